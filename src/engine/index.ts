@@ -1,0 +1,2 @@
+export * from './calendar/month';
+export * from './refusal';

@@ -1,0 +1,52 @@
+import type { DatasetKind, ExposureRow, LadderRow, PriceRow, YieldRow } from './dataset';
+
+export const fxPrices: DatasetKind<PriceRow> = {
+  name: 'fx_prices',
+  title: 'FX rates',
+  span: 'history',
+  seriesOf: (row) => row.factor,
+};
+
+export const equityPrices: DatasetKind<PriceRow> = {
+  name: 'equity_prices',
+  title: 'equity indices',
+  span: 'history',
+  seriesOf: (row) => row.factor,
+};
+
+export const yields: DatasetKind<YieldRow> = {
+  name: 'yields',
+  title: 'yield curves',
+  span: 'history',
+  seriesOf: (row) => row.currency,
+};
+
+export const fxExposures: DatasetKind<ExposureRow> = {
+  name: 'fx_exposures',
+  title: 'FX exposures',
+  span: 'snapshot',
+  seriesOf: (row) => row.bank,
+};
+
+export const equityExposures: DatasetKind<ExposureRow> = {
+  name: 'equity_exposures',
+  title: 'equity exposures',
+  span: 'snapshot',
+  seriesOf: (row) => row.bank,
+};
+
+export const rateExposures: DatasetKind<LadderRow> = {
+  name: 'rate_exposures',
+  title: 'rate exposures',
+  span: 'snapshot',
+  seriesOf: (row) => row.bank,
+};
+
+export const datasetKinds: readonly DatasetKind[] = [
+  fxPrices,
+  equityPrices,
+  yields,
+  fxExposures,
+  equityExposures,
+  rateExposures,
+];

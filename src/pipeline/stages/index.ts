@@ -1,0 +1,18 @@
+import type { Stage } from '../stage';
+
+/** Every stage, each after those that it needs. Publishing follows them all. */
+export const stages: readonly Stage[] = [
+  // FX and equity
+
+  // Interest rates
+
+  // Class totals
+
+  // Challenger and attribution
+
+  // Scenarios and capital
+
+  // Trading book and loans
+
+  // Data quality
+];

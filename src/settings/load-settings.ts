@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { type Document, isNode, LineCounter, parseDocument } from 'yaml';
+import type { z } from 'zod';
+import { Refusal } from '../engine/refusal';
+import { operations } from './sections/operations';
+import { runSettings, type RunSettings } from './settings';
+
+/** The whole settings file. `operations` may hold a secret, and is never stored. */
+export const settingsFile = runSettings.safeExtend({ operations });
+
+export type Settings = z.infer<typeof settingsFile>;
+
+/** Reads and checks a YAML settings file. With no path, every setting takes its default. */
+export function loadSettings(path?: string): Settings {
+  if (path === undefined) return settingsFile.parse({});
+  let text: string;
+  try {
+    text = readFileSync(path, 'utf8');
+  } catch (error) {
+    throw new Refusal(`${path}: cannot read the settings file (${(error as Error).message}).`);
+  }
+  return parseSettings(text, path);
+}
+
+export function parseSettings(text: string, name: string): Settings {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const at = (offset: number): string => `${name}, line ${lineCounter.linePos(offset).line}`;
+  if (document.errors.length > 0) {
+    throw new Refusal(document.errors.map((e) => `${at(e.pos[0])}: ${e.message}.`).join('\n'));
+  }
+  const parsed = settingsFile.safeParse(withoutEmptySections(document.toJS()) ?? {});
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => ({
+          path: [...issue.path, key],
+          cause: 'there is no such setting. `tailwatch init` writes them all.',
+        }))
+      : [{ path: issue.path, cause: issue.message }],
+  );
+  throw new Refusal(
+    problems
+      .map(({ path, cause }) => `${at(offsetOf(document, path))}: ${path.join('.')}: ${cause}`)
+      .join('\n'),
+  );
+}
+
+/** The part of the settings that is stored with a run. */
+export function runSettingsOf(settings: Settings): RunSettings {
+  return runSettings.strip().parse(settings);
+}
+
+/** YAML reads a heading whose keys are all commented out as null. */
+function withoutEmptySections(value: unknown): unknown {
+  if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, inner]) => [key, withoutEmptySections(inner) ?? undefined]),
+  );
+}
+
+function offsetOf(document: Document, path: readonly PropertyKey[]): number {
+  const node = document.getIn(path, true);
+  if (isNode(node) && node.range) return node.range[0];
+  return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : 0;
+}

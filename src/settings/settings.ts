@@ -1,0 +1,25 @@
+import { z } from 'zod';
+
+/**
+ * The settings that shape a run's figures; they are stored with it. Each section has a file in
+ * `sections/`, and each key a default and a description, from which `tailwatch init` writes the
+ * commented file.
+ */
+export const runSettings = z.strictObject({
+  seed: z.int().default(1).describe('Seeds every simulation.'),
+  historyMonths: z.int().min(30).default(108).describe('Month-ends that the models are fitted to.'),
+  confidence: z.number().min(0.9).max(0.9999).default(0.99).describe('Level of VaR and ES.'),
+  headline: z
+    .enum(['department', 'challenger'])
+    .default('department')
+    .describe("Whose figures lead the report: the department's models or the challenger."),
+  // FX and equity
+
+  // Interest rates
+
+  // Scenarios and capital
+
+  // Trading book and loans
+});
+
+export type RunSettings = z.infer<typeof runSettings>;
