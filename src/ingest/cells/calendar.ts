@@ -1,0 +1,160 @@
+import { lastDayOf, type Month, monthOf } from '../../engine/calendar/month';
+import type { Cell, Sheet } from '../grid/sheet';
+import { plain, Unreadable } from './label';
+import { uncalculated } from './number';
+
+/** Which comes first in a date such as `01/06/2023`. */
+export type DateOrder = 'day' | 'month' | 'unknown';
+
+/** A month, with its day where the cell names one. */
+export interface CalendarDate {
+  readonly month: Month;
+  readonly day?: number;
+  /** Seconds since midnight. */
+  readonly time?: number;
+}
+
+const ROC_EPOCH = 1911;
+const [FIRST_YEAR, LAST_YEAR] = [1950, 2099];
+const MONTH_NAMES =
+  'january february march april may june july august september october november december'.split(
+    ' ',
+  );
+const YEAR_LAST = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})(?!\d)/;
+
+const notADate = new Unreadable('is not a month such as 202306, 2023-06 or 11206');
+
+/** The month of a cell that holds a month or a date, in the Western or the ROC calendar. */
+export function readMonth(
+  cell: Cell | undefined,
+  order: DateOrder = 'unknown',
+): Month | Unreadable {
+  const date = readDate(cell, order);
+  if (date instanceof Unreadable) return date;
+  // Programs that store dates in UTC write the first of June in Taipei as 31 May, 16:00.
+  if (date.time === 16 * 3600 && dayText(date) === lastDayOf(date.month)) {
+    return new Unreadable(
+      `is ${dayText(date)} 16:00, which in UTC is the start of the next month in Taipei; ` +
+        'write the month without a time',
+    );
+  }
+  return date.month;
+}
+
+/** The day of a cell, written `2023-06-30`. */
+export function readDay(cell: Cell | undefined, order: DateOrder = 'unknown'): string | Unreadable {
+  const date = readDate(cell, order);
+  if (date instanceof Unreadable && date !== notADate) return date;
+  if (date instanceof Unreadable || date.day === undefined) {
+    return new Unreadable('is not a day such as 2023-06-30 or 112/06/30');
+  }
+  return dayText(date);
+}
+
+function dayText({ month, day }: CalendarDate): string {
+  return `${month}-${String(day).padStart(2, '0')}`;
+}
+
+export function readDate(
+  cell: Cell | undefined,
+  order: DateOrder = 'unknown',
+): CalendarDate | Unreadable {
+  if (cell?.type === 'uncalculated') return uncalculated;
+  if (cell === undefined || cell.type === 'error' || cell.type === 'percent') return notADate;
+  if (cell.type === 'text') return cell.text.length > 50 ? notADate : parseDate(cell.text, order);
+  if (cell.type === 'date') {
+    const seconds = Math.round(cell.days * 86_400);
+    const at = new Date(seconds * 1000);
+    const date = dateOf(at.getUTCFullYear(), at.getUTCMonth() + 1, at.getUTCDate());
+    // Outside the years allowed, it is 202306 or 11206 typed into a cell formatted as a date.
+    if (!(date instanceof Unreadable) && at.getUTCFullYear() >= FIRST_YEAR) {
+      return { ...date, time: seconds % 86_400 };
+    }
+  }
+  return parseDate(String(cell.value), order);
+}
+
+function dateOf(year: number, monthOfYear: number, day?: number): CalendarDate | Unreadable {
+  const western = year < 1000 ? year + ROC_EPOCH : year;
+  const known = western >= FIRST_YEAR && western <= LAST_YEAR;
+  if (!known || !(monthOfYear >= 1 && monthOfYear <= 12)) return notADate;
+  const month = monthOf(western, monthOfYear);
+  if (day !== undefined && (day < 1 || day > Number(lastDayOf(month).slice(8)))) {
+    return new Unreadable('is not a day of the calendar');
+  }
+  return { month, day };
+}
+
+function parseDate(written: string, order: DateOrder): CalendarDate | Unreadable {
+  const text = plain(written)
+    .toLowerCase()
+    .replace(/^('|(中華)?民國|西元|roc)\s*/, '');
+  const timed =
+    /^(.+?)[t ]+([上下]午 ?)?(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/.exec(
+      text,
+    );
+  if (timed === null) return parseDateAlone(text, order);
+  const [, day, , hours, minutes, seconds = '0', zone = ''] = timed;
+  const date = parseDateAlone(day, order);
+  if (date instanceof Unreadable || /^[+-](?!00)/.test(zone)) return date;
+  return { ...date, time: Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) };
+}
+
+function parseDateAlone(text: string, order: DateOrder): CalendarDate | Unreadable {
+  if (/^\d{2,4}\.1$/.test(text)) {
+    return new Unreadable('may be January or October; write the month as 202301 or 202310');
+  }
+  const compact = text.replace(/\s+/g, '');
+  const yearFirst =
+    /^((?:19|20)\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
+    /^([01]\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
+    /^(\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
+    /^(\d{2,4})(?:[-/.m_]|-m|年)(\d{1,2})(?:月份?|月底|(?:[-/.]|月)(\d{1,2})日?)?$/.exec(compact) ??
+    /^(\d{3}),(\d\d)$/.exec(text.replace(/^(\d\d),(\d)(\d\d)$/, '$1$2,$3'));
+  if (yearFirst !== null) {
+    const [, year, month, day] = yearFirst as (string | undefined)[];
+    return dateOf(Number(year), Number(month), day === undefined ? undefined : Number(day));
+  }
+  const monthFirst = /^(\d{1,2})[-/.](\d{4})$/.exec(compact);
+  if (monthFirst !== null) return dateOf(Number(monthFirst[2]), Number(monthFirst[1]));
+  const yearLast = YEAR_LAST.exec(compact);
+  if (yearLast?.[0] !== compact) return parseNamedMonth(text);
+  const [first, second, year] = yearLast.slice(1).map(Number);
+  if (first > 12 || (order === 'day' && second <= 12)) return dateOf(year, second, first);
+  if (second > 12 || first === second || order === 'month') return dateOf(year, first, second);
+  return new Unreadable('may have the day or the month first; write the year first');
+}
+
+/** `Jun-23`, `June 2023`, `30-Jun-2023` and `Jun 30, 2023`, as Excel shows dates in English. */
+function parseNamedMonth(text: string): CalendarDate | Unreadable {
+  const found = /^(?:(\d{1,2})[- ])?([a-z]{3,9})\.?[- /]?(?:(\d{1,2}),? )?(\d\d|\d{4})$/.exec(text);
+  if (found === null) return notADate;
+  const [, dayBefore, name, dayAfter, digits] = found;
+  const day = (dayBefore ?? dayAfter) as string | undefined;
+  const century = digits.length === 4 ? 0 : Number(digits) < 50 ? 2000 : 1900;
+  const month = MONTH_NAMES.findIndex((full) => full.startsWith(name)) + 1;
+  return dateOf(century + Number(digits), month, day === undefined ? undefined : Number(day));
+}
+
+/** Goes by the dates that can be read only one way, such as `30/06/2023`. */
+export function dateOrderOf(sheet: Sheet): DateOrder {
+  const orders = new Set<DateOrder>();
+  for (const row of sheet.rows) {
+    for (const cell of row.cells) {
+      const found = cell?.type === 'text' ? YEAR_LAST.exec(cell.text) : null;
+      if (Number(found?.[1]) > 12) orders.add('day');
+      if (Number(found?.[2]) > 12) orders.add('month');
+    }
+  }
+  return orders.size === 1 ? [...orders][0] : 'unknown';
+}
+
+/** The months that a title names, as in `112年6月底外匯曝險` or `Month: 2023-06`. */
+export function monthsNamedIn(title: string): Month[] {
+  const written =
+    /(?<![\d./-])(\d{2,4}\s*年\s*\d{1,2}\s*月|\d{3,4}[-/M]\d{1,2}(?:[-/]\d{1,2})?|\d{5,6})(?![\d./-])/g;
+  return [...plain(title).matchAll(written)].flatMap(([text]) => {
+    const date = parseDate(text, 'unknown');
+    return date instanceof Unreadable ? [] : [date.month];
+  });
+}

@@ -1,0 +1,62 @@
+import { type Cell, textOf } from '../grid/sheet';
+
+/** Why a cell cannot be read. `reason` follows the quoted cell: `is not a number`. */
+export class Unreadable {
+  constructor(readonly reason: string) {}
+}
+
+/** Text with full-width forms made plain and every dash made a hyphen. */
+export function plain(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  // NFKC would turn a footnote mark into a digit.
+  const kept = text.replace(/[\p{No}]/gu, '?');
+  return kept
+    .normalize('NFKC')
+    .replace(/[\u2010-\u2015\u2212\u2500]/g, '-')
+    .trim();
+}
+
+/** A heading without what people vary: case, spaces, underscores and the spelling of 臺. */
+export function labelKey(text: string): string {
+  return plain(text)
+    .toLowerCase()
+    .replace(/[\s_.:'-]+/g, '')
+    .replaceAll('臺', '台');
+}
+
+export function labelOf(cell: Cell | undefined): string {
+  return cell?.type === 'text' ? labelKey(cell.text) : '';
+}
+
+/** A heading without its remarks in brackets, such as a unit. */
+export function withoutRemarks(text: string): string {
+  return plain(text)
+    .replace(/\([^()]*\)|\[[^[\]]*\]/g, '')
+    .trim();
+}
+
+/** Users' text, safe to print on one line of a terminal or a log. */
+export function legible(text: string, most = 60): string {
+  const line = text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
+  return line.length > most ? `${line.slice(0, most)}…` : line;
+}
+
+export function quoted(cell: Cell | undefined): string {
+  return `"${legible(textOf(cell))}"`;
+}
+
+const totals =
+  /^(sum|totals?|grandtotal|all|allbanks|system|systemtotal|(全體|全体|所有|全部)(銀行|银行)?(合計|總計)?|合計|總計|總和|加總|總額|合计|总计)$/;
+
+export function isTotalLabel(text: string): boolean {
+  return totals.test(labelKey(withoutRemarks(text)));
+}
+
+/** Begins a note, or a row that only sums up those above it. */
+export function isRemark(text: string): boolean {
+  return (
+    /^([#*※]\s|※|(備?註|附註|說明|資料來源|來源|單位|製表)|(notes?|sources?|remarks?|units?)\b)/i.test(
+      plain(text),
+    ) || /^(subtotal|average|mean|min|max|小計|平均(值|數)?|最[大小高低]值?)$/.test(labelKey(text))
+  );
+}

@@ -1,0 +1,37 @@
+import { legible } from './cells/label';
+
+/** Something to say of a place in a file. */
+export interface Finding {
+  readonly file: string;
+  readonly sheet: string | null;
+  /** Such as `C57`. */
+  readonly cell: string | null;
+  readonly message: string;
+}
+
+/** More would bury the first, which is usually the cause of the rest. */
+const MOST_LISTED = 200;
+
+/** The problems or the notes of one file. */
+export class Findings {
+  private readonly found: Finding[] = [];
+  count = 0;
+
+  constructor(private readonly file: string) {}
+
+  add(sheet: string | null, cell: string | null, message: string): void {
+    if (++this.count <= MOST_LISTED) this.found.push({ file: this.file, sheet, cell, message });
+  }
+
+  list(): Finding[] {
+    if (this.count <= MOST_LISTED) return this.found;
+    const message = `and ${this.count - MOST_LISTED} more.`;
+    return [...this.found, { file: this.file, sheet: null, cell: null, message }];
+  }
+}
+
+/** `FXM2023Q2.xlsx, sheet FX, C57: …` */
+export function describeFinding({ file, sheet, cell, message }: Finding): string {
+  const place = [file, sheet === null ? null : `sheet ${sheet}`, cell].filter(Boolean);
+  return legible(`${place.join(', ')}: ${message}`, Infinity);
+}

@@ -1,0 +1,23 @@
+import { Refusal } from '../../engine/refusal';
+import { enforceLimit } from './limits';
+import { readDelimited } from './read-delimited';
+import { readXls } from './read-xls';
+import { readXlsx } from './read-xlsx';
+import type { Sheet } from './sheet';
+
+/** Bytes to grids of cells. The container is told from the first bytes, never from a name. */
+export function readSheets(bytes: Uint8Array): Sheet[] {
+  enforceLimit('bytes', bytes.length);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const magic = buffer.toString('hex', 0, 4);
+  const readWorkbook = magic === '504b0304' ? readXlsx : magic === 'd0cf11e0' ? readXls : undefined;
+  if (readWorkbook === undefined) return [readDelimited(buffer)];
+  try {
+    return readWorkbook(buffer);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const cause = (error as Error).message ?? String(error);
+    const detail = (error as Error).name === 'Error' ? ` (${cause.slice(0, 100)})` : '';
+    throw new Refusal(`it is damaged or cut off${detail}. Copy or save it again.`);
+  }
+}

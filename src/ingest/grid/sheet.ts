@@ -1,0 +1,58 @@
+/** A cell as the file holds it. An empty cell is `undefined`. */
+export type Cell =
+  | { readonly type: 'text'; readonly text: string }
+  /** A percent cell holds the fraction: 0.0125 for 1.25%. */
+  | { readonly type: 'number' | 'percent'; readonly value: number }
+  /** `value` is the serial number as stored; `days` counts from 1970-01-01 and has no time zone. */
+  | { readonly type: 'date'; readonly value: number; readonly days: number }
+  | { readonly type: 'error'; readonly text: string }
+  /** A formula whose result was not saved. */
+  | { readonly type: 'uncalculated' };
+
+export interface Row {
+  /** From 1, as a spreadsheet shows it. */
+  readonly number: number;
+  readonly cells: readonly (Cell | undefined)[];
+}
+
+/** A worksheet or a text file. Empty rows are left out; a merged range has one cell. */
+export interface Sheet {
+  /** Null for a text file. */
+  readonly name: string | null;
+  readonly rows: readonly Row[];
+  /** What parts the fields of a text file. */
+  readonly delimiter?: string;
+  /** The fields on the last line of a text file, when that line has no line end. */
+  readonly unendedFields?: number;
+}
+
+export function textCell(text: string): Cell | undefined {
+  const trimmed = text.replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, '').trim();
+  return trimmed === '' ? undefined : { type: 'text', text: trimmed };
+}
+
+/** A workbook's number, told apart from a date or a percentage by its number format. */
+export function numberCell(value: number, format: string, date1904: boolean): Cell {
+  if (!Number.isFinite(value)) return { type: 'error', text: '#NUM!' };
+  const codes = format.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general|g\/\S+|e[+-]/gi, '');
+  if (codes.includes('%')) return { type: 'percent', value };
+  if (!/[ymde]/i.test(codes)) return { type: 'number', value };
+  return { type: 'date', value, days: value - (date1904 ? 24_107 : 25_569) };
+}
+
+/** `A` for column 0, `AA` for column 26. */
+export function columnName(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
+}
+
+/** The cell as text, without its number format. */
+export function textOf(cell: Cell | undefined): string {
+  if (cell === undefined || cell.type === 'uncalculated') return '';
+  return 'text' in cell ? cell.text : String(cell.value);
+}
+
+/** The columns of a row that hold something. */
+export function filledColumns(row: Row): number[] {
+  return row.cells.flatMap((cell, column) => (cell === undefined ? [] : [column]));
+}

@@ -1,0 +1,44 @@
+import { currencyOf, marketOf } from '../cells/factor';
+import { isRemark, isTotalLabel, plain } from '../cells/label';
+import type { PriceRow } from '../dataset';
+import { equityPrices } from '../dataset-kinds';
+import { type PriceHeadings, readPriceTable } from '../tables/price-table';
+import type { InputKind } from './input-kind';
+
+/** Beside known markets, any code in capitals names a market too. */
+export const marketHeadings: PriceHeadings<string> = {
+  // A column that numbers the rows is neither Norway nor Indonesia.
+  recognises: (heading) =>
+    !/^(no\.?|No\.?|NO\.|id|Id)$/.test(heading) && marketOf(heading) !== undefined,
+  nameOf(heading) {
+    if (marketHeadings.recognises(heading)) return marketOf(heading);
+    const code = plain(heading);
+    const reserved = isTotalLabel(code) || isRemark(code) || currencyOf(code) !== undefined;
+    return /^[A-Z][A-Z\d]{1,19}$/.test(code) && !reserved ? code : undefined;
+  },
+  unknown: ['is an unknown market', 'Write its country code, such as US, or remove the column.'],
+};
+
+/** Month-end levels of equity indices. */
+export const equityPriceTable: InputKind<PriceRow> = {
+  dataset: equityPrices,
+  read: (sheet) =>
+    readPriceTable(sheet, marketHeadings)?.flatMap(({ name: factor, quotes }) =>
+      [...quotes].map(([month, { price, place }]) => ({
+        key: [factor, month],
+        place,
+        row: { month, factor, price },
+      })),
+    ),
+  template: {
+    workbook: 'equity',
+    sheet: 'index',
+    rows: [
+      ['month', ...'TW US JP UK HK KR CN AU EU'.split(' ').map((market) => `equity_${market}`)],
+    ],
+    guide: [
+      'index: one row a month (202306 or 11206) of month-end index levels.',
+      'index：每月一列（202306 或 11206），填月底股價指數。',
+    ],
+  },
+};

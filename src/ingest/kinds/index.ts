@@ -1,0 +1,26 @@
+import { equityExposureTable } from './equity-exposures';
+import { equityPriceTable } from './equity-prices';
+import { fxExposureTable } from './fx-exposures';
+import { fxPriceTable } from './fx-prices';
+import type { InputKind } from './input-kind';
+import { ladderList } from './ladder-list';
+import { ladderSheet } from './ladder-sheet';
+import { yieldCurveTable } from './yield-curves';
+import { yieldList } from './yield-list';
+
+/** Every layout. A sheet goes to the first that recognises it, so the most exacting come first. */
+export const inputKinds: readonly InputKind[] = [
+  // Trading book and loans
+
+  // Scenarios and capital
+
+  // The monthly workbooks
+  yieldList,
+  ladderList,
+  ladderSheet,
+  fxExposureTable,
+  equityExposureTable,
+  yieldCurveTable,
+  equityPriceTable,
+  fxPriceTable,
+];

@@ -1,0 +1,32 @@
+import type { DatasetKind, InputRow } from '../dataset';
+import type { Place, SheetReader } from '../tables/sheet-reader';
+
+/** A checked row and the cell that it came from. */
+export interface Entry<Row extends InputRow = InputRow> {
+  readonly row: Row;
+  /** What may stand only once in a file. A repeat is dropped if equal, and refused if not. */
+  readonly key: readonly (string | number)[];
+  readonly place: Place;
+}
+
+/** A sheet for `tailwatch template`. */
+export interface Template {
+  /** The workbook, without `.xlsx`. Kinds that name the same one share it. */
+  readonly workbook: string;
+  readonly sheet: string;
+  /** Headings and labels. */
+  readonly rows: readonly (readonly (string | number | null)[])[];
+  /** Sentences on how to fill it in. They go on a sheet of their own. */
+  readonly guide: readonly string[];
+}
+
+/** One layout of a table that people send. A kind of dataset may have several. */
+export interface InputKind<Row extends InputRow = InputRow> {
+  readonly dataset: DatasetKind<Row>;
+  /**
+   * The rows of a sheet, or `undefined` when the sheet is not of this kind. Recognise generously
+   * and read strictly: a table that no kind recognises is only noted, never refused.
+   */
+  read(sheet: SheetReader): Entry<Row>[] | undefined;
+  readonly template?: Template;
+}

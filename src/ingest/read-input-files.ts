@@ -1,0 +1,71 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
+import { Refusal } from '../engine/refusal';
+import type { InputFile } from './dataset';
+import { enforceLimit } from './grid/limits';
+import { accepted, inspectFile, type Inspection, unopened } from './read-input-file';
+
+const NOT_TABLES = new Set(
+  'md rst pdf doc docx ppt pptx rtf png jpg jpeg gif svg html htm json yaml yml ini db lnk log js mjs ts py r sh bat tmp part crdownload bak sha256'.split(
+    ' ',
+  ),
+);
+
+/** Reads files and folders, or throws one `Refusal` that lists every problem of every file. */
+export async function readInputFiles(paths: readonly string[]): Promise<InputFile[]> {
+  return accepted(await inspectPaths(paths));
+}
+
+/** A lock file of Excel, or a hidden file such as LibreOffice's lock. */
+export function isLockOrHidden(name: string): boolean {
+  return name.startsWith('~$') || name.startsWith('.');
+}
+
+/** Whether a file found in a folder should be read. */
+export function mayBeInput(name: string): boolean {
+  if (isLockOrHidden(name) || NOT_TABLES.has(extname(name).slice(1).toLowerCase())) return false;
+  return (
+    !/^(readme|license|licence|notes?|說明|讀我)([-_.][\w-]*)?(\.txt)?$/i.test(name) ||
+    /\.(xlsx?|[ct]sv)$/i.test(name)
+  );
+}
+
+/** A folder's own files are read in order of name; folders inside it are not. */
+export async function inspectPaths(paths: readonly string[]): Promise<Inspection[]> {
+  const inspections: Inspection[] = [];
+  for (const path of paths) {
+    try {
+      if (!(await stat(path)).isDirectory()) {
+        if (!isLockOrHidden(basename(path))) inspections.push(await inspectPath(path));
+        continue;
+      }
+      const entries = await readdir(path, { withFileTypes: true });
+      const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+      for (const name of names.filter(mayBeInput).sort())
+        inspections.push(await inspectPath(join(path, name)));
+    } catch (error) {
+      inspections.push(unopened(path, causeOf(error)));
+    }
+  }
+  return inspections;
+}
+
+async function inspectPath(path: string): Promise<Inspection> {
+  let bytes: Uint8Array;
+  try {
+    const found = await stat(path);
+    enforceLimit('bytes', found.size);
+    if (!found.isFile()) throw new Refusal('it is not an ordinary file.');
+    bytes = await readFile(path);
+  } catch (error) {
+    return unopened(basename(path), causeOf(error));
+  }
+  return inspectFile(basename(path), bytes);
+}
+
+function causeOf(error: unknown): string {
+  if (error instanceof Refusal) return error.message;
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === undefined) throw error;
+  return code === 'ENOENT' ? 'there is no such file or folder.' : `it cannot be opened (${code}).`;
+}

@@ -1,0 +1,162 @@
+import type { Month } from '../../engine/calendar/month';
+import { isBankCode } from '../cells/bank';
+import { monthsNamedIn, readDate } from '../cells/calendar';
+import { isRemark, isTotalLabel, Unreadable } from '../cells/label';
+import { isDash, isMissing } from '../cells/number';
+import { ALL, type ExposureRow } from '../dataset';
+import { filledColumns, type Row, textOf } from '../grid/sheet';
+import type { Entry } from '../kinds/input-kind';
+import { findMonthColumn } from './monthly-table';
+import { bankColumn, isHeadingOf } from './plain-table';
+import { fullestHeader, type PriceHeadings } from './price-table';
+import type { Place, SheetReader } from './sheet-reader';
+import { isAside, refuseCutOff, refuseOtherUnits, refuseUnreadColumns } from './table-edges';
+
+interface Layout {
+  readonly header: Row;
+  readonly bankAt: number;
+  readonly monthAt: number | undefined;
+  readonly factors: ReadonlyMap<number, string>;
+}
+
+/** The amounts of a table with a row a bank and a column a factor; `undefined` if there is none. */
+export function readExposureTable(
+  sheet: SheetReader,
+  headings: PriceHeadings<string>,
+  isOtherKind: (heading: string) => boolean,
+): Entry<ExposureRow>[] | undefined {
+  const layout = findLayout(sheet, headings, isOtherKind);
+  if (layout === undefined) return undefined;
+  const { header, bankAt, monthAt, factors } = layout;
+  const body = bankRows(sheet, layout);
+  const read = new Set([bankAt, monthAt ?? bankAt, ...factors.keys()]);
+  refuseUnreadColumns(sheet, header, body, read, (column) =>
+    sheet.refuse({ row: header, column }, ...headings.unknown),
+  );
+  refuseCutOff(sheet, header, body);
+  refuseOtherUnits(sheet, body);
+  const months = monthsOfRows(sheet, layout, body);
+
+  return body.flatMap((row, i) => {
+    const month = months[i];
+    const bank = sheet.bank({ row, column: bankAt });
+    if (bank === undefined) return [];
+    if ([...factors.keys()].every((column) => row.cells[column] === undefined)) {
+      const remedy = 'Enter 0 where the bank has no exposure, or remove the row.';
+      return sheet.refuse({ row, column: bankAt }, 'has an empty exposure row', remedy) ?? [];
+    }
+    return [...factors].flatMap(([column, factor]) => {
+      const place = { row, column, what: `${bank === ALL ? 'sum' : bank}, ${factor}` };
+      if (bank === ALL && row.cells[column] === undefined) {
+        if (body.some((other) => Number(textOf(other.cells[column])) !== 0)) {
+          sheet.refuse(place, "leaves out the system's total", 'Enter it.');
+        }
+      }
+      const amount = row.cells[column] && readAmount(sheet, place);
+      if (month === undefined || amount === undefined) return [];
+      return [{ key: [month, bank, factor], place, row: { month, bank, factor, amount } }];
+    });
+  });
+}
+
+/** A dash is zero, as in accounts. An amount that is not available cannot be taken for zero. */
+export function readAmount(sheet: SheetReader, place: Place): number | undefined {
+  const cell = place.row.cells[place.column];
+  if (cell === undefined || isDash(cell)) return 0;
+  if (!isMissing(cell)) return sheet.number(place);
+  return sheet.refuse(place, 'marks the amount as missing', 'Enter it, or 0 if there is none.');
+}
+
+function findLayout(
+  sheet: SheetReader,
+  headings: PriceHeadings<string>,
+  isOtherKind: (heading: string) => boolean,
+): Layout | undefined {
+  const header = fullestHeader(sheet, headings.recognises);
+  if (header === undefined) return undefined;
+  const columnsWith = (test: (heading: string) => boolean): number[] =>
+    filledColumns(header).filter((column) => test(textOf(header.cells[column])));
+  const recognised = columnsWith(headings.recognises);
+  if (recognised.length <= columnsWith(isOtherKind).length) return undefined;
+  const bankAt = findBankColumn(sheet, header, recognised);
+  if (bankAt === undefined) return undefined;
+  const monthAt = findMonthColumn(sheet, header, new Set([bankAt, ...recognised]));
+  const below = sheet.rowsBelow(header);
+  const factors = new Map<number, string>();
+  for (const column of filledColumns(header)) {
+    const factor = headings.nameOf(textOf(header.cells[column]));
+    if (factor === undefined || column === bankAt || column === monthAt) continue;
+    if (recognised.includes(column) || below.some((row) => sheet.holdsFigure(row, column))) {
+      factors.set(column, factor);
+    }
+  }
+  return { header, bankAt, monthAt, factors };
+}
+
+/** The column headed as the bank, in or next to the header row, or else one of bank codes. */
+function findBankColumn(
+  sheet: SheetReader,
+  header: Row,
+  taken: readonly number[],
+): number | undefined {
+  const below = sheet.rowsBelow(header).slice(0, 40);
+  for (const row of [header, ...below.slice(0, 2), ...sheet.rowsAbove(header).slice(-1)]) {
+    const column = row.cells.findIndex((cell) => isHeadingOf('bank', bankColumn, textOf(cell)));
+    if (column >= 0) return column;
+  }
+  const isBank = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
+  return below.flatMap(filledColumns).find((column, i, all) => {
+    if (taken.includes(column) || all.indexOf(column) < i) return false;
+    const texts = below.map((row) => textOf(row.cells[column])).filter(Boolean);
+    return texts.filter(isBank).length > texts.length / 2;
+  });
+}
+
+function bankRows(sheet: SheetReader, { header, bankAt, monthAt, factors }: Layout): Row[] {
+  const columns = [...factors.keys()];
+  const below = sheet.rowsBelow(header);
+  const hasAmounts = (row: Row): boolean =>
+    columns.some((at) => sheet.holdsFigure(row, at) || (row.cells[at] && isMissing(row.cells[at])));
+  const isDated = (row: Row): boolean =>
+    monthAt !== undefined && !(readDate(row.cells[monthAt], 'day') instanceof Unreadable);
+  return below.filter((row) => {
+    const bank = textOf(row.cells[bankAt]);
+    if (/^(小計|平均值?|sub-?total|average)$/i.test(bank)) return false;
+    if (isBankCode(bank) || isTotalLabel(bank) || (isDated(row) && bank !== '')) return true;
+    return hasAmounts(row) && !isAside(row, header) && !isRemark(bank);
+  });
+}
+
+/** A blank month is that of the row above, as in a merged column. With no column, a title's. */
+function monthsOfRows(
+  sheet: SheetReader,
+  { header, bankAt, monthAt }: Layout,
+  body: readonly Row[],
+): (Month | undefined)[] {
+  if (monthAt !== undefined) {
+    const dated = body.filter((row) => row.cells[monthAt] !== undefined);
+    const read = new Map(dated.map((row) => [row, sheet.month({ row, column: monthAt })]));
+    const distinct = new Set(read.values());
+    let above = distinct.size === 1 ? [...distinct][0] : undefined;
+    return body.map((row) => {
+      if (read.has(row)) return (above = read.get(row));
+      return above ?? sheet.month({ row, column: monthAt });
+    });
+  }
+  const titled = new Set(
+    [...sheet.rowsAbove(header), header]
+      .flatMap((row) => row.cells)
+      .filter((cell) => !/製表|列印|print|created|updated|export/i.test(textOf(cell)))
+      .flatMap((cell) => {
+        const date = readDate(cell, sheet.dateOrder);
+        return date instanceof Unreadable ? monthsNamedIn(textOf(cell)) : [date.month];
+      }),
+  );
+  if (titled.size !== 1 && body.length > 0) {
+    sheet.problem(
+      { row: header, column: bankAt },
+      'The exposure table does not say which month it is for. Add a column "month" with a value such as 202306.',
+    );
+  }
+  return body.map(() => (titled.size === 1 ? [...titled][0] : undefined));
+}

@@ -1,0 +1,153 @@
+import { addMonths, type Month, monthsBetween } from '../../engine/calendar/month';
+import { bankHeadings } from '../cells/bank';
+import { labelKey, labelOf, legible } from '../cells/label';
+import { isMissing } from '../cells/number';
+import { filledColumns, type Row, textOf } from '../grid/sheet';
+import { findMonthColumn, holdsDays, type MonthRow, readMonthRows } from './monthly-table';
+import { addressOf, type Place, type SheetReader } from './sheet-reader';
+import { refuseUnreadColumns } from './table-edges';
+
+export interface Quote {
+  readonly price: number;
+  readonly place: Place;
+}
+
+/** One column of month-end prices, oldest first and without a gap. */
+export interface PriceSeries<Name> {
+  readonly name: Name;
+  readonly heading: Place;
+  readonly quotes: ReadonlyMap<Month, Quote>;
+}
+
+export interface PriceHeadings<Name> {
+  /** Whether a heading marks the table as this kind. */
+  recognises(heading: string): boolean;
+  nameOf(heading: string): Name | undefined;
+  /** Said of a heading that has no name, and what to do. */
+  readonly unknown: readonly [reason: string, remedy: string];
+}
+
+const bankLabels = new Set(bankHeadings.map(labelKey));
+
+/** The series of a table with a row a month and a column a factor; `undefined` if there is none. */
+export function readPriceTable<Name>(
+  sheet: SheetReader,
+  headings: PriceHeadings<Name>,
+): PriceSeries<Name>[] | undefined {
+  const header = fullestHeader(sheet, headings.recognises);
+  if (header === undefined) return undefined;
+  if (sheet.topRows.some((row) => row.cells.some((cell) => bankLabels.has(labelOf(cell))))) {
+    return undefined;
+  }
+  const recognised = filledColumns(header).filter((at) =>
+    headings.recognises(textOf(header.cells[at])),
+  );
+  const monthColumn = findMonthColumn(sheet, header, new Set(recognised));
+  if (monthColumn === undefined) {
+    const figures = sheet
+      .rowsBelow(header)
+      .filter((row) => recognised.every((at) => sheet.holdsFigure(row, at)));
+    if (recognised.length < 2 || figures.length < 12) return undefined;
+    sheet.problem(
+      { row: figures[0], column: 0 },
+      'The table has no column of months. Add one, with months such as 202306.',
+    );
+    return [];
+  }
+  if (holdsDays(sheet, sheet.rowsBelow(header), monthColumn)) return undefined;
+
+  const months = readMonthRows(sheet, header, monthColumn, recognised);
+  const body = months.map(({ row }) => row);
+  const series = filledColumns(header).flatMap((column) => {
+    const name = column === monthColumn ? undefined : headings.nameOf(textOf(header.cells[column]));
+    if (name === undefined) return [];
+    if (!recognised.includes(column) && !body.some((row) => sheet.holdsFigure(row, column)))
+      return [];
+    const heading = { row: header, column };
+    return [{ name, heading, quotes: readQuotes(sheet, heading, months) }];
+  });
+  const read = new Set([monthColumn, ...series.map(({ heading }) => heading.column)]);
+  refuseUnreadColumns(sheet, header, body, read, (column) =>
+    sheet.refuse({ row: header, column }, ...headings.unknown),
+  );
+  refuseMissingRows(sheet, header, months, monthColumn, series);
+  return series;
+}
+
+/** The top row with the most headings of a kind, so that a title is not taken for the header. */
+export function fullestHeader(
+  sheet: SheetReader,
+  recognises: (heading: string) => boolean,
+): Row | undefined {
+  let best: { row?: Row; count: number } = { count: 0 };
+  for (const row of sheet.topRows) {
+    const figures = row.cells.filter((_, column) => sheet.holdsFigure(row, column)).length;
+    const count = row.cells.filter((cell) => cell?.type === 'text' && recognises(cell.text)).length;
+    if (count > best.count && count > figures) best = { row, count };
+    // The table has begun: a header further down belongs to another.
+    if (best.row !== undefined && figures > 1) break;
+  }
+  return best.row;
+}
+
+function readQuotes(
+  sheet: SheetReader,
+  heading: Place,
+  months: readonly MonthRow[],
+): Map<Month, Quote> {
+  const { column } = heading;
+  const label = legible(textOf(heading.row.cells[column]));
+  const quoted = months
+    .filter(({ row }) => !isMissing(row.cells[column]))
+    .map(({ month }) => month);
+  const [first, last] = [quoted[0], quoted[quoted.length - 1]];
+  const quotes = new Map<Month, Quote>();
+  for (const { month, row } of months) {
+    const place = { row, column, what: `${label}, ${month}` };
+    if (isMissing(row.cells[column]) && month >= first && month <= last) {
+      sheet.refuse(place, 'leaves a month missing inside the series', 'Enter the month-end price.');
+    }
+    const price = sheet.number(place);
+    const earlier = quotes.get(month);
+    if (price === undefined) continue;
+    if (price < 1e-12)
+      sheet.refuse(place, 'is a price at or below zero', 'Enter the month-end price.');
+    else if (earlier === undefined) quotes.set(month, { price, place });
+    else if (earlier.price !== price) {
+      const other = `${addressOf(earlier.place)} has ${earlier.price}`;
+      sheet.refuse(place, `repeats the month with a different value: ${other}`, 'Keep one row.');
+    }
+  }
+  return quotes;
+}
+
+function refuseMissingRows<Name>(
+  sheet: SheetReader,
+  header: Row,
+  months: readonly MonthRow[],
+  column: number,
+  series: readonly PriceSeries<Name>[],
+): void {
+  const read = new Set(months.map(({ row }) => row));
+  const priced = months.filter(({ month }) => series.some(({ quotes }) => quotes.has(month)));
+  // A row whose month could not be read has been refused already, and explains one missing month.
+  const unread = sheet.rowsBelow(header).filter((row) => !read.has(row));
+  priced.forEach(({ month, row }, i) => {
+    const before = priced[Math.max(0, i - 1)];
+    const gap = monthsBetween(before.month, month) - 1;
+    if (
+      gap < 1 ||
+      months.some((other) => other.month > before.month && other.month < month && gap === 1)
+    )
+      return;
+    const between = ({ number }: Row): boolean =>
+      (number - row.number) * (number - before.row.number) < 0;
+    if (sheet.problemCount > 0 && unread.filter(between).length === gap) return;
+    const [from, to] = [addMonths(before.month, 1), addMonths(month, -1)];
+    const missing = gap === 1 ? `Month ${from} is` : `Months ${from} to ${to} are`;
+    sheet.problem(
+      { row, column },
+      `${missing} missing inside the price series. Add a row for every month.`,
+    );
+  });
+}

@@ -1,0 +1,77 @@
+import { isRemark, isTotalLabel, plain } from '../cells/label';
+import { filledColumns, type Row, textOf } from '../grid/sheet';
+import type { SheetReader } from './sheet-reader';
+
+// What stands around a table: notes, spare columns, a stated unit. Whatever could hide a figure
+// or change its meaning is refused, and the rest is passed over.
+
+/** A row that begins as a note does, or repeats the header after a page break. */
+export function isAside(row: Row, header: Row): boolean {
+  const filled = filledColumns(row);
+  const first = row.cells[filled[0]];
+  if (first?.type === 'text' && isRemark(first.text)) return true;
+  return (
+    filled.length > 1 && filled.every((at) => textOf(row.cells[at]) === textOf(header.cells[at]))
+  );
+}
+
+/** A column that counts the rows: 1, 2, 3, … */
+export function isRowNumbering(rows: readonly Row[], column: number): boolean {
+  const numbers = rows
+    .map((row) => textOf(row.cells[column]))
+    .filter(Boolean)
+    .map(Number);
+  return numbers.length > 2 && numbers[0] <= 1 && numbers.every((n, i) => n === numbers[0] + i);
+}
+
+/** Refuses each column that holds figures and was not read. `refuse` words it for a heading. */
+export function refuseUnreadColumns(
+  sheet: SheetReader,
+  header: Row,
+  body: readonly Row[],
+  read: ReadonlySet<number>,
+  refuse: (column: number) => void,
+): void {
+  const width = body.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  for (let column = 0; column < width; column++) {
+    if (read.has(column)) continue;
+    const row = body.find((candidate) => sheet.holdsFigure(candidate, column));
+    if (row === undefined || isRowNumbering(body, column)) continue;
+    const heading = textOf(header.cells[column]);
+    if (heading === '') {
+      const remedy = sheet.sheet.delimiter === ',' ? ', or put numbers with commas in quotes' : '';
+      sheet.refuse({ row, column }, 'stands in a column with no heading', `Add one${remedy}.`);
+    } else if (!isTotalLabel(heading) && !isRemark(heading)) refuse(column);
+  }
+}
+
+/** A text file that stops in the middle of its last row. */
+export function refuseCutOff(sheet: SheetReader, header: Row, body: readonly Row[]): void {
+  const { unendedFields } = sheet.sheet;
+  const row = sheet.rows.at(-1);
+  if (unendedFields === undefined || row === undefined || row !== body.at(-1)) return;
+  if (unendedFields < header.cells.length) {
+    sheet.problem(
+      { row, column: unendedFields - 1 },
+      'The file ends in the middle of this row, so it looks cut off. Copy it again.',
+    );
+  }
+}
+
+const otherUnit =
+  /(單位|单位)[^,;，。]{0,12}?(百萬|百万|[億亿萬万]|(?<![千仟美日歐港韓澳])元)|\((新[台臺]幣)?(百萬|億|萬)?元\)|\((百萬|億)\)|(\bin|\bunits?\b\W*|\(|NT\$|\bNTD|\bTWD)\s*[mb]illions?\b|\bunits?\b\W*(NT\$|NTD|TWD)\W*$/i;
+
+/** Amounts are thousands, so a title or note that says otherwise cannot be passed over. */
+export function refuseOtherUnits(sheet: SheetReader, body: readonly Row[]): void {
+  const inTable = new Set(body);
+  for (const row of sheet.rows.filter((candidate) => !inTable.has(candidate))) {
+    const column = row.cells.findIndex((cell) => otherUnit.test(plain(textOf(cell))));
+    if (column >= 0) {
+      sheet.refuse(
+        { row, column },
+        'states a unit other than thousands',
+        'Give amounts in thousands.',
+      );
+    }
+  }
+}
