@@ -75,8 +75,10 @@ export function inspectFile(name: string, bytes: Uint8Array): Inspection {
   });
   for (const sheet of unread) {
     const header = `Its header reads: ${headerOf(sheet)}`;
-    if (tables.length > 0) notes.add(sheet.name, null, `This sheet was not read. ${header}`);
-    else
+    if (tables.length > 0) {
+      const isProse = sheet.rows.every((row) => filledColumns(row).length === 1);
+      if (!isProse) notes.add(sheet.name, null, `This sheet was not read. ${header}`);
+    } else
       problems.add(
         sheet.name,
         null,
