@@ -11,24 +11,24 @@ export const months = Array.from({ length: 180 }, (_, i) => {
 const quotes = [
   ['NTD/USD', 31.14, 0.013, -0.45, 0.55],
   ['JPY/USD', 144.5, 0.026, 0.15, 0.55],
-  ['USD/GBP', 1.271, 0.024, 0.4, -0.6],
+  ['USD/GBP', 1.271, 0.018, 0.4, -0.6],
   ['HKD/USD', 7.836, 0.0012, -0.1, 0.15],
-  ['KRW/USD', 1318, 0.026, -0.55, 0.55],
+  ['KRW/USD', 1318, 0.019, -0.55, 0.55],
   ['CNY/USD', 7.251, 0.011, -0.25, 0.5],
-  ['USD/AUD', 0.666, 0.031, 0.6, -0.55],
+  ['USD/AUD', 0.666, 0.02, 0.6, -0.55],
   ['USD/EUR', 1.092, 0.023, 0.3, -0.75],
 ];
 
 /** Heading, last level, monthly volatility, loading on the global shock and on Asia's. */
 const indices = [
   ['equity_TW', 16900, 0.048, 0.7, 0.4],
-  ['equity_US', 34400, 0.042, 0.9, 0],
+  ['equity_US', 34400, 0.036, 0.9, 0],
   ['equity_JP', 33200, 0.05, 0.72, 0.15],
   ['equity_UK', 7530, 0.036, 0.82, 0],
   ['equity_HK', 18900, 0.06, 0.55, 0.6],
   ['equity_KR', 2560, 0.047, 0.72, 0.35],
   ['equity_CN', 3200, 0.06, 0.3, 0.6],
-  ['equity_AU', 7200, 0.039, 0.78, 0.1],
+  ['equity_AU', 7200, 0.031, 0.78, 0.1],
   ['equity_EU', 4400, 0.048, 0.86, 0],
 ];
 
@@ -73,11 +73,12 @@ function clustered(innovations, volatility, asymmetry) {
   });
 }
 
+/** A slight pull to the trend keeps fifteen years of levels believable. */
 function levels(moves, last, drift) {
   const mean = moves.reduce((sum, move) => sum + move) / moves.length;
   let log = 0;
-  const path = moves.map((move) => (log += move - mean + drift));
-  return path.map((value) => Number((last * Math.exp(value - log)).toPrecision(6)));
+  const path = moves.map((move, t) => (log = 0.97 * log + move - mean) + drift * t);
+  return path.map((value) => Number((last * Math.exp(value - path.at(-1))).toPrecision(6)));
 }
 
 function table(header, columns) {
