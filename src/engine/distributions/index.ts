@@ -1,0 +1,17 @@
+import { ged } from './ged';
+import { ghst } from './ghst';
+import { ghyp } from './ghyp';
+import { jsu } from './jsu';
+import { nig } from './nig';
+import { norm } from './norm';
+import { sged } from './sged';
+import { snorm } from './snorm';
+import { sstd } from './sstd';
+import { std } from './std';
+
+/** Every distribution of the standardised shock, in the order of the menu. */
+export const distributions = { sged, sstd, nig, snorm, ged, std, norm, ghyp, jsu, ghst };
+
+export type DistributionName = keyof typeof distributions;
+
+export const distributionNames = Object.keys(distributions) as DistributionName[];

@@ -1,0 +1,68 @@
+import type { Innovation } from '../distributions/distribution';
+import type { Filter } from './filter';
+import { largestArmaRoot } from './mean-equation';
+import { Slot } from './slots';
+
+/** Why a fit does not count. */
+export type Fault =
+  | 'not_converged'
+  | 'negative_variance'
+  | 'not_stationary'
+  | 'unit_root'
+  | 'not_invertible'
+  | 'implausible_forecast';
+
+/**
+ * On a short sample the likelihood often peaks where an MA root touches the unit circle and cancels
+ * the AR root. An inverse root this large marks such a spurious peak.
+ */
+export const ROOT_LIMIT = 0.98;
+
+/** The months whose movement counts as recent when a forecast is judged. */
+const RECENT = 12;
+
+/** The first fault of the coefficients on the filter's tape, if they have one. */
+export function faultOf(filter: Filter, innovation: Innovation): Fault | undefined {
+  const { variance, tape } = filter;
+  const c = tape.coefficients;
+  if (!variance.staysPositive(c)) return 'negative_variance';
+  const persistence = variance.persistence(c, innovation);
+  if (!(variance.integrated ? persistence < 1 + 1e-6 : persistence < 1)) return 'not_stationary';
+  if (Math.abs(c[Slot.arfima]) >= 0.5) return 'not_stationary';
+  if (largestArmaRoot(c) >= ROOT_LIMIT) return 'unit_root';
+  if (!forgetsItsStart(filter)) return 'not_invertible';
+  return isPlausible(filter, innovation) ? undefined : 'implausible_forecast';
+}
+
+/** A filter that magnifies an error in its start-up value has fitted the noise of that value. */
+function forgetsItsStart(filter: Filter): boolean {
+  const { tape, count } = filter;
+  const level = (): number => tape.sigmas[count] ** tape.coefficients[Slot.power];
+  filter.run(1.001);
+  const disturbed = level();
+  filter.run();
+  return Math.abs(disturbed - level()) <= 0.00101 * Math.max(level(), tape.startMoment);
+}
+
+/**
+ * Whether next month's 1% and 99% quantiles are of a size that the series could bear out. Each must
+ * be a loss to its side of at least half the quieter of the whole and the recent standard deviation,
+ * and at most five times the largest move ever seen.
+ */
+function isPlausible({ returns, tape, count }: Filter, innovation: Innovation): boolean {
+  const sample = returns.subarray(0, count);
+  const least =
+    Math.min(standardDeviation(sample), standardDeviation(sample.subarray(-RECENT))) / 2;
+  const most = 5 * sample.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  const mean = returns[count] - tape.shocks[count];
+  const below = (move: number): number => innovation.cdf((move - mean) / tape.sigmas[count]);
+  const floor = Math.max(least, standardDeviation(sample) / 20);
+  return below(-floor) > 0.01 && below(floor) < 0.99 && below(-most) < 0.01 && below(most) > 0.99;
+}
+
+/** With n, not n − 1, as the divisor. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const sample = Array.from(values);
+  const mean = sample.reduce((sum, value) => sum + value, 0) / sample.length;
+  return Math.sqrt(sample.reduce((sum, value) => sum + (value - mean) ** 2, 0) / sample.length);
+}

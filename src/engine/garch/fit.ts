@@ -1,0 +1,67 @@
+import { Refusal } from '../refusal';
+import { type Fault, standardDeviation } from './admissibility';
+import { checkFinite } from './forecast';
+import { Likelihood } from './likelihood';
+import { highestPeak } from './multi-start';
+import { type GarchModel, type GarchSpecification, specify } from './specification';
+
+/** The fewest returns that a model is estimated on. */
+export const FEWEST_RETURNS = 24;
+
+export interface GarchFit extends GarchModel {
+  readonly converged: boolean;
+  /** Why the fit must not be used; null when it converged and is admissible. */
+  readonly fault: Fault | null;
+  readonly logLikelihood: number;
+  /** The parameters that ended on a bound of the search. */
+  readonly onBound: readonly string[];
+  /** Where in its box the search ended, with one entry for each free parameter. */
+  readonly solution: readonly number[];
+}
+
+/** Refuses returns that say nothing of risk, or too little. */
+export function checkReturns(returns: readonly number[]): void {
+  checkFinite(returns);
+  if (returns.length < FEWEST_RETURNS) {
+    throw new Refusal(
+      `There are ${returns.length} returns, and a model needs at least ${FEWEST_RETURNS}.`,
+    );
+  }
+  if (returns.every((value) => value === 0)) {
+    throw new Refusal(
+      `The price is the same in all ${returns.length + 1} months, so there is no risk to estimate.`,
+    );
+  }
+}
+
+export function likelihoodOf(
+  specification: GarchSpecification,
+  returns: readonly number[],
+): Likelihood {
+  return new Likelihood(specification, returns, standardDeviation(returns));
+}
+
+/**
+ * Estimates exactly this model by maximum likelihood, on log returns in any units, oldest first.
+ * Look at `fault` before using the result; `fitUsableGarch` falls back on a simpler model instead.
+ */
+export function fitGarch(
+  returns: readonly number[],
+  choices: Partial<GarchSpecification> = {},
+): GarchFit {
+  const specification = specify(choices);
+  checkReturns(returns);
+  const likelihood = likelihoodOf(specification, returns);
+  const { x, value, converged, fault } = highestPeak(likelihood);
+  return {
+    specification,
+    parameters: likelihood.parametersAt(x),
+    converged,
+    fault: fault ?? null,
+    logLikelihood: -value - returns.length * Math.log(likelihood.scale),
+    onBound: likelihood.coordinates
+      .filter(({ lower, upper }, i) => x[i] <= lower || x[i] >= upper)
+      .map(({ name }) => name),
+    solution: Array.from(x),
+  };
+}

@@ -1,0 +1,150 @@
+import type { Innovation, ShapeParameter } from '../distributions/distribution';
+import type { BoxProblem } from '../numerics/box-minimiser';
+import { Filter } from './filter';
+import { type Coordinate, Slot, SLOTS } from './slots';
+import type { GarchSpecification } from './specification';
+
+const reciprocal = (value: number): number => 1 / value;
+const same = (value: number): number => value;
+const scales = {
+  linear: { to: same, from: same },
+  logarithmic: { to: Math.log, from: Math.exp },
+  reciprocal: { to: reciprocal, from: reciprocal },
+};
+
+function coordinateOf({ name, bounds, scale, curvature }: ShapeParameter): Coordinate {
+  const ends = bounds.map(scales[scale].to);
+  return { name, lower: Math.min(...ends), upper: Math.max(...ends), curvature };
+}
+
+const NUDGE = 1e-7;
+
+/**
+ * Minus the log-likelihood, as a function on the box of the mean's, the variance's and the
+ * distribution's coordinates, for returns rescaled to a variance of 1.
+ *
+ * The gradient through the series is analytic. Only the map from coordinates to coefficients,
+ * which does not touch the series, is differenced; so a new model needs no algebra for its bounds.
+ */
+export class Likelihood implements BoxProblem {
+  readonly filter: Filter;
+  readonly coordinates: readonly Coordinate[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly curvature: Float64Array;
+  /** Where the variance's and the distribution's coordinates begin. */
+  readonly varianceOffset: number;
+  readonly shapeOffset: number;
+  /** The innovation at the point last evaluated. */
+  innovation: Innovation;
+  private readonly point: Float64Array;
+  private readonly variancePoint: Float64Array;
+  private readonly shapes: Float64Array;
+  private readonly nudged = new Float64Array(SLOTS);
+
+  constructor(
+    specification: GarchSpecification,
+    returns: readonly number[],
+    /** The standard deviation of the returns. */
+    readonly scale: number,
+  ) {
+    // Rounding away the last bits makes the search take the very same path in any units.
+    const rescaled = returns.map((value) => Math.round((value / scale) * 2 ** 26) / 2 ** 26);
+    this.filter = new Filter(specification, rescaled);
+    const { mean, variance, distribution } = this.filter;
+    this.coordinates = [
+      ...mean.coordinates,
+      ...variance.coordinates,
+      ...distribution.parameters.map(coordinateOf),
+    ];
+    this.lower = Float64Array.from(this.coordinates, (axis) => axis.lower);
+    this.upper = Float64Array.from(this.coordinates, (axis) => axis.upper);
+    this.curvature = Float64Array.from(this.coordinates, (axis) => axis.curvature * returns.length);
+    this.varianceOffset = mean.coordinates.length;
+    this.shapeOffset = this.varianceOffset + variance.coordinates.length;
+    this.point = new Float64Array(this.coordinates.length);
+    this.variancePoint = this.point.subarray(this.varianceOffset, this.shapeOffset);
+    this.shapes = Float64Array.from(distribution.parameters, ({ start }) => start);
+    this.innovation = distribution.at(this.shapes);
+  }
+
+  /** One point for each of the variance's starts, with white noise for the mean. */
+  starts(): number[][] {
+    const { mean, variance, distribution, returns, count } = this.filter;
+    const average = returns.reduce((sum, value) => sum + value) / count;
+    const shapes = distribution.parameters.map(({ scale, start }) => scales[scale].to(start));
+    return variance.starts.map((start) => [...mean.start(average), ...start, ...shapes]);
+  }
+
+  value(x: Float64Array): number {
+    this.moveTo(x);
+    this.filter.run();
+    const value = -this.filter.logLikelihood(this.innovation);
+    return Number.isFinite(value) ? value : Infinity;
+  }
+
+  gradient(x: Float64Array, out: Float64Array): void {
+    const { filter, point, nudged, innovation } = this;
+    const { coefficients, gradient } = filter.tape;
+    filter.differentiate();
+    for (let i = 0; i < point.length; i++) {
+      const nudge = x[i] + NUDGE > this.upper[i] ? -NUDGE : NUDGE;
+      point[i] = x[i] + nudge;
+      for (let slot = 0; slot < SLOTS; slot++) nudged[slot] = coefficients[slot];
+      let change = 0;
+      if (i < this.varianceOffset) filter.mean.decode(point, nudged);
+      else if (i < this.shapeOffset) this.decodeVariance(innovation, nudged);
+      else {
+        const other = this.innovationAtPoint();
+        this.decodeVariance(other, nudged);
+        for (let k = 0; k < other.constants.length; k++) {
+          change += filter.byConstant[k] * (other.constants[k] - innovation.constants[k]);
+        }
+      }
+      for (let slot = 0; slot < SLOTS; slot++) {
+        change += gradient[slot] * (nudged[slot] - coefficients[slot]);
+      }
+      out[i] = Number.isFinite(change) ? -change / nudge : 0;
+      point[i] = x[i];
+    }
+  }
+
+  /** The parameters that a point stands for, in the units of the original returns. */
+  parametersAt(x: Float64Array): Record<string, number> {
+    const { mean, variance, distribution, tape } = this.filter;
+    this.moveTo(x);
+    const c = tape.coefficients.slice();
+    mean.rescale(c, this.scale);
+    c[Slot.omega] =
+      variance.rescaledOmega?.(c, this.scale) ?? c[Slot.omega] * this.scale ** c[Slot.power];
+    return Object.fromEntries([
+      ...[...mean.parameters, ...variance.parameters].map(
+        ({ name, slot }) => [name, c[slot] + 0] as const,
+      ),
+      ...distribution.parameters.map(({ name }, i) => [name, this.shapes[i]] as const),
+    ]);
+  }
+
+  private moveTo(x: Float64Array): void {
+    const { coefficients } = this.filter.tape;
+    for (let i = 0; i < x.length; i++) this.point[i] = x[i];
+    this.innovation = this.innovationAtPoint();
+    this.filter.mean.decode(this.point, coefficients);
+    this.decodeVariance(this.innovation, coefficients);
+  }
+
+  private innovationAtPoint(): Innovation {
+    const { distribution } = this.filter;
+    for (let i = 0; i < this.shapes.length; i++) {
+      this.shapes[i] = scales[distribution.parameters[i].scale].from(
+        this.point[this.shapeOffset + i],
+      );
+    }
+    return distribution.at(this.shapes);
+  }
+
+  private decodeVariance(innovation: Innovation, coefficients: Float64Array): void {
+    this.filter.variance.decode(this.variancePoint, innovation, coefficients);
+    this.filter.variance.complete?.(innovation, coefficients);
+  }
+}

@@ -1,0 +1,73 @@
+import { BoxMinimiser, type BoxMinimum } from '../numerics/box-minimiser';
+import { type Fault, faultOf } from './admissibility';
+import type { Likelihood } from './likelihood';
+import { largestArmaRoot } from './mean-equation';
+
+export interface Peak extends BoxMinimum {
+  readonly fault: Fault | undefined;
+}
+
+/** Gains in log-likelihood below which a search ends: while exploring, and on the peak chosen. */
+const ROUGH = 1e-4;
+const FINE = 1e-8;
+/** A search that has come this near the unit circle does not return from it. */
+const POINT_OF_NO_RETURN = 0.995;
+
+/**
+ * The highest admissible peak of the likelihood or, when none is admissible, the highest of all.
+ * It searches from each of the variance's starts, and then along the ARMA ridge from the best of
+ * those. A search that ends on an inadmissible point is discarded, never clamped.
+ */
+export function highestPeak(likelihood: Likelihood): Peak {
+  const minimiser = new BoxMinimiser(likelihood);
+  const { filter, curvature } = likelihood;
+  const peaks: Peak[] = [];
+
+  const judged = (minimum: BoxMinimum): Peak => {
+    const finite = likelihood.value(minimum.x) < Infinity;
+    const fault = finite ? faultOf(filter, likelihood.innovation) : 'not_converged';
+    return { ...minimum, fault: fault ?? (minimum.converged ? undefined : 'not_converged') };
+  };
+  /** Within a fraction of a standard error of a known peak, and below it. */
+  const isKnown = (x: Float64Array, value: number): boolean => {
+    for (const peak of peaks) {
+      let distance = 0;
+      for (let i = 0; i < x.length; i++) distance += curvature[i] * (x[i] - peak.x[i]) ** 2;
+      if (peak.converged && value >= peak.value && distance < 0.3) return true;
+    }
+    return false;
+  };
+  const explore = (start: ArrayLike<number>): void => {
+    let known = false;
+    const minimum = minimiser.minimise(start, ROUGH, (x, value) => {
+      known = isKnown(x, value);
+      return known || largestArmaRoot(filter.tape.coefficients) > POINT_OF_NO_RETURN;
+    });
+    if (!known) peaks.push(judged(minimum));
+    peaks.sort(byMerit);
+  };
+
+  const starts = likelihood.starts();
+  starts.forEach(explore);
+  const [best] = peaks;
+  for (const lags of filter.mean.ridge()) {
+    const start = best.x.slice();
+    start[0] = starts[0][0];
+    start.set(lags, 1);
+    explore(start);
+  }
+
+  const polished: Peak[] = [];
+  for (const peak of peaks) {
+    const [leader] = polished;
+    if (leader && !leader.fault && (peak.fault || peak.value > leader.value + 0.02)) break;
+    polished.push(judged(minimiser.minimise(peak.x, FINE)));
+    polished.sort(byMerit);
+  }
+  return polished[0];
+}
+
+function byMerit(a: Peak, b: Peak): number {
+  const rank = (peak: Peak): number => (peak.fault === undefined ? 0 : peak.converged ? 1 : 2);
+  return rank(a) - rank(b) || a.value - b.value || 0;
+}

@@ -1,0 +1,27 @@
+import type { Forecast } from './forecast';
+
+export type Side = 'long' | 'short';
+
+/** Monthly losses, as fractions of the size of the position. */
+export interface TailRisk {
+  readonly var: number;
+  readonly es: number;
+}
+
+export function sideOf(exposure: number): Side {
+  return exposure < 0 ? 'short' : 'long';
+}
+
+/** A long position loses what the price falls, and a short one what it rises. */
+export function lossOf(logReturn: number, side: Side): number {
+  return side === 'long' ? -logReturn : logReturn;
+}
+
+/** The loss that is exceeded with probability 1 − `confidence`, and the mean loss beyond it. */
+export function tailRisk(forecast: Forecast, confidence: number, side: Side = 'long'): TailRisk {
+  const { mean, sigma, innovation } = forecast;
+  const quantile = innovation.quantile(side === 'long' ? 1 - confidence : confidence);
+  // z has mean 0, so what lies above a point is minus what lies below it.
+  const beyond = -innovation.partialMean(quantile) / (1 - confidence);
+  return { var: lossOf(mean + sigma * quantile, side), es: lossOf(mean, side) + sigma * beyond };
+}

@@ -1,0 +1,42 @@
+import { SLOTS } from './slots';
+
+/**
+ * What the mean and the variance recursion share on one pass through a series. The pass forward
+ * fills `shocks` and `sigmas`. The pass back carries the log-likelihood's derivatives by them, in
+ * `byShock` and `bySigma`, into `gradient`: reverse-mode differentiation, written out by hand.
+ */
+export class Tape {
+  readonly coefficients = new Float64Array(SLOTS);
+  readonly gradient = new Float64Array(SLOTS);
+  readonly shocks: Float64Array;
+  readonly sigmas: Float64Array;
+  readonly byShock: Float64Array;
+  readonly bySigma: Float64Array;
+  /** The mean of |ε|^power, from which the recursion starts. */
+  startMoment = NaN;
+  byStartMoment = NaN;
+
+  constructor(
+    /** The observations, and one more for the forecast. */
+    readonly length: number,
+    /** How many of the first values of σ are set rather than computed. */
+    readonly startCount: number,
+  ) {
+    this.shocks = new Float64Array(length);
+    this.sigmas = new Float64Array(length);
+    this.byShock = new Float64Array(length);
+    this.bySigma = new Float64Array(length);
+  }
+}
+
+/**
+ * A recursion over months `from` (included) to `to` (not). It takes a range because with
+ * ARCH-in-mean the mean and the variance must take turns, a month at a time.
+ */
+export interface Recursion {
+  advance(from: number, to: number): void;
+  /** Undoes `advance`, latest month first, adding to the derivatives on the tape. */
+  retreat(from: number, to: number): void;
+  /** Clears its own derivatives before a pass back. */
+  clear(): void;
+}

@@ -1,0 +1,57 @@
+import { meanAbsolute } from '../../distributions/distribution';
+import { fromPartialCorrelations, largestInverseRoot } from '../lag-polynomial';
+import { ExponentialRecursion } from '../recursions/exponential';
+import { coordinates, lagged, Slot } from '../slots';
+import { MOST_PERSISTENCE, regimes } from './persistence-shares';
+import {
+  alphasOf,
+  betasOf,
+  omega,
+  remembering,
+  sumOfLags,
+  type VarianceModel,
+} from './variance-model';
+
+/**
+ * Nelson's exponential GARCH: ln σ² = ω + Σ(αz + γ(|z| − E|z|)) + Σβ ln σ². γ₁ is kept from going
+ * negative, where a large shock would lower σ, enlarge the next z, and so feed on itself.
+ */
+export const eGARCH: VarianceModel = {
+  equation(order) {
+    const [lags] = order;
+    const gammas = lagged('gamma', Slot.gamma, lags);
+    const expectedSize = remembering(meanAbsolute);
+    return {
+      parameters: [omega, ...alphasOf(order), ...betasOf(order), ...gammas],
+      coordinates: [
+        ...coordinates([omega], -20, 20, 5),
+        ...coordinates(alphasOf(order), -3, 3, 1.5),
+        ...coordinates(gammas.slice(0, 1), 0, 3, 0.7),
+        ...coordinates(gammas.slice(1), -3, 3, 0.7),
+        ...coordinates(betasOf(order), -MOST_PERSISTENCE, MOST_PERSISTENCE, 1.5),
+      ],
+      starts: regimes(order).map(({ alphas, betas }) => [
+        0,
+        ...alphas.map(() => 0),
+        ...alphas.map((alpha) => 1.5 * alpha),
+        ...(betas.length === 2 ? [betas[0] / (1 - betas[1]), betas[1]] : betas),
+      ]),
+      decode(x, _innovation, c) {
+        c[Slot.omega] = x[0];
+        for (let j = 0; j < lags; j++) {
+          c[Slot.alpha + j] = x[1 + j];
+          c[Slot.gamma + j] = x[1 + lags + j];
+        }
+        fromPartialCorrelations(x, 1 + 2 * lags, order[1], 1, c, Slot.beta);
+      },
+      complete(innovation, c) {
+        c[Slot.meanAbsolute] = expectedSize(innovation);
+      },
+      rescaledOmega: (c, scale) =>
+        c[Slot.omega] + 2 * Math.log(scale) * (1 - sumOfLags(c, Slot.beta)),
+      recursion: (tape) => new ExponentialRecursion(tape, order),
+      staysPositive: () => true,
+      persistence: (c) => largestInverseRoot(c[Slot.beta], c[Slot.beta + 1]),
+    };
+  },
+};

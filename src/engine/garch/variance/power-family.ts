@@ -1,0 +1,103 @@
+import type { Innovation } from '../../distributions/distribution';
+import { PowerRecursion } from '../recursions/power';
+import { coordinates, lagged, Slot } from '../slots';
+import { ExpectedImpact } from './expected-impact';
+import {
+  MOST_PERSISTENCE,
+  regimes,
+  shareCoordinates,
+  sharesOf,
+  takeShares,
+} from './persistence-shares';
+import {
+  alphasOf,
+  betasOf,
+  hasPositiveTerms,
+  omega,
+  omegaCoordinate,
+  type Order,
+  sumOfLags,
+  type VarianceEquation,
+  type VarianceModel,
+} from './variance-model';
+
+/** Which of the family's parameters a member estimates, and what it calls them. */
+export interface FamilyMember {
+  /** The fixed value of λ, or the name under which it is estimated. */
+  readonly power: 1 | 2 | 'lambda' | 'delta';
+  /** η₁, which tilts the response to a shock. */
+  readonly rotation?: 'eta1' | 'gamma';
+  /** η₂, which moves the shock that is answered least. */
+  readonly shift?: 'eta2';
+  /** Added under the root that stands for |x|; 10⁻⁶ unless given. */
+  readonly smoothing?: number;
+}
+
+/** A member of Hentschel's family: σ^λ = ω + Σασ^λ(|z − η₂| − η₁(z − η₂))^λ + Σβσ^λ. */
+export function powerFamily(member: FamilyMember): VarianceModel {
+  return {
+    objection: ([alphas]) =>
+      alphas === 0 && typeof member.power === 'string'
+        ? `with no α term there is no shock for ${member.power} to act on. Add an α term or choose sGARCH`
+        : undefined,
+    equation: (order) => equationOf(member, order),
+  };
+}
+
+function equationOf(member: FamilyMember, order: Order): VarianceEquation {
+  const [lags] = order;
+  const terms = [...alphasOf(order), ...betasOf(order)];
+  const rotations = member.rotation ? lagged(member.rotation, Slot.gamma, lags) : [];
+  const shifts = member.shift ? lagged(member.shift, Slot.shift, lags) : [];
+  const fixedPower = typeof member.power === 'number' ? member.power : undefined;
+  const powers = typeof member.power === 'string' ? [{ name: member.power, slot: Slot.power }] : [];
+  const shapes = [...rotations, ...shifts, ...powers];
+  const impacts = Array.from({ length: lags }, () => new ExpectedImpact());
+  const weight = (c: Float64Array, innovation: Innovation, j: number): number =>
+    impacts[j].of(innovation, c[Slot.gamma + j], c[Slot.shift + j], c[Slot.power]);
+
+  const kinds = regimes(order);
+  const startAt = (kind: number, rotation: number, shift: number): number[] => [
+    kinds[kind].omega,
+    ...sharesOf([...kinds[kind].alphas, ...kinds[kind].betas]),
+    ...rotations.map(() => rotation),
+    ...shifts.map(() => shift),
+    ...powers.map(() => 1.5),
+  ];
+  // A tilt and a shift can stand in for each other, which gives the likelihood more peaks.
+  const traded =
+    rotations.length > 0 && shifts.length > 0 ? [startAt(0, -0.3, 0.8), startAt(0, 0.6, -0.5)] : [];
+
+  return {
+    parameters: [omega, ...terms, ...shapes],
+    coordinates: [
+      omegaCoordinate,
+      ...shareCoordinates(terms),
+      ...coordinates(rotations, -0.999, 0.999, 0.05),
+      ...coordinates(shifts, -5, 5, 0.05),
+      ...coordinates(powers, 0.5, 4, 0.01),
+    ],
+    starts: [...kinds.map((_, kind) => startAt(kind, 0, 0)), ...traded],
+    decode(x, innovation, c) {
+      c[Slot.omega] = x[0];
+      c[Slot.power] = fixedPower ?? NaN;
+      for (let i = 0; i < shapes.length; i++) c[shapes[i].slot] = x[1 + terms.length + i];
+      const left = takeShares(x, 1, lags, MOST_PERSISTENCE, c, Slot.alpha);
+      takeShares(x, 1 + lags, order[1], left, c, Slot.beta);
+      for (let j = 0; j < lags; j++) c[Slot.alpha + j] /= weight(c, innovation, j);
+    },
+    complete(_innovation, c) {
+      if (fixedPower !== undefined) c[Slot.power] = fixedPower;
+    },
+    recursion: (tape) => new PowerRecursion(tape, order, member.smoothing ?? 1e-6, fixedPower),
+    staysPositive: (c) =>
+      hasPositiveTerms(c) &&
+      c[Slot.power] > 0 &&
+      rotations.every(({ slot }) => Math.abs(c[slot]) <= 1),
+    persistence: (c, innovation) =>
+      impacts.reduce(
+        (sum, _, j) => sum + c[Slot.alpha + j] * weight(c, innovation, j),
+        sumOfLags(c, Slot.beta),
+      ),
+  };
+}
