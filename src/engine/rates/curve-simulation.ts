@@ -1,7 +1,6 @@
 import { forecastVector, type VectorAutoregression } from '../autoregression/vector-autoregression';
 import { covarianceRoot } from '../numerics/covariance-root';
-import { seededRandom } from '../numerics/random';
-import { sampleTail, selectLargest, tailRank, type TailRisk } from '../numerics/sample-tail';
+import type { TailRisk } from '../numerics/sample-tail';
 import { curveVariables } from './curve-model';
 import { BAND_YEARS, bandSensitivities, type Ladder } from './maturity-bands';
 import {
@@ -11,57 +10,47 @@ import {
   type NelsonSiegelCurve,
   nelsonSiegelYield,
 } from './nelson-siegel';
+import { SortedDraws } from './sorted-draws';
 
 export interface LossForecast extends TailRisk {
+  /** The loss on the curve that the VAR expects. */
   readonly expectedLoss: number;
 }
 
-/** Steps of ln λ over which the loadings are taken as straight. The error is below 0.01 bp. */
-const CELLS = 256;
-const LEAST_LOG = Math.log(LEAST_LAMBDA);
-const CELL_WIDTH = (Math.log(GREATEST_LAMBDA) - LEAST_LOG) / CELLS;
-/** The first draws, which show roughly where the tail begins. */
-const PILOT_DRAWS = 2000;
+const BANDS = BAND_YEARS.length;
 
-/** Draws of the VAR's normal shocks to β₁, β₂, β₃ and ln λ, four numbers a draw. */
-export function drawCurveShocks(
-  dynamics: VectorAutoregression,
-  draws: number,
-  seed: string,
-): Float64Array {
-  const random = seededRandom(seed);
-  const root = covarianceRoot(dynamics.covariance);
-  const shocks = new Float64Array(4 * draws);
-  for (let at = 0; at < shocks.length; at += 4) {
-    for (let k = 0; k < root.length; k++) {
-      const normal = random.normal();
-      for (let i = 0; i < root.length; i++) shocks[at + i] += root[i][k] * normal;
-    }
-  }
-  return shocks;
+/**
+ * A root of the shocks' covariance, with a row for β₁, β₂, β₃ and ln λ, in which only the first
+ * normal moves ln λ. A VAR of the betas alone leaves λ where it is.
+ */
+export function curveShockRoot({ covariance }: VectorAutoregression): number[][] {
+  const betas = [0, 1, 2];
+  const spread = covariance.length > 3 ? Math.sqrt(covariance[3][3]) : 0;
+  const along = betas.map((i) => (spread > 0 ? covariance[i][3] / spread : 0));
+  const rest = covarianceRoot(
+    betas.map((i) => betas.map((j) => covariance[i][j] - along[i] * along[j])),
+  );
+  return [...betas.map((i) => [along[i], ...rest[i]]), [spread, 0, 0, 0]];
+}
+
+function boundedLambda(logLambda: number): number {
+  return Math.min(GREATEST_LAMBDA, Math.max(LEAST_LAMBDA, Math.exp(logLambda)));
 }
 
 /**
- * Simulates next month's curve and revalues ladders on it.
- *
- * A ladder's loss is linear in the betas: a·β₁ + b(λ)·β₂ + c(λ)·β₃ − its value on today's fitted
- * curve. So b and c are tabulated over ln λ, and a draw costs a look-up in place of 15 exponentials.
- * One set of shocks serves every month and ladder.
+ * Simulates next month's curve and revalues ladders on it. One set of draws serves every month and
+ * ladder. Given λ, a loss is linear in the betas, so its coefficients are tabulated over the shock
+ * to ln λ, and a draw costs a few multiplications in place of 15 exponentials.
  */
 export class CurveSimulation {
-  private readonly draws: number;
-  private readonly shocks: Float64Array;
+  private readonly draws: SortedDraws;
+  private readonly root: number[][];
   /** Each band's maturity, held within the quoted tenors: the curve is flat outside them. */
   private readonly maturities: number[];
-  /** `[node][band]`. */
-  private readonly bandLoadings: [number, number][][];
-  private readonly cells: Int32Array;
-  /** For each draw: β₁, β₂, β₃ and how far ln λ lies into its cell. */
-  private readonly states: Float64Array;
-  /** For each cell: b, its rise, c and its rise. */
-  private readonly table = new Float64Array(4 * (CELLS + 1));
-  private readonly losses: Float64Array;
-  private lossTotal = 0;
+  /** The loadings of β₂ and β₃, by node and band. */
+  private readonly slopes: Float64Array;
+  private readonly curvatures: Float64Array;
+  private readonly table: Float64Array;
 
   constructor(
     private readonly dynamics: VectorAutoregression,
@@ -69,103 +58,73 @@ export class CurveSimulation {
     draws: number,
     seed: string,
   ) {
-    this.draws = draws;
-    this.shocks = drawCurveShocks(dynamics, draws, seed);
+    this.draws = new SortedDraws(draws, seed);
+    this.root = curveShockRoot(dynamics);
     const [shortest, longest] = [Math.min(...tenorsYears), Math.max(...tenorsYears)];
     this.maturities = BAND_YEARS.map((years) => Math.min(longest, Math.max(shortest, years)));
-    this.bandLoadings = Array.from({ length: CELLS + 1 }, (_, node) =>
-      this.maturities.map((years) => loadings(Math.exp(LEAST_LOG + node * CELL_WIDTH), years)),
-    );
-    this.cells = new Int32Array(draws);
-    this.states = new Float64Array(4 * draws);
-    this.losses = new Float64Array(draws);
+    const nodes = this.draws.nodes.length;
+    this.slopes = new Float64Array(nodes * BANDS);
+    this.curvatures = new Float64Array(nodes * BANDS);
+    this.table = new Float64Array(4 * nodes);
   }
 
-  /** Each ladder's loss over the month that follows `curve`. */
+  /** Each ladder's loss over the month that follows `curve`: simulated curve less fitted curve. */
   forecast(
     curve: NelsonSiegelCurve,
     ladders: readonly Ladder[],
     tailProbability: number,
   ): LossForecast[] {
-    this.drawNextCurves(curve);
-    const yields = this.maturities.map((years) => nelsonSiegelYield(curve, years));
-    return ladders.map((ladder) => {
-      if (ladder.every((position) => position === 0)) return { var: 0, es: 0, expectedLoss: 0 };
-      const sensitivities = bandSensitivities(ladder, yields);
-      const level = sensitivities.reduce((sum, sensitivity) => sum + sensitivity, 0);
-      const today = sensitivities.reduce((sum, each, band) => sum + each * yields[band], 0);
-      this.tabulate(sensitivities);
-      const tail = this.tail(level, tailProbability);
-      return {
-        var: tail.var - today,
-        es: tail.es - today,
-        expectedLoss: this.lossTotal / this.draws - today,
-      };
-    });
-  }
-
-  private drawNextCurves(curve: NelsonSiegelCurve): void {
-    const { shocks, states, cells } = this;
     const today = curveVariables(curve);
     const [beta1, beta2, beta3, logLambda = today[3]] = forecastVector(
       this.dynamics,
       today.slice(0, this.dynamics.covariance.length),
     );
-    for (let draw = 0, at = 0; draw < cells.length; draw++, at += 4) {
-      const unbounded = (logLambda + shocks[at + 3] - LEAST_LOG) / CELL_WIDTH;
-      const place = unbounded < 0 ? 0 : unbounded > CELLS ? CELLS : unbounded;
-      const cell = place | 0;
-      cells[draw] = 4 * cell;
-      states[at] = beta1 + shocks[at];
-      states[at + 1] = beta2 + shocks[at + 1];
-      states[at + 2] = beta3 + shocks[at + 2];
-      states[at + 3] = place - cell;
-    }
+    const expected = { beta1, beta2, beta3, lambda: boundedLambda(logLambda) };
+    const [yields, expectedYields] = [curve, expected].map((each) =>
+      this.maturities.map((years) => nelsonSiegelYield(each, years)),
+    );
+    this.tabulateLoadings(logLambda);
+
+    return ladders.map((ladder) => {
+      if (ladder.every((position) => position === 0)) return { var: 0, es: 0, expectedLoss: 0 };
+      const sensitivities = Float64Array.from(bandSensitivities(ladder, yields));
+      const weigh = (rates: number[]): number =>
+        sensitivities.reduce((sum, sensitivity, band) => sum + sensitivity * rates[band], 0);
+      const base = weigh(yields);
+      this.tabulateLoss(sensitivities, expected, base);
+      const tail = this.draws.tail(this.table, tailProbability);
+      return { ...tail, expectedLoss: weigh(expectedYields) - base };
+    });
   }
 
-  private tabulate(sensitivities: readonly number[]): void {
-    const { table, bandLoadings } = this;
-    for (let node = 0, at = 0; node <= CELLS; node++, at += 4) {
+  private tabulateLoadings(expectedLogLambda: number): void {
+    this.draws.nodes.forEach((z, node) => {
+      const lambda = boundedLambda(expectedLogLambda + this.root[3][0] * z);
+      for (let band = 0; band < BANDS; band++) {
+        const pair = loadings(lambda, this.maturities[band]);
+        this.slopes[node * BANDS + band] = pair[0];
+        this.curvatures[node * BANDS + band] = pair[1];
+      }
+    });
+  }
+
+  private tabulateLoss(sensitivities: Float64Array, mean: NelsonSiegelCurve, base: number): void {
+    const { table, slopes, curvatures } = this;
+    const { nodes } = this.draws;
+    const [root1, root2, root3] = this.root;
+    const level = sensitivities.reduce((sum, sensitivity) => sum + sensitivity, 0);
+    for (let node = 0; node < nodes.length; node++) {
       let slope = 0;
       let curvature = 0;
-      for (let band = 0; band < sensitivities.length; band++) {
-        slope += sensitivities[band] * bandLoadings[node][band][0];
-        curvature += sensitivities[band] * bandLoadings[node][band][1];
+      for (let band = 0; band < BANDS; band++) {
+        slope += sensitivities[band] * slopes[node * BANDS + band];
+        curvature += sensitivities[band] * curvatures[node * BANDS + band];
       }
-      table[at] = slope;
-      table[at + 2] = curvature;
-      if (node === 0) continue;
-      table[at - 3] = slope - table[at - 4];
-      table[at - 1] = curvature - table[at - 2];
+      for (let k = 0; k < 4; k++) {
+        table[4 * node + k] = level * root1[k] + slope * root2[k] + curvature * root3[k];
+      }
+      const drift = level * mean.beta1 + slope * mean.beta2 + curvature * mean.beta3 - base;
+      table[4 * node] = drift + table[4 * node] * nodes[node];
     }
-  }
-
-  /** Selects among the losses above a floor that the pilot sets. If it was too high, among all. */
-  private tail(level: number, tailProbability: number): TailRisk {
-    const { draws, losses } = this;
-    const pilot = this.keepLosses(level, -Infinity, Math.min(draws, PILOT_DRAWS));
-    const expected = pilot * tailProbability;
-    const floorRank = Math.min(pilot, Math.ceil(expected + 3 * Math.sqrt(expected)));
-    let kept = this.keepLosses(level, selectLargest(losses, floorRank, pilot), draws);
-    if (kept < tailRank(draws, tailProbability)) kept = this.keepLosses(level, -Infinity, draws);
-    return sampleTail(losses.subarray(0, kept), tailProbability, draws);
-  }
-
-  private keepLosses(level: number, floor: number, draws: number): number {
-    const { states, cells, table, losses } = this;
-    let kept = 0;
-    let total = 0;
-    for (let draw = 0, at = 0; draw < draws; draw++, at += 4) {
-      const cell = cells[draw];
-      const share = states[at + 3];
-      const loss =
-        level * states[at] +
-        (table[cell] + share * table[cell + 1]) * states[at + 1] +
-        (table[cell + 2] + share * table[cell + 3]) * states[at + 2];
-      total += loss;
-      if (loss >= floor) losses[kept++] = loss;
-    }
-    this.lossTotal = total;
-    return kept;
   }
 }
