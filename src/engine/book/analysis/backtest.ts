@@ -1,0 +1,51 @@
+import type { ShortfallOutcome } from '../../scoring/shortfall-test';
+import type { Book } from '../book';
+import { type MethodOptions, type VarMethod, windowOf } from '../methods/var-method';
+import { FactorMoves } from '../valuation/factor-moves';
+import { CONFIDENCES, wholeBook } from './book-var';
+
+/** The internal-model charge averages the ten-day VaR of this many days, today included. */
+export const CHARGE_DAYS = 60;
+
+export interface BookBacktest {
+  /** The days forecast, oldest first. */
+  readonly days: readonly string[];
+  /** For each of `CONFIDENCES`, each day's one-day forecast and loss. */
+  readonly records: readonly (readonly ShortfallOutcome[])[];
+  /** Ten-day 99% VaR as forecast for the last `CHARGE_DAYS` − 1 of those days. */
+  readonly recentTenDayVars: readonly number[];
+}
+
+/** The loss that today's holdings would make on each past day's moves. */
+export function hypotheticalLosses(book: Book): Float64Array {
+  return wholeBook(book).portfolio.losses(new FactorMoves(book.history.moves));
+}
+
+/**
+ * Forecasts each of the last days from the window before it, and compares the hypothetical loss.
+ * A short history gives fewer days, or none.
+ */
+export function backtestBook(
+  book: Book,
+  method: VarMethod,
+  options: MethodOptions,
+  wantedDays: number,
+): BookBacktest {
+  const { portfolio } = wholeBook(book);
+  const losses = hypotheticalLosses(book);
+  const first = Math.max(book.windowDays, losses.length - wantedDays);
+  const forecaster = method.forecaster(book, options);
+  const records = CONFIDENCES.map((): ShortfallOutcome[] => []);
+  const recentTenDayVars: number[] = [];
+  for (let day = first; day < losses.length; day++) {
+    const forecast = forecaster(windowOf(book, day));
+    const outcomes = forecast.outcomes(portfolio, 1);
+    CONFIDENCES.forEach((confidence, level) =>
+      records[level].push({ ...forecast.tail(outcomes, 1 - confidence), loss: losses[day] }),
+    );
+    if (losses.length - day < CHARGE_DAYS) {
+      recentTenDayVars.push(forecast.tail(forecast.outcomes(portfolio, 10), 0.01).var);
+    }
+  }
+  return { days: book.history.days.slice(first), records, recentTenDayVars };
+}

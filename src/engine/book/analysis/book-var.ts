@@ -1,0 +1,61 @@
+import type { TailRisk } from '../../numerics/sample-tail';
+import type { Book } from '../book';
+import type { Forecast } from '../methods/var-method';
+import { type AssetClass, assetClasses } from '../position';
+import type { Holding } from '../valuation/holding';
+import { Portfolio } from '../valuation/portfolio';
+
+export const CONFIDENCES = [0.95, 0.99] as const;
+export const HORIZON_DAYS = [1, 10] as const;
+
+/** An asset class, or the whole book. */
+export interface BookPart {
+  readonly assetClass: AssetClass | 'ALL';
+  readonly holdings: readonly Holding[];
+  readonly value: number;
+  readonly exposure: number;
+  readonly portfolio: Portfolio;
+}
+
+export interface BookVar extends TailRisk {
+  readonly part: BookPart;
+  readonly confidence: number;
+  readonly horizonDays: number;
+}
+
+function partOf(assetClass: BookPart['assetClass'], holdings: readonly Holding[]): BookPart {
+  return {
+    assetClass,
+    holdings,
+    value: holdings.reduce((sum, holding) => sum + holding.value, 0),
+    exposure: holdings.reduce((sum, holding) => sum + holding.exposure, 0),
+    portfolio: new Portfolio(holdings),
+  };
+}
+
+export function wholeBook(book: Book): BookPart {
+  return partOf('ALL', book.holdings);
+}
+
+/** The classes held. A foreign holding takes its FX risk into its own class. */
+export function classesOf(book: Book): BookPart[] {
+  return assetClasses.flatMap((assetClass) => {
+    const holdings = book.holdings.filter((holding) => holding.assetClass === assetClass);
+    return holdings.length > 0 ? [partOf(assetClass, holdings)] : [];
+  });
+}
+
+/** VaR and ES of the book and of each class, at every horizon and level, in NT$ thousands. */
+export function bookVar(book: Book, forecast: Forecast): BookVar[] {
+  return [wholeBook(book), ...classesOf(book)].flatMap((part) =>
+    HORIZON_DAYS.flatMap((horizonDays) => {
+      const outcomes = forecast.outcomes(part.portfolio, horizonDays);
+      return CONFIDENCES.map((confidence) => ({
+        part,
+        confidence,
+        horizonDays,
+        ...forecast.tail(outcomes, 1 - confidence),
+      }));
+    }),
+  );
+}

@@ -1,0 +1,75 @@
+import type { Book } from '../book';
+import type { Forecast } from '../methods/var-method';
+import { addScaled, dot } from '../valuation/factor-moves';
+import type { Holding } from '../valuation/holding';
+import { Portfolio } from '../valuation/portfolio';
+import { type BookPart, classesOf, wholeBook } from './book-var';
+
+/** A holding's or a class's part in the book's one-day VaR. */
+export interface Contribution {
+  /** Its VaR on its own. */
+  readonly individual: number;
+  /** The change in the book's VaR for one more unit of its exposure. Null with no exposure. */
+  readonly marginal: number | null;
+  /** Exposure times marginal VaR. The components add up to the book's VaR. */
+  readonly component: number;
+  /** The book's VaR less what it would be without it. */
+  readonly incremental: number;
+}
+
+export interface Decomposition {
+  readonly holdings: readonly (Contribution & { readonly holding: Holding })[];
+  /** Each class, then the whole book. `undiversified` adds up its holdings' individual VaRs. */
+  readonly parts: readonly (Contribution & {
+    readonly part: BookPart;
+    readonly undiversified: number;
+    /** What holding different things of one class saves. */
+    readonly within: number;
+    /** What holding the other classes saves: its individual less its component VaR. */
+    readonly between: number;
+  })[];
+}
+
+export function decompose(book: Book, forecast: Forecast, tailProbability: number): Decomposition {
+  const whole = wholeBook(book);
+  const total = forecast.outcomes(whole.portfolio, 1);
+  const varOf = (outcomes: Float64Array): number => forecast.tail(outcomes, tailProbability).var;
+  const bookVar = varOf(total);
+  const weights = forecast.attribution(total, tailProbability);
+
+  const contribution = (portfolio: Portfolio, exposure: number): Contribution => {
+    const own = forecast.outcomes(portfolio, 1);
+    const others = total.slice();
+    addScaled(others, own, -1);
+    const component = dot(weights, own);
+    return {
+      individual: varOf(own),
+      marginal: Math.abs(exposure) < 1e-9 ? null : component / exposure,
+      component,
+      incremental: bookVar - varOf(others),
+    };
+  };
+
+  const holdings = book.holdings.map((holding) => ({
+    holding,
+    ...contribution(new Portfolio([holding]), holding.exposure),
+  }));
+  const classes = classesOf(book).map((part) => {
+    const own = contribution(part.portfolio, part.exposure);
+    const undiversified = holdings
+      .filter(({ holding }) => holding.assetClass === part.assetClass)
+      .reduce((sum, { individual }) => sum + individual, 0);
+    const within = undiversified - own.individual;
+    return { part, ...own, undiversified, within, between: own.individual - own.component };
+  });
+  const sum = (key: 'undiversified' | 'within' | 'between'): number =>
+    classes.reduce((total, one) => total + one[key], 0);
+  const all = {
+    part: whole,
+    ...contribution(whole.portfolio, whole.exposure),
+    undiversified: sum('undiversified'),
+    within: sum('within'),
+    between: sum('between'),
+  };
+  return { holdings, parts: [...classes, all] };
+}

@@ -1,0 +1,94 @@
+import { normalQuantile } from '../../numerics/normal';
+import { sampleTail } from '../../numerics/sample-tail';
+import type { Book } from '../book';
+import { addOptionGains, blackScholes } from '../instruments/black-scholes';
+import { type CashGreeks, deltaGammaVar, deltaVar } from '../instruments/option-var';
+import { windowOf } from '../methods/var-method';
+import { addScaled, dot, exponentials, scaledBy } from '../valuation/factor-moves';
+import type { Holding, Underlying } from '../valuation/holding';
+
+/** One-day VaR from the underlying alone, in NT$ thousands. */
+export interface OptionRisk extends CashGreeks {
+  /** Daily deviation of the underlying's return. */
+  readonly deviation: number;
+  readonly deltaVar: number;
+  readonly deltaGammaVar: number;
+  /** By pricing again across a normal return. */
+  readonly revaluedVar: number;
+}
+
+/** The options on one underlying in one currency, without and with the shares and futures on it. */
+export interface Hedge {
+  readonly underlying: string;
+  readonly currency: string;
+  readonly options: readonly (OptionRisk & { readonly holding: Holding })[];
+  readonly unhedged: OptionRisk;
+  readonly hedged: OptionRisk;
+}
+
+/** Returns at equal steps of probability stand in for draws. This many puts one on the 1% point. */
+const GRID = 2050;
+
+export function optionRisk(book: Book, tailProbability: number): Hedge[] {
+  const groups = new Map<string, { underlying: string; driver: Underlying; holdings: Holding[] }>();
+  for (const holding of book.holdings) {
+    const { position, payoff } = holding;
+    if (!('underlying' in position && 'underlying' in payoff)) continue;
+    const key = `${position.currency}/${payoff.underlying.factor}/${position.underlying}`;
+    const group = groups.get(key) ?? {
+      underlying: position.underlying,
+      driver: payoff.underlying,
+      holdings: [],
+    };
+    groups.set(key, group);
+    group.holdings.push(holding);
+  }
+  const withOptions = [...groups.values()].filter(({ holdings }) => holdings.some(isOption));
+  if (withOptions.length === 0) return [];
+
+  const window = windowOf(book);
+  const z = -normalQuantile(tailProbability);
+  const normals = Float64Array.from({ length: GRID }, (_, i) => normalQuantile((i + 0.5) / GRID));
+  return withOptions.map(({ underlying, driver, holdings }) => {
+    const { fxFactor, position } = holdings[0];
+    const returns = window[driver.factor].slice();
+    if (driver.cross && fxFactor !== undefined) addScaled(returns, window[fxFactor], -1);
+    const deviation = Math.sqrt(dot(returns, returns) / returns.length);
+    const logReturns = scaledBy(normals, deviation);
+    const growth = exponentials(logReturns);
+
+    const riskOf = (held: readonly Holding[]): OptionRisk => {
+      const greeks = { cashDelta: 0, cashGamma: 0 };
+      const gains = new Float64Array(GRID);
+      for (const { exposure, payoff } of held) {
+        greeks.cashDelta += exposure;
+        if (payoff.kind === 'option') {
+          const { terms, units } = payoff;
+          greeks.cashGamma += units * blackScholes(terms).gamma * terms.spot ** 2;
+          addOptionGains(gains, terms, units, logReturns, growth);
+        } else {
+          for (let s = 0; s < GRID; s++) gains[s] += exposure * (growth[s] - 1);
+        }
+      }
+      return {
+        ...greeks,
+        deviation,
+        deltaVar: deltaVar(greeks, deviation, z),
+        deltaGammaVar: deltaGammaVar(greeks, deviation, z),
+        revaluedVar: sampleTail(scaledBy(gains, -1), tailProbability).var,
+      };
+    };
+    const options = holdings.filter(isOption);
+    return {
+      underlying,
+      currency: position.currency,
+      options: options.map((holding) => ({ holding, ...riskOf([holding]) })),
+      unhedged: riskOf(options),
+      hedged: riskOf(holdings),
+    };
+  });
+}
+
+function isOption(holding: Holding): boolean {
+  return holding.payoff.kind === 'option';
+}

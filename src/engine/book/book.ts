@@ -1,0 +1,140 @@
+import { Refusal } from '../refusal';
+import { monthsBefore } from './day-count';
+import { commonMoves, type MoveHistory } from './market/common-days';
+import { DailyMarket, type DailySeries, factorLabel } from './market/daily-market';
+import type { Position } from './position';
+import { FactorList, refusalAt } from './valuation/factor-list';
+import type { Holding } from './valuation/holding';
+import { valuePosition } from './valuation/value-position';
+
+export interface HistoryOptions {
+  /** Daily moves behind each VaR. */
+  readonly windowDays: number;
+  readonly backtestDays: number;
+  /** Calendar days without a quote after which a price counts as missing. */
+  readonly staleDays: number;
+}
+
+/** Positions valued on one day, with the daily moves of all that they depend on. */
+export interface Book {
+  readonly today: string;
+  readonly holdings: readonly Holding[];
+  readonly factors: readonly DailySeries[];
+  readonly history: MoveHistory;
+  /** The market index of each price factor that has one, for the single-index model. */
+  readonly indexOf: ReadonlyMap<number, number>;
+  /** The moves behind each VaR: the window asked for, or all that there are. */
+  readonly windowDays: number;
+}
+
+/** With fewer moves than this, not one lies beyond the 99% quantile. */
+export const FEWEST_DAYS = 100;
+/** Performance is measured over these spans, so the history reaches back for the longest. */
+export const PERFORMANCE_YEARS = [1, 3, 5] as const;
+const PROBLEMS_LISTED = 20;
+
+/** The index of a position that names none, by its currency. */
+export const homeIndexes: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    TWD: 'TW',
+    USD: 'US',
+    JPY: 'JP',
+    GBP: 'GB',
+    HKD: 'HK',
+    KRW: 'KR',
+    CNY: 'CN',
+    AUD: 'AU',
+    EUR: 'EU',
+  }),
+);
+
+/** Values the positions on `today`, ignoring later quotes. One refusal lists all that cannot be. */
+export function buildBook(
+  positions: readonly Position[],
+  series: readonly DailySeries[],
+  today: string,
+  options: HistoryOptions,
+): Book {
+  if (positions.length === 0) throw new Refusal('The book has no positions.');
+  const moves = options.windowDays + options.backtestDays;
+  const factors = new FactorList(new DailyMarket(series, today, options.staleDays, moves + 1));
+  const holdings: Holding[] = [];
+  const named = new Map<number, number>();
+  const problems: string[] = [];
+  for (const position of positions) {
+    try {
+      const holding = valuePosition(position, factors);
+      noteNamedIndex(holding, factors, named);
+      holdings.push(holding);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      problems.push(error.message);
+    }
+  }
+  if (problems.length > 0) {
+    const more = problems.length - PROBLEMS_LISTED;
+    const rest = more > 0 ? [`… and ${more} more positions.`] : [];
+    throw new Refusal([...problems.slice(0, PROBLEMS_LISTED), ...rest].join('\n'));
+  }
+
+  const indexOf = withHomeIndexes(holdings, factors, named);
+  const history = commonMoves(factors.series, {
+    since: monthsBefore(today, 12 * Math.max(...PERFORMANCE_YEARS)),
+    moves,
+    longestStepDays: options.staleDays,
+  });
+  if (history.days.length < FEWEST_DAYS) throw tooFewDays(factors, history);
+  const windowDays = Math.min(options.windowDays, history.days.length);
+  return { today, holdings, factors: factors.series, history, indexOf, windowDays };
+}
+
+function priceFactorOf({ assetClass, payoff }: Holding): number | undefined {
+  return assetClass === 'equity' && 'underlying' in payoff ? payoff.underlying.factor : undefined;
+}
+
+function noteNamedIndex(holding: Holding, factors: FactorList, named: Map<number, number>): void {
+  const { position } = holding;
+  const factor = priceFactorOf(holding);
+  if (factor === undefined || !('index' in position) || position.index === undefined) return;
+  const [series] = factors.require('price', position.index, position, ', or name another index');
+  const index = factors.indexOf(series, position);
+  const before = named.get(factor) ?? index;
+  if (before !== index) {
+    const [own, other] = [factor, before].map((f) => factors.series[f].name);
+    throw refusalAt(
+      position,
+      `an earlier row gives ${own} the index ${other}. Name one index for it.`,
+    );
+  }
+  named.set(factor, index);
+}
+
+/** A home index is taken only where it does not shorten the history. An index has no index. */
+function withHomeIndexes(
+  holdings: readonly Holding[],
+  factors: FactorList,
+  named: ReadonlyMap<number, number>,
+): Map<number, number> {
+  const indexOf = new Map(named);
+  for (const holding of holdings) {
+    const factor = priceFactorOf(holding);
+    if (factor === undefined || indexOf.has(factor)) continue;
+    const { position } = holding;
+    const [home] = factors.market.current('price', homeIndexes.get(position.currency) ?? '');
+    const wanted = factors.series[factor].days.slice(-factors.market.wantedDays);
+    if (home && home.days[0] <= wanted[0]) indexOf.set(factor, factors.indexOf(home, position));
+  }
+  for (const index of [...indexOf.values()]) indexOf.delete(index);
+  return indexOf;
+}
+
+function tooFewDays(factors: FactorList, history: MoveHistory): Refusal {
+  const lengths = factors.series.map((series) => series.days.length);
+  const shortest = lengths.indexOf(Math.min(...lengths));
+  return refusalAt(
+    factors.neededBy[shortest],
+    `the book's markets share ${history.days.length} daily moves, and VaR needs ${FEWEST_DAYS}. ` +
+      `The shortest series is ${factorLabel(factors.series[shortest])}, with ${lengths[shortest]} days. ` +
+      'Load a longer history, or name a proxy.',
+  );
+}

@@ -1,0 +1,49 @@
+import { sampleTail, tailRank } from '../../numerics/sample-tail';
+import { dot, type FactorMoves, scaledBy } from '../valuation/factor-moves';
+import type { Forecast, MethodOptions, TailEstimator } from './var-method';
+
+/** Revalues a portfolio under each of a set of one-day moves. */
+export function simulationForecast(
+  daily: FactorMoves,
+  estimator: TailEstimator,
+  { horizonScaling }: MethodOptions,
+): Forecast {
+  const byHorizon = new Map([[1, daily]]);
+  return {
+    ...estimator,
+    outcomes(portfolio, horizonDays) {
+      const scale = Math.sqrt(horizonDays);
+      if (horizonScaling === 'var') return scaledBy(portfolio.losses(daily), scale);
+      const moves = byHorizon.get(horizonDays) ?? daily.scaled(scale);
+      byHorizon.set(horizonDays, moves);
+      return portfolio.losses(moves);
+    },
+  };
+}
+
+/** Gives each loss the weight of its rank; `byRank[0]` is for the largest. */
+export function weightsByRank(losses: Float64Array, byRank: Float64Array): Float64Array {
+  const order = Array.from(losses.keys()).sort((a, b) => losses[b] - losses[a]);
+  const weights = new Float64Array(losses.length);
+  order.forEach((outcome, rank) => (weights[outcome] = byRank[rank]));
+  return weights;
+}
+
+/**
+ * VaR is the ⌈n·p⌉-th largest loss. A part's share of it is its share of the losses whose rank is
+ * within `smoothing` times that rank of it; with none, its loss in that one outcome.
+ */
+export function empiricalTail(smoothing: number): TailEstimator {
+  const tail: TailEstimator['tail'] = (losses, p) => sampleTail(losses.slice(), p);
+  return {
+    tail,
+    attribution(losses, tailProbability) {
+      const rank = tailRank(losses.length, tailProbability);
+      const reach = Math.floor(smoothing * rank);
+      const near = new Float64Array(losses.length).fill(1, rank - 1 - reach, rank + reach);
+      const weights = weightsByRank(losses, near);
+      const total = dot(weights, losses);
+      return scaledBy(weights, total === 0 ? 0 : tail(losses, tailProbability).var / total);
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import type { TailRisk } from '../../numerics/sample-tail';
+import type { Book } from '../book';
+import type { Portfolio } from '../valuation/portfolio';
+
+export interface MethodOptions {
+  /** λ of the exponentially weighted covariance. */
+  readonly decay: number;
+  readonly draws: number;
+  readonly monteCarloWeights: 'ewma' | 'equal';
+  readonly resamples: number;
+  /** Reach a longer horizon by scaling the factors' moves and revaluing, or by scaling one-day VaR. */
+  readonly horizonScaling: 'moves' | 'var';
+  readonly seed: string;
+}
+
+/** Reads VaR and ES from a portfolio's outcomes. */
+export interface TailEstimator {
+  tail(outcomes: Float64Array, tailProbability: number): TailRisk;
+  /** Weights g with g·outcomes = VaR. A part's component VaR is g times the part's outcomes. */
+  attribution(outcomes: Float64Array, tailProbability: number): Float64Array;
+}
+
+/** A method's view of the next days, as of one day. */
+export interface Forecast extends TailEstimator {
+  /**
+   * A vector that adds up over holdings: simulated losses, or for a delta-normal method a vector
+   * whose length is the deviation of the loss.
+   */
+  outcomes(portfolio: Portfolio, horizonDays: number): Float64Array;
+}
+
+export interface VarMethod {
+  readonly name: string;
+  /** Gives the forecast from a window of moves, one column for each of the book's factors. */
+  forecaster(book: Book, options: MethodOptions): (window: readonly Float64Array[]) => Forecast;
+}
+
+/** The window that ends just before move number `end`; by default the latest. */
+export function windowOf(
+  book: Book,
+  end = book.history.days.length,
+  length = book.windowDays,
+): Float64Array[] {
+  return book.history.moves.map((column) => column.subarray(end - length, end));
+}

@@ -1,0 +1,75 @@
+/** The currency in which a book is valued. */
+export const HOME_CURRENCY = 'TWD';
+
+export const assetClasses = ['equity', 'rates', 'fx'] as const;
+export type AssetClass = (typeof assetClasses)[number];
+
+/** The issuer classes of the 1996 standardised charge. */
+export type Issuer = 'government' | 'qualifying' | 'other';
+
+interface Identified {
+  readonly name: string;
+  /** Where it was written, such as `book.csv, row 7`. Errors start with this. */
+  readonly place: string;
+  /** The currency of its amounts and prices. */
+  readonly currency: string;
+  /** The series, currency or curve whose moves stand in when its own history is missing or short. */
+  readonly proxy?: string;
+}
+
+interface OnUnderlying extends Identified {
+  /** A daily price series or, for a future or an option, a currency. */
+  readonly underlying: string;
+  /** The market index of the single-index model. */
+  readonly index?: string;
+  /** Thousands of `currency`' worth of the underlying, or units of it. Negative when short. */
+  readonly size: { readonly amount: number } | { readonly quantity: number };
+  /** Today's price of the underlying, in place of the series' last. */
+  readonly underlyingPrice?: number;
+}
+
+export interface LinearPosition extends OnUnderlying {
+  readonly instrument: 'share' | 'fund' | 'future';
+}
+
+/** A European option. Rates are fractions a year, compounded annually. */
+export interface OptionPosition extends OnUnderlying {
+  readonly instrument: 'call' | 'put';
+  readonly strike: number;
+  readonly expiry: string;
+  readonly volatility: number;
+  /** Read from the currency's curve when absent. */
+  readonly rate?: number;
+  /** When absent: zero, or read from the curve of an underlying currency. */
+  readonly dividendYield?: number;
+}
+
+export interface FxPosition extends Identified {
+  readonly instrument: 'fx';
+  /** Thousands of `currency`; negative when short. */
+  readonly amount: number;
+  /** NT$ for one unit, in place of the series' last. */
+  readonly underlyingPrice?: number;
+}
+
+export interface DebtPosition extends Identified {
+  readonly instrument: 'bill' | 'bond';
+  /** Face values in thousands of `currency`. */
+  readonly outright: number;
+  readonly resale: number;
+  readonly repurchase: number;
+  readonly maturity: string;
+  /** A fraction of the face a year. */
+  readonly coupon: number;
+  readonly couponsPerYear: number;
+  readonly issuer: Issuer;
+  /** For 100 of face, without accrued interest. When absent it is priced on the curve. */
+  readonly cleanPrice?: number;
+}
+
+export type Position = LinearPosition | OptionPosition | FxPosition | DebtPosition;
+
+/** Paper bought under a resale agreement counts as long, and paper sold under repurchase as short. */
+export function netFace(position: DebtPosition): number {
+  return position.outright + position.resale - position.repurchase;
+}

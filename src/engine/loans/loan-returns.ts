@@ -1,0 +1,52 @@
+import { addMonths, type Month } from '../calendar/month';
+
+/** One kind of loan at a month's end. */
+export interface LoanLine {
+  readonly balance: number;
+  /** A fraction a year. */
+  readonly rate: number;
+}
+
+/** One bank's loans in one month. Every month lists the same kinds in the same order. */
+export interface LoanMonth {
+  readonly month: Month;
+  readonly lines: readonly LoanLine[];
+  /** The balances took in another bank's this month, so their change is no return. */
+  readonly merger?: boolean;
+}
+
+/** Fractions a month. */
+export interface LoanReturn {
+  readonly month: Month;
+  /** Σ(ΔX + X₋₁·R/12) / ΣX, which counts the growth of the balances X as income. */
+  readonly total: number;
+  /** Σ X₋₁·R/12 / ΣX₋₁: what the opening balances earned. */
+  readonly interestOnly: number;
+  /** ΣX / ΣX₋₁ − 1. */
+  readonly growth: number;
+}
+
+/** The return of each month that follows another with loans outstanding in both. */
+export function loanReturns(months: readonly LoanMonth[]): LoanReturn[] {
+  const byMonth = new Map(months.map((one) => [one.month, one]));
+  const balanceOf = ({ lines }: LoanMonth): number =>
+    lines.reduce((sum, line) => sum + line.balance, 0);
+  return months
+    .toSorted((a, b) => a.month.localeCompare(b.month))
+    .flatMap((now) => {
+      const before = byMonth.get(addMonths(now.month, -1));
+      if (!before || now.merger) return [];
+      const [opening, closing] = [balanceOf(before), balanceOf(now)];
+      if (opening === 0 || closing === 0) return [];
+      const interest = now.lines.reduce(
+        (sum, { rate }, i) => sum + (before.lines[i].balance * rate) / 12,
+        0,
+      );
+      return {
+        month: now.month,
+        total: (closing - opening + interest) / closing,
+        interestOnly: interest / opening,
+        growth: closing / opening - 1,
+      };
+    });
+}
