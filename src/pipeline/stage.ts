@@ -47,6 +47,11 @@ export interface StoredRun extends RunInputs {
   output<Output>(stage: Stage<unknown, Output>, subject: string): Promise<Output>;
   /** The rows that these finished tasks wrote to a table, in the order written. */
   rows<Row>(table: ResultTable<Row>, tasks: readonly TaskName[]): Promise<Row[]>;
+  /**
+   * What the run's rows of a kind are compared with: for a history, the version loaded before the
+   * run's own, up to the run's month; for a snapshot, the month before. Empty when there is none.
+   */
+  earlierInput<Row extends InputRow>(kind: DatasetKind<Row>): Promise<readonly Row[]>;
   /** The run that stood published for the month before when this one was created. */
   previous(): Promise<StoredRun | undefined>;
 }

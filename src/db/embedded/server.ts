@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client } from 'pg';
+import type { Environment } from '../../settings/environment';
+import { openSession } from '../database';
+import { LOCKS } from '../locks';
+import { clusterFolder, clusterUrl, controlServer, createCluster, serverLog } from './cluster';
+
+export interface EmbeddedServer {
+  readonly url: string;
+  /** Stops the server if this was its last user and nobody asked it to stay. */
+  readonly leave: () => Promise<void>;
+}
+
+const START_TIMEOUT_MS = 60_000;
+const STARTS = 20;
+
+/**
+ * Joins the embedded server, creating and starting it if need be. Each user holds a shared lock in
+ * the server, so a user that is killed is forgotten at once.
+ */
+export async function useEmbeddedServer(environment: Environment): Promise<EmbeddedServer> {
+  await createCluster(environment);
+  const url = clusterUrl(environment);
+  const session = await attach(environment, url);
+  const leave = async (): Promise<void> => {
+    // A server that has gone needs no stopping.
+    const last = await isLastUser(session).catch(() => false);
+    if (last && !fs.existsSync(stayMarker(environment))) await stopEmbeddedServer(environment);
+    await session.end();
+  };
+  return { url, leave };
+}
+
+/** Asks the running server to outlive its users, until it is stopped. */
+export function keepEmbeddedServer(environment: Environment): void {
+  fs.writeFileSync(stayMarker(environment), '');
+}
+
+/** Tells whether there was a server to stop. */
+export async function stopEmbeddedServer(environment: Environment): Promise<boolean> {
+  if (!fs.existsSync(clusterFolder(environment))) return false;
+  fs.rmSync(stayMarker(environment), { force: true });
+  return controlServer(environment, 'stop', '-m', 'fast');
+}
+
+function stayMarker(environment: Environment): string {
+  return join(clusterFolder(environment), 'stay');
+}
+
+/** Another process may be starting or stopping the server just now, so failures are retried. */
+async function attach(environment: Environment, url: string): Promise<Client> {
+  const deadline = performance.now() + START_TIMEOUT_MS;
+  for (let starts = 0; ; ) {
+    try {
+      const session = await openSession(url);
+      await session.query('SELECT pg_advisory_lock_shared($1, 0)', [LOCKS.embeddedUsers]);
+      return session;
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (starts >= STARTS || performance.now() > deadline || code === '28P01') {
+        throw new Error(
+          `The embedded Postgres cannot be reached (${message}). See ${serverLog(environment)}.`,
+          { cause: error },
+        );
+      }
+      const absent = code === 'ENOENT' || code === 'ECONNREFUSED';
+      if (absent) {
+        starts += 1;
+        fs.rmSync(stayMarker(environment), { force: true });
+      }
+      if (!absent || !(await controlServer(environment, 'start'))) await sleep(50 + 25 * starts);
+    }
+  }
+}
+
+/** On true the exclusive lock is held, so a newcomer waits and then starts the server again. */
+async function isLastUser(session: Client): Promise<boolean> {
+  await session.query('SELECT pg_advisory_unlock_shared($1, 0)', [LOCKS.embeddedUsers]);
+  const { rows } = await session.query<{ last: boolean }>(
+    'SELECT pg_try_advisory_lock($1, 0) AS last',
+    [LOCKS.embeddedUsers],
+  );
+  return rows[0].last;
+}

@@ -1,0 +1,99 @@
+import { Refusal } from '../engine/refusal';
+import { ALL } from '../ingest/dataset';
+import { equityExposures, fxExposures, fxPrices, rateExposures } from '../ingest/dataset-kinds';
+import type { RunInputs } from './stage';
+
+// Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
+
+const HOME_CURRENCY = 'TWD';
+const BANDS = 15;
+
+export interface ClassExposures {
+  readonly factors: readonly string[];
+  /** NT$ thousands, in the order of `factors`; negative when short. */
+  readonly banks: readonly { readonly bank: string; readonly amounts: readonly number[] }[];
+}
+
+/** One bank's maturity ladder in one currency, band by band, in NT$ thousands. */
+export interface BankLadder {
+  readonly bank: string;
+  readonly long: readonly number[];
+  readonly short: readonly number[];
+  /** Null when the file leaves the net of a band with a position blank. */
+  readonly reportedNet: readonly number[] | null;
+}
+
+export function classExposures(run: RunInputs, riskClass: 'fx' | 'equity'): ClassExposures {
+  const rows = run.input(riskClass === 'fx' ? fxExposures : equityExposures);
+  const factors = [...new Set(rows.map((row) => row.factor))];
+  const banks = tabulate(
+    rows,
+    factors.length,
+    (row) => factors.indexOf(row.factor),
+    (row) => row.amount,
+  );
+  return { factors, banks: [...banks].map(([bank, amounts]) => ({ bank, amounts })) };
+}
+
+export function rateCurrencies(run: RunInputs): string[] {
+  return [...new Set(run.input(rateExposures).map((row) => row.currency))];
+}
+
+/** Every bank's ladder in a currency, at the month's FX rate. Empty ladders need no rate. */
+export function rateLadders(run: RunInputs, currency: string): BankLadder[] {
+  const all = run.input(rateExposures);
+  const own = all.filter((row) => row.currency === currency);
+  const held = own.filter((row) => row.long !== 0 || row.short !== 0);
+  const rate = held.length > 0 ? twdPerUnit(run, currency) : 0;
+  const column = (name: 'long' | 'short' | 'reported_net'): Map<string, number[]> =>
+    tabulate(
+      own,
+      BANDS,
+      (row) => row.band - 1,
+      (row) => rate * (row[name] ?? 0),
+    );
+  const [long, short, net] = [column('long'), column('short'), column('reported_net')];
+  const withoutNet = new Set(held.filter((r) => r.reported_net === null).map((r) => r.bank));
+  if (withoutNet.size > 0 && !own.some((row) => row.bank === ALL)) withoutNet.add(ALL);
+  const empty = new Array<number>(BANDS).fill(0);
+  return [...new Set([ALL, ...all.map((row) => row.bank)])].map((bank) => ({
+    bank,
+    long: long.get(bank) ?? empty,
+    short: short.get(bank) ?? empty,
+    reportedNet: withoutNet.has(bank) ? null : (net.get(bank) ?? empty),
+  }));
+}
+
+/** NT$ for one unit of a currency at the end of the run's month. */
+export function twdPerUnit(run: RunInputs, currency: string): number {
+  if (currency === HOME_CURRENCY) return 1;
+  const row = run.input(fxPrices).findLast((r) => r.factor === currency && r.month === run.month);
+  if (row) return row.price;
+  throw new Refusal(
+    `There is no ${currency} exchange rate for ${run.month}, so ${currency} amounts cannot be ` +
+      `put in NT$. Load FX rates that include ${currency} and reach ${run.month}.`,
+  );
+}
+
+function tabulate<Row extends { readonly bank: string }>(
+  rows: readonly Row[],
+  width: number,
+  columnOf: (row: Row) => number,
+  amountOf: (row: Row) => number,
+): Map<string, number[]> {
+  const table = new Map<string, number[]>();
+  const add = (bank: string, row: Row): void => {
+    const amounts = table.get(bank) ?? new Array<number>(width).fill(0);
+    amounts[columnOf(row)] += amountOf(row);
+    table.set(bank, amounts);
+  };
+  const reported = rows.filter((row) => row.bank === ALL);
+  const reportedColumns = new Set(reported.map(columnOf));
+  for (const row of reported) add(ALL, row);
+  for (const row of rows) {
+    if (row.bank === ALL) continue;
+    if (!reportedColumns.has(columnOf(row))) add(ALL, row);
+    add(row.bank, row);
+  }
+  return table;
+}

@@ -1,0 +1,69 @@
+import type { Database, Sql } from '../../db/database';
+import { LOCKS } from '../../db/locks';
+import { advanceRun, lockRun } from './advance-run';
+import { addJobs } from './jobs';
+
+/** A worker that has not reported for this long counts as dead. */
+const SILENCE_SECONDS = 15;
+/** A task that has outlived this many workers is probably what kills them. */
+const MOST_ATTEMPTS = 20;
+
+export interface OrphanedTask {
+  readonly id: number;
+  readonly run: number;
+  readonly stage: string;
+  readonly subject: string;
+}
+
+/**
+ * Gives the tasks of dead workers back to the queue. A worker is dead when its connection has
+ * gone, which frees its lock at once, or when it has fallen silent: frozen, or cut off. How long a
+ * task takes does not matter.
+ */
+export async function takeOverFromDeadWorkers(db: Database, self: string): Promise<OrphanedTask[]> {
+  const dead = await db.query<{ id: string; application: string; silent: boolean }>(
+    `SELECT id, application, now() - seen_at > make_interval(secs => $2) AS silent
+     FROM store.workers
+     WHERE id <> $1 AND (now() - seen_at > make_interval(secs => $2)
+                         OR pg_try_advisory_xact_lock_shared($3, hashtext(id)))`,
+    [self, SILENCE_SECONDS, LOCKS.worker],
+  );
+  for (const { id, application, silent } of dead) {
+    if (silent && application !== db.application) await disconnect(db, application);
+    await db.query('DELETE FROM store.workers WHERE id = $1', [id]);
+  }
+  await db.query(
+    `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))
+     FROM graphile_worker.jobs
+     WHERE locked_by IS NOT NULL AND locked_by NOT IN (SELECT id FROM store.workers)
+     HAVING count(*) > 0`,
+  );
+  const orphans = await db.query<OrphanedTask & { attempt: number }>(
+    `SELECT id, run_id AS run, stage, subject, attempt FROM store.tasks
+     WHERE state = 'running' AND worker NOT IN (SELECT id FROM store.workers)`,
+  );
+  for (const orphan of orphans) await db.transaction((sql) => requeue(sql, orphan));
+  return orphans;
+}
+
+/** A frozen worker may be holding locks in the middle of a transaction. */
+async function disconnect(sql: Sql, application: string): Promise<void> {
+  await sql.query(
+    `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+     WHERE application_name = $1 AND usename = current_user`,
+    [application],
+  );
+}
+
+async function requeue(sql: Sql, task: OrphanedTask & { attempt: number }): Promise<void> {
+  await lockRun(sql, task.run);
+  const hopeless = task.attempt % MOST_ATTEMPTS === 0;
+  const changed = await sql.query(
+    `UPDATE store.tasks SET state = $3, error = 'Its worker died.'
+     WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING id`,
+    [task.id, task.attempt, hopeless ? 'failed' : 'queued'],
+  );
+  if (changed.length === 0) return;
+  if (hopeless) await advanceRun(sql, task.run);
+  else await addJobs(sql, [task.id]);
+}

@@ -1,0 +1,102 @@
+import type { Database, Sql } from '../../db/database';
+import { insertRows } from '../../db/table-rows';
+import type { TaskResult } from '../stage';
+import { advanceRun, lockRun } from './advance-run';
+import { addJobs } from './jobs';
+
+/** The right to finish a task. It lapses when the task is handed to another worker. */
+export interface Claim {
+  readonly id: number;
+  readonly attempt: number;
+  readonly runId: number;
+  readonly stageId: string;
+  readonly stage: string;
+  readonly subject: string;
+  readonly forced: boolean;
+  readonly faults: number;
+}
+
+/** Thrown to roll back the work of a worker that no longer holds its task. */
+export class ClaimLost extends Error {}
+
+/** Seconds to wait before each new try after a passing fault. */
+const BACK_OFF = [1, 3, 9];
+
+/** Undefined when the task is not waiting for a worker: its job was one too many. */
+export async function claimTask(sql: Sql, id: number, worker: string): Promise<Claim | undefined> {
+  const [claim] = await sql.query<Claim>(
+    `UPDATE store.tasks SET state = 'running', attempt = attempt + 1, worker = $2, started_at = now()
+     WHERE id = $1 AND state = 'queued'
+     RETURNING id, attempt, run_id AS "runId", stage_id AS "stageId", stage, subject, forced, faults`,
+    [id, worker],
+  );
+  return claim;
+}
+
+export async function findResult(sql: Sql, fingerprint: string): Promise<number | undefined> {
+  const [found] = await sql.query<{ id: number }>(
+    'SELECT id FROM store.results WHERE fingerprint = $1 ORDER BY id DESC LIMIT 1',
+    [fingerprint],
+  );
+  return found?.id;
+}
+
+/** Commits a task's result and its state together. */
+export function storeResult(
+  db: Database,
+  claim: Claim,
+  fingerprint: string,
+  result: TaskResult<unknown>,
+): Promise<void> {
+  return db.transaction(async (sql) => {
+    const [{ id }] = await sql.query<{ id: number }>(
+      'INSERT INTO store.results (fingerprint, output) VALUES ($1, $2) RETURNING id',
+      [fingerprint, JSON.stringify(result.output ?? null)],
+    );
+    for (const [table, rows] of rowsByTable(result)) await insertRows(sql, table, id, rows);
+    await settle(sql, claim, `state = 'done', error = NULL, result_id = $3`, id);
+  });
+}
+
+export function reuseResult(db: Database, claim: Claim, resultId: number): Promise<void> {
+  return db.transaction((sql) =>
+    settle(sql, claim, `state = 'done', error = NULL, reused = true, result_id = $3`, resultId),
+  );
+}
+
+/** Fails the task, or queues it again when the fault may pass. Tells which. */
+export function recordFault(
+  db: Database,
+  claim: Claim,
+  message: string,
+  refused: boolean,
+): Promise<'failed' | 'retried'> {
+  return db.transaction(async (sql) => {
+    if (refused || claim.faults >= BACK_OFF.length) {
+      await settle(sql, claim, `state = 'failed', error = $3, refused = $4`, message, refused);
+      return 'failed';
+    }
+    await settle(sql, claim, `state = 'queued', faults = faults + 1, error = $3`, message);
+    await addJobs(sql, [claim.id], BACK_OFF[claim.faults]);
+    return 'retried';
+  });
+}
+
+export function rowsByTable({ tables }: TaskResult<unknown>): Map<string, object[]> {
+  const merged = new Map<string, object[]>();
+  for (const { table, rows } of tables) {
+    merged.set(table, (merged.get(table) ?? []).concat(rows as object[]));
+  }
+  return merged;
+}
+
+async function settle(sql: Sql, claim: Claim, change: string, ...values: unknown[]): Promise<void> {
+  await lockRun(sql, claim.runId);
+  const held = await sql.query(
+    `UPDATE store.tasks SET ${change}, finished_at = now()
+     WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING id`,
+    [claim.id, claim.attempt, ...values],
+  );
+  if (held.length === 0) throw new ClaimLost();
+  await advanceRun(sql, claim.runId);
+}

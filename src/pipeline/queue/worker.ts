@@ -1,0 +1,116 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Logger, runTaskList, type WorkerPool } from 'graphile-worker';
+import { type Database, openSession } from '../../db/database';
+import { LOCKS } from '../../db/locks';
+import type { Log } from '../log';
+import { JOB_NAME } from './jobs';
+import { takeOverFromDeadWorkers } from './take-over';
+import { taskRunner } from './task-runner';
+import { startThreads } from './threads';
+
+export interface Worker {
+  /** Lets the tasks in hand finish, and takes no more. */
+  stop(): Promise<void>;
+}
+
+const HEARTBEAT_MS = 3000;
+const RECONNECT_MS = 1000;
+const STOP_GRACE_MS = 20_000;
+
+/**
+ * Takes tasks until stopped. When it loses the database it gives up the tasks in hand and signs on
+ * again under a new name as soon as it can.
+ */
+export function startWorker(db: Database, log: Log, threadCount: number): Worker {
+  const threads = startThreads(threadCount);
+  const runTask = taskRunner(db, threads, log);
+  const stopping = new AbortController();
+
+  async function work(): Promise<void> {
+    const presence = await openSession(db.url, db.application);
+    const broken = new AbortController();
+    const over = AbortSignal.any([stopping.signal, broken.signal]);
+    presence.on('error', (error) => broken.abort(error));
+    let signOn = (): void => undefined;
+    const signedOn = new Promise<void>((resolve) => (signOn = resolve));
+    const queue: WorkerPool = runTaskList(
+      {
+        // One task more than there are threads, so that they compute while it reads or commits.
+        concurrency: threadCount + 1,
+        noHandleSignals: true,
+        pollInterval: 500,
+        logger: new Logger(() => (level, message) => {
+          if (level === 'error' && !over.aborted) log.warn(message);
+        }),
+      },
+      {
+        async [JOB_NAME](payload: unknown) {
+          await signedOn;
+          try {
+            broken.signal.throwIfAborted();
+            await runTask((payload as { task: number }).task, queue.id);
+          } catch (error) {
+            broken.abort(error);
+            throw error;
+          }
+        },
+      },
+      db.pool,
+    );
+    queue.promise.catch((error: unknown) => broken.abort(error));
+    try {
+      await presence.query('SELECT pg_advisory_lock($1, hashtext($2))', [LOCKS.worker, queue.id]);
+      while (!over.aborted) {
+        await presence.query(
+          `INSERT INTO store.workers (id, application) VALUES ($1, $2)
+           ON CONFLICT (id) DO UPDATE SET seen_at = now()`,
+          [queue.id, db.application],
+        );
+        signOn();
+        takeOver(queue.id);
+        await sleep(HEARTBEAT_MS, null, { signal: over }).catch(() => undefined);
+      }
+    } catch (error) {
+      broken.abort(error);
+    }
+    signOn();
+    const finished = Promise.resolve(queue.gracefulShutdown()).catch(() => undefined);
+    if (!broken.signal.aborted) {
+      await Promise.race([finished, sleep(STOP_GRACE_MS, null, { ref: false })]);
+      await presence.query('DELETE FROM store.workers WHERE id = $1', [queue.id]);
+    }
+    await presence.end();
+    broken.signal.throwIfAborted();
+  }
+
+  // Not awaited by the heartbeat: waiting for a frozen worker's lock must not look like silence.
+  let takingOver: Promise<void> | undefined;
+  function takeOver(self: string): void {
+    takingOver ??= takeOverFromDeadWorkers(db, self)
+      .then((tasks) => {
+        for (const { run, stage, subject } of tasks) {
+          log.warn('Task taken back from a dead worker', { run, stage, subject });
+        }
+      })
+      .catch((error: Error) => log.warn(`Could not look for dead workers: ${error.message}`))
+      .finally(() => (takingOver = undefined));
+  }
+
+  const ended = (async () => {
+    while (!stopping.signal.aborted) {
+      await work().catch(async (error: Error) => {
+        log.warn(`The worker lost the database: ${error.message}`);
+        await sleep(RECONNECT_MS, null, { signal: stopping.signal }).catch(() => undefined);
+      });
+    }
+  })();
+
+  return {
+    async stop() {
+      stopping.abort();
+      await ended;
+      await takingOver;
+      await threads.stop();
+    },
+  };
+}

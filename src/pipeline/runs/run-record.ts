@@ -1,0 +1,96 @@
+import type { Sql } from '../../db/database';
+import type { Month } from '../../engine/calendar/month';
+import { Refusal } from '../../engine/refusal';
+import { kindNamed } from '../../ingest/store/catalogue';
+import type { RunVersions, Selection } from '../../ingest/store/choose-versions';
+import { runSettings, type RunSettings } from '../../settings/settings';
+
+export type RunState = 'running' | 'published' | 'trial' | 'failed' | 'superseded';
+export type TaskState = 'waiting' | 'queued' | 'running' | 'done' | 'failed' | 'blocked';
+
+export interface RunRecord {
+  readonly id: number;
+  readonly month: Month;
+  readonly state: RunState;
+  readonly trial: boolean;
+  readonly madeUp: boolean;
+  readonly isCurrent: boolean;
+  readonly methodVersion: string;
+  readonly previousRunId: number | null;
+  readonly identity: string;
+  readonly latestLoad: number;
+  readonly reportPath: string | null;
+}
+
+export interface TaskRecord {
+  readonly id: number;
+  readonly position: number;
+  readonly stageId: string;
+  readonly stage: string;
+  readonly subject: string;
+  readonly needs: readonly number[];
+  readonly state: TaskState;
+  readonly resultId: number | null;
+  readonly reused: boolean;
+  readonly refused: boolean;
+  readonly error: string | null;
+}
+
+/** The runs that meet an SQL condition, oldest first. */
+export function findRuns(sql: Sql, condition: string, values?: unknown[]): Promise<RunRecord[]> {
+  return sql.query<RunRecord>(
+    `SELECT id, month, state, trial, made_up AS "madeUp", is_current AS "isCurrent",
+            method_version AS "methodVersion", previous_run_id AS "previousRunId", identity,
+            latest_load AS "latestLoad", report_path AS "reportPath"
+     FROM store.runs WHERE ${condition} ORDER BY id`,
+    values,
+  );
+}
+
+export async function readRun(sql: Sql, id: number): Promise<RunRecord> {
+  const [run] = await findRuns(sql, 'id = $1::bigint', [id]);
+  if (!run) throw new Refusal(`There is no run ${id}. \`tailwatch status\` lists the runs.`);
+  return run;
+}
+
+/** The month's newest run that is not a trial. */
+export async function latestRun(sql: Sql, month: Month): Promise<RunRecord | undefined> {
+  return (await findRuns(sql, 'month = $1 AND NOT trial', [month])).at(-1);
+}
+
+export async function publishedRun(sql: Sql, month: Month): Promise<RunRecord | undefined> {
+  return (await findRuns(sql, 'month = $1 AND is_current', [month])).at(-1);
+}
+
+/** A setting added since the run was made takes its default. */
+export async function readRunSettings(sql: Sql, runId: number): Promise<RunSettings> {
+  const [{ settings }] = await sql.query<{ settings: unknown }>(
+    'SELECT settings FROM store.runs WHERE id = $1',
+    [runId],
+  );
+  return runSettings.parse(settings);
+}
+
+export async function readRunVersions(sql: Sql, run: RunRecord): Promise<RunVersions> {
+  const rows = await sql.query<Omit<Selection, 'kind'> & { kind: string; earlier: boolean }>(
+    `SELECT i.dataset_id AS "datasetId", d.kind, i.series, i.first_month AS "firstMonth",
+            i.last_month AS "lastMonth", i.earlier
+     FROM store.run_inputs i JOIN store.datasets d ON d.id = i.dataset_id
+     WHERE i.run_id = $1 ORDER BY i.dataset_id`,
+    [run.id],
+  );
+  const part = (wanted: boolean): Selection[] =>
+    rows.flatMap(({ earlier, kind, ...selection }) =>
+      earlier === wanted ? { ...selection, kind: kindNamed(kind) } : [],
+    );
+  return { inputs: part(false), earlier: part(true), madeUp: run.madeUp };
+}
+
+export function readTasks(sql: Sql, runId: number): Promise<TaskRecord[]> {
+  return sql.query<TaskRecord>(
+    `SELECT id, position, stage_id AS "stageId", stage, subject, needs, state,
+            result_id AS "resultId", reused, refused, error
+     FROM store.tasks WHERE run_id = $1 ORDER BY position`,
+    [runId],
+  );
+}

@@ -1,0 +1,81 @@
+import type { Sql } from '../../db/database';
+import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
+import type { Month } from '../../engine/calendar/month';
+import type { DatasetKind, InputRow } from '../../ingest/dataset';
+import type { Selection } from '../../ingest/store/choose-versions';
+import { readSelections } from '../../ingest/store/read-selections';
+import type { RunSettings } from '../../settings/settings';
+import type { ResultTable, RunInputs, Stage, StoredRun, TaskName } from '../stage';
+import { readRun, readRunSettings, readRunVersions, readTasks } from './run-record';
+
+export async function loadRunInputs(
+  sql: Sql,
+  month: Month,
+  settings: RunSettings,
+  selections: readonly Selection[],
+): Promise<RunInputs> {
+  const rows = new Map<string, readonly InputRow[]>();
+  for (const { kind } of selections) {
+    if (!rows.has(kind.name)) rows.set(kind.name, await readSelections(sql, kind, selections));
+  }
+  return {
+    month,
+    settings,
+    input: <Row extends InputRow>(kind: DatasetKind<Row>) => (rows.get(kind.name) ?? []) as Row[],
+  };
+}
+
+/** Loads a run's inputs now, and its results as stages ask for them. */
+export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
+  const run = await readRun(sql, runId);
+  const versions = await readRunVersions(sql, run);
+  const settings = await readRunSettings(sql, runId);
+  const tasks = (await readTasks(sql, runId)).map(({ stage, subject }) => ({ stage, subject }));
+  let previous: StoredRun | undefined;
+
+  async function resultIds(names: readonly TaskName[]): Promise<number[]> {
+    const rows = await sql.query<TaskName & { id: number | null }>(
+      `SELECT n.stage, n.subject, k.result_id AS id
+       FROM unnest($2::text[], $3::text[]) WITH ORDINALITY n (stage, subject, place)
+       LEFT JOIN store.tasks k ON k.run_id = $1 AND k.stage = n.stage AND k.subject = n.subject
+       ORDER BY n.place`,
+      [runId, names.map((name) => name.stage), names.map((name) => name.subject)],
+    );
+    return rows.map(({ stage, subject, id }) => {
+      if (id === null) throw new Error(`Run ${runId} has no result for ${stage} ${subject}.`);
+      return id;
+    });
+  }
+
+  return {
+    ...(await loadRunInputs(sql, run.month, settings, versions.inputs)),
+    tasks,
+    async output<Output>(stage: Stage<unknown, Output>, subject: string) {
+      const [{ output }] = await sql.query<{ output: Output }>(
+        'SELECT output FROM store.results WHERE id = $1',
+        await resultIds([{ stage: stage.name, subject }]),
+      );
+      return output;
+    },
+    async rows<Row>(table: ResultTable<Row>, names: readonly TaskName[]) {
+      return (await readResultRows(sql, table.name, await resultIds(names))) as Row[];
+    },
+    earlierInput: (kind) => readSelections(sql, kind, versions.earlier),
+    async previous() {
+      if (run.previousRunId !== null) previous ??= await openRun(sql, run.previousRunId);
+      return previous;
+    },
+  };
+}
+
+export async function readResultRows(
+  sql: Sql,
+  table: string,
+  resultIds: readonly number[],
+): Promise<object[]> {
+  return sql.query(
+    `SELECT ${rowSelection(await columnsOf(sql, table))} FROM ${storeTable(table)} t
+     WHERE t.result_id = ANY ($1) ORDER BY array_position($1, t.result_id), t.ordinal`,
+    [resultIds],
+  );
+}
