@@ -4,5 +4,7 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
   // Jest's sandbox makes every Math call about twelve times slower.
   sandboxInjectedGlobals: ['Math'],
+  globalSetup: '<rootDir>/test/support/global-setup.ts',
+  globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   testTimeout: 180_000,
 };

@@ -1,17 +1,29 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { Refusal } from '../engine/refusal';
+import { version } from '../settings/installation';
 import { examples } from './command';
 import { commands } from './commands';
 
 async function main(): Promise<void> {
   const program = new Command('tailwatch')
     .description('Month-end market risk: workbooks in, Postgres tables and reports out.')
+    .version(version)
+    .addOption(new Option('--config <file>', 'YAML settings file').env('TAILWATCH_CONFIG'))
+    .hook('preAction', (root, command) => {
+      command.setOptionValue('config', root.getOptionValue('config') || undefined);
+    })
+    .configureHelp({ showGlobalOptions: true })
     .addHelpText('after', examples('run examples'))
     .exitOverride();
   for (const define of commands) define(program);
   await program.parseAsync();
 }
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 main().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -20,7 +20,7 @@ export interface Database extends Sql {
 const { DATE, INT8, NUMERIC } = types.builtins;
 
 /** Left alone, pg makes a DATE a local-time `Date`, which shifts with the time zone. */
-const plainTypes: CustomTypesConfig = {
+export const plainTypes: CustomTypesConfig = {
   getTypeParser: (oid, format): unknown => {
     if (oid === DATE) return (text: string) => text;
     if (oid === INT8 || oid === NUMERIC) return Number;

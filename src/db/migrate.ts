@@ -48,6 +48,14 @@ export async function migrate(db: Database, names = migrationNames()): Promise<s
   }
 }
 
+/** An analyst's login cannot see schema `store`, and takes the database as it is. */
+export async function migrateIfOwner(db: Database): Promise<void> {
+  const [{ owner }] = await db.query<{ owner: boolean }>(
+    `SELECT coalesce(has_schema_privilege(to_regnamespace('store'), 'CREATE'), true) AS owner`,
+  );
+  if (owner) await migrate(db);
+}
+
 async function checkServer(sql: Sql): Promise<void> {
   const [{ major, encoding }] = await sql.query<{ major: number; encoding: string }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS major,

@@ -23,7 +23,13 @@ export function scratchFolder() {
 /** Starts the built command. `ended` gives its exit code and output. */
 export function start(args, env = {}, options = {}) {
   const child = spawn(process.execPath, [bin, ...args], {
-    env: { ...process.env, DATABASE_URL: undefined, TAILWATCH_HOME: scratchFolder(), ...env },
+    env: {
+      ...process.env,
+      DATABASE_URL: '',
+      TAILWATCH_CONFIG: '',
+      TAILWATCH_HOME: scratchFolder(),
+      ...env,
+    },
     stdio: ['ignore', 'pipe', 'pipe'],
     ...options,
   });

@@ -52,7 +52,7 @@ function stayMarker(environment: Environment): string {
 /** Another process may be starting or stopping the server just now, so failures are retried. */
 async function attach(environment: Environment, url: string): Promise<Client> {
   const deadline = performance.now() + START_TIMEOUT_MS;
-  for (let starts = 0; ; ) {
+  for (let starts = 0; ;) {
     try {
       const session = await openSession(url);
       await session.query('SELECT pg_advisory_lock_shared($1, 0)', [LOCKS.embeddedUsers]);

@@ -15,7 +15,8 @@ export function refuseRivalVersions(files: readonly InputFile[]): void {
           const key = JSON.stringify([dataset.kind.name, last, name]);
           const rival = claims.get(key);
           claims.set(key, { file, dataset });
-          if (!rival || figures(rival.dataset, name, last) === figures(dataset, name, last)) continue;
+          if (!rival || figures(rival.dataset, name, last) === figures(dataset, name, last))
+            continue;
           throw new Refusal(
             `${rival.file.name} and ${file.name} both give ${dataset.kind.title} for ${name}` +
               `${last ? ` up to ${last}` : ''}, and they differ. Keep the right one and remove the other.`,

@@ -12,6 +12,8 @@ import { type PlannedStep, planRun } from './plan';
 import { findRuns, publishedRun, type RunRecord } from './run-record';
 import { loadRunInputs } from './stored-run';
 
+const WITHOUT_FIGURES = ['quality', 'publish'];
+
 export interface RunRequest {
   readonly month: Month;
   readonly versions: RunVersions;
@@ -51,6 +53,9 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
   }
 
   const steps = planRun(await loadRunInputs(sql, month, settings, versions.inputs), trial);
+  if (steps.every(({ stage }) => WITHOUT_FIGURES.includes(stage))) {
+    throw new Refusal(`No exposures for ${month} are loaded, so there is nothing to measure.`);
+  }
   if (force && !steps.some(force)) {
     throw new Refusal(`No task of ${month} has that stage and subject. risk.tasks lists them.`);
   }

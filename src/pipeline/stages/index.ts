@@ -1,4 +1,5 @@
 import type { Stage } from '../stage';
+import { totals } from './totals';
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
@@ -7,6 +8,7 @@ export const stages: readonly Stage[] = [
   // Interest rates
 
   // Class totals
+  totals,
 
   // Challenger and attribution
 

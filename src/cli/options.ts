@@ -1,0 +1,29 @@
+import { availableParallelism } from 'node:os';
+import { InvalidArgumentError, Option } from 'commander';
+import { isMonth, type Month } from '../engine/calendar/month';
+
+/** More threads than this cost memory and gain nothing on one month. */
+const MOST_DEFAULT_THREADS = 4;
+
+export function parseMonth(text: string): Month {
+  const month = text.replace(/^(\d{4})(\d{2})$/, '$1-$2');
+  if (!isMonth(month)) throw new InvalidArgumentError('Write a month as 2023-06.');
+  return month;
+}
+
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
+  return Number(text);
+}
+
+export function threadsOption(): Option {
+  return new Option('--threads <count>', 'threads that compute')
+    .argParser(parseCount)
+    .default(Math.min(availableParallelism(), MOST_DEFAULT_THREADS));
+}
+
+/** What every command that computes is given. `--config` belongs to the program as a whole. */
+export interface WorkOptions {
+  readonly config?: string;
+  readonly threads: number;
+}

@@ -1,0 +1,43 @@
+import type { Sql } from '../../db/database';
+import { readRunSettings, type RunRecord } from '../../pipeline/runs/run-record';
+import { fixed, hundredMillions, textTable } from './table';
+
+const CLASS_NAMES = { fx: 'FX', equity: 'Equity', rates: 'Rates', ALL: 'Jointly' };
+const METHODS = ['univariate', 'multivariate', 'stress', 'challenger'];
+
+interface Total {
+  readonly risk_class: string;
+  readonly method: string;
+  readonly exposure: number;
+  readonly var: number;
+}
+
+/** The system's 10-day figures by risk class. A total that lacks a part is a dash. */
+export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | undefined> {
+  const totals = await sql.query<Total>(
+    `SELECT risk_class, method, exposure, var FROM risk.var_history
+     WHERE run_id = $1 AND bank = 'ALL' AND factor = 'ALL' AND horizon_days = 10`,
+    [run.id],
+  );
+  if (totals.length === 0) return undefined;
+  const { confidence, headline } = await readRunSettings(sql, run.id);
+  const lead = headline === 'challenger' ? 'challenger' : 'univariate';
+  const methods = [lead, ...METHODS.filter((method) => method !== lead)];
+  const rows = Object.entries(CLASS_NAMES).flatMap(([riskClass, name]) => {
+    const own = totals.filter((total) => total.risk_class === riskClass);
+    if (own.length === 0) return [];
+    const figures = methods.map((method) => own.find((total) => total.method === method)?.var);
+    const exposure = riskClass === 'ALL' ? undefined : own[0].exposure;
+    const [first, ...rest] = figures.map((v) => (v === undefined ? '-' : hundredMillions(v)));
+    const share =
+      exposure && figures[0] !== undefined
+        ? `${fixed((100 * figures[0]) / Math.abs(exposure), 3)}%`
+        : '';
+    return [[name, exposure === undefined ? '' : hundredMillions(exposure), first, share, ...rest]];
+  });
+  const [first, ...rest] = methods.map((method) => method[0].toUpperCase() + method.slice(1));
+  return (
+    `Banking system, ${+(100 * confidence).toFixed(2)}% 10-day VaR, in 億元 (NT$100 million)\n\n` +
+    textTable(['Risk', 'Exposure', first, 'of exposure', ...rest], rows)
+  );
+}

@@ -1,0 +1,37 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Workplace } from '../workplace';
+import { readRun, type RunRecord } from './run-record';
+
+const POLL_MS = 100;
+const FAILED_POLLS = 50;
+
+/** Waits until a run has ended, whichever workers do its tasks. */
+export async function followRun(
+  { db, stop }: Workplace,
+  runId: number,
+  onProgress: (done: number, total: number, inHand: string) => void = () => undefined,
+): Promise<RunRecord> {
+  for (let failures = 0; !stop.aborted; await sleep(POLL_MS)) {
+    try {
+      const run = await readRun(db, runId);
+      if (run.state !== 'running') return run;
+      const [tasks] = await db.query<{ done: number; total: number; inHand: string | null }>(
+        `SELECT count(*) FILTER (WHERE state IN ('done', 'failed', 'blocked')) AS done,
+                count(*) AS total,
+                string_agg(stage || ' ' || subject, ', ') FILTER (WHERE state = 'running') AS "inHand"
+         FROM store.tasks WHERE run_id = $1`,
+        [runId],
+      );
+      onProgress(tasks.done, tasks.total, `${run.month} ${tasks.inHand ?? ''}`);
+      failures = 0;
+    } catch (error) {
+      if (++failures < FAILED_POLLS) continue;
+      throw new Error(
+        `The database went away during run ${runId} (${(error as Error).message}). ` +
+          'Nothing is lost: give the same command again.',
+        { cause: error },
+      );
+    }
+  }
+  throw new Error(`Stopped during run ${runId}. The same command takes it up again.`);
+}

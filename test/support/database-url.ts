@@ -1,0 +1,2 @@
+/** The same server and login, with another database. */
+export const withDatabaseName = (url, name) => url.replace(/^(\w+:\/\/[^/?]*)[^?]*/, `$1/${name}`);

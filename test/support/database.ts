@@ -1,0 +1,32 @@
+import { randomBytes } from 'node:crypto';
+import { connect } from '../../src/db/database';
+import { scratchFolder, start, tailwatch } from './cli';
+import { withDatabaseName } from './database-url';
+
+const { TEST_SERVER_URL, TEST_TEMPLATE } = process.env;
+const opened = [];
+
+afterAll(() => Promise.all(opened.map((db) => db.close())));
+
+/**
+ * A database of the test's own, cloned from the migrated template (or from `template0`, for an
+ * empty one). Besides `query`, it has `tailwatch` and `start` for commands that use it, and their
+ * `home`. Commands run from dist/, so build first.
+ */
+export async function testDatabase(template = TEST_TEMPLATE) {
+  const name = `${TEST_TEMPLATE}_${randomBytes(4).toString('hex')}`;
+  const admin = connect(TEST_SERVER_URL);
+  await admin
+    .query(`CREATE DATABASE ${name} ENCODING 'UTF8' TEMPLATE ${template}`)
+    .finally(() => admin.close());
+  const db = connect(withDatabaseName(TEST_SERVER_URL, name));
+  opened.push(db);
+  const env = { DATABASE_URL: db.url, TAILWATCH_HOME: scratchFolder() };
+  return {
+    ...db,
+    env,
+    home: env.TAILWATCH_HOME,
+    tailwatch: (args, more = {}) => tailwatch(args, { ...env, ...more }),
+    start: (args, more = {}) => start(args, { ...env, ...more }),
+  };
+}
