@@ -1,10 +1,9 @@
-import type { Month } from '../../engine/calendar/month';
 import { currencyOf, type CurrencyPair, currencyPairOf } from '../cells/factor';
 import type { PriceRow } from '../dataset';
 import { fxPrices } from '../dataset-kinds';
 import { type PriceSeries, type Quote, readPriceTable } from '../tables/price-table';
 import type { SheetReader } from '../tables/sheet-reader';
-import type { Entry, InputKind } from './input-kind';
+import type { InputKind } from './input-kind';
 
 /** Two routes to one rate may differ this much, as closes are taken at different hours. */
 const CROSS_TOLERANCE = 0.03;
@@ -27,7 +26,14 @@ export const fxPriceTable: InputKind<PriceRow> = {
         'Head the column A/B for units of A per one B, such as NTD/USD or JPY/USD.',
       ],
     });
-    return series && crossIntoTwd(sheet, series);
+    return (
+      series &&
+      crossIntoTwd(sheet, series).map(({ factor, period: month, price, place }) => ({
+        key: [factor, month],
+        place,
+        row: { month, factor, price },
+      }))
+    );
   },
   template: {
     workbook: 'fx',
@@ -52,13 +58,14 @@ export const fxPriceTable: InputKind<PriceRow> = {
   },
 };
 
-function crossIntoTwd(
+/** NT$ for one unit of each currency, in each month or on each day. */
+export function crossIntoTwd<Period extends string>(
   sheet: SheetReader,
-  all: readonly PriceSeries<CurrencyPair>[],
-): Entry<PriceRow>[] {
-  const inTwd = new Map<string, Map<Month, Quote>>();
+  all: readonly PriceSeries<CurrencyPair, Period>[],
+): (Quote & { factor: string; period: Period })[] {
+  const inTwd = new Map<string, Map<Period, Quote>>();
   const isLinked = (currency: string): boolean => currency === 'TWD' || inTwd.has(currency);
-  const isDirect = ({ name }: PriceSeries<CurrencyPair>): boolean =>
+  const isDirect = ({ name }: PriceSeries<CurrencyPair, Period>): boolean =>
     name.units === 'TWD' || name.forOne === 'TWD';
   const waiting = all.filter(({ quotes }) => quotes.size > 0);
   const quotedIn = new Map<string, number>();
@@ -71,7 +78,7 @@ function crossIntoTwd(
     const { units, forOne } = next.name;
     const forward = forOne !== 'TWD' && isLinked(units);
     const [known, currency] = forward ? [units, forOne] : [forOne, units];
-    const crossed = new Map<Month, Quote>();
+    const crossed = new Map<Period, Quote>();
     for (const [month, { price, place }] of next.quotes) {
       const base = known === 'TWD' ? 1 : inTwd.get(known)?.get(month)?.price;
       if (base !== undefined)
@@ -98,19 +105,15 @@ function crossIntoTwd(
   return [...inTwd]
     .sort(([a], [b]) => Number(quotedIn.get(a)) - Number(quotedIn.get(b)))
     .flatMap(([factor, quotes]) =>
-      [...quotes].map(([month, { price, place }]) => ({
-        key: [factor, month],
-        place,
-        row: { month, factor, price },
-      })),
+      [...quotes].map(([period, quote]) => ({ factor, period, ...quote })),
     );
 }
 
 function refuseDisagreement(
   sheet: SheetReader,
   currency: string,
-  kept: ReadonlyMap<Month, Quote>,
-  other: ReadonlyMap<Month, Quote>,
+  kept: ReadonlyMap<string, Quote>,
+  other: ReadonlyMap<string, Quote>,
   tolerance: number,
 ): void {
   for (const [month, { price, place }] of other) {

@@ -13,10 +13,10 @@ export interface Quote {
 }
 
 /** One column of month-end prices, oldest first and without a gap. */
-export interface PriceSeries<Name> {
+export interface PriceSeries<Name, Period = Month> {
   readonly name: Name;
   readonly heading: Place;
-  readonly quotes: ReadonlyMap<Month, Quote>;
+  readonly quotes: ReadonlyMap<Period, Quote>;
 }
 
 export interface PriceHeadings<Name> {
