@@ -2,6 +2,7 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { Refusal } from '../engine/refusal';
 import type { InputFile } from './dataset';
+import { describeFinding } from './findings';
 import { enforceLimit } from './grid/limits';
 import { accepted, inspectFile, type Inspection, unopened } from './read-input-file';
 
@@ -11,9 +12,15 @@ const NOT_TABLES = new Set(
   ),
 );
 
-/** Reads files and folders, or throws one `Refusal` that lists every problem of every file. */
-export async function readInputFiles(paths: readonly string[]): Promise<InputFile[]> {
-  return accepted(await inspectPaths(paths));
+/**
+ * Reads files and folders, or throws one `Refusal` that lists every problem of every file. `tell`
+ * hears of each sheet or column that was passed over.
+ */
+export async function readInputFiles(paths: readonly string[], tell?: (note: string) => void): Promise<InputFile[]> {
+  const inspections = await inspectPaths(paths);
+  const files = accepted(inspections);
+  for (const note of inspections.flatMap(({ notes }) => notes)) tell?.(describeFinding(note));
+  return files;
 }
 
 /** A lock file of Excel, or a hidden file such as LibreOffice's lock. */

@@ -1,8 +1,10 @@
 import type { CommandDefinition } from '../command';
+import { check } from './check';
 import { ingest } from './ingest';
 import { rerun } from './rerun';
 import { run } from './run';
 import { sql } from './sql';
+import { template } from './template';
 import { worker } from './worker';
 
 /** Every command, in the order of the help. */
@@ -13,6 +15,8 @@ export const commands: readonly CommandDefinition[] = [
   sql,
 
   // Input files
+  check,
+  template,
 
   // Models
 

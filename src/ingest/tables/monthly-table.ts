@@ -18,7 +18,7 @@ export function findMonthColumn(
   taken: ReadonlySet<number>,
 ): number | undefined {
   const sample = sheet.rowsBelow(header).slice(0, 40);
-  const width = Math.max(0, ...sample.map((row) => row.cells.length));
+  const width = Math.max(header.cells.length, ...sample.map((row) => row.cells.length));
   let best: { column?: number; score: number } = { score: 0 };
   for (let column = 0; column < width; column++) {
     if (taken.has(column)) continue;

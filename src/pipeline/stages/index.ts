@@ -1,4 +1,5 @@
 import type { Stage } from '../stage';
+import { quality } from './quality/quality';
 import { totals } from './totals';
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
@@ -17,4 +18,5 @@ export const stages: readonly Stage[] = [
   // Trading book and loans
 
   // Data quality
+  quality,
 ];

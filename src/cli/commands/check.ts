@@ -1,0 +1,30 @@
+import { Refusal } from '../../engine/refusal';
+import { type CommandDefinition, examples } from '../command';
+
+export const check: CommandDefinition = (program) => {
+  program
+    .command('check')
+    .summary('say what files hold and what is wrong with them')
+    .description(
+      'Reads files with no database. Says what it took each for, the months, factors and banks ' +
+        'found, every problem, and the figures that deserve a second look.',
+    )
+    .argument('<paths...>', 'folders or files')
+    .option('--json', 'print every value read')
+    .addHelpText('after', examples('check examples', 'check examples/FXM2023Q2.xlsx --json'))
+    .action(async (paths: string[], { config, json }: { config?: string; json?: boolean }) => {
+      const { checkReport, describeReport } = await import('../../ingest/check-report');
+      const { describeFinding } = await import('../../ingest/findings');
+      const { inspectPaths } = await import('../../ingest/read-input-files');
+      const { loadSettings } = await import('../../settings/load-settings');
+
+      const { historyMonths } = loadSettings(config);
+      const inspections = await inspectPaths(paths);
+      if (inspections.length === 0) {
+        throw new Refusal(`${paths.join(', ')}: no input file. Lock and hidden files are ignored.`);
+      }
+      const report = checkReport(inspections, historyMonths);
+      process.stdout.write(json ? `${JSON.stringify(report, null, 2)}\n` : describeReport(report));
+      if (!report.ok) throw new Refusal(report.problems.map(describeFinding).join('\n'));
+    });
+};

@@ -1,0 +1,190 @@
+import { ALL, type ExposureRow, type LadderRow } from '../dataset';
+import { bankNames, type ClassFlag, groupBy, note, warning, wholeAmount } from './flag';
+
+/** Between a real change and the thousandfold of a wrong unit. */
+const SCALE_JUMP = 200;
+
+const sum = (amounts: readonly number[]): number =>
+  amounts.reduce((total, amount) => total + amount, 0);
+const gross = (rows: readonly ExposureRow[]): number =>
+  sum(rows.map(({ amount }) => Math.abs(amount)));
+
+/** One month's FX or equity exposures, against themselves and against the month before. */
+export function exposureFlags(
+  rows: readonly ExposureRow[],
+  earlier: readonly ExposureRow[],
+): ClassFlag[] {
+  const unit = ['NT$ thousands', '新臺幣千元'] as const;
+  return [
+    ...withSummary(differences(rows, () => unit)),
+    ...emptyCells(rows),
+    ...scaleJumps(rows, earlier, true),
+    ...missingBanks(rows, earlier),
+  ];
+}
+
+/** The same for maturity ladders, whose amounts are in each currency. */
+export function ladderFlags(
+  rows: readonly LadderRow[],
+  earlier: readonly LadderRow[],
+): ClassFlag[] {
+  const [now, before] = [rows, earlier].map((ladders) =>
+    sideTotals(ladders, (row) => Math.abs(row.long) + Math.abs(row.short)),
+  );
+  const sides = (['long', 'short'] as const).flatMap((side) =>
+    differences(
+      sideTotals(rows, (row) => row[side]),
+      (currency) => [
+        `thousands of ${currency}, ${side}`,
+        `${currency} 千元，${side === 'long' ? '長' : '短'}部位`,
+      ],
+      15,
+    ),
+  );
+  return [
+    ...withSummary(sides),
+    ...ladderFaults(rows),
+    ...scaleJumps(now, before, false),
+    ...missingBanks(now, before),
+  ];
+}
+
+function sideTotals(
+  rows: readonly LadderRow[],
+  amountOf: (row: LadderRow) => number,
+): ExposureRow[] {
+  return [...groupBy(rows, (row) => row.currency + row.bank).values()].map((bands) => {
+    const { month, bank, currency: factor } = bands[0];
+    return { month, bank, factor, amount: sum(bands.map(amountOf)) };
+  });
+}
+
+/** Each of `figuresEach` figures of a bank may be rounded by a half. */
+function differences(
+  rows: readonly ExposureRow[],
+  unitOf: (factor: string) => readonly [string, string],
+  figuresEach = 1,
+): ClassFlag[] {
+  if (rows.every(({ bank }) => bank === ALL) || rows.every(({ bank }) => bank !== ALL)) return [];
+  return [...groupBy(rows, (row) => row.factor)].flatMap(([factor, all]) => {
+    const reported = all.find(({ bank }) => bank === ALL)?.amount ?? 0;
+    const added = sum(all.map(({ bank, amount }) => (bank === ALL ? 0 : amount)));
+    if (Math.abs(reported - added) <= 0.5 * figuresEach * all.length) return [];
+    const [banks, total, gap] = [added, reported, reported - added].map(wholeAmount);
+    const [unit, unitZh] = unitOf(factor);
+    return note(
+      'banks_do_not_add_up',
+      { bank: ALL, factor, month: all[0].month },
+      `${factor}: the banks add up to ${banks} and the reported total is ${total}, a difference of ${gap} (${unit}).`,
+      `${factor}：各銀行加總為 ${banks}，申報合計為 ${total}，差額 ${gap}（${unitZh}）。`,
+    );
+  });
+}
+
+function withSummary(notes: readonly ClassFlag[]): ClassFlag[] {
+  if (notes.length === 0) return [];
+  const factors = [...new Set(notes.map(({ factor }) => factor))];
+  const summary = warning(
+    'banks_do_not_add_up',
+    { bank: ALL, month: notes[0].month },
+    `The banks listed do not add up to the reported total in ${factors.join(', ')}. The system's figures use the reported total.`,
+    `所列銀行的加總與申報合計不符（${factors.join('、')}）。全體銀行的數字以申報合計為準。`,
+  );
+  return [summary, ...notes];
+}
+
+function emptyCells(rows: readonly ExposureRow[]): ClassFlag[] {
+  const factors = [...new Set(rows.map(({ factor }) => factor))];
+  return [...groupBy(rows, (row) => row.bank)].flatMap(([bank, own]) => {
+    const empty = factors.filter((factor) => !own.some((row) => row.factor === factor));
+    if (empty.length === 0) return [];
+    const [name, nameZh] = bankNames(bank);
+    return warning(
+      'empty_exposure',
+      { bank, factor: empty.length === 1 ? empty[0] : null, month: own[0].month },
+      `${name} has no figure for ${empty.join(', ')}. The missing exposure counts as zero.`,
+      `${nameZh}未填 ${empty.join('、')} 的曝險，以零計算。`,
+    );
+  });
+}
+
+/**
+ * Compares a bank's gross total where amounts share a unit, as one small net position may well
+ * grow a thousandfold; and one position that has come to dwarf all that the bank held.
+ */
+function scaleJumps(
+  rows: readonly ExposureRow[],
+  earlier: readonly ExposureRow[],
+  sameUnit: boolean,
+): ClassFlag[] {
+  const before = groupBy(earlier, (row) => row.bank);
+  const jumped = (now: number, then: number): boolean =>
+    now > 0 && then > 0 && Math.max(now / then, then / now) >= SCALE_JUMP;
+  return [...groupBy(rows, (row) => row.bank)].flatMap(([bank, own]) => {
+    const old = before.get(bank) ?? [];
+    const pairs = own.map((row) => ({
+      factor: row.factor,
+      now: Math.abs(row.amount),
+      then: gross(old.filter(({ factor }) => factor === row.factor)),
+    }));
+    const material = sameUnit ? 0.5 * Math.min(gross(own), gross(old)) : 0;
+    const found = pairs.filter(
+      ({ now, then }) => jumped(now, then) && Math.max(now, then) > material,
+    );
+    if (found.length === 0 && !(sameUnit && jumped(gross(own), gross(old)))) return [];
+    const { now, then } = found.at(0) ?? { now: gross(own), then: gross(old) };
+    const factors = (found.length > 0 ? found : pairs).map(({ factor }) => factor);
+    const times = wholeAmount(Math.max(now / then, then / now));
+    const [name, nameZh] = bankNames(bank);
+    return warning(
+      'exposure_scale',
+      { bank, factor: factors.length === 1 ? factors[0] : null, month: own[0].month },
+      `${name}'s exposure in ${factors.join(', ')} is about ${now > then ? `${times} times` : `1/${times} of`} last month's. Check that amounts are in thousands.`,
+      `${nameZh}的 ${factors.join('、')} 曝險約為上月的 ${now > then ? `${times} 倍` : `1/${times}`}，請確認金額單位為千元。`,
+    );
+  });
+}
+
+function missingBanks(rows: readonly ExposureRow[], earlier: readonly ExposureRow[]): ClassFlag[] {
+  const present = new Set(rows.map(({ bank }) => bank));
+  return [...groupBy(earlier, (row) => row.bank)]
+    .filter(
+      ([bank, old]) => rows.length > 0 && bank !== ALL && !present.has(bank) && gross(old) > 0,
+    )
+    .map(([bank]) =>
+      warning(
+        'bank_missing',
+        { bank, month: rows[0].month },
+        `${bank} reported exposures last month and is missing this month.`,
+        `${bank} 上月有申報曝險，本月未列入。`,
+      ),
+    );
+}
+
+/** The system's net is exempt: it is reported as the sum of the banks' absolute nets. */
+function ladderFaults(rows: readonly LadderRow[]): ClassFlag[] {
+  return [...groupBy(rows, (row) => row.bank)].flatMap(([bank, own]) => {
+    const [name, nameZh] = bankNames(bank);
+    const negative = own.find(({ long, short }) => long < 0 || short < 0);
+    const unequal = own.find(
+      ({ long, short, reported_net: net }) =>
+        bank !== ALL && net !== null && Math.abs(Math.abs(net) - Math.abs(long - short)) > 2,
+    );
+    const fault = negative ?? unequal;
+    if (fault === undefined) return [];
+    const { currency: factor, band, month } = fault;
+    return negative
+      ? warning(
+          'negative_position',
+          { bank, factor, month },
+          `${name} has a negative long or short amount, first in ${factor} band ${band}. The position is long − short, so a negative short counts as a long.`,
+          `${nameZh}的長部位或短部位為負數（首見於 ${factor} 第 ${band} 時間帶）。部位以長部位減短部位計算，負的短部位會視為長部位。`,
+        )
+      : warning(
+          'net_mismatch',
+          { bank, factor, month },
+          `${name}'s net is not long − short, first in ${factor} band ${band}.`,
+          `${nameZh}的淨部位不等於長部位減短部位（首見於 ${factor} 第 ${band} 時間帶）。`,
+        );
+  });
+}
