@@ -1,0 +1,31 @@
+/** The Derivatives Policy Group's moves of 1995. */
+export interface PolicyGroupMoves {
+  readonly parallelBp: number;
+  readonly twistBp: number;
+  readonly equityPercent: number;
+  readonly majorCurrencyPercent: number;
+  readonly otherCurrencyPercent: number;
+  readonly majorCurrencies: readonly string[];
+  /** Relative to the present volatility. */
+  readonly volatilityPercent: number;
+  readonly swapSpreadBp: number;
+}
+
+export const POLICY_GROUP: PolicyGroupMoves = {
+  parallelBp: 100,
+  twistBp: 25,
+  equityPercent: 10,
+  majorCurrencyPercent: 6,
+  otherCurrencyPercent: 20,
+  majorCurrencies: ['USD', 'EUR', 'JPY', 'GBP', 'CHF', 'CAD', 'AUD'],
+  volatilityPercent: 20,
+  swapSpreadBp: 20,
+};
+
+/**
+ * The share of a twist at a maturity. The spread of 10 years over 2 widens by the whole twist: the
+ * curve turns about 6 years, and moves in parallel outside those two.
+ */
+export function twistShare(years: number): number {
+  return (Math.min(10, Math.max(2, years)) - 6) / 8;
+}

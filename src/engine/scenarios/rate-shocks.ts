@@ -1,0 +1,37 @@
+/** The sizes of one currency's shocks, in basis points. */
+export interface ShockSizes {
+  readonly parallel: number;
+  readonly short: number;
+  readonly long: number;
+}
+
+/** The Basel Committee's calibration of 2024 for interest-rate risk in the banking book. */
+export const BASEL_SHOCKS_BP: Readonly<Record<string, ShockSizes>> = {
+  USD: { parallel: 200, short: 300, long: 225 },
+  EUR: { parallel: 225, short: 350, long: 200 },
+  JPY: { parallel: 100, short: 100, long: 100 },
+  GBP: { parallel: 275, short: 425, long: 250 },
+  HKD: { parallel: 225, short: 375, long: 200 },
+  KRW: { parallel: 225, short: 350, long: 225 },
+  CNY: { parallel: 225, short: 300, long: 150 },
+  AUD: { parallel: 350, short: 425, long: 300 },
+};
+
+/** Each shock's weights on the parallel, the short and the long shape. */
+export const BASEL_SHAPES = {
+  parallel_up: [1, 0, 0],
+  parallel_down: [-1, 0, 0],
+  steepener: [0, -0.65, 0.9],
+  flattener: [0, 0.8, -0.6],
+  short_up: [0, 1, 0],
+  short_down: [0, -1, 0],
+} as const;
+
+export type BaselShape = keyof typeof BASEL_SHAPES;
+
+/** In basis points at a maturity. The short shape is S·e^(−t/4) and the long L·(1 − e^(−t/4)). */
+export function baselShockBp(shape: BaselShape, sizes: ShockSizes, years: number): number {
+  const [parallel, short, long] = BASEL_SHAPES[shape];
+  const decay = Math.exp(-years / 4);
+  return parallel * sizes.parallel + short * sizes.short * decay + long * sizes.long * (1 - decay);
+}
