@@ -73,14 +73,20 @@ export function inspectFile(name: string, bytes: Uint8Array): Inspection {
       return true;
     });
   });
-  const unreadTables = unread.filter(({ rows }) => rows.some((row) => filledColumns(row).length > 1));
+  const unreadTables = unread.filter(({ rows }) =>
+    rows.some((row) => filledColumns(row).length > 1),
+  );
   if (tables.length > 0) {
     for (const sheet of unreadTables) {
       notes.add(sheet.name, null, `This sheet was not read. Its header reads: ${headerOf(sheet)}`);
     }
   } else {
     for (const sheet of unreadTables.length > 0 ? unreadTables : unread) {
-      problems.add(sheet.name, null, `This is not an input of Tailwatch. Its header reads: ${headerOf(sheet)}. \`tailwatch template\` writes the layouts that are.`);
+      problems.add(
+        sheet.name,
+        null,
+        `This is not an input of Tailwatch. Its header reads: ${headerOf(sheet)}. \`tailwatch template\` writes the layouts that are.`,
+      );
     }
   }
   const datasets: Dataset[] = [...builders.values()].flatMap((builder) => builder.finish());

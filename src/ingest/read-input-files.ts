@@ -16,7 +16,10 @@ const NOT_TABLES = new Set(
  * Reads files and folders, or throws one `Refusal` that lists every problem of every file. `tell`
  * hears of each sheet or column that was passed over.
  */
-export async function readInputFiles(paths: readonly string[], tell?: (note: string) => void): Promise<InputFile[]> {
+export async function readInputFiles(
+  paths: readonly string[],
+  tell?: (note: string) => void,
+): Promise<InputFile[]> {
   const inspections = await inspectPaths(paths);
   const files = accepted(inspections);
   for (const note of inspections.flatMap(({ notes }) => notes)) tell?.(describeFinding(note));

@@ -1,5 +1,5 @@
 import { type CommandDefinition, examples } from '../command';
-import { print } from '../output/print';
+import { print, remark } from '../output/print';
 import { textTable } from '../output/table';
 
 export const ingest: CommandDefinition = (program) => {
@@ -14,7 +14,7 @@ export const ingest: CommandDefinition = (program) => {
       const { storeFiles } = await import('../../ingest/store/store-files');
       const { withDatabase } = await import('../session');
 
-      const files = await readInputFiles(paths);
+      const files = await readInputFiles(paths, remark);
       const stored = await withDatabase((db) => db.transaction((sql) => storeFiles(sql, files)));
       const rows = files.map(({ name, datasets }, i) => [
         name,

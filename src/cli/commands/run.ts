@@ -1,6 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import { type CommandDefinition, examples } from '../command';
 import { parseMonth, threadsOption, type WorkOptions } from '../options';
+import { remark } from '../output/print';
 
 interface Options extends WorkOptions {
   readonly month?: Month;
@@ -27,7 +28,7 @@ export const run: CommandDefinition = (program) => {
       const { seeRunThrough, withWorkplace } = await import('../workplace');
 
       const settings = loadSettings(config);
-      const files = paths.length > 0 ? await readInputFiles(paths) : [];
+      const files = paths.length > 0 ? await readInputFiles(paths, remark) : [];
       await withWorkplace({ command: 'run', settings, threads }, async (place) => {
         const request = { files, month, trial, settings: runSettingsOf(settings) };
         await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));

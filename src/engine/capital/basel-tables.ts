@@ -16,7 +16,8 @@ export interface StandardisedRules {
 /** The Basel Committee's market-risk amendment of 1996. */
 export const BASEL_1996: StandardisedRules = {
   bandWeights: [
-    0, 0.002, 0.004, 0.007, 0.0125, 0.0175, 0.0225, 0.0275, 0.0325, 0.0375, 0.045, 0.0525, 0.06, 0.08, 0.125,
+    0, 0.002, 0.004, 0.007, 0.0125, 0.0175, 0.0225, 0.0275, 0.0325, 0.0375, 0.045, 0.0525, 0.06,
+    0.08, 0.125,
   ],
   withinBand: 0.1,
   withinZones: [0.4, 0.3, 0.3],
@@ -31,4 +32,8 @@ export const BASEL_1996: StandardisedRules = {
 export const SIMPLIFIED_SCALING = { rates: 1.3, equity: 3.5, fx: 1.2 } as const;
 
 /** The first and last band of each zone. */
-export const ZONES = [[1, 4], [5, 7], [8, 15]] as const;
+export const ZONES = [
+  [1, 4],
+  [5, 7],
+  [8, 15],
+] as const;

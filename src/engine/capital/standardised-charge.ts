@@ -28,14 +28,32 @@ export interface BandPosition {
   readonly short: number;
 }
 
-const sum = (amounts: readonly number[]): number => amounts.reduce((total, amount) => total + amount, 0);
+const sum = (amounts: readonly number[]): number =>
+  amounts.reduce((total, amount) => total + amount, 0);
 
 function sides(amounts: readonly number[]): [long: number, short: number] {
-  return [1, -1].map((sign) => sum(amounts.map((amount) => Math.max(0, sign * amount)))) as [number, number];
+  return [1, -1].map((sign) => sum(amounts.map((amount) => Math.max(0, sign * amount)))) as [
+    number,
+    number,
+  ];
 }
 
-function step(name: string, part: string | null, [long, short]: number[], base: number, rate: number): ChargeStep {
-  return { step: name, part, long: long ?? null, short: short ?? null, base, rate, charge: base * rate };
+function step(
+  name: string,
+  part: string | null,
+  [long, short]: number[],
+  base: number,
+  rate: number,
+): ChargeStep {
+  return {
+    step: name,
+    part,
+    long: long ?? null,
+    short: short ?? null,
+    base,
+    rate,
+    charge: base * rate,
+  };
 }
 
 function chargeOf(working: readonly ChargeStep[]): Charge {
@@ -59,8 +77,11 @@ export function maturityLadderCharge(
   }
 
   const bandNets = rules.bandWeights.map((weight, i) => {
-    const weighted = positions.filter(({ band }) => band === i + 1).flatMap(({ long, short }) => [weight * long, -weight * short]);
-    if (weighted.some((amount) => amount !== 0)) match('within_band', String(i + 1), weighted, rules.withinBand);
+    const weighted = positions
+      .filter(({ band }) => band === i + 1)
+      .flatMap(({ long, short }) => [weight * long, -weight * short]);
+    if (weighted.some((amount) => amount !== 0))
+      match('within_band', String(i + 1), weighted, rules.withinBand);
     return sum(weighted);
   });
   const zoneNets = ZONES.map(([first, last], zone) => {
@@ -68,12 +89,19 @@ export function maturityLadderCharge(
     match('within_zone', String(zone + 1), nets, rules.withinZones[zone]);
     return sum(nets);
   });
-  for (const [a, b] of [[0, 1], [1, 2], [0, 2]]) {
+  for (const [a, b] of [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+  ]) {
     const rate = b - a === 1 ? rules.adjacentZones : rules.outerZones;
     const matched = match('between_zones', `${a + 1}-${b + 1}`, [zoneNets[a], zoneNets[b]], rate);
     for (const zone of [a, b]) zoneNets[zone] -= Math.sign(zoneNets[zone]) * matched;
   }
-  return chargeOf([...working, step('net_position', null, sides(zoneNets), Math.abs(sum(zoneNets)), 1)]);
+  return chargeOf([
+    ...working,
+    step('net_position', null, sides(zoneNets), Math.abs(sum(zoneNets)), 1),
+  ]);
 }
 
 /** The shorthand method: the rate times the larger of net longs and net shorts, plus net gold. */
@@ -90,7 +118,10 @@ export function fxCharge(
 }
 
 /** Equities of one national market: general risk on their net, specific risk on their gross. */
-export function equityCharge(positions: readonly number[], rules: StandardisedRules = BASEL_1996): Charge {
+export function equityCharge(
+  positions: readonly number[],
+  rules: StandardisedRules = BASEL_1996,
+): Charge {
   const [long, short] = sides(positions);
   return chargeOf([
     step('general_risk', null, [long, short], Math.abs(long - short), rules.equityGeneral),

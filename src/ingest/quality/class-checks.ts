@@ -42,7 +42,11 @@ export const classChecks: readonly ClassCheck[] = [
     market,
     exposures,
     flags: (inputs) => [
-      ...priceFlags(riskClass, inputs.rows(market), addMonths(inputs.month, 1 - inputs.historyMonths)),
+      ...priceFlags(
+        riskClass,
+        inputs.rows(market),
+        addMonths(inputs.month, 1 - inputs.historyMonths),
+      ),
       ...restatements(inputs.rows(market), inputs.earlier(market)),
       ...exposureFlags(inputs.rows(exposures), inputs.earlier(exposures)),
     ],

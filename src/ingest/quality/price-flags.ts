@@ -31,7 +31,11 @@ interface Point extends PriceRow {
  * Jumps, inverted quotes and stale stretches in month-end prices. Before `firstMonth`, where no model
  * looks and old pegs and devaluations lie, only a doubling or halving is flagged.
  */
-export function priceFlags(riskClass: 'fx' | 'equity', prices: readonly PriceRow[], firstMonth: Month): ClassFlag[] {
+export function priceFlags(
+  riskClass: 'fx' | 'equity',
+  prices: readonly PriceRow[],
+  firstMonth: Month,
+): ClassFlag[] {
   const series = groupBy(prices.toSorted(byMonth), (row) => row.factor);
   const dollar = new Map<Month, number>(series.get('USD')?.map((row) => [row.month, row.price]));
   const flags = [...series].flatMap(([factor, rows]) => {
@@ -76,11 +80,18 @@ function logMoves(values: readonly number[]): number[] {
   return values.map((value, t) => (t === 0 ? 0 : Math.log(value / values[t - 1])));
 }
 
-function jumps(points: readonly Point[], riskClass: 'fx' | 'equity', firstMonth: Month): ClassFlag[] {
+function jumps(
+  points: readonly Point[],
+  riskClass: 'fx' | 'equity',
+  firstMonth: Month,
+): ClassFlag[] {
   const moves = logMoves(points.map(({ price }) => price));
   const ownMoves = logMoves(points.map(({ own }) => own));
   const typical = median(moves.map(Math.abs));
-  const limit = Math.min(ALWAYS_SUSPECT[riskClass], Math.max(CALM.move, CALM.timesMedian * typical));
+  const limit = Math.min(
+    ALWAYS_SUSPECT[riskClass],
+    Math.max(CALM.move, CALM.timesMedian * typical),
+  );
   const flags: ClassFlag[] = [];
   for (let t = 1; t < points.length; t++) {
     const size = Math.min(Math.abs(moves[t]), Math.abs(ownMoves[t]));
