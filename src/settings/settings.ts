@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { challenger } from './sections/challenger';
+import { rates } from './sections/rates';
 
 /**
  * The settings that shape a run's figures; they are stored with it. Each section has a file in
@@ -16,6 +18,10 @@ export const runSettings = z.strictObject({
   // FX and equity
 
   // Interest rates
+  rates,
+
+  // Challenger
+  challenger,
 
   // Scenarios and capital
 

@@ -31,7 +31,18 @@ export interface CurveModel {
 }
 
 /** The fewest months that a VAR is fitted to: a few for each coefficient of an equation. */
-export const LEAST_FITTED_MONTHS = 24;
+const LEAST_FITTED_MONTHS = 24;
+/** A short history shortens the backtest, but not below this. */
+const LEAST_HELD_OUT_MONTHS = 12;
+
+export function leastCurveMonths(backtestMonths: number): number {
+  return LEAST_FITTED_MONTHS + Math.min(backtestMonths, LEAST_HELD_OUT_MONTHS);
+}
+
+/** How many of the months asked for a history can spare. */
+export function heldOutLength(historyMonths: number, backtestMonths: number): number {
+  return Math.min(backtestMonths, historyMonths - LEAST_FITTED_MONTHS);
+}
 
 /** The model of all the months, and the one estimated without the last `backtestMonths`. */
 export function fitCurveModels(

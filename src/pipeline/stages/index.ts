@@ -1,17 +1,31 @@
 import type { Stage } from '../stage';
 import { quality } from './quality/quality';
 import { totals } from './totals';
+import { backtestCurve } from './rates/backtest-curve';
+import { estimateCurve } from './rates/estimate-curve';
+import { stressCurve } from './rates/stress-curve';
+import { varCurve } from './rates/var-curve';
+import { attributeVar } from './challenger/attribute-var';
+import { challengerVar } from './challenger/challenger-var';
+import { estimateJoint } from './challenger/estimate-joint';
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
   // FX and equity
 
   // Interest rates
+  estimateCurve,
+  backtestCurve,
+  varCurve,
+  stressCurve,
 
   // Class totals
   totals,
 
   // Challenger and attribution
+  estimateJoint,
+  challengerVar,
+  attributeVar,
 
   // Scenarios and capital
 

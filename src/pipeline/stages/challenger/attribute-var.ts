@@ -1,0 +1,143 @@
+import { contributionsTo } from '../../../engine/challenger/contributions';
+import { ALL } from '../../../ingest/dataset';
+import { overTenDays } from '../../horizons';
+import type { Stage } from '../../stage';
+import {
+  type ContributionRow,
+  contributions,
+  diversification,
+  type DiversificationRow,
+} from './attribution-tables';
+import { challengerVar, type JointValuation, readJointValuation } from './challenger-var';
+import { type Holding, isEmpty, type Portfolio, totalExposure } from './holdings';
+import { sensitivitiesOf } from './joint-estimate';
+
+type Labels = Pick<ContributionRow, 'dimension' | 'part_class' | 'factor' | 'band' | 'part_bank'>;
+
+interface Part extends Partial<Labels> {
+  readonly dimension: Labels['dimension'];
+  readonly holdings: readonly Holding[];
+}
+
+/** A difference between the system and its banks that is below NT$1 is rounding. */
+const ROUNDING = 0.001;
+
+/** Splits the challenger's 10-day VaR by class, factor, band and bank. */
+export const attributeVar: Stage<JointValuation, null> = {
+  id: 'attribute-var',
+  name: 'attribution',
+
+  plan: (_, planned) =>
+    planned
+      .filter(({ stage }) => stage === challengerVar.name)
+      .map(({ stage, subject }) => ({ subject, needs: [{ stage, subject }] })),
+
+  read: readJointValuation,
+
+  compute(valuation) {
+    const splits = valuation.portfolios.map((portfolio) => split(valuation, portfolio));
+    return {
+      output: null,
+      tables: [
+        contributions.with(splits.flatMap(({ parts }) => parts)),
+        diversification.with(splits.flatMap(({ benefits }) => benefits)),
+      ],
+    };
+  },
+};
+
+function split(
+  valuation: JointValuation,
+  portfolio: Portfolio,
+): { parts: ContributionRow[]; benefits: DiversificationRow[] } {
+  const { riskClass, confidence, estimate } = valuation;
+  const whole = sensitivitiesOf(estimate.factors, portfolio.holdings);
+  const contributionOf = contributionsTo(estimate, whole, 1 - confidence);
+  const total = overTenDays(contributionOf(whole).individual);
+  const figure = {
+    risk_class: riskClass,
+    bank: portfolio.bank,
+    method: 'challenger',
+    confidence,
+    horizon_days: 10,
+  } as const;
+
+  const parts = partsOf(valuation, portfolio)
+    .filter(({ holdings }) => !holdings.every(isEmpty))
+    .map(({ holdings, ...labels }): ContributionRow => {
+      const monthly = contributionOf(sensitivitiesOf(estimate.factors, holdings));
+      const exposure = totalExposure(holdings);
+      const component = overTenDays(monthly.component);
+      return {
+        ...figure,
+        ...{ part_class: null, factor: null, band: null, part_bank: null },
+        ...labels,
+        exposure,
+        individual_var: overTenDays(monthly.individual),
+        marginal_var: Math.abs(exposure) > ROUNDING ? component / exposure : null,
+        component_var: component,
+        incremental_var: overTenDays(monthly.incremental),
+        share: total > 0 ? component / total : null,
+      };
+    });
+
+  const benefits = (['class', 'factor', 'bank'] as const).flatMap((dimension) => {
+    const own = parts.filter((part) => part.dimension === dimension);
+    if (own.length === 0) return [];
+    const undiversified = own.reduce((sum, part) => sum + part.individual_var, 0);
+    const benefit = Math.max(0, undiversified - total);
+    return [{ ...figure, dimension, undiversified_var: undiversified, var: total, benefit }];
+  });
+  return { parts, benefits };
+}
+
+function partsOf(
+  { riskClass, classes, portfolios }: JointValuation,
+  { bank, holdings }: Portfolio,
+): Part[] {
+  const byClass = classes.map((name): Part => ({
+    dimension: 'class',
+    part_class: name,
+    holdings: holdings.filter((held) => held.riskClass === name),
+  }));
+  const byFactor = holdings.map((held): Part => ({
+    dimension: 'factor',
+    part_class: held.riskClass,
+    factor: held.factor,
+    holdings: [held],
+  }));
+  return [
+    ...(riskClass === ALL ? byClass : []),
+    ...byFactor,
+    ...(riskClass === 'rates' ? holdings.flatMap(byBand) : []),
+    ...(bank === ALL ? byBank(portfolios) : []),
+  ];
+}
+
+function byBand(held: Holding): Part[] {
+  return held.amounts.map((amount, i) => ({
+    dimension: 'band',
+    part_class: held.riskClass,
+    factor: held.factor,
+    band: i + 1,
+    holdings: [
+      { ...held, exposure: amount, amounts: held.amounts.map((_, j) => (j === i ? amount : 0)) },
+    ],
+  }));
+}
+
+/** Each bank, and then what the system's reported total holds beyond the banks listed. */
+function byBank([system, ...banks]: readonly Portfolio[]): Part[] {
+  const listed = banks.flatMap(({ holdings }) => holdings);
+  const unlisted = system.holdings.map((held) => {
+    const same = listed.filter((h) => h.riskClass === held.riskClass && h.factor === held.factor);
+    const amounts = held.amounts
+      .map((amount, i) => same.reduce((rest, other) => rest - other.amounts[i], amount))
+      .map((rest) => (Math.abs(rest) > ROUNDING ? rest : 0));
+    return { ...held, exposure: held.exposure - totalExposure(same), amounts };
+  });
+  return [
+    ...banks.map(({ bank, holdings }): Part => ({ dimension: 'bank', part_bank: bank, holdings })),
+    { dimension: 'bank', holdings: unlisted },
+  ];
+}

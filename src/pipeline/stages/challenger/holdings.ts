@@ -1,0 +1,66 @@
+import { ALL } from '../../../ingest/dataset';
+import { equityExposures, fxExposures, rateExposures } from '../../../ingest/dataset-kinds';
+import { classExposures, rateCurrencies } from '../../positions';
+import type { RiskClass } from '../../result-tables';
+import type { RunInputs } from '../../stage';
+import { ratePositions } from '../rates/rate-inputs';
+
+/** A position in one currency or market, in NT$ thousands. */
+export interface Holding {
+  readonly riskClass: RiskClass;
+  readonly factor: string;
+  /** As `risk.var` shows it. */
+  readonly exposure: number;
+  /** What is valued: the exposure alone, or for rates the 15 bands. */
+  readonly amounts: readonly number[];
+}
+
+export interface Portfolio {
+  readonly bank: string;
+  readonly holdings: readonly Holding[];
+}
+
+export function classesPresent(run: RunInputs): RiskClass[] {
+  const kinds = { fx: fxExposures, equity: equityExposures, rates: rateExposures };
+  return (['fx', 'equity', 'rates'] as const).filter(
+    (name) => run.input<object>(kinds[name]).length > 0,
+  );
+}
+
+/** The classes of a subject: `fx/ALL` is one, and `ALL` is all that the run has. */
+export function classesOf(run: RunInputs, subject: string): RiskClass[] {
+  return classesPresent(run).filter((name) => subject === ALL || subject === `${name}/${ALL}`);
+}
+
+/** The system's portfolio in these classes, and then every bank's. */
+export function portfoliosOf(run: RunInputs, classes: readonly RiskClass[]): Portfolio[] {
+  const byBank = new Map<string, Holding[]>([[ALL, []]]);
+  const hold = (bank: string, holding: Holding): void => {
+    byBank.set(bank, [...(byBank.get(bank) ?? []), holding]);
+  };
+  for (const riskClass of classes) {
+    if (riskClass === 'rates') {
+      for (const factor of rateCurrencies(run)) {
+        for (const { bank, exposure, ladder } of ratePositions(run, factor)) {
+          hold(bank, { riskClass, factor, exposure, amounts: ladder });
+        }
+      }
+      continue;
+    }
+    const { factors, banks } = classExposures(run, riskClass);
+    for (const { bank, amounts } of banks) {
+      amounts.forEach((exposure, i) =>
+        hold(bank, { riskClass, factor: factors[i], exposure, amounts: [exposure] }),
+      );
+    }
+  }
+  return [...byBank].map(([bank, holdings]) => ({ bank, holdings }));
+}
+
+export function isEmpty({ amounts }: Holding): boolean {
+  return amounts.every((amount) => amount === 0);
+}
+
+export function totalExposure(holdings: readonly Holding[]): number {
+  return holdings.reduce((sum, holding) => sum + holding.exposure, 0);
+}

@@ -1,0 +1,60 @@
+import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
+import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
+import { rateChoicesFor } from '../../../settings/sections/rates';
+import { rateCurrencies } from '../../positions';
+import { parameters } from '../../result-tables';
+import type { PlannedTask, RunInputs, StoredRun } from '../../stage';
+import { backtestCurve } from './backtest-curve';
+import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
+import { estimateCurve, type EstimatedCurves } from './estimate-curve';
+import { currencyOf, isHeld, type RatePosition, ratePositions, rateSubject } from './rate-inputs';
+
+// What the VaR and the stress VaR of a currency have in common.
+
+export interface ChosenCurveModel extends EstimatedCurves {
+  readonly name: string;
+  readonly curves: readonly NelsonSiegelCurve[];
+  readonly dynamics: VectorAutoregression;
+}
+
+export interface CurveValuation {
+  readonly currency: string;
+  readonly confidence: number;
+  readonly draws: number;
+  readonly positions: readonly RatePosition[];
+  /** Null when no bank holds the currency, which then needs no curve. */
+  readonly model: ChosenCurveModel | null;
+}
+
+export function planValuations(run: RunInputs): PlannedTask[] {
+  return rateCurrencies(run).map((currency) => {
+    const subject = rateSubject(currency);
+    const stages = isHeld(run, currency) ? [estimateCurve, backtestCurve] : [];
+    return { subject, needs: stages.map(({ name }) => ({ stage: name, subject })) };
+  });
+}
+
+/** The positions, and the stored parameters of the estimator that the backtest chose. */
+export async function readValuation(
+  run: StoredRun,
+  subject: string,
+  sample: 'full' | 'backtest',
+): Promise<CurveValuation> {
+  const currency = currencyOf(subject);
+  const valuation = {
+    currency,
+    confidence: run.settings.confidence,
+    draws: rateChoicesFor(run.settings.rates, currency).draws,
+    positions: ratePositions(run, currency),
+  };
+  if (!isHeld(run, currency)) return { ...valuation, model: null };
+  const { estimator } = await run.output(backtestCurve, subject);
+  const rows = await run.rows(parameters, [{ stage: estimateCurve.name, subject }]);
+  const model = {
+    ...(await run.output(estimateCurve, subject)),
+    name: curveModelName(estimator),
+    curves: storedCurves(rows, sample),
+    dynamics: storedDynamics(rows, sample, estimator)!,
+  };
+  return { ...valuation, model };
+}

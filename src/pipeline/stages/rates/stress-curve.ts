@@ -1,0 +1,53 @@
+import { heldOutMonths, rateStressVar } from '../../../engine/rates/curve-backtest';
+import { CurveSimulation } from '../../../engine/rates/curve-simulation';
+import { rateChoicesFor } from '../../../settings/sections/rates';
+import { atBothHorizons } from '../../horizons';
+import { backtestMonths, varFigures } from '../../result-tables';
+import type { Stage } from '../../stage';
+import { heldOutRows } from './backtest-curve';
+import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
+
+interface Input extends CurveValuation {
+  readonly stressRank: number;
+}
+
+/** The stress VaR of a currency's ladders: today's positions, carried through the held-out months. */
+export const stressCurve: Stage<Input, null> = {
+  id: 'stress-curve',
+  name: 'stress',
+  plan: planValuations,
+
+  async read(run, subject) {
+    const valuation = await readValuation(run, subject, 'backtest');
+    const { stressRank } = rateChoicesFor(run.settings.rates, valuation.currency);
+    return { ...valuation, stressRank };
+  },
+
+  compute({ currency, confidence, draws, positions, model, stressRank }, seed) {
+    const records =
+      model &&
+      heldOutMonths(
+        new CurveSimulation(model.dynamics, model.history.tenorsYears, draws, seed),
+        model.history,
+        model.curves,
+        positions.map(({ ladder }) => ladder),
+        { months: model.heldOutMonths, tailProbability: 1 - confidence },
+      );
+    const figures = positions.flatMap(({ bank, exposure }, i) =>
+      atBothHorizons({
+        risk_class: 'rates',
+        bank,
+        factor: currency,
+        method: 'stress',
+        confidence,
+        exposure,
+        var: records ? rateStressVar(records[i], stressRank) : 0,
+        es: null,
+        model: model?.name ?? null,
+      }),
+    );
+    const system = Math.abs(positions[0].exposure);
+    const months = records && system > 0 ? heldOutRows(currency, 'stress', records[0], system) : [];
+    return { output: null, tables: [varFigures.with(figures), backtestMonths.with(months)] };
+  },
+};
