@@ -6,5 +6,6 @@ module.exports = {
   sandboxInjectedGlobals: ['Math'],
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
+  maxWorkers: 2,
   testTimeout: 180_000,
 };

@@ -56,6 +56,12 @@ export async function migrateIfOwner(db: Database): Promise<void> {
   if (owner) await migrate(db);
 }
 
+/** Lets the analyst role read schema `risk`, and tells whether there is such a role. */
+export async function admitAnalysts(sql: Sql): Promise<boolean> {
+  await sql.query('CALL store.admit_analysts()');
+  return (await sql.query(`SELECT FROM pg_roles WHERE rolname = 'tailwatch_analyst'`)).length > 0;
+}
+
 async function checkServer(sql: Sql): Promise<void> {
   const [{ major, encoding }] = await sql.query<{ major: number; encoding: string }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS major,

@@ -1,4 +1,11 @@
 import type { CommandDefinition } from '../command';
+import { backfill } from './backfill';
+import { db } from './db';
+import { diff } from './diff';
+import { init } from './init';
+import { schedule } from './schedule';
+import { status } from './status';
+import { verify } from './verify';
 import { check } from './check';
 import { ingest } from './ingest';
 import { rerun } from './rerun';
@@ -21,6 +28,13 @@ export const commands: readonly CommandDefinition[] = [
   // Models
 
   // Operations
+  status,
   rerun,
+  backfill,
+  verify,
+  diff,
+  schedule,
   worker,
+  db,
+  init,
 ];

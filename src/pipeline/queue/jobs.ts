@@ -21,3 +21,14 @@ export async function addJobs(sql: Sql, taskIds: number[], delaySeconds = 0): Pr
     [taskIds, JOB_PREFIX, delaySeconds],
   );
 }
+
+/** A backup holds the tasks but not the queue. */
+export async function addJobsForQueuedTasks(sql: Sql): Promise<void> {
+  const tasks = await sql.query<{ id: number }>(
+    `SELECT id FROM store.tasks WHERE state = 'queued'`,
+  );
+  await addJobs(
+    sql,
+    tasks.map((task) => task.id),
+  );
+}

@@ -1,0 +1,30 @@
+import { type CommandDefinition, examples } from '../command';
+import { threadsOption, type WorkOptions } from '../options';
+
+export const schedule: CommandDefinition = (program) => {
+  program
+    .command('schedule')
+    .summary('watch the inbox and run each month when its files are in')
+    .description(
+      'Loads what arrives in TAILWATCH_HOME/inbox, runs each month once its expected files are ' +
+        'in, and calls the webhook, until SIGTERM.',
+    )
+    .option('--once', 'do what is due and exit')
+    .addOption(threadsOption())
+    .addHelpText('after', examples('schedule --config tailwatch.yaml', 'schedule --once'))
+    .action(async ({ config, threads, once }: WorkOptions & { once?: boolean }) => {
+      const { runScheduler } = await import('../../pipeline/schedule/scheduler');
+      const { checkExpectedKinds } = await import('../../pipeline/schedule/survey-months');
+      const { tick } = await import('../../pipeline/schedule/tick');
+      const { loadSettings } = await import('../../settings/load-settings');
+      const { withWorkplace } = await import('../workplace');
+
+      const settings = loadSettings(config);
+      checkExpectedKinds(settings.operations.schedule);
+      const options = { command: 'schedule', settings, threads, service: true };
+      await withWorkplace(options, async (place) => {
+        if (!once) await runScheduler(place);
+        else if (!(await tick(place, new Date()))) process.exitCode = 1;
+      });
+    });
+};

@@ -1,0 +1,50 @@
+import type { MonthStatus, StageProgress, Status } from '../../pipeline/audit/status';
+import { printable, textTable } from './table';
+
+const RECENT_MONTHS = 12;
+
+function progressCell(progress: StageProgress | undefined): string {
+  if (!progress) return '';
+  const { total, done, failed, blocked } = progress;
+  if (failed > 0) return `${failed} FAILED`;
+  if (blocked > 0) return 'blocked';
+  return done === total ? 'ok' : `${done}/${total}`;
+}
+
+function detailsOf({ month, state, missing, deadline, failures, mend }: MonthStatus): string[] {
+  const lines = failures.map(({ stage, subject, error }) => `${stage} ${subject}: ${error}`);
+  if (missing.length > 0) {
+    lines.push(
+      `Missing: ${missing.join(', ')}${state === 'published' ? '' : ` (due ${deadline})`}`,
+    );
+  }
+  if (state === 'ready')
+    lines.push(`New files are in. To run them: tailwatch run --month ${month}`);
+  if (mend) lines.push(mend.advice);
+  return lines.length > 0 ? ['', `${month}:`, ...lines.map((line) => `  ${printable(line)}`)] : [];
+}
+
+/** Months by stages, then what is wrong with each and how to mend it. */
+export function statusText(status: Status, all: boolean): string {
+  const months = status.months.filter(
+    ({ mend }, i) => all || mend || i >= status.months.length - RECENT_MONTHS,
+  );
+  const stages = [...new Set(months.flatMap((month) => month.stages.map(({ stage }) => stage)))];
+  const rows = months.map((month) => [
+    month.month,
+    month.runId,
+    month.state,
+    ...stages.map((name) => progressCell(month.stages.find(({ stage }) => stage === name))),
+  ]);
+  return [
+    months.length > 0
+      ? textTable(['Month', 'Run', 'State', ...stages], rows)
+      : 'No month is loaded yet. To begin: tailwatch run DIR',
+    ...months.flatMap(detailsOf),
+    ...status.refusedFiles.flatMap(({ file, reason }) => [
+      '',
+      `Refused: ${printable(file)}`,
+      ...reason.split('\n').map((line) => `  ${printable(line)}`),
+    ]),
+  ].join('\n');
+}

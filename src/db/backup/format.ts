@@ -1,0 +1,16 @@
+import { z } from 'zod';
+
+// A backup is gzipped JSON lines: a header, batches of rows with parents before children, and an
+// end mark. A row is in Postgres's own text form, which is exact and the same in every version.
+
+export const header = z.object({
+  format: z.literal('tailwatch-backup-1'),
+  migrations: z.array(z.string()).min(1),
+});
+
+export const entry = z.union([
+  z.object({ table: z.string(), rows: z.array(z.string()) }),
+  z.object({ end: z.literal(true) }),
+]);
+
+export type BackupLine = z.infer<typeof header> | z.infer<typeof entry>;

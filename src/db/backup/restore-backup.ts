@@ -1,0 +1,83 @@
+import { createReadStream } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import type { z } from 'zod';
+import { Refusal } from '../../engine/refusal';
+import type { Database, Sql } from '../database';
+import { lockForTransaction } from '../locks';
+import { appliedMigrations, migrate, migrationNames } from '../migrate';
+import { storeTable } from '../table-rows';
+import { entry, header } from './format';
+
+/**
+ * Loads a backup into a database that holds no files yet, whole or not at all. The tables are made
+ * as they were when it was written, and migrated afterwards, so an old backup opens in any later
+ * release.
+ */
+export async function restoreBackup(db: Database, path: string): Promise<void> {
+  const lines = linesOf(path);
+  const next = async <T>(schema: z.ZodType<T>): Promise<T> => {
+    try {
+      return schema.parse(JSON.parse((await lines.next()).value as string));
+    } catch (error) {
+      const { syscall, message } = error as NodeJS.ErrnoException;
+      const cause = syscall ? message : 'it is not a Tailwatch backup, or is damaged or cut off';
+      throw new Refusal(`${path}: ${cause}. Nothing was restored.`);
+    }
+  };
+
+  const { migrations } = await next(header);
+  const known = migrationNames();
+  if (migrations.some((name, i) => name !== known[i])) {
+    throw new Refusal(`${path} was written by a later release. Upgrade Tailwatch.`);
+  }
+  if ((await appliedMigrations(db)).length > migrations.length) {
+    await db.transaction(async (sql) => {
+      await refuseUnlessEmpty(sql);
+      await sql.query('DROP SCHEMA risk, store CASCADE');
+    });
+  }
+  await migrate(db, migrations);
+  await db.transaction(async (sql) => {
+    await refuseUnlessEmpty(sql);
+    await sql.query('TRUNCATE store.watch, store.notices');
+    for (let line = await next(entry); 'table' in line; line = await next(entry)) {
+      const table = storeTable(line.table);
+      await sql.query(`INSERT INTO ${table} SELECT * FROM unnest($1::text[]::${table}[])`, [
+        line.rows,
+      ]);
+    }
+    // Gzip's checksum comes after the last line.
+    await lines.next().catch(() => next(entry));
+    await resumeNumbering(sql);
+  });
+  await migrate(db);
+  await db.query('ANALYZE');
+}
+
+async function* linesOf(path: string): AsyncGenerator<string, void> {
+  const input = pipeline(createReadStream(path), createGunzip(), () => undefined);
+  yield* createInterface({ input });
+}
+
+async function refuseUnlessEmpty(sql: Sql): Promise<void> {
+  await lockForTransaction(sql, 'intake');
+  if ((await sql.query('SELECT FROM store.files LIMIT 1')).length === 0) return;
+  throw new Refusal(
+    'This database already holds files, and a restore overwrites nothing. ' +
+      'Point TAILWATCH_HOME at a new folder, or DATABASE_URL at an empty database.',
+  );
+}
+
+async function resumeNumbering(sql: Sql): Promise<void> {
+  const numbered = await sql.query<{ table: string }>(
+    `SELECT table_name AS table FROM information_schema.columns
+     WHERE table_schema = 'store' AND column_name = 'id' AND is_identity = 'YES'`,
+  );
+  for (const table of numbered.map((row) => storeTable(row.table))) {
+    await sql.query(`SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${table}`, [
+      table,
+    ]);
+  }
+}

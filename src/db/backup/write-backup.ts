@@ -1,0 +1,67 @@
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import type { Database, Sql } from '../database';
+import { appliedMigrations } from '../migrate';
+import { storeTable } from '../table-rows';
+import type { BackupLine } from './format';
+
+const NOT_BACKED_UP = ['migrations', 'migrations_lock', 'workers'];
+const BATCH_ROWS = 2000;
+/** Tables whose single rows can be megabytes. */
+const BULKY: Record<string, number> = { files: 1, results: 50 };
+
+/** Writes all that is stored, as of one moment, while runs go on. The file is whole or absent. */
+export async function writeBackup(db: Database, path: string): Promise<void> {
+  const draft = `${path}.${process.pid}.part`;
+  try {
+    await db.transaction(
+      (sql) =>
+        pipeline(
+          async function* () {
+            for await (const line of linesOf(sql)) yield `${JSON.stringify(line)}\n`;
+          },
+          createGzip(),
+          createWriteStream(draft, { mode: 0o600, flush: true }),
+        ),
+      'ISOLATION LEVEL REPEATABLE READ READ ONLY',
+    );
+    await rename(draft, path);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+async function* linesOf(sql: Sql): AsyncGenerator<BackupLine> {
+  yield { format: 'tailwatch-backup-1', migrations: await appliedMigrations(sql) };
+  for (const table of await tablesParentsFirst(sql)) {
+    // A run refers to an earlier run, so runs go in the order of their ids.
+    const order = table === 'runs' ? 'ORDER BY t.id' : '';
+    await sql.query(
+      `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM ${storeTable(table)} t ${order}`,
+    );
+    for (;;) {
+      const rows = await sql.query<{ row: string }>(`FETCH ${BULKY[table] ?? BATCH_ROWS} backup`);
+      if (rows.length === 0) break;
+      yield { table, rows: rows.map(({ row }) => row) };
+    }
+    await sql.query('CLOSE backup');
+  }
+  yield { end: true };
+}
+
+async function tablesParentsFirst(sql: Sql): Promise<string[]> {
+  const rows = await sql.query<{ name: string }>(
+    `WITH RECURSIVE depth (oid, level) AS (
+       SELECT oid, 0 FROM pg_class WHERE relnamespace = 'store'::regnamespace AND relkind = 'r'
+       UNION ALL
+       SELECT conrelid, level + 1 FROM depth JOIN pg_constraint ON confrelid = depth.oid
+       WHERE conrelid <> confrelid)
+     SELECT relname AS name FROM depth JOIN pg_class USING (oid)
+     WHERE relnamespace = 'store'::regnamespace AND relname <> ALL ($1)
+     GROUP BY relname ORDER BY max(level), relname`,
+    [NOT_BACKED_UP],
+  );
+  return rows.map((row) => row.name);
+}

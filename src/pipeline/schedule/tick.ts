@@ -1,0 +1,106 @@
+import { lockForTransaction } from '../../db/locks';
+import type { Month } from '../../engine/calendar/month';
+import { Refusal } from '../../engine/refusal';
+import { runSettingsOf } from '../../settings/load-settings';
+import { METHOD_VERSION } from '../method-version';
+import { concludeRun } from '../runs/conclude-run';
+import { followRun } from '../runs/follow-run';
+import { runMonth } from '../runs/run-month';
+import { findRuns, latestRun } from '../runs/run-record';
+import type { Workplace } from '../workplace';
+import { dateIn, lastEndedMonth } from './deadline';
+import { emptyInbox } from './inbox';
+import { addNotice } from './notices';
+import { type MonthSurvey, surveyMonths } from './survey-months';
+import { sendNotices } from './webhook';
+
+/**
+ * One round of the scheduler. It remembers nothing: what is due is asked of the database each time,
+ * so a missed tick costs only time. Tells whether all went well.
+ */
+export async function tick(place: Workplace, now: Date): Promise<boolean> {
+  const { db, log, settings, stop } = place;
+  const { schedule } = settings.operations;
+  let sound = true;
+  /** One month's trouble does not hold up the others. */
+  const attempt = async (step: () => Promise<boolean | void>): Promise<void> => {
+    try {
+      if (!stop.aborted && (await step()) === false) sound = false;
+    } catch (error) {
+      if (stop.aborted) return;
+      sound = false;
+      const { message, stack } = error as Error;
+      log.error(message, { stack: error instanceof Refusal ? undefined : stack });
+    }
+  };
+
+  await db.query('INSERT INTO store.watch (since) VALUES ($1) ON CONFLICT DO NOTHING', [
+    lastEndedMonth(dateIn(schedule.timeZone, now)),
+  ]);
+  await attempt(() => emptyInbox(place));
+  const unconcluded = await findRuns(
+    db,
+    `NOT trial AND (state = 'running' AND method_version = $1
+       OR report_path IS NULL AND state <> 'running' AND id IN (
+         SELECT max(id) FROM store.runs WHERE NOT trial GROUP BY month))`,
+    [METHOD_VERSION],
+  );
+  for (const run of unconcluded) await attempt(() => finish(place, run.id));
+
+  const months = await surveyMonths(db, schedule, now);
+  for (const survey of months.filter(({ due }) => due)) {
+    await attempt(async () => {
+      const runId = await startUnlessStarted(place, survey);
+      return runId === undefined || finish(place, runId);
+    });
+  }
+  await noteOverdue(place, months, dateIn(schedule.timeZone, now));
+  await sendNotices(place);
+  return sound;
+}
+
+/** Undefined when another scheduler has started the month since the survey. */
+function startUnlessStarted(
+  { db, log, settings }: Workplace,
+  { month, run }: MonthSurvey,
+): Promise<number | undefined> {
+  return db.transaction(async (sql) => {
+    await lockForTransaction(sql, 'intake');
+    if ((await latestRun(sql, month))?.id !== run?.id) return undefined;
+    const request = { files: [], month, trial: false, settings: runSettingsOf(settings) };
+    const { id } = await runMonth(sql, request);
+    log.info('Run started', { run: id, month });
+    return id;
+  });
+}
+
+async function finish(place: Workplace, runId: number): Promise<boolean> {
+  const run = await followRun(place, runId);
+  await concludeRun(place, run);
+  return run.state !== 'failed';
+}
+
+async function noteOverdue(
+  { db, log }: Workplace,
+  months: readonly MonthSurvey[],
+  today: string,
+): Promise<void> {
+  // Forget alarms raised while the clock ran ahead, so that they can be raised when they are true.
+  await db.query(
+    `DELETE FROM store.notices WHERE event = 'month.overdue' AND detail ->> 'deadline' >= $1`,
+    [today],
+  );
+  const known = await db.query<{ month: Month }>(
+    `SELECT month FROM store.notices WHERE event = 'month.overdue'`,
+  );
+  for (const { month, overdue, missing, deadline } of months) {
+    if (!overdue || known.some((notice) => notice.month === month)) continue;
+    log.warn('Month is overdue', { month, missing, deadline });
+    await addNotice(db, {
+      event: 'month.overdue',
+      month,
+      runId: null,
+      detail: { missing, deadline },
+    });
+  }
+}
