@@ -1,0 +1,108 @@
+import type { EChartsOption, SeriesOption } from 'echarts';
+// The smallest build that draws SVG. It loads in an eighth of the time that its modules take.
+import { init } from 'echarts/dist/echarts.common.min';
+import { Html, html } from '../page/html';
+import { COLOURS } from '../page/style';
+import { say, type Text } from '../wording/text';
+
+/** How a series is drawn. No two differ by colour alone. */
+export const PENS = {
+  solid: { colour: COLOURS.blue, dashes: [] },
+  dashed: { colour: COLOURS.amber, dashes: [6, 3] },
+  dotted: { colour: COLOURS.teal, dashes: [1.5, 2.5] },
+  dots: { colour: COLOURS.blue, symbol: 'circle' },
+  alarms: { colour: COLOURS.red, symbol: 'triangle' },
+} as const;
+
+export type Pen = keyof typeof PENS;
+
+export interface Trace {
+  readonly pen: Pen;
+  /** [x, y], in the units shown. A null y breaks the line. */
+  readonly points: readonly (readonly [number, number | null])[];
+}
+
+export interface Ticks {
+  readonly min: number;
+  readonly max: number;
+  /** Labels made of digits and punctuation, by position. */
+  readonly labels: ReadonlyMap<number, Text>;
+}
+
+const SIZE = { width: 360, height: 170 };
+/** A line through this few points marks each of them. */
+const FEW_POINTS = 14;
+
+function seriesOf({ pen, points }: Trace): SeriesOption {
+  const style = PENS[pen];
+  const shared = {
+    data: points.map(([x, y]) => [x, y ?? '-']),
+    clip: false,
+    silent: true,
+    emphasis: { disabled: true },
+    itemStyle: { color: style.colour, opacity: 1 },
+  };
+  if ('symbol' in style) {
+    const symbolSize = pen === 'alarms' ? 9 : 4.5;
+    return { ...shared, type: 'scatter', symbol: style.symbol, symbolSize };
+  }
+  return {
+    ...shared,
+    type: 'line',
+    symbol: 'circle',
+    symbolSize: 4,
+    showSymbol: points.length <= FEW_POINTS,
+    lineStyle: { color: style.colour, width: 1.5, type: [...style.dashes] },
+  };
+}
+
+function tickText(value: number): string {
+  return Number(value.toPrecision(10))
+    .toLocaleString('en', { maximumFractionDigits: 8 })
+    .replace('-', '−');
+}
+
+/** Draws the axes and traces once. Only the labels of the x axis differ between the languages. */
+export function plot(traces: readonly Trace[], ticks: Ticks, fromZero: boolean): Html {
+  const places = [...ticks.labels.keys()];
+  const option: EChartsOption = {
+    animation: false,
+    grid: { left: 46, right: 24, top: 8, bottom: 22, outerBoundsMode: 'none' },
+    xAxis: {
+      type: 'value',
+      min: ticks.min,
+      max: ticks.max,
+      splitLine: { show: false },
+      axisLine: { onZero: false, lineStyle: { color: COLOURS.grey } },
+      axisTick: { customValues: places, length: 3 },
+      axisLabel: { customValues: places, color: COLOURS.soft, formatter: (x) => `@${x}` },
+    },
+    yAxis: {
+      type: 'value',
+      scale: !fromZero,
+      splitNumber: 4,
+      axisLine: { show: false },
+      axisTick: { show: false },
+      splitLine: { lineStyle: { color: COLOURS.rule } },
+      axisLabel: { color: COLOURS.soft, formatter: tickText },
+    },
+    series: traces.map(seriesOf),
+  };
+  const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE });
+  chart.setOption(option);
+  const svg = chart.renderToSVGString();
+  chart.dispose();
+
+  // What serves only scripts and hovering goes, and with it every name that depends on a counter.
+  const drawing = svg
+    .replace(/<(style|defs|rect)\b[^]*?<\/\1>|<\/?(svg|g)\b[^>]*>|\n/g, '')
+    .replace(/ (class|style|ecmeta_\w+|pointer-events)="[^"]*"/g, '');
+  const labelled = (language: keyof Text): string =>
+    drawing.replace(
+      />@([^<]*)</g,
+      (_, x: string) => `>${html`${ticks.labels.get(Number(x)) ?? say('', '')}`[language]}<`,
+    );
+  return new Html(labelled('en'), labelled('zh'));
+}
+
+export const VIEW_BOX = `0 0 ${SIZE.width} ${SIZE.height}`;

@@ -1,0 +1,93 @@
+import { DOT, joined, say, type Text, type Words } from '../wording/text';
+import { type Content, Html, html } from './html';
+import { STYLE } from './style';
+
+export interface Section {
+  /** Its anchor. */
+  readonly id: string;
+  readonly title: Words;
+  readonly body: Content;
+}
+
+/** A warning about the whole page, such as that its figures are made up. */
+export interface Stamp {
+  readonly label: Text;
+  readonly explanation: Text;
+}
+
+export interface Link {
+  readonly label: Words;
+  readonly href: Words;
+}
+
+export interface Page {
+  readonly title: Words;
+  readonly subtitle?: Words;
+  readonly stamps?: readonly Stamp[];
+  /** The page's own file name in each language, for the link from one to the other. */
+  readonly file?: Text;
+  readonly links?: readonly Link[];
+  /** Stands before the list of sections. */
+  readonly opening?: Content;
+  readonly sections: readonly Section[];
+  readonly footer?: Words;
+}
+
+const SECTIONS_WITHOUT_CONTENTS = 3;
+
+/** Nothing is fetched and no script runs, whatever a page may come to hold. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/** Repeats the stamps on every printed sheet. Each character is escaped, so none can end the CSS. */
+function sheetHeader(stamps: readonly Stamp[]): Html {
+  const { en, zh } = joined(
+    stamps.map((stamp) => stamp.label),
+    DOT,
+  );
+  const rule = (text: string): string => {
+    const codes = [...text].map((character) => `\\${character.codePointAt(0)?.toString(16)} `);
+    return `@page{@top-right{content:"${codes.join('')}"}}`;
+  };
+  return new Html(rule(en), rule(zh));
+}
+
+function otherLanguage(file: Text): Html {
+  const code = say('zh-Hant-TW', 'en');
+  return html`<a href="${say(file.zh, file.en)}" lang="${code}" hreflang="${code}">${say('中文', 'English')}</a>`;
+}
+
+/** A whole document that needs no other file. Write its `en` or its `zh`. */
+export function page(spec: Page): Html {
+  const { title, subtitle, stamps = [], file, links = [], opening, sections, footer } = spec;
+  const contents =
+    sections.length > SECTIONS_WITHOUT_CONTENTS &&
+    html`<nav class="contents" aria-label="${say('Contents', '目錄')}">
+      ${sections.map(({ id, title }) => html`<a href="#${id}">${title}</a> `)}
+    </nav>`;
+  return html`<!doctype html>
+    <html lang="${say('en', 'zh-Hant-TW')}">
+    <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
+      <link rel="icon" href="data:,">
+      <title>${joined([...stamps.map((stamp) => stamp.label), title], DOT)}</title>
+      <style>${new Html(STYLE, STYLE)}${sheetHeader(stamps)}</style>
+    </head>
+    <body>
+      <header>
+        <div><h1>${title}</h1>${subtitle && html`<p>${subtitle}</p>`}</div>
+        <p class="links">
+          ${links.map(({ label, href }) => html`<a href="${href}">${label}</a> `)}
+          ${file && otherLanguage(file)}
+        </p>
+      </header>
+      <main>
+        ${stamps.map((stamp) => html`<p class="stamp"><b>${stamp.label}</b> ${stamp.explanation}</p>`)}
+        ${opening}${contents}
+        ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${body}</section>`)}
+      </main>
+      ${footer && html`<footer>${footer}</footer>`}
+    </body>
+    </html>`;
+}

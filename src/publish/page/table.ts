@@ -1,0 +1,122 @@
+import { digitsOf, type Format } from '../wording/formats';
+import type { Words } from '../wording/text';
+import { type Content, Html, html } from './html';
+
+export interface Column {
+  readonly heading: Words;
+  /** Makes it a column of numbers, and gives its unit. */
+  readonly format?: Format;
+  /** Holds sentences, which wrap. */
+  readonly prose?: boolean;
+}
+
+/** A number as stored, or text. A missing value is a blank. */
+export type Value = Words | number | null | undefined;
+
+export interface MarkedValue {
+  readonly value: Value;
+  /** A sign after the value, such as ▼, which the table's notes explain. */
+  readonly mark?: string;
+  readonly warning?: boolean;
+  /** From 0 to 1: how dark the cell of a heat map is. */
+  readonly heat?: number;
+  readonly link?: Words;
+  /** Where it differs from the column's. */
+  readonly format?: Format;
+}
+
+export type Cell = Value | MarkedValue;
+
+/** A table as a value. A page and the workbook each render it. The first column names the row. */
+export interface Table {
+  readonly title: Words;
+  /** What the figures rest on: model, level and horizon. */
+  readonly basis?: Words;
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly Cell[])[];
+  readonly totals?: readonly (readonly Cell[])[];
+  readonly notes?: readonly (Words | false | undefined)[];
+}
+
+export function marked(cell: Cell): MarkedValue {
+  return typeof cell === 'object' && cell !== null && 'value' in cell ? cell : { value: cell };
+}
+
+export const HEAT_STEPS = 5;
+
+/** 0 for no shade, up to `HEAT_STEPS`. */
+export function heatStep(heat = 0): number {
+  return Math.min(HEAT_STEPS, Math.max(0, Math.ceil(heat * HEAT_STEPS - 0.1)));
+}
+
+/** Leaves out the columns in which no row has a value, such as those of a method that was not run. */
+function withoutEmptyColumns(spec: Table): Table {
+  const all = [...spec.rows, ...(spec.totals ?? [])];
+  const used = spec.columns.map((_, i) => all.some((row) => marked(row[i]).value !== undefined));
+  const kept = <T>(row: readonly T[]): T[] => used.flatMap((use, i) => (use ? [row[i]] : []));
+  return {
+    ...spec,
+    columns: kept(spec.columns),
+    rows: spec.rows.map(kept),
+    totals: spec.totals?.map(kept),
+  };
+}
+
+function alignmentOf(column: Column): string {
+  return column.format ? '' : column.prose ? 'prose' : 'text';
+}
+
+function classAttribute(...names: (string | false | undefined)[]): Content {
+  const list = names.filter(Boolean).join(' ');
+  return list && html` class="${list}"`;
+}
+
+function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
+  const { value, mark, warning, heat, link, format = column.format } = marked(cell);
+  let content: Content = typeof value === 'number' && format ? digitsOf(value, format) : value;
+  if (link) content = html`<a href="${link}">${content}</a>`;
+  if (mark) content = html`${content}<span class="mark">${mark}</span>`;
+  const step = heatStep(heat);
+  const style = classAttribute(alignmentOf(column), warning && 'warning', step > 0 && `h${step}`);
+  return namesRow
+    ? html`<th scope="row"${style}>${content}</th>`
+    : html`<td${style}>${content}</td>`;
+}
+
+/** The title, basis and notes around a table or a chart. */
+export function figure(
+  { title, basis, notes = [] }: Pick<Table, 'title' | 'basis' | 'notes'>,
+  body: Content,
+  style?: string,
+): Html {
+  return html`<figure${classAttribute(style)}>
+    <figcaption><b>${title}</b>${basis && html` <small>${basis}</small>`}</figcaption>
+    ${body}${notes.map((note) => note && html`<p class="note">${note}</p>`)}
+  </figure>`;
+}
+
+/** More rows than this may be split between printed pages. */
+const ROWS_KEPT_TOGETHER = 20;
+const COLUMNS_AT_FULL_SIZE = 9;
+
+/** Renders a table; one with no rows is left out. A column of `undefined` alone is dropped. */
+export function table(given: Table): Html {
+  if (given.rows.length === 0) return html``;
+  const spec = withoutEmptyColumns(given);
+  const { columns, rows, totals } = spec;
+  const headings = columns.map((column) => {
+    const unit = column.format?.unit && html` <small>${column.format.unit}</small>`;
+    return html`<th scope="col"${classAttribute(alignmentOf(column))}>${column.heading}${unit}</th>`;
+  });
+  const line = (row: readonly Cell[]): Html =>
+    html`<tr>${columns.map((column, i) => cellHtml(row[i], column, i === 0))}</tr>`;
+  const body = html`<div class="scroll" tabindex="0" role="group" aria-label="${spec.title}">
+    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense')}>
+      <thead><tr>${headings}</tr></thead>
+      <tbody>${rows.map(line)}</tbody>
+      ${!!totals?.length && html`<tbody class="totals">${totals.map(line)}</tbody>`}
+    </table>
+  </div>`;
+  const { en, zh } = figure(spec, body, rows.length > ROWS_KEPT_TOGETHER ? 'long' : undefined);
+  return new Html(en, zh, [spec]);
+}

@@ -1,0 +1,102 @@
+import { say, type Text, type Words } from './text';
+
+/** The code of the banking system, and of a total over factors or classes. */
+export const ALL = 'ALL';
+
+export const RISK_CLASSES = ['fx', 'equity', 'rates'] as const;
+export type RiskClass = (typeof RISK_CLASSES)[number];
+
+/** Names for codes. A code that it does not know is shown as it is. */
+export function glossary(
+  entries: Record<string, readonly [en: string, zh: string]>,
+): (code: string) => Words {
+  const names = new Map(Object.entries(entries).map(([code, [en, zh]]) => [code, say(en, zh)]));
+  return (code) => names.get(code) ?? code;
+}
+
+export const className = glossary({
+  fx: ['FX', '匯率'],
+  equity: ['Equity', '股價'],
+  rates: ['Interest rates', '利率'],
+  ALL: ['All classes', '全部風險'],
+});
+
+/** A class inside an English sentence. */
+export const classWord = glossary({
+  fx: ['FX', '匯率'],
+  equity: ['equity', '股價'],
+  rates: ['interest-rate', '利率'],
+  ALL: ['all-class', '全部風險'],
+});
+
+export const methodName = glossary({
+  univariate: ['Univariate', '單變量模型'],
+  multivariate: ['Multivariate', '多變量模型'],
+  stress: ['Stress VaR', '壓測 VaR'],
+  challenger: ['Challenger', '挑戰者模型'],
+});
+
+export const TOTAL = say('Total', '加總');
+export const SYSTEM = say('Banking system', '全體銀行');
+export const BANK = say('Bank', '銀行');
+export const EXPOSURE = say('Exposure', '曝險金額');
+export const RISK = say('Risk class', '風險類別');
+export const MODEL = say('Model', '模型');
+export const MONTH = say('Month', '月份');
+
+/** The order of the central bank's tables. Other factors follow, by code. */
+const FACTOR_ORDER = 'TWD TW USD US CNY CN JPY JP GBP GB HKD HK KRW KR AUD AU EUR EU'.split(' ');
+
+export function byFactor(a: string, b: string): number {
+  const rank = (code: string): number => FACTOR_ORDER.indexOf(code) + 1 || Infinity;
+  return rank(a) - rank(b) || Number(a > b) - Number(a < b);
+}
+
+const banks = new Intl.Collator('en', { numeric: true });
+
+/** SB2 comes before SB10. */
+export function byBank(a: string, b: string): number {
+  return banks.compare(a, b) || Number(a > b) - Number(a < b);
+}
+
+/** Where the central bank's paper differs from Unicode's names. */
+const LOCAL_NAMES = new Map([
+  ['TWD', say('TWD', '台幣')],
+  ['GBP', say('GBP', '英鎊')],
+  ['KRW', say('KRW', '韓元')],
+  ['XAU', say('Gold', '黃金')],
+  ['HK', say('Hong Kong', '香港')],
+  ['CN', say('China', '中國大陸')],
+  ['EU', say('Europe', '歐洲')],
+  [ALL, TOTAL],
+]);
+
+const factorNames = new Map<string, Text>(LOCAL_NAMES);
+
+/** A currency (USD, 美元) or a market (Japan, 日本). */
+export function factorName(code: string): Text {
+  let name = factorNames.get(code);
+  if (!name) {
+    const of = (locale: string, type: 'currency' | 'region'): string =>
+      new Intl.DisplayNames(locale, { type }).of(code) ?? code;
+    if (/^[A-Z]{3}$/.test(code)) name = say(code, of('zh-TW', 'currency'));
+    else if (/^[A-Z]{2}$/.test(code)) name = say(of('en', 'region'), of('zh-TW', 'region'));
+    else name = say(code, code);
+    factorNames.set(code, name);
+  }
+  return name;
+}
+
+/** The heading of a class's column of factors. */
+export function factorHeading(riskClass: string): Text {
+  return riskClass === 'equity' ? say('Market', '市場') : say('Currency', '幣別');
+}
+
+/** A factor with its class, where classes are mixed: USD rates, 美元利率. */
+export function subjectName(riskClass: string, factor: string): Words {
+  if (factor === ALL) return className(riskClass);
+  const { en, zh } = factorName(factor);
+  if (riskClass === 'fx') return say(`${en} exchange rate`, `${zh}匯率`);
+  if (riskClass === 'equity') return say(`${en} equities`, `${zh}股價`);
+  return riskClass === 'rates' ? say(`${en} rates`, `${zh}利率`) : say(en, zh);
+}
