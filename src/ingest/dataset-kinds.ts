@@ -1,3 +1,10 @@
+import type {
+  BookPositionRow,
+  DailyPriceRow,
+  DailyYieldRow,
+  LoanBalanceRow,
+  ReferenceRateRow,
+} from './book-rows';
 import type { DatasetKind, ExposureRow, LadderRow, PriceRow, YieldRow } from './dataset';
 
 export const fxPrices: DatasetKind<PriceRow> = {
@@ -42,6 +49,41 @@ export const rateExposures: DatasetKind<LadderRow> = {
   seriesOf: (row) => row.bank,
 };
 
+export const bookPositions: DatasetKind<BookPositionRow> = {
+  name: 'book_positions',
+  title: 'trading-book positions',
+  span: 'snapshot',
+  seriesOf: (row) => row.bank,
+};
+
+export const dailyPrices: DatasetKind<DailyPriceRow> = {
+  name: 'daily_prices',
+  title: 'daily prices',
+  span: 'history',
+  seriesOf: (row) => row.factor,
+};
+
+export const dailyYields: DatasetKind<DailyYieldRow> = {
+  name: 'daily_yields',
+  title: 'daily yields',
+  span: 'history',
+  seriesOf: (row) => row.currency,
+};
+
+export const loanBalances: DatasetKind<LoanBalanceRow> = {
+  name: 'loan_balances',
+  title: 'loan balances',
+  span: 'history',
+  seriesOf: (row) => row.bank,
+};
+
+export const referenceRates: DatasetKind<ReferenceRateRow> = {
+  name: 'reference_rates',
+  title: 'reference rates',
+  span: 'history',
+  seriesOf: () => 'TWD',
+};
+
 export const datasetKinds: readonly DatasetKind[] = [
   fxPrices,
   equityPrices,
@@ -49,4 +91,9 @@ export const datasetKinds: readonly DatasetKind[] = [
   fxExposures,
   equityExposures,
   rateExposures,
+  bookPositions,
+  dailyPrices,
+  dailyYields,
+  loanBalances,
+  referenceRates,
 ];

@@ -6,6 +6,11 @@ import { currencyColumn, monthColumn, readPlainTable } from '../tables/plain-tab
 import type { Place, SheetReader } from '../tables/sheet-reader';
 import type { Entry, InputKind } from './input-kind';
 
+export const yieldColumns = {
+  tenor_years: { aliases: ['tenor', '年期', '期限', '天期'] },
+  yield_percent: { aliases: ['yield', 'yield %', 'yield pct', '殖利率', '利率'] },
+};
+
 /** Yields as a long table: one row for each month, currency and tenor. */
 export const yieldList: InputKind<YieldRow> = {
   dataset: yields,
@@ -14,8 +19,7 @@ export const yieldList: InputKind<YieldRow> = {
       columns: {
         month: monthColumn,
         currency: currencyColumn,
-        tenor_years: { aliases: ['tenor', '年期', '期限', '天期'] },
-        yield_percent: { aliases: ['yield', 'yield %', 'yield pct', '殖利率', '利率'] },
+        ...yieldColumns,
       },
       identifiedBy: ['tenor_years', 'yield_percent'],
     });

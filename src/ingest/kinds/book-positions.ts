@@ -1,0 +1,173 @@
+import { HOME_CURRENCY } from '../../engine/book/position';
+import { lastDayOf, type Month } from '../../engine/calendar/month';
+import type { BookPositionRow } from '../book-rows';
+import { isTotalLabel } from '../cells/label';
+import { seriesName } from '../cells/series-name';
+import { bookPositions } from '../dataset-kinds';
+import { readPlainTable, type TableRecord } from '../tables/plain-table';
+import { readOneBank } from '../tables/one-bank';
+import {
+  instrumentNames,
+  issuerNames,
+  positionColumns,
+  type PositionColumn,
+  positionTemplate,
+  termsOf,
+} from './book-position-columns';
+import type { Entry, InputKind } from './input-kind';
+
+type Line = TableRecord<PositionColumn>;
+type Instrument = BookPositionRow['instrument'];
+
+/** One row for each position of each bank's trading book. */
+export const bookPositionTable: InputKind<BookPositionRow> = {
+  dataset: bookPositions,
+  read(sheet) {
+    const lines = readPlainTable(sheet, {
+      columns: positionColumns,
+      identifiedBy: ['position', 'instrument'],
+      inThousands: true,
+    });
+    const seen = new Map<string, number>();
+    return lines?.flatMap((line): Entry<BookPositionRow>[] => {
+      const row = readPosition(line);
+      if (row === undefined) return [];
+      const key = [row.bank, row.month, row.position];
+      const first = seen.get(JSON.stringify(key));
+      if (first !== undefined) {
+        line.refuse(
+          'position',
+          `is also the name of row ${first}`,
+          'Give each position of a bank its own name.',
+        );
+        return [];
+      }
+      seen.set(JSON.stringify(key), row.file_row);
+      return [{ key, place: line.place('position'), row }];
+    });
+  },
+  template: positionTemplate,
+};
+
+function readPosition(line: Line): BookPositionRow | undefined {
+  const { sheet } = line;
+  const problemsBefore = sheet.problemCount;
+  const [month, bank, position] = [line.month('month'), readOneBank(line), line.text('position')];
+  const [instrument, currency] = [
+    line.choice('instrument', instrumentNames),
+    line.currency('currency'),
+  ];
+  if (!month || !bank || !position || !instrument || !currency) return undefined;
+  if (isTotalLabel(position)) return line.refuse('position', 'is a total', 'List positions only.');
+  refuseMisplacedTerms(line, instrument);
+
+  const read = <Value>(
+    name: PositionColumn,
+    reader: (name: PositionColumn) => Value | undefined,
+  ): Value | null => (line.has(name) ? (reader(name) ?? null) : null);
+  const name = (column: PositionColumn): string | null =>
+    read(column, () => seriesName(line.text(column) ?? ''));
+  const number = (
+    column: PositionColumn,
+    allowed: (value: number) => boolean,
+    reason: string,
+  ): number | null =>
+    read(column, () => {
+      const value = column.endsWith('_percent') ? line.percent(column) : line.number(column);
+      return value === undefined || allowed(value) ? value : line.refuse(column, reason);
+    });
+  const positive = (column: PositionColumn): number | null =>
+    number(column, (value) => value > 0, 'is not above zero');
+  const face = (column: PositionColumn): number | null =>
+    number(
+      column,
+      (value) => value >= 0,
+      'is a negative balance, but the column gives it its sign',
+    );
+  const rate = (column: PositionColumn): number | null =>
+    number(column, (value) => value > -0.1 && value < 1, 'is not a rate between -10% and 100%');
+
+  const row: BookPositionRow = {
+    month,
+    bank,
+    position,
+    file_sheet: sheet.sheet.name,
+    file_row: line.place('position').row.number,
+    instrument,
+    currency,
+    underlying: name('underlying'),
+    amount: read('amount', (column) => line.number(column)),
+    quantity: read('quantity', (column) => line.number(column)),
+    resale: face('resale'),
+    repurchase: face('repurchase'),
+    maturity: read('maturity', () => readMaturity(line, month)),
+    coupon: number(
+      'coupon_percent',
+      (value) => value >= 0 && value <= 0.5,
+      'is not a coupon from 0% to 50%',
+    ),
+    coupons_per_year: number(
+      'coupons_per_year',
+      (value) => [1, 2, 4, 12].includes(value),
+      'is not 1, 2, 4 or 12',
+    ),
+    issuer: read('issuer', (column) => line.choice(column, issuerNames)),
+    price: positive('price'),
+    strike: positive('strike'),
+    volatility: number(
+      'volatility_percent',
+      (value) => value > 0 && value <= 5,
+      'is not a volatility above 0% and up to 500%',
+    ),
+    rate: rate('rate_percent'),
+    dividend_yield: rate('dividend_percent'),
+    underlying_price: positive('underlying_price'),
+    proxy: name('proxy'),
+    market_index: name('index'),
+  };
+  if (instrument === 'fx' && currency === HOME_CURRENCY) {
+    line.refuse('currency', 'is the home currency', 'Name the foreign currency held.');
+  }
+  if (row.underlying === currency) {
+    line.refuse(
+      'currency',
+      'is also the underlying',
+      'Name the currency in which it is priced, such as TWD.',
+    );
+  }
+  return sheet.problemCount > problemsBefore ? undefined : row;
+}
+
+function readMaturity(line: Line, month: Month): string | undefined {
+  const day = line.day('maturity');
+  if (day === undefined || day > lastDayOf(month)) return day;
+  return line.refuse(
+    'maturity',
+    `is not after ${lastDayOf(month)}, so the position has matured`,
+    'Remove the row, or correct the date.',
+  );
+}
+
+/** A term that the instrument does not have would be ignored, so it is taken for a slip. */
+function refuseMisplacedTerms(line: Line, instrument: Instrument): void {
+  const { required, sizes, optional } = termsOf[instrument];
+  for (const column of required) {
+    if (!line.has(column))
+      line.refuse(column, 'gives no value', `Enter it for every ${instrument}.`);
+  }
+  const allowed = new Set([...required, ...sizes, ...optional]);
+  for (const column of Object.keys(positionColumns) as PositionColumn[]) {
+    if (positionColumns[column].optional && !allowed.has(column) && line.has(column)) {
+      line.refuse(
+        column,
+        `does not apply to the instrument ${instrument}`,
+        'Clear it, or correct the instrument.',
+      );
+    }
+  }
+  const given = sizes.filter((column) => line.has(column));
+  if (given.length === 0) line.refuse('amount', 'gives no size', `Enter ${sizes.join(' or ')}.`);
+  if (given.includes('amount') && given.includes('quantity')) {
+    line.refuse('quantity', 'stands beside an amount', 'Keep one of the two.');
+  }
+}
