@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { book } from './sections/book';
+import { loans } from './sections/loans';
 import { challenger } from './sections/challenger';
 import { rates } from './sections/rates';
 
@@ -26,6 +28,8 @@ export const runSettings = z.strictObject({
   // Scenarios and capital
 
   // Trading book and loans
+  book,
+  loans,
 });
 
 export type RunSettings = z.infer<typeof runSettings>;

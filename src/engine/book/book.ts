@@ -1,5 +1,5 @@
 import { Refusal } from '../refusal';
-import { monthsBefore } from './day-count';
+import { daysBetween, monthsBefore } from './day-count';
 import { commonMoves, type MoveHistory } from './market/common-days';
 import { DailyMarket, type DailySeries, factorLabel } from './market/daily-market';
 import type { Position } from './position';
@@ -84,6 +84,7 @@ export function buildBook(
     longestStepDays: options.staleDays,
   });
   if (history.days.length < FEWEST_DAYS) throw tooFewDays(factors, history);
+  refuseSparseSeries(factors);
   const windowDays = Math.min(options.windowDays, history.days.length);
   return { today, holdings, factors: factors.series, history, indexOf, windowDays };
 }
@@ -137,4 +138,15 @@ function tooFewDays(factors: FactorList, history: MoveHistory): Refusal {
       `The shortest series is ${factorLabel(factors.series[shortest])}, with ${lengths[shortest]} days. ` +
       'Load a longer history, or name a proxy.',
   );
+}
+
+/** Weekly quotes would give a week's VaR under the name of a day's. */
+function refuseSparseSeries({ series, neededBy, market }: FactorList): void {
+  series.forEach((one, factor) => {
+    const days = one.days.slice(-market.wantedDays);
+    const long = days.filter((day, t) => t > 0 && daysBetween(days[t - 1], day) > 4).length;
+    if (long < days.length / 2) return;
+    const cause = `${factorLabel(one)} is quoted about once a week or less. Load a daily series in its place.`;
+    throw refusalAt(neededBy[factor], cause);
+  });
 }

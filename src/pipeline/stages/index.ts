@@ -1,4 +1,8 @@
 import type { Stage } from '../stage';
+import { bookBacktestStage } from './book/backtest';
+import { bookCapitalStage } from './book/capital';
+import { bookVarStage } from './book/var';
+import { loanStage } from './loans/performance';
 import { quality } from './quality/quality';
 import { totals } from './totals';
 import { backtestCurve } from './rates/backtest-curve';
@@ -30,6 +34,10 @@ export const stages: readonly Stage[] = [
   // Scenarios and capital
 
   // Trading book and loans
+  bookVarStage,
+  bookBacktestStage,
+  bookCapitalStage,
+  loanStage,
 
   // Data quality
   quality,

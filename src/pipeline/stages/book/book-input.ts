@@ -1,0 +1,136 @@
+import { type Book, buildBook, homeIndexes } from '../../../engine/book/book';
+import type { DailySeries } from '../../../engine/book/market/daily-market';
+import type { Position } from '../../../engine/book/position';
+import { lastDayOf } from '../../../engine/calendar/month';
+import type { BookPositionRow } from '../../../ingest/book-rows';
+import { seriesName } from '../../../ingest/cells/series-name';
+import { bookPositions, dailyPrices, dailyYields } from '../../../ingest/dataset-kinds';
+import type { BookSettings } from '../../../settings/sections/book';
+import type { PlannedTask, RunInputs } from '../../stage';
+
+/** One bank's positions and the daily series that they can call for. */
+export interface BookInput {
+  readonly bank: string;
+  readonly today: string;
+  readonly positions: readonly Position[];
+  readonly series: readonly DailySeries[];
+  readonly settings: BookSettings;
+}
+
+const PREFIX = 'book/';
+
+export function bankOf(subject: string): string {
+  return subject.slice(PREFIX.length);
+}
+
+/** A task for each bank with positions, after that bank's tasks of the stages named. */
+export function planBooks(run: RunInputs, ...after: string[]): PlannedTask[] {
+  return [...new Set(run.input(bookPositions).map(({ bank }) => PREFIX + bank))].map((subject) => ({
+    subject,
+    needs: after.map((stage) => ({ stage, subject })),
+  }));
+}
+
+export function readBook(run: RunInputs, subject: string): BookInput {
+  const bank = bankOf(subject);
+  const rows = run.input(bookPositions).filter((row) => row.bank === bank);
+  const benchmarks = Object.entries(run.settings.book.benchmarks).map(
+    ([assetClass, name]) => [assetClass, seriesName(name)] as const,
+  );
+  const names = new Set([
+    ...rows.flatMap((row) => [
+      row.currency,
+      homeIndexes.get(row.currency),
+      row.underlying,
+      row.proxy,
+      row.market_index,
+    ]),
+    ...benchmarks.map(([, name]) => name),
+  ]);
+  return {
+    bank,
+    today: lastDayOf(run.month),
+    positions: rows.map(positionOf),
+    series: seriesNamed(run, names),
+    settings: { ...run.settings.book, benchmarks: Object.fromEntries(benchmarks) },
+  };
+}
+
+export function bookOf({ positions, series, today, settings }: BookInput): Book {
+  return buildBook(positions, series, today, settings);
+}
+
+function seriesNamed(run: RunInputs, names: ReadonlySet<unknown>): DailySeries[] {
+  const quotes = new Map<
+    string,
+    { series: Omit<DailySeries, 'days' | 'values'>; byDay: [string, number][] }
+  >();
+  const add = (series: Omit<DailySeries, 'days' | 'values'>, day: string, value: number): void => {
+    const key = `${series.kind}/${series.tenorYears}/${series.name}`;
+    if (!quotes.has(key)) quotes.set(key, { series, byDay: [] });
+    quotes.get(key)?.byDay.push([day, value]);
+  };
+  for (const { kind, factor, day, price } of run.input(dailyPrices)) {
+    if (names.has(factor)) add({ kind, name: factor }, day, price);
+  }
+  for (const { currency, tenor_years, day, rate } of run.input(dailyYields)) {
+    if (names.has(currency))
+      add({ kind: 'yield', name: currency, tenorYears: tenor_years }, day, rate);
+  }
+  // Sorted, so that the order of files, sheets and columns changes no fingerprint.
+  return [...quotes]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, { series, byDay }]) => {
+      byDay.sort(([a], [b]) => (a < b ? -1 : 1));
+      return {
+        ...series,
+        days: byDay.map(([day]) => day),
+        values: byDay.map(([, value]) => value),
+      };
+    });
+}
+
+/** The reader has checked that the row holds what its instrument needs. */
+function positionOf(row: BookPositionRow): Position {
+  const { instrument } = row;
+  const sheet = row.file_sheet === null ? '' : `, sheet ${row.file_sheet}`;
+  const identified = {
+    name: row.position,
+    place: `Positions file${sheet}, row ${row.file_row}`,
+    currency: row.currency,
+    proxy: row.proxy ?? undefined,
+  };
+  const [amount, underlyingPrice] = [row.amount ?? 0, row.underlying_price ?? undefined];
+  if (instrument === 'fx') return { ...identified, instrument, amount, underlyingPrice };
+  if (instrument === 'bill' || instrument === 'bond') {
+    return {
+      ...identified,
+      instrument,
+      outright: amount,
+      resale: row.resale ?? 0,
+      repurchase: row.repurchase ?? 0,
+      maturity: row.maturity as string,
+      coupon: row.coupon ?? 0,
+      couponsPerYear: row.coupons_per_year ?? 1,
+      issuer: row.issuer ?? 'government',
+      cleanPrice: row.price ?? undefined,
+    };
+  }
+  const onUnderlying = {
+    ...identified,
+    underlying: row.underlying as string,
+    index: row.market_index ?? undefined,
+    size: row.quantity === null ? { amount } : { quantity: row.quantity },
+    underlyingPrice,
+  };
+  if (instrument !== 'call' && instrument !== 'put') return { ...onUnderlying, instrument };
+  return {
+    ...onUnderlying,
+    instrument,
+    strike: row.strike as number,
+    expiry: row.maturity as string,
+    volatility: row.volatility as number,
+    rate: row.rate ?? undefined,
+    dividendYield: row.dividend_yield ?? undefined,
+  };
+}

@@ -1,0 +1,87 @@
+import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
+import { standardisedWorking } from '../../../engine/book/analysis/standardised';
+import type { Holding } from '../../../engine/book/valuation/holding';
+import { trafficLight } from '../../../engine/scoring/traffic-light';
+import type { Stage } from '../../stage';
+import { bookBacktestStage, type ChargeRecord } from './backtest';
+import { bankOf, planBooks } from './book-input';
+import { bookCapital, bookCapitalWorking, bookVars } from './tables';
+import { bookVarStage } from './var';
+
+interface CapitalInput {
+  readonly bank: string;
+  readonly holdings: readonly Holding[];
+  /** With each method's ten-day 99% VaR at the month's end. */
+  readonly records: readonly (ChargeRecord & { readonly latest: number })[];
+}
+
+/** Each method's internal-model charge, beside the standardised charge. */
+export const bookCapitalStage: Stage<CapitalInput, null> = {
+  id: 'book-capital',
+  name: 'book-capital',
+  plan: (run) => planBooks(run, bookVarStage.name, bookBacktestStage.name),
+  async read(run, subject) {
+    const figures = await run.rows(bookVars, [{ stage: bookVarStage.name, subject }]);
+    const records = await run.output(bookBacktestStage, subject);
+    return {
+      bank: bankOf(subject),
+      holdings: await run.output(bookVarStage, subject),
+      records: figures
+        .filter(
+          (row) => row.asset_class === 'ALL' && row.confidence === 0.99 && row.horizon_days === 10,
+        )
+        .flatMap((row) =>
+          records
+            .filter(({ method }) => method === row.method)
+            .map((record) => ({ ...record, latest: row.var })),
+        ),
+    };
+  },
+  compute({ bank, holdings, records }) {
+    const working = standardisedWorking(holdings);
+    const standardised = [...new Set(['ALL', ...working.map(({ assetClass }) => assetClass)])].map(
+      (asset_class) => {
+        const steps = working.filter(
+          ({ assetClass }) => asset_class === 'ALL' || assetClass === asset_class,
+        );
+        return {
+          bank,
+          approach: 'standardised',
+          asset_class,
+          charge: steps.reduce((sum, { charge }) => sum + charge, 0),
+          specific_charge: steps.reduce(
+            (sum, { step, charge }) => sum + (step === 'specific_risk' ? charge : 0),
+            0,
+          ),
+        };
+      },
+    );
+    const internal = records
+      .filter(({ days }) => days >= CHARGE_DAYS)
+      .map(({ method, days, exceedances, recentTenDayVars, latest }) => {
+        const light = trafficLight(exceedances, days, 0.01);
+        const mean = recentTenDayVars.reduce((sum, one) => sum + one, latest) / CHARGE_DAYS;
+        const charge = Math.max(0, latest, light.multiplier * mean);
+        return {
+          bank,
+          approach: 'internal',
+          asset_class: 'ALL',
+          method,
+          charge,
+          latest_var: latest,
+          mean_var: mean,
+          exceedances,
+          ...light,
+        };
+      });
+    const steps = working.map(({ assetClass, ...step }) => ({
+      bank,
+      asset_class: assetClass,
+      ...step,
+    }));
+    return {
+      output: null,
+      tables: [bookCapital.with([...standardised, ...internal]), bookCapitalWorking.with(steps)],
+    };
+  },
+};

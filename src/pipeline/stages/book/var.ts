@@ -1,0 +1,143 @@
+import { benchmarksFor } from '../../../engine/book/analysis/benchmarks';
+import { bookVar } from '../../../engine/book/analysis/book-var';
+import { decompose } from '../../../engine/book/analysis/decomposition';
+import { bookPerformance } from '../../../engine/book/analysis/performance';
+import type { Book } from '../../../engine/book/book';
+import { varMethods } from '../../../engine/book/methods';
+import { deltaNormal } from '../../../engine/book/methods/delta-normal';
+import { historical } from '../../../engine/book/methods/historical';
+import {
+  type MethodOptions,
+  type VarMethod,
+  windowOf,
+} from '../../../engine/book/methods/var-method';
+import type { Holding } from '../../../engine/book/valuation/holding';
+import { modelNotes } from '../../result-tables';
+import type { Stage, TableRows } from '../../stage';
+import { type BookInput, bookOf, planBooks, readBook } from './book-input';
+import { describeBook } from './description';
+import { debtTables, optionTables } from './instrument-tables';
+import { benchmarkNotes, bookNotes } from './notes';
+import { bookContributions, bookDiversification, bookPerformances, bookVars } from './tables';
+
+/** The level of the one-day VaR that is taken apart by position, instrument and class. */
+const DETAIL_TAIL_PROBABILITY = 0.01;
+
+/** Values one bank's book and measures it by every method. Its output is the valued holdings. */
+export const bookVarStage: Stage<BookInput, readonly Holding[]> = {
+  id: 'book-var',
+  name: 'book-var',
+  plan: (run) => planBooks(run),
+  read: readBook,
+  compute(input, seed) {
+    const { bank, settings } = input;
+    const book = bookOf(input);
+    const options = { ...settings, seed };
+    return {
+      output: book.holdings,
+      tables: [
+        ...methodTables(bank, book, options),
+        ...describeBook(bank, book, settings),
+        ...debtTables(bank, book, DETAIL_TAIL_PROBABILITY),
+        ...optionTables(bank, book, DETAIL_TAIL_PROBABILITY),
+        ...performanceTables(input, book, options),
+      ],
+    };
+  },
+};
+
+function methodTables(bank: string, book: Book, options: MethodOptions): TableRows[] {
+  const measured = varMethods.map((one) => {
+    const forecast = one.forecaster(book, options)(windowOf(book));
+    return {
+      method: one.name,
+      figures: bookVar(book, forecast),
+      ...decompose(book, forecast, DETAIL_TAIL_PROBABILITY),
+    };
+  });
+  return [
+    bookVars.with(
+      measured.flatMap(({ method, figures }) =>
+        figures.map(({ part, confidence, horizonDays, ...tail }) => ({
+          bank,
+          asset_class: part.assetClass,
+          method,
+          confidence,
+          horizon_days: horizonDays,
+          value: part.value,
+          exposure: part.exposure,
+          ...tail,
+          window_days: book.windowDays,
+          common_days: book.history.commonDays,
+        })),
+      ),
+    ),
+    bookContributions.with(
+      measured.flatMap(({ method, holdings, parts }) =>
+        [
+          ...parts.map((one) => ({ ...one, of: one.part, position: 'ALL' })),
+          ...holdings.map((one) => ({
+            ...one,
+            of: one.holding,
+            position: one.holding.position.name,
+          })),
+        ].map((one) => ({
+          bank,
+          method,
+          asset_class: one.of.assetClass,
+          position: one.position,
+          exposure: one.of.exposure,
+          individual_var: one.individual,
+          marginal_var: one.marginal,
+          component_var: one.component,
+          incremental_var: one.incremental,
+        })),
+      ),
+    ),
+    bookDiversification.with(
+      measured.flatMap(({ method, parts }) =>
+        parts.map(({ part, undiversified, within, between, component }) => ({
+          bank,
+          method,
+          asset_class: part.assetClass,
+          undiversified_var: undiversified,
+          within_classes: within,
+          between_classes: between,
+          component_var: component,
+        })),
+      ),
+    ),
+  ];
+}
+
+function performanceTables(input: BookInput, book: Book, options: MethodOptions): TableRows[] {
+  const { bank, series, settings } = input;
+  const benchmarks = benchmarksFor(book, series, settings.benchmarks, settings);
+  const names = new Map<string, string>(
+    [...benchmarks].map(([assetClass, { name }]) => [assetClass, name]),
+  );
+  const books = new Map([...benchmarks].map(([assetClass, one]) => [assetClass, one.book]));
+  const rowsOf = (method: VarMethod): Parameters<typeof bookPerformances.with>[0] =>
+    bookPerformance(book, books, method, options, DETAIL_TAIL_PROBABILITY).map((one) => ({
+      bank,
+      method: method.name,
+      asset_class: one.assetClass,
+      years: one.years,
+      days: one.days,
+      mean_gain: one.meanGain,
+      var: one.var,
+      component_var: one.componentVar,
+      varc: one.varc,
+      avarc: one.avarc,
+      benchmark: names.get(one.assetClass) ?? null,
+      benchmark_varc: one.benchmarkVarc,
+      rvarc: one.rvarc,
+    }));
+  return [
+    bookPerformances.with([deltaNormal, historical].flatMap(rowsOf)),
+    modelNotes.with([
+      ...bookNotes(bank, book, settings),
+      ...benchmarkNotes(bank, book, names, settings),
+    ]),
+  ];
+}
