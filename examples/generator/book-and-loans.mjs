@@ -57,7 +57,10 @@ function dailyPrices() {
       closed[market][t] ? '' : Number((last * Math.exp(log)).toPrecision(5)),
     ),
   );
-  return [['date', ...prices.map(([name]) => name)], ...days.map((day, t) => [day, ...columns.map((values) => values[t])])];
+  return [
+    ['date', ...prices.map(([name]) => name)],
+    ...days.map((day, t) => [day, ...columns.map((values) => values[t])]),
+  ];
 }
 
 /** Currency, whose holidays it keeps, daily volatility and drift, and last yields, in percent. */
@@ -80,10 +83,35 @@ function dailyYields() {
   return [['date', 'currency', 'tenor_years', 'yield_percent'], ...rows];
 }
 
-const share = (position, underlying, terms) => ({ position, instrument: 'share', underlying, ...terms });
-const debt = (position, instrument, maturity, terms) => ({ position, instrument, maturity, issuer: 'government', ...terms });
-const option = (position, instrument, underlying, quantity, strike, maturity, volatility_percent) => ({
-  position, instrument, underlying, quantity, strike, maturity, volatility_percent,
+const share = (position, underlying, terms) => ({
+  position,
+  instrument: 'share',
+  underlying,
+  ...terms,
+});
+const debt = (position, instrument, maturity, terms) => ({
+  position,
+  instrument,
+  maturity,
+  issuer: 'government',
+  ...terms,
+});
+const option = (
+  position,
+  instrument,
+  underlying,
+  quantity,
+  strike,
+  maturity,
+  volatility_percent,
+) => ({
+  position,
+  instrument,
+  underlying,
+  quantity,
+  strike,
+  maturity,
+  volatility_percent,
 });
 
 const books = {
@@ -97,11 +125,29 @@ const books = {
     share('Index futures', 'TW', { instrument: 'future', amount: -1_200_000 }),
     option('Index puts', 'put', 'TW', 40_000, 16_500, '2023-09-20', 17),
     debt('Treasury bills', 'bill', '2023-09-15', { amount: 18_000_000, repurchase: 6_000_000 }),
-    debt('Commercial paper', 'bill', '2023-12-08', { amount: 9_000_000, resale: 1_500_000, issuer: 'qualifying' }),
-    debt('Government 2028', 'bond', '2028-01-13', { amount: 12_000_000, repurchase: 3_000_000, coupon_percent: 1 }),
+    debt('Commercial paper', 'bill', '2023-12-08', {
+      amount: 9_000_000,
+      resale: 1_500_000,
+      issuer: 'qualifying',
+    }),
+    debt('Government 2028', 'bond', '2028-01-13', {
+      amount: 12_000_000,
+      repurchase: 3_000_000,
+      coupon_percent: 1,
+    }),
     debt('Government 2033', 'bond', '2033-02-10', { amount: 6_000_000, coupon_percent: 1.125 }),
-    debt('Corporate 2027', 'bond', '2027-05-20', { amount: 2_500_000, coupon_percent: 1.6, price: 99.7, issuer: 'qualifying' }),
-    debt('US Treasury 2030', 'bond', '2030-05-15', { currency: 'USD', amount: 90_000, coupon_percent: 3.75, coupons_per_year: 2 }),
+    debt('Corporate 2027', 'bond', '2027-05-20', {
+      amount: 2_500_000,
+      coupon_percent: 1.6,
+      price: 99.7,
+      issuer: 'qualifying',
+    }),
+    debt('US Treasury 2030', 'bond', '2030-05-15', {
+      currency: 'USD',
+      amount: 90_000,
+      coupon_percent: 3.75,
+      coupons_per_year: 2,
+    }),
     { position: 'Dollar funding', instrument: 'fx', currency: 'USD', amount: -85_000 },
     { position: 'Yen', instrument: 'fx', currency: 'JPY', amount: 2_400_000 },
   ],
@@ -118,7 +164,14 @@ const books = {
 
 function positions() {
   const rows = Object.entries(books).flatMap(([bank, held]) =>
-    held.map(({ position, instrument, ...terms }) => ({ month: 202306, bank, position, instrument, currency: 'TWD', ...terms })),
+    held.map(({ position, instrument, ...terms }) => ({
+      month: 202306,
+      bank,
+      position,
+      instrument,
+      currency: 'TWD',
+      ...terms,
+    })),
   );
   const header = [...new Set(rows.flatMap(Object.keys))];
   return [header, ...rows.map((row) => header.map((column) => row[column] ?? ''))];
@@ -142,14 +195,29 @@ function loans() {
     let balances = [size, 0.8 * size, 0.01 * size];
     return references.flatMap(([month, , base], t) => {
       const merger = bank === 'CB1' && t === MERGER;
-      balances = balances.map((balance) => balance * (merger ? 1.8 : 1.003 + (0.004 + 0.01 * risk) * random.normal()));
+      balances = balances.map(
+        (balance) => balance * (merger ? 1.8 : 1.003 + (0.004 + 0.01 * risk) * random.normal()),
+      );
       if ((bank === 'FB3' && t < 30) || (bank === 'CB2' && t >= MERGER)) return [];
-      const rates = [-0.5, -0.2, -0.7].map((margin) => Number(base) + margin + 0.7 * risk + 0.04 * random.normal());
+      const rates = [-0.5, -0.2, -0.7].map(
+        (margin) => Number(base) + margin + 0.7 * risk + 0.04 * random.normal(),
+      );
       const lines = balances.flatMap((balance, i) => [Math.round(balance), rates[i].toFixed(3)]);
-      return [[month, bank, ...lines, (0.12 + 0.3 * risk + 0.05 * random.uniform()).toFixed(2), merger ? 'yes' : '']];
+      return [
+        [
+          month,
+          bank,
+          ...lines,
+          (0.12 + 0.3 * risk + 0.05 * random.uniform()).toFixed(2),
+          merger ? 'yes' : '',
+        ],
+      ];
     });
   });
-  const lines = ['small_business', 'consumer', 'discount'].flatMap((loan) => [`${loan}_balance`, `${loan}_rate_percent`]);
+  const lines = ['small_business', 'consumer', 'discount'].flatMap((loan) => [
+    `${loan}_balance`,
+    `${loan}_rate_percent`,
+  ]);
   return [['month', 'bank', ...lines, 'non_performing_percent', 'merger'], ...rows];
 }
 

@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as XLSX from '@e965/xlsx';
+import { bookAndLoanFiles } from './book-and-loans.mjs';
 import { exposureTable, ladderSheets } from './exposures.mjs';
 import { equityTable, fxTable, yieldTable } from './market-history.mjs';
 
@@ -54,3 +55,4 @@ writeWorkbook('IRD2023Q2.xlsx', ladderSheets(), [
   "The system's NTD, USD and JPY ladders are as published. The other ladders and every bank's share are made up.",
   '全體銀行的新臺幣、美元及日圓部位為公布數字；其他幣別及各銀行的部位為虛構。',
 ]);
+for (const [name, text] of bookAndLoanFiles()) writeFileSync(join(folder, name), text);
