@@ -6,6 +6,7 @@ import { Slot } from './slots';
 /** Why a fit does not count. */
 export type Fault =
   | 'not_converged'
+  | 'too_many_parameters'
   | 'negative_variance'
   | 'not_stationary'
   | 'unit_root'

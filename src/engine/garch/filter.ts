@@ -72,7 +72,8 @@ export class Filter {
     const power = tape.coefficients[Slot.power];
     let sum = 0;
     for (let t = 0; t < count; t++) sum += absolutePower(plainMean.shocks[t], power);
-    tape.startMoment = (startFactor * sum) / count;
+    // Shocks that are all zero give no scale, and ω must serve.
+    tape.startMoment = startFactor * (sum / count || tape.coefficients[Slot.omega]);
     if (plainMean === this.meanRecursion) return this.varianceRecursion.advance(0, tape.length);
     for (let t = 0; t < tape.length; t++) {
       this.varianceRecursion.advance(t, t + 1);

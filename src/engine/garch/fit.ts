@@ -8,6 +8,9 @@ import { type GarchModel, type GarchSpecification, specify } from './specificati
 /** The fewest returns that a model is estimated on. */
 export const FEWEST_RETURNS = 24;
 
+/** With fewer returns than this for each parameter, a fit describes the sample and not the risk. */
+const RETURNS_PER_PARAMETER = 5;
+
 export interface GarchFit extends GarchModel {
   readonly converged: boolean;
   /** Why the fit must not be used; null when it converged and is admissible. */
@@ -20,12 +23,10 @@ export interface GarchFit extends GarchModel {
 }
 
 /** Refuses returns that say nothing of risk, or too little. */
-export function checkReturns(returns: readonly number[]): void {
+export function checkReturns(returns: readonly number[], fewest = FEWEST_RETURNS): void {
   checkFinite(returns);
-  if (returns.length < FEWEST_RETURNS) {
-    throw new Refusal(
-      `There are ${returns.length} returns, and a model needs at least ${FEWEST_RETURNS}.`,
-    );
+  if (returns.length < fewest) {
+    throw new Refusal(`There are ${returns.length} returns, and a model needs at least ${fewest}.`);
   }
   if (returns.every((value) => value === 0)) {
     throw new Refusal(
@@ -53,11 +54,12 @@ export function fitGarch(
   checkReturns(returns);
   const likelihood = likelihoodOf(specification, returns);
   const { x, value, converged, fault } = highestPeak(likelihood);
+  const crowded = returns.length < RETURNS_PER_PARAMETER * x.length;
   return {
     specification,
     parameters: likelihood.parametersAt(x),
     converged,
-    fault: fault ?? null,
+    fault: crowded && converged ? 'too_many_parameters' : (fault ?? null),
     logLikelihood: -value - returns.length * Math.log(likelihood.scale),
     onBound: likelihood.coordinates
       .filter(({ lower, upper }, i) => x[i] <= lower || x[i] >= upper)

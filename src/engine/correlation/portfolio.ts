@@ -1,0 +1,61 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
+import type { Innovation } from '../distributions/distribution';
+import { type TailRisk, tailRisk } from '../garch/tail-risk';
+import { Refusal } from '../refusal';
+
+type Square = readonly (readonly number[])[];
+
+/** Next month's returns: an elliptical distribution with these moments. */
+export interface JointForecast {
+  readonly means: readonly number[];
+  readonly sigmas: readonly number[];
+  readonly correlation: Square;
+  /** The distribution of any combination of the returns, standardised. */
+  readonly innovation: Innovation;
+}
+
+/** Why a matrix cannot be one of correlations, if it cannot. A singular one can. */
+export function objectionToMatrix(matrix: Square): string | undefined {
+  const wellFormed = matrix.every(
+    (row, i) =>
+      row.length === matrix.length &&
+      row.every((value, j) => Math.abs(value - (i === j ? 1 : matrix[j][i])) < 1e-9),
+  );
+  if (!wellFormed) return 'they must form a symmetric square of numbers with ones on its diagonal';
+  const least = Math.min(
+    ...new EigenvalueDecomposition(
+      matrix.map((row) => [...row]),
+      { assumeSymmetric: true },
+    ).realEigenvalues,
+  );
+  if (least > -1e-6) return undefined;
+  return `they contradict one another, and some portfolio would have a negative variance (an eigenvalue is ${least.toPrecision(3)})`;
+}
+
+/**
+ * Gives the monthly VaR and ES of any exposures, in their own units. The loss has mean −v′μ and
+ * variance v′Hv, so longs and shorts that add up to zero still carry risk.
+ */
+export function portfolioRisk(
+  forecast: JointForecast,
+  confidence: number,
+): (exposures: readonly number[]) => TailRisk {
+  const { means, sigmas, correlation, innovation } = forecast;
+  const objection = objectionToMatrix(correlation);
+  if (objection !== undefined) throw new Refusal(`The correlations cannot be used: ${objection}.`);
+  const unit = tailRisk({ mean: 0, sigma: 1, innovation }, confidence);
+  return (exposures) => {
+    if (exposures.length !== means.length) {
+      throw new Refusal(`There are ${exposures.length} exposures for ${means.length} factors.`);
+    }
+    const risks = exposures.map((exposure, i) => exposure * sigmas[i]);
+    const gain = exposures.reduce((sum, exposure, i) => sum + exposure * means[i], 0);
+    const variance = risks.reduce(
+      (sum, risk, i) =>
+        sum + risk * risks.reduce((row, other, j) => row + other * correlation[i][j], 0),
+      0,
+    );
+    const deviation = Math.sqrt(Math.max(0, variance));
+    return { var: deviation * unit.var - gain, es: deviation * unit.es - gain };
+  };
+}

@@ -1,0 +1,97 @@
+import { Matrix } from 'ml-matrix';
+import { type Innovation, logDensity } from '../../distributions/distribution';
+import type { Filter } from '../filter';
+import { type GarchFit, likelihoodOf } from '../fit';
+import { positiveInverse } from './residual-tests';
+
+export interface StandardErrors {
+  /** From the inverse Hessian. */
+  readonly plain: number;
+  /** From the sandwich, which holds even if the distribution is wrong. */
+  readonly robust: number;
+}
+
+/** Each month's term of the log-likelihood of a filter that has been run. */
+export function monthlyTerms({ tape, count }: Filter, innovation: Innovation): number[] {
+  return Array.from(
+    { length: count },
+    (_, t) => logDensity(innovation, tape.shocks[t] / tape.sigmas[t]) - Math.log(tape.sigmas[t]),
+  );
+}
+
+export function centralDifferences(
+  at: (step: number) => readonly number[],
+  step: number,
+): number[] {
+  const below = at(-step);
+  return at(step).map((value, i) => (value - below[i]) / (2 * step));
+}
+
+/**
+ * The standard errors of a fit's parameters, by name. They are found in the coordinates of the
+ * search and carried over by the delta method, with whatever ended on a bound held there. A
+ * parameter on a bound has none, and nor has any when the likelihood is not curved at its peak.
+ */
+export function standardErrors(
+  fit: GarchFit,
+  returns: readonly number[],
+): Map<string, StandardErrors> {
+  const likelihood = likelihoodOf(fit.specification, returns);
+  const { lower, upper, coordinates } = likelihood;
+  const moved = (i: number, step: number): Float64Array =>
+    Float64Array.from(fit.solution, (value, j) => (j === i ? value + step : value));
+  const room = (i: number): number =>
+    Math.min(fit.solution[i] - lower[i], upper[i] - fit.solution[i]);
+  const slopes = (i: number, step: number, of: (x: Float64Array) => readonly number[]): number[] =>
+    centralDifferences((by) => of(moved(i, by)), Math.min(step, room(i)));
+
+  const allScores = coordinates.map((_, i) =>
+    room(i) < 1e-7
+      ? []
+      : slopes(i, 1e-6, (x) => {
+          likelihood.value(x);
+          return monthlyTerms(likelihood.filter, likelihood.innovation);
+        }),
+  );
+  const information = allScores.map((scores) =>
+    scores.reduce((sum, score) => sum + score * score, 0),
+  );
+  // A coordinate can lose its effect, as a tilt does when its α is zero.
+  const free = coordinates.flatMap((_, i) => (information[i] > 1e-8 ? [i] : []));
+  if (free.length === 0) return new Map();
+
+  const gradient = new Float64Array(coordinates.length);
+  const hessianAt = (width: number): Matrix =>
+    new Matrix(
+      free.map((i) =>
+        slopes(i, width / Math.sqrt(information[i]), (x) => {
+          likelihood.value(x);
+          likelihood.gradient(x, gradient);
+          return free.map((j) => gradient[j]);
+        }),
+      ),
+    );
+  // A step of a standard error looks past the kinks that |z| puts in some likelihoods.
+  const inverse = positiveInverse(hessianAt(0.05)) ?? positiveInverse(hessianAt(1));
+  if (!inverse) return new Map();
+
+  const jacobian = new Matrix(
+    free.map((i) => slopes(i, 1e-6, (x) => Object.values(likelihood.parametersAt(x)))),
+  ).transpose();
+  const spread = jacobian.mmul(inverse);
+  const plain = spread.mmul(jacobian.transpose());
+  const influence = spread.mmul(new Matrix(free.map((i) => allScores[i])));
+  return new Map(
+    Object.keys(fit.parameters).flatMap((name, i) => {
+      const errors = {
+        plain: Math.sqrt(plain.get(i, i)),
+        robust: influence.getRowVector(i).norm(),
+      };
+      const known =
+        !fit.onBound.includes(name) &&
+        errors.plain > 0 &&
+        Number.isFinite(errors.plain + errors.robust);
+      return known ? [[name, errors] as const] : [];
+    }),
+  );
+}

@@ -1,0 +1,79 @@
+import type { Fault } from '../admissibility';
+import { informationCriteria } from '../diagnostics/information-criteria';
+import { fitGarch } from '../fit';
+import { filterGarch } from '../forecast';
+import { backtestGarch, type GarchBacktest } from '../held-out';
+import type { GarchSpecification } from '../specification';
+import { type Estimate, estimateOf, fitUsableGarch, type UsableFit } from './usable-fit';
+
+export type Verdict = 'passed' | 'failed_backtest' | Fault;
+
+/** The step of the search in which a model was tried. */
+export type SearchStep =
+  'configured' | 'mean' | 'distribution' | 'variance' | 'order' | 'last_resort';
+
+/** A model that was tried on a series, and what came of it. */
+export interface Candidate extends Estimate {
+  readonly step: SearchStep;
+  readonly verdict: Verdict;
+  /** Null, as is `bic`, when the fit did not converge. */
+  readonly logLikelihood: number | null;
+  /** The Bayesian information criterion for each observation. Lower is better. */
+  readonly bic: number | null;
+  /** Null for a model that was rejected before it came to a backtest. */
+  readonly backtest: (GarchBacktest & { readonly model: UsableFit }) | null;
+}
+
+/** Judges an estimate that has this fault, or none, and this fit to the months before the backtest. */
+export function judge(
+  returns: readonly number[],
+  estimate: Estimate,
+  step: SearchStep,
+  fault: Fault | null,
+  heldOut: { readonly model: UsableFit; readonly months: number } | null,
+): Candidate {
+  const { fit } = estimate;
+  const logLikelihood = fit ? fit.logLikelihood : filterGarch(estimate, returns).logLikelihood;
+  const scored = fit?.converged !== false && Number.isFinite(logLikelihood);
+  const parameterCount = fit?.solution.length ?? Object.keys(estimate.parameters).length;
+  const backtest = heldOut && {
+    ...backtestGarch(heldOut.model, returns, heldOut.months),
+    model: heldOut.model,
+  };
+  return {
+    ...estimate,
+    step,
+    verdict: fault ?? (backtest?.passed ? 'passed' : 'failed_backtest'),
+    logLikelihood: scored ? logLikelihood : null,
+    bic: scored ? informationCriteria(logLikelihood, parameterCount, returns.length).bayes : null,
+    backtest,
+  };
+}
+
+/** Fits a specification to all the returns and, if it is admissible, backtests it. */
+export function tryCandidate(
+  returns: readonly number[],
+  specification: GarchSpecification,
+  step: SearchStep,
+  months: number,
+): Candidate {
+  const fit = fitGarch(returns, specification);
+  const heldOut = fit.fault
+    ? null
+    : { model: fitUsableGarch(returns, specification, months), months };
+  return judge(returns, estimateOf(fit), step, fit.fault, heldOut);
+}
+
+/**
+ * Best first: those that passed, by BIC; then those that failed only their backtest, the narrowest
+ * failure first; then the rest.
+ */
+export function ranked(candidates: readonly Candidate[]): Candidate[] {
+  const shortfall = ({ verdict, backtest }: Candidate): number => {
+    if (verdict === 'passed') return -2;
+    if (verdict !== 'failed_backtest' || backtest === null) return 1;
+    return -Math.min(backtest.kupiec.pValue, backtest.christoffersen.pValue);
+  };
+  const bic = (candidate: Candidate): number => candidate.bic ?? Number.MAX_VALUE;
+  return candidates.toSorted((a, b) => shortfall(a) - shortfall(b) || bic(a) - bic(b));
+}

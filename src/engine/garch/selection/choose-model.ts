@@ -1,0 +1,115 @@
+import { Refusal } from '../../refusal';
+import { faultOf } from '../admissibility';
+import { checkReturns, FEWEST_RETURNS, fitGarch } from '../fit';
+import { filterGarch, runModel } from '../forecast';
+import { type GarchModel, type GarchSpecification, modelName, specify } from '../specification';
+import { tailRisk } from '../tail-risk';
+import { type Candidate, judge, ranked, tryCandidate } from './candidate';
+import { lastResort } from './last-resort';
+import { searchMenu } from './search-menu';
+import { type Estimate, estimateOf, fitUsableGarch, survives, type UsableFit } from './usable-fit';
+
+/** The fewest returns that leave some months to hold out: those of 30 month-ends. */
+export const FEWEST_RETURNS_TO_CHOOSE = FEWEST_RETURNS + 5;
+
+export interface ModelRequest extends Partial<GarchSpecification> {
+  /** Keep this model whatever its verdict. */
+  readonly pinned?: boolean;
+  /** Use these values and estimate nothing. They pin the model too. */
+  readonly parameters?: GarchModel['parameters'];
+  /** Values for stress VaR alone. */
+  readonly stressParameters?: GarchModel['parameters'];
+  /** Search the menu even if the model passes. */
+  readonly search?: boolean;
+  /** 20 unless given. */
+  readonly backtestMonths?: number;
+  /** 36 unless given. */
+  readonly stressMonths?: number;
+}
+
+export interface ModelChoice {
+  readonly chosen: Candidate;
+  /** Every model in the order tried. The first is the one requested. */
+  readonly candidates: readonly Candidate[];
+  /** The chosen model without the months held out, which are fewer than asked on a short history. */
+  readonly backtest: { readonly model: UsableFit; readonly months: number };
+  readonly stress: { readonly model: UsableFit; readonly months: number };
+}
+
+/**
+ * Chooses a series' model without a person. The requested model stands if it converges, is
+ * admissible and passes its backtest; otherwise the menu is searched. A pinned model always stands,
+ * and its verdict says what is wrong with it.
+ */
+export function chooseGarch(returns: readonly number[], request: ModelRequest = {}): ModelChoice {
+  const specification = specify(request);
+  checkReturns(returns, FEWEST_RETURNS_TO_CHOOSE);
+  const spare = returns.length - FEWEST_RETURNS;
+  const backtestMonths = Math.min(request.backtestMonths ?? 20, spare);
+  const stressMonths = Math.min(request.stressMonths ?? 36, spare);
+  const pinned = request.pinned === true || request.parameters !== undefined;
+
+  const configured = pinned
+    ? pinnedCandidate(returns, specification, request.parameters, backtestMonths)
+    : tryCandidate(returns, specification, 'configured', backtestMonths);
+  const stands = pinned || (configured.verdict === 'passed' && !request.search);
+  const candidates = stands ? [configured] : searchMenu(returns, configured, backtestMonths);
+  const [chosen] = ranked(candidates);
+  if (chosen.backtest === null) throw new Error('A chosen model has always been backtested.');
+
+  const stressParameters = request.stressParameters ?? request.parameters;
+  const stressModel = (): UsableFit => {
+    if (pinned || stressParameters)
+      return pinnedFit(returns, specification, stressParameters, stressMonths);
+    if (chosen.fit) return fitUsableGarch(returns, chosen.specification, stressMonths);
+    return { ...lastResort(returns, stressMonths), fit: null, rejected: [] };
+  };
+  return {
+    chosen,
+    candidates,
+    backtest: { model: chosen.backtest.model, months: backtestMonths },
+    stress: { model: stressModel(), months: stressMonths },
+  };
+}
+
+function pinnedCandidate(
+  returns: readonly number[],
+  specification: GarchSpecification,
+  parameters: GarchModel['parameters'] | undefined,
+  months: number,
+): Candidate {
+  const name = modelName(specification);
+  const estimate: Estimate = parameters
+    ? { specification, parameters, fit: null }
+    : estimateOf(fitGarch(returns, specification));
+  if (estimate.fit?.converged === false) {
+    throw new Refusal(
+      `The pinned model ${name} did not converge. Pin another, or let the search choose.`,
+    );
+  }
+  const { next } = filterGarch(estimate, returns);
+  if (!(Math.min(tailRisk(next, 0.99, 'long').var, tailRisk(next, 0.99, 'short').var) > 0)) {
+    throw new Refusal(
+      `The pinned model ${name} gives a 99% VaR of zero or less. Pin another, or let the search choose.`,
+    );
+  }
+  const { filter, innovation } = runModel(estimate, returns);
+  const fault = estimate.fit ? estimate.fit.fault : (faultOf(filter, innovation) ?? null);
+  const model = pinnedFit(returns, specification, parameters, months);
+  return judge(returns, estimate, 'configured', fault, { model, months });
+}
+
+/** The pinned model without the last months, admissible or not. Only an unusable one is replaced. */
+function pinnedFit(
+  returns: readonly number[],
+  specification: GarchSpecification,
+  parameters: GarchModel['parameters'] | undefined,
+  heldOut: number,
+): UsableFit {
+  if (parameters) return { specification, parameters, fit: null, rejected: [] };
+  const usable = fitUsableGarch(returns, specification, heldOut);
+  const [own] = usable.rejected;
+  return own?.converged && survives(own, returns, heldOut)
+    ? { ...estimateOf(own), rejected: [] }
+    : usable;
+}

@@ -1,0 +1,23 @@
+import type { GarchModel } from '../specification';
+
+/**
+ * A model that needs no search and so cannot fail: mean zero, Student's t with 6 degrees of freedom,
+ * and a GARCH(1,1) of ordinary persistence whose long-run variance is the sample's mean square.
+ */
+export function lastResort(returns: readonly number[], heldOut = 0): GarchModel {
+  const earlier = returns.slice(0, returns.length - heldOut);
+  // A price that stood still until the held-out months leaves only those to give a scale.
+  const sample = earlier.some((value) => value !== 0) ? earlier : returns;
+  const meanSquare = sample.reduce((sum, value) => sum + value * value, 0) / sample.length;
+  return {
+    specification: {
+      variance: 'sGARCH',
+      garch: [1, 1],
+      arma: [0, 0],
+      arfima: false,
+      archInMean: 0,
+      distribution: 'std',
+    },
+    parameters: { mu: 0, omega: 0.1 * meanSquare, alpha1: 0.1, beta1: 0.8, shape: 6 },
+  };
+}

@@ -1,0 +1,51 @@
+import { distributionNames } from '../../distributions';
+import { type GarchSpecification, modelName, objectionTo } from '../specification';
+import { varianceNames } from '../variance';
+import type { Order } from '../variance/variance-model';
+import { type Candidate, judge, ranked, type SearchStep, tryCandidate } from './candidate';
+import { lastResort } from './last-resort';
+
+const orders = (...pairs: Order[]): Order[] => pairs;
+
+/** What each step varies in the best model so far. */
+const steps: readonly (readonly [SearchStep, readonly Partial<GarchSpecification>[]])[] = [
+  [
+    'mean',
+    orders([0, 0], [1, 0], [0, 1], [1, 1]).map((arma) => ({ arma, arfima: false, archInMean: 0 })),
+  ],
+  ['distribution', distributionNames.map((distribution) => ({ distribution }))],
+  ['variance', varianceNames.map((variance) => ({ variance, garch: [1, 1] }))],
+  ['order', orders([1, 0], [2, 1], [1, 2]).map((garch) => ({ garch }))],
+];
+
+/**
+ * Searches the menu one part at a time, from a model already tried: about 27 fits, in place of the
+ * 29,000 combinations. Gives every candidate in the order tried. The last resort is added when
+ * none has passed.
+ */
+export function searchMenu(
+  returns: readonly number[],
+  configured: Candidate,
+  backtestMonths: number,
+): Candidate[] {
+  const candidates = [configured];
+  for (const [step, changes] of steps) {
+    const [leader] = ranked(candidates);
+    for (const change of changes) {
+      const specification = { ...leader.specification, ...change };
+      const tried = candidates.some(
+        (other) => modelName(other.specification) === modelName(specification),
+      );
+      if (tried || objectionTo(specification) !== undefined) continue;
+      candidates.push(tryCandidate(returns, specification, step, backtestMonths));
+    }
+  }
+  if (candidates.some(({ verdict }) => verdict === 'passed')) return candidates;
+
+  const model = { ...lastResort(returns, backtestMonths), fit: null, rejected: [] };
+  const estimate = { ...lastResort(returns), fit: null };
+  return [
+    ...candidates,
+    judge(returns, estimate, 'last_resort', null, { model, months: backtestMonths }),
+  ];
+}
