@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { book } from './sections/book';
 import { loans } from './sections/loans';
 import { challenger } from './sections/challenger';
+import { equity, fx } from './sections/prices';
 import { rates } from './sections/rates';
 
 /**
@@ -18,6 +19,8 @@ export const runSettings = z.strictObject({
     .default('department')
     .describe("Whose figures lead the report: the department's models or the challenger."),
   // FX and equity
+  fx,
+  equity,
 
   // Interest rates
   rates,

@@ -3,6 +3,12 @@ import { bookBacktestStage } from './book/backtest';
 import { bookCapitalStage } from './book/capital';
 import { bookVarStage } from './book/var';
 import { loanStage } from './loans/performance';
+import { backtestFactor } from './prices/backtest-factor';
+import { estimateCorrelation } from './prices/estimate-correlation';
+import { estimateFactor } from './prices/estimate-factor';
+import { stressFactor } from './prices/stress-factor';
+import { varFactor } from './prices/var-factor';
+import { varPortfolio } from './prices/var-portfolio';
 import { quality } from './quality/quality';
 import { totals } from './totals';
 import { backtestCurve } from './rates/backtest-curve';
@@ -16,6 +22,12 @@ import { estimateJoint } from './challenger/estimate-joint';
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
   // FX and equity
+  estimateFactor,
+  estimateCorrelation,
+  varFactor,
+  varPortfolio,
+  backtestFactor,
+  stressFactor,
 
   // Interest rates
   estimateCurve,

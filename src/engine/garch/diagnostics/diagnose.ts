@@ -22,27 +22,26 @@ export interface ParameterEstimate {
   readonly onBound: boolean | null;
 }
 
-export const diagnosticTitles = {
-  log_likelihood: 'Log-likelihood',
-  akaike: 'Akaike criterion',
-  bayes: 'Bayes criterion (BIC)',
-  shibata: 'Shibata criterion',
-  hannan_quinn: 'Hannan–Quinn criterion',
-  persistence: 'Persistence',
-  ljung_box: 'Ljung–Box on z, 10 lags',
-  ljung_box_squared: 'Ljung–Box on z², 10 lags',
-  arch_lm: 'ARCH LM, 5 lags',
-  nyblom_joint: 'Nyblom, joint',
-  nyblom: 'Nyblom',
-  sign_bias: 'Sign bias',
-  negative_sign_bias: 'Negative sign bias',
-  positive_sign_bias: 'Positive sign bias',
-  joint_sign_bias: 'Sign bias, joint',
-  pearson: 'Pearson fit, 20 bins',
-};
+export type DiagnosticName =
+  | 'log_likelihood'
+  | 'akaike'
+  | 'bayes'
+  | 'shibata'
+  | 'hannan_quinn'
+  | 'persistence'
+  | 'ljung_box'
+  | 'ljung_box_squared'
+  | 'arch_lm'
+  | 'nyblom_joint'
+  | 'nyblom'
+  | 'sign_bias'
+  | 'negative_sign_bias'
+  | 'positive_sign_bias'
+  | 'joint_sign_bias'
+  | 'pearson';
 
 export interface Diagnostic {
-  readonly name: keyof typeof diagnosticTitles;
+  readonly name: DiagnosticName;
   /** The parameter that an individual Nyblom test is about. */
   readonly parameter: string | null;
   readonly statistic: number;
@@ -117,12 +116,12 @@ export function diagnoseGarch(estimate: Estimate, returns: readonly number[]): D
   };
 }
 
-function figure(name: Diagnostic['name'], statistic: number): Diagnostic {
+function figure(name: DiagnosticName, statistic: number): Diagnostic {
   return { name, parameter: null, statistic, pValue: null };
 }
 
 function test(
-  name: Diagnostic['name'],
+  name: DiagnosticName,
   result: TestResult,
   parameter: string | null = null,
 ): Diagnostic {

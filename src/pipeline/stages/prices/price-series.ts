@@ -1,0 +1,117 @@
+import { addMonths, type Month } from '../../../engine/calendar/month';
+import { FEWEST_RETURNS_TO_CHOOSE } from '../../../engine/garch/selection/choose-model';
+import { Refusal } from '../../../engine/refusal';
+import type { PriceRow } from '../../../ingest/dataset';
+import { equityPrices, fxPrices } from '../../../ingest/dataset-kinds';
+import { classExposures } from '../../positions';
+import type { RunInputs } from '../../stage';
+
+export const priceClasses = ['fx', 'equity'] as const;
+export const priceKinds = { fx: fxPrices, equity: equityPrices };
+
+export type PriceClass = (typeof priceClasses)[number];
+
+export interface PriceSubject {
+  readonly riskClass: PriceClass;
+  readonly factor: string;
+}
+
+export function subjectOf({ riskClass, factor }: PriceSubject): string {
+  return `${riskClass}/${factor}`;
+}
+
+export function parseSubject(subject: string): PriceSubject {
+  const riskClass = subject.startsWith('fx/') ? 'fx' : 'equity';
+  return { riskClass, factor: subject.slice(riskClass.length + 1) };
+}
+
+/** A factor's monthly log returns up to `month`, oldest first, from at most `historyMonths` prices. */
+export function logReturns(
+  rows: readonly PriceRow[],
+  factor: string,
+  month: Month,
+  historyMonths: number,
+): number[] {
+  const prices = new Map(
+    rows.filter((row) => row.factor === factor).map((row) => [row.month, row.price]),
+  );
+  const returns: number[] = [];
+  for (let age = 1, later = prices.get(month); later !== undefined && age < historyMonths; age++) {
+    const earlier = prices.get(addMonths(month, -age));
+    if (earlier !== undefined) returns.push(Math.log(later / earlier));
+    later = earlier;
+  }
+  return returns.reverse();
+}
+
+/** Why these returns cannot be modelled, if they cannot. */
+export function objectionToReturns(
+  returns: readonly number[],
+  factor: string,
+  month: Month,
+): string | undefined {
+  if (returns.length === 0) return `there is no ${factor} price history that reaches ${month}`;
+  if (returns.length < FEWEST_RETURNS_TO_CHOOSE) {
+    return `${factor} has ${returns.length + 1} month-ends up to ${month}, and a model needs ${FEWEST_RETURNS_TO_CHOOSE + 1}`;
+  }
+  // Crossing a pegged currency into TWD can leave rounding errors for returns.
+  if (returns.every((value) => Math.abs(value) < 1e-12)) {
+    return `${factor} is constant over all ${returns.length + 1} month-ends, so it shows no risk to estimate`;
+  }
+  return undefined;
+}
+
+export function proxyOf(run: RunInputs, { riskClass, factor }: PriceSubject): string | null {
+  return run.settings[riskClass].proxies[factor] ?? null;
+}
+
+function seriesOf(
+  run: RunInputs,
+  subject: PriceSubject,
+): { returns: number[]; objection: string | undefined } {
+  const source = proxyOf(run, subject) ?? subject.factor;
+  const returns = logReturns(
+    run.input(priceKinds[subject.riskClass]),
+    source,
+    run.month,
+    run.settings.historyMonths,
+  );
+  return { returns, objection: objectionToReturns(returns, source, run.month) };
+}
+
+/** The returns that a factor is modelled on: its proxy's, if it has one. */
+export function factorReturns(run: RunInputs, subject: PriceSubject): number[] {
+  const { returns, objection } = seriesOf(run, subject);
+  if (objection === undefined) return returns;
+  const { riskClass, factor } = subject;
+  throw new Refusal(
+    `Banks are exposed to ${factor}, but ${objection}. Load ${priceKinds[riskClass].title} that ` +
+      `cover it, or name a factor to stand in for it in the setting ${riskClass}.proxies.${factor}.`,
+  );
+}
+
+/** A factor of a class that has exposures. */
+export interface PlannedFactor extends PriceSubject {
+  /** Whether the exposure file has a column for it. */
+  readonly reported: boolean;
+  /** Whether it is estimated: it has a usable series, or an exposure that needs one. */
+  readonly estimated: boolean;
+}
+
+/** The factors of a class, sorted by code so that the order of a file's columns changes nothing. */
+export function classFactors(run: RunInputs, riskClass: PriceClass): PlannedFactor[] {
+  const { factors: reported, banks } = classExposures(run, riskClass);
+  if (reported.length === 0) return [];
+  const quoted = run.input(priceKinds[riskClass]).map((row) => row.factor);
+  const codes = new Set([...reported, ...quoted, ...Object.keys(run.settings[riskClass].proxies)]);
+  return [...codes].sort().map((factor) => {
+    const column = reported.indexOf(factor);
+    const held = column >= 0 && banks.some(({ amounts }) => amounts[column] !== 0);
+    const estimated = held || seriesOf(run, { riskClass, factor }).objection === undefined;
+    return { riskClass, factor, reported: column >= 0, estimated };
+  });
+}
+
+export function priceFactors(run: RunInputs): PlannedFactor[] {
+  return priceClasses.flatMap((riskClass) => classFactors(run, riskClass));
+}

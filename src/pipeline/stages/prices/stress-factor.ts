@@ -1,0 +1,42 @@
+import type { Month } from '../../../engine/calendar/month';
+import { type HeldOutMonth, heldOutMonths, stressVarOf } from '../../../engine/garch/held-out';
+import { type Side, sideOf } from '../../../engine/garch/tail-risk';
+import { backtestMonths, varFigures } from '../../result-tables';
+import type { Stage } from '../../stage';
+import { parseSubject } from './price-series';
+import { afterEstimates, heldOutRows, readValuation, type Valuation } from './stored-model';
+import { bankFigures } from './var-factor';
+
+/** Stress VaR of one factor, for the system and every bank. A short position uses the upper tail. */
+export const stressFactor: Stage<Valuation & { readonly month: Month }, null> = {
+  id: 'stress-factor',
+  name: 'stress',
+  plan: (run) => afterEstimates(run, ({ reported }) => reported),
+  read: async (run, subject) => ({
+    ...(await readValuation(run, parseSubject(subject), 'stress')),
+    month: run.month,
+  }),
+
+  compute(valuation) {
+    const { model, confidence, exposures, month } = valuation;
+    const record = (side: Side): HeldOutMonth[] =>
+      model ? heldOutMonths(model, model.returns, model.heldOut, 1 - confidence, side) : [];
+    const months = { long: record('long'), short: record('short') };
+    const risk = (side: Side): { var: number; es: null } => ({
+      var: model ? stressVarOf(months[side]) : 0,
+      es: null,
+    });
+    const [system] = exposures;
+    return {
+      output: null,
+      tables: [
+        varFigures.with(
+          bankFigures(valuation, 'stress', { long: risk('long'), short: risk('short') }),
+        ),
+        backtestMonths.with(
+          heldOutRows(valuation, 'stress', months[sideOf(system.exposure)], month),
+        ),
+      ],
+    };
+  },
+};
