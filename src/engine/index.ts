@@ -19,3 +19,32 @@ export { chooseGarch, type ModelChoice, type ModelRequest } from './garch/select
 export { fitUsableGarch, type UsableFit } from './garch/selection/usable-fit';
 export { type GarchModel, type GarchSpecification, modelName } from './garch/specification';
 export { type Side, type TailRisk, tailRisk } from './garch/tail-risk';
+
+// Interest rates
+export { fitAutoregressionOls } from './autoregression/least-squares';
+export {
+  fitAutoregressionMlts,
+  type TrimmedAutoregression,
+} from './autoregression/trimmed-squares';
+export type { VectorAutoregression } from './autoregression/vector-autoregression';
+export { CurveSimulation, type LossForecast } from './rates/curve-simulation';
+export { BAND_YEARS, type Ladder } from './rates/maturity-bands';
+export { fitNelsonSiegel, type NelsonSiegelCurve, nelsonSiegelYield } from './rates/nelson-siegel';
+
+// The challenger, and judging a VaR
+export { type Contribution, contributionsTo } from './challenger/contributions';
+export {
+  type ChallengerConstants,
+  estimateJointModel,
+  type JointModel,
+  jointTailRisk,
+} from './challenger/joint-model';
+export {
+  conditionalCoverage,
+  type CoverageTest,
+  independence,
+  unconditionalCoverage,
+} from './scoring/coverage';
+export { type Outcome, pinballLoss } from './scoring/loss-scores';
+export { acerbiSzekely } from './scoring/shortfall-test';
+export { type TrafficLight, trafficLight } from './scoring/traffic-light';

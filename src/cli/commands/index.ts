@@ -13,6 +13,7 @@ import { run } from './run';
 import { sql } from './sql';
 import { template } from './template';
 import { worker } from './worker';
+import { evaluate } from './evaluate';
 
 /** Every command, in the order of the help. */
 export const commands: readonly CommandDefinition[] = [
@@ -26,6 +27,7 @@ export const commands: readonly CommandDefinition[] = [
   template,
 
   // Models
+  evaluate,
 
   // Operations
   status,

@@ -1,6 +1,10 @@
+import type { VectorAutoregression } from '../autoregression/vector-autoregression';
 import type { Month } from '../calendar/month';
+import { BACKTEST_TAIL, type CoverageVerdict, judgeCoverage } from '../scoring/coverage';
+import { isExceeded } from '../scoring/loss-scores';
 import type { CurveHistory } from './curve-history';
-import type { CurveSimulation, LossForecast } from './curve-simulation';
+import type { CurveEstimator } from './curve-model';
+import { CurveSimulation, type LossForecast } from './curve-simulation';
 import { bandYields, type Ladder, ladderLoss } from './maturity-bands';
 import type { NelsonSiegelCurve } from './nelson-siegel';
 
@@ -40,4 +44,39 @@ export function rateStressVar(
 ): number {
   const vars = record.map((month) => month.var).sort((a, b) => b - a);
   return vars[rank - 1] + Math.max(0, ...record.map((month) => month.loss - month.var));
+}
+
+export interface CurveBacktest extends CoverageVerdict {
+  readonly estimator: CurveEstimator;
+  readonly record: readonly HeldOutMonth[];
+}
+
+/** A ladder, and the VARs that were fitted without the last `heldOutMonths` of the history. */
+export interface CurveTrial {
+  readonly history: CurveHistory;
+  readonly heldOutMonths: number;
+  readonly curves: readonly NelsonSiegelCurve[];
+  readonly ols: VectorAutoregression;
+  /** Null unless trimmed squares gave a fit on both samples. */
+  readonly mlts: VectorAutoregression | null;
+  readonly ladder: Ladder;
+  readonly draws: number;
+}
+
+/** Trimmed squares stands if there is such a fit and its 95% VaR passes the backtest; else OLS. */
+export function chooseCurveEstimator(
+  trial: CurveTrial,
+  seed: string,
+): { chosen: CurveBacktest; trimmed: CurveBacktest | null } {
+  const { history, curves, ladder, draws } = trial;
+  const backtest = (estimator: CurveEstimator, dynamics: VectorAutoregression): CurveBacktest => {
+    const simulation = new CurveSimulation(dynamics, history.tenorsYears, draws, seed);
+    const [record] = heldOutMonths(simulation, history, curves, [ladder], {
+      months: trial.heldOutMonths,
+      tailProbability: BACKTEST_TAIL,
+    });
+    return { estimator, record, ...judgeCoverage(record.map(isExceeded), BACKTEST_TAIL) };
+  };
+  const trimmed = trial.mlts && backtest('mlts', trial.mlts);
+  return { chosen: trimmed?.passed ? trimmed : backtest('ols', trial.ols), trimmed };
 }

@@ -49,3 +49,26 @@ export function conditionalCoverage(
   const rate = unconditionalCoverage(exceeded, tailProbability);
   return likelihoodRatio((rate.statistic + independence(exceeded).statistic) / 2, 2);
 }
+
+/** The tail at which a model is backtested: a few years hold too few months to test 1%. */
+export const BACKTEST_TAIL = 0.05;
+const SIGNIFICANCE = 0.05;
+
+export interface CoverageVerdict {
+  readonly exceedances: number;
+  readonly kupiec: CoverageTest;
+  /** The joint test. */
+  readonly christoffersen: CoverageTest;
+  /** Whether neither test rejects at 5%. */
+  readonly passed: boolean;
+}
+
+export function judgeCoverage(
+  exceeded: readonly boolean[],
+  tailProbability: number,
+): CoverageVerdict {
+  const kupiec = unconditionalCoverage(exceeded, tailProbability);
+  const christoffersen = conditionalCoverage(exceeded, tailProbability);
+  const passed = Math.min(kupiec.pValue, christoffersen.pValue) >= SIGNIFICANCE;
+  return { exceedances: countExceedances(exceeded), kupiec, christoffersen, passed };
+}

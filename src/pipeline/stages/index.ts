@@ -18,6 +18,8 @@ import { varCurve } from './rates/var-curve';
 import { attributeVar } from './challenger/attribute-var';
 import { challengerVar } from './challenger/challenger-var';
 import { estimateJoint } from './challenger/estimate-joint';
+import { scoreOutcomes } from './challenger/score-outcomes';
+import { splitChange } from './change/split-change';
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
@@ -42,6 +44,8 @@ export const stages: readonly Stage[] = [
   estimateJoint,
   challengerVar,
   attributeVar,
+  splitChange,
+  scoreOutcomes,
 
   // Scenarios and capital
 

@@ -1,10 +1,10 @@
-import { addMonths } from '../../../engine/calendar/month';
 import { LEAST_CHALLENGER_MOVES } from '../../../engine/challenger/joint-model';
 import { BAND_YEARS, bandYields } from '../../../engine/rates/maturity-bands';
-import { equityPrices, fxPrices, yields } from '../../../ingest/dataset-kinds';
+import { yields } from '../../../ingest/dataset-kinds';
 import type { RiskClass } from '../../result-tables';
 import type { RunInputs } from '../../stage';
-import { curveCurrency, objectionToCurves, quotedCurves } from '../rates/rate-inputs';
+import { logReturns, type PriceClass, priceKinds } from '../prices/price-series';
+import { objectionToCurves, quotedCurves } from '../rates/rate-inputs';
 
 /** One variable of the joint model: a log return, or the change in one band's yield. */
 export interface RiskFactor {
@@ -25,39 +25,45 @@ export interface FactorMoves extends RiskFactor {
  * Every series of the run that reaches its month with at least `leastMoves` moves, whether or not
  * anybody holds it. A factor with a proxy takes the proxy's moves. A curve's bands stand together.
  */
-export function marketMoves(run: RunInputs, leastMoves = LEAST_CHALLENGER_MOVES): FactorMoves[] {
-  return [...priceMoves(run, 'fx'), ...priceMoves(run, 'equity'), ...curveMoves(run)].filter(
-    ({ moves }) => moves.length >= leastMoves,
-  );
+export function marketMoves(
+  run: RunInputs,
+  { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
+): FactorMoves[] {
+  const proxiesOf = (riskClass: RiskClass): Proxies =>
+    proxies ? run.settings[riskClass].proxies : {};
+  return [
+    ...priceMoves(run, 'fx', proxiesOf('fx')),
+    ...priceMoves(run, 'equity', proxiesOf('equity')),
+    ...curveMoves(run, proxiesOf('rates')),
+  ].filter(({ moves }) => moves.length >= leastMoves);
 }
 
-function withProxied(quoted: readonly string[], proxies: Record<string, string>): string[] {
+type Proxies = Readonly<Record<string, string>>;
+
+function withProxied(quoted: readonly string[], proxies: Proxies): string[] {
   return [...new Set([...quoted, ...Object.keys(proxies)])].sort();
 }
 
-function priceMoves(run: RunInputs, riskClass: 'fx' | 'equity'): FactorMoves[] {
-  const rows = run.input(riskClass === 'fx' ? fxPrices : equityPrices);
-  const proxies: Record<string, string> = {};
+function priceMoves(run: RunInputs, riskClass: PriceClass, proxies: Proxies): FactorMoves[] {
+  const rows = run.input(priceKinds[riskClass]);
   return withProxied(
     rows.map((row) => row.factor),
     proxies,
   ).map((factor) => {
-    const source = proxies[factor] ?? factor;
-    const prices = new Map(rows.filter((r) => r.factor === source).map((r) => [r.month, r.price]));
-    const moves: number[] = [];
-    for (let age = 0; age < run.settings.historyMonths - 1; age++) {
-      const [after, before] = [age, age + 1].map((back) => prices.get(addMonths(run.month, -back)));
-      if (after === undefined || before === undefined) break;
-      moves.unshift(Math.log(after / before));
-    }
+    const moves = logReturns(
+      rows,
+      proxies[factor] ?? factor,
+      run.month,
+      run.settings.historyMonths,
+    );
     return { riskClass, factor, band: null, bandYield: null, moves };
   });
 }
 
-function curveMoves(run: RunInputs): FactorMoves[] {
+function curveMoves(run: RunInputs, proxies: Proxies): FactorMoves[] {
   const quoted = run.input(yields).map((row) => row.currency);
-  return withProxied(quoted, run.settings.rates.proxies).flatMap((factor) => {
-    const history = quotedCurves(run, curveCurrency(run, factor));
+  return withProxied(quoted, proxies).flatMap((factor) => {
+    const history = quotedCurves(run, proxies[factor] ?? factor);
     if (objectionToCurves(run, history, { months: 2, tenors: 1 }) !== undefined) return [];
     const levels = history.yields.map((curve) => bandYields(history.tenorsYears, curve));
     return BAND_YEARS.map((_, i) => ({

@@ -1,14 +1,12 @@
-import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
-import { heldOutMonths, type HeldOutMonth } from '../../../engine/rates/curve-backtest';
-import type { CurveEstimator } from '../../../engine/rates/curve-model';
-import { CurveSimulation } from '../../../engine/rates/curve-simulation';
-import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
-import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
 import {
-  conditionalCoverage,
-  countExceedances,
-  unconditionalCoverage,
-} from '../../../engine/scoring/coverage';
+  chooseCurveEstimator,
+  type CurveBacktest,
+  type CurveTrial,
+  type HeldOutMonth,
+} from '../../../engine/rates/curve-backtest';
+import type { CurveEstimator } from '../../../engine/rates/curve-model';
+import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
+import { BACKTEST_TAIL } from '../../../engine/scoring/coverage';
 import { isExceeded } from '../../../engine/scoring/loss-scores';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import {
@@ -22,28 +20,13 @@ import {
 } from '../../result-tables';
 import type { Stage } from '../../stage';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
-import { estimateCurve, type EstimatedCurves } from './estimate-curve';
+import { estimateCurve } from './estimate-curve';
 import { currencyOf, type RatePosition, ratePositions } from './rate-inputs';
 
-const TAIL_PROBABILITY = 0.05;
-const SIGNIFICANCE = 0.05;
-
-interface Input extends EstimatedCurves {
+/** Its ladder is in shares of the exposure. */
+interface Input extends CurveTrial {
   readonly currency: string;
-  readonly curves: readonly NelsonSiegelCurve[];
-  readonly ols: VectorAutoregression;
-  /** Null unless trimmed squares gave a fit on both samples. */
-  readonly mlts: VectorAutoregression | null;
   readonly robust: boolean;
-  readonly draws: number;
-  /** As shares of the exposure. */
-  readonly ladder: Ladder;
-}
-
-interface Trial {
-  readonly estimator: CurveEstimator;
-  readonly record: HeldOutMonth[];
-  readonly verdict: BacktestRow;
 }
 
 /** Tests the VAR on the system's position, and so chooses between trimmed squares and OLS. */
@@ -73,12 +56,11 @@ export const backtestCurve: Stage<Input, { estimator: CurveEstimator }> = {
   },
 
   compute(input, seed) {
-    const trimmed = input.mlts && trial(input, 'mlts', input.mlts, seed);
-    const chosen = trimmed?.verdict.passed ? trimmed : trial(input, 'ols', input.ols, seed);
+    const { chosen, trimmed } = chooseCurveEstimator(input, seed);
     return {
       output: { estimator: chosen.estimator },
       tables: [
-        backtests.with([chosen.verdict]),
+        backtests.with([verdictRow(input.currency, chosen)]),
         backtestMonths.with(heldOutRows(input.currency, 'backtest', chosen.record, 1)),
         modelNotes.with(notesOn(input, chosen, trimmed)),
       ],
@@ -93,35 +75,21 @@ function testedLadder({ ladder, gross, exposure }: RatePosition): Ladder {
   return tested.map((position) => position / Math.abs(exposure));
 }
 
-function trial(
-  input: Input,
-  estimator: CurveEstimator,
-  dynamics: VectorAutoregression,
-  seed: string,
-): Trial {
-  const { history, curves, ladder, heldOutMonths: months } = input;
-  const simulation = new CurveSimulation(dynamics, history.tenorsYears, input.draws, seed);
-  const [record] = heldOutMonths(simulation, history, curves, [ladder], {
-    months,
-    tailProbability: TAIL_PROBABILITY,
-  });
-  const exceeded = record.map(isExceeded);
-  const kupiec = unconditionalCoverage(exceeded, TAIL_PROBABILITY);
-  const christoffersen = conditionalCoverage(exceeded, TAIL_PROBABILITY);
-  const verdict: BacktestRow = {
+function verdictRow(currency: string, backtest: CurveBacktest): BacktestRow {
+  const { estimator, record, exceedances, kupiec, christoffersen, passed } = backtest;
+  return {
     risk_class: 'rates',
-    factor: input.currency,
+    factor: currency,
     model: curveModelName(estimator),
-    months,
-    tail_probability: TAIL_PROBABILITY,
-    exceedances: countExceedances(exceeded),
+    months: record.length,
+    tail_probability: BACKTEST_TAIL,
+    exceedances,
     kupiec: kupiec.statistic,
     kupiec_p: kupiec.pValue,
     christoffersen: christoffersen.statistic,
     christoffersen_p: christoffersen.pValue,
-    passed: Math.min(kupiec.pValue, christoffersen.pValue) >= SIGNIFICANCE,
+    passed,
   };
-  return { estimator, record, verdict };
 }
 
 export function heldOutRows(
@@ -144,14 +112,14 @@ export function heldOutRows(
 
 function notesOn(
   { currency, robust }: Input,
-  chosen: Trial,
-  trimmed: Trial | null,
+  chosen: CurveBacktest,
+  trimmed: CurveBacktest | null,
 ): ModelNoteRow[] {
   const about = { risk_class: 'rates', factor: currency };
   const notes: ModelNoteRow[] = [];
   if (robust && chosen !== trimmed) {
     const [why, whyZh] = trimmed
-      ? failureOf(trimmed.verdict)
+      ? failureOf(trimmed)
       : ['is singular: a curve parameter hardly moves', '為奇異解（曲線參數幾乎沒有變動）'];
     notes.push({
       ...about,
@@ -161,8 +129,8 @@ function notesOn(
       message_zh: `穩健估計（MLTS）${whyZh}，VAR 模型改以最小平方法（OLS）估計。`,
     });
   }
-  if (!chosen.verdict.passed) {
-    const [why, whyZh] = failureOf(chosen.verdict);
+  if (!chosen.passed) {
+    const [why, whyZh] = failureOf(chosen);
     notes.push({
       ...about,
       code: 'backtest_failed',
@@ -174,10 +142,11 @@ function notesOn(
   return notes;
 }
 
-function failureOf(verdict: BacktestRow): [english: string, chinese: string] {
-  const { exceedances, months } = verdict;
-  const expected = (months * TAIL_PROBABILITY).toFixed(1);
-  const p = Math.min(verdict.kupiec_p, verdict.christoffersen_p);
+function failureOf(verdict: CurveBacktest): [english: string, chinese: string] {
+  const { exceedances } = verdict;
+  const months = verdict.record.length;
+  const expected = (months * BACKTEST_TAIL).toFixed(1);
+  const p = Math.min(verdict.kupiec.pValue, verdict.christoffersen.pValue);
   const shown = p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(3)}`;
   return [
     `failed its backtest: the 95% VaR was exceeded in ${exceedances} of ${months} months, against ${expected} expected (${shown})`,

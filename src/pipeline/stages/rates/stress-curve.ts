@@ -41,7 +41,7 @@ export const stressCurve: Stage<Input, null> = {
         method: 'stress',
         confidence,
         exposure,
-        var: records ? rateStressVar(records[i], stressRank) : 0,
+        var: records ? Math.max(0, rateStressVar(records[i], stressRank)) : 0,
         es: null,
         model: model?.name ?? null,
       }),

@@ -1,12 +1,12 @@
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
 import { atBothHorizons } from '../../horizons';
-import { varFigures } from '../../result-tables';
+import { type ModelNoteRow, modelNotes, varFigures } from '../../result-tables';
 import type { Stage } from '../../stage';
 import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
 
 /** Each position's VaR and ES over the month after the model's last curve. */
-export function simulateTails(
+function simulateTails(
   { model, positions, draws, confidence }: CurveValuation,
   seed: string,
 ): TailRisk[] {
@@ -18,7 +18,7 @@ export function simulateTails(
   );
 }
 
-/** The VaR of a currency's ladders, for the system and every bank. */
+/** The VaR of a currency's ladders, for the system and every bank. Next month's split reuses its seed. */
 export const varCurve: Stage<CurveValuation, { seed: string }> = {
   id: 'var-curve',
   name: 'var',
@@ -35,11 +35,25 @@ export const varCurve: Stage<CurveValuation, { seed: string }> = {
         method: 'univariate',
         confidence: valuation.confidence,
         exposure,
-        var: tails[i].var,
-        es: tails[i].es,
+        var: Math.max(0, tails[i].var),
+        es: Math.max(0, tails[i].es),
         model: valuation.model?.name ?? null,
       }),
     );
-    return { output: { seed }, tables: [varFigures.with(rows)] };
+    const gaining = valuation.positions.filter((_, i) => tails[i].var < 0).map(({ bank }) => bank);
+    const notes = gaining.length > 0 ? [flooredNote(valuation.currency, gaining)] : [];
+    return { output: { seed }, tables: [varFigures.with(rows), modelNotes.with(notes)] };
   },
 };
+
+/** A negative VaR would be taken off the other currencies' in the class's sum. */
+function flooredNote(currency: string, banks: readonly string[]): ModelNoteRow {
+  return {
+    risk_class: 'rates',
+    factor: currency,
+    code: 'var_floored',
+    severity: 'warning',
+    message: `For ${banks.join(', ')} the move that the model expects is a gain larger than the tail loss, so VaR is shown as 0. Compare the challenger's, which expects no move.`,
+    message_zh: `模型預期的利率變動對 ${banks.join('、')} 帶來的利得大於尾端損失，VaR 以 0 列示。請對照不預設利率走向的挑戰者模型。`,
+  };
+}

@@ -1,0 +1,90 @@
+import { Option } from 'commander';
+import { Refusal } from '../../engine/refusal';
+import { type CommandDefinition, examples } from '../command';
+import { parseCount, threadsOption, type WorkOptions } from '../options';
+import { print, printJson, remark } from '../output/print';
+import { progressBar } from '../output/progress';
+
+interface Options extends WorkOptions {
+  readonly format: 'table' | 'csv' | 'json';
+  readonly factor?: string[];
+  readonly method?: string[];
+  readonly window?: number;
+  readonly ladder?: string;
+  readonly search?: boolean;
+}
+
+const LEAST_WINDOW = 30;
+
+const addToList = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').map((name) => name.trim()),
+];
+
+export const evaluate: CommandDefinition = (program) => {
+  program
+    .command('evaluate')
+    .summary('score each VaR method on a history, month by month')
+    .description(
+      'Walks forward through a price or yield-curve history with no database. Each month, every ' +
+        'method forecasts the 99% VaR from the past alone, and is scored on the loss that came.',
+    )
+    .argument('<file>', 'monthly FX rates, equity indices or yield curves')
+    .addOption(
+      new Option('--format <format>', 'table: the scores; csv: every forecast; json: both')
+        .choices(['table', 'csv', 'json'])
+        .default('table'),
+    )
+    .option('--factor <codes>', 'only these currencies or markets, such as USD,JPY', addToList)
+    .option('--method <names>', 'only these methods, such as challenger,historical', addToList)
+    .option(
+      '--window <months>',
+      'month-ends behind each forecast (default: historyMonths)',
+      parseCount,
+    )
+    .option(
+      '--ladder <file>',
+      "positions to value on curves (default: the shape of the banks' TWD longs)",
+    )
+    .option('--search', 'search the GARCH menu whenever the model fails, as a run does; slow')
+    .addOption(threadsOption())
+    .addHelpText('after', examples('evaluate examples/FXM2023Q2.xlsx --window 96 --factor JPY'))
+    .action(async (path: string, options: Options) => {
+      const { varMethods } = await import('../../engine/evaluation/methods');
+      const { readInputFiles } = await import('../../ingest/read-input-files');
+      const { readLadderFile } = await import('../../ingest/read-ladder-file');
+      const { planWalks } = await import('../../pipeline/evaluation/plan-walks');
+      const { runWalks } = await import('../../pipeline/evaluation/run-walks');
+      const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
+      const { recordCsv, recordTable, scoresByFactor } = await import('../output/record');
+
+      const settings = runSettingsOf(loadSettings(options.config));
+      const known = varMethods.map(({ name }) => name);
+      const { method: methods = known, window: windowMonths = settings.historyMonths } = options;
+      const unknown = methods.find((name) => !known.includes(name));
+      if (unknown !== undefined) {
+        throw new Refusal(`There is no method "${unknown}". Choose from ${known.join(', ')}.`);
+      }
+      if (windowMonths < LEAST_WINDOW)
+        throw new Refusal(`--window must be at least ${LEAST_WINDOW} months.`);
+      const files = await readInputFiles([path]);
+      if (files.length !== 1) throw new Refusal(`${path}: give one file of prices or curves.`);
+
+      const { walks, skipped } = planWalks(files[0], {
+        settings,
+        windowMonths,
+        methods,
+        search: options.search ?? false,
+        factors: options.factor?.map((code) => code.toUpperCase()),
+        ladders: options.ladder === undefined ? undefined : await readLadderFile(options.ladder),
+      });
+      skipped.forEach((sentence) => remark(sentence));
+      if (files[0].madeUp) remark(`${files[0].name} says that its figures are made up.`);
+      const bar = progressBar();
+      const steps = await runWalks(walks, options.threads, bar.update).finally(bar.clear);
+
+      if (options.format === 'json')
+        printJson({ windowMonths, scores: scoresByFactor(steps), steps });
+      else print(options.format === 'csv' ? recordCsv(steps) : recordTable(steps, windowMonths));
+    });
+};

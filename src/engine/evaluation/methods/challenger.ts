@@ -1,0 +1,9 @@
+import { estimateJointModel, jointTailRisk } from '../../challenger/joint-model';
+import type { VarMethod } from '../var-method';
+
+/** Every factor has the same weights, so modelling a position's losses equals modelling its factors. */
+export const challenger: VarMethod = {
+  name: 'challenger',
+  forecast: ({ losses }, request) =>
+    jointTailRisk(estimateJointModel([losses], request.challenger), [1], request.tailProbability),
+};

@@ -1,0 +1,11 @@
+import type { VarMethod } from '../var-method';
+import { weightedNormalTail } from './normal';
+
+const MONTHLY_DECAY = 0.97;
+
+/** RiskMetrics: normal, with exponential weights. */
+export const ewma: VarMethod = {
+  name: 'ewma',
+  forecast: ({ losses }, { tailProbability }) =>
+    weightedNormalTail(losses, MONTHLY_DECAY, tailProbability),
+};

@@ -1,0 +1,9 @@
+import { sampleTail } from '../../numerics/sample-tail';
+import type { VarMethod } from '../var-method';
+
+/** Historical simulation: at 99%, the second largest loss of 107 months. */
+export const historical: VarMethod = {
+  name: 'historical',
+  forecast: ({ losses }, { tailProbability }) =>
+    sampleTail(Float64Array.from(losses), tailProbability),
+};

@@ -1,0 +1,34 @@
+import type { ChallengerConstants } from '../challenger/joint-model';
+import type { ModelRequest } from '../garch/selection/choose-model';
+import type { TailRisk } from '../numerics/sample-tail';
+import type { CurveHistory } from '../rates/curve-history';
+import type { CurveModelOptions } from '../rates/curve-model';
+import type { Ladder } from '../rates/maturity-bands';
+
+/** All that a method may know when it forecasts a month. */
+export interface Past {
+  /** What today's position would have lost in each month of the window, oldest first. */
+  readonly losses: readonly number[];
+  /** For a ladder, the curves behind those losses. Absent for a price, whose loss is −ln return. */
+  readonly rates?: { readonly history: CurveHistory; readonly ladder: Ladder };
+}
+
+/** The choices that the methods leave to the user. */
+export interface MethodOptions {
+  readonly garch: ModelRequest;
+  /** Search the menu when the GARCH model fails, as a monthly run does. */
+  readonly search: boolean;
+  readonly curve: CurveModelOptions & { readonly draws: number };
+  readonly challenger: ChallengerConstants;
+}
+
+export interface ForecastRequest extends MethodOptions {
+  readonly tailProbability: number;
+  readonly seed: string;
+}
+
+/** A way to forecast next month's VaR and ES, as fractions of the exposure. */
+export interface VarMethod {
+  readonly name: string;
+  forecast(past: Past, request: ForecastRequest): TailRisk;
+}

@@ -1,0 +1,39 @@
+import { Refusal } from '../../../engine/refusal';
+import type { VarRow } from '../../result-tables';
+import type { RunInputs, StoredRun } from '../../stage';
+
+/** Two steps on the way from last month's VaR to this month's. Both are monthly figures. */
+export interface Revalued extends Pick<VarRow, 'bank' | 'factor' | 'method'> {
+  /** The VaR of this month's positions, with last month's model and market. */
+  readonly repositioned: number;
+  /** What this month's market then adds, with last month's parameters and settings. */
+  readonly marketEffect: number;
+}
+
+/** Values this month's positions with one of last month's models. */
+export interface Revaluation<Input = unknown> {
+  /** Plain JSON, or null when the subject has no such model. */
+  read(run: StoredRun, previous: StoredRun, subject: string): Promise<Input | null>;
+  compute(input: Input): Revalued[];
+}
+
+/**
+ * Reads this month's inputs under last month's settings. If those cannot serve them, as when a proxy
+ * has been added for a series that stopped, this month's settings stand in.
+ */
+export function asLastMonth<T>(
+  run: RunInputs,
+  previous: RunInputs,
+  read: (run: RunInputs) => T,
+): T {
+  return unlessRefused(() => read({ ...run, settings: previous.settings })) ?? read(run);
+}
+
+export function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,121 @@
+import { ALL } from '../../../ingest/dataset';
+import { overTenDays } from '../../horizons';
+import { varFigures, type VarRow } from '../../result-tables';
+import type { Stage, StoredRun, TaskName } from '../../stage';
+import { type ChangeRow, varChanges } from '../challenger/attribution-tables';
+import { challengerVar } from '../challenger/challenger-var';
+import { challengerRevaluation } from './challenger-revaluation';
+import { curveRevaluation } from './curve-revaluation';
+import { factorRevaluation, portfolioRevaluation } from './price-revaluation';
+import type { Revaluation, Revalued } from './revaluation';
+
+const revaluations: readonly Revaluation[] = [
+  challengerRevaluation,
+  curveRevaluation,
+  factorRevaluation,
+  portfolioRevaluation,
+];
+
+interface Input {
+  readonly confidence: number;
+  readonly before: readonly VarRow[];
+  readonly now: readonly VarRow[];
+  /** One for each of `revaluations`. */
+  readonly inputs: readonly unknown[];
+}
+
+const AMOUNTS = [
+  'previous_var',
+  'exposure_effect',
+  'market_effect',
+  'model_effect',
+  'var',
+] as const;
+
+/** The tasks that give the VaRs of a class, or the VaR across classes. */
+function sourcesOf(tasks: readonly TaskName[], subject: string): TaskName[] {
+  const classOf = (name: string): string => name.split('/')[0];
+  return tasks.filter(
+    (task) =>
+      ['var', challengerVar.name].includes(task.stage) &&
+      classOf(task.subject) === classOf(subject),
+  );
+}
+
+async function figuresOf(run: StoredRun, subject: string): Promise<VarRow[]> {
+  const rows = await run.rows(varFigures, sourcesOf(run.tasks, subject));
+  return rows.filter((row) => row.horizon_days === 10);
+}
+
+/** Splits each VaR's change from last month into exposure, market and model, in that order. */
+export const splitChange: Stage<Input, null> = {
+  id: 'split-change',
+  name: 'change',
+
+  plan: (_, planned) =>
+    planned
+      .filter(({ stage }) => stage === challengerVar.name)
+      .map(({ subject }) => ({ subject, needs: sourcesOf(planned, subject) })),
+
+  async read(run, subject) {
+    const { confidence } = run.settings;
+    const previous = await run.previous();
+    const before = previous ? await figuresOf(previous, subject) : [];
+    if (!previous || before.length === 0) return { confidence, before, now: [], inputs: [] };
+    const inputs: unknown[] = [];
+    for (const revaluation of revaluations)
+      inputs.push(await revaluation.read(run, previous, subject));
+    return { confidence, before, now: await figuresOf(run, subject), inputs };
+  },
+
+  compute({ confidence, before, now, inputs }) {
+    const revalued = byKey(
+      inputs.flatMap((input, i) => (input === null ? [] : revaluations[i].compute(input))),
+    );
+    const [earlier, later] = [byKey(before), byKey(now)];
+    const rows = [...byKey([...now, ...before])].map(
+      ([key, { risk_class, bank, factor, method }]) => ({
+        ...({ risk_class, bank, factor, method, confidence, horizon_days: 10 } as const),
+        ...effects(earlier.get(key)?.var ?? 0, later.get(key)?.var ?? 0, revalued.get(key)),
+      }),
+    );
+    return { output: null, tables: [varChanges.with([...rows, ...univariateSums(rows)])] };
+  },
+};
+
+function byKey<Row extends Pick<VarRow, 'bank' | 'factor' | 'method'>>(
+  rows: readonly Row[],
+): Map<string, Row> {
+  return new Map(rows.map((row) => [JSON.stringify([row.bank, row.factor, row.method]), row]));
+}
+
+/** What could not be revalued has come or gone, which is a change of exposure. */
+function effects(
+  previous: number,
+  current: number,
+  revalued?: Revalued,
+): Pick<ChangeRow, (typeof AMOUNTS)[number]> {
+  const withoutRounding = (amount: number): number =>
+    Math.abs(amount) < 1e-13 * Math.max(previous, current) ? 0 : amount;
+  const exposure = withoutRounding(
+    (revalued ? overTenDays(revalued.repositioned) : current) - previous,
+  );
+  const market = overTenDays(revalued?.marketEffect ?? 0);
+  return {
+    previous_var: previous,
+    exposure_effect: exposure,
+    market_effect: market,
+    model_effect: withoutRounding(current - previous - exposure - market),
+    var: current,
+  };
+}
+
+function univariateSums(rows: readonly ChangeRow[]): ChangeRow[] {
+  const sums = new Map<string, ChangeRow>();
+  for (const row of rows.filter(({ method }) => method === 'univariate')) {
+    const sum = { ...row, factor: ALL };
+    for (const name of AMOUNTS) sum[name] += sums.get(row.bank)?.[name] ?? 0;
+    sums.set(row.bank, sum);
+  }
+  return [...sums.values()];
+}
