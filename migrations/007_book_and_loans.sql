@@ -183,7 +183,7 @@ CALL store.declare_results('book_hedges', 'book_hedges', 'All the options on one
   ['bank', 'text NOT NULL', 'Bank code.'],
   ['underlying', 'text NOT NULL', 'The price series or currency.'],
   ['currency', 'text NOT NULL', 'The currency in which it is priced.'],
-  ['hedged', 'boolean NOT NULL', 'Whether the shares, funds and futures on the same underlying are counted in.'],
+  ['hedged', 'boolean NOT NULL', 'Whether the shares, funds, futures or currency held in the same underlying are counted in.'],
   ['cash_delta', 'float8 NOT NULL', 'Units × delta × spot, in NT$ thousands.'],
   ['cash_gamma', 'float8 NOT NULL', 'Units × gamma × spot², in NT$ thousands.'],
   ['deviation', 'float8 NOT NULL', 'Daily deviation of the underlying''s return.'],

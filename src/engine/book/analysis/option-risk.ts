@@ -4,6 +4,7 @@ import type { Book } from '../book';
 import { addOptionGains, blackScholes } from '../instruments/black-scholes';
 import { type CashGreeks, deltaGammaVar, deltaVar } from '../instruments/option-var';
 import { windowOf } from '../methods/var-method';
+import { HOME_CURRENCY } from '../position';
 import { addScaled, dot, exponentials, scaledBy } from '../valuation/factor-moves';
 import type { Holding, Underlying } from '../valuation/holding';
 
@@ -17,7 +18,7 @@ export interface OptionRisk extends CashGreeks {
   readonly revaluedVar: number;
 }
 
-/** The options on one underlying in one currency, without and with the shares and futures on it. */
+/** The options on one underlying in one currency, without and with the other positions in it. */
 export interface Hedge {
   readonly underlying: string;
   readonly currency: string;
@@ -30,16 +31,12 @@ export interface Hedge {
 const GRID = 2050;
 
 export function optionRisk(book: Book, tailProbability: number): Hedge[] {
-  const groups = new Map<string, { underlying: string; driver: Underlying; holdings: Holding[] }>();
+  const groups = new Map<string, Driver & { holdings: Holding[] }>();
   for (const holding of book.holdings) {
-    const { position, payoff } = holding;
-    if (!('underlying' in position && 'underlying' in payoff)) continue;
-    const key = `${position.currency}/${payoff.underlying.factor}/${position.underlying}`;
-    const group = groups.get(key) ?? {
-      underlying: position.underlying,
-      driver: payoff.underlying,
-      holdings: [],
-    };
+    const driver = driverOf(holding);
+    if (driver === undefined) continue;
+    const key = `${driver.currency}/${driver.factor}/${driver.underlying}`;
+    const group = groups.get(key) ?? { ...driver, holdings: [] };
     groups.set(key, group);
     group.holdings.push(holding);
   }
@@ -49,10 +46,10 @@ export function optionRisk(book: Book, tailProbability: number): Hedge[] {
   const window = windowOf(book);
   const z = -normalQuantile(tailProbability);
   const normals = Float64Array.from({ length: GRID }, (_, i) => normalQuantile((i + 0.5) / GRID));
-  return withOptions.map(({ underlying, driver, holdings }) => {
-    const { fxFactor, position } = holdings[0];
-    const returns = window[driver.factor].slice();
-    if (driver.cross && fxFactor !== undefined) addScaled(returns, window[fxFactor], -1);
+  return withOptions.map(({ underlying, currency, factor, cross, holdings }) => {
+    const { fxFactor } = holdings[0];
+    const returns = window[factor].slice();
+    if (cross && fxFactor !== undefined) addScaled(returns, window[fxFactor], -1);
     const deviation = Math.sqrt(dot(returns, returns) / returns.length);
     const logReturns = scaledBy(normals, deviation);
     const growth = exponentials(logReturns);
@@ -81,12 +78,24 @@ export function optionRisk(book: Book, tailProbability: number): Hedge[] {
     const options = holdings.filter(isOption);
     return {
       underlying,
-      currency: position.currency,
+      currency,
       options: options.map((holding) => ({ holding, ...riskOf([holding]) })),
       unhedged: riskOf(options),
       hedged: riskOf(holdings),
     };
   });
+}
+
+type Driver = Underlying & Pick<Hedge, 'underlying' | 'currency'>;
+
+/** A currency held outright is the underlying of options on it in NT$. */
+function driverOf({ position, payoff, fxFactor }: Holding): Driver | undefined {
+  const { currency } = position;
+  if ('underlying' in position && 'underlying' in payoff) {
+    return { ...payoff.underlying, underlying: position.underlying, currency };
+  }
+  if (payoff.kind !== 'cash' || fxFactor === undefined) return undefined;
+  return { factor: fxFactor, cross: false, underlying: currency, currency: HOME_CURRENCY };
 }
 
 function isOption(holding: Holding): boolean {
