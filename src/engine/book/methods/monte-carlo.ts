@@ -5,15 +5,25 @@ import { covarianceOf } from './day-weights';
 import { empiricalTail, simulationForecast } from './simulation';
 import type { VarMethod } from './var-method';
 
+/** sum += Σ loading·vector. Most of a backtest is spent here; four terms a pass halve the time. */
+function addCombination(sum: Float64Array, vectors: Float64Array[], loadings: number[]): void {
+  const used = loadings.findLastIndex((loading) => loading !== 0) + 1;
+  let k = 0;
+  for (; k + 4 <= used; k += 4) {
+    const [a, b, c, d] = loadings.slice(k, k + 4);
+    const [w, x, y, z] = vectors.slice(k, k + 4);
+    for (let s = 0; s < w.length; s++) sum[s] += a * w[s] + b * x[s] + c * y[s] + d * z[s];
+  }
+  for (; k < used; k++) addScaled(sum, vectors[k], loadings[k]);
+}
+
 /** Normal moves with the given covariance, in antithetic pairs. */
 function drawMoves(covariance: number[][], draws: number, random: Random): FactorMoves {
   const pairs = Math.ceil(draws / 2);
   const normals = covariance.map(() => normalDraws(random, pairs));
   const columns = covarianceRoot(covariance).map((loadings) => {
     const column = new Float64Array(2 * pairs);
-    loadings.forEach((loading, k) => {
-      if (loading !== 0) addScaled(column, normals[k], loading);
-    });
+    addCombination(column, normals, loadings);
     for (let s = 0; s < pairs; s++) column[pairs + s] = -column[s];
     return column;
   });
