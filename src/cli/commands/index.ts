@@ -2,6 +2,7 @@ import type { CommandDefinition } from '../command';
 import { backfill } from './backfill';
 import { db } from './db';
 import { diff } from './diff';
+import { fit } from './fit';
 import { init } from './init';
 import { schedule } from './schedule';
 import { status } from './status';
@@ -28,6 +29,7 @@ export const commands: readonly CommandDefinition[] = [
 
   // Models
   evaluate,
+  fit,
 
   // Operations
   status,

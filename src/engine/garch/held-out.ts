@@ -41,7 +41,8 @@ export function heldOutMonths(
 }
 
 export interface GarchBacktest {
-  readonly months: readonly HeldOutMonth[];
+  readonly months: number;
+  readonly record: readonly HeldOutMonth[];
   readonly exceedances: number;
   readonly kupiec: CoverageTest;
   /** Conditional coverage: the rate and the independence of exceedances together. */
@@ -60,7 +61,8 @@ export function backtestGarch(
   const kupiec = unconditionalCoverage(exceeded, BACKTEST_TAIL);
   const christoffersen = conditionalCoverage(exceeded, BACKTEST_TAIL);
   return {
-    months: record,
+    months,
+    record,
     exceedances: countExceedances(exceeded),
     kupiec,
     christoffersen,

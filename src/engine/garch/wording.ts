@@ -29,8 +29,8 @@ export function describeVerdict(verdict: Verdict, backtest: Candidate['backtest'
     return [english, chinese];
   const { exceedances, months } = backtest;
   return [
-    `${english} (95% VaR exceeded in ${exceedances} of ${months.length} months)`,
-    `${chinese}（${months.length} 個月中有 ${exceedances} 個月穿透 95% 風險值）`,
+    `${english} (95% VaR exceeded in ${exceedances} of ${months} months)`,
+    `${chinese}（${months} 個月中有 ${exceedances} 個月損失超越 95% 風險值）`,
   ];
 }
 

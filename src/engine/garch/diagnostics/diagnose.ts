@@ -2,7 +2,8 @@ import { normalCdf } from '../../numerics/normal';
 import { filterGarch, parameterNames, runModel } from '../forecast';
 import type { Estimate } from '../selection/usable-fit';
 import { informationCriteria } from './information-criteria';
-import { archLm, ljungBox, nyblom, pearsonFit, signBias, type TestResult } from './residual-tests';
+import { nyblom } from './nyblom';
+import { archLm, ljungBox, pearsonFit, signBias, type TestResult } from './residual-tests';
 import {
   centralDifferences,
   monthlyTerms,

@@ -97,23 +97,3 @@ export function pearsonFit(z: readonly number[], innovation: Innovation, bins: n
   for (const value of z) counts[Math.min(bins - 1, Math.floor(bins * innovation.cdf(value)))]++;
   return chiSquaredTest((sumOfSquares(centred(counts)) * bins) / z.length, bins - 1);
 }
-
-/**
- * Nyblom's test that parameters are constant, from their scores (a row for each parameter). Its
- * limit is Σχ²ₖ/(πj)²; the p-value is that of the shifted χ² with the same first three moments.
- */
-export function nyblom(scores: readonly (readonly number[])[]): TestResult {
-  const rows = scores.map(centred);
-  const matrix = new Matrix(rows);
-  const inverse = positiveInverse(matrix.mmul(matrix.transpose()));
-  if (!inverse) return { statistic: NaN, pValue: NaN };
-  const sums = new Matrix(
-    rows.map((row) => {
-      let sum = 0;
-      return row.map((score) => (sum += score));
-    }),
-  );
-  const statistic = inverse.mmul(sums).mul(sums).sum() / matrix.columns;
-  const k = rows.length;
-  return { statistic, pValue: chiSquaredSurvival(10.5 * (statistic - k / 20), 1.225 * k) };
-}

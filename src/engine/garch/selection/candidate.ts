@@ -4,13 +4,14 @@ import { fitGarch } from '../fit';
 import { filterGarch } from '../forecast';
 import { backtestGarch, type GarchBacktest } from '../held-out';
 import type { GarchSpecification } from '../specification';
+import { lastResort } from './last-resort';
 import { type Estimate, estimateOf, fitUsableGarch, type UsableFit } from './usable-fit';
 
 export type Verdict = 'passed' | 'failed_backtest' | Fault;
 
 /** The step of the search in which a model was tried. */
 export type SearchStep =
-  'configured' | 'mean' | 'distribution' | 'variance' | 'order' | 'last_resort';
+  'configured' | 'mean' | 'distribution' | 'variance' | 'order' | 'simpler' | 'last_resort';
 
 /** A model that was tried on a series, and what came of it. */
 export interface Candidate extends Estimate {
@@ -62,6 +63,11 @@ export function tryCandidate(
     ? null
     : { model: fitUsableGarch(returns, specification, months), months };
   return judge(returns, estimateOf(fit), step, fit.fault, heldOut);
+}
+
+export function lastResortCandidate(returns: readonly number[], months: number): Candidate {
+  const model = lastResort(returns, months);
+  return judge(returns, lastResort(returns), 'last_resort', null, { model, months });
 }
 
 /**

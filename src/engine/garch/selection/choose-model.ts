@@ -4,7 +4,7 @@ import { checkReturns, FEWEST_RETURNS, fitGarch } from '../fit';
 import { filterGarch, runModel } from '../forecast';
 import { type GarchModel, type GarchSpecification, modelName, specify } from '../specification';
 import { tailRisk } from '../tail-risk';
-import { type Candidate, judge, ranked, tryCandidate } from './candidate';
+import { type Candidate, judge, lastResortCandidate, ranked, tryCandidate } from './candidate';
 import { lastResort } from './last-resort';
 import { searchMenu } from './search-menu';
 import { type Estimate, estimateOf, fitUsableGarch, survives, type UsableFit } from './usable-fit';
@@ -19,8 +19,11 @@ export interface ModelRequest extends Partial<GarchSpecification> {
   readonly parameters?: GarchModel['parameters'];
   /** Values for stress VaR alone. */
   readonly stressParameters?: GarchModel['parameters'];
-  /** Search the menu even if the model passes. */
-  readonly search?: boolean;
+  /**
+   * When to search the menu; `on_failure` unless given. With `never`, a model that fails its
+   * backtest stands, and one with no admissible fit gives way to the nearest simpler one.
+   */
+  readonly search?: 'on_failure' | 'always' | 'never';
   /** 20 unless given. */
   readonly backtestMonths?: number;
   /** 36 unless given. */
@@ -32,7 +35,7 @@ export interface ModelChoice {
   /** Every model in the order tried. The first is the one requested. */
   readonly candidates: readonly Candidate[];
   /** The chosen model without the months held out, which are fewer than asked on a short history. */
-  readonly backtest: { readonly model: UsableFit; readonly months: number };
+  readonly backtest: NonNullable<Candidate['backtest']>;
   readonly stress: { readonly model: UsableFit; readonly months: number };
 }
 
@@ -52,8 +55,9 @@ export function chooseGarch(returns: readonly number[], request: ModelRequest = 
   const configured = pinned
     ? pinnedCandidate(returns, specification, request.parameters, backtestMonths)
     : tryCandidate(returns, specification, 'configured', backtestMonths);
-  const stands = pinned || (configured.verdict === 'passed' && !request.search);
-  const candidates = stands ? [configured] : searchMenu(returns, configured, backtestMonths);
+  const candidates = pinned
+    ? [configured]
+    : rivals(returns, configured, request.search ?? 'on_failure', backtestMonths);
   const [chosen] = ranked(candidates);
   if (chosen.backtest === null) throw new Error('A chosen model has always been backtested.');
 
@@ -62,14 +66,34 @@ export function chooseGarch(returns: readonly number[], request: ModelRequest = 
     if (pinned || stressParameters)
       return pinnedFit(returns, specification, stressParameters, stressMonths);
     if (chosen.fit) return fitUsableGarch(returns, chosen.specification, stressMonths);
-    return { ...lastResort(returns, stressMonths), fit: null, rejected: [] };
+    return lastResort(returns, stressMonths);
   };
   return {
     chosen,
     candidates,
-    backtest: { model: chosen.backtest.model, months: backtestMonths },
+    backtest: chosen.backtest,
     stress: { model: stressModel(), months: stressMonths },
   };
+}
+
+/** The configured model and those tried beside it. */
+function rivals(
+  returns: readonly number[],
+  configured: Candidate,
+  search: ModelRequest['search'],
+  months: number,
+): Candidate[] {
+  if (search === 'always' || (search === 'on_failure' && configured.verdict !== 'passed')) {
+    return searchMenu(returns, configured, months);
+  }
+  if (configured.backtest !== null) return [configured];
+  const simpler = fitUsableGarch(returns, configured.specification);
+  return [
+    configured,
+    simpler.fit
+      ? tryCandidate(returns, simpler.specification, 'simpler', months)
+      : lastResortCandidate(returns, months),
+  ];
 }
 
 function pinnedCandidate(

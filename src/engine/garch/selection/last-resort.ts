@@ -1,10 +1,10 @@
-import type { GarchModel } from '../specification';
+import type { UsableFit } from './usable-fit';
 
 /**
  * A model that needs no search and so cannot fail: mean zero, Student's t with 6 degrees of freedom,
  * and a GARCH(1,1) of ordinary persistence whose long-run variance is the sample's mean square.
  */
-export function lastResort(returns: readonly number[], heldOut = 0): GarchModel {
+export function lastResort(returns: readonly number[], heldOut = 0): UsableFit {
   const earlier = returns.slice(0, returns.length - heldOut);
   // A price that stood still until the held-out months leaves only those to give a scale.
   const sample = earlier.some((value) => value !== 0) ? earlier : returns;
@@ -19,5 +19,7 @@ export function lastResort(returns: readonly number[], heldOut = 0): GarchModel 
       distribution: 'std',
     },
     parameters: { mu: 0, omega: 0.1 * meanSquare, alpha1: 0.1, beta1: 0.8, shape: 6 },
+    fit: null,
+    rejected: [],
   };
 }

@@ -2,8 +2,13 @@ import { distributionNames } from '../../distributions';
 import { type GarchSpecification, modelName, objectionTo } from '../specification';
 import { varianceNames } from '../variance';
 import type { Order } from '../variance/variance-model';
-import { type Candidate, judge, ranked, type SearchStep, tryCandidate } from './candidate';
-import { lastResort } from './last-resort';
+import {
+  type Candidate,
+  lastResortCandidate,
+  ranked,
+  type SearchStep,
+  tryCandidate,
+} from './candidate';
 
 const orders = (...pairs: Order[]): Order[] => pairs;
 
@@ -40,12 +45,6 @@ export function searchMenu(
       candidates.push(tryCandidate(returns, specification, step, backtestMonths));
     }
   }
-  if (candidates.some(({ verdict }) => verdict === 'passed')) return candidates;
-
-  const model = { ...lastResort(returns, backtestMonths), fit: null, rejected: [] };
-  const estimate = { ...lastResort(returns), fit: null };
-  return [
-    ...candidates,
-    judge(returns, estimate, 'last_resort', null, { model, months: backtestMonths }),
-  ];
+  const passed = candidates.some(({ verdict }) => verdict === 'passed');
+  return passed ? candidates : [...candidates, lastResortCandidate(returns, backtestMonths)];
 }

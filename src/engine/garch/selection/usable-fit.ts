@@ -63,5 +63,5 @@ export function fitUsableGarch(
       return { ...estimateOf(fit), rejected };
     else rejected.push({ ...fit, fault: 'implausible_forecast' });
   }
-  return { ...lastResort(returns, heldOut), fit: null, rejected };
+  return { ...lastResort(returns, heldOut), rejected };
 }

@@ -24,7 +24,7 @@ export const backtestFactor: Stage<Input, null> = {
 
   compute(input) {
     const { riskClass, factor, model, month } = input;
-    const { months, exceedances, kupiec, christoffersen, passed } = backtestGarch(
+    const { months, record, exceedances, kupiec, christoffersen, passed } = backtestGarch(
       model,
       model.returns,
       model.heldOut,
@@ -33,7 +33,7 @@ export const backtestFactor: Stage<Input, null> = {
       risk_class: riskClass,
       factor,
       model: modelName(model.specification),
-      months: months.length,
+      months,
       tail_probability: BACKTEST_TAIL,
       exceedances,
       kupiec: kupiec.statistic,
@@ -46,7 +46,7 @@ export const backtestFactor: Stage<Input, null> = {
       output: null,
       tables: [
         backtests.with([row]),
-        backtestMonths.with(heldOutRows(input, 'backtest', months, month)),
+        backtestMonths.with(heldOutRows(input, 'backtest', record, month)),
       ],
     };
   },

@@ -61,28 +61,32 @@ function pinNotes({ chosen }: ModelChoice, request: FactorRequest): Note[] {
   ];
 }
 
-function searchNotes({ chosen, candidates }: ModelChoice): Note[] {
+/** Why the chosen model, of all those tried, took the configured one's place. */
+function merit({ chosen, candidates: { length } }: ModelChoice): Wording {
+  if (chosen.step === 'last_resort') {
+    return [
+      'the last resort, whose parameters are set and not estimated',
+      '此為最終備援模型，參數係預先設定而非估計',
+    ];
+  }
+  if (chosen.step === 'simpler')
+    return ['the nearest simpler model that is admissible', '係最接近且符合條件的較簡單模型'];
+  return chosen.verdict === 'passed'
+    ? [
+        `the best by BIC of those that passed, among ${length} tried`,
+        `係 ${length} 個候選模型中通過檢定且 BIC 最佳者`,
+      ]
+    : [`the nearest to passing of ${length} tried`, `係 ${length} 個候選模型中最接近通過檢定者`];
+}
+
+function searchNotes(choice: ModelChoice): Note[] {
+  const { chosen, candidates } = choice;
   const [configured] = candidates;
   const [first, name] = [configured, chosen].map(({ specification }) => modelName(specification));
   const notes: Note[] = [];
   if (chosen !== configured) {
     const [why, whyZh] = describeVerdict(configured.verdict, configured.backtest);
-    const count = candidates.length;
-    const [how, howZh]: Wording =
-      chosen.step === 'last_resort'
-        ? [
-            'the last resort, whose parameters are set and not estimated',
-            '此為最終備援模型，參數係預先設定而非估計',
-          ]
-        : chosen.verdict === 'passed'
-          ? [
-              `the best by BIC of those that passed, among ${count} tried`,
-              `係 ${count} 個候選模型中通過檢定且 BIC 最佳者`,
-            ]
-          : [
-              `the nearest to passing of ${count} tried`,
-              `係 ${count} 個候選模型中最接近通過檢定者`,
-            ];
+    const [how, howZh] = merit(choice);
     notes.push(
       note(
         'replaced',
@@ -98,8 +102,8 @@ function searchNotes({ chosen, candidates }: ModelChoice): Note[] {
       note(
         'backtest_failed',
         'warning',
-        `No model passed. ${name} is used although it ${why}, so treat its figures with caution.`,
-        `所有候選模型均未通過檢定。${name} ${whyZh}，仍予採用，數字請審慎解讀。`,
+        `${name} ${why}, and no other model tried has passed. Treat its figures with caution.`,
+        `${name} ${whyZh}，其他已嘗試的模型亦未通過，數字請審慎解讀。`,
       ),
     );
   }
