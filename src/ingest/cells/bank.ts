@@ -35,8 +35,8 @@ export function readBank(cell: Cell | undefined): string | Unreadable {
   if (/[合總小]計|\b(sub)?total\b/i.test(text)) {
     return new Unreadable('looks like a total; name the system\'s total "sum" and remove others');
   }
-  if (text.length > 200 || /[\p{Cc}\p{Cs}]/u.test(text)) {
-    return new Unreadable("is not a bank's name: one line of at most 200 characters");
+  if (text.length > 200 || /[\p{Cc}\p{Cs}\p{Co}]/u.test(text)) {
+    return new Unreadable("is not a bank's name: one legible line of at most 200 characters");
   }
   return text;
 }

@@ -1,5 +1,5 @@
 import { lastDayOf, type Month, monthOf } from '../../engine/calendar/month';
-import type { Cell, Sheet } from '../grid/sheet';
+import { type Cell, numberCell, type Sheet } from '../grid/sheet';
 import { plain, Unreadable } from './label';
 import { uncalculated } from './number';
 
@@ -7,7 +7,7 @@ import { uncalculated } from './number';
 export type DateOrder = 'day' | 'month' | 'unknown';
 
 /** A month, with its day where the cell names one. */
-export interface CalendarDate {
+interface CalendarDate {
   readonly month: Month;
   readonly day?: number;
   /** Seconds since midnight. */
@@ -104,13 +104,18 @@ function parseDateAlone(text: string, order: DateOrder): CalendarDate | Unreadab
   if (/^\d{2,4}\.1$/.test(text)) {
     return new Unreadable('may be January or October; write the month as 202301 or 202310');
   }
+  // A date that lost its format is a serial number, which no ROC month reaches.
+  if (/^[345]\d{4}$/.test(text)) return readDate(numberCell(Number(text), 'yyyy', false));
+  // A month such as 202306 that was given a number's format.
+  if (/^(1\d|20\d|199),\d{3}$|^\d\.\d{5}e\+0?5$/.test(text)) {
+    return parseDateAlone(String(Number(text.replace(',', ''))), order);
+  }
   const compact = text.replace(/\s+/g, '');
   const yearFirst =
     /^((?:19|20)\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
     /^([01]\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
     /^(\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
-    /^(\d{2,4})(?:[-/.m_]|-m|年)(\d{1,2})(?:月份?|月底|(?:[-/.]|月)(\d{1,2})日?)?$/.exec(compact) ??
-    /^(\d{3}),(\d\d)$/.exec(text.replace(/^(\d\d),(\d)(\d\d)$/, '$1$2,$3'));
+    /^(\d{2,4})(?:[-/.m_]|-m|年)(\d{1,2})(?:月份?|月底|(?:[-/.]|月)(\d{1,2})日?)?$/.exec(compact);
   if (yearFirst !== null) {
     const [, year, month, day] = yearFirst as (string | undefined)[];
     return dateOf(Number(year), Number(month), day === undefined ? undefined : Number(day));
@@ -152,7 +157,7 @@ export function dateOrderOf(sheet: Sheet): DateOrder {
 /** The months that a title names, as in `112年6月底外匯曝險` or `Month: 2023-06`. */
 export function monthsNamedIn(title: string): Month[] {
   const written =
-    /(?<![\d./-])(\d{2,4}\s*年\s*\d{1,2}\s*月|\d{3,4}[-/M]\d{1,2}(?:[-/]\d{1,2})?|\d{5,6})(?![\d./-])/g;
+    /(?<![\d./-])(\d{2,4}\s*年\s*\d{1,2}\s*月|\d{3,4}[-/M]\d{1,2}(?:[-/]\d{1,2})?|[12]\d{4,5})(?![\d./-])/g;
   return [...plain(title).matchAll(written)].flatMap(([text]) => {
     const date = parseDate(text, 'unknown');
     return date instanceof Unreadable ? [] : [date.month];

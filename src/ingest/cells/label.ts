@@ -52,11 +52,15 @@ export function isTotalLabel(text: string): boolean {
   return totals.test(labelKey(withoutRemarks(text)));
 }
 
-/** Begins a note, or a row that only sums up those above it. */
+/** Names a row that is worked out from those above it, and is not their total. */
+export function isSummaryLabel(text: string): boolean {
+  return /^(subtotal|average|mean|min|max|小計|平均[值數]?|最[大小高低]值?)$/.test(labelKey(text));
+}
+
+const remarks =
+  /^([#*]\s|※|備?註|附註|說明|資料來源|來源|單位|製表|(notes?|sources?|remarks?|units?)\b)/i;
+
+/** Begins a note or a summary. */
 export function isRemark(text: string): boolean {
-  return (
-    /^([#*※]\s|※|(備?註|附註|說明|資料來源|來源|單位|製表)|(notes?|sources?|remarks?|units?)\b)/i.test(
-      plain(text),
-    ) || /^(subtotal|average|mean|min|max|小計|平均(值|數)?|最[大小高低]值?)$/.test(labelKey(text))
-  );
+  return remarks.test(plain(text)) || isSummaryLabel(text);
 }

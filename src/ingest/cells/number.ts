@@ -95,7 +95,6 @@ function parseFigure(text: string, mark: DecimalMark): Figure | Unreadable {
 
 /** Goes by the cells that can be read only one way, such as `30,06` or `1,234.5`. */
 export function decimalMarkOf(sheet: Sheet): DecimalMark {
-  if (sheet.delimiter === undefined) return '.';
   let [points, commas] = [0, 0];
   for (const row of sheet.rows.slice(0, 2000)) {
     for (const cell of row.cells) {

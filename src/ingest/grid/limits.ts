@@ -9,7 +9,7 @@ const limits = {
   sheets: { most: 1_000, what: 'has more than 1,000 sheets' },
   rows: { most: 300_000, what: 'has more than 300,000 rows, counting formatted empty ones' },
   columns: { most: 2_000, what: 'has a value beyond column 2,000' },
-  cells: { most: 1_500_000, what: 'has more than 1,500,000 cells, counting formatted empty ones' },
+  cells: { most: 1_500_000, what: 'has more than 1,500,000 cells, counting empty ones' },
   characters: { most: 32_767, what: 'has a cell of more than 32,767 characters' },
 };
 

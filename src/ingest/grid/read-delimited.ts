@@ -31,7 +31,7 @@ export function readDelimited(bytes: Uint8Array): Sheet {
     ),
   );
   const unendedFields = /[\r\n]\s*$/.test(text.slice(-100)) ? undefined : records.at(-1)?.length;
-  return { name: null, rows: builder.rows(), delimiter, unendedFields };
+  return { name: null, rows: builder.takeRows(), delimiter, unendedFields };
 }
 
 function enforceCount(limit: 'rows' | 'cells', text: string, mark: string): void {
@@ -60,10 +60,12 @@ function split(text: string, delimiter: string): string[][] {
       record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
       relax_column_count: true,
       relax_quotes: true,
+      max_record_size: 1_000_000,
       ltrim: delimiter !== '\t',
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    if (error.code === 'CSV_MAX_RECORD_SIZE') enforceLimit('characters', Infinity);
     throw new Refusal(
       `the quotation marks from row ${Number(error.records) + 1} on do not pair up. ` +
         'The file may be cut off.',

@@ -1,25 +1,44 @@
 import type * as SheetJs from '@e965/xlsx';
+import { Refusal } from '../../engine/refusal';
+import { verifyCompoundFile } from './compound-file';
 import { enforceLimit } from './limits';
 import { type Cell, numberCell, type Sheet, textCell } from './sheet';
 import { SheetBuilder } from './sheet-builder';
 import { encrypted } from './zip-archive';
 
 const NOT_AVAILABLE = 0x2a;
+const RECORD = {
+  begin: 0x809,
+  end: 0x0a,
+  sheet: 0x85,
+  password: 0x2f,
+  row: 0x208,
+  numbers: 0xbd,
+  last: 0x10ff,
+};
+
+interface CompoundFiles {
+  read(
+    bytes: Buffer,
+    options: { type: 'buffer' },
+  ): { FileIndex: { name: string; content?: Uint8Array }[] };
+}
 
 /** Reads a legacy Excel workbook. An .xlsx with a password has the same container. */
 export function readXls(bytes: Buffer): Sheet[] {
   if (bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'))) throw encrypted();
+  verifyCompoundFile(bytes);
   const workbook = parse(bytes);
   enforceLimit('sheets', workbook.SheetNames.length);
   const date1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
+  const builder = new SheetBuilder();
   return workbook.SheetNames.map((name) => {
-    const builder = new SheetBuilder();
     const rows = workbook.Sheets[name]['!data'];
     if (rows === undefined) throw new Error(`sheet ${name} is missing`);
     rows.forEach((cells, row) =>
       cells.forEach((cell, column) => builder.set(row + 1, column, cellOf(cell, date1904))),
     );
-    return { name, rows: builder.rows() };
+    return { name, rows: builder.takeRows() };
   });
 }
 
@@ -27,10 +46,37 @@ function parse(bytes: Buffer): SheetJs.WorkBook {
   // SheetJS takes a tenth of a second to load, and few files need it.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const sheetJs = require('@e965/xlsx') as typeof SheetJs;
-  try {
-    return sheetJs.read(bytes, { dense: true, cellNF: true, cellText: false, cellFormula: false });
-  } catch (error) {
-    throw /password|encrypt/i.test(String(error)) ? encrypted() : error;
+  const container = (sheetJs.CFB as CompoundFiles).read(bytes, { type: 'buffer' });
+  const stream = container.FileIndex.find(({ name }) => /^(work)?book$/i.test(name))?.content;
+  if (stream === undefined) throw new Refusal('it is an Office file, but not a workbook.');
+  verifyRecords(Buffer.from(stream));
+  return sheetJs.read(bytes, { dense: true, cellNF: true, cellText: false, cellFormula: false });
+}
+
+/**
+ * Each sheet's records must follow one another from its beginning to its end. Where they do not,
+ * SheetJS keeps the cells up to that point and says nothing.
+ */
+function verifyRecords(stream: Buffer): void {
+  const starts = [0];
+  let [rows, cells] = [0, 0];
+  for (const start of starts) {
+    if (stream.readUInt16LE(start) !== RECORD.begin) throw new Error('a sheet has no beginning');
+    let depth = 0;
+    for (let at = start; at === start || depth > 0; at += 4 + stream.readUInt16LE(at + 2)) {
+      const type = stream.readUInt16LE(at);
+      if (type === 0 || type > RECORD.last) throw new Error('a sheet has no end');
+      if (type === RECORD.password) throw encrypted();
+      if (type === RECORD.sheet && start === 0)
+        enforceLimit('sheets', starts.push(stream.readUInt32LE(at + 4)) - 1);
+      if (type === RECORD.row) enforceLimit('rows', ++rows);
+      else
+        enforceLimit(
+          'cells',
+          (cells += type === RECORD.numbers ? stream.readUInt16LE(at + 2) / 6 : 1),
+        );
+      depth += Number(type === RECORD.begin) - Number(type === RECORD.end);
+    }
   }
 }
 

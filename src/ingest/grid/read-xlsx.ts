@@ -50,7 +50,8 @@ export function readXlsx(bytes: Buffer): Sheet[] {
   });
   enforceTagLimits([strings, styles, ...listed.map(({ xml }) => xml)]);
   const workbook = { strings: readStrings(strings), formats: readFormats(styles), date1904 };
-  return listed.map(({ name, xml }) => readWorksheet(name, xml, workbook));
+  const builder = new SheetBuilder();
+  return listed.map(({ name, xml }) => readWorksheet(name, xml, workbook, builder));
 }
 
 function walk(xml: Buffer, visitor: Visitor): void {
@@ -156,8 +157,12 @@ function readFormats(xml: Buffer): string[] {
   return ids.map((id) => codes.get(id) ?? builtInFormat(id));
 }
 
-function readWorksheet(name: string, xml: Buffer, workbook: Workbook): Sheet {
-  const builder = new SheetBuilder();
+function readWorksheet(
+  name: string,
+  xml: Buffer,
+  workbook: Workbook,
+  builder: SheetBuilder,
+): Sheet {
   let [row, column] = [0, -1];
   let cell: Attributes = {};
   let stored: string | undefined;
@@ -184,7 +189,7 @@ function readWorksheet(name: string, xml: Buffer, workbook: Workbook): Sheet {
       else if (tag === 'c') builder.set(row, column, cellOf(cell, stored, formula, workbook));
     },
   });
-  return { name, rows: builder.rows() };
+  return { name, rows: builder.takeRows() };
 }
 
 /** Row number and column of a reference such as `C57`. */

@@ -1,10 +1,11 @@
 import { enforceLimit } from './limits';
 import type { Cell, Row } from './sheet';
 
-/** Gathers cells in any order. Memory follows the cells held, not the range that a file claims. */
+/** Gathers a file's cells in any order. Memory follows the cells held, not the range claimed. */
 export class SheetBuilder {
-  private readonly cellsByRow = new Map<number, (Cell | undefined)[]>();
-  private span = 0;
+  private cellsByRow = new Map<number, (Cell | undefined)[]>();
+  private width = 0;
+  private earlierArea = 0;
 
   set(rowNumber: number, column: number, cell: Cell | undefined): void {
     if (cell === undefined) return;
@@ -12,14 +13,17 @@ export class SheetBuilder {
     if (cell.type === 'text') enforceLimit('characters', cell.text.length);
     const cells = this.cellsByRow.get(rowNumber) ?? [];
     if (cells.length === 0) this.cellsByRow.set(rowNumber, cells);
-    enforceLimit('cells', (this.span += Math.max(0, column + 1 - cells.length)));
+    this.width = Math.max(this.width, column + 1);
+    enforceLimit('cells', this.earlierArea + this.width * this.cellsByRow.size);
     while (cells.length < column) cells.push(undefined);
     cells[column] = cell;
   }
 
-  rows(): Row[] {
-    return [...this.cellsByRow]
-      .map(([number, cells]) => ({ number, cells }))
-      .sort((a, b) => a.number - b.number);
+  /** The rows of the sheet so far. Later cells belong to the next sheet. */
+  takeRows(): Row[] {
+    const rows = [...this.cellsByRow].map(([number, cells]) => ({ number, cells }));
+    this.earlierArea += this.width * rows.length;
+    [this.cellsByRow, this.width] = [new Map<number, Cell[]>(), 0];
+    return rows.sort((a, b) => a.number - b.number);
   }
 }

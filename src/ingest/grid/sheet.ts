@@ -27,7 +27,7 @@ export interface Sheet {
 }
 
 export function textCell(text: string): Cell | undefined {
-  const trimmed = text.replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, '').trim();
+  const trimmed = text.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '').trim();
   return trimmed === '' ? undefined : { type: 'text', text: trimmed };
 }
 

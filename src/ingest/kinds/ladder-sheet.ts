@@ -1,14 +1,11 @@
-import type { Month } from '../../engine/calendar/month';
-import { isBankCode } from '../cells/bank';
-import { monthsNamedIn, readDate } from '../cells/calendar';
 import { currencyOf } from '../cells/factor';
-import { isRemark, isTotalLabel, labelKey, Unreadable, withoutRemarks } from '../cells/label';
+import { isTotalLabel, labelKey, withoutRemarks } from '../cells/label';
 import { BAND_COUNT, bandOfLabel, highCouponLabels, lowCouponLabels } from '../cells/maturity-band';
-import { ALL, type LadderRow } from '../dataset';
+import { type LadderRow } from '../dataset';
 import { rateExposures } from '../dataset-kinds';
-import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
+import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { readAmount } from '../tables/exposure-table';
-import { bankColumn, isHeadingOf } from '../tables/plain-table';
+import { readLadderTitle } from '../tables/ladder-title';
 import type { Place, SheetReader } from '../tables/sheet-reader';
 import {
   isAside,
@@ -133,7 +130,7 @@ function readLadder(
   );
   refuseCutOff(sheet, header, body);
   refuseOtherUnits(sheet, body);
-  const { month, bank } = readTitle(sheet, sheet.rowsAbove(labels), labels);
+  const { month, bank } = readLadderTitle(sheet, labels);
 
   const bands = body.flatMap((row) => {
     const place = { row, column: labelAt };
@@ -216,62 +213,4 @@ function readCurrencyColumns(
     }
     return [{ currency, long: long[0], short: short[0], net: net.at(0) }];
   });
-}
-
-/** The month and the bank above the table. The sheet's name stands in only for a missing bank. */
-function readTitle(
-  sheet: SheetReader,
-  rows: readonly Row[],
-  labels: Row,
-): { month?: Month; bank?: string } {
-  const places = rows.flatMap((row) => filledColumns(row).map((column) => ({ row, column })));
-  const textAt = ({ row, column }: Place): string => textOf(row.cells[column]);
-  const after = (place: Place): Place | undefined =>
-    places.find(({ row, column }) => row === place.row && column > place.column);
-  const isDate = ({ row, column }: Place): boolean =>
-    !(readDate(row.cells[column], 'day') instanceof Unreadable);
-  const fallback = { row: rows.at(-1) ?? labels, column: 1 };
-
-  const dates = places.filter(isDate);
-  const coded = places.filter((place) => isBankCode(textAt(place)) || isTotalLabel(textAt(place)));
-  const headed = places.filter((place) => isHeadingOf('bank', bankColumn, textAt(place)));
-  const bankAt =
-    [...headed, ...dates.toReversed()]
-      .map(after)
-      .find(
-        (place) =>
-          place &&
-          !isRemark(textAt(place)) &&
-          !isDate(place) &&
-          (coded.length === 0 || coded.includes(place as (typeof coded)[0])),
-      ) ?? (coded.length === 1 ? coded[0] : undefined);
-  const name = sheet.sheet.name ?? '';
-  const namedBank = isBankCode(name) || isTotalLabel(name);
-  const bank = bankAt
-    ? sheet.bank(bankAt)
-    : namedBank
-      ? sheet.bank({ row: { number: 0, cells: [textCell(name)] }, column: 0 })
-      : sheet.problem(
-          { ...fallback, column: 2 },
-          'The ladder does not name its bank. Put its code, or "sum", after the month in the title row.',
-        );
-
-  const beside = dates.filter(({ row }) => row === bankAt?.row);
-  const dated = beside.length > 0 ? beside : dates;
-  const months = new Set(
-    dated.length > 0
-      ? dated.map((place) => sheet.month(place))
-      : places.flatMap((place) => monthsNamedIn(textAt(place))),
-  );
-  if (months.size === 1) return { month: [...months][0], bank };
-  const whose = bank === undefined || bank === ALL ? '' : ` of ${bank}`;
-  const found =
-    textAt(fallback) === '' || rows.length === 0
-      ? ''
-      : ` It has "${textAt(fallback).slice(0, 40)}".`;
-  sheet.problem(
-    dated[1] ?? fallback,
-    `The ladder${whose} must name one month in its title row, such as 11206.${found}`,
-  );
-  return { bank };
 }

@@ -38,9 +38,9 @@ export const yieldCurveTable: InputKind<YieldRow> = {
     );
     const curves =
       sheet.problemCount > problemsBefore ? [] : assignCurrencies(sheet, header, tenors);
-    refuseRepeatedTenors(sheet, header, curves);
+
     return inCurveOrder(
-      curves.flatMap(({ column, years, currency }) =>
+      withoutRepeats(sheet, header, curves).flatMap(({ column, years, currency }) =>
         months.flatMap(({ month, row }) => {
           const place = { row, column, what: `${currency} ${years} years, ${month}` };
           const rate = readYield(sheet, place);
@@ -172,21 +172,16 @@ function byLabels(sheet: SheetReader, row: Row, blocks: readonly TenorColumn[][]
   });
 }
 
-function refuseRepeatedTenors(
+function withoutRepeats(
   sheet: SheetReader,
   header: Row,
   curves: readonly CurveColumn[],
-): void {
+): CurveColumn[] {
   const seen = new Set<string>();
-  for (const { column, years, currency } of curves) {
+  return curves.filter(({ column, years, currency }) => {
     const key = `${currency} ${years}`;
-    if (seen.has(key)) {
-      sheet.refuse(
-        { row: header, column },
-        `repeats a tenor of ${currency}`,
-        'Check the tenor and the currency labels.',
-      );
-    }
-    seen.add(key);
-  }
+    if (!seen.has(key)) return seen.add(key);
+    const remedy = 'Check the tenor and the currency labels.';
+    return sheet.refuse({ row: header, column }, `repeats a tenor of ${currency}`, remedy);
+  });
 }

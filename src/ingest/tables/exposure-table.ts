@@ -1,7 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import { isBankCode } from '../cells/bank';
 import { monthsNamedIn, readDate } from '../cells/calendar';
-import { isRemark, isTotalLabel, Unreadable } from '../cells/label';
+import { isRemark, isSummaryLabel, isTotalLabel, Unreadable } from '../cells/label';
 import { isDash, isMissing } from '../cells/number';
 import { ALL, type ExposureRow } from '../dataset';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
@@ -105,8 +105,8 @@ function findBankColumn(
     if (column >= 0) return column;
   }
   const isBank = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
-  return below.flatMap(filledColumns).find((column, i, all) => {
-    if (taken.includes(column) || all.indexOf(column) < i) return false;
+  return [...new Set(below.flatMap(filledColumns))].find((column) => {
+    if (taken.includes(column)) return false;
     const texts = below.map((row) => textOf(row.cells[column])).filter(Boolean);
     return texts.filter(isBank).length > texts.length / 2;
   });
@@ -115,15 +115,16 @@ function findBankColumn(
 function bankRows(sheet: SheetReader, { header, bankAt, monthAt, factors }: Layout): Row[] {
   const columns = [...factors.keys()];
   const below = sheet.rowsBelow(header);
-  const hasAmounts = (row: Row): boolean =>
-    columns.some((at) => sheet.holdsFigure(row, at) || (row.cells[at] && isMissing(row.cells[at])));
   const isDated = (row: Row): boolean =>
     monthAt !== undefined && !(readDate(row.cells[monthAt], 'day') instanceof Unreadable);
   return below.filter((row) => {
     const bank = textOf(row.cells[bankAt]);
-    if (/^(小計|平均值?|sub-?total|average)$/i.test(bank)) return false;
+    if (isSummaryLabel(bank)) return false;
     if (isBankCode(bank) || isTotalLabel(bank) || (isDated(row) && bank !== '')) return true;
-    return hasAmounts(row) && !isAside(row, header) && !isRemark(bank);
+    const amounts = columns.filter((at) => sheet.holdsFigure(row, at)).length;
+    if (amounts > 1) return true;
+    const dashes = bank !== '' && columns.some((at) => row.cells[at] && isMissing(row.cells[at]));
+    return (amounts > 0 || dashes) && !isAside(row, header) && !isRemark(bank);
   });
 }
 

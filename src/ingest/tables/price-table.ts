@@ -46,7 +46,7 @@ export function readPriceTable<Name>(
   if (monthColumn === undefined) {
     const figures = sheet
       .rowsBelow(header)
-      .filter((row) => recognised.every((at) => sheet.holdsFigure(row, at)));
+      .filter((row) => recognised.every((at) => /\d/.test(textOf(row.cells[at]))));
     if (recognised.length < 2 || figures.length < 12) return undefined;
     sheet.problem(
       { row: figures[0], column: 0 },
@@ -102,6 +102,9 @@ function readQuotes(
     .map(({ month }) => month);
   const [first, last] = [quoted[0], quoted[quoted.length - 1]];
   const quotes = new Map<Month, Quote>();
+  const end = months.at(-1)?.month;
+  if (last !== end)
+    sheet.note(heading, `${label} has no price for ${end}, the table's last month.`);
   for (const { month, row } of months) {
     const place = { row, column, what: `${label}, ${month}` };
     if (isMissing(row.cells[column]) && month >= first && month <= last) {
@@ -129,20 +132,18 @@ function refuseMissingRows<Name>(
   series: readonly PriceSeries<Name>[],
 ): void {
   const read = new Set(months.map(({ row }) => row));
-  const priced = months.filter(({ month }) => series.some(({ quotes }) => quotes.has(month)));
-  // A row whose month could not be read has been refused already, and explains one missing month.
   const unread = sheet.rowsBelow(header).filter((row) => !read.has(row));
-  priced.forEach(({ month, row }, i) => {
-    const before = priced[Math.max(0, i - 1)];
+  const hadProblems = sheet.problemCount > 0;
+  const priced = months.filter(({ month }) => series.some(({ quotes }) => quotes.has(month)));
+  const [first, last] = [priced.at(0)?.month ?? '', priced.at(-1)?.month ?? ''];
+  months.forEach(({ month, row }, i) => {
+    const before = months[Math.max(0, i - 1)];
     const gap = monthsBetween(before.month, month) - 1;
-    if (
-      gap < 1 ||
-      months.some((other) => other.month > before.month && other.month < month && gap === 1)
-    )
-      return;
+    if (gap < 1 || before.month < first || month > last) return;
+    // Rows whose month could not be read have been refused already.
     const between = ({ number }: Row): boolean =>
       (number - row.number) * (number - before.row.number) < 0;
-    if (sheet.problemCount > 0 && unread.filter(between).length === gap) return;
+    if (hadProblems && unread.filter(between).length === gap) return;
     const [from, to] = [addMonths(before.month, 1), addMonths(month, -1)];
     const missing = gap === 1 ? `Month ${from} is` : `Months ${from} to ${to} are`;
     sheet.problem(

@@ -50,12 +50,13 @@ export function refuseCutOff(sheet: SheetReader, header: Row, body: readonly Row
   const { unendedFields } = sheet.sheet;
   const row = sheet.rows.at(-1);
   if (unendedFields === undefined || row === undefined || row !== body.at(-1)) return;
+  const place = { row, column: unendedFields - 1 };
   if (unendedFields < header.cells.length) {
     sheet.problem(
-      { row, column: unendedFields - 1 },
+      place,
       'The file ends in the middle of this row, so it looks cut off. Copy it again.',
     );
-  }
+  } else sheet.note(place, 'The last line has no line end. Check that the file is not cut off.');
 }
 
 const otherUnit =

@@ -1,0 +1,73 @@
+import type { Month } from '../../engine/calendar/month';
+import { isBankCode, readBank } from '../cells/bank';
+import { monthsNamedIn, readDate } from '../cells/calendar';
+import { isRemark, isTotalLabel, Unreadable } from '../cells/label';
+import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
+import { bankColumn, isHeadingOf, monthColumn } from './plain-table';
+import type { Place, SheetReader } from './sheet-reader';
+
+const textAt = ({ row, column }: Place): string => textOf(row.cells[column]);
+const isCode = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
+const isDate = ({ row, column }: Place): boolean =>
+  !(readDate(row.cells[column], 'day') instanceof Unreadable);
+
+/** The month and the bank that stand above a ladder's row of currencies. */
+export function readLadderTitle(
+  sheet: SheetReader,
+  currencies: Row,
+): { month?: Month; bank?: string } {
+  const rows = sheet.rowsAbove(currencies);
+  const places = rows
+    .filter((row) => !/^(製表|列印|print)/i.test(textOf(row.cells[filledColumns(row)[0]])))
+    .flatMap((row) => filledColumns(row).map((column) => ({ row, column })));
+  const bankAt = findBank(places);
+  const titleRow = bankAt?.row ?? rows.at(-1) ?? currencies;
+  return { month: monthOf(sheet, places, titleRow), bank: bankOf(sheet, bankAt, titleRow) };
+}
+
+/** What follows a bank heading or the month, a code before other text; else the only code. */
+function findBank(places: readonly Place[]): Place | undefined {
+  const isHeading = (place: Place): boolean => isHeadingOf('bank', bankColumn, textAt(place));
+  const following = [...places.filter(isHeading), ...places.filter(isDate).reverse()]
+    .slice(0, 10)
+    .flatMap((lead) => places.filter(({ row, column }) => row === lead.row && column > lead.column))
+    .filter((place) => !isDate(place) && !isHeading(place) && !isRemark(textAt(place)))
+    .filter((place) => !isHeadingOf('month', monthColumn, textAt(place)));
+  const coded = places.filter((place) => isCode(textAt(place)));
+  return (
+    following.find((place) => coded.includes(place)) ??
+    following.at(0) ??
+    (coded.length === 1 ? coded[0] : undefined)
+  );
+}
+
+/** The sheet's name stands in only where the title has no bank. */
+function bankOf(sheet: SheetReader, place: Place | undefined, titleRow: Row): string | undefined {
+  const name = sheet.sheet.name ?? '';
+  const named = isCode(name) ? readBank(textCell(name)) : undefined;
+  if (place === undefined) {
+    if (typeof named === 'string') return named;
+    const message = 'The ladder does not name its bank. Put its code, or "sum", after the month.';
+    return sheet.problem({ row: titleRow, column: 2 }, message);
+  }
+  const bank = sheet.bank(place);
+  if (bank !== undefined && named !== undefined && named !== bank) {
+    sheet.note(place, `The sheet was read as that of ${textAt(place)}, whatever its name.`);
+  }
+  return bank;
+}
+
+function monthOf(sheet: SheetReader, places: readonly Place[], titleRow: Row): Month | undefined {
+  const dates = places.filter(isDate);
+  const beside = dates.filter(({ row }) => row === titleRow);
+  const dated = beside.length > 0 ? beside : dates;
+  const months = new Set(
+    dated.length > 0
+      ? dated.map((place) => sheet.month(place))
+      : places.flatMap((place) => monthsNamedIn(textAt(place))),
+  );
+  if (months.size === 1) return [...months][0];
+  const remedy = "Put the ladder's month in its title row, such as 11206.";
+  if (dated.length > 1) return sheet.refuse(dated[1], 'is a second month', remedy);
+  return sheet.refuse({ row: titleRow, column: 1 }, 'is not a month', remedy);
+}

@@ -1,0 +1,121 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { checkTogether } from '../../src/ingest/quality/check-together';
+import { readInputFiles } from '../../src/ingest/read-input-files';
+import { projectRoot, scratchFolder } from '../support/cli';
+import { problemsOf, rowsOf, valuesOf } from '../support/input-files';
+import { describeWithSharedData, sharedData } from '../support/shared-data';
+
+const examples = join(projectRoot, 'examples');
+const pathsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
+const workbooksIn = (folder) => pathsIn(folder).filter((path) => path.endsWith('.xlsx'));
+const valuesIn = (paths) => paths.flatMap((path) => valuesOf(readFileSync(path))).sort();
+const read = (...names) => rowsOf(readFileSync(sharedData(...names)));
+const systemTotal = (rows, amountOf) =>
+  rows.filter(({ bank }) => bank === 'ALL').reduce((sum, row) => sum + amountOf(row), 0) / 1e5;
+
+test('the examples say that they are made up, and their generator writes them again', async () => {
+  const files = await readInputFiles([examples]);
+  expect(files.filter(({ madeUp }) => !madeUp)).toEqual([]);
+  const folder = scratchFolder();
+  execFileSync(process.execPath, [join(examples, 'generator/generate.mjs'), folder]);
+  const again = await readInputFiles([folder]);
+  expect(again.length).toBeGreaterThanOrEqual(4);
+  for (const { name, datasets } of again) {
+    expect(
+      JSON.stringify(datasets) ===
+        JSON.stringify(files.find((file) => file.name === name).datasets),
+    ).toBe(true);
+  }
+});
+
+const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0;
+
+(hasLibreOffice ? describe : describe.skip)('saved again by LibreOffice (needs soffice)', () => {
+  const originals = workbooksIn(examples);
+  const profile = `-env:UserInstallation=${pathToFileURL(scratchFolder())}`;
+
+  test.each([
+    'xlsx',
+    'xls',
+    'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1',
+  ])('as %s, the examples give the same values', (format) => {
+    const folder = scratchFolder();
+    execFileSync(
+      'soffice',
+      [profile, '--headless', '--convert-to', format, '--outdir', folder, ...originals],
+      { stdio: 'ignore' },
+    );
+    const saved = pathsIn(folder).filter((path) => !path.endsWith('-About.csv'));
+    expect(valuesIn(saved).join('\n') === valuesIn(originals).join('\n')).toBe(true);
+  });
+});
+
+describeWithSharedData('the real files', () => {
+  test("the workbooks hold the paper's exposures, in 億元", () => {
+    const amount = (row) => row.amount;
+    const gross = (row) => (row.currency === 'TWD' ? row.long + row.short : 0);
+    expect(systemTotal(read('workbooks/FXM2023Q2.xlsx').fx_exposures, amount)).toBeCloseTo(
+      1976.825,
+      3,
+    );
+    expect(systemTotal(read('workbooks/StockM2023Q2.xlsx').equity_exposures, amount)).toBeCloseTo(
+      1020.569,
+      3,
+    );
+    expect(systemTotal(read('workbooks/IRD2023Q2.xlsx').rate_exposures, gross)).toBeCloseTo(
+      243434.446,
+      3,
+    );
+  });
+
+  test.each([
+    ['fx_monthly.csv', 'FXM2023Q2.xlsx', 'fx_prices'],
+    ['equity_monthly.csv', 'StockM2023Q2.xlsx', 'equity_prices'],
+  ])('%s agrees with %s', (table, book, kind) => {
+    const recent = read(table)[kind].filter(({ month }) => month >= '2014-07');
+    expect(recent).toEqual(read('workbooks', book)[kind]);
+  });
+
+  test('the unlabelled curves agree with the labelled table', () => {
+    const lastOf = ({ yields }) =>
+      yields.filter(
+        ({ month, currency, tenor_years: tenor }) =>
+          month === '2023-06' && tenor === 10 && currency !== 'TWD',
+      );
+    const labelled = lastOf(read('curves_monthly.csv'));
+    expect(labelled).toHaveLength(8);
+    expect(lastOf(read('workbooks/IRM2023Q2.xlsx'))).toEqual(expect.arrayContaining(labelled));
+  });
+
+  test('true history, with 2008 and 2022 in it, raises no warning', async () => {
+    const files = await readInputFiles(
+      ['fx', 'equity', 'curves'].map((name) => sharedData(`${name}_monthly.csv`)),
+    );
+    expect(
+      checkTogether(files, 300).flags.filter(({ severity }) => severity === 'warning'),
+    ).toEqual([]);
+  });
+
+  test("the central bank's table is read, with its periods and Chinese headings", () => {
+    const { fx_prices: prices } = read('as-published/cbc_fx_monthly_average.csv');
+    expect(prices.find(({ factor }) => factor === 'GBP')).toEqual({
+      month: '1960-01',
+      factor: 'GBP',
+      price: 112,
+    });
+  });
+
+  test.each([
+    ['twse_MI_5MINS_HIST_11404.csv', '日期, 開盤指數, 最高指數'],
+    ['twse_MI_INDEX_1060811.csv', '指數, 收盤指數'],
+    ['bot_board_rates_one_day.csv', '幣別, 匯率, 現金'],
+    ['bot_usd_history_2016.csv', '"Data Date, Currency, Rate'],
+  ])('%s is not an input, and its header is quoted', (name, header) => {
+    const [problem] = problemsOf(readFileSync(sharedData('as-published', name)));
+    expect(problem).toContain('not an input');
+    expect(problem).toContain(header);
+  });
+});
