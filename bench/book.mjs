@@ -75,7 +75,8 @@ function writeBook(folder, times) {
   };
   mkdirSync(folder);
   for (const [name, rows] of Object.entries(files)) {
-    writeFileSync(join(folder, `${name}.csv`), `Made-up figures\n${rows.join('\n')}\n`);
+    const title = `Made-up figures${String(rows[0]).replace(/[^,]/g, '')}`;
+    writeFileSync(join(folder, `${name}.csv`), `${title}\n${rows.join('\n')}\n`);
   }
   return positions.length;
 }

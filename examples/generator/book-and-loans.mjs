@@ -2,7 +2,7 @@
 import { seededRandom } from '../../dist/src/engine/numerics/random.js';
 import { months as allMonths } from './market-history.mjs';
 
-const LABEL = ['These figures are made up. 本檔數字為虛構。'];
+const LABEL = 'These figures are made up. 本檔數字為虛構。';
 
 const days = [];
 for (let at = Date.UTC(2020, 5, 29); at <= Date.UTC(2023, 5, 30); at += 86_400_000) {
@@ -229,5 +229,8 @@ export function bookAndLoanFiles() {
     'daily-yields.csv': dailyYields(),
     'loan-balances.csv': loans(),
     'reference-rates.csv': [['month', 'risk_free_percent', 'market_percent'], ...references],
-  }).map(([name, rows]) => [name, [LABEL, ...rows].map((row) => `${row.join(',')}\n`).join('')]);
+  }).map(([name, rows]) => {
+    const title = rows[0].map((_, column) => (column === 0 ? LABEL : ''));
+    return [name, [title, ...rows].map((row) => `${row.join(',')}\n`).join('')];
+  });
 }

@@ -48,3 +48,20 @@ export {
 export { type Outcome, pinballLoss } from './scoring/loss-scores';
 export { acerbiSzekely } from './scoring/shortfall-test';
 export { type TrafficLight, trafficLight } from './scoring/traffic-light';
+
+// Trading book and loans
+export { type BookVar, bookVar } from './book/analysis/book-var';
+export { type Book, buildBook, type HistoryOptions } from './book/book';
+export { blackScholes, type OptionTerms, type OptionValue } from './book/instruments/black-scholes';
+export {
+  type BondMeasures,
+  bondMeasures,
+  type CashFlow,
+  yieldFromDirtyPrice,
+} from './book/instruments/bond';
+export type { DailySeries } from './book/market/daily-market';
+export { varMethods } from './book/methods';
+export { type MethodOptions, type VarMethod, windowOf } from './book/methods/var-method';
+export type { Position } from './book/position';
+export { type LoanMonth, type LoanReturn, loanReturns } from './loans/loan-returns';
+export { type PerformanceRatios, performanceRatios } from './loans/performance-ratios';

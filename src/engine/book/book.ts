@@ -78,13 +78,13 @@ export function buildBook(
   }
 
   const indexOf = withHomeIndexes(holdings, factors, named);
+  refuseSparseSeries(factors);
   const history = commonMoves(factors.series, {
     since: monthsBefore(today, 12 * Math.max(...PERFORMANCE_YEARS)),
     moves,
     longestStepDays: options.staleDays,
   });
   if (history.days.length < FEWEST_DAYS) throw tooFewDays(factors, history);
-  refuseSparseSeries(factors);
   const windowDays = Math.min(options.windowDays, history.days.length);
   return { today, holdings, factors: factors.series, history, indexOf, windowDays };
 }
@@ -145,7 +145,7 @@ function refuseSparseSeries({ series, neededBy, market }: FactorList): void {
   series.forEach((one, factor) => {
     const days = one.days.slice(-market.wantedDays);
     const long = days.filter((day, t) => t > 0 && daysBetween(days[t - 1], day) > 4).length;
-    if (long < days.length / 2) return;
+    if (long <= days.length / 2) return;
     const cause = `${factorLabel(one)} is quoted about once a week or less. Load a daily series in its place.`;
     throw refusalAt(neededBy[factor], cause);
   });

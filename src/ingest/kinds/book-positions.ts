@@ -27,6 +27,7 @@ export const bookPositionTable: InputKind<BookPositionRow> = {
       columns: positionColumns,
       identifiedBy: ['position', 'instrument'],
       inThousands: true,
+      closed: true,
     });
     const seen = new Map<string, number>();
     return lines?.flatMap((line): Entry<BookPositionRow>[] => {

@@ -133,6 +133,10 @@ function entriesOf(sheet: SheetReader, all: readonly Written[]): Entry<DailyPric
         'is a currency, and does not say how it is quoted',
         'Write A/B for units of A per one B, such as NTD/USD. For a share of that name, add its market: AMD.US.',
       );
+    } else if (/^[\d.]+ ?(m|mo|y|yr|個?月期?|年期?)$/i.test(series.name)) {
+      const remedy =
+        'Give daily yields in the columns date, currency, tenor_years and yield_percent.';
+      sheet.refuse(series.heading, 'is a tenor, not the name of a price', remedy);
     } else {
       const factor = seriesName(series.name);
       return [...series.quotes].map(([day, quote]) => entry('price', factor, day, quote));

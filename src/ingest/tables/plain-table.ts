@@ -19,6 +19,8 @@ export interface PlainTable<Name extends string> {
   readonly identifiedBy: readonly NoInfer<Name>[];
   /** Refuse a title that states a unit other than thousands. */
   readonly inThousands?: boolean;
+  /** Refuse an unknown column of figures: it may be an optional one, misspelt. */
+  readonly closed?: boolean;
 }
 
 export const monthColumn: Column = {
@@ -158,7 +160,10 @@ export function readPlainTable<Name extends string>(
   for (const column of filledColumns(header)) {
     const heading = textOf(header.cells[column]);
     if (read.has(column) || isRemark(heading)) continue;
-    sheet.note({ row: header, column }, `Column "${legible(heading)}" was not read.`);
+    if (table.closed && body.some((row) => sheet.holdsFigure(row, column))) {
+      const remedy = 'Correct the heading, remove the column, or start its heading with "note".';
+      sheet.refuse({ row: header, column }, 'is not a column of this table', remedy);
+    } else sheet.note({ row: header, column }, `Column "${legible(heading)}" was not read.`);
   }
   refuseCutOff(sheet, header, body);
   if (table.inThousands) refuseOtherUnits(sheet, body);

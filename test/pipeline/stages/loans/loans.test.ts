@@ -1,0 +1,111 @@
+import { addMonths, monthOf } from '../../../../src/engine/calendar/month';
+import { loanStage } from '../../../../src/pipeline/stages/loans/performance';
+import { csv, tablesOf } from '../../../support/book-stages';
+import { expectNear } from '../../../support/made-up-book';
+
+const monthAt = (t) => addMonths(monthOf(2021, 6), t);
+const upTo = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+const swing = (t) => (t % 2 ? 1 : -1);
+
+/** With a steady balance the return is rate/12: `level` ± `size`, in step with a market of 3% ± 0.6%. */
+const bank = (name, level, size, nonPerforming, first = 0, last = 24, balance = (_t) => 100) =>
+  upTo(first, last).map(
+    (t) =>
+      `${monthAt(t)},${name},${balance(t)},${(level + size * swing(t)).toFixed(4)},0,,0,,${nonPerforming}`,
+  );
+const balances = (...banks) =>
+  csv(
+    'month,bank,small_business_balance,small_business_rate_percent,consumer_balance,consumer_rate_percent,discount_balance,discount_rate_percent,npl',
+    ...banks.flat(),
+  );
+const rates = (first = 0) =>
+  csv(
+    'month,risk_free_percent,market_percent',
+    ...upTo(first, 24).map((t) => `${monthAt(t)},1.2,${(3 + 0.6 * swing(t)).toFixed(1)}`),
+  );
+const four = balances(
+  bank('__proto__', 3.6, 0.3, 0.1),
+  bank('LATE', 4.8, 1.2, 0.4, 12),
+  bank('GONE', 2.4, 0.6, 0.9, 0, 14),
+  bank('NEW', 9, 0.1, '', 20),
+);
+const run = (files, loans = {}, month?) => tablesOf([loanStage], files, { loans }, month);
+const historical = (rows) =>
+  rows.filter(({ basis, method }) => basis === 'total' && method === 'historical');
+
+test('each bank is measured on its own months and ranked by each measure', async () => {
+  const tables = await run([four, rates()]);
+  const rows = historical(tables.loan_performance);
+  expect(rows).toMatchObject([
+    { bank: '__proto__', months: 24, sharpe_rank: 1, jensen_rank: 1, treynor_rank: 1, var_rank: 3 },
+    {
+      bank: 'LATE',
+      months: 12,
+      first_month: '2022-07',
+      sharpe_rank: 2,
+      jensen_rank: 2,
+      var_rank: 1,
+    },
+    {
+      bank: 'GONE',
+      months: 14,
+      last_month: '2022-08',
+      sharpe_rank: 3,
+      jensen_rank: 3,
+      var_rank: 2,
+    },
+    { bank: 'NEW', months: 4, sharpe_rank: null },
+  ]);
+  const expected = {
+    beta: 0.5,
+    var: 0.00025,
+    sharpe: 8 * Math.sqrt(23 / 24),
+    jensen: 0.00125,
+    treynor: 0.004,
+    sharpe_var: 8,
+    jensen_var: 0.002 - 0.025 * 0.0015,
+  };
+  for (const [name, value] of Object.entries(expected)) expectNear(rows[0][name], value);
+  const withRatio = historical(tables.loan_rank_correlations).filter(
+    (row) => row.other_measure === 'non_performing_ratio',
+  );
+  expect(withRatio.at(0)).toMatchObject({ measure: 'sharpe', banks: 3, correlation: -1 });
+  expect(withRatio.at(-1)).toMatchObject({ measure: 'var', correlation: 0.5 });
+  expect(tables.model_notes.map(({ factor, code }) => `${factor} ${code}`)).toEqual([
+    'LATE own_months',
+    'GONE own_months',
+    'NEW too_few_months',
+  ]);
+});
+
+test('growth moves the total return and not the interest-only one, and a leap is flagged', async () => {
+  const tables = await run([
+    balances(bank('SB4', 3.6, -0.3, '', 0, 24, (t) => (t < 10 ? 100 : 200))),
+    rates(),
+  ]);
+  const [total, interest] = tables.loan_performance as { mean_return: number }[];
+  expectNear(interest.mean_return, 0.003);
+  expect(total.mean_return).toBeGreaterThan(0.02);
+  expect(interest).toMatchObject({ basis: 'interest_only', treynor_rank: null, sharpe_rank: 1 });
+  expect(tables.model_notes.map(({ code }) => code)).toEqual(['suspect_jump', 'negative_beta']);
+});
+
+test('missing reference rates are named', async () => {
+  await expect(run([four, rates(3)])).rejects.toThrow('no reference rates for 2021-07, 2021-08.');
+  await expect(run([four])).rejects.toThrow('24 months from 2021-07 to 2023-06');
+});
+
+test('a month that the balances do not reach is unchanged', async () => {
+  expect(await run([four, rates()], {}, '2023-07')).toEqual({});
+});
+
+test('each setting has its effect', async () => {
+  const uneven = balances(bank('SB4', 3, 0.3, '', 0, 24, (t) => 100 + ((t * t) % 23)));
+  const rowOf = async (loans) =>
+    (await run([uneven, rates()], loans)).loan_performance[4] as Record<string, unknown>;
+  const usual = await rowOf({});
+  expect(usual).toMatchObject({ method: 'bootstrap', forecast_months: null });
+  expect((await rowOf({ backtestWindowMonths: 20 })).forecast_months).toBe(4);
+  expect((await rowOf({ fewestMonths: 25 })).var).toBeUndefined();
+  expect((await rowOf({ resamples: 100 })).var).not.toBe(usual.var);
+});
