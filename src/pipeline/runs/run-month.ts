@@ -7,6 +7,7 @@ import { chooseVersions } from '../../ingest/store/choose-versions';
 import { storeFiles } from '../../ingest/store/store-files';
 import type { RunSettings } from '../../settings/settings';
 import { type StartedRun, startRun } from './start-run';
+import { refuseUnmatchedInputs } from './unmatched-inputs';
 
 export interface MonthRequest {
   /** Loaded first, and preferred to the versions already stored. */
@@ -15,6 +16,8 @@ export interface MonthRequest {
   readonly month: Month | undefined;
   readonly settings: RunSettings;
   readonly trial: boolean;
+  /** Refuse files that do not match each other, where a user is there to hear it. */
+  readonly strict?: boolean;
 }
 
 /** Loads files and starts their month. Call it in a transaction, so a refusal stores nothing. */
@@ -24,7 +27,8 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   const catalogue = await readCatalogue(sql);
   const month = request.month ?? latestMonth(catalogue, named);
   const versions = chooseVersions(catalogue, month, named);
-  return startRun(sql, { month, versions, settings, trial });
+  const vet = request.strict ? refuseUnmatchedInputs : undefined;
+  return startRun(sql, { month, versions, settings, trial, vet });
 }
 
 function latestMonth(catalogue: readonly StoredDataset[], named: readonly number[]): Month {

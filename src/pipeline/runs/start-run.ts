@@ -7,7 +7,7 @@ import { sha256 } from '../../ingest/store/store-files';
 import type { RunSettings } from '../../settings/settings';
 import { METHOD_VERSION } from '../method-version';
 import { advanceRun } from '../queue/advance-run';
-import type { TaskName } from '../stage';
+import type { RunInputs, TaskName } from '../stage';
 import { type PlannedStep, planRun } from './plan';
 import { findRuns, publishedRun, type RunRecord } from './run-record';
 import { loadRunInputs } from './stored-run';
@@ -21,6 +21,8 @@ export interface RunRequest {
   readonly trial: boolean;
   /** Tasks to compute afresh, even where a stored result would do. */
   readonly force?: (task: TaskName) => boolean;
+  /** May refuse the inputs before a new run is made of them. */
+  readonly vet?: (inputs: RunInputs) => void;
 }
 
 export interface StartedRun {
@@ -52,7 +54,9 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
     return resumeRun(sql, same);
   }
 
-  const steps = planRun(await loadRunInputs(sql, month, settings, versions.inputs), trial);
+  const loaded = await loadRunInputs(sql, month, settings, versions.inputs);
+  request.vet?.(loaded);
+  const steps = planRun(loaded, trial);
   if (steps.every(({ stage }) => WITHOUT_FIGURES.includes(stage))) {
     throw new Refusal(`No exposures for ${month} are loaded, so there is nothing to measure.`);
   }

@@ -1,0 +1,49 @@
+import { migrate, migrationNames } from '../../src/db/migrate';
+import { testDatabase } from '../support/database';
+
+test('processes that migrate together apply each migration once', async () => {
+  const db = await testDatabase('template0');
+  const applied = await Promise.all([migrate(db), migrate(db), migrate(db)]);
+  expect(applied.flat()).toEqual(migrationNames());
+});
+
+test('a lock left set by a crash does not stop the next migration', async () => {
+  const db = await testDatabase('template0');
+  await migrate(db, migrationNames().slice(0, 1));
+  await db.query('UPDATE store.migrations_lock SET is_locked = 1');
+  expect(await migrate(db)).toEqual(migrationNames().slice(1));
+});
+
+test('a database of a later release is refused', async () => {
+  const db = await testDatabase();
+  await db.query(`INSERT INTO store.migrations (name) VALUES ('999_later.sql')`);
+  await expect(migrate(db)).rejects.toThrow('later release');
+});
+
+test('every view and column in schema risk has a comment', async () => {
+  const db = await testDatabase();
+  const columns = await db.query(
+    `SELECT relname || '.' || attname AS name,
+            obj_description(c.oid) IS NOT NULL AND col_description(c.oid, attnum) IS NOT NULL AS told
+     FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0
+     WHERE relnamespace = 'risk'::regnamespace`,
+  );
+  expect(columns).toContainEqual({ name: 'var.as_of', told: true });
+  expect(columns.filter(({ told }) => !told)).toEqual([]);
+});
+
+test('the analyst role may read every view in risk, and do nothing else', async () => {
+  const db = await testDatabase();
+  const rights = await db.query(
+    `SELECT DISTINCT relnamespace::regnamespace::text AS schema,
+            has_table_privilege('tailwatch_analyst', oid, 'SELECT') AS reads,
+            has_table_privilege('tailwatch_analyst', oid, 'INSERT, UPDATE, DELETE, TRUNCATE') AS writes
+     FROM pg_class WHERE relkind IN ('r', 'v')
+       AND relnamespace::regnamespace::text IN ('risk', 'store', 'graphile_worker') ORDER BY 1`,
+  );
+  expect(rights).toEqual([
+    { schema: 'graphile_worker', reads: false, writes: false },
+    { schema: 'risk', reads: true, writes: false },
+    { schema: 'store', reads: false, writes: false },
+  ]);
+});
