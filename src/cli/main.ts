@@ -5,6 +5,8 @@ import { version } from '../settings/installation';
 import { examples } from './command';
 import { commands } from './commands';
 
+const LINGER_MS = 1000;
+
 async function main(): Promise<void> {
   const program = new Command('tailwatch')
     .description('Month-end market risk: workbooks in, Postgres tables and reports out.')
@@ -25,11 +27,15 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-main().catch((error: unknown) => {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
     return;
   }
   process.stderr.write(`${error instanceof Error ? error.message : String(error)}\n`);
   process.exitCode = error instanceof Refusal ? 2 : 1;
-});
+  // The queue may go on retrying a database that has gone.
+  setTimeout(() => process.exit(), LINGER_MS).unref();
+}
+
+main().catch(fail);

@@ -33,7 +33,7 @@ export const backfill: CommandDefinition = (program) => {
       const { watchRun, withWorkplace } = await import('../workplace');
 
       const settings = loadSettings(config);
-      const files = paths.length > 0 ? await readInputFiles(paths) : [];
+      const files = paths.length > 0 ? await readInputFiles(paths, remark) : [];
       await withWorkplace({ command: 'backfill', settings, threads }, async (place) => {
         const { db } = place;
         await db.transaction((sql) => storeFiles(sql, files));

@@ -30,7 +30,7 @@ export const run: CommandDefinition = (program) => {
       const settings = loadSettings(config);
       const files = paths.length > 0 ? await readInputFiles(paths, remark) : [];
       await withWorkplace({ command: 'run', settings, threads }, async (place) => {
-        const request = { files, month, trial, settings: runSettingsOf(settings) };
+        const request = { files, month, trial, strict: true, settings: runSettingsOf(settings) };
         await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));
       });
     });

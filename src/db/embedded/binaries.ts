@@ -3,8 +3,11 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../../engine/refusal';
 
-/** Postgres refuses to run as root, so root runs it as `nobody`. */
-export const serverAccount = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
+/** Whom root runs the server as, since Postgres refuses to run as root. */
+export interface Account {
+  readonly uid: number;
+  readonly gid: number;
+}
 
 const ROOT_CACHE = '/var/cache/tailwatch';
 
@@ -12,12 +15,12 @@ const ROOT_CACHE = '/var/cache/tailwatch';
  * The folder with `initdb`, `pg_ctl` and `postgres`. They are used where npm put them, unless the
  * server's account cannot run them there; then they are copied once to where it can.
  */
-export function binaryFolder(home: string): string {
+export function binaryFolder(home: string, account: Account | undefined): string {
   const { native, version } = installedBinaries();
-  if (runnable(native)) return join(native, 'bin');
-  const copy = join(serverAccount ? ROOT_CACHE : home, `postgres-${version}`);
+  if (runnable(native, account)) return join(native, 'bin');
+  const copy = join(account ? ROOT_CACHE : home, `postgres-${version}`);
   if (!fs.existsSync(copy)) copyBinaries(native, copy);
-  if (runnable(copy)) return join(copy, 'bin');
+  if (runnable(copy, account)) return join(copy, 'bin');
   throw new Error(`The embedded Postgres in ${copy} does not run here. Set DATABASE_URL instead.`);
 }
 
@@ -36,13 +39,13 @@ function installedBinaries(): { native: string; version: string } {
   return { native: join(root, 'native'), ...(JSON.parse(manifest) as { version: string }) };
 }
 
-function runnable(native: string): boolean {
+function runnable(native: string, account: Account | undefined): boolean {
   try {
     linkLibraries(native);
   } catch {
     return false;
   }
-  return spawnSync(join(native, 'bin/postgres'), ['-V'], { ...serverAccount }).status === 0;
+  return spawnSync(join(native, 'bin/postgres'), ['-V'], { ...account }).status === 0;
 }
 
 /** npm cannot ship symbolic links, and `--ignore-scripts` skips the script that makes them. */

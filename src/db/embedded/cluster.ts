@@ -5,11 +5,12 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../engine/refusal';
 import type { Environment } from '../../settings/environment';
-import { binaryFolder, serverAccount } from './binaries';
+import { type Account, binaryFolder } from './binaries';
 
 // The cluster is `<home>/postgres`: `data/`, which also holds the socket, and `password`.
 
 const OWNER = 'tailwatch';
+const NOBODY: Account = { uid: 65534, gid: 65534 };
 const PORT = 5432;
 const LONGEST_SOCKET_FOLDER = 85;
 const LARGEST_LOG_BYTES = 10_000_000;
@@ -34,12 +35,8 @@ export async function createCluster(environment: Environment): Promise<void> {
   for (const name of ['password', 'initial-password']) {
     fs.writeFileSync(join(draft, name), password, { mode: 0o600, flush: true });
   }
-  if (serverAccount) {
-    fs.chmodSync(draft, 0o711);
-    for (const name of ['data', 'initial-password']) {
-      fs.chownSync(join(draft, name), serverAccount.uid, serverAccount.gid);
-    }
-  }
+  const account = serverAccount(draft);
+  if (account) fs.chownSync(join(draft, 'initial-password'), account.uid, account.gid);
   const made = await runTool(environment, draft, 'initdb', (seen) => [
     ...['-D', join(seen, 'data'), '-U', OWNER, '--pwfile', join(seen, 'initial-password')],
     ...['-A', 'scram-sha-256', '-E', 'UTF8', '--locale', 'C', '-c', 'timezone=UTC'],
@@ -98,12 +95,13 @@ async function runTool(
   tool: string,
   args: (seen: string) => string[],
 ): Promise<boolean> {
-  const program = join(binaryFolder(environment.home), tool);
+  const account = serverAccount(folder);
+  const program = join(binaryFolder(environment.home, account), tool);
   const log = openLog(environment);
   const handle = fs.openSync(folder, 'r');
-  const seen = serverAccount && process.platform === 'linux' ? '/proc/self/fd/3' : folder;
+  const seen = account && process.platform === 'linux' ? '/proc/self/fd/3' : folder;
   const child = spawn(program, args(seen), {
-    ...serverAccount,
+    ...account,
     cwd: '/',
     env: { PATH: process.env.PATH, LC_ALL: 'C' },
     stdio: ['ignore', log, log, handle],
@@ -113,6 +111,20 @@ async function runTool(
   fs.closeSync(handle);
   const [code] = (await once(child, 'exit')) as [number | null];
   return code === 0;
+}
+
+/** Under root, the data's owner. Data that root owns, being new or copied, is given to `nobody`. */
+function serverAccount(folder: string): Account | undefined {
+  if (process.getuid?.() !== 0) return undefined;
+  const data = join(folder, 'data');
+  const { uid, gid } = fs.statSync(data);
+  if (uid !== 0) return { uid, gid };
+  fs.chmodSync(folder, 0o711);
+  fs.chmodSync(data, 0o700);
+  for (const name of [...fs.readdirSync(data, { recursive: true, encoding: 'utf8' }), '.']) {
+    fs.lchownSync(join(data, name), NOBODY.uid, NOBODY.gid);
+  }
+  return NOBODY;
 }
 
 function openLog(environment: Environment): number {

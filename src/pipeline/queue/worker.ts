@@ -39,6 +39,8 @@ export function startWorker(db: Database, log: Log, threadCount: number): Worker
         concurrency: threadCount + 1,
         noHandleSignals: true,
         pollInterval: 500,
+        // Unbatched, a job that ends while the database is away is an unhandled rejection.
+        preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
         logger: new Logger(() => (level, message) => {
           if (level === 'error' && !over.aborted) log.warn(message);
         }),

@@ -2,14 +2,13 @@ import fs from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../engine/refusal';
-import { readInputFiles } from '../../ingest/read-input-files';
+import { mayBeInput, readInputFiles } from '../../ingest/read-input-files';
 import { storeFiles } from '../../ingest/store/store-files';
 import type { Workplace } from '../workplace';
 
 const REASON_SUFFIX = '.reason.txt';
-/** Lock files, hidden files, and the names that programs give to a copy in progress. */
-const NOT_FOR_US =
-  /^(\.|~\$)|\.(part|partial|filepart|tmp|crdownload)$|^(thumbs\.db|desktop\.ini)$/i;
+/** The names that programs give to a copy in progress. */
+const IN_TRANSIT = /\.(partial|filepart)$/i;
 
 interface Arrival {
   readonly name: string;
@@ -49,7 +48,9 @@ export async function refusedFiles(inbox: string): Promise<{ file: string; reaso
 }
 
 async function listArrivals(inbox: string): Promise<Arrival[]> {
-  const names = (await fs.readdir(inbox)).filter((name) => !NOT_FOR_US.test(name)).sort();
+  const names = (await fs.readdir(inbox))
+    .filter((name) => mayBeInput(name) && !IN_TRANSIT.test(name))
+    .sort();
   const arrivals = await Promise.all(names.map((name) => inspect(inbox, name)));
   return arrivals.flatMap((arrival) => arrival ?? []).sort((a, b) => a.changedMs - b.changedMs);
 }
@@ -69,7 +70,7 @@ async function takeIn({ db, environment, log }: Workplace, arrival: Arrival): Pr
     (await inspect(inbox, name))?.signature === arrival.signature;
   if (!(await unchanged())) return;
   try {
-    const files = await readInputFiles([join(inbox, name)]);
+    const files = await readInputFiles([join(inbox, name)], (note) => log.warn(note));
     if (!(await unchanged())) return;
     const [{ added }] = await db.transaction((sql) => storeFiles(sql, files));
     await moveTo(inbox, name, 'loaded');
