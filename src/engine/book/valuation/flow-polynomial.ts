@@ -7,7 +7,7 @@ const SIZE = DEGREE + 1;
  * The gain on all the cash flows between two tenors, as a polynomial in the moves a and b of their
  * yields, so that a simulation costs the same for one bond as for thousands. A flow gains
  * PV·((1 + x)^(−t) − 1), x = (w·a + (1 − w)·b)/(1 + y), and this is its binomial series. The first
- * term left out is 3e-5 of the loss when a 30-year yield moves by 150 bp.
+ * term left out is 4e-6 of the loss when a 30-year yield moves by 150 bp.
  */
 export class FlowPolynomial {
   /** The coefficient of aⁱbʲ is at i·SIZE + j. */
