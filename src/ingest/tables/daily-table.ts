@@ -4,7 +4,7 @@ import { readDay } from '../cells/calendar';
 import { labelKey, labelOf } from '../cells/label';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { holdsDays } from './monthly-table';
-import type { TableRecord } from './plain-table';
+import { isHeadingOf, type TableRecord } from './plain-table';
 import type { SheetReader } from './sheet-reader';
 import { isAside, refuseCutOff } from './table-edges';
 
@@ -47,7 +47,9 @@ export function readDailyTable(sheet: SheetReader): DailyTable | undefined {
   if (found === undefined) return undefined;
   const { column, first } = found;
   const besideDay = (row: Row): number[] => filledColumns(row).filter((at) => at !== column);
-  const header = sheet.rowsAbove(first).findLast((row) => besideDay(row).length > 0);
+  const above = sheet.rowsAbove(first).filter((row) => besideDay(row).length > 0);
+  const isHeaded = (row: Row): boolean => isHeadingOf('date', dayColumn, textOf(row.cells[column]));
+  const header = above.findLast(isHeaded) ?? above.at(-1);
   if (header === undefined) return undefined;
   const body = sheet
     .rowsBelow(header)

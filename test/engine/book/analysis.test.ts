@@ -7,6 +7,7 @@ import { blackScholes } from '../../../src/engine/book/instruments/black-scholes
 import {
   bond,
   bookOf,
+  currency,
   expectNear,
   history,
   madeUpMarket,
@@ -86,6 +87,12 @@ test('a delta hedge leaves only gamma, which the approximation understates for o
   expectNear(hedged.deltaGammaVar, (Z99 * gamma) / Math.SQRT2);
   // The loss is ½Γ·dS², and the 99% point of χ²(1) is 6.635.
   expectNear(hedged.revaluedVar, (gamma * 6.635) / 2, 0.03);
+});
+
+test('a currency held outright hedges options on it', () => {
+  const positions = [option('call', 'USD', -1000, 30), currency('USD', 0.4)];
+  const [{ unhedged, hedged }] = optionRisk(bookOf(positions), 0.01);
+  expectNear(hedged.cashDelta - unhedged.cashDelta, 12);
 });
 
 describe('performance', () => {

@@ -127,6 +127,10 @@ describe('daily prices', () => {
     expect(() => csv(`date,${heading}`, ...days.map((day) => `${day},1`), last)).toThrow(message);
   });
 
+  test('a first row with a bad date is refused, and not taken for the header', () => {
+    expect(() => csv('date,TW', '2023-02-30,5', ...days.map((day) => `${day},1`))).toThrow(/A2: /);
+  });
+
   test('a curve with a column for each tenor is not taken for prices', () => {
     expect(() => csv('date,3M,1Y,10Y', ...days.map((day) => `${day},5.2,5.1,3.8`))).toThrow(
       /B1: "3M" is a tenor/,

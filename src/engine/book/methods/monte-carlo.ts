@@ -1,7 +1,7 @@
 import { covarianceRoot } from '../../numerics/covariance-root';
 import { normalDraws, type Random, seededRandom } from '../../numerics/random';
 import { addScaled, FactorMoves } from '../valuation/factor-moves';
-import { covarianceOf } from './day-weights';
+import { covarianceOf, rootWeights, weighted } from './day-weights';
 import { empiricalTail, simulationForecast } from './simulation';
 import type { VarMethod } from './var-method';
 
@@ -17,11 +17,19 @@ function addCombination(sum: Float64Array, vectors: Float64Array[], loadings: nu
   for (; k < used; k++) addScaled(sum, vectors[k], loadings[k]);
 }
 
-/** Normal moves with the given covariance, in antithetic pairs. */
-function drawMoves(covariance: number[][], draws: number, random: Random): FactorMoves {
+/** A with A·A′ = Σ. With more factors than days, the weighted days are the narrower such matrix. */
+function rootOf(window: readonly Float64Array[], decay: number): number[][] {
+  const days = window[0].length;
+  if (window.length < days) return covarianceRoot(covarianceOf(window, decay));
+  const roots = rootWeights(days, decay);
+  return window.map((column) => Array.from(weighted(column, roots)));
+}
+
+/** The root times standard normals, in antithetic pairs. */
+function drawMoves(root: number[][], draws: number, random: Random): FactorMoves {
   const pairs = Math.ceil(draws / 2);
-  const normals = covariance.map(() => normalDraws(random, pairs));
-  const columns = covarianceRoot(covariance).map((loadings) => {
+  const normals = root[0].map(() => normalDraws(random, pairs));
+  const columns = root.map((loadings) => {
     const column = new Float64Array(2 * pairs);
     addCombination(column, normals, loadings);
     for (let s = 0; s < pairs; s++) column[pairs + s] = -column[s];
@@ -37,7 +45,7 @@ export const monteCarlo: VarMethod = {
     const random = seededRandom(options.seed);
     const decay = options.monteCarloWeights === 'ewma' ? options.decay : 1;
     return (window) => {
-      const moves = drawMoves(covarianceOf(window, decay), options.draws, random);
+      const moves = drawMoves(rootOf(window, decay), options.draws, random);
       return simulationForecast(moves, empiricalTail(0.75), options);
     };
   },

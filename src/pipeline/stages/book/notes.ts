@@ -1,5 +1,5 @@
 import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
-import type { Book } from '../../../engine/book/book';
+import { type Book, homeIndexes } from '../../../engine/book/book';
 import { factorLabel } from '../../../engine/book/market/daily-market';
 import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
 import { windowOf } from '../../../engine/book/methods/var-method';
@@ -13,6 +13,8 @@ type Note = [code: string, severity: ModelNoteRow['severity'], english: string, 
 const SUSPECT_MOVES = { price: 0.4, fx: 0.2, yield: 0.015 };
 /** A yield's daily deviation is above this even in Japan, unless it was given as a fraction. */
 const QUIETEST_YIELD = 0.000015;
+/** A coupon of 2% written as 0.02 falls below this. */
+const LOWEST_COUPON = 0.001;
 const DAYS_A_YEAR = 250;
 const LISTED = 10;
 
@@ -121,7 +123,31 @@ function positionNotes(book: Book): Note[] {
     const observed = deviationOf(window[payoff.underlying.factor]) * Math.sqrt(DAYS_A_YEAR);
     return volatility < observed / 10 || Math.abs(Math.log(strike / spot)) > Math.log(5);
   });
+  const lowCoupons = book.holdings.flatMap(({ position }) =>
+    'coupon' in position && position.coupon > 0 && position.coupon < LOWEST_COUPON
+      ? position.name
+      : [],
+  );
+  const indices = new Set([
+    ...homeIndexes.values(),
+    ...[...book.indexOf.values()].map((f) => book.factors[f].name),
+  ]);
+  const unindexed = book.factors.filter(
+    ({ kind, name }, f) => kind === 'price' && !book.indexOf.has(f) && !indices.has(name),
+  );
   return [
+    ...listing(lowCoupons, (list) => [
+      'suspect_coupon',
+      'warning',
+      `These coupons are below 0.1%. Check that they are in percent: ${list}.`,
+      `下列債券的票面利率低於 0.1%，請確認是否以百分比填報：${list}。`,
+    ]),
+    ...listing(unindexed.map(factorLabel), (list) => [
+      'no_index',
+      'note',
+      `These prices have no market index, so the single-index model keeps their full covariance: ${list}.`,
+      `下列價格沒有對應的市場指數，單一指數模型沿用其完整的共變異數：${list}。`,
+    ]),
     ...listing(proxied, (list) => [
       'proxy',
       'note',

@@ -5,6 +5,8 @@ import type { BankReturns, PerformanceRow } from './measures';
 
 /** Loans seldom grow or shrink this much in a month but by a merger, a sale or a slip. */
 const SUSPECT_GROWTH = 0.25;
+/** A lending rate of 3% written as 0.03 falls below this, a year. */
+const LOWEST_RATE = 0.002;
 
 export function loanNotes(
   banks: readonly BankReturns[],
@@ -48,6 +50,16 @@ export function loanNotes(
         'warning',
         `Its loans changed by more than a quarter in ${jumps.join(', ')}, which counts as return. If that was a merger, mark the month.`,
         `放款餘額於 ${jumps.join('、')} 變動超過四分之一，且已計入報酬率。若屬合併，請在該月的 merger 欄註明。`,
+      );
+    }
+    if (
+      months.some(({ interestOnly, market }) => 12 * Math.min(interestOnly, market) < LOWEST_RATE)
+    ) {
+      add(
+        'suspect_rates',
+        'warning',
+        'Its loan rates or the market rate fall below 0.2% a year. Check that they are in percent a year.',
+        '放款利率或市場利率低於年息 0.2%，請確認是否以年利率百分比填報。',
       );
     }
     if (performance.some((row) => row.bank === bank && (row.beta ?? 0) < 0)) {

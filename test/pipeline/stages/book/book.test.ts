@@ -97,6 +97,31 @@ test('a proxy, a stale series, a hole, an odd option and a missing benchmark are
   ]);
 });
 
+test('a book that nets to nothing has no NaN, and its odd coupon and lack of an index are noted', async () => {
+  const curve = csv(
+    'date,currency,tenor,yield',
+    ...market[0].days.map((day, t) => `${day},TWD,5,${1 + (t % 3) / 50}`),
+  );
+  const flat = csv(
+    'month,bank,position,instrument,currency,underlying,amount,repurchase,maturity,coupon,issuer',
+    '202306,SB4,Repo,bond,TWD,,100,100,2025-01-15,0.02,government',
+    '202306,SB4,Sold out,share,TWD,A,0,,,,',
+  );
+  const tables = await run({}, [
+    flat,
+    curve,
+    quotes((name, _, price) => (name === 'TW' ? '' : price)),
+  ]);
+  const cells = Object.values(tables).flat().flatMap(Object.values);
+  expect(cells.filter((cell) => typeof cell === 'number' && !Number.isFinite(cell))).toEqual([]);
+  expect(tables.book_var.filter((row) => Math.abs(row['var']) > 0)).toEqual([]);
+  expect(tables.model_notes.map(({ code }) => code)).toEqual([
+    'suspect_coupon',
+    'no_index',
+    'no_benchmark',
+  ]);
+});
+
 test('weekly prices are refused', async () => {
   await expect(
     run({}, [positions(), quotes((_, t, price) => (t % 5 ? '' : price))]),

@@ -90,6 +90,11 @@ test('growth moves the total return and not the interest-only one, and a leap is
   expect(tables.model_notes.map(({ code }) => code)).toEqual(['suspect_jump', 'negative_beta']);
 });
 
+test('rates given as fractions are flagged', async () => {
+  const tables = await run([balances(bank('SB4', 0.036, 0.003, '')), rates()]);
+  expect(tables.model_notes).toMatchObject([{ code: 'suspect_rates' }]);
+});
+
 test('missing reference rates are named', async () => {
   await expect(run([four, rates(3)])).rejects.toThrow('no reference rates for 2021-07, 2021-08.');
   await expect(run([four])).rejects.toThrow('24 months from 2021-07 to 2023-06');
