@@ -16,6 +16,8 @@ interface CalendarDate {
 
 const ROC_EPOCH = 1911;
 const [FIRST_YEAR, LAST_YEAR] = [1950, 2099];
+/** A year written in full cannot be a mistyped ROC year or serial number, so it may be earlier. */
+const FIRST_FULL_YEAR = 1900;
 const MONTH_NAMES =
   'january february march april may june july august september october november december'.split(
     ' ',
@@ -76,7 +78,7 @@ export function readDate(
 
 function dateOf(year: number, monthOfYear: number, day?: number): CalendarDate | Unreadable {
   const western = year < 1000 ? year + ROC_EPOCH : year;
-  const known = western >= FIRST_YEAR && western <= LAST_YEAR;
+  const known = western >= (year < 1000 ? FIRST_YEAR : FIRST_FULL_YEAR) && western <= LAST_YEAR;
   if (!known || !(monthOfYear >= 1 && monthOfYear <= 12)) return notADate;
   const month = monthOf(western, monthOfYear);
   if (day !== undefined && (day < 1 || day > Number(lastDayOf(month).slice(8)))) {
