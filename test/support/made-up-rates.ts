@@ -4,11 +4,11 @@ import { seededRandom } from '../../src/engine/numerics/random';
 export const TENORS = [0.5, 1, 2, 5, 10, 20];
 
 /** Invented curves from 2014-01, as `[month, yields in percent]`. A longer history restates nothing. */
-export function madeUpCurves(currency, through = '2023-06', stepAt = (_month) => 0.1) {
+export function madeUpCurves(currency, through = '2023-06', stepAt?) {
   const random = seededRandom(currency);
   let state = [0, 0, 0, 0];
   return monthRange('2014-01', through).map((month) => {
-    state = state.map((value) => 0.95 * value + stepAt(month) * random.normal());
+    state = state.map((value) => 0.95 * value + (stepAt?.(month) ?? 0.1) * random.normal());
     const [level, slope, bend, speed] = state;
     const yields = TENORS.map((years) => {
       const x = 0.6 * Math.exp(speed / 2) * years;

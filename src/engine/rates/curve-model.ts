@@ -1,16 +1,34 @@
 import { fitAutoregressionOls } from '../autoregression/least-squares';
 import { fitAutoregressionMlts } from '../autoregression/trimmed-squares';
-import type { VectorAutoregression } from '../autoregression/vector-autoregression';
+import { forecastVector, type VectorAutoregression } from '../autoregression/vector-autoregression';
+import { Refusal } from '../refusal';
 import type { CurveHistory } from './curve-history';
-import { fitNelsonSiegelAt, type NelsonSiegelCurve, nelsonSiegelFitter } from './nelson-siegel';
+import {
+  boundedLambda,
+  fitNelsonSiegelAt,
+  type NelsonSiegelCurve,
+  nelsonSiegelFitter,
+  nelsonSiegelYield,
+} from './nelson-siegel';
 
 export type CurveEstimator = 'mlts' | 'ols';
 
 /** The variables of the VAR, in order. A shared λ leaves the last one out. */
 export const CURVE_VARIABLES = ['beta1', 'beta2', 'beta3', 'ln_lambda'] as const;
 
-export function curveVariables({ beta1, beta2, beta3, lambda }: NelsonSiegelCurve): number[] {
+function curveVariables({ beta1, beta2, beta3, lambda }: NelsonSiegelCurve): number[] {
   return [beta1, beta2, beta3, Math.log(lambda)];
+}
+
+/** The curve that a VAR expects a month after `curve`, and its ln λ before that is bounded. */
+export function expectedCurve(
+  dynamics: VectorAutoregression,
+  curve: NelsonSiegelCurve,
+): NelsonSiegelCurve & { logLambda: number } {
+  const today = curveVariables(curve);
+  const lags = today.slice(0, dynamics.covariance.length);
+  const [beta1, beta2, beta3, logLambda = today[3]] = forecastVector(dynamics, lags);
+  return { beta1, beta2, beta3, lambda: boundedLambda(logLambda), logLambda };
 }
 
 export interface CurveModelOptions {
@@ -26,7 +44,7 @@ export interface CurveModelOptions {
 export interface CurveModel {
   readonly curves: readonly NelsonSiegelCurve[];
   readonly ols: VectorAutoregression;
-  /** Absent when it was not asked for, or is singular. */
+  /** Absent when it was not asked for, is singular, or forecasts what cannot be. */
   readonly mlts?: VectorAutoregression;
 }
 
@@ -44,6 +62,12 @@ export function heldOutLength(historyMonths: number, backtestMonths: number): nu
   return Math.min(backtestMonths, historyMonths - LEAST_FITTED_MONTHS);
 }
 
+/**
+ * A VAR is unsound when it expects a move this many times the largest in the whole history. That
+ * comes of a parameter that hardly moved in the months fitted, and moved later.
+ */
+const IMPLAUSIBLE_MULTIPLE = 20;
+
 /** The model of all the months, and the one estimated without the last `backtestMonths`. */
 export function fitCurveModels(
   { tenorsYears, yields }: CurveHistory,
@@ -52,6 +76,11 @@ export function fitCurveModels(
 ): { full: CurveModel; heldOut: CurveModel } {
   const fit = nelsonSiegelFitter(tenorsYears);
   const ownCurves = sharedLambda ? undefined : yields.flatMap((curve) => fit([curve]));
+
+  const largestMove = yields
+    .slice(1)
+    .flatMap((curve, t) => curve.map((rate, j) => Math.abs(rate - yields[t][j])))
+    .reduce((largest, move) => Math.max(largest, move), 0);
 
   const sharedCurves = (months: number): NelsonSiegelCurve[] => {
     const [{ lambda }] = fit(yields.slice(0, months));
@@ -63,7 +92,24 @@ export function fitCurveModels(
       .slice(0, months)
       .map((curve) => curveVariables(curve).slice(0, sharedLambda ? 3 : 4));
     const mlts = robust ? fitAutoregressionMlts(series, trim, seed) : undefined;
-    return { curves, ols: fitAutoregressionOls(series), mlts };
+    const isSound = (dynamics: VectorAutoregression): boolean =>
+      curves.slice(months - 1).every((curve) => {
+        const expected = expectedCurve(dynamics, curve);
+        return tenorsYears.every(
+          (years) =>
+            Math.abs(nelsonSiegelYield(expected, years) - nelsonSiegelYield(curve, years)) <=
+            IMPLAUSIBLE_MULTIPLE * largestMove + 1e-12,
+        );
+      });
+    const ols = fitAutoregressionOls(series);
+    if (!isSound(ols)) {
+      throw new Refusal(
+        `The VAR of the curve's first ${months} months expects a move over ${IMPLAUSIBLE_MULTIPLE} ` +
+          'times the largest on record, as happens when early curves are copies of one shape. ' +
+          'Check them, or set sharedLambda, a shorter historyMonths or one of rates.proxies.',
+      );
+    }
+    return { curves, ols, mlts: mlts && isSound(mlts) ? mlts : undefined };
   };
   return { full: modelOf(yields.length), heldOut: modelOf(yields.length - backtestMonths) };
 }

@@ -1,11 +1,10 @@
-import { forecastVector, type VectorAutoregression } from '../autoregression/vector-autoregression';
+import type { VectorAutoregression } from '../autoregression/vector-autoregression';
 import { covarianceRoot } from '../numerics/covariance-root';
 import type { TailRisk } from '../numerics/sample-tail';
-import { curveVariables } from './curve-model';
+import { expectedCurve } from './curve-model';
 import { BAND_YEARS, bandSensitivities, type Ladder } from './maturity-bands';
 import {
-  GREATEST_LAMBDA,
-  LEAST_LAMBDA,
+  boundedLambda,
   loadings,
   type NelsonSiegelCurve,
   nelsonSiegelYield,
@@ -31,10 +30,6 @@ export function curveShockRoot({ covariance }: VectorAutoregression): number[][]
     betas.map((i) => betas.map((j) => covariance[i][j] - along[i] * along[j])),
   );
   return [...betas.map((i) => [along[i], ...rest[i]]), [spread, 0, 0, 0]];
-}
-
-function boundedLambda(logLambda: number): number {
-  return Math.min(GREATEST_LAMBDA, Math.max(LEAST_LAMBDA, Math.exp(logLambda)));
 }
 
 /**
@@ -74,16 +69,11 @@ export class CurveSimulation {
     ladders: readonly Ladder[],
     tailProbability: number,
   ): LossForecast[] {
-    const today = curveVariables(curve);
-    const [beta1, beta2, beta3, logLambda = today[3]] = forecastVector(
-      this.dynamics,
-      today.slice(0, this.dynamics.covariance.length),
-    );
-    const expected = { beta1, beta2, beta3, lambda: boundedLambda(logLambda) };
+    const expected = expectedCurve(this.dynamics, curve);
     const [yields, expectedYields] = [curve, expected].map((each) =>
       this.maturities.map((years) => nelsonSiegelYield(each, years)),
     );
-    this.tabulateLoadings(logLambda);
+    this.tabulateLoadings(expected.logLambda);
 
     return ladders.map((ladder) => {
       if (ladder.every((position) => position === 0)) return { var: 0, es: 0, expectedLoss: 0 };

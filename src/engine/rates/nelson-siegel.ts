@@ -10,8 +10,12 @@ export interface NelsonSiegelCurve {
 }
 
 /** The hump lies at 1.7933/λ years, and is kept between 10 years and 1. */
-export const LEAST_LAMBDA = 0.17933;
-export const GREATEST_LAMBDA = 1.7933;
+const LEAST_LAMBDA = 0.17933;
+const GREATEST_LAMBDA = 1.7933;
+
+export function boundedLambda(logLambda: number): number {
+  return Math.min(GREATEST_LAMBDA, Math.max(LEAST_LAMBDA, Math.exp(logLambda)));
+}
 
 export const LEAST_TENORS = 3;
 

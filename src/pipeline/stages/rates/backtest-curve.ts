@@ -120,7 +120,10 @@ function notesOn(
   if (robust && chosen !== trimmed) {
     const [why, whyZh] = trimmed
       ? failureOf(trimmed)
-      : ['is singular: a curve parameter hardly moves', '為奇異解（曲線參數幾乎沒有變動）'];
+      : [
+          'is singular or unsound: a curve parameter hardly moves in most months',
+          '無法得出可靠的結果（曲線參數在多數月份幾乎沒有變動）',
+        ];
     notes.push({
       ...about,
       code: 'ols_fallback',

@@ -39,7 +39,9 @@ function curvesToFit(run: RunInputs, currency: string): [CurveHistory, string | 
   const { backtestMonths } = rateChoicesFor(run.settings.rates, currency);
   const least = { months: leastCurveMonths(backtestMonths), tenors: LEAST_TENORS };
   const { months, tenorsYears, yields } = filled;
-  return [{ months, tenorsYears, yields }, objectionToCurves(run, filled, least)];
+  const moves = yields.some((curve) => curve.some((rate, j) => rate !== yields[0][j]));
+  const stale = moves ? undefined : 'is the same in every month, so it shows no risk to estimate';
+  return [{ months, tenorsYears, yields }, objectionToCurves(run, filled, least) ?? stale];
 }
 
 /** Fits each month's curve, and the VAR by both estimators. It never sees an exposure. */

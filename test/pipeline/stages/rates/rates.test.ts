@@ -231,9 +231,10 @@ describe('a currency that cannot be modelled', () => {
         HKD: history.slice(-20),
         KRW: history.slice(-42),
         EUR: history,
+        GBP: history.map(([month]) => [month, history[0][1]]),
       }),
-      'fx.csv': exchangeRatesCsv(['JPY', 'HKD', 'KRW']),
-      'ladders.csv': laddersCsv(held(['USD', 'JPY', 'HKD', 'KRW', 'EUR'])),
+      'fx.csv': exchangeRatesCsv(['JPY', 'HKD', 'KRW', 'GBP']),
+      'ladders.csv': laddersCsv(held(['USD', 'JPY', 'HKD', 'KRW', 'EUR', 'GBP'])),
     });
     expect((await db.tailwatch(['run', folder, '--config', fewDraws()])).code).toBe(1);
     const failed = await db.query(
@@ -244,6 +245,7 @@ describe('a currency that cannot be modelled', () => {
         subject: 'rates/EUR',
         error: expect.stringMatching(/no EUR exchange rate for 2023-06.*Load/),
       },
+      { subject: 'rates/GBP', error: expect.stringMatching(/same in every month/) },
       {
         subject: 'rates/HKD',
         error: expect.stringMatching(/has 20 months.*needs 36.*rates\.proxies/),
