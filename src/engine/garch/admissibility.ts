@@ -48,13 +48,13 @@ function forgetsItsStart(filter: Filter): boolean {
 /**
  * Whether next month's 1% and 99% quantiles are of a size that the series could bear out. Each must
  * be a loss to its side of at least half the quieter of the whole and the recent standard deviation,
- * and at most five times the largest move ever seen.
+ * and at most three times the largest move ever seen.
  */
 function isPlausible({ returns, tape, count }: Filter, innovation: Innovation): boolean {
   const sample = returns.subarray(0, count);
   const least =
     Math.min(standardDeviation(sample), standardDeviation(sample.subarray(-RECENT))) / 2;
-  const most = 5 * sample.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  const most = 3 * sample.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   const mean = returns[count] - tape.shocks[count];
   const below = (move: number): number => innovation.cdf((move - mean) / tape.sigmas[count]);
   const floor = Math.max(least, standardDeviation(sample) / 20);

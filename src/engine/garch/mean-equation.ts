@@ -47,7 +47,7 @@ export class MeanEquation {
     const [ar, ma] = this.specification.arma;
     const shared = Math.min(ar, ma);
     if (shared === 0) return [];
-    const real = [0.6, -0.6, 0.9, -0.9].map((root) => [root, 0]);
+    const real = [0.5, -0.5, 0.8, -0.8, 0.95, -0.95].map((root) => [root, 0]);
     const cyclic = shared === 2 ? [-0.6, 0, 0.6].map((first) => [first, -0.7]) : [];
     return [...real, ...cyclic].map((point) => [...point.slice(0, ar), ...point.slice(0, ma)]);
   }

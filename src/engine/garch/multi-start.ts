@@ -15,12 +15,13 @@ const POINT_OF_NO_RETURN = 0.995;
 
 /**
  * The highest admissible peak of the likelihood or, when none is admissible, the highest of all.
- * It searches from each of the variance's starts, and then along the ARMA ridge from the best of
- * those. A search that ends on an inadmissible point is discarded, never clamped.
+ * It searches from each of the variance's starts, then along the ARMA ridge, and then from the
+ * variance's starts again if that found a better mean.
+ * A search that ends on an inadmissible point is discarded, never clamped.
  */
 export function highestPeak(likelihood: Likelihood): Peak {
   const minimiser = new BoxMinimiser(likelihood);
-  const { filter, curvature } = likelihood;
+  const { filter, curvature, varianceOffset } = likelihood;
   const peaks: Peak[] = [];
 
   const judged = (minimum: BoxMinimum): Peak => {
@@ -49,12 +50,15 @@ export function highestPeak(likelihood: Likelihood): Peak {
 
   const starts = likelihood.starts();
   starts.forEach(explore);
-  const [best] = peaks;
-  for (const lags of filter.mean.ridge()) {
-    const start = best.x.slice();
-    start[0] = starts[0][0];
-    start.set(lags, 1);
-    explore(start);
+  const [first] = peaks;
+  filter.mean.ridge().forEach((lags, i) => {
+    // Most set out with the variance found so far, and some afresh, in case that is a poor one.
+    const from = i % 4 < 2 ? first.x : starts[0];
+    explore([starts[0][0], ...lags, ...from.slice(1 + lags.length)]);
+  });
+  if (peaks[0] !== first) {
+    const mean = peaks[0].x.subarray(0, varianceOffset);
+    for (const start of starts) explore([...mean, ...start.slice(varianceOffset)]);
   }
 
   const polished: Peak[] = [];

@@ -14,6 +14,13 @@ export class BesselK {
   byOrder = NaN;
 
   at(order: number, x: number): this {
+    if (x > 1e6 * (1 + order * order)) {
+      // Out here the integrand's exponent cancels to rounding error, and two terms of the expansion suffice.
+      this.log = Math.log(Math.PI / (2 * x)) / 2 - x + (4 * order * order - 1) / (8 * x);
+      this.byArgument = -1 - 1 / (2 * x);
+      this.byOrder = order / x;
+      return this;
+    }
     const radius = Math.sqrt(x * x + order * order);
     // x·e^t / 2 and x·e^−t / 2 at the peak, where x·sinh t = ν.
     const larger = (radius + Math.abs(order)) / 2;

@@ -1,4 +1,4 @@
-import { logGamma, NEAR_ZERO } from './gamma';
+import { logGamma, MOST_TERMS, NEAR_ZERO } from './gamma';
 
 /** ln B(a, b). */
 export function logBeta(a: number, b: number): number {
@@ -17,7 +17,7 @@ function belowTheMean(x: number, a: number, b: number): number {
   let c = 1;
   let d = 0;
   let denominator = 1;
-  for (let k = 1, change = 0; Math.abs(change - 1) > 1e-15; k++) {
+  for (let k = 1, change = 0; Math.abs(change - 1) > 1e-15 && k < MOST_TERMS; k++) {
     const m = k >> 1;
     const weight = k % 2 === 1 ? -(a + m) * (a + b + m) : m * (b - m);
     const term = (weight * x) / ((a + k - 1) * (a + k));

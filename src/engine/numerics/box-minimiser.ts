@@ -18,7 +18,7 @@ export interface BoxMinimum {
   readonly converged: boolean;
 }
 
-const MOST_ITERATIONS = 500;
+const MOST_ITERATIONS = 300;
 /** A search at a kink never sees a small gradient, so it also ends when this many steps gain nothing. */
 const PATIENCE = 8;
 

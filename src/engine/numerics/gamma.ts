@@ -2,6 +2,8 @@
 const ASYMPTOTIC = 12;
 /** Stands in for a zero denominator in Lentz's evaluation of a continued fraction. */
 export const NEAR_ZERO = 1e-300;
+/** Ends a continued fraction whose last digit flickers. */
+export const MOST_TERMS = 100_000;
 
 /** ln Γ(x) for x > 0, by Stirling's series. */
 export function logGamma(x: number): number {
@@ -42,7 +44,7 @@ function upperByFraction(shape: number, x: number): number {
   let c = 1 / NEAR_ZERO;
   let d = 1 / b;
   let fraction = d;
-  for (let k = 1, change = 0; Math.abs(change - 1) > 1e-15; k++) {
+  for (let k = 1, change = 0; Math.abs(change - 1) > 1e-15 && k < MOST_TERMS; k++) {
     const a = k * (shape - k);
     b += 2;
     d = 1 / (b + a * d || NEAR_ZERO);

@@ -27,10 +27,21 @@ export function centralDifferences(
   return at(step).map((value, i) => (value - below[i]) / (2 * step));
 }
 
+/** The coordinates, taken in turn, on which a Hessian is positive definite, and its inverse there. */
+function curvedPart(hessian: Matrix): { kept: number[]; inverse?: Matrix } {
+  let part: ReturnType<typeof curvedPart> = { kept: [] };
+  for (let i = 0; i < hessian.rows; i++) {
+    const kept = [...part.kept, i];
+    const inverse = positiveInverse(hessian.selection(kept, kept));
+    if (inverse) part = { kept, inverse };
+  }
+  return part;
+}
+
 /**
  * The standard errors of a fit's parameters, by name. They are found in the coordinates of the
- * search and carried over by the delta method, with whatever ended on a bound held there. A
- * parameter on a bound has none, and nor has any when the likelihood is not curved at its peak.
+ * search and carried over by the delta method, with whatever ended on a bound held there.
+ * A parameter on a bound has none, and nor has one along which the likelihood is flat.
  */
 export function standardErrors(
   fit: GarchFit,
@@ -57,23 +68,27 @@ export function standardErrors(
     scores.reduce((sum, score) => sum + score * score, 0),
   );
   // A coordinate can lose its effect, as a tilt does when its α is zero.
-  const free = coordinates.flatMap((_, i) => (information[i] > 1e-8 ? [i] : []));
-  if (free.length === 0) return new Map();
+  const moving = coordinates.flatMap((_, i) => (information[i] > 1e-8 ? [i] : []));
+  if (moving.length === 0) return new Map();
 
   const gradient = new Float64Array(coordinates.length);
   const hessianAt = (width: number): Matrix =>
     new Matrix(
-      free.map((i) =>
+      moving.map((i) =>
         slopes(i, width / Math.sqrt(information[i]), (x) => {
           likelihood.value(x);
           likelihood.gradient(x, gradient);
-          return free.map((j) => gradient[j]);
+          return moving.map((j) => gradient[j]);
         }),
       ),
     );
   // A step of a standard error looks past the kinks that |z| puts in some likelihoods.
-  const inverse = positiveInverse(hessianAt(0.05)) ?? positiveInverse(hessianAt(1));
+  const [{ kept, inverse }] = [0.02, 1]
+    .map((width) => curvedPart(hessianAt(width)))
+    .sort((a, b) => b.kept.length - a.kept.length);
   if (!inverse) return new Map();
+  const free = kept.map((k) => moving[k]);
+  const held = coordinates.filter((_, i) => !free.includes(i)).map(({ name }) => name);
 
   const jacobian = new Matrix(
     free.map((i) => slopes(i, 1e-6, (x) => Object.values(likelihood.parametersAt(x)))),
@@ -88,9 +103,7 @@ export function standardErrors(
         robust: influence.getRowVector(i).norm(),
       };
       const known =
-        !fit.onBound.includes(name) &&
-        errors.plain > 0 &&
-        Number.isFinite(errors.plain + errors.robust);
+        !held.includes(name) && errors.plain > 0 && Number.isFinite(errors.plain + errors.robust);
       return known ? [[name, errors] as const] : [];
     }),
   );

@@ -1,4 +1,5 @@
 import { distributionNames } from '../../distributions';
+import { parameterNames } from '../forecast';
 import { type GarchSpecification, modelName, objectionTo } from '../specification';
 import { varianceNames } from '../variance';
 import type { Order } from '../variance/variance-model';
@@ -9,6 +10,18 @@ import {
   type SearchStep,
   tryCandidate,
 } from './candidate';
+
+/** The best of many rich models on a short history is the luckiest, so the search leaves them out. */
+const RETURNS_PER_PARAMETER = 10;
+
+const PLAIN: GarchSpecification = {
+  variance: 'sGARCH',
+  garch: [1, 1],
+  arma: [0, 0],
+  arfima: false,
+  archInMean: 0,
+  distribution: 'norm',
+};
 
 const orders = (...pairs: Order[]): Order[] => pairs;
 
@@ -34,14 +47,17 @@ export function searchMenu(
   backtestMonths: number,
 ): Candidate[] {
   const candidates = [configured];
+  const affordable = (specification: GarchSpecification): boolean =>
+    parameterNames(specification).length * RETURNS_PER_PARAMETER <= returns.length;
   for (const [step, changes] of steps) {
-    const [leader] = ranked(candidates);
+    const [best] = ranked(candidates);
+    const leader = affordable({ ...best.specification, arma: [0, 0] }) ? best.specification : PLAIN;
     for (const change of changes) {
-      const specification = { ...leader.specification, ...change };
+      const specification = { ...leader, ...change };
       const tried = candidates.some(
         (other) => modelName(other.specification) === modelName(specification),
       );
-      if (tried || objectionTo(specification) !== undefined) continue;
+      if (tried || !affordable(specification) || objectionTo(specification) !== undefined) continue;
       candidates.push(tryCandidate(returns, specification, step, backtestMonths));
     }
   }
