@@ -108,3 +108,14 @@ export function ladderSheets() {
     ],
   }));
 }
+
+/** Made-up own funds, in NT$ thousands: roughly in step with each bank's size. */
+export function ownFundsTable() {
+  const uniform = seedrandom('own funds');
+  const amounts = bankSizes.map((size) => 1000 * Math.round(2e6 * size * (0.5 + uniform())));
+  return [
+    ['month', 'bank', 'own_funds'],
+    [202306, 'sum', 2.5e9],
+    ...banks.map((bank, i) => [202306, bank, amounts[i]]),
+  ];
+}

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import { bookAndLoanFiles } from './book-and-loans.mjs';
-import { exposureTable, ladderSheets } from './exposures.mjs';
+import { exposureTable, ladderSheets, ownFundsTable } from './exposures.mjs';
 import { equityTable, fxTable, yieldTable } from './market-history.mjs';
 
 const folder = process.argv[2] ?? fileURLToPath(new URL('..', import.meta.url));
@@ -56,3 +56,19 @@ writeWorkbook('IRD2023Q2.xlsx', ladderSheets(), [
   '全體銀行的新臺幣、美元及日圓部位為公布數字；其他幣別及各銀行的部位為虛構。',
 ]);
 for (const [name, text] of bookAndLoanFiles()) writeFileSync(join(folder, name), text);
+
+function writeTable(file, rows) {
+  const lines = [['Made-up figures 虛構資料'], ...rows].map((row) => `${row.join(',')}\n`);
+  writeFileSync(join(folder, file), `\ufeff${lines.join('')}`);
+}
+
+writeTable('own-funds.csv', ownFundsTable());
+writeTable('scenarios.csv', [
+  ['scenario', 'risk_class', 'factor', 'tenor_years', 'move', 'unit', 'others'],
+  ['Capital flight', 'equity', 'TW', '', -25, '%', 'expected'],
+  ['Capital flight', 'fx', 'USD', '', 8, '%', ''],
+  ['Inflation returns', 'rates', 'USD', 2, 150, 'bp', 'still'],
+  ['Inflation returns', 'rates', 'USD', 10, 100, 'bp', ''],
+  ['Inflation returns', 'rates', 'TWD', '', 50, 'bp', ''],
+  ['Inflation returns', 'equity', 'ALL', '', -15, '%', ''],
+]);

@@ -65,3 +65,16 @@ export { type MethodOptions, type VarMethod, windowOf } from './book/methods/var
 export type { Position } from './book/position';
 export { type LoanMonth, type LoanReturn, loanReturns } from './loans/loan-returns';
 export { type PerformanceRatios, performanceRatios } from './loans/performance-ratios';
+
+// Scenarios and capital
+export { BASEL_1996, type StandardisedRules } from './capital/basel-tables';
+export {
+  type BandPosition,
+  type Charge,
+  equityCharge,
+  fxCharge,
+  maturityLadderCharge,
+} from './capital/standardised-charge';
+export { type BaselShape, baselShockBp, type ShockSizes } from './scenarios/rate-shocks';
+export { type ExposedPortfolio, scenarioLoss } from './scenarios/revaluation';
+export { type ReverseScenario, reverseStress } from './scenarios/reverse-stress';

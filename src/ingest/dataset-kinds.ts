@@ -6,6 +6,7 @@ import type {
   ReferenceRateRow,
 } from './book-rows';
 import type { DatasetKind, ExposureRow, LadderRow, PriceRow, YieldRow } from './dataset';
+import type { OwnFundsRow, UserScenarioRow } from './scenario-rows';
 
 export const fxPrices: DatasetKind<PriceRow> = {
   name: 'fx_prices',
@@ -84,6 +85,20 @@ export const referenceRates: DatasetKind<ReferenceRateRow> = {
   seriesOf: () => 'TWD',
 };
 
+export const ownFunds: DatasetKind<OwnFundsRow> = {
+  name: 'own_funds',
+  title: 'own funds',
+  span: 'standing',
+  seriesOf: (row) => row.bank,
+};
+
+export const userScenarios: DatasetKind<UserScenarioRow> = {
+  name: 'user_scenarios',
+  title: 'scenarios',
+  span: 'standing',
+  seriesOf: (row) => row.scenario,
+};
+
 export const datasetKinds: readonly DatasetKind[] = [
   fxPrices,
   equityPrices,
@@ -96,4 +111,6 @@ export const datasetKinds: readonly DatasetKind[] = [
   dailyYields,
   loanBalances,
   referenceRates,
+  ownFunds,
+  userScenarios,
 ];

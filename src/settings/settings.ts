@@ -4,6 +4,8 @@ import { loans } from './sections/loans';
 import { challenger } from './sections/challenger';
 import { equity, fx } from './sections/prices';
 import { rates } from './sections/rates';
+import { capital } from './sections/capital';
+import { scenarios } from './sections/scenarios';
 
 /**
  * The settings that shape a run's figures; they are stored with it. Each section has a file in
@@ -29,6 +31,8 @@ export const runSettings = z.strictObject({
   challenger,
 
   // Scenarios and capital
+  scenarios,
+  capital,
 
   // Trading book and loans
   book,

@@ -9,7 +9,9 @@ import type { InputKind } from './input-kind';
 import { ladderList } from './ladder-list';
 import { ladderSheet } from './ladder-sheet';
 import { loanBalanceTable } from './loan-balances';
+import { ownFundsTable } from './own-funds';
 import { referenceRateTable } from './reference-rates';
+import { userScenarioTable } from './user-scenarios';
 import { yieldCurveTable } from './yield-curves';
 import { yieldList } from './yield-list';
 
@@ -23,6 +25,8 @@ export const inputKinds: readonly InputKind[] = [
   dailyPriceTable,
 
   // Scenarios and capital
+  ownFundsTable,
+  userScenarioTable,
 
   // The monthly workbooks
   yieldList,

@@ -20,6 +20,11 @@ import { challengerVar } from './challenger/challenger-var';
 import { estimateJoint } from './challenger/estimate-joint';
 import { scoreOutcomes } from './challenger/score-outcomes';
 import { splitChange } from './change/split-change';
+import { chargeCapital } from './capital/charge-capital';
+import { listWatchedBanks } from './capital/list-watched-banks';
+import { applyScenarios } from './scenarios/apply-scenarios';
+import { findReverseScenarios } from './scenarios/find-reverse-scenarios';
+import { stressVar } from './scenarios/stress-var';
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
@@ -48,6 +53,11 @@ export const stages: readonly Stage[] = [
   scoreOutcomes,
 
   // Scenarios and capital
+  applyScenarios,
+  stressVar,
+  findReverseScenarios,
+  chargeCapital,
+  listWatchedBanks,
 
   // Trading book and loans
   bookVarStage,

@@ -1,0 +1,50 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import type { JointModel } from '../challenger/joint-model';
+
+/**
+ * Neighbouring tenors, or USD and HKD, hardly ever move apart, so the past says nothing of what
+ * follows when they do. No combination of standardised moves counts as less variable than this.
+ */
+const LEAST_EIGENVALUE = 0.1;
+
+/** Null for a factor whose move is left open. */
+export type PartialMoves = readonly (number | null)[];
+
+/**
+ * Gives a function that fills each open move with its expected value given the others,
+ * Σ₂₁Σ₁₁⁻¹x₁, which holds for the Student t as for the normal.
+ */
+export function expectedMovesUnder({ covariance }: JointModel): (moves: PartialMoves) => number[] {
+  const volatilities = covariance.map((row, i) => Math.sqrt(row[i]));
+  const inverses = new Map<string, Matrix>();
+
+  function inverseCorrelation(given: readonly number[]): Matrix {
+    const known = inverses.get(given.join());
+    if (known !== undefined) return known;
+    const correlation = given.map((i) =>
+      given.map((j) => covariance[i][j] / (volatilities[i] * volatilities[j])),
+    );
+    const { eigenvectorMatrix: vectors, realEigenvalues: values } = new EigenvalueDecomposition(
+      correlation,
+      { assumeSymmetric: true },
+    );
+    const inverse = vectors
+      .clone()
+      .mulRowVector(values.map((value) => 1 / Math.max(value, LEAST_EIGENVALUE)))
+      .mmul(vectors.transpose());
+    inverses.set(given.join(), inverse);
+    return inverse;
+  }
+
+  return (moves) => {
+    const given = moves.flatMap((move, i) => (move !== null && volatilities[i] > 0 ? [i] : []));
+    if (given.length === 0 || !moves.includes(null)) return moves.map((move) => move ?? 0);
+    const standardised = Matrix.columnVector(given.map((i) => moves[i]! / volatilities[i]));
+    const weights = inverseCorrelation(given).mmul(standardised).getColumn(0);
+    return moves.map(
+      (move, i) =>
+        move ??
+        given.reduce((sum, j, k) => sum + (covariance[i][j] * weights[k]) / volatilities[j], 0),
+    );
+  };
+}

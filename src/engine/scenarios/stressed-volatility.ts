@@ -1,0 +1,23 @@
+export interface VolatilityStress {
+  /** Multiplies every volatility. */
+  readonly volatilityScale: number;
+  /** Moves each correlation ρ between two positions' losses to ρ + push·(1 − ρ). */
+  readonly correlationPush: number;
+}
+
+/**
+ * A portfolio's volatility under stress, from its own and its positions':
+ * scale·√((1 − push)·σ² + push·(Σσᵢ)²). It is the losses that are drawn together, since pushing up
+ * the correlations of returns would lower the risk of a bank that is long one and short the other.
+ */
+export function stressedVolatility(
+  volatility: number,
+  positionVolatilities: readonly number[],
+  { volatilityScale, correlationPush }: VolatilityStress,
+): number {
+  const undiversified = positionVolatilities.reduce((sum, own) => sum + own, 0);
+  return (
+    volatilityScale *
+    Math.sqrt((1 - correlationPush) * volatility ** 2 + correlationPush * undiversified ** 2)
+  );
+}

@@ -1,0 +1,174 @@
+import type { Month } from '../../../engine/calendar/month';
+import { expectedMovesUnder } from '../../../engine/scenarios/expected-moves';
+import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
+import { ALL } from '../../../ingest/dataset';
+import { userScenarios } from '../../../ingest/dataset-kinds';
+import type { UserScenarioRow } from '../../../ingest/scenario-rows';
+import type { ScenarioSettings } from '../../../settings/sections/scenarios';
+import type { RiskClass } from '../../result-tables';
+import type { RunInputs, Stage } from '../../stage';
+import { estimateJoint } from '../challenger/estimate-joint';
+import { classesPresent, type Holding, type Portfolio, portfoliosOf } from '../challenger/holdings';
+import { type JointEstimate, placeOf } from '../challenger/joint-estimate';
+import { marketMoves, type RiskFactor } from '../challenger/market-moves';
+import { historicalScenarios } from './historical-scenarios';
+import { exposedPortfolio, planOnJointModel, type Scenario, type Shock } from './scenario';
+import {
+  moveColumns,
+  scenarioList,
+  type ScenarioLossRow,
+  scenarioLosses,
+  type ScenarioMoveRow,
+  scenarioMoves,
+  type ScenarioRow,
+} from './scenario-tables';
+import { baselScenarios, policyGroupScenarios } from './supervisory-scenarios';
+import { usersScenarios } from './user-scenarios';
+
+interface Input {
+  readonly month: Month;
+  readonly settings: ScenarioSettings;
+  readonly classes: readonly RiskClass[];
+  readonly estimate: JointEstimate;
+  readonly history: readonly (readonly number[])[];
+  readonly portfolios: readonly Portfolio[];
+  readonly usersRows: readonly UserScenarioRow[];
+}
+
+/** Each bank's largest loss, for the watch list. */
+export type WorstLosses = readonly Pick<ScenarioLossRow, 'bank' | 'scenario' | 'loss'>[];
+
+/** Longer than any history that a file can hold. */
+const ALL_MONTHS = 1800;
+
+/** Revalues the system and every bank under the supervisory, the historical and the users' scenarios. */
+export const applyScenarios: Stage<Input, WorstLosses> = {
+  id: 'scenarios',
+  name: 'scenarios',
+  plan: planOnJointModel,
+
+  async read(run) {
+    const classes = classesPresent(run);
+    const estimate = await run.output(estimateJoint, ALL);
+    return {
+      month: run.month,
+      settings: run.settings.scenarios,
+      classes,
+      estimate,
+      history: wholeHistory(run, estimate.factors),
+      portfolios: portfoliosOf(run, classes),
+      usersRows: run.input(userScenarios),
+    };
+  },
+
+  compute({ month, settings, classes, estimate, history, portfolios, usersRows }) {
+    const { factors } = estimate;
+    const exposed = new Map(
+      portfolios.map(({ bank, holdings }) => [bank, exposedPortfolio(factors, holdings)]),
+    );
+    const complete = expectedMovesUnder(estimate);
+    const { holdings } = portfolios[0];
+    const ladders = holdings.flatMap(({ riskClass, factor }) =>
+      riskClass === 'rates' ? [factor] : [],
+    );
+    const scenarios = [
+      ...policyGroupScenarios(factors, classes, settings),
+      ...baselScenarios(factors, ladders, settings),
+      ...historicalScenarios({ month, estimate, history, portfolios: exposed, settings, complete }),
+      ...usersScenarios(usersRows, factors, holdings, complete),
+    ];
+    const losses = portfolios.map((portfolio) =>
+      lossRows(scenarios, factors, portfolio, exposed.get(portfolio.bank)!),
+    );
+    return {
+      output: losses.flatMap(worstOf),
+      tables: [
+        scenarioList.with(scenarios.map(listRow)),
+        scenarioMoves.with(scenarios.flatMap((scenario) => moveRows(scenario, factors))),
+        scenarioLosses.with(losses.flat()),
+      ],
+    };
+  },
+};
+
+function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly number[])[] {
+  const settings = { ...run.settings, historyMonths: ALL_MONTHS };
+  const whole = marketMoves({ ...run, settings });
+  // A curve whose tenors have all changed over the years has no long history without gaps.
+  const lacking = factors.some((factor) => placeOf(whole, factor) < 0);
+  const series = lacking ? [...whole, ...marketMoves(run)] : whole;
+  return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
+}
+
+function listRow({ name, family, title, remark, shock }: Scenario, i: number): ScenarioRow {
+  return {
+    scenario: name,
+    position: i + 1,
+    family,
+    title: title[0],
+    title_zh: title[1],
+    applied: shock !== undefined,
+    remark: remark?.[0] ?? null,
+    remark_zh: remark?.[1] ?? null,
+  };
+}
+
+function moveRows({ name, shock }: Scenario, factors: readonly RiskFactor[]): ScenarioMoveRow[] {
+  if (shock === undefined || shock instanceof Map) return [];
+  return shock.moves.flatMap((move, i) =>
+    move === 0
+      ? []
+      : [
+          {
+            scenario: name,
+            ...moveColumns(factors[i], move),
+            expected: shock.expected?.[i] ?? false,
+          },
+        ],
+  );
+}
+
+/** A supervisory scenario has rows only for the class that it moves. */
+function lossRows(
+  scenarios: readonly Scenario[],
+  factors: readonly RiskFactor[],
+  { bank, holdings }: Portfolio,
+  exposed: ExposedPortfolio,
+): ScenarioLossRow[] {
+  const places = holdings.map((holding) => placeOf(factors, holding));
+  const isMoved = ({ moves }: Shock, { riskClass }: Holding): boolean =>
+    moves.some((move, i) => move !== 0 && factors[i].riskClass === riskClass);
+  return scenarios.flatMap(({ name: scenario, family, shock: shocks }) => {
+    const shock = shocks instanceof Map ? shocks.get(bank) : shocks;
+    if (shock === undefined) return [];
+    const parts = factorLosses(exposed, shock.moves);
+    const [first_month = null, last_month = null] = shock.spell ?? [];
+    const row = (
+      risk_class: ScenarioLossRow['risk_class'],
+      factor: string,
+      loss: number,
+    ): ScenarioLossRow => ({ scenario, bank, risk_class, factor, loss, first_month, last_month });
+    const byClass = new Map<RiskClass, number>();
+    const rows = holdings.flatMap((holding, i) => {
+      if ((family === 'dpg' || family === 'basel') && !isMoved(shock, holding)) return [];
+      const loss =
+        places[i] < 0 ? 0 : sum(parts.slice(places[i], places[i] + holding.amounts.length));
+      byClass.set(holding.riskClass, (byClass.get(holding.riskClass) ?? 0) + loss);
+      return [row(holding.riskClass, holding.factor, loss)];
+    });
+    const totals = [...byClass].map(([riskClass, loss]) => row(riskClass, ALL, loss));
+    return [...rows, ...totals, row(ALL, ALL, sum([...byClass.values()]))];
+  });
+}
+
+function sum(amounts: readonly number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0);
+}
+
+function worstOf(rows: readonly ScenarioLossRow[]): WorstLosses {
+  return rows
+    .filter(({ risk_class: riskClass, loss }) => riskClass === ALL && loss > 0)
+    .sort((a, b) => b.loss - a.loss)
+    .slice(0, 1)
+    .map(({ bank, scenario, loss }) => ({ bank, scenario, loss }));
+}

@@ -1,0 +1,107 @@
+import { jointTailRisk } from '../../../engine/challenger/joint-model';
+import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
+import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
+import { reverseStress } from '../../../engine/scenarios/reverse-stress';
+import { ALL } from '../../../ingest/dataset';
+import type { ScenarioSettings } from '../../../settings/sections/scenarios';
+import { Refusal } from '../../../engine/refusal';
+import type { Stage } from '../../stage';
+import { ownFundsOf } from '../capital/own-funds';
+import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
+import { type Holding, isEmpty } from '../challenger/holdings';
+import { placeOf } from '../challenger/joint-estimate';
+import { exposedPortfolio, planOnJointModel } from './scenario';
+import {
+  moveColumns,
+  type ReverseMoveRow,
+  reverseMoves,
+  reverseScenarios,
+  type ReverseStressRow,
+} from './scenario-tables';
+
+interface Input extends JointValuation {
+  readonly settings: ScenarioSettings['reverse'];
+  readonly ownFunds: readonly (readonly [string, number])[];
+}
+
+type Target = Pick<ReverseStressRow, 'basis' | 'basis_factor' | 'target_loss'>;
+
+/** For the system and every bank, the most plausible month that loses its target. */
+export const findReverseScenarios: Stage<Input, null> = {
+  id: 'reverse-stress',
+  name: 'reverse-stress',
+  plan: planOnJointModel,
+
+  async read(run) {
+    const valuation = await readJointValuation(run, ALL);
+    const banks = valuation.portfolios.map(({ bank }) => bank);
+    const settings = run.settings.scenarios.reverse;
+    const stranger = Object.keys(settings.losses).find((bank) => !banks.includes(bank));
+    if (stranger !== undefined) {
+      throw new Refusal(
+        `The setting scenarios.reverse.losses names ${stranger}, which has no exposures in ${run.month}. Correct or remove it.`,
+      );
+    }
+    return { ...valuation, settings, ownFunds: [...ownFundsOf(run, banks)] };
+  },
+
+  compute(input) {
+    const { estimate, portfolios } = input;
+    const targetOf = targets(input);
+    const summaries: ReverseStressRow[] = [];
+    const moves = portfolios.flatMap(({ bank, holdings }) => {
+      const portfolio = exposedPortfolio(estimate.factors, holdings);
+      const target = targetOf(bank, portfolio);
+      if (holdings.every(isEmpty) || target.target_loss <= 0) return [];
+      const found = reverseStress(estimate, portfolio, target.target_loss);
+      summaries.push({
+        bank,
+        ...target,
+        reached: found !== undefined,
+        distance: found?.distance ?? null,
+        probability: found?.probability ?? null,
+        return_period_years:
+          found && found.probability > 1e-300 ? 1 / (12 * found.probability) : null,
+      });
+      if (found === undefined) return [];
+      const losses = factorLosses(portfolio, found.moves);
+      const placesOf = (holding: Holding): number[] =>
+        holding.amounts.map((_, i) => placeOf(estimate.factors, holding) + i);
+      return holdings
+        .filter((holding) => !isEmpty(holding))
+        .flatMap(placesOf)
+        .map((i): ReverseMoveRow => {
+          const factor = estimate.factors[i];
+          const volatility = Math.sqrt(estimate.covariance[i][i]);
+          return {
+            bank,
+            ...moveColumns(factor, found.moves[i]),
+            years: factor.band && BAND_YEARS[factor.band - 1],
+            standard_deviations: volatility > 0 ? found.moves[i] / volatility : 0,
+            loss: losses[i],
+            share: losses[i] / target.target_loss,
+          };
+        });
+    });
+    return { output: null, tables: [reverseScenarios.with(summaries), reverseMoves.with(moves)] };
+  },
+};
+
+/** A set amount, else a share of own funds, else a multiple of VaR. */
+function targets({
+  settings,
+  ownFunds,
+  estimate,
+  confidence,
+}: Input): (bank: string, portfolio: ExposedPortfolio) => Target {
+  const { shareOfOwnFunds: share, timesVar: times } = settings;
+  const [amounts, fundsByBank] = [new Map(Object.entries(settings.losses)), new Map(ownFunds)];
+  return (bank, { sensitivities }) => {
+    const [amount, funds] = [amounts.get(bank), fundsByBank.get(bank)];
+    if (amount !== undefined) return { basis: 'amount', basis_factor: null, target_loss: amount };
+    if (funds !== undefined)
+      return { basis: 'own_funds', basis_factor: share, target_loss: share * funds };
+    const risk = jointTailRisk(estimate, sensitivities, 1 - confidence);
+    return { basis: 'var', basis_factor: times, target_loss: times * risk.var };
+  };
+}

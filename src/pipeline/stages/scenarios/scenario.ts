@@ -1,0 +1,45 @@
+import type { Month } from '../../../engine/calendar/month';
+import type { ExposedPortfolio } from '../../../engine/scenarios/revaluation';
+import { ALL } from '../../../ingest/dataset';
+import type { PlannedTask, RunInputs } from '../../stage';
+import { estimateJoint } from '../challenger/estimate-joint';
+import { classesPresent, type Holding } from '../challenger/holdings';
+import { sensitivitiesOf } from '../challenger/joint-estimate';
+import type { RiskFactor } from '../challenger/market-moves';
+import type { ScenarioRow } from './scenario-tables';
+
+/** In English and in Traditional Chinese. */
+export type Wording = readonly [string, string];
+
+/** One move for each factor of the joint model: a log return, or a change of yield. */
+export interface Shock {
+  readonly moves: readonly number[];
+  /** Which of them are expected values. */
+  readonly expected?: readonly boolean[];
+  readonly spell?: readonly [first: Month, last: Month];
+}
+
+export interface Scenario {
+  readonly name: string;
+  readonly family: ScenarioRow['family'];
+  readonly title: Wording;
+  readonly remark?: Wording;
+  /** The same for all, or each bank's own. Absent when the scenario cannot be applied. */
+  readonly shock?: Shock | Map<string, Shock>;
+}
+
+export function exposedPortfolio(
+  factors: readonly RiskFactor[],
+  holdings: readonly Holding[],
+): ExposedPortfolio {
+  return {
+    sensitivities: sensitivitiesOf(factors, holdings),
+    isPrice: factors.map(({ riskClass }) => riskClass !== 'rates'),
+  };
+}
+
+/** One task for the month, once the joint model is estimated. */
+export function planOnJointModel(run: RunInputs): PlannedTask[] {
+  const needs = [{ stage: estimateJoint.name, subject: ALL }];
+  return classesPresent(run).length > 0 ? [{ subject: ALL, needs }] : [];
+}

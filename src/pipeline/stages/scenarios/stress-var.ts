@@ -1,0 +1,66 @@
+import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
+import {
+  stressedVolatility,
+  type VolatilityStress,
+} from '../../../engine/scenarios/stressed-volatility';
+import { ALL } from '../../../ingest/dataset';
+import { overTenDays } from '../../horizons';
+import type { Stage } from '../../stage';
+import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
+import type { Holding } from '../challenger/holdings';
+import { sensitivitiesOf } from '../challenger/joint-estimate';
+import { planOnJointModel } from './scenario';
+import { varUnderStress, type VarUnderStressRow } from './scenario-tables';
+
+interface Input extends JointValuation {
+  readonly stresses: readonly VolatilityStress[];
+}
+
+/** The challenger's VaR again, with volatilities scaled and correlations pushed up. */
+export const stressVar: Stage<Input, null> = {
+  id: 'var-under-stress',
+  name: 'var-under-stress',
+  plan: planOnJointModel,
+  read: async (run) => ({
+    ...(await readJointValuation(run, ALL)),
+    stresses: run.settings.scenarios.varStresses,
+  }),
+
+  compute({ classes, confidence, estimate, portfolios, stresses }) {
+    const unit = unitStudentTail(estimate.degreesOfFreedom, 1 - confidence);
+    const volatilityOf = (holdings: readonly Holding[]): number =>
+      lossVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
+    const rows = portfolios.flatMap(({ bank, holdings }) => {
+      const alone = new Map(holdings.map((holding) => [holding, volatilityOf([holding])]));
+      return [...classes, ALL as typeof ALL].flatMap((riskClass) => {
+        const own = holdings.filter(
+          (holding) => riskClass === ALL || holding.riskClass === riskClass,
+        );
+        if (own.length === 0) return [];
+        const volatility = volatilityOf(own);
+        return stresses.flatMap((stress) => {
+          const stressed = stressedVolatility(
+            volatility,
+            own.map((holding) => alone.get(holding)!),
+            stress,
+          );
+          return ([10, 20] as const).map((days): VarUnderStressRow => {
+            const scale = days === 10 ? overTenDays(1) : 1;
+            return {
+              volatility_scale: stress.volatilityScale,
+              correlation_push: stress.correlationPush,
+              bank,
+              risk_class: riskClass,
+              confidence,
+              horizon_days: days,
+              unstressed_var: scale * unit.var * volatility,
+              var: scale * unit.var * stressed,
+              es: scale * unit.es * stressed,
+            };
+          });
+        });
+      });
+    });
+    return { output: null, tables: [varUnderStress.with(rows)] };
+  },
+};

@@ -1,0 +1,169 @@
+import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
+import { twistShare } from '../../../engine/scenarios/policy-group';
+import {
+  BASEL_SHOCKS_BP,
+  type BaselShape,
+  baselShockBp,
+  type ShockSizes,
+} from '../../../engine/scenarios/rate-shocks';
+import type { ScenarioSettings } from '../../../settings/sections/scenarios';
+import type { RiskClass } from '../../result-tables';
+import type { RiskFactor } from '../challenger/market-moves';
+import type { Scenario, Shock, Wording } from './scenario';
+
+const SIGNS = [
+  ['up', 1, '+'],
+  ['down', -1, '−'],
+] as const;
+const TWISTS = [
+  ['steeper', 1, '變陡'],
+  ['flatter', -1, '變平'],
+] as const;
+
+const baselTitles: Record<BaselShape, Wording> = {
+  parallel_up: ['parallel up', '平行上移'],
+  parallel_down: ['parallel down', '平行下移'],
+  steepener: ['steepener', '曲線變陡'],
+  flattener: ['flattener', '曲線變平'],
+  short_up: ['short rates up', '短期利率上升'],
+  short_down: ['short rates down', '短期利率下降'],
+};
+
+function curveShock(
+  factors: readonly RiskFactor[],
+  basisPoints: (currency: string, years: number) => number,
+): Shock {
+  return {
+    moves: factors.map(({ factor, band }) =>
+      band === null ? 0 : basisPoints(factor, BAND_YEARS[band - 1]) / 1e4,
+    ),
+  };
+}
+
+function priceShock(
+  factors: readonly RiskFactor[],
+  moved: RiskClass,
+  percent: (factor: string) => number,
+): Shock {
+  return {
+    moves: factors.map(({ riskClass, factor }) =>
+      riskClass === moved ? Math.log1p(percent(factor) / 100) : 0,
+    ),
+  };
+}
+
+/** The Derivatives Policy Group's set, for the classes held. */
+export function policyGroupScenarios(
+  factors: readonly RiskFactor[],
+  classes: readonly RiskClass[],
+  { policyGroup: sizes }: ScenarioSettings,
+): Scenario[] {
+  const {
+    parallelBp,
+    twistBp,
+    equityPercent,
+    majorCurrencyPercent: major,
+    otherCurrencyPercent: other,
+  } = sizes;
+  const scenario = (name: string, title: Wording, shock?: Shock, remark?: Wording): Scenario => ({
+    name: `dpg_${name}`,
+    family: 'dpg',
+    title,
+    shock,
+    remark,
+  });
+  const curves = (shift: number, twist: number): Shock =>
+    curveShock(factors, (_, years) => shift * parallelBp + twist * twistBp * twistShare(years));
+  const majors = factors
+    .filter(({ riskClass, factor }) => riskClass === 'fx' && sizes.majorCurrencies.includes(factor))
+    .map(({ factor }) => factor);
+  const byClass: Record<RiskClass, Scenario[]> = {
+    rates: [
+      ...SIGNS.map(([name, shift, sign]) =>
+        scenario(
+          `rates_${name}`,
+          [`Curves ${sign}${parallelBp} bp`, `殖利率曲線 ${sign}${parallelBp} 基點`],
+          curves(shift, 0),
+        ),
+      ),
+      ...TWISTS.map(([name, twist, zh]) =>
+        scenario(
+          `rates_${name}`,
+          [`Curves ${twistBp} bp ${name}`, `殖利率曲線${zh} ${twistBp} 基點`],
+          curves(0, twist),
+        ),
+      ),
+      ...SIGNS.flatMap(([way, shift, sign]) =>
+        TWISTS.map(([name, twist, zh]) =>
+          scenario(
+            `rates_${way}_${name}`,
+            [
+              `Curves ${sign}${parallelBp} bp and ${twistBp} bp ${name}`,
+              `殖利率曲線 ${sign}${parallelBp} 基點且${zh} ${twistBp} 基點`,
+            ],
+            curves(shift, twist),
+          ),
+        ),
+      ),
+      scenario('swap_spreads', ['Swap spreads', '交換利差'], undefined, [
+        'The ladders do not tell swaps from bonds, so a move in swap spreads cannot be valued.',
+        '到期期間表未區分交換與債券部位，無法評估交換利差變動。',
+      ]),
+    ],
+    equity: SIGNS.map(([name, way, sign]) =>
+      scenario(
+        `equity_${name}`,
+        [`Equities ${sign}${equityPercent}%`, `股價 ${sign}${equityPercent}%`],
+        priceShock(factors, 'equity', () => way * equityPercent),
+      ),
+    ),
+    fx: SIGNS.map(([name, way, sign]) =>
+      scenario(
+        `fx_${name}`,
+        [
+          `Currencies ${sign}${major}% (major) or ${sign}${other}%`,
+          `外幣 ${sign}${major}%（主要貨幣）或 ${sign}${other}%`,
+        ],
+        priceShock(factors, 'fx', (currency) => way * (majors.includes(currency) ? major : other)),
+        [
+          `Against TWD. Taken as major: ${majors.join(', ') || 'none'}.`,
+          `指對新臺幣的變動。主要貨幣：${majors.join('、') || '無'}。`,
+        ],
+      ),
+    ),
+  };
+  return [
+    ...classes.flatMap((riskClass) => byClass[riskClass]),
+    scenario('volatilities', ['Volatilities', '波動度'], undefined, [
+      'The monthly exposures show no options, so volatility changes their VaR and not their value: see VaR under stress.',
+      '月報曝險未列選擇權，波動度只影響風險值而不影響部位價值，請見壓力下的風險值。',
+    ]),
+  ];
+}
+
+/** Basel's six shocks, to every curve at once. `held` are the currencies with a ladder. */
+export function baselScenarios(
+  factors: readonly RiskFactor[],
+  held: readonly string[],
+  settings: ScenarioSettings,
+): Scenario[] {
+  if (held.length === 0) return [];
+  const sizesOf = (currency: string): ShockSizes =>
+    settings.rateShocksBp[currency] ?? BASEL_SHOCKS_BP[currency] ?? settings.assumedRateShocksBp;
+  const listed = (sizes?: ShockSizes): string =>
+    [sizes?.parallel, sizes?.short, sizes?.long].join('/');
+  const assumed = held
+    .filter((currency) => listed(sizesOf(currency)) !== listed(BASEL_SHOCKS_BP[currency]))
+    .map((currency) => `${currency} ${listed(sizesOf(currency))}`);
+  const remark: Wording = [
+    `Assumption, not Basel's figures (parallel/short/long, bp): ${assumed.join(', ')}.`,
+    `下列為假設值，並非巴塞爾委員會所訂（平行／短期／長期，基點）：${assumed.join('、')}。`,
+  ];
+  return (Object.keys(baselTitles) as BaselShape[]).map((shape) => ({
+    name: `basel_${shape}`,
+    family: 'basel',
+    title: [`Basel: ${baselTitles[shape][0]}`, `巴塞爾：${baselTitles[shape][1]}`],
+    remark: assumed.length > 0 ? remark : undefined,
+    shock: curveShock(factors, (currency, years) => baselShockBp(shape, sizesOf(currency), years)),
+  }));
+}
