@@ -1,6 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Sql } from '../db/database';
+import { clearAbandonedDrafts, writeWhole } from './folder/drafts';
+import { bankFile, BANKS_FOLDER, MAIN_PAGE, runFolder, WORKBOOK } from './folder/file-names';
+import { writeIndex } from './folder/write-index';
+import { readResults, type Results } from './reading/results';
+import { LANGUAGES, type Text } from './wording/text';
 
 /** The main page of a report in each language. */
 export interface ReportPaths {
@@ -8,11 +13,46 @@ export interface ReportPaths {
   readonly zh: string;
 }
 
-/** Writes a run's report under `folder`, from the database alone. */
+/** Flushed, so that a power cut after the rename cannot leave empty files. */
+async function writeBoth(
+  folder: string,
+  file: Text,
+  content: Record<keyof Text, string | Uint8Array>,
+): Promise<void> {
+  const writes = LANGUAGES.map((language) =>
+    writeFile(join(folder, file[language]), content[language], { flush: true }),
+  );
+  // Both have ended before a failure has the draft removed.
+  await Promise.allSettled(writes);
+  await Promise.all(writes);
+}
+
+async function writePages(results: Results, folder: string): Promise<void> {
+  await mkdir(folder);
+  await mkdir(join(folder, BANKS_FOLDER));
+  // The chart and Excel libraries are slow to load, and a worker never needs them.
+  const { mainPage } = await import('./pages/main-page');
+  const { bankPage } = await import('./pages/bank-page');
+  const { workbook } = await import('./pages/workbook');
+
+  const { document, sections } = await mainPage(results);
+  await writeBoth(folder, MAIN_PAGE, document);
+  await writeBoth(folder, WORKBOOK, {
+    en: await workbook(results.run, sections, 'en'),
+    zh: await workbook(results.run, sections, 'zh'),
+  });
+  for (const bank of results.banks) {
+    await writeBoth(join(folder, BANKS_FOLDER), bankFile(bank.bank), bankPage(bank));
+  }
+}
+
+/** Writes a run's report under `folder`, from the database alone, and then the index of all runs. */
 export async function writeReport(sql: Sql, runId: number, folder: string): Promise<ReportPaths> {
-  const rows = await sql.query('SELECT * FROM risk.var_history WHERE run_id = $1', [runId]);
-  const path = join(folder, `run-${runId}.json`);
+  const results = await readResults(sql, runId);
+  const name = runFolder(results.run.month, runId);
   await mkdir(folder, { recursive: true });
-  await writeFile(path, JSON.stringify(rows));
-  return { en: path, zh: path };
+  await clearAbandonedDrafts(folder);
+  await writeWhole(folder, name, (draft) => writePages(results, draft));
+  await writeIndex(sql, folder);
+  return { en: resolve(folder, name, MAIN_PAGE.en), zh: resolve(folder, name, MAIN_PAGE.zh) };
 }

@@ -9,6 +9,7 @@ import { status } from './status';
 import { verify } from './verify';
 import { check } from './check';
 import { ingest } from './ingest';
+import { report } from './report';
 import { rerun } from './rerun';
 import { run } from './run';
 import { sql } from './sql';
@@ -22,6 +23,7 @@ export const commands: readonly CommandDefinition[] = [
   run,
   ingest,
   sql,
+  report,
 
   // Input files
   check,

@@ -4,7 +4,8 @@ import { digitsOf, type Format } from '../wording/formats';
 import type { Words } from '../wording/text';
 
 export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
-  readonly format: Format;
+  /** A function writes each figure with its own unit. */
+  readonly format: Format | ((value: number) => Words);
   /** Names the bars within a group, four at most. A chart with one bar a group needs none. */
   readonly series?: readonly Words[];
   readonly groups: readonly {
@@ -26,12 +27,15 @@ export function barChart(chart: BarChart): Content {
   const width = (amount: number): string => `${((100 * amount) / span).toFixed(1)}%`;
   const drawn = (i: number): boolean => groups.some((g) => typeof g.values[i] === 'number');
 
+  const written = (value: number): Words =>
+    typeof format === 'function' ? format(value) : digitsOf(value, format);
+
   const track = (value: number | null | undefined, i: number): Content => {
     if (!drawn(i)) return undefined;
     if (typeof value !== 'number') return html`<div class="track"></div>`;
     const offset = least < 0 && `;margin-left:${width(Math.min(value, 0) - least)}`;
     const bar = html`<i class="s${i}" style="width:${width(Math.abs(value))}${offset}"></i>`;
-    return html`<div class="track">${bar}${digitsOf(value, format)}</div>`;
+    return html`<div class="track">${bar}${written(value)}</div>`;
   };
   const keys = series.map((name, i) => drawn(i) && html`<span><i class="s${i}"></i>${name}</span>`);
   return figure(
@@ -39,7 +43,7 @@ export function barChart(chart: BarChart): Content {
     html`${keys.length > 0 && html`<p class="legend">${keys}</p>`}
       <div class="bars">
         ${groups.map((g) => html`<div>${g.label}</div><div class="tracks">${g.values.map(track)}</div>`)}
-        <small class="unit">${format.unit}</small>
+        ${typeof format !== 'function' && html`<small class="unit">${format.unit}</small>`}
       </div>`,
   );
 }

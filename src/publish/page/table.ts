@@ -1,5 +1,5 @@
 import { digitsOf, type Format } from '../wording/formats';
-import type { Words } from '../wording/text';
+import { say, type Words } from '../wording/text';
 import { type Content, Html, html } from './html';
 
 export interface Column {
@@ -36,6 +36,8 @@ export interface Table {
   readonly rows: readonly (readonly Cell[])[];
   readonly totals?: readonly (readonly Cell[])[];
   readonly notes?: readonly (Words | false | undefined)[];
+  /** A page shows this many rows at most. The workbook has them all. */
+  readonly mostShown?: number;
 }
 
 export function marked(cell: Cell): MarkedValue {
@@ -103,7 +105,14 @@ const COLUMNS_AT_FULL_SIZE = 9;
 export function table(given: Table): Html {
   if (given.rows.length === 0) return html``;
   const spec = withoutEmptyColumns(given);
-  const { columns, rows, totals } = spec;
+  const { columns, totals, notes = [] } = spec;
+  const rows = spec.rows.slice(0, spec.mostShown);
+  const cut =
+    rows.length < spec.rows.length &&
+    say(
+      `The first ${rows.length} of ${spec.rows.length} rows. The report's workbook has them all.`,
+      `僅列示 ${spec.rows.length} 筆中的前 ${rows.length} 筆，完整內容見報告的 Excel 檔。`,
+    );
   const headings = columns.map((column) => {
     const unit = column.format?.unit && html` <small>${column.format.unit}</small>`;
     return html`<th scope="col"${classAttribute(alignmentOf(column))}>${column.heading}${unit}</th>`;
@@ -117,6 +126,7 @@ export function table(given: Table): Html {
       ${!!totals?.length && html`<tbody class="totals">${totals.map(line)}</tbody>`}
     </table>
   </div>`;
-  const { en, zh } = figure(spec, body, rows.length > ROWS_KEPT_TOGETHER ? 'long' : undefined);
+  const length = rows.length > ROWS_KEPT_TOGETHER ? 'long' : undefined;
+  const { en, zh } = figure({ ...spec, notes: [cut, ...notes] }, body, length);
   return new Html(en, zh, [spec]);
 }

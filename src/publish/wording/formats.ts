@@ -1,5 +1,5 @@
 import { type Month, monthOfYear, yearOf } from '../../engine/calendar/month';
-import { say, type Text } from './text';
+import { joined, say, type Text } from './text';
 
 /** How a stored number is shown. It goes to a page as text, and to Excel as a number. */
 export interface Format {
@@ -27,12 +27,16 @@ export function signed(format: Format): Format {
   return { ...format, signed: true };
 }
 
+/** What is left of longs and shorts that cancel. */
+const ROUNDING_RESIDUE = 1e-6;
+
 /** Null, which shows as a blank, when the whole is zero or either number is missing. */
 export function shareOf(
   part: number | null | undefined,
   whole: number | null | undefined,
 ): number | null {
-  return typeof part === 'number' && whole ? part / Math.abs(whole) : null;
+  const size = Math.abs(whole ?? 0);
+  return typeof part === 'number' && size > ROUNDING_RESIDUE ? part / size : null;
 }
 
 /** The number without its unit; empty when there is none to show. */
@@ -46,20 +50,27 @@ export function digitsOf(value: number | null | undefined, format: Format): stri
   return (value < 0 ? '−' : format.signed ? '+' : '') + text;
 }
 
-/** An amount in NT$ thousands as a sentence gives it: NT$5.73 billion, 57.3 億元. */
+/** Three digits or more, as a sentence has them: 5.73, 57.3, 5,730. */
+function rounded(size: number): string {
+  return digitsOf(size, { scale: 1, digits: size >= 99.95 ? 0 : size >= 9.995 ? 1 : 2 });
+}
+
+const ENGLISH_UNITS = [
+  [1e9, 'tn'],
+  [1e6, 'bn'],
+  [1e3, 'm'],
+  [1, 'k'],
+] as const;
+
+/** An amount in NT$ thousands as a sentence gives it: NT$5.73bn, 57.3 億元. */
 export function money(thousands: number): Text {
   const size = Math.abs(thousands);
-  const rounded = (perUnit: number): string => {
-    const units = size / perUnit;
-    const digits = units >= 100 || units === 0 ? 0 : units >= 10 ? 1 : 2;
-    return digitsOf(units, { scale: 1, digits });
-  };
+  if (size < 0.05) return say('NT$0', '0 元');
   const sign = thousands < 0 ? '−' : '';
-  const [divisor, word] =
-    size >= 1e9 ? [1e9, ' trillion'] : size >= 1e6 ? [1e6, ' billion'] : [1e3, ' million'];
+  const [unit, letters] = ENGLISH_UNITS.find(([least]) => size >= least) ?? ENGLISH_UNITS[3];
   return say(
-    `${sign}NT$${rounded(divisor)}${size === 0 ? '' : word}`,
-    sign + (size >= 1e4 || size === 0 ? `${rounded(1e5)} 億元` : `${rounded(10)} 萬元`),
+    `${sign}NT$${rounded(size / unit)}${letters}`,
+    sign + (size >= 1e5 ? `${rounded(size / 1e5)} 億元` : `${rounded(size / 10)} 萬元`),
   );
 }
 
@@ -101,4 +112,12 @@ export function shortDate(date: string): Text {
 
 export function shortMonth(date: string): Text {
   return shortDate(monthAt(date));
+}
+
+const TAIPEI_OFFSET_MS = 8 * 3_600_000;
+
+/** The date and minute in Taipei, whatever the zone of the machine that writes the report. */
+export function taipeiTime(moment: Date): Text {
+  const [date, time] = new Date(moment.getTime() + TAIPEI_OFFSET_MS).toISOString().split('T');
+  return joined([shortDate(date), time.slice(0, 5)], ' ');
 }

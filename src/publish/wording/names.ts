@@ -100,3 +100,22 @@ export function subjectName(riskClass: string, factor: string): Words {
   if (riskClass === 'equity') return say(`${en} equities`, `${zh}股價`);
   return riskClass === 'rates' ? say(`${en} rates`, `${zh}利率`) : say(en, zh);
 }
+
+export const stateName = glossary({
+  published: ['Published', '已發布'],
+  trial: ['Trial', '試算'],
+  failed: ['Failed', '失敗'],
+  running: ['Running', '執行中'],
+  superseded: ['Left unfinished', '未完成，已由新批次取代'],
+});
+
+const BAND_MONTHS = '0–1 1–3 3–6 6–12'.split(' ');
+const BAND_YEARS =
+  '1–1.9 1.9–2.8 2.8–3.6 3.6–4.3 4.3–5.7 5.7–7.3 7.3–9.3 9.3–10.6 10.6–12 12–20'.split(' ');
+
+/** One of Basel's 15 maturity bands, counted from 1, by its limits for a coupon under 3%. */
+export function bandName(band: number): Text {
+  const [months, years] = [BAND_MONTHS[band - 1], BAND_YEARS[band - 1 - BAND_MONTHS.length]];
+  if (months) return say(`${months} ${band === 1 ? 'month' : 'months'}`, `${months} 個月`);
+  return years ? say(`${years} years`, `${years} 年`) : say('Over 20 years', '20 年以上');
+}

@@ -27,7 +27,14 @@ function sentenceIn(language: Language): Sentence {
 
 /** Tags for a sentence with bilingual parts: say(en`VaR of ${name}`, zh`${name}的 VaR`). */
 export const en = sentenceIn('en');
-export const zh = sentenceIn('zh');
+export const zh: Sentence = (literals, ...values) => spaced(sentenceIn('zh')(literals, ...values));
+
+/** Chinese is set with a space where it meets Latin letters or digits, and with none elsewhere. */
+function spaced(text: string): string {
+  return text
+    .replace(/(\p{sc=Han})(?=[A-Za-z\d+−])|([A-Za-z\d%])(?=\p{sc=Han})/gu, '$& ')
+    .replace(/(?<=[\p{sc=Han}，。、；：（）]) (?=[\p{sc=Han}，。、；：（）])/gu, '');
+}
 
 /** The parts that are present, with a separator between them. */
 export function joined(parts: readonly (Words | false | null | undefined)[], by: Words): Text {

@@ -1,0 +1,37 @@
+import type { Format } from '../wording/formats';
+import type { Words } from '../wording/text';
+import type { Html } from './html';
+import { type Cell, type Column, type Table, table } from './table';
+
+/** A column that knows how to take its cell from a row. */
+export interface ColumnOf<Row> extends Column {
+  readonly of: (row: Row) => Cell;
+}
+
+export function numbers<Row>(
+  heading: Words,
+  format: Format,
+  of: (row: Row) => Cell,
+): ColumnOf<Row> {
+  return { heading, format, of };
+}
+
+export function labels<Row>(heading: Words, of: (row: Row) => Cell): ColumnOf<Row> {
+  return { heading, of };
+}
+
+export function sentences<Row>(heading: Words, of: (row: Row) => Cell): ColumnOf<Row> {
+  return { heading, prose: true, of };
+}
+
+export interface TableOf<Row> extends Omit<Table, 'columns' | 'rows' | 'totals'> {
+  readonly totals?: readonly Row[];
+  readonly columns: readonly (ColumnOf<Row> | false)[];
+}
+
+/** A table in which each heading stands beside the figure that goes under it. */
+export function tableOf<Row>(rows: readonly Row[], spec: TableOf<NoInfer<Row>>): Html {
+  const columns = spec.columns.filter((column) => column !== false);
+  const cells = (row: Row): Cell[] => columns.map((column) => column.of(row));
+  return table({ ...spec, columns, rows: rows.map(cells), totals: spec.totals?.map(cells) });
+}

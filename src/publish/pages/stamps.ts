@@ -1,0 +1,40 @@
+import type { Stamp } from '../page/page';
+import type { Run } from '../reading/run';
+import { en, say, type Text, zh } from '../wording/text';
+
+const INCOMPLETE: Stamp = {
+  label: say('Incomplete', '未完成'),
+  explanation: say(
+    'This run did not finish and was not published. Only finished figures are shown, and a total that would lack a part is left out.',
+    '本批次未執行完畢，亦未發布。僅列示已完成的數字；缺少任一部分的加總一律不予列示。',
+  ),
+};
+
+const TRIAL: Stamp = {
+  label: say('Trial run', '試算'),
+  explanation: say('These figures were not published.', '本批次的數字未經發布。'),
+};
+
+const MADE_UP: Stamp = {
+  label: say('Made-up data', '虛構資料'),
+  explanation: say(
+    'Some of the input is made up, so these are not real figures.',
+    '部分輸入資料為虛構，所列數字並非實際數字。',
+  ),
+};
+
+/** What every page and every sheet of a run must warn of. */
+export function stampsOf(run: Run): Stamp[] {
+  return [
+    ...(run.complete ? [] : [INCOMPLETE]),
+    ...(run.trial ? [TRIAL] : []),
+    ...(run.made_up ? [MADE_UP] : []),
+  ];
+}
+
+export function imprintOf(run: Run): Text {
+  return say(
+    en`Tailwatch ${run.method_version} · run ${run.id} · NT$100m is one 億元`,
+    zh`Tailwatch ${run.method_version} · 批次 ${run.id} · 金額均為新台幣`,
+  );
+}

@@ -1,0 +1,61 @@
+import { ALL, byFactor } from '../wording/names';
+import { distinct, sum } from './grouped';
+import type { Method, VarRow } from './rows';
+
+/** The horizon of the paper's tables, and of the report's unless they say otherwise. */
+export const HORIZON_DAYS = 10;
+
+/** The VaR figures of one bank, or of the system, in one month. */
+export class Figures {
+  private readonly byKey: ReadonlyMap<string, VarRow>;
+
+  /** `classes` are those of the month, each with the methods whose total for it was finished. */
+  constructor(
+    readonly rows: readonly VarRow[],
+    private readonly classes: ReadonlyMap<string, readonly Method[]>,
+  ) {
+    this.byKey = new Map(
+      rows.map((row) => [[row.risk_class, row.factor, row.method, row.horizon_days].join(), row]),
+    );
+  }
+
+  of(riskClass: string, factor: string, method: Method, days = HORIZON_DAYS): VarRow | undefined {
+    return this.byKey.get([riskClass, factor, method, days].join());
+  }
+
+  exposure(riskClass: string, factor = ALL): number | undefined {
+    const methods = ['univariate', 'challenger', 'stress', 'multivariate'] as const;
+    return methods.map((method) => this.of(riskClass, factor, method)).find(Boolean)?.exposure;
+  }
+
+  factors(riskClass: string): string[] {
+    const own = this.rows.filter((row) => row.risk_class === riskClass && row.factor !== ALL);
+    return distinct(own.map((row) => row.factor)).sort(byFactor);
+  }
+
+  /**
+   * A class's VaR or ES. For `ALL` it is the challenger's joint figure, or else the classes added
+   * up; undefined when one of them is missing, since a total that lacks a part is no total.
+   */
+  total(
+    riskClass: string,
+    method: Method,
+    measure: 'var' | 'es' = 'var',
+    days = HORIZON_DAYS,
+  ): number | undefined {
+    if (riskClass !== ALL || method === 'challenger') {
+      return this.of(riskClass, ALL, method, days)?.[measure] ?? undefined;
+    }
+    if (![...this.classes.values()].every((finished) => finished.includes(method)))
+      return undefined;
+    const parts = [...this.classes.keys()]
+      .map((name) => this.total(name, method, measure, days))
+      .filter((part) => part !== undefined);
+    return parts.length > 0 ? sum(parts) : undefined;
+  }
+
+  /** Whether a total of this month and one of the other are made of the same classes. */
+  comparableWith(other: Figures): boolean {
+    return [...this.classes.keys()].sort().join() === [...other.classes.keys()].sort().join();
+  }
+}

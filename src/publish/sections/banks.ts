@@ -1,0 +1,135 @@
+import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
+import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
+import { paragraph } from '../page/layout';
+import type { Section } from '../page/page';
+import { descending, sum } from '../reading/grouped';
+import type { Portfolio, Results } from '../reading/results';
+import type { Method } from '../reading/rows';
+import { AMOUNT, SHARE, shareOf, signed } from '../wording/formats';
+import { ALL, BANK, className, methodName, RISK, SYSTEM, TOTAL } from '../wording/names';
+import { DOT, joined, say } from '../wording/text';
+import { basisOf, otherSide, sideName } from './basis';
+
+/** A column of banks' names, each a link to the bank's page. */
+export function bankLinks<Row extends { readonly bank: string }>(): ColumnOf<Row> {
+  return labels(BANK, ({ bank }) =>
+    bank === ALL ? SYSTEM : { value: bank, link: within(BANKS_FOLDER, bankFile(bank)) },
+  );
+}
+
+export function leadingVar({ figures, run }: Portfolio): number | undefined {
+  return figures.total(ALL, run.lead);
+}
+
+/** Last month's leading figure, when it is made of the same classes. */
+export function varBefore(
+  { before, figures, run }: Portfolio,
+  riskClass = ALL,
+): number | undefined {
+  return riskClass === ALL && !before?.comparableWith(figures)
+    ? undefined
+    : before?.total(riskClass, run.lead);
+}
+
+export function changeOf(portfolio: Portfolio, riskClass = ALL): number | undefined {
+  const [now, then] = [
+    portfolio.figures.total(riskClass, portfolio.run.lead),
+    varBefore(portfolio, riskClass),
+  ];
+  return now === undefined || then === undefined ? undefined : now - then;
+}
+
+/** Undefined unless the system's own figure was finished, and with it every bank's. */
+export function sumOfBanks(
+  { banks, figures }: Results,
+  riskClass: string,
+  method: Method,
+): number | undefined {
+  if (banks.length === 0 || figures.total(riskClass, method) === undefined) return undefined;
+  return sum(banks.map((bank) => bank.figures.total(riskClass, method) ?? 0));
+}
+
+function sumTable(results: Results): Content {
+  const { run, figures } = results;
+  const sides = [run.lead, otherSide(run.lead)];
+  const summed = (name: string): boolean =>
+    sides.some((m) => sumOfBanks(results, name, m) !== undefined);
+  return tableOf(run.classes.filter(summed) as string[], {
+    title: say(
+      "The system's VaR beside the sum of the banks' VaRs",
+      '全體銀行 VaR 與各銀行 VaR 之和',
+    ),
+    basis: joined([basisOf(results, 'univariate'), sideName('challenger')], DOT),
+    totals: [ALL].filter(summed),
+    columns: [
+      labels(RISK, className),
+      ...sides.flatMap((method) => [
+        numbers(
+          joined([methodName(method), say('system', '全體')], say(': ', '：')),
+          AMOUNT,
+          (name: string) => figures.total(name, method),
+        ),
+        numbers(
+          joined([methodName(method), say('sum of banks', '各銀行之和')], say(': ', '：')),
+          AMOUNT,
+          (name: string) => sumOfBanks(results, name, method),
+        ),
+      ]),
+    ],
+    notes: [
+      say(
+        "The system's VaR sets one bank's longs against another's shorts, but one bank's gain does not cover another's loss. The sum is of the banks listed, and is too low where they do not add up to the reported total.",
+        '全體銀行的 VaR 會將不同銀行的長短部位相抵，但一家銀行的獲利並不能彌補另一家的損失。各銀行之和僅含所列銀行；所列銀行的加總少於申報合計時，此數字會偏低。',
+      ),
+    ],
+  });
+}
+
+function ranking(results: Results): Content {
+  const { run } = results;
+  const other = otherSide(run.lead);
+  return tableOf(
+    descending(results.banks, (bank) => leadingVar(bank) ?? -Number.MAX_VALUE),
+    {
+      title: say('Banks by VaR', '各銀行 VaR 排序'),
+      basis: basisOf(results),
+      totals: leadingVar(results) === undefined ? [] : [results],
+      columns: [
+        bankLinks(),
+        numbers(TOTAL, AMOUNT, leadingVar),
+        numbers(
+          say('On last month', '較上月'),
+          signed(SHARE),
+          (bank) => shareOf(changeOf(bank), varBefore(bank)) ?? undefined,
+        ),
+        ...run.classes.map((name) =>
+          numbers(className(name), AMOUNT, (bank: Portfolio) => bank.figures.total(name, run.lead)),
+        ),
+        numbers(say('Stress VaR total', '壓測 VaR 加總'), AMOUNT, (bank) =>
+          bank.figures.total(ALL, 'stress'),
+        ),
+        numbers(joined([methodName(other), say('total', '合計')], say(' ', '')), AMOUNT, (bank) =>
+          bank.figures.total(ALL, other),
+        ),
+      ],
+    },
+  );
+}
+
+export function banks(results: Results): Section {
+  return {
+    id: 'banks',
+    title: say('Banks', '個別銀行'),
+    body: results.banks.length > 0 && [
+      paragraph(
+        say(
+          "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
+          '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+        ),
+      ),
+      ranking(results),
+      sumTable(results),
+    ],
+  };
+}

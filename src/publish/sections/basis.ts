@@ -1,0 +1,82 @@
+import { HORIZON_DAYS } from '../reading/figures';
+import { descending, grouped } from '../reading/grouped';
+import type { Portfolio } from '../reading/results';
+import type { Method, Subject } from '../reading/rows';
+import { level } from '../wording/formats';
+import { ALL, factorName, methodName } from '../wording/names';
+import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../wording/text';
+
+// What a figure rests on, in the words that stand under its title.
+
+export function levelAndHorizon(confidence: number, days = HORIZON_DAYS): Text {
+  return say(`${level(confidence)} ${days}-day VaR`, `${level(confidence)} ${days} 日 VaR`);
+}
+
+/** The factors of a class under each model of a method, the most used model first. */
+function modelsOf({ figures }: Portfolio, riskClass: string, method: Method): [string, string[]][] {
+  const factors = method === 'multivariate' ? [ALL] : figures.factors(riskClass);
+  const modelOf = (factor: string): string => figures.of(riskClass, factor, method)?.model ?? '';
+  const models = [...grouped(factors, modelOf)].filter(([model]) => model !== '');
+  return descending(models, ([, users]) => users.length);
+}
+
+/** The level, the horizon and each method's model within one class. */
+export function classBasis(
+  portfolio: Portfolio,
+  riskClass: string,
+  methods: readonly Method[],
+): Text {
+  const named = methods.map((method) => {
+    const [usual, ...others] = modelsOf(portfolio, riskClass, method);
+    const except =
+      others.length > 0 ? say(' unless noted under the table', '（表下另有註明者除外）') : '';
+    const name = methodName(method);
+    return usual && say(en`${name}: ${usual[0]}${except}`, zh`${name}：${usual[0]}${except}`);
+  });
+  return joined([levelAndHorizon(portfolio.run.settings.confidence), ...named], DOT);
+}
+
+/** Names the univariate models that `classBasis` does not. */
+export function otherModels(portfolio: Portfolio, riskClass: string): Text | undefined {
+  const others = modelsOf(portfolio, riskClass, 'univariate')
+    .slice(1)
+    .map(([model, factors]) =>
+      joined([joined(factors.map(factorName), COMMA), model], say(': ', '：')),
+    );
+  const list = joined(others, say('; ', '；'));
+  return others.length > 0 ? say(en`Other models. ${list}.`, zh`另採模型者，${list}。`) : undefined;
+}
+
+export const DEPARTMENT = say("Department's models", '現行模型');
+export const CHALLENGER = say('Challenger', '挑戰者模型');
+
+/** The department's figure for a class is the sum of its univariate VaRs. */
+export function sideName(method: Method): Words {
+  return method === 'univariate' ? DEPARTMENT : methodName(method);
+}
+
+export function otherSide(lead: Method): Method {
+  return lead === 'challenger' ? 'univariate' : 'challenger';
+}
+
+/** The level, horizon and model of a figure that spans the classes. */
+export function basisOf({ run, figures }: Portfolio, method: Method = run.lead): Text {
+  const model =
+    method === 'challenger'
+      ? joined(
+          [CHALLENGER, figures.rows.find((row) => row.method === method)?.model],
+          say(': ', '：'),
+        )
+      : say("Department's univariate models, added up", '現行單變量模型之加總');
+  return joined([levelAndHorizon(run.settings.confidence), model], DOT);
+}
+
+export function about<Row extends Subject>(
+  rows: readonly Row[],
+  riskClass: string,
+  factor?: string,
+): Row[] {
+  return rows.filter(
+    (row) => row.risk_class === riskClass && (factor ?? row.factor) === row.factor,
+  );
+}

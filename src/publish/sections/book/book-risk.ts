@@ -1,0 +1,202 @@
+import { labels, numbers, sentences, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
+import { fold } from '../../page/layout';
+import type { BookRows } from '../../reading/book-rows';
+import { descending } from '../../reading/grouped';
+import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../wording/formats';
+import { ALL, className, glossary } from '../../wording/names';
+import { DOT, joined, say } from '../../wording/text';
+import { PART_COLUMNS } from '../sources';
+import {
+  ASSET_CLASS,
+  ASSET_CLASSES,
+  BOOK_METHODS,
+  bookMethodName,
+  inClassOrder,
+  inMethodOrder,
+  METHOD,
+  ONE_DAY,
+} from './book-names';
+
+const POSITIONS_SHOWN = 40;
+
+export function bookFigure(
+  rows: BookRows,
+  method: string,
+  confidence: number,
+  days: number,
+  assetClass = ALL,
+): BookRows['bookVar'][0] | undefined {
+  return rows.bookVar.find(
+    (row) =>
+      row.method === method &&
+      row.confidence === confidence &&
+      row.horizon_days === days &&
+      row.asset_class === assetClass,
+  );
+}
+
+export function varByMethod(rows: BookRows): Content {
+  const methods = BOOK_METHODS.filter((method) => bookFigure(rows, method, 0.99, 1)).map(
+    (method) => ({ method }),
+  );
+  const columns = (['var', 'es'] as const).flatMap((measure) =>
+    [1, 10].flatMap((days) =>
+      [0.95, 0.99].map((confidence) => {
+        const name = `${level(confidence)} ${measure === 'var' ? 'VaR' : 'ES'}`;
+        return numbers(
+          say(`${days}-day ${name}`, `${days} 日 ${name}`),
+          AMOUNT,
+          ({ method }: { method: string }) => bookFigure(rows, method, confidence, days)?.[measure],
+        );
+      }),
+    ),
+  );
+  return tableOf(methods, {
+    title: say('VaR and ES by method', '各方法的 VaR 與 ES'),
+    columns: [METHOD, ...columns],
+  });
+}
+
+export function bookSources(rows: BookRows): Content {
+  const deltaNormal = joined([ONE_DAY, bookMethodName('delta_normal')], DOT);
+  const parts = rows.bookContributions.filter((row) => row.method === 'delta_normal');
+  const holdings = new Map(rows.bookHoldings.map((row) => [row.position, row]));
+  return fold(
+    say('Classes, positions and diversification', '資產類別、個別部位與分散效果'),
+    tableOf(inMethodOrder(rows.bookDiversification.filter((row) => row.asset_class === ALL)), {
+      title: say('From the sum of the positions to the book', '由個別部位 VaR 之和到整體 VaR'),
+      basis: ONE_DAY,
+      columns: [
+        METHOD,
+        numbers(
+          say('Sum of the positions', '個別 VaR 之和'),
+          AMOUNT,
+          (row) => row.undiversified_var,
+        ),
+        numbers(say('Saved within classes', '類別內分散效果'), AMOUNT, (row) => row.within_classes),
+        numbers(
+          say('Saved between classes', '類別間分散效果'),
+          AMOUNT,
+          (row) => row.between_classes,
+        ),
+        numbers(say("The book's VaR", '整體 VaR'), AMOUNT, (row) => row.component_var),
+        ...ASSET_CLASSES.map((name) =>
+          numbers(
+            joined([className(name), say(' alone', '單獨')], ''),
+            AMOUNT,
+            (row: { method: string }) => bookFigure(rows, row.method, 0.99, 1, name)?.var,
+          ),
+        ),
+      ],
+    }),
+    tableOf(inClassOrder(parts.filter((row) => row.position === ALL && row.asset_class !== ALL)), {
+      title: say("Each class's part", '各資產類別的貢獻'),
+      basis: deltaNormal,
+      totals: parts.filter((row) => row.asset_class === ALL),
+      columns: [ASSET_CLASS, ...PART_COLUMNS],
+    }),
+    tableOf(
+      descending(
+        parts.filter((row) => row.position !== ALL),
+        (row) => Math.abs(row.component_var),
+      ),
+      {
+        title: say("Each position's part", '各部位的貢獻'),
+        basis: deltaNormal,
+        mostShown: POSITIONS_SHOWN,
+        columns: [
+          sentences(say('Position', '部位'), (row) => row.position),
+          labels(say('Instrument', '商品'), (row) =>
+            instrumentName(holdings.get(row.position)?.instrument ?? ''),
+          ),
+          labels(say('Proxy', '替代資料'), (row) => holdings.get(row.position)?.proxy ?? undefined),
+          ...PART_COLUMNS,
+        ],
+      },
+    ),
+  );
+}
+
+const instrumentName = glossary({
+  share: ['Share', '股票'],
+  fund: ['Fund', '基金'],
+  future: ['Future', '期貨'],
+  fx: ['FX', '外匯'],
+  bill: ['Bill', '票券'],
+  bond: ['Bond', '債券'],
+  call: ['Call', '買權'],
+  put: ['Put', '賣權'],
+});
+
+export function bookPerformance(rows: BookRows): Content {
+  return fold(
+    say('Return for VaR', '風險調整後績效'),
+    tableOf(inMethodOrder(inClassOrder(rows.bookPerformance)), {
+      title: say("Today's holdings over past spans", '目前部位在過去各期間的績效'),
+      basis: ONE_DAY,
+      columns: [
+        METHOD,
+        ASSET_CLASS,
+        numbers(say('Years', '年數'), COUNT, (row) => row.years),
+        numbers(
+          say('Mean daily gain', '平均日損益'),
+          { ...AMOUNT, digits: 4 },
+          (row) => row.mean_gain,
+        ),
+        numbers('VaR', AMOUNT, (row) => row.var),
+        numbers('VARC', ESTIMATE, (row) => row.varc),
+        numbers('AVARC', ESTIMATE, (row) => row.avarc),
+        labels(say('Benchmark', '比較基準'), (row) => row.benchmark),
+        numbers(say('Its VARC', '基準 VARC'), ESTIMATE, (row) => row.benchmark_varc),
+        numbers('RVARC', ESTIMATE, (row) => row.rvarc),
+      ],
+      notes: [
+        say(
+          "VARC is mean gain over VaR, AVARC is mean gain over component VaR, and RVARC is AVARC less the benchmark's VARC.",
+          'VARC 為平均損益除以 VaR；AVARC 為平均損益除以成份 VaR；RVARC 為 AVARC 減去比較基準的 VARC。',
+        ),
+      ],
+    }),
+  );
+}
+
+const kindName = glossary({
+  price: ['Price', '價格'],
+  fx: ['FX', '匯率'],
+  yield: ['Yield', '殖利率'],
+  book: ['Gain', '損益'],
+});
+
+export function bookTails(rows: BookRows): Content {
+  const index = { ...STATISTIC, digits: 2 };
+  return fold(
+    say('Normality and tails', '常態性與厚尾'),
+    tableOf(rows.bookFactors, {
+      title: say('Daily moves of the book and its factors', '交易簿及各風險因子的每日變動'),
+      basis: say(
+        "Kolmogorov–Smirnov test at 5%; Hill's index, for which lower is fatter",
+        'Kolmogorov–Smirnov 檢定（5%）；Hill 尾部指數愈低，尾部愈厚',
+      ),
+      mostShown: POSITIONS_SHOWN,
+      columns: [
+        sentences(say('Factor', '風險因子'), (row) =>
+          row.kind === 'book' ? say('Whole book', '整體交易簿') : row.factor,
+        ),
+        labels(say('Kind', '種類'), (row) => kindName(row.kind)),
+        numbers('Beta', index, (row) => row.beta),
+        numbers(say('Distance', 'KS 統計量'), STATISTIC, (row) => row.ks_statistic),
+        numbers(say('Critical value', '臨界值'), STATISTIC, (row) => row.ks_critical),
+        labels(say('Normality', '常態假設'), ({ normality_rejected: rejected }) =>
+          rejected === null
+            ? null
+            : rejected
+              ? say('Rejected', '拒絕')
+              : say('Not rejected', '未拒絕'),
+        ),
+        numbers(say('Hill, falls', 'Hill 下跌'), index, (row) => row.hill_falls),
+        numbers(say('Hill, rises', 'Hill 上漲'), index, (row) => row.hill_rises),
+      ],
+    }),
+  );
+}

@@ -1,0 +1,193 @@
+import { labels, numbers, sentences, tableOf } from '../../page/columns';
+import { type Content, html, Html } from '../../page/html';
+import { fold, paragraph, part } from '../../page/layout';
+import type { Section } from '../../page/page';
+import type { BookRows } from '../../reading/book-rows';
+import { descending, grouped } from '../../reading/grouped';
+import type { Portfolio, Results } from '../../reading/results';
+import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../wording/formats';
+import { ALL, byFactor, className, subjectName, TOTAL } from '../../wording/names';
+import { counted, DOT, en, joined, say, zh } from '../../wording/text';
+import { bankLinks } from '../banks';
+import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
+import { byStep, WORKING_COLUMNS } from '../working';
+import { bookBacktestCharts, bookBacktestTable } from './book-backtests';
+import { bonds, options } from './book-instruments';
+import { ASSET_CLASSES, bookMethodName, inClassOrder, inMethodOrder } from './book-names';
+import { bookFigure, bookPerformance, bookSources, bookTails, varByMethod } from './book-risk';
+
+const TITLE = say('Trading book', '交易簿');
+/** The main page has this many books in full, the riskiest first. */
+const BOOKS_IN_FULL = 2;
+
+function capital(rows: BookRows): Content {
+  const standardised = inClassOrder(
+    rows.bookCapital.filter((row) => row.approach === 'standardised'),
+  );
+  const internal = inMethodOrder(rows.bookCapital.filter((row) => row.approach === 'internal'));
+  return tableOf([...standardised, ...internal], {
+    title: say(
+      'Capital: standardised and internal-model charges',
+      '應計提資本：標準法與內部模型法',
+    ),
+    basis: say(
+      'Internal: the larger of the last 99% 10-day VaR and the multiplier times its 60-day mean',
+      '內部模型法：最近一日的 99% 10 日 VaR，與其 60 日平均乘以乘數，取較大者',
+    ),
+    columns: [
+      labels(say('Approach', '方法'), (row) =>
+        row.method
+          ? joined([say('Internal', '內部模型法'), bookMethodName(row.method)], DOT)
+          : joined(
+              [
+                say('Standardised', '標準法'),
+                row.asset_class === ALL ? TOTAL : className(row.asset_class),
+              ],
+              DOT,
+            ),
+      ),
+      numbers(say('Charge', '應計提資本'), AMOUNT, (row) => row.charge),
+      numbers(say('Of which specific', '其中個別風險'), AMOUNT, (row) => row.specific_charge),
+      numbers(say('Last VaR', '最近 VaR'), AMOUNT, (row) => row.latest_var),
+      numbers(say('60-day mean', '60 日平均'), AMOUNT, (row) => row.mean_var),
+      numbers(say('Multiplier', '乘數'), { ...STATISTIC, digits: 2 }, (row) => row.multiplier),
+      zones((row) => row.zone),
+    ],
+  });
+}
+
+function working(rows: BookRows): Content {
+  return fold(
+    say('Working of the standardised charge', '標準法的計算過程'),
+    tableOf(
+      inClassOrder(
+        rows.bookCapitalWorking.toSorted((a, b) => byFactor(a.factor, b.factor) || byStep(a, b)),
+      ),
+      {
+        title: say('Step by step', '逐步計算'),
+        columns: [
+          labels(say('Risk', '風險'), (row) => subjectName(row.asset_class, row.factor)),
+          ...WORKING_COLUMNS,
+        ],
+      },
+    ),
+  );
+}
+
+function scenarios(rows: BookRows): Content {
+  const losses = [...grouped(rows.bookScenarios, (row) => row.scenario).values()];
+  const lossOf = (own: BookRows['bookScenarios'], name: string): number | undefined =>
+    own.find((row) => row.asset_class === name)?.loss;
+  return fold(
+    say('Scenarios', '情境測試'),
+    tableOf(
+      descending(losses, (own) => lossOf(own, ALL) ?? 0),
+      {
+        title: say('Loss in each scenario', '各情境的損失'),
+        basis: say('By full revaluation; a gain is negative', '完全評價法；獲利以負數表示'),
+        columns: [
+          sentences(say('Scenario', '情境'), (own) => own[0].scenario),
+          ...[ALL, ...ASSET_CLASSES].map((name) =>
+            numbers(
+              name === ALL ? TOTAL : className(name),
+              AMOUNT,
+              (own: BookRows['bookScenarios']) => lossOf(own, name),
+            ),
+          ),
+        ],
+      },
+    ),
+  );
+}
+
+const drawn = new WeakMap<Portfolio, Html>();
+
+/** A whole book. It is drawn once, though both the main page and the bank's may show it. */
+function book(portfolio: Portfolio): Content {
+  const { rows } = portfolio;
+  const summary = rows.bookSummary.at(0);
+  if (!summary || drawn.has(portfolio)) return drawn.get(portfolio);
+  const {
+    positions,
+    factors,
+    common_days: common,
+    partial_days: partial,
+    window_days: window,
+  } = summary;
+  const [first, last, value] = [
+    shortDate(summary.first_day),
+    shortDate(summary.last_day),
+    money(summary.value),
+  ];
+  const body = html`${[
+    paragraph(
+      say(
+        en`${counted(positions, 'position')} worth ${value}, on ${counted(factors, 'risk factor')}. All its markets traded on ${common} days from ${first} to ${last}; ${partial} other days are left out. Each VaR rests on the last ${window} daily moves.`,
+        zh`共 ${positions} 筆部位，市值 ${value}，涉及 ${factors} 個風險因子。${first} 至 ${last} 間，各市場均有交易者計 ${common} 日，其餘 ${partial} 日不予採用。各 VaR 以最近 ${window} 筆日變動估計。`,
+      ),
+    ),
+    tableOf(warningsFirst(rows.notes.filter((row) => row.risk_class === 'book')), {
+      title: say('Remarks on the book', '交易簿附註'),
+      columns: MESSAGE_COLUMNS,
+    }),
+    varByMethod(rows),
+    bookBacktestTable(rows, 0.99),
+    capital(rows),
+    fold(
+      say('Backtests day by day, and at 95%', '逐日回顧測試與 95% 回顧測試'),
+      bookBacktestCharts(rows),
+      bookBacktestTable(rows, 0.95),
+    ),
+    [bookSources, bonds, options, scenarios, bookPerformance, bookTails, working].map((make) =>
+      make(rows),
+    ),
+  ]}`;
+  drawn.set(portfolio, body);
+  return body;
+}
+
+export function tradingBook(portfolio: Portfolio): Section {
+  return { id: 'book', title: TITLE, body: book(portfolio) };
+}
+
+function booksOf({ banks }: Results): Portfolio[] {
+  const own = banks.filter(({ rows }) => rows.bookSummary.length > 0);
+  return descending(own, ({ rows }) => bookFigure(rows, 'historical', 0.99, 10)?.var ?? 0);
+}
+
+/** In the workbook a table has no heading above it to say whose it is, so its title does. */
+function named(portfolio: Portfolio): Content {
+  const { en, zh, tables } = html`${book(portfolio)}`;
+  const titled = tables.map((table) => ({
+    ...table,
+    title: joined([portfolio.bank, table.title], DOT),
+  }));
+  return part(portfolio.bank, new Html(en, zh, titled));
+}
+
+export function tradingBooks(results: Results): Section {
+  const books = booksOf(results);
+  const overview = tableOf(books.length > 1 ? books : [], {
+    title: say("Every book; each bank's page has the detail", '各銀行交易簿（明細見各銀行專頁）'),
+    basis: say('99% 10-day VaR', '99% 10 日 VaR'),
+    columns: [
+      bankLinks(),
+      numbers(say('Positions', '部位筆數'), COUNT, ({ rows }) => rows.bookSummary[0].positions),
+      numbers(say('Value', '市值'), AMOUNT, ({ rows }) => rows.bookSummary[0].value),
+      ...['delta_normal', 'historical', 'monte_carlo'].map((method) =>
+        numbers(
+          bookMethodName(method),
+          AMOUNT,
+          ({ rows }: Portfolio) => bookFigure(rows, method, 0.99, 10)?.var,
+        ),
+      ),
+    ],
+  });
+  return { id: 'book', title: TITLE, body: [overview, books.slice(0, BOOKS_IN_FULL).map(named)] };
+}
+
+/** The books that the main page only lists. */
+export function furtherBooks(results: Results): Section {
+  const title = say('Further trading books', '其他交易簿');
+  return { id: 'further-books', title, body: booksOf(results).slice(BOOKS_IN_FULL).map(named) };
+}

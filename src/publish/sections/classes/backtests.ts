@@ -1,0 +1,67 @@
+import { backtestChart } from '../../charts/backtest-chart';
+import { labels, numbers, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
+import { part } from '../../page/layout';
+import type { Portfolio } from '../../reading/results';
+import type { BacktestRow } from '../../reading/rows';
+import { COUNT, level } from '../../wording/formats';
+import { byFactor, className, factorHeading, factorName, MODEL } from '../../wording/names';
+import { DOT, en, joined, say, type Text, zh } from '../../wording/text';
+import { about } from '../basis';
+import { pValues, REJECTED_NOTE } from '../remarks';
+
+function verdictOf(row: BacktestRow): Text {
+  return row.passed ? say('Passed', '通過') : say('Failed', '未通過');
+}
+
+export function backtests({ market }: Portfolio, riskClass: string): Content {
+  const rows = about(market.backtests, riskClass).sort((a, b) => byFactor(a.factor, b.factor));
+  if (rows.length === 0) return undefined;
+  const name = className(riskClass);
+  const confidence = level(1 - rows[0].tail_probability);
+  const basis = say(
+    `${confidence} one-month VaR, forecast for months held out of the fit`,
+    `${confidence} 單月 VaR，對未納入估計的保留樣本逐月預測`,
+  );
+  return part(
+    say('Backtests', '回顧測試'),
+    tableOf(rows, {
+      title: say(en`${name}: backtest results`, zh`${name}回顧測試結果`),
+      basis,
+      columns: [
+        labels(factorHeading(riskClass), (row) => factorName(row.factor)),
+        labels(MODEL, (row) => row.model),
+        labels(say('Verdict', '結果'), (row) => ({ value: verdictOf(row), warning: !row.passed })),
+        numbers(say('Months', '樣本月數'), COUNT, (row) => row.months),
+        numbers(say('Exceedances', '超越數'), COUNT, (row) => row.exceedances),
+        numbers(
+          say('Expected', '理論超越數'),
+          { ...COUNT, digits: 1 },
+          (row) => row.months * row.tail_probability,
+        ),
+        pValues('Kupiec', (row) => row.kupiec_p),
+        pValues('Christoffersen', (row) => row.christoffersen_p),
+      ],
+      notes: [rows.some((row) => !row.passed) && REJECTED_NOTE],
+    }),
+    backtestChart({
+      title: say(en`${name}: forecasts and outcomes`, zh`${name}回顧測試：預測與實際損益`),
+      basis,
+      panels: rows.map((row) => ({
+        title: joined(
+          [
+            factorName(row.factor),
+            verdictOf(row),
+            say(
+              `${row.exceedances} of ${row.months} exceeded`,
+              `${row.months} 個月超越 ${row.exceedances} 次`,
+            ),
+          ],
+          DOT,
+        ),
+        remark: row.model,
+        forecasts: about(market.backtestMonths, riskClass, row.factor),
+      })),
+    }),
+  );
+}

@@ -1,0 +1,196 @@
+import { barChart } from '../../charts/bar-chart';
+import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
+import { fold, paragraph, sideBySide } from '../../page/layout';
+import type { Portfolio } from '../../reading/results';
+import type { Method } from '../../reading/rows';
+import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../wording/formats';
+import {
+  ALL,
+  className,
+  EXPOSURE,
+  factorHeading,
+  factorName,
+  methodName,
+} from '../../wording/names';
+import { en, joined, listed, say, type Text, type Words, zh } from '../../wording/text';
+import { classBasis, otherModels } from '../basis';
+
+const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
+const NORMAL_AND_STRESS: readonly Method[] = ['univariate', 'stress'];
+
+const NET_NOTE = say(
+  'A short position is negative. The univariate total is a plain sum; the other totals allow for correlation.',
+  '短部位以負數表示。單變量模型的加總為直接相加；其餘模型的加總為已考量相關性的組合 VaR。',
+);
+const GROSS_NOTE = say(
+  "Exposure is long plus short. The univariate total is a plain sum; the challenger's allows for correlation.",
+  '曝險金額為長部位加短部位。單變量模型的加總為直接相加；挑戰者模型則已考量相關性。',
+);
+const STRESS_NOTE = say(
+  'Stress VaR is a peak VaR of the recent months held out, plus the most by which a loss exceeded its VaR.',
+  '壓測 VaR 為近期保留樣本中的 VaR 高點，再加上損失超越 VaR 的最大金額。',
+);
+
+/** Beside stress VaR, the paper calls the univariate figure normal. */
+function headingsOf(methods: readonly Method[]): Words[] {
+  return methods.map((method) =>
+    method === 'univariate' && methods.includes('stress')
+      ? say('Normal VaR', '正常 VaR')
+      : methodName(method),
+  );
+}
+
+/** One class of one portfolio, laid out as the central bank's paper does. */
+export class ClassTables {
+  /** All of the system's; of a bank's, those that it holds. */
+  readonly factors: string[];
+  private readonly totals: string[];
+  private readonly methods: Method[];
+  private readonly name: Words;
+
+  constructor(
+    private readonly portfolio: Portfolio,
+    private readonly riskClass: string,
+  ) {
+    const { bank, figures, run } = portfolio;
+    this.factors = figures
+      .factors(riskClass)
+      .filter((f) => bank === ALL || figures.exposure(riskClass, f) || this.varOf(f, run.lead));
+    this.totals = figures.exposure(riskClass) === undefined ? [] : [ALL];
+    this.methods =
+      run.lead === 'challenger'
+        ? ['challenger', 'univariate', 'multivariate']
+        : ['univariate', 'multivariate', 'challenger'];
+    this.name = className(riskClass);
+  }
+
+  varTable(): Content {
+    const title = say(en`${this.name}: VaR`, zh`${this.name} VaR 計算結果`);
+    return this.table(title, this.methods, this.riskClass === 'rates' ? GROSS_NOTE : NET_NOTE);
+  }
+
+  stressTable(): Content {
+    if (!this.has('stress')) return undefined;
+    const title = say(en`${this.name}: stress VaR`, zh`${this.name}壓力測試結果`);
+    const below = [...this.factors, ...this.totals].filter((factor) => this.stressIsBelow(factor));
+    const names = listed(below.map((f) => (f === ALL ? say('the total', '加總') : factorName(f))));
+    const said = say(
+      en`▼ Stress VaR is below today's VaR for ${names}: the months held out were calmer than next month is forecast to be.`,
+      zh`▼ ${names}的壓測 VaR 低於目前的正常 VaR：保留樣本期間比下個月的預測更為平穩。`,
+    );
+    return [this.table(title, NORMAL_AND_STRESS, STRESS_NOTE), below.length > 0 && paragraph(said)];
+  }
+
+  charts(): Content {
+    const { name } = this;
+    return sideBySide(
+      this.chart(say(en`${name}: VaR by model`, zh`${name} VaR：各模型比較`), this.methods),
+      this.has('stress') &&
+        this.chart(
+          say(en`${name}: normal and stress VaR`, zh`${name}正常 VaR 與壓測 VaR`),
+          NORMAL_AND_STRESS,
+        ),
+    );
+  }
+
+  shortfallTables(): Content {
+    const { name, methods, portfolio, riskClass } = this;
+    const confidence = level(portfolio.run.settings.confidence);
+    const column = (method: Method, measure: 'var' | 'es', days: number): ColumnOf<string> =>
+      numbers(
+        joined(
+          [methodName(method), method !== 'stress' && (measure === 'var' ? 'VaR' : 'ES')],
+          ' ',
+        ),
+        AMOUNT,
+        (factor) => portfolio.figures.of(riskClass, factor, method, days)?.[measure],
+      );
+    return fold(
+      say('Expected shortfall, and the 20-day figures', '預期短缺（ES）與 20 日數字'),
+      [10, 20].map((days) =>
+        tableOf(this.factors, {
+          title: say(en`${name}: ${days}-day VaR and ES`, zh`${name} ${days} 日 VaR 與 ES`),
+          basis: say(
+            `${confidence}, ${days} days · models as above`,
+            `${confidence}、${days} 日 · 模型同上`,
+          ),
+          totals: this.totals,
+          columns: [
+            labels(factorHeading(riskClass), factorName),
+            ...methods.flatMap((method) => [
+              column(method, 'var', days),
+              column(method, 'es', days),
+            ]),
+            column('stress', 'var', days),
+          ],
+        }),
+      ),
+    );
+  }
+
+  private varOf(factor: string, method: Method): number | undefined {
+    return this.portfolio.figures.of(this.riskClass, factor, method)?.var;
+  }
+
+  private has(method: Method): boolean {
+    return this.factors.some((factor) => this.varOf(factor, method) !== undefined);
+  }
+
+  private stressIsBelow(factor: string): boolean {
+    return (
+      (this.varOf(factor, 'stress') ?? Infinity) < (this.varOf(factor, 'univariate') ?? -Infinity)
+    );
+  }
+
+  private basis(methods: readonly Method[]): Text {
+    // Stress VaR comes from the univariate model.
+    return classBasis(
+      this.portfolio,
+      this.riskClass,
+      methods.filter((method) => method !== 'stress'),
+    );
+  }
+
+  private table(title: Text, methods: readonly Method[], note: Text): Content {
+    const { portfolio, riskClass } = this;
+    const exposure = (factor: string): number | undefined =>
+      portfolio.figures.exposure(riskClass, factor);
+    const headings = headingsOf(methods);
+    return tableOf(this.factors, {
+      title,
+      basis: this.basis(methods),
+      totals: this.totals,
+      columns: [
+        labels(factorHeading(riskClass), factorName),
+        numbers(EXPOSURE, AMOUNT, exposure),
+        ...methods.map((method, i) =>
+          numbers(headings[i], AMOUNT, (factor: string) => ({
+            value: this.varOf(factor, method),
+            mark: method === 'stress' && this.stressIsBelow(factor) ? '▼' : undefined,
+          })),
+        ),
+        ...methods.map((method, i) =>
+          numbers(headings[i], OF_EXPOSURE, (factor: string) => {
+            const amount = this.varOf(factor, method);
+            return amount === undefined ? undefined : shareOf(amount, exposure(factor));
+          }),
+        ),
+      ],
+      notes: [note, otherModels(portfolio, riskClass)],
+    });
+  }
+
+  private chart(title: Text, methods: readonly Method[]): Content {
+    return barChart({
+      title,
+      basis: this.basis(methods),
+      format: AMOUNT,
+      series: headingsOf(methods),
+      groups: [...this.factors, ...this.totals].map((factor) => ({
+        label: factorName(factor),
+        values: methods.map((method) => this.varOf(factor, method)),
+      })),
+    });
+  }
+}

@@ -1,0 +1,40 @@
+import { labels, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
+import { fold, paragraph } from '../page/layout';
+import type { Section } from '../page/page';
+import type { Portfolio } from '../reading/results';
+import type { QualityRow } from '../reading/rows';
+import { ALL, className, RISK } from '../wording/names';
+import { say, type Text } from '../wording/text';
+import { isWarning, MESSAGE_COLUMNS } from './remarks';
+
+const FLAGS_SHOWN = 200;
+
+function flagTable(title: Text, rows: readonly QualityRow[]): Content {
+  return tableOf(rows, {
+    title,
+    mostShown: FLAGS_SHOWN,
+    columns: [labels(RISK, (row) => className(row.risk_class ?? ALL)), ...MESSAGE_COLUMNS],
+  });
+}
+
+export function dataQuality({ rows, run, bank }: Portfolio): Section {
+  const warnings = rows.quality.filter(isWarning);
+  const notes = rows.quality.filter((row) => !isWarning(row));
+  const clean = bank === ALL && run.complete && warnings.length === 0;
+  return {
+    id: 'quality',
+    title: say('Data quality', '資料品質'),
+    body: [
+      clean &&
+        paragraph(
+          say('The checks on the input files raised no warning.', '輸入檔案的各項檢查均無警示。'),
+        ),
+      flagTable(say('Figures that loaded but may be wrong', '已載入但可能有誤的資料'), warnings),
+      fold(
+        say(`Notes on the input (${notes.length})`, `輸入資料的附註（${notes.length} 則）`),
+        flagTable(say('Details, and gaps that were filled', '明細與缺漏值的處理'), notes),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,60 @@
+import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
+import type { Section } from '../page/page';
+import type { Figures } from '../reading/figures';
+import type { Results } from '../reading/results';
+import type { Method } from '../reading/rows';
+import { AMOUNT } from '../wording/formats';
+import { ALL, BANK, className, EXPOSURE, factorName, methodName, RISK } from '../wording/names';
+import { joined, say } from '../wording/text';
+import { levelAndHorizon } from './basis';
+
+interface Line {
+  readonly bank: string;
+  readonly figures: Figures;
+  readonly riskClass: string;
+  readonly factor: string;
+}
+
+function column(method: Method, measure: 'var' | 'es'): ColumnOf<Line> {
+  const heading = joined([methodName(method), measure === 'es' && 'ES'], ' ');
+  return numbers(
+    heading,
+    AMOUNT,
+    (line) => line.figures.of(line.riskClass, line.factor, method)?.[measure],
+  );
+}
+
+/** The tables of all the banks' pages as one list, to sort and filter. */
+export function everyFigure({ banks, run }: Results): Section {
+  const title = say('Every bank by factor', '各銀行明細');
+  const lines = banks.flatMap(({ bank, figures }) =>
+    run.classes.flatMap((riskClass) =>
+      [...figures.factors(riskClass), ALL]
+        .map((factor): Line => ({ bank, figures, riskClass, factor }))
+        .filter(
+          ({ factor }) =>
+            figures.exposure(riskClass, factor) || figures.of(riskClass, factor, run.lead)?.var,
+        ),
+    ),
+  );
+  return {
+    id: 'every-figure',
+    title,
+    body: tableOf(lines, {
+      title,
+      basis: levelAndHorizon(run.settings.confidence),
+      columns: [
+        labels(BANK, (line) => line.bank),
+        labels(RISK, (line) => className(line.riskClass)),
+        labels(say('Currency or market', '幣別或市場'), (line) => factorName(line.factor)),
+        numbers(EXPOSURE, AMOUNT, (line) => line.figures.exposure(line.riskClass, line.factor)),
+        ...(['univariate', 'multivariate', 'stress', 'challenger'] as const).map((method) =>
+          column(method, 'var'),
+        ),
+        ...(['univariate', 'multivariate', 'challenger'] as const).map((method) =>
+          column(method, 'es'),
+        ),
+      ],
+    }),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Section } from '../page/page';
+import type { Portfolio, Results } from '../reading/results';
+import { banks } from './banks';
+import { furtherBooks, tradingBook, tradingBooks } from './book/trading-book';
+import { change } from './change';
+import { riskClass } from './classes/risk-class';
+import { dataQuality } from './data-quality';
+import { everyFigure } from './every-figure';
+import { loans, ownLoans } from './loans';
+import { marketHistory } from './market-history';
+import { provenance } from './provenance';
+import { sources } from './sources';
+import { terms } from './terms';
+import { totals } from './totals';
+import { trackRecord } from './track-record';
+
+// A section whose body is empty is left out.
+
+/** The main page, in order. */
+export const systemSections: readonly ((results: Results) => Section)[] = [
+  totals,
+  change,
+  riskClass('fx'),
+  riskClass('equity'),
+  riskClass('rates'),
+  banks,
+  sources,
+  trackRecord,
+  tradingBooks,
+  loans,
+  marketHistory,
+  dataQuality,
+  provenance,
+  terms,
+];
+
+/** A bank's page. These see one portfolio and no other. */
+export const bankSections: readonly ((portfolio: Portfolio) => Section)[] = [
+  totals,
+  change,
+  riskClass('fx'),
+  riskClass('equity'),
+  riskClass('rates'),
+  sources,
+  trackRecord,
+  tradingBook,
+  ownLoans,
+  dataQuality,
+  terms,
+];
+
+/** Sheets that follow those of the main page, as they are too long for it. */
+export const workbookSections: readonly ((results: Results) => Section)[] = [
+  everyFigure,
+  furtherBooks,
+];

@@ -1,0 +1,183 @@
+import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
+import { fold, paragraph } from '../page/layout';
+import type { Section } from '../page/page';
+import type { LoanRatio, LoanRow } from '../reading/book-rows';
+import type { Portfolio, Results } from '../reading/results';
+import { COUNT, type Format, PERCENT, STATISTIC } from '../wording/formats';
+import { BANK, glossary } from '../wording/names';
+import { DOT, joined, say, type Text, type Words } from '../wording/text';
+import { bankLinks } from './banks';
+import { bookMethodName, inMethodOrder, METHOD } from './book/book-names';
+import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE } from './remarks';
+
+const TITLE = say('Loan performance', '放款績效');
+const BASES = ['total', 'interest_only'];
+const METHODS = ['delta_normal', 'historical', 'bootstrap'];
+const MONTHLY: Format = { ...PERCENT, unit: say('% a month', '每月 %') };
+
+const basisName = glossary({
+  total: ['Interest and loan growth', '利息加放款成長'],
+  interest_only: ['Interest only', '僅計利息'],
+});
+
+const measureName = glossary({
+  sharpe: ['Sharpe', 'Sharpe'],
+  jensen: ['Jensen', 'Jensen'],
+  treynor: ['Treynor', 'Treynor'],
+  sharpe_var: ['Sharpe-VaR', 'Sharpe-VaR'],
+  jensen_var: ['Jensen-VaR', 'Jensen-VaR'],
+  treynor_var: ['Treynor-VaR', 'Treynor-VaR'],
+  var: ['VaR', 'VaR'],
+  non_performing_ratio: ['Non-performing', '逾放比率'],
+});
+
+/** Treynor-VaR is left out, since it equals Sharpe-VaR. */
+const RATIOS: readonly (readonly [LoanRatio, Format])[] = [
+  ['sharpe', STATISTIC],
+  ['jensen', MONTHLY],
+  ['treynor', MONTHLY],
+  ['sharpe_var', STATISTIC],
+  ['jensen_var', MONTHLY],
+];
+
+const MEASURES: readonly ColumnOf<LoanRow>[] = [
+  numbers(say('Mean return', '平均報酬率'), MONTHLY, (row) => row.mean_return),
+  numbers('VaR', MONTHLY, (row) => row.var),
+  ...RATIOS.map(([ratio, format]) =>
+    numbers(measureName(ratio), format, (row: LoanRow) => row[ratio]),
+  ),
+  numbers(
+    measureName('non_performing_ratio'),
+    { ...PERCENT, digits: 2 },
+    (row) => row.non_performing_ratio ?? undefined,
+  ),
+];
+
+const TESTS: readonly ColumnOf<LoanRow>[] = [
+  numbers(say('Months', '樣本月數'), COUNT, (row) => row.months),
+  numbers(say('Exceeded', '超越數'), COUNT, (row) => row.exceedances),
+  pValues('Kupiec', (row) => row.kupiec_p),
+  numbers(say('Months forecast', '樣本外月數'), COUNT, (row) => row.forecast_months),
+  numbers(say('Exceeded there', '樣本外超越數'), COUNT, (row) => row.forecast_exceedances),
+  pValues(say('Kupiec there', '樣本外 Kupiec'), (row) => row.forecast_kupiec_p),
+];
+
+const INTRODUCTION = say(
+  'The full return counts loan growth as income, so the return from interest alone stands beside it. VaR is how far the worst 5% of months lie below the mean. Treynor-VaR equals Sharpe-VaR.',
+  '完整報酬率將放款成長視為收益，因此另列僅計利息的報酬率。VaR 為報酬率第 5 百分位數低於平均數的幅度。Treynor-VaR 與 Sharpe-VaR 相等。',
+);
+
+function basisLine(basis: string, method?: string): Text {
+  return joined(
+    [basisName(basis), say('95% one-month VaR', '95% 單月 VaR'), method && bookMethodName(method)],
+    DOT,
+  );
+}
+
+function correlations({ rows }: Results, basis: string, method: string): Content {
+  const pairs = rows.loanCorrelations.filter((row) => row.basis === basis && row.method === method);
+  const measures = [...RATIOS.map(([ratio]) => ratio), 'var', 'non_performing_ratio'];
+  const column = (other: string): ColumnOf<string> =>
+    numbers(measureName(other), { ...STATISTIC, digits: 2 }, (measure) => {
+      const pair = pairs.find((row) => row.measure === measure && row.other_measure === other);
+      return pair && { value: pair.correlation, mark: pair.p_value < 0.05 ? '*' : undefined };
+    });
+  return tableOf(
+    measures.slice(0, -1).filter((measure) => pairs.some((row) => row.measure === measure)),
+    {
+      title: say('Rank correlations between the measures', '各指標之間的等級相關係數'),
+      basis: basisLine(basis, method),
+      columns: [labels(say('Measure', '指標'), measureName), ...measures.map(column)],
+      notes: [
+        say(
+          "Spearman's correlation across banks. * Differs from zero at 5%.",
+          'Spearman 等級相關。* 表示在 5% 顯著水準下異於零。',
+        ),
+      ],
+    },
+  );
+}
+
+export function loans(results: Results): Section {
+  const all = results.banks.flatMap(({ rows }) => rows.loanPerformance);
+  const tables = (basis: string, method: string): Content[] => {
+    const rows = all
+      .filter((row) => row.basis === basis && row.method === method)
+      .sort((a, b) => (a.sharpe_var_rank ?? all.length) - (b.sharpe_var_rank ?? all.length));
+    const table = (title: Words, columns: readonly ColumnOf<LoanRow>[], note?: Text): Content =>
+      tableOf(rows, {
+        title,
+        basis: basisLine(basis, method),
+        mostShown: 60,
+        columns: [bankLinks(), ...columns],
+        notes: [note],
+      });
+    return [
+      table(say('Banks by Sharpe-VaR', '各銀行依 Sharpe-VaR 排序'), MEASURES),
+      table(
+        say('Rank by each measure', '各指標的名次'),
+        RATIOS.map(([ratio]) =>
+          numbers(measureName(ratio), COUNT, (row: LoanRow) => row[`${ratio}_rank`]),
+        ),
+      ),
+      table(say('Backtests', '回顧測試'), TESTS, REJECTED_NOTE),
+      correlations(results, basis, method),
+    ];
+  };
+  const leading = BASES.map((basis) => tables(basis, METHODS[0]));
+  const notes = results.banks.flatMap(({ rows }) =>
+    rows.notes.filter((row) => row.risk_class === 'loans'),
+  );
+  return {
+    id: 'loans',
+    title: TITLE,
+    body: all.length > 0 && [
+      paragraph(INTRODUCTION),
+      leading.map(([first]) => first),
+      tableOf(notes, {
+        title: say('Remarks on the loans', '放款附註'),
+        columns: [labels(BANK, (row) => row.factor), ...MESSAGE_COLUMNS],
+      }),
+      fold(
+        say('Ranks, backtests and rank correlations', '名次、回顧測試與等級相關'),
+        leading.map(([, ...rest]) => rest),
+      ),
+      METHODS.slice(1).map((method) =>
+        fold(
+          bookMethodName(method),
+          BASES.map((basis) => tables(basis, method)),
+        ),
+      ),
+    ],
+  };
+}
+
+/** A bank's own measures. Its ranks would tell of the other banks. */
+export function ownLoans({ rows }: Portfolio): Section {
+  const tables = (title: Text, columns: readonly ColumnOf<LoanRow>[], note?: Text): Content =>
+    BASES.map((basis) =>
+      tableOf(inMethodOrder(rows.loanPerformance.filter((row) => row.basis === basis)), {
+        title,
+        basis: basisLine(basis),
+        columns: [METHOD, ...columns],
+        notes: [note],
+      }),
+    );
+  return {
+    id: 'loans',
+    title: TITLE,
+    body: rows.loanPerformance.length > 0 && [
+      paragraph(INTRODUCTION),
+      tables(say('Return for risk', '風險調整後績效'), MEASURES),
+      tableOf(
+        rows.notes.filter((row) => row.risk_class === 'loans'),
+        { title: say('Remarks on the loans', '放款附註'), columns: MESSAGE_COLUMNS },
+      ),
+      fold(
+        say('Backtests', '回顧測試'),
+        tables(say('Backtests', '回顧測試'), TESTS, REJECTED_NOTE),
+      ),
+    ],
+  };
+}

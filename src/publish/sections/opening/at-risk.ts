@@ -1,0 +1,71 @@
+import { descending } from '../../reading/grouped';
+import type { Portfolio } from '../../reading/results';
+import { level, money, percent } from '../../wording/formats';
+import { ALL, subjectName } from '../../wording/names';
+import { en, joined, say, SPACE, type Text, zh } from '../../wording/text';
+import { leadingVar } from '../banks';
+import { otherSide } from '../basis';
+import { partName, partsOf } from '../sources';
+
+function largestSource(portfolio: Portfolio, total: number): Text | undefined {
+  const { figures, run } = portfolio;
+  const parts =
+    run.lead === 'challenger'
+      ? partsOf(portfolio, ALL, 'factor').map((row) => ({
+          name: partName(row),
+          amount: row.component_var,
+        }))
+      : run.classes.flatMap((riskClass) =>
+          figures.factors(riskClass).map((factor) => ({
+            name: subjectName(riskClass, factor),
+            amount: figures.of(riskClass, factor, run.lead)?.var ?? 0,
+          })),
+        );
+  const largest = descending(parts, (part) => part.amount).at(0);
+  if (!largest || total <= 0) return undefined;
+  const share = percent(largest.amount / total, 0);
+  return say(
+    en`The largest source is ${largest.name}, at ${share}.`,
+    zh`最大來源為${largest.name}，占 ${share}。`,
+  );
+}
+
+/** How much is at risk, by the leading model and then by the other. */
+export function atRisk(portfolio: Portfolio): Text | undefined {
+  const { figures, run, bank } = portfolio;
+  const total = leadingVar(portfolio);
+  if (total === undefined) {
+    if (run.complete) return undefined;
+    return say(
+      'There is no total, as part of the run did not finish.',
+      '部分工作未完成，因此沒有合計數字。',
+    );
+  }
+  const [amount, odds] = [money(total), level(1 - run.settings.confidence)];
+  const who = bank === ALL ? say('the banking system', '全體銀行') : say('the bank', '本銀行');
+  const second = figures.total(ALL, otherSide(run.lead));
+  const other = money(second ?? 0);
+  const [leading, beside] =
+    run.lead === 'challenger'
+      ? [
+          say(
+            en`By the challenger model, ${who} has a ${odds} chance of losing more than ${amount} in ten days.`,
+            zh`依挑戰者模型，${who} 10 日內損失超過 ${amount}的機率為 ${odds}。`,
+          ),
+          say(
+            en`The department's models, which add up each market's VaR, give ${other}.`,
+            zh`現行模型將各市場的 VaR 直接相加，結果為 ${other}。`,
+          ),
+        ]
+      : [
+          say(
+            en`Adding up the ten-day loss that each market has a ${odds} chance of exceeding, ${who} has ${amount} at risk.`,
+            zh`將各市場 10 日內有 ${odds} 機率被超過的損失相加，${who}的風險值為 ${amount}。`,
+          ),
+          say(
+            en`The challenger model, which lets markets offset each other, gives ${other}.`,
+            zh`挑戰者模型考量各市場間的互抵效果，結果為 ${other}。`,
+          ),
+        ];
+  return joined([leading, largestSource(portfolio, total), second !== undefined && beside], SPACE);
+}

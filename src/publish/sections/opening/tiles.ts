@@ -1,0 +1,47 @@
+import { type Content, html } from '../../page/html';
+import type { Portfolio } from '../../reading/results';
+import { money, percent, shareOf } from '../../wording/formats';
+import { ALL, className } from '../../wording/names';
+import { en, say, type Text, zh } from '../../wording/text';
+import { changeOf, varBefore } from '../banks';
+import { levelAndHorizon } from '../basis';
+
+function movement(portfolio: Portfolio, riskClass: string): Text | undefined {
+  const share = shareOf(changeOf(portfolio, riskClass), varBefore(portfolio, riskClass));
+  if (share === null) return undefined;
+  const size = percent(Math.abs(share));
+  if (size === percent(0)) return say('as last month', '與上月持平');
+  const arrow = share > 0 ? '▲' : '▼';
+  return say(`${arrow} ${size} on last month`, `較上月 ${arrow} ${size}`);
+}
+
+function ofExposure(amount: number | undefined, exposure = 0): Text | undefined {
+  const share = shareOf(amount, exposure);
+  if (share === null) return undefined;
+  const part = percent(share, share < 0.01 ? 3 : 1);
+  return say(en`${part} of ${money(exposure)} exposure`, zh`占曝險 ${money(exposure)}的 ${part}`);
+}
+
+function tile(portfolio: Portfolio, riskClass: string): Content {
+  const { figures, run } = portfolio;
+  const amount = figures.total(riskClass, run.lead);
+  if (amount === undefined && run.complete) return undefined;
+  const context =
+    riskClass === ALL
+      ? levelAndHorizon(run.settings.confidence)
+      : ofExposure(amount, figures.exposure(riskClass));
+  return html`<div class="tile${riskClass === ALL && ' lead'}">
+    <b>${className(riskClass)}</b>
+    <strong>${amount === undefined ? html`<small>${say('No figure', '無數字')}</small>` : money(amount)}</strong>
+    ${[context, movement(portfolio, riskClass)].map((line) => line && html`<small>${line}</small>`)}
+  </div>`;
+}
+
+/** The leading VaR in all and by class. */
+export function tiles(portfolio: Portfolio): Content {
+  const { classes } = portfolio.run;
+  return (
+    classes.length > 0 &&
+    html`<div class="tiles">${[ALL, ...classes].map((name) => tile(portfolio, name))}</div>`
+  );
+}

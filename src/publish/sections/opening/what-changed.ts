@@ -1,0 +1,74 @@
+import { descending } from '../../reading/grouped';
+import type { Portfolio } from '../../reading/results';
+import { money, percent, shareOf } from '../../wording/formats';
+import { classWord } from '../../wording/names';
+import { en, joined, listed, say, SPACE, type Text, zh } from '../../wording/text';
+import { changeOf, leadingVar, varBefore } from '../banks';
+import { EFFECTS, totalChange } from '../change';
+
+const CAUSES = {
+  exposure_effect: say('positions', '部位變動'),
+  market_effect: say('market moves', '市場變動'),
+  model_effect: say('changes of model', '模型變動'),
+};
+
+/** Less than NT$50 is no change. */
+const LEAST_AMOUNT = 0.05;
+
+function causes(portfolio: Portfolio): Text | undefined {
+  const split = totalChange(portfolio, portfolio.run.lead);
+  if (!split) return undefined;
+  const effects = EFFECTS.map(([effect]) => effect).filter(
+    (effect) => Math.abs(split[effect]) >= LEAST_AMOUNT,
+  );
+  const clauses = descending(effects, (effect) => Math.abs(split[effect])).map((effect) => {
+    const [cause, amount] = [CAUSES[effect], money(Math.abs(split[effect]))];
+    return split[effect] > 0
+      ? say(en`${cause} added ${amount}`, zh`${cause}使其增加 ${amount}`)
+      : say(en`${cause} took off ${amount}`, zh`${cause}使其減少 ${amount}`);
+  });
+  if (clauses.length === 0) return undefined;
+  const english = listed(clauses).en;
+  return say(`${english[0].toUpperCase()}${english.slice(1)}.`, `${joined(clauses, '，').zh}。`);
+}
+
+/** What changed since last month, and why. */
+export function whatChanged(portfolio: Portfolio): Text | undefined {
+  if (leadingVar(portfolio) === undefined) return undefined;
+  const change = changeOf(portfolio);
+  if (change === undefined) {
+    return portfolio.before
+      ? say(
+          'Last month covered other risk classes, so the totals cannot be compared.',
+          '上月涵蓋的風險類別不同，合計數字無法比較。',
+        )
+      : say(
+          'There are no comparable published figures for last month.',
+          '上月沒有可供比較的已發布數字。',
+        );
+  }
+  if (Math.abs(change) < LEAST_AMOUNT) return say('VaR is unchanged.', 'VaR 與上月相同。');
+  const share = shareOf(Math.abs(change), varBefore(portfolio));
+  const amount = money(Math.abs(change));
+  const size =
+    share === null
+      ? amount
+      : say(en`${amount} (${percent(share)})`, zh`${amount}（${percent(share)}）`);
+  const verb = change > 0 ? say('rose', '增加') : say('fell', '減少');
+  const along = (name: string): number => Math.sign(change) * (changeOf(portfolio, name) ?? 0);
+  const [mover] = descending(portfolio.run.classes, along);
+  const where =
+    along(mover) > 0
+      ? say(
+          en`, most of all in ${classWord(mover)} risk`,
+          zh`，以${classWord(mover)}風險${verb}最多`,
+        )
+      : '';
+  return joined(
+    [
+      say(en`VaR ${verb} by ${size}${where}.`, zh`VaR ${verb} ${size}${where}。`),
+      causes(portfolio),
+    ],
+    SPACE,
+  );
+}

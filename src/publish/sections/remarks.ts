@@ -1,0 +1,57 @@
+import { type ColumnOf, labels, numbers, sentences } from '../page/columns';
+import type { Message } from '../reading/rows';
+import { STATISTIC } from '../wording/formats';
+import { glossary } from '../wording/names';
+import { say, type Text, type Words } from '../wording/text';
+
+// Columns that tell a reader what to doubt. A warning is a word or a sign as well as a colour.
+
+export function messageOf(row: Message): Text {
+  return say(row.message, row.message_zh);
+}
+
+export function isWarning(row: Message): boolean {
+  return row.severity === 'warning';
+}
+
+export function warningsFirst<Row extends Message>(rows: readonly Row[]): Row[] {
+  return [...rows.filter(isWarning), ...rows.filter((row) => !isWarning(row))];
+}
+
+export const MESSAGE_COLUMNS: readonly ColumnOf<Message>[] = [
+  labels(say('Level', '等級'), (row) =>
+    isWarning(row) ? { value: say('Warning', '警示'), warning: true } : say('Note', '附註'),
+  ),
+  sentences(say('Remark', '說明'), messageOf),
+];
+
+const SIGNIFICANCE = 0.05;
+
+export const REJECTED_NOTE = say('* The test rejects at 5%.', '* 表示在 5% 顯著水準下未通過檢定。');
+
+/** The p-values of a test that a sound model passes. */
+export function pValues<Row>(
+  test: Words,
+  of: (row: Row) => number | null | undefined,
+): ColumnOf<Row> {
+  return numbers(test, { ...STATISTIC, unit: say('p-value', 'p 值') }, (row) => {
+    const value = of(row);
+    return typeof value === 'number' && value < SIGNIFICANCE
+      ? { value, mark: '*', warning: true }
+      : value;
+  });
+}
+
+const zoneName = glossary({
+  green: ['Green', '綠燈'],
+  yellow: ['Yellow', '黃燈'],
+  red: ['Red', '紅燈'],
+});
+
+/** Basel's traffic light. */
+export function zones<Row>(of: (row: Row) => string | null): ColumnOf<Row> {
+  return labels(say('Zone', '燈號'), (row) => {
+    const zone = of(row);
+    return zone && { value: zoneName(zone), warning: zone !== 'green' };
+  });
+}

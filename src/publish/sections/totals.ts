@@ -1,0 +1,108 @@
+import { type Month, monthRange } from '../../engine/calendar/month';
+import { lineChart } from '../charts/line-chart';
+import { labels, numbers, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
+import { part } from '../page/layout';
+import type { Section } from '../page/page';
+import type { Figures } from '../reading/figures';
+import type { Portfolio } from '../reading/results';
+import type { Method } from '../reading/rows';
+import { AMOUNT, shortMonth } from '../wording/formats';
+import { ALL, className, EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
+import { DOT, joined, say } from '../wording/text';
+import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
+
+const MONTHS_LISTED = 12;
+
+function classTotals({ run, figures }: Portfolio): Content {
+  const methods: Method[] = ['univariate', 'multivariate', 'stress', 'challenger'];
+  const ordered = [run.lead, ...methods.filter((method) => method !== run.lead)];
+  const finished = (name: string): boolean =>
+    methods.some((m) => figures.total(name, m) !== undefined);
+  return tableOf(run.classes.filter(finished) as string[], {
+    title: say('VaR by risk class', '各風險類別的 VaR'),
+    basis: joined(
+      [
+        levelAndHorizon(run.settings.confidence),
+        say("each class's section names its models", '各模型名稱見各風險類別的章節'),
+      ],
+      DOT,
+    ),
+    totals: [ALL].filter(finished),
+    columns: [
+      labels(RISK, className),
+      numbers(EXPOSURE, AMOUNT, (name) => (name === ALL ? null : figures.exposure(name))),
+      ...ordered.map((method) =>
+        numbers(methodName(method), AMOUNT, (name: string) => figures.total(name, method)),
+      ),
+    ],
+    notes: [
+      say(
+        "Univariate, multivariate and stress VaR are the department's models; their totals over classes are plain sums. The challenger's total allows for correlation between the classes.",
+        '單變量、多變量與壓測 VaR 為現行模型，其跨類別合計為直接相加；挑戰者模型的合計已考量各類別之間的相關性。',
+      ),
+    ],
+  });
+}
+
+function throughTime(portfolio: Portfolio): Content {
+  const { run, figures, history, bank } = portfolio;
+  const months = [...history.keys()];
+  if (months.length < 2) return undefined;
+  const totalOf = (month: Figures | undefined, name: string, method: Method): number | undefined =>
+    name === ALL && !month?.comparableWith(figures) ? undefined : month?.total(name, method);
+  const sides = [run.lead, otherSide(run.lead)];
+  const title = say('VaR through time', 'VaR 走勢');
+  return part(
+    title,
+    bank === ALL &&
+      lineChart({
+        title: say('By risk class', '各風險類別'),
+        basis: joined(
+          [
+            levelAndHorizon(run.settings.confidence),
+            say('as published each month', '各月份發布的數字'),
+          ],
+          DOT,
+        ),
+        x: 'months',
+        y: 'VaR',
+        format: AMOUNT,
+        fromZero: true,
+        series: sides.map((method, i) => ({
+          name: sideName(method),
+          pen: i === 0 ? 'solid' : 'dashed',
+        })),
+        panels: [ALL, ...run.classes].map((name) => ({
+          title: className(name),
+          series: sides.map((method) =>
+            monthRange(months[0], run.month).map((month) => [
+              month,
+              totalOf(history.get(month), name, method),
+            ]),
+          ),
+        })),
+      }),
+    tableOf(months.toReversed(), {
+      title: say('Month by month', '各月份數字'),
+      basis: basisOf(portfolio),
+      mostShown: MONTHS_LISTED,
+      columns: [
+        labels(MONTH, shortMonth),
+        ...[...run.classes, ALL].map((name) =>
+          numbers(className(name), AMOUNT, (month: Month) =>
+            totalOf(history.get(month), name, run.lead),
+          ),
+        ),
+      ],
+    }),
+  );
+}
+
+export function totals(portfolio: Portfolio): Section {
+  return {
+    id: 'totals',
+    title: say('Totals', '總覽'),
+    body: [classTotals(portfolio), throughTime(portfolio)],
+  };
+}

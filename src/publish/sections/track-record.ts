@@ -1,0 +1,122 @@
+import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
+import { fold, paragraph } from '../page/layout';
+import type { Section } from '../page/page';
+import type { Portfolio, Results } from '../reading/results';
+import type { OutcomeRow, RecordRow } from '../reading/rows';
+import { AMOUNT, COUNT, level, shortMonth } from '../wording/formats';
+import { ALL, byFactor, methodName, MODEL, RISK_CLASSES, subjectName } from '../wording/names';
+import { say, type Text } from '../wording/text';
+import { bankLinks } from './banks';
+import { pValues, zones } from './remarks';
+
+interface Scored extends OutcomeRow {
+  readonly bank: string;
+  readonly record: RecordRow | undefined;
+}
+
+const METHOD_ORDER = ['univariate', 'multivariate', 'stress', 'challenger'];
+
+/** Last month's forecasts, each with its running record. */
+export function scored({ rows, bank }: Portfolio): Scored[] {
+  const keyOf = (row: OutcomeRow | RecordRow): string =>
+    [row.risk_class, row.factor, row.method, row.confidence].join();
+  const records = new Map(rows.record.map((row) => [keyOf(row), row]));
+  const classRank = (row: OutcomeRow): number => [...RISK_CLASSES, ALL].indexOf(row.risk_class);
+  return rows.outcomes
+    .map((row) => ({ ...row, bank, record: records.get(keyOf(row)) }))
+    .sort(
+      (a, b) =>
+        classRank(a) - classRank(b) ||
+        byFactor(a.factor, b.factor) ||
+        METHOD_ORDER.indexOf(a.method) - METHOD_ORDER.indexOf(b.method),
+    );
+}
+
+const COLUMNS: readonly ColumnOf<Scored>[] = [
+  labels(say('Risk', '風險'), (row) => subjectName(row.risk_class, row.factor)),
+  labels(MODEL, (row) => methodName(row.method)),
+  numbers(say("Last month's VaR", '上月 VaR'), AMOUNT, (row) => row.var),
+  numbers(say('Loss that came', '實際損失'), AMOUNT, (row) => ({
+    value: row.loss,
+    warning: row.exceeded,
+    mark: row.exceeded ? '▲' : undefined,
+  })),
+  labels(say('Scored since', '紀錄起始'), ({ record }) => record && shortMonth(record.since)),
+  numbers(say('Months', '月數'), COUNT, ({ record }) => record?.months),
+  numbers(say('Exceeded', '超越數'), COUNT, ({ record }) => record?.exceedances),
+  numbers(
+    say('Expected', '理論值'),
+    { ...COUNT, digits: 2 },
+    ({ record }) => record?.expected_exceedances,
+  ),
+  pValues(say('Binomial', '二項檢定'), ({ record }) => record?.p_value),
+  zones(({ record }) => record?.traffic_light ?? null),
+];
+
+function recordTable(
+  title: Text,
+  rows: readonly Scored[],
+  first: ColumnOf<Scored> | false = false,
+): Content {
+  const confidence = level(rows.at(0)?.confidence ?? 0);
+  return tableOf(rows, {
+    title,
+    basis: say(
+      `${confidence} 20-day VaR as published; a gain is negative`,
+      `已發布的 ${confidence} 20 日 VaR；獲利以負數表示`,
+    ),
+    mostShown: 100,
+    columns: [first, ...COLUMNS],
+    notes: [
+      rows.some((row) => row.exceeded) && say('▲ The loss exceeded VaR.', '▲ 表示損失超越 VaR。'),
+      rows.some(({ record }) => record?.traffic_light !== 'green') &&
+        say(
+          "Zones are Basel's traffic light. * So many exceedances have a chance below 5% if the VaR holds.",
+          '燈號依巴塞爾標準。* 表示若 VaR 正確，出現這麼多次超越的機率低於 5%。',
+        ),
+    ],
+  });
+}
+
+export function trackRecord(portfolio: Portfolio | Results): Section {
+  const rows = scored(portfolio);
+  const banks = 'banks' in portfolio ? portfolio.banks.flatMap(scored) : [];
+  const doubtful = banks.filter(
+    (row) =>
+      row.method === portfolio.run.lead && (row.exceeded || row.record?.traffic_light !== 'green'),
+  );
+  return {
+    id: 'record',
+    title: say('How the VaR held', '歷次 VaR 的事後檢驗'),
+    body: rows.length > 0 && [
+      paragraph(
+        say(
+          'Each month, the VaR published a month earlier is set against what those positions then lost. Unlike a backtest, this record had no part in choosing the models.',
+          '每月以上月發布的 VaR，對照該部位其後實際發生的損失。與回顧測試不同，這項紀錄並未用於挑選模型。',
+        ),
+      ),
+      recordTable(
+        say('Last month and the running record', '上月結果與累計紀錄'),
+        rows.filter((row) => row.factor === ALL),
+      ),
+      fold(
+        say('By currency and market', '依幣別與市場'),
+        recordTable(
+          say("Each factor's record", '各因子的紀錄'),
+          rows.filter(
+            (row) => row.factor !== ALL && ['univariate', 'challenger'].includes(row.method),
+          ),
+        ),
+      ),
+      fold(
+        say('Banks whose VaR did not hold', 'VaR 遭超越的銀行'),
+        recordTable(
+          say('Exceeded last month, or outside the green zone', '上月遭超越或非綠燈者'),
+          doubtful,
+          bankLinks(),
+        ),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,56 @@
+import { labels, sentences, tableOf } from '../page/columns';
+import { fold } from '../page/layout';
+import type { Section } from '../page/page';
+import { grouped } from '../reading/grouped';
+import type { Results } from '../reading/results';
+import type { TaskRow } from '../reading/run';
+import type { Content } from '../page/html';
+import { say, type Text } from '../wording/text';
+
+const STAGE = say('Stage', '階段');
+
+function byStage(title: Text, tasks: readonly TaskRow[]): Content {
+  return fold(
+    say(`${title.en} (${tasks.length})`, `${title.zh}（${tasks.length} 項）`),
+    tableOf([...grouped(tasks, (task) => task.stage)], {
+      title,
+      columns: [
+        labels(STAGE, ([stage]) => stage),
+        sentences(say('Subjects', '對象'), ([, own]) => own.map((task) => task.subject).join(', ')),
+      ],
+    }),
+  );
+}
+
+/** Leads the report of a run that did not finish. */
+export function unfinishedTasks({ tasks }: Results): Section {
+  return {
+    id: 'unfinished',
+    title: say('What did not finish', '未完成的工作'),
+    body: [
+      tableOf(
+        tasks.filter((task) => task.state === 'failed'),
+        {
+          title: say('Failed tasks', '失敗的工作'),
+          basis: say(
+            'tailwatch status gives the command that mends the run',
+            '執行 tailwatch status 可查看修復本批次的指令',
+          ),
+          columns: [
+            labels(say('Subject', '對象'), (task) => task.subject),
+            labels(STAGE, (task) => task.stage),
+            sentences(say('Why', '原因'), (task) => task.error),
+          ],
+        },
+      ),
+      byStage(
+        say('Tasks not run', '尚未執行的工作'),
+        tasks.filter(({ state }) => state !== 'done' && state !== 'failed'),
+      ),
+      byStage(
+        say('Tasks finished', '已完成的工作'),
+        tasks.filter(({ state }) => state === 'done'),
+      ),
+    ],
+  };
+}
