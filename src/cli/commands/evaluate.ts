@@ -48,7 +48,7 @@ export const evaluate: CommandDefinition = (program) => {
     )
     .option('--search', 'search the GARCH menu whenever the model fails, as a run does; slow')
     .addOption(threadsOption())
-    .addHelpText('after', examples('evaluate examples/FXM2023Q2.xlsx --window 96 --factor JPY'))
+    .addHelpText('after', examples('evaluate examples/FXM2023Q2.xlsx --factor JPY'))
     .action(async (path: string, options: Options) => {
       const { varMethods } = await import('../../engine/evaluation/methods');
       const { readInputFiles } = await import('../../ingest/read-input-files');
