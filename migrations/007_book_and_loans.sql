@@ -250,7 +250,7 @@ CALL store.declare_results('book_capital', 'book_capital', 'A trading book''s st
   ['mean_var', 'float8', 'Its mean over the last 60 days.'],
   ['exceedances', 'int', 'Exceedances of one-day 99% VaR in the backtest.'],
   ['zone', 'text', 'Basel''s traffic light: green, yellow or red.'],
-  ['multiplier', 'float8', 'From 3 to 4.']]);
+  ['multiplier', 'float8', 'The capital.multiplier setting, 3 by default, plus the add-on of up to 1.']]);
 
 CALL store.declare_results('book_capital_working', 'book_capital_working', 'The steps of a trading book''s standardised charge: charge = base × rate. Amounts are NT$ thousands.', ARRAY[
   ['bank', 'text NOT NULL', 'Bank code.'],
@@ -264,9 +264,22 @@ CALL store.declare_results('book_capital_working', 'book_capital_working', 'The 
   ['rate', 'float8 NOT NULL', 'The share of it charged.'],
   ['charge', 'float8 NOT NULL', 'The step''s charge.']]);
 
+CALL store.declare_results('book_scenarios', 'book_scenarios', 'The scenarios of each trading book, also those that could not be applied.', ARRAY[
+  ['bank', 'text NOT NULL', 'Bank code.'],
+  ['scenario', 'text NOT NULL', 'Code of the scenario, or a user''s name for it. Codes shared with risk.scenarios mean the same.'],
+  ['position', 'int NOT NULL', 'Its place in the bank''s list, from 1.'],
+  ['family', 'text NOT NULL', 'dpg, basel, history or user.'],
+  ['title', 'text NOT NULL', 'In English.'],
+  ['title_zh', 'text NOT NULL', 'In Traditional Chinese.'],
+  ['applied', 'boolean NOT NULL', 'False when the inputs cannot carry it; the remark says why, and it has no losses.'],
+  ['remark', 'text', 'Its source, an assumption or a limit, in English.'],
+  ['remark_zh', 'text', 'The same in Traditional Chinese.'],
+  ['first_month', 'store.month', 'Last day of the first month of a named spell, or of the book''s own worst.'],
+  ['last_month', 'store.month', 'Last day of its last month.']]);
+
 CALL store.declare_results('book_scenario_losses', 'book_scenario_losses', 'A trading book''s loss in each scenario, by full revaluation.', ARRAY[
   ['bank', 'text NOT NULL', 'Bank code.'],
-  ['scenario', 'text NOT NULL', 'Name of the scenario.'],
+  ['scenario', 'text NOT NULL', 'See risk.book_scenarios.'],
   ['asset_class', 'text NOT NULL', 'equity, rates or fx; ALL for the whole book. A foreign position takes its FX risk into its own class.'],
   ['loss', 'float8 NOT NULL', 'NT$ thousands; a gain is negative.']]);
 

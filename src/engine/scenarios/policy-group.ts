@@ -8,6 +8,7 @@ export interface PolicyGroupMoves {
   readonly majorCurrencies: readonly string[];
   /** Relative to the present volatility. */
   readonly volatilityPercent: number;
+  readonly swapSpreadBp: number;
 }
 
 export const POLICY_GROUP: PolicyGroupMoves = {
@@ -18,6 +19,7 @@ export const POLICY_GROUP: PolicyGroupMoves = {
   otherCurrencyPercent: 20,
   majorCurrencies: ['USD', 'EUR', 'JPY', 'GBP', 'CHF', 'CAD', 'AUD'],
   volatilityPercent: 20,
+  swapSpreadBp: 20,
 };
 
 /**

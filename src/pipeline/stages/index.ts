@@ -1,6 +1,7 @@
 import type { Stage } from '../stage';
 import { bookBacktestStage } from './book/backtest';
 import { bookCapitalStage } from './book/capital';
+import { bookScenarioStage } from './book/scenarios';
 import { bookVarStage } from './book/var';
 import { loanStage } from './loans/performance';
 import { backtestFactor } from './prices/backtest-factor';
@@ -63,6 +64,7 @@ export const stages: readonly Stage[] = [
   bookVarStage,
   bookBacktestStage,
   bookCapitalStage,
+  bookScenarioStage,
   loanStage,
 
   // Data quality

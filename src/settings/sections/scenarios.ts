@@ -31,6 +31,12 @@ const policyGroup = z
       .array(currency)
       .default([...POLICY_GROUP.majorCurrencies])
       .describe('The currencies that count as major.'),
+    volatilityPercent: percent
+      .default(POLICY_GROUP.volatilityPercent)
+      .describe("Relative move of the implied volatilities of a trading book's options."),
+    swapSpreadBp: basisPoints
+      .default(POLICY_GROUP.swapSpreadBp)
+      .describe("Move of the yields of a trading book's debt that is not a government's."),
   })
   .prefault({})
   .describe("The Derivatives Policy Group's moves.");

@@ -1,15 +1,21 @@
 import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
 import { standardisedWorking } from '../../../engine/book/analysis/standardised';
 import type { Holding } from '../../../engine/book/valuation/holding';
+import { internalModelCharge } from '../../../engine/capital/internal-charge';
 import { trafficLight } from '../../../engine/scoring/traffic-light';
+import type { CapitalSettings } from '../../../settings/sections/capital';
 import type { Stage } from '../../stage';
 import { bookBacktestStage, type ChargeRecord } from './backtest';
 import { bankOf, planBooks } from './book-input';
 import { bookCapital, bookCapitalWorking, bookVars } from './tables';
 import { bookVarStage } from './var';
 
+/** The traffic light's multipliers are this plus the add-on. */
+const BASEL_MULTIPLIER = 3;
+
 interface CapitalInput {
   readonly bank: string;
+  readonly settings: Pick<CapitalSettings, 'standardised' | 'multiplier'>;
   readonly holdings: readonly Holding[];
   /** With each method's ten-day 99% VaR at the month's end. */
   readonly records: readonly (ChargeRecord & { readonly latest: number })[];
@@ -22,9 +28,11 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
   plan: (run) => planBooks(run, bookVarStage.name, bookBacktestStage.name),
   async read(run, subject) {
     const figures = await run.rows(bookVars, [{ stage: bookVarStage.name, subject }]);
+    const { standardised, multiplier } = run.settings.capital;
     const records = await run.output(bookBacktestStage, subject);
     return {
       bank: bankOf(subject),
+      settings: { standardised, multiplier },
       holdings: await run.output(bookVarStage, subject),
       records: figures
         .filter(
@@ -37,8 +45,8 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
         ),
     };
   },
-  compute({ bank, holdings, records }) {
-    const working = standardisedWorking(holdings);
+  compute({ bank, holdings, records, settings }) {
+    const working = standardisedWorking(holdings, settings.standardised);
     const standardised = [...new Set(['ALL', ...working.map(({ assetClass }) => assetClass)])].map(
       (asset_class) => {
         const steps = working.filter(
@@ -60,8 +68,8 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
       .filter(({ days }) => days >= CHARGE_DAYS)
       .map(({ method, days, exceedances, recentTenDayVars, latest }) => {
         const light = trafficLight(exceedances, days, 0.01);
-        const mean = recentTenDayVars.reduce((sum, one) => sum + one, latest) / CHARGE_DAYS;
-        const charge = Math.max(0, latest, light.multiplier * mean);
+        const multiplier = settings.multiplier + (light.multiplier - BASEL_MULTIPLIER);
+        const { charge, working } = internalModelCharge([latest, ...recentTenDayVars], multiplier);
         return {
           bank,
           approach: 'internal',
@@ -69,9 +77,10 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
           method,
           charge,
           latest_var: latest,
-          mean_var: mean,
+          mean_var: working[0].base,
           exceedances,
-          ...light,
+          zone: light.zone,
+          multiplier,
         };
       });
     const steps = working.map(({ assetClass, ...step }) => ({

@@ -36,4 +36,5 @@ export const bookBacktests = resultTable<BankRow>('book_backtests');
 export const bookBacktestDays = resultTable<BankRow>('book_backtest_days');
 export const bookCapital = resultTable<BankRow>('book_capital');
 export const bookCapitalWorking = resultTable<BankRow>('book_capital_working');
+export const bookScenarios = resultTable<BankRow>('book_scenarios');
 export const bookScenarioLosses = resultTable<BankRow>('book_scenario_losses');

@@ -38,7 +38,7 @@ export function usersScenarios(
 }
 
 /** A curve moves along the line between the tenors given, and in parallel outside them. */
-function statedMove(
+export function statedMove(
   rows: readonly UserScenarioRow[],
   { riskClass, factor, band }: RiskFactor,
 ): number | null {

@@ -56,12 +56,20 @@ test('the internal-model charge is the multiplier times the 60-day mean of ten-d
   );
 });
 
+test("the capital settings apply to the book's charges", async () => {
+  const capital = { multiplier: 5, standardised: { equitySpecific: 0.02 } };
+  const tables = await tablesOf(stages, files, { book: quick, capital });
+  expect(where(tables.book_capital, { approach: 'internal', zone: 'green' }).multiplier).toBe(5);
+  expectNear(where(tables.book_capital, { approach: 'standardised' }).charge, 150);
+});
+
 test('after a crash the charge is the last VaR, and the jump is flagged', async () => {
   const tables = await run({}, [
     positions(),
     quotes((name, t, price) => (name === 'A' && t === 330 ? price / 10 : price)),
   ]);
-  expect(where(tables.book_capital, { method: 'ewma' }).charge).toBe(
+  expectNear(
+    where(tables.book_capital, { method: 'ewma' }).charge,
     where(tables.book_var, { ...headline, method: 'ewma' }).var,
   );
   expect(where(tables.model_notes, { code: 'suspect_jump' }).message).toContain('A 2023-06-30');

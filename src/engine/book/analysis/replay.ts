@@ -1,0 +1,54 @@
+import { addMonths, type Month, monthRange } from '../../calendar/month';
+import type { Book } from '../book';
+import { commonMoves } from '../market/common-days';
+import { FactorMoves } from '../valuation/factor-moves';
+import type { Portfolio } from '../valuation/portfolio';
+
+/** The first and the last month of an episode. */
+export type Spell = readonly [first: Month, last: Month];
+
+/** Replays whole months of a book's own daily history, however far back it goes, on today's holdings. */
+export class Replay {
+  /** Each factor's move over each month that the common days cover from end to end. */
+  private readonly byMonth = new Map<Month, Float64Array>();
+
+  constructor(book: Book, staleDays: number) {
+    const { starts, days, moves, holes } = commonMoves(book.factors, {
+      since: '',
+      moves: 0,
+      longestStepDays: staleDays,
+    });
+    const monthOf = (day: string): Month => day.slice(0, 7) as Month;
+    days.forEach((day, t) => {
+      const sums = this.byMonth.get(monthOf(day)) ?? new Float64Array(moves.length);
+      this.byMonth.set(monthOf(day), sums);
+      moves.forEach((column, f) => (sums[f] += column[t]));
+    });
+    for (const { from, to } of [{ from: starts[0], to: starts[0] }, ...holes]) {
+      for (const month of monthRange(monthOf(from), monthOf(to))) this.byMonth.delete(month);
+    }
+  }
+
+  covers([first, last]: Spell): boolean {
+    return monthRange(first, last).every((month) => this.byMonth.has(month));
+  }
+
+  /** For a spell that it covers. */
+  loss(portfolio: Portfolio, [first, last]: Spell): number {
+    const months = monthRange(first, last).map((month) => this.byMonth.get(month) as Float64Array);
+    const columns = Array.from(months[0], (_, f) =>
+      Float64Array.of(months.reduce((sum, moves) => sum + moves[f], 0)),
+    );
+    return portfolio.losses(new FactorMoves(columns))[0];
+  }
+
+  /** The spell of this many months with the largest loss, if any is covered. */
+  worst(portfolio: Portfolio, length: number): Spell | undefined {
+    return [...this.byMonth.keys()]
+      .map((first): Spell => [first, addMonths(first, length - 1)])
+      .filter((spell) => this.covers(spell))
+      .map((spell) => ({ spell, loss: this.loss(portfolio, spell) }))
+      .sort((a, b) => b.loss - a.loss)
+      .at(0)?.spell;
+  }
+}

@@ -1,0 +1,101 @@
+import { classesOf, wholeBook } from '../../../engine/book/analysis/book-var';
+import { Replay } from '../../../engine/book/analysis/replay';
+import { ALL } from '../../../ingest/dataset';
+import { userScenarios } from '../../../ingest/dataset-kinds';
+import type { UserScenarioRow } from '../../../ingest/scenario-rows';
+import type { ScenarioSettings } from '../../../settings/sections/scenarios';
+import type { Stage, StoredRun, TaskName } from '../../stage';
+import { estimateJoint } from '../challenger/estimate-joint';
+import { applyScenarios } from '../scenarios/apply-scenarios';
+import { scenarioList, scenarioMoves } from '../scenarios/scenario-tables';
+import { type BookInput, bookOf, planBooks, readBook } from './book-input';
+import { ScenarioFactors } from './scenario-factors';
+import {
+  historicalScenarios,
+  type MonthlyScenarios,
+  supervisoryScenarios,
+  usersScenarios,
+} from './scenario-list';
+import { bookScenarioLosses, bookScenarios } from './tables';
+import { bookVarStage } from './var';
+
+interface ScenarioInput extends BookInput {
+  readonly sizes: ScenarioSettings;
+  readonly usersRows: readonly UserScenarioRow[];
+  readonly monthly: MonthlyScenarios;
+}
+
+function monthlyTasks(tasks: readonly TaskName[]): TaskName[] {
+  return tasks.some(({ stage }) => stage === applyScenarios.name)
+    ? [applyScenarios, estimateJoint].map(({ name }) => ({ stage: name, subject: ALL }))
+    : [];
+}
+
+async function readMonthly(run: StoredRun): Promise<MonthlyScenarios> {
+  const tasks = monthlyTasks(run.tasks);
+  if (tasks.length === 0) return { factors: [], list: [], moves: [] };
+  const list = await run.rows(scenarioList, tasks);
+  const wanted = new Set(
+    list.flatMap(({ scenario, family }) =>
+      family === 'history' || family === 'user' ? scenario : [],
+    ),
+  );
+  return {
+    factors: (await run.output(estimateJoint, ALL)).factors,
+    list,
+    moves: (await run.rows(scenarioMoves, tasks)).filter(({ scenario }) => wanted.has(scenario)),
+  };
+}
+
+/** Revalues one bank's book under the supervisory, the historical and the users' scenarios. */
+export const bookScenarioStage: Stage<ScenarioInput, null> = {
+  id: 'book-scenarios',
+  name: 'book-scenarios',
+  plan: (run, planned) =>
+    planBooks(run, bookVarStage.name).map(({ subject, needs }) => ({
+      subject,
+      needs: [...needs, ...monthlyTasks(planned)],
+    })),
+  read: async (run, subject) => ({
+    ...readBook(run, subject),
+    sizes: run.settings.scenarios,
+    usersRows: run.input(userScenarios),
+    monthly: await readMonthly(run),
+  }),
+  compute(input) {
+    const { bank, sizes, usersRows, monthly } = input;
+    const book = bookOf(input);
+    const parts = [wholeBook(book), ...classesOf(book)];
+    const factors = new ScenarioFactors(book.holdings);
+    const replay = new Replay(book, input.settings.staleDays);
+    const scenarios = [
+      ...supervisoryScenarios(factors, sizes),
+      ...historicalScenarios(factors, parts[0].portfolio, replay, monthly, sizes),
+      ...usersScenarios(factors, usersRows, monthly),
+    ];
+    const list = scenarios.map(({ name, family, title, remark, spell, lossOf }, i) => ({
+      bank,
+      scenario: name,
+      position: i + 1,
+      family,
+      title: title[0],
+      title_zh: title[1],
+      applied: lossOf !== undefined,
+      remark: remark?.[0] ?? null,
+      remark_zh: remark?.[1] ?? null,
+      first_month: spell?.[0] ?? null,
+      last_month: spell?.[1] ?? null,
+    }));
+    const losses = scenarios.flatMap(({ name, lossOf }) =>
+      lossOf
+        ? parts.map((part) => ({
+            bank,
+            scenario: name,
+            asset_class: part.assetClass,
+            loss: lossOf(part),
+          }))
+        : [],
+    );
+    return { output: null, tables: [bookScenarios.with(list), bookScenarioLosses.with(losses)] };
+  },
+};
