@@ -12,6 +12,8 @@ import { isRowNumbering, refuseUnreadColumns } from '../tables/table-edges';
 import { crossIntoTwd } from './fx-prices';
 import type { Entry, InputKind } from './input-kind';
 
+const SESSION_PRICE = /^(open|high|low|close)\b|^(開盤|最高|最低|收盤)/i;
+
 /** A series under its name as written. */
 interface Written extends PriceSeries<string, string> {
   readonly quotes: Map<string, Quote>;
@@ -81,12 +83,9 @@ function readColumns(sheet: SheetReader): Written[] | undefined {
     const filled = body.filter((row) => /\p{L}{2}/u.test(textOf(row.cells[column])));
     return filled.length === body.length && !body.some((row) => sheet.holdsFigure(row, column));
   });
-  if (labels !== undefined) {
-    const remedy =
-      'Give one column of prices for each series, or the columns date, series and price.';
-    sheet.refuse({ row: header, column: labels }, 'heads a column with no prices', remedy);
-    return [];
-  }
+  // A publisher's table of one market has columns of labels, or of opening and closing prices.
+  const sessions = columns.filter((column) => SESSION_PRICE.test(textOf(header.cells[column])));
+  if (labels !== undefined || sessions.length > 1) return undefined;
   return columns.map((column) => {
     const series = {
       name: textOf(header.cells[column]),
