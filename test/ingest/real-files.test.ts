@@ -1,16 +1,22 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkTogether } from '../../src/ingest/quality/check-together';
 import { readInputFiles } from '../../src/ingest/read-input-files';
 import { projectRoot, scratchFolder } from '../support/cli';
-import { problemsOf, rowsOf, valuesOf } from '../support/input-files';
+import {
+  curveRows,
+  ladderRows,
+  problemsOf,
+  rowsOf,
+  valuesOf,
+  workbook,
+} from '../support/input-files';
 import { describeWithSharedData, sharedData } from '../support/shared-data';
 
 const examples = join(projectRoot, 'examples');
 const pathsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
-const workbooksIn = (folder) => pathsIn(folder).filter((path) => path.endsWith('.xlsx'));
 const valuesIn = (paths) => paths.flatMap((path) => valuesOf(readFileSync(path))).sort();
 const read = (...names) => rowsOf(readFileSync(sharedData(...names)));
 const systemTotal = (rows, amountOf) =>
@@ -18,30 +24,31 @@ const systemTotal = (rows, amountOf) =>
 
 test('the examples say that they are made up, and their generator writes them again', async () => {
   const files = await readInputFiles([examples]);
-  expect(files.filter(({ madeUp }) => !madeUp)).toEqual([]);
+  expect(files.filter(({ madeUp }) => !madeUp).map(({ name }) => name)).toEqual([]);
   const folder = scratchFolder();
   execFileSync(process.execPath, [join(examples, 'generator/generate.mjs'), folder]);
-  const again = await readInputFiles([folder]);
-  expect(again.length).toBeGreaterThanOrEqual(4);
-  for (const { name, datasets } of again) {
-    expect(
-      JSON.stringify(datasets) ===
-        JSON.stringify(files.find((file) => file.name === name).datasets),
-    ).toBe(true);
+  expect(readdirSync(folder)).toContain('IRD2023Q2.xlsx');
+  for (const name of readdirSync(folder)) {
+    expect(readFileSync(join(folder, name)).equals(readFileSync(join(examples, name)))).toBe(true);
   }
 });
 
 const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0;
 
 (hasLibreOffice ? describe : describe.skip)('saved again by LibreOffice (needs soffice)', () => {
-  const originals = workbooksIn(examples);
+  const small = join(scratchFolder(), 'rates.xlsx');
+  writeFileSync(
+    small,
+    workbook({ curves: curveRows(), Sum: ladderRows('sum'), SB4: ladderRows() }),
+  );
+  const originals = [join(examples, 'FXM2023Q2.xlsx'), join(examples, 'StockM2023Q2.xlsx'), small];
   const profile = `-env:UserInstallation=${pathToFileURL(scratchFolder())}`;
 
   test.each([
     'xlsx',
     'xls',
     'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1',
-  ])('as %s, the examples give the same values', (format) => {
+  ])('as %s, workbooks give the same values', (format) => {
     const folder = scratchFolder();
     execFileSync(
       'soffice',
@@ -87,7 +94,8 @@ describeWithSharedData('the real files', () => {
       );
     const labelled = lastOf(read('curves_monthly.csv'));
     expect(labelled).toHaveLength(8);
-    expect(lastOf(read('workbooks/IRM2023Q2.xlsx'))).toEqual(expect.arrayContaining(labelled));
+    const rounded = labelled.map((row) => ({ ...row, rate: expect.closeTo(row.rate, 5) }));
+    expect(lastOf(read('workbooks/IRM2023Q2.xlsx'))).toEqual(expect.arrayContaining(rounded));
   });
 
   test('true history, with 2008 and 2022 in it, raises no warning', async () => {

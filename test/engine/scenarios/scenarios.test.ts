@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import { baselShockBp, reverseStress } from '../../../src/engine';
+import { expectedMovesUnder } from '../../../src/engine/scenarios/expected-moves';
+import { twistShare } from '../../../src/engine/scenarios/policy-group';
+import { spellMoves } from '../../../src/engine/scenarios/spells';
+import { stressedVolatility } from '../../../src/engine/scenarios/stressed-volatility';
+
+const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
+// Volatilities of 5% and 2%, with a correlation of 0.6.
+const model = {
+  covariance: [
+    [0.0025, 0.0006],
+    [0.0006, 0.0004],
+  ],
+  degreesOfFreedom: 4,
+};
+
+test("Basel's example: 100 bp at 3.5 years is +25.4 steeper and −1.6 flatter", () => {
+  const sizes = { parallel: 100, short: 100, long: 100 };
+  expect(
+    ['steepener', 'flattener', 'short_up'].map((shape) => baselShockBp(shape, sizes, 3.5)),
+  ).toEqual(near([25.4, -1.6, 41.7], 1));
+});
+
+test('a twist changes the spread of 10 years over 2 by its whole size', () => {
+  expect([0.5, 2, 6, 10, 25].map(twistShare)).toEqual([-0.5, -0.5, 0, 0.5, 0.5]);
+});
+
+describe('reverse stress', () => {
+  test('the linear case equals the closed form', () => {
+    // Σs = (0.13, −0.02) and s′Σs = 17.
+    const found = reverseStress(model, { sensitivities: [100, -200], isPrice: [false, false] }, 34);
+    expect(found.moves).toEqual(near([0.26, -0.04]));
+    expect(found.distance).toBeCloseTo(34 / Math.sqrt(17), 9);
+    // Student's t with 4 degrees of freedom has a closed form.
+    const t = found.distance * Math.SQRT2;
+    expect(found.probability).toBeCloseTo(0.5 - (t * (t * t + 6)) / (2 * (t * t + 4) ** 1.5), 10);
+  });
+
+  test('with prices, revaluing gives the target, and no other move that does is nearer', () => {
+    const distanceOf = ([x, y]) =>
+      Math.sqrt((0.0004 * x * x - 0.0012 * x * y + 0.0025 * y * y) / 6.4e-7);
+    fc.assert(
+      fc.property(
+        fc.integer({ min: -1000, max: 1000 }),
+        fc.integer({ min: 1, max: 900 }),
+        (other, target) => {
+          const { moves, distance } = reverseStress(
+            model,
+            { sensitivities: [-1000, -other], isPrice: [true, true] },
+            target,
+          );
+          expect(1000 * (1 - Math.exp(moves[0])) + other * (1 - Math.exp(moves[1]))).toBeCloseTo(
+            target,
+            6,
+          );
+          expect(distanceOf(moves)).toBeCloseTo(distance, 6);
+          for (const y of [-0.01, 0.01].map((step) => moves[1] + step)) {
+            const x = Math.log(1 - (target - other * (1 - Math.exp(y))) / 1000);
+            expect(distanceOf([x, y])).toBeGreaterThan(distance);
+          }
+        },
+      ),
+      { seed: 1 },
+    );
+  });
+
+  test('a factor that is not held moves as expected, also when the covariance is singular', () => {
+    const twins = {
+      covariance: [
+        [1e-4, 2e-4],
+        [2e-4, 4e-4],
+      ],
+      degreesOfFreedom: 5,
+    };
+    const found = reverseStress(twins, { sensitivities: [-100, 0], isPrice: [true, true] }, 10);
+    expect(found.moves).toEqual(near([Math.log(0.9), 2 * Math.log(0.9)]));
+  });
+
+  test.each([
+    ['longs cannot lose more than they are worth', [-100, -50], 151],
+    ['no position loses nothing', [0, 0], 1],
+  ])('%s', (_, sensitivities, target) => {
+    expect(reverseStress(model, { sensitivities, isPrice: [true, true] }, target)).toBeUndefined();
+  });
+});
+
+test('an open move is its regression on the given one', () => {
+  expect(expectedMovesUnder(model)([-0.1, null])).toEqual(near([-0.1, -0.024]));
+});
+
+test('twins that are made to move apart do not fling the other factors', () => {
+  const covariance = [
+    [1, 0.9999, 0.5],
+    [0.9999, 1, 0.495],
+    [0.5, 0.495, 1],
+  ];
+  const [, , third] = expectedMovesUnder({ covariance, degreesOfFreedom: 5 })([1, 0, null]);
+  expect(third).toBeCloseTo(0.27, 1);
+});
+
+test('a spell adds up its months, and is open for a series that starts later', () => {
+  expect(
+    spellMoves(
+      [
+        [1, 2, 4, 8],
+        [4, 8],
+      ],
+      1,
+      2,
+    ),
+  ).toEqual([6, null]);
+  expect(spellMoves([[1, 2]], -1, 2)).toEqual([null]);
+});
+
+test('uncorrelated losses of 3 and 4, pushed halfway and doubled', () => {
+  expect(stressedVolatility(5, [3, 4], { volatilityScale: 2, correlationPush: 0.5 })).toBeCloseTo(
+    2 * Math.sqrt(9 + 16 + 2 * 0.5 * 12),
+    10,
+  );
+});
