@@ -3,11 +3,14 @@ import { figure, type Table } from '../page/table';
 import { digitsOf, type Format } from '../wording/formats';
 import type { Words } from '../wording/text';
 
+/** Each has a colour and a pattern of its own. */
+export type Fill = 'solid' | 'hatched' | 'outlined' | 'ruled';
+
 export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
   /** A function writes each figure with its own unit. */
   readonly format: Format | ((value: number) => Words);
-  /** Names the bars within a group, four at most. A chart with one bar a group needs none. */
-  readonly series?: readonly Words[];
+  /** Names the bars within a group. A chart with one bar a group needs none. */
+  readonly series?: readonly { readonly name: Words; readonly fill: Fill }[];
   readonly groups: readonly {
     readonly label: Words;
     readonly values: readonly (number | null | undefined)[];
@@ -34,10 +37,12 @@ export function barChart(chart: BarChart): Content {
     if (!drawn(i)) return undefined;
     if (typeof value !== 'number') return html`<div class="track"></div>`;
     const offset = least < 0 && `;margin-left:${width(Math.min(value, 0) - least)}`;
-    const bar = html`<i class="s${i}" style="width:${width(Math.abs(value))}${offset}"></i>`;
+    const bar = html`<i class="${series.at(i)?.fill ?? 'solid'}" style="width:${width(Math.abs(value))}${offset}"></i>`;
     return html`<div class="track">${bar}${written(value)}</div>`;
   };
-  const keys = series.map((name, i) => drawn(i) && html`<span><i class="s${i}"></i>${name}</span>`);
+  const keys = series.map(
+    ({ name, fill }, i) => drawn(i) && html`<span><i class="${fill}"></i>${name}</span>`,
+  );
   return figure(
     chart,
     html`${keys.length > 0 && html`<p class="legend">${keys}</p>`}

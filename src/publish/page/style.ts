@@ -14,7 +14,7 @@ export const COLOURS = {
 export const HEAT_COLOURS = ['#fdf1e3', '#fadbb8', '#f4b984', '#e88f57', '#a8401a'];
 
 const FONTS =
-  'system-ui,-apple-system,"Segoe UI","PingFang TC","Microsoft JhengHei","Noto Sans TC","Noto Sans CJK TC",sans-serif';
+  '-apple-system,BlinkMacSystemFont,"Segoe UI",Roboto,"Noto Sans","PingFang TC","Microsoft JhengHei","Noto Sans TC","Noto Sans CJK TC",sans-serif';
 
 const variables = Object.entries(COLOURS).map(([name, colour]) => `--${name}:${colour}`);
 
@@ -75,6 +75,7 @@ tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .totals tr:first-child>*{border-top:1px solid var(--ink);font-weight:700}
 .totals tr:first-child{border-top:1.5px solid var(--ink)}
 .dense{font-size:.82rem}
+.dense thead th{word-break:normal;min-width:4.4em}
 .dense tr>*+*{padding-inline:.45rem}
 .warning{color:var(--red);font-weight:600}
 .mark{display:inline-block;width:0;font-size:.7em;text-indent:.15em;white-space:nowrap}
@@ -93,10 +94,10 @@ const CHARTS = `
 .track i{flex:none;height:.72rem;margin-right:.35rem;min-width:1px}
 .track:only-child i{height:.9rem}
 .unit{grid-column:2;border-top:1px solid var(--rule);padding-top:.15rem}
-.s0{background:var(--blue)}
-.s1{background:repeating-linear-gradient(135deg,var(--amber) 0 3px,#f0d3a5 3px 4.5px)}
-.s2{background:#d5ebe7;box-shadow:inset 0 0 0 1.5px var(--teal)}
-.s3{background:repeating-linear-gradient(90deg,var(--grey) 0 2px,#e4e8ec 2px 4px)}
+.solid{background:var(--blue)}
+.hatched{background:repeating-linear-gradient(135deg,var(--amber) 0 3px,#f0d3a5 3px 4.5px)}
+.outlined{background:#a9d6cf;box-shadow:inset 0 0 0 1.5px var(--teal)}
+.ruled{background:repeating-linear-gradient(90deg,var(--grey) 0 2px,#e4e8ec 2px 4px)}
 .panels{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(19rem,100%),1fr));gap:1.1rem 2rem}
 .panel{max-width:32rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}
 .panel>small{display:block;font-size:.76rem}

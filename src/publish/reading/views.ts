@@ -1,6 +1,7 @@
 import type { Sql } from '../../db/database';
 import type { BookRows, LoanRows } from './book-rows';
 import type * as Row from './rows';
+import type { MoveRow, ScenarioRow, ScenarioRows } from './scenario-rows';
 
 /** Rows about markets and models, which say nothing of any one bank. */
 export interface MarketRows {
@@ -11,13 +12,16 @@ export interface MarketRows {
   readonly models: readonly Row.CandidateRow[];
   readonly diagnostics: readonly Row.DiagnosticRow[];
   readonly correlations: readonly Row.CorrelationRow[];
+  readonly scenarios: readonly ScenarioRow[];
+  readonly scenarioMoves: readonly (MoveRow & { scenario: string; expected: boolean })[];
+  readonly capitalCaveats: readonly Row.Message[];
   readonly fxPrices: readonly Row.PriceRow[];
   readonly equityPrices: readonly Row.PriceRow[];
   readonly yields: readonly Row.YieldRow[];
 }
 
 /** Rows that are dealt out by their column `bank`. One without it belongs to the system. */
-export interface BankRows extends BookRows, LoanRows {
+export interface BankRows extends ScenarioRows, BookRows, LoanRows {
   readonly var: readonly Row.VarRow[];
   readonly quality: readonly Row.QualityRow[];
   /** On a bank's trading book or loans. */
@@ -42,6 +46,9 @@ const FITTED_MONTHS = `month > as_of + 1 - make_interval(months =>
 /** These notes name a bank where the others name a factor. */
 const ABOUT_A_BANK = `risk_class IN ('book', 'loans')`;
 
+/** Other notes on capital are about the system, or name banks. */
+const ABOUT_THE_METHOD = `code IN ('equity_nets_only', 'no_specific_rate_risk', 'monthly_mean', 'backtest_add_on')`;
+
 const MARKET_QUERIES: Queries<MarketRows> = {
   parameters: from('parameters', `sample = 'full' AND (month IS NULL OR month = as_of)`),
   backtests: from('backtests'),
@@ -50,6 +57,9 @@ const MARKET_QUERIES: Queries<MarketRows> = {
   models: from('models'),
   diagnostics: from('diagnostics'),
   correlations: from('correlations'),
+  scenarios: from('scenarios'),
+  scenarioMoves: from('scenario_moves'),
+  capitalCaveats: from('capital_notes', ABOUT_THE_METHOD),
   fxPrices: from('fx_prices', FITTED_MONTHS, 'month, factor, price'),
   equityPrices: from('equity_prices', FITTED_MONTHS, 'month, factor, price'),
   yields: from('yields', FITTED_MONTHS, 'month, currency, tenor_years, rate'),
@@ -64,6 +74,15 @@ const BANK_QUERIES: Queries<BankRows> = {
   changes: from('var_changes', `bank = 'ALL' OR factor = 'ALL'`),
   outcomes: from('outcomes', `bank = 'ALL' OR factor = 'ALL'`),
   record: from('outcome_record', `bank = 'ALL' OR factor = 'ALL'`),
+
+  losses: from('scenario_losses', `factor = 'ALL'`),
+  stressedVar: from('var_under_stress', 'horizon_days = 10'),
+  reverse: from('reverse_stress'),
+  reverseMoves: from('reverse_stress_moves'),
+  capital: from('capital'),
+  capitalWorking: from('capital_working', 'charge <> 0'),
+  capitalNotes: from('capital_notes'),
+  watch: from('watch_list'),
 
   bookSummary: from('book_summary'),
   bookVar: from('book_var'),

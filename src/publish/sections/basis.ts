@@ -1,3 +1,4 @@
+import type { Fill } from '../charts/bar-chart';
 import { HORIZON_DAYS } from '../reading/figures';
 import { descending, grouped } from '../reading/grouped';
 import type { Portfolio } from '../reading/results';
@@ -54,6 +55,14 @@ export const CHALLENGER = say('Challenger', '挑戰者模型');
 export function sideName(method: Method): Words {
   return method === 'univariate' ? DEPARTMENT : methodName(method);
 }
+
+/** A method has the same bars in every chart. */
+export const FILLS: Record<Method, Fill> = {
+  univariate: 'solid',
+  multivariate: 'ruled',
+  stress: 'hatched',
+  challenger: 'outlined',
+};
 
 export function otherSide(lead: Method): Method {
   return lead === 'challenger' ? 'univariate' : 'challenger';

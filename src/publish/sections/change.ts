@@ -17,6 +17,8 @@ export const EFFECTS = [
   ['model_effect', say('Models', '模型變動')],
 ] as const;
 
+const EFFECT_FILLS = ['solid', 'hatched', 'outlined'] as const;
+
 const COLUMNS: readonly ColumnOf<ChangeRow>[] = [
   numbers(say('Last month', '上月'), AMOUNT, (row) => row.previous_var),
   ...EFFECTS.map(([effect, name]) =>
@@ -88,7 +90,7 @@ export function change(portfolio: Portfolio): Section {
           title: say('Causes of the change', '變動原因的分解'),
           basis: basisOf(portfolio),
           format: signed(AMOUNT),
-          series: EFFECTS.map(([, name]) => name),
+          series: EFFECTS.map(([, name], i) => ({ name, fill: EFFECT_FILLS[i] })),
           groups: classChanges(portfolio, lead).map((row) => ({
             label: className(row.risk_class),
             values: EFFECTS.map(([effect]) => row[effect]),

@@ -2,6 +2,7 @@ import type { Section } from '../page/page';
 import type { Portfolio, Results } from '../reading/results';
 import { banks } from './banks';
 import { furtherBooks, tradingBook, tradingBooks } from './book/trading-book';
+import { capital, ownCapital } from './capital';
 import { change } from './change';
 import { riskClass } from './classes/risk-class';
 import { dataQuality } from './data-quality';
@@ -9,10 +10,12 @@ import { everyFigure } from './every-figure';
 import { loans, ownLoans } from './loans';
 import { marketHistory } from './market-history';
 import { provenance } from './provenance';
+import { ownScenarios, scenarios } from './scenarios/scenarios';
 import { sources } from './sources';
 import { terms } from './terms';
 import { totals } from './totals';
 import { trackRecord } from './track-record';
+import { watchList } from './watch-list';
 
 // A section whose body is empty is left out.
 
@@ -24,7 +27,10 @@ export const systemSections: readonly ((results: Results) => Section)[] = [
   riskClass('equity'),
   riskClass('rates'),
   banks,
+  watchList,
   sources,
+  scenarios,
+  capital,
   trackRecord,
   tradingBooks,
   loans,
@@ -42,6 +48,8 @@ export const bankSections: readonly ((portfolio: Portfolio) => Section)[] = [
   riskClass('equity'),
   riskClass('rates'),
   sources,
+  ownScenarios,
+  ownCapital,
   trackRecord,
   tradingBook,
   ownLoans,

@@ -170,12 +170,10 @@ function exposureChart({ figures, run }: Results, riskClass: string): Content {
         ? say('Long plus short', '長部位加短部位')
         : say('Net position', '淨部位'),
     format: AMOUNT,
-    groups: figures
-      .factors(riskClass)
-      .map((factor) => ({
-        label: factorName(factor),
-        values: [figures.exposure(riskClass, factor)],
-      })),
+    groups: figures.factors(riskClass).map((factor) => ({
+      label: factorName(factor),
+      values: [figures.exposure(riskClass, factor)],
+    })),
     notes: [!run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
   });
 }

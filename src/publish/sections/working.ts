@@ -15,6 +15,9 @@ const STEPS = {
   gold: ['Gold', '黃金'],
   gamma: ['Gamma', 'Gamma 風險'],
   vega: ['Vega', 'Vega 風險'],
+  scaling: ['Scaled', '乘以調整係數'],
+  mean_var: ['Mean VaR', '平均 VaR'],
+  latest_var: ['Last VaR, beyond that', '最近 VaR 超出部分'],
 } as const;
 
 const stepName = glossary(STEPS);
@@ -36,9 +39,11 @@ export function byStep(a: WorkingRow, b: WorkingRow): number {
 /** The steps of a standardised charge, for the monthly totals and the trading book alike. */
 export const WORKING_COLUMNS: readonly ColumnOf<WorkingRow>[] = [
   labels(say('Step', '步驟'), (row) => stepName(row.step)),
-  labels(say('Band or zone', '時間帶或區'), (row) => row.part && partName(row.part)),
-  numbers(say('Long', '長部位'), AMOUNT, (row) => row.long),
-  numbers(say('Short', '短部位'), AMOUNT, (row) => row.short),
+  labels(say('Band or zone', '時間帶或區'), (row) =>
+    row.part === null || row.step === 'mean_var' ? undefined : partName(row.part),
+  ),
+  numbers(say('Long', '長部位'), AMOUNT, (row) => row.long ?? undefined),
+  numbers(say('Short', '短部位'), AMOUNT, (row) => row.short ?? undefined),
   numbers(say('Base', '計提基礎'), AMOUNT, (row) => row.base),
   numbers(say('Rate', '計提率'), { ...SHARE, digits: 2 }, (row) => row.rate),
   numbers(say('Charge', '應計提資本'), AMOUNT, (row) => row.charge),

@@ -18,7 +18,6 @@ export interface Format {
 export const AMOUNT: Format = { unit: say('NT$100m', '億元'), scale: 1e-5, digits: 3 };
 export const PERCENT: Format = { unit: say('%', '%'), scale: 100, digits: 3 };
 export const SHARE: Format = { ...PERCENT, digits: 1 };
-export const BASIS_POINTS: Format = { unit: say('bp', '基點'), scale: 1e4, digits: 0 };
 export const COUNT: Format = { scale: 1, digits: 0 };
 export const STATISTIC: Format = { scale: 1, digits: 3 };
 export const ESTIMATE: Format = { scale: 1, digits: 4, significant: true };

@@ -10,6 +10,7 @@ import { ALL, byFactor, className, subjectName, TOTAL } from '../../wording/name
 import { counted, DOT, en, joined, say, zh } from '../../wording/text';
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
+import { scenarioName } from '../scenarios/scenario-losses';
 import { byStep, WORKING_COLUMNS } from '../working';
 import { bookBacktestCharts, bookBacktestTable } from './book-backtests';
 import { bonds, options } from './book-instruments';
@@ -74,7 +75,8 @@ function working(rows: BookRows): Content {
   );
 }
 
-function scenarios(rows: BookRows): Content {
+function scenarios(portfolio: Portfolio): Content {
+  const { rows } = portfolio;
   const losses = [...grouped(rows.bookScenarios, (row) => row.scenario).values()];
   const lossOf = (own: BookRows['bookScenarios'], name: string): number | undefined =>
     own.find((row) => row.asset_class === name)?.loss;
@@ -86,7 +88,7 @@ function scenarios(rows: BookRows): Content {
         title: say('Loss in each scenario', '各情境的損失'),
         basis: say('By full revaluation; a gain is negative', '完全評價法；獲利以負數表示'),
         columns: [
-          sentences(say('Scenario', '情境'), (own) => own[0].scenario),
+          sentences(say('Scenario', '情境'), (own) => scenarioName(portfolio, own[0].scenario)),
           ...[ALL, ...ASSET_CLASSES].map((name) =>
             numbers(
               name === ALL ? TOTAL : className(name),
@@ -138,9 +140,8 @@ function book(portfolio: Portfolio): Content {
       bookBacktestCharts(rows),
       bookBacktestTable(rows, 0.95),
     ),
-    [bookSources, bonds, options, scenarios, bookPerformance, bookTails, working].map((make) =>
-      make(rows),
-    ),
+    [bookSources(rows), bonds(rows), options(rows), scenarios(portfolio)],
+    [bookPerformance(rows), bookTails(rows), working(rows)],
   ]}`;
   drawn.set(portfolio, body);
   return body;

@@ -14,7 +14,7 @@ import {
   methodName,
 } from '../../wording/names';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../wording/text';
-import { classBasis, otherModels } from '../basis';
+import { classBasis, FILLS, otherModels } from '../basis';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
 const NORMAL_AND_STRESS: readonly Method[] = ['univariate', 'stress'];
@@ -186,7 +186,7 @@ export class ClassTables {
       title,
       basis: this.basis(methods),
       format: AMOUNT,
-      series: headingsOf(methods),
+      series: headingsOf(methods).map((name, i) => ({ name, fill: FILLS[methods[i]] })),
       groups: [...this.factors, ...this.totals].map((factor) => ({
         label: factorName(factor),
         values: methods.map((method) => this.varOf(factor, method)),

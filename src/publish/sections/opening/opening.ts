@@ -7,12 +7,13 @@ import { money } from '../../wording/formats';
 import { className } from '../../wording/names';
 import { say, type Text } from '../../wording/text';
 import { leadingVar } from '../banks';
-import { basisOf, levelAndHorizon, otherSide, sideName } from '../basis';
+import { basisOf, FILLS, levelAndHorizon, otherSide, sideName } from '../basis';
 import { atRisk } from './at-risk';
 import { doubts } from './doubts';
 import { standingOut } from './standing-out';
 import { tiles } from './tiles';
 import { whatChanged } from './what-changed';
+import { worstScenario } from './worst-scenario';
 
 const BANKS_CHARTED = 5;
 
@@ -22,7 +23,7 @@ function classChart({ run, figures }: Portfolio): Content {
     title: say('VaR by risk class', '各風險類別的 VaR'),
     basis: levelAndHorizon(run.settings.confidence),
     format: money,
-    series: methods.map(sideName),
+    series: methods.map((method) => ({ name: sideName(method), fill: FILLS[method] })),
     groups: run.classes
       .map((name) => ({
         label: className(name),
@@ -50,6 +51,7 @@ function opening(portfolio: Portfolio, banks: Text | undefined, charts: Content)
     [say('At risk', '風險規模'), atRisk(portfolio)],
     [say('Change', '與上月相比'), whatChanged(portfolio)],
     [say('Banks', '個別銀行'), banks],
+    [say('Worst scenario', '最差情境'), worstScenario(portfolio)],
     [say('Doubts', '應留意之處'), doubts(portfolio)],
   ].map(([question, answer]) => answer && html`<div><dt>${question}</dt><dd>${answer}</dd></div>`);
   return [

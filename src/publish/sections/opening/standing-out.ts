@@ -3,10 +3,30 @@ import type { Results } from '../../reading/results';
 import { money, percent } from '../../wording/formats';
 import { en, joined, listed, say, SPACE, type Text } from '../../wording/text';
 import { changeOf, leadingVar } from '../banks';
+import { watched } from '../watch-list';
 
 const BANKS_NAMED = 3;
+const FLAGGED_NAMED = 5;
 
-/** Which banks stand out: by size, and by their rise since last month. */
+function watchVerdict(results: Results): Text | undefined {
+  const rated = watched(results).filter((row) => row.own_funds !== null);
+  if (rated.length === 0) return undefined;
+  const flagged = rated.filter((row) => row.flagged).map((row) => row.bank);
+  if (flagged.length === 0) {
+    const { bank } = rated[0];
+    return say(
+      `Against own funds, ${bank} is nearest to a threshold, and none is past one.`,
+      `就占自有資本比率而言，${bank} 最接近警示門檻，尚無銀行超過。`,
+    );
+  }
+  const names = listed(flagged, FLAGGED_NAMED);
+  return say(
+    en`Past a threshold for own funds: ${names}.`,
+    `占自有資本比率超過警示門檻者：${names.zh}。`,
+  );
+}
+
+/** Which banks stand out: by size, against their own funds, and by their rise since last month. */
 export function standingOut(results: Results): Text | undefined {
   const sizes = results.banks.map((own) => ({
     bank: own.bank,
@@ -30,6 +50,7 @@ export function standingOut(results: Results): Text | undefined {
         en`${names} ${top.length > 1 ? 'have' : 'has'} the largest VaR: ${amount}, or ${share} of the listed banks' sum.`,
         `VaR 最大者為 ${names.zh}，合計 ${amount.zh}，占所列銀行之和的 ${share}。`,
       ),
+      watchVerdict(results),
       riser.rise > 0 &&
         say(
           en`${riser.bank} rose most, by ${money(riser.rise)}.`,

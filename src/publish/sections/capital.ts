@@ -1,0 +1,138 @@
+import { labels, numbers, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
+import { fold } from '../page/layout';
+import type { Section } from '../page/page';
+import { descending, distinct } from '../reading/grouped';
+import type { Portfolio, Results } from '../reading/results';
+import type { Message } from '../reading/rows';
+import { AMOUNT } from '../wording/formats';
+import {
+  ALL,
+  byFactor,
+  className,
+  glossary,
+  RISK,
+  RISK_CLASSES,
+  subjectName,
+} from '../wording/names';
+import { joined, say } from '../wording/text';
+import { bankLinks } from './banks';
+import { MESSAGE_COLUMNS, warningsFirst } from './remarks';
+import { byStep, WORKING_COLUMNS } from './working';
+
+const TITLE = say('Capital', '應計提資本');
+const APPROACHES = ['standardised', 'simplified', 'internal'];
+
+const approachName = glossary({
+  standardised: ['Standardised', '標準法'],
+  simplified: ['Simplified', '簡易標準法'],
+  internal: ['Internal model', '內部模型法'],
+});
+
+const BASIS = say(
+  "Standardised: Basel 1996. Simplified: Basel III's scaling of it. Internal model: a multiple of the leading 10-day VaR.",
+  '標準法依 1996 年巴塞爾規定；簡易標準法依巴塞爾 III 加以調整；內部模型法為主要 10 日 VaR 的倍數',
+);
+
+function chargeOf({ rows }: Portfolio, riskClass: string, approach: string): number | undefined {
+  return rows.capital.find((row) => row.risk_class === riskClass && row.approach === approach)
+    ?.charge;
+}
+
+function charges(portfolio: Portfolio, caveats: readonly Message[]): Content {
+  const charged = distinct(portfolio.rows.capital.map((row) => row.risk_class));
+  return [
+    tableOf<string>(
+      RISK_CLASSES.filter((name) => charged.includes(name)),
+      {
+        title: say('Capital charge for market risk', '市場風險應計提資本'),
+        basis: BASIS,
+        totals: charged.filter((name) => name === ALL),
+        columns: [
+          labels(RISK, className),
+          ...APPROACHES.map((approach) =>
+            numbers(approachName(approach), AMOUNT, (name: string) =>
+              chargeOf(portfolio, name, approach),
+            ),
+          ),
+        ],
+      },
+    ),
+    charged.length > 0 &&
+      tableOf(warningsFirst(caveats), {
+        title: say('Caveats', '使用上的限制'),
+        columns: MESSAGE_COLUMNS,
+      }),
+  ];
+}
+
+function working({ rows }: Portfolio): Content {
+  const classRank = (name: string): number => RISK_CLASSES.findIndex((each) => each === name);
+  const steps = rows.capitalWorking.toSorted(
+    (a, b) =>
+      classRank(a.risk_class) - classRank(b.risk_class) ||
+      byFactor(a.factor, b.factor) ||
+      byStep(a, b),
+  );
+  return fold(
+    say('The working, step by step', '逐步計算過程'),
+    APPROACHES.map((approach) =>
+      tableOf(
+        steps.filter((row) => row.approach === approach),
+        {
+          title: joined([approachName(approach), say('working', '計算過程')], say(': ', '：')),
+          basis: say('Steps that charge nothing are left out', '計提金額為零的步驟不予列示'),
+          columns: [
+            labels(say('Risk', '風險'), (row) => subjectName(row.risk_class, row.factor)),
+            ...WORKING_COLUMNS,
+          ],
+        },
+      ),
+    ),
+  );
+}
+
+export function capital(results: Results): Section {
+  const charged = results.banks.filter(({ rows }) => rows.capital.length > 0);
+  return {
+    id: 'capital',
+    title: TITLE,
+    body: [
+      charges(
+        results,
+        results.rows.capitalNotes.filter((row) => row.topic === 'capital'),
+      ),
+      tableOf(
+        descending(charged, (bank) => chargeOf(bank, ALL, 'standardised') ?? 0),
+        {
+          title: say('Charge of each bank', '各銀行應計提資本'),
+          basis: BASIS,
+          columns: [
+            bankLinks(),
+            ...APPROACHES.map((approach) =>
+              numbers(approachName(approach), AMOUNT, (bank: Portfolio) =>
+                chargeOf(bank, ALL, approach),
+              ),
+            ),
+            ...results.run.classes.map((name) =>
+              numbers(
+                joined([approachName('standardised'), className(name)], say(': ', '：')),
+                AMOUNT,
+                (bank: Portfolio) => chargeOf(bank, name, 'standardised'),
+              ),
+            ),
+          ],
+        },
+      ),
+      working(results),
+    ],
+  };
+}
+
+export function ownCapital(portfolio: Portfolio): Section {
+  return {
+    id: 'capital',
+    title: TITLE,
+    body: [charges(portfolio, portfolio.market.capitalCaveats), working(portfolio)],
+  };
+}

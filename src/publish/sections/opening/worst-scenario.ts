@@ -1,0 +1,32 @@
+import { descending } from '../../reading/grouped';
+import type { Portfolio } from '../../reading/results';
+import { money } from '../../wording/formats';
+import { ALL, classWord } from '../../wording/names';
+import { en, inLanguage, say, type Text, zh } from '../../wording/text';
+import { leadingVar } from '../banks';
+import { lossesOf } from '../scenarios/scenario-losses';
+
+export function worstScenario(portfolio: Portfolio): Text | undefined {
+  const losses = lossesOf(portfolio);
+  const worst = losses.at(0);
+  if (!worst) return undefined;
+  if (worst.total <= 0) return say('No scenario brings a loss.', '各情境均未造成損失。');
+  const [[name, part]] = descending(
+    [...worst.byClass].filter(([each]) => each !== ALL),
+    ([, loss]) => loss,
+  );
+  const risk = leadingVar(portfolio) ?? 0;
+  const times = (worst.total / risk).toFixed(1);
+  const multiple = risk > 0 ? say(`, ${times} times VaR`, `，為 VaR 的 ${times} 倍`) : '';
+  const source =
+    part >= worst.total
+      ? say(en`All of it is ${classWord(name)} risk.`, zh`損失全數來自${classWord(name)}風險。`)
+      : say(
+          en`The largest part, ${money(part)}, is ${classWord(name)} risk.`,
+          zh`其中以${classWord(name)}風險的 ${money(part)}最多。`,
+        );
+  return say(
+    en`Of ${losses.length} scenarios, “${worst.title}” loses most: ${money(worst.total)}${multiple}. ${source}`,
+    `${losses.length} 個情境中，以「${inLanguage(worst.title, 'zh')}」${zh`損失最大，達 ${money(worst.total)}${multiple}。${source}`}`,
+  );
+}

@@ -1,0 +1,56 @@
+import { descending, grouped } from '../../reading/grouped';
+import type { Portfolio } from '../../reading/results';
+import type { LossRow, ScenarioRow } from '../../reading/scenario-rows';
+import { shortMonth } from '../../wording/formats';
+import { ALL } from '../../wording/names';
+import { joined, say, type Text, type Words } from '../../wording/text';
+
+/** What one scenario does to one portfolio. */
+export interface Loss {
+  readonly scenario: string;
+  readonly title: Words;
+  readonly total: number;
+  readonly byClass: ReadonlyMap<string, number>;
+}
+
+export function titleOf(row: ScenarioRow): Text {
+  return say(row.title, row.title_zh);
+}
+
+export function scenarioName({ market }: Portfolio, scenario: string): Words {
+  const row = market.scenarios.find((each) => each.scenario === scenario);
+  return row ? titleOf(row) : scenario;
+}
+
+/** A bank's own worst spell has a title that is the same for all, so its months are added. */
+function withSpell(
+  title: Words,
+  { scenario, first_month: first, last_month: last }: LossRow,
+): Words {
+  if (!scenario.startsWith('own_worst') || !first || !last) return title;
+  const months = joined(
+    [shortMonth(first), first !== last && shortMonth(last)],
+    say(' to ', ' 至 '),
+  );
+  return joined([title, months], say(': ', '：'));
+}
+
+/** Largest first. The system has no worst spell of its own besides the one that names it. */
+export function lossesOf(portfolio: Portfolio): Loss[] {
+  const losses = [...grouped(portfolio.rows.losses, (row) => row.scenario)].flatMap(
+    ([scenario, rows]) => {
+      const whole = rows.find((row) => row.risk_class === ALL);
+      if (!whole || (portfolio.bank === ALL && scenario.startsWith('own_worst'))) return [];
+      const byClass = new Map(rows.map((row) => [row.risk_class, row.loss]));
+      return [
+        {
+          scenario,
+          title: withSpell(scenarioName(portfolio, scenario), whole),
+          total: whole.loss,
+          byClass,
+        },
+      ];
+    },
+  );
+  return descending(losses, (loss) => loss.total);
+}

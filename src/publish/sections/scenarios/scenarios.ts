@@ -1,0 +1,193 @@
+import { barChart } from '../../charts/bar-chart';
+import { numbers, sentences, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
+import { fold, part } from '../../page/layout';
+import type { Section } from '../../page/page';
+import { distinct, grouped, sum } from '../../reading/grouped';
+import type { Portfolio, Results } from '../../reading/results';
+import type { ScenarioRow } from '../../reading/scenario-rows';
+import { AMOUNT, level } from '../../wording/formats';
+import { ALL, bandName, byFactor, className, factorName, TOTAL } from '../../wording/names';
+import { joined, say, type Text } from '../../wording/text';
+import { basisOf } from '../basis';
+import { heatMaps } from './heat-map';
+import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
+import { type Loss, lossesOf, titleOf } from './scenario-losses';
+
+const SCENARIOS_CHARTED = 8;
+/** The bands that hold one year and ten. */
+const BANDS_SHOWN = [4, 12];
+const SCENARIO = say('Scenario', '情境');
+const AT_ONCE = say(
+  "On this month's exposures, all at once; a gain is negative",
+  '以本月曝險計算，衝擊一次發生；獲利以負數表示',
+);
+
+function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
+  const rows = lossesOf(portfolio);
+  const ofBanks = grouped(banks.flatMap(lossesOf), (loss) => loss.scenario);
+  return [
+    barChart({
+      title: say('The worst scenarios', '損失最大的情境'),
+      basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
+      format: AMOUNT,
+      groups: rows
+        .filter((loss) => loss.total > 0)
+        .slice(0, SCENARIOS_CHARTED)
+        .map((loss) => ({ label: loss.title, values: [loss.total] })),
+    }),
+    tableOf(rows, {
+      title: say('Loss in every scenario', '各情境的損失'),
+      basis: AT_ONCE,
+      columns: [
+        sentences(SCENARIO, (loss) => loss.title),
+        numbers(TOTAL, AMOUNT, (loss) => loss.total),
+        // A class that a scenario leaves alone is blank, so that the eye finds the others.
+        ...portfolio.run.classes.map((name) =>
+          numbers(className(name), AMOUNT, (loss: Loss) => loss.byClass.get(name) || null),
+        ),
+        banks.length > 0 &&
+          numbers(say('Banks that lose, added up', '受損銀行的損失之和'), AMOUNT, (loss) =>
+            sum((ofBanks.get(loss.scenario) ?? []).map((own) => Math.max(0, own.total))),
+          ),
+      ],
+    }),
+  ];
+}
+
+function assumptions({ market }: Portfolio): Content {
+  const remarked = market.scenarios
+    .filter((row) => row.remark !== null)
+    .sort((a, b) => a.position - b.position);
+  return tableOf([...grouped(remarked, (row) => `${row.applied} ${row.remark}`).values()], {
+    title: say('Assumptions and limits', '情境的假設與限制'),
+    columns: [
+      sentences(SCENARIO, (rows) => joined(rows.map(titleOf), say('; ', '；'))),
+      sentences(say('Remark', '說明'), ([row]) =>
+        joined(
+          [
+            !row.applied && say('Not applied. ', '未套用。'),
+            say(row.remark ?? '', row.remark_zh ?? ''),
+          ],
+          '',
+        ),
+      ),
+    ],
+  });
+}
+
+function moveTable({ market }: Portfolio, riskClass: string, band: number | null): Content {
+  const moves = market.scenarioMoves.filter(
+    (row) => row.risk_class === riskClass && row.band === band,
+  );
+  const byScenario = grouped(moves, (row) => row.scenario);
+  const factors = distinct(moves.map((row) => row.factor)).sort(byFactor);
+  const rows = market.scenarios
+    .filter((row) => byScenario.has(row.scenario))
+    .sort((a, b) => a.position - b.position);
+  return tableOf(rows, {
+    title: joined([className(riskClass), band !== null && bandName(band)], say(', ', '，')),
+    columns: [
+      sentences(SCENARIO, titleOf),
+      ...factors.map((factor) =>
+        numbers(
+          factorName(factor),
+          band === null ? PRICE_MOVE : YIELD_MOVE,
+          ({ scenario }: ScenarioRow) => {
+            const move = byScenario.get(scenario)?.find((row) => row.factor === factor);
+            return move && { value: moveOf(move), mark: move.expected ? '†' : undefined };
+          },
+        ),
+      ),
+    ],
+    notes: [
+      moves.some((row) => row.expected) &&
+        say(
+          '† Expected given the other moves; neither stated nor observed.',
+          '† 依其他變動推得的期望值，並非設定值或觀察值。',
+        ),
+    ],
+  });
+}
+
+function varUnderStress(portfolio: Portfolio): Content {
+  const { rows, run } = portfolio;
+  const cases = [
+    ...grouped(
+      rows.stressedVar,
+      (row) => `${row.volatility_scale} ${row.correlation_push}`,
+    ).values(),
+  ];
+  const unstressed = cases
+    .slice(0, 1)
+    .map((own) =>
+      own.map((row) => ({
+        ...row,
+        volatility_scale: 1,
+        correlation_push: 0,
+        var: row.unstressed_var,
+      })),
+    );
+  const caseName = ([
+    { volatility_scale: scale, correlation_push: push },
+  ]: (typeof cases)[0]): Text => {
+    const parts = [
+      scale !== 1 && say(`Volatilities × ${scale}`, `波動度 × ${scale}`),
+      push !== 0 &&
+        say(`Correlations ${level(push)} of the way to 1`, `相關係數向 1 推升 ${level(push)}`),
+    ];
+    return parts.some(Boolean) ? joined(parts, say('; ', '；')) : say('No stress', '無壓力');
+  };
+  return part(
+    say('VaR under stress', '壓力情境下的 VaR'),
+    tableOf([...unstressed, ...cases], {
+      title: say(
+        'With volatilities scaled and correlations pushed up',
+        '調整波動度與相關係數後的 VaR',
+      ),
+      basis: basisOf(portfolio, 'challenger'),
+      columns: [
+        sentences(SCENARIO, caseName),
+        ...[ALL, ...run.classes].map((name) =>
+          numbers(
+            className(name),
+            AMOUNT,
+            (own: (typeof cases)[0]) => own.find((row) => row.risk_class === name)?.var,
+          ),
+        ),
+      ],
+    }),
+  );
+}
+
+const TITLE = say('Scenarios', '情境壓力測試');
+
+export function scenarios(results: Results): Section {
+  const { banks } = results;
+  return {
+    id: 'scenarios',
+    title: TITLE,
+    body: [
+      losses(results, banks),
+      heatMaps(results),
+      assumptions(results),
+      fold(
+        say('What each scenario moves', '各情境的市場變動'),
+        ['fx', 'equity'].map((name) => moveTable(results, name, null)),
+        BANDS_SHOWN.map((band) => moveTable(results, 'rates', band)),
+      ),
+      reverseScenario(results, banks),
+      varUnderStress(results),
+    ],
+  };
+}
+
+export function ownScenarios(portfolio: Portfolio): Section {
+  const body = [
+    losses(portfolio, []),
+    assumptions(portfolio),
+    reverseScenario(portfolio, []),
+    varUnderStress(portfolio),
+  ];
+  return { id: 'scenarios', title: TITLE, body: portfolio.rows.losses.length > 0 && body };
+}

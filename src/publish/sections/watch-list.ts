@@ -1,0 +1,65 @@
+import { type ColumnOf, numbers, sentences, tableOf } from '../page/columns';
+import type { Section } from '../page/page';
+import type { Results } from '../reading/results';
+import type { WatchedMeasure, WatchRow } from '../reading/scenario-rows';
+import { AMOUNT, type Format, PERCENT } from '../wording/formats';
+import { say, type Text } from '../wording/text';
+import { bankLinks } from './banks';
+import { basisOf } from './basis';
+import { messageOf } from './remarks';
+import { scenarioName } from './scenarios/scenario-losses';
+
+const OF_OWN_FUNDS: Format = { ...PERCENT, digits: 2, unit: say('% of funds', '占自有資本 %') };
+
+const MEASURES: readonly (readonly [WatchedMeasure, Text])[] = [
+  ['var', say('VaR', 'VaR')],
+  ['worst_loss', say('Worst loss', '最大損失')],
+  ['charge', say('Charge', '標準法資本')],
+];
+
+export function watched({ banks }: Results): WatchRow[] {
+  return banks.flatMap(({ rows }) => rows.watch).sort((a, b) => a.rank - b.rank);
+}
+
+function ratio(measure: WatchedMeasure, heading: Text): ColumnOf<WatchRow> {
+  return numbers(heading, OF_OWN_FUNDS, (row) => {
+    const flagged = row[`${measure}_flagged`];
+    return {
+      value: row[`${measure}_ratio`] ?? undefined,
+      warning: flagged,
+      mark: flagged ? '▲' : undefined,
+    };
+  });
+}
+
+export function watchList(results: Results): Section {
+  const rows = watched(results);
+  const title = say('Watch list', '觀察名單');
+  const body = tableOf(rows, {
+    title: rows.some((row) => row.own_funds !== null)
+      ? say('Banks by risk over own funds', '依風險占自有資本比率排序')
+      : say('Banks by their worst scenario loss', '依最大情境損失排序'),
+    basis: basisOf(results),
+    columns: [
+      bankLinks(),
+      numbers(
+        say('Own funds', '自有資本'),
+        { ...AMOUNT, digits: 1 },
+        (row) => row.own_funds ?? undefined,
+      ),
+      ...MEASURES.map(([measure, heading]) => ratio(measure, heading)),
+      ...MEASURES.map(([measure, heading]) =>
+        numbers(heading, AMOUNT, (row: WatchRow) => row[measure]),
+      ),
+      sentences(
+        say('Worst scenario', '最差情境'),
+        (row) => row.worst_scenario && scenarioName(results, row.worst_scenario),
+      ),
+    ],
+    notes: [
+      rows.some((row) => row.flagged) && say('▲ Past its threshold.', '▲ 表示超過門檻。'),
+      ...results.rows.capitalNotes.filter((row) => row.topic === 'watch_list').map(messageOf),
+    ],
+  });
+  return { id: 'watch-list', title, body };
+}
