@@ -58,7 +58,7 @@ export class LagRegression {
 
   /** Puts an observation in the subset or takes it out. Says whether that changed anything. */
   include(observation: number, wanted: boolean): boolean {
-    if (this.included[observation] === Number(wanted)) return false;
+    if (this.included[observation] === (wanted ? 1 : 0)) return false;
     const { width, rows, moments } = this;
     const sign = wanted ? 1 : -1;
     const at = observation * width;
@@ -66,7 +66,7 @@ export class LagRegression {
       const signed = sign * rows[at + i];
       for (let j = 0; j <= i; j++) moments[i * width + j] += signed * rows[at + j];
     }
-    this.included[observation] = Number(wanted);
+    this.included[observation] = wanted ? 1 : 0;
     this.count += sign;
     return true;
   }

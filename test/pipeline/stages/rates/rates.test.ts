@@ -38,6 +38,7 @@ describe('a month of rate exposures', () => {
         ['FB4', currency, 1, 0, 0, 0],
       ]),
     );
+  const market = { 'curves.csv': curvesCsv(curves), 'fx.csv': exchangeRatesCsv(others) };
   const overrides = `  currencies:
     JPY: { backtestMonths: 24 }
     GBP: { stressRank: 1 }
@@ -52,12 +53,13 @@ describe('a month of rate exposures', () => {
   beforeAll(async () => {
     db = await testDatabase();
     const folder = folderOf({
-      'curves.csv': curvesCsv(curves),
-      'fx.csv': exchangeRatesCsv(others),
+      ...market,
       'ladders.csv': ladders(1),
     });
     for (const settings of [fewDraws(), fewDraws(overrides)]) {
-      expect(await db.tailwatch(['run', folder, '--config', settings])).toMatchObject({ code: 0 });
+      expect(await db.tailwatch(['run', '--trial', folder, '--config', settings])).toMatchObject({
+        code: 0,
+      });
     }
   });
 
@@ -194,7 +196,13 @@ describe('a month of rate exposures', () => {
     await db.query(
       `UPDATE store.parameters SET value = 0 WHERE factor = 'GBP' AND sample = 'full' AND name LIKE 'covariance.%'`,
     );
-    await db.tailwatch(['run', folderOf({ 'ladders.csv': ladders(2) }), '--config', fewDraws()]);
+    await db.tailwatch([
+      'run',
+      '--trial',
+      folderOf({ ...market, 'ladders.csv': ladders(2) }),
+      '--config',
+      fewDraws(),
+    ]);
     expect((await computedIn(db, 3)).filter((task) => task.startsWith('estimate'))).toEqual([]);
     const [before, after] = await Promise.all(
       [1, 3].map((run) => figure(db, run, 'USD', 'stress', 'SB1')),
@@ -214,6 +222,16 @@ describe('a month of rate exposures', () => {
 
 describe('a currency that cannot be modelled', () => {
   const history = madeUpCurves('calm');
+  const market = {
+    'curves.csv': curvesCsv({
+      USD: history,
+      HKD: history.slice(-20),
+      KRW: history.slice(-42),
+      EUR: history,
+      GBP: history.map(([month]) => [month, history[0][1]]),
+    }),
+    'fx.csv': exchangeRatesCsv(['JPY', 'HKD', 'KRW', 'GBP']),
+  };
   const held = (currencies) => [
     ...currencies.map((currency) => ['SB1', currency, 9, 1000, 0, 1000]),
     ['SB1', 'AUD', 9, 0, 0, 0],
@@ -226,17 +244,10 @@ describe('a currency that cannot be modelled', () => {
 
   test('fails alone, with the mend, and no total is shown', async () => {
     const folder = folderOf({
-      'curves.csv': curvesCsv({
-        USD: history,
-        HKD: history.slice(-20),
-        KRW: history.slice(-42),
-        EUR: history,
-        GBP: history.map(([month]) => [month, history[0][1]]),
-      }),
-      'fx.csv': exchangeRatesCsv(['JPY', 'HKD', 'KRW', 'GBP']),
+      ...market,
       'ladders.csv': laddersCsv(held(['USD', 'JPY', 'HKD', 'KRW', 'EUR', 'GBP'])),
     });
-    expect((await db.tailwatch(['run', folder, '--config', fewDraws()])).code).toBe(1);
+    expect((await db.tailwatch(['run', '--trial', folder, '--config', fewDraws()])).code).toBe(1);
     const failed = await db.query(
       `SELECT subject, error FROM risk.tasks WHERE state = 'failed' AND stage IN ('estimate', 'backtest') ORDER BY 1`,
     );
@@ -257,9 +268,12 @@ describe('a currency that cannot be modelled', () => {
   });
 
   test('runs on a proxy; a shorter history shortens the backtest; an empty ladder needs nothing', async () => {
-    const folder = folderOf({ 'ladders.csv': laddersCsv(held(['USD', 'JPY', 'HKD', 'KRW'])) });
+    const folder = folderOf({
+      ...market,
+      'ladders.csv': laddersCsv(held(['USD', 'JPY', 'HKD', 'KRW'])),
+    });
     const settings = fewDraws('  proxies: { JPY: USD, HKD: USD }\n');
-    expect((await db.tailwatch(['run', folder, '--config', settings])).code).toBe(0);
+    expect((await db.tailwatch(['run', '--trial', folder, '--config', settings])).code).toBe(0);
     const [usd, jpy] = await Promise.all(
       ['USD', 'JPY'].map((code) => figure(db, 2, code, 'challenger')),
     );
@@ -267,7 +281,9 @@ describe('a currency that cannot be modelled', () => {
     expect((await figure(db, 2, 'ALL', 'challenger')).var).toBeLessThanOrEqual(
       2.5 * usd.var * 1.01,
     );
-    const notes = await db.query(`SELECT factor || ' ' || code AS note FROM risk.model_notes`);
+    const notes = await db.query(
+      `SELECT factor || ' ' || code AS note FROM risk.model_notes_history WHERE run_id = 2`,
+    );
     expect(notes.map(({ note }) => note)).toEqual(
       expect.arrayContaining(['JPY proxy', 'HKD proxy', 'KRW short_history', 'ALL classes_absent']),
     );
@@ -280,9 +296,11 @@ describeWithSharedData('the real month', () => {
   test('has 243,434.446 億 in TWD, and no VaR or stress VaR above 2% of its exposure', async () => {
     const db = await testDatabase();
     const files = ['fx_monthly.csv', 'workbooks/IRM2023Q2.xlsx', 'workbooks/IRD2023Q2.xlsx'];
-    expect((await db.tailwatch(['run', ...files.map((name) => sharedData(name))])).code).toBe(0);
+    expect(
+      (await db.tailwatch(['run', '--trial', ...files.map((name) => sharedData(name))])).code,
+    ).toBe(0);
     expect((await figure(db, 1, 'TWD')).exposure / 1e5).toBeCloseTo(243_434.446, 3);
-    const rows = await db.query(`SELECT * FROM risk.var WHERE risk_class = 'rates'`);
+    const rows = await db.query(`SELECT * FROM risk.var_history WHERE risk_class = 'rates'`);
     expect(rows).toHaveLength(28 * 10 * 3 * 2);
     expect(rows.filter((row) => !(row.var >= 0 && row.var <= 0.02 * row.exposure))).toEqual([]);
     expect(rows.filter((row) => row.bank === 'ALL' && row.var === 0)).toEqual([]);
