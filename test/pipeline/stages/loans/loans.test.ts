@@ -8,10 +8,10 @@ const upTo = (first, last) => Array.from({ length: last - first + 1 }, (_, i) =>
 const swing = (t) => (t % 2 ? 1 : -1);
 
 /** With a steady balance the return is rate/12: `level` ± `size`, in step with a market of 3% ± 0.6%. */
-const bank = (name, level, size, nonPerforming, first = 0, last = 24, balance = (_t) => 100) =>
+const bank = (name, level, size, nonPerforming, first = 0, last = 24, balance?) =>
   upTo(first, last).map(
     (t) =>
-      `${monthAt(t)},${name},${balance(t)},${(level + size * swing(t)).toFixed(4)},0,,0,,${nonPerforming}`,
+      `${monthAt(t)},${name},${balance?.(t) ?? 100},${(level + size * swing(t)).toFixed(4)},0,,0,,${nonPerforming}`,
   );
 const balances = (...banks) =>
   csv(
