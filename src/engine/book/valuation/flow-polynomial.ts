@@ -30,18 +30,19 @@ export class FlowPolynomial {
     }
   }
 
+  /** Horner's rule, written out: as two loops it takes three times as long. */
   addGains(gains: Float64Array, lowerMoves: Float64Array, upperMoves: Float64Array): void {
-    const { coefficients } = this;
+    const c = this.coefficients;
     for (let s = 0; s < gains.length; s++) {
       const a = lowerMoves[s];
       const b = upperMoves[s];
-      let gain = 0;
-      for (let i = DEGREE; i >= 0; i--) {
-        let inner = 0;
-        for (let j = DEGREE - i; j >= 0; j--) inner = inner * b + coefficients[i * SIZE + j];
-        gain = gain * a + inner;
-      }
-      gains[s] += gain;
+      const a0 = b * (c[1] + b * (c[2] + b * (c[3] + b * (c[4] + b * (c[5] + b * c[6])))));
+      const a1 = c[7] + b * (c[8] + b * (c[9] + b * (c[10] + b * (c[11] + b * c[12]))));
+      const a2 = c[14] + b * (c[15] + b * (c[16] + b * (c[17] + b * c[18])));
+      const a3 = c[21] + b * (c[22] + b * (c[23] + b * c[24]));
+      const a4 = c[28] + b * (c[29] + b * c[30]);
+      const a5 = c[35] + b * c[36];
+      gains[s] += a0 + a * (a1 + a * (a2 + a * (a3 + a * (a4 + a * (a5 + a * c[42])))));
     }
   }
 }

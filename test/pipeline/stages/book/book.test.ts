@@ -153,7 +153,9 @@ describe('each setting has its effect', () => {
     [{ tailShare: 0.1 }, (tables) => tables.book_factors[0].hill_falls],
     [{ benchmarks: { equity: 'us' } }, (tables) => tables.book_performance[1].rvarc ?? NaN],
   ])('%j', async (settings, figure) => {
-    expect(Math.abs(figure(await run(settings)) - figure(before))).toBeGreaterThan(0);
+    const stage = /^backtest/.test(Object.keys(settings)[0]) ? bookBacktestStage : bookVarStage;
+    const after = await tablesOf([stage], files, { book: { ...quick, ...settings } });
+    expect(Math.abs(figure(after) - figure(before))).toBeGreaterThan(0);
   });
 
   test('staleDays', async () => {
