@@ -61,6 +61,12 @@ export function highestPeak(likelihood: Likelihood): Peak {
     for (const start of starts) explore([...mean, ...start.slice(varianceOffset)]);
   }
 
+  likelihood.coordinates.forEach(({ hops = [] }, i) => {
+    const [{ x }] = peaks;
+    for (const hop of hops) peaks.push(judged(minimiser.minimise(x.with(i, x[i] + hop), ROUGH)));
+    peaks.sort(byMerit);
+  });
+
   const polished: Peak[] = [];
   for (const peak of peaks) {
     const [leader] = polished;

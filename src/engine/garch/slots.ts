@@ -48,6 +48,8 @@ export interface Coordinate {
   readonly upper: number;
   /** The rough information in one observation of unit variance. */
   readonly curvature: number;
+  /** Where the likelihood has many small peaks along this axis: how far to hop from the best one. */
+  readonly hops?: readonly number[];
 }
 
 export function coordinates(

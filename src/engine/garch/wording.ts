@@ -7,6 +7,10 @@ export type Wording = readonly [english: string, chinese: string];
 const verdicts: Record<Verdict, Wording> = {
   passed: ['passed its backtest', '通過回溯測試'],
   failed_backtest: ['failed its backtest', '未通過回溯測試'],
+  untestable: [
+    'has no admissible fit without the months of the backtest',
+    '排除回溯測試期間後無符合條件的估計結果',
+  ],
   not_converged: ['did not converge', '估計未收斂'],
   too_many_parameters: [
     'has too many parameters for so short a history',

@@ -3,11 +3,11 @@ import { informationCriteria } from '../diagnostics/information-criteria';
 import { fitGarch } from '../fit';
 import { filterGarch } from '../forecast';
 import { backtestGarch, type GarchBacktest } from '../held-out';
-import type { GarchSpecification } from '../specification';
+import { type GarchSpecification, modelName } from '../specification';
 import { lastResort } from './last-resort';
 import { type Estimate, estimateOf, fitUsableGarch, type UsableFit } from './usable-fit';
 
-export type Verdict = 'passed' | 'failed_backtest' | Fault;
+export type Verdict = 'passed' | 'failed_backtest' | 'untestable' | Fault;
 
 /** The step of the search in which a model was tried. */
 export type SearchStep =
@@ -68,6 +68,15 @@ export function tryCandidate(
 export function lastResortCandidate(returns: readonly number[], months: number): Candidate {
   const model = lastResort(returns, months);
   return judge(returns, lastResort(returns), 'last_resort', null, { model, months });
+}
+
+/** In a search, a model may not pass on the backtest of another variance or distribution. */
+export function testedItself(candidate: Candidate): Candidate {
+  const tested = candidate.backtest?.model;
+  if (tested === undefined) return candidate;
+  const { arma } = tested.specification;
+  const own = modelName({ ...candidate.specification, arma }) === modelName(tested.specification);
+  return own && tested.fit ? candidate : { ...candidate, verdict: 'untestable', backtest: null };
 }
 
 /**

@@ -8,6 +8,7 @@ import {
   lastResortCandidate,
   ranked,
   type SearchStep,
+  testedItself,
   tryCandidate,
 } from './candidate';
 
@@ -58,7 +59,7 @@ export function searchMenu(
         (other) => modelName(other.specification) === modelName(specification),
       );
       if (tried || !affordable(specification) || objectionTo(specification) !== undefined) continue;
-      candidates.push(tryCandidate(returns, specification, step, backtestMonths));
+      candidates.push(testedItself(tryCandidate(returns, specification, step, backtestMonths)));
     }
   }
   const passed = candidates.some(({ verdict }) => verdict === 'passed');

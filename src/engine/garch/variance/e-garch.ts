@@ -13,8 +13,8 @@ import {
 } from './variance-model';
 
 /**
- * Nelson's exponential GARCH: ln σ² = ω + Σ(αz + γ(|z| − E|z|)) + Σβ ln σ². γ₁ is kept from going
- * negative, where a large shock would lower σ, enlarge the next z, and so feed on itself.
+ * Nelson's exponential GARCH: ln σ² = ω + Σ(αz + γ(|z| − E|z|)) + Σβ ln σ². Neither γ₁ nor
+ * γ₁ + γ₂ may be negative: a large shock would lower σ, enlarge the next z, and so feed on itself.
  */
 export const eGARCH: VarianceModel = {
   equation(order) {
@@ -26,21 +26,20 @@ export const eGARCH: VarianceModel = {
       coordinates: [
         ...coordinates([omega], -20, 20, 5),
         ...coordinates(alphasOf(order), -3, 3, 1.5),
-        ...coordinates(gammas.slice(0, 1), 0, 3, 0.7),
-        ...coordinates(gammas.slice(1), -3, 3, 0.7),
+        ...coordinates(gammas, 0, 3, 0.7),
         ...coordinates(betasOf(order), -MOST_PERSISTENCE, MOST_PERSISTENCE, 1.5),
       ],
       starts: regimes(order).map(({ alphas, betas }) => [
         0,
         ...alphas.map(() => 0),
-        ...alphas.map((alpha) => 1.5 * alpha),
+        ...alphas.map(() => 1.5 * alphas[0]),
         ...(betas.length === 2 ? [betas[0] / (1 - betas[1]), betas[1]] : betas),
       ]),
       decode(x, _innovation, c) {
         c[Slot.omega] = x[0];
         for (let j = 0; j < lags; j++) {
           c[Slot.alpha + j] = x[1 + j];
-          c[Slot.gamma + j] = x[1 + lags + j];
+          c[Slot.gamma + j] = x[1 + lags + j] - (j > 0 ? c[Slot.gamma] : 0);
         }
         fromPartialCorrelations(x, 1 + 2 * lags, order[1], 1, c, Slot.beta);
       },

@@ -74,7 +74,10 @@ function equationOf(member: FamilyMember, order: Order): VarianceEquation {
       omegaCoordinate,
       ...shareCoordinates(terms),
       ...coordinates(rotations, -0.999, 0.999, 0.05),
-      ...coordinates(shifts, -5, 5, 0.05),
+      // Unless it is squared, |z − η₂| has a corner wherever η₂ passes an observation.
+      ...coordinates(shifts, -5, 5, 0.05).map((axis) =>
+        fixedPower === 2 ? axis : { ...axis, hops: [-0.2, 0.2] },
+      ),
       ...coordinates(powers, 0.5, 4, 0.01),
     ],
     starts: [...kinds.map((_, kind) => startAt(kind, 0, 0)), ...traded],

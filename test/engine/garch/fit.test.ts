@@ -1,0 +1,132 @@
+import { filterGarch, fitGarch, fitUsableGarch, Refusal, tailRisk } from '../../../src/engine';
+import { distributionNames } from '../../../src/engine/distributions';
+import {
+  objectionTo,
+  withChoices,
+  defaultSpecification,
+} from '../../../src/engine/garch/specification';
+import { varianceNames } from '../../../src/engine/garch/variance';
+import {
+  expectWithin,
+  expectWithinShare,
+  noise,
+  referenceCsv,
+  referenceReturns,
+} from '../../support/return-series';
+
+const series = referenceReturns('a');
+const short = series.slice(0, 107);
+const varOf = (model, returns) => tailRisk(filterGarch(model, returns).next, 0.99).var;
+
+test.each(referenceCsv('garch_menu.csv'))(
+  "$variance with $distribution reaches rugarch's likelihood",
+  (row) => {
+    const sample = series.slice(0, 500);
+    const fit = fitGarch(sample, {
+      variance: row.variance,
+      distribution: row.distribution,
+      arma: [0, 0],
+    });
+    expect(fit).toMatchObject({ converged: true, fault: null });
+    expectWithin(filterGarch(fit, sample).logLikelihood, fit.logLikelihood, 1e-5);
+    if (row.admissible === 'true')
+      expect(fit.logLikelihood).toBeGreaterThan(row.log_likelihood - 0.01);
+  },
+);
+
+test.each(varianceNames)(
+  '%s gives a forecast, or a reason, at every order and with every mean',
+  (variance) => {
+    for (let i = 0; i < 9; i++) {
+      const choices = {
+        variance,
+        garch: [Math.floor(i / 3), i % 3],
+        arma: [(i + 1) % 3, (Math.floor(i / 3) + i) % 3],
+        arfima: i === 7,
+        archInMean: i === 4 ? 1 : i === 5 ? 2 : 0,
+        distribution: i % 2 === 0 ? 'norm' : 'sstd',
+      };
+      if (objectionTo(withChoices(defaultSpecification, choices))) {
+        expect(choices.garch).toContain(0);
+        expect(() => fitGarch(short, choices)).toThrow(Refusal);
+      } else {
+        const usable = fitUsableGarch(short, choices);
+        expect(usable.specification).toMatchObject({ variance, garch: choices.garch });
+        expect(varOf(usable, short)).toBeGreaterThan(0.2);
+        expect(varOf(usable, short)).toBeLessThan(3);
+      }
+    }
+  },
+);
+
+test.each([
+  [{ variance: 'iGARCH', garch: [1, 0] }, 'at least one of each'],
+  [{ variance: 'csGARCH', garch: [0, 1] }, 'needs an α and a β term'],
+  [{ variance: 'apARCH', garch: [0, 1] }, 'no shock for delta to act on'],
+  [{ garch: [0, 1], archInMean: 1 }, 'cannot be told from the constant'],
+  [{ arma: [3, 0] }, 'each from 0 to 2'],
+  [{ variance: 'constructor' }, 'no variance model "constructor"'],
+  [{ distribution: 'cauchy' }, 'no distribution "cauchy"'],
+])('%j is refused with the reason', (choices, reason) => {
+  expect(() => fitGarch(short, choices)).toThrow(reason);
+});
+
+test.each(
+  varianceNames.map((variance, i) => ({
+    variance,
+    distribution: distributionNames[i % 10],
+    archInMean: i % 3,
+    arma: [1, 0],
+  })),
+)('returns × 100 give VaR × 100 with %j', (choices) => {
+  const [small, large] = [0.05, 5].map((unit) => short.map((value) => value * unit));
+  expectWithinShare(
+    varOf(fitGarch(large, choices), large),
+    100 * varOf(fitGarch(small, choices), small),
+    1e-9,
+  );
+});
+
+test('a series gets the same fit alone and in a batch', () => {
+  const alone = fitGarch(short);
+  const batch = ['b', 'c', 'a', 'd'].map((column) =>
+    fitGarch(referenceReturns(column).slice(0, 107)),
+  );
+  expect(batch[2]).toEqual(alone);
+});
+
+test('constant normal variance has the closed-form estimates', () => {
+  const { parameters } = fitGarch(short, {
+    variance: 'sGARCH',
+    garch: [0, 0],
+    arma: [0, 0],
+    distribution: 'norm',
+  });
+  const mean = short.reduce((sum, value) => sum + value) / 107;
+  expectWithin(parameters.mu, mean, 1e-5);
+  expectWithinShare(
+    parameters.omega,
+    short.reduce((sum, value) => sum + (value - mean) ** 2, 0) / 107,
+    1e-4,
+  );
+});
+
+test('an MA root on the unit circle is discarded and not clamped, and the order is lowered', () => {
+  const shocks = noise('differenced', 108, 0.03);
+  const overDifferenced = shocks.slice(1).map((shock, t) => shock - shocks[t]);
+  const choices = { variance: 'sGARCH', arma: [0, 1], distribution: 'norm' };
+  const fit = fitGarch(overDifferenced, choices);
+  expect(fit.fault).toBe('unit_root');
+  expect(fit.parameters.ma1).toBeLessThan(-0.99);
+  expect(fitUsableGarch(overDifferenced, choices)).toMatchObject({
+    specification: { arma: [0, 0] },
+    rejected: [{ fault: 'unit_root' }],
+  });
+});
+
+test('a GED shape that would fall below 1 stops there and is reported', () => {
+  const spiky = noise('spiky', 200, 0.3).map((value) => value ** 3);
+  const fit = fitGarch(spiky, { variance: 'sGARCH', arma: [0, 0], distribution: 'ged' });
+  expect(fit.parameters.shape).toBe(1);
+  expect(fit.onBound).toContain('shape');
+});
