@@ -85,6 +85,12 @@ test.each([
   ['a second kind of total', edited(exposure, { B4: '本國銀行合計' }), 'B4', /looks like a total/],
   ['a bank left at last month', edited(exposure, { A5: 11205 }), 'C5', /CB1 is dated 2023-05/],
   ['exposures with no month', exposure.map((row) => row.slice(1)), 'A1', /Add a column "month"/],
+  [
+    'both markets and currencies as headings',
+    [[null, null, 'US', 'JP', 'GB'], ...exposure],
+    'C1',
+    /FX or equity/,
+  ],
   ['amounts in millions', [['單位：新臺幣百萬元'], ...exposure], 'A1', /other than thousands/],
   ['amounts in dollars', [...exposure, ['單位：元']], 'A6', /other than thousands/],
   ['curves with neither labels nor nine blocks', curves.toSpliced(1, 1), 'B2', /2 blocks.*labels/],

@@ -113,6 +113,18 @@ test.each([
         empty: [],
       }),
   ],
+  [
+    'a cover sheet',
+    () =>
+      workbook({
+        cover: [
+          ['Month', 202306],
+          ['Currency', 'USD'],
+          ['Bank', 'SB4'],
+        ],
+        ...tables,
+      }),
+  ],
   ['a copy of a sheet', () => workbook({ ...tables, copy: tables.FX })],
 ])('a workbook with %s gives the same values', (_, bytes) => {
   expect(valuesOf(bytes())).toEqual(valuesOf(clean));
@@ -154,6 +166,10 @@ describe.each(Object.entries(tables))('table %s gives the same values', (_, rows
     [
       'above notes',
       () => one([...rows, [], ['註：以月底為準'], ['Source: the banks', 2023], [null, '承辦人']]),
+    ],
+    [
+      'above numbered notes',
+      () => one([...rows, [1, 'Month-end figures'], [null, 'Prepared', 'on', 45120]]),
     ],
     ['with empty rows', () => one(rows.flatMap((row) => [row, []]))],
     [
@@ -208,6 +224,14 @@ test.each([
     'a column of row numbers and one of remarks',
     fx,
     fx.map((row, r) => [r || 'No.', ...row, r ? 'checked' : 'Comment']),
+  ],
+  ['names above the pairs', fx, [['月份', '美元', '日圓', '英鎊'], ...fx]],
+  [
+    'bank names beside their codes',
+    exposure,
+    exposure.map((row, r) =>
+      row.toSpliced(1, 0, [null, '銀行名稱'][r] ?? (r ? `第${r}銀行` : null)),
+    ),
   ],
   ['a row of averages', fx, [...fx, ['平均', 31, 123, 1.3]]],
   ['rows for months still to come', fx, [...fx, [202307], [202308, '-', '#N/A']]],

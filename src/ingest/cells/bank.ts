@@ -32,7 +32,7 @@ export function readBank(cell: Cell | undefined): string | Unreadable {
   const text = textOf(cell);
   if (isTotalLabel(text)) return ALL;
   if (isBankCode(text)) return plain(text).replace(' ', '').toUpperCase();
-  if (/[合總小]計|\b(sub)?total\b/i.test(text)) {
+  if (/[合總小]計|全體|整體|^本國銀行$|\b((sub)?total|sum of|banking system)\b/i.test(text)) {
     return new Unreadable('looks like a total; name the system\'s total "sum" and remove others');
   }
   if (text.length > 200 || /[\p{Cc}\p{Cs}\p{Co}]/u.test(text)) {

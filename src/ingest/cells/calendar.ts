@@ -63,7 +63,10 @@ export function readDate(
 ): CalendarDate | Unreadable {
   if (cell?.type === 'uncalculated') return uncalculated;
   if (cell === undefined || cell.type === 'error' || cell.type === 'percent') return notADate;
-  if (cell.type === 'text') return cell.text.length > 50 ? notADate : parseDate(cell.text, order);
+  if (cell.type === 'text')
+    return cell.text.length > 50 || !/\p{Nd}/u.test(cell.text)
+      ? notADate
+      : parseDate(cell.text, order);
   if (cell.type === 'date') {
     const seconds = Math.round(cell.days * 86_400);
     const at = new Date(seconds * 1000);
@@ -73,7 +76,12 @@ export function readDate(
       return { ...date, time: seconds % 86_400 };
     }
   }
-  return parseDate(String(cell.value), order);
+  // Most numbers in a sheet are prices and amounts that no spelling of a date could give.
+  const possible =
+    cell.value >= 39 &&
+    cell.value < 21_000_000 &&
+    (Number.isInteger(cell.value) || cell.value < 2100);
+  return possible ? parseDate(String(cell.value), order) : notADate;
 }
 
 function dateOf(year: number, monthOfYear: number, day?: number): CalendarDate | Unreadable {

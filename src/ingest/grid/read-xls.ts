@@ -1,6 +1,6 @@
 import type * as SheetJs from '@e965/xlsx';
 import { Refusal } from '../../engine/refusal';
-import { verifyCompoundFile } from './compound-file';
+import { compoundStreams } from './compound-file';
 import { enforceLimit } from './limits';
 import { type Cell, numberCell, type Sheet, textCell } from './sheet';
 import { SheetBuilder } from './sheet-builder';
@@ -17,18 +17,14 @@ const RECORD = {
   last: 0x10ff,
 };
 
-interface CompoundFiles {
-  read(
-    bytes: Buffer,
-    options: { type: 'buffer' },
-  ): { FileIndex: { name: string; content?: Uint8Array }[] };
-}
-
 /** Reads a legacy Excel workbook. An .xlsx with a password has the same container. */
 export function readXls(bytes: Buffer): Sheet[] {
   if (bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'))) throw encrypted();
-  verifyCompoundFile(bytes);
-  const workbook = parse(bytes);
+  const streams = compoundStreams(bytes);
+  const stream = (streams.get('workbook') ?? streams.get('book'))?.();
+  if (stream === undefined) throw new Refusal('it is an Office file, but not a workbook.');
+  verifyRecords(stream);
+  const workbook = parse(stream);
   enforceLimit('sheets', workbook.SheetNames.length);
   const date1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   const builder = new SheetBuilder();
@@ -42,15 +38,11 @@ export function readXls(bytes: Buffer): Sheet[] {
   });
 }
 
-function parse(bytes: Buffer): SheetJs.WorkBook {
+function parse(stream: Buffer): SheetJs.WorkBook {
   // SheetJS takes a tenth of a second to load, and few files need it.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const sheetJs = require('@e965/xlsx') as typeof SheetJs;
-  const container = (sheetJs.CFB as CompoundFiles).read(bytes, { type: 'buffer' });
-  const stream = container.FileIndex.find(({ name }) => /^(work)?book$/i.test(name))?.content;
-  if (stream === undefined) throw new Refusal('it is an Office file, but not a workbook.');
-  verifyRecords(Buffer.from(stream));
-  return sheetJs.read(bytes, { dense: true, cellNF: true, cellText: false, cellFormula: false });
+  return sheetJs.read(stream, { dense: true, cellNF: true, cellText: false, cellFormula: false });
 }
 
 /**

@@ -34,6 +34,7 @@ export function textCell(text: string): Cell | undefined {
 /** A workbook's number, told apart from a date or a percentage by its number format. */
 export function numberCell(value: number, format: string, date1904: boolean): Cell {
   if (!Number.isFinite(value)) return { type: 'error', text: '#NUM!' };
+  if (format === '' || format === 'General') return { type: 'number', value };
   const codes = format.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general|g\/\S+|e[+-]/gi, '');
   if (codes.includes('%')) return { type: 'percent', value };
   if (!/[ymde]/i.test(codes)) return { type: 'number', value };
@@ -54,5 +55,5 @@ export function textOf(cell: Cell | undefined): string {
 
 /** The columns of a row that hold something. */
 export function filledColumns(row: Row): number[] {
-  return row.cells.flatMap((cell, column) => (cell === undefined ? [] : [column]));
+  return [...row.cells.keys()].filter((column) => row.cells[column] !== undefined);
 }

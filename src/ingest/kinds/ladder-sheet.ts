@@ -9,6 +9,7 @@ import { readLadderTitle } from '../tables/ladder-title';
 import type { Place, SheetReader } from '../tables/sheet-reader';
 import {
   isAside,
+  isFootnote,
   refuseCutOff,
   refuseOtherUnits,
   refuseUnreadColumns,
@@ -120,7 +121,7 @@ function readLadder(
       return false;
     return (
       bandOfLabel(row.cells[labelAt]) !== undefined ||
-      sideColumns.some((at) => sheet.holdsFigure(row, at))
+      (sideColumns.some((at) => sheet.holdsFigure(row, at)) && !isFootnote(sheet, row, sideColumns))
     );
   });
   if (!body.some(hasAmounts)) return [];
@@ -159,7 +160,7 @@ function readLadder(
         readAmount(sheet, at(columns.short)),
       ];
       const net =
-        columns.net !== undefined && row.cells[columns.net]
+        columns.net !== undefined && (row.cells[columns.net] || (long === 0 && short === 0))
           ? readAmount(sheet, at(columns.net))
           : null;
       if (!month || !bank || long === undefined || short === undefined || net === undefined)

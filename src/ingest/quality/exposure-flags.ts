@@ -1,3 +1,4 @@
+import { isBankCode } from '../cells/bank';
 import { ALL, type ExposureRow, type LadderRow } from '../dataset';
 import { bankNames, type ClassFlag, groupBy, note, warning, wholeAmount } from './flag';
 
@@ -17,6 +18,7 @@ export function exposureFlags(
   const unit = ['NT$ thousands', '新臺幣千元'] as const;
   return [
     ...withSummary(differences(rows, () => unit)),
+    ...unnamedTotal(rows),
     ...emptyCells(rows),
     ...scaleJumps(rows, earlier, true),
     ...missingBanks(rows, earlier),
@@ -43,6 +45,7 @@ export function ladderFlags(
   );
   return [
     ...withSummary(sides),
+    ...unnamedTotal(now),
     ...ladderFaults(rows),
     ...scaleJumps(now, before, false),
     ...missingBanks(now, before),
@@ -91,6 +94,31 @@ function withSummary(notes: readonly ClassFlag[]): ClassFlag[] {
     `所列銀行的加總與申報合計不符（${factors.join('、')}）。全體銀行的數字以申報合計為準。`,
   );
   return [summary, ...notes];
+}
+
+/** A total under another name would be added to the banks that it already holds. */
+function unnamedTotal(rows: readonly ExposureRow[]): ClassFlag[] {
+  const banks = [...groupBy(rows, (row) => row.bank)].sort(([, a], [, b]) => gross(b) - gross(a));
+  if (banks.length < 3 || banks.some(([bank]) => bank === ALL)) return [];
+  const [[bank, own], ...others] = banks;
+  const isSum = own.every(
+    ({ factor, amount }) =>
+      Math.abs(sum(rows.map((row) => (row.factor === factor ? row.amount : 0))) - 2 * amount) <=
+      0.001 * Math.abs(amount),
+  );
+  const standsOut =
+    !isBankCode(bank) &&
+    others.every(([other]) => isBankCode(other)) &&
+    gross(own) > gross(rows) / 2;
+  if (gross(own) === 0 || !(isSum || standsOut)) return [];
+  return [
+    warning(
+      'unnamed_total',
+      { bank, month: own[0].month },
+      `${bank} is counted as a bank, but looks like the total. If it is, name it "sum", or the system is counted twice.`,
+      `${bank} 被視為一家銀行，但數字像是合計。若確為合計，請改名為 sum，否則全體曝險會重複計算。`,
+    ),
+  ];
 }
 
 function emptyCells(rows: readonly ExposureRow[]): ClassFlag[] {

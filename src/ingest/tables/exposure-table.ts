@@ -10,7 +10,13 @@ import { findMonthColumn } from './monthly-table';
 import { bankColumn, isHeadingOf } from './plain-table';
 import { fullestHeader, type PriceHeadings } from './price-table';
 import type { Place, SheetReader } from './sheet-reader';
-import { isAside, refuseCutOff, refuseOtherUnits, refuseUnreadColumns } from './table-edges';
+import {
+  isAside,
+  isFootnote,
+  refuseCutOff,
+  refuseOtherUnits,
+  refuseUnreadColumns,
+} from './table-edges';
 
 interface Layout {
   readonly header: Row;
@@ -82,6 +88,22 @@ function findLayout(
   if (bankAt === undefined) return undefined;
   const monthAt = findMonthColumn(sheet, header, new Set([bankAt, ...recognised]));
   const below = sheet.rowsBelow(header);
+  // A cover sheet may well name one currency and a bank.
+  if (recognised.length === 1 && !below.some((row) => sheet.holdsFigure(row, recognised[0])))
+    return undefined;
+  const rival = fullestHeader(sheet, isOtherKind);
+  if (
+    rival &&
+    recognised.length > 1 &&
+    recognised.every((at) => isOtherKind(textOf(rival.cells[at])))
+  ) {
+    const distinct = new Set(recognised.map((at) => textOf(rival.cells[at]))).size;
+    if (distinct > 1)
+      sheet.problem(
+        { row: rival, column: recognised[0] },
+        'The columns are headed with both currencies and markets, so these may be FX or equity exposures. Keep one row.',
+      );
+  }
   const factors = new Map<number, string>();
   for (const column of filledColumns(header)) {
     const factor = headings.nameOf(textOf(header.cells[column]));
@@ -100,16 +122,19 @@ function findBankColumn(
   taken: readonly number[],
 ): number | undefined {
   const below = sheet.rowsBelow(header).slice(0, 40);
-  for (const row of [header, ...below.slice(0, 2), ...sheet.rowsAbove(header).slice(-1)]) {
-    const column = row.cells.findIndex((cell) => isHeadingOf('bank', bankColumn, textOf(cell)));
-    if (column >= 0) return column;
-  }
-  const isBank = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
-  return [...new Set(below.flatMap(filledColumns))].find((column) => {
-    if (taken.includes(column)) return false;
+  const holdsCodes = (column: number): boolean => {
     const texts = below.map((row) => textOf(row.cells[column])).filter(Boolean);
-    return texts.filter(isBank).length > texts.length / 2;
-  });
+    return texts.filter((text) => isBankCode(text) || isTotalLabel(text)).length > texts.length / 2;
+  };
+  for (const row of [header, ...below.slice(0, 2), ...sheet.rowsAbove(header).slice(-1)]) {
+    const headed = filledColumns(row).filter((at) =>
+      isHeadingOf('bank', bankColumn, textOf(row.cells[at])),
+    );
+    if (headed.length > 0) return headed.find(holdsCodes) ?? headed[0];
+  }
+  return [...new Set(below.flatMap(filledColumns))].find(
+    (column) => !taken.includes(column) && holdsCodes(column),
+  );
 }
 
 function bankRows(sheet: SheetReader, { header, bankAt, monthAt, factors }: Layout): Row[] {
@@ -123,6 +148,7 @@ function bankRows(sheet: SheetReader, { header, bankAt, monthAt, factors }: Layo
     if (isBankCode(bank) || isTotalLabel(bank) || (isDated(row) && bank !== '')) return true;
     const amounts = columns.filter((at) => sheet.holdsFigure(row, at)).length;
     if (amounts > 1) return true;
+    if (isFootnote(sheet, row, columns)) return false;
     const dashes = bank !== '' && columns.some((at) => row.cells[at] && isMissing(row.cells[at]));
     return (amounts > 0 || dashes) && !isAside(row, header) && !isRemark(bank);
   });

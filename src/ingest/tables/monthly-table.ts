@@ -4,7 +4,7 @@ import { isTotalLabel, Unreadable } from '../cells/label';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { isHeadingOf, monthColumn } from './plain-table';
 import type { SheetReader } from './sheet-reader';
-import { isAside, refuseCutOff } from './table-edges';
+import { isAside, isFootnote, refuseCutOff } from './table-edges';
 
 export interface MonthRow {
   readonly month: Month;
@@ -55,6 +55,7 @@ export function readMonthRows(
     if (!(readDate(row.cells[column], sheet.dateOrder) instanceof Unreadable)) return true;
     if (isAside(row, header) || isTotalLabel(textOf(row.cells[filledColumns(row)[0]])))
       return false;
+    if (isFootnote(sheet, row, valueColumns)) return false;
     return sheet.holdsFigure(row, column) || valueColumns.some((at) => sheet.holdsFigure(row, at));
   });
   refuseCutOff(sheet, header, body);

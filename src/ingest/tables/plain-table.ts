@@ -113,10 +113,32 @@ export class TableRecord<Name extends string> {
   }
 }
 
+const columnKeys = new WeakMap<Column, ReadonlySet<string>>();
+const rowHeadings = new WeakMap<Row, readonly (readonly [number, string])[]>();
+
+const headingKey = (heading: string): string => labelKey(withoutRemarks(heading));
+
+function keysOf(name: string, column: Column): Pick<Set<string>, 'has'> {
+  const aliases = columnKeys.get(column) ?? new Set(column.aliases?.map(labelKey));
+  columnKeys.set(column, aliases);
+  const own = labelKey(name);
+  return { has: (key) => key === own || aliases.has(key) };
+}
+
+/** Every kind of table asks this of the same rows, so it is worked out once. */
+function headingsIn(row: Row): readonly (readonly [number, string])[] {
+  const headings =
+    rowHeadings.get(row) ??
+    row.cells.flatMap((cell, column) =>
+      cell?.type === 'text' ? [[column, headingKey(cell.text)] as const] : [],
+    );
+  rowHeadings.set(row, headings);
+  return headings;
+}
+
 /** Whether a heading names the column. */
-export function isHeadingOf(name: string, { aliases = [] }: Column, heading: string): boolean {
-  const key = labelKey(withoutRemarks(heading));
-  return key !== '' && [name, ...aliases].some((known) => labelKey(known) === key);
+export function isHeadingOf(name: string, column: Column, heading: string): boolean {
+  return keysOf(name, column).has(headingKey(heading));
 }
 
 /**
@@ -127,14 +149,10 @@ export function readPlainTable<Name extends string>(
   sheet: SheetReader,
   table: PlainTable<Name>,
 ): TableRecord<Name>[] | undefined {
-  const columnsIn = (row: Row, name: Name): number[] =>
-    row.cells.flatMap((cell, column) =>
-      cell?.type === 'text' &&
-      !/^[\d.-]+$/.test(cell.text) &&
-      isHeadingOf(name, table.columns[name], cell.text)
-        ? [column]
-        : [],
-    );
+  const columnsIn = (row: Row, name: Name): number[] => {
+    const known = keysOf(name, table.columns[name]);
+    return headingsIn(row).flatMap(([column, key]) => (known.has(key) ? [column] : []));
+  };
   const header = sheet.topRows.find((row) =>
     table.identifiedBy.every((name) => columnsIn(row, name).length > 0),
   );

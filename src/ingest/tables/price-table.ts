@@ -82,8 +82,9 @@ export function fullestHeader(
   let best: { row?: Row; count: number } = { count: 0 };
   for (const row of sheet.topRows) {
     const figures = row.cells.filter((_, column) => sheet.holdsFigure(row, column)).length;
-    const count = row.cells.filter((cell) => cell?.type === 'text' && recognises(cell.text)).length;
-    if (count > best.count && count > figures) best = { row, count };
+    const texts = new Set(row.cells.flatMap((cell) => (cell?.type === 'text' ? [cell.text] : [])));
+    const count = [...texts].filter(recognises).length;
+    if (count >= best.count && count > figures) best = { row, count };
     // The table has begun: a header further down belongs to another.
     if (best.row !== undefined && figures > 1) break;
   }

@@ -1,4 +1,5 @@
 import { isRemark, isTotalLabel, plain } from '../cells/label';
+import { isMissing } from '../cells/number';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
@@ -13,6 +14,16 @@ export function isAside(row: Row, header: Row): boolean {
   return (
     filled.length > 1 && filled.every((at) => textOf(row.cells[at]) === textOf(header.cells[at]))
   );
+}
+
+/** A row with words where the values belong, and at most one figure, such as a date or a number. */
+export function isFootnote(sheet: SheetReader, row: Row, valueColumns: readonly number[]): boolean {
+  const isWords = (column: number): boolean =>
+    /\p{L}/u.test(textOf(row.cells[column])) &&
+    !isMissing(row.cells[column]) &&
+    !sheet.holdsFigure(row, column);
+  const figures = filledColumns(row).filter((column) => sheet.holdsFigure(row, column));
+  return figures.length <= 1 && valueColumns.some(isWords);
 }
 
 /** A column that counts the rows: 1, 2, 3, … */

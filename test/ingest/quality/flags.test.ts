@@ -145,6 +145,11 @@ test.each([
   ['a thousandth', { A: [1, 0] }, ['exposure_scale A USD 2023-06']],
   ['one position a thousand times', { A: [1e6, 2] }, ['exposure_scale A USD 2023-06']],
   ['a tiny position that grows', { A: [1100, 450] }, []],
+  [
+    'a total under another name',
+    { A: [900, 2], B: [100, 3], 彙總: [1000, 5] },
+    ['unnamed_total 彙總 2023-06'],
+  ],
   ['a bank that has gone', { B: [5, 5] }, ['bank_missing A 2023-06']],
   ['an empty cell', { A: [900, 2], B: [5] }, ['empty_exposure B JPY 2023-06']],
 ])('against last month: %s', (_, banks, expected) => {
