@@ -9,7 +9,7 @@ import { say, type Text } from '../wording/text';
 export const PENS = {
   solid: { colour: COLOURS.blue, dashes: [] },
   dashed: { colour: COLOURS.amber, dashes: [6, 3] },
-  dotted: { colour: COLOURS.teal, dashes: [1.5, 2.5] },
+  dotted: { colour: COLOURS.teal, dashes: [2, 2] },
   dots: { colour: COLOURS.blue, symbol: 'circle' },
   alarms: { colour: COLOURS.red, symbol: 'triangle' },
 } as const;
@@ -56,10 +56,10 @@ function seriesOf({ pen, points }: Trace): SeriesOption {
   };
 }
 
+const TICK_DIGITS = new Intl.NumberFormat('en', { maximumFractionDigits: 8 });
+
 function tickText(value: number): string {
-  return Number(value.toPrecision(10))
-    .toLocaleString('en', { maximumFractionDigits: 8 })
-    .replace('-', '−');
+  return TICK_DIGITS.format(value).replace('-', '−');
 }
 
 /** Draws the axes and traces once. Only the labels of the x axis differ between the languages. */

@@ -22,8 +22,11 @@ const ENTITIES: Record<string, string> = {
   "'": '&#39;',
 };
 
+const MARKUP = /[&<>"']/;
+
 function escaped(words: Words | number, language: Language): string {
-  return inLanguage(words, language).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+  const text = inLanguage(words, language);
+  return MARKUP.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character]) : text;
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();
@@ -35,27 +38,34 @@ function withoutIndentation(literals: TemplateStringsArray): string[] {
   return lines;
 }
 
+interface Draft {
+  en: string;
+  zh: string;
+  readonly tables: Table[];
+}
+
+function append(draft: Draft, content: Content): void {
+  if (content === false || content === null || content === undefined) return;
+  if (content instanceof Html) {
+    draft.en += content.en;
+    draft.zh += content.zh;
+    for (const table of content.tables) draft.tables.push(table);
+  } else if (Array.isArray(content)) {
+    for (const each of content as readonly Content[]) append(draft, each);
+  } else {
+    draft.en += escaped(content as Words | number, 'en');
+    draft.zh += escaped(content as Words | number, 'zh');
+  }
+}
+
 /** Template tag that escapes every value except the `Html` that it made itself. */
 export function html(literals: TemplateStringsArray, ...values: Content[]): Html {
-  const page = { en: '', zh: '' };
-  const tables: Table[] = [];
-  const add = (content: Content): void => {
-    if (content === false || content === null || content === undefined) return;
-    if (content instanceof Html) {
-      page.en += content.en;
-      page.zh += content.zh;
-      for (const table of content.tables) tables.push(table);
-    } else if (Array.isArray(content)) {
-      content.forEach(add);
-    } else {
-      page.en += escaped(content as Words | number, 'en');
-      page.zh += escaped(content as Words | number, 'zh');
-    }
-  };
-  withoutIndentation(literals).forEach((literal, i) => {
-    page.en += literal;
-    page.zh += literal;
-    add(values[i]);
-  });
-  return new Html(page.en, page.zh, tables);
+  const draft: Draft = { en: '', zh: '', tables: [] };
+  const lines = withoutIndentation(literals);
+  for (let i = 0; i < lines.length; i++) {
+    draft.en += lines[i];
+    draft.zh += lines[i];
+    append(draft, values[i]);
+  }
+  return new Html(draft.en, draft.zh, draft.tables);
 }

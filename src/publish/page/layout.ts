@@ -1,8 +1,10 @@
-import { say, type Words } from '../wording/text';
-import { type Content, html, type Html } from './html';
+import { type Words } from '../wording/text';
+import { type Content, Html, html } from './html';
 
 export function isEmpty(content: Content): boolean {
-  return html`${content}`.en.trim() === '';
+  if (Array.isArray(content)) return content.every(isEmpty);
+  if (content instanceof Html) return content.en === '';
+  return !content && content !== 0;
 }
 
 /** A titled part of a section. It is left out when it would be empty. */
@@ -12,11 +14,7 @@ export function part(title: Words, ...content: Content[]): Content {
 
 /** Detail that is folded away until the reader opens it. It is left out when it would be empty. */
 export function fold(summary: Content, ...content: Content[]): Content {
-  const onPaper = say('open on screen to print it', '於螢幕上展開後方可列印');
-  return (
-    !isEmpty(content) &&
-    html`<details><summary data-print="${onPaper}">${summary}</summary>${content}</details>`
-  );
+  return !isEmpty(content) && html`<details><summary>${summary}</summary>${content}</details>`;
 }
 
 /** Figures side by side where there is room. */

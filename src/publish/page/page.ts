@@ -35,6 +35,11 @@ export interface Page {
 
 const SECTIONS_WITHOUT_CONTENTS = 3;
 
+const ON_PAPER = say(
+  'Detail that is folded away on screen is printed only when it has been opened.',
+  '螢幕上收合的明細，須先展開才會列印。',
+);
+
 /** Nothing is fetched and no script runs, whatever a page may come to hold. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
@@ -64,6 +69,7 @@ export function page(spec: Page): Html {
     html`<nav class="contents" aria-label="${say('Contents', '目錄')}">
       ${sections.map(({ id, title }) => html`<a href="#${id}">${title}</a> `)}
     </nav>`;
+  const toTop = html`<a class="to-top" href="#top">${say('↑ Top', '↑ 回頁首')}</a>`;
   return html`<!doctype html>
     <html lang="${say('en', 'zh-Hant-TW')}">
     <head>
@@ -75,7 +81,7 @@ export function page(spec: Page): Html {
       <style>${new Html(STYLE, STYLE)}${sheetHeader(stamps)}</style>
     </head>
     <body>
-      <header>
+      <header id="top">
         <div><h1>${title}</h1>${subtitle && html`<p>${subtitle}</p>`}</div>
         <p class="links">
           ${links.map(({ label, href }) => html`<a href="${href}">${label}</a> `)}
@@ -85,9 +91,9 @@ export function page(spec: Page): Html {
       <main>
         ${stamps.map((stamp) => html`<p class="stamp"><b>${stamp.label}</b> ${stamp.explanation}</p>`)}
         ${opening}${contents}
-        ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${body}</section>`)}
+        ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${contents && toTop}${body}</section>`)}
       </main>
-      ${footer && html`<footer>${footer}</footer>`}
+      <footer>${footer && html`<span>${footer}</span>`}<p class="on-paper">${ON_PAPER}</p></footer>
     </body>
     </html>`;
 }

@@ -46,6 +46,8 @@ footer{margin-top:3rem;padding-top:.8rem;border-top:1px solid var(--rule);color:
 .contents{display:flex;flex-wrap:wrap;gap:.4rem;margin-top:1.6rem}
 .contents a{padding:.25rem .8rem;border-radius:1rem;background:var(--wash);font-size:.9rem;text-decoration:none}
 .contents a:hover{background:var(--rule)}
+.to-top{float:right;margin-top:-2.2rem;font-size:.82rem;text-decoration:none}
+.on-paper,footer:not(:has(span)){display:none}
 details{border-bottom:1px solid var(--rule)}
 :not(details)+details{border-top:1px solid var(--rule);margin-top:1rem}
 summary{padding:.5rem 0;cursor:pointer;font-weight:600}
@@ -55,18 +57,20 @@ summary small{margin-left:.5rem}
 const FIGURES = `
 figure{margin:1.4rem 0;min-width:0;break-inside:avoid}
 figure.long{break-inside:auto}
-figcaption{margin-bottom:.5rem;line-height:1.35;break-after:avoid}
+figcaption{break-inside:avoid;margin-bottom:.5rem;line-height:1.35;break-after:avoid}
 figcaption small{display:block;margin-top:.1rem}
 .note{margin:.4rem 0 0;font-size:.82rem;color:var(--soft);break-before:avoid}
 .side-by-side{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(22rem,100%),1fr));gap:0 3rem}
 .side-by-side>figure{margin:.9rem 0}
 .scroll{overflow-x:auto;background:linear-gradient(to left,#fff 40%,#fff0) right/3rem 100% no-repeat local,linear-gradient(to left,#0003,#fff0) right/.8rem 100% no-repeat scroll}
 table{width:100%;border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums;overflow-wrap:normal}
-th,td{padding:.3rem .75rem;text-align:right;vertical-align:baseline;border-bottom:1px solid var(--rule)}
+th,td{padding:.25rem .75rem;text-align:right;vertical-align:baseline;border-bottom:1px solid var(--rule)}
 td{white-space:nowrap}
 th{font-weight:400}
 th:first-child{padding-left:0}
 thead th{font-weight:600;font-size:.82rem;line-height:1.25;vertical-align:bottom;border-bottom:1px solid var(--ink);word-break:keep-all}
+thead th:not([class]){width:var(--column)}
+tbody tr:hover{background:var(--wash)}
 thead small{display:block;font-size:.75rem;white-space:nowrap}
 tr{break-inside:avoid}
 .text,.prose{text-align:left}
@@ -78,7 +82,7 @@ tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .dense thead th{word-break:normal;min-width:4.4em}
 .dense tr>*+*{padding-inline:.45rem}
 .warning{color:var(--red);font-weight:600}
-.mark{display:inline-block;width:0;font-size:.7em;text-indent:.15em;white-space:nowrap}
+.mark{display:inline-block;width:0;font-size:.8em;text-indent:.1em;white-space:nowrap}
 .text .mark,.prose .mark{width:auto;text-indent:.4em}
 ${HEAT_COLOURS.map((colour, i) => `.h${i + 1}{background:${colour}}`).join('')}
 .h${HEAT_COLOURS.length}{color:#fff}
@@ -88,7 +92,7 @@ const CHARTS = `
 .legend{display:flex;flex-wrap:wrap;gap:.1rem 1.1rem;max-width:none;margin:0 0 .5rem;font-size:.82rem;break-after:avoid}
 .legend i{display:inline-block;width:1.3rem;height:.65rem;margin-right:.35rem}
 .legend svg{width:1.6rem;height:.7rem;margin-right:.3rem}
-.bars{display:grid;grid-template-columns:fit-content(40%) 1fr;gap:.45rem .7rem;align-items:center;font-size:.85rem;line-height:1.2}
+.bars{max-width:54rem;display:grid;grid-template-columns:fit-content(40%) 1fr;gap:.45rem .7rem;align-items:center;font-size:.85rem;line-height:1.2}
 .tracks{padding-right:4.6rem;font-size:.78rem;font-variant-numeric:tabular-nums}
 .track{display:flex;align-items:center;height:.95rem;white-space:nowrap;position:relative}
 .track i{flex:none;height:.72rem;margin-right:.35rem;min-width:1px}
@@ -99,7 +103,7 @@ const CHARTS = `
 .outlined{background:#a9d6cf;box-shadow:inset 0 0 0 1.5px var(--teal)}
 .ruled{background:repeating-linear-gradient(90deg,var(--grey) 0 2px,#e4e8ec 2px 4px)}
 .panels{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(19rem,100%),1fr));gap:1.1rem 2rem}
-.panel{max-width:32rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}
+.panel{max-width:28rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}
 .panel>small{display:block;font-size:.76rem}
 .panel .y{margin-top:auto;padding-top:.3rem}
 .panel .x{text-align:right}
@@ -120,7 +124,9 @@ const FIRST_SCREEN = `
 .answers div{display:grid;grid-template-columns:7.5rem 1fr;gap:1rem;padding:.55rem 0;break-inside:avoid}
 .answers div+div{border-top:1px solid var(--rule)}
 dt{font-weight:700;color:var(--blue)}
+dt a{text-decoration:none}
 dd{margin:0}
+dd b,dd span{white-space:nowrap}
 `;
 
 const PHONE = `
@@ -131,7 +137,11 @@ h1{font-size:1.35rem}
 .tile{padding-inline:.7rem}
 .tile strong{font-size:1.45rem}
 .answers div{display:block}
-tr>.text:first-child{position:sticky;left:0;z-index:1;background:#fff;white-space:normal;min-width:5.5rem}
+tr>.text:first-child{position:sticky;left:0;z-index:1;background:#fff;white-space:normal;word-break:keep-all}
+table{font-size:.85rem}
+th,td{padding-inline:.45rem}
+tr>:last-child{padding-right:.8rem}
+.to-top{display:none}
 }`;
 
 const PAPER = `
@@ -139,16 +149,21 @@ const PAPER = `
 @top-right{font:700 8pt ${FONTS};color:#7a4700;text-transform:uppercase}
 @bottom-right{content:counter(page) " / " counter(pages);font:8pt ${FONTS};color:${COLOURS.soft}}}
 @media print{
-html{font-size:10.5px}
+html{font-size:11px}
 body{max-width:none;padding:0}
 header{padding-top:0}
-.links,.contents{display:none}
+.links,.contents,.to-top{display:none}
 a{color:inherit;text-decoration:none}
 .scroll{overflow:visible;background:none}
 .dense{font-size:.74rem}
-tbody .text{white-space:normal}
+tbody .text{white-space:normal;word-break:keep-all}
 tbody .prose{min-width:9rem}
-details:not([open]) summary::after{content:" (" attr(data-print) ")";font-weight:400;font-size:.82rem;color:var(--soft)}
+details:not([open]),h3:has(+details:not([open])),section:not(:has(>:not(h2,h3,.to-top,details:not([open])))){display:none}
+.on-paper{display:block}
+.panels{grid-template-columns:repeat(3,1fr)}
+.panel svg{font-size:13px}
+h2{margin-top:2rem}
+th,td{padding-inline:.55rem}
 }`;
 
 export const STYLE = [TYPE, FIGURES, CHARTS, FIRST_SCREEN, PHONE, PAPER].join('');

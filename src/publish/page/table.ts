@@ -55,7 +55,8 @@ export function heatStep(heat = 0): number {
 function withoutEmptyColumns(spec: Table): Table {
   const all = [...spec.rows, ...(spec.totals ?? [])];
   const used = spec.columns.map((_, i) => all.some((row) => marked(row[i]).value !== undefined));
-  const kept = <T>(row: readonly T[]): T[] => used.flatMap((use, i) => (use ? [row[i]] : []));
+  if (used.every(Boolean)) return spec;
+  const kept = <T>(row: readonly T[]): T[] => row.filter((_, i) => used[i]);
   return {
     ...spec,
     columns: kept(spec.columns),
@@ -76,6 +77,11 @@ function classAttribute(...names: (string | false | undefined)[]): Content {
 function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
   const { value, mark, warning, heat, link, format = column.format } = marked(cell);
   let content: Content = typeof value === 'number' && format ? digitsOf(value, format) : value;
+  // Most of a report is plain figures, which need no escaping and read alike in both languages.
+  if (column.format && !namesRow && typeof (cell ?? 0) === 'number') {
+    const markup = `<td>${content ?? ''}</td>`;
+    return new Html(markup, markup);
+  }
   if (link) content = html`<a href="${link}">${content}</a>`;
   if (mark) content = html`${content}<span class="mark">${mark}</span>`;
   const step = heatStep(heat);
@@ -83,6 +89,16 @@ function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
   return namesRow
     ? html`<th scope="row"${style}>${content}</th>`
     : html`<td${style}>${content}</td>`;
+}
+
+/** Columns of figures are equally wide, and a table of few columns does not span the page. */
+function measures(columns: readonly Column[]): string {
+  const shares = columns.reduce(
+    (sum, { format, prose }) => sum + (format ? 1 : prose ? 3 : 1.3),
+    0,
+  );
+  const spans = columns.some(({ prose }) => prose) ? 100 : 9 * shares;
+  return `--column:${(100 / shares).toFixed(1)}%;max-width:${Math.round(spans)}rem`;
 }
 
 /** The title, basis and notes around a table or a chart. */
@@ -120,7 +136,7 @@ export function table(given: Table): Html {
   const line = (row: readonly Cell[]): Html =>
     html`<tr>${columns.map((column, i) => cellHtml(row[i], column, i === 0))}</tr>`;
   const body = html`<div class="scroll" tabindex="0" role="group" aria-label="${spec.title}">
-    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense')}>
+    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense')} style="${measures(columns)}">
       <thead><tr>${headings}</tr></thead>
       <tbody>${rows.map(line)}</tbody>
       ${!!totals?.length && html`<tbody class="totals">${totals.map(line)}</tbody>`}

@@ -16,6 +16,7 @@ import { imprintOf, stampsOf } from './stamps';
 export function bankPage(portfolio: Portfolio): Html {
   const { run, bank } = portfolio;
   const month = longMonth(run.month);
+  const sections = bankSections.map((make) => make(portfolio)).filter(({ body }) => !isEmpty(body));
   return page({
     title: say(en`${bank}: market risk, ${month}`, `${bank}：${month.zh}市場風險報告`),
     subtitle: say(
@@ -24,8 +25,8 @@ export function bankPage(portfolio: Portfolio): Html {
     ),
     stamps: stampsOf(run),
     file: bankFile(bank),
-    opening: bankOpening(portfolio),
-    sections: bankSections.map((make) => make(portfolio)).filter(({ body }) => !isEmpty(body)),
+    opening: bankOpening(portfolio, sections),
+    sections,
     footer: imprintOf(run),
   });
 }

@@ -40,7 +40,7 @@ export async function mainPage(results: Results): Promise<{ document: Html; sect
       { label: say('All months', '所有月份'), href: within('../..', INDEX_PAGE) },
       { label: 'Excel', href: WORKBOOK },
     ],
-    opening: systemOpening(results),
+    opening: systemOpening(results, sections),
     sections,
     footer: imprintOf(run),
   });

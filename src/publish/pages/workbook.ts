@@ -29,6 +29,7 @@ const STYLES = {
   note: { font: font({ size: 10, color: argb(COLOURS.soft) }) },
 } satisfies Record<string, Partial<Style>>;
 
+const QUICK_ZIP = { zip: { compression: 'DEFLATE', compressionOptions: { level: 1 } } } as const;
 const LONGEST_CELL = 32_767;
 
 /** Excel shows a fraction as a percentage by itself. */
@@ -150,5 +151,5 @@ export async function workbook(
     writer.text(imprintOf(run), STYLES.note);
     await setImmediate();
   }
-  return new Uint8Array(await book.xlsx.writeBuffer());
+  return new Uint8Array(await book.xlsx.writeBuffer(QUICK_ZIP));
 }

@@ -5,6 +5,10 @@ import type { Method, VarRow } from './rows';
 /** The horizon of the paper's tables, and of the report's unless they say otherwise. */
 export const HORIZON_DAYS = 10;
 
+function keyOf(riskClass: string, factor: string, method: Method, days: number): string {
+  return `${riskClass} ${method} ${days} ${factor}`;
+}
+
 /** The VaR figures of one bank, or of the system, in one month. */
 export class Figures {
   private readonly byKey: ReadonlyMap<string, VarRow>;
@@ -15,17 +19,18 @@ export class Figures {
     private readonly classes: ReadonlyMap<string, readonly Method[]>,
   ) {
     this.byKey = new Map(
-      rows.map((row) => [[row.risk_class, row.factor, row.method, row.horizon_days].join(), row]),
+      rows.map((row) => [keyOf(row.risk_class, row.factor, row.method, row.horizon_days), row]),
     );
   }
 
   of(riskClass: string, factor: string, method: Method, days = HORIZON_DAYS): VarRow | undefined {
-    return this.byKey.get([riskClass, factor, method, days].join());
+    return this.byKey.get(keyOf(riskClass, factor, method, days));
   }
 
   exposure(riskClass: string, factor = ALL): number | undefined {
-    const methods = ['univariate', 'challenger', 'stress', 'multivariate'] as const;
-    return methods.map((method) => this.of(riskClass, factor, method)).find(Boolean)?.exposure;
+    const row = (method: Method): VarRow | undefined => this.of(riskClass, factor, method);
+    return (row('univariate') ?? row('challenger') ?? row('stress') ?? row('multivariate'))
+      ?.exposure;
   }
 
   factors(riskClass: string): string[] {

@@ -35,9 +35,13 @@ export interface BankRows extends ScenarioRows, BookRows, LoanRows {
 
 type Queries<Rows> = Record<keyof Rows, string>;
 
-/** Ordered by every column, so that a report does not depend on the plan of a query. */
+/**
+ * One JSON array, which Node reads several times faster than rows. It is ordered by every column,
+ * so that a report does not depend on the plan of a query.
+ */
 function from(view: string, condition = 'true', columns = '*'): string {
-  return `SELECT ${columns} FROM risk.${view}_history t WHERE run_id = $1 AND (${condition}) ORDER BY t`;
+  return `SELECT coalesce(json_agg(t ORDER BY t), '[]') AS rows
+    FROM (SELECT ${columns} FROM risk.${view}_history WHERE run_id = $1 AND (${condition})) t`;
 }
 
 const FITTED_MONTHS = `month > as_of + 1 - make_interval(months =>
@@ -108,7 +112,7 @@ const BANK_QUERIES: Queries<BankRows> = {
 async function readAll<Rows>(sql: Sql, runId: number, queries: Queries<Rows>): Promise<Rows> {
   const rows: Record<string, object[]> = {};
   for (const [name, query] of Object.entries<string>(queries)) {
-    rows[name] = await sql.query(query, [runId]);
+    rows[name] = (await sql.query<{ rows: object[] }>(query, [runId]))[0].rows;
   }
   return rows as Rows;
 }

@@ -29,8 +29,7 @@ export function classBasis(
 ): Text {
   const named = methods.map((method) => {
     const [usual, ...others] = modelsOf(portfolio, riskClass, method);
-    const except =
-      others.length > 0 ? say(' unless noted under the table', '（表下另有註明者除外）') : '';
+    const except = others.length > 0 ? say(' unless noted below', '（下方另有註明者除外）') : '';
     const name = methodName(method);
     return usual && say(en`${name}: ${usual[0]}${except}`, zh`${name}：${usual[0]}${except}`);
   });

@@ -2,14 +2,14 @@ import { type Month, monthRange } from '../../engine/calendar/month';
 import { lineChart } from '../charts/line-chart';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
-import { part } from '../page/layout';
+import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { Portfolio } from '../reading/results';
 import type { Method } from '../reading/rows';
 import { AMOUNT, shortMonth } from '../wording/formats';
 import { ALL, className, EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
-import { DOT, joined, say } from '../wording/text';
+import { DOT, joined, say, type Text } from '../wording/text';
 import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
 
 const MONTHS_LISTED = 12;
@@ -52,51 +52,55 @@ function throughTime(portfolio: Portfolio): Content {
   const totalOf = (month: Figures | undefined, name: string, method: Method): number | undefined =>
     name === ALL && !month?.comparableWith(figures) ? undefined : month?.total(name, method);
   const sides = [run.lead, otherSide(run.lead)];
-  const title = say('VaR through time', 'VaR 走勢');
-  return part(
-    title,
-    bank === ALL &&
-      lineChart({
-        title: say('By risk class', '各風險類別'),
-        basis: joined(
-          [
-            levelAndHorizon(run.settings.confidence),
-            say('as published each month', '各月份發布的數字'),
-          ],
-          DOT,
+  const chart = (title: Text, classes: readonly string[]): Content =>
+    lineChart({
+      title,
+      basis: joined(
+        [
+          levelAndHorizon(run.settings.confidence),
+          say('as published each month', '各月份發布的數字'),
+        ],
+        DOT,
+      ),
+      x: 'months',
+      y: 'VaR',
+      format: AMOUNT,
+      fromZero: true,
+      series: sides.map((method) => ({
+        name: sideName(method),
+        pen: method === 'challenger' ? 'dotted' : 'solid',
+      })),
+      panels: classes.map((name) => ({
+        title: name === ALL ? undefined : className(name),
+        series: sides.map((method) =>
+          monthRange(months[0], run.month).map((month) => [
+            month,
+            totalOf(history.get(month), name, method),
+          ]),
         ),
-        x: 'months',
-        y: 'VaR',
-        format: AMOUNT,
-        fromZero: true,
-        series: sides.map((method, i) => ({
-          name: sideName(method),
-          pen: i === 0 ? 'solid' : 'dashed',
-        })),
-        panels: [ALL, ...run.classes].map((name) => ({
-          title: className(name),
-          series: sides.map((method) =>
-            monthRange(months[0], run.month).map((month) => [
-              month,
-              totalOf(history.get(month), name, method),
-            ]),
-          ),
-        })),
-      }),
-    tableOf(months.toReversed(), {
-      title: say('Month by month', '各月份數字'),
-      basis: basisOf(portfolio),
-      mostShown: MONTHS_LISTED,
-      columns: [
-        labels(MONTH, shortMonth),
-        ...[...run.classes, ALL].map((name) =>
-          numbers(className(name), AMOUNT, (month: Month) =>
-            totalOf(history.get(month), name, run.lead),
-          ),
+      })),
+    });
+  const listing = tableOf(months.toReversed(), {
+    title: say('Month by month', '各月份數字'),
+    basis: basisOf(portfolio),
+    mostShown: MONTHS_LISTED,
+    columns: [
+      labels(MONTH, shortMonth),
+      ...[ALL, ...run.classes].map((name) =>
+        numbers(className(name), AMOUNT, (month: Month) =>
+          totalOf(history.get(month), name, run.lead),
         ),
-      ],
-    }),
-  );
+      ),
+    ],
+  });
+  const drawn =
+    bank === ALL
+      ? [
+          sideBySide(chart(say('All classes', '全部風險'), [ALL]), listing),
+          chart(say('By risk class', '各風險類別'), run.classes),
+        ]
+      : listing;
+  return part(say('VaR through time', 'VaR 走勢'), drawn);
 }
 
 export function totals(portfolio: Portfolio): Section {

@@ -30,7 +30,6 @@ export function backtests({ market }: Portfolio, riskClass: string): Content {
       basis,
       columns: [
         labels(factorHeading(riskClass), (row) => factorName(row.factor)),
-        labels(MODEL, (row) => row.model),
         labels(say('Verdict', '結果'), (row) => ({ value: verdictOf(row), warning: !row.passed })),
         numbers(say('Months', '樣本月數'), COUNT, (row) => row.months),
         numbers(say('Exceedances', '超越數'), COUNT, (row) => row.exceedances),
@@ -41,6 +40,7 @@ export function backtests({ market }: Portfolio, riskClass: string): Content {
         ),
         pValues('Kupiec', (row) => row.kupiec_p),
         pValues('Christoffersen', (row) => row.christoffersen_p),
+        labels(MODEL, (row) => row.model),
       ],
       notes: [rows.some((row) => !row.passed) && REJECTED_NOTE],
     }),

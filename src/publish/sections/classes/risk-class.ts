@@ -21,9 +21,9 @@ export function riskClass(id: RiskClass): (portfolio: Portfolio) => Section {
       id,
       title: TITLES[id],
       body: (isSystem || tables.factors.length > 0) && [
+        tables.charts(),
         tables.varTable(),
         tables.stressTable(),
-        tables.charts(),
         tables.shortfallTables(),
         isSystem
           ? [backtests(portfolio, id), models(portfolio, id)]

@@ -59,8 +59,8 @@ export function atRisk(portfolio: Portfolio): Text | undefined {
         ]
       : [
           say(
-            en`Adding up the ten-day loss that each market has a ${odds} chance of exceeding, ${who} has ${amount} at risk.`,
-            zh`將各市場 10 日內有 ${odds} 機率被超過的損失相加，${who}的風險值為 ${amount}。`,
+            en`Over ten days ${who} has ${amount} at risk, the sum of the losses that each market exceeds with a ${odds} chance.`,
+            zh`${who} 10 日的風險值為 ${amount}，即各市場在 ${level(run.settings.confidence)} 信賴水準下最大損失的加總。`,
           ),
           say(
             en`The challenger model, which lets markets offset each other, gives ${other}.`,

@@ -1,11 +1,12 @@
 import { barChart } from '../../charts/bar-chart';
-import { type Content, html } from '../../page/html';
+import { type Content, Html, html } from '../../page/html';
 import { isEmpty } from '../../page/layout';
+import type { Section } from '../../page/page';
 import { descending } from '../../reading/grouped';
 import type { Portfolio, Results } from '../../reading/results';
 import { money } from '../../wording/formats';
 import { className } from '../../wording/names';
-import { say, type Text } from '../../wording/text';
+import { LANGUAGES, say, type Text } from '../../wording/text';
 import { leadingVar } from '../banks';
 import { basisOf, FILLS, levelAndHorizon, otherSide, sideName } from '../basis';
 import { atRisk } from './at-risk';
@@ -45,15 +46,36 @@ function bankChart(results: Results): Content {
   });
 }
 
+const AMOUNT_IN_WORDS = /(−?NT\$[\d.,]*\d[a-z]*|−?[\d.,]+ [億萬]元)/;
+
+/** Keeps each amount on one line, and sets the first in bold for a reader who skims. */
+function withAmountsSet(answer: Text): Html {
+  const [english, chinese] = LANGUAGES.map((language) => {
+    const pieces = answer[language].split(AMOUNT_IN_WORDS);
+    return html`${pieces.map((piece, i) => (i === 1 ? html`<b>${piece}</b>` : i % 2 ? html`<span>${piece}</span>` : piece))}`;
+  });
+  return new Html(english.en, chinese.zh);
+}
+
 /** The first screen: the totals, a director's questions answered in sentences, and a few charts. */
-function opening(portfolio: Portfolio, banks: Text | undefined, charts: Content): Content {
+function opening(
+  portfolio: Portfolio,
+  sections: readonly Section[],
+  banks: Text | undefined,
+  charts: Content,
+): Content {
+  const entry = (question: Text, sectionId: string, answer: Text | undefined): Content => {
+    const linked = sections.some(({ id }) => id === sectionId);
+    const term = linked ? html`<a href="#${sectionId}">${question}</a>` : question;
+    return answer && html`<div><dt>${term}</dt><dd>${withAmountsSet(answer)}</dd></div>`;
+  };
   const answers = [
-    [say('At risk', '風險規模'), atRisk(portfolio)],
-    [say('Change', '與上月相比'), whatChanged(portfolio)],
-    [say('Banks', '個別銀行'), banks],
-    [say('Worst scenario', '最差情境'), worstScenario(portfolio)],
-    [say('Doubts', '應留意之處'), doubts(portfolio)],
-  ].map(([question, answer]) => answer && html`<div><dt>${question}</dt><dd>${answer}</dd></div>`);
+    entry(say('At risk', '風險規模'), 'totals', atRisk(portfolio)),
+    entry(say('Change', '與上月相比'), 'change', whatChanged(portfolio)),
+    entry(say('Banks', '個別銀行'), 'banks', banks),
+    entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(portfolio)),
+    entry(say('Doubts', '應留意之處'), 'quality', doubts(portfolio)),
+  ];
   return [
     tiles(portfolio),
     !isEmpty(answers) &&
@@ -61,10 +83,16 @@ function opening(portfolio: Portfolio, banks: Text | undefined, charts: Content)
   ];
 }
 
-export function systemOpening(results: Results): Content {
-  return opening(results, standingOut(results), [classChart(results), bankChart(results)]);
+export function systemOpening(results: Results, sections: readonly Section[]): Content {
+  return opening(results, sections, standingOut(results), [
+    classChart(results),
+    bankChart(results),
+  ]);
 }
 
-export function bankOpening(portfolio: Portfolio): Content {
-  return portfolio.figures.rows.length > 0 && opening(portfolio, undefined, classChart(portfolio));
+export function bankOpening(portfolio: Portfolio, sections: readonly Section[]): Content {
+  return (
+    portfolio.figures.rows.length > 0 &&
+    opening(portfolio, sections, undefined, classChart(portfolio))
+  );
 }

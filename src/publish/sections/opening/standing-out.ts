@@ -15,13 +15,13 @@ function watchVerdict(results: Results): Text | undefined {
   if (flagged.length === 0) {
     const { bank } = rated[0];
     return say(
-      `Against own funds, ${bank} is nearest to a threshold, and none is past one.`,
+      `Against own funds, ${bank} is nearest to a watch-list threshold; none is past one.`,
       `就占自有資本比率而言，${bank} 最接近警示門檻，尚無銀行超過。`,
     );
   }
   const names = listed(flagged, FLAGGED_NAMED);
   return say(
-    en`Past a threshold for own funds: ${names}.`,
+    en`Past a watch-list threshold for own funds: ${names}.`,
     `占自有資本比率超過警示門檻者：${names.zh}。`,
   );
 }
@@ -50,12 +50,12 @@ export function standingOut(results: Results): Text | undefined {
         en`${names} ${top.length > 1 ? 'have' : 'has'} the largest VaR: ${amount}, or ${share} of the listed banks' sum.`,
         `VaR 最大者為 ${names.zh}，合計 ${amount.zh}，占所列銀行之和的 ${share}。`,
       ),
-      watchVerdict(results),
       riser.rise > 0 &&
         say(
           en`${riser.bank} rose most, by ${money(riser.rise)}.`,
           `${riser.bank} 增加最多，達 ${money(riser.rise).zh}。`,
         ),
+      watchVerdict(results),
     ],
     SPACE,
   );

@@ -26,7 +26,7 @@ export function worstScenario(portfolio: Portfolio): Text | undefined {
           zh`其中以${classWord(name)}風險的 ${money(part)}最多。`,
         );
   return say(
-    en`Of ${losses.length} scenarios, “${worst.title}” loses most: ${money(worst.total)}${multiple}. ${source}`,
+    en`The worst of ${losses.length} scenarios, "${worst.title}", loses ${money(worst.total)}${multiple}. ${source}`,
     `${losses.length} 個情境中，以「${inLanguage(worst.title, 'zh')}」${zh`損失最大，達 ${money(worst.total)}${multiple}。${source}`}`,
   );
 }

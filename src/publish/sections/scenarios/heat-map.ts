@@ -17,10 +17,6 @@ interface BankLosses {
   readonly losses: ReadonlyMap<string, number>;
 }
 
-function largest({ losses }: BankLosses): number {
-  return Math.max(0, ...losses.values());
-}
-
 function heatMap(
   results: Results,
   title: Text,
@@ -28,6 +24,8 @@ function heatMap(
   scenarios: readonly string[],
   format: Format,
 ): Content {
+  const largest = ({ losses }: BankLosses): number =>
+    Math.max(0, ...scenarios.map((scenario) => losses.get(scenario) ?? 0));
   const rows = descending(banks, largest);
   const darkest = rows.length > 0 ? largest(rows[0]) : 0;
   const column = (scenario: string): ColumnOf<BankLosses> =>

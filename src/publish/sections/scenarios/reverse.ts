@@ -1,9 +1,9 @@
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
-import { descending } from '../../reading/grouped';
+import { descending, grouped, sum } from '../../reading/grouped';
 import type { Portfolio } from '../../reading/results';
-import type { MoveRow, ReverseRow } from '../../reading/scenario-rows';
+import type { MoveRow, ReverseRow, ScenarioRows } from '../../reading/scenario-rows';
 import {
   AMOUNT,
   digitsOf,
@@ -15,11 +15,10 @@ import {
   signed,
   STATISTIC,
 } from '../../wording/formats';
-import { bandName, subjectName } from '../../wording/names';
+import { ALL, bandName, factorName, subjectName } from '../../wording/names';
 import { en, joined, say, SPACE, type Text, zh } from '../../wording/text';
 import { bankLinks } from '../banks';
 
-const MOVES_SHOWN = 12;
 /** Beyond this a return period says more of the model than of the world. */
 const LONGEST_YEARS = 10_000;
 const DEVIATIONS: Format = { ...STATISTIC, digits: 1, unit: say('std. deviations', '標準差') };
@@ -63,7 +62,59 @@ function likelihood({ distance, probability }: ReverseRow): Text {
       );
 }
 
-export function reverseScenario({ rows }: Portfolio, banks: readonly Portfolio[]): Content {
+type Moves = ScenarioRows['reverseMoves'];
+
+const BASIS = say('Challenger model · one month', '挑戰者模型 · 一個月');
+
+/** A curve is one row, with the least and the greatest move of its bands. */
+function byFactor(moves: Moves): Content {
+  const factors = [...grouped(moves, (row) => `${row.risk_class} ${row.factor}`).values()];
+  const lossOf = (own: Moves): number => sum(own.map((row) => row.loss));
+  const yields = (pick: (...moves: number[]) => number) => (own: Moves) =>
+    own[0].unit === '%' ? undefined : pick(...own.map(moveOf));
+  return tableOf(descending(factors, lossOf), {
+    title: say('The reverse scenario, largest losses first', '反向壓力情境（依損失大小排序）'),
+    basis: BASIS,
+    columns: [
+      labels(say('Factor', '風險因子'), ([row]) => subjectName(row.risk_class, row.factor)),
+      numbers(say('Price', '價格'), PRICE_MOVE, ([row]) =>
+        row.unit === '%' ? moveOf(row) : undefined,
+      ),
+      numbers(say('Yields, from', '殖利率最小變動'), YIELD_MOVE, yields(Math.min)),
+      numbers(say('Yields, to', '殖利率最大變動'), YIELD_MOVE, yields(Math.max)),
+      numbers(say('Largest move', '最大幅度'), DEVIATIONS, (own) =>
+        Math.max(...own.map((row) => Math.abs(row.standard_deviations))),
+      ),
+      numbers(say('Loss', '損失'), AMOUNT, lossOf),
+      numbers(say('Share', '占比'), SHARE, (own) => sum(own.map((row) => row.share))),
+    ],
+  });
+}
+
+function byBand(moves: Moves): Content {
+  const title = say('The reverse scenario by maturity band', '反向壓力情境：各時間帶');
+  return fold(
+    title,
+    tableOf(
+      moves.filter((row) => row.band !== null),
+      {
+        title,
+        basis: BASIS,
+        columns: [
+          labels(say('Band', '時間帶'), (row) =>
+            joined([factorName(row.factor), bandName(row.band ?? 0)], ' '),
+          ),
+          numbers(say('Yield', '殖利率'), YIELD_MOVE, moveOf),
+          numbers(say('Size', '幅度'), signed(DEVIATIONS), (row) => row.standard_deviations),
+          numbers(say('Loss', '損失'), AMOUNT, (row) => row.loss),
+          numbers(say('Share', '占比'), SHARE, (row) => row.share),
+        ],
+      },
+    ),
+  );
+}
+
+export function reverseScenario({ rows, bank }: Portfolio, banks: readonly Portfolio[]): Content {
   const own = rows.reverse.at(0);
   const target =
     own &&
@@ -71,42 +122,19 @@ export function reverseScenario({ rows }: Portfolio, banks: readonly Portfolio[]
       en`The target is a loss of ${money(own.target_loss)}, ${targetOf(own)}.`,
       zh`目標損失為 ${money(own.target_loss)}，即${targetOf(own)}。`,
     );
-  const others = banks.flatMap((bank) => bank.rows.reverse);
+  const others = banks.flatMap((each) => each.rows.reverse);
   return part(
     say('Reverse stress', '反向壓力測試'),
     own && paragraph(joined([target, likelihood(own)], SPACE)),
-    tableOf(
-      descending(rows.reverseMoves, (row) => Math.abs(row.loss)),
-      {
-        title: say('The reverse scenario, largest parts first', '反向壓力情境（依損失大小排序）'),
-        basis: say('Challenger model · one month', '挑戰者模型 · 一個月'),
-        mostShown: MOVES_SHOWN,
-        columns: [
-          labels(say('Factor', '風險因子'), (row) =>
-            joined(
-              [subjectName(row.risk_class, row.factor), row.band !== null && bandName(row.band)],
-              say(', ', '，'),
-            ),
-          ),
-          numbers(say('Price', '價格'), PRICE_MOVE, (row) =>
-            row.unit === '%' ? moveOf(row) : undefined,
-          ),
-          numbers(say('Yield', '殖利率'), YIELD_MOVE, (row) =>
-            row.unit === '%' ? undefined : moveOf(row),
-          ),
-          numbers(say('Size', '幅度'), signed(DEVIATIONS), (row) => row.standard_deviations),
-          numbers(say('Loss', '損失'), AMOUNT, (row) => row.loss),
-          numbers(say('Share', '占比'), SHARE, (row) => row.share),
-        ],
-      },
-    ),
+    byFactor(rows.reverseMoves),
+    bank === ALL && byBand(rows.reverseMoves),
     fold(
       say("Each bank's reverse scenario", '各銀行的反向壓力測試'),
       tableOf(
         descending(others, (row) => row.probability ?? -1),
         {
           title: say('The likeliest first', '依發生機率排序'),
-          basis: say('Challenger model · one month', '挑戰者模型 · 一個月'),
+          basis: BASIS,
           columns: [
             bankLinks(),
             labels(say('Target', '目標'), targetOf),

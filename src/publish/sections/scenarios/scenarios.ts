@@ -118,16 +118,14 @@ function varUnderStress(portfolio: Portfolio): Content {
       (row) => `${row.volatility_scale} ${row.correlation_push}`,
     ).values(),
   ];
-  const unstressed = cases
-    .slice(0, 1)
-    .map((own) =>
-      own.map((row) => ({
-        ...row,
-        volatility_scale: 1,
-        correlation_push: 0,
-        var: row.unstressed_var,
-      })),
-    );
+  const unstressed = cases.slice(0, 1).map((own) =>
+    own.map((row) => ({
+      ...row,
+      volatility_scale: 1,
+      correlation_push: 0,
+      var: row.unstressed_var,
+    })),
+  );
   const caseName = ([
     { volatility_scale: scale, correlation_push: push },
   ]: (typeof cases)[0]): Text => {
@@ -140,7 +138,7 @@ function varUnderStress(portfolio: Portfolio): Content {
   };
   return part(
     say('VaR under stress', '壓力情境下的 VaR'),
-    tableOf([...unstressed, ...cases], {
+    tableOf([...unstressed, ...cases.sort((a, b) => a[0].var - b[0].var)], {
       title: say(
         'With volatilities scaled and correlations pushed up',
         '調整波動度與相關係數後的 VaR',
