@@ -10,7 +10,7 @@ CALL store.declare_results('models', 'models', 'Every model tried for an FX or e
   ['rank', 'int NOT NULL', '1 is the best. Those that passed come first, by BIC.'],
   ['chosen', 'boolean NOT NULL', 'Whether the factor''s figures come from it.'],
   ['pinned', 'boolean NOT NULL', 'Whether the settings keep it whatever its verdict.'],
-  ['verdict', 'text NOT NULL', 'passed, failed_backtest, untestable, not_converged, or why it is not admissible: negative_variance, not_stationary, unit_root, not_invertible, implausible_forecast or too_many_parameters.'],
+  ['verdict', 'text NOT NULL', 'passed, failed_backtest, untestable, not_converged, or why it is not admissible: negative_variance, not_stationary, unit_root, one_sided, not_invertible, implausible_forecast or too_many_parameters.'],
   ['reason', 'text NOT NULL', 'The verdict in English.'],
   ['reason_zh', 'text NOT NULL', 'The verdict in Traditional Chinese.'],
   ['log_likelihood', 'float8', 'Of the monthly log returns; null if the fit did not converge.'],

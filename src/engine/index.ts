@@ -10,7 +10,7 @@ export {
 export { type JointForecast, portfolioRisk } from './correlation/portfolio';
 export type { CorrelationModel, CorrelationSpecification } from './correlation/specification';
 export { type DistributionName, distributions } from './distributions';
-export type { Innovation } from './distributions/distribution';
+export { type Innovation, logDensity, tailMean } from './distributions/distribution';
 export type { Fault } from './garch/admissibility';
 export { diagnoseGarch, type Diagnosis } from './garch/diagnostics/diagnose';
 export { fitGarch, type GarchFit } from './garch/fit';

@@ -34,7 +34,8 @@ export function objectionToMatrix(matrix: Square): string | undefined {
 
 /**
  * Gives the monthly VaR and ES of any exposures, in their own units. The loss has mean −v′μ and
- * variance v′Hv, so longs and shorts that add up to zero still carry risk.
+ * variance v′Hv, so longs and shorts that add up to zero still carry risk. An expected gain can
+ * outweigh the risk of a close hedge; the figure is then 0, since less would offset other risks.
  */
 export function portfolioRisk(
   forecast: JointForecast,
@@ -56,6 +57,9 @@ export function portfolioRisk(
       0,
     );
     const deviation = Math.sqrt(Math.max(0, variance));
-    return { var: deviation * unit.var - gain, es: deviation * unit.es - gain };
+    return {
+      var: Math.max(0, deviation * unit.var - gain),
+      es: Math.max(0, deviation * unit.es - gain),
+    };
   };
 }

@@ -12,6 +12,8 @@ export interface ShapeParameter {
   /** The interval that estimation searches. */
   readonly bounds: readonly [number, number];
   readonly start: number;
+  /** Set where a bound cuts one tail off at the most extreme observation. */
+  readonly oneSidedOnBound?: true;
   /** The scale on which the likelihood is most nearly quadratic. */
   readonly scale: 'linear' | 'logarithmic' | 'reciprocal';
   /** The rough information in one observation, on that scale. */

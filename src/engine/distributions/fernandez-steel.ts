@@ -10,6 +10,7 @@ const skewParameter: ShapeParameter = {
   domain: [0, Infinity],
   bounds: [0.1, 10],
   start: 1,
+  oneSidedOnBound: true,
   scale: 'logarithmic',
   curvature: 0.6,
 };

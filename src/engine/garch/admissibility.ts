@@ -10,6 +10,7 @@ export type Fault =
   | 'negative_variance'
   | 'not_stationary'
   | 'unit_root'
+  | 'one_sided'
   | 'not_invertible'
   | 'implausible_forecast';
 

@@ -76,6 +76,14 @@ export class Likelihood implements BoxProblem {
     return variance.starts.map((start) => [...mean.start(average), ...start, ...shapes]);
   }
 
+  /** Whether a point's distribution has lost a tail, which on a short sample is a spurious peak. */
+  isOneSided(x: Float64Array): boolean {
+    return this.filter.distribution.parameters.some(({ oneSidedOnBound }, k) => {
+      const i = this.shapeOffset + k;
+      return oneSidedOnBound && Math.min(x[i] - this.lower[i], this.upper[i] - x[i]) < 0.1;
+    });
+  }
+
   value(x: Float64Array): number {
     this.moveTo(x);
     this.filter.run();

@@ -25,8 +25,10 @@ export function highestPeak(likelihood: Likelihood): Peak {
   const peaks: Peak[] = [];
 
   const judged = (minimum: BoxMinimum): Peak => {
-    const finite = likelihood.value(minimum.x) < Infinity;
-    const fault = finite ? faultOf(filter, likelihood.innovation) : 'not_converged';
+    if (likelihood.value(minimum.x) === Infinity) return { ...minimum, fault: 'not_converged' };
+    const fault = likelihood.isOneSided(minimum.x)
+      ? 'one_sided'
+      : faultOf(filter, likelihood.innovation);
     return { ...minimum, fault: fault ?? (minimum.converged ? undefined : 'not_converged') };
   };
   /** Within a fraction of a standard error of a known peak, and below it. */

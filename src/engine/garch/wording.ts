@@ -19,6 +19,7 @@ const verdicts: Record<Verdict, Wording> = {
   negative_variance: ['could give a negative variance', '變異數可能為負'],
   not_stationary: ['is not stationary', '不具定態性'],
   unit_root: ['has an AR or MA root at the unit circle', 'AR 或 MA 的根貼近單位圓'],
+  one_sided: ['is so skewed that it has lost a tail', '偏態過大，分配的一側幾乎沒有尾部'],
   not_invertible: ['never forgets its start-up variance', '不具可逆性，起始變異數的影響不會消退'],
   implausible_forecast: [
     'forecasts a VaR out of all proportion to the returns',

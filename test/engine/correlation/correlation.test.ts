@@ -128,6 +128,11 @@ describe('a portfolio', () => {
     expectWithin(risk.es, 2.66521422 * Math.sqrt(13) - 3, 1e-7);
   });
 
+  test('whose expected gain outweighs its risk has a VaR of zero, not less', () => {
+    const forecast = { means: [0.1], sigmas: [0.01], correlation: [[1]], innovation };
+    expect(portfolioRisk(forecast, 0.99)([100])).toEqual({ var: 0, es: 0 });
+  });
+
   test('with correlations 0.9, 0.9 and −0.9 is refused', () => {
     const correlation = [
       [1, 0.9, 0.9],

@@ -22,8 +22,9 @@ export function bankFigures(
       method,
       confidence,
       exposure,
-      var: Math.abs(exposure) * unit.var,
-      es: unit.es === null ? null : Math.abs(exposure) * unit.es,
+      // At a low confidence an expected gain can outweigh the risk.
+      var: Math.abs(exposure) * Math.max(0, unit.var),
+      es: unit.es === null ? null : Math.abs(exposure) * Math.max(0, unit.es),
       model: model && modelName(model.specification),
     });
   });
