@@ -1,4 +1,4 @@
-/** From here up, the asymptotic series below are exact in double precision. */
+/** From here up, the asymptotic series below is exact in double precision. */
 const ASYMPTOTIC = 12;
 /** Stands in for a zero denominator in Lentz's evaluation of a continued fraction. */
 export const NEAR_ZERO = 1e-300;
@@ -13,15 +13,6 @@ export function logGamma(x: number): number {
   const series =
     1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w * (1 / 1188 - (w * 691) / 360360))));
   return (x - 0.5) * Math.log(x) - x + Math.log(Math.sqrt(2 * Math.PI) / product) + series / x;
-}
-
-/** ψ(x), the derivative of ln Γ(x), for x > 0. */
-export function digamma(x: number): number {
-  let shift = 0;
-  for (; x < ASYMPTOTIC; x++) shift += 1 / x;
-  const w = 1 / (x * x);
-  const series = w * (1 / 12 - w * (1 / 120 - w * (1 / 252 - w * (1 / 240 - w / 132))));
-  return Math.log(x) - 0.5 / x - series - shift;
 }
 
 function leadingFactor(shape: number, x: number): number {

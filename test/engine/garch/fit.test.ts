@@ -124,6 +124,14 @@ test('an MA root on the unit circle is discarded and not clamped, and the order 
   });
 });
 
+test('a skew that runs to its bound is a fault, and the stand-in keeps both tails', () => {
+  const falls = noise('falls', 107, 0.03).map((value) => 0.03 - value ** 2 / 0.03);
+  const choices = { variance: 'sGARCH', arma: [0, 0], distribution: 'snorm' };
+  expect(fitGarch(falls, choices).fault).toBe('one_sided');
+  const { next } = filterGarch(fitUsableGarch(falls, choices), falls);
+  expect(tailRisk(next, 0.99, 'short').var).toBeGreaterThan(0.03);
+});
+
 test('a GED shape that would fall below 1 stops there and is reported', () => {
   const spiky = noise('spiky', 200, 0.3).map((value) => value ** 3);
   const fit = fitGarch(spiky, { variance: 'sGARCH', arma: [0, 0], distribution: 'ged' });

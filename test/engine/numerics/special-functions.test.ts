@@ -6,7 +6,7 @@ import {
   chiSquaredSurvival,
 } from '../../../src/engine/numerics/chi-squared';
 import { findRoot } from '../../../src/engine/numerics/find-root';
-import { digamma, logGamma, lowerGamma, upperGamma } from '../../../src/engine/numerics/gamma';
+import { logGamma, lowerGamma, upperGamma } from '../../../src/engine/numerics/gamma';
 import { minimiseScalar } from '../../../src/engine/numerics/minimise-scalar';
 import { normalCdf, normalDensity, normalQuantile } from '../../../src/engine/numerics/normal';
 import { studentCdf, studentDensity, studentQuantile } from '../../../src/engine/numerics/student';
@@ -14,7 +14,6 @@ import { studentCdf, studentDensity, studentQuantile } from '../../../src/engine
 test.each([
   ['logGamma(0.3)', () => logGamma(0.3), 1.09579799481808],
   ['logGamma(171.5)', () => logGamma(171.5), 709.143163030928],
-  ['digamma(0.7)', () => digamma(0.7), -1.22002355369793],
   ['lowerGamma(2.5, 1.2)', () => lowerGamma(2.5, 1.2), 0.208525879405675],
   ['upperGamma(0.4, 30)', () => upperGamma(0.4, 30), 5.37727044094309e-15],
   ['incompleteBeta(0.3, 2, 5)', () => incompleteBeta(0.3, 2, 5), 0.579825],
