@@ -57,11 +57,15 @@ test('exposures of a month with no market data are a problem', async () => {
   expect(stderr).toMatch(/b.csv: .*for 2023-06.*end in 2023-05/);
 });
 
-test('a ladder with no FX rate is flagged, and so is history that two files tell differently', async () => {
+test('files are flagged against each other: history, months and FX rates for the ladders', async () => {
   const { code, stdout } = await check(
     {
       'curves.csv': csv(curveRows()),
       'ladder.csv': csv(ladderRows()),
+      'shares.csv': csv([
+        ['month', 'bank', 'TW'],
+        [202305, 'SB4', 0],
+      ]),
       'fx1.csv': csv([
         ['month', 'TWD/JPY'],
         [202306, 0.21],
@@ -76,7 +80,7 @@ test('a ladder with no FX rate is flagged, and so is history that two files tell
   expect(code).toBe(0);
   expect(
     JSON.parse(stdout).flags.map((flag) => `${flag.risk_class} ${flag.code} ${flag.factor}`),
-  ).toEqual(['fx restated_history JPY', 'rates no_market_data USD']);
+  ).toEqual(['fx restated_history JPY', 'equity months_differ null', 'rates no_market_data USD']);
 });
 
 test('templates load once filled in, and are never overwritten', async () => {

@@ -10,12 +10,13 @@ export interface ReverseScenario {
   readonly probability: number;
 }
 
-const TOLERANCE = 1e-10;
-/** Whole steps settle quickly unless prices move by more than about their own size. */
-const STEP_SIZES = [1, 0.4, 0.1];
+const MOST_STEPS = 600;
 
-const dot = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((sum, value, i) => sum + value * b[i], 0);
+function dot(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
 
 /**
  * The most plausible move that loses `target`: the x of least x′Σ⁻¹x with loss(x) = target, or
@@ -32,40 +33,55 @@ export function reverseStress(
   const pick = <Value>(values: readonly Value[]): Value[] => held.map((i) => values[i]);
   const own = { sensitivities: pick(portfolio.sensitivities), isPrice: pick(portfolio.isPrice) };
   const columns = model.covariance.map(pick);
-  for (const stepSize of STEP_SIZES) {
-    const weights = settle(pick(columns), own, target, stepSize);
-    if (weights === undefined) continue;
-    const moves = columns.map((row) => dot(row, weights));
-    const distance = Math.sqrt(dot(weights, pick(moves)));
-    const freedom = model.degreesOfFreedom;
-    const probability = studentCdf(-distance * Math.sqrt(freedom / (freedom - 2)), freedom);
-    return { moves, distance, probability };
-  }
-  return undefined;
+  const weights = settle(pick(columns), own, target);
+  if (weights === undefined) return undefined;
+  const moves = columns.map((row) => dot(row, weights));
+  const distance = Math.sqrt(dot(weights, pick(moves)));
+  const freedom = model.degreesOfFreedom;
+  const probability = studentCdf(-distance * Math.sqrt(freedom / (freedom - 2)), freedom);
+  return { moves, distance, probability };
 }
 
-/** The u of the move x = Σu. */
+/** The u of the move x = Σu. Each step is halved until it lowers ½x′Σ⁻¹x + c·|loss − target|. */
 function settle(
   covariance: readonly (readonly number[])[],
   portfolio: ExposedPortfolio,
   target: number,
-  stepSize: number,
 ): number[] | undefined {
-  let weights = covariance.map(() => 0);
+  const { sensitivities, isPrice } = portfolio;
+  const longsOnly = sensitivities.every((s, i) => isPrice[i] && s < 0);
+  if (longsOnly && target >= -sensitivities.reduce((sum, s) => sum + s, 0)) return undefined;
+  let weights = sensitivities.map(() => 0);
   let moves = weights;
-  for (let step = 0; step < 100 / stepSize; step++) {
-    const gradient = portfolio.sensitivities.map((s, i) =>
-      portfolio.isPrice[i] ? s * Math.exp(moves[i]) : s,
-    );
+  for (let step = 0; step < MOST_STEPS; step++) {
+    const gradient = sensitivities.map((s, i) => (isPrice[i] ? s * Math.exp(moves[i]) : s));
     const direction = covariance.map((row) => dot(row, gradient));
+    const variance = dot(gradient, direction);
     const shortfall = target - scenarioLoss(portfolio, moves);
-    const scale = (shortfall + dot(gradient, moves)) / dot(gradient, direction);
+    const scale = (shortfall + dot(gradient, moves)) / variance;
     if (!Number.isFinite(scale)) return undefined;
-    const changes = direction.map((value, i) => scale * value - moves[i]);
-    const settled = dot(changes, changes) <= 1e-16 * dot(moves, moves);
-    if (settled && scale > 0 && Math.abs(shortfall) <= TOLERANCE * target) return weights;
-    weights = weights.map((weight, i) => weight + stepSize * (scale * gradient[i] - weight));
-    moves = moves.map((move, i) => move + stepSize * changes[i]);
+    const nextWeights = gradient.map((value) => scale * value);
+    const nextMoves = direction.map((value) => scale * value);
+    const change = nextMoves.map((move, i) => move - moves[i]);
+
+    const near = dot(change, change) <= 1e-11 * dot(moves, moves);
+    if (near && Math.abs(scenarioLoss(portfolio, nextMoves) - target) <= 1e-9 * target)
+      return scale > 0 ? nextWeights : undefined;
+
+    const penalty = 2 * Math.max(Math.abs(scale), Math.sqrt(dot(weights, moves) / variance));
+    const merit = (u: number[], x: number[]): number =>
+      dot(u, x) / 2 + penalty * Math.abs(scenarioLoss(portfolio, x) - target);
+    const before = merit(weights, moves);
+    for (let share = 1; ; share /= 2) {
+      const [u, x] = [between(weights, nextWeights, share), between(moves, nextMoves, share)];
+      if (!(merit(u, x) <= before) && share > 1e-6) continue;
+      [weights, moves] = [u, x];
+      break;
+    }
   }
   return undefined;
+}
+
+function between(from: readonly number[], to: readonly number[], share: number): number[] {
+  return from.map((value, i) => value + share * (to[i] - value));
 }

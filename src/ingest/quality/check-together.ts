@@ -15,6 +15,10 @@ export interface JointCheck {
 /** Checks files against each other with no database. Where two hold a series, the later counts. */
 export function checkTogether(files: readonly InputFile[], historyMonths: number): JointCheck {
   const result: JointCheck = { problems: [], flags: [] };
+  const latest = classChecks
+    .flatMap(({ exposures }) => lastMonth(files, exposures) ?? [])
+    .sort()
+    .at(-1);
   for (const check of classChecks) {
     const month = lastMonth(files, check.exposures) ?? lastMonth(files, check.market);
     if (month === undefined) continue;
@@ -23,6 +27,15 @@ export function checkTogether(files: readonly InputFile[], historyMonths: number
     const held = heldFactors(inputs.rows(check.exposures) as readonly (ExposureRow | LadderRow)[]);
     const holder = files.findLast((file) => lastMonth([file], check.exposures) === month);
     if (holder === undefined) continue;
+    if (month !== latest) {
+      const flag = warning(
+        'months_differ',
+        { month },
+        `The ${check.exposures.title} are for ${month} and others for ${latest}. A run of ${latest} leaves this class out.`,
+        `本類曝險的月份為 ${month}，其他類別為 ${latest}；執行 ${latest} 時不會納入本類。`,
+      );
+      result.flags.push({ risk_class: check.riskClass, ...flag });
+    }
     const needs: [DatasetKind, string[]][] = [[check.market, held]];
     if (check.riskClass === 'rates') needs.push([fxPrices, held.filter((code) => code !== 'TWD')]);
     for (const [kind, factors] of needs) {

@@ -15,8 +15,11 @@ import {
   isFootnote,
   refuseCutOff,
   refuseOtherUnits,
+  refuseSecondHeader,
   refuseUnreadColumns,
 } from './table-edges';
+
+const FOREIGN_UNIT = /單位.{0,6}(美元|美金|原幣)|\bunits?\b.{0,20}(US\$|USD)/i;
 
 interface Layout {
   readonly header: Row;
@@ -40,7 +43,8 @@ export function readExposureTable(
     sheet.refuse({ row: header, column }, ...headings.unknown),
   );
   refuseCutOff(sheet, header, body);
-  refuseOtherUnits(sheet, body);
+  refuseOtherUnits(sheet, body, FOREIGN_UNIT);
+  refuseSecondHeader(sheet, header, body, (text) => headings.recognises(text) || isOtherKind(text));
   const months = monthsOfRows(sheet, layout, body);
 
   return body.flatMap((row, i) => {

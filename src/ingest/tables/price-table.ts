@@ -5,7 +5,7 @@ import { isMissing } from '../cells/number';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { findMonthColumn, holdsDays, type MonthRow, readMonthRows } from './monthly-table';
 import { addressOf, type Place, type SheetReader } from './sheet-reader';
-import { refuseUnreadColumns } from './table-edges';
+import { refuseSecondHeader, refuseUnreadColumns } from './table-edges';
 
 export interface Quote {
   readonly price: number;
@@ -70,6 +70,7 @@ export function readPriceTable<Name>(
   refuseUnreadColumns(sheet, header, body, read, (column) =>
     sheet.refuse({ row: header, column }, ...headings.unknown),
   );
+  refuseSecondHeader(sheet, header, body, headings.recognises);
   refuseMissingRows(sheet, header, months, monthColumn, series);
   return series;
 }

@@ -1,4 +1,4 @@
-import { isRemark, isTotalLabel, plain } from '../cells/label';
+import { isRemark, isTotalLabel, labelOf, plain } from '../cells/label';
 import { isMissing } from '../cells/number';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
@@ -56,6 +56,31 @@ export function refuseUnreadColumns(
   }
 }
 
+/** A block pasted in under its own header may have its columns in another order. */
+export function refuseSecondHeader(
+  sheet: SheetReader,
+  header: Row,
+  body: readonly Row[],
+  recognises: (heading: string) => boolean,
+): void {
+  const inTable = new Set(body);
+  const [first, last] = [
+    sheet.rows.findIndex((row) => inTable.has(row)),
+    sheet.rows.findLastIndex((row) => inTable.has(row)),
+  ];
+  for (const row of sheet.rows.slice(first, last).filter((other) => !inTable.has(other))) {
+    const headings = filledColumns(row).filter((at) => recognises(textOf(row.cells[at])));
+    const column = headings.find((at) => labelOf(row.cells[at]) !== labelOf(header.cells[at]));
+    if (headings.length > 1 && column !== undefined) {
+      sheet.refuse(
+        { row, column },
+        `begins a second header, unlike that in row ${header.number}`,
+        'Keep one table a sheet.',
+      );
+    }
+  }
+}
+
 /** A text file that stops in the middle of its last row. */
 export function refuseCutOff(sheet: SheetReader, header: Row, body: readonly Row[]): void {
   const { unendedFields } = sheet.sheet;
@@ -74,15 +99,20 @@ const otherUnit =
   /(單位|单位)[^,;，。]{0,12}?(百萬|百万|[億亿萬万]|(?<![千仟美日歐港韓澳])元)|\((新[台臺]幣)?(百萬|億|萬)?元\)|\((百萬|億)\)|(\bin|\bunits?\b\W*|\(|NT\$|\bNTD|\bTWD)\s*[mb]illions?\b|\bunits?\b\W*(NT\$|NTD|TWD)\W*$/i;
 
 /** Amounts are thousands, so a title or note that says otherwise cannot be passed over. */
-export function refuseOtherUnits(sheet: SheetReader, body: readonly Row[]): void {
+export function refuseOtherUnits(
+  sheet: SheetReader,
+  body: readonly Row[],
+  ...more: RegExp[]
+): void {
   const inTable = new Set(body);
+  const isOther = (text: string): boolean => [otherUnit, ...more].some((unit) => unit.test(text));
   for (const row of sheet.rows.filter((candidate) => !inTable.has(candidate))) {
-    const column = row.cells.findIndex((cell) => otherUnit.test(plain(textOf(cell))));
+    const column = row.cells.findIndex((cell) => isOther(plain(textOf(cell))));
     if (column >= 0) {
       sheet.refuse(
         { row, column },
-        'states a unit other than thousands',
-        'Give amounts in thousands.',
+        'states another unit',
+        'Give amounts in thousands: of NT$, or in a ladder of its currency.',
       );
     }
   }
