@@ -10,7 +10,7 @@ export interface ReverseScenario {
   readonly probability: number;
 }
 
-const MOST_STEPS = 600;
+const MOST_STEPS = 3000;
 
 function dot(a: readonly number[], b: readonly number[]): number {
   let sum = 0;
