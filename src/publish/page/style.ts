@@ -72,6 +72,7 @@ thead th{font-weight:600;font-size:.82rem;line-height:1.25;vertical-align:bottom
 thead th:not([class]){width:var(--column)}
 tbody tr:hover{background:var(--wash)}
 thead small{display:block;font-size:.75rem;white-space:nowrap}
+table tr>:last-child{padding-right:1em}
 tr{break-inside:avoid}
 .text,.prose{text-align:left}
 tbody .text{white-space:nowrap}
@@ -80,9 +81,9 @@ tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .totals tr:first-child{border-top:1.5px solid var(--ink)}
 .dense{font-size:.82rem}
 .dense thead th{word-break:normal;min-width:4.4em}
-.dense tr>*+*{padding-inline:.45rem}
+.dense tr>*+:not(:last-child){padding-inline:.45rem .7rem}
 .warning{color:var(--red);font-weight:600}
-.mark{display:inline-block;width:0;font-size:.8em;text-indent:.1em;white-space:nowrap}
+.mark{display:inline-block;width:0;font-size:.8em;text-indent:.05em;white-space:nowrap}
 .text .mark,.prose .mark{width:auto;text-indent:.4em}
 ${HEAT_COLOURS.map((colour, i) => `.h${i + 1}{background:${colour}}`).join('')}
 .h${HEAT_COLOURS.length}{color:#fff}
@@ -140,7 +141,6 @@ h1{font-size:1.35rem}
 tr>.text:first-child{position:sticky;left:0;z-index:1;background:#fff;white-space:normal;word-break:keep-all}
 table{font-size:.85rem}
 th,td{padding-inline:.45rem}
-tr>:last-child{padding-right:.8rem}
 .to-top{display:none}
 }`;
 

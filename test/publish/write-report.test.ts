@@ -1,0 +1,301 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Workbook from 'exceljs/lib/doc/workbook';
+import { bankFile } from '../../src/publish/folder/file-names';
+import { money } from '../../src/publish/wording/formats';
+import { writeReport } from '../../src/publish/write-report';
+import { scratchFolder } from '../support/cli';
+import { testDatabase } from '../support/database';
+import { inHundredMillions, numberOf, tableIn, tablesOf, textOf } from '../support/report-pages';
+import { exposures, folderOf, settingsFile, smallMonth } from '../support/small-month';
+
+const ODD_NAMES = ['<script>alert(1)</script>', '=1+1', '../x', '__proto__'];
+const [MAY, JUNE, JULY, TRIAL, FAILED] = [1, 2, 3, 4, 5];
+const SETTINGS = 'rates: { draws: 2000 }\n';
+
+let db;
+let juneAtFirst;
+
+const reports = () => join(db.home, 'reports');
+const pathOf = (run, file, root = reports()) =>
+  join(root, { [MAY]: '2023-05', [JULY]: '2023-07' }[run] ?? '2023-06', `run-${run}`, file);
+const read = (run, file = 'report.en.html', root = reports()) =>
+  readFileSync(pathOf(run, file, root), 'utf8');
+const pagesOf = (run) =>
+  readdirSync(pathOf(run, '.'), { recursive: true }).filter((name) => name.endsWith('.html'));
+const answerOf = (page, question) =>
+  textOf(page.match(new RegExp(`>${question}(?:</a>)?</dt><dd>(.*?)</dd>`))[1]);
+
+async function workbookOf(run, language = 'en') {
+  return new Workbook().xlsx.load(readFileSync(pathOf(run, `tables.${language}.xlsx`)));
+}
+
+async function systemTotal(run, method) {
+  const [{ total }] = await db.query(
+    `SELECT sum(var) AS total FROM risk.var_history WHERE run_id = $1 AND method = $2 AND bank = 'ALL'
+     AND factor = 'ALL' AND horizon_days = 10 AND (risk_class = 'ALL') = (method = 'challenger')`,
+    [run, method],
+  );
+  return total;
+}
+
+function month(name, dollars) {
+  const banks = [
+    ['SB1', dollars, 20_000_000],
+    ['CB2', -3_000_000, 0],
+    ['FB3', 7_000_000, -7_000_000],
+    ...ODD_NAMES.map((bank, i) => [bank, 1_100_000 * (i + 1), 0]),
+  ];
+  return { ...smallMonth(name), 'fx-exposure.csv': exposures(name, ['USD', 'JPY'], banks) };
+}
+
+beforeAll(async () => {
+  db = await testDatabase();
+  const run = async (files, code, more = '', ...flags) => {
+    const ended = await db.tailwatch([
+      'run',
+      folderOf(files),
+      '--threads',
+      '1',
+      '--config',
+      settingsFile(SETTINGS + more),
+      ...flags,
+    ]);
+    expect(ended).toMatchObject({ code, stdout: expect.stringContaining('report.en.html') });
+  };
+  const ownFunds = { 'own-funds.csv': 'bank,own_funds\nSB1,9000000\nCB2,900000000\n' };
+  await run(month('2023-05', 20_000_000), 0);
+  await run({ ...month('2023-06', 50_000_000), ...ownFunds }, 0);
+  juneAtFirst = read(JUNE);
+  await run(month('2023-07', 90_000_000), 0);
+  await run(month('2023-06', 50_000_000), 0, 'headline: challenger', '--trial');
+
+  // Too short a history fails the US market, and with it the equity total.
+  const broken = month('2023-06', 50_000_000);
+  const lines = broken['index.csv'].trimEnd().split('\n');
+  broken['index.csv'] = lines
+    .map((line, i) => (i === 0 || i > lines.length - 6 ? line : line.replace(/[^,]*$/, '')))
+    .join('\n');
+  await run(broken, 1);
+});
+
+describe('the first screen', () => {
+  test("gives the department's total, with the challenger's beside it", async () => {
+    const answer = answerOf(read(JUNE), 'At risk');
+    expect(answer).toContain(`has ${money(await systemTotal(JUNE, 'univariate')).en} at risk`);
+    expect(answer).toContain(`gives ${money(await systemTotal(JUNE, 'challenger')).en}`);
+  });
+
+  test('leads with the challenger when the settings say so', async () => {
+    expect(answerOf(read(TRIAL), 'At risk')).toContain(
+      `more than ${money(await systemTotal(TRIAL, 'challenger')).en}`,
+    );
+    expect(tableIn(read(TRIAL), 'FX: VaR')[0][2]).toMatch(/^Challenger/);
+    expect(tableIn(read(JUNE), 'FX: VaR')[0][2]).toMatch(/^Univariate/);
+  });
+
+  test('says what changed and why, and which bank it was', async () => {
+    const rise = (await systemTotal(JUNE, 'univariate')) - (await systemTotal(MAY, 'univariate'));
+    expect(answerOf(read(JUNE), 'Change')).toContain(`VaR rose by ${money(rise).en}`);
+    expect(answerOf(read(JUNE), 'Change')).toMatch(/most of all in FX risk\. Positions added/);
+    expect(answerOf(read(JUNE), 'Banks')).toMatch(/SB1 rose most.*threshold for own funds: SB1\.$/);
+    expect(answerOf(read(MAY), 'Change')).toMatch(/no comparable published figures/);
+  });
+
+  test('names the worst scenario', async () => {
+    const [worst] = await db.query(
+      `SELECT title, loss FROM risk.scenario_losses l JOIN risk.scenarios USING (run_id, scenario)
+       WHERE run_id = $1 AND bank = 'ALL' AND risk_class = 'ALL' ORDER BY loss DESC LIMIT 1`,
+      [JUNE],
+    );
+    expect(answerOf(read(JUNE), 'Worst scenario')).toContain(
+      `"${worst.title}", loses ${money(worst.loss).en}`,
+    );
+  });
+});
+
+describe('the tables', () => {
+  test('leave the percentages of a zero exposure blank, though it has a VaR', () => {
+    const [, exposure, amount, , , ...shares] = tableIn(
+      read(JUNE, 'banks/FB3.en.html'),
+      'FX: VaR',
+    ).at(-1);
+    expect([exposure, shares]).toEqual(['0.000', ['', '', '']]);
+    expect(numberOf(amount)).toBeGreaterThan(0);
+  });
+
+  test("set the sum of the banks' VaRs beside the system's", async () => {
+    const [own] = await db.query(
+      `SELECT sum(var) FILTER (WHERE bank = 'ALL') AS system, sum(var) FILTER (WHERE bank <> 'ALL') AS banks
+       FROM risk.var WHERE run_id = $1 AND risk_class = 'fx' AND factor = 'ALL' AND method = 'univariate' AND horizon_days = 10`,
+      [JUNE],
+    );
+    const [, fx] = tableIn(read(JUNE), "The system's VaR beside the sum of the banks' VaRs");
+    expect(fx.slice(0, 3)).toEqual(['FX', ...[own.system, own.banks].map(inHundredMillions)]);
+  });
+
+  test('split the change so that it adds up, and show the running record', () => {
+    const [last, positions, markets, models, now] = tableIn(read(JULY), 'Why VaR moved')
+      .at(-1)
+      .slice(1)
+      .map(numberOf);
+    expect(last + positions + markets + models).toBeCloseTo(now, 2);
+    const [headings, first] = tableIn(read(JULY), 'Last month and the running record');
+    expect(first[headings.indexOf('Months')]).toBe('2');
+  });
+
+  test('never hold a missing value as a word', () => {
+    for (const run of [MAY, JUNE, JULY, TRIAL, FAILED]) {
+      for (const page of pagesOf(run))
+        expect(read(run, page)).not.toMatch(/NaN|undefined|Infinity|\bnull\b|\[object/);
+    }
+  });
+});
+
+describe("a bank's page", () => {
+  test('names no other bank, holds none of their totals, and links only to itself', async () => {
+    const totals = await db.query(
+      `SELECT bank, var FROM risk.var WHERE run_id = $1 AND factor = 'ALL' AND risk_class = 'fx' AND horizon_days = 10 AND var > 1e5`,
+      [JUNE],
+    );
+    for (const bank of ['SB1', 'CB2']) {
+      for (const [language, other] of [
+        ['en', 'zh'],
+        ['zh', 'en'],
+      ]) {
+        const page = read(JUNE, `banks/${bank}.${language}.html`);
+        const cells = new Set(tablesOf(page).flatMap(({ rows }) => rows.flat()));
+        for (const total of totals) {
+          const own = total.bank === bank;
+          expect([total, cells.has(inHundredMillions(total.var))]).toEqual([total, own]);
+          expect([total, textOf(page).includes(total.bank)]).toEqual([total, own]);
+        }
+        expect(page.match(/href="(?!#|data:)[^"]*"/g)).toEqual([`href="${bank}.${other}.html"`]);
+      }
+    }
+  });
+
+  test.each(ODD_NAMES)('keeps the name %s as text, in a file of its own', (bank) => {
+    const page = read(JUNE, `banks/${bankFile(bank).en}`);
+    expect(textOf(page.match(/<h1>.*<\/h1>/)[0])).toBe(`${bank}: market risk, June 2023`);
+    expect(read(JUNE)).toContain(`href="banks/${bankFile(bank).en}"`);
+    expect(page + read(JUNE)).not.toContain('<script');
+  });
+});
+
+describe('the workbook', () => {
+  test('has every table of the page, with the same figures as real numbers', async () => {
+    const lines = (await workbookOf(JUNE)).worksheets.flatMap((sheet) =>
+      sheet.getRows(1, sheet.rowCount),
+    );
+    let [at, compared] = [0, 0];
+    for (const { title, rows } of tablesOf(read(JUNE))) {
+      at = lines.findIndex(
+        (line, i) => i > at && line.getCell(1).value === title && line.getCell(1).font.bold,
+      );
+      expect([title, at > 0]).toEqual([title, true]);
+      at = lines.findIndex((line, i) => i > at && line.getCell(1).fill?.pattern === 'solid');
+      rows.slice(1).forEach((row, i) =>
+        row.forEach((text, j) => {
+          const { value, numFmt } = lines[at + 1 + i].getCell(j + 1);
+          if (typeof value !== 'number') return expect(value ?? '').toBe(text.replace('†', ''));
+          const shown = value * (numFmt.includes('%') ? 100 : 1);
+          const decimals = numFmt.match(/\.(0+)/)?.[1].length ?? 0;
+          expect(Math.abs(shown - numberOf(text.replace('e−', 'e-')))).toBeLessThan(
+            0.51 * 10 ** -decimals,
+          );
+          compared++;
+        }),
+      );
+    }
+    expect(compared).toBeGreaterThan(1000);
+  });
+
+  test('keeps a name like a formula as text', async () => {
+    const sheet = (await workbookOf(JUNE, 'zh')).getWorksheet('各銀行明細');
+    expect(sheet.getColumn(1).values).toEqual(expect.arrayContaining(ODD_NAMES));
+  });
+});
+
+describe('runs that were not published', () => {
+  test.each([
+    [TRIAL, 'Trial run', '試算'],
+    [FAILED, 'Incomplete', '未完成'],
+  ])('run %d is marked on every page and sheet', async (run, english, chinese) => {
+    expect(pagesOf(run)).toHaveLength(16);
+    for (const page of pagesOf(run)) {
+      expect(read(run, page)).toContain(
+        `class="stamp"><b>${page.includes('.en.') ? english : chinese}</b>`,
+      );
+    }
+    for (const sheet of (await workbookOf(run)).worksheets)
+      expect(sheet.getCell('A2').value).toContain(english);
+    expect(read(JUNE)).not.toContain('class="stamp"');
+  });
+
+  test('a failed run shows what failed and what finished, and no total that lacks a part', () => {
+    const page = read(FAILED);
+    const firstColumn = (title) =>
+      tableIn(page, title)
+        .slice(1)
+        .map(([name]) => name);
+    expect(firstColumn('Failed tasks')).toContain('equity/US');
+    expect(firstColumn('Equity: VaR')).toEqual(['Taiwan']);
+    expect(firstColumn('VaR by risk class')).toEqual(['FX', 'Interest rates']);
+    expect(tableIn(page, 'Banks by VaR')[0].join()).not.toMatch(/total/i);
+    expect(answerOf(page, 'At risk')).toMatch(/There is no total/);
+  });
+
+  test('the index lists them apart from the published months', () => {
+    const index = readFileSync(join(reports(), 'index.html'), 'utf8');
+    const listed = (title) =>
+      tableIn(index, title)
+        .slice(1)
+        .map((row) => row.slice(0, 3).join());
+    expect(listed('Published months')).toEqual([
+      'July 2023,3,Published',
+      'June 2023,2,Published',
+      'May 2023,1,Published',
+    ]);
+    expect(listed('Other runs')).toEqual(['June 2023,5,Failed', 'June 2023,4,Trial']);
+  });
+});
+
+describe('making a report again', () => {
+  test('gives the same page, though later months have been published since', async () => {
+    const out = scratchFolder();
+    const { stdout } = await db.tailwatch(['report', '--month', '2023-06', '--out', out]);
+    expect(stdout).toContain(pathOf(JUNE, 'report.zh.html', out));
+    expect(read(JUNE, 'report.en.html', out)).toBe(juneAtFirst);
+    expect(
+      readFileSync(join(out, 'index.html'), 'utf8').match(/href="[^"]*report\.en\.html"/g),
+    ).toEqual(['href="2023-06/run-2/report.en.html"']);
+  });
+
+  test("needs no more than the analyst's views, and replaces what was there", async () => {
+    writeFileSync(pathOf(MAY, 'stale.html'), '');
+    const [{ exists }] = await db.query(
+      `SELECT coalesce(pg_has_role(to_regrole('tailwatch_analyst'), 'MEMBER'), false) AS exists`,
+    );
+    await db.transaction(async (sql) => {
+      if (exists) await sql.query('SET LOCAL ROLE tailwatch_analyst');
+      await writeReport(sql, MAY, reports());
+    }, 'READ ONLY');
+    expect(pagesOf(MAY)).toContain('report.en.html');
+    expect(pagesOf(MAY)).not.toContain('stale.html');
+    expect(readdirSync(reports()).filter((name) => name.startsWith('.'))).toEqual([]);
+  });
+
+  test('refuses a run that does not exist, and says when the folder cannot be written', async () => {
+    const refused = await db.tailwatch(['report', '2', '--month', '2023-05']);
+    expect(refused).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('There is no run 2 for 2023-05'),
+    });
+    const blocked = await db.tailwatch(['report', '--out', pathOf(MAY, 'report.en.html')]);
+    expect(blocked).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('could not be written'),
+    });
+  });
+});

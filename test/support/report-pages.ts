@@ -1,0 +1,29 @@
+const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
+
+export const textOf = (markup) =>
+  markup
+    .replace(/<style>[^]*?<\/style>|<[^>]*>/g, '')
+    .replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => ENTITIES[name]);
+
+const within = (markup, tag) =>
+  [...markup.matchAll(new RegExp(`<(${tag})\\b[^>]*>([^]*?)</\\1>`, 'g'))].map((match) => match[2]);
+
+/** Each table of a page: its title, and its rows of text from the headings down. */
+export const tablesOf = (page) =>
+  within(page, 'figure')
+    .filter((figure) => figure.includes('<table'))
+    .map((figure) => ({
+      title: textOf(within(figure, 'b')[0]),
+      rows: within(figure, 'tr').map((row) => within(row, 'th|td').map(textOf)),
+    }));
+
+export const tableIn = (page, title) => tablesOf(page).find((table) => table.title === title)?.rows;
+
+/** NT$ thousands as a table shows them. */
+export const inHundredMillions = (thousands) =>
+  (thousands / 1e5)
+    .toLocaleString('en', { minimumFractionDigits: 3, maximumFractionDigits: 3 })
+    .replace(/^-(?=0\.000)/, '')
+    .replace('-', '−');
+
+export const numberOf = (text) => Number(text.replace('−', '-').replace(/[,*†▲▼]/g, ''));
