@@ -16,7 +16,7 @@ export const status: CommandDefinition = (program) => {
       'Shows months by stages, what is missing, why a task failed and the command that mends it. ' +
         'Exits with 1 when a month has failed, has stalled, is overdue or lacks its report.',
     )
-    .option('--all', 'every month, not only the last twelve and those in trouble')
+    .option('--all', 'every month, not only the last six and those in trouble')
     .option('--json', 'every month, for a monitor')
     .addHelpText('after', examples('status', 'status --json'))
     .action(async ({ config, json, all = false }: Options) => {

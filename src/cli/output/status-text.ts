@@ -1,7 +1,7 @@
 import type { MonthStatus, StageProgress, Status } from '../../pipeline/audit/status';
-import { printable, textTable } from './table';
+import { type Cell, printable, textTable } from './table';
 
-const RECENT_MONTHS = 12;
+const MONTHS_ACROSS = 6;
 
 function progressCell(progress: StageProgress | undefined): string {
   if (!progress) return '';
@@ -24,22 +24,35 @@ function detailsOf({ month, state, missing, deadline, failures, mend }: MonthSta
   return lines.length > 0 ? ['', `${month}:`, ...lines.map((line) => `  ${printable(line)}`)] : [];
 }
 
+/** A column for each month and a row for each stage. */
+function grid(months: readonly MonthStatus[]): string {
+  const stages = [...new Set(months.flatMap((month) => month.stages.map(({ stage }) => stage)))];
+  const row = (name: string, cellOf: (month: MonthStatus) => Cell): Cell[] => [
+    name,
+    ...months.map(cellOf),
+  ];
+  return textTable(
+    ['', ...months.map(({ month }) => month)],
+    [
+      row('State', ({ state }) => state),
+      row('Run', ({ runId }) => runId),
+      ...stages.map((name) =>
+        row(`  ${name}`, (month) => progressCell(month.stages.find(({ stage }) => stage === name))),
+      ),
+    ],
+  );
+}
+
 /** Months by stages, then what is wrong with each and how to mend it. */
 export function statusText(status: Status, all: boolean): string {
   const months = status.months.filter(
-    ({ mend }, i) => all || mend || i >= status.months.length - RECENT_MONTHS,
+    ({ mend }, i) => all || mend || i >= status.months.length - MONTHS_ACROSS,
   );
-  const stages = [...new Set(months.flatMap((month) => month.stages.map(({ stage }) => stage)))];
-  const rows = months.map((month) => [
-    month.month,
-    month.runId,
-    month.state,
-    ...stages.map((name) => progressCell(month.stages.find(({ stage }) => stage === name))),
-  ]);
+  const grids = Array.from({ length: Math.ceil(months.length / MONTHS_ACROSS) }, (_, i) =>
+    grid(months.slice(i * MONTHS_ACROSS, (i + 1) * MONTHS_ACROSS)),
+  );
   return [
-    months.length > 0
-      ? textTable(['Month', 'Run', 'State', ...stages], rows)
-      : 'No month is loaded yet. To begin: tailwatch run DIR',
+    grids.join('\n\n') || 'No month is loaded yet. To begin: tailwatch run DIR',
     ...months.flatMap(detailsOf),
     ...status.refusedFiles.flatMap(({ file, reason }) => [
       '',

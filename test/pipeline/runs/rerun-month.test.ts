@@ -37,7 +37,10 @@ describe('a month with an exposure that has no market series', () => {
 
   test('status says why, names the mend, and exits with 1', async () => {
     const text = await db.tailwatch(['status']);
-    expect(text).toMatchObject({ code: 1, stdout: expect.stringMatching(/2023-06 +1 +failed/) });
+    expect(text).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/State +failed\nRun +1\n +estimate +1 FAILED/),
+    });
     const { ok, months } = JSON.parse((await db.tailwatch(['status', '--json'])).stdout);
     expect(ok).toBe(false);
     expect(months[0].failures).toContainEqual(expect.objectContaining({ subject: 'equity/HK' }));
