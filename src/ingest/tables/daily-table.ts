@@ -32,6 +32,7 @@ export function findDays(sheet: SheetReader): { column: number; first: Row } | u
       (row) =>
         typeof readDay(row.cells[column], 'day') === 'string' && filledColumns(row).length > 1,
     );
+    if (dated.length === 0) continue;
     const filled = top.filter((row) => sheet.holdsFigure(row, column) || dated.includes(row));
     if (dated.length <= 0.8 * filled.length) continue;
     // A long table may repeat each day for thousands of series.
