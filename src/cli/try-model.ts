@@ -10,7 +10,7 @@ import { Refusal } from '../engine/refusal';
 import { currencyOf, marketOf } from '../ingest/cells/factor';
 import type { InputFile, PriceRow } from '../ingest/dataset';
 import { readInputFiles } from '../ingest/read-input-files';
-import { overTenDays } from '../pipeline/horizons';
+import { overTenDays } from '../pipeline/stages/horizons';
 import { factorNotes, proxyNote } from '../pipeline/stages/prices/factor-notes';
 import {
   logReturns,

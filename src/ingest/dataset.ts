@@ -1,8 +1,5 @@
 import type { Month } from '../engine/calendar/month';
 
-/** The code of the system's total among banks, and of the total among factors. */
-export const ALL = 'ALL';
-
 /**
  * One checked value. Keys are the columns of the kind's table. A row with a `month` is hidden from
  * runs of earlier months.

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { ALL } from '../engine/codes';
 import { Refusal } from '../engine/refusal';
 import { BAND_COUNT } from './cells/maturity-band';
-import { ALL, type LadderRow } from './dataset';
+import type { LadderRow } from './dataset';
 import { rateExposures } from './dataset-kinds';
 import { describeFinding, Findings } from './findings';
 import { readSheets } from './grid/read-sheets';

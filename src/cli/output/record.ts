@@ -1,6 +1,6 @@
+import { ALL } from '../../engine/codes';
 import { type MethodScore, scoreRecord } from '../../engine/evaluation/score-record';
 import type { WalkStep } from '../../engine/evaluation/walk-forward';
-import { ALL } from '../../ingest/dataset';
 import { type Cell, csvTable, fixed, textTable } from './table';
 
 export type FactorScore = { readonly factor: string } & MethodScore;

@@ -1,6 +1,3 @@
-/** The currency in which a book is valued. */
-export const HOME_CURRENCY = 'TWD';
-
 export const assetClasses = ['equity', 'rates', 'fx'] as const;
 export type AssetClass = (typeof assetClasses)[number];
 

@@ -1,4 +1,4 @@
-import { ALL } from '../dataset';
+import { ALL } from '../../engine/codes';
 import { type Cell, textOf } from '../grid/sheet';
 import { isTotalLabel, plain, Unreadable } from './label';
 import { isMissing, uncalculated } from './number';

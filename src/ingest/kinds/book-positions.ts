@@ -1,16 +1,16 @@
-import { HOME_CURRENCY } from '../../engine/book/position';
 import { lastDayOf, type Month } from '../../engine/calendar/month';
+import { HOME_CURRENCY } from '../../engine/codes';
 import type { BookPositionRow } from '../book-rows';
 import { isTotalLabel } from '../cells/label';
 import { seriesName } from '../cells/series-name';
 import { bookPositions } from '../dataset-kinds';
-import { readPlainTable, type TableRecord } from '../tables/plain-table';
 import { readOneBank } from '../tables/one-bank';
+import { readPlainTable, type TableRecord } from '../tables/plain-table';
 import {
   instrumentNames,
   issuerNames,
-  positionColumns,
   type PositionColumn,
+  positionColumns,
   positionTemplate,
   termsOf,
 } from './book-position-columns';

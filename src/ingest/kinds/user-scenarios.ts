@@ -1,8 +1,8 @@
+import { ALL } from '../../engine/codes';
 import { currencyOf } from '../cells/factor';
 import { isTotalLabel, labelKey, plain } from '../cells/label';
 import { fromPercent, readFigure } from '../cells/number';
 import { readTenor } from '../cells/tenor';
-import { ALL } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
 import { textCell } from '../grid/sheet';
 import type { UserScenarioRow } from '../scenario-rows';

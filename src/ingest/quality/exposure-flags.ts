@@ -1,5 +1,6 @@
+import { ALL } from '../../engine/codes';
 import { isBankCode } from '../cells/bank';
-import { ALL, type ExposureRow, type LadderRow } from '../dataset';
+import type { ExposureRow, LadderRow } from '../dataset';
 import { bankNames, type ClassFlag, groupBy, note, warning, wholeAmount } from './flag';
 
 /** Between a real change and the thousandfold of a wrong unit. */

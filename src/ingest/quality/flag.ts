@@ -1,5 +1,6 @@
 import type { Month } from '../../engine/calendar/month';
-import { ALL, type Flag } from '../dataset';
+import { ALL } from '../../engine/codes';
+import type { Flag } from '../dataset';
 
 /** A flag before it is given its risk class. */
 export type ClassFlag = Omit<Flag, 'risk_class'>;

@@ -1,4 +1,4 @@
-import { ALL } from '../dataset';
+import { ALL } from '../../engine/codes';
 import type { UserScenarioRow } from '../scenario-rows';
 
 /**

@@ -1,9 +1,10 @@
 import type { Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
 import { isBankCode } from '../cells/bank';
 import { monthsNamedIn, readDate } from '../cells/calendar';
 import { isRemark, isSummaryLabel, isTotalLabel, Unreadable } from '../cells/label';
 import { isDash, isMissing } from '../cells/number';
-import { ALL, type ExposureRow } from '../dataset';
+import type { ExposureRow } from '../dataset';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { Entry } from '../kinds/input-kind';
 import { findMonthColumn } from './monthly-table';

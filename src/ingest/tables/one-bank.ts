@@ -1,4 +1,4 @@
-import { ALL } from '../dataset';
+import { ALL } from '../../engine/codes';
 import type { TableRecord } from './plain-table';
 
 /** The bank of a table that has no place for the system's total. */

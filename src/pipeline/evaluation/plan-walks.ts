@@ -1,3 +1,4 @@
+import type { RiskClass } from '../../engine/codes';
 import { DEFAULT_LADDER } from '../../engine/evaluation/default-ladder';
 import { scoredMonths, type WalkedSeries } from '../../engine/evaluation/walk-forward';
 import type { ModelRequest } from '../../engine/garch/selection/choose-model';
@@ -11,7 +12,6 @@ import type { LadderBand } from '../../ingest/read-ladder-file';
 import { type PriceSettings, requestFor } from '../../settings/sections/prices';
 import { type RateChoices, rateChoicesFor } from '../../settings/sections/rates';
 import type { RunSettings } from '../../settings/settings';
-import type { RiskClass } from '../result-tables';
 import type { Walk } from './walk-in-thread';
 
 export interface WalkRequest {

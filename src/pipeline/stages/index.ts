@@ -1,8 +1,15 @@
 import type { Stage } from '../stage';
+import { attributeVar } from './attribution/attribute-var';
+import { scoreOutcomes } from './attribution/score-outcomes';
+import { splitChange } from './attribution/split-change';
 import { bookBacktestStage } from './book/backtest';
 import { bookCapitalStage } from './book/capital';
 import { bookScenarioStage } from './book/scenarios';
 import { bookVarStage } from './book/var';
+import { chargeCapital } from './capital/charge-capital';
+import { listWatchedBanks } from './capital/list-watched-banks';
+import { challengerVar } from './challenger/challenger-var';
+import { estimateJoint } from './challenger/estimate-joint';
 import { loanStage } from './loans/performance';
 import { backtestFactor } from './prices/backtest-factor';
 import { estimateCorrelation } from './prices/estimate-correlation';
@@ -10,22 +17,15 @@ import { estimateFactor } from './prices/estimate-factor';
 import { stressFactor } from './prices/stress-factor';
 import { varFactor } from './prices/var-factor';
 import { varPortfolio } from './prices/var-portfolio';
-import { quality } from './quality/quality';
-import { totals } from './totals';
+import { quality } from './quality';
 import { backtestCurve } from './rates/backtest-curve';
 import { estimateCurve } from './rates/estimate-curve';
 import { stressCurve } from './rates/stress-curve';
 import { varCurve } from './rates/var-curve';
-import { attributeVar } from './challenger/attribute-var';
-import { challengerVar } from './challenger/challenger-var';
-import { estimateJoint } from './challenger/estimate-joint';
-import { scoreOutcomes } from './challenger/score-outcomes';
-import { splitChange } from './change/split-change';
-import { chargeCapital } from './capital/charge-capital';
-import { listWatchedBanks } from './capital/list-watched-banks';
 import { applyScenarios } from './scenarios/apply-scenarios';
 import { findReverseScenarios } from './scenarios/find-reverse-scenarios';
-import { stressVar } from './scenarios/stress-var';
+import { stressChallenger } from './scenarios/stress-challenger';
+import { totals } from './totals';
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
@@ -55,7 +55,7 @@ export const stages: readonly Stage[] = [
 
   // Scenarios and capital
   applyScenarios,
-  stressVar,
+  stressChallenger,
   findReverseScenarios,
   chargeCapital,
   listWatchedBanks,

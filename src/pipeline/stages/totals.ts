@@ -1,8 +1,7 @@
-import { ALL } from '../../ingest/dataset';
-import { varFigures, type VarRow } from '../result-tables';
+import { ALL, RISK_CLASSES } from '../../engine/codes';
 import type { Stage, TaskName } from '../stage';
+import { varFigures, type VarRow } from './result-tables';
 
-const CLASSES = ['fx', 'equity', 'rates'];
 const ADDED_UP = ['univariate', 'stress'];
 
 function partsOf(tasks: readonly TaskName[], total: string): TaskName[] {
@@ -19,7 +18,7 @@ export const totals: Stage<VarRow[], null> = {
   name: 'total',
 
   plan: (_run, planned) =>
-    CLASSES.map((riskClass) => `${riskClass}/${ALL}`)
+    RISK_CLASSES.map((riskClass) => `${riskClass}/${ALL}`)
       .map((subject) => ({ subject, needs: partsOf(planned, subject) }))
       .filter(({ needs }) => needs.length > 0),
 

@@ -1,4 +1,5 @@
-import { ALL, byFactor } from '../wording/names';
+import { ALL } from '../../engine/codes';
+import { byFactor } from '../wording/names';
 import { distinct, sum } from './grouped';
 import type { Method, VarRow } from './rows';
 

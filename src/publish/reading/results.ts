@@ -1,7 +1,8 @@
 import type { Sql } from '../../db/database';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
 import { monthAt } from '../wording/formats';
-import { ALL, byBank } from '../wording/names';
+import { byBank } from '../wording/names';
 import { Figures, HORIZON_DAYS } from './figures';
 import { distinct, grouped } from './grouped';
 import type { VarRow } from './rows';

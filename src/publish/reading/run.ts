@@ -1,9 +1,9 @@
 import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
+import { RISK_CLASSES, type RiskClass } from '../../engine/codes';
 import { Refusal } from '../../engine/refusal';
 import type { RunSettings } from '../../settings/settings';
 import { monthAt } from '../wording/formats';
-import { RISK_CLASSES, type RiskClass } from '../wording/names';
 
 export interface RunRow {
   readonly run_id: number;

@@ -1,3 +1,4 @@
+import { ALL } from '../../engine/codes';
 import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -7,7 +8,7 @@ import { descending, sum } from '../reading/grouped';
 import type { Portfolio, Results } from '../reading/results';
 import type { Method } from '../reading/rows';
 import { AMOUNT, SHARE, shareOf, signed } from '../wording/formats';
-import { ALL, BANK, className, methodName, RISK, SYSTEM, TOTAL } from '../wording/names';
+import { BANK, className, methodName, RISK, SYSTEM, TOTAL } from '../wording/names';
 import { DOT, joined, say } from '../wording/text';
 import { basisOf, otherSide, sideName } from './basis';
 

@@ -1,10 +1,11 @@
+import { ALL } from '../../engine/codes';
 import type { Fill } from '../charts/bar-chart';
 import { HORIZON_DAYS } from '../reading/figures';
 import { descending, grouped } from '../reading/grouped';
 import type { Portfolio } from '../reading/results';
 import type { Method, Subject } from '../reading/rows';
 import { level } from '../wording/formats';
-import { ALL, factorName, methodName } from '../wording/names';
+import { factorName, methodName } from '../wording/names';
 import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../wording/text';
 
 // What a figure rests on, in the words that stand under its title.

@@ -1,3 +1,4 @@
+import { ALL, RISK_CLASSES } from '../../engine/codes';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold } from '../page/layout';
@@ -6,15 +7,7 @@ import { descending, distinct } from '../reading/grouped';
 import type { Portfolio, Results } from '../reading/results';
 import type { Message } from '../reading/rows';
 import { AMOUNT } from '../wording/formats';
-import {
-  ALL,
-  byFactor,
-  className,
-  glossary,
-  RISK,
-  RISK_CLASSES,
-  subjectName,
-} from '../wording/names';
+import { byFactor, className, glossary, RISK, subjectName } from '../wording/names';
 import { joined, say } from '../wording/text';
 import { bankLinks } from './banks';
 import { MESSAGE_COLUMNS, warningsFirst } from './remarks';

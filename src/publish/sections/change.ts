@@ -1,3 +1,4 @@
+import { ALL, RISK_CLASSES } from '../../engine/codes';
 import { barChart } from '../charts/bar-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -7,7 +8,7 @@ import { sum } from '../reading/grouped';
 import type { Portfolio } from '../reading/results';
 import type { ChangeRow, Method } from '../reading/rows';
 import { AMOUNT, signed } from '../wording/formats';
-import { ALL, byFactor, className, RISK, RISK_CLASSES, subjectName } from '../wording/names';
+import { byFactor, className, RISK, subjectName } from '../wording/names';
 import { say, type Text } from '../wording/text';
 import { basisOf, otherSide, sideName } from './basis';
 

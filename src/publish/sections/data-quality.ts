@@ -1,10 +1,11 @@
+import { ALL } from '../../engine/codes';
 import { labels, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Portfolio } from '../reading/results';
 import type { QualityRow } from '../reading/rows';
-import { ALL, className, RISK } from '../wording/names';
+import { className, RISK } from '../wording/names';
 import { say, type Text } from '../wording/text';
 import { isWarning, MESSAGE_COLUMNS } from './remarks';
 

@@ -1,10 +1,11 @@
+import { ALL } from '../../engine/codes';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { Results } from '../reading/results';
 import type { Method } from '../reading/rows';
 import { AMOUNT } from '../wording/formats';
-import { ALL, BANK, className, EXPOSURE, factorName, methodName, RISK } from '../wording/names';
+import { BANK, className, EXPOSURE, factorName, methodName, RISK } from '../wording/names';
 import { joined, say } from '../wording/text';
 import { levelAndHorizon } from './basis';
 

@@ -1,3 +1,4 @@
+import { ALL, RISK_CLASSES } from '../../engine/codes';
 import { barChart } from '../charts/bar-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -8,14 +9,12 @@ import type { Portfolio } from '../reading/results';
 import type { ContributionRow, DiversificationRow } from '../reading/rows';
 import { AMOUNT, ESTIMATE, SHARE, shareOf } from '../wording/formats';
 import {
-  ALL,
   bandName,
   byFactor,
   className,
   EXPOSURE,
   factorName,
   glossary,
-  RISK_CLASSES,
   subjectName,
 } from '../wording/names';
 import { DOT, en, joined, say, type Text, type Words, zh } from '../wording/text';

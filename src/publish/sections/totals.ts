@@ -1,4 +1,5 @@
 import { type Month, monthRange } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
 import { lineChart } from '../charts/line-chart';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -8,7 +9,7 @@ import type { Figures } from '../reading/figures';
 import type { Portfolio } from '../reading/results';
 import type { Method } from '../reading/rows';
 import { AMOUNT, shortMonth } from '../wording/formats';
-import { ALL, className, EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
+import { className, EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
 import { DOT, joined, say, type Text } from '../wording/text';
 import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
 

@@ -1,3 +1,4 @@
+import { ALL, RISK_CLASSES } from '../../engine/codes';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
@@ -5,7 +6,7 @@ import type { Section } from '../page/page';
 import type { Portfolio, Results } from '../reading/results';
 import type { OutcomeRow, RecordRow } from '../reading/rows';
 import { AMOUNT, COUNT, level, shortMonth } from '../wording/formats';
-import { ALL, byFactor, methodName, MODEL, RISK_CLASSES, subjectName } from '../wording/names';
+import { byFactor, methodName, MODEL, subjectName } from '../wording/names';
 import { say, type Text } from '../wording/text';
 import { bankLinks } from './banks';
 import { pValues, zones } from './remarks';

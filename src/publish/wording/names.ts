@@ -1,10 +1,5 @@
+import { ALL } from '../../engine/codes';
 import { say, type Text, type Words } from './text';
-
-/** The code of the banking system, and of a total over factors or classes. */
-export const ALL = 'ALL';
-
-export const RISK_CLASSES = ['fx', 'equity', 'rates'] as const;
-export type RiskClass = (typeof RISK_CLASSES)[number];
 
 /** Names for codes. A code that it does not know is shown as it is. */
 export function glossary(

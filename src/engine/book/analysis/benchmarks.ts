@@ -1,8 +1,9 @@
+import { HOME_CURRENCY } from '../../codes';
 import { Refusal } from '../../refusal';
 import { type Book, buildBook, type HistoryOptions, homeIndexes } from '../book';
 import { monthsBefore } from '../day-count';
 import type { DailySeries } from '../market/daily-market';
-import { type AssetClass, HOME_CURRENCY, type Position } from '../position';
+import type { AssetClass, Position } from '../position';
 import { classesOf } from './book-var';
 
 export interface Benchmark {

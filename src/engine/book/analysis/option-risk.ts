@@ -1,10 +1,10 @@
+import { HOME_CURRENCY } from '../../codes';
 import { normalQuantile } from '../../numerics/normal';
 import { sampleTail } from '../../numerics/sample-tail';
 import type { Book } from '../book';
 import { addOptionGains, blackScholes } from '../instruments/black-scholes';
 import { type CashGreeks, deltaGammaVar, deltaVar } from '../instruments/option-var';
 import { windowOf } from '../methods/var-method';
-import { HOME_CURRENCY } from '../position';
 import { addScaled, dot, exponentials, scaledBy } from '../valuation/factor-moves';
 import type { Holding, Underlying } from '../valuation/holding';
 

@@ -6,8 +6,9 @@ import {
   fxCharge,
   maturityLadderCharge,
 } from '../../capital/standardised-charge';
+import { GOLD, HOME_CURRENCY } from '../../codes';
 import { blackScholes } from '../instruments/black-scholes';
-import { type AssetClass, type DebtPosition, HOME_CURRENCY } from '../position';
+import type { AssetClass, DebtPosition } from '../position';
 import type { Holding } from '../valuation/holding';
 
 /** A line of the working, with the class and the currency or underlying that it charges. */
@@ -23,7 +24,6 @@ const LOW_COUPON_BANDS = [...FIRST_BANDS, 1.9, 2.8, 3.6, 4.3, 5.7, 7.3, 9.3, 10.
 /** Actual/365 runs ahead of the calendar, which must not push a bond on an edge into the next band. */
 const calendarYears = (years: number): number => (years - 1.5 / 365) / (365.25 / 365);
 const VOLATILITY_SHIFT = 0.25;
-const GOLD = 'XAU';
 
 function specificRate({ issuer }: DebtPosition, years: number): number {
   if (issuer === 'government') return 0;

@@ -1,5 +1,5 @@
+import { HOME_CURRENCY } from '../../codes';
 import { blackScholes } from '../instruments/black-scholes';
-import { HOME_CURRENCY } from '../position';
 import type { Holding } from './holding';
 
 /** How a scenario moves what one holding depends on. Growths are multiples: 0.9 for a fall of 10%. */

@@ -1,3 +1,4 @@
+import { HOME_CURRENCY } from '../../codes';
 import { findRoot } from '../../numerics/find-root';
 import { yearsBetween } from '../day-count';
 import { blackScholes, type OptionTerms } from '../instruments/black-scholes';
@@ -7,7 +8,6 @@ import { type DailySeries, lastQuote } from '../market/daily-market';
 import {
   type DebtPosition,
   type FxPosition,
-  HOME_CURRENCY,
   type LinearPosition,
   netFace,
   type OptionPosition,

@@ -5,7 +5,7 @@ import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
 import { windowOf } from '../../../engine/book/methods/var-method';
 import { dot } from '../../../engine/book/valuation/factor-moves';
 import type { BookSettings } from '../../../settings/sections/book';
-import type { ModelNoteRow } from '../../result-tables';
+import type { ModelNoteRow } from '../result-tables';
 
 type Note = [code: string, severity: ModelNoteRow['severity'], english: string, chinese: string];
 

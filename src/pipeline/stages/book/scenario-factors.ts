@@ -1,7 +1,7 @@
 import { homeIndexes } from '../../../engine/book/book';
-import { HOME_CURRENCY } from '../../../engine/book/position';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import { type Shock, shockedLoss } from '../../../engine/book/valuation/shocked-loss';
+import { HOME_CURRENCY } from '../../../engine/codes';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
 import type { RiskFactor } from '../challenger/market-moves';
 

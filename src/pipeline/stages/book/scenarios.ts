@@ -1,6 +1,6 @@
 import { classesOf, wholeBook } from '../../../engine/book/analysis/book-var';
 import { Replay } from '../../../engine/book/analysis/replay';
-import { ALL } from '../../../ingest/dataset';
+import { ALL } from '../../../engine/codes';
 import { userScenarios } from '../../../ingest/dataset-kinds';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';

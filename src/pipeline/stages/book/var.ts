@@ -12,8 +12,8 @@ import {
   windowOf,
 } from '../../../engine/book/methods/var-method';
 import type { Holding } from '../../../engine/book/valuation/holding';
-import { modelNotes } from '../../result-tables';
 import type { Stage, TableRows } from '../../stage';
+import { modelNotes } from '../result-tables';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
 import { describeBook } from './description';
 import { debtTables, optionTables } from './instrument-tables';

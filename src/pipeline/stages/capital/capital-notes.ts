@@ -1,5 +1,4 @@
-import { ALL } from '../../../ingest/dataset';
-import type { RiskClass } from '../../result-tables';
+import { ALL, type RiskClass } from '../../../engine/codes';
 import type { CapitalNoteRow } from './capital-tables';
 import type { Positions } from './standardised-working';
 

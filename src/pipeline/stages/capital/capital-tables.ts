@@ -1,5 +1,5 @@
 import type { ChargeStep } from '../../../engine/capital/standardised-charge';
-import type { RiskClass } from '../../result-tables';
+import type { RiskClass } from '../../../engine/codes';
 import { resultTable } from '../../stage';
 
 // The columns are described in migrations/006_scenarios.sql.

@@ -1,8 +1,7 @@
-import { ALL } from '../../../ingest/dataset';
+import { ALL, type RiskClass } from '../../../engine/codes';
 import type { CapitalSettings } from '../../../settings/sections/capital';
-import type { RiskClass } from '../../result-tables';
 import type { Stage } from '../../stage';
-import { classesPresent } from '../challenger/holdings';
+import { classesPresent } from '../portfolios';
 import { standardisedNotes } from './capital-notes';
 import {
   capitalCharges,

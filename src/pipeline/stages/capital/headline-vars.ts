@@ -1,7 +1,7 @@
-import { ALL } from '../../../ingest/dataset';
+import { ALL } from '../../../engine/codes';
 import type { RunSettings } from '../../../settings/settings';
-import { varFigures, type VarRow } from '../../result-tables';
 import type { StoredRun, TaskName } from '../../stage';
+import { varFigures, type VarRow } from '../result-tables';
 
 type Headline = RunSettings['headline'];
 

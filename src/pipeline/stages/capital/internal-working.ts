@@ -1,9 +1,9 @@
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
+import { ALL, type RiskClass } from '../../../engine/codes';
 import { normalQuantile } from '../../../engine/numerics/normal';
 import { trafficLight } from '../../../engine/scoring/traffic-light';
-import { ALL } from '../../../ingest/dataset';
-import { type BacktestRow, backtests, type RiskClass, type VarRow } from '../../result-tables';
 import type { StoredRun, TaskName } from '../../stage';
+import { type BacktestRow, backtests, type VarRow } from '../result-tables';
 import { capitalNote, classNamesZh } from './capital-notes';
 import type { CapitalNoteRow, WorkingRow } from './capital-tables';
 import { headlineVars } from './headline-vars';

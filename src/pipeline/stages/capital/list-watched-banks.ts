@@ -1,5 +1,5 @@
 import { type BankRisk, type Measures, rankBanks } from '../../../engine/capital/watch-list';
-import { ALL } from '../../../ingest/dataset';
+import { ALL } from '../../../engine/codes';
 import type { Stage } from '../../stage';
 import { applyScenarios } from '../scenarios/apply-scenarios';
 import {

@@ -1,4 +1,4 @@
-import { ALL } from '../../../ingest/dataset';
+import { ALL } from '../../../engine/codes';
 import { ownFunds } from '../../../ingest/dataset-kinds';
 import type { RunInputs } from '../../stage';
 

@@ -5,16 +5,15 @@ import {
   fxCharge,
   maturityLadderCharge,
 } from '../../../engine/capital/standardised-charge';
-import { ALL } from '../../../ingest/dataset';
+import { ALL, GOLD, HOME_CURRENCY, type RiskClass } from '../../../engine/codes';
+import type { RunInputs } from '../../stage';
 import {
   type BankLadder,
   type ClassExposures,
   classExposures,
   rateCurrencies,
   rateLadders,
-} from '../../positions';
-import type { RiskClass } from '../../result-tables';
-import type { RunInputs } from '../../stage';
+} from '../positions';
 import type { WorkingRow } from './capital-tables';
 
 export interface Positions {
@@ -22,8 +21,6 @@ export interface Positions {
   readonly equity: ClassExposures;
   readonly rates: readonly { readonly currency: string; readonly banks: readonly BankLadder[] }[];
 }
-
-const GOLD = 'XAU';
 
 export function positionsOf(run: RunInputs): Positions {
   return {
@@ -49,7 +46,9 @@ export function standardisedWorking(
   ): WorkingRow[] =>
     working.map((step) => ({ bank, risk_class, approach: 'standardised', factor, ...step }));
   const fxSteps = fx.banks.flatMap(({ bank, amounts }) => {
-    const foreign = amounts.filter((_, i) => fx.factors[i] !== GOLD && fx.factors[i] !== 'TWD');
+    const foreign = amounts.filter(
+      (_, i) => fx.factors[i] !== GOLD && fx.factors[i] !== HOME_CURRENCY,
+    );
     return stepsOf(bank, 'fx', ALL, fxCharge(foreign, amounts[fx.factors.indexOf(GOLD)], rules));
   });
   const equitySteps = equity.banks.flatMap(({ bank, amounts }) =>

@@ -1,15 +1,7 @@
 import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
-import { ALL } from '../../../ingest/dataset';
-import { atBothHorizons } from '../../horizons';
-import {
-  type ModelNoteRow,
-  modelNotes,
-  type RiskClass,
-  varFigures,
-  type VarRow,
-} from '../../result-tables';
+import { ALL, type RiskClass } from '../../../engine/codes';
 import type { Stage, StoredRun } from '../../stage';
-import { estimateJoint } from './estimate-joint';
+import { atBothHorizons } from '../horizons';
 import {
   classesOf,
   classesPresent,
@@ -17,7 +9,9 @@ import {
   type Portfolio,
   portfoliosOf,
   totalExposure,
-} from './holdings';
+} from '../portfolios';
+import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../result-tables';
+import { estimateJoint } from './estimate-joint';
 import { type JointEstimate, sensitivitiesOf, withinClasses } from './joint-estimate';
 
 /** The portfolios of one class, or of all together, and the model that values them. */

@@ -1,8 +1,8 @@
 import type { ChallengerConstants } from '../../../engine/challenger/joint-model';
-import { ALL } from '../../../ingest/dataset';
-import { type ParameterRow, parameters } from '../../result-tables';
+import { ALL } from '../../../engine/codes';
 import type { Stage } from '../../stage';
-import { classesPresent } from './holdings';
+import { classesPresent } from '../portfolios';
+import { type ParameterRow, parameters } from '../result-tables';
 import { type JointEstimate, jointEstimate } from './joint-estimate';
 import { type FactorMoves, marketMoves } from './market-moves';
 

@@ -4,10 +4,10 @@ import {
   type JointModel,
   LEAST_CHALLENGER_MOVES,
 } from '../../../engine/challenger/joint-model';
+import type { RiskClass } from '../../../engine/codes';
 import { bandSensitivities } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
-import type { RiskClass } from '../../result-tables';
-import { type Holding, isEmpty } from './holdings';
+import { type Holding, isEmpty } from '../portfolios';
 import type { FactorMoves, RiskFactor } from './market-moves';
 
 /** The challenger's joint model, with the factor that each row of its covariance stands for. */

@@ -1,7 +1,7 @@
 import { LEAST_CHALLENGER_MOVES } from '../../../engine/challenger/joint-model';
+import type { RiskClass } from '../../../engine/codes';
 import { BAND_YEARS, bandYields } from '../../../engine/rates/maturity-bands';
 import { yields } from '../../../ingest/dataset-kinds';
-import type { RiskClass } from '../../result-tables';
 import type { RunInputs } from '../../stage';
 import { logReturns, type PriceClass, priceKinds } from '../prices/price-series';
 import { objectionToCurves, quotedCurves } from '../rates/rate-inputs';

@@ -1,6 +1,6 @@
 import { monthsBetween } from '../../../engine/calendar/month';
 import type { LoanSettings } from '../../../settings/sections/loans';
-import type { ModelNoteRow } from '../../result-tables';
+import type { ModelNoteRow } from '../result-tables';
 import type { BankReturns, PerformanceRow } from './measures';
 
 /** Loans seldom grow or shrink this much in a month but by a merger, a sale or a slip. */

@@ -5,8 +5,8 @@ import { Refusal } from '../../../engine/refusal';
 import type { LoanBalanceRow, ReferenceRateRow } from '../../../ingest/book-rows';
 import { loanBalances, referenceRates } from '../../../ingest/dataset-kinds';
 import type { LoanSettings } from '../../../settings/sections/loans';
-import { modelNotes } from '../../result-tables';
 import { resultTable, type Stage } from '../../stage';
+import { modelNotes } from '../result-tables';
 import { type BankReturns, measureBanks } from './measures';
 import { loanNotes } from './notes';
 

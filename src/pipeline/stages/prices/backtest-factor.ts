@@ -1,8 +1,8 @@
 import type { Month } from '../../../engine/calendar/month';
 import { BACKTEST_TAIL, backtestGarch } from '../../../engine/garch/held-out';
 import { modelName } from '../../../engine/garch/specification';
-import { backtestMonths, backtests } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { backtestMonths, backtests } from '../result-tables';
 import { parseSubject, type PriceSubject } from './price-series';
 import { afterEstimates, heldOutRows, type StoredModel, storedModel } from './stored-model';
 

@@ -1,3 +1,4 @@
+import { ALL } from '../../../engine/codes';
 import {
   fitJointGarch,
   forecastJointGarch,
@@ -5,10 +6,9 @@ import {
   type JointMean,
 } from '../../../engine/correlation/joint-garch';
 import { correlationName } from '../../../engine/correlation/specification';
-import { ALL } from '../../../ingest/dataset';
 import type { PriceSettings } from '../../../settings/sections/prices';
-import { modelNotes, parameters } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { modelNotes, parameters } from '../result-tables';
 import { diagnosticRow } from './estimate-factor';
 import { type Note, note } from './factor-notes';
 import { type ClassEstimate, namedValues } from './joint-parameters';

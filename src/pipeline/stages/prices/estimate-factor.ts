@@ -4,8 +4,8 @@ import { chooseGarch, type ModelChoice } from '../../../engine/garch/selection/c
 import { type GarchSpecification, modelName } from '../../../engine/garch/specification';
 import { describeDiagnostic, describeVerdict } from '../../../engine/garch/wording';
 import { type FactorRequest, requestFor } from '../../../settings/sections/prices';
-import { modelNotes, type ParameterRow, parameters } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { modelNotes, type ParameterRow, parameters } from '../result-tables';
 import { factorNotes, proxyNote } from './factor-notes';
 import { type DiagnosticRow, diagnostics, type ModelRow, models } from './model-tables';
 import {

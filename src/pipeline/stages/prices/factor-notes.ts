@@ -2,7 +2,7 @@ import type { ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { modelName } from '../../../engine/garch/specification';
 import { describeVerdict, type Wording } from '../../../engine/garch/wording';
 import type { FactorRequest } from '../../../settings/sections/prices';
-import type { ModelNoteRow } from '../../result-tables';
+import type { ModelNoteRow } from '../result-tables';
 
 export type Note = Omit<ModelNoteRow, 'risk_class' | 'factor'>;
 

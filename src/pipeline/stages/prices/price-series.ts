@@ -3,8 +3,8 @@ import { FEWEST_RETURNS_TO_CHOOSE } from '../../../engine/garch/selection/choose
 import { Refusal } from '../../../engine/refusal';
 import type { PriceRow } from '../../../ingest/dataset';
 import { equityPrices, fxPrices } from '../../../ingest/dataset-kinds';
-import { classExposures } from '../../positions';
 import type { RunInputs } from '../../stage';
+import { classExposures } from '../positions';
 
 export const priceClasses = ['fx', 'equity'] as const;
 export const priceKinds = { fx: fxPrices, equity: equityPrices };

@@ -1,10 +1,10 @@
 import { addMonths, type Month } from '../../../engine/calendar/month';
+import { ALL } from '../../../engine/codes';
 import type { HeldOutMonth } from '../../../engine/garch/held-out';
 import type { GarchModel } from '../../../engine/garch/specification';
-import { ALL } from '../../../ingest/dataset';
-import { classExposures } from '../../positions';
-import { type BacktestMonthRow, type ParameterRow, parameters } from '../../result-tables';
 import type { PlannedTask, RunInputs, StoredRun, TaskName } from '../../stage';
+import { classExposures } from '../positions';
+import { type BacktestMonthRow, type ParameterRow, parameters } from '../result-tables';
 import { estimateFactor } from './estimate-factor';
 import {
   factorReturns,

@@ -1,8 +1,8 @@
 import type { Month } from '../../../engine/calendar/month';
 import { type HeldOutMonth, heldOutMonths, stressVarOf } from '../../../engine/garch/held-out';
 import { type Side, sideOf } from '../../../engine/garch/tail-risk';
-import { backtestMonths, varFigures } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { backtestMonths, varFigures } from '../result-tables';
 import { parseSubject } from './price-series';
 import { afterEstimates, heldOutRows, readValuation, type Valuation } from './stored-model';
 import { bankFigures } from './var-factor';

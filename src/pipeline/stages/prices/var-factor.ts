@@ -1,9 +1,9 @@
 import { filterGarch } from '../../../engine/garch/forecast';
 import { modelName } from '../../../engine/garch/specification';
 import { type Side, sideOf, type TailRisk, tailRisk } from '../../../engine/garch/tail-risk';
-import { atBothHorizons } from '../../horizons';
-import { varFigures, type VarRow } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { atBothHorizons } from '../horizons';
+import { varFigures, type VarRow } from '../result-tables';
 import { parseSubject } from './price-series';
 import { afterEstimates, readValuation, type Valuation } from './stored-model';
 

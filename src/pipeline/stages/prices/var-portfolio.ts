@@ -1,10 +1,10 @@
+import { ALL } from '../../../engine/codes';
 import { forecastJointGarch, type JointGarch } from '../../../engine/correlation/joint-garch';
 import { portfolioRisk } from '../../../engine/correlation/portfolio';
-import { ALL } from '../../../ingest/dataset';
-import { atBothHorizons } from '../../horizons';
-import { type ClassExposures, classExposures } from '../../positions';
-import { parameters, varFigures } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { atBothHorizons } from '../horizons';
+import { type ClassExposures, classExposures } from '../positions';
+import { parameters, varFigures } from '../result-tables';
 import { estimateCorrelation } from './estimate-correlation';
 import { jointModelOf } from './joint-parameters';
 import { parseSubject, type PriceClass } from './price-series';

@@ -9,6 +9,7 @@ import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
 import { BACKTEST_TAIL } from '../../../engine/scoring/coverage';
 import { isExceeded } from '../../../engine/scoring/loss-scores';
 import { rateChoicesFor } from '../../../settings/sections/rates';
+import type { Stage } from '../../stage';
 import {
   type BacktestMonthRow,
   backtestMonths,
@@ -17,8 +18,7 @@ import {
   type ModelNoteRow,
   modelNotes,
   parameters,
-} from '../../result-tables';
-import type { Stage } from '../../stage';
+} from '../result-tables';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve } from './estimate-curve';
 import { currencyOf, type RatePosition, ratePositions } from './rate-inputs';

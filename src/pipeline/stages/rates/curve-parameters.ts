@@ -6,7 +6,7 @@ import {
   type CurveModel,
 } from '../../../engine/rates/curve-model';
 import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
-import type { ParameterRow } from '../../result-tables';
+import type { ParameterRow } from '../result-tables';
 
 // A curve model as rows of `parameters`, and back.
 

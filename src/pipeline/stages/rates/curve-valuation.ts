@@ -1,9 +1,9 @@
 import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
 import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import { rateCurrencies } from '../../positions';
-import { parameters } from '../../result-tables';
 import type { PlannedTask, RunInputs, StoredRun } from '../../stage';
+import { rateCurrencies } from '../positions';
+import { parameters } from '../result-tables';
 import { backtestCurve } from './backtest-curve';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve, type EstimatedCurves } from './estimate-curve';

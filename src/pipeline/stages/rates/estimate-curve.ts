@@ -7,9 +7,9 @@ import {
 } from '../../../engine/rates/curve-model';
 import { LEAST_TENORS } from '../../../engine/rates/nelson-siegel';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import { rateCurrencies } from '../../positions';
-import { type ModelNoteRow, modelNotes, parameters } from '../../result-tables';
 import type { RunInputs, Stage } from '../../stage';
+import { rateCurrencies } from '../positions';
+import { type ModelNoteRow, modelNotes, parameters } from '../result-tables';
 import { curveParameterRows } from './curve-parameters';
 import {
   currencyOf,

@@ -3,8 +3,8 @@ import type { Ladder } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
 import { rateExposures, yields } from '../../../ingest/dataset-kinds';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import { rateLadders } from '../../positions';
 import type { RunInputs } from '../../stage';
+import { rateLadders } from '../positions';
 
 export const rateSubject = (currency: string): string => `rates/${currency}`;
 export const currencyOf = (subject: string): string => subject.slice('rates/'.length);

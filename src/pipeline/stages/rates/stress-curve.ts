@@ -1,9 +1,9 @@
 import { heldOutMonths, rateStressVar } from '../../../engine/rates/curve-backtest';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import { atBothHorizons } from '../../horizons';
-import { backtestMonths, varFigures } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { atBothHorizons } from '../horizons';
+import { backtestMonths, varFigures } from '../result-tables';
 import { heldOutRows } from './backtest-curve';
 import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
 

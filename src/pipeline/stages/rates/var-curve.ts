@@ -1,8 +1,8 @@
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
-import { atBothHorizons } from '../../horizons';
-import { type ModelNoteRow, modelNotes, varFigures } from '../../result-tables';
 import type { Stage } from '../../stage';
+import { atBothHorizons } from '../horizons';
+import { type ModelNoteRow, modelNotes, varFigures } from '../result-tables';
 import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
 
 /** Each position's VaR and ES over the month after the model's last curve. */

@@ -1,23 +1,22 @@
 import type { Month } from '../../../engine/calendar/month';
+import { ALL, type RiskClass } from '../../../engine/codes';
 import { expectedMovesUnder } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
-import { ALL } from '../../../ingest/dataset';
 import { userScenarios } from '../../../ingest/dataset-kinds';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import type { RiskClass } from '../../result-tables';
 import type { RunInputs, Stage } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
-import { classesPresent, type Holding, type Portfolio, portfoliosOf } from '../challenger/holdings';
 import { type JointEstimate, placeOf } from '../challenger/joint-estimate';
 import { marketMoves, type RiskFactor } from '../challenger/market-moves';
+import { classesPresent, type Holding, type Portfolio, portfoliosOf } from '../portfolios';
 import { historicalScenarios } from './historical-scenarios';
 import { exposedPortfolio, planOnJointModel, type Scenario, type Shock } from './scenario';
 import {
   moveColumns,
   scenarioList,
-  type ScenarioLossRow,
   scenarioLosses,
+  type ScenarioLossRow,
   type ScenarioMoveRow,
   scenarioMoves,
   type ScenarioRow,

@@ -1,15 +1,15 @@
 import { jointTailRisk } from '../../../engine/challenger/joint-model';
+import { ALL } from '../../../engine/codes';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
+import { Refusal } from '../../../engine/refusal';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
 import { reverseStress } from '../../../engine/scenarios/reverse-stress';
-import { ALL } from '../../../ingest/dataset';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import { Refusal } from '../../../engine/refusal';
 import type { Stage } from '../../stage';
 import { ownFundsOf } from '../capital/own-funds';
 import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
-import { type Holding, isEmpty } from '../challenger/holdings';
 import { placeOf } from '../challenger/joint-estimate';
+import { type Holding, isEmpty } from '../portfolios';
 import { exposedPortfolio, planOnJointModel } from './scenario';
 import {
   moveColumns,

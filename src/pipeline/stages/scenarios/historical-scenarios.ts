@@ -1,8 +1,8 @@
 import { addMonths, type Month, monthsBetween } from '../../../engine/calendar/month';
+import { ALL } from '../../../engine/codes';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, scenarioLoss } from '../../../engine/scenarios/revaluation';
 import { coveredShare, spellMoves } from '../../../engine/scenarios/spells';
-import { ALL } from '../../../ingest/dataset';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { JointEstimate } from '../challenger/joint-estimate';
 import type { Scenario, Shock, Wording } from './scenario';

@@ -1,5 +1,5 @@
 import type { Month } from '../../../engine/calendar/month';
-import type { RiskClass } from '../../result-tables';
+import type { RiskClass } from '../../../engine/codes';
 import { resultTable } from '../../stage';
 import type { RiskFactor } from '../challenger/market-moves';
 

@@ -1,11 +1,11 @@
 import type { Month } from '../../../engine/calendar/month';
+import { ALL } from '../../../engine/codes';
 import type { ExposedPortfolio } from '../../../engine/scenarios/revaluation';
-import { ALL } from '../../../ingest/dataset';
 import type { PlannedTask, RunInputs } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
-import { classesPresent, type Holding } from '../challenger/holdings';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
 import type { RiskFactor } from '../challenger/market-moves';
+import { classesPresent, type Holding } from '../portfolios';
 import type { ScenarioRow } from './scenario-tables';
 
 /** In English and in Traditional Chinese. */

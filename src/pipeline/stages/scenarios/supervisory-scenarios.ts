@@ -1,3 +1,4 @@
+import type { RiskClass } from '../../../engine/codes';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { twistShare } from '../../../engine/scenarios/policy-group';
 import {
@@ -7,7 +8,6 @@ import {
   type ShockSizes,
 } from '../../../engine/scenarios/rate-shocks';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import type { RiskClass } from '../../result-tables';
 import type { RiskFactor } from '../challenger/market-moves';
 import type { Scenario, Shock, Wording } from './scenario';
 

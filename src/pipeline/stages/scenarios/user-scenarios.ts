@@ -1,12 +1,12 @@
+import { ALL } from '../../../engine/codes';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
-import { ALL } from '../../../ingest/dataset';
 import { groupBy } from '../../../ingest/quality/flag';
 import { unknownScenarioFactors } from '../../../ingest/quality/scenario-factors';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
-import type { Holding } from '../challenger/holdings';
 import type { RiskFactor } from '../challenger/market-moves';
+import type { Holding } from '../portfolios';
 import type { Scenario, Wording } from './scenario';
 
 const EXPECTED: Wording = [

@@ -1,10 +1,11 @@
+import { ALL } from '../../../engine/codes';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, sideBySide } from '../../page/layout';
 import type { BookRows } from '../../reading/book-rows';
 import { descending } from '../../reading/grouped';
 import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../wording/formats';
-import { ALL, factorName } from '../../wording/names';
+import { factorName } from '../../wording/names';
 import { joined, say } from '../../wording/text';
 import { ONE_DAY } from './book-names';
 

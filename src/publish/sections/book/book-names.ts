@@ -1,5 +1,6 @@
+import { ALL } from '../../../engine/codes';
 import { type ColumnOf, labels } from '../../page/columns';
-import { ALL, className, glossary } from '../../wording/names';
+import { className, glossary } from '../../wording/names';
 import { say } from '../../wording/text';
 
 const METHODS = {

@@ -1,10 +1,11 @@
+import { ALL } from '../../../engine/codes';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import type { BookRows } from '../../reading/book-rows';
 import { descending } from '../../reading/grouped';
 import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../wording/formats';
-import { ALL, className, glossary } from '../../wording/names';
+import { className, glossary } from '../../wording/names';
 import { DOT, joined, say } from '../../wording/text';
 import { PART_COLUMNS } from '../sources';
 import {

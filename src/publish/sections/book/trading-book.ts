@@ -1,3 +1,4 @@
+import { ALL } from '../../../engine/codes';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
@@ -6,7 +7,7 @@ import type { BookRows } from '../../reading/book-rows';
 import { descending, grouped } from '../../reading/grouped';
 import type { Portfolio, Results } from '../../reading/results';
 import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../wording/formats';
-import { ALL, byFactor, className, subjectName, TOTAL } from '../../wording/names';
+import { byFactor, className, subjectName, TOTAL } from '../../wording/names';
 import { counted, DOT, en, joined, say, zh } from '../../wording/text';
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';

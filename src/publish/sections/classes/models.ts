@@ -1,3 +1,4 @@
+import { ALL } from '../../../engine/codes';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html } from '../../page/html';
 import { fold, part, sideBySide } from '../../page/layout';
@@ -5,7 +6,7 @@ import { distinct, grouped } from '../../reading/grouped';
 import type { Portfolio } from '../../reading/results';
 import type { CandidateRow, CorrelationRow, DiagnosticRow, ParameterRow } from '../../reading/rows';
 import { COUNT, ESTIMATE, STATISTIC } from '../../wording/formats';
-import { ALL, byFactor, className, factorHeading, factorName, MODEL } from '../../wording/names';
+import { byFactor, className, factorHeading, factorName, MODEL } from '../../wording/names';
 import { en, joined, say, type Words, zh } from '../../wording/text';
 import { about } from '../basis';
 import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE, warningsFirst } from '../remarks';

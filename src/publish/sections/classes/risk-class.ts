@@ -1,6 +1,6 @@
+import { ALL, type RiskClass } from '../../../engine/codes';
 import type { Section } from '../../page/page';
 import type { Portfolio } from '../../reading/results';
-import { ALL, type RiskClass } from '../../wording/names';
 import { say } from '../../wording/text';
 import { backtests } from './backtests';
 import { modelNotes, models } from './models';

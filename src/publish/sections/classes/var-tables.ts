@@ -1,3 +1,4 @@
+import { ALL } from '../../../engine/codes';
 import { barChart } from '../../charts/bar-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
@@ -5,14 +6,7 @@ import { fold, paragraph, sideBySide } from '../../page/layout';
 import type { Portfolio } from '../../reading/results';
 import type { Method } from '../../reading/rows';
 import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../wording/formats';
-import {
-  ALL,
-  className,
-  EXPOSURE,
-  factorHeading,
-  factorName,
-  methodName,
-} from '../../wording/names';
+import { className, EXPOSURE, factorHeading, factorName, methodName } from '../../wording/names';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../wording/text';
 import { classBasis, FILLS, otherModels } from '../basis';
 

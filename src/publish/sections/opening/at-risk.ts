@@ -1,7 +1,8 @@
+import { ALL } from '../../../engine/codes';
 import { descending } from '../../reading/grouped';
 import type { Portfolio } from '../../reading/results';
 import { level, money, percent } from '../../wording/formats';
-import { ALL, subjectName } from '../../wording/names';
+import { subjectName } from '../../wording/names';
 import { en, joined, say, SPACE, type Text, zh } from '../../wording/text';
 import { leadingVar } from '../banks';
 import { otherSide } from '../basis';

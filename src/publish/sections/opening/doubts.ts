@@ -1,15 +1,8 @@
+import { ALL, RISK_CLASSES } from '../../../engine/codes';
 import { distinct } from '../../reading/grouped';
 import type { Portfolio } from '../../reading/results';
 import type { Subject } from '../../reading/rows';
-import {
-  ALL,
-  byFactor,
-  className,
-  factorName,
-  glossary,
-  RISK_CLASSES,
-  subjectName,
-} from '../../wording/names';
+import { byFactor, className, factorName, glossary, subjectName } from '../../wording/names';
 import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../wording/text';
 import { isWarning, messageOf } from '../remarks';
 

@@ -1,7 +1,8 @@
+import { ALL } from '../../../engine/codes';
 import { type Content, html } from '../../page/html';
 import type { Portfolio } from '../../reading/results';
 import { money, percent, shareOf } from '../../wording/formats';
-import { ALL, className } from '../../wording/names';
+import { className } from '../../wording/names';
 import { en, say, type Text, zh } from '../../wording/text';
 import { changeOf, varBefore } from '../banks';
 import { levelAndHorizon } from '../basis';

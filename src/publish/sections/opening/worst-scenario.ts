@@ -1,7 +1,8 @@
+import { ALL } from '../../../engine/codes';
 import { descending } from '../../reading/grouped';
 import type { Portfolio } from '../../reading/results';
 import { money } from '../../wording/formats';
-import { ALL, classWord } from '../../wording/names';
+import { classWord } from '../../wording/names';
 import { en, inLanguage, say, type Text, zh } from '../../wording/text';
 import { leadingVar } from '../banks';
 import { lossesOf } from '../scenarios/scenario-losses';

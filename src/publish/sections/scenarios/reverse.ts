@@ -1,3 +1,4 @@
+import { ALL } from '../../../engine/codes';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
@@ -15,7 +16,7 @@ import {
   signed,
   STATISTIC,
 } from '../../wording/formats';
-import { ALL, bandName, factorName, subjectName } from '../../wording/names';
+import { bandName, factorName, subjectName } from '../../wording/names';
 import { en, joined, say, SPACE, type Text, zh } from '../../wording/text';
 import { bankLinks } from '../banks';
 

@@ -1,8 +1,8 @@
+import { ALL } from '../../../engine/codes';
 import { descending, grouped } from '../../reading/grouped';
 import type { Portfolio } from '../../reading/results';
 import type { LossRow, ScenarioRow } from '../../reading/scenario-rows';
 import { shortMonth } from '../../wording/formats';
-import { ALL } from '../../wording/names';
 import { joined, say, type Text, type Words } from '../../wording/text';
 
 /** What one scenario does to one portfolio. */

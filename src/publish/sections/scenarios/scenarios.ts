@@ -1,3 +1,4 @@
+import { ALL } from '../../../engine/codes';
 import { barChart } from '../../charts/bar-chart';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
@@ -7,7 +8,7 @@ import { distinct, grouped, sum } from '../../reading/grouped';
 import type { Portfolio, Results } from '../../reading/results';
 import type { ScenarioRow } from '../../reading/scenario-rows';
 import { AMOUNT, level } from '../../wording/formats';
-import { ALL, bandName, byFactor, className, factorName, TOTAL } from '../../wording/names';
+import { bandName, byFactor, className, factorName, TOTAL } from '../../wording/names';
 import { joined, say, type Text } from '../../wording/text';
 import { basisOf } from '../basis';
 import { heatMaps } from './heat-map';

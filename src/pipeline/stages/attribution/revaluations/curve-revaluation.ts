@@ -1,26 +1,26 @@
-import { CurveSimulation } from '../../../engine/rates/curve-simulation';
+import { ALL } from '../../../../engine/codes';
+import { CurveSimulation } from '../../../../engine/rates/curve-simulation';
 import {
   fitNelsonSiegel,
   fitNelsonSiegelAt,
   LEAST_TENORS,
   type NelsonSiegelCurve,
-} from '../../../engine/rates/nelson-siegel';
-import { ALL } from '../../../ingest/dataset';
+} from '../../../../engine/rates/nelson-siegel';
+import type { RunInputs } from '../../../stage';
 import { rateCurrencies } from '../../positions';
-import type { RunInputs } from '../../stage';
 import {
   type ChosenCurveModel,
   type CurveValuation,
   readValuation,
-} from '../rates/curve-valuation';
+} from '../../rates/curve-valuation';
 import {
   curveCurrency,
   objectionToCurves,
   quotedCurves,
   ratePositions,
   rateSubject,
-} from '../rates/rate-inputs';
-import { varCurve } from '../rates/var-curve';
+} from '../../rates/rate-inputs';
+import { varCurve } from '../../rates/var-curve';
 import { asLastMonth, type Revaluation } from './revaluation';
 
 /** Last month's valuation and draws, with this month's positions. */

@@ -1,7 +1,8 @@
-import type { Month } from '../../../engine/calendar/month';
-import { ALL, type DatasetKind, type Flag, type InputRow } from '../../../ingest/dataset';
-import { classChecks, flagsOf } from '../../../ingest/quality/class-checks';
-import { resultTable, type Stage } from '../../stage';
+import type { Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
+import type { DatasetKind, Flag, InputRow } from '../../ingest/dataset';
+import { classChecks, flagsOf } from '../../ingest/quality/class-checks';
+import { resultTable, type Stage } from '../stage';
 
 export const dataQuality = resultTable<Flag>('data_quality');
 

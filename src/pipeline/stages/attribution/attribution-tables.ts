@@ -1,5 +1,6 @@
-import type { RiskClass, VarRow } from '../../result-tables';
+import type { RiskClass } from '../../../engine/codes';
 import { resultTable } from '../../stage';
+import type { VarRow } from '../result-tables';
 
 // The columns are described in migrations/005_attribution.sql.
 

@@ -1,16 +1,20 @@
 import { contributionsTo } from '../../../engine/challenger/contributions';
-import { ALL } from '../../../ingest/dataset';
-import { overTenDays } from '../../horizons';
+import { ALL } from '../../../engine/codes';
 import type { Stage } from '../../stage';
+import {
+  challengerVar,
+  type JointValuation,
+  readJointValuation,
+} from '../challenger/challenger-var';
+import { sensitivitiesOf } from '../challenger/joint-estimate';
+import { overTenDays } from '../horizons';
+import { type Holding, isEmpty, type Portfolio, totalExposure } from '../portfolios';
 import {
   type ContributionRow,
   contributions,
   diversification,
   type DiversificationRow,
 } from './attribution-tables';
-import { challengerVar, type JointValuation, readJointValuation } from './challenger-var';
-import { type Holding, isEmpty, type Portfolio, totalExposure } from './holdings';
-import { sensitivitiesOf } from './joint-estimate';
 
 type Labels = Pick<ContributionRow, 'dimension' | 'part_class' | 'factor' | 'band' | 'part_bank'>;
 

@@ -1,10 +1,15 @@
-import { ALL } from '../../../ingest/dataset';
+import { ALL } from '../../../../engine/codes';
+import type { Stage, StoredRun } from '../../../stage';
 import { classExposures } from '../../positions';
+import {
+  factorReturns,
+  priceClasses,
+  type PriceSubject,
+  subjectOf,
+} from '../../prices/price-series';
+import { varFactor } from '../../prices/var-factor';
+import { varPortfolio } from '../../prices/var-portfolio';
 import { varFigures, type VarRow } from '../../result-tables';
-import type { Stage, StoredRun } from '../../stage';
-import { factorReturns, priceClasses, type PriceSubject, subjectOf } from '../prices/price-series';
-import { varFactor } from '../prices/var-factor';
-import { varPortfolio } from '../prices/var-portfolio';
 import { asLastMonth, type Revaluation, type Revalued, unlessRefused } from './revaluation';
 
 // The FX and equity VaRs are revalued by giving last month's `var` tasks other inputs.

@@ -1,9 +1,8 @@
-import { ALL } from '../../../ingest/dataset';
-import { equityExposures, fxExposures, rateExposures } from '../../../ingest/dataset-kinds';
-import { classExposures, rateCurrencies } from '../../positions';
-import type { RiskClass } from '../../result-tables';
-import type { RunInputs } from '../../stage';
-import { ratePositions } from '../rates/rate-inputs';
+import { ALL, RISK_CLASSES, type RiskClass } from '../../engine/codes';
+import { equityExposures, fxExposures, rateExposures } from '../../ingest/dataset-kinds';
+import type { RunInputs } from '../stage';
+import { classExposures, rateCurrencies } from './positions';
+import { ratePositions } from './rates/rate-inputs';
 
 /** A position in one currency or market, in NT$ thousands. */
 export interface Holding {
@@ -22,9 +21,7 @@ export interface Portfolio {
 
 export function classesPresent(run: RunInputs): RiskClass[] {
   const kinds = { fx: fxExposures, equity: equityExposures, rates: rateExposures };
-  return (['fx', 'equity', 'rates'] as const).filter(
-    (name) => run.input<object>(kinds[name]).length > 0,
-  );
+  return RISK_CLASSES.filter((name) => run.input<object>(kinds[name]).length > 0);
 }
 
 /** The classes of a subject: `fx/ALL` is one, and `ALL` is all that the run has. */

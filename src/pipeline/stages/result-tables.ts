@@ -1,9 +1,8 @@
-import type { Month } from '../engine/calendar/month';
-import { resultTable } from './stage';
+import type { Month } from '../../engine/calendar/month';
+import type { RiskClass } from '../../engine/codes';
+import { resultTable } from '../stage';
 
 // The tables that several stages write. Their columns are described in migrations/.
-
-export type RiskClass = 'fx' | 'equity' | 'rates';
 
 /** Amounts are NT$ thousands and a loss is positive. */
 export interface VarRow {

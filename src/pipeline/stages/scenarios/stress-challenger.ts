@@ -1,14 +1,14 @@
 import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
+import { ALL } from '../../../engine/codes';
 import {
   stressedVolatility,
   type VolatilityStress,
 } from '../../../engine/scenarios/stressed-volatility';
-import { ALL } from '../../../ingest/dataset';
-import { overTenDays } from '../../horizons';
 import type { Stage } from '../../stage';
 import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
-import type { Holding } from '../challenger/holdings';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
+import { overTenDays } from '../horizons';
+import type { Holding } from '../portfolios';
 import { planOnJointModel } from './scenario';
 import { varUnderStress, type VarUnderStressRow } from './scenario-tables';
 
@@ -17,7 +17,7 @@ interface Input extends JointValuation {
 }
 
 /** The challenger's VaR again, with volatilities scaled and correlations pushed up. */
-export const stressVar: Stage<Input, null> = {
+export const stressChallenger: Stage<Input, null> = {
   id: 'var-under-stress',
   name: 'var-under-stress',
   plan: planOnJointModel,

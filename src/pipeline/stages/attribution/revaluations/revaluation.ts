@@ -1,6 +1,6 @@
-import { Refusal } from '../../../engine/refusal';
+import { Refusal } from '../../../../engine/refusal';
+import type { RunInputs, StoredRun } from '../../../stage';
 import type { VarRow } from '../../result-tables';
-import type { RunInputs, StoredRun } from '../../stage';
 
 /** Two steps on the way from last month's VaR to this month's. Both are monthly figures. */
 export interface Revalued extends Pick<VarRow, 'bank' | 'factor' | 'method'> {

@@ -1,10 +1,10 @@
-import { ALL } from '../../../ingest/dataset';
-import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../../result-tables';
+import { ALL } from '../../../engine/codes';
 import type { Stage } from '../../stage';
+import { placeOf, sensitivitiesOf } from '../challenger/joint-estimate';
+import { marketMoves, type RiskFactor } from '../challenger/market-moves';
+import { classesPresent, type Holding, isEmpty, type Portfolio, portfoliosOf } from '../portfolios';
+import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../result-tables';
 import { type OutcomeRow, outcomes } from './attribution-tables';
-import { classesPresent, type Holding, isEmpty, type Portfolio, portfoliosOf } from './holdings';
-import { placeOf, sensitivitiesOf } from './joint-estimate';
-import { marketMoves, type RiskFactor } from './market-moves';
 
 /** A factor as it stood at the start of the month, and its move over the month. */
 interface Move extends RiskFactor {

@@ -2,18 +2,18 @@ import {
   type ChallengerConstants,
   lossVolatility,
   unitStudentTail,
-} from '../../../engine/challenger/joint-model';
-import { ALL } from '../../../ingest/dataset';
-import { estimateJoint } from '../challenger/estimate-joint';
-import { classesOf, type Holding, type Portfolio, portfoliosOf } from '../challenger/holdings';
+} from '../../../../engine/challenger/joint-model';
+import { ALL } from '../../../../engine/codes';
+import { estimateJoint } from '../../challenger/estimate-joint';
 import {
   type JointEstimate,
   jointEstimate,
   placeOf,
   sensitivitiesOf,
   withinClasses,
-} from '../challenger/joint-estimate';
-import { type FactorMoves, marketMoves } from '../challenger/market-moves';
+} from '../../challenger/joint-estimate';
+import { type FactorMoves, marketMoves } from '../../challenger/market-moves';
+import { classesOf, type Holding, type Portfolio, portfoliosOf } from '../../portfolios';
 import { asLastMonth, type Revaluation, type Revalued } from './revaluation';
 
 interface Input {

@@ -1,5 +1,5 @@
-import { testDatabase } from '../../../support/database';
-import { equityMonth, exposures, folderOf } from '../../../support/small-month';
+import { testDatabase } from '../../support/database';
+import { equityMonth, exposures, folderOf } from '../../support/small-month';
 
 test('a run stores what differs from the last file and the month before', async () => {
   const db = await testDatabase();

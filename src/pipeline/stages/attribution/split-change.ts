@@ -1,13 +1,13 @@
-import { ALL } from '../../../ingest/dataset';
-import { overTenDays } from '../../horizons';
-import { varFigures, type VarRow } from '../../result-tables';
+import { ALL } from '../../../engine/codes';
 import type { Stage, StoredRun, TaskName } from '../../stage';
-import { type ChangeRow, varChanges } from '../challenger/attribution-tables';
 import { challengerVar } from '../challenger/challenger-var';
-import { challengerRevaluation } from './challenger-revaluation';
-import { curveRevaluation } from './curve-revaluation';
-import { factorRevaluation, portfolioRevaluation } from './price-revaluation';
-import type { Revaluation, Revalued } from './revaluation';
+import { overTenDays } from '../horizons';
+import { varFigures, type VarRow } from '../result-tables';
+import { type ChangeRow, varChanges } from './attribution-tables';
+import { challengerRevaluation } from './revaluations/challenger-revaluation';
+import { curveRevaluation } from './revaluations/curve-revaluation';
+import { factorRevaluation, portfolioRevaluation } from './revaluations/price-revaluation';
+import type { Revaluation, Revalued } from './revaluations/revaluation';
 
 const revaluations: readonly Revaluation[] = [
   challengerRevaluation,

@@ -1,12 +1,10 @@
-import { Refusal } from '../engine/refusal';
-import { ALL } from '../ingest/dataset';
-import { equityExposures, fxExposures, fxPrices, rateExposures } from '../ingest/dataset-kinds';
-import type { RunInputs } from './stage';
+import { ALL, HOME_CURRENCY } from '../../engine/codes';
+import { BAND_YEARS } from '../../engine/rates/maturity-bands';
+import { Refusal } from '../../engine/refusal';
+import { equityExposures, fxExposures, fxPrices, rateExposures } from '../../ingest/dataset-kinds';
+import type { RunInputs } from '../stage';
 
 // Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
-
-const HOME_CURRENCY = 'TWD';
-const BANDS = 15;
 
 export interface ClassExposures {
   readonly factors: readonly string[];
@@ -48,14 +46,14 @@ export function rateLadders(run: RunInputs, currency: string): BankLadder[] {
   const column = (name: 'long' | 'short' | 'reported_net'): Map<string, number[]> =>
     tabulate(
       own,
-      BANDS,
+      BAND_YEARS.length,
       (row) => row.band - 1,
       (row) => rate * (row[name] ?? 0),
     );
   const [long, short, net] = [column('long'), column('short'), column('reported_net')];
   const withoutNet = new Set(held.filter((r) => r.reported_net === null).map((r) => r.bank));
   if (withoutNet.size > 0 && !own.some((row) => row.bank === ALL)) withoutNet.add(ALL);
-  const empty = new Array<number>(BANDS).fill(0);
+  const empty = new Array<number>(BAND_YEARS.length).fill(0);
   return [...new Set([ALL, ...all.map((row) => row.bank)])].map((bank) => ({
     bank,
     long: long.get(bank) ?? empty,
@@ -65,7 +63,7 @@ export function rateLadders(run: RunInputs, currency: string): BankLadder[] {
 }
 
 /** NT$ for one unit of a currency at the end of the run's month. */
-export function twdPerUnit(run: RunInputs, currency: string): number {
+function twdPerUnit(run: RunInputs, currency: string): number {
   if (currency === HOME_CURRENCY) return 1;
   const row = run.input(fxPrices).findLast((r) => r.factor === currency && r.month === run.month);
   if (row) return row.price;
