@@ -2,14 +2,16 @@ import { writeFile } from 'node:fs/promises';
 import type { Month } from '../engine/calendar/month';
 import { diagnoseGarch } from '../engine/garch/diagnostics/diagnose';
 import { filterGarch } from '../engine/garch/forecast';
-import { heldOutMonths, stressVarOf } from '../engine/garch/held-out';
+import { heldOutMonths } from '../engine/garch/held-out';
 import { chooseGarch, FEWEST_RETURNS_TO_CHOOSE } from '../engine/garch/selection/choose-model';
 import { type GarchSpecification, modelName, withChoices } from '../engine/garch/specification';
 import { type Side, tailRisk } from '../engine/garch/tail-risk';
 import { Refusal } from '../engine/refusal';
+import { stressVarOf } from '../engine/scoring/backtest';
 import { currencyOf, marketOf } from '../ingest/cells/factor';
 import type { InputFile, PriceRow } from '../ingest/dataset';
 import { readInputFiles } from '../ingest/read-input-files';
+import { heldOutRows } from '../pipeline/stages/backtest-rows';
 import { overTenDays } from '../pipeline/stages/horizons';
 import { factorNotes, proxyNote } from '../pipeline/stages/prices/factor-notes';
 import {
@@ -19,7 +21,6 @@ import {
   priceKinds,
   type PriceSubject,
 } from '../pipeline/stages/prices/price-series';
-import { heldOutRows } from '../pipeline/stages/prices/stored-model';
 import type { FitReport } from '../publish/fit-page';
 import type { Language } from '../publish/wording/text';
 import { loadSettings, type Settings } from '../settings/load-settings';

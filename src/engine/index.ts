@@ -18,7 +18,8 @@ export { filterGarch, type Forecast } from './garch/forecast';
 export { chooseGarch, type ModelChoice, type ModelRequest } from './garch/selection/choose-model';
 export { fitUsableGarch, type UsableFit } from './garch/selection/usable-fit';
 export { type GarchModel, type GarchSpecification, modelName } from './garch/specification';
-export { type Side, type TailRisk, tailRisk } from './garch/tail-risk';
+export { type Side, tailRisk } from './garch/tail-risk';
+export type { TailRisk } from './numerics/sample-tail';
 
 // Interest rates
 export { fitAutoregressionOls } from './autoregression/least-squares';

@@ -68,6 +68,7 @@ export function fitJson(report: FitReport): object {
       months: choice.backtest.record.map((month, i) => ({
         month: report.backtestMonths[i].month,
         ...month,
+        exceeded: report.backtestMonths[i].exceeded,
       })),
     },
     candidates: ranked(choice.candidates).map(

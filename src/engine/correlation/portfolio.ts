@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Innovation } from '../distributions/distribution';
-import { type TailRisk, tailRisk } from '../garch/tail-risk';
+import { tailRisk } from '../garch/tail-risk';
+import type { TailRisk } from '../numerics/sample-tail';
 import { Refusal } from '../refusal';
 
 type Square = readonly (readonly number[])[];

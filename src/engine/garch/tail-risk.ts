@@ -1,12 +1,7 @@
+import type { TailRisk } from '../numerics/sample-tail';
 import type { Forecast } from './forecast';
 
 export type Side = 'long' | 'short';
-
-/** Monthly losses, as fractions of the size of the position. */
-export interface TailRisk {
-  readonly var: number;
-  readonly es: number;
-}
 
 export function sideOf(exposure: number): Side {
   return exposure < 0 ? 'short' : 'long';
@@ -17,7 +12,10 @@ export function lossOf(logReturn: number, side: Side): number {
   return side === 'long' ? -logReturn : logReturn;
 }
 
-/** The loss that is exceeded with probability 1 − `confidence`, and the mean loss beyond it. */
+/**
+ * The loss that is exceeded with probability 1 − `confidence`, and the mean loss beyond it, as
+ * fractions of the size of the position.
+ */
 export function tailRisk(forecast: Forecast, confidence: number, side: Side = 'long'): TailRisk {
   const { mean, sigma, innovation } = forecast;
   const quantile = innovation.quantile(side === 'long' ? 1 - confidence : confidence);

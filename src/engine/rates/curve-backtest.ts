@@ -1,24 +1,21 @@
 import type { VectorAutoregression } from '../autoregression/vector-autoregression';
-import type { Month } from '../calendar/month';
-import { BACKTEST_TAIL, type CoverageVerdict, judgeCoverage } from '../scoring/coverage';
-import { isExceeded } from '../scoring/loss-scores';
+import {
+  type Backtest,
+  BACKTEST_TAIL,
+  type HeldOutMonth,
+  judgeBacktest,
+} from '../scoring/backtest';
 import type { CurveHistory } from './curve-history';
 import type { CurveEstimator } from './curve-model';
-import { CurveSimulation, type LossForecast } from './curve-simulation';
+import { CurveSimulation } from './curve-simulation';
 import { bandYields, type Ladder, ladderLoss } from './maturity-bands';
 import type { NelsonSiegelCurve } from './nelson-siegel';
-
-export interface HeldOutMonth extends LossForecast {
-  readonly month: Month;
-  /** What the ladder lost on the observed yields. */
-  readonly loss: number;
-}
 
 /**
  * Forecasts each of the last `months` from the curve of the month before, and sets the observed
  * loss beside it. `[ladder][month]`. The simulation's VAR should not have seen those months.
  */
-export function heldOutMonths(
+export function heldOutLadders(
   simulation: CurveSimulation,
   history: CurveHistory,
   curves: readonly NelsonSiegelCurve[],
@@ -31,24 +28,14 @@ export function heldOutMonths(
     const after = bandYields(history.tenorsYears, history.yields[t]);
     simulation.forecast(curves[t - 1], ladders, tailProbability).forEach((forecast, i) => {
       const loss = ladderLoss(ladders[i], before, after);
-      records[i].push({ month: history.months[t], ...forecast, loss });
+      records[i].push({ ...forecast, loss });
     });
   }
   return records;
 }
 
-/** The `rank`-th largest VaR of the held-out months, plus the most by which a loss passed its VaR. */
-export function rateStressVar(
-  record: readonly Pick<HeldOutMonth, 'var' | 'loss'>[],
-  rank: number,
-): number {
-  const vars = record.map((month) => month.var).sort((a, b) => b - a);
-  return vars[rank - 1] + Math.max(0, ...record.map((month) => month.loss - month.var));
-}
-
-export interface CurveBacktest extends CoverageVerdict {
+export interface CurveBacktest extends Backtest {
   readonly estimator: CurveEstimator;
-  readonly record: readonly HeldOutMonth[];
 }
 
 /** A ladder, and the VARs that were fitted without the last `heldOutMonths` of the history. */
@@ -71,11 +58,11 @@ export function chooseCurveEstimator(
   const { history, curves, ladder, draws } = trial;
   const backtest = (estimator: CurveEstimator, dynamics: VectorAutoregression): CurveBacktest => {
     const simulation = new CurveSimulation(dynamics, history.tenorsYears, draws, seed);
-    const [record] = heldOutMonths(simulation, history, curves, [ladder], {
+    const [record] = heldOutLadders(simulation, history, curves, [ladder], {
       months: trial.heldOutMonths,
       tailProbability: BACKTEST_TAIL,
     });
-    return { estimator, record, ...judgeCoverage(record.map(isExceeded), BACKTEST_TAIL) };
+    return { estimator, ...judgeBacktest(record) };
   };
   const trimmed = trial.mlts && backtest('mlts', trial.mlts);
   return { chosen: trimmed?.passed ? trimmed : backtest('ols', trial.ols), trimmed };

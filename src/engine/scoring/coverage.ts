@@ -50,8 +50,7 @@ export function conditionalCoverage(
   return likelihoodRatio((rate.statistic + independence(exceeded).statistic) / 2, 2);
 }
 
-/** The tail at which a model is backtested: a few years hold too few months to test 1%. */
-export const BACKTEST_TAIL = 0.05;
+/** The size of the Kupiec and Christoffersen tests. */
 const SIGNIFICANCE = 0.05;
 
 export interface CoverageVerdict {

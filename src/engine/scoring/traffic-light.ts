@@ -4,6 +4,9 @@ export interface TrafficLight {
   readonly multiplier: number;
 }
 
+/** What a worse zone has above this is Basel's add-on. */
+export const GREEN_MULTIPLIER = 3;
+
 /** Basel's multipliers for 5 to 9 exceedances in 250 days at 99%. */
 const YELLOW_MULTIPLIERS = [3.4, 3.5, 3.65, 3.75, 3.85];
 
@@ -29,7 +32,8 @@ export function trafficLight(
   tailProbability: number,
 ): TrafficLight {
   const probability = binomialCdf(exceedances, observations, tailProbability);
-  if (exceedances === 0 || probability < 0.95) return { zone: 'green', multiplier: 3 };
+  if (exceedances === 0 || probability < 0.95)
+    return { zone: 'green', multiplier: GREEN_MULTIPLIER };
   if (probability >= 0.9999) return { zone: 'red', multiplier: 4 };
   const step = YELLOW_MULTIPLIERS.findLastIndex(
     (_, i) => binomialCdf(5 + i, 250, 0.01) <= probability + 1e-12,

@@ -6,8 +6,9 @@ import {
   modelName,
   tailRisk,
 } from '../../../src/engine';
-import { heldOutMonths, stressVarOf } from '../../../src/engine/garch/held-out';
+import { heldOutMonths } from '../../../src/engine/garch/held-out';
 import { specify } from '../../../src/engine/garch/specification';
+import { stressVarOf } from '../../../src/engine/scoring/backtest';
 import { expectWithin, noise, referenceReturns } from '../../support/return-series';
 
 const calm = noise('calm', 107, 0.02);

@@ -1,5 +1,4 @@
 import { normalDraws, seededRandom } from '../../../src/engine/numerics/random';
-import { rateStressVar } from '../../../src/engine/rates/curve-backtest';
 import { curveShockRoot, CurveSimulation } from '../../../src/engine/rates/curve-simulation';
 import { bandYields, ladderLoss } from '../../../src/engine/rates/maturity-bands';
 
@@ -139,19 +138,4 @@ test('an observed loss is position·T·ΔR/(1 + T·R), on a curve that is flat o
   expect(ladderLoss(only(3, 100), before, after)).toBeCloseTo(0.75 / 1.0075, 12);
   expect(ladderLoss(only(8, 100), before, after)).toBeCloseTo(0, 12);
   expect(ladderLoss(only(14, 100), before, after)).toBeCloseTo(-25 / 1.75, 12);
-});
-
-test('stress VaR is the ranked VaR plus the largest excess, if there was one', () => {
-  const record = [
-    { var: 5, loss: 1 },
-    { var: 9, loss: 10 },
-    { var: 2, loss: 5 },
-  ];
-  expect([1, 2, 3].map((rank) => rateStressVar(record, rank))).toEqual([12, 8, 5]);
-  expect(
-    rateStressVar(
-      record.map((month) => ({ ...month, loss: 0 })),
-      2,
-    ),
-  ).toBe(5);
 });

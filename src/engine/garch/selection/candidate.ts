@@ -1,8 +1,9 @@
+import type { Backtest } from '../../scoring/backtest';
 import type { Fault } from '../admissibility';
 import { informationCriteria } from '../diagnostics/information-criteria';
 import { fitGarch } from '../fit';
 import { filterGarch } from '../forecast';
-import { backtestGarch, type GarchBacktest } from '../held-out';
+import { backtestGarch } from '../held-out';
 import { type GarchSpecification, modelName } from '../specification';
 import { lastResort } from './last-resort';
 import { type Estimate, estimateOf, fitUsableGarch, type UsableFit } from './usable-fit';
@@ -22,7 +23,7 @@ export interface Candidate extends Estimate {
   /** The Bayesian information criterion for each observation. Lower is better. */
   readonly bic: number | null;
   /** Null for a model that was rejected before it came to a backtest. */
-  readonly backtest: (GarchBacktest & { readonly model: UsableFit }) | null;
+  readonly backtest: (Backtest & { readonly model: UsableFit }) | null;
 }
 
 /** Judges an estimate that has this fault, or none, and this fit to the months before the backtest. */

@@ -1,24 +1,9 @@
 import { backtestBook, type BookBacktest } from '../../../engine/book/analysis/backtest';
 import { CONFIDENCES } from '../../../engine/book/analysis/book-var';
 import { varMethods } from '../../../engine/book/methods';
-import {
-  conditionalCoverage,
-  countExceedances,
-  independence,
-  unconditionalCoverage,
-} from '../../../engine/scoring/coverage';
-import {
-  averageUncoveredLoss,
-  binaryLoss,
-  isExceeded,
-  maximumUncoveredLoss,
-  meanRelativeBias,
-  meanRelativeScaledBias,
-  multipleToObtainCoverage,
-  pinballLoss,
-} from '../../../engine/scoring/loss-scores';
-import { acerbiSzekely } from '../../../engine/scoring/shortfall-test';
-import { trafficLight } from '../../../engine/scoring/traffic-light';
+import { compareRecords } from '../../../engine/scoring/compare-records';
+import { independence } from '../../../engine/scoring/coverage';
+import { isExceeded } from '../../../engine/scoring/loss-scores';
 import type { Stage, TableRows } from '../../stage';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
 import { bookBacktestDays, bookBacktests } from './tables';
@@ -58,41 +43,30 @@ export const bookBacktestStage: Stage<BookInput, readonly ChargeRecord[]> = {
 function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[] {
   const { days } = backtests[0];
   const scores = CONFIDENCES.flatMap((confidence, level) => {
-    const p = 1 - confidence;
     const records = backtests.map((backtest) => backtest.records[level]);
-    const biases = meanRelativeBias(records.map((record) => record.map((day) => day.var)));
-    const scaledBiases = meanRelativeScaledBias(records, p);
-    return records.map((record, m) => {
-      const exceeded = record.map(isExceeded);
-      const exceedances = countExceedances(exceeded);
-      const tests = {
-        kupiec: unconditionalCoverage(exceeded, p),
-        independence: independence(exceeded),
-        christoffersen: conditionalCoverage(exceeded, p),
-        acerbi_szekely: acerbiSzekely(record, p),
-      };
-      return {
-        bank,
-        method: varMethods[m].name,
-        confidence,
-        days: days.length,
-        exceedances,
-        binary_loss: binaryLoss(record),
-        zone: trafficLight(exceedances, days.length, p).zone,
-        ...Object.fromEntries(
-          Object.entries(tests).flatMap(([name, { statistic, pValue }]) => [
-            [name, statistic] as const,
-            [`${name}_p`, pValue] as const,
-          ]),
-        ),
-        pinball_loss: pinballLoss(record, p),
-        mrb: biases[m],
-        moc: multipleToObtainCoverage(record, p),
-        aul: averageUncoveredLoss(record),
-        mul: maximumUncoveredLoss(record),
-        mrsb: scaledBiases[m],
-      };
-    });
+    return compareRecords(records, 1 - confidence).map((score, m) => ({
+      bank,
+      method: varMethods[m].name,
+      confidence,
+      days: days.length,
+      exceedances: score.exceedances,
+      binary_loss: score.exceedanceRate,
+      zone: score.trafficLight.zone,
+      kupiec: score.kupiec.statistic,
+      kupiec_p: score.kupiec.pValue,
+      independence: score.independence.statistic,
+      independence_p: score.independence.pValue,
+      christoffersen: score.christoffersen.statistic,
+      christoffersen_p: score.christoffersen.pValue,
+      acerbi_szekely: score.acerbiSzekely.statistic,
+      acerbi_szekely_p: score.acerbiSzekely.pValue,
+      pinball_loss: score.pinball,
+      mrb: score.mrb,
+      moc: score.moc,
+      aul: score.aul,
+      mul: score.mul,
+      mrsb: score.mrsb,
+    }));
   });
   const forecasts = backtests.flatMap(({ records }, m) =>
     records.flatMap((record, level) =>

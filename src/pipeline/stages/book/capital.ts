@@ -2,16 +2,13 @@ import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
 import { standardisedWorking } from '../../../engine/book/analysis/standardised';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
-import { trafficLight } from '../../../engine/scoring/traffic-light';
+import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { CapitalSettings } from '../../../settings/sections/capital';
 import type { Stage } from '../../stage';
 import { bookBacktestStage, type ChargeRecord } from './backtest';
 import { bankOf, planBooks } from './book-input';
 import { bookCapital, bookCapitalWorking, bookVars } from './tables';
 import { bookVarStage } from './var';
-
-/** The traffic light's multipliers are this plus the add-on. */
-const BASEL_MULTIPLIER = 3;
 
 interface CapitalInput {
   readonly bank: string;
@@ -68,7 +65,7 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
       .filter(({ days }) => days >= CHARGE_DAYS)
       .map(({ method, days, exceedances, recentTenDayVars, latest }) => {
         const light = trafficLight(exceedances, days, 0.01);
-        const multiplier = settings.multiplier + (light.multiplier - BASEL_MULTIPLIER);
+        const multiplier = settings.multiplier + (light.multiplier - GREEN_MULTIPLIER);
         const { charge, working } = internalModelCharge([latest, ...recentTenDayVars], multiplier);
         return {
           bank,

@@ -1,7 +1,7 @@
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
 import { ALL, type RiskClass } from '../../../engine/codes';
 import { normalQuantile } from '../../../engine/numerics/normal';
-import { trafficLight } from '../../../engine/scoring/traffic-light';
+import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { StoredRun, TaskName } from '../../stage';
 import { type BacktestRow, backtests, type VarRow } from '../result-tables';
 import { capitalNote, classNamesZh } from './capital-notes';
@@ -17,7 +17,6 @@ export interface ModelRecord {
 /** Sixty trading days. */
 const MONTHS_AVERAGED = 3;
 const CHARGE_CONFIDENCE = 0.99;
-const GREEN_MULTIPLIER = 3;
 
 /** The backtests are of the department's models, and say nothing of the challenger. */
 export function backtestTasks(tasks: readonly TaskName[], headline: string): TaskName[] {

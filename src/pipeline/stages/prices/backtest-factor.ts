@@ -1,10 +1,11 @@
 import type { Month } from '../../../engine/calendar/month';
-import { BACKTEST_TAIL, backtestGarch } from '../../../engine/garch/held-out';
+import { backtestGarch } from '../../../engine/garch/held-out';
 import { modelName } from '../../../engine/garch/specification';
 import type { Stage } from '../../stage';
+import { backtestRow, heldOutRows } from '../backtest-rows';
 import { backtestMonths, backtests } from '../result-tables';
 import { parseSubject, type PriceSubject } from './price-series';
-import { afterEstimates, heldOutRows, type StoredModel, storedModel } from './stored-model';
+import { afterEstimates, type StoredModel, storedModel } from './stored-model';
 
 interface Input extends PriceSubject {
   readonly model: StoredModel;
@@ -23,30 +24,13 @@ export const backtestFactor: Stage<Input, null> = {
   },
 
   compute(input) {
-    const { riskClass, factor, model, month } = input;
-    const { months, record, exceedances, kupiec, christoffersen, passed } = backtestGarch(
-      model,
-      model.returns,
-      model.heldOut,
-    );
-    const row = {
-      risk_class: riskClass,
-      factor,
-      model: modelName(model.specification),
-      months,
-      tail_probability: BACKTEST_TAIL,
-      exceedances,
-      kupiec: kupiec.statistic,
-      kupiec_p: kupiec.pValue,
-      christoffersen: christoffersen.statistic,
-      christoffersen_p: christoffersen.pValue,
-      passed,
-    };
+    const { model, month } = input;
+    const backtest = backtestGarch(model, model.returns, model.heldOut);
     return {
       output: null,
       tables: [
-        backtests.with([row]),
-        backtestMonths.with(heldOutRows(input, 'backtest', record, month)),
+        backtests.with([backtestRow(input, modelName(model.specification), backtest)]),
+        backtestMonths.with(heldOutRows(input, 'backtest', backtest.record, month)),
       ],
     };
   },

@@ -1,10 +1,8 @@
-import { addMonths, type Month } from '../../../engine/calendar/month';
 import { ALL } from '../../../engine/codes';
-import type { HeldOutMonth } from '../../../engine/garch/held-out';
 import type { GarchModel } from '../../../engine/garch/specification';
 import type { PlannedTask, RunInputs, StoredRun, TaskName } from '../../stage';
 import { classExposures } from '../positions';
-import { type BacktestMonthRow, type ParameterRow, parameters } from '../result-tables';
+import { type ParameterRow, parameters } from '../result-tables';
 import { estimateFactor } from './estimate-factor';
 import {
   factorReturns,
@@ -90,23 +88,4 @@ export async function readValuation(
     confidence: run.settings.confidence,
     exposures: banks.map(({ bank, amounts }) => ({ bank, exposure: amounts[column] })),
   };
-}
-
-/** The held-out months, of which `last` is the latest. */
-export function heldOutRows(
-  { riskClass, factor }: PriceSubject,
-  purpose: BacktestMonthRow['purpose'],
-  months: readonly HeldOutMonth[],
-  last: Month,
-): BacktestMonthRow[] {
-  return months.map((month, i) => ({
-    risk_class: riskClass,
-    factor,
-    purpose,
-    month: addMonths(last, i + 1 - months.length),
-    expected_loss: month.expectedLoss,
-    var: month.var,
-    loss: month.loss,
-    exceeded: month.exceeded,
-  }));
 }

@@ -1,10 +1,12 @@
 import type { Month } from '../../../engine/calendar/month';
-import { type HeldOutMonth, heldOutMonths, stressVarOf } from '../../../engine/garch/held-out';
+import { heldOutMonths } from '../../../engine/garch/held-out';
 import { type Side, sideOf } from '../../../engine/garch/tail-risk';
+import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest';
 import type { Stage } from '../../stage';
+import { heldOutRows } from '../backtest-rows';
 import { backtestMonths, varFigures } from '../result-tables';
 import { parseSubject } from './price-series';
-import { afterEstimates, heldOutRows, readValuation, type Valuation } from './stored-model';
+import { afterEstimates, readValuation, type Valuation } from './stored-model';
 import { bankFigures } from './var-factor';
 
 /** Stress VaR of one factor, for the system and every bank. A short position uses the upper tail. */

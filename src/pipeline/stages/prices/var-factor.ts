@@ -1,6 +1,7 @@
 import { filterGarch } from '../../../engine/garch/forecast';
 import { modelName } from '../../../engine/garch/specification';
-import { type Side, sideOf, type TailRisk, tailRisk } from '../../../engine/garch/tail-risk';
+import { type Side, sideOf, tailRisk } from '../../../engine/garch/tail-risk';
+import type { TailRisk } from '../../../engine/numerics/sample-tail';
 import type { Stage } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { varFigures, type VarRow } from '../result-tables';

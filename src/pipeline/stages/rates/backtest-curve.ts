@@ -2,18 +2,15 @@ import {
   chooseCurveEstimator,
   type CurveBacktest,
   type CurveTrial,
-  type HeldOutMonth,
 } from '../../../engine/rates/curve-backtest';
 import type { CurveEstimator } from '../../../engine/rates/curve-model';
 import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
-import { BACKTEST_TAIL } from '../../../engine/scoring/coverage';
-import { isExceeded } from '../../../engine/scoring/loss-scores';
+import { BACKTEST_TAIL } from '../../../engine/scoring/backtest';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import type { Stage } from '../../stage';
+import { backtestRow, heldOutRows } from '../backtest-rows';
 import {
-  type BacktestMonthRow,
   backtestMonths,
-  type BacktestRow,
   backtests,
   type ModelNoteRow,
   modelNotes,
@@ -57,11 +54,13 @@ export const backtestCurve: Stage<Input, { estimator: CurveEstimator }> = {
 
   compute(input, seed) {
     const { chosen, trimmed } = chooseCurveEstimator(input, seed);
+    const tested = { riskClass: 'rates', factor: input.currency } as const;
+    const last = input.history.months.at(-1)!;
     return {
       output: { estimator: chosen.estimator },
       tables: [
-        backtests.with([verdictRow(input.currency, chosen)]),
-        backtestMonths.with(heldOutRows(input.currency, 'backtest', chosen.record, 1)),
+        backtests.with([backtestRow(tested, curveModelName(chosen.estimator), chosen)]),
+        backtestMonths.with(heldOutRows(tested, 'backtest', chosen.record, last)),
         modelNotes.with(notesOn(input, chosen, trimmed)),
       ],
     };
@@ -73,41 +72,6 @@ function testedLadder({ ladder, gross, exposure }: RatePosition): Ladder {
   if (exposure === 0) return BAND_YEARS.map(() => 1 / BAND_YEARS.length);
   const tested = ladder.some((position) => position !== 0) ? ladder : gross;
   return tested.map((position) => position / Math.abs(exposure));
-}
-
-function verdictRow(currency: string, backtest: CurveBacktest): BacktestRow {
-  const { estimator, record, exceedances, kupiec, christoffersen, passed } = backtest;
-  return {
-    risk_class: 'rates',
-    factor: currency,
-    model: curveModelName(estimator),
-    months: record.length,
-    tail_probability: BACKTEST_TAIL,
-    exceedances,
-    kupiec: kupiec.statistic,
-    kupiec_p: kupiec.pValue,
-    christoffersen: christoffersen.statistic,
-    christoffersen_p: christoffersen.pValue,
-    passed,
-  };
-}
-
-export function heldOutRows(
-  currency: string,
-  purpose: BacktestMonthRow['purpose'],
-  record: readonly HeldOutMonth[],
-  exposure: number,
-): BacktestMonthRow[] {
-  return record.map((month) => ({
-    risk_class: 'rates',
-    factor: currency,
-    purpose,
-    month: month.month,
-    expected_loss: month.expectedLoss / exposure,
-    var: month.var / exposure,
-    loss: month.loss / exposure,
-    exceeded: isExceeded(month),
-  }));
 }
 
 function notesOn(
@@ -146,8 +110,7 @@ function notesOn(
 }
 
 function failureOf(verdict: CurveBacktest): [english: string, chinese: string] {
-  const { exceedances } = verdict;
-  const months = verdict.record.length;
+  const { exceedances, months } = verdict;
   const expected = (months * BACKTEST_TAIL).toFixed(1);
   const p = Math.min(verdict.kupiec.pValue, verdict.christoffersen.pValue);
   const shown = p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(3)}`;

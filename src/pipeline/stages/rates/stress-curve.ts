@@ -1,10 +1,11 @@
-import { heldOutMonths, rateStressVar } from '../../../engine/rates/curve-backtest';
+import { heldOutLadders } from '../../../engine/rates/curve-backtest';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
+import { stressVarOf } from '../../../engine/scoring/backtest';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import type { Stage } from '../../stage';
+import { heldOutRows } from '../backtest-rows';
 import { atBothHorizons } from '../horizons';
 import { backtestMonths, varFigures } from '../result-tables';
-import { heldOutRows } from './backtest-curve';
 import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
 
 interface Input extends CurveValuation {
@@ -26,7 +27,7 @@ export const stressCurve: Stage<Input, null> = {
   compute({ currency, confidence, draws, positions, model, stressRank }, seed) {
     const records =
       model &&
-      heldOutMonths(
+      heldOutLadders(
         new CurveSimulation(model.dynamics, model.history.tenorsYears, draws, seed),
         model.history,
         model.curves,
@@ -41,13 +42,17 @@ export const stressCurve: Stage<Input, null> = {
         method: 'stress',
         confidence,
         exposure,
-        var: records ? Math.max(0, rateStressVar(records[i], stressRank)) : 0,
+        var: records ? Math.max(0, stressVarOf(records[i], stressRank)) : 0,
         es: null,
         model: model?.name ?? null,
       }),
     );
     const system = Math.abs(positions[0].exposure);
-    const months = records && system > 0 ? heldOutRows(currency, 'stress', records[0], system) : [];
+    const tested = { riskClass: 'rates', factor: currency } as const;
+    const months =
+      model && records && system > 0
+        ? heldOutRows(tested, 'stress', records[0], model.history.months.at(-1)!, system)
+        : [];
     return { output: null, tables: [varFigures.with(figures), backtestMonths.with(months)] };
   },
 };

@@ -1,0 +1,50 @@
+import { addMonths, type Month } from '../../engine/calendar/month';
+import type { RiskClass } from '../../engine/codes';
+import { type Backtest, BACKTEST_TAIL, type HeldOutMonth } from '../../engine/scoring/backtest';
+import { isExceeded } from '../../engine/scoring/loss-scores';
+import type { BacktestMonthRow, BacktestRow } from './result-tables';
+
+interface Tested {
+  readonly riskClass: RiskClass;
+  readonly factor: string;
+}
+
+export function backtestRow(
+  { riskClass, factor }: Tested,
+  model: string,
+  { months, exceedances, kupiec, christoffersen, passed }: Backtest,
+): BacktestRow {
+  return {
+    risk_class: riskClass,
+    factor,
+    model,
+    months,
+    tail_probability: BACKTEST_TAIL,
+    exceedances,
+    kupiec: kupiec.statistic,
+    kupiec_p: kupiec.pValue,
+    christoffersen: christoffersen.statistic,
+    christoffersen_p: christoffersen.pValue,
+    passed,
+  };
+}
+
+/** The held-out months, of which `last` is the latest, as fractions of `exposure`. */
+export function heldOutRows(
+  { riskClass, factor }: Tested,
+  purpose: BacktestMonthRow['purpose'],
+  record: readonly HeldOutMonth[],
+  last: Month,
+  exposure = 1,
+): BacktestMonthRow[] {
+  return record.map((month, i) => ({
+    risk_class: riskClass,
+    factor,
+    purpose,
+    month: addMonths(last, i + 1 - record.length),
+    expected_loss: month.expectedLoss / exposure,
+    var: month.var / exposure,
+    loss: month.loss / exposure,
+    exceeded: isExceeded(month),
+  }));
+}
