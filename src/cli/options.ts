@@ -18,6 +18,7 @@ export function parseCount(text: string): number {
 
 export function threadsOption(): Option {
   return new Option('--threads <count>', 'threads that compute')
+    .env('TAILWATCH_THREADS')
     .argParser(parseCount)
     .default(Math.min(availableParallelism(), MOST_DEFAULT_THREADS));
 }

@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Sql } from '../db/database';
+import type { Month } from '../engine/calendar/month';
 import { clearAbandonedDrafts, writeWhole } from './folder/drafts';
 import { bankFile, BANKS_FOLDER, MAIN_PAGE, runFolder, WORKBOOK } from './folder/file-names';
 import { writeIndex } from './folder/write-index';
@@ -54,5 +55,10 @@ export async function writeReport(sql: Sql, runId: number, folder: string): Prom
   await clearAbandonedDrafts(folder);
   await writeWhole(folder, name, (draft) => writePages(results, draft));
   await writeIndex(sql, folder);
-  return { en: resolve(folder, name, MAIN_PAGE.en), zh: resolve(folder, name, MAIN_PAGE.zh) };
+  return reportPaths(folder, results.run.month, runId);
+}
+
+export function reportPaths(folder: string, month: Month, runId: number): ReportPaths {
+  const own = resolve(folder, runFolder(month, runId));
+  return { en: join(own, MAIN_PAGE.en), zh: join(own, MAIN_PAGE.zh) };
 }

@@ -7,7 +7,7 @@ type Schema = z.core.JSONSchema.JSONSchema;
 const WIDTH = 100;
 const PREAMBLE = `# Tailwatch settings. Name this file with --config, or in TAILWATCH_CONFIG.
 # Every setting is shown with its default, or an example where it has none.
-# To change one, remove the single # before it. An unknown key is an error.
+# To change one, remove the single # before its lines. An unknown key is an error.
 `;
 
 /** The settings file with every key described and commented out, made from the schema. */
@@ -27,13 +27,26 @@ function linesOf(section: Schema, defaults: unknown, indent: string): string[] {
     }
     const unset = value === undefined || JSON.stringify(value) === '{}';
     const example = unset ? (schema.examples?.[0] ?? value) : value;
-    const text = stringify(example ?? null, { collectionStyle: 'flow', lineWidth: 0 }).trim();
-    return [...gap, ...about, `${indent}# ${key}: ${text}`];
+    const lines = entryLines(key, example ?? null).map((line) => `${indent}# ${line}`);
+    return [...gap, ...about, ...lines];
   });
 }
 
-function choicesOf({ enum: choices }: Schema): string {
-  return choices ? `One of ${choices.join(', ')}.` : '';
+/** On one line, or with a line for each item when that would be too long. */
+function entryLines(key: string, value: unknown): string[] {
+  const flow = (item: unknown): string =>
+    stringify(item, { collectionStyle: 'flow', lineWidth: 0 }).trim();
+  if (flow(value).length <= WIDTH + key.length) return [`${key}: ${flow(value)}`];
+  const items = Array.isArray(value)
+    ? value.map((item) => `  - ${flow(item)}`)
+    : Object.entries(value as object).map(([name, item]) => `  ${name}: ${flow(item)}`);
+  return [`${key}:`, ...items];
+}
+
+/** Unless the description names them already. */
+function choicesOf({ enum: choices = [], description = '' }: Schema): string {
+  const named = choices.every((choice) => description.includes(String(choice)));
+  return named ? '' : `One of ${choices.join(', ')}.`;
 }
 
 function wrapped(text: string, prefix: string): string[] {

@@ -16,11 +16,12 @@ test('the file that init writes holds the defaults', () => {
 });
 
 test('each of its settings can be uncommented alone', () => {
-  const lines = commentedSettings().split('\n');
-  const commented = lines.flatMap((line, i) => (/^ *# \w+: /.test(line) ? [i] : []));
-  expect(commented.length).toBeGreaterThan(30);
-  for (const i of commented) {
-    const text = lines.with(i, lines[i].replace('# ', '')).join('\n');
+  const file = commentedSettings();
+  const entries = [...file.matchAll(/^ *# \w+:.*\n( *# {3}.*\n)*/gm)];
+  expect(entries.length).toBeGreaterThan(80);
+  for (const { 0: entry, index } of entries) {
+    const text =
+      file.slice(0, index) + entry.replaceAll('# ', '') + file.slice(index + entry.length);
     expect(() => parseSettings(text, 'init')).not.toThrow();
   }
 });

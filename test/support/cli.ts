@@ -27,6 +27,7 @@ export function start(args, env = {}, options = {}) {
       ...process.env,
       DATABASE_URL: '',
       TAILWATCH_CONFIG: '',
+      TAILWATCH_THREADS: '1',
       TAILWATCH_HOME: scratchFolder(),
       ...env,
     },
