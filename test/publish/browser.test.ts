@@ -149,7 +149,9 @@ function inBrowser() {
               inHundredMillions(exposure),
               ...figures.map((row) => inHundredMillions(row.var) + below(row)),
               ...figures.map((row) =>
-                exposure === 0 ? '' : ((100 * row.var) / Math.abs(exposure)).toFixed(3),
+                exposure === 0
+                  ? ''
+                  : ((100 * row.var) / Math.abs(exposure)).toFixed(riskClass === 'rates' ? 4 : 3),
               ),
             ];
           });

@@ -224,13 +224,13 @@ describe('runs that were not published', () => {
   ])('run %d is marked on every page and sheet', async (run, english, chinese) => {
     expect(pagesOf(run)).toHaveLength(16);
     for (const page of pagesOf(run)) {
-      expect(read(run, page)).toContain(
-        `class="stamp"><b>${page.includes('.en.') ? english : chinese}</b>`,
+      expect(read(run, page)).toMatch(
+        new RegExp(`class="stamp[^>]*><b>${page.includes('.en.') ? english : chinese}</b>`),
       );
     }
     for (const sheet of (await workbookOf(run)).worksheets)
       expect(sheet.getCell('A2').value).toContain(english);
-    expect(read(JUNE)).not.toContain('class="stamp"');
+    expect(read(JUNE)).not.toContain('class="stamp');
   });
 
   test('a failed run shows what failed and what finished, and no total that lacks a part', () => {

@@ -27,7 +27,7 @@ export interface LineChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
 }
 
 const ORIGIN = '2000-01' as Month;
-const MOST_TICKS = 6;
+const MOST_TICKS = 5;
 const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 36, 60, 120, 240, 600, 1200];
 const TENOR_STEPS = [0.25, 1, 2, 5, 10, 20, 50];
 const X_TITLES = {

@@ -30,8 +30,12 @@ export interface Ticks {
 }
 
 const SIZE = { width: 360, height: 170 };
-/** A line through this few points marks each of them. */
-const FEW_POINTS = 14;
+
+/** A point with a gap on both sides draws no line, and would not show without its mark. */
+function hasLonePoint(points: Trace['points']): boolean {
+  const drawn = (i: number): boolean => typeof points[i]?.[1] === 'number';
+  return points.some((_, i) => drawn(i) && !drawn(i - 1) && !drawn(i + 1));
+}
 
 function seriesOf({ pen, points }: Trace): SeriesOption {
   const style = PENS[pen];
@@ -51,7 +55,7 @@ function seriesOf({ pen, points }: Trace): SeriesOption {
     type: 'line',
     symbol: 'circle',
     symbolSize: 4,
-    showSymbol: points.length <= FEW_POINTS,
+    showSymbol: hasLonePoint(points),
     lineStyle: { color: style.colour, width: 1.5, type: [...style.dashes] },
   };
 }

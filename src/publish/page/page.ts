@@ -13,6 +13,8 @@ export interface Section {
 export interface Stamp {
   readonly label: Text;
   readonly explanation: Text;
+  /** Drawn in red. */
+  readonly grave?: boolean;
 }
 
 export interface Link {
@@ -89,7 +91,7 @@ export function page(spec: Page): Html {
         </p>
       </header>
       <main>
-        ${stamps.map((stamp) => html`<p class="stamp"><b>${stamp.label}</b> ${stamp.explanation}</p>`)}
+        ${stamps.map((stamp) => html`<p class="stamp${stamp.grave && ' grave'}"><b>${stamp.label}</b> ${stamp.explanation}</p>`)}
         ${opening}${contents}
         ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${contents && toTop}${body}</section>`)}
       </main>

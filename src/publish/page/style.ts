@@ -42,6 +42,8 @@ footer{margin-top:3rem;padding-top:.8rem;border-top:1px solid var(--rule);color:
 .stamp,.caution{padding:.35rem .8rem;border-left:4px solid var(--amber);background:#fdf5e6;break-inside:avoid}
 .stamp{max-width:none;margin:0 0 .5rem;font-size:.9rem}
 .stamp b{margin-right:.4rem;text-transform:uppercase;letter-spacing:.04em;color:#7a4700}
+.grave{border-color:var(--red);background:#fbeae8}
+.grave b{color:var(--red)}
 .caution{margin:.8rem 0}
 .contents{display:flex;flex-wrap:wrap;gap:.4rem;margin-top:1.6rem}
 .contents a{padding:.25rem .8rem;border-radius:1rem;background:var(--wash);font-size:.9rem;text-decoration:none}
@@ -75,6 +77,7 @@ thead small{display:block;font-size:.75rem;white-space:nowrap}
 table tr>:last-child{padding-right:1em}
 tr{break-inside:avoid}
 .text,.prose{text-align:left}
+table tr>:not([class])+:is(.text,.prose):not(:first-child){padding-left:1.6em}
 tbody .text{white-space:nowrap}
 tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .totals tr:first-child>*{border-top:1px solid var(--ink);font-weight:700}
@@ -94,7 +97,7 @@ const CHARTS = `
 .legend i{display:inline-block;width:1.3rem;height:.65rem;margin-right:.35rem}
 .legend svg{width:1.6rem;height:.7rem;margin-right:.3rem}
 .bars{max-width:54rem;display:grid;grid-template-columns:fit-content(40%) 1fr;gap:.45rem .7rem;align-items:center;font-size:.85rem;line-height:1.2}
-.tracks{padding-right:4.6rem;font-size:.78rem;font-variant-numeric:tabular-nums}
+.tracks{padding-right:5rem;font-size:.78rem;font-variant-numeric:tabular-nums}
 .track{display:flex;align-items:center;height:.95rem;white-space:nowrap;position:relative}
 .track i{flex:none;height:.72rem;margin-right:.35rem;min-width:1px}
 .track:only-child i{height:.9rem}
@@ -140,6 +143,7 @@ h1{font-size:1.35rem}
 .answers div{display:block}
 tr>.text:first-child{position:sticky;left:0;z-index:1;background:#fff;white-space:normal;word-break:keep-all}
 table{font-size:.85rem}
+tbody .prose{min-width:9.5rem}
 th,td{padding-inline:.45rem}
 .to-top{display:none}
 }`;

@@ -91,14 +91,16 @@ function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
     : html`<td${style}>${content}</td>`;
 }
 
+const SHARES_AT_FULL_WIDTH = 5.5;
+
 /** Columns of figures are equally wide, and a table of few columns does not span the page. */
 function measures(columns: readonly Column[]): string {
   const shares = columns.reduce(
     (sum, { format, prose }) => sum + (format ? 1 : prose ? 3 : 1.3),
     0,
   );
-  const spans = columns.some(({ prose }) => prose) ? 100 : 9 * shares;
-  return `--column:${(100 / shares).toFixed(1)}%;max-width:${Math.round(spans)}rem`;
+  const narrow = shares < SHARES_AT_FULL_WIDTH && !columns.some(({ prose }) => prose);
+  return `--column:${(100 / shares).toFixed(1)}%${narrow ? ';max-width:54rem' : ''}`;
 }
 
 /** The title, basis and notes around a table or a chart. */

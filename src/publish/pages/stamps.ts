@@ -4,6 +4,7 @@ import { en, say, type Text, zh } from '../wording/text';
 
 const INCOMPLETE: Stamp = {
   label: say('Incomplete', '未完成'),
+  grave: true,
   explanation: say(
     'This run did not finish and was not published. Only finished figures are shown, and a total that would lack a part is left out.',
     '本批次未執行完畢，亦未發布。僅列示已完成的數字；缺少任一部分的加總一律不予列示。',

@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Cell as SheetCell, Style, Worksheet } from 'exceljs';
+import type { Row, Style, Worksheet } from 'exceljs';
 import Workbook from 'exceljs/lib/doc/workbook';
 import { html } from '../page/html';
 import type { Section } from '../page/page';
 import { COLOURS, HEAT_COLOURS } from '../page/style';
 import { type Cell, type Column, HEAT_STEPS, heatStep, marked, type Table } from '../page/table';
+import { sum } from '../reading/grouped';
 import type { Run } from '../reading/run';
 import { type Format, longMonth } from '../wording/formats';
 import { DOT, en, inLanguage, joined, type Language, say, type Words, zh } from '../wording/text';
@@ -30,6 +31,19 @@ const STYLES = {
 } satisfies Record<string, Partial<Style>>;
 
 const QUICK_ZIP = { zip: { compression: 'DEFLATE', compressionOptions: { level: 1 } } } as const;
+/** In characters. */
+const [FIRST_COLUMN_WIDTH, COLUMN_WIDTH] = [34, 17];
+const LINE_POINTS = 15;
+const MOST_LINES = 20;
+
+/** About how many lines a text takes in a column. A Chinese character is as wide as two letters. */
+function linesOf(text: string, column: number): number {
+  const room = (column === 0 ? FIRST_COLUMN_WIDTH : COLUMN_WIDTH) - 1;
+  const widthOf = (line: string): number =>
+    line.length + (line.match(/[\u2e80-\uffff]/g)?.length ?? 0);
+  return sum(text.split('\n').map((line) => Math.ceil(widthOf(line) / room)));
+}
+
 const LONGEST_CELL = 32_767;
 
 /** Excel shows a fraction as a percentage by itself. */
@@ -55,12 +69,11 @@ class SheetWriter {
     private readonly language: Language,
   ) {}
 
-  text(words: Words | false | undefined, style: Partial<Style> = {}): SheetCell | undefined {
-    if (words === false || words === undefined) return undefined;
+  text(words: Words | false | undefined, style: Partial<Style> = {}): void {
+    if (words === false || words === undefined) return;
     const cell = this.sheet.getCell(++this.line, 1);
     cell.value = this.plain(words);
     cell.style = style;
-    return cell;
   }
 
   table({ title, basis, columns, rows, totals = [], notes = [] }: Table): void {
@@ -77,12 +90,22 @@ class SheetWriter {
     return inLanguage(words, this.language).slice(0, LONGEST_CELL);
   }
 
+  /** Not every spreadsheet program fits a row to its wrapped text by itself. */
+  private wrap(row: Row, column: number, text: string): void {
+    row.getCell(column + 1).value = text;
+    const height = LINE_POINTS * Math.min(linesOf(text, column), MOST_LINES);
+    if (height > (row.height ?? LINE_POINTS)) row.height = height;
+  }
+
   private headings(columns: readonly Column[]): void {
-    this.line++;
+    const row = this.sheet.getRow(++this.line);
     columns.forEach(({ heading, format }, i) => {
-      const cell = this.sheet.getCell(this.line, i + 1);
-      cell.value = this.plain(heading) + (format?.unit ? `\n(${this.plain(format.unit)})` : '');
-      cell.style = {
+      this.wrap(
+        row,
+        i,
+        this.plain(heading) + (format?.unit ? `\n(${this.plain(format.unit)})` : ''),
+      );
+      row.getCell(i + 1).style = {
         font: font({ bold: true, color: argb('#ffffff') }),
         fill: fill(COLOURS.blue),
         alignment: { horizontal: format ? 'right' : 'left', vertical: 'bottom', wrapText: true },
@@ -95,15 +118,18 @@ class SheetWriter {
     columns.forEach((column, i) => {
       const { value, warning, heat, format = column.format } = marked(cells[i]);
       const cell = row.getCell(i + 1);
-      let numFmt = '@';
+      // Text in the last column runs on into the empty cells beside it.
+      const wraps = !format && i < columns.length - 1;
+      let numFmt = 'General';
       if (typeof value === 'number' && format) {
         if (Number.isFinite(value))
           cell.value = isPercentage(format) ? value : value * format.scale;
         numFmt = numberFormat(format, value * format.scale);
       } else if (value !== null && value !== undefined) {
-        cell.value = this.plain(value);
+        if (wraps) this.wrap(row, i, this.plain(value));
+        else cell.value = this.plain(value);
       }
-      const [step, wraps] = [heatStep(heat), !format && i < columns.length - 1];
+      const step = heatStep(heat);
       const key = [numFmt, step, total, warning, wraps, !format].join();
       if (!this.styles.has(key)) {
         const colour = step === HEAT_STEPS ? '#ffffff' : warning ? COLOURS.red : COLOURS.ink;
@@ -137,10 +163,20 @@ export async function workbook(
     if (tables.length === 0) continue;
     const sheet = book.addWorksheet(inLanguage(title, language).slice(0, 31), {
       views: [{ showGridLines: false, state: 'frozen', ySplit: 1 + stamps.length }],
+      headerFooter: {
+        oddHeader: `&R${
+          joined(
+            stamps.map((stamp) => stamp.label),
+            DOT,
+          )[language]
+        }`,
+      },
       pageSetup: { paperSize: 9, orientation: 'landscape', fitToPage: true, fitToHeight: 0 },
     });
     const width = Math.max(...tables.map((table) => table.columns.length));
-    sheet.columns = Array.from({ length: width }, (_, i) => ({ width: i === 0 ? 32 : 16 }));
+    sheet.columns = Array.from({ length: width }, (_, i) => ({
+      width: i === 0 ? FIRST_COLUMN_WIDTH : COLUMN_WIDTH,
+    }));
     const writer = new SheetWriter(sheet, language);
     writer.text(say(en`${title}, ${month}`, zh`${title}（${month}）`), STYLES.sheet);
     for (const { label, explanation } of stamps) {

@@ -89,6 +89,9 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
     ([view, rows]: [string, { bank?: string | null }[]]) =>
       [view, grouped(rows, (row) => row.bank ?? ALL)] as const,
   );
+  const marketWarnings = all.quality.filter(
+    (row) => row.bank === null && row.severity === 'warning',
+  );
   const portfolioOf = (bank: string): Portfolio => {
     const figures = thisMonth(bank);
     const history = new Map(
@@ -98,7 +101,9 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
       ].filter(([, totals]) => totals.rows.length > 0),
     );
     const own = views.map(([view, banks]) => [view, banks.get(bank) ?? []]);
-    const rows = Object.fromEntries(own) as BankRows;
+    const dealt = Object.fromEntries(own) as BankRows;
+    const quality = bank === ALL ? all.quality : [...dealt.quality, ...marketWarnings];
+    const rows = { ...dealt, quality };
     return {
       run,
       market,
@@ -115,10 +120,8 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
     ['var', 'bookSummary', 'loanPerformance'].includes(view),
   );
   const codes = distinct(measured.flatMap(([, banks]) => [...banks.keys()]));
-  const system = portfolioOf(ALL);
   return {
-    ...system,
-    rows: { ...system.rows, quality: all.quality },
+    ...portfolioOf(ALL),
     banks: codes
       .filter((code) => code !== ALL)
       .sort(byBank)

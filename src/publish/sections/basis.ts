@@ -37,15 +37,24 @@ export function classBasis(
   return joined([levelAndHorizon(portfolio.run.settings.confidence), ...named], DOT);
 }
 
-/** Names the univariate models that `classBasis` does not. */
-export function otherModels(portfolio: Portfolio, riskClass: string): Text | undefined {
-  const others = modelsOf(portfolio, riskClass, 'univariate')
+/** Names the models that `classBasis` does not. */
+export function otherModels(
+  portfolio: Portfolio,
+  riskClass: string,
+  method: Method,
+): Text | undefined {
+  const others = modelsOf(portfolio, riskClass, method)
     .slice(1)
     .map(([model, factors]) =>
       joined([joined(factors.map(factorName), COMMA), model], say(': ', '：')),
     );
   const list = joined(others, say('; ', '；'));
-  return others.length > 0 ? say(en`Other models. ${list}.`, zh`另採模型者，${list}。`) : undefined;
+  return others.length > 0
+    ? say(
+        en`${methodName(method)}, other models. ${list}.`,
+        zh`${methodName(method)}另採模型者，${list}。`,
+      )
+    : undefined;
 }
 
 export const DEPARTMENT = say("Department's models", '現行模型');
@@ -78,6 +87,17 @@ export function basisOf({ run, figures }: Portfolio, method: Method = run.lead):
         )
       : say("Department's univariate models, added up", '現行單變量模型之加總');
   return joined([levelAndHorizon(run.settings.confidence), model], DOT);
+}
+
+/** The VaR behind the internal-model charge and the watch list. */
+export function portfolioBasis(portfolio: Portfolio): Text {
+  const { lead, settings } = portfolio.run;
+  if (lead === 'challenger') return basisOf(portfolio);
+  const models = say(
+    'Multivariate for FX and equity, univariate for rates, added up',
+    '匯率與股價採多變量模型、利率採單變量模型，再予加總',
+  );
+  return joined([levelAndHorizon(settings.confidence), models], DOT);
 }
 
 export function about<Row extends Subject>(

@@ -10,6 +10,7 @@ import { AMOUNT } from '../wording/formats';
 import { byFactor, className, glossary, RISK, subjectName } from '../wording/names';
 import { joined, say } from '../wording/text';
 import { bankLinks } from './banks';
+import { portfolioBasis } from './basis';
 import { MESSAGE_COLUMNS, warningsFirst } from './remarks';
 import { byStep, WORKING_COLUMNS } from './working';
 
@@ -23,8 +24,8 @@ const approachName = glossary({
 });
 
 const BASIS = say(
-  "Standardised: Basel 1996. Simplified: Basel III's scaling of it. Internal model: a multiple of the leading 10-day VaR.",
-  '標準法依 1996 年巴塞爾規定；簡易標準法依巴塞爾 III 加以調整；內部模型法為主要 10 日 VaR 的倍數',
+  "Standardised: Basel 1996. Simplified: Basel III's scaling of it. Internal model: a multiple of VaR.",
+  '標準法依 1996 年巴塞爾規定；簡易標準法依巴塞爾 III 加以調整；內部模型法為 VaR 的倍數',
 );
 
 function chargeOf({ rows }: Portfolio, riskClass: string, approach: string): number | undefined {
@@ -41,6 +42,7 @@ function charges(portfolio: Portfolio, caveats: readonly Message[]): Content {
         title: say('Capital charge for market risk', '市場風險應計提資本'),
         basis: BASIS,
         totals: charged.filter((name) => name === ALL),
+        notes: [joined([approachName('internal'), portfolioBasis(portfolio)], say(': ', '：'))],
         columns: [
           labels(RISK, className),
           ...APPROACHES.map((approach) =>

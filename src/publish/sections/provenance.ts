@@ -19,6 +19,7 @@ const kindName = glossary({
   daily_yields: ['daily yields', '每日殖利率'],
   loan_balances: ['loans', '放款餘額'],
   reference_rates: ['reference rates', '參考利率'],
+  user_scenarios: ['scenarios', '自訂情境'],
   own_funds: ['own funds', '自有資本'],
 });
 
@@ -64,7 +65,7 @@ export function provenance({ run, files }: Results): Section {
             (row) => row.bytes,
           ),
           labels(say('Loaded (Taipei)', '載入時間（台北）'), (row) => taipeiTime(row.loaded_at)),
-          sentences('SHA-256', (row) => row.sha256),
+          labels(say('SHA-256 begins', 'SHA-256 前 16 碼'), (row) => row.sha256.slice(0, 16)),
         ],
       }),
       fold(

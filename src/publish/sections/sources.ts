@@ -1,13 +1,13 @@
 import { ALL, RISK_CLASSES } from '../../engine/codes';
 import { barChart } from '../charts/bar-chart';
-import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
+import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import { descending } from '../reading/grouped';
 import type { Portfolio } from '../reading/results';
 import type { ContributionRow, DiversificationRow } from '../reading/rows';
-import { AMOUNT, ESTIMATE, SHARE, shareOf } from '../wording/formats';
+import { AMOUNT, PERCENT, SHARE, shareOf } from '../wording/formats';
 import {
   bandName,
   byFactor,
@@ -33,7 +33,7 @@ export const PART_COLUMNS: readonly ColumnOf<Parts>[] = [
   numbers(say('Individual VaR', '個別 VaR'), AMOUNT, (row) => row.individual_var),
   numbers(
     say('Marginal VaR', '邊際 VaR'),
-    { ...ESTIMATE, unit: say('per NT$1', '每 1 元曝險') },
+    { ...PERCENT, digits: 4, unit: say('% of added exposure', '占新增曝險 %') },
     (row) => row.marginal_var,
   ),
   numbers(say('Incremental VaR', '增額 VaR'), AMOUNT, (row) => row.incremental_var),
@@ -76,7 +76,7 @@ function diversification(portfolio: Portfolio): Content {
       title: say('Diversification', '風險分散效果'),
       basis: basisOf(portfolio, 'challenger'),
       columns: [
-        labels(say('Within and between', '範圍'), (row) =>
+        sentences(say('Within and between', '範圍'), (row) =>
           joined([className(row.risk_class), splitName(row.dimension)], say(', ', '：')),
         ),
         numbers(say('Sum of the parts', '個別 VaR 之和'), AMOUNT, (row) => row.undiversified_var),

@@ -5,6 +5,7 @@ import { grouped } from '../reading/grouped';
 import type { Results } from '../reading/results';
 import type { TaskRow } from '../reading/run';
 import type { Content } from '../page/html';
+import { ALL } from '../wording/names';
 import { say, type Text } from '../wording/text';
 
 const STAGE = say('Stage', '階段');
@@ -24,25 +25,28 @@ function byStage(title: Text, tasks: readonly TaskRow[]): Content {
 
 /** Leads the report of a run that did not finish. */
 export function unfinishedTasks({ tasks }: Results): Section {
+  // A single factor's failure is the likely cause of those of its class and of the whole.
+  const breadth = ({ subject }: TaskRow): number =>
+    Number(subject.endsWith(ALL)) + Number(subject === ALL);
+  const failed = tasks
+    .filter((task) => task.state === 'failed')
+    .sort((a, b) => breadth(a) - breadth(b));
   return {
     id: 'unfinished',
     title: say('What did not finish', '未完成的工作'),
     body: [
-      tableOf(
-        tasks.filter((task) => task.state === 'failed'),
-        {
-          title: say('Failed tasks', '失敗的工作'),
-          basis: say(
-            'tailwatch status gives the command that mends the run',
-            '執行 tailwatch status 可查看修復本批次的指令',
-          ),
-          columns: [
-            labels(say('Subject', '對象'), (task) => task.subject),
-            labels(STAGE, (task) => task.stage),
-            sentences(say('Why', '原因'), (task) => task.error),
-          ],
-        },
-      ),
+      tableOf(failed, {
+        title: say('Failed tasks', '失敗的工作'),
+        basis: say(
+          'tailwatch status gives the command that mends the run',
+          '執行 tailwatch status 可查看修復本批次的指令',
+        ),
+        columns: [
+          labels(say('Subject', '對象'), (task) => task.subject),
+          labels(STAGE, (task) => task.stage),
+          sentences(say('Why', '原因'), (task) => task.error),
+        ],
+      }),
       byStage(
         say('Tasks not run', '尚未執行的工作'),
         tasks.filter(({ state }) => state !== 'done' && state !== 'failed'),

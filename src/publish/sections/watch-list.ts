@@ -5,7 +5,7 @@ import type { WatchedMeasure, WatchRow } from '../reading/scenario-rows';
 import { AMOUNT, type Format, PERCENT } from '../wording/formats';
 import { say, type Text } from '../wording/text';
 import { bankLinks } from './banks';
-import { basisOf } from './basis';
+import { portfolioBasis } from './basis';
 import { messageOf } from './remarks';
 import { scenarioName } from './scenarios/scenario-losses';
 
@@ -39,7 +39,7 @@ export function watchList(results: Results): Section {
     title: rows.some((row) => row.own_funds !== null)
       ? say('Banks by risk over own funds', '依風險占自有資本比率排序')
       : say('Banks by their worst scenario loss', '依最大情境損失排序'),
-    basis: basisOf(results),
+    basis: portfolioBasis(results),
     columns: [
       bankLinks(),
       numbers(

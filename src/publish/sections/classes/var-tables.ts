@@ -138,12 +138,7 @@ export class ClassTables {
   }
 
   private basis(methods: readonly Method[]): Text {
-    // Stress VaR comes from the univariate model.
-    return classBasis(
-      this.portfolio,
-      this.riskClass,
-      methods.filter((method) => method !== 'stress'),
-    );
+    return classBasis(this.portfolio, this.riskClass, methods);
   }
 
   private table(title: Text, methods: readonly Method[], note: Text): Content {
@@ -151,6 +146,8 @@ export class ClassTables {
     const exposure = (factor: string): number | undefined =>
       portfolio.figures.exposure(riskClass, factor);
     const headings = headingsOf(methods);
+    // Longs and shorts so nearly cancel that a rate VaR is a thousandth of a percent of their sum.
+    const share = riskClass === 'rates' ? { ...OF_EXPOSURE, digits: 4 } : OF_EXPOSURE;
     return tableOf(this.factors, {
       title,
       basis: this.basis(methods),
@@ -165,13 +162,13 @@ export class ClassTables {
           })),
         ),
         ...methods.map((method, i) =>
-          numbers(headings[i], OF_EXPOSURE, (factor: string) => {
+          numbers(headings[i], share, (factor: string) => {
             const amount = this.varOf(factor, method);
             return amount === undefined ? undefined : shareOf(amount, exposure(factor));
           }),
         ),
       ],
-      notes: [note, otherModels(portfolio, riskClass)],
+      notes: [note, ...methods.map((method) => otherModels(portfolio, riskClass, method))],
     });
   }
 

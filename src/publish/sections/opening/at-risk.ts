@@ -24,6 +24,12 @@ function largestSource(portfolio: Portfolio, total: number): Text | undefined {
         );
   const largest = descending(parts, (part) => part.amount).at(0);
   if (!largest || total <= 0) return undefined;
+  if (largest.amount > total) {
+    return say(
+      en`The largest source is ${largest.name}, partly hedged by the rest.`,
+      zh`最大來源為${largest.name}，其餘部位具部分避險效果。`,
+    );
+  }
   const share = percent(largest.amount / total, 0);
   return say(
     en`The largest source is ${largest.name}, at ${share}.`,

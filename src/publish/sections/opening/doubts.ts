@@ -1,6 +1,6 @@
 import { ALL, RISK_CLASSES } from '../../../engine/codes';
 import { distinct } from '../../reading/grouped';
-import type { Portfolio } from '../../reading/results';
+import type { Portfolio, Results } from '../../reading/results';
 import type { Subject } from '../../reading/rows';
 import { byFactor, className, factorName, glossary, subjectName } from '../../wording/names';
 import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../wording/text';
@@ -117,10 +117,27 @@ function inputDoubts({ rows }: Portfolio): Text | false {
   );
 }
 
+function bookDoubts(portfolio: Portfolio | Results): Text | false {
+  const holders = 'banks' in portfolio ? portfolio.banks : [portfolio];
+  const count = holders.flatMap(({ rows }) => rows.notes.filter(isWarning)).length;
+  return (
+    count > 0 &&
+    say(
+      `Trading books and loans have ${counted(count, 'warning')}.`,
+      `交易簿與放款另有 ${count} 則警示。`,
+    )
+  );
+}
+
 /** Whether any model or input should be doubted. */
 export function doubts(portfolio: Portfolio): Text | undefined {
   const found = joined(
-    [...outcomeDoubts(portfolio), ...modelDoubts(portfolio), inputDoubts(portfolio)],
+    [
+      ...outcomeDoubts(portfolio),
+      ...modelDoubts(portfolio),
+      inputDoubts(portfolio),
+      bookDoubts(portfolio),
+    ],
     SPACE,
   );
   if (found.en !== '') return found;

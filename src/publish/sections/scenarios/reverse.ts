@@ -78,6 +78,8 @@ function byFactor(moves: Moves): Content {
     basis: BASIS,
     columns: [
       labels(say('Factor', '風險因子'), ([row]) => subjectName(row.risk_class, row.factor)),
+      numbers(say('Loss', '損失'), AMOUNT, lossOf),
+      numbers(say('Share', '占比'), SHARE, (own) => sum(own.map((row) => row.share))),
       numbers(say('Price', '價格'), PRICE_MOVE, ([row]) =>
         row.unit === '%' ? moveOf(row) : undefined,
       ),
@@ -86,8 +88,6 @@ function byFactor(moves: Moves): Content {
       numbers(say('Largest move', '最大幅度'), DEVIATIONS, (own) =>
         Math.max(...own.map((row) => Math.abs(row.standard_deviations))),
       ),
-      numbers(say('Loss', '損失'), AMOUNT, lossOf),
-      numbers(say('Share', '占比'), SHARE, (own) => sum(own.map((row) => row.share))),
     ],
   });
 }

@@ -22,7 +22,7 @@ export function scenarioName({ market }: Portfolio, scenario: string): Words {
   return row ? titleOf(row) : scenario;
 }
 
-/** A bank's own worst spell has a title that is the same for all, so its months are added. */
+/** A bank's own worst spell has a title that is the same for all, so it is named by its months. */
 function withSpell(
   title: Words,
   { scenario, first_month: first, last_month: last }: LossRow,
@@ -32,7 +32,7 @@ function withSpell(
     [shortMonth(first), first !== last && shortMonth(last)],
     say(' to ', ' 至 '),
   );
-  return joined([title, months], say(': ', '：'));
+  return joined([say('Its own worst spell', '本銀行最差期間'), months], say(': ', '：'));
 }
 
 /** Largest first. The system has no worst spell of its own besides the one that names it. */
