@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Workbook } from 'exceljs';
+import { groupBy } from '../engine/numerics/group-by';
 import { Refusal } from '../engine/refusal';
 import { inputKinds } from './kinds';
 import type { Template } from './kinds/input-kind';
-import { groupBy } from './quality/flag';
 
 /** Writes an empty workbook for every kind of input, and returns their paths. Overwrites nothing. */
 export async function writeTemplates(folder: string): Promise<string[]> {

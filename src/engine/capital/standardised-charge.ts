@@ -1,3 +1,4 @@
+import { sum } from '../numerics/moments';
 import { BASEL_1996, type StandardisedRules, ZONES } from './basel-tables';
 
 /** One line of a charge's working: `charge = base × rate`. Amounts are in the positions' unit. */
@@ -27,9 +28,6 @@ export interface BandPosition {
   readonly long: number;
   readonly short: number;
 }
-
-const sum = (amounts: readonly number[]): number =>
-  amounts.reduce((total, amount) => total + amount, 0);
 
 function sides(amounts: readonly number[]): [long: number, short: number] {
   return [1, -1].map((sign) => sum(amounts.map((amount) => Math.max(0, sign * amount)))) as [

@@ -1,18 +1,8 @@
+import { covarianceMatrix } from '../numerics/moments';
 import type { Dynamics } from './models/dynamics';
 
 /** A row for each factor and a column for each month, oldest first. */
 export type Residuals = readonly (readonly number[])[];
-
-/** The sample covariance, with n − 1 as the divisor. */
-export function covarianceOf(series: Residuals): number[][] {
-  const centred = series.map((row) => {
-    const mean = row.reduce((sum, value) => sum + value, 0) / row.length;
-    return row.map((value) => value - mean);
-  });
-  return centred.map((a) =>
-    centred.map((b) => a.reduce((sum, value, t) => sum + value * b[t], 0) / (a.length - 1)),
-  );
-}
 
 /** Runs the recursion for Q over standardised residuals, at any parameters. */
 export class CorrelationFilter {
@@ -35,8 +25,8 @@ export class CorrelationFilter {
     private readonly groups: readonly number[],
   ) {
     const falls = residuals.map((row) => row.map((value) => Math.min(value, 0)));
-    this.target = covarianceOf(residuals);
-    this.negativeTarget = covarianceOf(falls);
+    this.target = covarianceMatrix(residuals);
+    this.negativeTarget = covarianceMatrix(falls);
     this.size = residuals.length;
     this.months = residuals[0].length;
     this.elements = (this.size * (this.size + 1)) / 2;

@@ -1,7 +1,8 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { BoxMinimiser, type BoxProblem } from '../numerics/box-minimiser';
+import { covarianceMatrix } from '../numerics/moments';
 import { Refusal } from '../refusal';
-import { CorrelationFilter, covarianceOf, type Residuals } from './correlation-filter';
+import { CorrelationFilter, type Residuals } from './correlation-filter';
 import { jointDistributions } from './distributions';
 import {
   type CorrelationModel,
@@ -25,7 +26,7 @@ const REDUNDANT = 1e-7;
 
 /** The factors that the likelihood can hold: its matrices must have inverses. */
 function independentFactors(residuals: Residuals): number[] {
-  const covariance = new Matrix(covarianceOf(residuals));
+  const covariance = new Matrix(covarianceMatrix(residuals));
   const kept: number[] = [];
   for (let i = 0; i < residuals.length; i++) {
     const root = new CholeskyDecomposition(covariance.selection([...kept, i], [...kept, i]));

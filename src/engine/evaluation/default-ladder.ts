@@ -1,3 +1,4 @@
+import { sum } from '../numerics/moments';
 import type { Ladder } from '../rates/maturity-bands';
 
 /** The long TWD positions of Taiwan's banks in June 2023, by band, in 億元 (the central bank's). */
@@ -5,7 +6,7 @@ const TWD_LONGS = [
   34761, 38340, 12850, 11604, 5450, 3860, 2504, 2360, 2647, 1549, 2380, 571, 3, 144, 29,
 ];
 
-const total = TWD_LONGS.reduce((sum, amount) => sum + amount, 0);
+const total = sum(TWD_LONGS);
 
 /** A long position of 1, spread over the bands as a real banking book is. */
 export const DEFAULT_LADDER: Ladder = TWD_LONGS.map((amount) => amount / total);

@@ -1,3 +1,4 @@
+import { mean } from '../numerics/moments';
 import { compareRecords, type RecordScores } from '../scoring/compare-records';
 import { pinballLoss } from '../scoring/loss-scores';
 import { historical } from './methods/historical';
@@ -38,5 +39,5 @@ function pinballRatio(record: readonly WalkStep[], benchmark: readonly WalkStep[
       return Math.log(own / other);
     })
     .filter(Number.isFinite);
-  return logs.length > 0 ? Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length) : null;
+  return logs.length > 0 ? Math.exp(mean(logs)) : null;
 }

@@ -1,4 +1,5 @@
 import type { Innovation } from '../distributions/distribution';
+import { standardDeviation } from '../numerics/moments';
 import type { Filter } from './filter';
 import { largestArmaRoot } from './mean-equation';
 import { Slot } from './slots';
@@ -60,11 +61,4 @@ function isPlausible({ returns, tape, count }: Filter, innovation: Innovation): 
   const below = (move: number): number => innovation.cdf((move - mean) / tape.sigmas[count]);
   const floor = Math.max(least, standardDeviation(sample) / 20);
   return below(-floor) > 0.01 && below(floor) < 0.99 && below(-most) < 0.01 && below(most) > 0.99;
-}
-
-/** With n, not n − 1, as the divisor. */
-export function standardDeviation(values: ArrayLike<number>): number {
-  const sample = Array.from(values);
-  const mean = sample.reduce((sum, value) => sum + value, 0) / sample.length;
-  return Math.sqrt(sample.reduce((sum, value) => sum + (value - mean) ** 2, 0) / sample.length);
 }

@@ -1,5 +1,6 @@
+import { standardDeviation } from '../numerics/moments';
 import { Refusal } from '../refusal';
-import { type Fault, standardDeviation } from './admissibility';
+import type { Fault } from './admissibility';
 import { checkFinite } from './forecast';
 import { Likelihood } from './likelihood';
 import { highestPeak } from './multi-start';

@@ -1,5 +1,6 @@
 import type { Innovation, ShapeParameter } from '../distributions/distribution';
 import type { BoxProblem } from '../numerics/box-minimiser';
+import { sum } from '../numerics/moments';
 import { Filter } from './filter';
 import { type Coordinate, Slot, SLOTS } from './slots';
 import type { GarchSpecification } from './specification';
@@ -71,7 +72,7 @@ export class Likelihood implements BoxProblem {
   /** One point for each of the variance's starts, with white noise for the mean. */
   starts(): number[][] {
     const { mean, variance, distribution, returns, count } = this.filter;
-    const average = returns.reduce((sum, value) => sum + value) / count;
+    const average = sum(returns) / count;
     const shapes = distribution.parameters.map(({ scale, start }) => scales[scale].to(start));
     return variance.starts.map((start) => [...mean.start(average), ...start, ...shapes]);
   }

@@ -1,4 +1,5 @@
 import { addMonths, type Month } from '../calendar/month';
+import { sumOf } from '../numerics/moments';
 
 /** One kind of loan at a month's end. */
 export interface LoanLine {
@@ -29,8 +30,7 @@ export interface LoanReturn {
 /** The return of each month that follows another with loans outstanding in both. */
 export function loanReturns(months: readonly LoanMonth[]): LoanReturn[] {
   const byMonth = new Map(months.map((one) => [one.month, one]));
-  const balanceOf = ({ lines }: LoanMonth): number =>
-    lines.reduce((sum, line) => sum + line.balance, 0);
+  const balanceOf = ({ lines }: LoanMonth): number => sumOf(lines, (line) => line.balance);
   return months
     .toSorted((a, b) => a.month.localeCompare(b.month))
     .flatMap((now) => {

@@ -1,9 +1,9 @@
 import { bootstrapRankWeights } from '../numerics/bootstrap-tail';
+import { covariance, mean } from '../numerics/moments';
 import { normalQuantile } from '../numerics/normal';
 import { seededRandom } from '../numerics/random';
 import { sampleTail } from '../numerics/sample-tail';
 import { countExceedances, type CoverageTest, unconditionalCoverage } from '../scoring/coverage';
-import { covariance, mean } from './moments';
 
 export const LOAN_TAIL_PROBABILITY = 0.05;
 

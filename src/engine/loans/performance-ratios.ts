@@ -1,5 +1,5 @@
+import { covariance, mean } from '../numerics/moments';
 import { NEGLIGIBLE } from './loan-var';
-import { covariance, mean } from './moments';
 
 /** A bank's returns with the reference rates of the same months, all as fractions a month. */
 export interface ReturnSample {

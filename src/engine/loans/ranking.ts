@@ -1,5 +1,5 @@
+import { covariance } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
-import { covariance } from './moments';
 
 export interface RankCorrelation {
   /** Pairs in which both values are present. */

@@ -1,5 +1,6 @@
 import type { VectorAutoregression } from '../autoregression/vector-autoregression';
 import { covarianceRoot } from '../numerics/covariance-root';
+import { sum } from '../numerics/moments';
 import type { TailRisk } from '../numerics/sample-tail';
 import { expectedCurve } from './curve-model';
 import { BAND_YEARS, bandSensitivities, type Ladder } from './maturity-bands';
@@ -102,7 +103,7 @@ export class CurveSimulation {
     const { table, slopes, curvatures } = this;
     const { nodes } = this.draws;
     const [root1, root2, root3] = this.root;
-    const level = sensitivities.reduce((sum, sensitivity) => sum + sensitivity, 0);
+    const level = sum(sensitivities);
     for (let node = 0; node < nodes.length; node++) {
       let slope = 0;
       let curvature = 0;

@@ -1,3 +1,5 @@
+import { sum } from '../numerics/moments';
+
 /** A portfolio as scenarios see it. Moves are log returns of prices, and changes of yields. */
 export interface ExposedPortfolio {
   /** The loss for a small move of each factor, per unit of the move. */
@@ -17,5 +19,5 @@ export function factorLosses(
 }
 
 export function scenarioLoss(portfolio: ExposedPortfolio, moves: readonly number[]): number {
-  return factorLosses(portfolio, moves).reduce((sum, loss) => sum + loss, 0);
+  return sum(factorLosses(portfolio, moves));
 }

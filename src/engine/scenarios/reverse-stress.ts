@@ -1,5 +1,7 @@
 import type { JointModel } from '../challenger/joint-model';
+import { sum } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
+import { dot } from '../numerics/vectors';
 import { type ExposedPortfolio, scenarioLoss } from './revaluation';
 
 export interface ReverseScenario {
@@ -11,12 +13,6 @@ export interface ReverseScenario {
 }
 
 const MOST_STEPS = 3000;
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /**
  * The most plausible move that loses `target`: the x of least x′Σ⁻¹x with loss(x) = target, or
@@ -50,7 +46,7 @@ function settle(
 ): number[] | undefined {
   const { sensitivities, isPrice } = portfolio;
   const longsOnly = sensitivities.every((s, i) => isPrice[i] && s < 0);
-  if (longsOnly && target >= -sensitivities.reduce((sum, s) => sum + s, 0)) return undefined;
+  if (longsOnly && target >= -sum(sensitivities)) return undefined;
   let weights = sensitivities.map(() => 0);
   let moves = weights;
   for (let step = 0; step < MOST_STEPS; step++) {

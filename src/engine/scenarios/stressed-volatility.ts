@@ -1,3 +1,5 @@
+import { sum } from '../numerics/moments';
+
 export interface VolatilityStress {
   /** Multiplies every volatility. */
   readonly volatilityScale: number;
@@ -15,7 +17,7 @@ export function stressedVolatility(
   positionVolatilities: readonly number[],
   { volatilityScale, correlationPush }: VolatilityStress,
 ): number {
-  const undiversified = positionVolatilities.reduce((sum, own) => sum + own, 0);
+  const undiversified = sum(positionVolatilities);
   return (
     volatilityScale *
     Math.sqrt((1 - correlationPush) * volatility ** 2 + correlationPush * undiversified ** 2)

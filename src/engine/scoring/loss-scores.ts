@@ -1,3 +1,5 @@
+import { mean } from '../numerics/moments';
+
 /** A VaR and the loss that then came, in the same unit. A loss is positive. */
 export interface Outcome {
   readonly var: number;
@@ -7,7 +9,7 @@ export interface Outcome {
 export const isExceeded = (outcome: Outcome): boolean => outcome.loss > outcome.var;
 
 function average(values: readonly number[]): number | null {
-  return values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : null;
+  return values.length > 0 ? mean(values) : null;
 }
 
 /** Lopez's binary loss, averaged: the exceedance rate. 0 for an empty record. */
@@ -63,7 +65,7 @@ export function meanRelativeBias(varsByModel: readonly (readonly number[])[]): n
     (_, t) => average(varsByModel.map((vars) => vars[t])) ?? 0,
   );
   return varsByModel.map(
-    (vars) => average(means.flatMap((mean, t) => (mean > 0 ? [vars[t] / mean - 1] : []))) ?? 0,
+    (vars) => average(means.flatMap((level, t) => (level > 0 ? [vars[t] / level - 1] : []))) ?? 0,
   );
 }
 

@@ -1,9 +1,10 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
+import { groupBy } from '../../engine/numerics/group-by';
 import type { DatasetKind, ExposureRow, Flag, InputFile, InputRow, LadderRow } from '../dataset';
 import { fxPrices, userScenarios } from '../dataset-kinds';
 import type { Finding } from '../findings';
 import { type ClassCheck, classChecks, flagsOf, type MonthInputs } from './class-checks';
-import { groupBy, note, warning } from './flag';
+import { note, warning } from './flag';
 import { unknownScenarioFactors } from './scenario-factors';
 
 export interface JointCheck {

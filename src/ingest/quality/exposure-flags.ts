@@ -1,13 +1,13 @@
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
+import { sum } from '../../engine/numerics/moments';
 import { isBankCode } from '../cells/bank';
 import type { ExposureRow, LadderRow } from '../dataset';
-import { bankNames, type ClassFlag, groupBy, note, warning, wholeAmount } from './flag';
+import { bankNames, type ClassFlag, note, warning, wholeAmount } from './flag';
 
 /** Between a real change and the thousandfold of a wrong unit. */
 const SCALE_JUMP = 200;
 
-const sum = (amounts: readonly number[]): number =>
-  amounts.reduce((total, amount) => total + amount, 0);
 const gross = (rows: readonly ExposureRow[]): number =>
   sum(rows.map(({ amount }) => Math.abs(amount)));
 

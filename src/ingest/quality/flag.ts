@@ -17,16 +17,6 @@ function flagOf(severity: Flag['severity']) {
 export const warning = flagOf('warning');
 export const note = flagOf('note');
 
-export function groupBy<Row, Key>(rows: readonly Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
-  const groups = new Map<Key, Row[]>();
-  for (const row of rows) {
-    const group = groups.get(keyOf(row));
-    if (group === undefined) groups.set(keyOf(row), [row]);
-    else group.push(row);
-  }
-  return groups;
-}
-
 export function byMonth(a: { month: Month }, b: { month: Month }): number {
   return a.month < b.month ? -1 : Number(a.month > b.month);
 }

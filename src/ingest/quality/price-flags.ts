@@ -1,6 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
+import { groupBy } from '../../engine/numerics/group-by';
 import type { PriceRow } from '../dataset';
-import { byMonth, type ClassFlag, groupBy, level, median, warning } from './flag';
+import { byMonth, type ClassFlag, level, median, warning } from './flag';
 
 /** Log moves that are suspect whatever the series: beyond the worst months of 2008. */
 const ALWAYS_SUSPECT = { fx: 0.22, equity: 0.36 };

@@ -1,5 +1,6 @@
+import { groupBy } from '../../engine/numerics/group-by';
 import type { PriceRow, YieldRow } from '../dataset';
-import { byMonth, type ClassFlag, groupBy, inPercent, level, warning } from './flag';
+import { byMonth, type ClassFlag, inPercent, level, warning } from './flag';
 
 type Observation = PriceRow | YieldRow;
 

@@ -1,7 +1,8 @@
 import type { Month } from '../../engine/calendar/month';
+import { groupBy } from '../../engine/numerics/group-by';
 import { fillCurveGaps } from '../../engine/rates/curve-history';
 import type { YieldRow } from '../dataset';
-import { byMonth, type ClassFlag, groupBy, inPercent, level, median, note, warning } from './flag';
+import { byMonth, type ClassFlag, inPercent, level, median, note, warning } from './flag';
 import { stale } from './price-flags';
 
 /** A monthly move beyond the largest in the major curves since 2005. */

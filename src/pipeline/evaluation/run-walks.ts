@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import type { WalkStep } from '../../engine/evaluation/walk-forward';
+import { sumOf } from '../../engine/numerics/moments';
 import { Refusal } from '../../engine/refusal';
 import { packageRoot } from '../../settings/installation';
 import type { Walk, WalkAnswer } from './walk-in-thread';
@@ -19,7 +20,7 @@ export async function runWalks(
       months: walk.months.slice(i * MONTHS_PER_JOB, (i + 1) * MONTHS_PER_JOB),
     })),
   );
-  const total = walks.reduce((sum, walk) => sum + walk.months.length, 0);
+  const total = sumOf(walks, (walk) => walk.months.length);
   let done = 0;
   const pool = new Piscina<Walk, WalkAnswer>({
     filename: join(packageRoot, 'dist/src/pipeline/evaluation/walk-in-thread.js'),

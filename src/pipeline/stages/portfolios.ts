@@ -1,4 +1,5 @@
 import { ALL, RISK_CLASSES, type RiskClass } from '../../engine/codes';
+import { sumOf } from '../../engine/numerics/moments';
 import { equityExposures, fxExposures, rateExposures } from '../../ingest/dataset-kinds';
 import type { RunInputs } from '../stage';
 import { classExposures, rateCurrencies } from './positions';
@@ -59,5 +60,5 @@ export function isEmpty({ amounts }: Holding): boolean {
 }
 
 export function totalExposure(holdings: readonly Holding[]): number {
-  return holdings.reduce((sum, holding) => sum + holding.exposure, 0);
+  return sumOf(holdings, (holding) => holding.exposure);
 }

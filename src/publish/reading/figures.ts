@@ -1,6 +1,7 @@
 import { ALL } from '../../engine/codes';
+import { sum } from '../../engine/numerics/moments';
 import { byFactor } from '../wording/names';
-import { distinct, sum } from './grouped';
+import { distinct } from './lists';
 import type { Method, VarRow } from './rows';
 
 /** The horizon of the paper's tables, and of the report's unless they say otherwise. */

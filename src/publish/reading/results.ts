@@ -1,10 +1,11 @@
 import type { Sql } from '../../db/database';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import { monthAt } from '../wording/formats';
 import { byBank } from '../wording/names';
 import { Figures, HORIZON_DAYS } from './figures';
-import { distinct, grouped } from './grouped';
+import { distinct } from './lists';
 import type { VarRow } from './rows';
 import { type FileRow, readFiles, readRun, type Run, type TaskRow } from './run';
 import { type BankRows, type MarketRows, readBankRows, readMarketRows } from './views';
@@ -66,7 +67,7 @@ function figuresByBank(
   rows: readonly VarRow[],
   planned?: readonly string[],
 ): (bank: string) => Figures {
-  const banks = grouped(rows, (row) => row.bank);
+  const banks = groupBy(rows, (row) => row.bank);
   const totals = (banks.get(ALL) ?? []).filter((r) => r.factor === ALL && r.risk_class !== ALL);
   const classes = new Map(
     (planned ?? distinct(totals.map((row) => row.risk_class))).map((name) => [
@@ -81,13 +82,13 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
   const { run, tasks } = await readRun(sql, runId);
   const market = await readMarketRows(sql, runId);
   const all = await readBankRows(sql, runId);
-  const earlier = grouped(await readEarlierTotals(sql, run), (row) => monthAt(row.as_of));
+  const earlier = groupBy(await readEarlierTotals(sql, run), (row) => monthAt(row.as_of));
 
   const months = [...earlier].map(([month, rows]) => [month, figuresByBank(rows)] as const);
   const thisMonth = figuresByBank(all.var, run.classes);
   const views = Object.entries(all).map(
     ([view, rows]: [string, { bank?: string | null }[]]) =>
-      [view, grouped(rows, (row) => row.bank ?? ALL)] as const,
+      [view, groupBy(rows, (row) => row.bank ?? ALL)] as const,
   );
   const marketWarnings = all.quality.filter(
     (row) => row.bank === null && row.severity === 'warning',

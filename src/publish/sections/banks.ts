@@ -1,10 +1,11 @@
 import { ALL } from '../../engine/codes';
+import { sum } from '../../engine/numerics/moments';
 import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { paragraph } from '../page/layout';
 import type { Section } from '../page/page';
-import { descending, sum } from '../reading/grouped';
+import { descending } from '../reading/lists';
 import type { Portfolio, Results } from '../reading/results';
 import type { Method } from '../reading/rows';
 import { AMOUNT, SHARE, shareOf, signed } from '../wording/formats';

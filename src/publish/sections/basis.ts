@@ -1,7 +1,8 @@
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import type { Fill } from '../charts/bar-chart';
 import { HORIZON_DAYS } from '../reading/figures';
-import { descending, grouped } from '../reading/grouped';
+import { descending } from '../reading/lists';
 import type { Portfolio } from '../reading/results';
 import type { Method, Subject } from '../reading/rows';
 import { level } from '../wording/formats';
@@ -18,7 +19,7 @@ export function levelAndHorizon(confidence: number, days = HORIZON_DAYS): Text {
 function modelsOf({ figures }: Portfolio, riskClass: string, method: Method): [string, string[]][] {
   const factors = method === 'multivariate' ? [ALL] : figures.factors(riskClass);
   const modelOf = (factor: string): string => figures.of(riskClass, factor, method)?.model ?? '';
-  const models = [...grouped(factors, modelOf)].filter(([model]) => model !== '');
+  const models = [...groupBy(factors, modelOf)].filter(([model]) => model !== '');
   return descending(models, ([, users]) => users.length);
 }
 

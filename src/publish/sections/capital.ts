@@ -3,7 +3,7 @@ import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
-import { descending, distinct } from '../reading/grouped';
+import { descending, distinct } from '../reading/lists';
 import type { Portfolio, Results } from '../reading/results';
 import type { Message } from '../reading/rows';
 import { AMOUNT } from '../wording/formats';

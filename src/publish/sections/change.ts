@@ -1,10 +1,10 @@
 import { ALL, RISK_CLASSES } from '../../engine/codes';
+import { sum } from '../../engine/numerics/moments';
 import { barChart } from '../charts/bar-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
-import { sum } from '../reading/grouped';
 import type { Portfolio } from '../reading/results';
 import type { ChangeRow, Method } from '../reading/rows';
 import { AMOUNT, signed } from '../wording/formats';

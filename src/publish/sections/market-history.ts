@@ -1,11 +1,12 @@
 import { addMonths, lastDayOf } from '../../engine/calendar/month';
+import { groupBy } from '../../engine/numerics/group-by';
+import { sum } from '../../engine/numerics/moments';
 import { yieldAt } from '../../engine/rates/maturity-bands';
 import { barChart } from '../charts/bar-chart';
 import { lineChart, type Panel, type Point } from '../charts/line-chart';
 import type { Content } from '../page/html';
 import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
-import { grouped, sum } from '../reading/grouped';
 import type { Results } from '../reading/results';
 import type { PriceRow, YieldRow } from '../reading/rows';
 import { AMOUNT, monthAt, PERCENT, shortMonth } from '../wording/formats';
@@ -71,7 +72,7 @@ function returnCharts(
   const held = measured(
     results,
     riskClass,
-    grouped(prices, (row) => row.factor),
+    groupBy(prices, (row) => row.factor),
   );
   const series = new Map(held.map(([factor, rows]) => [factor, logReturns(rows)]));
   return lineChart({
@@ -113,8 +114,8 @@ function curveCharts(results: Results): Content {
   const currencies = measured(
     results,
     'rates',
-    grouped(market.yields, (row) => row.currency),
-  ).map(([currency, rows]) => [currency, grouped(rows, (row) => row.month)] as const);
+    groupBy(market.yields, (row) => row.currency),
+  ).map(([currency, rows]) => [currency, groupBy(rows, (row) => row.month)] as const);
   const months = [0, -1, -12].map((lag) => addMonths(run.month, lag));
   const tenors = TENORS_SHOWN.map(
     (years) => new Map(currencies.map(([currency, curves]) => [currency, yieldsAt(curves, years)])),

@@ -4,7 +4,7 @@ import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/colu
 import type { Content } from '../page/html';
 import { fold, paragraph, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
-import { descending } from '../reading/grouped';
+import { descending } from '../reading/lists';
 import type { Portfolio } from '../reading/results';
 import type { ContributionRow, DiversificationRow } from '../reading/rows';
 import { AMOUNT, PERCENT, SHARE, shareOf } from '../wording/formats';

@@ -1,11 +1,11 @@
+import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import { labels, sentences, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
-import { grouped } from '../reading/grouped';
 import type { Results } from '../reading/results';
 import type { TaskRow } from '../reading/run';
-import type { Content } from '../page/html';
-import { ALL } from '../wording/names';
 import { say, type Text } from '../wording/text';
 
 const STAGE = say('Stage', '階段');
@@ -13,7 +13,7 @@ const STAGE = say('Stage', '階段');
 function byStage(title: Text, tasks: readonly TaskRow[]): Content {
   return fold(
     say(`${title.en} (${tasks.length})`, `${title.zh}（${tasks.length} 項）`),
-    tableOf([...grouped(tasks, (task) => task.stage)], {
+    tableOf([...groupBy(tasks, (task) => task.stage)], {
       title,
       columns: [
         labels(STAGE, ([stage]) => stage),

@@ -1,3 +1,4 @@
+import { sumOf } from '../../numerics/moments';
 import type { TailRisk } from '../../numerics/sample-tail';
 import type { Book } from '../book';
 import type { Forecast } from '../methods/var-method';
@@ -27,8 +28,8 @@ function partOf(assetClass: BookPart['assetClass'], holdings: readonly Holding[]
   return {
     assetClass,
     holdings,
-    value: holdings.reduce((sum, holding) => sum + holding.value, 0),
-    exposure: holdings.reduce((sum, holding) => sum + holding.exposure, 0),
+    value: sumOf(holdings, (holding) => holding.value),
+    exposure: sumOf(holdings, (holding) => holding.exposure),
     portfolio: new Portfolio(holdings),
   };
 }

@@ -1,6 +1,6 @@
+import { addScaled, dot } from '../../numerics/vectors';
 import type { Book } from '../book';
 import type { Forecast } from '../methods/var-method';
-import { addScaled, dot } from '../valuation/factor-moves';
 import type { Holding } from '../valuation/holding';
 import { Portfolio } from '../valuation/portfolio';
 import { type BookPart, classesOf, wholeBook } from './book-var';

@@ -1,11 +1,12 @@
 import { HOME_CURRENCY } from '../../codes';
+import { rootMeanSquare } from '../../numerics/moments';
 import { normalQuantile } from '../../numerics/normal';
 import { sampleTail } from '../../numerics/sample-tail';
+import { addScaled, exponentials, scaledBy } from '../../numerics/vectors';
 import type { Book } from '../book';
 import { addOptionGains, blackScholes } from '../instruments/black-scholes';
 import { type CashGreeks, deltaGammaVar, deltaVar } from '../instruments/option-var';
 import { windowOf } from '../methods/var-method';
-import { addScaled, dot, exponentials, scaledBy } from '../valuation/factor-moves';
 import type { Holding, Underlying } from '../valuation/holding';
 
 /** One-day VaR from the underlying alone, in NT$ thousands. */
@@ -50,7 +51,7 @@ export function optionRisk(book: Book, tailProbability: number): Hedge[] {
     const { fxFactor } = holdings[0];
     const returns = window[factor].slice();
     if (cross && fxFactor !== undefined) addScaled(returns, window[fxFactor], -1);
-    const deviation = Math.sqrt(dot(returns, returns) / returns.length);
+    const deviation = rootMeanSquare(returns);
     const logReturns = scaledBy(normals, deviation);
     const growth = exponentials(logReturns);
 

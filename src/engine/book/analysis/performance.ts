@@ -1,8 +1,10 @@
+import { sum } from '../../numerics/moments';
+import { dot } from '../../numerics/vectors';
 import { type Book, PERFORMANCE_YEARS } from '../book';
 import { daysBetween, monthsBefore, yearsBetween } from '../day-count';
 import { lastQuote } from '../market/daily-market';
 import { type MethodOptions, type VarMethod, windowOf } from '../methods/var-method';
-import { dot, FactorMoves } from '../valuation/factor-moves';
+import { FactorMoves } from '../valuation/factor-moves';
 import { type BookPart, classesOf, wholeBook } from './book-var';
 
 /** Return for VaR, both a day and both measured over the same span. A ratio needs a positive VaR. */
@@ -68,7 +70,7 @@ function measureParts(
   const weights = forecast.attribution(forecast.outcomes(whole.portfolio, 1), tailProbability);
 
   return [whole, ...classesOf(book)].map((part) => {
-    const priceLoss = part.portfolio.losses(moves).reduce((sum, loss) => sum + loss, 0);
+    const priceLoss = sum(part.portfolio.losses(moves));
     const meanGain = (interestEarned(book, part, days) - priceLoss) / days;
     const outcomes = forecast.outcomes(part.portfolio, 1);
     const own = forecast.tail(outcomes, tailProbability).var;
@@ -95,7 +97,7 @@ function interestEarned(book: Book, part: BookPart, days: number): number {
   const elapsed = Float64Array.from(starts.slice(first), (start, t) =>
     yearsBetween(start, book.history.days[first + t]),
   );
-  const span = elapsed.reduce((sum, years) => sum + years, 0);
+  const span = sum(elapsed);
   const aboveToday = book.factors.map(
     (series, f) => dot(openings[f].subarray(first), elapsed) - lastQuote(series) * span,
   );

@@ -1,3 +1,4 @@
+import { covariance, mean } from '../../numerics/moments';
 import { normalCdf } from '../../numerics/normal';
 
 export interface NormalityTest {
@@ -15,11 +16,11 @@ export function kolmogorovSmirnov(sample: Float64Array): NormalityTest | null {
   const sorted = sample.toSorted();
   const n = sorted.length;
   if (sorted[0] === sorted[n - 1]) return null;
-  const mean = sorted.reduce((sum, x) => sum + x, 0) / n;
-  const deviation = Math.sqrt(sorted.reduce((sum, x) => sum + (x - mean) ** 2, 0) / (n - 1));
+  const centre = mean(sorted);
+  const deviation = Math.sqrt(covariance(sorted, sorted));
   let statistic = 0;
   sorted.forEach((x, i) => {
-    const expected = normalCdf((x - mean) / deviation);
+    const expected = normalCdf((x - centre) / deviation);
     statistic = Math.max(statistic, expected - i / n, (i + 1) / n - expected);
   });
   const criticalValue = 0.895 / (Math.sqrt(n) - 0.01 + 0.85 / Math.sqrt(n));

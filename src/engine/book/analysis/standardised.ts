@@ -7,6 +7,8 @@ import {
   maturityLadderCharge,
 } from '../../capital/standardised-charge';
 import { GOLD, HOME_CURRENCY } from '../../codes';
+import { groupBy } from '../../numerics/group-by';
+import { sumOf } from '../../numerics/moments';
 import { blackScholes } from '../instruments/black-scholes';
 import type { AssetClass, DebtPosition } from '../position';
 import type { Holding } from '../valuation/holding';
@@ -30,19 +32,6 @@ function specificRate({ issuer }: DebtPosition, years: number): number {
   if (issuer === 'other') return 0.08;
   return years <= 0.5 ? 0.0025 : years <= 2 ? 0.01 : 0.016;
 }
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [string, Item[]][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)?.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups];
-}
-
-const total = <Item>(items: readonly Item[], of: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + of(item), 0);
 
 const underlyingOf = ({ position }: Holding): string =>
   'underlying' in position ? position.underlying : position.currency;
@@ -82,18 +71,20 @@ function rateSteps(holdings: readonly Holding[], rules: StandardisedRules): Book
       rate: specificRate(position, years),
     };
   });
-  return groupBy(debts, ({ position }) => position.currency).flatMap(([factor, ladder]) => [
+  return [...groupBy(debts, ({ position }) => position.currency)].flatMap(([factor, ladder]) => [
     ...stepsOf('rates', factor, maturityLadderCharge(ladder, rules)),
-    ...groupBy(
-      ladder.filter(({ rate }) => rate > 0),
-      ({ rate }) => String(rate),
-    ).map(([, alike]) => ({
+    ...[
+      ...groupBy(
+        ladder.filter(({ rate }) => rate > 0),
+        ({ rate }) => rate,
+      ),
+    ].map(([, alike]) => ({
       assetClass: 'rates' as const,
       factor,
       ...plainStep(
         'specific_risk',
         alike[0].position.issuer,
-        total(alike, ({ long, short }) => long + short),
+        sumOf(alike, ({ long, short }) => long + short),
         alike[0].rate,
       ),
     })),
@@ -103,12 +94,14 @@ function rateSteps(holdings: readonly Holding[], rules: StandardisedRules): Book
 /** Each currency's shares make one national market, in which each underlying is netted first. */
 function equitySteps(holdings: readonly Holding[], rules: StandardisedRules): BookChargeStep[] {
   const equities = holdings.filter(({ assetClass }) => assetClass === 'equity');
-  return groupBy(equities, ({ position }) => position.currency).flatMap(([currency, market]) => {
-    const nets = groupBy(market, underlyingOf).map(([, same]) =>
-      total(same, ({ exposure }) => exposure),
-    );
-    return stepsOf('equity', currency, equityCharge(nets, rules));
-  });
+  return [...groupBy(equities, ({ position }) => position.currency)].flatMap(
+    ([currency, market]) => {
+      const nets = [...groupBy(market, underlyingOf)].map(([, same]) =>
+        sumOf(same, ({ exposure }) => exposure),
+      );
+      return stepsOf('equity', currency, equityCharge(nets, rules));
+    },
+  );
 }
 
 /** The open position counts everything valued in a currency, and both legs of a currency derivative. */
@@ -123,9 +116,9 @@ function fxSteps(holdings: readonly Holding[], rules: StandardisedRules): BookCh
     ];
   });
   const nets = new Map(
-    groupBy(legs, ({ currency }) => currency).map(([currency, same]) => [
+    [...groupBy(legs, ({ currency }) => currency)].map(([currency, same]) => [
       currency,
-      total(same, ({ amount }) => amount),
+      sumOf(same, ({ amount }) => amount),
     ]),
   );
   nets.delete(HOME_CURRENCY);
@@ -149,17 +142,17 @@ function optionSteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
       cashVega: payoff.units * vega * payoff.terms.volatility,
     };
   });
-  return groupBy(options, ({ factor }) => factor).flatMap(([factor, same]) => {
+  return [...groupBy(options, ({ factor }) => factor)].flatMap(([factor, same]) => {
     const { assetClass } = same[0];
     const move = assetClass === 'fx' ? rules.fx : rules.equityGeneral;
     return [
       plainStep(
         'gamma',
         null,
-        Math.max(0, -total(same, ({ cashGamma }) => cashGamma)),
+        Math.max(0, -sumOf(same, ({ cashGamma }) => cashGamma)),
         move ** 2 / 2,
       ),
-      plainStep('vega', null, Math.abs(total(same, ({ cashVega }) => cashVega)), VOLATILITY_SHIFT),
+      plainStep('vega', null, Math.abs(sumOf(same, ({ cashVega }) => cashVega)), VOLATILITY_SHIFT),
     ].map((step) => ({ assetClass, factor, ...step }));
   });
 }

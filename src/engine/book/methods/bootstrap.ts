@@ -1,6 +1,7 @@
 import { bootstrapRankWeights, type RankWeights } from '../../numerics/bootstrap-tail';
 import { seededRandom } from '../../numerics/random';
-import { dot, FactorMoves } from '../valuation/factor-moves';
+import { dot } from '../../numerics/vectors';
+import { FactorMoves } from '../valuation/factor-moves';
 import { simulationForecast, weightsByRank } from './simulation';
 import type { TailEstimator, VarMethod } from './var-method';
 

@@ -1,4 +1,4 @@
-import { dot } from '../valuation/factor-moves';
+import { dot } from '../../numerics/vectors';
 
 /** The days of history after which the weights left out add up to `tolerance`: ln(tolerance)/ln λ. */
 export function ewmaDaysNeeded(decay: number, tolerance: number): number {

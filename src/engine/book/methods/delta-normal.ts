@@ -1,5 +1,5 @@
 import { normalDensity, normalQuantile } from '../../numerics/normal';
-import { addScaled, dot, scaledBy } from '../valuation/factor-moves';
+import { addScaled, dot, scaledBy } from '../../numerics/vectors';
 import { rootWeights, weighted } from './day-weights';
 import type { Forecast, TailEstimator, VarMethod } from './var-method';
 

@@ -1,6 +1,7 @@
 import { covarianceRoot } from '../../numerics/covariance-root';
 import { normalDraws, type Random, seededRandom } from '../../numerics/random';
-import { addScaled, FactorMoves } from '../valuation/factor-moves';
+import { addScaled } from '../../numerics/vectors';
+import { FactorMoves } from '../valuation/factor-moves';
 import { covarianceOf, rootWeights, weighted } from './day-weights';
 import { empiricalTail, simulationForecast } from './simulation';
 import type { VarMethod } from './var-method';

@@ -1,5 +1,6 @@
 import { sampleTail, tailRank } from '../../numerics/sample-tail';
-import { dot, type FactorMoves, scaledBy } from '../valuation/factor-moves';
+import { dot, scaledBy } from '../../numerics/vectors';
+import type { FactorMoves } from '../valuation/factor-moves';
 import type { Forecast, MethodOptions, TailEstimator } from './var-method';
 
 /** Revalues a portfolio under each of a set of one-day moves. */

@@ -1,4 +1,4 @@
-import { addScaled, dot } from '../valuation/factor-moves';
+import { addScaled, dot } from '../../numerics/vectors';
 import { normalTail } from './delta-normal';
 import type { VarMethod } from './var-method';
 

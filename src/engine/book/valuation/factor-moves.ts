@@ -1,3 +1,5 @@
+import { exponentials, scaledBy } from '../../numerics/vectors';
+
 /** A set of joint moves of a book's factors: past days, or random draws. */
 export class FactorMoves {
   readonly count: number;
@@ -16,27 +18,4 @@ export class FactorMoves {
   scaled(scale: number): FactorMoves {
     return new FactorMoves(this.columns.map((column) => scaledBy(column, scale)));
   }
-}
-
-export function exponentials(logs: Float64Array): Float64Array {
-  const result = new Float64Array(logs.length);
-  for (let i = 0; i < logs.length; i++) result[i] = Math.exp(logs[i]);
-  return result;
-}
-
-export function scaledBy(values: Float64Array, scale: number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = scale * values[i];
-  return result;
-}
-
-/** sum += scale·values. */
-export function addScaled(sum: Float64Array, values: Float64Array, scale: number): void {
-  for (let i = 0; i < values.length; i++) sum[i] += scale * values[i];
-}
-
-export function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
-  return sum;
 }

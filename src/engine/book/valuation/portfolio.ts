@@ -1,5 +1,6 @@
+import { addScaled, exponentials } from '../../numerics/vectors';
 import { addOptionGains } from '../instruments/black-scholes';
-import { addScaled, exponentials, type FactorMoves } from './factor-moves';
+import type { FactorMoves } from './factor-moves';
 import { FlowPolynomial } from './flow-polynomial';
 import type { Holding, Payoff, Underlying } from './holding';
 

@@ -1,5 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import { centred, positiveInverse, type TestResult } from './residual-tests';
+import { centred } from '../../numerics/moments';
+import { positiveInverse, type TestResult } from './residual-tests';
 
 /** Nyblom's test that parameters are constant, from their scores: a row for each parameter. */
 export function nyblom(scores: readonly (readonly number[])[]): TestResult {

@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Innovation } from '../../distributions/distribution';
 import { chiSquaredSurvival } from '../../numerics/chi-squared';
+import { centred, sumOfSquares } from '../../numerics/moments';
 import { studentCdf } from '../../numerics/student';
 
 /** NaN in either field means that the test cannot be made on this series. */
@@ -11,15 +12,6 @@ export interface TestResult {
 
 function chiSquaredTest(statistic: number, degreesOfFreedom: number): TestResult {
   return { statistic, pValue: chiSquaredSurvival(statistic, degreesOfFreedom) };
-}
-
-export function centred(values: readonly number[]): number[] {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return values.map((value) => value - mean);
-}
-
-function sumOfSquares(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value * value, 0);
 }
 
 /** The inverse of a symmetric matrix, if it is positive definite. */

@@ -1,3 +1,4 @@
+import { sumOfSquares } from '../../numerics/moments';
 import type { UsableFit } from './usable-fit';
 
 /**
@@ -8,7 +9,7 @@ export function lastResort(returns: readonly number[], heldOut = 0): UsableFit {
   const earlier = returns.slice(0, returns.length - heldOut);
   // A price that stood still until the held-out months leaves only those to give a scale.
   const sample = earlier.some((value) => value !== 0) ? earlier : returns;
-  const meanSquare = sample.reduce((sum, value) => sum + value * value, 0) / sample.length;
+  const meanSquare = sumOfSquares(sample) / sample.length;
   return {
     specification: {
       variance: 'sGARCH',

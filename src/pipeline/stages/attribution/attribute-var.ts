@@ -1,5 +1,6 @@
 import { contributionsTo } from '../../../engine/challenger/contributions';
 import { ALL } from '../../../engine/codes';
+import { sumOf } from '../../../engine/numerics/moments';
 import type { Stage } from '../../stage';
 import {
   challengerVar,
@@ -88,7 +89,7 @@ function split(
   const benefits = (['class', 'factor', 'bank'] as const).flatMap((dimension) => {
     const own = parts.filter((part) => part.dimension === dimension);
     if (own.length === 0) return [];
-    const undiversified = own.reduce((sum, part) => sum + part.individual_var, 0);
+    const undiversified = sumOf(own, (part) => part.individual_var);
     const benefit = Math.max(0, undiversified - total);
     return [{ ...figure, dimension, undiversified_var: undiversified, var: total, benefit }];
   });

@@ -2,6 +2,7 @@ import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
 import { standardisedWorking } from '../../../engine/book/analysis/standardised';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
+import { sumOf } from '../../../engine/numerics/moments';
 import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { CapitalSettings } from '../../../settings/sections/capital';
 import type { Stage } from '../../stage';
@@ -53,7 +54,7 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
           bank,
           approach: 'standardised',
           asset_class,
-          charge: steps.reduce((sum, { charge }) => sum + charge, 0),
+          charge: sumOf(steps, ({ charge }) => charge),
           specific_charge: steps.reduce(
             (sum, { step, charge }) => sum + (step === 'specific_risk' ? charge : 0),
             0,

@@ -5,7 +5,8 @@ import type { Book } from '../../../engine/book/book';
 import { factorLabel, lastQuote } from '../../../engine/book/market/daily-market';
 import { indexFit } from '../../../engine/book/methods/single-index';
 import { windowOf } from '../../../engine/book/methods/var-method';
-import { dot, scaledBy } from '../../../engine/book/valuation/factor-moves';
+import { rootMeanSquare } from '../../../engine/numerics/moments';
+import { scaledBy } from '../../../engine/numerics/vectors';
 import type { BookSettings } from '../../../settings/sections/book';
 import type { TableRows } from '../../stage';
 import { bookFactors, bookHoldings, bookSummaries } from './tables';
@@ -19,7 +20,7 @@ export function describeBook(bank: string, book: Book, { tailShare }: BookSettin
     const test = kolmogorovSmirnov(moves);
     const recent = moves.subarray(-book.windowDays);
     return {
-      deviation: Math.sqrt(dot(recent, recent) / recent.length),
+      deviation: rootMeanSquare(recent),
       ks_statistic: test?.statistic ?? null,
       ks_p: test?.pValue ?? null,
       ks_critical: test?.criticalValue ?? null,

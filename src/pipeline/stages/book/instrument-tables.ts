@@ -4,6 +4,7 @@ import type { Book } from '../../../engine/book/book';
 import { blackScholes } from '../../../engine/book/instruments/black-scholes';
 import { type DebtPosition, netFace, type OptionPosition } from '../../../engine/book/position';
 import type { Payoff } from '../../../engine/book/valuation/holding';
+import { sumOf } from '../../../engine/numerics/moments';
 import type { TableRows } from '../../stage';
 import { bookBonds, bookCashFlowMap, bookHedges, bookOptions } from './tables';
 
@@ -38,7 +39,7 @@ export function debtTables(bank: string, book: Book, tailProbability: number): T
       ...debtVarColumns(bond.vars),
     };
   });
-  const value = each.reduce((sum, bond) => sum + bond.value, 0);
+  const value = sumOf(each, (bond) => bond.value);
   const vertices = [...mapped].map(([factor, present_value]) => {
     const { name: currency, tenorYears: tenor_years = 0 } = book.factors[factor];
     return { bank, currency, tenor_years, present_value };

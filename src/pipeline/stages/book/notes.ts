@@ -3,7 +3,7 @@ import { type Book, homeIndexes } from '../../../engine/book/book';
 import { factorLabel } from '../../../engine/book/market/daily-market';
 import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
 import { windowOf } from '../../../engine/book/methods/var-method';
-import { dot } from '../../../engine/book/valuation/factor-moves';
+import { rootMeanSquare } from '../../../engine/numerics/moments';
 import type { BookSettings } from '../../../settings/sections/book';
 import type { ModelNoteRow } from '../result-tables';
 
@@ -93,7 +93,7 @@ function quoteNotes(book: Book): Note[] {
   );
   const still = factors.filter(({ kind }, f) =>
     kind === 'yield'
-      ? deviationOf(window[f]) < QUIETEST_YIELD
+      ? rootMeanSquare(window[f]) < QUIETEST_YIELD
       : window[f].filter((move) => move === 0).length > book.windowDays / 2,
   );
   return [
@@ -120,7 +120,7 @@ function positionNotes(book: Book): Note[] {
   const odd = book.holdings.filter(({ payoff }) => {
     if (payoff.kind !== 'option') return false;
     const { spot, strike, volatility } = payoff.terms;
-    const observed = deviationOf(window[payoff.underlying.factor]) * Math.sqrt(DAYS_A_YEAR);
+    const observed = rootMeanSquare(window[payoff.underlying.factor]) * Math.sqrt(DAYS_A_YEAR);
     return volatility < observed / 10 || Math.abs(Math.log(strike / spot)) > Math.log(5);
   });
   const lowCoupons = book.holdings.flatMap(({ position }) =>
@@ -164,10 +164,6 @@ function positionNotes(book: Book): Note[] {
       ],
     ),
   ];
-}
-
-function deviationOf(moves: Float64Array): number {
-  return Math.sqrt(dot(moves, moves) / moves.length);
 }
 
 export function benchmarkNotes(

@@ -3,7 +3,8 @@ import type { Replay, Spell } from '../../../engine/book/analysis/replay';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import type { Portfolio } from '../../../engine/book/valuation/portfolio';
 import type { Month } from '../../../engine/calendar/month';
-import { groupBy } from '../../../ingest/quality/flag';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { sumOf } from '../../../engine/numerics/moments';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { RiskFactor } from '../challenger/market-moves';
@@ -29,7 +30,7 @@ export interface MonthlyScenarios {
 const summed =
   (lossOf: (holding: Holding) => number) =>
   ({ holdings }: BookPart): number =>
-    holdings.reduce((sum, holding) => sum + lossOf(holding), 0);
+    sumOf(holdings, (holding) => lossOf(holding));
 
 export function supervisoryScenarios(
   book: ScenarioFactors,

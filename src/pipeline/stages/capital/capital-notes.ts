@@ -1,4 +1,5 @@
 import { ALL, type RiskClass } from '../../../engine/codes';
+import { sumOf } from '../../../engine/numerics/moments';
 import type { CapitalNoteRow } from './capital-tables';
 import type { Positions } from './standardised-working';
 
@@ -66,8 +67,7 @@ function coverageNote(riskClass: RiskClass, rows: Positions['fx']['banks']): Cap
   const gaps = system.map((total, i) =>
     banks.reduce((rest, { amounts }) => rest - amounts[i], total),
   );
-  const size = (amounts: readonly number[]): number =>
-    amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
+  const size = (amounts: readonly number[]): number => sumOf(amounts, (amount) => Math.abs(amount));
   if (size(gaps) <= 0.001 * size(system)) return [];
   return [
     capitalNote(

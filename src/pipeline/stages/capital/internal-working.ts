@@ -1,5 +1,6 @@
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
 import { ALL, type RiskClass } from '../../../engine/codes';
+import { sumOf } from '../../../engine/numerics/moments';
 import { normalQuantile } from '../../../engine/numerics/normal';
 import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { StoredRun, TaskName } from '../../stage';
@@ -39,7 +40,7 @@ function addOn(
 ): { plus: number; exceedances: number; months: number } {
   const tests = all.filter((test) => test.risk_class === riskClass);
   const [exceedances, months] = (['exceedances', 'months'] as const).map((key) =>
-    tests.reduce((sum, test) => sum + test[key], 0),
+    sumOf(tests, (test) => test[key]),
   );
   const plus =
     months === 0

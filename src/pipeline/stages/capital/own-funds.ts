@@ -1,4 +1,5 @@
 import { ALL } from '../../../engine/codes';
+import { sum } from '../../../engine/numerics/moments';
 import { ownFunds } from '../../../ingest/dataset-kinds';
 import type { RunInputs } from '../../stage';
 
@@ -10,10 +11,7 @@ export function ownFundsOf(run: RunInputs, banks: readonly string[]): Map<string
   const rows = run.input(ownFunds).toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
   const funds = new Map(rows.map(({ bank, amount }) => [bank, amount]));
   if (!funds.has(ALL) && funds.size > 0 && banks.every((bank) => bank === ALL || funds.has(bank))) {
-    funds.set(
-      ALL,
-      [...funds.values()].reduce((sum, amount) => sum + amount),
-    );
+    funds.set(ALL, sum([...funds.values()]));
   }
   return funds;
 }

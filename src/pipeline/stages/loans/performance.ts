@@ -1,6 +1,6 @@
 import type { Month } from '../../../engine/calendar/month';
 import { type LoanReturn, loanReturns } from '../../../engine/loans/loan-returns';
-import { mean } from '../../../engine/loans/moments';
+import { mean } from '../../../engine/numerics/moments';
 import { Refusal } from '../../../engine/refusal';
 import type { LoanBalanceRow, ReferenceRateRow } from '../../../ingest/book-rows';
 import { loanBalances, referenceRates } from '../../../ingest/dataset-kinds';

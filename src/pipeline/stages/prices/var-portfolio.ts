@@ -1,6 +1,7 @@
 import { ALL } from '../../../engine/codes';
 import { forecastJointGarch, type JointGarch } from '../../../engine/correlation/joint-garch';
 import { portfolioRisk } from '../../../engine/correlation/portfolio';
+import { sum } from '../../../engine/numerics/moments';
 import type { Stage } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { type ClassExposures, classExposures } from '../positions';
@@ -55,7 +56,7 @@ export const varPortfolio: Stage<Input, null> = {
             ? (amounts[exposures.factors.indexOf(member)] ?? 0)
             : 0,
         );
-        const exposure = held.reduce((sum, amount) => sum + amount);
+        const exposure = sum(held);
         return atBothHorizons({
           risk_class: riskClass,
           bank,

@@ -1,3 +1,4 @@
+import { sum } from '../../../engine/numerics/moments';
 import { fillCurveGaps, type FilledCurveHistory } from '../../../engine/rates/curve-history';
 import type { Ladder } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
@@ -78,6 +79,6 @@ export function ratePositions(run: RunInputs, currency: string): RatePosition[] 
           `the setting rates.position from reportedNet.`,
       );
     }
-    return { bank, exposure: gross.reduce((sum, amount) => sum + amount, 0), gross, ladder };
+    return { bank, exposure: sum(gross), gross, ladder };
   });
 }

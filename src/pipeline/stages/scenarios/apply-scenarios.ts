@@ -1,5 +1,6 @@
 import type { Month } from '../../../engine/calendar/month';
 import { ALL, type RiskClass } from '../../../engine/codes';
+import { sum } from '../../../engine/numerics/moments';
 import { expectedMovesUnder } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
 import { userScenarios } from '../../../ingest/dataset-kinds';
@@ -158,10 +159,6 @@ function lossRows(
     const totals = [...byClass].map(([riskClass, loss]) => row(riskClass, ALL, loss));
     return [...rows, ...totals, row(ALL, ALL, sum([...byClass.values()]))];
   });
-}
-
-function sum(amounts: readonly number[]): number {
-  return amounts.reduce((total, amount) => total + amount, 0);
 }
 
 function worstOf(rows: readonly ScenarioLossRow[]): WorstLosses {

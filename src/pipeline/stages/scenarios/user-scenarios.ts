@@ -1,8 +1,8 @@
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
-import { groupBy } from '../../../ingest/quality/flag';
 import { unknownScenarioFactors } from '../../../ingest/quality/scenario-factors';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { RiskFactor } from '../challenger/market-moves';

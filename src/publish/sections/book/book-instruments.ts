@@ -3,7 +3,7 @@ import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../page/c
 import type { Content } from '../../page/html';
 import { fold, sideBySide } from '../../page/layout';
 import type { BookRows } from '../../reading/book-rows';
-import { descending } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../wording/formats';
 import { factorName } from '../../wording/names';
 import { joined, say } from '../../wording/text';

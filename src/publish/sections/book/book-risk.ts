@@ -3,7 +3,7 @@ import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import type { BookRows } from '../../reading/book-rows';
-import { descending } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../wording/formats';
 import { className, glossary } from '../../wording/names';
 import { DOT, joined, say } from '../../wording/text';

@@ -1,10 +1,11 @@
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
 import type { Section } from '../../page/page';
 import type { BookRows } from '../../reading/book-rows';
-import { descending, grouped } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import type { Portfolio, Results } from '../../reading/results';
 import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../wording/formats';
 import { byFactor, className, subjectName, TOTAL } from '../../wording/names';
@@ -78,7 +79,7 @@ function working(rows: BookRows): Content {
 
 function scenarios(portfolio: Portfolio): Content {
   const { rows } = portfolio;
-  const losses = [...grouped(rows.bookScenarios, (row) => row.scenario).values()];
+  const losses = [...groupBy(rows.bookScenarios, (row) => row.scenario).values()];
   const lossOf = (own: BookRows['bookScenarios'], name: string): number | undefined =>
     own.find((row) => row.asset_class === name)?.loss;
   return fold(

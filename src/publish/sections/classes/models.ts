@@ -1,8 +1,9 @@
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html } from '../../page/html';
 import { fold, part, sideBySide } from '../../page/layout';
-import { distinct, grouped } from '../../reading/grouped';
+import { distinct } from '../../reading/lists';
 import type { Portfolio } from '../../reading/results';
 import type { CandidateRow, CorrelationRow, DiagnosticRow, ParameterRow } from '../../reading/rows';
 import { COUNT, ESTIMATE, STATISTIC } from '../../wording/formats';
@@ -142,7 +143,7 @@ export function modelNotes(
 /** The remarks on a class's models, and then each model folded away. */
 export function models(portfolio: Portfolio, riskClass: string): Content {
   const { market } = portfolio;
-  const byFactors = grouped(about(market.parameters, riskClass), (row) => row.factor);
+  const byFactors = groupBy(about(market.parameters, riskClass), (row) => row.factor);
   const factors = distinct([
     ...byFactors.keys(),
     ...about(market.correlations, riskClass).map(() => ALL),
@@ -154,7 +155,7 @@ export function models(portfolio: Portfolio, riskClass: string): Content {
       const correlations = factor === ALL ? about(market.correlations, riskClass) : [];
       const tested = about(market.backtests, riskClass, factor).at(0)?.model;
       // A curve's VAR is stored by both estimators, of which the backtest chose one.
-      const fitted = [...grouped(byFactors.get(factor) ?? [], (row) => row.model)].filter(
+      const fitted = [...groupBy(byFactors.get(factor) ?? [], (row) => row.model)].filter(
         ([model, rows]) =>
           riskClass !== 'rates' || !tested || model === tested || rows[0].month !== null,
       );

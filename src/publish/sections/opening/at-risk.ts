@@ -1,5 +1,5 @@
 import { ALL } from '../../../engine/codes';
-import { descending } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import type { Portfolio } from '../../reading/results';
 import { level, money, percent } from '../../wording/formats';
 import { subjectName } from '../../wording/names';

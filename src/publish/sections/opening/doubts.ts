@@ -1,5 +1,5 @@
 import { ALL, RISK_CLASSES } from '../../../engine/codes';
-import { distinct } from '../../reading/grouped';
+import { distinct } from '../../reading/lists';
 import type { Portfolio, Results } from '../../reading/results';
 import type { Subject } from '../../reading/rows';
 import { byFactor, className, factorName, glossary, subjectName } from '../../wording/names';

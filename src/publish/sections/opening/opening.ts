@@ -2,7 +2,7 @@ import { barChart } from '../../charts/bar-chart';
 import { type Content, Html, html } from '../../page/html';
 import { isEmpty } from '../../page/layout';
 import type { Section } from '../../page/page';
-import { descending } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import type { Portfolio, Results } from '../../reading/results';
 import { money } from '../../wording/formats';
 import { className } from '../../wording/names';

@@ -1,4 +1,5 @@
-import { descending, sum } from '../../reading/grouped';
+import { sum } from '../../../engine/numerics/moments';
+import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
 import { money, percent } from '../../wording/formats';
 import { en, joined, listed, say, SPACE, type Text } from '../../wording/text';

@@ -1,4 +1,4 @@
-import { descending } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import type { Portfolio } from '../../reading/results';
 import { money, percent, shareOf } from '../../wording/formats';
 import { classWord } from '../../wording/names';

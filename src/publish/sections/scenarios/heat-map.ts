@@ -1,7 +1,8 @@
+import { sum } from '../../../engine/numerics/moments';
 import { type ColumnOf, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
-import { descending, distinct, sum } from '../../reading/grouped';
+import { descending, distinct } from '../../reading/lists';
 import type { Results } from '../../reading/results';
 import { AMOUNT, type Format, PERCENT } from '../../wording/formats';
 import { say, type Text } from '../../wording/text';

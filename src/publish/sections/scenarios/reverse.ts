@@ -1,8 +1,10 @@
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { sum } from '../../../engine/numerics/moments';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
-import { descending, grouped, sum } from '../../reading/grouped';
+import { descending } from '../../reading/lists';
 import type { Portfolio } from '../../reading/results';
 import type { MoveRow, ReverseRow, ScenarioRows } from '../../reading/scenario-rows';
 import {
@@ -69,7 +71,7 @@ const BASIS = say('Challenger model · one month', '挑戰者模型 · 一個月
 
 /** A curve is one row, with the least and the greatest move of its bands. */
 function byFactor(moves: Moves): Content {
-  const factors = [...grouped(moves, (row) => `${row.risk_class} ${row.factor}`).values()];
+  const factors = [...groupBy(moves, (row) => `${row.risk_class} ${row.factor}`).values()];
   const lossOf = (own: Moves): number => sum(own.map((row) => row.loss));
   const yields = (pick: (...moves: number[]) => number) => (own: Moves) =>
     own[0].unit === '%' ? undefined : pick(...own.map(moveOf));

@@ -1,5 +1,6 @@
 import { ALL } from '../../../engine/codes';
-import { descending, grouped } from '../../reading/grouped';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { descending } from '../../reading/lists';
 import type { Portfolio } from '../../reading/results';
 import type { LossRow, ScenarioRow } from '../../reading/scenario-rows';
 import { shortMonth } from '../../wording/formats';
@@ -37,7 +38,7 @@ function withSpell(
 
 /** Largest first. The system has no worst spell of its own besides the one that names it. */
 export function lossesOf(portfolio: Portfolio): Loss[] {
-  const losses = [...grouped(portfolio.rows.losses, (row) => row.scenario)].flatMap(
+  const losses = [...groupBy(portfolio.rows.losses, (row) => row.scenario)].flatMap(
     ([scenario, rows]) => {
       const whole = rows.find((row) => row.risk_class === ALL);
       if (!whole || (portfolio.bank === ALL && scenario.startsWith('own_worst'))) return [];

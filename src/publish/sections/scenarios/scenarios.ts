@@ -1,10 +1,12 @@
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { sum } from '../../../engine/numerics/moments';
 import { barChart } from '../../charts/bar-chart';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, part } from '../../page/layout';
 import type { Section } from '../../page/page';
-import { distinct, grouped, sum } from '../../reading/grouped';
+import { distinct } from '../../reading/lists';
 import type { Portfolio, Results } from '../../reading/results';
 import type { ScenarioRow } from '../../reading/scenario-rows';
 import { AMOUNT, level } from '../../wording/formats';
@@ -26,7 +28,7 @@ const AT_ONCE = say(
 
 function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
   const rows = lossesOf(portfolio);
-  const ofBanks = grouped(banks.flatMap(lossesOf), (loss) => loss.scenario);
+  const ofBanks = groupBy(banks.flatMap(lossesOf), (loss) => loss.scenario);
   return [
     barChart({
       title: say('The worst scenarios', '損失最大的情境'),
@@ -60,7 +62,7 @@ function assumptions({ market }: Portfolio): Content {
   const remarked = market.scenarios
     .filter((row) => row.remark !== null)
     .sort((a, b) => a.position - b.position);
-  return tableOf([...grouped(remarked, (row) => `${row.applied} ${row.remark}`).values()], {
+  return tableOf([...groupBy(remarked, (row) => `${row.applied} ${row.remark}`).values()], {
     title: say('Assumptions and limits', '情境的假設與限制'),
     columns: [
       sentences(SCENARIO, (rows) => joined(rows.map(titleOf), say('; ', '；'))),
@@ -81,7 +83,7 @@ function moveTable({ market }: Portfolio, riskClass: string, band: number | null
   const moves = market.scenarioMoves.filter(
     (row) => row.risk_class === riskClass && row.band === band,
   );
-  const byScenario = grouped(moves, (row) => row.scenario);
+  const byScenario = groupBy(moves, (row) => row.scenario);
   const factors = distinct(moves.map((row) => row.factor)).sort(byFactor);
   const rows = market.scenarios
     .filter((row) => byScenario.has(row.scenario))
@@ -114,7 +116,7 @@ function moveTable({ market }: Portfolio, riskClass: string, band: number | null
 function varUnderStress(portfolio: Portfolio): Content {
   const { rows, run } = portfolio;
   const cases = [
-    ...grouped(
+    ...groupBy(
       rows.stressedVar,
       (row) => `${row.volatility_scale} ${row.correlation_push}`,
     ).values(),

@@ -1,0 +1,46 @@
+import { dot } from './vectors';
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function sumOf<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amountOf(item), 0);
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** Each value less the mean. */
+export function centred(values: ArrayLike<number>): number[] {
+  const centre = mean(values);
+  return Array.from(values, (value) => value - centre);
+}
+
+export function sumOfSquares(values: readonly number[]): number {
+  return sumOf(values, (value) => value * value);
+}
+
+/** With divisor n − 1. */
+export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
+  const [left, right] = [centred(x), centred(y)];
+  return sum(left.map((value, i) => value * right[i])) / (x.length - 1);
+}
+
+/** The covariance of each pair of series, with divisor n − 1. */
+export function covarianceMatrix(series: readonly ArrayLike<number>[]): number[][] {
+  return series.map((x) => series.map((y) => covariance(x, y)));
+}
+
+/** With divisor n, not n − 1. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  return Math.sqrt(sumOfSquares(centred(values)) / values.length);
+}
+
+/** The deviation about zero, for daily moves, whose mean is far smaller than its sampling error. */
+export function rootMeanSquare(values: Float64Array): number {
+  return Math.sqrt(dot(values, values) / values.length);
+}
