@@ -61,8 +61,8 @@ export {
   yieldFromDirtyPrice,
 } from './book/instruments/bond';
 export type { DailySeries } from './book/market/daily-market';
-export { varMethods } from './book/methods';
-export { type MethodOptions, type VarMethod, windowOf } from './book/methods/var-method';
+export { bookMethods } from './book/methods';
+export { type BookMethod, type BookMethodOptions, windowOf } from './book/methods/book-method';
 export type { Position } from './book/position';
 export { type LoanMonth, type LoanReturn, loanReturns } from './loans/loan-returns';
 export { type PerformanceRatios, performanceRatios } from './loans/performance-ratios';

@@ -1,6 +1,6 @@
 import { buildBook } from '../../src/engine/book/book';
-import { type MethodOptions, windowOf } from '../../src/engine/book/methods/var-method';
-import { varMethods } from '../../src/engine/book/methods';
+import { bookMethods } from '../../src/engine/book/methods';
+import { type BookMethodOptions, windowOf } from '../../src/engine/book/methods/book-method';
 import { seededRandom } from '../../src/engine/numerics/random';
 
 export const today = '2023-06-30';
@@ -92,7 +92,7 @@ export const mixedPositions = () => [
 ];
 
 export const history = { windowDays: 250, backtestDays: 250, staleDays: 14 };
-export const methodOptions: MethodOptions = {
+export const methodOptions: BookMethodOptions = {
   decay: 0.94,
   draws: 4000,
   monteCarloWeights: 'ewma',
@@ -103,7 +103,7 @@ export const methodOptions: MethodOptions = {
 
 export const bookOf = (positions, market = madeUpMarket(), more = {}) =>
   buildBook(positions, market, today, { ...history, ...more });
-export const methodNamed = (name) => varMethods.find((method) => method.name === name);
+export const methodNamed = (name) => bookMethods.find((method) => method.name === name);
 export const forecastOf = (book, name, more = {}) =>
   methodNamed(name).forecaster(book, { ...methodOptions, ...more })(windowOf(book));
 

@@ -50,7 +50,7 @@ export const evaluate: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('evaluate examples/FXM2023Q2.xlsx --factor JPY'))
     .action(async (path: string, options: Options) => {
-      const { varMethods } = await import('../../engine/evaluation/methods');
+      const { monthlyMethods } = await import('../../engine/evaluation/methods');
       const { readInputFiles } = await import('../../ingest/read-input-files');
       const { readLadderFile } = await import('../../ingest/read-ladder-file');
       const { planWalks } = await import('../../pipeline/evaluation/plan-walks');
@@ -59,7 +59,7 @@ export const evaluate: CommandDefinition = (program) => {
       const { recordCsv, recordTable, scoresByFactor } = await import('../output/record');
 
       const settings = runSettingsOf(loadSettings(options.config));
-      const known = varMethods.map(({ name }) => name);
+      const known = monthlyMethods.map(({ name }) => name);
       const { method: methods = known, window: windowMonths = settings.historyMonths } = options;
       const unknown = methods.find((name) => !known.includes(name));
       if (unknown !== undefined) {

@@ -28,7 +28,7 @@ export interface Book {
 }
 
 /** With fewer moves than this, not one lies beyond the 99% quantile. */
-export const FEWEST_DAYS = 100;
+const FEWEST_DAYS = 100;
 /** Performance is measured over these spans, so the history reaches back for the longest. */
 export const PERFORMANCE_YEARS = [1, 3, 5] as const;
 const PROBLEMS_LISTED = 20;

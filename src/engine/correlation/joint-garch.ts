@@ -37,7 +37,7 @@ function commonMonths(series: Returns): number[][] {
   return series.map((row) => row.slice(-months));
 }
 
-function byMonth(returns: Returns): number[][] {
+function monthRows(returns: Returns): number[][] {
   const common = commonMonths(returns);
   return common[0].map((_, t) => common.map((row) => row[t]));
 }
@@ -48,7 +48,7 @@ function afterVar(
   coefficients: number[][] | null,
 ): { series: Returns; next: number[] } {
   if (coefficients === null) return { series: returns, next: returns.map(() => 0) };
-  const months = byMonth(returns);
+  const months = monthRows(returns);
   const expected = months.map((month) => forecastVector({ coefficients }, month));
   return {
     series: returns.map((_, i) => months.slice(1).map((month, t) => month[i] - expected[t][i])),
@@ -65,7 +65,7 @@ function fitMean(
   mean: JointMean,
   seed: string,
 ): Pick<JointGarchFit, 'mean' | 'varCoefficients'> {
-  const months = byMonth(returns);
+  const months = monthRows(returns);
   const ownMeans = { mean: 'arma', varCoefficients: null } as const;
   if (mean === 'arma' || months.length <= MONTHS_PER_COEFFICIENT * (returns.length + 1))
     return ownMeans;

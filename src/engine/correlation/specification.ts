@@ -1,5 +1,5 @@
 import type { Order } from '../garch/variance/variance-model';
-import { jointDistributions, type JointDistributionName } from './distributions';
+import type { JointDistributionName } from './distributions';
 import { correlationModels, type CorrelationName } from './models';
 import type { Dynamics } from './models/dynamics';
 
@@ -36,9 +36,4 @@ export function objectionToCorrelation({
 
 export function dynamicsOf({ model, order, groups = [] }: CorrelationSpecification): Dynamics {
   return correlationModels[model](order, Math.max(0, ...groups) + 1);
-}
-
-export function correlationParameterNames(specification: CorrelationSpecification): string[] {
-  const shape = jointDistributions[specification.distribution].shape ? ['shape'] : [];
-  return [...dynamicsOf(specification).names, ...shape];
 }

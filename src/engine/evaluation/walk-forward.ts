@@ -2,8 +2,8 @@ import { addMonths, type Month, monthRange, monthsBetween } from '../calendar/mo
 import { fillCurveGaps, type YieldQuote } from '../rates/curve-history';
 import { bandSensitivities, bandYields, type Ladder, ladderLoss } from '../rates/maturity-bands';
 import { Refusal } from '../refusal';
-import { varMethods } from './methods';
-import type { MethodOptions, Past } from './var-method';
+import { monthlyMethods } from './methods';
+import type { MonthlyMethodOptions, Past } from './methods/monthly-method';
 
 /** The record is always of the 99% VaR. */
 export const RECORD_TAIL = 0.01;
@@ -13,10 +13,10 @@ export type WalkedSeries =
   | { readonly factor: string; readonly prices: readonly { month: Month; price: number }[] }
   | { readonly factor: string; readonly quotes: readonly YieldQuote[]; readonly ladder: Ladder };
 
-export interface WalkOptions extends MethodOptions {
+export interface WalkOptions extends MonthlyMethodOptions {
   /** The month-ends that each forecast may see. */
   readonly windowMonths: number;
-  /** Names from `varMethods`. */
+  /** Names from `monthlyMethods`. */
   readonly methods: readonly string[];
   readonly seed: string;
 }
@@ -48,7 +48,7 @@ export function walkForward(
   months = scoredMonths(series, options.windowMonths),
 ): WalkStep[] {
   const { factor } = series;
-  const methods = varMethods.filter(({ name }) => options.methods.includes(name));
+  const methods = monthlyMethods.filter(({ name }) => options.methods.includes(name));
   return months.flatMap((month) => {
     try {
       const past = pastAt(series, addMonths(month, -1), options.windowMonths);

@@ -19,7 +19,7 @@ export type Fault =
  * On a short sample the likelihood often peaks where an MA root touches the unit circle and cancels
  * the AR root. An inverse root this large marks such a spurious peak.
  */
-export const ROOT_LIMIT = 0.98;
+const ROOT_LIMIT = 0.98;
 
 /** The months whose movement counts as recent when a forecast is judged. */
 const RECENT = 12;

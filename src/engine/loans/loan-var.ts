@@ -5,7 +5,7 @@ import { seededRandom } from '../numerics/random';
 import { sampleTail } from '../numerics/sample-tail';
 import { countExceedances, type CoverageTest, unconditionalCoverage } from '../scoring/coverage';
 
-export const LOAN_TAIL_PROBABILITY = 0.05;
+const LOAN_TAIL_PROBABILITY = 0.05;
 
 export const loanVarMethods = ['delta_normal', 'historical', 'bootstrap'] as const;
 export type LoanVarMethod = (typeof loanVarMethods)[number];
@@ -13,7 +13,7 @@ export type LoanVarMethod = (typeof loanVarMethods)[number];
 /** 95% VaR of a sample of returns: how far its 5% point lies below its mean. */
 export type LoanVar = (returns: readonly number[]) => number;
 
-export interface Coverage extends CoverageTest {
+export interface LoanCoverage extends CoverageTest {
   readonly months: number;
   readonly exceedances: number;
 }
@@ -46,7 +46,7 @@ export function loanVar(method: LoanVarMethod, resamples: number, seed: string):
   };
 }
 
-function kupiec(exceeded: readonly boolean[]): Coverage {
+function kupiec(exceeded: readonly boolean[]): LoanCoverage {
   return {
     months: exceeded.length,
     exceedances: countExceedances(exceeded),
@@ -55,7 +55,7 @@ function kupiec(exceeded: readonly boolean[]): Coverage {
 }
 
 /** Kupiec's test on the months that VaR came from. Historical VaR passes it by construction. */
-export function coverageInSample(returns: readonly number[], varOf: LoanVar): Coverage {
+export function coverageInSample(returns: readonly number[], varOf: LoanVar): LoanCoverage {
   const limit = varOf(returns) + NEGLIGIBLE;
   return kupiec(Array.from(shortfalls(returns), (shortfall) => shortfall > limit));
 }
@@ -65,7 +65,7 @@ export function coverageOutOfSample(
   returns: readonly number[],
   varOf: LoanVar,
   windowMonths: number,
-): Coverage | null {
+): LoanCoverage | null {
   const exceeded = returns.slice(windowMonths).map((value, t) => {
     const window = returns.slice(t, t + windowMonths);
     return mean(window) - value > varOf(window) + NEGLIGIBLE;

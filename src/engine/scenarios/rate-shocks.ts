@@ -18,7 +18,7 @@ export const BASEL_SHOCKS_BP: Readonly<Record<string, ShockSizes>> = {
 };
 
 /** Each shock's weights on the parallel, the short and the long shape. */
-export const BASEL_SHAPES = {
+const BASEL_SHAPES = {
   parallel_up: [1, 0, 0],
   parallel_down: [-1, 0, 0],
   steepener: [0, -0.65, 0.9],

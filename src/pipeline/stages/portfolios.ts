@@ -6,7 +6,7 @@ import { classExposures, rateCurrencies } from './positions';
 import { ratePositions } from './rates/rate-inputs';
 
 /** A position in one currency or market, in NT$ thousands. */
-export interface Holding {
+export interface FactorPosition {
   readonly riskClass: RiskClass;
   readonly factor: string;
   /** As `risk.var` shows it. */
@@ -15,9 +15,9 @@ export interface Holding {
   readonly amounts: readonly number[];
 }
 
-export interface Portfolio {
+export interface BankPortfolio {
   readonly bank: string;
-  readonly holdings: readonly Holding[];
+  readonly holdings: readonly FactorPosition[];
 }
 
 export function classesPresent(run: RunInputs): RiskClass[] {
@@ -31,9 +31,9 @@ export function classesOf(run: RunInputs, subject: string): RiskClass[] {
 }
 
 /** The system's portfolio in these classes, and then every bank's. */
-export function portfoliosOf(run: RunInputs, classes: readonly RiskClass[]): Portfolio[] {
-  const byBank = new Map<string, Holding[]>([[ALL, []]]);
-  const hold = (bank: string, holding: Holding): void => {
+export function portfoliosOf(run: RunInputs, classes: readonly RiskClass[]): BankPortfolio[] {
+  const byBank = new Map<string, FactorPosition[]>([[ALL, []]]);
+  const hold = (bank: string, holding: FactorPosition): void => {
     byBank.set(bank, [...(byBank.get(bank) ?? []), holding]);
   };
   for (const riskClass of classes) {
@@ -55,10 +55,10 @@ export function portfoliosOf(run: RunInputs, classes: readonly RiskClass[]): Por
   return [...byBank].map(([bank, holdings]) => ({ bank, holdings }));
 }
 
-export function isEmpty({ amounts }: Holding): boolean {
+export function isEmpty({ amounts }: FactorPosition): boolean {
   return amounts.every((amount) => amount === 0);
 }
 
-export function totalExposure(holdings: readonly Holding[]): number {
+export function totalExposure(holdings: readonly FactorPosition[]): number {
   return sumOf(holdings, (holding) => holding.exposure);
 }

@@ -1,9 +1,9 @@
 import { backtestBook } from '../../../src/engine/book/analysis/backtest';
 import { bookVar } from '../../../src/engine/book/analysis/book-var';
 import { decompose } from '../../../src/engine/book/analysis/decomposition';
-import { varMethods } from '../../../src/engine/book/methods';
-import { bootstrapRankWeights } from '../../../src/engine/numerics/bootstrap-tail';
+import { bookMethods } from '../../../src/engine/book/methods';
 import { incompleteBeta } from '../../../src/engine/numerics/beta';
+import { bootstrapRankWeights } from '../../../src/engine/numerics/bootstrap-tail';
 import { seededRandom } from '../../../src/engine/numerics/random';
 import {
   bookOf,
@@ -22,7 +22,7 @@ import {
 
 const [Z95, Z99, ES99] = [1.6448536269514722, 2.3263478740408408, 2.665214220345808];
 const market = madeUpMarket();
-const names = varMethods.map(({ name }) => name);
+const names = bookMethods.map(({ name }) => name);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 function figure(book, method, { confidence = 0.99, horizonDays = 1, ...options } = {}) {

@@ -1,4 +1,4 @@
-import { standardisedWorking } from '../../../src/engine/book/analysis/standardised';
+import { bookChargeSteps } from '../../../src/engine/book/analysis/standardised';
 import { blackScholes } from '../../../src/engine/book/instruments/black-scholes';
 import {
   bond,
@@ -11,7 +11,7 @@ import {
 } from '../../support/made-up-book';
 
 const market = madeUpMarket(120);
-const workingOf = (positions) => standardisedWorking(bookOf(positions, market).holdings);
+const workingOf = (positions) => bookChargeSteps(bookOf(positions, market).holdings);
 const chargeOf = (working, match) =>
   working
     .filter((step) => Object.entries(match).every(([key, value]) => step[key] === value))

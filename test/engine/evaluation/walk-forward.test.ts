@@ -1,7 +1,7 @@
 import { addMonths } from '../../../src/engine/calendar/month';
 import { CHALLENGER_CONSTANTS } from '../../../src/engine/challenger/joint-model';
 import { DEFAULT_LADDER } from '../../../src/engine/evaluation/default-ladder';
-import { varMethods } from '../../../src/engine/evaluation/methods';
+import { monthlyMethods } from '../../../src/engine/evaluation/methods';
 import { scoreRecord } from '../../../src/engine/evaluation/score-record';
 import { walkForward } from '../../../src/engine/evaluation/walk-forward';
 import { seededRandom } from '../../../src/engine/numerics/random';
@@ -9,7 +9,7 @@ import { madeUpCurves, TENORS } from '../../support/made-up-rates';
 
 const options = {
   windowMonths: 60,
-  methods: varMethods.map(({ name }) => name),
+  methods: monthlyMethods.map(({ name }) => name),
   seed: '1',
   search: false,
   garch: {},

@@ -1,6 +1,6 @@
 import type { ShortfallOutcome } from '../../scoring/shortfall-test';
 import type { Book } from '../book';
-import { type MethodOptions, type VarMethod, windowOf } from '../methods/var-method';
+import { type BookMethod, type BookMethodOptions, windowOf } from '../methods/book-method';
 import { FactorMoves } from '../valuation/factor-moves';
 import { CONFIDENCES, wholeBook } from './book-var';
 
@@ -27,8 +27,8 @@ export function hypotheticalLosses(book: Book): Float64Array {
  */
 export function backtestBook(
   book: Book,
-  method: VarMethod,
-  options: MethodOptions,
+  method: BookMethod,
+  options: BookMethodOptions,
   wantedDays: number,
 ): BookBacktest {
   const { portfolio } = wholeBook(book);

@@ -4,7 +4,7 @@ import { type Book, buildBook, type HistoryOptions, homeIndexes } from '../book'
 import { monthsBefore } from '../day-count';
 import type { DailySeries } from '../market/daily-market';
 import type { AssetClass, Position } from '../position';
-import { classesOf } from './book-var';
+import { classParts } from './book-var';
 
 export interface Benchmark {
   readonly name: string;
@@ -27,7 +27,7 @@ export function benchmarksFor(
   options: HistoryOptions,
 ): Map<AssetClass, Benchmark> {
   const benchmarks = new Map<AssetClass, Benchmark>();
-  for (const part of classesOf(book)) {
+  for (const part of classParts(book)) {
     const assetClass = part.assetClass as AssetClass;
     const gross = new Map<string, number>();
     for (const { position, exposure } of part.holdings) {

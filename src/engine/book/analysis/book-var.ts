@@ -1,7 +1,7 @@
 import { sumOf } from '../../numerics/moments';
 import type { TailRisk } from '../../numerics/sample-tail';
 import type { Book } from '../book';
-import type { Forecast } from '../methods/var-method';
+import type { BookForecast } from '../methods/book-method';
 import { type AssetClass, assetClasses } from '../position';
 import type { Holding } from '../valuation/holding';
 import { Portfolio } from '../valuation/portfolio';
@@ -39,7 +39,7 @@ export function wholeBook(book: Book): BookPart {
 }
 
 /** The classes held. A foreign holding takes its FX risk into its own class. */
-export function classesOf(book: Book): BookPart[] {
+export function classParts(book: Book): BookPart[] {
   return assetClasses.flatMap((assetClass) => {
     const holdings = book.holdings.filter((holding) => holding.assetClass === assetClass);
     return holdings.length > 0 ? [partOf(assetClass, holdings)] : [];
@@ -47,8 +47,8 @@ export function classesOf(book: Book): BookPart[] {
 }
 
 /** VaR and ES of the book and of each class, at every horizon and level, in NT$ thousands. */
-export function bookVar(book: Book, forecast: Forecast): BookVar[] {
-  return [wholeBook(book), ...classesOf(book)].flatMap((part) =>
+export function bookVar(book: Book, forecast: BookForecast): BookVar[] {
+  return [wholeBook(book), ...classParts(book)].flatMap((part) =>
     HORIZON_DAYS.flatMap((horizonDays) => {
       const outcomes = forecast.outcomes(part.portfolio, horizonDays);
       return CONFIDENCES.map((confidence) => ({

@@ -4,8 +4,8 @@ import { bondMeasures, type BondMeasures, yieldFromDirtyPrice } from '../instrum
 import { diversifiedVar, durationConvexityVar, yieldVar } from '../instruments/bond-var';
 import { mapCashFlows } from '../instruments/cash-flow-mapping';
 import { lastQuote } from '../market/daily-market';
-import { covarianceOf } from '../methods/day-weights';
-import { windowOf } from '../methods/var-method';
+import { windowOf } from '../methods/book-method';
+import { weightedCovariance } from '../methods/day-weights';
 import type { DebtPosition } from '../position';
 import type { DiscountedFlow, Holding, Payoff } from '../valuation/holding';
 
@@ -112,7 +112,7 @@ class TenorStatistics {
     this.factors = book.factors.flatMap((series, f) => (series.kind === 'yield' ? [f] : []));
     const window = windowOf(book);
     const columns = this.factors.map((factor) => window[factor]);
-    const covariance = columns.length > 0 ? covarianceOf(columns, 1) : [];
+    const covariance = columns.length > 0 ? weightedCovariance(columns, 1) : [];
     const deviations = covariance.map((row, i) => Math.sqrt(row[i]));
     this.yieldDeviations = deviations;
     this.correlation = covariance.map((row, i) =>

@@ -1,12 +1,12 @@
 import { addScaled, dot } from '../../numerics/vectors';
 import type { Book } from '../book';
-import type { Forecast } from '../methods/var-method';
+import type { BookForecast } from '../methods/book-method';
 import type { Holding } from '../valuation/holding';
 import { Portfolio } from '../valuation/portfolio';
-import { type BookPart, classesOf, wholeBook } from './book-var';
+import { type BookPart, classParts, wholeBook } from './book-var';
 
 /** A holding's or a class's part in the book's one-day VaR. */
-export interface Contribution {
+export interface BookContribution {
   /** Its VaR on its own. */
   readonly individual: number;
   /** The change in the book's VaR for one more unit of its exposure. Null with no exposure. */
@@ -18,9 +18,9 @@ export interface Contribution {
 }
 
 export interface Decomposition {
-  readonly holdings: readonly (Contribution & { readonly holding: Holding })[];
+  readonly holdings: readonly (BookContribution & { readonly holding: Holding })[];
   /** Each class, then the whole book. `undiversified` adds up its holdings' individual VaRs. */
-  readonly parts: readonly (Contribution & {
+  readonly parts: readonly (BookContribution & {
     readonly part: BookPart;
     readonly undiversified: number;
     /** What holding different things of one class saves. */
@@ -30,14 +30,18 @@ export interface Decomposition {
   })[];
 }
 
-export function decompose(book: Book, forecast: Forecast, tailProbability: number): Decomposition {
+export function decompose(
+  book: Book,
+  forecast: BookForecast,
+  tailProbability: number,
+): Decomposition {
   const whole = wholeBook(book);
   const total = forecast.outcomes(whole.portfolio, 1);
   const varOf = (outcomes: Float64Array): number => forecast.tail(outcomes, tailProbability).var;
   const bookVar = varOf(total);
   const weights = forecast.attribution(total, tailProbability);
 
-  const contribution = (portfolio: Portfolio, exposure: number): Contribution => {
+  const contribution = (portfolio: Portfolio, exposure: number): BookContribution => {
     const own = forecast.outcomes(portfolio, 1);
     const others = total.slice();
     addScaled(others, own, -1);
@@ -54,7 +58,7 @@ export function decompose(book: Book, forecast: Forecast, tailProbability: numbe
     holding,
     ...contribution(new Portfolio([holding]), holding.exposure),
   }));
-  const classes = classesOf(book).map((part) => {
+  const classes = classParts(book).map((part) => {
     const own = contribution(part.portfolio, part.exposure);
     const undiversified = holdings
       .filter(({ holding }) => holding.assetClass === part.assetClass)

@@ -6,7 +6,7 @@ import { addScaled, exponentials, scaledBy } from '../../numerics/vectors';
 import type { Book } from '../book';
 import { addOptionGains, blackScholes } from '../instruments/black-scholes';
 import { type CashGreeks, deltaGammaVar, deltaVar } from '../instruments/option-var';
-import { windowOf } from '../methods/var-method';
+import { windowOf } from '../methods/book-method';
 import type { Holding, Underlying } from '../valuation/holding';
 
 /** One-day VaR from the underlying alone, in NT$ thousands. */

@@ -3,9 +3,9 @@ import { dot } from '../../numerics/vectors';
 import { type Book, PERFORMANCE_YEARS } from '../book';
 import { daysBetween, monthsBefore, yearsBetween } from '../day-count';
 import { lastQuote } from '../market/daily-market';
-import { type MethodOptions, type VarMethod, windowOf } from '../methods/var-method';
+import { type BookMethod, type BookMethodOptions, windowOf } from '../methods/book-method';
 import { FactorMoves } from '../valuation/factor-moves';
-import { type BookPart, classesOf, wholeBook } from './book-var';
+import { type BookPart, classParts, wholeBook } from './book-var';
 
 /** Return for VaR, both a day and both measured over the same span. A ratio needs a positive VaR. */
 export interface Performance {
@@ -33,8 +33,8 @@ const GRACE_DAYS = 14;
 export function bookPerformance(
   book: Book,
   benchmarks: ReadonlyMap<BookPart['assetClass'], Book>,
-  method: VarMethod,
-  options: MethodOptions,
+  method: BookMethod,
+  options: BookMethodOptions,
   tailProbability: number,
 ): Performance[] {
   const measure = (one: Book, years: number): Measured[] =>
@@ -54,8 +54,8 @@ type Measured = Omit<Performance, 'benchmarkVarc' | 'rvarc'>;
 function measureParts(
   book: Book,
   years: number,
-  method: VarMethod,
-  options: MethodOptions,
+  method: BookMethod,
+  options: BookMethodOptions,
   tailProbability: number,
 ): Measured[] {
   const { history } = book;
@@ -69,7 +69,7 @@ function measureParts(
   const whole = wholeBook(book);
   const weights = forecast.attribution(forecast.outcomes(whole.portfolio, 1), tailProbability);
 
-  return [whole, ...classesOf(book)].map((part) => {
+  return [whole, ...classParts(book)].map((part) => {
     const priceLoss = sum(part.portfolio.losses(moves));
     const meanGain = (interestEarned(book, part, days) - priceLoss) / days;
     const outcomes = forecast.outcomes(part.portfolio, 1);

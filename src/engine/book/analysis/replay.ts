@@ -8,7 +8,7 @@ import type { Portfolio } from '../valuation/portfolio';
 export type Spell = readonly [first: Month, last: Month];
 
 /** Replays whole months of a book's own daily history, however far back it goes, on today's holdings. */
-export class Replay {
+export class DailyReplay {
   /** Each factor's move over each month that the common days cover from end to end. */
   private readonly byMonth = new Map<Month, Float64Array>();
 

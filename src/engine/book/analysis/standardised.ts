@@ -45,7 +45,7 @@ function plainStep(step: string, part: string | null, base: number, rate: number
 }
 
 /** The 1996 standardised charge in NT$ thousands, step by step. Options go by the delta-plus method. */
-export function standardisedWorking(
+export function bookChargeSteps(
   holdings: readonly Holding[],
   rules: StandardisedRules = BASEL_1996,
 ): BookChargeStep[] {

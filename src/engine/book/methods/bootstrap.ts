@@ -2,11 +2,11 @@ import { bootstrapRankWeights, type RankWeights } from '../../numerics/bootstrap
 import { seededRandom } from '../../numerics/random';
 import { dot } from '../../numerics/vectors';
 import { FactorMoves } from '../valuation/factor-moves';
+import type { BookMethod, TailEstimator } from './book-method';
 import { simulationForecast, weightsByRank } from './simulation';
-import type { TailEstimator, VarMethod } from './var-method';
 
 /** Historical VaR and ES, averaged over resamples of the window drawn with replacement. */
-export const bootstrap: VarMethod = {
+export const bootstrap: BookMethod = {
   name: 'bootstrap',
   forecaster(_book, options) {
     const known = new Map<string, RankWeights>();

@@ -21,7 +21,7 @@ export function weighted(column: Float64Array, roots: Float64Array): Float64Arra
 }
 
 /** Σ wₜ·xₜxₜ′. Daily means are taken as zero: they are far smaller than their own sampling error. */
-export function covarianceOf(window: readonly Float64Array[], decay: number): number[][] {
+export function weightedCovariance(window: readonly Float64Array[], decay: number): number[][] {
   const roots = rootWeights(window[0].length, decay);
   const columns = window.map((column) => weighted(column, roots));
   const covariance = columns.map(() => new Array<number>(columns.length).fill(0));

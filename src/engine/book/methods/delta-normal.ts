@@ -1,7 +1,7 @@
 import { normalDensity, normalQuantile } from '../../numerics/normal';
 import { addScaled, dot, scaledBy } from '../../numerics/vectors';
+import type { BookForecast, BookMethod, TailEstimator } from './book-method';
 import { rootWeights, weighted } from './day-weights';
-import type { Forecast, TailEstimator, VarMethod } from './var-method';
 
 const quantiles = (tailProbability: number): { z: number; beyond: number } => {
   const z = -normalQuantile(tailProbability);
@@ -22,7 +22,7 @@ export const normalTail: TailEstimator = {
 };
 
 /** δ′Σδ is the weighted sum of squares of the days' δ′x, so Σ is never formed and may be singular. */
-function deltaNormalForecast(window: readonly Float64Array[], roots: Float64Array): Forecast {
+function deltaNormalForecast(window: readonly Float64Array[], roots: Float64Array): BookForecast {
   return {
     ...normalTail,
     outcomes(portfolio, horizonDays) {
@@ -35,12 +35,12 @@ function deltaNormalForecast(window: readonly Float64Array[], roots: Float64Arra
   };
 }
 
-export const deltaNormal: VarMethod = {
+export const deltaNormal: BookMethod = {
   name: 'delta_normal',
   forecaster: () => (window) => deltaNormalForecast(window, rootWeights(window[0].length, 1)),
 };
 
-export const ewma: VarMethod = {
+export const ewma: BookMethod = {
   name: 'ewma',
   forecaster:
     (_book, { decay }) =>

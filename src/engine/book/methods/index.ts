@@ -1,11 +1,11 @@
+import type { BookMethod } from './book-method';
 import { bootstrap } from './bootstrap';
 import { deltaNormal, ewma } from './delta-normal';
 import { historical } from './historical';
 import { monteCarlo } from './monte-carlo';
 import { singleIndex } from './single-index';
-import type { VarMethod } from './var-method';
 
-export const varMethods: readonly VarMethod[] = [
+export const bookMethods: readonly BookMethod[] = [
   deltaNormal,
   ewma,
   singleIndex,

@@ -2,9 +2,9 @@ import { covarianceRoot } from '../../numerics/covariance-root';
 import { normalDraws, type Random, seededRandom } from '../../numerics/random';
 import { addScaled } from '../../numerics/vectors';
 import { FactorMoves } from '../valuation/factor-moves';
-import { covarianceOf, rootWeights, weighted } from './day-weights';
+import type { BookMethod } from './book-method';
+import { rootWeights, weighted, weightedCovariance } from './day-weights';
 import { empiricalTail, simulationForecast } from './simulation';
-import type { VarMethod } from './var-method';
 
 /** sum += Σ loading·vector. Most of a backtest is spent here; four terms a pass halve the time. */
 function addCombination(sum: Float64Array, vectors: Float64Array[], loadings: number[]): void {
@@ -21,7 +21,7 @@ function addCombination(sum: Float64Array, vectors: Float64Array[], loadings: nu
 /** A with A·A′ = Σ. With more factors than days, the weighted days are the narrower such matrix. */
 function rootOf(window: readonly Float64Array[], decay: number): number[][] {
   const days = window[0].length;
-  if (window.length < days) return covarianceRoot(covarianceOf(window, decay));
+  if (window.length < days) return covarianceRoot(weightedCovariance(window, decay));
   const roots = rootWeights(days, decay);
   return window.map((column) => Array.from(weighted(column, roots)));
 }
@@ -40,7 +40,7 @@ function drawMoves(root: number[][], draws: number, random: Random): FactorMoves
 }
 
 /** Lognormal prices and currencies and normal yields, with no drift, and full revaluation. */
-export const monteCarlo: VarMethod = {
+export const monteCarlo: BookMethod = {
   name: 'monte_carlo',
   forecaster(_book, options) {
     const random = seededRandom(options.seed);

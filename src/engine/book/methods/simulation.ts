@@ -1,14 +1,14 @@
 import { sampleTail, tailRank } from '../../numerics/sample-tail';
 import { dot, scaledBy } from '../../numerics/vectors';
 import type { FactorMoves } from '../valuation/factor-moves';
-import type { Forecast, MethodOptions, TailEstimator } from './var-method';
+import type { BookForecast, BookMethodOptions, TailEstimator } from './book-method';
 
 /** Revalues a portfolio under each of a set of one-day moves. */
 export function simulationForecast(
   daily: FactorMoves,
   estimator: TailEstimator,
-  { horizonScaling }: MethodOptions,
-): Forecast {
+  { horizonScaling }: BookMethodOptions,
+): BookForecast {
   const byHorizon = new Map([[1, daily]]);
   return {
     ...estimator,

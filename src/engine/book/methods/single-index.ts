@@ -1,6 +1,6 @@
 import { addScaled, dot } from '../../numerics/vectors';
+import type { BookMethod } from './book-method';
 import { normalTail } from './delta-normal';
-import type { VarMethod } from './var-method';
 
 /** x = β·index + e, fitted through the origin. */
 export function indexFit(
@@ -17,7 +17,7 @@ export function indexFit(
  * Sharpe's diagonal model, with equal weights: a share moves by β times its index, plus a residual
  * that is uncorrelated with all else. Indices, currencies and yields keep their full covariance.
  */
-export const singleIndex: VarMethod = {
+export const singleIndex: BookMethod = {
   name: 'single_index',
   forecaster: (book) => (window) => {
     const days = window[0].length;

@@ -3,7 +3,7 @@ import { blackScholes } from '../instruments/black-scholes';
 import type { Holding } from './holding';
 
 /** How a scenario moves what one holding depends on. Growths are multiples: 0.9 for a fall of 10%. */
-export interface Shock {
+export interface HoldingShock {
   /** Of the underlying of a holding in the equity class. */
   readonly priceGrowth: number;
   /** Of a foreign currency in NT$. */
@@ -17,7 +17,7 @@ export interface Shock {
 }
 
 /** The loss in NT$ thousands, by pricing the holding again at once. */
-export function shockedLoss(holding: Holding, shock: Shock): number {
+export function shockedLoss(holding: Holding, shock: HoldingShock): number {
   const growthOf = (currency: string): number =>
     currency === HOME_CURRENCY ? 1 : shock.currencyGrowth(currency);
   const { position, assetClass, value } = holding;
@@ -30,7 +30,7 @@ export function shockedLoss(holding: Holding, shock: Shock): number {
 
 function localGain(
   { position, payoff }: Holding,
-  shock: Shock,
+  shock: HoldingShock,
   growth: number,
   onCurrency: string | undefined,
 ): number {

@@ -1,11 +1,11 @@
 import { bootstrapRankWeights } from '../../numerics/bootstrap-tail';
 import { seededRandom } from '../../numerics/random';
-import type { VarMethod } from '../var-method';
+import type { MonthlyMethod } from './monthly-method';
 
 const RESAMPLES = 1000;
 
 /** Historical simulation, averaged over resamples of the window. */
-export const bootstrap: VarMethod = {
+export const bootstrap: MonthlyMethod = {
   name: 'bootstrap',
   forecast({ losses }, { tailProbability, seed }) {
     const ranked = losses.toSorted((a, b) => b - a);

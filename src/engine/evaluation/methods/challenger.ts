@@ -1,8 +1,8 @@
 import { estimateJointModel, jointTailRisk } from '../../challenger/joint-model';
-import type { VarMethod } from '../var-method';
+import type { MonthlyMethod } from './monthly-method';
 
 /** Every factor has the same weights, so modelling a position's losses equals modelling its factors. */
-export const challenger: VarMethod = {
+export const challenger: MonthlyMethod = {
   name: 'challenger',
   forecast: ({ losses }, request) =>
     jointTailRisk(estimateJointModel([losses], request.challenger), [1], request.tailProbability),

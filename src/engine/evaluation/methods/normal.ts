@@ -1,6 +1,6 @@
 import { normalDensity, normalQuantile } from '../../numerics/normal';
 import type { TailRisk } from '../../numerics/sample-tail';
-import type { VarMethod } from '../var-method';
+import type { MonthlyMethod } from './monthly-method';
 
 /** The tail of a normal loss with mean zero, whose variance weighs each older month by `decay`. */
 export function weightedNormalTail(
@@ -16,7 +16,7 @@ export function weightedNormalTail(
 }
 
 /** Normal, with every month of the window weighted alike. */
-export const normal: VarMethod = {
+export const normal: MonthlyMethod = {
   name: 'normal',
   forecast: ({ losses }, { tailProbability }) => weightedNormalTail(losses, 1, tailProbability),
 };

@@ -6,10 +6,10 @@ import type { TailRisk } from '../../numerics/sample-tail';
 import { chooseCurveEstimator } from '../../rates/curve-backtest';
 import { fitCurveModels, heldOutLength } from '../../rates/curve-model';
 import { CurveSimulation } from '../../rates/curve-simulation';
-import type { ForecastRequest, Past, VarMethod } from '../var-method';
+import type { ForecastRequest, MonthlyMethod, Past } from './monthly-method';
 
 /** The department's model: GARCH for a price, and Nelson–Siegel with a VAR for a curve. */
-export const univariate: VarMethod = {
+export const univariate: MonthlyMethod = {
   name: 'univariate',
   forecast: ({ losses, rates }, request) =>
     rates ? curveForecast(rates, request) : priceForecast(losses, request),

@@ -9,7 +9,7 @@ import {
 } from '../challenger/challenger-var';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
 import { overTenDays } from '../horizons';
-import { type Holding, isEmpty, type Portfolio, totalExposure } from '../portfolios';
+import { type BankPortfolio, type FactorPosition, isEmpty, totalExposure } from '../portfolios';
 import {
   type ContributionRow,
   contributions,
@@ -21,7 +21,7 @@ type Labels = Pick<ContributionRow, 'dimension' | 'part_class' | 'factor' | 'ban
 
 interface Part extends Partial<Labels> {
   readonly dimension: Labels['dimension'];
-  readonly holdings: readonly Holding[];
+  readonly holdings: readonly FactorPosition[];
 }
 
 /** A difference between the system and its banks that is below NT$1 is rounding. */
@@ -53,7 +53,7 @@ export const attributeVar: Stage<JointValuation, null> = {
 
 function split(
   valuation: JointValuation,
-  portfolio: Portfolio,
+  portfolio: BankPortfolio,
 ): { parts: ContributionRow[]; benefits: DiversificationRow[] } {
   const { riskClass, confidence, estimate } = valuation;
   const whole = sensitivitiesOf(estimate.factors, portfolio.holdings);
@@ -98,7 +98,7 @@ function split(
 
 function partsOf(
   { riskClass, classes, portfolios }: JointValuation,
-  { bank, holdings }: Portfolio,
+  { bank, holdings }: BankPortfolio,
 ): Part[] {
   const byClass = classes.map((name): Part => ({
     dimension: 'class',
@@ -119,7 +119,7 @@ function partsOf(
   ];
 }
 
-function byBand(held: Holding): Part[] {
+function byBand(held: FactorPosition): Part[] {
   return held.amounts.map((amount, i) => ({
     dimension: 'band',
     part_class: held.riskClass,
@@ -132,7 +132,7 @@ function byBand(held: Holding): Part[] {
 }
 
 /** Each bank, and then what the system's reported total holds beyond the banks listed. */
-function byBank([system, ...banks]: readonly Portfolio[]): Part[] {
+function byBank([system, ...banks]: readonly BankPortfolio[]): Part[] {
   const listed = banks.flatMap(({ holdings }) => holdings);
   const unlisted = system.holdings.map((held) => {
     const same = listed.filter((h) => h.riskClass === held.riskClass && h.factor === held.factor);

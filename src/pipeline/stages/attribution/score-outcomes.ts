@@ -2,7 +2,13 @@ import { ALL } from '../../../engine/codes';
 import type { Stage } from '../../stage';
 import { placeOf, sensitivitiesOf } from '../challenger/joint-estimate';
 import { marketMoves, type RiskFactor } from '../challenger/market-moves';
-import { classesPresent, type Holding, isEmpty, type Portfolio, portfoliosOf } from '../portfolios';
+import {
+  type BankPortfolio,
+  classesPresent,
+  type FactorPosition,
+  isEmpty,
+  portfoliosOf,
+} from '../portfolios';
 import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../result-tables';
 import { type OutcomeRow, outcomes } from './attribution-tables';
 
@@ -14,7 +20,7 @@ interface Move extends RiskFactor {
 /** All but the moves are last month's. */
 interface Input {
   readonly published: readonly VarRow[];
-  readonly portfolios: readonly Portfolio[];
+  readonly portfolios: readonly BankPortfolio[];
   readonly moves: readonly Move[];
 }
 
@@ -44,8 +50,8 @@ export const scoreOutcomes: Stage<Input, null> = {
   },
 
   compute({ published, portfolios, moves }) {
-    const unquoted = new Map<string, Holding>();
-    const lossOn = (held: Holding): number | null => {
+    const unquoted = new Map<string, FactorPosition>();
+    const lossOn = (held: FactorPosition): number | null => {
       if (placeOf(moves, held) >= 0) {
         return sensitivitiesOf(moves, [held]).reduce((sum, s, i) => sum + s * moves[i].move, 0);
       }
@@ -73,7 +79,7 @@ export const scoreOutcomes: Stage<Input, null> = {
   },
 };
 
-function notScored({ riskClass, factor }: Holding): ModelNoteRow {
+function notScored({ riskClass, factor }: FactorPosition): ModelNoteRow {
   return {
     risk_class: riskClass,
     factor,

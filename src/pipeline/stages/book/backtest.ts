@@ -1,6 +1,6 @@
 import { backtestBook, type BookBacktest } from '../../../engine/book/analysis/backtest';
 import { CONFIDENCES } from '../../../engine/book/analysis/book-var';
-import { varMethods } from '../../../engine/book/methods';
+import { bookMethods } from '../../../engine/book/methods';
 import { compareRecords } from '../../../engine/scoring/compare-records';
 import { independence } from '../../../engine/scoring/coverage';
 import { isExceeded } from '../../../engine/scoring/loss-scores';
@@ -27,11 +27,11 @@ export const bookBacktestStage: Stage<BookInput, readonly ChargeRecord[]> = {
     const { bank, settings } = input;
     const book = bookOf(input);
     const options = { ...settings, draws: settings.backtestDraws, seed };
-    const backtests = varMethods.map((method) =>
+    const backtests = bookMethods.map((method) =>
       backtestBook(book, method, options, settings.backtestDays),
     );
     const output = backtests.map(({ days, records, recentTenDayVars }, m) => ({
-      method: varMethods[m].name,
+      method: bookMethods[m].name,
       days: days.length,
       exceedances: records[CONFIDENCES.indexOf(0.99)].filter(isExceeded).length,
       recentTenDayVars,
@@ -46,7 +46,7 @@ function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[]
     const records = backtests.map((backtest) => backtest.records[level]);
     return compareRecords(records, 1 - confidence).map((score, m) => ({
       bank,
-      method: varMethods[m].name,
+      method: bookMethods[m].name,
       confidence,
       days: days.length,
       exceedances: score.exceedances,
@@ -72,7 +72,7 @@ function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[]
     records.flatMap((record, level) =>
       record.map((outcome, t) => ({
         bank,
-        method: varMethods[m].name,
+        method: bookMethods[m].name,
         confidence: CONFIDENCES[level],
         day: days[t],
         ...outcome,

@@ -19,7 +19,7 @@ export interface BookInput {
 
 const PREFIX = 'book/';
 
-export function bankOf(subject: string): string {
+export function subjectBank(subject: string): string {
   return subject.slice(PREFIX.length);
 }
 
@@ -32,7 +32,7 @@ export function planBooks(run: RunInputs, ...after: string[]): PlannedTask[] {
 }
 
 export function readBook(run: RunInputs, subject: string): BookInput {
-  const bank = bankOf(subject);
+  const bank = subjectBank(subject);
   const rows = run.input(bookPositions).filter((row) => row.bank === bank);
   const benchmarks = Object.entries(run.settings.book.benchmarks).map(
     ([assetClass, name]) => [assetClass, seriesName(name)] as const,

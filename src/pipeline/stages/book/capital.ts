@@ -1,5 +1,5 @@
 import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
-import { standardisedWorking } from '../../../engine/book/analysis/standardised';
+import { bookChargeSteps } from '../../../engine/book/analysis/standardised';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
 import { sumOf } from '../../../engine/numerics/moments';
@@ -7,7 +7,7 @@ import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-
 import type { CapitalSettings } from '../../../settings/sections/capital';
 import type { Stage } from '../../stage';
 import { bookBacktestStage, type ChargeRecord } from './backtest';
-import { bankOf, planBooks } from './book-input';
+import { planBooks, subjectBank } from './book-input';
 import { bookCapital, bookCapitalWorking, bookVars } from './tables';
 import { bookVarStage } from './var';
 
@@ -29,7 +29,7 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
     const { standardised, multiplier } = run.settings.capital;
     const records = await run.output(bookBacktestStage, subject);
     return {
-      bank: bankOf(subject),
+      bank: subjectBank(subject),
       settings: { standardised, multiplier },
       holdings: await run.output(bookVarStage, subject),
       records: figures
@@ -44,7 +44,7 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
     };
   },
   compute({ bank, holdings, records, settings }) {
-    const working = standardisedWorking(holdings, settings.standardised);
+    const working = bookChargeSteps(holdings, settings.standardised);
     const standardised = [...new Set(['ALL', ...working.map(({ assetClass }) => assetClass)])].map(
       (asset_class) => {
         const steps = working.filter(

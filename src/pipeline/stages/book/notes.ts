@@ -1,8 +1,8 @@
 import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
 import { type Book, homeIndexes } from '../../../engine/book/book';
 import { factorLabel } from '../../../engine/book/market/daily-market';
+import { windowOf } from '../../../engine/book/methods/book-method';
 import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
-import { windowOf } from '../../../engine/book/methods/var-method';
 import { rootMeanSquare } from '../../../engine/numerics/moments';
 import type { BookSettings } from '../../../settings/sections/book';
 import type { ModelNoteRow } from '../result-tables';

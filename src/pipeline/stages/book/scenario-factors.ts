@@ -1,6 +1,6 @@
 import { homeIndexes } from '../../../engine/book/book';
 import type { Holding } from '../../../engine/book/valuation/holding';
-import { type Shock, shockedLoss } from '../../../engine/book/valuation/shocked-loss';
+import { type HoldingShock, shockedLoss } from '../../../engine/book/valuation/shocked-loss';
 import { HOME_CURRENCY } from '../../../engine/codes';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
 import type { RiskFactor } from '../challenger/market-moves';
@@ -52,7 +52,7 @@ export class ScenarioFactors {
   /** Each holding's loss under one move for each factor, with any other shock laid over them. */
   lossUnder(
     moves: readonly number[],
-    more: (holding: Holding) => Partial<Shock> = () => ({}),
+    more: (holding: Holding) => Partial<HoldingShock> = () => ({}),
   ): (holding: Holding) => number {
     const placeOf = (key: string): number => this.places.get(key) as number;
     const curves = new Map(

@@ -1,5 +1,5 @@
 import type { BookPart } from '../../../engine/book/analysis/book-var';
-import type { Replay, Spell } from '../../../engine/book/analysis/replay';
+import type { DailyReplay, Spell } from '../../../engine/book/analysis/replay';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import type { Portfolio } from '../../../engine/book/valuation/portfolio';
 import type { Month } from '../../../engine/calendar/month';
@@ -32,7 +32,7 @@ const summed =
   ({ holdings }: BookPart): number =>
     sumOf(holdings, (holding) => lossOf(holding));
 
-export function supervisoryScenarios(
+export function bookSupervisoryScenarios(
   book: ScenarioFactors,
   settings: ScenarioSettings,
 ): BookScenario[] {
@@ -113,10 +113,10 @@ function lacking({ factors }: ScenarioFactors, moves: readonly (number | null)[]
 }
 
 /** The book's own worst spells, the system's, and the named ones. The book's daily history comes first. */
-export function historicalScenarios(
+export function bookHistoricalScenarios(
   book: ScenarioFactors,
   whole: Portfolio,
-  replay: Replay,
+  replay: DailyReplay,
   monthly: MonthlyScenarios,
   { spells }: ScenarioSettings,
 ): BookScenario[] {
@@ -174,7 +174,7 @@ export function historicalScenarios(
 }
 
 /** The expected moves of the factors left out come from the monthly model, where it has them. */
-export function usersScenarios(
+export function bookUserScenarios(
   book: ScenarioFactors,
   rows: readonly UserScenarioRow[],
   monthly: MonthlyScenarios,

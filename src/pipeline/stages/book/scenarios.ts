@@ -1,5 +1,5 @@
-import { classesOf, wholeBook } from '../../../engine/book/analysis/book-var';
-import { Replay } from '../../../engine/book/analysis/replay';
+import { classParts, wholeBook } from '../../../engine/book/analysis/book-var';
+import { DailyReplay } from '../../../engine/book/analysis/replay';
 import { ALL } from '../../../engine/codes';
 import { userScenarios } from '../../../ingest/dataset-kinds';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
@@ -11,10 +11,10 @@ import { scenarioList, scenarioMoves } from '../scenarios/scenario-tables';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
 import { ScenarioFactors } from './scenario-factors';
 import {
-  historicalScenarios,
+  bookHistoricalScenarios,
+  bookSupervisoryScenarios,
+  bookUserScenarios,
   type MonthlyScenarios,
-  supervisoryScenarios,
-  usersScenarios,
 } from './scenario-list';
 import { bookScenarioLosses, bookScenarios } from './tables';
 import { bookVarStage } from './var';
@@ -65,13 +65,13 @@ export const bookScenarioStage: Stage<ScenarioInput, null> = {
   compute(input) {
     const { bank, sizes, usersRows, monthly } = input;
     const book = bookOf(input);
-    const parts = [wholeBook(book), ...classesOf(book)];
+    const parts = [wholeBook(book), ...classParts(book)];
     const factors = new ScenarioFactors(book.holdings);
-    const replay = new Replay(book, input.settings.staleDays);
+    const replay = new DailyReplay(book, input.settings.staleDays);
     const scenarios = [
-      ...supervisoryScenarios(factors, sizes),
-      ...historicalScenarios(factors, parts[0].portfolio, replay, monthly, sizes),
-      ...usersScenarios(factors, usersRows, monthly),
+      ...bookSupervisoryScenarios(factors, sizes),
+      ...bookHistoricalScenarios(factors, parts[0].portfolio, replay, monthly, sizes),
+      ...bookUserScenarios(factors, usersRows, monthly),
     ];
     const list = scenarios.map(({ name, family, title, remark, spell, lossOf }, i) => ({
       bank,

@@ -3,14 +3,14 @@ import { bookVar } from '../../../engine/book/analysis/book-var';
 import { decompose } from '../../../engine/book/analysis/decomposition';
 import { bookPerformance } from '../../../engine/book/analysis/performance';
 import type { Book } from '../../../engine/book/book';
-import { varMethods } from '../../../engine/book/methods';
+import { bookMethods } from '../../../engine/book/methods';
+import {
+  type BookMethod,
+  type BookMethodOptions,
+  windowOf,
+} from '../../../engine/book/methods/book-method';
 import { deltaNormal } from '../../../engine/book/methods/delta-normal';
 import { historical } from '../../../engine/book/methods/historical';
-import {
-  type MethodOptions,
-  type VarMethod,
-  windowOf,
-} from '../../../engine/book/methods/var-method';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import type { Stage, TableRows } from '../../stage';
 import { modelNotes } from '../result-tables';
@@ -46,8 +46,8 @@ export const bookVarStage: Stage<BookInput, readonly Holding[]> = {
   },
 };
 
-function methodTables(bank: string, book: Book, options: MethodOptions): TableRows[] {
-  const measured = varMethods.map((one) => {
+function methodTables(bank: string, book: Book, options: BookMethodOptions): TableRows[] {
+  const measured = bookMethods.map((one) => {
     const forecast = one.forecaster(book, options)(windowOf(book));
     return {
       method: one.name,
@@ -110,14 +110,14 @@ function methodTables(bank: string, book: Book, options: MethodOptions): TableRo
   ];
 }
 
-function performanceTables(input: BookInput, book: Book, options: MethodOptions): TableRows[] {
+function performanceTables(input: BookInput, book: Book, options: BookMethodOptions): TableRows[] {
   const { bank, series, settings } = input;
   const benchmarks = benchmarksFor(book, series, settings.benchmarks, settings);
   const names = new Map<string, string>(
     [...benchmarks].map(([assetClass, { name }]) => [assetClass, name]),
   );
   const books = new Map([...benchmarks].map(([assetClass, one]) => [assetClass, one.book]));
-  const rowsOf = (method: VarMethod): Parameters<typeof bookPerformances.with>[0] =>
+  const rowsOf = (method: BookMethod): Parameters<typeof bookPerformances.with>[0] =>
     bookPerformance(book, books, method, options, DETAIL_TAIL_PROBABILITY).map((one) => ({
       bank,
       method: method.name,

@@ -50,7 +50,7 @@ export const chargeCapital: Stage<Input, null> = {
 
   compute({ settings, classes, positions, record }) {
     const standardised = standardisedWorking(positions, settings.standardised);
-    const simplified = totals(standardised).flatMap(
+    const simplified = chargeTotals(standardised).flatMap(
       ({ bank, risk_class, charge: base }): WorkingRow[] => {
         if (risk_class === ALL) return [];
         const rate = settings.simplified[risk_class];
@@ -74,7 +74,7 @@ export const chargeCapital: Stage<Input, null> = {
     return {
       output: null,
       tables: [
-        capitalCharges.with(totals(working)),
+        capitalCharges.with(chargeTotals(working)),
         capitalWorking.with(working),
         capitalNotes.with([...standardisedNotes(positions), ...internalNotes(record, classes)]),
       ],
@@ -83,7 +83,7 @@ export const chargeCapital: Stage<Input, null> = {
 };
 
 /** By bank and approach: each class, and the classes together. */
-function totals(working: readonly WorkingRow[]): CapitalRow[] {
+function chargeTotals(working: readonly WorkingRow[]): CapitalRow[] {
   const sums = new Map<string, CapitalRow>();
   for (const { bank, approach, risk_class: own, charge } of working) {
     for (const risk_class of [own, ALL] as const) {

@@ -3,10 +3,10 @@ import { ALL, type RiskClass } from '../../../engine/codes';
 import type { Stage, StoredRun } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import {
+  type BankPortfolio,
   classesOf,
   classesPresent,
-  type Holding,
-  type Portfolio,
+  type FactorPosition,
   portfoliosOf,
   totalExposure,
 } from '../portfolios';
@@ -20,7 +20,7 @@ export interface JointValuation {
   readonly classes: readonly RiskClass[];
   readonly confidence: number;
   readonly estimate: JointEstimate;
-  readonly portfolios: readonly Portfolio[];
+  readonly portfolios: readonly BankPortfolio[];
 }
 
 export async function readJointValuation(run: StoredRun, subject: string): Promise<JointValuation> {
@@ -49,7 +49,11 @@ export const challengerVar: Stage<JointValuation, null> = {
 
   compute({ riskClass, classes, confidence, estimate, portfolios }) {
     const unit = unitStudentTail(estimate.degreesOfFreedom, 1 - confidence);
-    const figures = (bank: string, factor: string, holdings: readonly Holding[]): VarRow[] => {
+    const figures = (
+      bank: string,
+      factor: string,
+      holdings: readonly FactorPosition[],
+    ): VarRow[] => {
       const volatility = lossVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
       return atBothHorizons({
         risk_class: riskClass,

@@ -4,10 +4,10 @@ import type { Stage } from '../../stage';
 import { classesPresent } from '../portfolios';
 import { type ParameterRow, parameters } from '../result-tables';
 import { type JointEstimate, jointEstimate } from './joint-estimate';
-import { type FactorMoves, marketMoves } from './market-moves';
+import { type FactorHistory, marketMoves } from './market-moves';
 
 interface Input {
-  readonly market: readonly FactorMoves[];
+  readonly market: readonly FactorHistory[];
   readonly constants: ChallengerConstants;
 }
 

@@ -7,8 +7,8 @@ import {
 import type { RiskClass } from '../../../engine/codes';
 import { bandSensitivities } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
-import { type Holding, isEmpty } from '../portfolios';
-import type { FactorMoves, RiskFactor } from './market-moves';
+import { type FactorPosition, isEmpty } from '../portfolios';
+import type { FactorHistory, RiskFactor } from './market-moves';
 
 /** The challenger's joint model, with the factor that each row of its covariance stands for. */
 export interface JointEstimate extends JointModel {
@@ -17,7 +17,7 @@ export interface JointEstimate extends JointModel {
 }
 
 export function jointEstimate(
-  market: readonly FactorMoves[],
+  market: readonly FactorHistory[],
   constants: ChallengerConstants,
 ): JointEstimate {
   const { fastDecay, slowDecay, degreesOfFreedom, margin } = constants;
@@ -53,7 +53,7 @@ export function withinClasses(
 /** Where a holding's first variable stands among the factors; −1 when it has none. */
 export function placeOf(
   factors: readonly RiskFactor[],
-  holding: Pick<Holding, 'riskClass' | 'factor'>,
+  holding: Pick<FactorPosition, 'riskClass' | 'factor'>,
 ): number {
   return factors.findIndex((f) => f.factor === holding.factor && f.riskClass === holding.riskClass);
 }
@@ -61,7 +61,7 @@ export function placeOf(
 /** The holdings' loss, in NT$ thousands, for a unit move of each factor. */
 export function sensitivitiesOf(
   factors: readonly RiskFactor[],
-  holdings: readonly Holding[],
+  holdings: readonly FactorPosition[],
 ): number[] {
   const sensitivities = factors.map(() => 0);
   for (const holding of holdings) {

@@ -16,7 +16,7 @@ export interface RiskFactor {
   readonly bandYield: number | null;
 }
 
-export interface FactorMoves extends RiskFactor {
+export interface FactorHistory extends RiskFactor {
   /** Monthly, oldest first, up to the run's month. */
   readonly moves: readonly number[];
 }
@@ -28,7 +28,7 @@ export interface FactorMoves extends RiskFactor {
 export function marketMoves(
   run: RunInputs,
   { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
-): FactorMoves[] {
+): FactorHistory[] {
   const proxiesOf = (riskClass: RiskClass): Proxies =>
     proxies ? run.settings[riskClass].proxies : {};
   return [
@@ -44,7 +44,7 @@ function withProxied(quoted: readonly string[], proxies: Proxies): string[] {
   return [...new Set([...quoted, ...Object.keys(proxies)])].sort();
 }
 
-function priceMoves(run: RunInputs, riskClass: PriceClass, proxies: Proxies): FactorMoves[] {
+function priceMoves(run: RunInputs, riskClass: PriceClass, proxies: Proxies): FactorHistory[] {
   const rows = run.input(priceKinds[riskClass]);
   return withProxied(
     rows.map((row) => row.factor),
@@ -60,7 +60,7 @@ function priceMoves(run: RunInputs, riskClass: PriceClass, proxies: Proxies): Fa
   });
 }
 
-function curveMoves(run: RunInputs, proxies: Proxies): FactorMoves[] {
+function curveMoves(run: RunInputs, proxies: Proxies): FactorHistory[] {
   const quoted = run.input(yields).map((row) => row.currency);
   return withProxied(quoted, proxies).flatMap((factor) => {
     const history = quotedCurves(run, proxies[factor] ?? factor);

@@ -65,18 +65,18 @@ export function afterClassEstimates(planned: readonly TaskName[]): PlannedTask[]
 }
 
 /** What values one factor for every bank. */
-export interface Valuation extends PriceSubject {
+export interface FactorValuation extends PriceSubject {
   /** Null when there is no series, and then every exposure is zero. */
   readonly model: StoredModel | null;
   readonly confidence: number;
   readonly exposures: readonly { readonly bank: string; readonly exposure: number }[];
 }
 
-export async function readValuation(
+export async function readFactorValuation(
   run: StoredRun,
   factor: PriceSubject,
   sample: ParameterRow['sample'],
-): Promise<Valuation> {
+): Promise<FactorValuation> {
   const { factors, banks } = classExposures(run, factor.riskClass);
   const column = factors.indexOf(factor.factor);
   const estimated = run.tasks.some(

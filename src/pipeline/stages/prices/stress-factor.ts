@@ -6,16 +6,16 @@ import type { Stage } from '../../stage';
 import { heldOutRows } from '../backtest-rows';
 import { backtestMonths, varFigures } from '../result-tables';
 import { parseSubject } from './price-series';
-import { afterEstimates, readValuation, type Valuation } from './stored-model';
+import { afterEstimates, type FactorValuation, readFactorValuation } from './stored-model';
 import { bankFigures } from './var-factor';
 
 /** Stress VaR of one factor, for the system and every bank. A short position uses the upper tail. */
-export const stressFactor: Stage<Valuation & { readonly month: Month }, null> = {
+export const stressFactor: Stage<FactorValuation & { readonly month: Month }, null> = {
   id: 'stress-factor',
   name: 'stress',
   plan: (run) => afterEstimates(run, ({ reported }) => reported),
   read: async (run, subject) => ({
-    ...(await readValuation(run, parseSubject(subject), 'stress')),
+    ...(await readFactorValuation(run, parseSubject(subject), 'stress')),
     month: run.month,
   }),
 

@@ -6,11 +6,11 @@ import type { Stage } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { varFigures, type VarRow } from '../result-tables';
 import { parseSubject } from './price-series';
-import { afterEstimates, readValuation, type Valuation } from './stored-model';
+import { afterEstimates, type FactorValuation, readFactorValuation } from './stored-model';
 
 /** Every bank's rows, from the monthly risk of one unit held long or short. */
 export function bankFigures(
-  { riskClass, factor, model, confidence, exposures }: Valuation,
+  { riskClass, factor, model, confidence, exposures }: FactorValuation,
   method: VarRow['method'],
   unitRisk: Record<Side, Pick<VarRow, 'var' | 'es'>>,
 ): VarRow[] {
@@ -32,11 +32,11 @@ export function bankFigures(
 }
 
 /** Univariate VaR and ES of one factor, for the system and every bank. */
-export const varFactor: Stage<Valuation, null> = {
+export const varFactor: Stage<FactorValuation, null> = {
   id: 'var-factor',
   name: 'var',
   plan: (run) => afterEstimates(run, ({ reported }) => reported),
-  read: (run, subject) => readValuation(run, parseSubject(subject), 'full'),
+  read: (run, subject) => readFactorValuation(run, parseSubject(subject), 'full'),
 
   compute(valuation) {
     const { model, confidence } = valuation;

@@ -18,7 +18,7 @@ import {
 } from '../result-tables';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve } from './estimate-curve';
-import { currencyOf, type RatePosition, ratePositions } from './rate-inputs';
+import { type RatePosition, ratePositions, subjectCurrency } from './rate-inputs';
 
 /** Its ladder is in shares of the exposure. */
 interface Input extends CurveTrial {
@@ -37,7 +37,7 @@ export const backtestCurve: Stage<Input, { estimator: CurveEstimator }> = {
       .map(({ stage, subject }) => ({ subject, needs: [{ stage, subject }] })),
 
   async read(run, subject) {
-    const currency = currencyOf(subject);
+    const currency = subjectCurrency(subject);
     const { robust, draws } = rateChoicesFor(run.settings.rates, currency);
     const rows = await run.rows(parameters, [{ stage: estimateCurve.name, subject }]);
     return {

@@ -7,7 +7,13 @@ import { parameters } from '../result-tables';
 import { backtestCurve } from './backtest-curve';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve, type EstimatedCurves } from './estimate-curve';
-import { currencyOf, isHeld, type RatePosition, ratePositions, rateSubject } from './rate-inputs';
+import {
+  isHeld,
+  type RatePosition,
+  ratePositions,
+  rateSubject,
+  subjectCurrency,
+} from './rate-inputs';
 
 // What the VaR and the stress VaR of a currency have in common.
 
@@ -35,12 +41,12 @@ export function planValuations(run: RunInputs): PlannedTask[] {
 }
 
 /** The positions, and the stored parameters of the estimator that the backtest chose. */
-export async function readValuation(
+export async function readCurveValuation(
   run: StoredRun,
   subject: string,
   sample: 'full' | 'backtest',
 ): Promise<CurveValuation> {
-  const currency = currencyOf(subject);
+  const currency = subjectCurrency(subject);
   const valuation = {
     currency,
     confidence: run.settings.confidence,

@@ -12,13 +12,13 @@ import { rateCurrencies } from '../positions';
 import { type ModelNoteRow, modelNotes, parameters } from '../result-tables';
 import { curveParameterRows } from './curve-parameters';
 import {
-  currencyOf,
   curveCurrency,
   curveRefusal,
   isHeld,
   objectionToCurves,
   quotedCurves,
   rateSubject,
+  subjectCurrency,
 } from './rate-inputs';
 
 interface Input {
@@ -55,7 +55,7 @@ export const estimateCurve: Stage<Input, EstimatedCurves> = {
       .map((currency) => ({ subject: rateSubject(currency), needs: [] })),
 
   read(run, subject) {
-    const currency = currencyOf(subject);
+    const currency = subjectCurrency(subject);
     const [history, objection] = curvesToFit(run, currency);
     if (objection !== undefined) throw curveRefusal(run, currency, objection);
     const choices = rateChoicesFor(run.settings.rates, currency);

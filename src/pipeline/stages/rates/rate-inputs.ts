@@ -8,7 +8,7 @@ import type { RunInputs } from '../../stage';
 import { rateLadders } from '../positions';
 
 export const rateSubject = (currency: string): string => `rates/${currency}`;
-export const currencyOf = (subject: string): string => subject.slice('rates/'.length);
+export const subjectCurrency = (subject: string): string => subject.slice('rates/'.length);
 
 /** The currency whose curve values this one's ladders: its proxy, or else itself. */
 export function curveCurrency(run: RunInputs, currency: string): string {

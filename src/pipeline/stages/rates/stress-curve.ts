@@ -6,7 +6,7 @@ import type { Stage } from '../../stage';
 import { heldOutRows } from '../backtest-rows';
 import { atBothHorizons } from '../horizons';
 import { backtestMonths, varFigures } from '../result-tables';
-import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
+import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
 
 interface Input extends CurveValuation {
   readonly stressRank: number;
@@ -19,7 +19,7 @@ export const stressCurve: Stage<Input, null> = {
   plan: planValuations,
 
   async read(run, subject) {
-    const valuation = await readValuation(run, subject, 'backtest');
+    const valuation = await readCurveValuation(run, subject, 'backtest');
     const { stressRank } = rateChoicesFor(run.settings.rates, valuation.currency);
     return { ...valuation, stressRank };
   },

@@ -3,7 +3,7 @@ import { CurveSimulation } from '../../../engine/rates/curve-simulation';
 import type { Stage } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { type ModelNoteRow, modelNotes, varFigures } from '../result-tables';
-import { type CurveValuation, planValuations, readValuation } from './curve-valuation';
+import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
 
 /** Each position's VaR and ES over the month after the model's last curve. */
 function simulateTails(
@@ -23,7 +23,7 @@ export const varCurve: Stage<CurveValuation, { seed: string }> = {
   id: 'var-curve',
   name: 'var',
   plan: planValuations,
-  read: (run, subject) => readValuation(run, subject, 'full'),
+  read: (run, subject) => readCurveValuation(run, subject, 'full'),
 
   compute(valuation, seed) {
     const tails = simulateTails(valuation, seed);

@@ -10,7 +10,12 @@ import type { RunInputs, Stage } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
 import { type JointEstimate, placeOf } from '../challenger/joint-estimate';
 import { marketMoves, type RiskFactor } from '../challenger/market-moves';
-import { classesPresent, type Holding, type Portfolio, portfoliosOf } from '../portfolios';
+import {
+  type BankPortfolio,
+  classesPresent,
+  type FactorPosition,
+  portfoliosOf,
+} from '../portfolios';
 import { historicalScenarios } from './historical-scenarios';
 import { exposedPortfolio, planOnJointModel, type Scenario, type Shock } from './scenario';
 import {
@@ -31,7 +36,7 @@ interface Input {
   readonly classes: readonly RiskClass[];
   readonly estimate: JointEstimate;
   readonly history: readonly (readonly number[])[];
-  readonly portfolios: readonly Portfolio[];
+  readonly portfolios: readonly BankPortfolio[];
   readonly usersRows: readonly UserScenarioRow[];
 }
 
@@ -132,11 +137,11 @@ function moveRows({ name, shock }: Scenario, factors: readonly RiskFactor[]): Sc
 function lossRows(
   scenarios: readonly Scenario[],
   factors: readonly RiskFactor[],
-  { bank, holdings }: Portfolio,
+  { bank, holdings }: BankPortfolio,
   exposed: ExposedPortfolio,
 ): ScenarioLossRow[] {
   const places = holdings.map((holding) => placeOf(factors, holding));
-  const isMoved = ({ moves }: Shock, { riskClass }: Holding): boolean =>
+  const isMoved = ({ moves }: Shock, { riskClass }: FactorPosition): boolean =>
     moves.some((move, i) => move !== 0 && factors[i].riskClass === riskClass);
   return scenarios.flatMap(({ name: scenario, family, shock: shocks }) => {
     const shock = shocks instanceof Map ? shocks.get(bank) : shocks;

@@ -9,7 +9,7 @@ import type { Stage } from '../../stage';
 import { ownFundsOf } from '../capital/own-funds';
 import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
 import { placeOf } from '../challenger/joint-estimate';
-import { type Holding, isEmpty } from '../portfolios';
+import { type FactorPosition, isEmpty } from '../portfolios';
 import { exposedPortfolio, planOnJointModel } from './scenario';
 import {
   moveColumns,
@@ -65,7 +65,7 @@ export const findReverseScenarios: Stage<Input, null> = {
       });
       if (found === undefined) return [];
       const losses = factorLosses(portfolio, found.moves);
-      const placesOf = (holding: Holding): number[] =>
+      const placesOf = (holding: FactorPosition): number[] =>
         holding.amounts.map((_, i) => placeOf(estimate.factors, holding) + i);
       return holdings
         .filter((holding) => !isEmpty(holding))

@@ -7,7 +7,7 @@ import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { JointEstimate } from '../challenger/joint-estimate';
 import type { Scenario, Shock, Wording } from './scenario';
 
-export interface Replay {
+export interface MonthlyReplay {
   readonly month: Month;
   readonly estimate: JointEstimate;
   /** All the monthly moves of each factor of the estimate, up to `month`. */
@@ -17,7 +17,7 @@ export interface Replay {
   complete(moves: PartialMoves): number[];
 }
 
-interface Spell {
+interface ObservedSpell {
   readonly observed: PartialMoves;
   shock(): Shock;
 }
@@ -27,7 +27,11 @@ const WORST_LENGTHS = [
   [3, 'three months', '三個月'],
 ] as const;
 
-function spellOf({ month, history, complete }: Replay, age: number, length: number): Spell {
+function spellOf(
+  { month, history, complete }: MonthlyReplay,
+  age: number,
+  length: number,
+): ObservedSpell {
   const observed = spellMoves(history, age, length);
   const spell = [addMonths(month, 1 - age - length), addMonths(month, -age)] as const;
   let shock: Shock | undefined;
@@ -43,9 +47,9 @@ function spellOf({ month, history, complete }: Replay, age: number, length: numb
 }
 
 function isCoveredFor(
-  { estimate, settings }: Replay,
+  { estimate, settings }: MonthlyReplay,
   portfolio: ExposedPortfolio,
-): (spell: Spell) => boolean {
+): (spell: ObservedSpell) => boolean {
   const risks = portfolio.sensitivities.map(
     (s, i) => Math.abs(s) * Math.sqrt(estimate.covariance[i][i]),
   );
@@ -53,8 +57,8 @@ function isCoveredFor(
 }
 
 function worstSpell(
-  replay: Replay,
-  spells: readonly Spell[],
+  replay: MonthlyReplay,
+  spells: readonly ObservedSpell[],
   portfolio: ExposedPortfolio,
 ): Shock | undefined {
   let worst: { shock?: Shock; loss: number } = { loss: -Infinity };
@@ -67,7 +71,7 @@ function worstSpell(
 
 /** Names the held factors whose moves in these shocks were not observed. */
 function filledIn(
-  { estimate, portfolios }: Replay,
+  { estimate, portfolios }: MonthlyReplay,
   shockOf: (bank: string) => Shock | undefined,
 ): Wording | undefined {
   const names = new Set<string>();
@@ -85,7 +89,7 @@ function filledIn(
 }
 
 function replayed(
-  replay: Replay,
+  replay: MonthlyReplay,
   name: string,
   title: Wording,
   shock: Shock | undefined,
@@ -104,7 +108,7 @@ function replayed(
 }
 
 /** The system's worst spells, each bank's own, and the named ones. */
-export function historicalScenarios(replay: Replay): Scenario[] {
+export function historicalScenarios(replay: MonthlyReplay): Scenario[] {
   const system = replay.portfolios.get(ALL)!;
   const longest = Math.max(0, ...replay.history.map((moves) => moves.length));
   const worst = WORST_LENGTHS.flatMap(([length, span, spanZh]): Scenario[] => {

@@ -5,7 +5,7 @@ import type { PlannedTask, RunInputs } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
 import type { RiskFactor } from '../challenger/market-moves';
-import { classesPresent, type Holding } from '../portfolios';
+import { classesPresent, type FactorPosition } from '../portfolios';
 import type { ScenarioRow } from './scenario-tables';
 
 /** In English and in Traditional Chinese. */
@@ -30,7 +30,7 @@ export interface Scenario {
 
 export function exposedPortfolio(
   factors: readonly RiskFactor[],
-  holdings: readonly Holding[],
+  holdings: readonly FactorPosition[],
 ): ExposedPortfolio {
   return {
     sensitivities: sensitivitiesOf(factors, holdings),

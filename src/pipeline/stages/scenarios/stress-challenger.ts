@@ -8,7 +8,7 @@ import type { Stage } from '../../stage';
 import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
 import { overTenDays } from '../horizons';
-import type { Holding } from '../portfolios';
+import type { FactorPosition } from '../portfolios';
 import { planOnJointModel } from './scenario';
 import { varUnderStress, type VarUnderStressRow } from './scenario-tables';
 
@@ -28,7 +28,7 @@ export const stressChallenger: Stage<Input, null> = {
 
   compute({ classes, confidence, estimate, portfolios, stresses }) {
     const unit = unitStudentTail(estimate.degreesOfFreedom, 1 - confidence);
-    const volatilityOf = (holdings: readonly Holding[]): number =>
+    const volatilityOf = (holdings: readonly FactorPosition[]): number =>
       lossVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
     const rows = portfolios.flatMap(({ bank, holdings }) => {
       const alone = new Map(holdings.map((holding) => [holding, volatilityOf([holding])]));

@@ -6,7 +6,7 @@ import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
 import { unknownScenarioFactors } from '../../../ingest/quality/scenario-factors';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { RiskFactor } from '../challenger/market-moves';
-import type { Holding } from '../portfolios';
+import type { FactorPosition } from '../portfolios';
 import type { Scenario, Wording } from './scenario';
 
 const EXPECTED: Wording = [
@@ -18,7 +18,7 @@ const STILL: Wording = ['The factors that it leaves out stay still.', '未列出
 export function usersScenarios(
   rows: readonly UserScenarioRow[],
   factors: readonly RiskFactor[],
-  holdings: readonly Holding[],
+  holdings: readonly FactorPosition[],
   complete: (moves: PartialMoves) => number[],
 ): Scenario[] {
   const unknown = unknownScenarioFactors(rows, [...factors, ...holdings]);

@@ -12,8 +12,8 @@ import {
   sensitivitiesOf,
   withinClasses,
 } from '../../challenger/joint-estimate';
-import { type FactorMoves, marketMoves } from '../../challenger/market-moves';
-import { classesOf, type Holding, type Portfolio, portfoliosOf } from '../../portfolios';
+import { type FactorHistory, marketMoves } from '../../challenger/market-moves';
+import { type BankPortfolio, classesOf, type FactorPosition, portfoliosOf } from '../../portfolios';
 import { asLastMonth, type Revaluation, type Revalued } from './revaluation';
 
 interface Input {
@@ -21,8 +21,8 @@ interface Input {
   readonly confidence: number;
   readonly constants: ChallengerConstants;
   readonly before: JointEstimate;
-  readonly market: readonly FactorMoves[];
-  readonly portfolios: readonly Portfolio[];
+  readonly market: readonly FactorHistory[];
+  readonly portfolios: readonly BankPortfolio[];
 }
 
 /** The challenger has constants and no fitted parameters, so only a setting has a model effect. */
@@ -44,12 +44,16 @@ export const challengerRevaluation: Revaluation<Input> = {
   compute({ byFactor, confidence, constants, before, market, portfolios }) {
     const after = jointEstimate(market, constants);
     const unit = unitStudentTail(constants.degreesOfFreedom, 1 - confidence).var;
-    const knownTo = (model: JointEstimate, holdings: readonly Holding[]): Holding[] =>
+    const knownTo = (model: JointEstimate, holdings: readonly FactorPosition[]): FactorPosition[] =>
       holdings.filter((held) => placeOf(model.factors, held) >= 0);
-    const varOf = (model: JointEstimate, holdings: readonly Holding[]): number =>
+    const varOf = (model: JointEstimate, holdings: readonly FactorPosition[]): number =>
       unit * lossVolatility(model, sensitivitiesOf(model.factors, knownTo(model, holdings)));
 
-    const revalue = (bank: string, factor: string, holdings: readonly Holding[]): Revalued => {
+    const revalue = (
+      bank: string,
+      factor: string,
+      holdings: readonly FactorPosition[],
+    ): Revalued => {
       const lasting = knownTo(after, knownTo(before, holdings));
       // A factor that last month's model did not know is new exposure, valued on today's market.
       const added = varOf(after, holdings) - varOf(after, lasting);

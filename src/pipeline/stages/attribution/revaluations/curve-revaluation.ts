@@ -11,7 +11,7 @@ import { rateCurrencies } from '../../positions';
 import {
   type ChosenCurveModel,
   type CurveValuation,
-  readValuation,
+  readCurveValuation,
 } from '../../rates/curve-valuation';
 import {
   curveCurrency,
@@ -39,7 +39,11 @@ export const curveRevaluation: Revaluation<Input[]> = {
     for (const currency of rateCurrencies(run).filter((c) =>
       rateCurrencies(previous).includes(c),
     )) {
-      const { model, ...valuation } = await readValuation(previous, rateSubject(currency), 'full');
+      const { model, ...valuation } = await readCurveValuation(
+        previous,
+        rateSubject(currency),
+        'full',
+      );
       if (!model) continue;
       inputs.push({
         ...valuation,

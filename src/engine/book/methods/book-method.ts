@@ -2,7 +2,7 @@ import type { TailRisk } from '../../numerics/sample-tail';
 import type { Book } from '../book';
 import type { Portfolio } from '../valuation/portfolio';
 
-export interface MethodOptions {
+export interface BookMethodOptions {
   /** λ of the exponentially weighted covariance. */
   readonly decay: number;
   readonly draws: number;
@@ -21,7 +21,7 @@ export interface TailEstimator {
 }
 
 /** A method's view of the next days, as of one day. */
-export interface Forecast extends TailEstimator {
+export interface BookForecast extends TailEstimator {
   /**
    * A vector that adds up over holdings: simulated losses, or for a delta-normal method a vector
    * whose length is the deviation of the loss.
@@ -29,10 +29,13 @@ export interface Forecast extends TailEstimator {
   outcomes(portfolio: Portfolio, horizonDays: number): Float64Array;
 }
 
-export interface VarMethod {
+export interface BookMethod {
   readonly name: string;
   /** Gives the forecast from a window of moves, one column for each of the book's factors. */
-  forecaster(book: Book, options: MethodOptions): (window: readonly Float64Array[]) => Forecast;
+  forecaster(
+    book: Book,
+    options: BookMethodOptions,
+  ): (window: readonly Float64Array[]) => BookForecast;
 }
 
 /** The window that ends just before move number `end`; by default the latest. */

@@ -1,9 +1,9 @@
-import type { ChallengerConstants } from '../challenger/joint-model';
-import type { ModelRequest } from '../garch/selection/choose-model';
-import type { TailRisk } from '../numerics/sample-tail';
-import type { CurveHistory } from '../rates/curve-history';
-import type { CurveModelOptions } from '../rates/curve-model';
-import type { Ladder } from '../rates/maturity-bands';
+import type { ChallengerConstants } from '../../challenger/joint-model';
+import type { ModelRequest } from '../../garch/selection/choose-model';
+import type { TailRisk } from '../../numerics/sample-tail';
+import type { CurveHistory } from '../../rates/curve-history';
+import type { CurveModelOptions } from '../../rates/curve-model';
+import type { Ladder } from '../../rates/maturity-bands';
 
 /** All that a method may know when it forecasts a month. */
 export interface Past {
@@ -14,7 +14,7 @@ export interface Past {
 }
 
 /** The choices that the methods leave to the user. */
-export interface MethodOptions {
+export interface MonthlyMethodOptions {
   readonly garch: ModelRequest;
   /** Search the menu when the GARCH model fails, as a monthly run does. */
   readonly search: boolean;
@@ -22,13 +22,13 @@ export interface MethodOptions {
   readonly challenger: ChallengerConstants;
 }
 
-export interface ForecastRequest extends MethodOptions {
+export interface ForecastRequest extends MonthlyMethodOptions {
   readonly tailProbability: number;
   readonly seed: string;
 }
 
 /** A way to forecast next month's VaR and ES, as fractions of the exposure. */
-export interface VarMethod {
+export interface MonthlyMethod {
   readonly name: string;
   forecast(past: Past, request: ForecastRequest): TailRisk;
 }
