@@ -1,10 +1,10 @@
 import type { Month } from '../engine/calendar/month';
+import { describeDiagnostic, describeVerdict } from '../engine/garch/descriptions';
 import type { Diagnosis } from '../engine/garch/diagnostics/diagnose';
 import { ranked } from '../engine/garch/selection/candidate';
 import type { ModelChoice } from '../engine/garch/selection/choose-model';
 import { modelName } from '../engine/garch/specification';
 import type { Side } from '../engine/garch/tail-risk';
-import { describeDiagnostic, describeVerdict } from '../engine/garch/wording';
 import { backtestChart, type Forecast } from './charts/backtest-chart';
 import { type Content, html, type Html } from './page/html';
 import { caution, paragraph } from './page/layout';

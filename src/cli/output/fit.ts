@@ -1,6 +1,6 @@
+import { describeDiagnostic, describeVerdict } from '../../engine/garch/descriptions';
 import { ranked } from '../../engine/garch/selection/candidate';
 import { type GarchModel, modelName } from '../../engine/garch/specification';
-import { describeDiagnostic, describeVerdict } from '../../engine/garch/wording';
 import type { PriceSubject } from '../../pipeline/stages/prices/price-series';
 import type { FitReport } from '../../publish/fit-page';
 import { fixed, textTable } from './table';

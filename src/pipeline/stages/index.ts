@@ -4,7 +4,7 @@ import { scoreOutcomes } from './attribution/score-outcomes';
 import { splitChange } from './attribution/split-change';
 import { bookBacktestStage } from './book/backtest';
 import { bookCapitalStage } from './book/capital';
-import { bookScenarioStage } from './book/scenarios';
+import { bookScenarioStage } from './book/scenarios/apply-scenarios';
 import { bookVarStage } from './book/var';
 import { chargeCapital } from './capital/charge-capital';
 import { listWatchedBanks } from './capital/list-watched-banks';

@@ -3,7 +3,7 @@ import { sumOf } from '../../engine/numerics/moments';
 import { equityExposures, fxExposures, rateExposures } from '../../ingest/dataset-kinds';
 import type { RunInputs } from '../stage';
 import { classExposures, rateCurrencies } from './positions';
-import { ratePositions } from './rates/rate-inputs';
+import { ratePositions } from './rates/rate-positions';
 
 /** A position in one currency or market, in NT$ thousands. */
 export interface FactorPosition {

@@ -1,6 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import type { RiskClass } from '../../engine/codes';
 import { resultTable } from '../stage';
+import type { Note } from './notes';
 
 // The tables that several stages write. Their columns are described in migrations/.
 
@@ -64,14 +65,10 @@ export interface BacktestMonthRow {
 }
 
 /** What a reader should know of a model: that it was replaced, pinned or is in doubt, and why. */
-export interface ModelNoteRow {
+export interface ModelNoteRow extends Note {
   readonly risk_class: string;
+  /** For a trading book or loans, the bank. */
   readonly factor: string;
-  /** Such as `replaced`, `pinned` or `ols_fallback`. */
-  readonly code: string;
-  readonly severity: 'warning' | 'note';
-  readonly message: string;
-  readonly message_zh: string;
 }
 
 export const varFigures = resultTable<VarRow>('var_figures');
@@ -79,3 +76,11 @@ export const parameters = resultTable<ParameterRow>('parameters');
 export const backtests = resultTable<BacktestRow>('backtests');
 export const backtestMonths = resultTable<BacktestMonthRow>('backtest_months');
 export const modelNotes = resultTable<ModelNoteRow>('model_notes');
+
+export function notesAbout(
+  riskClass: string,
+  factor: string,
+  notes: readonly Note[],
+): ModelNoteRow[] {
+  return notes.map((one) => ({ risk_class: riskClass, factor, ...one }));
+}

@@ -2,12 +2,9 @@ import { contributionsTo } from '../../../engine/challenger/contributions';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
 import type { Stage } from '../../stage';
-import {
-  challengerVar,
-  type JointValuation,
-  readJointValuation,
-} from '../challenger/challenger-var';
+import { challengerVar } from '../challenger/challenger-var';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
+import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { overTenDays } from '../horizons';
 import { type BankPortfolio, type FactorPosition, isEmpty, totalExposure } from '../portfolios';
 import {

@@ -1,6 +1,7 @@
 import type { ChargeStep } from '../../../engine/capital/standardised-charge';
 import type { RiskClass } from '../../../engine/codes';
 import { resultTable } from '../../stage';
+import type { Note } from '../notes';
 
 // The columns are described in migrations/006_scenarios.sql.
 
@@ -16,12 +17,8 @@ export interface WorkingRow extends ChargeStep, CapitalRow {
   readonly factor: string;
 }
 
-export interface CapitalNoteRow {
+export interface CapitalNoteRow extends Note {
   readonly topic: 'capital' | 'watch_list';
-  readonly code: string;
-  readonly severity: 'warning' | 'note';
-  readonly message: string;
-  readonly message_zh: string;
 }
 
 type Measure = 'var' | 'worst_loss' | 'charge';

@@ -2,7 +2,6 @@ import { ALL, type RiskClass } from '../../../engine/codes';
 import type { CapitalSettings } from '../../../settings/sections/capital';
 import type { Stage } from '../../stage';
 import { classesPresent } from '../portfolios';
-import { standardisedNotes } from './capital-notes';
 import {
   capitalCharges,
   capitalNotes,
@@ -18,6 +17,7 @@ import {
   type ModelRecord,
   readModelRecord,
 } from './internal-working';
+import { standardisedNotes } from './standardised-notes';
 import { type Positions, positionsOf, standardisedWorking } from './standardised-working';
 
 interface Input {
@@ -71,12 +71,13 @@ export const chargeCapital: Stage<Input, null> = {
       ...simplified,
       ...internalWorking(record, classes, settings.multiplier),
     ];
+    const notes = [...standardisedNotes(positions), ...internalNotes(record, classes)];
     return {
       output: null,
       tables: [
         capitalCharges.with(chargeTotals(working)),
         capitalWorking.with(working),
-        capitalNotes.with([...standardisedNotes(positions), ...internalNotes(record, classes)]),
+        capitalNotes.with(notes.map((one) => ({ topic: 'capital', ...one }))),
       ],
     };
   },

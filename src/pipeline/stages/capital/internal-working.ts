@@ -4,9 +4,9 @@ import { sumOf } from '../../../engine/numerics/moments';
 import { normalQuantile } from '../../../engine/numerics/normal';
 import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { StoredRun, TaskName } from '../../stage';
+import { classWords, type Note, note } from '../notes';
 import { type BacktestRow, backtests, type VarRow } from '../result-tables';
-import { capitalNote, classNamesZh } from './capital-notes';
-import type { CapitalNoteRow, WorkingRow } from './capital-tables';
+import type { WorkingRow } from './capital-tables';
 import { headlineVars } from './headline-vars';
 
 export interface ModelRecord {
@@ -83,25 +83,23 @@ export function internalWorking(
   });
 }
 
-export function internalNotes(
-  record: ModelRecord,
-  classes: readonly RiskClass[],
-): CapitalNoteRow[] {
+export function internalNotes(record: ModelRecord, classes: readonly RiskClass[]): Note[] {
   const count = record.months.length;
   const notes = [
-    capitalNote(
+    note(
       'monthly_mean',
+      'note',
       `There are no daily VaRs, so the mean 10-day VaR of the last three month-ends stands in for the 60-day mean. This run has ${count} of them. The classes' charges are added with no offset.`,
       `因無每日風險值，以最近三個月底 10 日風險值的平均代替 60 日平均；本次可用 ${count} 個月底。各風險類別的資本需求直接相加。`,
     ),
   ];
   if (record.months.flat().some(({ confidence }) => confidence !== CHARGE_CONFIDENCE)) {
     notes.push(
-      capitalNote(
+      note(
         'confidence_rescaled',
+        'warning',
         'The charge needs VaR at 99%. VaR at another level was rescaled by the ratio of normal quantiles.',
         '資本計提須用 99% 風險值，其他信賴水準的風險值已依常態分位數比例換算。',
-        'warning',
       ),
     );
   }
@@ -109,10 +107,11 @@ export function internalNotes(
     const { plus, exceedances, months } = addOn(record, riskClass);
     if (plus === 0) continue;
     notes.push(
-      capitalNote(
+      note(
         'backtest_add_on',
+        'note',
         `The ${riskClass} multiplier is raised by ${plus}: its factors' backtests have ${exceedances} exceedances in ${months} months.`,
-        `${classNamesZh[riskClass]}風險的乘數加計 ${plus}：各因子回溯測試合計 ${months} 個月中有 ${exceedances} 次穿透。`,
+        `${classWords[riskClass][1]}風險的乘數加計 ${plus}：各因子回溯測試合計 ${months} 個月中有 ${exceedances} 次穿透。`,
       ),
     );
   }

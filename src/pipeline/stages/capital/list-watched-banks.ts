@@ -1,14 +1,9 @@
 import { type BankRisk, type Measures, rankBanks } from '../../../engine/capital/watch-list';
 import { ALL } from '../../../engine/codes';
 import type { Stage } from '../../stage';
+import { type Note, note } from '../notes';
 import { applyScenarios } from '../scenarios/apply-scenarios';
-import {
-  capitalCharges,
-  type CapitalNoteRow,
-  capitalNotes,
-  watchList,
-  type WatchRow,
-} from './capital-tables';
+import { capitalCharges, capitalNotes, watchList, type WatchRow } from './capital-tables';
 import { chargeCapital } from './charge-capital';
 import { headlineTasks, headlineVars } from './headline-vars';
 import { ownFundsOf } from './own-funds';
@@ -80,18 +75,17 @@ export const listWatchedBanks: Stage<Input, null> = {
     );
     return {
       output: null,
-      tables: [watchList.with(rows), capitalNotes.with(notesOn(banks, thresholds))],
+      tables: [
+        watchList.with(rows),
+        capitalNotes.with(
+          notesOn(banks, thresholds).map((one) => ({ topic: 'watch_list', ...one })),
+        ),
+      ],
     };
   },
 };
 
-function notesOn(banks: readonly BankRisk[], thresholds: Measures<number>): CapitalNoteRow[] {
-  const note = (
-    code: string,
-    severity: CapitalNoteRow['severity'],
-    message: string,
-    message_zh: string,
-  ): CapitalNoteRow => ({ topic: 'watch_list', code, severity, message, message_zh });
+function notesOn(banks: readonly BankRisk[], thresholds: Measures<number>): Note[] {
   const lacking = banks.filter(({ ownFunds }) => ownFunds === null).map(({ bank }) => bank);
   if (lacking.length === banks.length) {
     return [

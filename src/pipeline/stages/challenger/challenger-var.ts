@@ -1,38 +1,13 @@
 import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
-import { ALL, type RiskClass } from '../../../engine/codes';
-import type { Stage, StoredRun } from '../../stage';
+import { ALL, RISK_CLASSES, type RiskClass } from '../../../engine/codes';
+import type { Stage } from '../../stage';
 import { atBothHorizons } from '../horizons';
-import {
-  type BankPortfolio,
-  classesOf,
-  classesPresent,
-  type FactorPosition,
-  portfoliosOf,
-  totalExposure,
-} from '../portfolios';
+import { classWords } from '../notes';
+import { classesPresent, type FactorPosition, totalExposure } from '../portfolios';
 import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../result-tables';
 import { estimateJoint } from './estimate-joint';
-import { type JointEstimate, sensitivitiesOf, withinClasses } from './joint-estimate';
-
-/** The portfolios of one class, or of all together, and the model that values them. */
-export interface JointValuation {
-  readonly riskClass: VarRow['risk_class'];
-  readonly classes: readonly RiskClass[];
-  readonly confidence: number;
-  readonly estimate: JointEstimate;
-  readonly portfolios: readonly BankPortfolio[];
-}
-
-export async function readJointValuation(run: StoredRun, subject: string): Promise<JointValuation> {
-  const classes = classesOf(run, subject);
-  return {
-    riskClass: subject === ALL ? ALL : classes[0],
-    classes,
-    confidence: run.settings.confidence,
-    estimate: withinClasses(await run.output(estimateJoint, ALL), classes),
-    portfolios: portfoliosOf(run, classes),
-  };
-}
+import { sensitivitiesOf } from './joint-estimate';
+import { type JointValuation, readJointValuation } from './joint-valuation';
 
 /** The challenger's VaR of every factor and bank in a class, and of every bank across the classes. */
 export const challengerVar: Stage<JointValuation, null> = {
@@ -76,14 +51,10 @@ export const challengerVar: Stage<JointValuation, null> = {
   },
 };
 
-const CLASS_NAMES = [
-  ['fx', 'FX', '外匯'],
-  ['equity', 'equity', '股權'],
-  ['rates', 'interest-rate', '利率'],
-] as const;
-
 function absentClasses(classes: readonly RiskClass[]): ModelNoteRow[] {
-  const absent = CLASS_NAMES.filter(([riskClass]) => !classes.includes(riskClass));
+  const absent = RISK_CLASSES.filter((name) => !classes.includes(name)).map(
+    (name) => classWords[name],
+  );
   if (absent.length === 0) return [];
   return [
     {
@@ -91,8 +62,8 @@ function absentClasses(classes: readonly RiskClass[]): ModelNoteRow[] {
       factor: ALL,
       code: 'classes_absent',
       severity: 'warning',
-      message: `The month has no ${absent.map((names) => names[1]).join(' or ')} exposures, so the VaR across classes leaves that risk out.`,
-      message_zh: `本月沒有${absent.map((names) => names[2]).join('與')}曝險資料，跨風險類別的 VaR 未包含該項風險。`,
+      message: `The month has no ${absent.map(([english]) => english).join(' or ')} exposures, so the VaR across classes leaves that risk out.`,
+      message_zh: `本月沒有${absent.map(([, chinese]) => chinese).join('與')}曝險資料，跨風險類別的 VaR 未包含該項風險。`,
     },
   ];
 }

@@ -4,8 +4,9 @@ import { modelName } from '../../../engine/garch/specification';
 import type { Stage } from '../../stage';
 import { backtestRow, heldOutRows } from '../backtest-rows';
 import { backtestMonths, backtests } from '../result-tables';
+import { afterEstimates } from './factor-tasks';
 import { parseSubject, type PriceSubject } from './price-series';
-import { afterEstimates, type StoredModel, storedModel } from './stored-model';
+import { type StoredModel, storedModel } from './stored-model';
 
 interface Input extends PriceSubject {
   readonly model: StoredModel;

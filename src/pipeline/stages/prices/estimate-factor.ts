@@ -1,13 +1,13 @@
-import { diagnoseGarch, type Diagnostic } from '../../../engine/garch/diagnostics/diagnose';
+import { describeVerdict } from '../../../engine/garch/descriptions';
+import { diagnoseGarch } from '../../../engine/garch/diagnostics/diagnose';
 import { ranked } from '../../../engine/garch/selection/candidate';
 import { chooseGarch, type ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { type GarchSpecification, modelName } from '../../../engine/garch/specification';
-import { describeDiagnostic, describeVerdict } from '../../../engine/garch/wording';
 import { type FactorRequest, requestFor } from '../../../settings/sections/prices';
 import type { Stage } from '../../stage';
-import { modelNotes, type ParameterRow, parameters } from '../result-tables';
+import { modelNotes, notesAbout, type ParameterRow, parameters } from '../result-tables';
 import { factorNotes, proxyNote } from './factor-notes';
-import { type DiagnosticRow, diagnostics, type ModelRow, models } from './model-tables';
+import { diagnosticRow, diagnostics, type ModelRow, models } from './model-tables';
 import {
   factorReturns,
   parseSubject,
@@ -97,31 +97,11 @@ export const estimateFactor: Stage<Input, FactorEstimate> = {
         parameters.with([...fullRows, ...heldOutRows]),
         models.with(candidateRows(input, choice)),
         diagnostics.with(diagnosis.diagnostics.map((each) => diagnosticRow(input, model, each))),
-        modelNotes.with(notes.map((each) => ({ ...owner, ...each }))),
+        modelNotes.with(notesAbout(riskClass, factor, notes)),
       ],
     };
   },
 };
-
-export function diagnosticRow(
-  { riskClass, factor }: PriceSubject,
-  model: string,
-  diagnostic: Diagnostic,
-): DiagnosticRow {
-  const { name, parameter, statistic, pValue } = diagnostic;
-  const [title, titleZh] = describeDiagnostic(diagnostic);
-  return {
-    risk_class: riskClass,
-    factor,
-    model,
-    name,
-    parameter,
-    title,
-    title_zh: titleZh,
-    statistic,
-    p_value: pValue,
-  };
-}
 
 function candidateRows({ riskClass, factor, request }: Input, choice: ModelChoice): ModelRow[] {
   return ranked(choice.candidates).map((candidate, i) => {

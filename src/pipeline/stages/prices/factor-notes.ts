@@ -1,19 +1,9 @@
+import { describeVerdict } from '../../../engine/garch/descriptions';
 import type { ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { modelName } from '../../../engine/garch/specification';
-import { describeVerdict, type Wording } from '../../../engine/garch/wording';
+import type { Wording } from '../../../engine/wording';
 import type { FactorRequest } from '../../../settings/sections/prices';
-import type { ModelNoteRow } from '../result-tables';
-
-export type Note = Omit<ModelNoteRow, 'risk_class' | 'factor'>;
-
-export function note(
-  code: string,
-  severity: Note['severity'],
-  message: string,
-  chinese: string,
-): Note {
-  return { code, severity, message, message_zh: chinese };
-}
+import { type Note, note } from '../notes';
 
 /** What a reader should know of how a factor's model came to be used. */
 export function factorNotes(choice: ModelChoice, request: FactorRequest): Note[] {

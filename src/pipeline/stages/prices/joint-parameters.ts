@@ -1,7 +1,11 @@
-import type { JointGarch, JointGarchFit } from '../../../engine/correlation/joint-garch';
-import type { CorrelationSpecification } from '../../../engine/correlation/specification';
+import type { JointGarch, JointGarchFit, JointMean } from '../../../engine/correlation/joint-garch';
+import {
+  correlationName,
+  type CorrelationSpecification,
+} from '../../../engine/correlation/specification';
 import { parameterNames } from '../../../engine/garch/forecast';
 import type { GarchModel, GarchSpecification } from '../../../engine/garch/specification';
+import { parameters } from '../result-tables';
 
 // A class's parameters are rows of factor ALL. With a VAR mean they also hold each factor's equation
 // (`JPY.constant`, `JPY.lag.USD`) and the model of its residuals (`JPY.omega`).
@@ -52,4 +56,14 @@ export function jointModelOf(
       factors.map((factor) => values[`${factor}.${name}`]),
     ),
   };
+}
+
+const meanPrefixes: Record<JointMean, string> = {
+  arma: '',
+  var: 'VAR(1)-',
+  robustVar: 'robust VAR(1)-',
+};
+
+export function jointModelName(mean: JointMean, specification: CorrelationSpecification): string {
+  return meanPrefixes[mean] + correlationName(specification);
 }

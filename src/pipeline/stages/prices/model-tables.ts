@@ -1,7 +1,8 @@
-import type { DiagnosticName } from '../../../engine/garch/diagnostics/diagnose';
+import { describeDiagnostic } from '../../../engine/garch/descriptions';
+import type { Diagnostic, DiagnosticName } from '../../../engine/garch/diagnostics/diagnose';
 import type { SearchStep, Verdict } from '../../../engine/garch/selection/candidate';
 import { resultTable } from '../../stage';
-import type { PriceClass } from './price-series';
+import type { PriceClass, PriceSubject } from './price-series';
 
 // The tables of migrations/004_models.sql, which describes their columns.
 
@@ -48,3 +49,23 @@ export interface CorrelationRow {
 export const models = resultTable<ModelRow>('models');
 export const diagnostics = resultTable<DiagnosticRow>('diagnostics');
 export const correlations = resultTable<CorrelationRow>('correlations');
+
+export function diagnosticRow(
+  { riskClass, factor }: PriceSubject,
+  model: string,
+  diagnostic: Diagnostic,
+): DiagnosticRow {
+  const { name, parameter, statistic, pValue } = diagnostic;
+  const [title, titleZh] = describeDiagnostic(diagnostic);
+  return {
+    risk_class: riskClass,
+    factor,
+    model,
+    name,
+    parameter,
+    title,
+    title_zh: titleZh,
+    statistic,
+    p_value: pValue,
+  };
+}

@@ -5,9 +5,9 @@ import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest
 import type { Stage } from '../../stage';
 import { heldOutRows } from '../backtest-rows';
 import { backtestMonths, varFigures } from '../result-tables';
+import { afterEstimates } from './factor-tasks';
+import { bankFigures, type FactorValuation, readFactorValuation } from './factor-valuation';
 import { parseSubject } from './price-series';
-import { afterEstimates, type FactorValuation, readFactorValuation } from './stored-model';
-import { bankFigures } from './var-factor';
 
 /** Stress VaR of one factor, for the system and every bank. A short position uses the upper tail. */
 export const stressFactor: Stage<FactorValuation & { readonly month: Month }, null> = {

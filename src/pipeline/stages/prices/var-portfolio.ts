@@ -7,9 +7,10 @@ import { atBothHorizons } from '../horizons';
 import { type ClassExposures, classExposures } from '../positions';
 import { parameters, varFigures } from '../result-tables';
 import { estimateCorrelation } from './estimate-correlation';
+import { afterClassEstimates } from './factor-tasks';
 import { jointModelOf } from './joint-parameters';
 import { parseSubject, type PriceClass } from './price-series';
-import { afterClassEstimates, storedModel, valuesOf } from './stored-model';
+import { storedModel, valuesOf } from './stored-model';
 
 interface Input {
   readonly riskClass: PriceClass;

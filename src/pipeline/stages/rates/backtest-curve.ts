@@ -6,6 +6,7 @@ import {
 import type { CurveEstimator } from '../../../engine/rates/curve-model';
 import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
 import { BACKTEST_TAIL } from '../../../engine/scoring/backtest';
+import type { Wording } from '../../../engine/wording';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import type { Stage } from '../../stage';
 import { backtestRow, heldOutRows } from '../backtest-rows';
@@ -18,7 +19,8 @@ import {
 } from '../result-tables';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve } from './estimate-curve';
-import { type RatePosition, ratePositions, subjectCurrency } from './rate-inputs';
+import { subjectCurrency } from './rate-inputs';
+import { type RatePosition, ratePositions } from './rate-positions';
 
 /** Its ladder is in shares of the exposure. */
 interface Input extends CurveTrial {
@@ -109,7 +111,7 @@ function notesOn(
   return notes;
 }
 
-function failureOf(verdict: CurveBacktest): [english: string, chinese: string] {
+function failureOf(verdict: CurveBacktest): Wording {
   const { exceedances, months } = verdict;
   const expected = (months * BACKTEST_TAIL).toFixed(1);
   const p = Math.min(verdict.kupiec.pValue, verdict.christoffersen.pValue);

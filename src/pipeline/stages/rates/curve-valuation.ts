@@ -7,13 +7,8 @@ import { parameters } from '../result-tables';
 import { backtestCurve } from './backtest-curve';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve, type EstimatedCurves } from './estimate-curve';
-import {
-  isHeld,
-  type RatePosition,
-  ratePositions,
-  rateSubject,
-  subjectCurrency,
-} from './rate-inputs';
+import { rateSubject, subjectCurrency } from './rate-inputs';
+import { isHeld, type RatePosition, ratePositions } from './rate-positions';
 
 // What the VaR and the stress VaR of a currency have in common.
 

@@ -14,12 +14,12 @@ import { curveParameterRows } from './curve-parameters';
 import {
   curveCurrency,
   curveRefusal,
-  isHeld,
   objectionToCurves,
   quotedCurves,
   rateSubject,
   subjectCurrency,
 } from './rate-inputs';
+import { isHeld } from './rate-positions';
 
 interface Input {
   readonly currency: string;

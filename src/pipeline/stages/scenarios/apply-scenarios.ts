@@ -17,7 +17,13 @@ import {
   portfoliosOf,
 } from '../portfolios';
 import { historicalScenarios } from './historical-scenarios';
-import { exposedPortfolio, planOnJointModel, type Scenario, type Shock } from './scenario';
+import {
+  exposedPortfolio,
+  planOnJointModel,
+  type Scenario,
+  scenarioRow,
+  type Shock,
+} from './scenario';
 import {
   moveColumns,
   scenarioList,
@@ -25,7 +31,6 @@ import {
   type ScenarioLossRow,
   type ScenarioMoveRow,
   scenarioMoves,
-  type ScenarioRow,
 } from './scenario-tables';
 import { baselScenarios, policyGroupScenarios } from './supervisory-scenarios';
 import { usersScenarios } from './user-scenarios';
@@ -88,7 +93,7 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
     return {
       output: losses.flatMap(worstOf),
       tables: [
-        scenarioList.with(scenarios.map(listRow)),
+        scenarioList.with(scenarios.map((one, i) => scenarioRow(one, i, one.shock !== undefined))),
         scenarioMoves.with(scenarios.flatMap((scenario) => moveRows(scenario, factors))),
         scenarioLosses.with(losses.flat()),
       ],
@@ -103,19 +108,6 @@ function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly
   const lacking = factors.some((factor) => placeOf(whole, factor) < 0);
   const series = lacking ? [...whole, ...marketMoves(run)] : whole;
   return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
-}
-
-function listRow({ name, family, title, remark, shock }: Scenario, i: number): ScenarioRow {
-  return {
-    scenario: name,
-    position: i + 1,
-    family,
-    title: title[0],
-    title_zh: title[1],
-    applied: shock !== undefined,
-    remark: remark?.[0] ?? null,
-    remark_zh: remark?.[1] ?? null,
-  };
 }
 
 function moveRows({ name, shock }: Scenario, factors: readonly RiskFactor[]): ScenarioMoveRow[] {

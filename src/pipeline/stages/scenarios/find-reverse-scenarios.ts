@@ -7,8 +7,8 @@ import { reverseStress } from '../../../engine/scenarios/reverse-stress';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { Stage } from '../../stage';
 import { ownFundsOf } from '../capital/own-funds';
-import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
 import { placeOf } from '../challenger/joint-estimate';
+import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { type FactorPosition, isEmpty } from '../portfolios';
 import { exposedPortfolio, planOnJointModel } from './scenario';
 import {

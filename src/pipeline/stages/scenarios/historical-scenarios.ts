@@ -3,9 +3,10 @@ import { ALL } from '../../../engine/codes';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, scenarioLoss } from '../../../engine/scenarios/revaluation';
 import { coveredShare, spellMoves } from '../../../engine/scenarios/spells';
+import type { Wording } from '../../../engine/wording';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { JointEstimate } from '../challenger/joint-estimate';
-import type { Scenario, Shock, Wording } from './scenario';
+import type { Scenario, Shock } from './scenario';
 
 export interface MonthlyReplay {
   readonly month: Month;
@@ -22,10 +23,15 @@ interface ObservedSpell {
   shock(): Shock;
 }
 
-const WORST_LENGTHS = [
+export const WORST_LENGTHS = [
   [1, 'month', '單月'],
   [3, 'three months', '三個月'],
 ] as const;
+
+export const UNCOVERED: Wording = [
+  'The market history does not cover it.',
+  '市場歷史資料未涵蓋該期間。',
+];
 
 function spellOf(
   { month, history, complete }: MonthlyReplay,
@@ -94,16 +100,12 @@ function replayed(
   title: Wording,
   shock: Shock | undefined,
 ): Scenario {
-  const uncovered: Wording = [
-    'The market history does not cover it.',
-    '市場歷史資料未涵蓋該期間。',
-  ];
   return {
     name,
     family: 'history',
     title,
     shock,
-    remark: shock ? filledIn(replay, () => shock) : uncovered,
+    remark: shock ? filledIn(replay, () => shock) : UNCOVERED,
   };
 }
 

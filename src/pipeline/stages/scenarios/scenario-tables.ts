@@ -83,3 +83,8 @@ export function moveColumns({ riskClass, factor, band }: RiskFactor, move: numbe
     riskClass === 'rates' ? [1e4 * move, 'bp' as const] : [100 * Math.expm1(move), '%' as const];
   return { risk_class: riskClass, factor, band, move: Number(shown.toPrecision(14)), unit };
 }
+
+/** The inverse of `moveColumns`. */
+export function storedMove({ move, unit }: MoveColumns): number {
+  return unit === 'bp' ? move / 1e4 : Math.log1p(move / 100);
+}

@@ -1,15 +1,13 @@
 import type { Month } from '../../../engine/calendar/month';
 import { ALL } from '../../../engine/codes';
 import type { ExposedPortfolio } from '../../../engine/scenarios/revaluation';
+import type { Wording } from '../../../engine/wording';
 import type { PlannedTask, RunInputs } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
 import type { RiskFactor } from '../challenger/market-moves';
 import { classesPresent, type FactorPosition } from '../portfolios';
 import type { ScenarioRow } from './scenario-tables';
-
-/** In English and in Traditional Chinese. */
-export type Wording = readonly [string, string];
 
 /** One move for each factor of the joint model: a log return, or a change of yield. */
 export interface Shock {
@@ -42,4 +40,22 @@ export function exposedPortfolio(
 export function planOnJointModel(run: RunInputs): PlannedTask[] {
   const needs = [{ stage: estimateJoint.name, subject: ALL }];
   return classesPresent(run).length > 0 ? [{ subject: ALL, needs }] : [];
+}
+
+/** The `i`-th row of a list of scenarios. */
+export function scenarioRow(
+  { name, family, title, remark }: Omit<Scenario, 'shock'>,
+  i: number,
+  applied: boolean,
+): ScenarioRow {
+  return {
+    scenario: name,
+    position: i + 1,
+    family,
+    title: title[0],
+    title_zh: title[1],
+    applied,
+    remark: remark?.[0] ?? null,
+    remark_zh: remark?.[1] ?? null,
+  };
 }

@@ -5,8 +5,8 @@ import {
   type VolatilityStress,
 } from '../../../engine/scenarios/stressed-volatility';
 import type { Stage } from '../../stage';
-import { type JointValuation, readJointValuation } from '../challenger/challenger-var';
 import { sensitivitiesOf } from '../challenger/joint-estimate';
+import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { overTenDays } from '../horizons';
 import type { FactorPosition } from '../portfolios';
 import { planOnJointModel } from './scenario';

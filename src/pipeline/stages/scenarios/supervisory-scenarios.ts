@@ -7,11 +7,12 @@ import {
   baselShockBp,
   type ShockSizes,
 } from '../../../engine/scenarios/rate-shocks';
+import type { Wording } from '../../../engine/wording';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { RiskFactor } from '../challenger/market-moves';
-import type { Scenario, Shock, Wording } from './scenario';
+import type { Scenario, Shock } from './scenario';
 
-const SIGNS = [
+export const SIGNS = [
   ['up', 1, '+'],
   ['down', -1, '−'],
 ] as const;

@@ -3,11 +3,12 @@ import { groupBy } from '../../../engine/numerics/group-by';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
+import type { Wording } from '../../../engine/wording';
 import { unknownScenarioFactors } from '../../../ingest/quality/scenario-factors';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { RiskFactor } from '../challenger/market-moves';
 import type { FactorPosition } from '../portfolios';
-import type { Scenario, Wording } from './scenario';
+import type { Scenario } from './scenario';
 
 const EXPECTED: Wording = [
   'The factors that it leaves out move by their expected value given the rest.',

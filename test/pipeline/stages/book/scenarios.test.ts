@@ -1,5 +1,5 @@
 import { blackScholes } from '../../../../src/engine/book/instruments/black-scholes';
-import { bookScenarioStage } from '../../../../src/pipeline/stages/book/scenarios';
+import { bookScenarioStage } from '../../../../src/pipeline/stages/book/scenarios/apply-scenarios';
 import { csv, tablesOf } from '../../../support/book-stages';
 import { expectNear, weekdays } from '../../../support/made-up-book';
 

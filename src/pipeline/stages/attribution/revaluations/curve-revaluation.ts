@@ -17,9 +17,9 @@ import {
   curveCurrency,
   objectionToCurves,
   quotedCurves,
-  ratePositions,
   rateSubject,
 } from '../../rates/rate-inputs';
+import { ratePositions } from '../../rates/rate-positions';
 import { varCurve } from '../../rates/var-curve';
 import { asLastMonth, type Revaluation } from './revaluation';
 

@@ -1,23 +1,22 @@
-import { classParts, wholeBook } from '../../../engine/book/analysis/book-var';
-import { DailyReplay } from '../../../engine/book/analysis/replay';
-import { ALL } from '../../../engine/codes';
-import { userScenarios } from '../../../ingest/dataset-kinds';
-import type { UserScenarioRow } from '../../../ingest/scenario-rows';
-import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import type { Stage, StoredRun, TaskName } from '../../stage';
-import { estimateJoint } from '../challenger/estimate-joint';
-import { applyScenarios } from '../scenarios/apply-scenarios';
-import { scenarioList, scenarioMoves } from '../scenarios/scenario-tables';
-import { type BookInput, bookOf, planBooks, readBook } from './book-input';
+import { classParts, wholeBook } from '../../../../engine/book/analysis/book-var';
+import { DailyReplay } from '../../../../engine/book/analysis/replay';
+import { ALL } from '../../../../engine/codes';
+import { userScenarios } from '../../../../ingest/dataset-kinds';
+import type { UserScenarioRow } from '../../../../ingest/scenario-rows';
+import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
+import type { Stage, StoredRun, TaskName } from '../../../stage';
+import { estimateJoint } from '../../challenger/estimate-joint';
+import { applyScenarios } from '../../scenarios/apply-scenarios';
+import { scenarioRow } from '../../scenarios/scenario';
+import { scenarioList, scenarioMoves } from '../../scenarios/scenario-tables';
+import { type BookInput, bookOf, planBooks, readBook } from '../book-input';
+import { bookScenarioLosses, bookScenarios } from '../tables';
+import { bookVarStage } from '../var';
+import type { MonthlyScenarios } from './book-scenario';
+import { bookHistoricalScenarios } from './historical-scenarios';
 import { ScenarioFactors } from './scenario-factors';
-import {
-  bookHistoricalScenarios,
-  bookSupervisoryScenarios,
-  bookUserScenarios,
-  type MonthlyScenarios,
-} from './scenario-list';
-import { bookScenarioLosses, bookScenarios } from './tables';
-import { bookVarStage } from './var';
+import { bookSupervisoryScenarios } from './supervisory-scenarios';
+import { bookUserScenarios } from './user-scenarios';
 
 interface ScenarioInput extends BookInput {
   readonly sizes: ScenarioSettings;
@@ -73,16 +72,9 @@ export const bookScenarioStage: Stage<ScenarioInput, null> = {
       ...bookHistoricalScenarios(factors, parts[0].portfolio, replay, monthly, sizes),
       ...bookUserScenarios(factors, usersRows, monthly),
     ];
-    const list = scenarios.map(({ name, family, title, remark, spell, lossOf }, i) => ({
+    const list = scenarios.map(({ spell, lossOf, ...scenario }, i) => ({
       bank,
-      scenario: name,
-      position: i + 1,
-      family,
-      title: title[0],
-      title_zh: title[1],
-      applied: lossOf !== undefined,
-      remark: remark?.[0] ?? null,
-      remark_zh: remark?.[1] ?? null,
+      ...scenarioRow(scenario, i, lossOf !== undefined),
       first_month: spell?.[0] ?? null,
       last_month: spell?.[1] ?? null,
     }));

@@ -1,8 +1,6 @@
+import type { Wording } from '../wording';
 import type { Diagnostic, DiagnosticName } from './diagnostics/diagnose';
 import type { Candidate, Verdict } from './selection/candidate';
-
-/** The same words in English and in Traditional Chinese. */
-export type Wording = readonly [english: string, chinese: string];
 
 const verdicts: Record<Verdict, Wording> = {
   passed: ['passed its backtest', '通過回溯測試'],

@@ -1,0 +1,56 @@
+import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
+import type { Scenario } from '../../scenarios/scenario';
+import { baselScenarios, policyGroupScenarios, SIGNS } from '../../scenarios/supervisory-scenarios';
+import { type BookScenario, summed } from './book-scenario';
+import type { ScenarioFactors } from './scenario-factors';
+
+export function bookSupervisoryScenarios(
+  book: ScenarioFactors,
+  settings: ScenarioSettings,
+): BookScenario[] {
+  const { factors, curves } = book;
+  const classes = [...new Set(factors.map(({ riskClass }) => riskClass))];
+  const valued = ({ shock, ...scenario }: Scenario): BookScenario[] =>
+    shock && 'moves' in shock ? [{ ...scenario, lossOf: summed(book.lossUnder(shock.moves)) }] : [];
+  return [
+    ...policyGroupScenarios(factors, classes, settings).flatMap(valued),
+    ...volatilityAndSpreadScenarios(book, settings),
+    ...baselScenarios(factors, curves, settings).flatMap(valued),
+  ];
+}
+
+/** The part of the Derivatives Policy Group's set that only positions can carry. */
+function volatilityAndSpreadScenarios(
+  book: ScenarioFactors,
+  { policyGroup }: ScenarioSettings,
+): BookScenario[] {
+  const { volatilityPercent: percent, swapSpreadBp: bp } = policyGroup;
+  const still = book.factors.map(() => 0);
+  const classes = [
+    ['equity', 'Equity', '股價'],
+    ['fx', 'FX', '匯率'],
+  ] as const;
+  const volatilities = classes.flatMap(([moved, english, chinese]) =>
+    SIGNS.map(([name, way, sign]): BookScenario => ({
+      name: `dpg_${moved}_volatility_${name}`,
+      family: 'dpg',
+      title: [`${english} volatilities ${sign}${percent}%`, `${chinese}波動度 ${sign}${percent}%`],
+      lossOf: summed(
+        book.lossUnder(still, ({ assetClass }) =>
+          assetClass === moved ? { volatilityGrowth: 1 + (way * percent) / 100 } : {},
+        ),
+      ),
+    })),
+  );
+  const spreads = SIGNS.map(([name, way, sign]): BookScenario => ({
+    name: `dpg_swap_spreads_${name}`,
+    family: 'dpg',
+    title: [`Swap spreads ${sign}${bp} bp`, `交換利差 ${sign}${bp} 基點`],
+    remark: [
+      "Moves the yield of all debt but governments'.",
+      '適用於政府以外發行人的票券與債券殖利率。',
+    ],
+    lossOf: summed(book.lossUnder(still, () => ({ spreadShift: (way * bp) / 1e4 }))),
+  }));
+  return [...volatilities, ...spreads];
+}
