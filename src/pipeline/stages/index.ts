@@ -9,6 +9,7 @@ import { bookVarStage } from './book/var';
 import { chargeCapital } from './capital/charge-capital';
 import { listWatchedBanks } from './capital/list-watched-banks';
 import { challengerVar } from './challenger/challenger-var';
+import { compareMethods } from './challenger/compare-methods';
 import { estimateJoint } from './challenger/estimate-joint';
 import { loanStage } from './loans/performance';
 import { backtestFactor } from './prices/backtest-factor';
@@ -49,6 +50,7 @@ export const stages: readonly Stage[] = [
   // Challenger and attribution
   estimateJoint,
   challengerVar,
+  compareMethods,
   attributeVar,
   splitChange,
   scoreOutcomes,

@@ -55,10 +55,11 @@ function modelDoubts({ market, figures, bank }: Portfolio): (Text | false)[] {
     notes.filter((row) => codes.includes(row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
   const [proxied, absent] = [coded('proxy'), coded('classes_absent')];
+  const low = coded('below_challenger');
   const others = notes.filter(
     (row) =>
       isWarning(row) &&
-      !['replaced', 'proxy', 'classes_absent'].includes(row.code) &&
+      !['replaced', 'proxy', 'classes_absent', 'below_challenger'].includes(row.code) &&
       !failed.some((test) => keyOf(test) === keyOf(row)),
   );
   return [
@@ -67,6 +68,11 @@ function modelDoubts({ market, figures, bank }: Portfolio): (Text | false)[] {
       say(
         en`${counted(failed.length, 'model in use fails its', 'models in use fail their')} backtest: ${named(failed)}.`,
         zh`採用的模型有 ${failed.length} 個未通過回顧測試：${named(failed)}。`,
+      ),
+    low.length > 0 &&
+      say(
+        en`The department's VaR is under half of the challenger's for ${named(low)}.`,
+        zh`${named(low)}的現行模型 VaR 不到挑戰者模型的一半。`,
       ),
     replaced > 0 &&
       say(

@@ -291,3 +291,20 @@ test('a month with one class is valued, and what has no quote is not scored', as
   await one('model_notes', { risk_class: 'rates', factor: 'TWD', code: 'not_scored' }, 5);
   expect((await one('var_changes', key('ALL', 'ALL', 'ALL'), 5)).model_effect).toBe(0);
 });
+
+test("the factors far below the challenger's VaR, and no others, carry a warning", async () => {
+  await run(june, `${BASE}challenger: { margin: 2 }`, '--trial');
+  const low = await db.query(
+    `SELECT run_id, risk_class, factor FROM risk.var_history own
+     JOIN risk.var_history rival USING (run_id, risk_class, bank, factor, horizon_days)
+     WHERE own.method = 'univariate' AND rival.method = 'challenger' AND bank = 'ALL'
+       AND factor <> 'ALL' AND horizon_days = 10 AND own.var < rival.var / 2 ORDER BY 1, 2, 3`,
+  );
+  expect(low).not.toEqual([]);
+  expect(
+    await db.query(
+      `SELECT run_id, risk_class, factor FROM risk.model_notes_history
+       WHERE code = 'below_challenger' ORDER BY 1, 2, 3`,
+    ),
+  ).toEqual(low);
+});
