@@ -12,6 +12,7 @@ import { challengerVar } from './challenger/challenger-var';
 import { compareMethods } from './challenger/compare-methods';
 import { estimateJoint } from './challenger/estimate-joint';
 import { loanStage } from './loans/performance';
+import { staleLoans } from './loans/stale-loans';
 import { backtestFactor } from './prices/backtest-factor';
 import { estimateCorrelation } from './prices/estimate-correlation';
 import { estimateFactor } from './prices/estimate-factor';
@@ -71,4 +72,5 @@ export const stages: readonly Stage[] = [
 
   // Data quality
   quality,
+  staleLoans,
 ];

@@ -9,7 +9,7 @@ import { BANK, glossary } from '../wording/names';
 import { DOT, joined, say, type Text, type Words } from '../wording/text';
 import { bankLinks } from './banks';
 import { bookMethodName, inMethodOrder, METHOD } from './book/book-names';
-import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE } from './remarks';
+import { MESSAGE_COLUMNS, messageOf, pValues, REJECTED_NOTE } from './remarks';
 
 const TITLE = say('Loan performance', '放款績效');
 const BASES = ['total', 'interest_only'];
@@ -125,6 +125,10 @@ export function loans(results: Results): Section {
       correlations(results, basis, method),
     ];
   };
+  if (all.length === 0) {
+    const stale = results.rows.notes.find((row) => row.risk_class === 'loans');
+    return { id: 'loans', title: TITLE, body: stale !== undefined && paragraph(messageOf(stale)) };
+  }
   const leading = BASES.map((basis) => tables(basis, METHODS[0]));
   const notes = results.banks.flatMap(({ rows }) =>
     rows.notes.filter((row) => row.risk_class === 'loans'),
@@ -132,7 +136,7 @@ export function loans(results: Results): Section {
   return {
     id: 'loans',
     title: TITLE,
-    body: all.length > 0 && [
+    body: [
       paragraph(INTRODUCTION),
       leading.map(([first]) => first),
       tableOf(notes, {

@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { addMonths, monthOf } from '../../../../src/engine/calendar/month';
 import { loanStage } from '../../../../src/pipeline/stages/loans/performance';
+import { staleLoans } from '../../../../src/pipeline/stages/loans/stale-loans';
 import { csv, tablesOf } from '../../../support/book-stages';
+import { testDatabase } from '../../../support/database';
 import { expectNear } from '../../../support/made-up-book';
+import { folderOf, smallMonth } from '../../../support/small-month';
 
 const monthAt = (t) => addMonths(monthOf(2021, 6), t);
 const upTo = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -113,4 +117,32 @@ test('each setting has its effect', async () => {
   expect((await rowOf({ backtestWindowMonths: 20 })).forecast_months).toBe(4);
   expect((await rowOf({ fewestMonths: 25 })).var).toBeUndefined();
   expect((await rowOf({ resamples: 100 })).var).not.toBe(usual.var);
+});
+
+test('balances that end too soon are noted, and neither fail a month nor make one', async () => {
+  const db = await testDatabase();
+  const loans = { 'loans.csv': Buffer.from(four.bytes).toString() };
+  const alone = await db.tailwatch(['run', folderOf(loans), '--month', '2023-07']);
+  expect(alone.stderr).toContain('No exposures for 2023-07 are loaded');
+
+  const july = smallMonth('2023-07');
+  const equities = { 'index.csv': july['index.csv'], 'held.csv': july['equity-exposure.csv'] };
+  const beside = await db.tailwatch(['run', folderOf({ ...loans, ...equities })]);
+  expect(beside.code).toBe(0);
+  expect(await db.query(`SELECT * FROM risk.model_notes WHERE risk_class = 'loans'`)).toMatchObject(
+    [
+      {
+        code: 'stale_loans',
+        message: expect.stringContaining('end in 2023-06, so loans are not measured for 2023-07'),
+        message_zh: expect.stringContaining('僅至 2023-06'),
+      },
+    ],
+  );
+  const [, page] = /^Report: (.*)$/m.exec(beside.stdout);
+  expect(readFileSync(page, 'utf8')).toMatch(/end in 2023-06|僅至 2023-06/);
+});
+
+test('balances that reach the month, or none at all, need no such note', async () => {
+  expect(await tablesOf([staleLoans], [four])).toEqual({});
+  expect(await tablesOf([staleLoans], [])).toEqual({});
 });
