@@ -6,7 +6,7 @@ import { independence } from '../../../engine/scoring/coverage';
 import { isExceeded } from '../../../engine/scoring/loss-scores';
 import type { Stage, TableRows } from '../../stage';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
-import { bookBacktestDays, bookBacktests } from './tables';
+import { bookBacktestDays, bookBacktests } from './tables/backtest-tables';
 import { bookVarStage } from './var';
 
 /** What the internal-model charge takes from one method's backtest at 99%. */

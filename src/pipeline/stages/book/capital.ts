@@ -8,7 +8,8 @@ import type { CapitalSettings } from '../../../settings/sections/capital';
 import type { Stage } from '../../stage';
 import { bookBacktestStage, type ChargeRecord } from './backtest';
 import { planBooks, subjectBank } from './book-input';
-import { bookCapital, bookCapitalWorking, bookVars } from './tables';
+import { bookCapital, bookCapitalWorking } from './tables/capital-tables';
+import { bookVars } from './tables/var-tables';
 import { bookVarStage } from './var';
 
 interface CapitalInput {

@@ -9,14 +9,19 @@ import { rootMeanSquare } from '../../../engine/numerics/moments';
 import { scaledBy } from '../../../engine/numerics/vectors';
 import type { BookSettings } from '../../../settings/sections/book';
 import type { TableRows } from '../../stage';
-import { bookFactors, bookHoldings, bookSummaries } from './tables';
+import {
+  type BookFactorRow,
+  bookFactors,
+  bookHoldings,
+  bookSummaries,
+} from './tables/holding-tables';
 
 /** What the book holds, which days it was measured on, and how its factors' moves are shaped. */
 export function describeBook(bank: string, book: Book, { tailShare }: BookSettings): TableRows[] {
   const { history, holdings } = book;
   const whole = wholeBook(book);
   const window = windowOf(book);
-  const shapeOf = (moves: Float64Array): Record<string, number | boolean | null> => {
+  const shapeOf = (moves: Float64Array): Omit<BookFactorRow, 'bank' | 'kind' | 'factor'> => {
     const test = kolmogorovSmirnov(moves);
     const recent = moves.subarray(-book.windowDays);
     return {

@@ -16,9 +16,15 @@ import type { Stage, TableRows } from '../../stage';
 import { modelNotes } from '../result-tables';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
 import { describeBook } from './description';
-import { debtTables, optionTables } from './instrument-tables';
+import { debtTables, optionTables } from './instrument-risk';
 import { benchmarkNotes, bookNotes } from './notes';
-import { bookContributions, bookDiversification, bookPerformances, bookVars } from './tables';
+import {
+  bookContributions,
+  bookDiversification,
+  type BookPerformanceRow,
+  bookPerformances,
+  bookVars,
+} from './tables/var-tables';
 
 /** The level of the one-day VaR that is taken apart by position, instrument and class. */
 const DETAIL_TAIL_PROBABILITY = 0.01;
@@ -117,7 +123,7 @@ function performanceTables(input: BookInput, book: Book, options: BookMethodOpti
     [...benchmarks].map(([assetClass, { name }]) => [assetClass, name]),
   );
   const books = new Map([...benchmarks].map(([assetClass, one]) => [assetClass, one.book]));
-  const rowsOf = (method: BookMethod): Parameters<typeof bookPerformances.with>[0] =>
+  const rowsOf = (method: BookMethod): BookPerformanceRow[] =>
     bookPerformance(book, books, method, options, DETAIL_TAIL_PROBABILITY).map((one) => ({
       bank,
       method: method.name,

@@ -9,6 +9,13 @@ import {
 import { performanceRatios } from '../../../engine/loans/performance-ratios';
 import { ranksFromHighest, spearman } from '../../../engine/loans/ranking';
 import type { LoanSettings } from '../../../settings/sections/loans';
+import {
+  type Measure,
+  measures,
+  type PerformanceRow,
+  type RankCorrelationRow,
+  type RankedPerformanceRow,
+} from './loan-tables';
 
 export interface BankReturns {
   readonly bank: string;
@@ -19,29 +26,13 @@ export interface BankReturns {
 }
 
 const bases = { total: 'total', interest_only: 'interestOnly' } as const;
-const measures = [
-  'sharpe',
-  'jensen',
-  'treynor',
-  'sharpe_var',
-  'jensen_var',
-  'treynor_var',
-  'var',
-  'non_performing_ratio',
-] as const;
-type Measure = (typeof measures)[number];
-
-/** Its columns are described in migrations/. */
-export type PerformanceRow = Readonly<
-  { bank: string; basis: string; method: string } & Partial<Record<Measure | 'beta', number | null>>
->;
 
 /** Each bank's figures and ranks on each basis by each method, and how far the rankings agree. */
 export function measureBanks(
   banks: readonly BankReturns[],
   settings: LoanSettings,
   seed: string,
-): { performance: PerformanceRow[]; correlations: object[] } {
+): { performance: RankedPerformanceRow[]; correlations: RankCorrelationRow[] } {
   const groups = loanVarMethods.flatMap((method) => {
     const varOf = loanVar(method, settings.resamples, seed);
     return Object.entries(bases).map(([basis, key]) => ({
@@ -96,7 +87,7 @@ function figuresOf(
   key: (typeof bases)[keyof typeof bases],
   varOf: LoanVar,
   settings: LoanSettings,
-): object {
+): Omit<PerformanceRow, 'bank' | 'basis' | 'method'> {
   const span = {
     months: months.length,
     first_month: months.at(0)?.month ?? null,

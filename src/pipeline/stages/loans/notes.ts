@@ -2,7 +2,8 @@ import { monthsBetween } from '../../../engine/calendar/month';
 import type { LoanSettings } from '../../../settings/sections/loans';
 import { type Note, note } from '../notes';
 import { type ModelNoteRow, notesAbout } from '../result-tables';
-import type { BankReturns, PerformanceRow } from './measures';
+import type { PerformanceRow } from './loan-tables';
+import type { BankReturns } from './measures';
 
 /** Loans seldom grow or shrink this much in a month but by a merger, a sale or a slip. */
 const SUSPECT_GROWTH = 0.25;

@@ -5,8 +5,9 @@ import { Refusal } from '../../../engine/refusal';
 import type { LoanBalanceRow, ReferenceRateRow } from '../../../ingest/book-rows';
 import { loanBalances, referenceRates } from '../../../ingest/dataset-kinds';
 import type { LoanSettings } from '../../../settings/sections/loans';
-import { resultTable, type Stage } from '../../stage';
+import type { Stage } from '../../stage';
 import { modelNotes } from '../result-tables';
+import { loanPerformance, loanRankCorrelations, monthlyReturns } from './loan-tables';
 import { type BankReturns, measureBanks } from './measures';
 import { loanNotes } from './notes';
 
@@ -15,10 +16,6 @@ interface LoanInput {
   readonly rates: readonly ReferenceRateRow[];
   readonly settings: LoanSettings;
 }
-
-const loanPerformance = resultTable<object>('loan_performance');
-const loanRankCorrelations = resultTable<object>('loan_rank_correlations');
-const monthlyReturns = resultTable<object>('loan_returns');
 
 /** Measures and ranks the banks' loans, in a month that the loan balances reach. */
 export const loanStage: Stage<LoanInput, null> = {

@@ -10,7 +10,7 @@ import { applyScenarios } from '../../scenarios/apply-scenarios';
 import { scenarioRow } from '../../scenarios/scenario';
 import { scenarioList, scenarioMoves } from '../../scenarios/scenario-tables';
 import { type BookInput, bookOf, planBooks, readBook } from '../book-input';
-import { bookScenarioLosses, bookScenarios } from '../tables';
+import { bookScenarioLosses, bookScenarios } from '../tables/scenario-tables';
 import { bookVarStage } from '../var';
 import type { MonthlyScenarios } from './book-scenario';
 import { bookHistoricalScenarios } from './historical-scenarios';

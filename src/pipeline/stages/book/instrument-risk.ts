@@ -6,9 +6,18 @@ import { type DebtPosition, netFace, type OptionPosition } from '../../../engine
 import type { Payoff } from '../../../engine/book/valuation/holding';
 import { sumOf } from '../../../engine/numerics/moments';
 import type { TableRows } from '../../stage';
-import { bookBonds, bookCashFlowMap, bookHedges, bookOptions } from './tables';
+import {
+  type BookBondRow,
+  bookBonds,
+  bookCashFlowMap,
+  bookHedges,
+  bookOptions,
+  type OptionVarColumns,
+} from './tables/holding-tables';
 
-function debtVarColumns(vars: DebtVars): Record<string, number> {
+function debtVarColumns(
+  vars: DebtVars,
+): Pick<BookBondRow, Extract<keyof BookBondRow, `${string}_var`>> {
   return {
     yield_var: vars.yield,
     duration_var: vars.duration,
@@ -54,7 +63,7 @@ export function debtTables(bank: string, book: Book, tailProbability: number): T
   ];
 }
 
-function optionVarColumns(risk: OptionRisk): Record<string, number> {
+function optionVarColumns(risk: OptionRisk): OptionVarColumns {
   return {
     cash_delta: risk.cashDelta,
     cash_gamma: risk.cashGamma,
