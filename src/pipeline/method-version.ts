@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot, version } from '../settings/installation';
 
-const METHOD_FOLDERS = ['engine', 'pipeline/stages'];
+/** What a stage's `compute` runs. The `quality` stage's checks live beside the readers. */
+const METHOD_FOLDERS = ['engine', 'pipeline/stages', 'ingest/quality'];
 
 function hashOfMethods(): string {
   const hash = createHash('sha256');
