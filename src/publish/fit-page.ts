@@ -59,7 +59,7 @@ export function fitPage(report: FitReport): Html {
       title: say('Diagnostics', '模型診斷'),
       body: diagnosticTable(report, model),
     },
-    { id: 'backtest', title: say('Backtest', '回溯測試'), body: backtest(report) },
+    { id: 'backtest', title: say('Backtest', '回顧測試'), body: backtest(report) },
     ...(choice.candidates.length > 1
       ? [{ id: 'ranking', title: say('Models tried', '候選模型'), body: ranking(choice) }]
       : []),

@@ -3,11 +3,11 @@ import type { Diagnostic, DiagnosticName } from './diagnostics/diagnose';
 import type { Candidate, Verdict } from './selection/candidate';
 
 const verdicts: Record<Verdict, Wording> = {
-  passed: ['passed its backtest', '通過回溯測試'],
-  failed_backtest: ['failed its backtest', '未通過回溯測試'],
+  passed: ['passed its backtest', '通過回顧測試'],
+  failed_backtest: ['failed its backtest', '未通過回顧測試'],
   untestable: [
     'has no admissible fit without the months of the backtest',
-    '排除回溯測試期間後無符合條件的估計結果',
+    '排除回顧測試期間後無符合條件的估計結果',
   ],
   not_converged: ['did not converge', '估計未收斂'],
   too_many_parameters: [

@@ -50,7 +50,7 @@ function historyNotes({ history, windowDays }: Book, settings: BookSettings): No
         'short_backtest',
         'warning',
         `The history leaves ${tested} days to backtest, not ${settings.backtestDays}. The internal-model charge needs ${CHARGE_DAYS}.`,
-        `歷史資料僅足以回溯測試 ${tested} 日，未達設定的 ${settings.backtestDays} 日。內部模型法資本計提至少需要 ${CHARGE_DAYS} 日。`,
+        `歷史資料僅足以回顧測試 ${tested} 日，未達設定的 ${settings.backtestDays} 日。內部模型法資本計提至少需要 ${CHARGE_DAYS} 日。`,
       ),
     );
   }

@@ -111,7 +111,7 @@ export function internalNotes(record: ModelRecord, classes: readonly RiskClass[]
         'backtest_add_on',
         'note',
         `The ${riskClass} multiplier is raised by ${plus}: its factors' backtests have ${exceedances} exceedances in ${months} months.`,
-        `${classWords[riskClass][1]}風險的乘數加計 ${plus}：各因子回溯測試合計 ${months} 個月中有 ${exceedances} 次穿透。`,
+        `${classWords[riskClass][1]}風險的乘數加計 ${plus}：各因子回顧測試合計 ${months} 個月中有 ${exceedances} 次穿透。`,
       ),
     );
   }

@@ -9,15 +9,15 @@ import { type Note, note } from '../notes';
 export function factorNotes(choice: ModelChoice, request: FactorRequest): Note[] {
   return [
     ...(request.pinned || request.parameters ? pinNotes(choice, request) : searchNotes(choice)),
-    ...heldOutNotes(choice, 'backtest', request.backtestMonths, ['the backtest', '回溯測試']),
-    ...heldOutNotes(choice, 'stress', request.stressMonths, ['the stress VaR', '壓力風險值']),
+    ...heldOutNotes(choice, 'backtest', request.backtestMonths, ['the backtest', '回顧測試']),
+    ...heldOutNotes(choice, 'stress', request.stressMonths, ['the stress VaR', '壓測風險值']),
     ...(request.stressParameters
       ? [
           note(
             'pinned_stress',
             'note',
             'The stress VaR uses parameters pinned in the settings.',
-            '壓力風險值採用設定檔指定的參數。',
+            '壓測風險值採用設定檔指定的參數。',
           ),
         ]
       : []),
