@@ -4,7 +4,7 @@ export type AssetClass = (typeof assetClasses)[number];
 /** The issuer classes of the 1996 standardised charge. */
 export type Issuer = 'government' | 'qualifying' | 'other';
 
-interface Identified {
+export interface PositionTerms {
   readonly name: string;
   /** Where it was written, such as `book.csv, row 7`. Errors start with this. */
   readonly place: string;
@@ -14,7 +14,7 @@ interface Identified {
   readonly proxy?: string;
 }
 
-interface OnUnderlying extends Identified {
+export interface UnderlyingTerms extends PositionTerms {
   /** A daily price series or, for a future or an option, a currency. */
   readonly underlying: string;
   /** The market index of the single-index model. */
@@ -25,12 +25,12 @@ interface OnUnderlying extends Identified {
   readonly underlyingPrice?: number;
 }
 
-export interface LinearPosition extends OnUnderlying {
+export interface LinearPosition extends UnderlyingTerms {
   readonly instrument: 'share' | 'fund' | 'future';
 }
 
 /** A European option. Rates are fractions a year, compounded annually. */
-export interface OptionPosition extends OnUnderlying {
+export interface OptionPosition extends UnderlyingTerms {
   readonly instrument: 'call' | 'put';
   readonly strike: number;
   readonly expiry: string;
@@ -41,7 +41,7 @@ export interface OptionPosition extends OnUnderlying {
   readonly dividendYield?: number;
 }
 
-export interface FxPosition extends Identified {
+export interface FxPosition extends PositionTerms {
   readonly instrument: 'fx';
   /** Thousands of `currency`; negative when short. */
   readonly amount: number;
@@ -49,7 +49,7 @@ export interface FxPosition extends Identified {
   readonly underlyingPrice?: number;
 }
 
-export interface DebtPosition extends Identified {
+export interface DebtPosition extends PositionTerms {
   readonly instrument: 'bill' | 'bond';
   /** Face values in thousands of `currency`. */
   readonly outright: number;

@@ -4,19 +4,19 @@ import { tailRisk } from '../garch/tail-risk';
 import type { TailRisk } from '../numerics/sample-tail';
 import { Refusal } from '../refusal';
 
-type Square = readonly (readonly number[])[];
+export type SquareMatrix = readonly (readonly number[])[];
 
 /** Next month's returns: an elliptical distribution with these moments. */
 export interface JointForecast {
   readonly means: readonly number[];
   readonly sigmas: readonly number[];
-  readonly correlation: Square;
+  readonly correlation: SquareMatrix;
   /** The distribution of any combination of the returns, standardised. */
   readonly innovation: Innovation;
 }
 
 /** Why a matrix cannot be one of correlations, if it cannot. A singular one can. */
-export function objectionToMatrix(matrix: Square): string | undefined {
+export function objectionToMatrix(matrix: SquareMatrix): string | undefined {
   const wellFormed = matrix.every(
     (row, i) =>
       row.length === matrix.length &&
