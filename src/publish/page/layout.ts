@@ -1,4 +1,4 @@
-import { type Words } from '../wording/text';
+import type { Words } from '../wording/text';
 import { type Content, Html, html } from './html';
 
 export function isEmpty(content: Content): boolean {
@@ -29,9 +29,4 @@ export function paragraph(...content: Content[]): Content {
 /** Something the reader must not miss. */
 export function caution(...content: Content[]): Html {
   return html`<p class="caution">${content}</p>`;
-}
-
-export function bullets(items: readonly Content[]): Content {
-  const present = items.filter((item) => !isEmpty(item));
-  return present.length > 0 && html`<ul>${present.map((item) => html`<li>${item}</li>`)}</ul>`;
 }

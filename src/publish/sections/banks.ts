@@ -43,7 +43,7 @@ export function changeOf(portfolio: Portfolio, riskClass = ALL): number | undefi
 }
 
 /** Undefined unless the system's own figure was finished, and with it every bank's. */
-export function sumOfBanks(
+function sumOfBanks(
   { banks, figures }: Results,
   riskClass: string,
   method: Method,

@@ -58,8 +58,8 @@ export function otherModels(
     : undefined;
 }
 
-export const DEPARTMENT = say("Department's models", '現行模型');
-export const CHALLENGER = say('Challenger', '挑戰者模型');
+const DEPARTMENT = say("Department's models", '現行模型');
+const CHALLENGER = say('Challenger', '挑戰者模型');
 
 /** The department's figure for a class is the sum of its univariate VaRs. */
 export function sideName(method: Method): Words {

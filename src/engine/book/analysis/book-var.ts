@@ -1,3 +1,4 @@
+import { ALL } from '../../codes';
 import { sumOf } from '../../numerics/moments';
 import type { TailRisk } from '../../numerics/sample-tail';
 import type { Book } from '../book';
@@ -35,7 +36,7 @@ function partOf(assetClass: BookPart['assetClass'], holdings: readonly Holding[]
 }
 
 export function wholeBook(book: Book): BookPart {
-  return partOf('ALL', book.holdings);
+  return partOf(ALL, book.holdings);
 }
 
 /** The classes held. A foreign holding takes its FX risk into its own class. */

@@ -6,7 +6,7 @@ import {
   fxCharge,
   maturityLadderCharge,
 } from '../../capital/standardised-charge';
-import { GOLD, HOME_CURRENCY } from '../../codes';
+import { ALL, GOLD, HOME_CURRENCY } from '../../codes';
 import { groupBy } from '../../numerics/group-by';
 import { sumOf } from '../../numerics/moments';
 import { blackScholes } from '../instruments/black-scholes';
@@ -125,7 +125,7 @@ function fxSteps(holdings: readonly Holding[], rules: StandardisedRules): BookCh
   if (nets.size === 0) return [];
   const gold = nets.get(GOLD) ?? 0;
   nets.delete(GOLD);
-  return stepsOf('fx', 'ALL', fxCharge([...nets.values()], gold, rules));
+  return stepsOf('fx', ALL, fxCharge([...nets.values()], gold, rules));
 }
 
 /** Net negative gamma is charged ½Γ·(8% of the underlying)², and net vega for a quarter of the volatility. */

@@ -42,7 +42,7 @@ function sourcesOf(tasks: readonly TaskName[], subject: string): TaskName[] {
   );
 }
 
-async function figuresOf(run: StoredRun, subject: string): Promise<VarRow[]> {
+async function tenDayVars(run: StoredRun, subject: string): Promise<VarRow[]> {
   const rows = await run.rows(varFigures, sourcesOf(run.tasks, subject));
   return rows.filter((row) => row.horizon_days === 10);
 }
@@ -60,12 +60,12 @@ export const splitChange: Stage<Input, null> = {
   async read(run, subject) {
     const { confidence } = run.settings;
     const previous = await run.previous();
-    const before = previous ? await figuresOf(previous, subject) : [];
+    const before = previous ? await tenDayVars(previous, subject) : [];
     if (!previous || before.length === 0) return { confidence, before, now: [], inputs: [] };
     const inputs: unknown[] = [];
     for (const revaluation of revaluations)
       inputs.push(await revaluation.read(run, previous, subject));
-    return { confidence, before, now: await figuresOf(run, subject), inputs };
+    return { confidence, before, now: await tenDayVars(run, subject), inputs };
   },
 
   compute({ confidence, before, now, inputs }) {

@@ -2,7 +2,6 @@ import { backtestBook, type BookBacktest } from '../../../engine/book/analysis/b
 import { CONFIDENCES } from '../../../engine/book/analysis/book-var';
 import { bookMethods } from '../../../engine/book/methods';
 import { compareRecords } from '../../../engine/scoring/compare-records';
-import { independence } from '../../../engine/scoring/coverage';
 import { isExceeded } from '../../../engine/scoring/loss-scores';
 import type { Stage, TableRows } from '../../stage';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';

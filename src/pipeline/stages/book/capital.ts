@@ -2,6 +2,7 @@ import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
 import { bookChargeSteps } from '../../../engine/book/analysis/standardised';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
+import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
 import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { CapitalSettings } from '../../../settings/sections/capital';
@@ -35,7 +36,7 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
       holdings: await run.output(bookVarStage, subject),
       records: figures
         .filter(
-          (row) => row.asset_class === 'ALL' && row.confidence === 0.99 && row.horizon_days === 10,
+          (row) => row.asset_class === ALL && row.confidence === 0.99 && row.horizon_days === 10,
         )
         .flatMap((row) =>
           records
@@ -46,10 +47,10 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
   },
   compute({ bank, holdings, records, settings }) {
     const working = bookChargeSteps(holdings, settings.standardised);
-    const standardised = [...new Set(['ALL', ...working.map(({ assetClass }) => assetClass)])].map(
+    const standardised = [...new Set([ALL, ...working.map(({ assetClass }) => assetClass)])].map(
       (asset_class) => {
         const steps = working.filter(
-          ({ assetClass }) => asset_class === 'ALL' || assetClass === asset_class,
+          ({ assetClass }) => asset_class === ALL || assetClass === asset_class,
         );
         return {
           bank,
@@ -72,7 +73,7 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
         return {
           bank,
           approach: 'internal',
-          asset_class: 'ALL',
+          asset_class: ALL,
           method,
           charge,
           latest_var: latest,

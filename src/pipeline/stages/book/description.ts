@@ -5,6 +5,7 @@ import type { Book } from '../../../engine/book/book';
 import { factorLabel, lastQuote } from '../../../engine/book/market/daily-market';
 import { windowOf } from '../../../engine/book/methods/book-method';
 import { indexFit } from '../../../engine/book/methods/single-index';
+import { ALL } from '../../../engine/codes';
 import { rootMeanSquare } from '../../../engine/numerics/moments';
 import { scaledBy } from '../../../engine/numerics/vectors';
 import type { BookSettings } from '../../../settings/sections/book';
@@ -77,7 +78,7 @@ export function describeBook(bank: string, book: Book, { tailShare }: BookSettin
       })),
     ),
     bookFactors.with([
-      { bank, kind: 'book', factor: 'ALL', ...shapeOf(scaledBy(hypotheticalLosses(book), -1)) },
+      { bank, kind: 'book', factor: ALL, ...shapeOf(scaledBy(hypotheticalLosses(book), -1)) },
       ...factors,
     ]),
   ];

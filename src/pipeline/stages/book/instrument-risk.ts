@@ -4,6 +4,7 @@ import type { Book } from '../../../engine/book/book';
 import { blackScholes } from '../../../engine/book/instruments/black-scholes';
 import { type DebtPosition, netFace, type OptionPosition } from '../../../engine/book/position';
 import type { Payoff } from '../../../engine/book/valuation/holding';
+import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
 import type { TableRows } from '../../stage';
 import {
@@ -54,7 +55,7 @@ export function debtTables(bank: string, book: Book, tailProbability: number): T
     return { bank, currency, tenor_years, present_value };
   });
   return [
-    bookBonds.with([{ bank, position: 'ALL', value, ...debtVarColumns(together) }, ...each]),
+    bookBonds.with([{ bank, position: ALL, value, ...debtVarColumns(together) }, ...each]),
     bookCashFlowMap.with(
       vertices.sort(
         (a, b) => a.currency.localeCompare(b.currency) || a.tenor_years - b.tenor_years,

@@ -12,6 +12,7 @@ import {
 import { deltaNormal } from '../../../engine/book/methods/delta-normal';
 import { historical } from '../../../engine/book/methods/historical';
 import type { Holding } from '../../../engine/book/valuation/holding';
+import { ALL } from '../../../engine/codes';
 import type { Stage, TableRows } from '../../stage';
 import { modelNotes } from '../result-tables';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
@@ -81,7 +82,7 @@ function methodTables(bank: string, book: Book, options: BookMethodOptions): Tab
     bookContributions.with(
       measured.flatMap(({ method, holdings, parts }) =>
         [
-          ...parts.map((one) => ({ ...one, of: one.part, position: 'ALL' })),
+          ...parts.map((one) => ({ ...one, of: one.part, position: ALL })),
           ...holdings.map((one) => ({
             ...one,
             of: one.holding,

@@ -8,7 +8,7 @@ import { challengerVar } from './challenger-var';
 const LEAST_SHARE = 0.5;
 
 /** The tasks that give the VaR of each factor of a class, by both methods. */
-function sourcesOf(tasks: readonly TaskName[], subject: string): TaskName[] {
+function comparedTasks(tasks: readonly TaskName[], subject: string): TaskName[] {
   const prefix = subject.slice(0, -ALL.length);
   return tasks.filter((task) =>
     task.subject === subject
@@ -28,10 +28,10 @@ export const compareMethods: Stage<readonly VarRow[], null> = {
   plan: (_, planned) =>
     planned
       .filter(({ stage, subject }) => stage === challengerVar.name && subject !== ALL)
-      .map(({ subject }) => ({ subject, needs: sourcesOf(planned, subject) })),
+      .map(({ subject }) => ({ subject, needs: comparedTasks(planned, subject) })),
 
   async read(run, subject) {
-    const rows = await run.rows(varFigures, sourcesOf(run.tasks, subject));
+    const rows = await run.rows(varFigures, comparedTasks(run.tasks, subject));
     return rows.filter((row) => row.bank === ALL && row.factor !== ALL && row.horizon_days === 10);
   },
 

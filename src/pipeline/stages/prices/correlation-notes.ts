@@ -2,7 +2,6 @@ import type { JointGarchFit } from '../../../engine/correlation/joint-garch';
 import type { PriceSettings } from '../../../settings/sections/prices';
 import { type Note, note } from '../notes';
 import { jointModelName } from './joint-parameters';
-import { correlations } from './model-tables';
 import type { PriceSubject } from './price-series';
 import type { StoredModel } from './stored-model';
 

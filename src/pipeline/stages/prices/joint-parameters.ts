@@ -5,7 +5,6 @@ import {
 } from '../../../engine/correlation/specification';
 import { parameterNames } from '../../../engine/garch/forecast';
 import type { GarchModel, GarchSpecification } from '../../../engine/garch/specification';
-import { parameters } from '../result-tables';
 
 // A class's parameters are rows of factor ALL. With a VAR mean they also hold each factor's equation
 // (`JPY.constant`, `JPY.lag.USD`) and the model of its residuals (`JPY.omega`).

@@ -71,8 +71,8 @@ function modelDoubts({ market, figures, bank }: Portfolio): (Text | false)[] {
       ),
     low.length > 0 &&
       say(
-        en`The department's VaR is under half of the challenger's for ${named(low)}.`,
-        zh`${named(low)}的現行模型 VaR 不到挑戰者模型的一半。`,
+        en`The department's VaR of the system is under half of the challenger's for ${named(low)}.`,
+        zh`全體銀行${named(low)}的現行模型 VaR 不到挑戰者模型的一半。`,
       ),
     replaced > 0 &&
       say(

@@ -8,7 +8,7 @@ import type { RiskFactor } from '../../challenger/market-moves';
 const markets = new Set(homeIndexes.values());
 
 /** The equity market that a holding moves with. A currency's code begins with its country's. */
-function marketOf({ position }: Holding): string {
+function equityMarketOf({ position }: Holding): string {
   const names =
     'underlying' in position ? [position.underlying, position.index, position.proxy] : [];
   return names.find((name) => markets.has(name ?? '')) ?? position.currency.slice(0, 2);
@@ -31,7 +31,7 @@ export class ScenarioFactors {
       ({ payoff }) => payoff.kind === 'debt' || payoff.kind === 'option',
     );
     const equities = distinct(
-      holdings.filter(({ assetClass }) => assetClass === 'equity').map(marketOf),
+      holdings.filter(({ assetClass }) => assetClass === 'equity').map(equityMarketOf),
     );
     const currencies = distinct(holdings.flatMap(currenciesOf)).filter(
       (code) => code !== HOME_CURRENCY,
@@ -65,7 +65,7 @@ export class ScenarioFactors {
       shockedLoss(holding, {
         priceGrowth:
           holding.assetClass === 'equity'
-            ? Math.exp(moves[placeOf(`equity/${marketOf(holding)}`)])
+            ? Math.exp(moves[placeOf(`equity/${equityMarketOf(holding)}`)])
             : 1,
         currencyGrowth: (currency) => Math.exp(moves[placeOf(`fx/${currency}`)]),
         yieldShift: (currency, years) =>
