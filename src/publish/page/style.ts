@@ -70,7 +70,7 @@ th,td{padding:.25rem .75rem;text-align:right;vertical-align:baseline;border-bott
 td{white-space:nowrap}
 th{font-weight:400}
 th:first-child{padding-left:0}
-thead th{font-weight:600;font-size:.82rem;line-height:1.25;vertical-align:bottom;border-bottom:1px solid var(--ink);word-break:keep-all}
+thead th{font-weight:600;font-size:.82rem;line-height:1.25;vertical-align:bottom;border-bottom:1px solid var(--ink);word-break:keep-all;text-wrap:balance}
 thead th:not([class]){width:var(--column)}
 tbody tr:hover{background:var(--wash)}
 thead small{display:block;font-size:.75rem;white-space:nowrap}

@@ -1,3 +1,5 @@
+import type { ScenarioRow } from './scenario-rows';
+
 // The rows of the trading-book and loan views, as far as the report reads them.
 
 /** Columns by their type. */
@@ -97,7 +99,8 @@ export interface BookRows {
     'method' | 'zone'
   >[];
   readonly bookCapitalWorking: readonly (WorkingRow & { readonly asset_class: string })[];
-  readonly bookScenarios: readonly Row<'scenario' | 'asset_class', 'loss'>[];
+  readonly bookScenarios: readonly ScenarioRow[];
+  readonly bookScenarioLosses: readonly Row<'scenario' | 'asset_class', 'loss'>[];
 }
 
 export type LoanRatio =
@@ -122,6 +125,7 @@ export type LoanRow = Row<
 
 export interface LoanRows {
   readonly loanPerformance: readonly LoanRow[];
+  readonly loanReturns: readonly Row<'month', 'total_return' | 'interest_return'>[];
   readonly loanCorrelations: readonly Row<
     'basis' | 'method' | 'measure' | 'other_measure',
     'banks' | 'correlation' | 'p_value'

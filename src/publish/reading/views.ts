@@ -103,9 +103,11 @@ const BANK_QUERIES: Queries<BankRows> = {
   bookBacktestDays: from('book_backtest_days', 'confidence = 0.99'),
   bookCapital: from('book_capital'),
   bookCapitalWorking: from('book_capital_working'),
-  bookScenarios: from('book_scenario_losses'),
+  bookScenarios: from('book_scenarios'),
+  bookScenarioLosses: from('book_scenario_losses'),
 
   loanPerformance: from('loan_performance'),
+  loanReturns: from('loan_returns'),
   loanCorrelations: from('loan_rank_correlations'),
 };
 

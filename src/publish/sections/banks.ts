@@ -123,15 +123,16 @@ export function banks(results: Results): Section {
   return {
     id: 'banks',
     title: say('Banks', '個別銀行'),
-    body: results.banks.length > 0 && [
-      paragraph(
-        say(
-          "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
-          '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+    body: results.banks.length > 0 &&
+      results.run.classes.length > 0 && [
+        paragraph(
+          say(
+            "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
+            '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+          ),
         ),
-      ),
-      ranking(results),
-      sumTable(results),
-    ],
+        ranking(results),
+        sumTable(results),
+      ],
   };
 }

@@ -1,8 +1,9 @@
+import { lineChart } from '../charts/line-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
-import type { LoanRatio, LoanRow } from '../reading/book-rows';
+import type { LoanRatio, LoanRow, LoanRows } from '../reading/book-rows';
 import type { Portfolio, Results } from '../reading/results';
 import { COUNT, type Format, PERCENT, STATISTIC } from '../wording/formats';
 import { BANK, glossary } from '../wording/names';
@@ -157,6 +158,27 @@ export function loans(results: Results): Section {
   };
 }
 
+function returnChart(returns: LoanRows['loanReturns']): Content {
+  return lineChart({
+    title: say('Monthly loan return', '放款月報酬率'),
+    x: 'months',
+    y: say('Return', '報酬率'),
+    format: MONTHLY,
+    series: BASES.map((basis, i) => ({
+      name: basisName(basis),
+      pen: i === 0 ? 'solid' : 'dashed',
+    })),
+    panels: [
+      {
+        series: [
+          returns.map((row) => [row.month, row.total_return]),
+          returns.map((row) => [row.month, row.interest_return]),
+        ],
+      },
+    ],
+  });
+}
+
 /** A bank's own measures. Its ranks would tell of the other banks. */
 export function ownLoans({ rows }: Portfolio): Section {
   const tables = (title: Text, columns: readonly ColumnOf<LoanRow>[], note?: Text): Content =>
@@ -173,6 +195,7 @@ export function ownLoans({ rows }: Portfolio): Section {
     title: TITLE,
     body: rows.loanPerformance.length > 0 && [
       paragraph(INTRODUCTION),
+      returnChart(rows.loanReturns),
       tables(say('Return for risk', '風險調整後績效'), MEASURES),
       tableOf(
         rows.notes.filter((row) => row.risk_class === 'loans'),

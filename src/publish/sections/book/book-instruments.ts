@@ -45,7 +45,7 @@ export function bonds(rows: BookRows): Content {
           ),
           numbers(say('Yield', '殖利率'), PERCENT, (row) => row.yield),
           numbers(
-            say('Modified duration', '修正 存續期間'),
+            say('Modified duration', '修正存續期間'),
             { ...TWO_DIGITS, unit: say('years', '年') },
             (row) => row.modified_duration,
           ),
@@ -54,7 +54,7 @@ export function bonds(rows: BookRows): Content {
           numbers(say('By duration', '存續期間法'), AMOUNT, (row) => row.duration_var),
           numbers(say('With convexity', '加計凸性'), AMOUNT, (row) => row.duration_convexity_var),
           numbers(
-            say('By cash flows', '現金流量 對應法'),
+            say('By cash flows', '現金流量對應法'),
             AMOUNT,
             (row) => row.cash_flow_mapping_var,
           ),

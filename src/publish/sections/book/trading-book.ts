@@ -1,6 +1,5 @@
 import { ALL } from '../../../engine/codes';
-import { groupBy } from '../../../engine/numerics/group-by';
-import { labels, numbers, sentences, tableOf } from '../../page/columns';
+import { labels, numbers, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
 import type { Section } from '../../page/page';
@@ -12,12 +11,12 @@ import { byFactor, className, subjectName, TOTAL } from '../../wording/names';
 import { counted, DOT, en, joined, say, zh } from '../../wording/text';
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
-import { scenarioName } from '../scenarios/scenario-losses';
 import { byStep, WORKING_COLUMNS } from '../working';
 import { bookBacktestCharts, bookBacktestTable } from './book-backtests';
 import { bonds, options } from './book-instruments';
-import { ASSET_CLASSES, bookMethodName, inClassOrder, inMethodOrder } from './book-names';
+import { bookMethodName, inClassOrder, inMethodOrder } from './book-names';
 import { bookFigure, bookPerformance, bookSources, bookTails, varByMethod } from './book-risk';
+import { bookScenarios } from './book-scenarios';
 
 const TITLE = say('Trading book', '交易簿');
 /** The main page has this many books in full, the riskiest first. */
@@ -77,33 +76,6 @@ function working(rows: BookRows): Content {
   );
 }
 
-function scenarios(portfolio: Portfolio): Content {
-  const { rows } = portfolio;
-  const losses = [...groupBy(rows.bookScenarios, (row) => row.scenario).values()];
-  const lossOf = (own: BookRows['bookScenarios'], name: string): number | undefined =>
-    own.find((row) => row.asset_class === name)?.loss;
-  return fold(
-    say('Scenarios', '情境測試'),
-    tableOf(
-      descending(losses, (own) => lossOf(own, ALL) ?? 0),
-      {
-        title: say('Loss in each scenario', '各情境的損失'),
-        basis: say('By full revaluation; a gain is negative', '完全評價法；獲利以負數表示'),
-        columns: [
-          sentences(say('Scenario', '情境'), (own) => scenarioName(portfolio, own[0].scenario)),
-          ...[ALL, ...ASSET_CLASSES].map((name) =>
-            numbers(
-              name === ALL ? TOTAL : className(name),
-              AMOUNT,
-              (own: BookRows['bookScenarios']) => lossOf(own, name),
-            ),
-          ),
-        ],
-      },
-    ),
-  );
-}
-
 const drawn = new WeakMap<Portfolio, Html>();
 
 /** A whole book. It is drawn once, though both the main page and the bank's may show it. */
@@ -142,7 +114,7 @@ function book(portfolio: Portfolio): Content {
       bookBacktestCharts(rows),
       bookBacktestTable(rows, 0.95),
     ),
-    [bookSources(rows), bonds(rows), options(rows), scenarios(portfolio)],
+    [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
     [bookPerformance(rows), bookTails(rows), working(rows)],
   ]}`;
   drawn.set(portfolio, body);
@@ -170,7 +142,7 @@ function named(portfolio: Portfolio): Content {
 
 export function tradingBooks(results: Results): Section {
   const books = booksOf(results);
-  const overview = tableOf(books.length > 1 ? books : [], {
+  const overview = tableOf(books, {
     title: say("Every book; each bank's page has the detail", '各銀行交易簿（明細見各銀行專頁）'),
     basis: say('99% 10-day VaR', '99% 10 日 VaR'),
     columns: [

@@ -1,5 +1,7 @@
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { sentences, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
 import { descending } from '../../reading/lists';
 import type { Portfolio } from '../../reading/results';
 import type { LossRow, ScenarioRow } from '../../reading/scenario-rows';
@@ -13,6 +15,8 @@ export interface Loss {
   readonly total: number;
   readonly byClass: ReadonlyMap<string, number>;
 }
+
+export const SCENARIO = say('Scenario', '情境');
 
 export function titleOf(row: ScenarioRow): Text {
   return say(row.title, row.title_zh);
@@ -54,4 +58,26 @@ export function lossesOf(portfolio: Portfolio): Loss[] {
     },
   );
   return descending(losses, (loss) => loss.total);
+}
+
+/** Scenarios with the same remark share a row. */
+export function assumptions(scenarios: readonly ScenarioRow[]): Content {
+  const remarked = scenarios
+    .filter((row) => row.remark !== null)
+    .sort((a, b) => a.position - b.position);
+  return tableOf([...groupBy(remarked, (row) => `${row.applied} ${row.remark}`).values()], {
+    title: say('Assumptions and limits', '情境的假設與限制'),
+    columns: [
+      sentences(SCENARIO, (rows) => joined(rows.map(titleOf), say('; ', '；'))),
+      sentences(say('Remark', '說明'), ([row]) =>
+        joined(
+          [
+            !row.applied && say('Not applied. ', '未套用。'),
+            say(row.remark ?? '', row.remark_zh ?? ''),
+          ],
+          '',
+        ),
+      ),
+    ],
+  });
 }

@@ -15,12 +15,11 @@ import { joined, say, type Text } from '../../wording/text';
 import { basisOf } from '../basis';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
-import { type Loss, lossesOf, titleOf } from './scenario-losses';
+import { assumptions, type Loss, lossesOf, SCENARIO, titleOf } from './scenario-losses';
 
 const SCENARIOS_CHARTED = 8;
 /** The bands that hold one year and ten. */
 const BANDS_SHOWN = [4, 12];
-const SCENARIO = say('Scenario', '情境');
 const AT_ONCE = say(
   "On this month's exposures, all at once; a gain is negative",
   '以本月曝險計算，衝擊一次發生；獲利以負數表示',
@@ -29,6 +28,12 @@ const AT_ONCE = say(
 function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
   const rows = lossesOf(portfolio);
   const ofBanks = groupBy(banks.flatMap(lossesOf), (loss) => loss.scenario);
+  const measured = banks.filter((bank) => bank.rows.losses.length > 0).length;
+  // Blank where a spell could not be replayed for every bank.
+  const lossOfLosers = ({ scenario }: Loss): number | null => {
+    const own = ofBanks.get(scenario) ?? [];
+    return own.length < measured ? null : sum(own.map(({ total }) => Math.max(0, total)));
+  };
   return [
     barChart({
       title: say('The worst scenarios', '損失最大的情境'),
@@ -50,33 +55,10 @@ function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
           numbers(className(name), AMOUNT, (loss: Loss) => loss.byClass.get(name) || null),
         ),
         banks.length > 0 &&
-          numbers(say('Banks that lose, added up', '受損銀行的損失之和'), AMOUNT, (loss) =>
-            sum((ofBanks.get(loss.scenario) ?? []).map((own) => Math.max(0, own.total))),
-          ),
+          numbers(say('Banks that lose, added up', '受損銀行的損失之和'), AMOUNT, lossOfLosers),
       ],
     }),
   ];
-}
-
-function assumptions({ market }: Portfolio): Content {
-  const remarked = market.scenarios
-    .filter((row) => row.remark !== null)
-    .sort((a, b) => a.position - b.position);
-  return tableOf([...groupBy(remarked, (row) => `${row.applied} ${row.remark}`).values()], {
-    title: say('Assumptions and limits', '情境的假設與限制'),
-    columns: [
-      sentences(SCENARIO, (rows) => joined(rows.map(titleOf), say('; ', '；'))),
-      sentences(say('Remark', '說明'), ([row]) =>
-        joined(
-          [
-            !row.applied && say('Not applied. ', '未套用。'),
-            say(row.remark ?? '', row.remark_zh ?? ''),
-          ],
-          '',
-        ),
-      ),
-    ],
-  });
 }
 
 function moveTable({ market }: Portfolio, riskClass: string, band: number | null): Content {
@@ -171,7 +153,7 @@ export function scenarios(results: Results): Section {
     body: [
       losses(results, banks),
       heatMaps(results),
-      assumptions(results),
+      assumptions(results.market.scenarios),
       fold(
         say('What each scenario moves', '各情境的市場變動'),
         ['fx', 'equity'].map((name) => moveTable(results, name, null)),
@@ -186,7 +168,7 @@ export function scenarios(results: Results): Section {
 export function ownScenarios(portfolio: Portfolio): Section {
   const body = [
     losses(portfolio, []),
-    assumptions(portfolio),
+    assumptions(portfolio.market.scenarios),
     reverseScenario(portfolio, []),
     varUnderStress(portfolio),
   ];
