@@ -5,6 +5,7 @@ import { chromium } from 'playwright-core';
 import { projectRoot } from '../support/cli';
 import { testDatabase } from '../support/database';
 import { inHundredMillions, tableIn } from '../support/report-pages';
+import { settingsFile } from '../support/small-month';
 
 const executablePath =
   process.env.CHROMIUM ||
@@ -13,6 +14,8 @@ const executablePath =
     .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
     .find(existsSync);
 
+const FEW_DRAWS =
+  'rates: { draws: 2000 }\nbook: { draws: 1000, backtestDraws: 500, resamples: 100 }';
 const RUN = '2023-06/run-1';
 const MAIN_PAGES = [`${RUN}/report.en.html`, `${RUN}/report.zh.html`];
 // SB4 has a trading book and loans, and so every section.
@@ -23,6 +26,7 @@ const PAGES = [
   'index.html',
   'index.zh.html',
 ];
+const FIRST_SCREEN = 768;
 const [LAPTOP, PHONE, A4_BETWEEN_MARGINS] = [1366, 360, 688];
 
 const CLASS_TITLES = {
@@ -52,7 +56,10 @@ function inBrowser() {
   const pathOf = (name) => join(db.home, 'reports', name);
 
   async function open(name, options = {}) {
-    const page = await browser.newPage({ viewport: { width: LAPTOP, height: 768 }, ...options });
+    const page = await browser.newPage({
+      viewport: { width: LAPTOP, height: FIRST_SCREEN },
+      ...options,
+    });
     const [requests, errors] = [[], []];
     page.on('request', (request) => requests.push(request.url()));
     page.on('console', (message) => errors.push(message.text()));
@@ -63,17 +70,32 @@ function inBrowser() {
 
   beforeAll(async () => {
     db = await testDatabase();
-    expect(await db.tailwatch(['run', join(projectRoot, 'examples')])).toMatchObject({ code: 0 });
+    expect(
+      await db.tailwatch([
+        'run',
+        join(projectRoot, 'examples'),
+        '--config',
+        settingsFile(FEW_DRAWS),
+      ]),
+    ).toMatchObject({ code: 0 });
     browser = await chromium.launch({ executablePath });
   });
 
   afterAll(() => browser?.close());
 
   test.each(PAGES)(
-    '%s fetches nothing, logs nothing, fits every width and has no dead link',
+    '%s fetches nothing, logs nothing, fits the screen at every width and has no dead link',
     async (name) => {
       const { page, requests, errors } = await open(name, { javaScriptEnabled: false });
-      expect(await page.locator('script').count()).toBe(0);
+      expect(await page.evaluate(() => document.scripts.length)).toBe(0);
+      if (MAIN_PAGES.includes(name)) {
+        const bottoms = await page.evaluate(() =>
+          [...document.querySelectorAll('.brief dd')].map(
+            (answer) => answer.getBoundingClientRect().bottom,
+          ),
+        );
+        expect(bottoms.filter((bottom) => bottom < FIRST_SCREEN)).toHaveLength(5);
+      }
       await page.evaluate(() =>
         document.querySelectorAll('details').forEach((fold) => (fold.open = true)),
       );
@@ -82,7 +104,7 @@ function inBrowser() {
         [PHONE, 'screen'],
         [A4_BETWEEN_MARGINS, 'print'],
       ]) {
-        await page.setViewportSize({ width, height: 768 });
+        await page.setViewportSize({ width, height: FIRST_SCREEN });
         await page.emulateMedia({ media });
         expect([width, await page.evaluate(overflowing, width === PHONE)]).toEqual([width, []]);
       }
@@ -127,55 +149,45 @@ function inBrowser() {
     },
   );
 
-  test.each(MAIN_PAGES)(
-    '%s shows the figures of risk.var, and its answers on the first screen',
-    async (name) => {
-      const { page } = await open(name);
-      const shown = await page.content();
-      const rows = await db.query(
-        `SELECT * FROM risk.var WHERE bank = 'ALL' AND horizon_days = 10`,
+  test.each(MAIN_PAGES)('%s shows the figures of risk.var in under 2 MB', async (name) => {
+    const shown = readFileSync(pathOf(name), 'utf8');
+    const rows = await db.query(`SELECT * FROM risk.var WHERE bank = 'ALL' AND horizon_days = 10`);
+    for (const [riskClass, [english, chinese]] of Object.entries(CLASS_TITLES)) {
+      const own = rows.filter((row) => row.risk_class === riskClass);
+      const factors = PAPER_ORDER.filter((factor) => own.some((row) => row.factor === factor));
+      const expected = (methods) =>
+        factors.map((factor) => {
+          const figures = methods.flatMap((method) =>
+            own.filter((row) => row.factor === factor && row.method === method),
+          );
+          const { exposure } = figures[0];
+          const below = (row) => (row.method === 'stress' && row.var < figures[0].var ? '▼' : '');
+          return [
+            inHundredMillions(exposure),
+            ...figures.map((row) => inHundredMillions(row.var) + below(row)),
+            ...figures.map((row) =>
+              exposure === 0
+                ? ''
+                : ((100 * row.var) / Math.abs(exposure)).toFixed(riskClass === 'rates' ? 4 : 3),
+            ),
+          ];
+        });
+      const figuresIn = (...titles) =>
+        tableIn(shown, titles[MAIN_PAGES.indexOf(name)])
+          .slice(1)
+          .map((row) => row.slice(1));
+      expect(figuresIn(`${english}: VaR`, `${chinese} VaR 計算結果`)).toEqual(
+        expected(['univariate', 'multivariate', 'challenger']),
       );
-      for (const [riskClass, [english, chinese]] of Object.entries(CLASS_TITLES)) {
-        const own = rows.filter((row) => row.risk_class === riskClass);
-        const factors = PAPER_ORDER.filter((factor) => own.some((row) => row.factor === factor));
-        const expected = (methods) =>
-          factors.map((factor) => {
-            const figures = methods.flatMap((method) =>
-              own.filter((row) => row.factor === factor && row.method === method),
-            );
-            const { exposure } = figures[0];
-            const below = (row) => (row.method === 'stress' && row.var < figures[0].var ? '▼' : '');
-            return [
-              inHundredMillions(exposure),
-              ...figures.map((row) => inHundredMillions(row.var) + below(row)),
-              ...figures.map((row) =>
-                exposure === 0
-                  ? ''
-                  : ((100 * row.var) / Math.abs(exposure)).toFixed(riskClass === 'rates' ? 4 : 3),
-              ),
-            ];
-          });
-        const figuresIn = (...titles) =>
-          tableIn(shown, titles[MAIN_PAGES.indexOf(name)])
-            .slice(1)
-            .map((row) => row.slice(1));
-        expect(figuresIn(`${english}: VaR`, `${chinese} VaR 計算結果`)).toEqual(
-          expected(['univariate', 'multivariate', 'challenger']),
-        );
-        expect(figuresIn(`${english}: stress VaR`, `${chinese}壓力測試結果`)).toEqual(
-          expected(['univariate', 'stress']),
-        );
-      }
-      const { y, height } = await page.locator('.brief').boundingBox();
-      expect(y + height).toBeLessThan(768);
-      expect(await page.locator('.brief dd').count()).toBe(5);
-      expect(statSync(pathOf(name)).size).toBeLessThan(2_000_000);
-      await page.close();
-    },
-  );
+      expect(figuresIn(`${english}: stress VaR`, `${chinese}壓力測試結果`)).toEqual(
+        expected(['univariate', 'stress']),
+      );
+    }
+    expect(statSync(pathOf(name)).size).toBeLessThan(2_000_000);
+  });
 
   test('a page prints on A4', async () => {
-    const { page } = await open(PAGES[3]);
+    const { page } = await open('index.html');
     const pdf = (await page.pdf({ preferCSSPageSize: true })).toString('latin1');
     const [, width, height] = pdf.match(/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]/);
     expect([width, height].map((points) => Math.round((points * 25.4) / 72))).toEqual([210, 297]);

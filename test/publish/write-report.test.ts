@@ -10,15 +10,15 @@ import { inHundredMillions, numberOf, tableIn, tablesOf, textOf } from '../suppo
 import { exposures, folderOf, settingsFile, smallMonth } from '../support/small-month';
 
 const ODD_NAMES = ['<script>alert(1)</script>', '=1+1', '../x', '__proto__'];
-const [MAY, JUNE, JULY, TRIAL, FAILED] = [1, 2, 3, 4, 5];
-const SETTINGS = 'rates: { draws: 2000 }\n';
+const [MAY, JUNE, TRIAL, FAILED] = [1, 2, 3, 4];
+const SETTINGS = 'historyMonths: 72\nrates: { draws: 2000, robust: false }\n';
 
 let db;
-let juneAtFirst;
+let mayAtFirst;
 
 const reports = () => join(db.home, 'reports');
 const pathOf = (run, file, root = reports()) =>
-  join(root, { [MAY]: '2023-05', [JULY]: '2023-07' }[run] ?? '2023-06', `run-${run}`, file);
+  join(root, run === MAY ? '2023-05' : '2023-06', `run-${run}`, file);
 const read = (run, file = 'report.en.html', root = reports()) =>
   readFileSync(pathOf(run, file, root), 'utf8');
 const pagesOf = (run) =>
@@ -65,9 +65,8 @@ beforeAll(async () => {
   };
   const ownFunds = { 'own-funds.csv': 'bank,own_funds\nSB1,9000000\nCB2,900000000\n' };
   await run(month('2023-05', 20_000_000), 0);
+  mayAtFirst = read(MAY);
   await run({ ...month('2023-06', 50_000_000), ...ownFunds }, 0);
-  juneAtFirst = read(JUNE);
-  await run(month('2023-07', 90_000_000), 0);
   await run(month('2023-06', 50_000_000), 0, 'headline: challenger', '--trial');
 
   // Too short a history fails the US market, and with it the equity total.
@@ -135,17 +134,17 @@ describe('the tables', () => {
   });
 
   test('split the change so that it adds up, and show the running record', () => {
-    const [last, positions, markets, models, now] = tableIn(read(JULY), 'Why VaR moved')
+    const [last, positions, markets, models, now] = tableIn(read(JUNE), 'Why VaR moved')
       .at(-1)
       .slice(1)
       .map(numberOf);
     expect(last + positions + markets + models).toBeCloseTo(now, 2);
-    const [headings, first] = tableIn(read(JULY), 'Last month and the running record');
-    expect(first[headings.indexOf('Months')]).toBe('2');
+    const [headings, first] = tableIn(read(JUNE), 'Last month and the running record');
+    expect(first[headings.indexOf('Months')]).toBe('1');
   });
 
   test('never hold a missing value as a word', () => {
-    for (const run of [MAY, JUNE, JULY, TRIAL, FAILED]) {
+    for (const run of [MAY, JUNE, TRIAL, FAILED]) {
       for (const page of pagesOf(run))
         expect(read(run, page)).not.toMatch(/NaN|undefined|Infinity|\bnull\b|\[object/);
     }
@@ -252,24 +251,20 @@ describe('runs that were not published', () => {
       tableIn(index, title)
         .slice(1)
         .map((row) => row.slice(0, 3).join());
-    expect(listed('Published months')).toEqual([
-      'July 2023,3,Published',
-      'June 2023,2,Published',
-      'May 2023,1,Published',
-    ]);
-    expect(listed('Other runs')).toEqual(['June 2023,5,Failed', 'June 2023,4,Trial']);
+    expect(listed('Published months')).toEqual(['June 2023,2,Published', 'May 2023,1,Published']);
+    expect(listed('Other runs')).toEqual(['June 2023,4,Failed', 'June 2023,3,Trial']);
   });
 });
 
 describe('making a report again', () => {
-  test('gives the same page, though later months have been published since', async () => {
+  test('gives the same page, though a later month has been published since', async () => {
     const out = scratchFolder();
-    const { stdout } = await db.tailwatch(['report', '--month', '2023-06', '--out', out]);
-    expect(stdout).toContain(pathOf(JUNE, 'report.zh.html', out));
-    expect(read(JUNE, 'report.en.html', out)).toBe(juneAtFirst);
+    const { stdout } = await db.tailwatch(['report', '--month', '2023-05', '--out', out]);
+    expect(stdout).toContain(pathOf(MAY, 'report.zh.html', out));
+    expect(read(MAY, 'report.en.html', out)).toBe(mayAtFirst);
     expect(
       readFileSync(join(out, 'index.html'), 'utf8').match(/href="[^"]*report\.en\.html"/g),
-    ).toEqual(['href="2023-06/run-2/report.en.html"']);
+    ).toEqual(['href="2023-05/run-1/report.en.html"']);
   });
 
   test("needs no more than the analyst's views, and replaces what was there", async () => {
