@@ -78,25 +78,38 @@ test('two runs started together on an empty home make one run', async () => {
   expect(await embeddedFigures(env)).toEqual(expected);
 });
 
-test('killed while the embedded server is made, then with Postgres crashed mid-run', async () => {
+describe('the embedded server', () => {
   const env = { TAILWATCH_HOME: scratchFolder() };
-  const early = start(RUN, env);
-  await until(() => existsSync(join(env.TAILWATCH_HOME, 'logs/postgres.log')));
-  early.child.kill('SIGKILL');
 
-  const db = connect((await tailwatch(['db', 'url'], env)).stdout.trim());
-  const running = start(RUN, env);
-  await until(() => db.query(`SELECT FROM risk.tasks WHERE state = 'done'`));
-  const pidFile = join(env.TAILWATCH_HOME, 'postgres/data/postmaster.pid');
-  process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGQUIT');
-  await db.close();
-  expect(await running.ended).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('give the same command again'),
+  /** Crashes Postgres once the command has finished some tasks, and waits for the command. */
+  async function crashDuring(args, through) {
+    const db = connect((await tailwatch(['db', 'url'], env)).stdout.trim());
+    const done = async () => (await db.query(`SELECT FROM risk.tasks WHERE state = 'done'`)).length;
+    const before = await done();
+    const running = start(args, through(db.url));
+    await until(async () => (await done()) > before);
+    const pidFile = join(env.TAILWATCH_HOME, 'postgres/data/postmaster.pid');
+    process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGQUIT');
+    await db.close();
+    return running.ended;
+  }
+
+  afterAll(() => tailwatch(['db', 'stop'], env));
+
+  test('is made whole after a kill; crashed behind DATABASE_URL, it fails the run clearly', async () => {
+    const early = start(RUN, env);
+    await until(() => existsSync(join(env.TAILWATCH_HOME, 'logs/postgres.log')));
+    early.child.kill('SIGKILL');
+    expect(await crashDuring(RUN, (DATABASE_URL) => ({ DATABASE_URL }))).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('give the same command again'),
+    });
   });
 
-  expect(await tailwatch(RUN, env)).toMatchObject({ code: 0 });
-  expect(await embeddedFigures(env)).toEqual(expected);
+  test('crashed under the same command again, it is restarted and the figures are the same', async () => {
+    expect(await crashDuring(RUN, () => env)).toMatchObject({ code: 0 });
+    expect(await embeddedFigures(env)).toEqual(expected);
+  });
 });
 
 // A small file system of its own takes root to mount, so this belongs to the full drill.

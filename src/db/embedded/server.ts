@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -15,16 +16,33 @@ export interface EmbeddedServer {
 
 const START_TIMEOUT_MS = 60_000;
 const STARTS = 20;
+const RESTART_PAUSE_MS = 1000;
 
 /**
- * Joins the embedded server, creating and starting it if need be. Each user holds a shared lock in
- * the server, so a user that is killed is forgotten at once.
+ * Joins the embedded server, creating and starting it if need be, and starts it again should it
+ * die. Each user holds a shared lock in the server, so a user that is killed is forgotten at once.
  */
 export async function useEmbeddedServer(environment: Environment): Promise<EmbeddedServer> {
   await createCluster(environment);
   const url = clusterUrl(environment);
-  const session = await attach(environment, url);
+  const leaving = new AbortController();
+  let session = await attach(environment, url);
+
+  const watching = (async () => {
+    while (!leaving.signal.aborted) {
+      // `once` rejects on the session's error, and on leaving.
+      await once(session, 'end', { signal: leaving.signal }).catch(() => undefined);
+      const lost = session;
+      while (session === lost && !leaving.signal.aborted) {
+        await sleep(RESTART_PAUSE_MS);
+        session = await attach(environment, url).catch(() => lost);
+      }
+    }
+  })();
+
   const leave = async (): Promise<void> => {
+    leaving.abort();
+    await watching;
     // A server that has gone needs no stopping.
     const last = await isLastUser(session).catch(() => false);
     if (last && !fs.existsSync(stayMarker(environment))) await stopEmbeddedServer(environment);

@@ -3,7 +3,8 @@ import type { Workplace } from '../workplace';
 import { readRun, type RunRecord } from './run-record';
 
 const POLL_MS = 100;
-const FAILED_POLLS = 50;
+/** About ten seconds: long enough for a server to restart. */
+const FAILED_POLLS = 100;
 
 /** Waits until a run has ended, whichever workers do its tasks. */
 export async function followRun(
