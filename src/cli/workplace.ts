@@ -2,7 +2,8 @@ import { openLog } from '../pipeline/log';
 import { startWorker } from '../pipeline/queue/worker';
 import { concludeRun } from '../pipeline/runs/conclude-run';
 import { followRun } from '../pipeline/runs/follow-run';
-import { mendFor } from '../pipeline/runs/mend';
+import { mendFor, mendForOutdated } from '../pipeline/runs/mend';
+import { outdatedMonths } from '../pipeline/runs/outdated-months';
 import { readTasks, type RunRecord } from '../pipeline/runs/run-record';
 import type { StartedRun } from '../pipeline/runs/start-run';
 import { sendNotices } from '../pipeline/schedule/webhook';
@@ -12,7 +13,7 @@ import type { Settings } from '../settings/load-settings';
 import { headlineTable } from './output/headline';
 import { print, remark } from './output/print';
 import { progressBar } from './output/progress';
-import { printable } from './output/table';
+import { printable, printableLines } from './output/table';
 import { stopSignal, withDatabase } from './session';
 
 interface WorkplaceOptions {
@@ -67,10 +68,11 @@ export async function seeRunThrough(place: Workplace, started: StartedRun): Prom
   if (run.state !== 'published' && run.state !== 'trial') {
     process.exitCode = 1;
     for (const { stage, subject, error } of tasks.filter((task) => task.state === 'failed')) {
-      remark(printable(`${stage} ${subject} failed: ${error}`));
+      remark(printableLines(`${stage} ${subject} failed: ${error}`).join('\n  '));
     }
     remark(`Nothing was published. ${run.trial ? '' : mendFor(run, tasks).advice}`);
   }
+  for (const month of await outdatedMonths(place.db)) remark(mendForOutdated(month).advice);
   try {
     const pages = await concludeRun(place, run);
     print(`Report: ${pages.en}\n報告：  ${pages.zh}`);

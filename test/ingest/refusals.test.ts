@@ -169,6 +169,11 @@ test.each([
     () => Buffer.from('month;bank;USD\n202306;SB4;1,234\n'),
     /C2.*ambiguous/,
   ],
+  [
+    'a point that could be either mark',
+    () => Buffer.from('month;bank;USD\n202306;SB4;2.500\n'),
+    /C2.*ambiguous/,
+  ],
   ['a file past the size limit', () => Buffer.alloc(33 * 2 ** 20), /32 MB/],
   ['a part that unpacks to gigabytes', () => withDirectoryField(book, 24, 4e9), /100 MB/],
   [

@@ -14,7 +14,7 @@ export const status: CommandDefinition = (program) => {
     .summary('show months by stages, and what needs mending')
     .description(
       'Shows months by stages, what is missing, why a task failed and the command that mends it. ' +
-        'Exits with 1 when a month has failed, has stalled, is overdue or lacks its report.',
+        'Exits with 1 when a month has failed, has stalled, is overdue, is out of date or lacks its report.',
     )
     .option('--all', 'every month, not only the last six and those in trouble')
     .option('--json', 'every month, for a monitor')

@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/database';
-import { readRunSettings, type RunRecord } from '../../pipeline/runs/run-record';
+import { readRunSettings, readTasks, type RunRecord } from '../../pipeline/runs/run-record';
 import { fixed, hundredMillions, textTable } from './table';
 
 const CLASS_NAMES = { fx: 'FX', equity: 'Equity', rates: 'Rates', ALL: 'Jointly' };
@@ -21,13 +21,14 @@ export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | 
   );
   if (totals.length === 0) return undefined;
   const { confidence, headline } = await readRunSettings(sql, run.id);
+  const planned = (await readTasks(sql, run.id)).map((task) => task.subject);
   const lead = headline === 'challenger' ? 'challenger' : 'univariate';
   const methods = [lead, ...METHODS.filter((method) => method !== lead)];
   const rows = Object.entries(CLASS_NAMES).flatMap(([riskClass, name]) => {
     const own = totals.filter((total) => total.risk_class === riskClass);
-    if (own.length === 0) return [];
+    if (own.length === 0 && !planned.includes(`${riskClass}/ALL`)) return [];
     const figures = methods.map((method) => own.find((total) => total.method === method)?.var);
-    const exposure = riskClass === 'ALL' ? undefined : own[0].exposure;
+    const exposure = riskClass === 'ALL' ? undefined : own.at(0)?.exposure;
     const [first, ...rest] = figures.map((v) => (v === undefined ? '-' : hundredMillions(v)));
     const share =
       exposure && figures[0] !== undefined

@@ -1,7 +1,11 @@
 import type { MonthStatus, StageProgress, Status } from '../../pipeline/audit/status';
-import { type Cell, printable, textTable } from './table';
+import { type Cell, printable, printableLines, textTable } from './table';
 
 const MONTHS_ACROSS = 6;
+
+function indented(text: string): string[] {
+  return printableLines(text).map((line) => `  ${line}`);
+}
 
 function progressCell(progress: StageProgress | undefined): string {
   if (!progress) return '';
@@ -21,7 +25,7 @@ function detailsOf({ month, state, missing, deadline, failures, mend }: MonthSta
   if (state === 'ready')
     lines.push(`New files are in. To run them: tailwatch run --month ${month}`);
   if (mend) lines.push(mend.advice);
-  return lines.length > 0 ? ['', `${month}:`, ...lines.map((line) => `  ${printable(line)}`)] : [];
+  return lines.length > 0 ? ['', `${month}:`, ...lines.flatMap(indented)] : [];
 }
 
 /** A column for each month and a row for each stage. */
@@ -57,7 +61,7 @@ export function statusText(status: Status, all: boolean): string {
     ...status.refusedFiles.flatMap(({ file, reason }) => [
       '',
       `Refused: ${printable(file)}`,
-      ...reason.split('\n').map((line) => `  ${printable(line)}`),
+      ...indented(reason),
     ]),
   ].join('\n');
 }

@@ -8,6 +8,10 @@ export function printable(text: string): string {
   );
 }
 
+export function printableLines(text: string): string[] {
+  return text.split('\n').map(printable);
+}
+
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff00-\uff60]/gu;
 const FIGURE = /^([-+]?[\d,.]+(e[-+]?\d+)?%?|-|)$/;
 

@@ -1,7 +1,7 @@
 import type { Cell, Sheet } from '../grid/sheet';
 import { plain, Unreadable } from './label';
 
-/** How a text file marks decimals. With `unknown`, `1,234` could be either. */
+/** How a text file marks decimals. With `unknown`, `1,234` and `1.234` could be either. */
 export type DecimalMark = '.' | ',' | 'unknown';
 
 export interface Figure {
@@ -75,15 +75,16 @@ function parts(text: string): { digits: string; negative: boolean; percent: bool
 
 function parseFigure(text: string, mark: DecimalMark): Figure | Unreadable {
   if (text.length > 60) return new Unreadable('is not a number');
-  if (mark !== ',' && /^\d+(\.\d+)?$/.test(text)) return { value: Number(text), percent: false };
+  if (mark === '.' && /^\d+(\.\d+)?$/.test(text)) return { value: Number(text), percent: false };
   const { digits, negative, percent } = parts(text);
   if (!spellings[mark === ',' ? ',' : '.'].test(digits)) {
     const mixed = spellings[mark === ',' ? '.' : ','].test(digits);
     const hint = mixed ? ` where decimals follow a ${mark === ',' ? 'comma' : 'point'}` : '';
     return new Unreadable(`is not a number${hint}`);
   }
-  if (mark === 'unknown' && digits.includes(',')) {
-    return new Unreadable('is ambiguous: its comma may mark thousands or decimals');
+  if (mark === 'unknown' && /,|^[1-9]\d{0,2}\.\d{3}$/.test(digits)) {
+    const sign = digits.includes(',') ? 'comma' : 'point';
+    return new Unreadable(`is ambiguous: its ${sign} may mark thousands or decimals`);
   }
   const bare =
     mark === ',' ? digits.replace(/[. ']/g, '').replace(',', '.') : digits.replace(/[, ']/g, '');

@@ -1,11 +1,11 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { DatasetKind, ExposureRow, Flag, InputFile, InputRow, LadderRow } from '../dataset';
-import { fxPrices, userScenarios } from '../dataset-kinds';
+import { fxPrices } from '../dataset-kinds';
 import type { Finding } from '../findings';
 import { type ClassCheck, classChecks, flagsOf, type MonthInputs } from './class-checks';
 import { note, warning } from './flag';
-import { unknownScenarioFactors } from './scenario-factors';
+import { type KnownFactor, scenarioProblems } from './scenario-factors';
 
 export interface JointCheck {
   /** A run of these files alone would have no figure for a whole class. */
@@ -51,21 +51,16 @@ export function checkTogether(files: readonly InputFile[], historyMonths: number
       } else result.flags.push(...uncovered(check, kind, factors, inputs));
     }
   }
-  result.problems.push(...scenarioProblems(files));
+  result.problems.push(...scenarioProblems(files, quotedFactors(files)));
   return result;
 }
 
-function scenarioProblems(files: readonly InputFile[]): Finding[] {
-  const known = classChecks.flatMap(({ riskClass, market }) =>
+function quotedFactors(files: readonly InputFile[]): KnownFactor[] {
+  return classChecks.flatMap(({ riskClass, market }) =>
     [...new Set(versionsOf(files, market).flat().map(market.seriesOf))].map((factor) => ({
       riskClass,
       factor,
     })),
-  );
-  return files.flatMap((file) =>
-    unknownScenarioFactors(versionsOf([file], userScenarios).flat(), known).map(
-      ({ place, message }) => ({ file: file.name, sheet: null, cell: place, message }),
-    ),
   );
 }
 

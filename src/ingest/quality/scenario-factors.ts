@@ -1,5 +1,19 @@
 import { ALL } from '../../engine/codes';
+import type { InputFile } from '../dataset';
+import { userScenarios } from '../dataset-kinds';
+import type { Finding } from '../findings';
 import type { UserScenarioRow } from '../scenario-rows';
+
+export interface KnownFactor {
+  readonly riskClass: string;
+  readonly factor: string;
+}
+
+export interface UnknownFactor {
+  readonly factor: string;
+  readonly place: string;
+  readonly message: string;
+}
 
 /**
  * The moves whose factor is not among the month's. A class that the month lacks altogether is no
@@ -7,8 +21,8 @@ import type { UserScenarioRow } from '../scenario-rows';
  */
 export function unknownScenarioFactors(
   rows: readonly UserScenarioRow[],
-  known: readonly { readonly riskClass: string; readonly factor: string }[],
-): { place: string; message: string }[] {
+  known: readonly KnownFactor[],
+): UnknownFactor[] {
   return rows.flatMap(({ scenario, risk_class: riskClass, factor, place }) => {
     const factors = new Set(
       known.flatMap((one) => (one.riskClass === riskClass ? [one.factor] : [])),
@@ -17,6 +31,19 @@ export function unknownScenarioFactors(
     const message =
       `scenario "${scenario}" moves ${factor}, an unknown factor: ${riskClass} has ` +
       `${[...factors].join(', ')}. Correct the row, or load a history of ${factor}.`;
-    return [{ place, message }];
+    return [{ factor, place, message }];
   });
+}
+
+/** The same for the scenarios in these files, each with its file and cell. */
+export function scenarioProblems(
+  files: readonly InputFile[],
+  known: readonly KnownFactor[],
+): Finding[] {
+  return files.flatMap(({ name: file, datasets }) =>
+    datasets
+      .filter(({ kind }) => kind === userScenarios)
+      .flatMap(({ rows }) => unknownScenarioFactors(rows as UserScenarioRow[], known))
+      .map(({ place, message }) => ({ file, sheet: null, cell: place, message })),
+  );
 }

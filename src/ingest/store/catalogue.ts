@@ -16,6 +16,7 @@ export interface StoredDataset {
   readonly kind: DatasetKind;
   readonly coverage: readonly Coverage[];
   readonly fileId: number;
+  readonly fileName: string;
   /** Files loaded together share a number; a later load has a higher one. */
   readonly load: number;
   readonly madeUp: boolean;
@@ -31,8 +32,8 @@ export function kindNamed(name: string): DatasetKind {
 /** Every stored dataset, oldest first. */
 export async function readCatalogue(sql: Sql): Promise<StoredDataset[]> {
   const rows = await sql.query<Omit<StoredDataset, 'kind'> & { kind: string }>(
-    `SELECT d.id, d.kind, d.coverage, d.file_id AS "fileId", f.load, f.made_up AS "madeUp",
-            f.trial_only AS "trialOnly"
+    `SELECT d.id, d.kind, d.coverage, d.file_id AS "fileId", f.name AS "fileName", f.load,
+            f.made_up AS "madeUp", f.trial_only AS "trialOnly"
      FROM store.datasets d JOIN store.files f ON f.id = d.file_id ORDER BY f.load, d.id`,
   );
   return rows.map((row) => ({ ...row, kind: kindNamed(row.kind) }));

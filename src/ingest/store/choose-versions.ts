@@ -92,14 +92,21 @@ function ofHistory(offered: readonly Version[], month: Month): Map<string, Versi
   return owners;
 }
 
-/** Newest first, down to the first load that lists several banks and so is the whole return. */
+/**
+ * Newest first, down to the first load that lists several banks and so is the whole return. A file
+ * saved again under its name, with a bank in common, is a correction of all of it.
+ */
 function ofSnapshot(offered: readonly Version[], month: Month): Map<string, Version> {
   const owners = new Map<string, Version>();
   let wholeLoad = -1;
   for (const version of offered.toSorted((a, b) => b.load - a.load)) {
     if (version.load < wholeLoad) break;
     const series = version.coverage.flatMap((c) => (c.last === month ? c.series : []));
-    claim(owners, series, version);
+    const corrected = series.some((bank) => {
+      const owner = owners.get(bank);
+      return owner?.fileName === version.fileName && owner.load > version.load;
+    });
+    if (!corrected) claim(owners, series, version);
     if (series.length > 1) wholeLoad = version.load;
   }
   return owners;

@@ -2,7 +2,8 @@ import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
 import type { ScheduleSettings } from '../../settings/sections/operations';
 import { METHOD_VERSION } from '../method-version';
-import { type Mend, mendFor } from '../runs/mend';
+import { type Mend, mendFor, mendForOutdated } from '../runs/mend';
+import { outdatedMonths } from '../runs/outdated-months';
 import { readTasks, type TaskRecord } from '../runs/run-record';
 import { refusedFiles } from '../schedule/inbox';
 import { type MonthSurvey, surveyMonths } from '../schedule/survey-months';
@@ -51,6 +52,7 @@ export async function readStatus(
      WHERE application IN (SELECT application_name FROM pg_stat_activity)
        AND seen_at > now() - interval '30 seconds'`,
   );
+  const outdated = await outdatedMonths(sql);
   const months: MonthStatus[] = [];
   for (const survey of await surveyMonths(sql, schedule, now)) {
     const { month, run, missing, deadline } = survey;
@@ -67,7 +69,10 @@ export async function readStatus(
         .filter((task) => task.state === 'failed')
         .map(({ stage, subject, error }) => ({ stage, subject, error })),
       report: run?.reportPath ?? null,
-      mend: mendOf(survey, state, tasks, workers),
+      mend:
+        state === 'published' && outdated.includes(month)
+          ? mendForOutdated(month)
+          : mendOf(survey, state, tasks, workers),
     });
   }
   return {

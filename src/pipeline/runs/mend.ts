@@ -1,9 +1,17 @@
+import type { Month } from '../../engine/calendar/month';
 import type { RunRecord, TaskRecord } from './run-record';
 
 export interface Mend {
   readonly command: string;
   /** A sentence that ends with the command. */
   readonly advice: string;
+}
+
+/** For a month that `outdatedMonths` lists. */
+export function mendForOutdated(month: Month): Mend {
+  const command = `tailwatch rerun --month ${month}`;
+  const cause = `The outcomes and changes of ${month} rest on older figures of the month before`;
+  return { command, advice: `${cause}. To renew them: ${command}` };
 }
 
 /** What an operator should do about a run that did not reach its end. */

@@ -7,6 +7,7 @@ import { chooseVersions } from '../../ingest/store/choose-versions';
 import type { RunSettings } from '../../settings/settings';
 import { METHOD_VERSION } from '../method-version';
 import type { TaskName } from '../stage';
+import { outdatedMonths } from './outdated-months';
 import { latestRun, readRunSettings, readRunVersions } from './run-record';
 import { resumeRun, type StartedRun, startRun } from './start-run';
 
@@ -37,7 +38,8 @@ export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<Start
       : (task: TaskName): boolean =>
           (stage === undefined || task.stage === stage) &&
           (subject === undefined || [task.subject, ...task.subject.split('/')].includes(subject));
-  const unchanged = !force && !currentInputs && !request.settings;
+  const outdated = run.state === 'published' && (await outdatedMonths(sql)).includes(month);
+  const unchanged = !force && !currentInputs && !request.settings && !outdated;
   if (unchanged && (run.state === 'published' || run.methodVersion === METHOD_VERSION)) {
     return resumeRun(sql, run);
   }

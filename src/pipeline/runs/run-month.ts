@@ -6,6 +6,7 @@ import { readCatalogue, snapshotMonths, type StoredDataset } from '../../ingest/
 import { chooseVersions } from '../../ingest/store/choose-versions';
 import { storeFiles } from '../../ingest/store/store-files';
 import type { RunSettings } from '../../settings/settings';
+import type { RunInputs } from '../stage';
 import { type StartedRun, startRun } from './start-run';
 import { refuseUnmatchedInputs } from './unmatched-inputs';
 
@@ -27,7 +28,7 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   const catalogue = await readCatalogue(sql);
   const month = request.month ?? latestMonth(catalogue, named);
   const versions = chooseVersions(catalogue, month, named);
-  const vet = request.strict ? refuseUnmatchedInputs : undefined;
+  const vet = request.strict ? (run: RunInputs) => refuseUnmatchedInputs(run, files) : undefined;
   return startRun(sql, { month, versions, settings, trial, vet });
 }
 

@@ -5,6 +5,8 @@ import { runSettingsOf } from '../../settings/load-settings';
 import { METHOD_VERSION } from '../method-version';
 import { concludeRun } from '../runs/conclude-run';
 import { followRun } from '../runs/follow-run';
+import { outdatedMonths } from '../runs/outdated-months';
+import { rerunMonth } from '../runs/rerun-month';
 import { runMonth } from '../runs/run-month';
 import { findRuns, latestRun } from '../runs/run-record';
 import type { Workplace } from '../workplace';
@@ -54,6 +56,7 @@ export async function tick(place: Workplace, now: Date): Promise<boolean> {
       return runId === undefined || finish(place, runId);
     });
   }
+  for (const month of await outdatedMonths(db)) await attempt(() => renew(place, month));
   await noteOverdue(place, months, dateIn(schedule.timeZone, now));
   await sendNotices(place);
   return sound;
@@ -72,6 +75,16 @@ function startUnlessStarted(
     log.info('Run started', { run: id, month });
     return id;
   });
+}
+
+/** Not under another method version, which could change the month's own published figures. */
+async function renew(place: Workplace, month: Month): Promise<boolean> {
+  const run = await latestRun(place.db, month);
+  if (!run?.isCurrent || run.methodVersion !== METHOD_VERSION) return true;
+  const { id } = await place.db.transaction((sql) =>
+    rerunMonth(sql, { month, currentInputs: false }),
+  );
+  return finish(place, id);
 }
 
 async function finish(place: Workplace, runId: number): Promise<boolean> {

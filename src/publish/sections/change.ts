@@ -10,6 +10,7 @@ import type { ChangeRow, Method } from '../reading/rows';
 import { AMOUNT, signed } from '../wording/formats';
 import { byFactor, className, RISK, subjectName } from '../wording/names';
 import { say, type Text } from '../wording/text';
+import { changeOf } from './banks';
 import { basisOf, otherSide, sideName } from './basis';
 
 export const EFFECTS = [
@@ -42,7 +43,9 @@ export function totalChange(portfolio: Portfolio, method: Method): ChangeRow | u
     return portfolio.rows.changes.find((row) => row.method === method && row.risk_class === ALL);
   }
   const parts = classChanges(portfolio, method);
-  if (parts.length === 0 || !portfolio.run.complete) return undefined;
+  // The months' totals compare only when both have the same classes.
+  if (parts.length === 0 || !portfolio.run.complete || changeOf(portfolio) === undefined)
+    return undefined;
   const added = (column: Exclude<keyof ChangeRow, 'method' | 'risk_class' | 'factor'>): number =>
     sum(parts.map((part) => part[column]));
   return {

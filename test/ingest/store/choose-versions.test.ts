@@ -2,7 +2,7 @@ import { equityExposures, equityPrices } from '../../../src/ingest/dataset-kinds
 import { chooseVersions } from '../../../src/ingest/store/choose-versions';
 
 const stored = (id, kind, first, last, series, more = {}) => ({
-  ...{ id, fileId: id, load: id, kind, madeUp: false, trialOnly: false },
+  ...{ id, fileId: id, fileName: `${id}.csv`, load: id, kind, madeUp: false, trialOnly: false },
   coverage: [{ first, last, series }],
   ...more,
 });
@@ -39,6 +39,18 @@ test("a list of banks replaces the whole return; one bank's file replaces that b
   expect(chosen(catalogue)).toEqual([
     [2, 'SB1'],
     [3, 'SB2'],
+  ]);
+});
+
+test('a file saved again with one bank left drops the others', () => {
+  const catalogue = [
+    snapshot(1, '2023-06', ['SB1', 'SB2'], { fileName: 'equity.csv' }),
+    snapshot(2, '2023-06', ['SB1'], { fileName: 'equity.csv' }),
+    snapshot(3, '2023-06', ['CB9'], { fileName: 'equity.csv' }),
+  ];
+  expect(chosen(catalogue)).toEqual([
+    [2, 'SB1'],
+    [3, 'CB9'],
   ]);
 });
 

@@ -95,6 +95,31 @@ test('after downtime the months are run oldest first, and a failed one is told o
   expect(calls[2].failures).toContainEqual(expect.objectContaining({ subject: 'equity/HK' }));
 });
 
+test('a month is renewed once when the month before it is corrected', async () => {
+  const [db, hook] = [await testDatabase(), await webhook()];
+  const may = equityMonth('2023-05')['equity-exposure.csv'];
+  const inbox = folderOf({ ...equityMonth(), 'may.csv': may }, inboxOf(db));
+  const once = () => db.tailwatch(['schedule', '--once', ...config(hook.url)]);
+  const scored = async () =>
+    (
+      await db.query(
+        `SELECT DISTINCT exposure FROM risk.outcomes WHERE (bank, factor) = ('SB1', 'TW')`,
+      )
+    )[0];
+  await once();
+  const corrected = folderOf({ 'may.csv': may.replace('800000', '-9000') });
+  const { stderr } = await db.tailwatch(['run', corrected]);
+  expect(stderr).toContain('tailwatch rerun --month 2023-06');
+  expect(await db.tailwatch(['status'])).toMatchObject({ code: 1 });
+  expect(await scored()).toEqual({ exposure: 800_000 });
+
+  await once();
+  await once();
+  expect(await scored()).toEqual({ exposure: -9000 });
+  expect(await runsOf(db)).toHaveLength(4);
+  expect(readdirSync(join(inbox, 'loaded'))).toHaveLength(3);
+});
+
 test('a webhook that never answers fails no run, and its password is not logged', async () => {
   const [db, hook] = [await testDatabase(), await webhook(() => null)];
   const settings = config(hook.url, { timeout: 1 });

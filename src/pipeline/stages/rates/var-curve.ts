@@ -40,20 +40,22 @@ export const varCurve: Stage<CurveValuation, { seed: string }> = {
         model: valuation.model?.name ?? null,
       }),
     );
-    const gaining = valuation.positions.filter((_, i) => tails[i].var < 0).map(({ bank }) => bank);
-    const notes = gaining.length > 0 ? [flooredNote(valuation.currency, gaining)] : [];
+    const notes = tails.some((tail) => tail.var < 0) ? [flooredNote(valuation.currency)] : [];
     return { output: { seed }, tables: [varFigures.with(rows), modelNotes.with(notes)] };
   },
 };
 
-/** A negative VaR would be taken off the other currencies' in the class's sum. */
-function flooredNote(currency: string, banks: readonly string[]): ModelNoteRow {
+/**
+ * A negative VaR would be taken off the other currencies' in the class's sum. The note names no
+ * bank, because every bank's page shows it.
+ */
+function flooredNote(currency: string): ModelNoteRow {
   return {
     risk_class: 'rates',
     factor: currency,
     code: 'var_floored',
     severity: 'warning',
-    message: `For ${banks.join(', ')} the move that the model expects is a gain larger than the tail loss, so VaR is shown as 0. Compare the challenger's, which expects no move.`,
-    message_zh: `模型預期的利率變動對 ${banks.join('、')} 帶來的利得大於尾端損失，VaR 以 0 列示。請對照不預設利率走向的挑戰者模型。`,
+    message: `Where the move that the model expects is a gain larger than the tail loss, a position's VaR is shown as 0. Compare the challenger's, which expects no move.`,
+    message_zh: `模型預期的利率變動所帶來的利得大於尾端損失時，該部位的 VaR 以 0 列示。請對照不預設利率走向的挑戰者模型。`,
   };
 }

@@ -16,6 +16,7 @@ import {
   type FactorPosition,
   portfoliosOf,
 } from '../portfolios';
+import { modelNotes } from '../result-tables';
 import { historicalScenarios } from './historical-scenarios';
 import {
   exposedPortfolio,
@@ -33,7 +34,7 @@ import {
   scenarioMoves,
 } from './scenario-tables';
 import { baselScenarios, policyGroupScenarios } from './supervisory-scenarios';
-import { usersScenarios } from './user-scenarios';
+import { type ClassProxies, notesOnUnapplied, usersScenarios } from './user-scenarios';
 
 interface Input {
   readonly month: Month;
@@ -43,6 +44,7 @@ interface Input {
   readonly history: readonly (readonly number[])[];
   readonly portfolios: readonly BankPortfolio[];
   readonly usersRows: readonly UserScenarioRow[];
+  readonly proxies: ClassProxies;
 }
 
 /** Each bank's largest loss, for the watch list. */
@@ -58,6 +60,7 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
   plan: planOnJointModel,
 
   async read(run) {
+    const { fx, equity, rates } = run.settings;
     const classes = classesPresent(run);
     const estimate = await run.output(estimateJoint, ALL);
     return {
@@ -68,10 +71,11 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
       history: wholeHistory(run, estimate.factors),
       portfolios: portfoliosOf(run, classes),
       usersRows: run.input(userScenarios),
+      proxies: { fx: fx.proxies, equity: equity.proxies, rates: rates.proxies },
     };
   },
 
-  compute({ month, settings, classes, estimate, history, portfolios, usersRows }) {
+  compute({ month, settings, classes, estimate, history, portfolios, usersRows, proxies }) {
     const { factors } = estimate;
     const exposed = new Map(
       portfolios.map(({ bank, holdings }) => [bank, exposedPortfolio(factors, holdings)]),
@@ -85,7 +89,7 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
       ...policyGroupScenarios(factors, classes, settings),
       ...baselScenarios(factors, ladders, settings),
       ...historicalScenarios({ month, estimate, history, portfolios: exposed, settings, complete }),
-      ...usersScenarios(usersRows, factors, holdings, complete),
+      ...usersScenarios(usersRows, factors, holdings, proxies, complete),
     ];
     const losses = portfolios.map((portfolio) =>
       lossRows(scenarios, factors, portfolio, exposed.get(portfolio.bank)!),
@@ -96,6 +100,7 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
         scenarioList.with(scenarios.map((one, i) => scenarioRow(one, i, one.shock !== undefined))),
         scenarioMoves.with(scenarios.flatMap((scenario) => moveRows(scenario, factors))),
         scenarioLosses.with(losses.flat()),
+        modelNotes.with(notesOnUnapplied(scenarios)),
       ],
     };
   },

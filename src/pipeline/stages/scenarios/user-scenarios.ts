@@ -1,13 +1,16 @@
-import { ALL } from '../../../engine/codes';
+import { ALL, type RiskClass } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
-import { Refusal } from '../../../engine/refusal';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
 import type { Wording } from '../../../engine/wording';
-import { unknownScenarioFactors } from '../../../ingest/quality/scenario-factors';
+import {
+  type UnknownFactor,
+  unknownScenarioFactors,
+} from '../../../ingest/quality/scenario-factors';
 import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { RiskFactor } from '../challenger/market-moves';
 import type { FactorPosition } from '../portfolios';
+import type { ModelNoteRow } from '../result-tables';
 import type { Scenario } from './scenario';
 
 const EXPECTED: Wording = [
@@ -16,34 +19,64 @@ const EXPECTED: Wording = [
 ];
 const STILL: Wording = ['The factors that it leaves out stay still.', '未列出的風險因子維持不變。'];
 
+/** For each class, the factor that stands in for another. */
+export type ClassProxies = Record<RiskClass, Readonly<Record<string, string>>>;
+
+/** One file serves every month, so a scenario that this month cannot apply does not stop it. */
 export function usersScenarios(
   rows: readonly UserScenarioRow[],
   factors: readonly RiskFactor[],
   holdings: readonly FactorPosition[],
+  proxies: ClassProxies,
   complete: (moves: PartialMoves) => number[],
 ): Scenario[] {
-  const unknown = unknownScenarioFactors(rows, [...factors, ...holdings]);
-  if (unknown.length > 0) {
-    throw new Refusal(
-      unknown.map(({ place, message }) => `The scenario file, ${place}: ${message}`).join('\n'),
+  return [...groupBy(rows, (row) => row.scenario)].map(([name, own]): Scenario => {
+    const named = { name, family: 'user', title: [name, name] } as const;
+    const [unknown] = unknownScenarioFactors(own, [...factors, ...holdings]);
+    if (unknown) return { ...named, remark: notApplied(unknown) };
+    const stated = factors.map((factor) =>
+      statedMove(own, factor, proxies[factor.riskClass][factor.factor]),
     );
-  }
-  return [...groupBy(rows, (row) => row.scenario)].map(([name, own]) => {
-    const stated = factors.map((factor) => statedMove(own, factor));
     const follows = own[0].others === 'expected';
     const shock = follows
       ? { moves: complete(stated), expected: stated.map((move) => move === null) }
       : { moves: stated.map((move) => move ?? 0) };
-    return { name, family: 'user', title: [name, name], remark: follows ? EXPECTED : STILL, shock };
+    return { ...named, remark: follows ? EXPECTED : STILL, shock };
   });
+}
+
+function notApplied({ factor, place }: UnknownFactor): Wording {
+  return [
+    `Not applied: it moves ${factor} (scenario file, ${place}), which has no history in this run.`,
+    `未套用：情境檔 ${place} 所列的 ${factor} 在本次執行中沒有歷史資料。`,
+  ];
+}
+
+/** A warning for each of the user's scenarios that was left out. */
+export function notesOnUnapplied(scenarios: readonly Scenario[]): ModelNoteRow[] {
+  return scenarios.flatMap(({ name, family, shock, remark }): ModelNoteRow[] =>
+    family === 'user' && !shock && remark
+      ? [
+          {
+            risk_class: ALL,
+            factor: ALL,
+            code: 'scenario_not_applied',
+            severity: 'warning',
+            message: `Scenario "${name}". ${remark[0]}`,
+            message_zh: `情境「${name}」${remark[1]}`,
+          },
+        ]
+      : [],
+  );
 }
 
 /** A curve moves along the line between the tenors given, and in parallel outside them. */
 export function statedMove(
   rows: readonly UserScenarioRow[],
   { riskClass, factor, band }: RiskFactor,
+  proxy = factor,
 ): number | null {
-  const points = [factor, ALL]
+  const points = [factor, proxy, ALL]
     .map((name) => rows.filter((row) => row.risk_class === riskClass && row.factor === name))
     .find((found) => found.length > 0)
     ?.sort((a, b) => Number(a.tenor_years) - Number(b.tenor_years));

@@ -7,6 +7,7 @@ import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../wo
 import { isWarning, messageOf } from '../remarks';
 
 const MOST_NAMED = 6;
+const TOLD_IN_FULL = ['classes_absent', 'scenario_not_applied'];
 const SEMICOLON = say('; ', '；');
 
 const flagName = glossary({
@@ -54,12 +55,12 @@ function modelDoubts({ market, figures, bank }: Portfolio): (Text | false)[] {
   const coded = (...codes: string[]): typeof notes =>
     notes.filter((row) => codes.includes(row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
-  const [proxied, absent] = [coded('proxy'), coded('classes_absent')];
+  const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
   const low = coded('below_challenger');
   const others = notes.filter(
     (row) =>
       isWarning(row) &&
-      !['replaced', 'proxy', 'classes_absent', 'below_challenger'].includes(row.code) &&
+      !['replaced', 'proxy', ...TOLD_IN_FULL, 'below_challenger'].includes(row.code) &&
       !failed.some((test) => keyOf(test) === keyOf(row)),
   );
   return [

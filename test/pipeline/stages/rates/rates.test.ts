@@ -214,9 +214,10 @@ describe('a month of rate exposures', () => {
     );
     for (const row of sure) expect(row.es).toBeCloseTo(row.var, 6);
     expect(Math.min(...sure.map((row) => row.var))).toBe(0);
-    expect((await rowsOf(db, 'model_notes', 3, 'GBP')).map((note) => note.code)).toContain(
-      'var_floored',
-    );
+    const notes = await rowsOf(db, 'model_notes', 3, 'GBP');
+    expect(notes.map((note) => note.code)).toContain('var_floored');
+    // Every bank's page shows these notes.
+    expect(JSON.stringify(notes)).not.toMatch(/SB1|CB2/);
   });
 });
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { trafficLight } from '../../../../src/engine';
 import { testDatabase } from '../../../support/database';
 import { equityMonth, folderOf, settingsFile, smallMonth } from '../../../support/small-month';
@@ -366,8 +367,27 @@ describe('equities alone, month after month', () => {
       await db.tailwatch(['check', folder]),
       await db.tailwatch(['run', folder, '--trial']),
     ]) {
-      expect(code).not.toBe(0);
-      expect(stderr).toMatch(/C2: scenario "x" moves SG, an unknown factor/);
+      expect(code).toBe(2);
+      expect(stderr).toMatch(/s\.csv, C2: scenario "x" moves SG, an unknown factor/);
     }
+  });
+
+  test('in a stored file it is left out with a warning, and a proxied market moves with its proxy', async () => {
+    const own = await testDatabase();
+    const scenarios = 'scenario,risk_class,factor,move\nx,equity,KR,-5%\ny,equity,TW,-30%\n';
+    await own.tailwatch(['ingest', folderOf({ 's.csv': scenarios })]);
+    const files = { ...equityMonth(), 'equity-exposure.csv': 'month,bank,SG\n202306,SB1,1000\n' };
+    const config = settingsFile('equity: { proxies: { SG: TW } }');
+    const { stdout } = await own.tailwatch(['run', folderOf(files), '--config', config]);
+    expect(
+      await own.query(`SELECT scenario, applied, round(loss) AS loss FROM risk.scenarios
+        LEFT JOIN (SELECT scenario, loss FROM risk.scenario_losses WHERE (bank, factor) = ('SB1', 'SG')) l
+        USING (scenario) WHERE family = 'user' ORDER BY 1`),
+    ).toEqual([
+      { scenario: 'x', applied: false, loss: null },
+      { scenario: 'y', applied: true, loss: 300 },
+    ]);
+    const page = readFileSync(/^Report: (.*)$/m.exec(stdout)[1], 'utf8');
+    expect(page).toMatch(/Scenario (&quot;|&#34;|")x.{1,6}\. Not applied: it moves KR/);
   });
 });
