@@ -174,6 +174,22 @@ describe("a bank's page", () => {
     }
   });
 
+  test('shows no kind of note that is not known to be safe for it', async () => {
+    const out = scratchFolder();
+    const noted = db.transaction(async (sql) => {
+      await sql.query(
+        `INSERT INTO store.model_notes SELECT result_id, 999, 'fx', 'USD', 'new_kind', 'warning', 'About CB2', '關於 CB2'
+         FROM store.tasks WHERE run_id = $1 AND stage = 'var' AND subject = 'fx/USD'`,
+        [JUNE],
+      );
+      await writeReport(sql, JUNE, out);
+      throw new Error('roll back');
+    });
+    await expect(noted).rejects.toThrow('roll back');
+    expect(read(JUNE, 'report.en.html', out)).toContain('About CB2');
+    expect(read(JUNE, 'banks/SB1.en.html', out)).not.toContain('CB2');
+  });
+
   test.each(ODD_NAMES)('keeps the name %s as text, in a file of its own', (bank) => {
     const page = read(JUNE, `banks/${bankFile(bank).en}`);
     expect(textOf(page.match(/<h1>.*<\/h1>/)[0])).toBe(`${bank}: market risk, June 2023`);

@@ -37,6 +37,13 @@ export interface Results extends Portfolio {
 const SYSTEM_HISTORY_MONTHS = 120;
 const BANK_HISTORY_MONTHS = 12;
 
+/** The notes known to name no bank and to give no figure of the system. Banks see no others. */
+const NOTES_FOR_BANKS = new Set(
+  `backtest_failed backtest_model classes_absent collinear common_history ols_fallback one_group
+  pinned pinned_stress proxy replaced short_backtest short_history short_stress stress_model
+  var_floored`.split(/\s+/),
+);
+
 /** Totals of earlier months. The month before is the one that the run itself was compared with. */
 function readEarlierTotals(sql: Sql, run: Run): Promise<VarRow[]> {
   const since = (months: number): string => lastDayOf(addMonths(run.month, -months));
@@ -93,6 +100,7 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
   const marketWarnings = all.quality.filter(
     (row) => row.bank === null && row.severity === 'warning',
   );
+  const modelNotes = market.modelNotes.filter((row) => NOTES_FOR_BANKS.has(row.code));
   const portfolioOf = (bank: string): Portfolio => {
     const figures = thisMonth(bank);
     const history = new Map(
@@ -107,7 +115,7 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
     const rows = { ...dealt, quality };
     return {
       run,
-      market,
+      market: bank === ALL ? market : { ...market, modelNotes },
       bank,
       rows,
       figures,
