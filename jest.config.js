@@ -6,6 +6,7 @@ module.exports = {
   sandboxInjectedGlobals: ['Math'],
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
-  maxWorkers: 2,
+  // One more than two cores, since many tests wait for a process or a lock.
+  maxWorkers: 3,
   testTimeout: 180_000,
 };

@@ -85,7 +85,7 @@ export async function openSession(url: string, application = 'tailwatch'): Promi
   return client;
 }
 
-export function sqlOn(client: Pool | PoolClient | Client): Sql {
+function sqlOn(client: Pool | PoolClient | Client): Sql {
   return {
     async query<Row extends object>(text: string, values: readonly unknown[] = []) {
       return (await client.query({ text, values: [...values], types: plainTypes })).rows as Row[];

@@ -27,7 +27,7 @@ export async function readInputFiles(
 }
 
 /** A lock file of Excel, or a hidden file such as LibreOffice's lock. */
-export function isLockOrHidden(name: string): boolean {
+function isLockOrHidden(name: string): boolean {
   return name.startsWith('~$') || name.startsWith('.');
 }
 

@@ -23,7 +23,9 @@ export function refuseUnmatchedInputs(run: RunInputs, named: readonly InputFile[
       .input(market)
       .reduce((last, { month = '' }) => (month > last ? month : last), '');
     if (end === run.month) return [];
-    const found = end ? `those loaded end in ${end}` : 'none are loaded';
+    const found = end
+      ? `those loaded end in ${end}`
+      : 'none are loaded (real and made-up files are not mixed)';
     return `The ${exposures.title} for ${run.month} need ${market.title} up to that month, but ${found}.`;
   });
   problems.push(...scenarioProblems(named, knownFactors(run)).map(describeFinding));

@@ -1,7 +1,7 @@
 import { validate } from 'node-cron';
 import { z } from 'zod';
 
-export const MONTHLY_INPUTS = [
+const MONTHLY_INPUTS = [
   'fx_prices',
   'fx_exposures',
   'equity_prices',

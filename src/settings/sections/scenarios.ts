@@ -81,8 +81,13 @@ export const scenarios = z
       .record(currency, shockSizes)
       .default(BASEL_SHOCKS_BP)
       .describe("Sizes of Basel's six rate shocks. A currency left out keeps Basel's figures."),
-    assumedRateShocksBp: shockSizes
-      .default(BASEL_SHOCKS_BP.USD)
+    assumedRateShocksBp: z
+      .strictObject({
+        parallel: basisPoints.default(BASEL_SHOCKS_BP.USD.parallel).describe('Of the whole curve.'),
+        short: basisPoints.default(BASEL_SHOCKS_BP.USD.short).describe('At the short end.'),
+        long: basisPoints.default(BASEL_SHOCKS_BP.USD.long).describe('At the long end.'),
+      })
+      .prefault({})
       .describe('The same for a currency with no figures, such as TWD. Shown as an assumption.'),
     spells: z
       .array(spell)

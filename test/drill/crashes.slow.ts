@@ -9,7 +9,7 @@ import { testDatabase } from '../support/database';
 import { FIGURES, figuresOf, until } from '../support/figures';
 import { folderOf, settingsFile, smallMonth } from '../support/small-month';
 
-// `npm run drill` does this in full; the ordinary suite does a seeded few.
+// `npm run drill` does this in full; `npm run test:slow` does a seeded few.
 const KILLS = process.env.TAILWATCH_DRILL === 'full' ? 100 : 4;
 const RUN = ['run', folderOf(smallMonth()), '--config', settingsFile('rates: { draws: 2000 }')];
 let expected;
@@ -40,7 +40,7 @@ const kills = Array.from({ length: KILLS }, (_, i) => {
   return [Math.floor(span * random() ** 2), phase, begun];
 });
 
-test.each(kills)(
+test.concurrent.each(kills)(
   'killed %d ms into %s, the same command gives the same figures and nobody sees half a month',
   async (delay, _phase, begun) => {
     const db = await testDatabase('template0');

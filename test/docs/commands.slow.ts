@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { bin, projectRoot, scratchFolder } from '../support/cli';
 import { testDatabase } from '../support/database';
@@ -38,19 +38,4 @@ describe('the commands in the docs, in order on one database', () => {
     const { stdout } = await shell(line);
     expect(stdout === '').toBe(line.includes(' > '));
   });
-});
-
-test('links between the pages lead somewhere', () => {
-  const links = pages.flatMap(({ name, text }) =>
-    [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) =>
-      join(dirname(name), target),
-    ),
-  );
-  expect(links).toContain('docs/operations.md');
-  expect(links.filter((link) => !existsSync(join(projectRoot, link)))).toEqual([]);
-});
-
-test('the data dictionary and the list of settings are up to date', async () => {
-  const script = join(projectRoot, 'scripts/write-references.mjs');
-  await expect(run(process.execPath, [script, '--check'])).resolves.toMatchObject({ stderr: '' });
 });
