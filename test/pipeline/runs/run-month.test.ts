@@ -12,6 +12,8 @@ import {
 
 describe('a month with all three classes', () => {
   const folder = folderOf(smallMonth());
+  const FEW_DRAWS = 'rates: { draws: 2000 }';
+  const quick = ['--config', settingsFile(FEW_DRAWS)];
   let db, first, figures;
   const figure = (bank, factor, method = 'univariate', riskClass = 'fx') =>
     figures.find(
@@ -22,7 +24,9 @@ describe('a month with all three classes', () => {
 
   beforeAll(async () => {
     db = await testDatabase();
-    first = await db.tailwatch(['run', folder, '--threads', '2'], { TZ: 'Pacific/Kiritimati' });
+    first = await db.tailwatch(['run', folder, ...quick, '--threads', '2'], {
+      TZ: 'Pacific/Kiritimati',
+    });
     figures = await figuresOf(db);
   });
 
@@ -59,7 +63,7 @@ describe('a month with all three classes', () => {
 
   test('an empty database, one thread and another time zone give identical figures', async () => {
     const other = await testDatabase('template0');
-    await other.tailwatch(['run', folder, '--threads', '1'], { TZ: 'Pacific/Pago_Pago' });
+    await other.tailwatch(['run', folder, ...quick, '--threads', '1'], { TZ: 'Pacific/Pago_Pago' });
     expect(await figuresOf(other)).toEqual(figures);
     expect(new Set(figures.map((row) => row.as_of))).toEqual(new Set(['2023-06-30']));
   });
@@ -69,7 +73,7 @@ describe('a month with all three classes', () => {
       db.query(`SELECT (SELECT count(*) FROM store.results) AS results,
         (SELECT count(*) FROM store.files) AS files, (SELECT count(*) FROM risk.tasks) AS tasks`);
     const [before] = await counts();
-    const again = await db.tailwatch(['run', folder]);
+    const again = await db.tailwatch(['run', folder, ...quick]);
     expect(again.stdout).toContain(`0 computed, ${before.tasks} reused`);
     expect(await counts()).toEqual([before]);
   });
@@ -83,7 +87,7 @@ describe('a month with all three classes', () => {
         ['CB2', -300_000, 0],
       ],
     );
-    await db.tailwatch(['run', folderOf({ 'corrected.csv': corrected })]);
+    await db.tailwatch(['run', folderOf({ 'corrected.csv': corrected }), ...quick]);
     const computed = await computedIn(db, 2);
     expect(computed).toContain('var fx/USD');
     expect(
@@ -103,7 +107,9 @@ describe('a month with all three classes', () => {
   });
 
   test('a trial is stored and not published, and diff shows what it changed', async () => {
-    const config = settingsFile('confidence: 0.95\nfx: { model: { variance: sGARCH } }');
+    const config = settingsFile(
+      `${FEW_DRAWS}\nconfidence: 0.95\nfx: { model: { variance: sGARCH } }`,
+    );
     const trial = await db.tailwatch(['run', '--trial', '--config', config]);
     expect(trial).toMatchObject({ code: 0, stdout: expect.stringContaining('not published') });
     expect(await db.query('SELECT DISTINCT run_id FROM risk.var')).toEqual([{ run_id: 2 }]);
