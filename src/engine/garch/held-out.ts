@@ -24,13 +24,11 @@ export function heldOutMonths(
     side === 'long' ? tailProbability : 1 - tailProbability,
   );
   const first = returns.length - months;
-  return forecasts
-    .slice(first)
-    .map(({ mean, sigma }, i) => ({
-      expectedLoss: lossOf(mean, side),
-      var: lossOf(mean + sigma * quantile, side),
-      loss: lossOf(returns[first + i], side),
-    }));
+  return forecasts.slice(first).map(({ mean, sigma }, i) => ({
+    expectedLoss: lossOf(mean, side),
+    var: lossOf(mean + sigma * quantile, side),
+    loss: lossOf(returns[first + i], side),
+  }));
 }
 
 /** The backtest of a long position's 95% VaR over the last `months` returns. */
