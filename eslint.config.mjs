@@ -32,17 +32,22 @@ export default defineConfig(
       'max-lines': ['error', { max: 350, skipBlankLines: true, skipComments: true }],
     },
   },
+  { files: ['src/db/schema.ts'], rules: { 'max-lines': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   forbid(
     'src/engine/**',
     [
-      ...['ingest', 'pipeline', 'publish', 'db', 'cli', 'settings'].map(folder),
+      ...['ingest', 'pipeline', 'publish', 'db', 'cli', 'settings', 'vocabulary'].map(folder),
       { regex: '^(node:|(pg|knex|winston|piscina)$)', message: 'The engine does no I/O.' },
     ],
     {
       'no-restricted-globals': ['error', 'Date', 'process', 'console', 'performance', 'fetch'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
+  ),
+  forbid(
+    'src/vocabulary/**',
+    ['settings', 'db', 'ingest', 'pipeline', 'publish', 'cli'].map(folder),
   ),
   forbid('src/ingest/**', ['publish', 'pipeline', 'cli'].map(folder)),
   forbid('src/publish/**', ['ingest', 'pipeline', 'cli'].map(folder)),

@@ -1,4 +1,4 @@
-// Compiles the source into dist/.
+// Compiles the source into dist/. Arguments go to tsc.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -10,6 +10,8 @@ for (const name of existsSync('dist') ? readdirSync('dist', { recursive: true })
 }
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
+const { status } = spawnSync(process.execPath, [tsc, ...process.argv.slice(2)], {
+  stdio: 'inherit',
+});
 if (status === 0) chmodSync('dist/src/cli/main.js', 0o755);
 process.exitCode = status ?? 1;

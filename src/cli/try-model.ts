@@ -10,21 +10,22 @@ import { Refusal } from '../engine/refusal';
 import { stressVarOf } from '../engine/scoring/backtest';
 import { currencyOf, marketOf } from '../ingest/cells/factor';
 import type { InputFile, PriceRow } from '../ingest/dataset';
+import { marketKind } from '../ingest/dataset-kinds';
 import { readInputFiles } from '../ingest/read-input-files';
 import { heldOutRows } from '../pipeline/stages/backtest-rows';
 import { overTenDays } from '../pipeline/stages/horizons';
-import { factorNotes, proxyNote } from '../pipeline/stages/prices/factor-notes';
+import { factorNotes } from '../pipeline/stages/prices/factor-notes';
 import {
   logReturns,
   objectionToReturns,
-  priceClasses,
-  priceKinds,
-  type PriceSubject,
+  type PriceFactor,
 } from '../pipeline/stages/prices/price-series';
 import type { FitReport } from '../publish/fit-page';
-import type { Language } from '../publish/wording/text';
 import { loadSettings, type Settings } from '../settings/load-settings';
 import { type FactorRequest, requestFor } from '../settings/sections/prices';
+import { note } from '../vocabulary/notes';
+import { CLASSES, PRICE_CLASSES } from '../vocabulary/risk-classes';
+import type { Language } from '../vocabulary/text';
 import { settingsLines } from './output/fit';
 import { remark } from './output/print';
 
@@ -39,7 +40,7 @@ export interface TrialOptions extends Partial<GarchSpecification> {
 /** The level of the central bank's tables, which `varPercent` promises whatever the settings say. */
 const CONFIDENCE = 0.99;
 
-interface Series extends PriceSubject {
+interface Series extends PriceFactor {
   /** The factor whose prices these are: itself, or its proxy. */
   readonly source: string;
   readonly rows: readonly PriceRow[];
@@ -93,7 +94,7 @@ export async function tryModel(path: string, options: TrialOptions): Promise<Fit
     risk: { long: risk('long'), short: risk('short') },
     backtestMonths: heldOutRows(series, 'backtest', choice.backtest.record, month),
     notes: [
-      ...(source === factor ? [] : [proxyNote(factor, source)]),
+      ...(source === factor ? [] : [note('proxy', factor, source)]),
       ...factorNotes(choice, request),
     ],
     settingsLines: settingsLines(series, choice.chosen),
@@ -117,10 +118,10 @@ function findSeries(
   path: string,
   asked?: string,
 ): Series {
-  const all = priceClasses.flatMap((riskClass) => {
+  const all = PRICE_CLASSES.flatMap((riskClass) => {
     const rows = files
       .flatMap(({ datasets }) => datasets)
-      .filter(({ kind }) => kind.name === priceKinds[riskClass].name)
+      .filter(({ kind }) => kind.name === marketKind(riskClass).name)
       .flatMap((dataset) => dataset.rows as readonly PriceRow[]);
     const { proxies } = settings[riskClass];
     return [...new Set([...rows.map((row) => row.factor), ...Object.keys(proxies)])]
@@ -136,7 +137,8 @@ function findSeries(
       ? undefined
       : (all.find(({ factor }) => factor === asked.toUpperCase()) ??
         all.find(
-          ({ riskClass, factor }) => factor === (riskClass === 'fx' ? currencyOf : marketOf)(asked),
+          ({ riskClass, factor }) =>
+            factor === (CLASSES[riskClass].factors === 'currency' ? currencyOf : marketOf)(asked),
         ));
   if (found) return found;
   const problem = asked === undefined ? 'it holds several series' : `it has no series "${asked}"`;

@@ -1,9 +1,6 @@
 /** The code of the banking system among banks, and of a total among factors or classes. */
 export const ALL = 'ALL';
 
-export const RISK_CLASSES = ['fx', 'equity', 'rates'] as const;
-export type RiskClass = (typeof RISK_CLASSES)[number];
-
 /** The currency in which every amount is reported. */
 export const HOME_CURRENCY = 'TWD';
 

@@ -1,116 +1,133 @@
+import type { InputTable } from '../db/rows';
+import { inputName } from '../vocabulary/inputs';
+import { CLASSES, type RiskClass } from '../vocabulary/risk-classes';
 import type {
   BookPositionRow,
   DailyPriceRow,
   DailyYieldRow,
+  DatasetKind,
+  ExposureRow,
+  LadderRow,
   LoanBalanceRow,
+  OwnFundsRow,
+  PriceRow,
   ReferenceRateRow,
-} from './book-rows';
-import type { DatasetKind, ExposureRow, LadderRow, PriceRow, YieldRow } from './dataset';
-import type { OwnFundsRow, UserScenarioRow } from './scenario-rows';
+  UserScenarioRow,
+  YieldRow,
+} from './dataset';
+
+const named = (name: InputTable): Pick<DatasetKind, 'name' | 'title'> => ({
+  name,
+  title: inputName(name).en,
+});
 
 export const fxPrices: DatasetKind<PriceRow> = {
-  name: 'fx_prices',
-  title: 'FX rates',
+  ...named('fx_prices'),
   span: 'history',
   seriesOf: (row) => row.factor,
 };
 
 export const equityPrices: DatasetKind<PriceRow> = {
-  name: 'equity_prices',
-  title: 'equity indices',
+  ...named('equity_prices'),
   span: 'history',
   seriesOf: (row) => row.factor,
 };
 
 export const yields: DatasetKind<YieldRow> = {
-  name: 'yields',
-  title: 'yield curves',
+  ...named('yields'),
   span: 'history',
   seriesOf: (row) => row.currency,
 };
 
 export const fxExposures: DatasetKind<ExposureRow> = {
-  name: 'fx_exposures',
-  title: 'FX exposures',
+  ...named('fx_exposures'),
   span: 'snapshot',
   seriesOf: (row) => row.bank,
 };
 
 export const equityExposures: DatasetKind<ExposureRow> = {
-  name: 'equity_exposures',
-  title: 'equity exposures',
+  ...named('equity_exposures'),
   span: 'snapshot',
   seriesOf: (row) => row.bank,
 };
 
 export const rateExposures: DatasetKind<LadderRow> = {
-  name: 'rate_exposures',
-  title: 'rate exposures',
+  ...named('rate_exposures'),
   span: 'snapshot',
   seriesOf: (row) => row.bank,
 };
 
 export const bookPositions: DatasetKind<BookPositionRow> = {
-  name: 'book_positions',
-  title: 'trading-book positions',
+  ...named('book_positions'),
   span: 'snapshot',
   seriesOf: (row) => row.bank,
 };
 
 export const dailyPrices: DatasetKind<DailyPriceRow> = {
-  name: 'daily_prices',
-  title: 'daily prices',
+  ...named('daily_prices'),
   span: 'history',
   seriesOf: (row) => row.factor,
 };
 
 export const dailyYields: DatasetKind<DailyYieldRow> = {
-  name: 'daily_yields',
-  title: 'daily yields',
+  ...named('daily_yields'),
   span: 'history',
   seriesOf: (row) => row.currency,
 };
 
 export const loanBalances: DatasetKind<LoanBalanceRow> = {
-  name: 'loan_balances',
-  title: 'loan balances',
+  ...named('loan_balances'),
   span: 'history',
   seriesOf: (row) => row.bank,
 };
 
 export const referenceRates: DatasetKind<ReferenceRateRow> = {
-  name: 'reference_rates',
-  title: 'reference rates',
+  ...named('reference_rates'),
   span: 'history',
   seriesOf: () => 'TWD',
 };
 
 export const ownFunds: DatasetKind<OwnFundsRow> = {
-  name: 'own_funds',
-  title: 'own funds',
+  ...named('own_funds'),
   span: 'standing',
   seriesOf: (row) => row.bank,
 };
 
 export const userScenarios: DatasetKind<UserScenarioRow> = {
-  name: 'user_scenarios',
-  title: 'scenarios',
+  ...named('user_scenarios'),
   span: 'standing',
   seriesOf: (row) => row.scenario,
 };
 
-export const datasetKinds: readonly DatasetKind[] = [
-  fxPrices,
-  equityPrices,
+const KINDS = {
+  fx_prices: fxPrices,
+  equity_prices: equityPrices,
   yields,
-  fxExposures,
-  equityExposures,
-  rateExposures,
-  bookPositions,
-  dailyPrices,
-  dailyYields,
-  loanBalances,
-  referenceRates,
-  ownFunds,
-  userScenarios,
-];
+  fx_exposures: fxExposures,
+  equity_exposures: equityExposures,
+  rate_exposures: rateExposures,
+  book_positions: bookPositions,
+  daily_prices: dailyPrices,
+  daily_yields: dailyYields,
+  loan_balances: loanBalances,
+  reference_rates: referenceRates,
+  own_funds: ownFunds,
+  user_scenarios: userScenarios,
+} satisfies Record<InputTable, DatasetKind>;
+
+export const datasetKinds: readonly DatasetKind[] = Object.values(KINDS);
+
+type KindOf<
+  Class extends RiskClass,
+  Part extends 'market' | 'exposures',
+> = (typeof KINDS)[(typeof CLASSES)[Class][Part]];
+
+export function marketKind<Class extends RiskClass>(riskClass: Class): KindOf<Class, 'market'> {
+  return KINDS[CLASSES[riskClass].market] as KindOf<Class, 'market'>;
+}
+
+export function exposureKind<Class extends RiskClass>(
+  riskClass: Class,
+): KindOf<Class, 'exposures'> {
+  return KINDS[CLASSES[riskClass].exposures] as KindOf<Class, 'exposures'>;
+}

@@ -1,3 +1,4 @@
+import type { InputTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
 
 /**
@@ -5,13 +6,13 @@ import type { Month } from '../engine/calendar/month';
  * runs of earlier months.
  */
 export interface InputRow {
-  readonly month?: Month;
+  readonly month?: Month | null;
 }
 
 /** What the database and the pipeline know of a kind of input. */
-export interface DatasetKind<Row extends InputRow = InputRow> {
+export interface DatasetKind<R extends InputRow = InputRow> {
   /** Also the name of its table in schema `store`. */
-  readonly name: string;
+  readonly name: InputTable;
   /** What a person calls it, such as `FX rates`. */
   readonly title: string;
   /**
@@ -23,26 +24,16 @@ export interface DatasetKind<Row extends InputRow = InputRow> {
    */
   readonly span: 'history' | 'snapshot' | 'standing';
   /** The factor, currency or bank that a row belongs to. */
-  seriesOf(row: Row): string;
+  seriesOf(row: R): string;
 }
 
 /** Something that loads but deserves a second look. */
-export interface Flag {
-  /** Such as `suspect_jump`. */
-  readonly code: string;
-  readonly severity: 'warning' | 'note';
-  readonly risk_class: string | null;
-  readonly bank: string | null;
-  readonly factor: string | null;
-  readonly month: Month | null;
-  readonly message: string;
-  readonly message_zh: string;
-}
+export type Flag = Row<'data_quality'>;
 
 /** All the rows of one kind that a file holds. */
-export interface Dataset<Row extends InputRow = InputRow> {
-  readonly kind: DatasetKind<Row>;
-  readonly rows: readonly Row[];
+export interface Dataset<R extends InputRow = InputRow> {
+  readonly kind: DatasetKind<R>;
+  readonly rows: readonly R[];
 }
 
 /** A file that was read without a problem. */
@@ -54,39 +45,21 @@ export interface InputFile {
   readonly datasets: readonly Dataset[];
 }
 
-export interface PriceRow {
-  readonly month: Month;
-  readonly factor: string;
-  /** Month-end level: NT$ for one unit of a currency, or index points. */
-  readonly price: number;
-}
+/** The price classes' tables have the same columns. */
+export type PriceRow = Row<'fx_prices'>;
+export type YieldRow = Row<'yields'>;
+export type ExposureRow = Row<'fx_exposures'>;
+export type LadderRow = Row<'rate_exposures'>;
+export type HeldRow = ExposureRow | LadderRow;
+export type BookPositionRow = Row<'book_positions'>;
+export type DailyPriceRow = Row<'daily_prices'>;
+export type DailyYieldRow = Row<'daily_yields'>;
+export type LoanBalanceRow = Row<'loan_balances'>;
+export type ReferenceRateRow = Row<'reference_rates'>;
+/** The month is absent when the file names none. */
+export type OwnFundsRow = Omit<Row<'own_funds'>, 'month'> & InputRow;
+export type UserScenarioRow = Row<'user_scenarios'> & { readonly month?: undefined };
 
-export interface YieldRow {
-  readonly month: Month;
-  readonly currency: string;
-  readonly tenor_years: number;
-  /** A fraction a year, as observed. A gap has no row. */
-  readonly rate: number;
-}
-
-export interface ExposureRow {
-  readonly month: Month;
-  /** `ALL` is the system's total as reported; it is absent when the file has none. */
-  readonly bank: string;
-  readonly factor: string;
-  /** NT$ thousands; negative when short. */
-  readonly amount: number;
-}
-
-export interface LadderRow {
-  readonly month: Month;
-  /** `ALL` is the system's total as reported; it is absent when the file has none. */
-  readonly bank: string;
-  readonly currency: string;
-  /** Basel maturity band, 1 to 15. */
-  readonly band: number;
-  /** Thousands of `currency`, as are the next two. */
-  readonly long: number;
-  readonly short: number;
-  readonly reported_net: number | null;
+export function factorOf(row: PriceRow | YieldRow | HeldRow): string {
+  return 'factor' in row ? row.factor : row.currency;
 }

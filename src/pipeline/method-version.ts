@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { packageRoot, version } from '../settings/installation';
 
 /** What a stage's `compute` runs. The `quality` stage's checks live beside the readers. */
-const METHOD_FOLDERS = ['engine', 'pipeline/stages', 'ingest/quality'];
+const METHOD_FOLDERS = ['engine', 'vocabulary', 'pipeline/stages', 'ingest/quality'];
 
 function hashOfMethods(): string {
   const hash = createHash('sha256');

@@ -1,22 +1,24 @@
 import type { Month } from '../engine/calendar/month';
-import { describeDiagnostic, describeVerdict } from '../engine/garch/descriptions';
 import type { Diagnosis } from '../engine/garch/diagnostics/diagnose';
 import { ranked } from '../engine/garch/selection/candidate';
 import type { ModelChoice } from '../engine/garch/selection/choose-model';
 import { modelName } from '../engine/garch/specification';
 import type { Side } from '../engine/garch/tail-risk';
+import { describeDiagnostic, describeVerdict } from '../vocabulary/garch-terms';
+import { isWarning, messageOf, type Note } from '../vocabulary/notes';
+import type { PriceClass } from '../vocabulary/risk-classes';
+import { en, say, zh } from '../vocabulary/text';
 import { backtestChart, type Forecast } from './charts/backtest-chart';
-import { type Content, html, type Html } from './page/html';
+import { type Content, type Html, html } from './page/html';
 import { caution, paragraph } from './page/layout';
 import { page } from './page/page';
 import { table } from './page/table';
 import { COUNT, ESTIMATE, longMonth, PERCENT, STATISTIC } from './wording/formats';
 import { methodName, MODEL, subjectName } from './wording/names';
-import { en, say, zh } from './wording/text';
 
 /** One model tried on one series, with no database. */
 export interface FitReport {
-  readonly riskClass: 'fx' | 'equity';
+  readonly riskClass: PriceClass;
   readonly factor: string;
   readonly month: Month;
   readonly observations: number;
@@ -31,12 +33,7 @@ export interface FitReport {
     { readonly var: number; readonly es: number; readonly stress: number }
   >;
   readonly backtestMonths: readonly Forecast[];
-  readonly notes: readonly {
-    readonly code: string;
-    readonly severity: 'warning' | 'note';
-    readonly message: string;
-    readonly message_zh: string;
-  }[];
+  readonly notes: readonly Note[];
   readonly settingsLines: string;
 }
 
@@ -84,9 +81,7 @@ export function fitPage(report: FitReport): Html {
       zh`截至${month}，共 ${report.observations} 筆月報酬率`,
     ),
     stamps: report.madeUp ? [MADE_UP] : [],
-    opening: notes.map((note) =>
-      (note.severity === 'warning' ? caution : paragraph)(say(note.message, note.message_zh)),
-    ),
+    opening: notes.map((note) => (isWarning(note) ? caution : paragraph)(messageOf(note))),
     sections,
   });
 }
@@ -144,11 +139,7 @@ function diagnosticTable({ diagnosis: { diagnostics } }: FitReport, model: strin
       { heading: say('Value', '數值'), format: STATISTIC },
       P_VALUE,
     ],
-    rows: diagnostics.map((each) => [
-      say(...describeDiagnostic(each)),
-      each.statistic,
-      each.pValue,
-    ]),
+    rows: diagnostics.map((each) => [describeDiagnostic(each), each.statistic, each.pValue]),
     notes: [
       say('A p-value below 0.05 speaks against the model.', 'p 值低於 0.05 表示模型設定可能不當。'),
     ],
@@ -158,13 +149,10 @@ function diagnosticTable({ diagnosis: { diagnostics } }: FitReport, model: strin
 function backtest({ choice, backtestMonths }: FitReport): Content {
   const { model, passed, kupiec, christoffersen } = choice.backtest;
   const name = modelName(model.specification);
-  const [outcome, outcomeZh] = describeVerdict(
-    passed ? 'passed' : 'failed_backtest',
-    choice.backtest,
-  );
+  const outcome = describeVerdict(passed ? 'passed' : 'failed_backtest', choice.backtest);
   const basis = say(`${name}, 95%, one month`, `${name}，95%，1 個月`);
   return [
-    paragraph(say(`The model ${outcome}.`, `模型${outcomeZh}。`)),
+    paragraph(say(`The model ${outcome.en}.`, `模型${outcome.zh}。`)),
     backtestChart({
       title: say('A long position in the held-out months', '保留月份的長部位損益'),
       basis,
@@ -201,7 +189,7 @@ function ranking({ candidates }: ModelChoice): Html {
       i + 1,
       each.logLikelihood,
       each.bic,
-      say(...describeVerdict(each.verdict, each.backtest)),
+      describeVerdict(each.verdict, each.backtest),
     ]),
   });
 }

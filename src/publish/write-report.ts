@@ -2,11 +2,11 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Sql } from '../db/database';
 import type { Month } from '../engine/calendar/month';
+import { LANGUAGES, type Text } from '../vocabulary/text';
 import { clearAbandonedDrafts, writeWhole } from './folder/drafts';
 import { bankFile, BANKS_FOLDER, MAIN_PAGE, runFolder, WORKBOOK } from './folder/file-names';
 import { writeIndex } from './folder/write-index';
-import { readResults, type Results } from './reading/results';
-import { LANGUAGES, type Text } from './wording/text';
+import { readResults, type SystemResults } from './reading/results';
 
 /** The main page of a report in each language. */
 export interface ReportPaths {
@@ -28,7 +28,7 @@ async function writeBoth(
   await Promise.all(writes);
 }
 
-async function writePages(results: Results, folder: string): Promise<void> {
+async function writePages(results: SystemResults, folder: string): Promise<void> {
   await mkdir(folder);
   await mkdir(join(folder, BANKS_FOLDER));
   // The chart and Excel libraries are slow to load, and a worker never needs them.

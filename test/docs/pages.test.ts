@@ -15,8 +15,8 @@ test('links between the pages lead somewhere', () => {
   expect(links.filter((link) => !existsSync(join(projectRoot, link)))).toEqual([]);
 });
 
-test('the data dictionary and the list of settings are up to date', async () => {
-  const script = join(projectRoot, 'scripts/write-references.mjs');
+test('the row types, the data dictionary and the list of settings are up to date', async () => {
+  const script = join(projectRoot, 'scripts/generate.mjs');
   await expect(promisify(execFile)(process.execPath, [script, '--check'])).resolves.toMatchObject({
     stderr: '',
   });

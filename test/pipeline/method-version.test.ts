@@ -18,5 +18,6 @@ test('the method version changes with any code behind a stored result, and with 
   expect(changesIt('engine/codes.js')).toBe(true);
   expect(changesIt('pipeline/stages/positions.js')).toBe(true);
   expect(changesIt('ingest/quality/flag.js')).toBe(true);
+  expect(changesIt('vocabulary/notes/model-notes.js')).toBe(true);
   expect(changesIt('publish/write-report.js')).toBe(false);
 });

@@ -18,7 +18,7 @@ import {
   taipeiTime,
 } from '../../src/publish/wording/formats';
 import { bandName } from '../../src/publish/wording/names';
-import { say, zh } from '../../src/publish/wording/text';
+import { say, zh } from '../../src/vocabulary/text';
 
 describe('markup', () => {
   test('text is escaped in both languages, in attributes too, and only once', () => {

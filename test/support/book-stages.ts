@@ -1,7 +1,10 @@
 import { readInputFile } from '../../src/ingest/read-input-file';
 import { runSettings } from '../../src/settings/settings';
+import { subjectCode } from '../../src/vocabulary/subject';
 
 export const csv = (...lines) => readInputFile('file.csv', Buffer.from(`${lines.join('\n')}\n`));
+
+const keyOf = (stage, subject) => `${stage.id} ${subjectCode(subject)}`;
 
 /** Runs stages on files with no database, and gives the rows that they would store, by table. */
 export async function tablesOf(stages, files, settings = {}, month = '2023-06') {
@@ -15,12 +18,12 @@ export async function tablesOf(stages, files, settings = {}, month = '2023-06') 
       datasets
         .flatMap((one) => (one.kind === kind ? one.rows : []))
         .filter((row) => !(row.month > month)),
-    output: async (stage, subject) => outputs.get(`${stage.name} ${subject}`).output,
+    output: async (stage, subject) => outputs.get(keyOf(stage, subject)).output,
     rows: async (table, from) =>
       from.flatMap(({ stage, subject }) =>
         outputs
-          .get(`${stage} ${subject}`)
-          .tables.flatMap((one) => (one.table === table.name ? one.rows : [])),
+          .get(keyOf(stage, subject))
+          .tables.flatMap((one) => (one.table === table ? one.rows : [])),
       ),
   };
   for (const stage of stages) {
@@ -29,8 +32,8 @@ export async function tablesOf(stages, files, settings = {}, month = '2023-06') 
         JSON.parse(JSON.stringify(await stage.read(run, subject))),
         'seed',
       );
-      tasks.push({ stage: stage.name, subject });
-      outputs.set(`${stage.name} ${subject}`, result);
+      tasks.push({ stage, subject });
+      outputs.set(keyOf(stage, subject), result);
       for (const { table, rows } of result.tables)
         (tables[table] ??= []).push(...(rows as never[]));
     }

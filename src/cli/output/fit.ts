@@ -1,13 +1,13 @@
-import { describeDiagnostic, describeVerdict } from '../../engine/garch/descriptions';
 import { ranked } from '../../engine/garch/selection/candidate';
 import { type GarchModel, modelName } from '../../engine/garch/specification';
-import type { PriceSubject } from '../../pipeline/stages/prices/price-series';
+import type { PriceFactor } from '../../pipeline/stages/prices/price-series';
 import type { FitReport } from '../../publish/fit-page';
+import { describeDiagnostic, describeVerdict } from '../../vocabulary/garch-terms';
 import { fixed, textTable } from './table';
 
 /** The YAML that gives a factor this model. Parameters are written in full, to give the same figures. */
 export function settingsLines(
-  { riskClass, factor }: PriceSubject,
+  { riskClass, factor }: PriceFactor,
   { specification, parameters }: GarchModel,
 ): string {
   const { variance, garch, arma, arfima, archInMean, distribution } = specification;
@@ -96,7 +96,7 @@ function significant(value: number | null): string | null {
 export function fitText(report: FitReport): string {
   const { choice, diagnosis, risk, notes } = report;
   const { kupiec, christoffersen, passed } = choice.backtest;
-  const [outcome] = describeVerdict(passed ? 'passed' : 'failed_backtest', choice.backtest);
+  const { en: outcome } = describeVerdict(passed ? 'passed' : 'failed_backtest', choice.backtest);
   const blocks = [
     `${report.factor}, ${report.observations} monthly returns to ${report.month}` +
       `${report.madeUp ? ' (made-up figures)' : ''}: ${modelName(choice.chosen.specification)}`,
@@ -123,7 +123,7 @@ export function fitText(report: FitReport): string {
     textTable(
       ['Diagnostic', 'Value', 'p'],
       diagnosis.diagnostics.map((each) => [
-        describeDiagnostic(each)[0],
+        describeDiagnostic(each).en,
         fixed(each.statistic, 4),
         decimals(each.pValue, 3),
       ]),
@@ -137,7 +137,7 @@ export function fitText(report: FitReport): string {
           modelName(each.specification),
           decimals(each.logLikelihood, 3),
           decimals(each.bic, 4),
-          describeVerdict(each.verdict, each.backtest)[0],
+          describeVerdict(each.verdict, each.backtest).en,
         ]),
       ),
     'To start from this model, put these lines in the settings. Take out a # to pin the model or its parameters.',

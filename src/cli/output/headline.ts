@@ -1,21 +1,17 @@
 import type { Sql } from '../../db/database';
+import type { VarMethod, ViewRow } from '../../db/rows';
+import { ALL } from '../../engine/codes';
 import { readRunSettings, readTasks, type RunRecord } from '../../pipeline/runs/run-record';
+import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { subjectCode, wholeClass } from '../../vocabulary/subject';
 import { fixed, hundredMillions, textTable } from './table';
 
-const CLASS_NAMES = { fx: 'FX', equity: 'Equity', rates: 'Rates', ALL: 'Jointly' };
-const METHODS = ['univariate', 'multivariate', 'stress', 'challenger'];
-
-interface Total {
-  readonly risk_class: string;
-  readonly method: string;
-  readonly exposure: number;
-  readonly var: number;
-}
+const METHODS: readonly VarMethod[] = ['univariate', 'multivariate', 'stress', 'challenger'];
 
 /** The system's 10-day figures by risk class. A total that lacks a part is a dash. */
 export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | undefined> {
-  const totals = await sql.query<Total>(
-    `SELECT risk_class, method, exposure, var FROM risk.var_history
+  const totals = await sql.query<ViewRow<'var'>>(
+    `SELECT * FROM risk.var_history
      WHERE run_id = $1 AND bank = 'ALL' AND factor = 'ALL' AND horizon_days = 10`,
     [run.id],
   );
@@ -24,11 +20,16 @@ export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | 
   const planned = (await readTasks(sql, run.id)).map((task) => task.subject);
   const lead = headline === 'challenger' ? 'challenger' : 'univariate';
   const methods = [lead, ...METHODS.filter((method) => method !== lead)];
-  const rows = Object.entries(CLASS_NAMES).flatMap(([riskClass, name]) => {
+  const rows = ([...RISK_CLASSES, ALL] as const).flatMap((riskClass) => {
+    const name = riskClass === ALL ? 'Jointly' : className(riskClass).en;
     const own = totals.filter((total) => total.risk_class === riskClass);
-    if (own.length === 0 && !planned.includes(`${riskClass}/ALL`)) return [];
+    if (
+      own.length === 0 &&
+      (riskClass === ALL || !planned.includes(subjectCode(wholeClass(riskClass))))
+    )
+      return [];
     const figures = methods.map((method) => own.find((total) => total.method === method)?.var);
-    const exposure = riskClass === 'ALL' ? undefined : own.at(0)?.exposure;
+    const exposure = riskClass === ALL ? undefined : own.at(0)?.exposure;
     const [first, ...rest] = figures.map((v) => (v === undefined ? '-' : hundredMillions(v)));
     const share =
       exposure && figures[0] !== undefined

@@ -1,4 +1,4 @@
-import { labelKey, plain, withoutRemarks } from './label';
+import { labelKey, legible, plain, withoutRemarks } from './label';
 
 const currencyAliases = {
   TWD: 'NTD NT$ 新台幣 台幣 新台币',
@@ -116,4 +116,9 @@ export function currencyPairOf(heading: string): CurrencyPair | undefined {
   if (sides.length !== 2 || /\d|百/.test(text)) return undefined;
   const [units, forOne] = sides.map(currencyOf);
   return units && forOne && units !== forOne ? { units, forOne } : undefined;
+}
+
+/** The name by which a position and a daily price meet: `uk` is GB, `美元` USD, `2330.tw` 2330.TW. */
+export function seriesName(text: string): string {
+  return marketOf(text) ?? currencyOf(text) ?? legible(plain(text), 200).toUpperCase();
 }

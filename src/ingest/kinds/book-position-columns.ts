@@ -1,4 +1,4 @@
-import type { BookPositionRow } from '../book-rows';
+import type { BookPositionRow } from '../dataset';
 import { bankColumn, type Column, currencyColumn, monthColumn } from '../tables/plain-table';
 import type { Template } from './input-kind';
 

@@ -1,11 +1,10 @@
 import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { HOME_CURRENCY } from '../../engine/codes';
-import type { BookPositionRow } from '../book-rows';
+import { seriesName } from '../cells/factor';
 import { isTotalLabel } from '../cells/label';
-import { seriesName } from '../cells/series-name';
+import type { BookPositionRow } from '../dataset';
 import { bookPositions } from '../dataset-kinds';
-import { readOneBank } from '../tables/one-bank';
-import { readPlainTable, type TableRecord } from '../tables/plain-table';
+import { readOneBank, readPlainTable, type TableRecord } from '../tables/plain-table';
 import {
   instrumentNames,
   issuerNames,

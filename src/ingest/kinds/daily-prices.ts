@@ -1,7 +1,6 @@
-import type { DailyPriceRow } from '../book-rows';
-import { currencyOf, type CurrencyPair, currencyPairOf } from '../cells/factor';
+import { currencyOf, type CurrencyPair, currencyPairOf, seriesName } from '../cells/factor';
 import { isRemark, legible } from '../cells/label';
-import { seriesName } from '../cells/series-name';
+import type { DailyPriceRow } from '../dataset';
 import { dailyPrices } from '../dataset-kinds';
 import { filledColumns, textOf } from '../grid/sheet';
 import { dayColumn, findDays, monthOfDay, readDailyTable, withDays } from '../tables/daily-table';

@@ -1,5 +1,5 @@
-import type { DailyYieldRow } from '../book-rows';
 import { readTenor } from '../cells/tenor';
+import type { DailyYieldRow } from '../dataset';
 import { dailyYields } from '../dataset-kinds';
 import { dayColumn, findDays, monthOfDay, withDays } from '../tables/daily-table';
 import { currencyColumn, readPlainTable } from '../tables/plain-table';

@@ -1,7 +1,12 @@
-import type { LoanBalanceRow } from '../book-rows';
+import type { LoanBalanceRow } from '../dataset';
 import { loanBalances } from '../dataset-kinds';
-import { readOneBank } from '../tables/one-bank';
-import { bankColumn, monthColumn, readPlainTable, type TableRecord } from '../tables/plain-table';
+import {
+  bankColumn,
+  monthColumn,
+  readOneBank,
+  readPlainTable,
+  type TableRecord,
+} from '../tables/plain-table';
 import type { InputKind } from './input-kind';
 
 const columns = {

@@ -1,5 +1,5 @@
+import type { OwnFundsRow } from '../dataset';
 import { ownFunds } from '../dataset-kinds';
-import type { OwnFundsRow } from '../scenario-rows';
 import { bankColumn, monthColumn, readPlainTable } from '../tables/plain-table';
 import type { InputKind } from './input-kind';
 

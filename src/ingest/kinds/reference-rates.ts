@@ -1,4 +1,4 @@
-import type { ReferenceRateRow } from '../book-rows';
+import type { ReferenceRateRow } from '../dataset';
 import { referenceRates } from '../dataset-kinds';
 import { monthColumn, readPlainTable } from '../tables/plain-table';
 import type { InputKind } from './input-kind';

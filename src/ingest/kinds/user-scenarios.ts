@@ -1,11 +1,12 @@
 import { ALL } from '../../engine/codes';
+import { CLASSES, isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { currencyOf } from '../cells/factor';
 import { isTotalLabel, labelKey, plain } from '../cells/label';
 import { fromPercent, readFigure } from '../cells/number';
 import { readTenor } from '../cells/tenor';
+import type { UserScenarioRow } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
 import { textCell } from '../grid/sheet';
-import type { UserScenarioRow } from '../scenario-rows';
 import { readPlainTable, type TableRecord } from '../tables/plain-table';
 import { addressOf } from '../tables/sheet-reader';
 import { marketHeadings } from './equity-prices';
@@ -22,9 +23,8 @@ const columns = {
 };
 
 type ScenarioRecord = TableRecord<keyof typeof columns>;
-type RiskClass = UserScenarioRow['risk_class'];
 
-const classes = {
+const classes: Record<RiskClass, string[]> = {
   fx: ['currency', '匯率', '外匯'],
   equity: ['stock', '股價', '股權', '權益'],
   rates: ['rate', 'ir', '利率'],
@@ -123,7 +123,7 @@ function factorOf(record: ScenarioRecord, riskClass: RiskClass): string | undefi
   const text = record.text('factor');
   if (text === undefined) return undefined;
   if (isTotalLabel(text) || text === '全部') return ALL;
-  if (riskClass === 'equity') {
+  if (CLASSES[riskClass].factors === 'market') {
     // Any word in capitals may head a column of prices, but here it is likelier a slip.
     const market = marketHeadings.recognises(text) ? marketHeadings.nameOf(text) : undefined;
     return (
@@ -135,7 +135,7 @@ function factorOf(record: ScenarioRecord, riskClass: RiskClass): string | undefi
       )
     );
   }
-  if (riskClass === 'fx' && currencyOf(text) === 'TWD') {
+  if (isPriceClass(riskClass) && currencyOf(text) === 'TWD') {
     return record.refuse(
       'factor',
       'is the home currency',
@@ -149,7 +149,7 @@ function factorOf(record: ScenarioRecord, riskClass: RiskClass): string | undefi
 
 function tenorOf(record: ScenarioRecord, riskClass: RiskClass): number | null | undefined {
   if (!record.has('tenor_years')) return null;
-  if (riskClass !== 'rates')
+  if (isPriceClass(riskClass))
     return record.refuse('tenor_years', 'is a tenor, which only rates have');
   const place = record.place('tenor_years');
   return record.sheet.accept(
@@ -178,10 +178,10 @@ function moveOf(record: ScenarioRecord, riskClass: RiskClass): number | undefine
   const headed = named(/\((.*)\)/.exec(plain(record.heading('move')))?.[1]);
   const given = new Set([figure.percent ? '%' : named(suffix), stated, headed].filter(Boolean));
   const [unit] = given;
-  const remedy =
-    riskClass === 'rates'
-      ? 'Give yields in bp: 100 bp is one percentage point.'
-      : 'Give prices in %, such as -10%.';
+  const ofYield = !isPriceClass(riskClass);
+  const remedy = ofYield
+    ? 'Give yields in bp: 100 bp is one percentage point.'
+    : 'Give prices in %, such as -10%.';
   if (given.size !== 1) {
     return record.refuse(
       'move',
@@ -189,7 +189,7 @@ function moveOf(record: ScenarioRecord, riskClass: RiskClass): number | undefine
       remedy,
     );
   }
-  if ((unit === '%') === (riskClass === 'rates')) {
+  if ((unit === '%') === ofYield) {
     const doubt =
       unit === '%' ? '% of a yield may be relative or in points' : `${unit} is no unit of a price`;
     return record.refuse('move', `is ambiguous: ${doubt}`, remedy);
@@ -197,7 +197,7 @@ function moveOf(record: ScenarioRecord, riskClass: RiskClass): number | undefine
   const move = figure.percent
     ? figure.value
     : fromPercent(unit === 'bp' ? figure.value / 100 : figure.value);
-  const possible = riskClass === 'rates' ? Math.abs(move) <= 0.5 : move > -1 && move <= 10;
-  const range = riskClass === 'rates' ? '±5,000 bp' : '-100% to 1,000%';
+  const possible = ofYield ? Math.abs(move) <= 0.5 : move > -1 && move <= 10;
+  const range = ofYield ? '±5,000 bp' : '-100% to 1,000%';
   return possible ? move : record.refuse('move', `is not within ${range}`);
 }

@@ -1,11 +1,24 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
-import type { DatasetKind, ExposureRow, Flag, InputFile, InputRow, LadderRow } from '../dataset';
-import { fxPrices } from '../dataset-kinds';
+import { inputName } from '../../vocabulary/inputs';
+import { note } from '../../vocabulary/notes';
+import { isPriceClass, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../vocabulary/subject';
+import {
+  type DatasetKind,
+  factorOf,
+  type Flag,
+  type HeldRow,
+  type InputFile,
+  type InputRow,
+  type PriceRow,
+  type YieldRow,
+} from '../dataset';
+import { exposureKind, fxPrices, marketKind } from '../dataset-kinds';
 import type { Finding } from '../findings';
-import { type ClassCheck, classChecks, flagsOf, type MonthInputs } from './class-checks';
-import { note, warning } from './flag';
-import { type KnownFactor, scenarioProblems } from './scenario-factors';
+import { flagsOf, type MonthInputs } from './class-checks';
+import { flag } from './flag';
+import { scenarioProblems } from './scenario-factors';
 
 export interface JointCheck {
   /** A run of these files alone would have no figure for a whole class. */
@@ -16,29 +29,27 @@ export interface JointCheck {
 /** Checks files against each other with no database. Where two hold a series, the later counts. */
 export function checkTogether(files: readonly InputFile[], historyMonths: number): JointCheck {
   const result: JointCheck = { problems: [], flags: [] };
-  const latest = classChecks
-    .flatMap(({ exposures }) => lastMonth(files, exposures) ?? [])
+  const latest = RISK_CLASSES.flatMap(
+    (riskClass) => lastMonth(files, exposureKind(riskClass)) ?? [],
+  )
     .sort()
     .at(-1);
-  for (const check of classChecks) {
-    const month = lastMonth(files, check.exposures) ?? lastMonth(files, check.market);
+  for (const riskClass of RISK_CLASSES) {
+    const market: DatasetKind = marketKind(riskClass);
+    const exposures: DatasetKind<HeldRow> = exposureKind(riskClass);
+    const month = lastMonth(files, exposures) ?? lastMonth(files, market);
     if (month === undefined) continue;
     const inputs = inputsOf(files, month, historyMonths);
-    result.flags.push(...flagsOf(check, inputs));
-    const held = heldFactors(inputs.rows(check.exposures) as readonly (ExposureRow | LadderRow)[]);
-    const holder = files.findLast((file) => lastMonth([file], check.exposures) === month);
+    result.flags.push(...flagsOf(riskClass, inputs));
+    const held = heldFactors(inputs.rows(exposures));
+    const holder = files.findLast((file) => lastMonth([file], exposures) === month);
     if (holder === undefined) continue;
     if (month !== latest) {
-      const flag = warning(
-        'months_differ',
-        { month },
-        `The ${check.exposures.title} are for ${month} and others for ${latest}. A run of ${latest} leaves this class out.`,
-        `本類曝險的月份為 ${month}，其他類別為 ${latest}；執行 ${latest} 時不會納入本類。`,
-      );
-      result.flags.push({ risk_class: check.riskClass, ...flag });
+      const differing = note('months_differ', inputName(exposures.name), month, latest!);
+      result.flags.push({ risk_class: riskClass, ...flag({ month }, differing) });
     }
-    const needs: [DatasetKind, string[]][] = [[check.market, held]];
-    if (check.riskClass === 'rates') needs.push([fxPrices, held.filter((code) => code !== 'TWD')]);
+    const needs: [DatasetKind, string[]][] = [[market, held]];
+    if (!isPriceClass(riskClass)) needs.push([fxPrices, held.filter((code) => code !== 'TWD')]);
     for (const [kind, factors] of needs) {
       const end = lastMonth(files, kind);
       if (
@@ -46,22 +57,20 @@ export function checkTogether(files: readonly InputFile[], historyMonths: number
         end !== undefined &&
         !inputs.rows(kind).some((row) => row.month === month)
       ) {
-        const message = `The ${check.exposures.title} are for ${month}, but the ${kind.title} have no such month: they end in ${end}. Add it, or correct the month.`;
+        const message = `The ${exposures.title} are for ${month}, but the ${kind.title} have no such month: they end in ${end}. Add it, or correct the month.`;
         result.problems.push({ file: holder.name, sheet: null, cell: null, message });
-      } else result.flags.push(...uncovered(check, kind, factors, inputs));
+      } else result.flags.push(...uncovered(riskClass, kind, factors, inputs));
     }
   }
   result.problems.push(...scenarioProblems(files, quotedFactors(files)));
   return result;
 }
 
-function quotedFactors(files: readonly InputFile[]): KnownFactor[] {
-  return classChecks.flatMap(({ riskClass, market }) =>
-    [...new Set(versionsOf(files, market).flat().map(market.seriesOf))].map((factor) => ({
-      riskClass,
-      factor,
-    })),
-  );
+function quotedFactors(files: readonly InputFile[]): FactorSubject[] {
+  return RISK_CLASSES.flatMap((riskClass) => {
+    const rows = versionsOf<PriceRow | YieldRow>(files, marketKind(riskClass)).flat();
+    return [...new Set(rows.map(factorOf))].map((factor) => ({ riskClass, factor }));
+  });
 }
 
 function versionsOf<Row extends InputRow>(
@@ -78,7 +87,7 @@ function lastMonth(files: readonly InputFile[], kind: DatasetKind): Month | unde
     ...new Set(
       versionsOf(files, kind)
         .flat()
-        .map((row) => row.month),
+        .flatMap((row) => row.month ?? []),
     ),
   ]
     .sort()
@@ -118,7 +127,7 @@ function inputsOf(files: readonly InputFile[], month: Month, historyMonths: numb
   };
 }
 
-function heldFactors(rows: readonly (ExposureRow | LadderRow)[]): string[] {
+function heldFactors(rows: readonly HeldRow[]): string[] {
   const held = rows.flatMap((row) =>
     'factor' in row
       ? row.amount
@@ -132,7 +141,7 @@ function heldFactors(rows: readonly (ExposureRow | LadderRow)[]): string[] {
 }
 
 function uncovered(
-  { riskClass }: ClassCheck,
+  riskClass: RiskClass,
   kind: DatasetKind,
   factors: readonly string[],
   inputs: MonthInputs,
@@ -147,21 +156,9 @@ function uncovered(
   const lacking = factors.filter((factor) => !quoted.has(factor));
   const flags =
     quoted.size === 0 && lacking.length > 0
-      ? [
-          note(
-            'no_market_data',
-            { month },
-            `These files hold no ${kind.title}. A run needs them for ${month}, from another file.`,
-            `這些檔案沒有所需的市場資料（${kind.name}），執行 ${month} 時須由其他檔案提供。`,
-          ),
-        ]
+      ? [flag({ month }, note('no_market_data/at_all', inputName(kind.name), month))]
       : lacking.map((factor) =>
-          warning(
-            'no_market_data',
-            { factor, month },
-            `${factor} has an exposure, but is missing from the ${kind.title} for ${month}. It will fail unless another file or a proxy supplies it.`,
-            `${factor} 有曝險，但缺少 ${month} 的市場資料（${kind.name}）。除非由其他檔案或替代序列提供，否則無法計算。`,
-          ),
+          flag({ factor, month }, note('no_market_data', factor, inputName(kind.name), month)),
         );
-  return flags.map((flag) => ({ risk_class: riskClass, ...flag }));
+  return flags.map((one) => ({ risk_class: riskClass, ...one }));
 }

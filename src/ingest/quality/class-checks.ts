@@ -1,13 +1,12 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
-import type { DatasetKind, Flag, InputRow } from '../dataset';
 import {
-  equityExposures,
-  equityPrices,
-  fxExposures,
-  fxPrices,
-  rateExposures,
-  yields,
-} from '../dataset-kinds';
+  type CurveClass,
+  isPriceClass,
+  type PriceClass,
+  type RiskClass,
+} from '../../vocabulary/risk-classes';
+import type { DatasetKind, Flag, InputRow } from '../dataset';
+import { exposureKind, marketKind } from '../dataset-kinds';
 import { exposureFlags, ladderFlags } from './exposure-flags';
 import type { ClassFlag } from './flag';
 import { priceFlags } from './price-flags';
@@ -24,46 +23,27 @@ export interface MonthInputs {
   earlier<Row extends InputRow>(kind: DatasetKind<Row>): readonly Row[];
 }
 
-export interface ClassCheck {
-  readonly riskClass: 'fx' | 'equity' | 'rates';
-  readonly market: DatasetKind;
-  readonly exposures: DatasetKind;
-  flags(inputs: MonthInputs): ClassFlag[];
+/** What loads but deserves a second look, in one risk class. */
+export function flagsOf(riskClass: RiskClass, inputs: MonthInputs): Flag[] {
+  const flags = isPriceClass(riskClass) ? ofPrices(riskClass, inputs) : ofCurves(riskClass, inputs);
+  return flags.map((one) => ({ risk_class: riskClass, ...one }));
 }
 
-export const classChecks: readonly ClassCheck[] = [
-  ...(
-    [
-      ['fx', fxPrices, fxExposures],
-      ['equity', equityPrices, equityExposures],
-    ] as const
-  ).map(([riskClass, market, exposures]): ClassCheck => ({
-    riskClass,
-    market,
-    exposures,
-    flags: (inputs) => [
-      ...priceFlags(
-        riskClass,
-        inputs.rows(market),
-        addMonths(inputs.month, 1 - inputs.historyMonths),
-      ),
-      ...restatements(inputs.rows(market), inputs.earlier(market)),
-      ...exposureFlags(inputs.rows(exposures), inputs.earlier(exposures)),
-    ],
-  })),
-  {
-    riskClass: 'rates',
-    market: yields,
-    exposures: rateExposures,
-    flags: (inputs) => [
-      ...yieldFlags(inputs.rows(yields), inputs.month, inputs.historyMonths),
-      ...restatements(inputs.rows(yields), inputs.earlier(yields)),
-      ...ladderFlags(inputs.rows(rateExposures), inputs.earlier(rateExposures)),
-    ],
-  },
-];
+function ofPrices(riskClass: PriceClass, inputs: MonthInputs): ClassFlag[] {
+  const [market, exposures] = [marketKind(riskClass), exposureKind(riskClass)];
+  const firstMonth = addMonths(inputs.month, 1 - inputs.historyMonths);
+  return [
+    ...priceFlags(riskClass, inputs.rows(market), firstMonth),
+    ...restatements(inputs.rows(market), inputs.earlier(market)),
+    ...exposureFlags(inputs.rows(exposures), inputs.earlier(exposures)),
+  ];
+}
 
-/** What loads but deserves a second look, in one risk class. */
-export function flagsOf(check: ClassCheck, inputs: MonthInputs): Flag[] {
-  return check.flags(inputs).map((flag) => ({ risk_class: check.riskClass, ...flag }));
+function ofCurves(riskClass: CurveClass, inputs: MonthInputs): ClassFlag[] {
+  const [market, exposures] = [marketKind(riskClass), exposureKind(riskClass)];
+  return [
+    ...yieldFlags(inputs.rows(market), inputs.month, inputs.historyMonths),
+    ...restatements(inputs.rows(market), inputs.earlier(market)),
+    ...ladderFlags(inputs.rows(exposures), inputs.earlier(exposures)),
+  ];
 }

@@ -1,9 +1,11 @@
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sum } from '../../engine/numerics/moments';
+import { note } from '../../vocabulary/notes';
+import { say, type Text } from '../../vocabulary/text';
 import { isBankCode } from '../cells/bank';
 import type { ExposureRow, LadderRow } from '../dataset';
-import { bankNames, type ClassFlag, note, warning, wholeAmount } from './flag';
+import { type ClassFlag, flag } from './flag';
 
 /** Between a real change and the thousandfold of a wrong unit. */
 const SCALE_JUMP = 200;
@@ -16,7 +18,7 @@ export function exposureFlags(
   rows: readonly ExposureRow[],
   earlier: readonly ExposureRow[],
 ): ClassFlag[] {
-  const unit = ['NT$ thousands', '新臺幣千元'] as const;
+  const unit = say('NT$ thousands', '新臺幣千元');
   return [
     ...withSummary(differences(rows, () => unit)),
     ...unnamedTotal(rows),
@@ -37,10 +39,11 @@ export function ladderFlags(
   const sides = (['long', 'short'] as const).flatMap((side) =>
     differences(
       sideTotals(rows, (row) => row[side]),
-      (currency) => [
-        `thousands of ${currency}, ${side}`,
-        `${currency} 千元，${side === 'long' ? '長' : '短'}部位`,
-      ],
+      (currency) =>
+        say(
+          `thousands of ${currency}, ${side}`,
+          `${currency} 千元，${side === 'long' ? '長' : '短'}部位`,
+        ),
       15,
     ),
   );
@@ -66,7 +69,7 @@ function sideTotals(
 /** Each of `figuresEach` figures of a bank may be rounded by a half. */
 function differences(
   rows: readonly ExposureRow[],
-  unitOf: (factor: string) => readonly [string, string],
+  unitOf: (factor: string) => Text,
   figuresEach = 1,
 ): ClassFlag[] {
   if (rows.every(({ bank }) => bank === ALL) || rows.every(({ bank }) => bank !== ALL)) return [];
@@ -74,27 +77,20 @@ function differences(
     const reported = all.find(({ bank }) => bank === ALL)?.amount ?? 0;
     const added = sum(all.map(({ bank, amount }) => (bank === ALL ? 0 : amount)));
     if (Math.abs(reported - added) <= 0.5 * figuresEach * all.length) return [];
-    const [banks, total, gap] = [added, reported, reported - added].map(wholeAmount);
-    const [unit, unitZh] = unitOf(factor);
-    return note(
-      'banks_do_not_add_up',
+    return flag(
       { bank: ALL, factor, month: all[0].month },
-      `${factor}: the banks add up to ${banks} and the reported total is ${total}, a difference of ${gap} (${unit}).`,
-      `${factor}：各銀行加總為 ${banks}，申報合計為 ${total}，差額 ${gap}（${unitZh}）。`,
+      note('banks_do_not_add_up/factor', factor, added, reported, unitOf(factor)),
     );
   });
 }
 
 function withSummary(notes: readonly ClassFlag[]): ClassFlag[] {
   if (notes.length === 0) return [];
-  const factors = [...new Set(notes.map(({ factor }) => factor))];
-  const summary = warning(
-    'banks_do_not_add_up',
-    { bank: ALL, month: notes[0].month },
-    `The banks listed do not add up to the reported total in ${factors.join(', ')}. The system's figures use the reported total.`,
-    `所列銀行的加總與申報合計不符（${factors.join('、')}）。全體銀行的數字以申報合計為準。`,
-  );
-  return [summary, ...notes];
+  const factors = [...new Set(notes.flatMap(({ factor }) => factor ?? []))];
+  return [
+    flag({ bank: ALL, month: notes[0].month }, note('banks_do_not_add_up', factors)),
+    ...notes,
+  ];
 }
 
 /** A total under another name would be added to the banks that it already holds. */
@@ -112,14 +108,7 @@ function unnamedTotal(rows: readonly ExposureRow[]): ClassFlag[] {
     others.every(([other]) => isBankCode(other)) &&
     gross(own) > gross(rows) / 2;
   if (gross(own) === 0 || !(isSum || standsOut)) return [];
-  return [
-    warning(
-      'unnamed_total',
-      { bank, month: own[0].month },
-      `${bank} is counted as a bank, but looks like the total. If it is, name it "sum", or the system is counted twice.`,
-      `${bank} 被視為一家銀行，但數字像是合計。若確為合計，請改名為 sum，否則全體曝險會重複計算。`,
-    ),
-  ];
+  return [flag({ bank, month: own[0].month }, note('unnamed_total', bank))];
 }
 
 function emptyCells(rows: readonly ExposureRow[]): ClassFlag[] {
@@ -127,12 +116,9 @@ function emptyCells(rows: readonly ExposureRow[]): ClassFlag[] {
   return [...groupBy(rows, (row) => row.bank)].flatMap(([bank, own]) => {
     const empty = factors.filter((factor) => !own.some((row) => row.factor === factor));
     if (empty.length === 0) return [];
-    const [name, nameZh] = bankNames(bank);
-    return warning(
-      'empty_exposure',
+    return flag(
       { bank, factor: empty.length === 1 ? empty[0] : null, month: own[0].month },
-      `${name} has no figure for ${empty.join(', ')}. The missing exposure counts as zero.`,
-      `${nameZh}未填 ${empty.join('、')} 的曝險，以零計算。`,
+      note('empty_exposure', bank, empty),
     );
   });
 }
@@ -163,13 +149,9 @@ function scaleJumps(
     if (found.length === 0 && !(sameUnit && jumped(gross(own), gross(old)))) return [];
     const { now, then } = found.at(0) ?? { now: gross(own), then: gross(old) };
     const factors = (found.length > 0 ? found : pairs).map(({ factor }) => factor);
-    const times = wholeAmount(Math.max(now / then, then / now));
-    const [name, nameZh] = bankNames(bank);
-    return warning(
-      'exposure_scale',
+    return flag(
       { bank, factor: factors.length === 1 ? factors[0] : null, month: own[0].month },
-      `${name}'s exposure in ${factors.join(', ')} is about ${now > then ? `${times} times` : `1/${times} of`} last month's. Check that amounts are in thousands.`,
-      `${nameZh}的 ${factors.join('、')} 曝險約為上月的 ${now > then ? `${times} 倍` : `1/${times}`}，請確認金額單位為千元。`,
+      note('exposure_scale', bank, factors, now / then),
     );
   });
 }
@@ -180,20 +162,12 @@ function missingBanks(rows: readonly ExposureRow[], earlier: readonly ExposureRo
     .filter(
       ([bank, old]) => rows.length > 0 && bank !== ALL && !present.has(bank) && gross(old) > 0,
     )
-    .map(([bank]) =>
-      warning(
-        'bank_missing',
-        { bank, month: rows[0].month },
-        `${bank} reported exposures last month and is missing this month.`,
-        `${bank} 上月有申報曝險，本月未列入。`,
-      ),
-    );
+    .map(([bank]) => flag({ bank, month: rows[0].month }, note('bank_missing', bank)));
 }
 
 /** The system's net is exempt: it is reported as the sum of the banks' absolute nets. */
 function ladderFaults(rows: readonly LadderRow[]): ClassFlag[] {
   return [...groupBy(rows, (row) => row.bank)].flatMap(([bank, own]) => {
-    const [name, nameZh] = bankNames(bank);
     const negative = own.find(({ long, short }) => long < 0 || short < 0);
     const unequal = own.find(
       ({ long, short, reported_net: net }) =>
@@ -201,19 +175,9 @@ function ladderFaults(rows: readonly LadderRow[]): ClassFlag[] {
     );
     const fault = negative ?? unequal;
     if (fault === undefined) return [];
-    const { currency: factor, band, month } = fault;
-    return negative
-      ? warning(
-          'negative_position',
-          { bank, factor, month },
-          `${name} has a negative long or short amount, first in ${factor} band ${band}. The position is long − short, so a negative short counts as a long.`,
-          `${nameZh}的長部位或短部位為負數（首見於 ${factor} 第 ${band} 時間帶）。部位以長部位減短部位計算，負的短部位會視為長部位。`,
-        )
-      : warning(
-          'net_mismatch',
-          { bank, factor, month },
-          `${name}'s net is not long − short, first in ${factor} band ${band}.`,
-          `${nameZh}的淨部位不等於長部位減短部位（首見於 ${factor} 第 ${band} 時間帶）。`,
-        );
+    return flag(
+      { bank, factor: fault.currency, month: fault.month },
+      note(negative ? 'negative_position' : 'net_mismatch', fault),
+    );
   });
 }

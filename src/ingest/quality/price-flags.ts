@@ -1,10 +1,10 @@
 import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
+import { note } from '../../vocabulary/notes';
+import { CLASSES, type PriceClass } from '../../vocabulary/risk-classes';
 import type { PriceRow } from '../dataset';
-import { byMonth, type ClassFlag, level, median, warning } from './flag';
+import { byMonth, type ClassFlag, flag, median } from './flag';
 
-/** Log moves that are suspect whatever the series: beyond the worst months of 2008. */
-const ALWAYS_SUSPECT = { fx: 0.22, equity: 0.36 };
 /** A calm series is suspect sooner: past this move, at so many times its median move. */
 const CALM = { move: 0.085, timesMedian: 14 };
 
@@ -33,15 +33,16 @@ interface Point extends PriceRow {
  * looks and old pegs and devaluations lie, only a doubling or halving is flagged.
  */
 export function priceFlags(
-  riskClass: 'fx' | 'equity',
+  riskClass: PriceClass,
   prices: readonly PriceRow[],
   firstMonth: Month,
 ): ClassFlag[] {
+  const { factors, staleMonths } = CLASSES[riskClass];
+  const areCurrencies = factors === 'currency';
   const series = groupBy(prices.toSorted(byMonth), (row) => row.factor);
   const dollar = new Map<Month, number>(series.get('USD')?.map((row) => [row.month, row.price]));
   const flags = [...series].flatMap(([factor, rows]) => {
-    const crossed =
-      riskClass === 'fx' && factor !== 'USD' && rows.every((row) => dollar.has(row.month));
+    const crossed = areCurrencies && factor !== 'USD' && rows.every((row) => dollar.has(row.month));
     const points = rows.map((row) => ({
       ...row,
       own: row.price / (crossed ? dollar.get(row.month)! : 1),
@@ -54,43 +55,32 @@ export function priceFlags(
         ? USUAL_USD_IN_TWD
         : undefined;
     return [
-      ...(riskClass === 'fx' && usual ? unusualLevel(recent, usual, crossed ? 'US$' : 'NT$') : []),
+      ...(areCurrencies && usual ? unusualLevel(recent, usual, crossed ? 'US$' : 'NT$') : []),
       ...jumps(points, riskClass, firstMonth),
-      // A rate quoted to two decimals repeats once by chance; an index does not.
-      ...staleStretches(recent, riskClass === 'fx' ? 3 : 2),
+
+      ...staleStretches(recent, staleMonths),
     ];
   });
-  return riskClass === 'fx' ? [...flags, ...repeatedLastRow([...series.values()])] : flags;
+  return areCurrencies ? [...flags, ...repeatedLastRow([...series.values()])] : flags;
 }
 
 function unusualLevel(points: readonly Point[], [low, high]: number[], unit: string): ClassFlag[] {
-  const typical = level(median(points.map(({ own }) => own)));
+  const typical = median(points.map(({ own }) => own));
   if (typical >= low && typical <= high) return [];
   const { factor } = points[0];
-  return [
-    warning(
-      'inverted_quote',
-      { factor },
-      `One ${factor} is typically worth ${unit}${typical} here, far from its usual value. The quote may be inverted or in other units: A/B means units of A for one B.`,
-      `檔案中一單位 ${factor} 約值 ${unit}${typical}，與常見水準相差甚遠，報價方向或單位可能有誤。A/B 表示一單位 B 可兌換多少 A。`,
-    ),
-  ];
+  return [flag({ factor }, note('inverted_quote/throughout', factor, unit, typical))];
 }
 
 function logMoves(values: readonly number[]): number[] {
   return values.map((value, t) => (t === 0 ? 0 : Math.log(value / values[t - 1])));
 }
 
-function jumps(
-  points: readonly Point[],
-  riskClass: 'fx' | 'equity',
-  firstMonth: Month,
-): ClassFlag[] {
+function jumps(points: readonly Point[], riskClass: PriceClass, firstMonth: Month): ClassFlag[] {
   const moves = logMoves(points.map(({ price }) => price));
   const ownMoves = logMoves(points.map(({ own }) => own));
   const typical = median(moves.map(Math.abs));
   const limit = Math.min(
-    ALWAYS_SUSPECT[riskClass],
+    CLASSES[riskClass].suspectMove,
     Math.max(CALM.move, CALM.timesMedian * typical),
   );
   const flags: ClassFlag[] = [];
@@ -98,7 +88,7 @@ function jumps(
     const size = Math.min(Math.abs(moves[t]), Math.abs(ownMoves[t]));
     const reciprocal =
       Math.abs(Math.log(points[t].own * points[t - 1].own)) < 0.4 * Math.abs(ownMoves[t]);
-    const inverted = riskClass === 'fx' && reciprocal && size > 0.12;
+    const inverted = CLASSES[riskClass].factors === 'currency' && reciprocal && size > 0.12;
     if (size <= (points[t].month < firstMonth ? Math.LN2 : limit) && !inverted) continue;
     flags.push(jumpFlag(points[t - 1], points[t], inverted));
     // The way back from one wrong figure is not a second fault.
@@ -110,19 +100,8 @@ function jumps(
 function jumpFlag(before: Point, { factor, month, price }: Point, inverted: boolean): ClassFlag {
   const powerOfTen = Math.log10(price / before.price);
   const slipped = Math.abs(powerOfTen) > 0.5 && Math.abs(powerOfTen - Math.round(powerOfTen)) < 0.1;
-  const [cause, causeZh] = inverted
-    ? ['The quote looks inverted.', '報價方向可能顛倒。']
-    : slipped
-      ? ['The decimal point may have slipped.', '小數點可能錯位。']
-      : ['Check the figure.', '請核對數字。'];
-  const [from, to] = [level(before.price), level(price)];
-  const change = `${price > before.price ? '+' : ''}${(100 * (price / before.price - 1)).toFixed(1)}%`;
-  return warning(
-    inverted ? 'inverted_quote' : 'suspect_jump',
-    { factor, month },
-    `${factor} jumps from ${from} to ${to} (${change}) in ${month}. ${cause}`,
-    `${factor} 於 ${month} 由 ${from} 跳動至 ${to}（${change}）。${causeZh}`,
-  );
+  const form = inverted ? 'inverted_quote' : slipped ? 'suspect_jump/decimal' : 'suspect_jump';
+  return flag({ factor, month }, note(form, { factor, month, from: before.price, to: price }));
 }
 
 function staleStretches(points: readonly Point[], shortest: number): ClassFlag[] {
@@ -157,10 +136,5 @@ function repeatedLastRow(series: readonly PriceRow[][]): ClassFlag[] {
 
 /** With no factor, of every series in the table. */
 export function stale(factor: string | null, first: Month, last: Month): ClassFlag {
-  return warning(
-    'stale_series',
-    { factor, month: last },
-    `${factor ?? 'Every rate'} is unchanged from ${first} to ${last}. The series may be stale, which understates risk.`,
-    `${factor === null ? '所有匯率' : `${factor} `}自 ${first} 至 ${last} 完全未變動，資料可能未更新，會低估風險。`,
-  );
+  return flag({ factor, month: last }, note('stale_series', factor, first, last));
 }

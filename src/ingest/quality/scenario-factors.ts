@@ -1,13 +1,8 @@
 import { ALL } from '../../engine/codes';
-import type { InputFile } from '../dataset';
+import type { FactorSubject } from '../../vocabulary/subject';
+import type { InputFile, UserScenarioRow } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
 import type { Finding } from '../findings';
-import type { UserScenarioRow } from '../scenario-rows';
-
-export interface KnownFactor {
-  readonly riskClass: string;
-  readonly factor: string;
-}
 
 export interface UnknownFactor {
   readonly factor: string;
@@ -21,7 +16,7 @@ export interface UnknownFactor {
  */
 export function unknownScenarioFactors(
   rows: readonly UserScenarioRow[],
-  known: readonly KnownFactor[],
+  known: readonly FactorSubject[],
 ): UnknownFactor[] {
   return rows.flatMap(({ scenario, risk_class: riskClass, factor, place }) => {
     const factors = new Set(
@@ -38,7 +33,7 @@ export function unknownScenarioFactors(
 /** The same for the scenarios in these files, each with its file and cell. */
 export function scenarioProblems(
   files: readonly InputFile[],
-  known: readonly KnownFactor[],
+  known: readonly FactorSubject[],
 ): Finding[] {
   return files.flatMap(({ name: file, datasets }) =>
     datasets

@@ -1,8 +1,9 @@
 import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { fillCurveGaps } from '../../engine/rates/curve-history';
+import { note } from '../../vocabulary/notes';
 import type { YieldRow } from '../dataset';
-import { byMonth, type ClassFlag, inPercent, level, median, note, warning } from './flag';
+import { byMonth, type ClassFlag, flag, median } from './flag';
 import { stale } from './price-flags';
 
 /** A monthly move beyond the largest in the major curves since 2005. */
@@ -42,20 +43,7 @@ function monthsAsFractions(curves: Curves): Month[] {
 }
 
 function fractionFlag(factor: string, months: readonly Month[]): ClassFlag {
-  const [first, last] = [months[0], months[months.length - 1]];
-  const [when, whenZh] =
-    first === last
-      ? [first, first]
-      : [
-          `${months.length} months from ${first} to ${last}`,
-          `${first} 至 ${last} 間 ${months.length} 個月`,
-        ];
-  return warning(
-    'yields_as_fractions',
-    { factor, month: last },
-    `${factor} yields are all close to zero in ${when}. They look like fractions: write 1.25 for 1.25%, not 0.0125.`,
-    `${factor} 殖利率於 ${whenZh} 全部接近零，可能誤填為小數：1.25% 應填 1.25，而非 0.0125。`,
-  );
+  return flag({ factor, month: months.at(-1) }, note('yields_as_fractions', factor, months));
 }
 
 /** At most one flag a month: the tenor that moved most. */
@@ -87,12 +75,10 @@ function jumps(factor: string, curves: Curves): ClassFlag[] {
     return suspects
       .sort((a, b) => b.size - a.size)
       .slice(0, 1)
-      .map(({ tenor_years: tenor, before, rate }) =>
-        warning(
-          'suspect_jump',
+      .map(({ tenor_years: tenorYears, before: from, rate: to }) =>
+        flag(
           { factor, month },
-          `The ${factor} ${level(tenor)}-year yield jumps from ${inPercent(before)} to ${inPercent(rate)} in ${month}. Check the figure.`,
-          `${factor} ${level(tenor)} 年期殖利率於 ${month} 由 ${inPercent(before)} 跳動至 ${inPercent(rate)}，請核對數字。`,
+          note('suspect_jump/yield', { factor, month, tenorYears, from, to }),
         ),
       );
   });
@@ -119,24 +105,17 @@ function gapFlags(
 ): ClassFlag[] {
   const { interpolated, droppedTenors } = fillCurveGaps(rows, month, windowMonths);
   const dropped = droppedTenors.map(({ tenorYears, missingMonths }) =>
-    note(
-      'tenor_dropped',
-      { factor },
-      `The ${factor} ${level(tenorYears)}-year tenor is dropped: ${missingMonths} months, more than half, are missing.`,
-      `${factor} ${level(tenorYears)} 年期缺漏 ${missingMonths} 個月，超過半數，已剔除。`,
-    ),
+    flag({ factor }, note('tenor_dropped', factor, tenorYears, missingMonths)),
   );
   if (interpolated.length === 0) return dropped;
-  const tenors = [...groupBy(interpolated, (quote) => level(quote.tenor_years))].sort(
-    ([a], [b]) => a - b,
-  );
+  const byTenor = [...groupBy(interpolated, (quote) => quote.tenor_years)]
+    .map(([tenor, gaps]) => [tenor, gaps.length] as const)
+    .sort(([a], [b]) => a - b);
   const [first, last] = [interpolated[0].month, interpolated[interpolated.length - 1].month];
   // A gap in the run's own month moves today's curve, so it weighs more than an old one.
-  const filled = (last === month ? warning : note)(
-    'tenor_interpolated',
-    { factor, month: last },
-    `Missing ${factor} yields between ${first} and ${last} are interpolated: ${tenors.map(([tenor, gaps]) => `${gaps.length} of the ${tenor}-year`).join(', ')}.`,
-    `${factor} 於 ${first} 至 ${last} 間缺漏的殖利率已以內插補齊：${tenors.map(([tenor, gaps]) => `${tenor} 年期 ${gaps.length} 筆`).join('、')}。`,
-  );
-  return [...dropped, filled];
+  const form = last === month ? 'tenor_interpolated/this_month' : 'tenor_interpolated';
+  return [
+    ...dropped,
+    flag({ factor, month: last }, note(form, { currency: factor, first, last, byTenor })),
+  ];
 }

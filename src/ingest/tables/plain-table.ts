@@ -1,4 +1,5 @@
 import type { Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
 import { bankHeadings } from '../cells/bank';
 import { isRemark, labelKey, legible, withoutRemarks } from '../cells/label';
 import { isMissing } from '../cells/number';
@@ -196,4 +197,12 @@ function recordRows(sheet: SheetReader, header: Row, columns: readonly number[])
     if (hasFigure(row) && filled(row) > 2) return true;
     return !isAside(row, header) && (hasFigure(row) || filled(row) > 1);
   });
+}
+
+/** The bank of a table that has no place for the system's total. */
+export function readOneBank(
+  record: Pick<TableRecord<'bank'>, 'bank' | 'refuse'>,
+): string | undefined {
+  const bank = record.bank('bank');
+  return bank === ALL ? record.refuse('bank', 'is a total', 'List single banks only.') : bank;
 }

@@ -1,13 +1,14 @@
 import type { Sql } from '../../db/database';
+import type { ResultTable } from '../../db/rows';
+import { RESULT_TABLES } from '../../db/schema';
 import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
 import { readInputFile } from '../../ingest/read-input-file';
 import { sha256 } from '../../ingest/store/store-files';
-import { rowsByTable } from '../queue/task-claim';
 import { readWork } from '../queue/task-work';
 import type { Threads } from '../queue/threads';
 import { readTasks, type TaskRecord } from '../runs/run-record';
 import { openRun, readResultRows } from '../runs/stored-run';
-import type { StoredRun } from '../stage';
+import { rowsOf, type StoredRun } from '../stage';
 import { differences } from './differences';
 
 export interface Discrepancy {
@@ -30,7 +31,7 @@ const LABELS = ['scenario', 'bank', 'factor', 'currency', 'method', 'month', 'na
 
 /**
  * Reads a run's files again from their stored bytes, and computes each finished task again from
- * what it read. Every link being sound, so is the chain from bytes to figures. Nothing is written.
+ * the stored inputs and results that it read. Nothing is written.
  */
 export async function verifyRun(
   sql: Sql,
@@ -46,7 +47,7 @@ export async function verifyRun(
   );
   const tasks = (await readTasks(sql, runId)).filter((task) => task.state === 'done');
   const run = await openRun(sql, runId);
-  const tables = await resultTables(sql);
+
   let done = 0;
   const checked = async (source: string, check: Promise<Finding[]>): Promise<Discrepancy[]> => {
     const found = await check.catch((error: Error) => [
@@ -58,7 +59,7 @@ export async function verifyRun(
   const found = await Promise.all([
     ...files.map((file) => checked(file.name, verifyFile(sql, file.id))),
     ...tasks.map((task) =>
-      checked(`${task.stage} ${task.subject}`, verifyTask(sql, run, task, tables, threads)),
+      checked(`${task.stage} ${task.subject}`, verifyTask(sql, run, task, threads)),
     ),
   ]);
   return { files: files.length, tasks: tasks.length, discrepancies: found.flat() };
@@ -95,14 +96,16 @@ async function verifyTask(
   sql: Sql,
   run: StoredRun,
   { stageId, subject, resultId }: TaskRecord,
-  tables: readonly string[],
+
   threads: Threads,
 ): Promise<Finding[]> {
   const result = await threads.compute(await readWork(run, stageId, subject));
-  const again = rowsByTable(result);
+  const tables = Object.keys(RESULT_TABLES) as ResultTable[];
   const [{ output, written }] = await sql.query<{ output: unknown; written: boolean[] }>(
     `SELECT output, ARRAY[${tables
-      .map((table) => `EXISTS (SELECT FROM ${storeTable(table)} WHERE result_id = $1)`)
+      .map(
+        (table) => `EXISTS (SELECT FROM ${storeTable(RESULT_TABLES[table])} WHERE result_id = $1)`,
+      )
       .join()}] AS written FROM store.results WHERE id = $1`,
     [resultId],
   );
@@ -115,7 +118,7 @@ async function verifyTask(
   ];
   for (const [i, table] of tables.entries()) {
     const stored = written[i] ? await readResultRows(sql, table, [resultId as number]) : [];
-    findings.push(compareRows(table, stored, again.get(table) ?? []));
+    findings.push(compareRows(RESULT_TABLES[table], stored, rowsOf(result, table)));
   }
   return findings.flat();
 }
@@ -134,12 +137,4 @@ function compareRows(
       return { figure: `${table} ${label.join(' ')}: ${path}`, stored: before, recomputed: after };
     }),
   );
-}
-
-async function resultTables(sql: Sql): Promise<string[]> {
-  const rows = await sql.query<{ name: string }>(
-    `SELECT table_name AS name FROM information_schema.columns
-     WHERE table_schema = 'store' AND column_name = 'result_id' AND ordinal_position = 1`,
-  );
-  return rows.map((row) => row.name);
 }

@@ -1,4 +1,3 @@
-import type { RiskClass } from '../../engine/codes';
 import { DEFAULT_LADDER } from '../../engine/evaluation/default-ladder';
 import { scoredMonths, type WalkedSeries } from '../../engine/evaluation/walk-forward';
 import type { ModelRequest } from '../../engine/garch/selection/choose-model';
@@ -7,11 +6,13 @@ import { BAND_YEARS, type Ladder } from '../../engine/rates/maturity-bands';
 import { LEAST_TENORS } from '../../engine/rates/nelson-siegel';
 import { Refusal } from '../../engine/refusal';
 import type { DatasetKind, InputFile, InputRow } from '../../ingest/dataset';
-import { equityPrices, fxPrices, yields } from '../../ingest/dataset-kinds';
+import { marketKind, yields } from '../../ingest/dataset-kinds';
 import type { LadderBand } from '../../ingest/read-ladder-file';
 import { type PriceSettings, requestFor } from '../../settings/sections/prices';
 import { type RateChoices, rateChoicesFor } from '../../settings/sections/rates';
 import type { RunSettings } from '../../settings/settings';
+import { isPriceClass, PRICE_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import { subjectCode } from '../../vocabulary/subject';
 import type { Walk } from './walk-in-thread';
 
 export interface WalkRequest {
@@ -42,7 +43,7 @@ export function planWalks(
   const skipped: string[] = [];
   for (const { riskClass, factor, series } of candidates) {
     const shared = candidates.filter((other) => other.factor === factor).length > 1;
-    const name = shared ? `${riskClass}/${factor}` : factor;
+    const name = shared ? subjectCode({ riskClass, factor }) : factor;
     const months = typeof series === 'string' ? [] : scoredMonths(series, windowMonths);
     if (typeof series === 'string' || months.length === 0) {
       const short = `no month follows a window of ${windowMonths}. Try a shorter --window`;
@@ -54,7 +55,7 @@ export function planWalks(
       methods,
       search,
       seed: String(settings.seed),
-      garch: riskClass === 'rates' ? {} : modelRequest(settings[riskClass], factor),
+      garch: isPriceClass(riskClass) ? modelRequest(settings[riskClass], factor) : {},
       curve: rateChoicesFor(settings.rates, factor),
       challenger: settings.challenger,
     };
@@ -93,13 +94,8 @@ function seriesIn<Row extends InputRow>(
 }
 
 function candidatesIn(file: InputFile, request: WalkRequest): Candidate[] {
-  const priced = (
-    [
-      ['fx', fxPrices],
-      ['equity', equityPrices],
-    ] as const
-  ).flatMap(([riskClass, kind]) =>
-    seriesIn(file, kind).map(([factor, prices]) => ({
+  const priced = PRICE_CLASSES.flatMap((riskClass) =>
+    seriesIn(file, marketKind(riskClass)).map(([factor, prices]) => ({
       riskClass,
       factor,
       series: { factor, prices },

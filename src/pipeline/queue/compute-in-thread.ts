@@ -1,6 +1,6 @@
 import { Refusal } from '../../engine/refusal';
 import type { TaskResult } from '../stage';
-import { stageWithId } from './stage-with-id';
+import { stageWithId } from '../stages';
 import type { TaskWork } from './task-work';
 
 /** An error loses its class between threads, so a refusal travels as a value. */

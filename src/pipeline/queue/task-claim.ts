@@ -1,6 +1,7 @@
 import type { Database, Sql } from '../../db/database';
+import { RESULT_TABLES } from '../../db/schema';
 import { insertRows } from '../../db/table-rows';
-import type { TaskResult } from '../stage';
+import { rowsOf, type TaskResult } from '../stage';
 import { advanceRun, lockRun } from './advance-run';
 import { addJobs } from './jobs';
 
@@ -53,7 +54,9 @@ export function storeResult(
       'INSERT INTO store.results (fingerprint, output) VALUES ($1, $2) RETURNING id',
       [fingerprint, JSON.stringify(result.output ?? null)],
     );
-    for (const [table, rows] of rowsByTable(result)) await insertRows(sql, table, id, rows);
+    for (const table of new Set(result.tables.map((one) => one.table))) {
+      await insertRows(sql, RESULT_TABLES[table], id, rowsOf(result, table));
+    }
     await settle(sql, claim, `state = 'done', error = NULL, result_id = $3`, id);
   });
 }
@@ -80,14 +83,6 @@ export function recordFault(
     await addJobs(sql, [claim.id], BACK_OFF[claim.faults]);
     return 'retried';
   });
-}
-
-export function rowsByTable({ tables }: TaskResult<unknown>): Map<string, object[]> {
-  const merged = new Map<string, object[]>();
-  for (const { table, rows } of tables) {
-    merged.set(table, (merged.get(table) ?? []).concat(rows as object[]));
-  }
-  return merged;
 }
 
 async function settle(sql: Sql, claim: Claim, change: string, ...values: unknown[]): Promise<void> {

@@ -1,7 +1,8 @@
 import { sha256 } from '../../ingest/store/store-files';
+import { parseSubject } from '../../vocabulary/subject';
 import { METHOD_VERSION } from '../method-version';
 import type { StoredRun } from '../stage';
-import { stageWithId } from './stage-with-id';
+import { stageWithId } from '../stages';
 
 /** All that a thread needs to compute a task. */
 export interface TaskWork {
@@ -20,7 +21,7 @@ export async function readWork(
   return {
     stageId,
     seed: `${run.settings.seed}/${stage.name}/${subject}`,
-    input: JSON.stringify((await stage.read(run, subject)) ?? null, onlyPlainJson),
+    input: JSON.stringify((await stage.read(run, parseSubject(subject))) ?? null, onlyPlainJson),
   };
 }
 

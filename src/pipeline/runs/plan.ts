@@ -1,9 +1,23 @@
-import type { RunInputs, TaskName } from '../stage';
-import { stages } from '../stages';
-import { publish } from '../stages/publish';
+import { parseSubject, subjectCode } from '../../vocabulary/subject';
+import type { RunInputs, Task } from '../stage';
+import { publish, stages } from '../stages';
+
+/** A task in the columns that store it. */
+export interface TaskName {
+  readonly stageId: string;
+  readonly stage: string;
+  readonly subject: string;
+}
+
+export function nameOf({ stage, subject }: Task): TaskName {
+  return { stageId: stage.id, stage: stage.name, subject: subjectCode(subject) };
+}
+
+export function taskNamed({ stageId, stage, subject }: TaskName): Task {
+  return { stage: { id: stageId, name: stage }, subject: parseSubject(subject) };
+}
 
 export interface PlannedStep extends TaskName {
-  readonly stageId: string;
   readonly position: number;
   /** Positions of earlier steps. */
   readonly needs: readonly number[];
@@ -12,18 +26,18 @@ export interface PlannedStep extends TaskName {
 /** Every task of a run, each after those that it needs. A trial has no `publish`. */
 export function planRun(run: RunInputs, trial: boolean): PlannedStep[] {
   const steps: PlannedStep[] = [];
-  const positionOf = ({ stage, subject }: TaskName): number => {
-    const found = steps.find((step) => step.stage === stage && step.subject === subject);
-    if (!found) throw new Error(`A task needs ${stage} ${subject}, which is not planned.`);
+  const tasks: Task[] = [];
+  const positionOf = (need: Task): number => {
+    const { stageId, subject } = nameOf(need);
+    const found = steps.find((step) => step.stageId === stageId && step.subject === subject);
+    if (!found) throw new Error(`A task needs ${stageId} ${subject}, which is not planned.`);
     return found.position;
   };
   for (const stage of trial ? stages : [...stages, publish]) {
-    const planned = steps.map((step) => ({ stage: step.stage, subject: step.subject }));
-    for (const { subject, needs } of stage.plan(run, planned)) {
+    for (const { subject, needs } of stage.plan(run, [...tasks])) {
+      tasks.push({ stage, subject });
       steps.push({
-        stageId: stage.id,
-        stage: stage.name,
-        subject,
+        ...nameOf({ stage, subject }),
         position: steps.length,
         needs: needs.map(positionOf),
       });

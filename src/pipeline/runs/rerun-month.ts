@@ -5,9 +5,10 @@ import { Refusal } from '../../engine/refusal';
 import { readCatalogue } from '../../ingest/store/catalogue';
 import { chooseVersions } from '../../ingest/store/choose-versions';
 import type { RunSettings } from '../../settings/settings';
+import { parseSubject, subjectParts } from '../../vocabulary/subject';
 import { METHOD_VERSION } from '../method-version';
-import type { TaskName } from '../stage';
 import { outdatedMonths } from './outdated-months';
+import type { TaskName } from './plan';
 import { latestRun, readRunSettings, readRunVersions } from './run-record';
 import { resumeRun, type StartedRun, startRun } from './start-run';
 
@@ -37,7 +38,8 @@ export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<Start
       ? undefined
       : (task: TaskName): boolean =>
           (stage === undefined || task.stage === stage) &&
-          (subject === undefined || [task.subject, ...task.subject.split('/')].includes(subject));
+          (subject === undefined ||
+            [task.subject, ...subjectParts(parseSubject(task.subject))].includes(subject));
   const outdated = run.state === 'published' && (await outdatedMonths(sql)).includes(month);
   const unchanged = !force && !currentInputs && !request.settings && !outdated;
   if (unchanged && (run.state === 'published' || run.methodVersion === METHOD_VERSION)) {

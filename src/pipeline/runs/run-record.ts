@@ -1,12 +1,10 @@
 import type { Sql } from '../../db/database';
+import type { RunState, TaskState } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { kindNamed } from '../../ingest/store/catalogue';
 import type { RunVersions, Selection } from '../../ingest/store/choose-versions';
-import { runSettings, type RunSettings } from '../../settings/settings';
-
-export type RunState = 'running' | 'published' | 'trial' | 'failed' | 'superseded';
-export type TaskState = 'waiting' | 'queued' | 'running' | 'done' | 'failed' | 'blocked';
+import { type RunSettings, runSettings } from '../../settings/settings';
 
 export interface RunRecord {
   readonly id: number;

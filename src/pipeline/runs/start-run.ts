@@ -7,12 +7,11 @@ import { sha256 } from '../../ingest/store/store-files';
 import type { RunSettings } from '../../settings/settings';
 import { METHOD_VERSION } from '../method-version';
 import { advanceRun } from '../queue/advance-run';
-import type { RunInputs, TaskName } from '../stage';
-import { type PlannedStep, planRun } from './plan';
+import type { RunInputs } from '../stage';
+import { stagesWithoutFigures } from '../stages';
+import { type PlannedStep, planRun, type TaskName } from './plan';
 import { findRuns, publishedRun, type RunRecord } from './run-record';
 import { loadRunInputs } from './stored-run';
-
-const WITHOUT_FIGURES = ['quality', 'publish'];
 
 export interface RunRequest {
   readonly month: Month;
@@ -57,7 +56,7 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
   const loaded = await loadRunInputs(sql, month, settings, versions.inputs);
   request.vet?.(loaded);
   const steps = planRun(loaded, trial);
-  if (steps.every(({ stage }) => WITHOUT_FIGURES.includes(stage))) {
+  if (steps.every(({ stageId }) => stagesWithoutFigures.some(({ id }) => id === stageId))) {
     throw new Refusal(`No exposures for ${month} are loaded, so there is nothing to measure.`);
   }
   if (force && !steps.some(force)) {

@@ -1,11 +1,15 @@
 import type { Sql } from '../../db/database';
+import type { ResultTable, Row } from '../../db/rows';
+import { RESULT_TABLES } from '../../db/schema';
 import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
 import type { Month } from '../../engine/calendar/month';
 import type { DatasetKind, InputRow } from '../../ingest/dataset';
 import type { Selection } from '../../ingest/store/choose-versions';
 import { readSelections } from '../../ingest/store/read-selections';
 import type { RunSettings } from '../../settings/settings';
-import type { ResultTable, RunInputs, Stage, StoredRun, TaskName } from '../stage';
+import type { Subject } from '../../vocabulary/subject';
+import type { RunInputs, Stage, StoredRun, Task } from '../stage';
+import { nameOf, type TaskName, taskNamed } from './plan';
 import { readRun, readRunSettings, readRunVersions, readTasks } from './run-record';
 
 export async function loadRunInputs(
@@ -21,7 +25,7 @@ export async function loadRunInputs(
   return {
     month,
     settings,
-    input: <Row extends InputRow>(kind: DatasetKind<Row>) => (rows.get(kind.name) ?? []) as Row[],
+    input: <R extends InputRow>(kind: DatasetKind<R>) => (rows.get(kind.name) ?? []) as R[],
   };
 }
 
@@ -30,11 +34,12 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
   const run = await readRun(sql, runId);
   const versions = await readRunVersions(sql, run);
   const settings = await readRunSettings(sql, runId);
-  const tasks = (await readTasks(sql, runId)).map(({ stage, subject }) => ({ stage, subject }));
+  const tasks = (await readTasks(sql, runId)).map(taskNamed);
   let previous: StoredRun | undefined;
 
-  async function resultIds(names: readonly TaskName[]): Promise<number[]> {
-    const rows = await sql.query<TaskName & { id: number | null }>(
+  async function resultIds(wanted: readonly Task[]): Promise<number[]> {
+    const names = wanted.map(nameOf);
+    const rows = await sql.query<Omit<TaskName, 'stageId'> & { id: number | null }>(
       `SELECT n.stage, n.subject, k.result_id AS id
        FROM unnest($2::text[], $3::text[]) WITH ORDINALITY n (stage, subject, place)
        LEFT JOIN store.tasks k ON k.run_id = $1 AND k.stage = n.stage AND k.subject = n.subject
@@ -50,15 +55,15 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
   return {
     ...(await loadRunInputs(sql, run.month, settings, versions.inputs)),
     tasks,
-    async output<Output>(stage: Stage<unknown, Output>, subject: string) {
+    async output<S extends Subject, Output>(stage: Stage<S, unknown, Output>, subject: S) {
       const [{ output }] = await sql.query<{ output: Output }>(
         'SELECT output FROM store.results WHERE id = $1',
-        await resultIds([{ stage: stage.name, subject }]),
+        await resultIds([{ stage, subject }]),
       );
       return output;
     },
-    async rows<Row>(table: ResultTable<Row>, names: readonly TaskName[]) {
-      return (await readResultRows(sql, table.name, await resultIds(names))) as Row[];
+    async rows<T extends ResultTable>(table: T, from: readonly Task[]) {
+      return (await readResultRows(sql, table, await resultIds(from))) as Row<T>[];
     },
     earlierInput: (kind) => readSelections(sql, kind, versions.earlier),
     async previous() {
@@ -70,9 +75,10 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
 
 export async function readResultRows(
   sql: Sql,
-  table: string,
+  name: ResultTable,
   resultIds: readonly number[],
 ): Promise<object[]> {
+  const table = RESULT_TABLES[name];
   return sql.query(
     `SELECT ${rowSelection(await columnsOf(sql, table))} FROM ${storeTable(table)} t
      WHERE t.result_id = ANY ($1) ORDER BY array_position($1, t.result_id), t.ordinal`,

@@ -1,10 +1,12 @@
 import { Refusal } from '../../engine/refusal';
-import type { DatasetKind, ExposureRow, InputFile, LadderRow } from '../../ingest/dataset';
-import { fxPrices, rateExposures } from '../../ingest/dataset-kinds';
+import { type DatasetKind, factorOf, type HeldRow, type InputFile } from '../../ingest/dataset';
+import { exposureKind, fxPrices, marketKind, rateExposures } from '../../ingest/dataset-kinds';
 import { describeFinding } from '../../ingest/findings';
-import { type KnownFactor, scenarioProblems } from '../../ingest/quality/scenario-factors';
-import { classChecks } from '../../ingest/quality/class-checks';
+import { scenarioProblems } from '../../ingest/quality/scenario-factors';
+import { RISK_CLASSES } from '../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../vocabulary/subject';
 import type { RunInputs } from '../stage';
+import { classesPresent } from '../stages/portfolios';
 
 /**
  * Refuses a month in which a whole class has exposures and no market data. One missing series is
@@ -12,16 +14,17 @@ import type { RunInputs } from '../stage';
  * among those named that moves an unknown factor.
  */
 export function refuseUnmatchedInputs(run: RunInputs, named: readonly InputFile[]): void {
-  const needs: [DatasetKind, DatasetKind][] = classChecks
-    .filter(({ exposures }) => run.input(exposures).length > 0)
-    .map(({ exposures, market }) => [exposures, market]);
+  const needs: [DatasetKind, DatasetKind][] = classesPresent(run).map((riskClass) => [
+    exposureKind(riskClass),
+    marketKind(riskClass),
+  ]);
   if (run.input(rateExposures).some((row) => row.currency !== 'TWD' && (row.long || row.short))) {
     needs.push([rateExposures, fxPrices]);
   }
   const problems = needs.flatMap(([exposures, market]) => {
     const end = run
       .input(market)
-      .reduce((last, { month = '' }) => (month > last ? month : last), '');
+      .reduce((last, { month }) => (month && month > last ? month : last), '');
     if (end === run.month) return [];
     const found = end
       ? `those loaded end in ${end}`
@@ -32,12 +35,13 @@ export function refuseUnmatchedInputs(run: RunInputs, named: readonly InputFile[
   if (problems.length > 0) throw new Refusal(problems.join('\n'));
 }
 
-function knownFactors(run: RunInputs): KnownFactor[] {
-  return classChecks.flatMap(({ riskClass, market, exposures }) => {
-    const rows = run.input(exposures) as readonly (ExposureRow | LadderRow)[];
+function knownFactors(run: RunInputs): FactorSubject[] {
+  return RISK_CLASSES.flatMap((riskClass) => {
+    const market: DatasetKind = marketKind(riskClass);
+    const rows = run.input<HeldRow>(exposureKind(riskClass));
     const factors = new Set([
       ...run.input(market).map((row) => market.seriesOf(row)),
-      ...rows.map((row) => ('factor' in row ? row.factor : row.currency)),
+      ...rows.map(factorOf),
       ...Object.keys(run.settings[riskClass].proxies),
     ]);
     return [...factors].map((factor) => ({ riskClass, factor }));

@@ -28,7 +28,7 @@ const MOST_EMPTY_MONTHS = 12;
 
 export function checkExpectedKinds({ expect }: ScheduleSettings): void {
   const names = datasetKinds.map((kind) => kind.name);
-  const unknown = expect.find((name) => !names.includes(name));
+  const unknown = expect.find((name) => !names.some((known) => known === name));
   if (unknown === undefined) return;
   throw new Refusal(
     `operations.schedule.expect: "${unknown}" is not a kind of input. Choose from ${names.join(', ')}.`,

@@ -1,19 +1,14 @@
+import type { Row } from '../../db/rows';
 import { addMonths, type Month } from '../../engine/calendar/month';
-import type { RiskClass } from '../../engine/codes';
 import { type Backtest, BACKTEST_TAIL, type HeldOutMonth } from '../../engine/scoring/backtest';
 import { isExceeded } from '../../engine/scoring/loss-scores';
-import type { BacktestMonthRow, BacktestRow } from './result-tables';
-
-interface Tested {
-  readonly riskClass: RiskClass;
-  readonly factor: string;
-}
+import type { FactorSubject } from '../../vocabulary/subject';
 
 export function backtestRow(
-  { riskClass, factor }: Tested,
+  { riskClass, factor }: FactorSubject,
   model: string,
   { months, exceedances, kupiec, christoffersen, passed }: Backtest,
-): BacktestRow {
+): Row<'backtests'> {
   return {
     risk_class: riskClass,
     factor,
@@ -31,12 +26,12 @@ export function backtestRow(
 
 /** The held-out months, of which `last` is the latest, as fractions of `exposure`. */
 export function heldOutRows(
-  { riskClass, factor }: Tested,
-  purpose: BacktestMonthRow['purpose'],
+  { riskClass, factor }: FactorSubject,
+  purpose: Row<'backtest_months'>['purpose'],
   record: readonly HeldOutMonth[],
   last: Month,
   exposure = 1,
-): BacktestMonthRow[] {
+): Row<'backtest_months'>[] {
   return record.map((month, i) => ({
     risk_class: riskClass,
     factor,

@@ -1,4 +1,4 @@
-import type { VarRow } from './result-tables';
+import type { Row } from '../../db/rows';
 
 /** A month is 20 days, so a 10-day figure is the monthly one ÷ √2. */
 export function overTenDays(monthly: number): number {
@@ -6,7 +6,7 @@ export function overTenDays(monthly: number): number {
 }
 
 /** The 10-day and the 20-day row of a monthly figure. */
-export function atBothHorizons(monthly: Omit<VarRow, 'horizon_days'>): VarRow[] {
+export function atBothHorizons(monthly: Omit<Row<'var'>, 'horizon_days'>): Row<'var'>[] {
   const es = monthly.es === null ? null : overTenDays(monthly.es);
   return [
     { ...monthly, horizon_days: 10, var: overTenDays(monthly.var), es },

@@ -1,3 +1,5 @@
+import { Refusal } from '../../engine/refusal';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import type { Stage } from '../stage';
 import { attributeVar } from './attribution/attribute-var';
 import { scoreOutcomes } from './attribution/score-outcomes';
@@ -28,6 +30,18 @@ import { applyScenarios } from './scenarios/apply-scenarios';
 import { findReverseScenarios } from './scenarios/find-reverse-scenarios';
 import { stressChallenger } from './scenarios/stress-challenger';
 import { totals } from './totals';
+
+/**
+ * The gate before publishing: it needs every other task. The transaction that finishes it also
+ * makes the run its month's current one, so readers see a whole month or none of it.
+ */
+export const publish: Stage<MonthSubject, null, null> = {
+  id: 'publish',
+  name: 'publish',
+  plan: (_run, planned) => [{ subject: WHOLE_MONTH, needs: planned }],
+  read: () => null,
+  compute: () => ({ output: null, tables: [] }),
+};
 
 /** Every stage, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [
@@ -74,3 +88,12 @@ export const stages: readonly Stage[] = [
   quality,
   staleLoans,
 ];
+
+/** A run of these alone would measure nothing. */
+export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, publish];
+
+export function stageWithId(id: string): Stage {
+  const stage = [...stages, publish].find((candidate) => candidate.id === id);
+  if (!stage) throw new Refusal(`This release has no stage ${id}.`);
+  return stage;
+}

@@ -1,14 +1,19 @@
-import { ALL, RISK_CLASSES, type RiskClass } from '../../engine/codes';
+import { ALL } from '../../engine/codes';
 import { sumOf } from '../../engine/numerics/moments';
-import { equityExposures, fxExposures, rateExposures } from '../../ingest/dataset-kinds';
-import type { RunInputs } from '../stage';
+import { exposureKind } from '../../ingest/dataset-kinds';
+import {
+  type ClassOrAll,
+  isPriceClass,
+  RISK_CLASSES,
+  type RiskClass,
+} from '../../vocabulary/risk-classes';
+import { type FactorSubject, type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import type { PlannedTask, RunInputs, Task } from '../stage';
 import { classExposures, rateCurrencies } from './positions';
 import { ratePositions } from './rates/rate-positions';
 
 /** A position in one currency or market, in NT$ thousands. */
-export interface FactorPosition {
-  readonly riskClass: RiskClass;
-  readonly factor: string;
+export interface FactorPosition extends FactorSubject {
   /** As `risk.var` shows it. */
   readonly exposure: number;
   /** What is valued: the exposure alone, or for rates the 15 bands. */
@@ -21,13 +26,20 @@ export interface BankPortfolio {
 }
 
 export function classesPresent(run: RunInputs): RiskClass[] {
-  const kinds = { fx: fxExposures, equity: equityExposures, rates: rateExposures };
-  return RISK_CLASSES.filter((name) => run.input<object>(kinds[name]).length > 0);
+  return RISK_CLASSES.filter((name) => run.input<object>(exposureKind(name)).length > 0);
 }
 
-/** The classes of a subject: `fx/ALL` is one, and `ALL` is all that the run has. */
-export function classesOf(run: RunInputs, subject: string): RiskClass[] {
-  return classesPresent(run).filter((name) => subject === ALL || subject === `${name}/${ALL}`);
+/** One task for the whole month, if it has exposures. */
+export function planForMonth(
+  run: RunInputs,
+  needs: readonly Task[] = [],
+): PlannedTask<MonthSubject>[] {
+  return classesPresent(run).length > 0 ? [{ subject: WHOLE_MONTH, needs }] : [];
+}
+
+/** That class, or for `ALL` every class that the run has. */
+export function classesOf(run: RunInputs, riskClass: ClassOrAll): RiskClass[] {
+  return classesPresent(run).filter((name) => riskClass === ALL || riskClass === name);
 }
 
 /** The system's portfolio in these classes, and then every bank's. */
@@ -37,7 +49,7 @@ export function portfoliosOf(run: RunInputs, classes: readonly RiskClass[]): Ban
     byBank.set(bank, [...(byBank.get(bank) ?? []), holding]);
   };
   for (const riskClass of classes) {
-    if (riskClass === 'rates') {
+    if (!isPriceClass(riskClass)) {
       for (const factor of rateCurrencies(run)) {
         for (const { bank, exposure, ladder } of ratePositions(run, factor)) {
           hold(bank, { riskClass, factor, exposure, amounts: ladder });

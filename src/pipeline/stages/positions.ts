@@ -1,7 +1,9 @@
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
+import { sum } from '../../engine/numerics/moments';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
-import { equityExposures, fxExposures, fxPrices, rateExposures } from '../../ingest/dataset-kinds';
+import { exposureKind, fxPrices, ownFunds, rateExposures } from '../../ingest/dataset-kinds';
+import type { PriceClass } from '../../vocabulary/risk-classes';
 import type { RunInputs } from '../stage';
 
 // Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
@@ -21,8 +23,8 @@ export interface BankLadder {
   readonly reportedNet: readonly number[] | null;
 }
 
-export function classExposures(run: RunInputs, riskClass: 'fx' | 'equity'): ClassExposures {
-  const rows = run.input(riskClass === 'fx' ? fxExposures : equityExposures);
+export function classExposures(run: RunInputs, riskClass: PriceClass): ClassExposures {
+  const rows = run.input(exposureKind(riskClass));
   const factors = [...new Set(rows.map((row) => row.factor))];
   const banks = tabulate(
     rows,
@@ -73,14 +75,14 @@ function twdPerUnit(run: RunInputs, currency: string): number {
   );
 }
 
-function tabulate<Row extends { readonly bank: string }>(
-  rows: readonly Row[],
+function tabulate<Held extends { readonly bank: string }>(
+  rows: readonly Held[],
   width: number,
-  columnOf: (row: Row) => number,
-  amountOf: (row: Row) => number,
+  columnOf: (row: Held) => number,
+  amountOf: (row: Held) => number,
 ): Map<string, number[]> {
   const table = new Map<string, number[]>();
-  const add = (bank: string, row: Row): void => {
+  const add = (bank: string, row: Held): void => {
     const amounts = table.get(bank) ?? new Array<number>(width).fill(0);
     amounts[columnOf(row)] += amountOf(row);
     table.set(bank, amounts);
@@ -94,4 +96,17 @@ function tabulate<Row extends { readonly bank: string }>(
     add(row.bank, row);
   }
   return table;
+}
+
+/**
+ * The latest own funds of these banks, in NT$ thousands. Unless the file gives the system's, they
+ * are the sum of all in the file, and unknown if one of `banks` is not in it.
+ */
+export function ownFundsOf(run: RunInputs, banks: readonly string[]): Map<string, number> {
+  const rows = run.input(ownFunds).toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
+  const funds = new Map(rows.map(({ bank, amount }) => [bank, amount]));
+  if (!funds.has(ALL) && funds.size > 0 && banks.every((bank) => bank === ALL || funds.has(bank))) {
+    funds.set(ALL, sum([...funds.values()]));
+  }
+  return funds;
 }

@@ -1,10 +1,10 @@
 import type { Month } from '../../engine/calendar/month';
-import { ALL } from '../../engine/codes';
-import type { DatasetKind, Flag, InputRow } from '../../ingest/dataset';
-import { classChecks, flagsOf } from '../../ingest/quality/class-checks';
-import { resultTable, type Stage } from '../stage';
-
-export const dataQuality = resultTable<Flag>('data_quality');
+import type { DatasetKind, InputRow } from '../../ingest/dataset';
+import { exposureKind, marketKind } from '../../ingest/dataset-kinds';
+import { flagsOf } from '../../ingest/quality/class-checks';
+import { RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, type Stage } from '../stage';
 
 type RowsByKind = Record<string, readonly InputRow[]>;
 
@@ -15,19 +15,22 @@ interface QualityInput {
   readonly earlier: RowsByKind;
 }
 
-const kinds = classChecks.flatMap(({ market, exposures }) => [market, exposures]);
+const kinds = RISK_CLASSES.flatMap((riskClass): DatasetKind[] => [
+  marketKind(riskClass),
+  exposureKind(riskClass),
+]);
 
 const lookUp =
   (byKind: RowsByKind) =>
-  <Row extends InputRow>(kind: DatasetKind<Row>): readonly Row[] =>
-    byKind[kind.name] as readonly Row[];
+  <R extends InputRow>(kind: DatasetKind<R>): readonly R[] =>
+    byKind[kind.name] as readonly R[];
 
 /** Flags what loaded but deserves a second look. */
-export const quality: Stage<QualityInput, null> = {
+export const quality: Stage<MonthSubject, QualityInput, null> = {
   id: 'quality',
   name: 'quality',
   plan: (run) =>
-    kinds.some((kind) => run.input(kind).length > 0) ? [{ subject: ALL, needs: [] }] : [],
+    kinds.some((kind) => run.input(kind).length > 0) ? [{ subject: WHOLE_MONTH, needs: [] }] : [],
   async read(run) {
     const [rows, earlier]: RowsByKind[] = [{}, {}];
     for (const kind of kinds) {
@@ -38,7 +41,7 @@ export const quality: Stage<QualityInput, null> = {
   },
   compute({ rows, earlier, ...window }) {
     const inputs = { ...window, rows: lookUp(rows), earlier: lookUp(earlier) };
-    const flags = classChecks.flatMap((check) => flagsOf(check, inputs));
-    return { output: null, tables: [dataQuality.with(flags)] };
+    const flags = RISK_CLASSES.flatMap((riskClass) => flagsOf(riskClass, inputs));
+    return { output: null, tables: [into('data_quality', flags)] };
   },
 };

@@ -1,29 +1,27 @@
-import { ALL, RISK_CLASSES } from '../../engine/codes';
-import type { Stage, TaskName } from '../stage';
-import { varFigures, type VarRow } from './result-tables';
+import type { Row } from '../../db/rows';
+import { ALL } from '../../engine/codes';
+import type { FactorSubject } from '../../vocabulary/subject';
+import { byClass, inClass, into, type Stage, type Task, tasksOf } from '../stage';
+import { stressFactor } from './prices/stress-factor';
+import { varFactor } from './prices/var-factor';
+import { stressCurve } from './rates/stress-curve';
+import { varCurve } from './rates/var-curve';
 
 const ADDED_UP = ['univariate', 'stress'];
 
-function partsOf(tasks: readonly TaskName[], total: string): TaskName[] {
-  const prefix = total.slice(0, -ALL.length);
-  return tasks.filter(
-    ({ stage, subject }) =>
-      (stage === 'var' || stage === 'stress') && subject.startsWith(prefix) && subject !== total,
-  );
+function partsOf(tasks: readonly Task[]): Task<FactorSubject>[] {
+  return tasksOf(tasks, varFactor, stressFactor, varCurve, stressCurve);
 }
 
 /** Factor ALL of a class, the plain sum. It needs every factor, so a partial total is never made. */
-export const totals: Stage<VarRow[], null> = {
+export const totals: Stage<FactorSubject, Row<'var'>[], null> = {
   id: 'totals',
   name: 'total',
 
-  plan: (_run, planned) =>
-    RISK_CLASSES.map((riskClass) => `${riskClass}/${ALL}`)
-      .map((subject) => ({ subject, needs: partsOf(planned, subject) }))
-      .filter(({ needs }) => needs.length > 0),
+  plan: (_run, planned) => byClass(partsOf(planned)),
 
   async read(run, subject) {
-    const rows = await run.rows(varFigures, partsOf(run.tasks, subject));
+    const rows = await run.rows('var', inClass(partsOf(run.tasks), subject.riskClass));
     // In a fixed order, so that the sum does not depend on the order of a file's columns.
     return rows
       .filter((row) => ADDED_UP.includes(row.method))
@@ -31,7 +29,7 @@ export const totals: Stage<VarRow[], null> = {
   },
 
   compute(parts) {
-    const sums = new Map<string, VarRow>();
+    const sums = new Map<string, Row<'var'>>();
     for (const part of parts) {
       const key = JSON.stringify([part.bank, part.method, part.horizon_days]);
       const sum = sums.get(key) ?? { exposure: 0, var: 0, es: 0 };
@@ -44,6 +42,6 @@ export const totals: Stage<VarRow[], null> = {
         es: sum.es === null || part.es === null ? null : sum.es + part.es,
       });
     }
-    return { output: null, tables: [varFigures.with([...sums.values()])] };
+    return { output: null, tables: [into('var', [...sums.values()])] };
   },
 };

@@ -1,9 +1,8 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
-// The smallest build that draws SVG. It loads in an eighth of the time that its modules take.
 import { init } from 'echarts/dist/echarts.common.min';
+import { say, type Text } from '../../vocabulary/text';
 import { Html, html } from '../page/html';
 import { COLOURS } from '../page/style';
-import { say, type Text } from '../wording/text';
 
 /** How a series is drawn. No two differ by colour alone. */
 export const PENS = {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Month } from '../../engine/calendar/month';
-import { say, type Text, type Words, inLanguage } from '../wording/text';
+import { inLanguage, say, type Text, type Words } from '../../vocabulary/text';
 
 // Paths are written with /, as they serve as links too.
 

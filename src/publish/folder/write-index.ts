@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Sql } from '../../db/database';
+import { LANGUAGES } from '../../vocabulary/text';
 import { indexPage, type ListedRun } from '../pages/index-page';
 import { monthAt } from '../wording/formats';
-import { LANGUAGES } from '../wording/text';
 import { writeWhole } from './drafts';
 import { INDEX_PAGE, runFolder } from './file-names';
 
@@ -12,7 +12,7 @@ const MOST_REWRITES = 5;
 
 async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
   const runs = await sql.query<Omit<ListedRun, 'written'>>(
-    `SELECT run_id, as_of, state, is_current, trial, made_up, created_at, method_version
+    `SELECT run_id, as_of, state, is_current, trial, made_up, created_at
      FROM risk.runs ORDER BY as_of DESC, run_id DESC`,
   );
   return runs.map((run) => ({

@@ -1,7 +1,8 @@
+import type { Words } from '../../vocabulary/text';
 import type { Format } from '../wording/formats';
-import type { Words } from '../wording/text';
 import type { Html } from './html';
-import { type Cell, type Column, type Table, table } from './table';
+import { table } from './table';
+import type { Cell, Column, Table } from './table-value';
 
 /** A column that knows how to take its cell from a row. */
 export interface ColumnOf<Row> extends Column {

@@ -1,5 +1,5 @@
-import { inLanguage, type Language, type Words } from '../wording/text';
-import type { Table } from './table';
+import { inLanguage, type Language, type Words } from '../../vocabulary/text';
+import type { Table } from './table-value';
 
 /** Markup that is safe to put in a page, in both languages at once. */
 export class Html {

@@ -1,4 +1,4 @@
-import type { Words } from '../wording/text';
+import type { Words } from '../../vocabulary/text';
 import { type Content, Html, html } from './html';
 
 export function isEmpty(content: Content): boolean {

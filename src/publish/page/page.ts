@@ -1,4 +1,4 @@
-import { DOT, joined, say, type Text, type Words } from '../wording/text';
+import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { type Content, Html, html } from './html';
 import { STYLE } from './style';
 

@@ -1,13 +1,17 @@
+import type { ViewRow } from '../../db/rows';
+import { COMMA, joined, say, type Text } from '../../vocabulary/text';
 import { INDEX_PAGE, MAIN_PAGE, runFolder, within, WORKBOOK } from '../folder/file-names';
 import type { Html } from '../page/html';
 import { page } from '../page/page';
-import { type Cell, table } from '../page/table';
-import type { RunRow } from '../reading/run';
+import { table } from '../page/table';
+import type { Cell } from '../page/table-value';
 import { longMonth, monthAt, taipeiTime } from '../wording/formats';
 import { MONTH, stateName } from '../wording/names';
-import { COMMA, joined, say, type Text } from '../wording/text';
 
-export interface ListedRun extends Omit<RunRow, 'settings' | 'previous_run_id' | 'finished_at'> {
+export interface ListedRun extends Pick<
+  ViewRow<'runs'>,
+  'run_id' | 'as_of' | 'state' | 'is_current' | 'trial' | 'made_up' | 'created_at'
+> {
   /** Whether its report is in the folder. */
   readonly written: boolean;
 }

@@ -1,19 +1,21 @@
 import { setImmediate } from 'node:timers/promises';
+import { counted, DOT, en, joined, say, zh } from '../../vocabulary/text';
 import { INDEX_PAGE, MAIN_PAGE, within, WORKBOOK } from '../folder/file-names';
-import { html, type Html } from '../page/html';
+import { type Html, html } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
-import type { Results } from '../reading/results';
+import type { SystemResults } from '../reading/results';
 import { systemSections, workbookSections } from '../sections';
 import { systemOpening } from '../sections/opening/opening';
 import { unfinishedTasks } from '../sections/unfinished';
 import { longMonth } from '../wording/formats';
 import { SYSTEM } from '../wording/names';
-import { counted, DOT, en, joined, say, zh } from '../wording/text';
 import { imprintOf, stampsOf } from './stamps';
 
 /** The system's report, and its sections for the workbook. */
-export async function mainPage(results: Results): Promise<{ document: Html; sections: Section[] }> {
+export async function mainPage(
+  results: SystemResults,
+): Promise<{ document: Html; sections: Section[] }> {
   const { run, banks } = results;
   const sections: Section[] = [];
   for (const make of run.complete ? systemSections : [unfinishedTasks, ...systemSections]) {

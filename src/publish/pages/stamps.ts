@@ -1,6 +1,6 @@
+import { en, say, type Text, zh } from '../../vocabulary/text';
 import type { Stamp } from '../page/page';
 import type { Run } from '../reading/run';
-import { en, say, type Text, zh } from '../wording/text';
 
 const INCOMPLETE: Stamp = {
   label: say('Incomplete', '未完成'),

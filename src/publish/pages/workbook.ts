@@ -2,13 +2,29 @@ import { setImmediate } from 'node:timers/promises';
 import type { Row, Style, Worksheet } from 'exceljs';
 import Workbook from 'exceljs/lib/doc/workbook';
 import { sum } from '../../engine/numerics/moments';
+import {
+  DOT,
+  en,
+  inLanguage,
+  joined,
+  type Language,
+  say,
+  type Words,
+  zh,
+} from '../../vocabulary/text';
 import { html } from '../page/html';
 import type { Section } from '../page/page';
 import { COLOURS, HEAT_COLOURS } from '../page/style';
-import { type Cell, type Column, HEAT_STEPS, heatStep, marked, type Table } from '../page/table';
+import {
+  type Cell,
+  type Column,
+  HEAT_STEPS,
+  heatStep,
+  marked,
+  type Table,
+} from '../page/table-value';
 import type { Run } from '../reading/run';
 import { type Format, longMonth } from '../wording/formats';
-import { DOT, en, inLanguage, joined, type Language, say, type Words, zh } from '../wording/text';
 import { imprintOf, stampsOf } from './stamps';
 
 const argb = (colour: string): { argb: string } => ({ argb: `FF${colour.slice(1).toUpperCase()}` });

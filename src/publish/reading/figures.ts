@@ -1,41 +1,48 @@
+import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
+import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import { byFactor } from '../wording/names';
 import { distinct } from './lists';
-import type { Method, VarRow } from './rows';
 
 /** The horizon of the paper's tables, and of the report's unless they say otherwise. */
 export const HORIZON_DAYS = 10;
 
-function keyOf(riskClass: string, factor: string, method: Method, days: number): string {
+function keyOf(riskClass: ClassOrAll, factor: string, method: VarMethod, days: number): string {
   return `${riskClass} ${method} ${days} ${factor}`;
 }
 
 /** The VaR figures of one bank, or of the system, in one month. */
 export class Figures {
-  private readonly byKey: ReadonlyMap<string, VarRow>;
+  private readonly byKey: ReadonlyMap<string, ViewRow<'var'>>;
 
   /** `classes` are those of the month, each with the methods whose total for it was finished. */
   constructor(
-    readonly rows: readonly VarRow[],
-    private readonly classes: ReadonlyMap<string, readonly Method[]>,
+    readonly rows: readonly ViewRow<'var'>[],
+    private readonly classes: ReadonlyMap<RiskClass, readonly VarMethod[]>,
   ) {
     this.byKey = new Map(
       rows.map((row) => [keyOf(row.risk_class, row.factor, row.method, row.horizon_days), row]),
     );
   }
 
-  of(riskClass: string, factor: string, method: Method, days = HORIZON_DAYS): VarRow | undefined {
+  of(
+    riskClass: ClassOrAll,
+    factor: string,
+    method: VarMethod,
+    days = HORIZON_DAYS,
+  ): ViewRow<'var'> | undefined {
     return this.byKey.get(keyOf(riskClass, factor, method, days));
   }
 
-  exposure(riskClass: string, factor = ALL): number | undefined {
-    const row = (method: Method): VarRow | undefined => this.of(riskClass, factor, method);
+  exposure(riskClass: ClassOrAll, factor = ALL): number | undefined {
+    const row = (method: VarMethod): ViewRow<'var'> | undefined =>
+      this.of(riskClass, factor, method);
     return (row('univariate') ?? row('challenger') ?? row('stress') ?? row('multivariate'))
       ?.exposure;
   }
 
-  factors(riskClass: string): string[] {
+  factors(riskClass: ClassOrAll): string[] {
     const own = this.rows.filter((row) => row.risk_class === riskClass && row.factor !== ALL);
     return distinct(own.map((row) => row.factor)).sort(byFactor);
   }
@@ -45,8 +52,8 @@ export class Figures {
    * up; undefined when one of them is missing, since a total that lacks a part is no total.
    */
   total(
-    riskClass: string,
-    method: Method,
+    riskClass: ClassOrAll,
+    method: VarMethod,
     measure: 'var' | 'es' = 'var',
     days = HORIZON_DAYS,
   ): number | undefined {

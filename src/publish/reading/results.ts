@@ -1,25 +1,27 @@
 import type { Sql } from '../../db/database';
+import type { ViewRow } from '../../db/rows';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { isRiskClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { monthAt } from '../wording/formats';
 import { byBank } from '../wording/names';
+import { rowsByAudience } from './audience';
 import { Figures, HORIZON_DAYS } from './figures';
 import { distinct } from './lists';
-import type { VarRow } from './rows';
-import { type FileRow, readFiles, readRun, type Run, type TaskRow } from './run';
-import { type BankRows, type MarketRows, readBankRows, readMarketRows } from './views';
+import { type FileRow, readFiles, readRun, type Run } from './run';
+import { type Markets, readMarkets, readRows, type Rows } from './views';
 
 /**
- * The results of one bank, or of the system. A bank's page is made from its portfolio alone, and so
+ * The results of one bank, or of the system. A bank's page is made from its own results alone, and so
  * cannot show another bank's figures.
  */
-export interface Portfolio {
+export interface Results {
   readonly run: Run;
-  readonly market: MarketRows;
+
   /** A bank's code, or ALL. */
   readonly bank: string;
-  readonly rows: BankRows;
+  readonly rows: Rows;
   readonly figures: Figures;
   /** The totals of the month before, when it was published at the same level. */
   readonly before: Figures | undefined;
@@ -27,25 +29,19 @@ export interface Portfolio {
   readonly history: ReadonlyMap<Month, Figures>;
 }
 
-/** All that a run stored, as the system's portfolio with every bank's beside it. */
-export interface Results extends Portfolio {
-  readonly banks: readonly Portfolio[];
-  readonly tasks: readonly TaskRow[];
+/** All that a run stored, the system's results, with every bank's beside them. */
+export interface SystemResults extends Results {
+  readonly banks: readonly Results[];
+  readonly markets: Markets;
+  readonly tasks: readonly ViewRow<'tasks'>[];
   readonly files: readonly FileRow[];
 }
 
 const SYSTEM_HISTORY_MONTHS = 120;
 const BANK_HISTORY_MONTHS = 12;
 
-/** The notes known to name no bank and to give no figure of the system. Banks see no others. */
-const NOTES_FOR_BANKS = new Set(
-  `backtest_failed backtest_model classes_absent collinear common_history ols_fallback one_group
-  pinned pinned_stress proxy replaced short_backtest short_history short_stress stress_model
-  var_floored`.split(/\s+/),
-);
-
 /** Totals of earlier months. The month before is the one that the run itself was compared with. */
-function readEarlierTotals(sql: Sql, run: Run): Promise<VarRow[]> {
+function readEarlierTotals(sql: Sql, run: Run): Promise<ViewRow<'var'>[]> {
   const since = (months: number): string => lastDayOf(addMonths(run.month, -months));
   return sql.query(
     `SELECT v.* FROM (
@@ -71,13 +67,13 @@ function readEarlierTotals(sql: Sql, run: Run): Promise<VarRow[]> {
 
 /** Deals one month's rows out to the banks. */
 function figuresByBank(
-  rows: readonly VarRow[],
-  planned?: readonly string[],
+  rows: readonly ViewRow<'var'>[],
+  planned?: readonly RiskClass[],
 ): (bank: string) => Figures {
   const banks = groupBy(rows, (row) => row.bank);
   const totals = (banks.get(ALL) ?? []).filter((r) => r.factor === ALL && r.risk_class !== ALL);
   const classes = new Map(
-    (planned ?? distinct(totals.map((row) => row.risk_class))).map((name) => [
+    (planned ?? distinct(totals.map((row) => row.risk_class).filter(isRiskClass))).map((name) => [
       name,
       totals.filter((row) => row.risk_class === name).map((row) => row.method),
     ]),
@@ -85,23 +81,15 @@ function figuresByBank(
   return (bank) => new Figures(banks.get(bank) ?? [], classes);
 }
 
-export async function readResults(sql: Sql, runId: number): Promise<Results> {
+export async function readResults(sql: Sql, runId: number): Promise<SystemResults> {
   const { run, tasks } = await readRun(sql, runId);
-  const market = await readMarketRows(sql, runId);
-  const all = await readBankRows(sql, runId);
+  const all = await readRows(sql, run);
   const earlier = groupBy(await readEarlierTotals(sql, run), (row) => monthAt(row.as_of));
 
   const months = [...earlier].map(([month, rows]) => [month, figuresByBank(rows)] as const);
   const thisMonth = figuresByBank(all.var, run.classes);
-  const views = Object.entries(all).map(
-    ([view, rows]: [string, { bank?: string | null }[]]) =>
-      [view, groupBy(rows, (row) => row.bank ?? ALL)] as const,
-  );
-  const marketWarnings = all.quality.filter(
-    (row) => row.bank === null && row.severity === 'warning',
-  );
-  const modelNotes = market.modelNotes.filter((row) => NOTES_FOR_BANKS.has(row.code));
-  const portfolioOf = (bank: string): Portfolio => {
+  const rowsFor = rowsByAudience(all);
+  const resultsOf = (bank: string): Results => {
     const figures = thisMonth(bank);
     const history = new Map(
       [
@@ -109,15 +97,10 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
         [run.month, figures] as const,
       ].filter(([, totals]) => totals.rows.length > 0),
     );
-    const own = views.map(([view, banks]) => [view, banks.get(bank) ?? []]);
-    const dealt = Object.fromEntries(own) as BankRows;
-    const quality = bank === ALL ? all.quality : [...dealt.quality, ...marketWarnings];
-    const rows = { ...dealt, quality };
     return {
       run,
-      market: bank === ALL ? market : { ...market, modelNotes },
       bank,
-      rows,
+      rows: rowsFor(bank),
       figures,
       history,
       before: history.get(addMonths(run.month, -1)),
@@ -125,16 +108,16 @@ export async function readResults(sql: Sql, runId: number): Promise<Results> {
   };
 
   // A bank that has stopped reporting is still named in flags and changes, but gets no page.
-  const measured = views.filter(([view]) =>
-    ['var', 'bookSummary', 'loanPerformance'].includes(view),
+  const codes = distinct(
+    [...all.var, ...all.book_summary, ...all.loan_performance].map((row) => row.bank),
   );
-  const codes = distinct(measured.flatMap(([, banks]) => [...banks.keys()]));
   return {
-    ...portfolioOf(ALL),
+    ...resultsOf(ALL),
     banks: codes
       .filter((code) => code !== ALL)
       .sort(byBank)
-      .map(portfolioOf),
+      .map(resultsOf),
+    markets: await readMarkets(sql, run),
     tasks,
     files: await readFiles(sql, run),
   };

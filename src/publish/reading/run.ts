@@ -1,42 +1,21 @@
 import type { Sql } from '../../db/database';
+import type { InputTable, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
-import { RISK_CLASSES, type RiskClass } from '../../engine/codes';
 import { Refusal } from '../../engine/refusal';
-import type { RunSettings } from '../../settings/settings';
+import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import { parseSubject, subjectParts } from '../../vocabulary/subject';
 import { monthAt } from '../wording/formats';
 
-export interface RunRow {
-  readonly run_id: number;
-  readonly as_of: string;
-  readonly state: string;
-  readonly is_current: boolean;
-  readonly trial: boolean;
-  readonly made_up: boolean;
-  readonly method_version: string;
-  readonly settings: RunSettings;
-  readonly previous_run_id: number | null;
-  readonly created_at: Date;
-  readonly finished_at: Date | null;
-}
-
-export interface TaskRow {
-  readonly stage: string;
-  readonly subject: string;
-  readonly state: string;
-  readonly error: string | null;
-}
-
-export interface FileRow {
-  readonly file: string;
-  readonly kinds: readonly string[];
-  readonly sha256: string;
-  readonly bytes: number;
-  readonly made_up: boolean;
-  readonly loaded_at: Date;
+/** A file with the kinds that the run took from it. */
+export interface FileRow extends Pick<
+  ViewRow<'run_files'>,
+  'file' | 'sha256' | 'bytes' | 'made_up' | 'loaded_at'
+> {
+  readonly kinds: readonly InputTable[];
 }
 
 /** What every page knows of its run. */
-export interface Run extends RunRow {
+export interface Run extends ViewRow<'runs'> {
   readonly id: number;
   readonly month: Month;
   /** Whether every task was done. */
@@ -47,20 +26,24 @@ export interface Run extends RunRow {
   readonly classes: readonly RiskClass[];
 }
 
-export async function readRun(sql: Sql, id: number): Promise<{ run: Run; tasks: TaskRow[] }> {
-  const [row] = await sql.query<RunRow>('SELECT * FROM risk.runs WHERE run_id = $1', [id]);
+export async function readRun(
+  sql: Sql,
+  id: number,
+): Promise<{ run: Run; tasks: ViewRow<'tasks'>[] }> {
+  const [row] = await sql.query<ViewRow<'runs'>>('SELECT * FROM risk.runs WHERE run_id = $1', [id]);
   if (!row) throw new Refusal(`There is no run ${id}. \`tailwatch status\` lists the runs.`);
-  const tasks = await sql.query<TaskRow>(
-    'SELECT stage, subject, state, error FROM risk.tasks WHERE run_id = $1 ORDER BY subject, stage',
+  const tasks = await sql.query<ViewRow<'tasks'>>(
+    'SELECT * FROM risk.tasks WHERE run_id = $1 ORDER BY subject, stage',
     [id],
   );
+  const areas = tasks.map(({ subject }) => subjectParts(parseSubject(subject))[0]);
   const run: Run = {
     ...row,
     id,
     month: monthAt(row.as_of),
     complete: row.state === 'published' || row.state === 'trial',
     lead: row.settings.headline === 'challenger' ? 'challenger' : 'univariate',
-    classes: RISK_CLASSES.filter((name) => tasks.some((t) => t.subject.startsWith(`${name}/`))),
+    classes: RISK_CLASSES.filter((name) => areas.includes(name)),
   };
   return { run, tasks };
 }

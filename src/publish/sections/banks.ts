@@ -1,16 +1,17 @@
+import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
+import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
+import { DOT, joined, say } from '../../vocabulary/text';
 import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import { descending } from '../reading/lists';
-import type { Portfolio, Results } from '../reading/results';
-import type { Method } from '../reading/rows';
+import type { Results, SystemResults } from '../reading/results';
 import { AMOUNT, SHARE, shareOf, signed } from '../wording/formats';
-import { BANK, className, methodName, RISK, SYSTEM, TOTAL } from '../wording/names';
-import { DOT, joined, say } from '../wording/text';
+import { BANK, methodName, RISK, SYSTEM, TOTAL } from '../wording/names';
 import { basisOf, otherSide, sideName } from './basis';
 
 /** A column of banks' names, each a link to the bank's page. */
@@ -20,62 +21,62 @@ export function bankLinks<Row extends { readonly bank: string }>(): ColumnOf<Row
   );
 }
 
-export function leadingVar({ figures, run }: Portfolio): number | undefined {
+export function leadingVar({ figures, run }: Results): number | undefined {
   return figures.total(ALL, run.lead);
 }
 
 /** Last month's leading figure, when it is made of the same classes. */
 export function varBefore(
-  { before, figures, run }: Portfolio,
-  riskClass = ALL,
+  { before, figures, run }: Results,
+  riskClass: ClassOrAll = ALL,
 ): number | undefined {
   return riskClass === ALL && !before?.comparableWith(figures)
     ? undefined
     : before?.total(riskClass, run.lead);
 }
 
-export function changeOf(portfolio: Portfolio, riskClass = ALL): number | undefined {
+export function changeOf(results: Results, riskClass: ClassOrAll = ALL): number | undefined {
   const [now, then] = [
-    portfolio.figures.total(riskClass, portfolio.run.lead),
-    varBefore(portfolio, riskClass),
+    results.figures.total(riskClass, results.run.lead),
+    varBefore(results, riskClass),
   ];
   return now === undefined || then === undefined ? undefined : now - then;
 }
 
 /** Undefined unless the system's own figure was finished, and with it every bank's. */
 function sumOfBanks(
-  { banks, figures }: Results,
-  riskClass: string,
-  method: Method,
+  { banks, figures }: SystemResults,
+  riskClass: ClassOrAll,
+  method: VarMethod,
 ): number | undefined {
   if (banks.length === 0 || figures.total(riskClass, method) === undefined) return undefined;
   return sum(banks.map((bank) => bank.figures.total(riskClass, method) ?? 0));
 }
 
-function sumTable(results: Results): Content {
+function sumTable(results: SystemResults): Content {
   const { run, figures } = results;
   const sides = [run.lead, otherSide(run.lead)];
-  const summed = (name: string): boolean =>
+  const summed = (name: ClassOrAll): boolean =>
     sides.some((m) => sumOfBanks(results, name, m) !== undefined);
-  return tableOf(run.classes.filter(summed) as string[], {
+  return tableOf(run.classes.filter(summed) as ClassOrAll[], {
     title: say(
       "The system's VaR beside the sum of the banks' VaRs",
       '全體銀行 VaR 與各銀行 VaR 之和',
     ),
     basis: joined([basisOf(results, 'univariate'), sideName('challenger')], DOT),
-    totals: [ALL].filter(summed),
+    totals: withTotal([]).filter(summed),
     columns: [
       labels(RISK, className),
       ...sides.flatMap((method) => [
         numbers(
           joined([methodName(method), say('system', '全體')], say(': ', '：')),
           AMOUNT,
-          (name: string) => figures.total(name, method),
+          (name: ClassOrAll) => figures.total(name, method),
         ),
         numbers(
           joined([methodName(method), say('sum of banks', '各銀行之和')], say(': ', '：')),
           AMOUNT,
-          (name: string) => sumOfBanks(results, name, method),
+          (name: ClassOrAll) => sumOfBanks(results, name, method),
         ),
       ]),
     ],
@@ -88,7 +89,7 @@ function sumTable(results: Results): Content {
   });
 }
 
-function ranking(results: Results): Content {
+function ranking(results: SystemResults): Content {
   const { run } = results;
   const other = otherSide(run.lead);
   return tableOf(
@@ -106,7 +107,7 @@ function ranking(results: Results): Content {
           (bank) => shareOf(changeOf(bank), varBefore(bank)) ?? undefined,
         ),
         ...run.classes.map((name) =>
-          numbers(className(name), AMOUNT, (bank: Portfolio) => bank.figures.total(name, run.lead)),
+          numbers(className(name), AMOUNT, (bank: Results) => bank.figures.total(name, run.lead)),
         ),
         numbers(say('Stress VaR total', '壓測 VaR 加總'), AMOUNT, (bank) =>
           bank.figures.total(ALL, 'stress'),
@@ -119,7 +120,7 @@ function ranking(results: Results): Content {
   );
 }
 
-export function banks(results: Results): Section {
+export function banks(results: SystemResults): Section {
   return {
     id: 'banks',
     title: say('Banks', '個別銀行'),

@@ -1,13 +1,15 @@
+import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
+import type { Ledger } from '../../vocabulary/subject';
+import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Fill } from '../charts/bar-chart';
 import { HORIZON_DAYS } from '../reading/figures';
 import { descending } from '../reading/lists';
-import type { Portfolio } from '../reading/results';
-import type { Method, Subject } from '../reading/rows';
+import type { Results } from '../reading/results';
 import { level } from '../wording/formats';
 import { factorName, methodName } from '../wording/names';
-import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../wording/text';
 
 // What a figure rests on, in the words that stand under its title.
 
@@ -16,7 +18,11 @@ export function levelAndHorizon(confidence: number, days = HORIZON_DAYS): Text {
 }
 
 /** The factors of a class under each model of a method, the most used model first. */
-function modelsOf({ figures }: Portfolio, riskClass: string, method: Method): [string, string[]][] {
+function modelsOf(
+  { figures }: Results,
+  riskClass: ClassOrAll,
+  method: VarMethod,
+): [string, string[]][] {
   const factors = method === 'multivariate' ? [ALL] : figures.factors(riskClass);
   const modelOf = (factor: string): string => figures.of(riskClass, factor, method)?.model ?? '';
   const models = [...groupBy(factors, modelOf)].filter(([model]) => model !== '');
@@ -25,26 +31,26 @@ function modelsOf({ figures }: Portfolio, riskClass: string, method: Method): [s
 
 /** The level, the horizon and each method's model within one class. */
 export function classBasis(
-  portfolio: Portfolio,
-  riskClass: string,
-  methods: readonly Method[],
+  results: Results,
+  riskClass: RiskClass,
+  methods: readonly VarMethod[],
 ): Text {
   const named = methods.map((method) => {
-    const [usual, ...others] = modelsOf(portfolio, riskClass, method);
+    const [usual, ...others] = modelsOf(results, riskClass, method);
     const except = others.length > 0 ? say(' unless noted below', '（下方另有註明者除外）') : '';
     const name = methodName(method);
     return usual && say(en`${name}: ${usual[0]}${except}`, zh`${name}：${usual[0]}${except}`);
   });
-  return joined([levelAndHorizon(portfolio.run.settings.confidence), ...named], DOT);
+  return joined([levelAndHorizon(results.run.settings.confidence), ...named], DOT);
 }
 
 /** Names the models that `classBasis` does not. */
 export function otherModels(
-  portfolio: Portfolio,
-  riskClass: string,
-  method: Method,
+  results: Results,
+  riskClass: ClassOrAll,
+  method: VarMethod,
 ): Text | undefined {
-  const others = modelsOf(portfolio, riskClass, method)
+  const others = modelsOf(results, riskClass, method)
     .slice(1)
     .map(([model, factors]) =>
       joined([joined(factors.map(factorName), COMMA), model], say(': ', '：')),
@@ -62,24 +68,24 @@ const DEPARTMENT = say("Department's models", '現行模型');
 const CHALLENGER = say('Challenger', '挑戰者模型');
 
 /** The department's figure for a class is the sum of its univariate VaRs. */
-export function sideName(method: Method): Words {
+export function sideName(method: VarMethod): Words {
   return method === 'univariate' ? DEPARTMENT : methodName(method);
 }
 
 /** A method has the same bars in every chart. */
-export const FILLS: Record<Method, Fill> = {
+export const FILLS: Record<VarMethod, Fill> = {
   univariate: 'solid',
   multivariate: 'ruled',
   stress: 'hatched',
   challenger: 'outlined',
 };
 
-export function otherSide(lead: Method): Method {
+export function otherSide(lead: VarMethod): VarMethod {
   return lead === 'challenger' ? 'univariate' : 'challenger';
 }
 
 /** The level, horizon and model of a figure that spans the classes. */
-export function basisOf({ run, figures }: Portfolio, method: Method = run.lead): Text {
+export function basisOf({ run, figures }: Results, method: VarMethod = run.lead): Text {
   const model =
     method === 'challenger'
       ? joined(
@@ -91,9 +97,9 @@ export function basisOf({ run, figures }: Portfolio, method: Method = run.lead):
 }
 
 /** The VaR behind the internal-model charge and the watch list. */
-export function portfolioBasis(portfolio: Portfolio): Text {
-  const { lead, settings } = portfolio.run;
-  if (lead === 'challenger') return basisOf(portfolio);
+export function portfolioBasis(results: Results): Text {
+  const { lead, settings } = results.run;
+  if (lead === 'challenger') return basisOf(results);
   const models = say(
     'Multivariate for FX and equity, univariate for rates, added up',
     '匯率與股價採多變量模型、利率採單變量模型，再予加總',
@@ -101,9 +107,15 @@ export function portfolioBasis(portfolio: Portfolio): Text {
   return joined([levelAndHorizon(settings.confidence), models], DOT);
 }
 
-export function about<Row extends Subject>(
+/** The columns that say what a row is about. */
+export interface About {
+  readonly risk_class: ClassOrAll | Ledger;
+  readonly factor: string;
+}
+
+export function about<Row extends About>(
   rows: readonly Row[],
-  riskClass: string,
+  riskClass: ClassOrAll,
   factor?: string,
 ): Row[] {
   return rows.filter(

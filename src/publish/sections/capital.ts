@@ -1,26 +1,26 @@
-import { ALL, RISK_CLASSES } from '../../engine/codes';
+import { ALL } from '../../engine/codes';
+import { className, type ClassOrAll, classRank, RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { glossary, joined, say } from '../../vocabulary/text';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import { descending, distinct } from '../reading/lists';
-import type { Portfolio, Results } from '../reading/results';
-import type { Message } from '../reading/rows';
+import type { Results, SystemResults } from '../reading/results';
 import { AMOUNT } from '../wording/formats';
-import { byFactor, className, glossary, RISK, subjectName } from '../wording/names';
-import { joined, say } from '../wording/text';
+import { byFactor, RISK, subjectName } from '../wording/names';
 import { bankLinks } from './banks';
 import { portfolioBasis } from './basis';
 import { MESSAGE_COLUMNS, warningsFirst } from './remarks';
 import { byStep, WORKING_COLUMNS } from './working';
 
 const TITLE = say('Capital', '應計提資本');
-const APPROACHES = ['standardised', 'simplified', 'internal'];
+const APPROACHES = ['standardised', 'simplified', 'internal'] as const;
 
 const approachName = glossary({
-  standardised: ['Standardised', '標準法'],
-  simplified: ['Simplified', '簡易標準法'],
-  internal: ['Internal model', '內部模型法'],
+  standardised: say('Standardised', '標準法'),
+  simplified: say('Simplified', '簡易標準法'),
+  internal: say('Internal model', '內部模型法'),
 });
 
 const BASIS = say(
@@ -28,26 +28,27 @@ const BASIS = say(
   '標準法依 1996 年巴塞爾規定；簡易標準法依巴塞爾 III 加以調整；內部模型法為 VaR 的倍數',
 );
 
-function chargeOf({ rows }: Portfolio, riskClass: string, approach: string): number | undefined {
+function chargeOf({ rows }: Results, riskClass: ClassOrAll, approach: string): number | undefined {
   return rows.capital.find((row) => row.risk_class === riskClass && row.approach === approach)
     ?.charge;
 }
 
-function charges(portfolio: Portfolio, caveats: readonly Message[]): Content {
-  const charged = distinct(portfolio.rows.capital.map((row) => row.risk_class));
+function charges(results: Results): Content {
+  const caveats = results.rows.capital_notes.filter((row) => row.topic === 'capital');
+  const charged = distinct(results.rows.capital.map((row) => row.risk_class));
   return [
-    tableOf<string>(
+    tableOf<ClassOrAll>(
       RISK_CLASSES.filter((name) => charged.includes(name)),
       {
         title: say('Capital charge for market risk', '市場風險應計提資本'),
         basis: BASIS,
         totals: charged.filter((name) => name === ALL),
-        notes: [joined([approachName('internal'), portfolioBasis(portfolio)], say(': ', '：'))],
+        notes: [joined([approachName('internal'), portfolioBasis(results)], say(': ', '：'))],
         columns: [
           labels(RISK, className),
           ...APPROACHES.map((approach) =>
-            numbers(approachName(approach), AMOUNT, (name: string) =>
-              chargeOf(portfolio, name, approach),
+            numbers(approachName(approach), AMOUNT, (name: ClassOrAll) =>
+              chargeOf(results, name, approach),
             ),
           ),
         ],
@@ -61,14 +62,15 @@ function charges(portfolio: Portfolio, caveats: readonly Message[]): Content {
   ];
 }
 
-function working({ rows }: Portfolio): Content {
-  const classRank = (name: string): number => RISK_CLASSES.findIndex((each) => each === name);
-  const steps = rows.capitalWorking.toSorted(
-    (a, b) =>
-      classRank(a.risk_class) - classRank(b.risk_class) ||
-      byFactor(a.factor, b.factor) ||
-      byStep(a, b),
-  );
+function working({ rows }: Results): Content {
+  const steps = rows.capital_working
+    .filter((row) => row.charge !== 0)
+    .toSorted(
+      (a, b) =>
+        classRank(a.risk_class) - classRank(b.risk_class) ||
+        byFactor(a.factor, b.factor) ||
+        byStep(a, b),
+    );
   return fold(
     say('The working, step by step', '逐步計算過程'),
     APPROACHES.map((approach) =>
@@ -87,16 +89,13 @@ function working({ rows }: Portfolio): Content {
   );
 }
 
-export function capital(results: Results): Section {
+export function capital(results: SystemResults): Section {
   const charged = results.banks.filter(({ rows }) => rows.capital.length > 0);
   return {
     id: 'capital',
     title: TITLE,
     body: [
-      charges(
-        results,
-        results.rows.capitalNotes.filter((row) => row.topic === 'capital'),
-      ),
+      charges(results),
       tableOf(
         descending(charged, (bank) => chargeOf(bank, ALL, 'standardised') ?? 0),
         {
@@ -105,7 +104,7 @@ export function capital(results: Results): Section {
           columns: [
             bankLinks(),
             ...APPROACHES.map((approach) =>
-              numbers(approachName(approach), AMOUNT, (bank: Portfolio) =>
+              numbers(approachName(approach), AMOUNT, (bank: Results) =>
                 chargeOf(bank, ALL, approach),
               ),
             ),
@@ -113,7 +112,7 @@ export function capital(results: Results): Section {
               numbers(
                 joined([approachName('standardised'), className(name)], say(': ', '：')),
                 AMOUNT,
-                (bank: Portfolio) => chargeOf(bank, name, 'standardised'),
+                (bank: Results) => chargeOf(bank, name, 'standardised'),
               ),
             ),
           ],
@@ -124,10 +123,10 @@ export function capital(results: Results): Section {
   };
 }
 
-export function ownCapital(portfolio: Portfolio): Section {
+export function ownCapital(results: Results): Section {
   return {
     id: 'capital',
     title: TITLE,
-    body: [charges(portfolio, portfolio.market.capitalCaveats), working(portfolio)],
+    body: [charges(results), working(results)],
   };
 }

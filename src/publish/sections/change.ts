@@ -1,15 +1,16 @@
-import { ALL, RISK_CLASSES } from '../../engine/codes';
+import type { VarMethod, ViewRow } from '../../db/rows';
+import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
+import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { say, type Text } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
-import type { Portfolio } from '../reading/results';
-import type { ChangeRow, Method } from '../reading/rows';
+import type { Results } from '../reading/results';
 import { AMOUNT, signed } from '../wording/formats';
-import { byFactor, className, RISK, subjectName } from '../wording/names';
-import { say, type Text } from '../wording/text';
+import { byFactor, RISK, subjectName } from '../wording/names';
 import { changeOf } from './banks';
 import { basisOf, otherSide, sideName } from './basis';
 
@@ -21,37 +22,36 @@ export const EFFECTS = [
 
 const EFFECT_FILLS = ['solid', 'hatched', 'outlined'] as const;
 
-const COLUMNS: readonly ColumnOf<ChangeRow>[] = [
+type Amount = 'previous_var' | (typeof EFFECTS)[number][0] | 'var';
+type Change = Pick<ViewRow<'var_changes'>, 'risk_class' | 'factor' | Amount>;
+
+const COLUMNS: readonly ColumnOf<Change>[] = [
   numbers(say('Last month', '上月'), AMOUNT, (row) => row.previous_var),
-  ...EFFECTS.map(([effect, name]) =>
-    numbers(name, signed(AMOUNT), (row: ChangeRow) => row[effect]),
-  ),
+  ...EFFECTS.map(([effect, name]) => numbers(name, signed(AMOUNT), (row: Change) => row[effect])),
   numbers(say('This month', '本月'), AMOUNT, (row) => row.var),
 ];
 
-function classChanges({ rows }: Portfolio, method: Method): ChangeRow[] {
+function classChanges({ rows }: Results, method: VarMethod): Change[] {
   return RISK_CLASSES.flatMap((name) =>
-    rows.changes.filter(
+    rows.var_changes.filter(
       (row) => row.method === method && row.risk_class === name && row.factor === ALL,
     ),
   );
 }
 
 /** The split of the change in the total over classes; none when the run lacks a part of it. */
-export function totalChange(portfolio: Portfolio, method: Method): ChangeRow | undefined {
+export function totalChange(results: Results, method: VarMethod): Change | undefined {
   if (method === 'challenger') {
-    return portfolio.rows.changes.find((row) => row.method === method && row.risk_class === ALL);
+    return results.rows.var_changes.find((row) => row.method === method && row.risk_class === ALL);
   }
-  const parts = classChanges(portfolio, method);
+  const parts = classChanges(results, method);
   // The months' totals compare only when both have the same classes.
-  if (parts.length === 0 || !portfolio.run.complete || changeOf(portfolio) === undefined)
+  if (parts.length === 0 || !results.run.complete || changeOf(results) === undefined)
     return undefined;
-  const added = (column: Exclude<keyof ChangeRow, 'method' | 'risk_class' | 'factor'>): number =>
-    sum(parts.map((part) => part[column]));
+  const added = (column: Amount): number => sum(parts.map((part) => part[column]));
   return {
     risk_class: ALL,
     factor: ALL,
-    method,
     previous_var: added('previous_var'),
     exposure_effect: added('exposure_effect'),
     market_effect: added('market_effect'),
@@ -60,11 +60,11 @@ export function totalChange(portfolio: Portfolio, method: Method): ChangeRow | u
   };
 }
 
-function byClass(portfolio: Portfolio, method: Method, title: Text): Content {
-  const total = totalChange(portfolio, method);
-  return tableOf(classChanges(portfolio, method), {
+function byClass(results: Results, method: VarMethod, title: Text): Content {
+  const total = totalChange(results, method);
+  return tableOf(classChanges(results, method), {
     title,
-    basis: basisOf(portfolio, method),
+    basis: basisOf(results, method),
     totals: total && [total],
     columns: [labels(RISK, (row) => className(row.risk_class)), ...COLUMNS],
     notes: [
@@ -76,11 +76,11 @@ function byClass(portfolio: Portfolio, method: Method, title: Text): Content {
   });
 }
 
-export function change(portfolio: Portfolio): Section {
-  const { lead } = portfolio.run;
+export function change(results: Results): Section {
+  const { lead } = results.run;
   const [title, other] = [say('Why VaR moved', 'VaR 變動的原因'), otherSide(lead)];
   const factors = RISK_CLASSES.flatMap((name) =>
-    portfolio.rows.changes
+    results.rows.var_changes
       .filter((row) => row.method === lead && row.risk_class === name && row.factor !== ALL)
       .sort((a, b) => byFactor(a.factor, b.factor)),
   );
@@ -88,14 +88,14 @@ export function change(portfolio: Portfolio): Section {
     id: 'change',
     title: say('Change since last month', '與上月比較'),
     body: [
-      byClass(portfolio, lead, title),
+      byClass(results, lead, title),
       sideBySide(
         barChart({
           title: say('Causes of the change', '變動原因的分解'),
-          basis: basisOf(portfolio),
+          basis: basisOf(results),
           format: signed(AMOUNT),
           series: EFFECTS.map(([, name], i) => ({ name, fill: EFFECT_FILLS[i] })),
-          groups: classChanges(portfolio, lead).map((row) => ({
+          groups: classChanges(results, lead).map((row) => ({
             label: className(row.risk_class),
             values: EFFECTS.map(([effect]) => row[effect]),
           })),
@@ -105,14 +105,14 @@ export function change(portfolio: Portfolio): Section {
         say('By currency and market', '依幣別與市場'),
         tableOf(factors, {
           title: say("Why each factor's VaR moved", '各因子 VaR 變動的原因'),
-          basis: basisOf(portfolio),
+          basis: basisOf(results),
           columns: [
             labels(say('Factor', '風險因子'), (row) => subjectName(row.risk_class, row.factor)),
             ...COLUMNS,
           ],
         }),
       ),
-      fold(sideName(other), byClass(portfolio, other, title)),
+      fold(sideName(other), byClass(results, other, title)),
     ],
   };
 }

@@ -1,17 +1,19 @@
+import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { isWarning } from '../../vocabulary/notes';
+import { className } from '../../vocabulary/risk-classes';
+import { say, type Text } from '../../vocabulary/text';
 import { labels, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
-import type { Portfolio } from '../reading/results';
-import type { QualityRow } from '../reading/rows';
-import { className, RISK } from '../wording/names';
-import { say, type Text } from '../wording/text';
-import { isWarning, MESSAGE_COLUMNS } from './remarks';
+import type { Results } from '../reading/results';
+import { RISK } from '../wording/names';
+import { MESSAGE_COLUMNS } from './remarks';
 
 const FLAGS_SHOWN = 200;
 
-function flagTable(title: Text, rows: readonly QualityRow[]): Content {
+function flagTable(title: Text, rows: readonly ViewRow<'data_quality'>[]): Content {
   return tableOf(rows, {
     title,
     mostShown: FLAGS_SHOWN,
@@ -19,9 +21,9 @@ function flagTable(title: Text, rows: readonly QualityRow[]): Content {
   });
 }
 
-export function dataQuality({ rows, run, bank }: Portfolio): Section {
-  const warnings = rows.quality.filter(isWarning);
-  const notes = rows.quality.filter((row) => !isWarning(row));
+export function dataQuality({ rows, run, bank }: Results): Section {
+  const warnings = rows.data_quality.filter(isWarning);
+  const notes = rows.data_quality.filter((row) => !isWarning(row));
   const clean = bank === ALL && run.complete && warnings.length === 0;
   return {
     id: 'quality',

@@ -1,22 +1,23 @@
+import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { className, type ClassOrAll } from '../../vocabulary/risk-classes';
+import { joined, say } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
-import type { Results } from '../reading/results';
-import type { Method } from '../reading/rows';
+import type { SystemResults } from '../reading/results';
 import { AMOUNT } from '../wording/formats';
-import { BANK, className, EXPOSURE, factorName, methodName, RISK } from '../wording/names';
-import { joined, say } from '../wording/text';
+import { BANK, EXPOSURE, factorName, methodName, RISK } from '../wording/names';
 import { levelAndHorizon } from './basis';
 
 interface Line {
   readonly bank: string;
   readonly figures: Figures;
-  readonly riskClass: string;
+  readonly riskClass: ClassOrAll;
   readonly factor: string;
 }
 
-function column(method: Method, measure: 'var' | 'es'): ColumnOf<Line> {
+function column(method: VarMethod, measure: 'var' | 'es'): ColumnOf<Line> {
   const heading = joined([methodName(method), measure === 'es' && 'ES'], ' ');
   return numbers(
     heading,
@@ -26,7 +27,7 @@ function column(method: Method, measure: 'var' | 'es'): ColumnOf<Line> {
 }
 
 /** The tables of all the banks' pages as one list, to sort and filter. */
-export function everyFigure({ banks, run }: Results): Section {
+export function everyFigure({ banks, run }: SystemResults): Section {
   const title = say('Every bank by factor', '各銀行明細');
   const lines = banks.flatMap(({ bank, figures }) =>
     run.classes.flatMap((riskClass) =>

@@ -1,17 +1,18 @@
+import { RISK_CLASSES } from '../../vocabulary/risk-classes';
 import type { Section } from '../page/page';
-import type { Portfolio, Results } from '../reading/results';
+import type { Results, SystemResults } from '../reading/results';
 import { banks } from './banks';
 import { furtherBooks, tradingBook, tradingBooks } from './book/trading-book';
 import { capital, ownCapital } from './capital';
 import { change } from './change';
 import { riskClass } from './classes/risk-class';
+import { contributions } from './contributions';
 import { dataQuality } from './data-quality';
 import { everyFigure } from './every-figure';
 import { loans, ownLoans } from './loans';
 import { marketHistory } from './market-history';
 import { provenance } from './provenance';
 import { ownScenarios, scenarios } from './scenarios/scenarios';
-import { sources } from './sources';
 import { terms } from './terms';
 import { totals } from './totals';
 import { trackRecord } from './track-record';
@@ -20,15 +21,13 @@ import { watchList } from './watch-list';
 // A section whose body is empty is left out.
 
 /** The main page, in order. */
-export const systemSections: readonly ((results: Results) => Section)[] = [
+export const systemSections: readonly ((results: SystemResults) => Section)[] = [
   totals,
   change,
-  riskClass('fx'),
-  riskClass('equity'),
-  riskClass('rates'),
+  ...RISK_CLASSES.map(riskClass),
   banks,
   watchList,
-  sources,
+  contributions,
   scenarios,
   capital,
   trackRecord,
@@ -40,14 +39,12 @@ export const systemSections: readonly ((results: Results) => Section)[] = [
   terms,
 ];
 
-/** A bank's page. These see one portfolio and no other. */
-export const bankSections: readonly ((portfolio: Portfolio) => Section)[] = [
+/** A bank's page. These see that bank's results and no other's. */
+export const bankSections: readonly ((results: Results) => Section)[] = [
   totals,
   change,
-  riskClass('fx'),
-  riskClass('equity'),
-  riskClass('rates'),
-  sources,
+  ...RISK_CLASSES.map(riskClass),
+  contributions,
   ownScenarios,
   ownCapital,
   trackRecord,
@@ -58,7 +55,7 @@ export const bankSections: readonly ((portfolio: Portfolio) => Section)[] = [
 ];
 
 /** Sheets that follow those of the main page, as they are too long for it. */
-export const workbookSections: readonly ((results: Results) => Section)[] = [
+export const workbookSections: readonly ((results: SystemResults) => Section)[] = [
   everyFigure,
   furtherBooks,
 ];

@@ -1,37 +1,41 @@
+import type { ViewRow } from '../../db/rows';
+import { messageOf } from '../../vocabulary/notes';
+import { DOT, glossary, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { lineChart } from '../charts/line-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
-import type { LoanRatio, LoanRow, LoanRows } from '../reading/book-rows';
-import type { Portfolio, Results } from '../reading/results';
+import type { Results, SystemResults } from '../reading/results';
+import type { Rows } from '../reading/views';
 import { COUNT, type Format, PERCENT, STATISTIC } from '../wording/formats';
-import { BANK, glossary } from '../wording/names';
-import { DOT, joined, say, type Text, type Words } from '../wording/text';
+import { BANK } from '../wording/names';
 import { bankLinks } from './banks';
 import { bookMethodName, inMethodOrder, METHOD } from './book/book-names';
-import { MESSAGE_COLUMNS, messageOf, pValues, REJECTED_NOTE } from './remarks';
+import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE } from './remarks';
 
 const TITLE = say('Loan performance', '放款績效');
 const BASES = ['total', 'interest_only'];
 const METHODS = ['delta_normal', 'historical', 'bootstrap'];
 const MONTHLY: Format = { ...PERCENT, unit: say('% a month', '每月 %') };
 
-const basisName = glossary({
-  total: ['Interest and loan growth', '利息加放款成長'],
-  interest_only: ['Interest only', '僅計利息'],
+const basisName = glossary<string>({
+  total: say('Interest and loan growth', '利息加放款成長'),
+  interest_only: say('Interest only', '僅計利息'),
 });
 
-const measureName = glossary({
-  sharpe: ['Sharpe', 'Sharpe'],
-  jensen: ['Jensen', 'Jensen'],
-  treynor: ['Treynor', 'Treynor'],
-  sharpe_var: ['Sharpe-VaR', 'Sharpe-VaR'],
-  jensen_var: ['Jensen-VaR', 'Jensen-VaR'],
-  treynor_var: ['Treynor-VaR', 'Treynor-VaR'],
-  var: ['VaR', 'VaR'],
-  non_performing_ratio: ['Non-performing', '逾放比率'],
+const measureName = glossary<string>({
+  sharpe: say('Sharpe', 'Sharpe'),
+  jensen: say('Jensen', 'Jensen'),
+  treynor: say('Treynor', 'Treynor'),
+  sharpe_var: say('Sharpe-VaR', 'Sharpe-VaR'),
+  jensen_var: say('Jensen-VaR', 'Jensen-VaR'),
+  treynor_var: say('Treynor-VaR', 'Treynor-VaR'),
+  var: say('VaR', 'VaR'),
+  non_performing_ratio: say('Non-performing', '逾放比率'),
 });
+
+type LoanRatio = 'sharpe' | 'jensen' | 'treynor' | 'sharpe_var' | 'jensen_var';
 
 /** Treynor-VaR is left out, since it equals Sharpe-VaR. */
 const RATIOS: readonly (readonly [LoanRatio, Format])[] = [
@@ -42,11 +46,11 @@ const RATIOS: readonly (readonly [LoanRatio, Format])[] = [
   ['jensen_var', MONTHLY],
 ];
 
-const MEASURES: readonly ColumnOf<LoanRow>[] = [
+const MEASURES: readonly ColumnOf<ViewRow<'loan_performance'>>[] = [
   numbers(say('Mean return', '平均報酬率'), MONTHLY, (row) => row.mean_return),
   numbers('VaR', MONTHLY, (row) => row.var),
   ...RATIOS.map(([ratio, format]) =>
-    numbers(measureName(ratio), format, (row: LoanRow) => row[ratio]),
+    numbers(measureName(ratio), format, (row: ViewRow<'loan_performance'>) => row[ratio]),
   ),
   numbers(
     measureName('non_performing_ratio'),
@@ -55,7 +59,7 @@ const MEASURES: readonly ColumnOf<LoanRow>[] = [
   ),
 ];
 
-const TESTS: readonly ColumnOf<LoanRow>[] = [
+const TESTS: readonly ColumnOf<ViewRow<'loan_performance'>>[] = [
   numbers(say('Months', '樣本月數'), COUNT, (row) => row.months),
   numbers(say('Exceeded', '超越數'), COUNT, (row) => row.exceedances),
   pValues('Kupiec', (row) => row.kupiec_p),
@@ -76,8 +80,10 @@ function basisLine(basis: string, method?: string): Text {
   );
 }
 
-function correlations({ rows }: Results, basis: string, method: string): Content {
-  const pairs = rows.loanCorrelations.filter((row) => row.basis === basis && row.method === method);
+function correlations({ rows }: SystemResults, basis: string, method: string): Content {
+  const pairs = rows.loan_rank_correlations.filter(
+    (row) => row.basis === basis && row.method === method,
+  );
   const measures = [...RATIOS.map(([ratio]) => ratio), 'var', 'non_performing_ratio'];
   const column = (other: string): ColumnOf<string> =>
     numbers(measureName(other), { ...STATISTIC, digits: 2 }, (measure) => {
@@ -100,13 +106,17 @@ function correlations({ rows }: Results, basis: string, method: string): Content
   );
 }
 
-export function loans(results: Results): Section {
-  const all = results.banks.flatMap(({ rows }) => rows.loanPerformance);
+export function loans(results: SystemResults): Section {
+  const all = results.banks.flatMap(({ rows }) => rows.loan_performance);
   const tables = (basis: string, method: string): Content[] => {
     const rows = all
       .filter((row) => row.basis === basis && row.method === method)
       .sort((a, b) => (a.sharpe_var_rank ?? all.length) - (b.sharpe_var_rank ?? all.length));
-    const table = (title: Words, columns: readonly ColumnOf<LoanRow>[], note?: Text): Content =>
+    const table = (
+      title: Words,
+      columns: readonly ColumnOf<ViewRow<'loan_performance'>>[],
+      note?: Text,
+    ): Content =>
       tableOf(rows, {
         title,
         basis: basisLine(basis, method),
@@ -119,7 +129,11 @@ export function loans(results: Results): Section {
       table(
         say('Rank by each measure', '各指標的名次'),
         RATIOS.map(([ratio]) =>
-          numbers(measureName(ratio), COUNT, (row: LoanRow) => row[`${ratio}_rank`]),
+          numbers(
+            measureName(ratio),
+            COUNT,
+            (row: ViewRow<'loan_performance'>) => row[`${ratio}_rank`],
+          ),
         ),
       ),
       table(say('Backtests', '回顧測試'), TESTS, REJECTED_NOTE),
@@ -127,12 +141,12 @@ export function loans(results: Results): Section {
     ];
   };
   if (all.length === 0) {
-    const stale = results.rows.notes.find((row) => row.risk_class === 'loans');
+    const stale = results.rows.model_notes.find((row) => row.risk_class === 'loans');
     return { id: 'loans', title: TITLE, body: stale !== undefined && paragraph(messageOf(stale)) };
   }
   const leading = BASES.map((basis) => tables(basis, METHODS[0]));
   const notes = results.banks.flatMap(({ rows }) =>
-    rows.notes.filter((row) => row.risk_class === 'loans'),
+    rows.model_notes.filter((row) => row.risk_class === 'loans'),
   );
   return {
     id: 'loans',
@@ -158,7 +172,7 @@ export function loans(results: Results): Section {
   };
 }
 
-function returnChart(returns: LoanRows['loanReturns']): Content {
+function returnChart(returns: Rows['loan_returns']): Content {
   return lineChart({
     title: say('Monthly loan return', '放款月報酬率'),
     x: 'months',
@@ -180,10 +194,14 @@ function returnChart(returns: LoanRows['loanReturns']): Content {
 }
 
 /** A bank's own measures. Its ranks would tell of the other banks. */
-export function ownLoans({ rows }: Portfolio): Section {
-  const tables = (title: Text, columns: readonly ColumnOf<LoanRow>[], note?: Text): Content =>
+export function ownLoans({ rows }: Results): Section {
+  const tables = (
+    title: Text,
+    columns: readonly ColumnOf<ViewRow<'loan_performance'>>[],
+    note?: Text,
+  ): Content =>
     BASES.map((basis) =>
-      tableOf(inMethodOrder(rows.loanPerformance.filter((row) => row.basis === basis)), {
+      tableOf(inMethodOrder(rows.loan_performance.filter((row) => row.basis === basis)), {
         title,
         basis: basisLine(basis),
         columns: [METHOD, ...columns],
@@ -193,12 +211,12 @@ export function ownLoans({ rows }: Portfolio): Section {
   return {
     id: 'loans',
     title: TITLE,
-    body: rows.loanPerformance.length > 0 && [
+    body: rows.loan_performance.length > 0 && [
       paragraph(INTRODUCTION),
-      returnChart(rows.loanReturns),
+      returnChart(rows.loan_returns),
       tables(say('Return for risk', '風險調整後績效'), MEASURES),
       tableOf(
-        rows.notes.filter((row) => row.risk_class === 'loans'),
+        rows.model_notes.filter((row) => row.risk_class === 'loans'),
         { title: say('Remarks on the loans', '放款附註'), columns: MESSAGE_COLUMNS },
       ),
       fold(

@@ -1,17 +1,25 @@
+import type { ViewRow } from '../../db/rows';
 import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sum } from '../../engine/numerics/moments';
 import { yieldAt } from '../../engine/rates/maturity-bands';
+import {
+  CLASSES,
+  className,
+  type CurveClass,
+  isPriceClass,
+  type PriceClass,
+  type RiskClass,
+} from '../../vocabulary/risk-classes';
+import { en, say, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
 import { lineChart, type Panel, type Point } from '../charts/line-chart';
 import type { Content } from '../page/html';
 import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
-import type { Results } from '../reading/results';
-import type { PriceRow, YieldRow } from '../reading/rows';
+import type { SystemResults } from '../reading/results';
 import { AMOUNT, monthAt, PERCENT, shortMonth } from '../wording/formats';
-import { byFactor, className, factorName } from '../wording/names';
-import { en, say, type Text, zh } from '../wording/text';
+import { byFactor, factorName } from '../wording/names';
 
 type Series = ReadonlyMap<string, number>;
 
@@ -35,7 +43,7 @@ function weighted(
     ]);
 }
 
-function logReturns(prices: readonly PriceRow[]): Series {
+function logReturns(prices: readonly ViewRow<'fx_prices'>[]): Series {
   const byMonth = new Map(prices.map((row) => [monthAt(row.month), row.price]));
   return new Map(
     [...byMonth].flatMap(([month, price]) => {
@@ -47,8 +55,8 @@ function logReturns(prices: readonly PriceRow[]): Series {
 
 /** The series of the factors that the run measured, or all of them when it finished none. */
 function measured<Row>(
-  { figures }: Results,
-  riskClass: string,
+  { figures }: SystemResults,
+  riskClass: RiskClass,
   series: Map<string, Row[]>,
 ): [string, Row[]][] {
   const factors = figures.factors(riskClass);
@@ -58,17 +66,17 @@ function measured<Row>(
 }
 
 /** No weights while an exposure may be missing. */
-function weightsOf({ figures }: Results, riskClass: string): (factor: string) => number {
+function weightsOf({ figures }: SystemResults, riskClass: RiskClass): (factor: string) => number {
   const whole = figures.exposure(riskClass) !== undefined;
   return (factor) => (whole ? (figures.exposure(riskClass, factor) ?? 0) : 0);
 }
 
-function returnCharts(
-  results: Results,
-  riskClass: string,
-  title: Text,
-  prices: readonly PriceRow[],
-): Content {
+function returnCharts(results: SystemResults, riskClass: PriceClass): Content {
+  const prices = results.markets[riskClass];
+  const title =
+    CLASSES[riskClass].factors === 'currency'
+      ? say('Currencies in NT$', '各幣別兌新台幣的報酬率')
+      : say(`${className(riskClass).en} indices`, `${className(riskClass).zh}指數報酬率`);
   const held = measured(
     results,
     riskClass,
@@ -93,7 +101,7 @@ function returnCharts(
 }
 
 /** A yield between the tenors quoted each month; none is made up beyond them. */
-function yieldsAt(curves: ReadonlyMap<string, YieldRow[]>, years: number): Series {
+function yieldsAt(curves: ReadonlyMap<string, ViewRow<'yields'>[]>, years: number): Series {
   const spanning = [...curves].filter(
     ([, curve]) => curve[0].tenor_years <= years && years <= curve[curve.length - 1].tenor_years,
   );
@@ -109,12 +117,12 @@ function yieldsAt(curves: ReadonlyMap<string, YieldRow[]>, years: number): Serie
   );
 }
 
-function curveCharts(results: Results): Content {
-  const { market, run } = results;
+function curveCharts(results: SystemResults, riskClass: CurveClass): Content {
+  const { markets, run } = results;
   const currencies = measured(
     results,
-    'rates',
-    groupBy(market.yields, (row) => row.currency),
+    riskClass,
+    groupBy(markets[riskClass], (row) => row.currency),
   ).map(([currency, rows]) => [currency, groupBy(rows, (row) => row.month)] as const);
   const months = [0, -1, -12].map((lag) => addMonths(run.month, lag));
   const tenors = TENORS_SHOWN.map(
@@ -154,7 +162,7 @@ function curveCharts(results: Results): Content {
       panels: [
         {
           title: WEIGHTED,
-          series: tenors.map((series) => weighted(series, weightsOf(results, 'rates'))),
+          series: tenors.map((series) => weighted(series, weightsOf(results, riskClass))),
         },
         ...throughTime,
       ],
@@ -162,14 +170,13 @@ function curveCharts(results: Results): Content {
   ];
 }
 
-function exposureChart({ figures, run }: Results, riskClass: string): Content {
+function exposureChart({ figures, run }: SystemResults, riskClass: RiskClass): Content {
   const name = className(riskClass);
   return barChart({
     title: say(en`${name}: exposure`, zh`${name}曝險金額`),
-    basis:
-      riskClass === 'rates'
-        ? say('Long plus short', '長部位加短部位')
-        : say('Net position', '淨部位'),
+    basis: !isPriceClass(riskClass)
+      ? say('Long plus short', '長部位加短部位')
+      : say('Net position', '淨部位'),
     format: AMOUNT,
     groups: figures.factors(riskClass).map((factor) => ({
       label: factorName(factor),
@@ -179,26 +186,16 @@ function exposureChart({ figures, run }: Results, riskClass: string): Content {
   });
 }
 
-export function marketHistory(results: Results): Section {
-  const { market, run } = results;
-  const charts = {
-    fx: () =>
-      returnCharts(
-        results,
-        'fx',
-        say('Currencies in NT$', '各幣別兌新台幣的報酬率'),
-        market.fxPrices,
-      ),
-    equity: () =>
-      returnCharts(results, 'equity', say('Equity indices', '股價指數報酬率'), market.equityPrices),
-    rates: () => curveCharts(results),
-  };
+export function marketHistory(results: SystemResults): Section {
+  const { run } = results;
+  const charts = (riskClass: RiskClass): Content =>
+    isPriceClass(riskClass) ? returnCharts(results, riskClass) : curveCharts(results, riskClass);
   return {
     id: 'markets',
     title: say('Exposures and markets', '曝險與市場資料'),
     body: [
       sideBySide(run.classes.map((riskClass) => exposureChart(results, riskClass))),
-      run.classes.map((riskClass) => part(className(riskClass), charts[riskClass]())),
+      run.classes.map((riskClass) => part(className(riskClass), charts(riskClass))),
     ],
   };
 }

@@ -1,27 +1,12 @@
+import { inputName } from '../../vocabulary/inputs';
+import { COMMA, joined, say } from '../../vocabulary/text';
 import { labels, numbers, sentences, tableOf } from '../page/columns';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import { table } from '../page/table';
-import type { Results } from '../reading/results';
+import type { SystemResults } from '../reading/results';
 import { taipeiTime } from '../wording/formats';
-import { glossary, stateName } from '../wording/names';
-import { COMMA, joined, say } from '../wording/text';
-
-const kindName = glossary({
-  fx_prices: ['FX rates', '匯率'],
-  fx_exposures: ['FX exposures', '外匯曝險'],
-  equity_prices: ['equity indices', '股價指數'],
-  equity_exposures: ['equity exposures', '股權曝險'],
-  yields: ['yield curves', '殖利率曲線'],
-  rate_exposures: ['rate ladders', '利率曝險'],
-  book_positions: ['trading-book positions', '交易簿部位'],
-  daily_prices: ['daily prices', '每日價格'],
-  daily_yields: ['daily yields', '每日殖利率'],
-  loan_balances: ['loans', '放款餘額'],
-  reference_rates: ['reference rates', '參考利率'],
-  user_scenarios: ['scenarios', '自訂情境'],
-  own_funds: ['own funds', '自有資本'],
-});
+import { stateName } from '../wording/names';
 
 /** Each setting under its full name, such as `rates.draws`. */
 function flattened(value: unknown, name = ''): [string, string][] {
@@ -34,7 +19,7 @@ function flattened(value: unknown, name = ''): [string, string][] {
     .flatMap(([key, inner]) => flattened(inner, name ? `${name}.${key}` : key));
 }
 
-export function provenance({ run, files }: Results): Section {
+export function provenance({ run, files }: SystemResults): Section {
   const facts = [
     [say('Run', '批次'), String(run.id)],
     [say('State', '狀態'), stateName(run.state)],
@@ -58,7 +43,7 @@ export function provenance({ run, files }: Results): Section {
           sentences(say('File', '檔案'), (row) =>
             joined([row.file, row.made_up && say(' (made up)', '（虛構）')], ''),
           ),
-          sentences(say('Holds', '內容'), (row) => joined(row.kinds.map(kindName), COMMA)),
+          sentences(say('Holds', '內容'), (row) => joined(row.kinds.map(inputName), COMMA)),
           numbers(
             say('Size', '大小'),
             { unit: say('kB', 'kB'), scale: 1e-3, digits: 1 },

@@ -1,24 +1,16 @@
+import type { TrafficLight } from '../../engine/scoring/traffic-light';
+import { isWarning, messageOf, type Note } from '../../vocabulary/notes';
+import { glossary, say, type Words } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers, sentences } from '../page/columns';
-import type { Message } from '../reading/rows';
 import { STATISTIC } from '../wording/formats';
-import { glossary } from '../wording/names';
-import { say, type Text, type Words } from '../wording/text';
 
 // Columns that tell a reader what to doubt. A warning is a word or a sign as well as a colour.
 
-export function messageOf(row: Message): Text {
-  return say(row.message, row.message_zh);
-}
-
-export function isWarning(row: Message): boolean {
-  return row.severity === 'warning';
-}
-
-export function warningsFirst<Row extends Message>(rows: readonly Row[]): Row[] {
+export function warningsFirst<Row extends Note>(rows: readonly Row[]): Row[] {
   return [...rows.filter(isWarning), ...rows.filter((row) => !isWarning(row))];
 }
 
-export const MESSAGE_COLUMNS: readonly ColumnOf<Message>[] = [
+export const MESSAGE_COLUMNS: readonly ColumnOf<Note>[] = [
   labels(say('Level', '等級'), (row) =>
     isWarning(row) ? { value: say('Warning', '警示'), warning: true } : say('Note', '附註'),
   ),
@@ -43,13 +35,13 @@ export function pValues<Row>(
 }
 
 const zoneName = glossary({
-  green: ['Green', '綠燈'],
-  yellow: ['Yellow', '黃燈'],
-  red: ['Red', '紅燈'],
+  green: say('Green', '綠燈'),
+  yellow: say('Yellow', '黃燈'),
+  red: say('Red', '紅燈'),
 });
 
 /** Basel's traffic light. */
-export function zones<Row>(of: (row: Row) => string | null): ColumnOf<Row> {
+export function zones<Row>(of: (row: Row) => TrafficLight['zone'] | null): ColumnOf<Row> {
   return labels(say('Zone', '燈號'), (row) => {
     const zone = of(row);
     return zone && { value: zoneName(zone), warning: zone !== 'green' };

@@ -1,11 +1,11 @@
+import { say, type Words } from '../../vocabulary/text';
 import { html } from '../page/html';
 import type { Section } from '../page/page';
-import type { Portfolio } from '../reading/results';
+import type { Results } from '../reading/results';
 import { level } from '../wording/formats';
 import { methodName } from '../wording/names';
-import { say, type Words } from '../wording/text';
 
-export function terms({ run }: Portfolio): Section {
+export function terms({ run }: Results): Section {
   const { confidence } = run.settings;
   const [within, beyond] = [level(confidence), level(1 - confidence)];
   const entries: [Words, Words][] = [

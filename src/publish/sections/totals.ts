@@ -1,26 +1,27 @@
+import type { VarMethod } from '../../db/rows';
 import { type Month, monthRange } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
+import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
+import { DOT, joined, say, type Text } from '../../vocabulary/text';
 import { lineChart } from '../charts/line-chart';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
-import type { Portfolio } from '../reading/results';
-import type { Method } from '../reading/rows';
+import type { Results } from '../reading/results';
 import { AMOUNT, shortMonth } from '../wording/formats';
-import { className, EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
-import { DOT, joined, say, type Text } from '../wording/text';
+import { EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
 import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
 
 const MONTHS_LISTED = 12;
 
-function classTotals({ run, figures }: Portfolio): Content {
-  const methods: Method[] = ['univariate', 'multivariate', 'stress', 'challenger'];
+function classTotals({ run, figures }: Results): Content {
+  const methods: VarMethod[] = ['univariate', 'multivariate', 'stress', 'challenger'];
   const ordered = [run.lead, ...methods.filter((method) => method !== run.lead)];
-  const finished = (name: string): boolean =>
+  const finished = (name: ClassOrAll): boolean =>
     methods.some((m) => figures.total(name, m) !== undefined);
-  return tableOf(run.classes.filter(finished) as string[], {
+  return tableOf(run.classes.filter(finished) as ClassOrAll[], {
     title: say('VaR by risk class', '各風險類別的 VaR'),
     basis: joined(
       [
@@ -29,12 +30,12 @@ function classTotals({ run, figures }: Portfolio): Content {
       ],
       DOT,
     ),
-    totals: [ALL].filter(finished),
+    totals: withTotal([]).filter(finished),
     columns: [
       labels(RISK, className),
       numbers(EXPOSURE, AMOUNT, (name) => (name === ALL ? null : figures.exposure(name))),
       ...ordered.map((method) =>
-        numbers(methodName(method), AMOUNT, (name: string) => figures.total(name, method)),
+        numbers(methodName(method), AMOUNT, (name: ClassOrAll) => figures.total(name, method)),
       ),
     ],
     notes: [
@@ -46,14 +47,18 @@ function classTotals({ run, figures }: Portfolio): Content {
   });
 }
 
-function throughTime(portfolio: Portfolio): Content {
-  const { run, figures, history, bank } = portfolio;
+function throughTime(results: Results): Content {
+  const { run, figures, history, bank } = results;
   const months = [...history.keys()];
   if (months.length < 2) return undefined;
-  const totalOf = (month: Figures | undefined, name: string, method: Method): number | undefined =>
+  const totalOf = (
+    month: Figures | undefined,
+    name: ClassOrAll,
+    method: VarMethod,
+  ): number | undefined =>
     name === ALL && !month?.comparableWith(figures) ? undefined : month?.total(name, method);
   const sides = [run.lead, otherSide(run.lead)];
-  const chart = (title: Text, classes: readonly string[]): Content =>
+  const chart = (title: Text, classes: readonly ClassOrAll[]): Content =>
     lineChart({
       title,
       basis: joined(
@@ -83,11 +88,11 @@ function throughTime(portfolio: Portfolio): Content {
     });
   const listing = tableOf(months.toReversed(), {
     title: say('Month by month', '各月份數字'),
-    basis: basisOf(portfolio),
+    basis: basisOf(results),
     mostShown: MONTHS_LISTED,
     columns: [
       labels(MONTH, shortMonth),
-      ...[ALL, ...run.classes].map((name) =>
+      ...withTotal(run.classes).map((name) =>
         numbers(className(name), AMOUNT, (month: Month) =>
           totalOf(history.get(month), name, run.lead),
         ),
@@ -104,10 +109,10 @@ function throughTime(portfolio: Portfolio): Content {
   return part(say('VaR through time', 'VaR 走勢'), drawn);
 }
 
-export function totals(portfolio: Portfolio): Section {
+export function totals(results: Results): Section {
   return {
     id: 'totals',
     title: say('Totals', '總覽'),
-    body: [classTotals(portfolio), throughTime(portfolio)],
+    body: [classTotals(results), throughTime(results)],
   };
 }

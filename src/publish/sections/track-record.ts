@@ -1,34 +1,34 @@
-import { ALL, RISK_CLASSES } from '../../engine/codes';
+import type { ViewRow } from '../../db/rows';
+import { ALL } from '../../engine/codes';
+import { classRank } from '../../vocabulary/risk-classes';
+import { say, type Text } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
-import type { Portfolio, Results } from '../reading/results';
-import type { OutcomeRow, RecordRow } from '../reading/rows';
+import type { Results, SystemResults } from '../reading/results';
 import { AMOUNT, COUNT, level, shortMonth } from '../wording/formats';
 import { byFactor, methodName, MODEL, subjectName } from '../wording/names';
-import { say, type Text } from '../wording/text';
 import { bankLinks } from './banks';
 import { pValues, zones } from './remarks';
 
-interface Scored extends OutcomeRow {
-  readonly bank: string;
-  readonly record: RecordRow | undefined;
+interface Scored extends ViewRow<'outcomes'> {
+  readonly record: ViewRow<'outcome_record'> | undefined;
 }
 
 const METHOD_ORDER = ['univariate', 'multivariate', 'stress', 'challenger'];
 
 /** Last month's forecasts, each with its running record. */
-export function scored({ rows, bank }: Portfolio): Scored[] {
-  const keyOf = (row: OutcomeRow | RecordRow): string =>
+export function scored({ rows }: Results): Scored[] {
+  const keyOf = (row: ViewRow<'outcomes'> | ViewRow<'outcome_record'>): string =>
     [row.risk_class, row.factor, row.method, row.confidence].join();
-  const records = new Map(rows.record.map((row) => [keyOf(row), row]));
-  const classRank = (row: OutcomeRow): number => [...RISK_CLASSES, ALL].indexOf(row.risk_class);
+  const records = new Map(rows.outcome_record.map((row) => [keyOf(row), row]));
+
   return rows.outcomes
-    .map((row) => ({ ...row, bank, record: records.get(keyOf(row)) }))
+    .map((row) => ({ ...row, record: records.get(keyOf(row)) }))
     .sort(
       (a, b) =>
-        classRank(a) - classRank(b) ||
+        classRank(a.risk_class) - classRank(b.risk_class) ||
         byFactor(a.factor, b.factor) ||
         METHOD_ORDER.indexOf(a.method) - METHOD_ORDER.indexOf(b.method),
     );
@@ -80,12 +80,12 @@ function recordTable(
   });
 }
 
-export function trackRecord(portfolio: Portfolio | Results): Section {
-  const rows = scored(portfolio);
-  const banks = 'banks' in portfolio ? portfolio.banks.flatMap(scored) : [];
+export function trackRecord(results: Results | SystemResults): Section {
+  const rows = scored(results);
+  const banks = 'banks' in results ? results.banks.flatMap(scored) : [];
   const doubtful = banks.filter(
     (row) =>
-      row.method === portfolio.run.lead && (row.exceeded || row.record?.traffic_light !== 'green'),
+      row.method === results.run.lead && (row.exceeded || row.record?.traffic_light !== 'green'),
   );
   return {
     id: 'record',

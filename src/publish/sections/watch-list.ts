@@ -1,15 +1,17 @@
+import type { ViewRow } from '../../db/rows';
+import { messageOf } from '../../vocabulary/notes';
+import { say, type Text } from '../../vocabulary/text';
 import { type ColumnOf, numbers, sentences, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
-import type { Results } from '../reading/results';
-import type { WatchedMeasure, WatchRow } from '../reading/scenario-rows';
+import type { SystemResults } from '../reading/results';
 import { AMOUNT, type Format, PERCENT } from '../wording/formats';
-import { say, type Text } from '../wording/text';
 import { bankLinks } from './banks';
 import { portfolioBasis } from './basis';
-import { messageOf } from './remarks';
 import { scenarioName } from './scenarios/scenario-losses';
 
 const OF_OWN_FUNDS: Format = { ...PERCENT, digits: 2, unit: say('% of funds', '占自有資本 %') };
+
+type WatchedMeasure = 'var' | 'worst_loss' | 'charge';
 
 const MEASURES: readonly (readonly [WatchedMeasure, Text])[] = [
   ['var', say('VaR', 'VaR')],
@@ -17,11 +19,11 @@ const MEASURES: readonly (readonly [WatchedMeasure, Text])[] = [
   ['charge', say('Charge', '標準法資本')],
 ];
 
-export function watched({ banks }: Results): WatchRow[] {
-  return banks.flatMap(({ rows }) => rows.watch).sort((a, b) => a.rank - b.rank);
+export function watched({ banks }: SystemResults): ViewRow<'watch_list'>[] {
+  return banks.flatMap(({ rows }) => rows.watch_list).sort((a, b) => a.rank - b.rank);
 }
 
-function ratio(measure: WatchedMeasure, heading: Text): ColumnOf<WatchRow> {
+function ratio(measure: WatchedMeasure, heading: Text): ColumnOf<ViewRow<'watch_list'>> {
   return numbers(heading, OF_OWN_FUNDS, (row) => {
     const flagged = row[`${measure}_flagged`];
     return {
@@ -32,7 +34,7 @@ function ratio(measure: WatchedMeasure, heading: Text): ColumnOf<WatchRow> {
   });
 }
 
-export function watchList(results: Results): Section {
+export function watchList(results: SystemResults): Section {
   const rows = watched(results);
   const title = say('Watch list', '觀察名單');
   const body = tableOf(rows, {
@@ -49,7 +51,7 @@ export function watchList(results: Results): Section {
       ),
       ...MEASURES.map(([measure, heading]) => ratio(measure, heading)),
       ...MEASURES.map(([measure, heading]) =>
-        numbers(heading, AMOUNT, (row: WatchRow) => row[measure]),
+        numbers(heading, AMOUNT, (row: ViewRow<'watch_list'>) => row[measure]),
       ),
       sentences(
         say('Worst scenario', '最差情境'),
@@ -58,7 +60,7 @@ export function watchList(results: Results): Section {
     ],
     notes: [
       rows.some((row) => row.flagged) && say('▲ Past its threshold.', '▲ 表示超過門檻。'),
-      ...results.rows.capitalNotes.filter((row) => row.topic === 'watch_list').map(messageOf),
+      ...results.rows.capital_notes.filter((row) => row.topic === 'watch_list').map(messageOf),
     ],
   });
   return { id: 'watch-list', title, body };

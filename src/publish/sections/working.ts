@@ -1,33 +1,34 @@
+import type { ViewRow } from '../../db/rows';
+import { glossary, say } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers } from '../page/columns';
-import type { WorkingRow } from '../reading/book-rows';
 import { AMOUNT, SHARE } from '../wording/formats';
-import { glossary } from '../wording/names';
-import { say } from '../wording/text';
+
+type Step = Omit<ViewRow<'book_capital_working'>, 'asset_class'>;
 
 const STEPS = {
-  within_band: ['Matched in a band', '同時間帶沖抵'],
-  within_zone: ['Matched in a zone', '同區沖抵'],
-  between_zones: ['Matched between zones', '跨區沖抵'],
-  net_position: ['Net position', '淨部位'],
-  general_risk: ['General risk', '一般市場風險'],
-  specific_risk: ['Specific risk', '個別風險'],
-  open_position: ['Open position', '淨未平倉部位'],
-  gold: ['Gold', '黃金'],
-  gamma: ['Gamma', 'Gamma 風險'],
-  vega: ['Vega', 'Vega 風險'],
-  scaling: ['Scaled', '乘以調整係數'],
-  mean_var: ['Mean VaR', '平均 VaR'],
-  latest_var: ['Last VaR, beyond that', '最近 VaR 超出部分'],
-} as const;
+  within_band: say('Matched in a band', '同時間帶沖抵'),
+  within_zone: say('Matched in a zone', '同區沖抵'),
+  between_zones: say('Matched between zones', '跨區沖抵'),
+  net_position: say('Net position', '淨部位'),
+  general_risk: say('General risk', '一般市場風險'),
+  specific_risk: say('Specific risk', '個別風險'),
+  open_position: say('Open position', '淨未平倉部位'),
+  gold: say('Gold', '黃金'),
+  gamma: say('Gamma', 'Gamma 風險'),
+  vega: say('Vega', 'Vega 風險'),
+  scaling: say('Scaled', '乘以調整係數'),
+  mean_var: say('Mean VaR', '平均 VaR'),
+  latest_var: say('Last VaR, beyond that', '最近 VaR 超出部分'),
+};
 
-const stepName = glossary(STEPS);
-const partName = glossary({
-  government: ['Government', '政府'],
-  qualifying: ['Qualifying', '合格'],
-  other: ['Other', '其他'],
+const stepName = glossary<string>(STEPS);
+const partName = glossary<string>({
+  government: say('Government', '政府'),
+  qualifying: say('Qualifying', '合格'),
+  other: say('Other', '其他'),
 });
 
-export function byStep(a: WorkingRow, b: WorkingRow): number {
+export function byStep(a: Step, b: Step): number {
   const order = Object.keys(STEPS);
   return (
     order.indexOf(a.step) - order.indexOf(b.step) ||
@@ -37,7 +38,7 @@ export function byStep(a: WorkingRow, b: WorkingRow): number {
 }
 
 /** The steps of a standardised charge, for the monthly totals and the trading book alike. */
-export const WORKING_COLUMNS: readonly ColumnOf<WorkingRow>[] = [
+export const WORKING_COLUMNS: readonly ColumnOf<Step>[] = [
   labels(say('Step', '步驟'), (row) => stepName(row.step)),
   labels(say('Band or zone', '時間帶或區'), (row) =>
     row.part === null || row.step === 'mean_var' ? undefined : partName(row.part),

@@ -1,34 +1,13 @@
+import type { RunState, VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { say, type Text, type Words } from './text';
+import { CLASSES, className, type ClassOrAll, type RiskClass } from '../../vocabulary/risk-classes';
+import { glossary, say, type Text } from '../../vocabulary/text';
 
-/** Names for codes. A code that it does not know is shown as it is. */
-export function glossary(
-  entries: Record<string, readonly [en: string, zh: string]>,
-): (code: string) => Words {
-  const names = new Map(Object.entries(entries).map(([code, [en, zh]]) => [code, say(en, zh)]));
-  return (code) => names.get(code) ?? code;
-}
-
-export const className = glossary({
-  fx: ['FX', '匯率'],
-  equity: ['Equity', '股價'],
-  rates: ['Interest rates', '利率'],
-  ALL: ['All classes', '全部風險'],
-});
-
-/** A class inside an English sentence. */
-export const classWord = glossary({
-  fx: ['FX', '匯率'],
-  equity: ['equity', '股價'],
-  rates: ['interest-rate', '利率'],
-  ALL: ['all-class', '全部風險'],
-});
-
-export const methodName = glossary({
-  univariate: ['Univariate', '單變量模型'],
-  multivariate: ['Multivariate', '多變量模型'],
-  stress: ['Stress VaR', '壓測 VaR'],
-  challenger: ['Challenger', '挑戰者模型'],
+export const methodName = glossary<VarMethod>({
+  univariate: say('Univariate', '單變量模型'),
+  multivariate: say('Multivariate', '多變量模型'),
+  stress: say('Stress VaR', '壓測 VaR'),
+  challenger: say('Challenger', '挑戰者模型'),
 });
 
 export const TOTAL = say('Total', '加總');
@@ -83,25 +62,23 @@ export function factorName(code: string): Text {
 }
 
 /** The heading of a class's column of factors. */
-export function factorHeading(riskClass: string): Text {
-  return riskClass === 'equity' ? say('Market', '市場') : say('Currency', '幣別');
+export function factorHeading(riskClass: RiskClass): Text {
+  return CLASSES[riskClass].factors === 'market' ? say('Market', '市場') : say('Currency', '幣別');
 }
 
 /** A factor with its class, where classes are mixed: USD rates, 美元利率. */
-export function subjectName(riskClass: string, factor: string): Words {
-  if (factor === ALL) return className(riskClass);
-  const { en, zh } = factorName(factor);
-  if (riskClass === 'fx') return say(`${en} exchange rate`, `${zh}匯率`);
-  if (riskClass === 'equity') return say(`${en} equities`, `${zh}股價`);
-  return riskClass === 'rates' ? say(`${en} rates`, `${zh}利率`) : say(en, zh);
+export function subjectName(riskClass: ClassOrAll, factor: string): Text {
+  if (factor === ALL || riskClass === ALL) return className(riskClass);
+  const [{ en, zh }, { factorNoun, name }] = [factorName(factor), CLASSES[riskClass]];
+  return say(`${en} ${factorNoun[0]}`, zh + name.zh);
 }
 
-export const stateName = glossary({
-  published: ['Published', '已發布'],
-  trial: ['Trial', '試算'],
-  failed: ['Failed', '失敗'],
-  running: ['Running', '執行中'],
-  superseded: ['Left unfinished', '未完成，已由新批次取代'],
+export const stateName = glossary<RunState>({
+  published: say('Published', '已發布'),
+  trial: say('Trial', '試算'),
+  failed: say('Failed', '失敗'),
+  running: say('Running', '執行中'),
+  superseded: say('Left unfinished', '未完成，已由新批次取代'),
 });
 
 const BAND_MONTHS = '0–1 1–3 3–6 6–12'.split(' ');

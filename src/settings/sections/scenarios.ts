@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isMonth } from '../../engine/calendar/month';
 import { POLICY_GROUP } from '../../engine/scenarios/policy-group';
 import { BASEL_SHOCKS_BP } from '../../engine/scenarios/rate-shocks';
-import { NAMED_SPELLS } from '../../engine/scenarios/spells';
+import { NAMED_EPISODES } from '../../engine/scenarios/episodes';
 
 const currency = z.string().regex(/^[A-Z]{3}$/, 'write a currency as three capitals, such as USD');
 const month = z.string().refine(isMonth, 'write a month as 2020-03');
@@ -41,7 +41,7 @@ const policyGroup = z
   .prefault({})
   .describe("The Derivatives Policy Group's moves.");
 
-const spell = z
+const episode = z
   .strictObject({
     name: z.string().regex(/^\w+$/, 'use letters, digits and underscores'),
     first: month,
@@ -90,12 +90,12 @@ export const scenarios = z
       .prefault({})
       .describe('The same for a currency with no figures, such as TWD. Shown as an assumption.'),
     spells: z
-      .array(spell)
+      .array(episode)
       .refine(
         (all) => new Set(all.map(({ name }) => name)).size === all.length,
         'a name is repeated',
       )
-      .prefault(NAMED_SPELLS)
+      .prefault(NAMED_EPISODES)
       .describe("Episodes of history to replay on today's exposures."),
     leastCoverage: z
       .number()
@@ -103,7 +103,7 @@ export const scenarios = z
       .max(1)
       .default(0.75)
       .describe(
-        "A spell is replayed when the series that reach back to it carry this share of a portfolio's risk.",
+        "An episode is replayed when the series that reach back to it carry this share of a portfolio's risk.",
       ),
     varStresses: z
       .array(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { baselShockBp, reverseStress } from '../../../src/engine';
 import { expectedMovesUnder } from '../../../src/engine/scenarios/expected-moves';
 import { twistShare } from '../../../src/engine/scenarios/policy-group';
-import { spellMoves } from '../../../src/engine/scenarios/spells';
+import { episodeMoves } from '../../../src/engine/scenarios/episodes';
 import { stressedVolatility } from '../../../src/engine/scenarios/stressed-volatility';
 
 const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
@@ -99,9 +99,9 @@ test('twins that are made to move apart do not fling the other factors', () => {
   expect(third).toBeCloseTo(0.27, 1);
 });
 
-test('a spell adds up its months, and is open for a series that starts later', () => {
+test('an episode adds up its months, and is open for a series that starts later', () => {
   expect(
-    spellMoves(
+    episodeMoves(
       [
         [1, 2, 4, 8],
         [4, 8],
@@ -110,7 +110,7 @@ test('a spell adds up its months, and is open for a series that starts later', (
       2,
     ),
   ).toEqual([6, null]);
-  expect(spellMoves([[1, 2]], -1, 2)).toEqual([null]);
+  expect(episodeMoves([[1, 2]], -1, 2)).toEqual([null]);
 });
 
 test('uncorrelated losses of 3 and 4, pushed halfway and doubled', () => {

@@ -5,7 +5,7 @@ import { FactorMoves } from '../valuation/factor-moves';
 import type { Portfolio } from '../valuation/portfolio';
 
 /** The first and the last month of an episode. */
-export type Spell = readonly [first: Month, last: Month];
+export type Episode = readonly [first: Month, last: Month];
 
 /** Replays whole months of a book's own daily history, however far back it goes, on today's holdings. */
 export class DailyReplay {
@@ -29,12 +29,12 @@ export class DailyReplay {
     }
   }
 
-  covers([first, last]: Spell): boolean {
+  covers([first, last]: Episode): boolean {
     return monthRange(first, last).every((month) => this.byMonth.has(month));
   }
 
-  /** For a spell that it covers. */
-  loss(portfolio: Portfolio, [first, last]: Spell): number {
+  /** For an episode that it covers. */
+  loss(portfolio: Portfolio, [first, last]: Episode): number {
     const months = monthRange(first, last).map((month) => this.byMonth.get(month) as Float64Array);
     const columns = Array.from(months[0], (_, f) =>
       Float64Array.of(months.reduce((sum, moves) => sum + moves[f], 0)),
@@ -42,13 +42,13 @@ export class DailyReplay {
     return portfolio.losses(new FactorMoves(columns))[0];
   }
 
-  /** The spell of this many months with the largest loss, if any is covered. */
-  worst(portfolio: Portfolio, length: number): Spell | undefined {
+  /** The episode of this many months with the largest loss, if any is covered. */
+  worst(portfolio: Portfolio, length: number): Episode | undefined {
     return [...this.byMonth.keys()]
-      .map((first): Spell => [first, addMonths(first, length - 1)])
-      .filter((spell) => this.covers(spell))
-      .map((spell) => ({ spell, loss: this.loss(portfolio, spell) }))
+      .map((first): Episode => [first, addMonths(first, length - 1)])
+      .filter((episode) => this.covers(episode))
+      .map((episode) => ({ episode, loss: this.loss(portfolio, episode) }))
       .sort((a, b) => b.loss - a.loss)
-      .at(0)?.spell;
+      .at(0)?.episode;
   }
 }

@@ -1,20 +1,20 @@
+import type { NewRow, Row } from '../../../db/rows';
 import { contributionsTo } from '../../../engine/challenger/contributions';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import type { Stage } from '../../stage';
+import { type ClassOrAll, isPriceClass } from '../../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../../vocabulary/subject';
+import { following, into, type Stage, tasksOf } from '../../stage';
 import { challengerVar } from '../challenger/challenger-var';
-import { sensitivitiesOf } from '../challenger/joint-estimate';
 import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { overTenDays } from '../horizons';
 import { type BankPortfolio, type FactorPosition, isEmpty, totalExposure } from '../portfolios';
-import {
-  type ContributionRow,
-  contributions,
-  diversification,
-  type DiversificationRow,
-} from './attribution-tables';
+import { sensitivitiesOf } from '../risk-factors';
 
-type Labels = Pick<ContributionRow, 'dimension' | 'part_class' | 'factor' | 'band' | 'part_bank'>;
+type Labels = Pick<
+  NewRow<'contributions'>,
+  'dimension' | 'part_class' | 'factor' | 'band' | 'part_bank'
+>;
 
 interface Part extends Partial<Labels> {
   readonly dimension: Labels['dimension'];
@@ -25,14 +25,11 @@ interface Part extends Partial<Labels> {
 const ROUNDING = 0.001;
 
 /** Splits the challenger's 10-day VaR by class, factor, band and bank. */
-export const attributeVar: Stage<JointValuation, null> = {
+export const attributeVar: Stage<FactorSubject<ClassOrAll>, JointValuation, null> = {
   id: 'attribute-var',
   name: 'attribution',
 
-  plan: (_, planned) =>
-    planned
-      .filter(({ stage }) => stage === challengerVar.name)
-      .map(({ stage, subject }) => ({ subject, needs: [{ stage, subject }] })),
+  plan: (_, planned) => following(tasksOf(planned, challengerVar)),
 
   read: readJointValuation,
 
@@ -41,8 +38,14 @@ export const attributeVar: Stage<JointValuation, null> = {
     return {
       output: null,
       tables: [
-        contributions.with(splits.flatMap(({ parts }) => parts)),
-        diversification.with(splits.flatMap(({ benefits }) => benefits)),
+        into(
+          'contributions',
+          splits.flatMap(({ parts }) => parts),
+        ),
+        into(
+          'diversification',
+          splits.flatMap(({ benefits }) => benefits),
+        ),
       ],
     };
   },
@@ -51,7 +54,7 @@ export const attributeVar: Stage<JointValuation, null> = {
 function split(
   valuation: JointValuation,
   portfolio: BankPortfolio,
-): { parts: ContributionRow[]; benefits: DiversificationRow[] } {
+): { parts: NewRow<'contributions'>[]; benefits: Row<'diversification'>[] } {
   const { riskClass, confidence, estimate } = valuation;
   const whole = sensitivitiesOf(estimate.factors, portfolio.holdings);
   const contributionOf = contributionsTo(estimate, whole, 1 - confidence);
@@ -66,13 +69,13 @@ function split(
 
   const parts = partsOf(valuation, portfolio)
     .filter(({ holdings }) => !holdings.every(isEmpty))
-    .map(({ holdings, ...labels }): ContributionRow => {
+    .map(({ holdings, ...labels }): NewRow<'contributions'> => {
       const monthly = contributionOf(sensitivitiesOf(estimate.factors, holdings));
       const exposure = totalExposure(holdings);
       const component = overTenDays(monthly.component);
       return {
         ...figure,
-        ...{ part_class: null, factor: null, band: null, part_bank: null },
+
         ...labels,
         exposure,
         individual_var: overTenDays(monthly.individual),
@@ -111,7 +114,7 @@ function partsOf(
   return [
     ...(riskClass === ALL ? byClass : []),
     ...byFactor,
-    ...(riskClass === 'rates' ? holdings.flatMap(byBand) : []),
+    ...(riskClass !== ALL && !isPriceClass(riskClass) ? holdings.flatMap(byBand) : []),
     ...(bank === ALL ? byBank(portfolios) : []),
   ];
 }

@@ -1,16 +1,17 @@
+import type { Row } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import type { Stage } from '../../stage';
-import { placeOf, sensitivitiesOf } from '../challenger/joint-estimate';
-import { marketMoves, type RiskFactor } from '../challenger/market-moves';
+import { note } from '../../../vocabulary/notes';
+import { type MonthSubject, subjectCode } from '../../../vocabulary/subject';
+import { into, notesOn, type Stage } from '../../stage';
 import {
   type BankPortfolio,
   classesPresent,
   type FactorPosition,
   isEmpty,
+  planForMonth,
   portfoliosOf,
 } from '../portfolios';
-import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../result-tables';
-import { type OutcomeRow, outcomes } from './attribution-tables';
+import { marketMoves, placeOf, type RiskFactor, sensitivitiesOf } from '../risk-factors';
 
 /** A factor as it stood at the start of the month, and its move over the month. */
 interface Move extends RiskFactor {
@@ -19,21 +20,21 @@ interface Move extends RiskFactor {
 
 /** All but the moves are last month's. */
 interface Input {
-  readonly published: readonly VarRow[];
+  readonly published: readonly Row<'var'>[];
   readonly portfolios: readonly BankPortfolio[];
   readonly moves: readonly Move[];
 }
 
 /** Scores every VaR that was published for the month before against the loss that then came. */
-export const scoreOutcomes: Stage<Input, null> = {
+export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
   id: 'score-outcomes',
   name: 'outcomes',
-  plan: (run) => (classesPresent(run).length > 0 ? [{ subject: ALL, needs: [] }] : []),
+  plan: (run) => planForMonth(run),
 
   async read(run) {
     const previous = await run.previous();
     if (!previous) return { published: [], portfolios: [], moves: [] };
-    const published = await previous.rows(varFigures, previous.tasks);
+    const published = await previous.rows('var', previous.tasks);
     // A factor's own quotes come first, so the proxy that its VaR used counts only without them.
     const market = [
       ...marketMoves(run, { leastMoves: 1, proxies: false }),
@@ -55,7 +56,7 @@ export const scoreOutcomes: Stage<Input, null> = {
       if (placeOf(moves, held) >= 0) {
         return sensitivitiesOf(moves, [held]).reduce((sum, s, i) => sum + s * moves[i].move, 0);
       }
-      unquoted.set(`${held.riskClass}/${held.factor}`, held);
+      unquoted.set(subjectCode(held), held);
       return null;
     };
     const losses = new Map(
@@ -64,7 +65,7 @@ export const scoreOutcomes: Stage<Input, null> = {
         holdings.filter((held) => !isEmpty(held)).map((held) => ({ ...held, loss: lossOn(held) })),
       ]),
     );
-    const rows = published.flatMap((figure): OutcomeRow[] => {
+    const rows = published.flatMap((figure): Row<'outcomes'>[] => {
       const { risk_class, bank, factor, method, confidence, horizon_days, exposure, es } = figure;
       const parts = (losses.get(bank) ?? []).filter(
         (held) => [ALL, held.riskClass].includes(risk_class) && [ALL, held.factor].includes(factor),
@@ -74,18 +75,9 @@ export const scoreOutcomes: Stage<Input, null> = {
       const scored = { var: figure.var, es, loss, exceeded: loss > figure.var };
       return [{ risk_class, bank, factor, method, confidence, horizon_days, exposure, ...scored }];
     });
-    const notes = [...unquoted.values()].map(notScored);
-    return { output: null, tables: [outcomes.with(rows), modelNotes.with(notes)] };
+    const notes = [...unquoted.values()].map((held) =>
+      notesOn(held, [note('not_scored', held.factor)]),
+    );
+    return { output: null, tables: [into('outcomes', rows), ...notes] };
   },
 };
-
-function notScored({ riskClass, factor }: FactorPosition): ModelNoteRow {
-  return {
-    risk_class: riskClass,
-    factor,
-    code: 'not_scored',
-    severity: 'note',
-    message: `${factor} has no quote for this month, so last month's VaR of it, and the totals that hold it, are not scored.`,
-    message_zh: `本月沒有 ${factor} 的市場資料，上月該項 VaR 及包含該項的合計數均無法與實際損失比較。`,
-  };
-}

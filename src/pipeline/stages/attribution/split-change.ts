@@ -1,9 +1,13 @@
+import type { Row } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import type { Stage, StoredRun, TaskName } from '../../stage';
+import type { ClassOrAll } from '../../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../../vocabulary/subject';
+import { inClass, into, type Stage, type StoredRun, type Task, tasksOf } from '../../stage';
 import { challengerVar } from '../challenger/challenger-var';
 import { overTenDays } from '../horizons';
-import { varFigures, type VarRow } from '../result-tables';
-import { type ChangeRow, varChanges } from './attribution-tables';
+import { varFactor } from '../prices/var-factor';
+import { varPortfolio } from '../prices/var-portfolio';
+import { varCurve } from '../rates/var-curve';
 import { challengerRevaluation } from './revaluations/challenger-revaluation';
 import { curveRevaluation } from './revaluations/curve-revaluation';
 import { factorRevaluation, portfolioRevaluation } from './revaluations/price-revaluation';
@@ -18,8 +22,8 @@ const revaluations: readonly Revaluation[] = [
 
 interface Input {
   readonly confidence: number;
-  readonly before: readonly VarRow[];
-  readonly now: readonly VarRow[];
+  readonly before: readonly Row<'var'>[];
+  readonly now: readonly Row<'var'>[];
   /** One for each of `revaluations`. */
   readonly inputs: readonly unknown[];
 }
@@ -33,29 +37,28 @@ const AMOUNTS = [
 ] as const;
 
 /** The tasks that give the VaRs of a class, or the VaR across classes. */
-function sourcesOf(tasks: readonly TaskName[], subject: string): TaskName[] {
-  const classOf = (name: string): string => name.split('/')[0];
-  return tasks.filter(
-    (task) =>
-      ['var', challengerVar.name].includes(task.stage) &&
-      classOf(task.subject) === classOf(subject),
-  );
+function varTasks(tasks: readonly Task[], { riskClass }: FactorSubject<ClassOrAll>): Task[] {
+  return inClass(tasksOf(tasks, varFactor, varPortfolio, varCurve, challengerVar), riskClass);
 }
 
-async function tenDayVars(run: StoredRun, subject: string): Promise<VarRow[]> {
-  const rows = await run.rows(varFigures, sourcesOf(run.tasks, subject));
+async function tenDayVars(
+  run: StoredRun,
+  subject: FactorSubject<ClassOrAll>,
+): Promise<Row<'var'>[]> {
+  const rows = await run.rows('var', varTasks(run.tasks, subject));
   return rows.filter((row) => row.horizon_days === 10);
 }
 
 /** Splits each VaR's change from last month into exposure, market and model, in that order. */
-export const splitChange: Stage<Input, null> = {
+export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
   id: 'split-change',
   name: 'change',
 
   plan: (_, planned) =>
-    planned
-      .filter(({ stage }) => stage === challengerVar.name)
-      .map(({ subject }) => ({ subject, needs: sourcesOf(planned, subject) })),
+    tasksOf(planned, challengerVar).map(({ subject }) => ({
+      subject,
+      needs: varTasks(planned, subject),
+    })),
 
   async read(run, subject) {
     const { confidence } = run.settings;
@@ -79,13 +82,13 @@ export const splitChange: Stage<Input, null> = {
         ...effects(earlier.get(key)?.var ?? 0, later.get(key)?.var ?? 0, revalued.get(key)),
       }),
     );
-    return { output: null, tables: [varChanges.with([...rows, ...univariateSums(rows)])] };
+    return { output: null, tables: [into('var_changes', [...rows, ...univariateSums(rows)])] };
   },
 };
 
-function byKey<Row extends Pick<VarRow, 'bank' | 'factor' | 'method'>>(
-  rows: readonly Row[],
-): Map<string, Row> {
+function byKey<R extends Pick<Row<'var'>, 'bank' | 'factor' | 'method'>>(
+  rows: readonly R[],
+): Map<string, R> {
   return new Map(rows.map((row) => [JSON.stringify([row.bank, row.factor, row.method]), row]));
 }
 
@@ -94,7 +97,7 @@ function effects(
   previous: number,
   current: number,
   revalued?: Revalued,
-): Pick<ChangeRow, (typeof AMOUNTS)[number]> {
+): Pick<Row<'var_changes'>, (typeof AMOUNTS)[number]> {
   const withoutRounding = (amount: number): number =>
     Math.abs(amount) < 1e-13 * Math.max(previous, current) ? 0 : amount;
   const exposure = withoutRounding(
@@ -110,8 +113,8 @@ function effects(
   };
 }
 
-function univariateSums(rows: readonly ChangeRow[]): ChangeRow[] {
-  const sums = new Map<string, ChangeRow>();
+function univariateSums(rows: readonly Row<'var_changes'>[]): Row<'var_changes'>[] {
+  const sums = new Map<string, Row<'var_changes'>>();
   for (const row of rows.filter(({ method }) => method === 'univariate')) {
     const sum = { ...row, factor: ALL };
     for (const name of AMOUNTS) sum[name] += sums.get(row.bank)?.[name] ?? 0;

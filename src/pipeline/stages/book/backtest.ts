@@ -3,9 +3,9 @@ import { CONFIDENCES } from '../../../engine/book/analysis/book-var';
 import { bookMethods } from '../../../engine/book/methods';
 import { compareRecords } from '../../../engine/scoring/compare-records';
 import { isExceeded } from '../../../engine/scoring/loss-scores';
-import type { Stage, TableRows } from '../../stage';
+import type { LedgerSubject } from '../../../vocabulary/subject';
+import { into, type Stage, type TableRows } from '../../stage';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
-import { bookBacktestDays, bookBacktests } from './tables/backtest-tables';
 import { bookVarStage } from './var';
 
 /** What the internal-model charge takes from one method's backtest at 99%. */
@@ -17,10 +17,10 @@ export interface ChargeRecord {
 }
 
 /** Forecasts each of the last days by every method, and scores the forecasts. */
-export const bookBacktestStage: Stage<BookInput, readonly ChargeRecord[]> = {
+export const bookBacktestStage: Stage<LedgerSubject, BookInput, readonly ChargeRecord[]> = {
   id: 'book-backtest',
   name: 'book-backtest',
-  plan: (run) => planBooks(run, bookVarStage.name),
+  plan: (run) => planBooks(run, bookVarStage),
   read: readBook,
   compute(input, seed) {
     const { bank, settings } = input;
@@ -79,5 +79,5 @@ function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[]
       })),
     ),
   );
-  return [bookBacktests.with(scores), bookBacktestDays.with(forecasts)];
+  return [into('book_backtests', scores), into('book_backtest_days', forecasts)];
 }

@@ -2,11 +2,12 @@ import { type Book, buildBook, homeIndexes } from '../../../engine/book/book';
 import type { DailySeries } from '../../../engine/book/market/daily-market';
 import type { Position } from '../../../engine/book/position';
 import { lastDayOf } from '../../../engine/calendar/month';
-import type { BookPositionRow } from '../../../ingest/book-rows';
-import { seriesName } from '../../../ingest/cells/series-name';
+import { seriesName } from '../../../ingest/cells/factor';
+import type { BookPositionRow } from '../../../ingest/dataset';
 import { bookPositions, dailyPrices, dailyYields } from '../../../ingest/dataset-kinds';
 import type { BookSettings } from '../../../settings/sections/book';
-import type { PlannedTask, RunInputs } from '../../stage';
+import type { LedgerSubject } from '../../../vocabulary/subject';
+import { type PlannedTask, type RunInputs, type Stage, task } from '../../stage';
 
 /** One bank's positions and the daily series that they can call for. */
 export interface BookInput {
@@ -17,22 +18,18 @@ export interface BookInput {
   readonly settings: BookSettings;
 }
 
-const PREFIX = 'book/';
-
-export function subjectBank(subject: string): string {
-  return subject.slice(PREFIX.length);
+/** A task for each bank with positions, after that bank's tasks of these stages. */
+export function planBooks(
+  run: RunInputs,
+  ...after: Stage<LedgerSubject>[]
+): PlannedTask<LedgerSubject>[] {
+  return [...new Set(run.input(bookPositions).map(({ bank }) => bank))].map((bank) => {
+    const subject = { ledger: 'book', bank } as const;
+    return { subject, needs: after.map((stage) => task(stage, subject)) };
+  });
 }
 
-/** A task for each bank with positions, after that bank's tasks of the stages named. */
-export function planBooks(run: RunInputs, ...after: string[]): PlannedTask[] {
-  return [...new Set(run.input(bookPositions).map(({ bank }) => PREFIX + bank))].map((subject) => ({
-    subject,
-    needs: after.map((stage) => ({ stage, subject })),
-  }));
-}
-
-export function readBook(run: RunInputs, subject: string): BookInput {
-  const bank = subjectBank(subject);
+export function readBook(run: RunInputs, { bank }: LedgerSubject): BookInput {
   const rows = run.input(bookPositions).filter((row) => row.bank === bank);
   const benchmarks = Object.entries(run.settings.book.benchmarks).map(
     ([assetClass, name]) => [assetClass, seriesName(name)] as const,

@@ -1,3 +1,4 @@
+import type { NewRow } from '../../../db/rows';
 import { CHARGE_DAYS } from '../../../engine/book/analysis/backtest';
 import { bookChargeSteps } from '../../../engine/book/analysis/standardised';
 import type { Holding } from '../../../engine/book/valuation/holding';
@@ -6,11 +7,10 @@ import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
 import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
 import type { CapitalSettings } from '../../../settings/sections/capital';
-import type { Stage } from '../../stage';
+import type { LedgerSubject } from '../../../vocabulary/subject';
+import { into, type Stage, task } from '../../stage';
 import { bookBacktestStage, type ChargeRecord } from './backtest';
-import { planBooks, subjectBank } from './book-input';
-import { bookCapital, bookCapitalWorking } from './tables/capital-tables';
-import { bookVars } from './tables/var-tables';
+import { planBooks } from './book-input';
 import { bookVarStage } from './var';
 
 interface CapitalInput {
@@ -22,16 +22,16 @@ interface CapitalInput {
 }
 
 /** Each method's internal-model charge, beside the standardised charge. */
-export const bookCapitalStage: Stage<CapitalInput, null> = {
+export const bookCapitalStage: Stage<LedgerSubject, CapitalInput, null> = {
   id: 'book-capital',
   name: 'book-capital',
-  plan: (run) => planBooks(run, bookVarStage.name, bookBacktestStage.name),
+  plan: (run) => planBooks(run, bookVarStage, bookBacktestStage),
   async read(run, subject) {
-    const figures = await run.rows(bookVars, [{ stage: bookVarStage.name, subject }]);
+    const figures = await run.rows('book_var', [task(bookVarStage, subject)]);
     const { standardised, multiplier } = run.settings.capital;
     const records = await run.output(bookBacktestStage, subject);
     return {
-      bank: subjectBank(subject),
+      bank: subject.bank,
       settings: { standardised, multiplier },
       holdings: await run.output(bookVarStage, subject),
       records: figures
@@ -47,26 +47,26 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
   },
   compute({ bank, holdings, records, settings }) {
     const working = bookChargeSteps(holdings, settings.standardised);
-    const standardised = [...new Set([ALL, ...working.map(({ assetClass }) => assetClass)])].map(
-      (asset_class) => {
-        const steps = working.filter(
-          ({ assetClass }) => asset_class === ALL || assetClass === asset_class,
-        );
-        return {
-          bank,
-          approach: 'standardised',
-          asset_class,
-          charge: sumOf(steps, ({ charge }) => charge),
-          specific_charge: steps.reduce(
-            (sum, { step, charge }) => sum + (step === 'specific_risk' ? charge : 0),
-            0,
-          ),
-        };
-      },
-    );
+    const standardised = [
+      ...new Set([ALL, ...working.map(({ assetClass }) => assetClass)] as const),
+    ].map((asset_class): NewRow<'book_capital'> => {
+      const steps = working.filter(
+        ({ assetClass }) => asset_class === ALL || assetClass === asset_class,
+      );
+      return {
+        bank,
+        approach: 'standardised',
+        asset_class,
+        charge: sumOf(steps, ({ charge }) => charge),
+        specific_charge: steps.reduce(
+          (sum, { step, charge }) => sum + (step === 'specific_risk' ? charge : 0),
+          0,
+        ),
+      };
+    });
     const internal = records
       .filter(({ days }) => days >= CHARGE_DAYS)
-      .map(({ method, days, exceedances, recentTenDayVars, latest }) => {
+      .map(({ method, days, exceedances, recentTenDayVars, latest }): NewRow<'book_capital'> => {
         const light = trafficLight(exceedances, days, 0.01);
         const multiplier = settings.multiplier + (light.multiplier - GREEN_MULTIPLIER);
         const { charge, working } = internalModelCharge([latest, ...recentTenDayVars], multiplier);
@@ -90,7 +90,10 @@ export const bookCapitalStage: Stage<CapitalInput, null> = {
     }));
     return {
       output: null,
-      tables: [bookCapital.with([...standardised, ...internal]), bookCapitalWorking.with(steps)],
+      tables: [
+        into('book_capital', [...standardised, ...internal]),
+        into('book_capital_working', steps),
+      ],
     };
   },
 };

@@ -1,3 +1,4 @@
+import type { NewRow } from '../../../db/rows';
 import { hypotheticalLosses } from '../../../engine/book/analysis/backtest';
 import { wholeBook } from '../../../engine/book/analysis/book-var';
 import { hillTailIndex, kolmogorovSmirnov } from '../../../engine/book/analysis/return-shape';
@@ -9,20 +10,16 @@ import { ALL } from '../../../engine/codes';
 import { rootMeanSquare } from '../../../engine/numerics/moments';
 import { scaledBy } from '../../../engine/numerics/vectors';
 import type { BookSettings } from '../../../settings/sections/book';
-import type { TableRows } from '../../stage';
-import {
-  type BookFactorRow,
-  bookFactors,
-  bookHoldings,
-  bookSummaries,
-} from './tables/holding-tables';
+import { into, type TableRows } from '../../stage';
 
 /** What the book holds, which days it was measured on, and how its factors' moves are shaped. */
 export function describeBook(bank: string, book: Book, { tailShare }: BookSettings): TableRows[] {
   const { history, holdings } = book;
   const whole = wholeBook(book);
   const window = windowOf(book);
-  const shapeOf = (moves: Float64Array): Omit<BookFactorRow, 'bank' | 'kind' | 'factor'> => {
+  const shapeOf = (
+    moves: Float64Array,
+  ): Omit<NewRow<'book_factors'>, 'bank' | 'kind' | 'factor'> => {
     const test = kolmogorovSmirnov(moves);
     const recent = moves.subarray(-book.windowDays);
     return {
@@ -50,7 +47,7 @@ export function describeBook(bank: string, book: Book, { tailShare }: BookSettin
     };
   });
   return [
-    bookSummaries.with([
+    into('book_summary', [
       {
         bank,
         positions: holdings.length,
@@ -64,7 +61,8 @@ export function describeBook(bank: string, book: Book, { tailShare }: BookSettin
         window_days: book.windowDays,
       },
     ]),
-    bookHoldings.with(
+    into(
+      'book_holdings',
       holdings.map(({ position, assetClass, proxy, value, exposure }) => ({
         bank,
         position: position.name,
@@ -77,7 +75,7 @@ export function describeBook(bank: string, book: Book, { tailShare }: BookSettin
         exposure,
       })),
     ),
-    bookFactors.with([
+    into('book_factors', [
       { bank, kind: 'book', factor: ALL, ...shapeOf(scaledBy(hypotheticalLosses(book), -1)) },
       ...factors,
     ]),

@@ -1,3 +1,4 @@
+import type { Row } from '../../../db/rows';
 import { debtRisk, type DebtVars } from '../../../engine/book/analysis/debt-risk';
 import { type OptionRisk, optionRisk } from '../../../engine/book/analysis/option-risk';
 import type { Book } from '../../../engine/book/book';
@@ -6,19 +7,11 @@ import { type DebtPosition, netFace, type OptionPosition } from '../../../engine
 import type { Payoff } from '../../../engine/book/valuation/holding';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import type { TableRows } from '../../stage';
-import {
-  type BookBondRow,
-  bookBonds,
-  bookCashFlowMap,
-  bookHedges,
-  bookOptions,
-  type OptionVarColumns,
-} from './tables/holding-tables';
+import { into, type TableRows } from '../../stage';
 
 function debtVarColumns(
   vars: DebtVars,
-): Pick<BookBondRow, Extract<keyof BookBondRow, `${string}_var`>> {
+): Pick<Row<'book_bonds'>, Extract<keyof Row<'book_bonds'>, `${string}_var`>> {
   return {
     yield_var: vars.yield,
     duration_var: vars.duration,
@@ -55,8 +48,9 @@ export function debtTables(bank: string, book: Book, tailProbability: number): T
     return { bank, currency, tenor_years, present_value };
   });
   return [
-    bookBonds.with([{ bank, position: ALL, value, ...debtVarColumns(together) }, ...each]),
-    bookCashFlowMap.with(
+    into('book_bonds', [{ bank, position: ALL, value, ...debtVarColumns(together) }, ...each]),
+    into(
+      'book_cash_flow_map',
       vertices.sort(
         (a, b) => a.currency.localeCompare(b.currency) || a.tenor_years - b.tenor_years,
       ),
@@ -64,7 +58,9 @@ export function debtTables(bank: string, book: Book, tailProbability: number): T
   ];
 }
 
-function optionVarColumns(risk: OptionRisk): OptionVarColumns {
+function optionVarColumns(
+  risk: OptionRisk,
+): Omit<Row<'book_hedges'>, 'bank' | 'underlying' | 'currency' | 'hedged'> {
   return {
     cash_delta: risk.cashDelta,
     cash_gamma: risk.cashGamma,
@@ -98,8 +94,9 @@ export function optionTables(bank: string, book: Book, tailProbability: number):
     }),
   );
   return [
-    bookOptions.with(options),
-    bookHedges.with(
+    into('book_options', options),
+    into(
+      'book_hedges',
       hedges.flatMap(({ underlying, currency, unhedged, hedged }) => [
         { bank, underlying, currency, hedged: false, ...optionVarColumns(unhedged) },
         { bank, underlying, currency, hedged: true, ...optionVarColumns(hedged) },

@@ -1,3 +1,4 @@
+import type { Row } from '../../../db/rows';
 import { benchmarksFor } from '../../../engine/book/analysis/benchmarks';
 import { bookVar } from '../../../engine/book/analysis/book-var';
 import { decompose } from '../../../engine/book/analysis/decomposition';
@@ -13,25 +14,18 @@ import { deltaNormal } from '../../../engine/book/methods/delta-normal';
 import { historical } from '../../../engine/book/methods/historical';
 import type { Holding } from '../../../engine/book/valuation/holding';
 import { ALL } from '../../../engine/codes';
-import type { Stage, TableRows } from '../../stage';
-import { modelNotes } from '../result-tables';
+import type { LedgerSubject } from '../../../vocabulary/subject';
+import { into, notesOn, type Stage, type TableRows } from '../../stage';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
 import { describeBook } from './description';
 import { debtTables, optionTables } from './instrument-risk';
 import { benchmarkNotes, bookNotes } from './notes';
-import {
-  bookContributions,
-  bookDiversification,
-  type BookPerformanceRow,
-  bookPerformances,
-  bookVars,
-} from './tables/var-tables';
 
 /** The level of the one-day VaR that is taken apart by position, instrument and class. */
 const DETAIL_TAIL_PROBABILITY = 0.01;
 
 /** Values one bank's book and measures it by every method. Its output is the valued holdings. */
-export const bookVarStage: Stage<BookInput, readonly Holding[]> = {
+export const bookVarStage: Stage<LedgerSubject, BookInput, readonly Holding[]> = {
   id: 'book-var',
   name: 'book-var',
   plan: (run) => planBooks(run),
@@ -63,7 +57,8 @@ function methodTables(bank: string, book: Book, options: BookMethodOptions): Tab
     };
   });
   return [
-    bookVars.with(
+    into(
+      'book_var',
       measured.flatMap(({ method, figures }) =>
         figures.map(({ part, confidence, horizonDays, ...tail }) => ({
           bank,
@@ -79,7 +74,8 @@ function methodTables(bank: string, book: Book, options: BookMethodOptions): Tab
         })),
       ),
     ),
-    bookContributions.with(
+    into(
+      'book_contributions',
       measured.flatMap(({ method, holdings, parts }) =>
         [
           ...parts.map((one) => ({ ...one, of: one.part, position: ALL })),
@@ -101,7 +97,8 @@ function methodTables(bank: string, book: Book, options: BookMethodOptions): Tab
         })),
       ),
     ),
-    bookDiversification.with(
+    into(
+      'book_diversification',
       measured.flatMap(({ method, parts }) =>
         parts.map(({ part, undiversified, within, between, component }) => ({
           bank,
@@ -124,7 +121,7 @@ function performanceTables(input: BookInput, book: Book, options: BookMethodOpti
     [...benchmarks].map(([assetClass, { name }]) => [assetClass, name]),
   );
   const books = new Map([...benchmarks].map(([assetClass, one]) => [assetClass, one.book]));
-  const rowsOf = (method: BookMethod): BookPerformanceRow[] =>
+  const measured = (method: BookMethod): Row<'book_performance'>[] =>
     bookPerformance(book, books, method, options, DETAIL_TAIL_PROBABILITY).map((one) => ({
       bank,
       method: method.name,
@@ -141,10 +138,10 @@ function performanceTables(input: BookInput, book: Book, options: BookMethodOpti
       rvarc: one.rvarc,
     }));
   return [
-    bookPerformances.with([deltaNormal, historical].flatMap(rowsOf)),
-    modelNotes.with([
-      ...bookNotes(bank, book, settings),
-      ...benchmarkNotes(bank, book, names, settings),
+    into('book_performance', [deltaNormal, historical].flatMap(measured)),
+    notesOn({ ledger: 'book', bank }, [
+      ...bookNotes(book, settings),
+      ...benchmarkNotes(book, names, settings),
     ]),
   ];
 }

@@ -1,14 +1,10 @@
-import { ALL, type RiskClass } from '../../../engine/codes';
+import type { Row } from '../../../db/rows';
+import { ALL } from '../../../engine/codes';
 import type { CapitalSettings } from '../../../settings/sections/capital';
-import type { Stage } from '../../stage';
-import { classesPresent } from '../portfolios';
-import {
-  capitalCharges,
-  capitalNotes,
-  type CapitalRow,
-  capitalWorking,
-  type WorkingRow,
-} from './capital-tables';
+import type { RiskClass } from '../../../vocabulary/risk-classes';
+import type { MonthSubject } from '../../../vocabulary/subject';
+import { into, type Stage } from '../../stage';
+import { classesPresent, planForMonth } from '../portfolios';
 import { headlineTasks } from './headline-vars';
 import {
   backtestTasks,
@@ -16,9 +12,13 @@ import {
   internalWorking,
   type ModelRecord,
   readModelRecord,
-} from './internal-working';
-import { standardisedNotes } from './standardised-notes';
-import { type Positions, positionsOf, standardisedWorking } from './standardised-working';
+} from './internal-model';
+import {
+  type Positions,
+  positionsOf,
+  standardisedNotes,
+  standardisedWorking,
+} from './standardised';
 
 interface Input {
   readonly settings: Omit<CapitalSettings, 'watch'>;
@@ -28,14 +28,14 @@ interface Input {
 }
 
 /** The standardised, simplified and internal-model charges, each with its working. */
-export const chargeCapital: Stage<Input, null> = {
+export const chargeCapital: Stage<MonthSubject, Input, null> = {
   id: 'capital',
   name: 'capital',
 
   plan(run, planned) {
     const { headline } = run.settings;
     const needs = [...headlineTasks(planned, headline), ...backtestTasks(planned, headline)];
-    return classesPresent(run).length > 0 ? [{ subject: ALL, needs }] : [];
+    return planForMonth(run, needs);
   },
 
   async read(run) {
@@ -51,7 +51,7 @@ export const chargeCapital: Stage<Input, null> = {
   compute({ settings, classes, positions, record }) {
     const standardised = standardisedWorking(positions, settings.standardised);
     const simplified = chargeTotals(standardised).flatMap(
-      ({ bank, risk_class, charge: base }): WorkingRow[] => {
+      ({ bank, risk_class, charge: base }): Row<'capital_working'>[] => {
         if (risk_class === ALL) return [];
         const rate = settings.simplified[risk_class];
         const step = {
@@ -75,17 +75,20 @@ export const chargeCapital: Stage<Input, null> = {
     return {
       output: null,
       tables: [
-        capitalCharges.with(chargeTotals(working)),
-        capitalWorking.with(working),
-        capitalNotes.with(notes.map((one) => ({ topic: 'capital', ...one }))),
+        into('capital', chargeTotals(working)),
+        into('capital_working', working),
+        into(
+          'capital_notes',
+          notes.map((one) => ({ topic: 'capital' as const, ...one })),
+        ),
       ],
     };
   },
 };
 
 /** By bank and approach: each class, and the classes together. */
-function chargeTotals(working: readonly WorkingRow[]): CapitalRow[] {
-  const sums = new Map<string, CapitalRow>();
+function chargeTotals(working: readonly Row<'capital_working'>[]): Row<'capital'>[] {
+  const sums = new Map<string, Row<'capital'>>();
   for (const { bank, approach, risk_class: own, charge } of working) {
     for (const risk_class of [own, ALL] as const) {
       const key = `${approach} ${risk_class} ${bank}`;

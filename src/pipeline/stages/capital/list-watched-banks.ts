@@ -1,38 +1,39 @@
+import type { Row } from '../../../db/rows';
 import { type BankRisk, type Measures, rankBanks } from '../../../engine/capital/watch-list';
 import { ALL } from '../../../engine/codes';
-import type { Stage } from '../../stage';
-import { type Note, note } from '../notes';
+import { type Note, note, raised } from '../../../vocabulary/notes';
+import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
+import { into, type Stage, task, tasksOf } from '../../stage';
+import { planForMonth } from '../portfolios';
+import { ownFundsOf } from '../positions';
 import { applyScenarios } from '../scenarios/apply-scenarios';
-import { capitalCharges, capitalNotes, watchList, type WatchRow } from './capital-tables';
 import { chargeCapital } from './charge-capital';
 import { headlineTasks, headlineVars } from './headline-vars';
-import { ownFundsOf } from './own-funds';
 
 interface Input {
   readonly thresholds: Measures<number>;
   readonly banks: readonly (BankRisk & { readonly worstScenario: string | null })[];
 }
 
-const capitalTask = { stage: chargeCapital.name, subject: ALL };
-
 /** Ranks the banks by VaR, worst scenario loss and charge, over own funds where they are known. */
-export const listWatchedBanks: Stage<Input, null> = {
+export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
   id: 'watch-list',
   name: 'watch-list',
 
   plan(run, planned) {
-    if (!planned.some(({ stage }) => stage === capitalTask.stage)) return [];
-    const sources = [capitalTask, { stage: applyScenarios.name, subject: ALL }];
-    return [
-      { subject: ALL, needs: [...sources, ...headlineTasks(planned, run.settings.headline)] },
-    ];
+    return planForMonth(run, [
+      ...tasksOf(planned, applyScenarios, chargeCapital),
+      ...headlineTasks(planned, run.settings.headline),
+    ]);
   },
 
   async read(run) {
-    const charges = (await run.rows(capitalCharges, [capitalTask])).filter(
+    const charges = (await run.rows('capital', [task(chargeCapital, WHOLE_MONTH)])).filter(
       (row) => row.approach === 'standardised' && row.risk_class === ALL && row.bank !== ALL,
     );
-    const worst = new Map((await run.output(applyScenarios, ALL)).map((row) => [row.bank, row]));
+    const worst = new Map(
+      (await run.output(applyScenarios, WHOLE_MONTH)).map((row) => [row.bank, row]),
+    );
     const byClass = await headlineVars(run, run.settings.headline);
     const together = byClass.filter((row) => row.risk_class === ALL);
     const vars = new Map<string, number>();
@@ -53,7 +54,7 @@ export const listWatchedBanks: Stage<Input, null> = {
   compute({ banks, thresholds }) {
     const scenarios = new Map(banks.map(({ bank, worstScenario }) => [bank, worstScenario]));
     const rows = rankBanks(banks, thresholds).map(
-      ({ bank, rank, ownFunds, amounts, ratios, ranks, flagged }): WatchRow => ({
+      ({ bank, rank, ownFunds, amounts, ratios, ranks, flagged }): Row<'watch_list'> => ({
         bank,
         rank,
         own_funds: ownFunds,
@@ -76,47 +77,21 @@ export const listWatchedBanks: Stage<Input, null> = {
     return {
       output: null,
       tables: [
-        watchList.with(rows),
-        capitalNotes.with(
-          notesOn(banks, thresholds).map((one) => ({ topic: 'watch_list', ...one })),
+        into('watch_list', rows),
+        into(
+          'capital_notes',
+          watchNotes(banks, thresholds).map((one) => ({ topic: 'watch_list' as const, ...one })),
         ),
       ],
     };
   },
 };
 
-function notesOn(banks: readonly BankRisk[], thresholds: Measures<number>): Note[] {
+function watchNotes(banks: readonly BankRisk[], thresholds: Measures<number>): Note[] {
   const lacking = banks.filter(({ ownFunds }) => ownFunds === null).map(({ bank }) => bank);
-  if (lacking.length === banks.length) {
-    return [
-      note(
-        'no_own_funds',
-        'note',
-        'No own funds are on file for these banks, so they are ranked by amount and none is flagged.',
-        '未提供這些銀行的自有資本，故依金額排序，且不標示警示。',
-      ),
-    ];
-  }
-  const [risk, loss, charge] = [thresholds.var, thresholds.worstLoss, thresholds.charge].map(
-    (share) => `${Number((100 * share).toPrecision(6))}%`,
+  if (lacking.length === banks.length) return [note('no_own_funds')];
+  return raised(
+    note('thresholds', thresholds),
+    lacking.length > 0 && note('own_funds_missing', lacking),
   );
-  const notes = [
-    note(
-      'thresholds',
-      'note',
-      `A bank is flagged when its VaR passes ${risk} of own funds, its worst scenario loss ${loss}, or its standardised charge ${charge}.`,
-      `風險值超過自有資本的 ${risk}、最大情境損失超過 ${loss}，或標準法資本需求超過 ${charge} 者，列為警示。`,
-    ),
-  ];
-  if (lacking.length > 0) {
-    notes.push(
-      note(
-        'own_funds_missing',
-        'warning',
-        `No own funds are on file for ${lacking.join(', ')}. They are ranked last, by amount, and cannot be flagged.`,
-        `${lacking.join('、')} 缺少自有資本資料，改依金額排於最後，且無法判定是否警示。`,
-      ),
-    );
-  }
-  return notes;
 }

@@ -1,23 +1,26 @@
+import type { Row } from '../../../db/rows';
 import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
-import { ALL, RISK_CLASSES, type RiskClass } from '../../../engine/codes';
-import type { Stage } from '../../stage';
+import { ALL } from '../../../engine/codes';
+import { note, raised } from '../../../vocabulary/notes';
+import { type ClassOrAll, RISK_CLASSES } from '../../../vocabulary/risk-classes';
+import { type FactorSubject, WHOLE_MONTH, wholeClass } from '../../../vocabulary/subject';
+import { into, notesOn, type Stage, task } from '../../stage';
 import { atBothHorizons } from '../horizons';
-import { classWords } from '../notes';
 import { classesPresent, type FactorPosition, totalExposure } from '../portfolios';
-import { type ModelNoteRow, modelNotes, varFigures, type VarRow } from '../result-tables';
+import { sensitivitiesOf } from '../risk-factors';
 import { estimateJoint } from './estimate-joint';
-import { sensitivitiesOf } from './joint-estimate';
 import { type JointValuation, readJointValuation } from './joint-valuation';
 
 /** The challenger's VaR of every factor and bank in a class, and of every bank across the classes. */
-export const challengerVar: Stage<JointValuation, null> = {
+export const challengerVar: Stage<FactorSubject<ClassOrAll>, JointValuation, null> = {
   id: 'challenger-var',
   name: 'challenger',
 
   plan(run) {
-    const subjects = classesPresent(run).map((riskClass) => `${riskClass}/${ALL}`);
-    const needs = [{ stage: estimateJoint.name, subject: ALL }];
-    return subjects.length > 0 ? [...subjects, ALL].map((subject) => ({ subject, needs })) : [];
+    const classes = classesPresent(run);
+    const needs = [task(estimateJoint, WHOLE_MONTH)];
+    const subjects = classes.length > 0 ? [...classes.map(wholeClass), WHOLE_MONTH] : [];
+    return subjects.map((subject) => ({ subject, needs }));
   },
 
   read: readJointValuation,
@@ -28,7 +31,7 @@ export const challengerVar: Stage<JointValuation, null> = {
       bank: string,
       factor: string,
       holdings: readonly FactorPosition[],
-    ): VarRow[] => {
+    ): Row<'var'>[] => {
       const volatility = lossVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
       return atBothHorizons({
         risk_class: riskClass,
@@ -46,24 +49,8 @@ export const challengerVar: Stage<JointValuation, null> = {
       ...(riskClass === ALL ? [] : holdings.flatMap((held) => figures(bank, held.factor, [held]))),
       ...figures(bank, ALL, holdings),
     ]);
-    const notes = riskClass === ALL ? absentClasses(classes) : [];
-    return { output: null, tables: [varFigures.with(rows), modelNotes.with(notes)] };
+    const absent = riskClass === ALL ? RISK_CLASSES.filter((name) => !classes.includes(name)) : [];
+    const notes = raised(absent.length > 0 && note('classes_absent', absent));
+    return { output: null, tables: [into('var', rows), notesOn(WHOLE_MONTH, notes)] };
   },
 };
-
-function absentClasses(classes: readonly RiskClass[]): ModelNoteRow[] {
-  const absent = RISK_CLASSES.filter((name) => !classes.includes(name)).map(
-    (name) => classWords[name],
-  );
-  if (absent.length === 0) return [];
-  return [
-    {
-      risk_class: ALL,
-      factor: ALL,
-      code: 'classes_absent',
-      severity: 'warning',
-      message: `The month has no ${absent.map(([english]) => english).join(' or ')} exposures, so the VaR across classes leaves that risk out.`,
-      message_zh: `本月沒有${absent.map(([, chinese]) => chinese).join('與')}曝險資料，跨風險類別的 VaR 未包含該項風險。`,
-    },
-  ];
-}

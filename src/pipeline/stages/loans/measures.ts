@@ -1,3 +1,4 @@
+import type { NewRow, Row } from '../../../db/rows';
 import type { LoanReturn } from '../../../engine/loans/loan-returns';
 import {
   coverageInSample,
@@ -9,13 +10,6 @@ import {
 import { performanceRatios } from '../../../engine/loans/performance-ratios';
 import { ranksFromHighest, spearman } from '../../../engine/loans/ranking';
 import type { LoanSettings } from '../../../settings/sections/loans';
-import {
-  type Measure,
-  measures,
-  type PerformanceRow,
-  type RankCorrelationRow,
-  type RankedPerformanceRow,
-} from './loan-tables';
 
 export interface BankReturns {
   readonly bank: string;
@@ -25,6 +19,19 @@ export interface BankReturns {
   readonly nonPerforming: number | null;
 }
 
+/** The columns by which banks are ranked. */
+const measures = [
+  'sharpe',
+  'jensen',
+  'treynor',
+  'sharpe_var',
+  'jensen_var',
+  'treynor_var',
+  'var',
+  'non_performing_ratio',
+] as const;
+type Measure = (typeof measures)[number];
+
 const bases = { total: 'total', interest_only: 'interestOnly' } as const;
 
 /** Each bank's figures and ranks on each basis by each method, and how far the rankings agree. */
@@ -32,13 +39,13 @@ export function measureBanks(
   banks: readonly BankReturns[],
   settings: LoanSettings,
   seed: string,
-): { performance: RankedPerformanceRow[]; correlations: RankCorrelationRow[] } {
+): { performance: NewRow<'loan_performance'>[]; correlations: Row<'loan_rank_correlations'>[] } {
   const groups = loanVarMethods.flatMap((method) => {
     const varOf = loanVar(method, settings.resamples, seed);
     return Object.entries(bases).map(([basis, key]) => ({
       basis,
       method,
-      rows: banks.map((one): PerformanceRow => ({
+      rows: banks.map((one): NewRow<'loan_performance'> => ({
         bank: one.bank,
         basis,
         method,
@@ -76,7 +83,10 @@ export function measureBanks(
 }
 
 /** Over a negative β, a higher return gives a lower Treynor ratio, so it cannot be ranked. */
-function rankable(rows: readonly PerformanceRow[], measure: Measure): (number | null)[] {
+function rankable(
+  rows: readonly NewRow<'loan_performance'>[],
+  measure: Measure,
+): (number | null)[] {
   return rows.map((row) =>
     measure === 'treynor' && (row.beta ?? 0) < 0 ? null : (row[measure] ?? null),
   );
@@ -87,7 +97,7 @@ function figuresOf(
   key: (typeof bases)[keyof typeof bases],
   varOf: LoanVar,
   settings: LoanSettings,
-): Omit<PerformanceRow, 'bank' | 'basis' | 'method'> {
+): Omit<NewRow<'loan_performance'>, 'bank' | 'basis' | 'method'> {
   const span = {
     months: months.length,
     first_month: months.at(0)?.month ?? null,

@@ -1,13 +1,13 @@
 import type { Month } from '../../../engine/calendar/month';
+import { ALL } from '../../../engine/codes';
 import { type LoanReturn, loanReturns } from '../../../engine/loans/loan-returns';
 import { mean } from '../../../engine/numerics/moments';
 import { Refusal } from '../../../engine/refusal';
-import type { LoanBalanceRow, ReferenceRateRow } from '../../../ingest/book-rows';
+import type { LoanBalanceRow, ReferenceRateRow } from '../../../ingest/dataset';
 import { loanBalances, referenceRates } from '../../../ingest/dataset-kinds';
 import type { LoanSettings } from '../../../settings/sections/loans';
-import type { Stage } from '../../stage';
-import { modelNotes } from '../result-tables';
-import { loanPerformance, loanRankCorrelations, monthlyReturns } from './loan-tables';
+import type { LedgerSubject } from '../../../vocabulary/subject';
+import { into, type Stage } from '../../stage';
 import { type BankReturns, measureBanks } from './measures';
 import { loanNotes } from './notes';
 
@@ -17,13 +17,15 @@ interface LoanInput {
   readonly settings: LoanSettings;
 }
 
+export const ALL_LOANS: LedgerSubject = { ledger: 'loans', bank: ALL };
+
 /** Measures and ranks the banks' loans, in a month that the loan balances reach. */
-export const loanStage: Stage<LoanInput, null> = {
+export const loanStage: Stage<LedgerSubject, LoanInput, null> = {
   id: 'loans',
   name: 'loans',
   plan: (run) =>
     run.input(loanBalances).some(({ month }) => month === run.month)
-      ? [{ subject: 'loans/ALL', needs: [] }]
+      ? [{ subject: ALL_LOANS, needs: [] }]
       : [],
   read: (run) => ({
     balances: run.input(loanBalances),
@@ -47,10 +49,10 @@ export const loanStage: Stage<LoanInput, null> = {
     return {
       output: null,
       tables: [
-        loanPerformance.with(performance),
-        loanRankCorrelations.with(correlations),
-        monthlyReturns.with(returns),
-        modelNotes.with(loanNotes(banks, performance, settings)),
+        into('loan_performance', performance),
+        into('loan_rank_correlations', correlations),
+        into('loan_returns', returns),
+        ...loanNotes(banks, performance, settings),
       ],
     };
   },

@@ -1,9 +1,9 @@
 import type { Month } from '../../../engine/calendar/month';
-import { ALL } from '../../../engine/codes';
 import { loanBalances } from '../../../ingest/dataset-kinds';
-import type { RunInputs, Stage } from '../../stage';
-import { note } from '../notes';
-import { modelNotes, notesAbout } from '../result-tables';
+import { note } from '../../../vocabulary/notes';
+import type { LedgerSubject } from '../../../vocabulary/subject';
+import { notesOn, type RunInputs, type Stage } from '../../stage';
+import { ALL_LOANS } from './performance';
 
 function lastBalanceMonth(run: RunInputs): Month | undefined {
   return run
@@ -14,19 +14,14 @@ function lastBalanceMonth(run: RunInputs): Month | undefined {
 }
 
 /** Says that the loan balances end before the run's month. Like all of `quality`, it measures nothing. */
-export const staleLoans: Stage<{ month: Month; last: Month }, null> = {
+export const staleLoans: Stage<LedgerSubject, { month: Month; last: Month }, null> = {
   id: 'stale-loans',
   name: 'quality',
   plan: (run) =>
-    (lastBalanceMonth(run) ?? run.month) < run.month ? [{ subject: 'loans/ALL', needs: [] }] : [],
+    (lastBalanceMonth(run) ?? run.month) < run.month ? [{ subject: ALL_LOANS, needs: [] }] : [],
   read: (run) => ({ month: run.month, last: lastBalanceMonth(run)! }),
-  compute({ month, last }) {
-    const stale = note(
-      'stale_loans',
-      'warning',
-      `The loan balances end in ${last}, so loans are not measured for ${month}. Load balances that reach it.`,
-      `放款餘額資料僅至 ${last}，故未衡量 ${month} 的放款績效。請載入涵蓋該月的資料。`,
-    );
-    return { output: null, tables: [modelNotes.with(notesAbout('loans', ALL, [stale]))] };
-  },
+  compute: ({ month, last }) => ({
+    output: null,
+    tables: [notesOn(ALL_LOANS, [note('stale_loans', last, month)])],
+  }),
 };

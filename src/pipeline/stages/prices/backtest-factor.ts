@@ -1,26 +1,24 @@
 import type { Month } from '../../../engine/calendar/month';
 import { backtestGarch } from '../../../engine/garch/held-out';
 import { modelName } from '../../../engine/garch/specification';
-import type { Stage } from '../../stage';
+import { following, into, type Stage, tasksOf } from '../../stage';
 import { backtestRow, heldOutRows } from '../backtest-rows';
-import { backtestMonths, backtests } from '../result-tables';
-import { afterEstimates } from './factor-tasks';
-import { parseSubject, type PriceSubject } from './price-series';
+import { estimateFactor } from './estimate-factor';
+import type { PriceFactor } from './price-series';
 import { type StoredModel, storedModel } from './stored-model';
 
-interface Input extends PriceSubject {
+interface Input extends PriceFactor {
   readonly model: StoredModel;
   readonly month: Month;
 }
 
 /** One factor's backtest. It is of a long position, so that it does not depend on exposures. */
-export const backtestFactor: Stage<Input, null> = {
+export const backtestFactor: Stage<PriceFactor, Input, null> = {
   id: 'backtest-factor',
   name: 'backtest',
-  plan: (run) => afterEstimates(run, ({ estimated }) => estimated),
+  plan: (_, planned) => following(tasksOf(planned, estimateFactor)),
 
-  async read(run, name) {
-    const subject = parseSubject(name);
+  async read(run, subject) {
     return { ...subject, model: await storedModel(run, subject, 'backtest'), month: run.month };
   },
 
@@ -30,8 +28,8 @@ export const backtestFactor: Stage<Input, null> = {
     return {
       output: null,
       tables: [
-        backtests.with([backtestRow(input, modelName(model.specification), backtest)]),
-        backtestMonths.with(heldOutRows(input, 'backtest', backtest.record, month)),
+        into('backtests', [backtestRow(input, modelName(model.specification), backtest)]),
+        into('backtest_months', heldOutRows(input, 'backtest', backtest.record, month)),
       ],
     };
   },

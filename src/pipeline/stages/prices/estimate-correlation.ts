@@ -1,24 +1,37 @@
 import { ALL } from '../../../engine/codes';
-import { fitJointGarch, forecastJointGarch } from '../../../engine/correlation/joint-garch';
-import type { Stage } from '../../stage';
-import { modelNotes, notesAbout, parameters } from '../result-tables';
-import { type CorrelationInput, correlationNotes } from './correlation-notes';
-import { afterClassEstimates } from './factor-tasks';
+import {
+  fitJointGarch,
+  forecastJointGarch,
+  type JointGarchFit,
+} from '../../../engine/correlation/joint-garch';
+import type { PriceSettings } from '../../../settings/sections/prices';
+import { type Note, note, raised } from '../../../vocabulary/notes';
+import { byClass, into, notesOn, type Stage, tasksOf } from '../../stage';
+import { diagnosticRow, estimateFactor } from './estimate-factor';
 import { type ClassEstimate, jointModelName, namedValues } from './joint-parameters';
-import { correlations, diagnosticRow, diagnostics } from './model-tables';
-import { classFactors, parseSubject } from './price-series';
-import { storedModel } from './stored-model';
+import type { PriceFactor } from './price-series';
+import { type StoredModel, storedModel } from './stored-model';
+
+interface CorrelationInput extends PriceFactor {
+  readonly factors: readonly string[];
+  readonly margins: readonly StoredModel[];
+  readonly settings: PriceSettings['correlation'];
+  /** Factors that the settings name and the run does not model. */
+  readonly unknown: readonly string[];
+}
 
 /** The correlations of a class, among all its factors that have a series. It sees no exposure. */
-export const estimateCorrelation: Stage<CorrelationInput, ClassEstimate> = {
+export const estimateCorrelation: Stage<PriceFactor, CorrelationInput, ClassEstimate> = {
   id: 'estimate-correlation',
   name: 'estimate',
 
-  plan: (_run, planned) => afterClassEstimates(planned),
+  plan: (_run, planned) => byClass(tasksOf(planned, estimateFactor)),
 
   async read(run, subject) {
-    const { riskClass } = parseSubject(subject);
-    const members = classFactors(run, riskClass).filter(({ estimated }) => estimated);
+    const { riskClass } = subject;
+    const members = tasksOf(run.tasks, estimateFactor)
+      .map((one) => one.subject)
+      .filter((one) => one.riskClass === riskClass);
     const factors = members.map(({ factor }) => factor);
     const { correlation, factors: own } = run.settings[riskClass];
     const named = new Set([...Object.keys(own), ...correlation.groups.flat()]);
@@ -55,18 +68,19 @@ export const estimateCorrelation: Stage<CorrelationInput, ClassEstimate> = {
         residualModels: fit.varCoefficients && fit.margins.map((margin) => margin.specification),
       },
       tables: [
-        parameters.with(
+        into(
+          'parameters',
           namedValues(fit, factors).map(([name, value]) => ({
             ...owner,
             model,
-            sample: 'full',
-            month: null,
+            sample: 'full' as const,
             name,
             value,
             on_bound: name in fit.correlation.parameters ? onBound.includes(name) : null,
           })),
         ),
-        correlations.with(
+        into(
+          'correlations',
           factors.flatMap((factor, i) =>
             factors.map((other, j) => ({
               risk_class: riskClass,
@@ -77,7 +91,7 @@ export const estimateCorrelation: Stage<CorrelationInput, ClassEstimate> = {
             })),
           ),
         ),
-        diagnostics.with([
+        into('diagnostics', [
           diagnosticRow(input, model, {
             name: 'log_likelihood',
             parameter: null,
@@ -85,7 +99,7 @@ export const estimateCorrelation: Stage<CorrelationInput, ClassEstimate> = {
             pValue: null,
           }),
         ]),
-        modelNotes.with(notesAbout(riskClass, ALL, correlationNotes(input, fit, model))),
+        notesOn(input, correlationNotes(input, fit, model)),
       ],
     };
   },
@@ -99,5 +113,31 @@ function groupNumbers(
   const present = groups.filter((group) => group.some((factor) => factors.includes(factor)));
   return factors.map((factor) =>
     [...present, factors].findIndex((group) => group.includes(factor)),
+  );
+}
+
+/** What a reader should know of how a class's correlation model came to be used. */
+function correlationNotes(
+  { factors, margins, settings, unknown }: CorrelationInput,
+  fit: JointGarchFit,
+  model: string,
+): Note[] {
+  const asked = jointModelName(settings.mean, { ...settings, groups: [] });
+  const { redundant, specification } = fit.correlation;
+  const alone = factors.length - redundant.length < 2 && fit.mean === settings.mean;
+  const lengths = margins.map(({ returns }) => returns.length);
+  const shortest = Math.min(...lengths);
+  return raised(
+    model !== asked &&
+      note(alone ? 'replaced/single_factor' : 'replaced/correlation', asked, model),
+    redundant.length > 0 &&
+      note(
+        'collinear',
+        redundant.map((i) => factors[i]),
+      ),
+    specification.model === 'FDCC' && new Set(specification.groups).size < 2 && note('one_group'),
+    shortest < Math.max(...lengths) &&
+      note('common_history', factors[lengths.indexOf(shortest)], shortest),
+    unknown.length > 0 && note('unused_setting', unknown, factors),
   );
 }

@@ -1,23 +1,16 @@
-import { describeVerdict } from '../../../engine/garch/descriptions';
-import { diagnoseGarch } from '../../../engine/garch/diagnostics/diagnose';
+import type { NewRow, Row } from '../../../db/rows';
+import { diagnoseGarch, type Diagnostic } from '../../../engine/garch/diagnostics/diagnose';
 import { ranked } from '../../../engine/garch/selection/candidate';
 import { chooseGarch, type ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { type GarchSpecification, modelName } from '../../../engine/garch/specification';
 import { type FactorRequest, requestFor } from '../../../settings/sections/prices';
-import type { Stage } from '../../stage';
-import { modelNotes, notesAbout, type ParameterRow, parameters } from '../result-tables';
-import { factorNotes, proxyNote } from './factor-notes';
-import { diagnosticRow, diagnostics, type ModelRow, models } from './model-tables';
-import {
-  factorReturns,
-  parseSubject,
-  priceFactors,
-  type PriceSubject,
-  proxyOf,
-  subjectOf,
-} from './price-series';
+import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-terms';
+import { note } from '../../../vocabulary/notes';
+import { into, notesOn, type Stage } from '../../stage';
+import { factorNotes } from './factor-notes';
+import { factorReturns, type PriceFactor, priceFactors, proxyOf } from './price-series';
 
-interface Input extends PriceSubject {
+interface Input extends PriceFactor {
   readonly returns: readonly number[];
   readonly request: FactorRequest;
   readonly proxy: string | null;
@@ -25,22 +18,21 @@ interface Input extends PriceSubject {
 
 /** The model fitted to each sample, and the months held out of it. Its values are in `parameters`. */
 export type FactorEstimate = Record<
-  ParameterRow['sample'],
+  NewRow<'parameters'>['sample'],
   { readonly specification: GarchSpecification; readonly heldOut: number }
 >;
 
 /** Chooses one factor's model, and fits it with and without the held-out months. It sees no exposure. */
-export const estimateFactor: Stage<Input, FactorEstimate> = {
+export const estimateFactor: Stage<PriceFactor, Input, FactorEstimate> = {
   id: 'estimate-factor',
   name: 'estimate',
 
   plan: (run) =>
     priceFactors(run)
       .filter(({ estimated }) => estimated)
-      .map((factor) => ({ subject: subjectOf(factor), needs: [] })),
+      .map(({ subject }) => ({ subject, needs: [] })),
 
-  read(run, name) {
-    const subject = parseSubject(name);
+  read(run, subject) {
     return {
       ...subject,
       returns: factorReturns(run, subject),
@@ -57,11 +49,11 @@ export const estimateFactor: Stage<Input, FactorEstimate> = {
     const owner = { risk_class: riskClass, factor };
     const model = modelName(chosen.specification);
 
-    const fullRows = diagnosis.parameters.map((estimate): ParameterRow => ({
+    const fullRows = diagnosis.parameters.map((estimate): NewRow<'parameters'> => ({
       ...owner,
       model,
       sample: 'full',
-      month: null,
+
       name: estimate.name,
       value: estimate.value,
       standard_error: estimate.standardError,
@@ -72,18 +64,18 @@ export const estimateFactor: Stage<Input, FactorEstimate> = {
     }));
     const heldOutRows = (['backtest', 'stress'] as const).flatMap((sample) => {
       const { specification, parameters: values, fit } = choice[sample].model;
-      return Object.entries(values).map(([name, value]): ParameterRow => ({
+      return Object.entries(values).map(([name, value]): NewRow<'parameters'> => ({
         ...owner,
         model: modelName(specification),
         sample,
-        month: null,
+
         name,
         value,
         on_bound: fit ? fit.onBound.includes(name) : null,
       }));
     });
     const notes = [
-      ...(proxy === null ? [] : [proxyNote(factor, proxy)]),
+      ...(proxy === null ? [] : [note('proxy', factor, proxy)]),
       ...factorNotes(choice, request),
     ];
 
@@ -94,19 +86,25 @@ export const estimateFactor: Stage<Input, FactorEstimate> = {
         stress: { specification: stress.model.specification, heldOut: stress.months },
       },
       tables: [
-        parameters.with([...fullRows, ...heldOutRows]),
-        models.with(candidateRows(input, choice)),
-        diagnostics.with(diagnosis.diagnostics.map((each) => diagnosticRow(input, model, each))),
-        modelNotes.with(notesAbout(riskClass, factor, notes)),
+        into('parameters', [...fullRows, ...heldOutRows]),
+        into('models', candidateRows(input, choice)),
+        into(
+          'diagnostics',
+          diagnosis.diagnostics.map((each) => diagnosticRow(input, model, each)),
+        ),
+        notesOn(input, notes),
       ],
     };
   },
 };
 
-function candidateRows({ riskClass, factor, request }: Input, choice: ModelChoice): ModelRow[] {
+function candidateRows(
+  { riskClass, factor, request }: Input,
+  choice: ModelChoice,
+): Row<'models'>[] {
   return ranked(choice.candidates).map((candidate, i) => {
     const { specification, step, verdict, backtest } = candidate;
-    const [reason, reasonZh] = describeVerdict(verdict, backtest);
+    const { en: reason, zh: reasonZh } = describeVerdict(verdict, backtest);
     return {
       risk_class: riskClass,
       factor,
@@ -127,4 +125,24 @@ function candidateRows({ riskClass, factor, request }: Input, choice: ModelChoic
       christoffersen_p: backtest?.christoffersen.pValue ?? null,
     };
   });
+}
+
+export function diagnosticRow(
+  { riskClass, factor }: PriceFactor,
+  model: string,
+  diagnostic: Diagnostic,
+): Row<'diagnostics'> {
+  const { name, parameter, statistic, pValue } = diagnostic;
+  const { en: title, zh: titleZh } = describeDiagnostic(diagnostic);
+  return {
+    risk_class: riskClass,
+    factor,
+    model,
+    name,
+    parameter,
+    title,
+    title_zh: titleZh,
+    statistic,
+    p_value: pValue,
+  };
 }

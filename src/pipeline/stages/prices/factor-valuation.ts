@@ -1,30 +1,39 @@
+import type { NewRow, Row } from '../../../db/rows';
 import { modelName } from '../../../engine/garch/specification';
 import { type Side, sideOf } from '../../../engine/garch/tail-risk';
-import type { StoredRun } from '../../stage';
+import { hasTask, type PlannedTask, type RunInputs, type StoredRun, task } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { classExposures } from '../positions';
-import type { ParameterRow, VarRow } from '../result-tables';
-import { type PriceSubject, subjectOf } from './price-series';
+import { estimateFactor } from './estimate-factor';
+import { type PriceFactor, priceFactors } from './price-series';
 import { type StoredModel, storedModel } from './stored-model';
 
 /** What values one factor for every bank. */
-export interface FactorValuation extends PriceSubject {
+export interface FactorValuation extends PriceFactor {
   /** Null when there is no series, and then every exposure is zero. */
   readonly model: StoredModel | null;
   readonly confidence: number;
   readonly exposures: readonly { readonly bank: string; readonly exposure: number }[];
 }
 
+/** A task for each factor that the exposure file lists, after its estimate if it has one. */
+export function planReportedFactors(run: RunInputs): PlannedTask<PriceFactor>[] {
+  return priceFactors(run)
+    .filter(({ reported }) => reported)
+    .map(({ subject, estimated }) => ({
+      subject,
+      needs: estimated ? [task(estimateFactor, subject)] : [],
+    }));
+}
+
 export async function readFactorValuation(
   run: StoredRun,
-  factor: PriceSubject,
-  sample: ParameterRow['sample'],
+  factor: PriceFactor,
+  sample: NewRow<'parameters'>['sample'],
 ): Promise<FactorValuation> {
   const { factors, banks } = classExposures(run, factor.riskClass);
   const column = factors.indexOf(factor.factor);
-  const estimated = run.tasks.some(
-    ({ stage, subject }) => stage === 'estimate' && subject === subjectOf(factor),
-  );
+  const estimated = hasTask(run.tasks, estimateFactor, factor);
   return {
     ...factor,
     model: estimated ? await storedModel(run, factor, sample) : null,
@@ -36,9 +45,9 @@ export async function readFactorValuation(
 /** Every bank's rows, from the monthly risk of one unit held long or short. */
 export function bankFigures(
   { riskClass, factor, model, confidence, exposures }: FactorValuation,
-  method: VarRow['method'],
-  unitRisk: Record<Side, Pick<VarRow, 'var' | 'es'>>,
-): VarRow[] {
+  method: Row<'var'>['method'],
+  unitRisk: Record<Side, Pick<Row<'var'>, 'var' | 'es'>>,
+): Row<'var'>[] {
   return exposures.flatMap(({ bank, exposure }) => {
     const unit = unitRisk[sideOf(exposure)];
     return atBothHorizons({

@@ -2,28 +2,13 @@ import { addMonths, type Month } from '../../../engine/calendar/month';
 import { FEWEST_RETURNS_TO_CHOOSE } from '../../../engine/garch/selection/choose-model';
 import { Refusal } from '../../../engine/refusal';
 import type { PriceRow } from '../../../ingest/dataset';
-import { equityPrices, fxPrices } from '../../../ingest/dataset-kinds';
+import { marketKind } from '../../../ingest/dataset-kinds';
+import { PRICE_CLASSES, type PriceClass } from '../../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../../vocabulary/subject';
 import type { RunInputs } from '../../stage';
 import { classExposures } from '../positions';
 
-export const priceClasses = ['fx', 'equity'] as const;
-export const priceKinds = { fx: fxPrices, equity: equityPrices };
-
-export type PriceClass = (typeof priceClasses)[number];
-
-export interface PriceSubject {
-  readonly riskClass: PriceClass;
-  readonly factor: string;
-}
-
-export function subjectOf({ riskClass, factor }: PriceSubject): string {
-  return `${riskClass}/${factor}`;
-}
-
-export function parseSubject(subject: string): PriceSubject {
-  const riskClass = subject.startsWith('fx/') ? 'fx' : 'equity';
-  return { riskClass, factor: subject.slice(riskClass.length + 1) };
-}
+export type PriceFactor = FactorSubject<PriceClass>;
 
 /** A factor's monthly log returns up to `month`, oldest first, from at most `historyMonths` prices. */
 export function logReturns(
@@ -61,17 +46,17 @@ export function objectionToReturns(
   return undefined;
 }
 
-export function proxyOf(run: RunInputs, { riskClass, factor }: PriceSubject): string | null {
+export function proxyOf(run: RunInputs, { riskClass, factor }: PriceFactor): string | null {
   return run.settings[riskClass].proxies[factor] ?? null;
 }
 
 function seriesOf(
   run: RunInputs,
-  subject: PriceSubject,
+  subject: PriceFactor,
 ): { returns: number[]; objection: string | undefined } {
   const source = proxyOf(run, subject) ?? subject.factor;
   const returns = logReturns(
-    run.input(priceKinds[subject.riskClass]),
+    run.input(marketKind(subject.riskClass)),
     source,
     run.month,
     run.settings.historyMonths,
@@ -80,18 +65,19 @@ function seriesOf(
 }
 
 /** The returns that a factor is modelled on: its proxy's, if it has one. */
-export function factorReturns(run: RunInputs, subject: PriceSubject): number[] {
+export function factorReturns(run: RunInputs, subject: PriceFactor): number[] {
   const { returns, objection } = seriesOf(run, subject);
   if (objection === undefined) return returns;
   const { riskClass, factor } = subject;
   throw new Refusal(
-    `Banks are exposed to ${factor}, but ${objection}. Load ${priceKinds[riskClass].title} that ` +
+    `Banks are exposed to ${factor}, but ${objection}. Load ${marketKind(riskClass).title} that ` +
       `cover it, or name a factor to stand in for it in the setting ${riskClass}.proxies.${factor}.`,
   );
 }
 
 /** A factor of a class that has exposures. */
-export interface PlannedFactor extends PriceSubject {
+interface PlannedFactor {
+  readonly subject: PriceFactor;
   /** Whether the exposure file has a column for it. */
   readonly reported: boolean;
   /** Whether it is estimated: it has a usable series, or an exposure that needs one. */
@@ -99,19 +85,19 @@ export interface PlannedFactor extends PriceSubject {
 }
 
 /** The factors of a class, sorted by code so that the order of a file's columns changes nothing. */
-export function classFactors(run: RunInputs, riskClass: PriceClass): PlannedFactor[] {
+function classFactors(run: RunInputs, riskClass: PriceClass): PlannedFactor[] {
   const { factors: reported, banks } = classExposures(run, riskClass);
   if (reported.length === 0) return [];
-  const quoted = run.input(priceKinds[riskClass]).map((row) => row.factor);
+  const quoted = run.input(marketKind(riskClass)).map((row) => row.factor);
   const codes = new Set([...reported, ...quoted, ...Object.keys(run.settings[riskClass].proxies)]);
   return [...codes].sort().map((factor) => {
     const column = reported.indexOf(factor);
     const held = column >= 0 && banks.some(({ amounts }) => amounts[column] !== 0);
     const estimated = held || seriesOf(run, { riskClass, factor }).objection === undefined;
-    return { riskClass, factor, reported: column >= 0, estimated };
+    return { subject: { riskClass, factor }, reported: column >= 0, estimated };
   });
 }
 
 export function priceFactors(run: RunInputs): PlannedFactor[] {
-  return priceClasses.flatMap((riskClass) => classFactors(run, riskClass));
+  return PRICE_CLASSES.flatMap((riskClass) => classFactors(run, riskClass));
 }

@@ -1,8 +1,8 @@
+import type { NewRow } from '../../../db/rows';
 import type { GarchModel } from '../../../engine/garch/specification';
-import type { StoredRun } from '../../stage';
-import { type ParameterRow, parameters } from '../result-tables';
+import { type StoredRun, task } from '../../stage';
 import { estimateFactor } from './estimate-factor';
-import { factorReturns, type PriceSubject, subjectOf } from './price-series';
+import { factorReturns, type PriceFactor } from './price-series';
 
 /** A factor's model as its estimate stored it, with the returns that it runs on. */
 export interface StoredModel extends GarchModel {
@@ -12,12 +12,11 @@ export interface StoredModel extends GarchModel {
 
 export async function storedModel(
   run: StoredRun,
-  factor: PriceSubject,
-  sample: ParameterRow['sample'],
+  factor: PriceFactor,
+  sample: NewRow<'parameters'>['sample'],
 ): Promise<StoredModel> {
-  const subject = subjectOf(factor);
-  const { specification, heldOut } = (await run.output(estimateFactor, subject))[sample];
-  const rows = await run.rows(parameters, [{ stage: 'estimate', subject }]);
+  const { specification, heldOut } = (await run.output(estimateFactor, factor))[sample];
+  const rows = await run.rows('parameters', [task(estimateFactor, factor)]);
   return {
     specification,
     parameters: valuesOf(rows.filter((row) => row.sample === sample)),
@@ -26,6 +25,6 @@ export async function storedModel(
   };
 }
 
-export function valuesOf(rows: readonly ParameterRow[]): Record<string, number> {
+export function valuesOf(rows: readonly NewRow<'parameters'>[]): Record<string, number> {
   return Object.fromEntries(rows.map(({ name, value }) => [name, value]));
 }

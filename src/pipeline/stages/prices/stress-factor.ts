@@ -2,20 +2,23 @@ import type { Month } from '../../../engine/calendar/month';
 import { heldOutMonths } from '../../../engine/garch/held-out';
 import { type Side, sideOf } from '../../../engine/garch/tail-risk';
 import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest';
-import type { Stage } from '../../stage';
+import { into, type Stage } from '../../stage';
 import { heldOutRows } from '../backtest-rows';
-import { backtestMonths, varFigures } from '../result-tables';
-import { afterEstimates } from './factor-tasks';
-import { bankFigures, type FactorValuation, readFactorValuation } from './factor-valuation';
-import { parseSubject } from './price-series';
+import {
+  bankFigures,
+  type FactorValuation,
+  planReportedFactors,
+  readFactorValuation,
+} from './factor-valuation';
+import type { PriceFactor } from './price-series';
 
 /** Stress VaR of one factor, for the system and every bank. A short position uses the upper tail. */
-export const stressFactor: Stage<FactorValuation & { readonly month: Month }, null> = {
+export const stressFactor: Stage<PriceFactor, FactorValuation & { readonly month: Month }, null> = {
   id: 'stress-factor',
   name: 'stress',
-  plan: (run) => afterEstimates(run, ({ reported }) => reported),
+  plan: planReportedFactors,
   read: async (run, subject) => ({
-    ...(await readFactorValuation(run, parseSubject(subject), 'stress')),
+    ...(await readFactorValuation(run, subject, 'stress')),
     month: run.month,
   }),
 
@@ -32,10 +35,9 @@ export const stressFactor: Stage<FactorValuation & { readonly month: Month }, nu
     return {
       output: null,
       tables: [
-        varFigures.with(
-          bankFigures(valuation, 'stress', { long: risk('long'), short: risk('short') }),
-        ),
-        backtestMonths.with(
+        into('var', bankFigures(valuation, 'stress', { long: risk('long'), short: risk('short') })),
+        into(
+          'backtest_months',
           heldOutRows(valuation, 'stress', months[sideOf(system.exposure)], month),
         ),
       ],

@@ -2,14 +2,14 @@ import { ALL } from '../../../engine/codes';
 import { forecastJointGarch, type JointGarch } from '../../../engine/correlation/joint-garch';
 import { portfolioRisk } from '../../../engine/correlation/portfolio';
 import { sum } from '../../../engine/numerics/moments';
-import type { Stage } from '../../stage';
+import type { PriceClass } from '../../../vocabulary/risk-classes';
+import { byClass, into, type Stage, task, tasksOf } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { type ClassExposures, classExposures } from '../positions';
-import { parameters, varFigures } from '../result-tables';
 import { estimateCorrelation } from './estimate-correlation';
-import { afterClassEstimates } from './factor-tasks';
+import { estimateFactor } from './estimate-factor';
 import { jointModelOf } from './joint-parameters';
-import { parseSubject, type PriceClass } from './price-series';
+import type { PriceFactor } from './price-series';
 import { storedModel, valuesOf } from './stored-model';
 
 interface Input {
@@ -24,16 +24,16 @@ interface Input {
 }
 
 /** Multivariate VaR and ES of each factor alone and of the whole class, for the system and every bank. */
-export const varPortfolio: Stage<Input, null> = {
+export const varPortfolio: Stage<PriceFactor, Input, null> = {
   id: 'var-portfolio',
   name: 'var',
 
-  plan: (_run, planned) => afterClassEstimates(planned),
+  plan: (_run, planned) => byClass(tasksOf(planned, estimateFactor, estimateCorrelation)),
 
   async read(run, subject) {
-    const { riskClass } = parseSubject(subject);
+    const { riskClass } = subject;
     const estimate = await run.output(estimateCorrelation, subject);
-    const values = valuesOf(await run.rows(parameters, [{ stage: 'estimate', subject }]));
+    const values = valuesOf(await run.rows('parameters', [task(estimateCorrelation, subject)]));
     const margins = await Promise.all(
       estimate.factors.map((factor) => storedModel(run, { riskClass, factor }, 'full')),
     );
@@ -70,6 +70,6 @@ export const varPortfolio: Stage<Input, null> = {
         });
       }),
     );
-    return { output: null, tables: [varFigures.with(rows)] };
+    return { output: null, tables: [into('var', rows)] };
   },
 };

@@ -1,3 +1,4 @@
+import type { NewRow } from '../../../db/rows';
 import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
 import type { Month } from '../../../engine/calendar/month';
 import {
@@ -6,7 +7,6 @@ import {
   type CurveModel,
 } from '../../../engine/rates/curve-model';
 import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
-import type { ParameterRow } from '../result-tables';
 
 // A curve model as rows of `parameters`, and back.
 
@@ -29,8 +29,8 @@ export function curveParameterRows(
   currency: string,
   months: readonly Month[],
   { full, heldOut }: { full: CurveModel; heldOut: CurveModel },
-): ParameterRow[] {
-  const rows: ParameterRow[] = [];
+): NewRow<'parameters'>[] {
+  const rows: NewRow<'parameters'>[] = [];
   for (const [sample, fitted] of [
     ['full', full],
     ['backtest', heldOut],
@@ -58,7 +58,10 @@ export function curveParameterRows(
 }
 
 /** Each month's curve, oldest first. */
-export function storedCurves(rows: readonly ParameterRow[], sample: Sample): NelsonSiegelCurve[] {
+export function storedCurves(
+  rows: readonly NewRow<'parameters'>[],
+  sample: Sample,
+): NelsonSiegelCurve[] {
   const own = rows.filter((row) => row.model === CURVE_MODEL && row.sample === sample);
   if (own.length === 0 && sample !== 'full') return storedCurves(rows, 'full');
   const [beta1, beta2, beta3, lambda] = CURVE_PARAMETERS.map((name) =>
@@ -74,7 +77,7 @@ export function storedCurves(rows: readonly ParameterRow[], sample: Sample): Nel
 
 /** Null when there is no such fit. */
 export function storedDynamics(
-  rows: readonly ParameterRow[],
+  rows: readonly NewRow<'parameters'>[],
   sample: Sample,
   estimator: CurveEstimator,
 ): VectorAutoregression | null {

@@ -1,13 +1,12 @@
 import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
 import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import type { PlannedTask, RunInputs, StoredRun } from '../../stage';
+import { type PlannedTask, type RunInputs, type StoredRun, task } from '../../stage';
 import { rateCurrencies } from '../positions';
-import { parameters } from '../result-tables';
 import { backtestCurve } from './backtest-curve';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve, type EstimatedCurves } from './estimate-curve';
-import { rateSubject, subjectCurrency } from './rate-inputs';
+import { type CurveFactor, rateSubject } from './rate-inputs';
 import { isHeld, type RatePosition, ratePositions } from './rate-positions';
 
 // What the VaR and the stress VaR of a currency have in common.
@@ -27,21 +26,21 @@ export interface CurveValuation {
   readonly model: ChosenCurveModel | null;
 }
 
-export function planValuations(run: RunInputs): PlannedTask[] {
+export function planValuations(run: RunInputs): PlannedTask<CurveFactor>[] {
   return rateCurrencies(run).map((currency) => {
     const subject = rateSubject(currency);
     const stages = isHeld(run, currency) ? [estimateCurve, backtestCurve] : [];
-    return { subject, needs: stages.map(({ name }) => ({ stage: name, subject })) };
+    return { subject, needs: stages.map((stage) => task(stage, subject)) };
   });
 }
 
 /** The positions, and the stored parameters of the estimator that the backtest chose. */
 export async function readCurveValuation(
   run: StoredRun,
-  subject: string,
+  subject: CurveFactor,
   sample: 'full' | 'backtest',
 ): Promise<CurveValuation> {
-  const currency = subjectCurrency(subject);
+  const currency = subject.factor;
   const valuation = {
     currency,
     confidence: run.settings.confidence,
@@ -50,7 +49,7 @@ export async function readCurveValuation(
   };
   if (!isHeld(run, currency)) return { ...valuation, model: null };
   const { estimator } = await run.output(backtestCurve, subject);
-  const rows = await run.rows(parameters, [{ stage: estimateCurve.name, subject }]);
+  const rows = await run.rows('parameters', [task(estimateCurve, subject)]);
   const model = {
     ...(await run.output(estimateCurve, subject)),
     name: curveModelName(estimator),

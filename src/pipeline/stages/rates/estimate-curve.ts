@@ -7,17 +7,17 @@ import {
 } from '../../../engine/rates/curve-model';
 import { LEAST_TENORS } from '../../../engine/rates/nelson-siegel';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import type { RunInputs, Stage } from '../../stage';
+import { note, raised } from '../../../vocabulary/notes';
+import { into, notesOn, type RunInputs, type Stage } from '../../stage';
 import { rateCurrencies } from '../positions';
-import { type ModelNoteRow, modelNotes, parameters } from '../result-tables';
 import { curveParameterRows } from './curve-parameters';
 import {
   curveCurrency,
+  type CurveFactor,
   curveRefusal,
   objectionToCurves,
   quotedCurves,
   rateSubject,
-  subjectCurrency,
 } from './rate-inputs';
 import { isHeld } from './rate-positions';
 
@@ -45,7 +45,7 @@ function curvesToFit(run: RunInputs, currency: string): [CurveHistory, string | 
 }
 
 /** Fits each month's curve, and the VAR by both estimators. It never sees an exposure. */
-export const estimateCurve: Stage<Input, EstimatedCurves> = {
+export const estimateCurve: Stage<CurveFactor, Input, EstimatedCurves> = {
   id: 'estimate-curve',
   name: 'estimate',
 
@@ -55,7 +55,7 @@ export const estimateCurve: Stage<Input, EstimatedCurves> = {
       .map((currency) => ({ subject: rateSubject(currency), needs: [] })),
 
   read(run, subject) {
-    const currency = subjectCurrency(subject);
+    const currency = subject.factor;
     const [history, objection] = curvesToFit(run, currency);
     if (objection !== undefined) throw curveRefusal(run, currency, objection);
     const choices = rateChoicesFor(run.settings.rates, currency);
@@ -64,39 +64,20 @@ export const estimateCurve: Stage<Input, EstimatedCurves> = {
     return { currency, source: curveCurrency(run, currency), history, options };
   },
 
-  compute(input, seed) {
-    const { currency, history, options } = input;
+  compute({ currency, source, history, options }, seed) {
     const heldOutMonths = heldOutLength(history.months.length, options.backtestMonths);
     const models = fitCurveModels(history, { ...options, backtestMonths: heldOutMonths }, seed);
+    const heldOut = { months: heldOutMonths, asked: options.backtestMonths };
+    const notes = raised(
+      source !== currency && note('proxy/curve', currency, source),
+      heldOut.months < heldOut.asked && note('short_history', history.months.length, heldOut),
+    );
     return {
       output: { history, heldOutMonths },
       tables: [
-        parameters.with(curveParameterRows(currency, history.months, models)),
-        modelNotes.with(notesOn(input, heldOutMonths)),
+        into('parameters', curveParameterRows(currency, history.months, models)),
+        notesOn(rateSubject(currency), notes),
       ],
     };
   },
 };
-
-function notesOn({ currency, source, history, options }: Input, heldOut: number): ModelNoteRow[] {
-  const about = { risk_class: 'rates', factor: currency, severity: 'warning' } as const;
-  const notes: ModelNoteRow[] = [];
-  if (source !== currency) {
-    notes.push({
-      ...about,
-      code: 'proxy',
-      message: `${currency} ladders are valued on the ${source} yield curve, as the settings ask.`,
-      message_zh: `依設定，${currency} 利率部位以 ${source} 殖利率曲線替代評價。`,
-    });
-  }
-  if (heldOut < options.backtestMonths) {
-    const months = history.months.length;
-    notes.push({
-      ...about,
-      code: 'short_history',
-      message: `The curve has only ${months} months, so the backtest and the stress VaR cover ${heldOut} months instead of ${options.backtestMonths}.`,
-      message_zh: `殖利率曲線僅有 ${months} 個月的資料，回顧測試與壓測 VaR 改採 ${heldOut} 個月（原設定 ${options.backtestMonths} 個月）。`,
-    });
-  }
-  return notes;
-}

@@ -1,10 +1,13 @@
 import { fillCurveGaps, type FilledCurveHistory } from '../../../engine/rates/curve-history';
 import { Refusal } from '../../../engine/refusal';
 import { yields } from '../../../ingest/dataset-kinds';
+import type { CurveClass } from '../../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../../vocabulary/subject';
 import type { RunInputs } from '../../stage';
 
-export const rateSubject = (currency: string): string => `rates/${currency}`;
-export const subjectCurrency = (subject: string): string => subject.slice('rates/'.length);
+export type CurveFactor = FactorSubject<CurveClass>;
+
+export const rateSubject = (factor: string): CurveFactor => ({ riskClass: 'rates', factor });
 
 /** The currency whose curve values this one's ladders: its proxy, or else itself. */
 export function curveCurrency(run: RunInputs, currency: string): string {

@@ -2,18 +2,18 @@ import { heldOutLadders } from '../../../engine/rates/curve-backtest';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
 import { stressVarOf } from '../../../engine/scoring/backtest';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import type { Stage } from '../../stage';
+import { into, type Stage } from '../../stage';
 import { heldOutRows } from '../backtest-rows';
 import { atBothHorizons } from '../horizons';
-import { backtestMonths, varFigures } from '../result-tables';
 import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
+import { type CurveFactor, rateSubject } from './rate-inputs';
 
 interface Input extends CurveValuation {
   readonly stressRank: number;
 }
 
 /** The stress VaR of a currency's ladders: today's positions, carried through the held-out months. */
-export const stressCurve: Stage<Input, null> = {
+export const stressCurve: Stage<CurveFactor, Input, null> = {
   id: 'stress-curve',
   name: 'stress',
   plan: planValuations,
@@ -48,11 +48,11 @@ export const stressCurve: Stage<Input, null> = {
       }),
     );
     const system = Math.abs(positions[0].exposure);
-    const tested = { riskClass: 'rates', factor: currency } as const;
+    const tested = rateSubject(currency);
     const months =
       model && records && system > 0
         ? heldOutRows(tested, 'stress', records[0], model.history.months.at(-1)!, system)
         : [];
-    return { output: null, tables: [varFigures.with(figures), backtestMonths.with(months)] };
+    return { output: null, tables: [into('var', figures), into('backtest_months', months)] };
   },
 };

@@ -1,9 +1,10 @@
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
-import type { Stage } from '../../stage';
+import { note, raised } from '../../../vocabulary/notes';
+import { into, notesOn, type Stage } from '../../stage';
 import { atBothHorizons } from '../horizons';
-import { type ModelNoteRow, modelNotes, varFigures } from '../result-tables';
 import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
+import { type CurveFactor, rateSubject } from './rate-inputs';
 
 /** Each position's VaR and ES over the month after the model's last curve. */
 function simulateTails(
@@ -19,7 +20,7 @@ function simulateTails(
 }
 
 /** The VaR of a currency's ladders, for the system and every bank. Next month's split reuses its seed. */
-export const varCurve: Stage<CurveValuation, { seed: string }> = {
+export const varCurve: Stage<CurveFactor, CurveValuation, { seed: string }> = {
   id: 'var-curve',
   name: 'var',
   plan: planValuations,
@@ -40,22 +41,11 @@ export const varCurve: Stage<CurveValuation, { seed: string }> = {
         model: valuation.model?.name ?? null,
       }),
     );
-    const notes = tails.some((tail) => tail.var < 0) ? [flooredNote(valuation.currency)] : [];
-    return { output: { seed }, tables: [varFigures.with(rows), modelNotes.with(notes)] };
+    // A negative VaR would be taken off the other currencies' in the class's sum.
+    const notes = raised(tails.some((tail) => tail.var < 0) && note('var_floored'));
+    return {
+      output: { seed },
+      tables: [into('var', rows), notesOn(rateSubject(valuation.currency), notes)],
+    };
   },
 };
-
-/**
- * A negative VaR would be taken off the other currencies' in the class's sum. The note names no
- * bank, because every bank's page shows it.
- */
-function flooredNote(currency: string): ModelNoteRow {
-  return {
-    risk_class: 'rates',
-    factor: currency,
-    code: 'var_floored',
-    severity: 'warning',
-    message: `Where the move that the model expects is a gain larger than the tail loss, a position's VaR is shown as 0. Compare the challenger's, which expects no move.`,
-    message_zh: `模型預期的利率變動所帶來的利得大於尾端損失時，該部位的 VaR 以 0 列示。請對照不預設利率走向的挑戰者模型。`,
-  };
-}

@@ -1,38 +1,33 @@
+import type { Row } from '../../../db/rows';
 import type { Month } from '../../../engine/calendar/month';
-import { ALL, type RiskClass } from '../../../engine/codes';
+import { ALL } from '../../../engine/codes';
 import { sum } from '../../../engine/numerics/moments';
 import { expectedMovesUnder } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
+import type { UserScenarioRow } from '../../../ingest/dataset';
 import { userScenarios } from '../../../ingest/dataset-kinds';
-import type { UserScenarioRow } from '../../../ingest/scenario-rows';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import type { RunInputs, Stage } from '../../stage';
+import { forEachClass, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
+import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
+import { into, notesOn, type RunInputs, type Stage } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
-import { type JointEstimate, placeOf } from '../challenger/joint-estimate';
-import { marketMoves, type RiskFactor } from '../challenger/market-moves';
+import type { JointEstimate } from '../challenger/joint-estimate';
 import {
   type BankPortfolio,
   classesPresent,
   type FactorPosition,
   portfoliosOf,
 } from '../portfolios';
-import { modelNotes } from '../result-tables';
+import { marketMoves, placeOf, type RiskFactor } from '../risk-factors';
 import { historicalScenarios } from './historical-scenarios';
 import {
   exposedPortfolio,
+  moveColumns,
   planOnJointModel,
   type Scenario,
   scenarioRow,
   type Shock,
 } from './scenario';
-import {
-  moveColumns,
-  scenarioList,
-  scenarioLosses,
-  type ScenarioLossRow,
-  type ScenarioMoveRow,
-  scenarioMoves,
-} from './scenario-tables';
 import { baselScenarios, policyGroupScenarios } from './supervisory-scenarios';
 import { type ClassProxies, notesOnUnapplied, usersScenarios } from './user-scenarios';
 
@@ -48,21 +43,20 @@ interface Input {
 }
 
 /** Each bank's largest loss, for the watch list. */
-export type WorstLosses = readonly Pick<ScenarioLossRow, 'bank' | 'scenario' | 'loss'>[];
+export type WorstLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
 
 /** Longer than any history that a file can hold. */
 const ALL_MONTHS = 1800;
 
 /** Revalues the system and every bank under the supervisory, the historical and the users' scenarios. */
-export const applyScenarios: Stage<Input, WorstLosses> = {
+export const applyScenarios: Stage<MonthSubject, Input, WorstLosses> = {
   id: 'scenarios',
   name: 'scenarios',
   plan: planOnJointModel,
 
   async read(run) {
-    const { fx, equity, rates } = run.settings;
     const classes = classesPresent(run);
-    const estimate = await run.output(estimateJoint, ALL);
+    const estimate = await run.output(estimateJoint, WHOLE_MONTH);
     return {
       month: run.month,
       settings: run.settings.scenarios,
@@ -71,7 +65,7 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
       history: wholeHistory(run, estimate.factors),
       portfolios: portfoliosOf(run, classes),
       usersRows: run.input(userScenarios),
-      proxies: { fx: fx.proxies, equity: equity.proxies, rates: rates.proxies },
+      proxies: forEachClass((riskClass) => run.settings[riskClass].proxies),
     };
   },
 
@@ -83,7 +77,7 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
     const complete = expectedMovesUnder(estimate);
     const { holdings } = portfolios[0];
     const ladders = holdings.flatMap(({ riskClass, factor }) =>
-      riskClass === 'rates' ? [factor] : [],
+      isPriceClass(riskClass) ? [] : [factor],
     );
     const scenarios = [
       ...policyGroupScenarios(factors, classes, settings),
@@ -97,10 +91,16 @@ export const applyScenarios: Stage<Input, WorstLosses> = {
     return {
       output: losses.flatMap(worstOf),
       tables: [
-        scenarioList.with(scenarios.map((one, i) => scenarioRow(one, i, one.shock !== undefined))),
-        scenarioMoves.with(scenarios.flatMap((scenario) => moveRows(scenario, factors))),
-        scenarioLosses.with(losses.flat()),
-        modelNotes.with(notesOnUnapplied(scenarios)),
+        into(
+          'scenarios',
+          scenarios.map((one, i) => scenarioRow(one, i, one.shock !== undefined)),
+        ),
+        into(
+          'scenario_moves',
+          scenarios.flatMap((scenario) => moveRows(scenario, factors)),
+        ),
+        into('scenario_losses', losses.flat()),
+        notesOn(WHOLE_MONTH, notesOnUnapplied(scenarios)),
       ],
     };
   },
@@ -115,7 +115,10 @@ function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly
   return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
 }
 
-function moveRows({ name, shock }: Scenario, factors: readonly RiskFactor[]): ScenarioMoveRow[] {
+function moveRows(
+  { name, shock }: Scenario,
+  factors: readonly RiskFactor[],
+): Row<'scenario_moves'>[] {
   if (shock === undefined || shock instanceof Map) return [];
   return shock.moves.flatMap((move, i) =>
     move === 0
@@ -136,7 +139,7 @@ function lossRows(
   factors: readonly RiskFactor[],
   { bank, holdings }: BankPortfolio,
   exposed: ExposedPortfolio,
-): ScenarioLossRow[] {
+): Row<'scenario_losses'>[] {
   const places = holdings.map((holding) => placeOf(factors, holding));
   const isMoved = ({ moves }: Shock, { riskClass }: FactorPosition): boolean =>
     moves.some((move, i) => move !== 0 && factors[i].riskClass === riskClass);
@@ -144,12 +147,20 @@ function lossRows(
     const shock = shocks instanceof Map ? shocks.get(bank) : shocks;
     if (shock === undefined) return [];
     const parts = factorLosses(exposed, shock.moves);
-    const [first_month = null, last_month = null] = shock.spell ?? [];
+    const [first_month = null, last_month = null] = shock.episode ?? [];
     const row = (
-      risk_class: ScenarioLossRow['risk_class'],
+      risk_class: Row<'scenario_losses'>['risk_class'],
       factor: string,
       loss: number,
-    ): ScenarioLossRow => ({ scenario, bank, risk_class, factor, loss, first_month, last_month });
+    ): Row<'scenario_losses'> => ({
+      scenario,
+      bank,
+      risk_class,
+      factor,
+      loss,
+      first_month,
+      last_month,
+    });
     const byClass = new Map<RiskClass, number>();
     const rows = holdings.flatMap((holding, i) => {
       if ((family === 'dpg' || family === 'basel') && !isMoved(shock, holding)) return [];
@@ -163,7 +174,7 @@ function lossRows(
   });
 }
 
-function worstOf(rows: readonly ScenarioLossRow[]): WorstLosses {
+function worstOf(rows: readonly Row<'scenario_losses'>[]): WorstLosses {
   return rows
     .filter(({ risk_class: riskClass, loss }) => riskClass === ALL && loss > 0)
     .sort((a, b) => b.loss - a.loss)

@@ -1,39 +1,33 @@
+import type { Row } from '../../../db/rows';
 import { jointTailRisk } from '../../../engine/challenger/joint-model';
-import { ALL } from '../../../engine/codes';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { Refusal } from '../../../engine/refusal';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
 import { reverseStress } from '../../../engine/scenarios/reverse-stress';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import type { Stage } from '../../stage';
-import { ownFundsOf } from '../capital/own-funds';
-import { placeOf } from '../challenger/joint-estimate';
+import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
+import { into, type Stage } from '../../stage';
 import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { type FactorPosition, isEmpty } from '../portfolios';
-import { exposedPortfolio, planOnJointModel } from './scenario';
-import {
-  moveColumns,
-  type ReverseMoveRow,
-  reverseMoves,
-  reverseScenarios,
-  type ReverseStressRow,
-} from './scenario-tables';
+import { ownFundsOf } from '../positions';
+import { placeOf } from '../risk-factors';
+import { exposedPortfolio, moveColumns, planOnJointModel } from './scenario';
 
 interface Input extends JointValuation {
   readonly settings: ScenarioSettings['reverse'];
   readonly ownFunds: readonly (readonly [string, number])[];
 }
 
-type Target = Pick<ReverseStressRow, 'basis' | 'basis_factor' | 'target_loss'>;
+type Target = Pick<Row<'reverse_stress'>, 'basis' | 'basis_factor' | 'target_loss'>;
 
 /** For the system and every bank, the most plausible month that loses its target. */
-export const findReverseScenarios: Stage<Input, null> = {
+export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
   id: 'reverse-stress',
   name: 'reverse-stress',
   plan: planOnJointModel,
 
   async read(run) {
-    const valuation = await readJointValuation(run, ALL);
+    const valuation = await readJointValuation(run, WHOLE_MONTH);
     const banks = valuation.portfolios.map(({ bank }) => bank);
     const settings = run.settings.scenarios.reverse;
     const stranger = Object.keys(settings.losses).find((bank) => !banks.includes(bank));
@@ -48,7 +42,7 @@ export const findReverseScenarios: Stage<Input, null> = {
   compute(input) {
     const { estimate, portfolios } = input;
     const targetOf = targets(input);
-    const summaries: ReverseStressRow[] = [];
+    const summaries: Row<'reverse_stress'>[] = [];
     const moves = portfolios.flatMap(({ bank, holdings }) => {
       const portfolio = exposedPortfolio(estimate.factors, holdings);
       const target = targetOf(bank, portfolio);
@@ -70,7 +64,7 @@ export const findReverseScenarios: Stage<Input, null> = {
       return holdings
         .filter((holding) => !isEmpty(holding))
         .flatMap(placesOf)
-        .map((i): ReverseMoveRow => {
+        .map((i): Row<'reverse_stress_moves'> => {
           const factor = estimate.factors[i];
           const volatility = Math.sqrt(estimate.covariance[i][i]);
           return {
@@ -83,7 +77,10 @@ export const findReverseScenarios: Stage<Input, null> = {
           };
         });
     });
-    return { output: null, tables: [reverseScenarios.with(summaries), reverseMoves.with(moves)] };
+    return {
+      output: null,
+      tables: [into('reverse_stress', summaries), into('reverse_stress_moves', moves)],
+    };
   },
 };
 

@@ -1,10 +1,11 @@
 import { addMonths, type Month, monthsBetween } from '../../../engine/calendar/month';
 import { ALL } from '../../../engine/codes';
+import { coveredShare, episodeMoves } from '../../../engine/scenarios/episodes';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, scenarioLoss } from '../../../engine/scenarios/revaluation';
-import { coveredShare, spellMoves } from '../../../engine/scenarios/spells';
-import type { Wording } from '../../../engine/wording';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
+import { subjectCode } from '../../../vocabulary/subject';
+import { say, type Text } from '../../../vocabulary/text';
 import type { JointEstimate } from '../challenger/joint-estimate';
 import type { Scenario, Shock } from './scenario';
 
@@ -18,28 +19,25 @@ export interface MonthlyReplay {
   complete(moves: PartialMoves): number[];
 }
 
-interface ObservedSpell {
+interface ObservedEpisode {
   readonly observed: PartialMoves;
   shock(): Shock;
 }
 
 export const WORST_LENGTHS = [
-  [1, 'month', '單月'],
-  [3, 'three months', '三個月'],
+  [1, say('month', '單月')],
+  [3, say('three months', '三個月')],
 ] as const;
 
-export const UNCOVERED: Wording = [
-  'The market history does not cover it.',
-  '市場歷史資料未涵蓋該期間。',
-];
+export const UNCOVERED = say('The market history does not cover it.', '市場歷史資料未涵蓋該期間。');
 
-function spellOf(
+function episodeOf(
   { month, history, complete }: MonthlyReplay,
   age: number,
   length: number,
-): ObservedSpell {
-  const observed = spellMoves(history, age, length);
-  const spell = [addMonths(month, 1 - age - length), addMonths(month, -age)] as const;
+): ObservedEpisode {
+  const observed = episodeMoves(history, age, length);
+  const episode = [addMonths(month, 1 - age - length), addMonths(month, -age)] as const;
   let shock: Shock | undefined;
   return {
     observed,
@@ -47,7 +45,7 @@ function spellOf(
       (shock ??= {
         moves: complete(observed),
         expected: observed.map((move) => move === null),
-        spell,
+        episode,
       }),
   };
 }
@@ -55,22 +53,22 @@ function spellOf(
 function isCoveredFor(
   { estimate, settings }: MonthlyReplay,
   portfolio: ExposedPortfolio,
-): (spell: ObservedSpell) => boolean {
+): (episode: ObservedEpisode) => boolean {
   const risks = portfolio.sensitivities.map(
     (s, i) => Math.abs(s) * Math.sqrt(estimate.covariance[i][i]),
   );
   return ({ observed }) => coveredShare(risks, observed) >= settings.leastCoverage;
 }
 
-function worstSpell(
+function worstEpisode(
   replay: MonthlyReplay,
-  spells: readonly ObservedSpell[],
+  episodes: readonly ObservedEpisode[],
   portfolio: ExposedPortfolio,
 ): Shock | undefined {
   let worst: { shock?: Shock; loss: number } = { loss: -Infinity };
-  for (const spell of spells.filter(isCoveredFor(replay, portfolio))) {
-    const loss = scenarioLoss(portfolio, spell.shock().moves);
-    if (loss > worst.loss) worst = { shock: spell.shock(), loss };
+  for (const episode of episodes.filter(isCoveredFor(replay, portfolio))) {
+    const loss = scenarioLoss(portfolio, episode.shock().moves);
+    if (loss > worst.loss) worst = { shock: episode.shock(), loss };
   }
   return worst.shock;
 }
@@ -79,25 +77,25 @@ function worstSpell(
 function filledIn(
   { estimate, portfolios }: MonthlyReplay,
   shockOf: (bank: string) => Shock | undefined,
-): Wording | undefined {
+): Text | undefined {
   const names = new Set<string>();
   for (const [bank, { sensitivities }] of portfolios) {
     const expected = shockOf(bank)?.expected;
-    estimate.factors.forEach(({ riskClass, factor }, i) => {
-      if (expected?.[i] && sensitivities[i] !== 0) names.add(`${riskClass}/${factor}`);
+    estimate.factors.forEach((factor, i) => {
+      if (expected?.[i] && sensitivities[i] !== 0) names.add(subjectCode(factor));
     });
   }
   if (names.size === 0) return undefined;
-  return [
-    `No history reaches the spell for ${[...names].join(', ')}. They move by their expected value given the rest.`,
+  return say(
+    `No history reaches the episode for ${[...names].join(', ')}. They move by their expected value given the rest.`,
     `${[...names].join('、')} 沒有該期間的歷史資料，改以其他因子下的條件期望值變動。`,
-  ];
+  );
 }
 
 function replayed(
   replay: MonthlyReplay,
   name: string,
-  title: Wording,
+  title: Text,
   shock: Shock | undefined,
 ): Scenario {
   return {
@@ -109,30 +107,30 @@ function replayed(
   };
 }
 
-/** The system's worst spells, each bank's own, and the named ones. */
+/** The system's worst episodes, each bank's own, and the named ones. */
 export function historicalScenarios(replay: MonthlyReplay): Scenario[] {
   const system = replay.portfolios.get(ALL)!;
   const longest = Math.max(0, ...replay.history.map((moves) => moves.length));
-  const worst = WORST_LENGTHS.flatMap(([length, span, spanZh]): Scenario[] => {
-    const spells = Array.from({ length: longest - length + 1 }, (_, age) =>
-      spellOf(replay, age, length),
+  const worst = WORST_LENGTHS.flatMap(([length, span]): Scenario[] => {
+    const episodes = Array.from({ length: longest - length + 1 }, (_, age) =>
+      episodeOf(replay, age, length),
     );
     const own = new Map<string, Shock>();
     for (const [bank, portfolio] of replay.portfolios) {
-      const shock = worstSpell(replay, spells, portfolio);
+      const shock = worstEpisode(replay, episodes, portfolio);
       if (shock !== undefined) own.set(bank, shock);
     }
-    const months = [...new Set(own.get(ALL)?.spell)];
-    const title: Wording = [
-      `The system's worst ${span}: ${months.join(' to ')}`,
-      `全體銀行最差${spanZh}：${months.join(' 至 ')}`,
-    ];
+    const months = [...new Set(own.get(ALL)?.episode)];
+    const title = say(
+      `The system's worst ${span.en}: ${months.join(' to ')}`,
+      `全體銀行最差${span.zh}：${months.join(' 至 ')}`,
+    );
     return [
       replayed(replay, `worst_${length}m`, title, own.get(ALL)),
       {
         name: `own_worst_${length}m`,
         family: 'history',
-        title: [`Each bank's own worst ${span}`, `各銀行自身最差${spanZh}`],
+        title: say(`Each bank's own worst ${span.en}`, `各銀行自身最差${span.zh}`),
         shock: own,
         remark: filledIn(replay, (bank) => own.get(bank)),
       },
@@ -140,17 +138,17 @@ export function historicalScenarios(replay: MonthlyReplay): Scenario[] {
   });
   const named = replay.settings.spells.map(
     ({ name, first, last, title = name, titleZh = title }) => {
-      const spell = spellOf(
+      const episode = episodeOf(
         replay,
         monthsBetween(last, replay.month),
         monthsBetween(first, last) + 1,
       );
-      const covered = isCoveredFor(replay, system)(spell);
+      const covered = isCoveredFor(replay, system)(episode);
       return replayed(
         replay,
         `history_${name}`,
-        [title, titleZh],
-        covered ? spell.shock() : undefined,
+        say(title, titleZh),
+        covered ? episode.shock() : undefined,
       );
     },
   );

@@ -1,28 +1,29 @@
+import type { Row } from '../../../db/rows';
 import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
 import { ALL } from '../../../engine/codes';
 import {
   stressedVolatility,
   type VolatilityStress,
 } from '../../../engine/scenarios/stressed-volatility';
-import type { Stage } from '../../stage';
-import { sensitivitiesOf } from '../challenger/joint-estimate';
+import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
+import { into, type Stage } from '../../stage';
 import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { overTenDays } from '../horizons';
 import type { FactorPosition } from '../portfolios';
+import { sensitivitiesOf } from '../risk-factors';
 import { planOnJointModel } from './scenario';
-import { varUnderStress, type VarUnderStressRow } from './scenario-tables';
 
 interface Input extends JointValuation {
   readonly stresses: readonly VolatilityStress[];
 }
 
 /** The challenger's VaR again, with volatilities scaled and correlations pushed up. */
-export const stressChallenger: Stage<Input, null> = {
+export const stressChallenger: Stage<MonthSubject, Input, null> = {
   id: 'var-under-stress',
   name: 'var-under-stress',
   plan: planOnJointModel,
   read: async (run) => ({
-    ...(await readJointValuation(run, ALL)),
+    ...(await readJointValuation(run, WHOLE_MONTH)),
     stresses: run.settings.scenarios.varStresses,
   }),
 
@@ -44,7 +45,7 @@ export const stressChallenger: Stage<Input, null> = {
             own.map((holding) => alone.get(holding)!),
             stress,
           );
-          return ([10, 20] as const).map((days): VarUnderStressRow => {
+          return ([10, 20] as const).map((days): Row<'var_under_stress'> => {
             const scale = days === 10 ? overTenDays(1) : 1;
             return {
               volatility_scale: stress.volatilityScale,
@@ -61,6 +62,6 @@ export const stressChallenger: Stage<Input, null> = {
         });
       });
     });
-    return { output: null, tables: [varUnderStress.with(rows)] };
+    return { output: null, tables: [into('var_under_stress', rows)] };
   },
 };

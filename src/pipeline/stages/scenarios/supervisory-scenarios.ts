@@ -1,4 +1,3 @@
-import type { RiskClass } from '../../../engine/codes';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { twistShare } from '../../../engine/scenarios/policy-group';
 import {
@@ -7,9 +6,10 @@ import {
   baselShockBp,
   type ShockSizes,
 } from '../../../engine/scenarios/rate-shocks';
-import type { Wording } from '../../../engine/wording';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import type { RiskFactor } from '../challenger/market-moves';
+import type { RiskClass } from '../../../vocabulary/risk-classes';
+import { say, type Text } from '../../../vocabulary/text';
+import type { RiskFactor } from '../risk-factors';
 import type { Scenario, Shock } from './scenario';
 
 export const SIGNS = [
@@ -21,13 +21,13 @@ const TWISTS = [
   ['flatter', -1, '變平'],
 ] as const;
 
-const baselTitles: Record<BaselShape, Wording> = {
-  parallel_up: ['parallel up', '平行上移'],
-  parallel_down: ['parallel down', '平行下移'],
-  steepener: ['steepener', '曲線變陡'],
-  flattener: ['flattener', '曲線變平'],
-  short_up: ['short rates up', '短期利率上升'],
-  short_down: ['short rates down', '短期利率下降'],
+const baselTitles: Record<BaselShape, Text> = {
+  parallel_up: say('parallel up', '平行上移'),
+  parallel_down: say('parallel down', '平行下移'),
+  steepener: say('steepener', '曲線變陡'),
+  flattener: say('flattener', '曲線變平'),
+  short_up: say('short rates up', '短期利率上升'),
+  short_down: say('short rates down', '短期利率下降'),
 };
 
 function curveShock(
@@ -66,7 +66,7 @@ export function policyGroupScenarios(
     majorCurrencyPercent: major,
     otherCurrencyPercent: other,
   } = sizes;
-  const scenario = (name: string, title: Wording, shock?: Shock, remark?: Wording): Scenario => ({
+  const scenario = (name: string, title: Text, shock?: Shock, remark?: Text): Scenario => ({
     name: `dpg_${name}`,
     family: 'dpg',
     title,
@@ -83,14 +83,14 @@ export function policyGroupScenarios(
       ...SIGNS.map(([name, shift, sign]) =>
         scenario(
           `rates_${name}`,
-          [`Curves ${sign}${parallelBp} bp`, `殖利率曲線 ${sign}${parallelBp} 基點`],
+          say(`Curves ${sign}${parallelBp} bp`, `殖利率曲線 ${sign}${parallelBp} 基點`),
           curves(shift, 0),
         ),
       ),
       ...TWISTS.map(([name, twist, zh]) =>
         scenario(
           `rates_${name}`,
-          [`Curves ${twistBp} bp ${name}`, `殖利率曲線${zh} ${twistBp} 基點`],
+          say(`Curves ${twistBp} bp ${name}`, `殖利率曲線${zh} ${twistBp} 基點`),
           curves(0, twist),
         ),
       ),
@@ -98,51 +98,61 @@ export function policyGroupScenarios(
         TWISTS.map(([name, twist, zh]) =>
           scenario(
             `rates_${way}_${name}`,
-            [
+            say(
               `Curves ${sign}${parallelBp} bp and ${twistBp} bp ${name}`,
               `殖利率曲線 ${sign}${parallelBp} 基點且${zh} ${twistBp} 基點`,
-            ],
+            ),
             curves(shift, twist),
           ),
         ),
       ),
-      scenario('swap_spreads', ['Swap spreads', '交換利差'], undefined, [
-        'The ladders do not tell swaps from bonds, so a move in swap spreads cannot be valued.',
-        '到期期間表未區分交換與債券部位，無法評估交換利差變動。',
-      ]),
+      scenario(
+        'swap_spreads',
+        say('Swap spreads', '交換利差'),
+        undefined,
+        say(
+          'The ladders do not tell swaps from bonds, so a move in swap spreads cannot be valued.',
+          '到期期間表未區分交換與債券部位，無法評估交換利差變動。',
+        ),
+      ),
     ],
     equity: SIGNS.map(([name, way, sign]) =>
       scenario(
         `equity_${name}`,
-        [`Equities ${sign}${equityPercent}%`, `股價 ${sign}${equityPercent}%`],
+        say(`Equities ${sign}${equityPercent}%`, `股價 ${sign}${equityPercent}%`),
         priceShock(factors, 'equity', () => way * equityPercent),
       ),
     ),
     fx: SIGNS.map(([name, way, sign]) =>
       scenario(
         `fx_${name}`,
-        [
+        say(
           `Currencies ${sign}${major}% (major) or ${sign}${other}%`,
           `外幣 ${sign}${major}%（主要貨幣）或 ${sign}${other}%`,
-        ],
+        ),
         priceShock(factors, 'fx', (currency) => way * (majors.includes(currency) ? major : other)),
-        [
+        say(
           `Against TWD. Taken as major: ${majors.join(', ') || 'none'}.`,
           `指對新臺幣的變動。主要貨幣：${majors.join('、') || '無'}。`,
-        ],
+        ),
       ),
     ),
   };
   return [
     ...classes.flatMap((riskClass) => byClass[riskClass]),
-    scenario('volatilities', ['Volatilities', '波動度'], undefined, [
-      'The monthly exposures show no options, so volatility changes their VaR and not their value: see VaR under stress.',
-      '月報曝險未列選擇權，波動度只影響風險值而不影響部位價值，請見壓力下的風險值。',
-    ]),
+    scenario(
+      'volatilities',
+      say('Volatilities', '波動度'),
+      undefined,
+      say(
+        'The monthly exposures show no options, so volatility changes their VaR and not their value: see VaR under stress.',
+        '月報曝險未列選擇權，波動度只影響風險值而不影響部位價值，請見壓力下的風險值。',
+      ),
+    ),
   ];
 }
 
-/** Basel's six shocks, to every curve at once. `held` are the currencies with a ladder. */
+/** Basel's six IRRBB shocks, to every curve at once. `held` are the currencies with a ladder. */
 export function baselScenarios(
   factors: readonly RiskFactor[],
   held: readonly string[],
@@ -156,14 +166,14 @@ export function baselScenarios(
   const assumed = held
     .filter((currency) => listed(sizesOf(currency)) !== listed(BASEL_SHOCKS_BP[currency]))
     .map((currency) => `${currency} ${listed(sizesOf(currency))}`);
-  const remark: Wording = [
+  const remark = say(
     `Assumption, not Basel's figures (parallel/short/long, bp): ${assumed.join(', ')}.`,
     `下列為假設值，並非巴塞爾委員會所訂（平行／短期／長期，基點）：${assumed.join('、')}。`,
-  ];
+  );
   return (Object.keys(baselTitles) as BaselShape[]).map((shape) => ({
     name: `basel_${shape}`,
     family: 'basel',
-    title: [`Basel: ${baselTitles[shape][0]}`, `巴塞爾：${baselTitles[shape][1]}`],
+    title: say(`Basel: ${baselTitles[shape].en}`, `巴塞爾：${baselTitles[shape].zh}`),
     remark: assumed.length > 0 ? remark : undefined,
     shock: curveShock(factors, (currency, years) => baselShockBp(shape, sizesOf(currency), years)),
   }));

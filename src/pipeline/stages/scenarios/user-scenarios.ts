@@ -1,23 +1,24 @@
-import { ALL, type RiskClass } from '../../../engine/codes';
+import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { BAND_YEARS, yieldAt } from '../../../engine/rates/maturity-bands';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
-import type { Wording } from '../../../engine/wording';
+import type { UserScenarioRow } from '../../../ingest/dataset';
 import {
   type UnknownFactor,
   unknownScenarioFactors,
 } from '../../../ingest/quality/scenario-factors';
-import type { UserScenarioRow } from '../../../ingest/scenario-rows';
-import type { RiskFactor } from '../challenger/market-moves';
+import { type Note, note } from '../../../vocabulary/notes';
+import type { RiskClass } from '../../../vocabulary/risk-classes';
+import { say, type Text } from '../../../vocabulary/text';
 import type { FactorPosition } from '../portfolios';
-import type { ModelNoteRow } from '../result-tables';
+import type { RiskFactor } from '../risk-factors';
 import type { Scenario } from './scenario';
 
-const EXPECTED: Wording = [
+const EXPECTED = say(
   'The factors that it leaves out move by their expected value given the rest.',
   '未列出的風險因子依條件期望值變動。',
-];
-const STILL: Wording = ['The factors that it leaves out stay still.', '未列出的風險因子維持不變。'];
+);
+const STILL = say('The factors that it leaves out stay still.', '未列出的風險因子維持不變。');
 
 /** For each class, the factor that stands in for another. */
 export type ClassProxies = Record<RiskClass, Readonly<Record<string, string>>>;
@@ -31,7 +32,7 @@ export function usersScenarios(
   complete: (moves: PartialMoves) => number[],
 ): Scenario[] {
   return [...groupBy(rows, (row) => row.scenario)].map(([name, own]): Scenario => {
-    const named = { name, family: 'user', title: [name, name] } as const;
+    const named = { name, family: 'user', title: say(name, name) } as const;
     const [unknown] = unknownScenarioFactors(own, [...factors, ...holdings]);
     if (unknown) return { ...named, remark: notApplied(unknown) };
     const stated = factors.map((factor) =>
@@ -45,28 +46,17 @@ export function usersScenarios(
   });
 }
 
-function notApplied({ factor, place }: UnknownFactor): Wording {
-  return [
+function notApplied({ factor, place }: UnknownFactor): Text {
+  return say(
     `Not applied: it moves ${factor} (scenario file, ${place}), which has no history in this run.`,
     `未套用：情境檔 ${place} 所列的 ${factor} 在本次執行中沒有歷史資料。`,
-  ];
+  );
 }
 
 /** A warning for each of the user's scenarios that was left out. */
-export function notesOnUnapplied(scenarios: readonly Scenario[]): ModelNoteRow[] {
-  return scenarios.flatMap(({ name, family, shock, remark }): ModelNoteRow[] =>
-    family === 'user' && !shock && remark
-      ? [
-          {
-            risk_class: ALL,
-            factor: ALL,
-            code: 'scenario_not_applied',
-            severity: 'warning',
-            message: `Scenario "${name}". ${remark[0]}`,
-            message_zh: `情境「${name}」${remark[1]}`,
-          },
-        ]
-      : [],
+export function notesOnUnapplied(scenarios: readonly Scenario[]): Note[] {
+  return scenarios.flatMap(({ name, family, shock, remark }) =>
+    family === 'user' && !shock && remark ? note('scenario_not_applied', name, remark) : [],
   );
 }
 

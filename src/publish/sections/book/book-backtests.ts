@@ -1,16 +1,16 @@
+import { say } from '../../../vocabulary/text';
 import { backtestChart } from '../../charts/backtest-chart';
 import { numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
-import type { BookRows } from '../../reading/book-rows';
+import type { Rows } from '../../reading/views';
 import { AMOUNT, COUNT, level, SHARE, signed, STATISTIC } from '../../wording/formats';
-import { say } from '../../wording/text';
 import { pValues, REJECTED_NOTE, zones } from '../remarks';
 import { bookMethodName, inMethodOrder, METHOD, ONE_DAY } from './book-names';
 
 const RATIO = { ...STATISTIC, digits: 2 };
 
-export function bookBacktestTable(rows: BookRows, confidence: number): Content {
-  const tests = inMethodOrder(rows.bookBacktests.filter((row) => row.confidence === confidence));
+export function bookBacktestTable(rows: Rows, confidence: number): Content {
+  const tests = inMethodOrder(rows.book_backtests.filter((row) => row.confidence === confidence));
   const [name, days] = [level(confidence), tests.at(0)?.days ?? 0];
   const expected = (days * (1 - confidence)).toFixed(1);
   return tableOf(tests, {
@@ -41,17 +41,17 @@ export function bookBacktestTable(rows: BookRows, confidence: number): Content {
   });
 }
 
-export function bookBacktestCharts(rows: BookRows): Content {
+export function bookBacktestCharts(rows: Rows): Content {
   return backtestChart({
     title: say('Daily gains and losses against VaR', '每日損益與 VaR'),
     basis: ONE_DAY,
     x: 'days',
     y: say('Gain or loss', '損益'),
     format: AMOUNT,
-    panels: inMethodOrder(rows.bookBacktests.filter((row) => row.confidence === 0.99)).map(
+    panels: inMethodOrder(rows.book_backtests.filter((row) => row.confidence === 0.99)).map(
       ({ method }) => ({
         title: bookMethodName(method),
-        forecasts: rows.bookBacktestDays
+        forecasts: rows.book_backtest_days
           .filter((row) => row.method === method)
           .map((row) => ({ ...row, month: row.day })),
       }),

@@ -1,12 +1,13 @@
+import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { joined, say } from '../../../vocabulary/text';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, sideBySide } from '../../page/layout';
-import type { BookRows } from '../../reading/book-rows';
 import { descending } from '../../reading/lists';
+import type { Rows } from '../../reading/views';
 import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../wording/formats';
 import { factorName } from '../../wording/names';
-import { joined, say } from '../../wording/text';
 import { ONE_DAY } from './book-names';
 
 const POSITIONS_SHOWN = 40;
@@ -14,12 +15,12 @@ const TWO_DIGITS = { ...STATISTIC, digits: 2 };
 const POSITION = say('Position', '部位');
 const VALUE = say('Value', '市值');
 
-export function bonds(rows: BookRows): Content {
+export function bonds(rows: Rows): Content {
   return fold(
     say('Bills and bonds', '票券與債券'),
     tableOf(
       descending(
-        rows.bookBonds.filter((row) => row.position !== ALL),
+        rows.book_bonds.filter((row) => row.position !== ALL),
         (row) => row.yield_var,
       ),
       {
@@ -28,7 +29,7 @@ export function bonds(rows: BookRows): Content {
           [ONE_DAY, say(' from interest rates alone, by four methods', '，僅計利率風險，四種方法')],
           '',
         ),
-        totals: rows.bookBonds.filter((row) => row.position === ALL),
+        totals: rows.book_bonds.filter((row) => row.position === ALL),
         mostShown: POSITIONS_SHOWN,
         columns: [
           sentences(POSITION, (row) =>
@@ -62,7 +63,7 @@ export function bonds(rows: BookRows): Content {
       },
     ),
     sideBySide(
-      tableOf(rows.bookCashFlows, {
+      tableOf(rows.book_cash_flow_map, {
         title: say('Cash flows mapped to the tenors', '對應至各期限的現金流量'),
         columns: [
           labels(say('Curve', '殖利率曲線'), (row) => factorName(row.currency)),
@@ -79,20 +80,20 @@ export function bonds(rows: BookRows): Content {
 }
 
 const OPTION_VARS: readonly ColumnOf<
-  Pick<BookRows['bookHedges'][0], 'delta_var' | 'delta_gamma_var' | 'revalued_var'>
+  Pick<ViewRow<'book_hedges'>, 'delta_var' | 'delta_gamma_var' | 'revalued_var'>
 >[] = [
   numbers(say('VaR by delta', 'Delta 法'), AMOUNT, (row) => row.delta_var),
   numbers(say('By delta–gamma', 'Delta–Gamma 法'), AMOUNT, (row) => row.delta_gamma_var),
   numbers(say('Revalued', '完全評價法'), AMOUNT, (row) => row.revalued_var),
 ];
 
-export function options(rows: BookRows): Content {
+export function options(rows: Rows): Content {
   const basis = joined([ONE_DAY, say(' from the underlying alone', '，僅計標的價格風險')], '');
   const greeks = ['delta', 'gamma', 'vega', 'theta', 'rho'] as const;
   return fold(
     say('Options', '選擇權'),
     tableOf(
-      descending(rows.bookOptions, (row) => row.revalued_var),
+      descending(rows.book_options, (row) => row.revalued_var),
       {
         title: say('Each option', '各選擇權'),
         basis,
@@ -105,7 +106,7 @@ export function options(rows: BookRows): Content {
             numbers(
               greek[0].toUpperCase() + greek.slice(1),
               { ...ESTIMATE, digits: 3 },
-              (row: BookRows['bookOptions'][0]) => row[greek],
+              (row: ViewRow<'book_options'>) => row[greek],
             ),
           ),
           ...OPTION_VARS,
@@ -118,7 +119,7 @@ export function options(rows: BookRows): Content {
         ],
       },
     ),
-    tableOf(rows.bookHedges, {
+    tableOf(rows.book_hedges, {
       title: say(
         'Options on each underlying, without and with their hedges',
         '各標的之選擇權：避險前與避險後',

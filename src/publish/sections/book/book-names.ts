@@ -1,27 +1,28 @@
+import type { ViewRow } from '../../../db/rows';
+import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
+import { className } from '../../../vocabulary/risk-classes';
+import { glossary, say } from '../../../vocabulary/text';
 import { type ColumnOf, labels } from '../../page/columns';
-import { className, glossary } from '../../wording/names';
-import { say } from '../../wording/text';
 
 const METHODS = {
-  delta_normal: ['Delta-normal', '變異數－共變異數法'],
-  ewma: ['Delta-normal, EWMA', '指數加權移動平均法'],
-  single_index: ['Single index', '單一指數模型'],
-  historical: ['Historical simulation', '歷史模擬法'],
-  bootstrap: ['Bootstrap', '拔靴法'],
-  monte_carlo: ['Monte Carlo', '蒙地卡羅模擬法'],
-} as const;
+  delta_normal: say('Delta-normal', '變異數－共變異數法'),
+  ewma: say('Delta-normal, EWMA', '指數加權移動平均法'),
+  single_index: say('Single index', '單一指數模型'),
+  historical: say('Historical simulation', '歷史模擬法'),
+  bootstrap: say('Bootstrap', '拔靴法'),
+  monte_carlo: say('Monte Carlo', '蒙地卡羅模擬法'),
+};
 
 export const BOOK_METHODS = Object.keys(METHODS);
-export const bookMethodName = glossary(METHODS);
-export const ASSET_CLASSES = ['equity', 'rates', 'fx'];
+export const bookMethodName = glossary<string>(METHODS);
 
 export const METHOD: ColumnOf<{ readonly method: string | null }> = labels(
   say('Method', '方法'),
   (row) => bookMethodName(row.method ?? ''),
 );
 
-export const ASSET_CLASS: ColumnOf<{ readonly asset_class: string }> = labels(
+export const ASSET_CLASS: ColumnOf<Pick<ViewRow<'book_var'>, 'asset_class'>> = labels(
   say('Asset class', '資產類別'),
   (row) => (row.asset_class === ALL ? say('Whole book', '整體交易簿') : className(row.asset_class)),
 );
@@ -38,6 +39,6 @@ export function inMethodOrder<Row extends { readonly method: string | null }>(
 export function inClassOrder<Row extends { readonly asset_class: string }>(
   rows: readonly Row[],
 ): Row[] {
-  const rank = (row: Row): number => [...ASSET_CLASSES, ALL].indexOf(row.asset_class);
+  const rank = (row: Row): number => [...assetClasses, ALL].indexOf(row.asset_class);
   return rows.toSorted((a, b) => rank(a) - rank(b));
 }

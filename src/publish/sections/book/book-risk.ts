@@ -1,16 +1,17 @@
+import type { ViewRow } from '../../../db/rows';
+import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
+import { className } from '../../../vocabulary/risk-classes';
+import { DOT, glossary, joined, say } from '../../../vocabulary/text';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
-import type { BookRows } from '../../reading/book-rows';
 import { descending } from '../../reading/lists';
+import type { Rows } from '../../reading/views';
 import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../wording/formats';
-import { className, glossary } from '../../wording/names';
-import { DOT, joined, say } from '../../wording/text';
-import { PART_COLUMNS } from '../sources';
+import { PART_COLUMNS } from '../contributions';
 import {
   ASSET_CLASS,
-  ASSET_CLASSES,
   BOOK_METHODS,
   bookMethodName,
   inClassOrder,
@@ -22,13 +23,13 @@ import {
 const POSITIONS_SHOWN = 40;
 
 export function bookFigure(
-  rows: BookRows,
+  rows: Rows,
   method: string,
   confidence: number,
   days: number,
   assetClass = ALL,
-): BookRows['bookVar'][0] | undefined {
-  return rows.bookVar.find(
+): ViewRow<'book_var'> | undefined {
+  return rows.book_var.find(
     (row) =>
       row.method === method &&
       row.confidence === confidence &&
@@ -37,7 +38,7 @@ export function bookFigure(
   );
 }
 
-export function varByMethod(rows: BookRows): Content {
+export function varByMethod(rows: Rows): Content {
   const methods = BOOK_METHODS.filter((method) => bookFigure(rows, method, 0.99, 1)).map(
     (method) => ({ method }),
   );
@@ -59,13 +60,13 @@ export function varByMethod(rows: BookRows): Content {
   });
 }
 
-export function bookSources(rows: BookRows): Content {
+export function bookSources(rows: Rows): Content {
   const deltaNormal = joined([ONE_DAY, bookMethodName('delta_normal')], DOT);
-  const parts = rows.bookContributions.filter((row) => row.method === 'delta_normal');
-  const holdings = new Map(rows.bookHoldings.map((row) => [row.position, row]));
+  const parts = rows.book_contributions.filter((row) => row.method === 'delta_normal');
+  const holdings = new Map(rows.book_holdings.map((row) => [row.position, row]));
   return fold(
     say('Classes, positions and diversification', '資產類別、個別部位與分散效果'),
-    tableOf(inMethodOrder(rows.bookDiversification.filter((row) => row.asset_class === ALL)), {
+    tableOf(inMethodOrder(rows.book_diversification.filter((row) => row.asset_class === ALL)), {
       title: say('From the sum of the positions to the book', '由個別部位 VaR 之和到整體 VaR'),
       basis: ONE_DAY,
       columns: [
@@ -82,7 +83,7 @@ export function bookSources(rows: BookRows): Content {
           (row) => row.between_classes,
         ),
         numbers(say("The book's VaR", '整體 VaR'), AMOUNT, (row) => row.component_var),
-        ...ASSET_CLASSES.map((name) =>
+        ...assetClasses.map((name) =>
           numbers(
             joined([className(name), say(' alone', '單獨')], ''),
             AMOUNT,
@@ -119,21 +120,21 @@ export function bookSources(rows: BookRows): Content {
   );
 }
 
-const instrumentName = glossary({
-  share: ['Share', '股票'],
-  fund: ['Fund', '基金'],
-  future: ['Future', '期貨'],
-  fx: ['FX', '外匯'],
-  bill: ['Bill', '票券'],
-  bond: ['Bond', '債券'],
-  call: ['Call', '買權'],
-  put: ['Put', '賣權'],
+const instrumentName = glossary<string>({
+  share: say('Share', '股票'),
+  fund: say('Fund', '基金'),
+  future: say('Future', '期貨'),
+  fx: say('FX', '外幣'),
+  bill: say('Bill', '票券'),
+  bond: say('Bond', '債券'),
+  call: say('Call', '買權'),
+  put: say('Put', '賣權'),
 });
 
-export function bookPerformance(rows: BookRows): Content {
+export function bookPerformance(rows: Rows): Content {
   return fold(
     say('Return for VaR', '風險調整後績效'),
-    tableOf(inMethodOrder(inClassOrder(rows.bookPerformance)), {
+    tableOf(inMethodOrder(inClassOrder(rows.book_performance)), {
       title: say("Today's holdings over past spans", '目前部位在過去各期間的績效'),
       basis: ONE_DAY,
       columns: [
@@ -162,18 +163,18 @@ export function bookPerformance(rows: BookRows): Content {
   );
 }
 
-const kindName = glossary({
-  price: ['Price', '價格'],
-  fx: ['FX', '匯率'],
-  yield: ['Yield', '殖利率'],
-  book: ['Gain', '損益'],
+const kindName = glossary<string>({
+  price: say('Price', '價格'),
+  fx: say('FX', '匯率'),
+  yield: say('Yield', '殖利率'),
+  book: say('Gain', '損益'),
 });
 
-export function bookTails(rows: BookRows): Content {
+export function bookTails(rows: Rows): Content {
   const index = { ...STATISTIC, digits: 2 };
   return fold(
     say('Normality and tails', '常態性與厚尾'),
-    tableOf(rows.bookFactors, {
+    tableOf(rows.book_factors, {
       title: say('Daily moves of the book and its factors', '交易簿及各風險因子的每日變動'),
       basis: say(
         "Kolmogorov–Smirnov test at 5%; Hill's index, for which lower is fatter",

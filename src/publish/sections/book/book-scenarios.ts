@@ -1,24 +1,25 @@
+import type { ViewRow } from '../../../db/rows';
+import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { className } from '../../../vocabulary/risk-classes';
+import { say } from '../../../vocabulary/text';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
-import type { BookRows } from '../../reading/book-rows';
 import { descending } from '../../reading/lists';
-import type { ScenarioRow } from '../../reading/scenario-rows';
+import type { Rows } from '../../reading/views';
 import { AMOUNT } from '../../wording/formats';
-import { className, TOTAL } from '../../wording/names';
-import { say } from '../../wording/text';
+import { TOTAL } from '../../wording/names';
 import { assumptions, SCENARIO, titleOf } from '../scenarios/scenario-losses';
-import { ASSET_CLASSES } from './book-names';
 
-export function bookScenarios(rows: BookRows): Content {
-  const losses = groupBy(rows.bookScenarioLosses, (row) => row.scenario);
+export function bookScenarios(rows: Rows): Content {
+  const losses = groupBy(rows.book_scenario_losses, (row) => row.scenario);
   const lossOf =
     (assetClass: string) =>
-    ({ scenario }: ScenarioRow) =>
+    ({ scenario }: ViewRow<'scenarios'>) =>
       losses.get(scenario)?.find((row) => row.asset_class === assetClass)?.loss;
-  const applied = rows.bookScenarios.filter((row) => row.applied);
+  const applied = rows.book_scenarios.filter((row) => row.applied);
   return fold(
     say('Scenarios', '情境測試'),
     tableOf(
@@ -29,10 +30,10 @@ export function bookScenarios(rows: BookRows): Content {
         columns: [
           sentences(SCENARIO, titleOf),
           numbers(TOTAL, AMOUNT, lossOf(ALL)),
-          ...ASSET_CLASSES.map((name) => numbers(className(name), AMOUNT, lossOf(name))),
+          ...assetClasses.map((name) => numbers(className(name), AMOUNT, lossOf(name))),
         ],
       },
     ),
-    assumptions(rows.bookScenarios),
+    assumptions(rows.book_scenarios),
   );
 }

@@ -1,14 +1,15 @@
 import { ALL } from '../../../engine/codes';
+import { className } from '../../../vocabulary/risk-classes';
+import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
 import { labels, numbers, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
 import type { Section } from '../../page/page';
-import type { BookRows } from '../../reading/book-rows';
 import { descending } from '../../reading/lists';
-import type { Portfolio, Results } from '../../reading/results';
+import type { Results, SystemResults } from '../../reading/results';
+import type { Rows } from '../../reading/views';
 import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../wording/formats';
-import { byFactor, className, subjectName, TOTAL } from '../../wording/names';
-import { counted, DOT, en, joined, say, zh } from '../../wording/text';
+import { byFactor, subjectName, TOTAL } from '../../wording/names';
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
 import { byStep, WORKING_COLUMNS } from '../working';
@@ -22,11 +23,11 @@ const TITLE = say('Trading book', '交易簿');
 /** The main page has this many books in full, the riskiest first. */
 const BOOKS_IN_FULL = 2;
 
-function capital(rows: BookRows): Content {
+function capital(rows: Rows): Content {
   const standardised = inClassOrder(
-    rows.bookCapital.filter((row) => row.approach === 'standardised'),
+    rows.book_capital.filter((row) => row.approach === 'standardised'),
   );
-  const internal = inMethodOrder(rows.bookCapital.filter((row) => row.approach === 'internal'));
+  const internal = inMethodOrder(rows.book_capital.filter((row) => row.approach === 'internal'));
   return tableOf([...standardised, ...internal], {
     title: say(
       'Capital: standardised and internal-model charges',
@@ -58,12 +59,12 @@ function capital(rows: BookRows): Content {
   });
 }
 
-function working(rows: BookRows): Content {
+function working(rows: Rows): Content {
   return fold(
     say('Working of the standardised charge', '標準法的計算過程'),
     tableOf(
       inClassOrder(
-        rows.bookCapitalWorking.toSorted((a, b) => byFactor(a.factor, b.factor) || byStep(a, b)),
+        rows.book_capital_working.toSorted((a, b) => byFactor(a.factor, b.factor) || byStep(a, b)),
       ),
       {
         title: say('Step by step', '逐步計算'),
@@ -76,13 +77,13 @@ function working(rows: BookRows): Content {
   );
 }
 
-const drawn = new WeakMap<Portfolio, Html>();
+const drawn = new WeakMap<Results, Html>();
 
 /** A whole book. It is drawn once, though both the main page and the bank's may show it. */
-function book(portfolio: Portfolio): Content {
-  const { rows } = portfolio;
-  const summary = rows.bookSummary.at(0);
-  if (!summary || drawn.has(portfolio)) return drawn.get(portfolio);
+function book(results: Results): Content {
+  const { rows } = results;
+  const summary = rows.book_summary.at(0);
+  if (!summary || drawn.has(results)) return drawn.get(results);
   const {
     positions,
     factors,
@@ -102,7 +103,7 @@ function book(portfolio: Portfolio): Content {
         zh`共 ${positions} 筆部位，市值 ${value}，涉及 ${factors} 個風險因子。${first} 至 ${last} 間，各市場均有交易者計 ${common} 日，其餘 ${partial} 日不予採用。各 VaR 以最近 ${window} 筆日變動估計。`,
       ),
     ),
-    tableOf(warningsFirst(rows.notes.filter((row) => row.risk_class === 'book')), {
+    tableOf(warningsFirst(rows.model_notes.filter((row) => row.risk_class === 'book')), {
       title: say('Remarks on the book', '交易簿附註'),
       columns: MESSAGE_COLUMNS,
     }),
@@ -117,43 +118,43 @@ function book(portfolio: Portfolio): Content {
     [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
     [bookPerformance(rows), bookTails(rows), working(rows)],
   ]}`;
-  drawn.set(portfolio, body);
+  drawn.set(results, body);
   return body;
 }
 
-export function tradingBook(portfolio: Portfolio): Section {
-  return { id: 'book', title: TITLE, body: book(portfolio) };
+export function tradingBook(results: Results): Section {
+  return { id: 'book', title: TITLE, body: book(results) };
 }
 
-function booksOf({ banks }: Results): Portfolio[] {
-  const own = banks.filter(({ rows }) => rows.bookSummary.length > 0);
+function booksOf({ banks }: SystemResults): Results[] {
+  const own = banks.filter(({ rows }) => rows.book_summary.length > 0);
   return descending(own, ({ rows }) => bookFigure(rows, 'historical', 0.99, 10)?.var ?? 0);
 }
 
 /** In the workbook a table has no heading above it to say whose it is, so its title does. */
-function named(portfolio: Portfolio): Content {
-  const { en, zh, tables } = html`${book(portfolio)}`;
+function named(results: Results): Content {
+  const { en, zh, tables } = html`${book(results)}`;
   const titled = tables.map((table) => ({
     ...table,
-    title: joined([portfolio.bank, table.title], DOT),
+    title: joined([results.bank, table.title], DOT),
   }));
-  return part(portfolio.bank, new Html(en, zh, titled));
+  return part(results.bank, new Html(en, zh, titled));
 }
 
-export function tradingBooks(results: Results): Section {
+export function tradingBooks(results: SystemResults): Section {
   const books = booksOf(results);
   const overview = tableOf(books, {
     title: say("Every book; each bank's page has the detail", '各銀行交易簿（明細見各銀行專頁）'),
     basis: say('99% 10-day VaR', '99% 10 日 VaR'),
     columns: [
       bankLinks(),
-      numbers(say('Positions', '部位筆數'), COUNT, ({ rows }) => rows.bookSummary[0].positions),
-      numbers(say('Value', '市值'), AMOUNT, ({ rows }) => rows.bookSummary[0].value),
+      numbers(say('Positions', '部位筆數'), COUNT, ({ rows }) => rows.book_summary[0].positions),
+      numbers(say('Value', '市值'), AMOUNT, ({ rows }) => rows.book_summary[0].value),
       ...['delta_normal', 'historical', 'monte_carlo'].map((method) =>
         numbers(
           bookMethodName(method),
           AMOUNT,
-          ({ rows }: Portfolio) => bookFigure(rows, method, 0.99, 10)?.var,
+          ({ rows }: Results) => bookFigure(rows, method, 0.99, 10)?.var,
         ),
       ),
     ],
@@ -162,7 +163,7 @@ export function tradingBooks(results: Results): Section {
 }
 
 /** The books that the main page only lists. */
-export function furtherBooks(results: Results): Section {
+export function furtherBooks(results: SystemResults): Section {
   const title = say('Further trading books', '其他交易簿');
   return { id: 'further-books', title, body: booksOf(results).slice(BOOKS_IN_FULL).map(named) };
 }

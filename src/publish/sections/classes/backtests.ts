@@ -1,21 +1,24 @@
+import type { ViewRow } from '../../../db/rows';
+import { className, type RiskClass } from '../../../vocabulary/risk-classes';
+import { DOT, en, joined, say, type Text, zh } from '../../../vocabulary/text';
 import { backtestChart } from '../../charts/backtest-chart';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { part } from '../../page/layout';
-import type { Portfolio } from '../../reading/results';
-import type { BacktestRow } from '../../reading/rows';
+import type { Results } from '../../reading/results';
 import { COUNT, level } from '../../wording/formats';
-import { byFactor, className, factorHeading, factorName, MODEL } from '../../wording/names';
-import { DOT, en, joined, say, type Text, zh } from '../../wording/text';
+import { byFactor, factorHeading, factorName, MODEL } from '../../wording/names';
 import { about } from '../basis';
 import { pValues, REJECTED_NOTE } from '../remarks';
 
-function verdictOf(row: BacktestRow): Text {
+function verdictOf(row: ViewRow<'backtests'>): Text {
   return row.passed ? say('Passed', '通過') : say('Failed', '未通過');
 }
 
-export function backtests({ market }: Portfolio, riskClass: string): Content {
-  const rows = about(market.backtests, riskClass).sort((a, b) => byFactor(a.factor, b.factor));
+export function backtests(results: Results, riskClass: RiskClass): Content {
+  const rows = about(results.rows.backtests, riskClass).sort((a, b) =>
+    byFactor(a.factor, b.factor),
+  );
   if (rows.length === 0) return undefined;
   const name = className(riskClass);
   const confidence = level(1 - rows[0].tail_probability);
@@ -60,7 +63,7 @@ export function backtests({ market }: Portfolio, riskClass: string): Content {
           DOT,
         ),
         remark: row.model,
-        forecasts: about(market.backtestMonths, riskClass, row.factor),
+        forecasts: about(results.rows.backtest_months, riskClass, row.factor),
       })),
     }),
   );

@@ -1,14 +1,15 @@
+import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
+import { en, joined, say, type Words, zh } from '../../../vocabulary/text';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html } from '../../page/html';
 import { fold, part, sideBySide } from '../../page/layout';
 import { distinct } from '../../reading/lists';
-import type { Portfolio } from '../../reading/results';
-import type { CandidateRow, CorrelationRow, DiagnosticRow, ParameterRow } from '../../reading/rows';
+import type { Results } from '../../reading/results';
 import { COUNT, ESTIMATE, STATISTIC } from '../../wording/formats';
-import { byFactor, className, factorHeading, factorName, MODEL } from '../../wording/names';
-import { en, joined, say, type Words, zh } from '../../wording/text';
+import { byFactor, factorHeading, factorName, MODEL } from '../../wording/names';
 import { about } from '../basis';
 import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE, warningsFirst } from '../remarks';
 
@@ -34,7 +35,7 @@ function inOrder<Row extends { readonly name: string }>(
 export function parameterTable(
   subject: Words,
   model: string,
-  rows: readonly ParameterRow[],
+  rows: readonly ViewRow<'parameters'>[],
 ): Content {
   return tableOf(inOrder(rows, PARAMETER_ORDER), {
     title: say(en`${subject}: parameters`, zh`${subject}：參數估計值`),
@@ -58,7 +59,7 @@ export function parameterTable(
   });
 }
 
-function diagnosticTable(subject: Words, rows: readonly DiagnosticRow[]): Content {
+function diagnosticTable(subject: Words, rows: readonly ViewRow<'diagnostics'>[]): Content {
   return tableOf(inOrder(rows, DIAGNOSTIC_ORDER), {
     title: say(en`${subject}: diagnostics`, zh`${subject}：模型診斷`),
     basis: rows.at(0)?.model,
@@ -71,9 +72,9 @@ function diagnosticTable(subject: Words, rows: readonly DiagnosticRow[]): Conten
   });
 }
 
-function candidateTable(subject: Words, rows: readonly CandidateRow[]): Content {
+function candidateTable(subject: Words, rows: readonly ViewRow<'models'>[]): Content {
   if (rows.length < 2) return undefined;
-  const first = (row: CandidateRow): number =>
+  const first = (row: ViewRow<'models'>): number =>
     row.chosen ? -2 : row.step === 'configured' ? -1 : row.rank;
   return tableOf(
     rows.toSorted((a, b) => first(a) - first(b)),
@@ -98,7 +99,7 @@ function candidateTable(subject: Words, rows: readonly CandidateRow[]): Content 
   );
 }
 
-function correlationTable(riskClass: string, rows: readonly CorrelationRow[]): Content {
+function correlationTable(riskClass: RiskClass, rows: readonly ViewRow<'correlations'>[]): Content {
   const factors = distinct(rows.map((row) => row.factor)).sort(byFactor);
   const between = (a: string, b: string): number | undefined =>
     rows.find((row) => row.factor === a && row.other_factor === b)?.correlation;
@@ -118,16 +119,16 @@ function correlationTable(riskClass: string, rows: readonly CorrelationRow[]): C
 
 /** What was replaced, pinned or proxied, and why. */
 export function modelNotes(
-  { market }: Portfolio,
-  riskClass: string,
+  { rows }: Results,
+  riskClass: RiskClass,
   factors?: readonly string[],
 ): Content {
   const name = className(riskClass);
-  const rows = about(market.modelNotes, riskClass).filter(
+  const notes = about(rows.model_notes, riskClass).filter(
     (row) => !factors || row.factor === ALL || factors.includes(row.factor),
   );
   return tableOf(
-    warningsFirst(rows).sort((a, b) => byFactor(a.factor, b.factor)),
+    warningsFirst(notes).sort((a, b) => byFactor(a.factor, b.factor)),
     {
       title: say(en`${name}: remarks on the models`, zh`${name}模型的替換、指定與疑慮`),
       columns: [
@@ -141,23 +142,23 @@ export function modelNotes(
 }
 
 /** The remarks on a class's models, and then each model folded away. */
-export function models(portfolio: Portfolio, riskClass: string): Content {
-  const { market } = portfolio;
-  const byFactors = groupBy(about(market.parameters, riskClass), (row) => row.factor);
+export function models(results: Results, riskClass: RiskClass): Content {
+  const { rows } = results;
+  const byFactors = groupBy(about(rows.parameters, riskClass), (row) => row.factor);
   const factors = distinct([
     ...byFactors.keys(),
-    ...about(market.correlations, riskClass).map(() => ALL),
+    ...about(rows.correlations, riskClass).map(() => ALL),
   ]);
   const folds = factors
     .sort((a, b) => Number(a === ALL) - Number(b === ALL) || byFactor(a, b))
     .map((factor) => {
       const subject = factor === ALL ? say('Multivariate model', '多變量模型') : factorName(factor);
-      const correlations = factor === ALL ? about(market.correlations, riskClass) : [];
-      const tested = about(market.backtests, riskClass, factor).at(0)?.model;
+      const correlations = factor === ALL ? about(rows.correlations, riskClass) : [];
+      const tested = about(rows.backtests, riskClass, factor).at(0)?.model;
       // A curve's VAR is stored by both estimators, of which the backtest chose one.
       const fitted = [...groupBy(byFactors.get(factor) ?? [], (row) => row.model)].filter(
         ([model, rows]) =>
-          riskClass !== 'rates' || !tested || model === tested || rows[0].month !== null,
+          isPriceClass(riskClass) || !tested || model === tested || rows[0].month !== null,
       );
       const name = joined(
         fitted.filter(([, rows]) => rows[0].month === null).map(([model]) => model),
@@ -167,15 +168,15 @@ export function models(portfolio: Portfolio, riskClass: string): Content {
         html`${subject}<small>${correlations.at(0)?.model ?? name}</small>`,
         sideBySide(
           fitted.map(([model, rows]) => parameterTable(subject, model, rows)),
-          diagnosticTable(subject, about(market.diagnostics, riskClass, factor)),
+          diagnosticTable(subject, about(rows.diagnostics, riskClass, factor)),
         ),
-        candidateTable(subject, about(market.models, riskClass, factor)),
+        candidateTable(subject, about(rows.models, riskClass, factor)),
         correlationTable(riskClass, correlations),
       );
     });
   return part(
     say('Models, parameters and diagnostics', '模型、參數與診斷'),
-    modelNotes(portfolio, riskClass),
+    modelNotes(results, riskClass),
     folds,
   );
 }

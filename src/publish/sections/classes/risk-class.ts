@@ -1,33 +1,29 @@
-import { ALL, type RiskClass } from '../../../engine/codes';
+import { ALL } from '../../../engine/codes';
+import { classWord, type RiskClass } from '../../../vocabulary/risk-classes';
+import { say } from '../../../vocabulary/text';
 import type { Section } from '../../page/page';
-import type { Portfolio } from '../../reading/results';
-import { say } from '../../wording/text';
+import type { Results } from '../../reading/results';
 import { backtests } from './backtests';
 import { modelNotes, models } from './models';
 import { ClassTables } from './var-tables';
 
-const TITLES = {
-  fx: say('FX risk', '匯率風險'),
-  equity: say('Equity risk', '股價風險'),
-  rates: say('Interest-rate risk', '利率風險'),
-};
-
 /** The paper's tables and charts. The system's page goes on to the backtests and the models. */
-export function riskClass(id: RiskClass): (portfolio: Portfolio) => Section {
-  return (portfolio) => {
-    const tables = new ClassTables(portfolio, id);
-    const isSystem = portfolio.bank === ALL;
+export function riskClass(id: RiskClass): (results: Results) => Section {
+  const word = classWord(id);
+  return (results) => {
+    const tables = new ClassTables(results, id);
+    const isSystem = results.bank === ALL;
     return {
       id,
-      title: TITLES[id],
+      title: say(`${word.en[0].toUpperCase()}${word.en.slice(1)} risk`, `${word.zh}風險`),
       body: (isSystem || tables.factors.length > 0) && [
         tables.charts(),
         tables.varTable(),
         tables.stressTable(),
         tables.shortfallTables(),
         isSystem
-          ? [backtests(portfolio, id), models(portfolio, id)]
-          : modelNotes(portfolio, id, tables.factors),
+          ? [backtests(results, id), models(results, id)]
+          : modelNotes(results, id, tables.factors),
       ],
     };
   };

@@ -1,17 +1,18 @@
+import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
+import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
 import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, sideBySide } from '../../page/layout';
-import type { Portfolio } from '../../reading/results';
-import type { Method } from '../../reading/rows';
+import type { Results } from '../../reading/results';
 import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../wording/formats';
-import { className, EXPOSURE, factorHeading, factorName, methodName } from '../../wording/names';
-import { en, joined, listed, say, type Text, type Words, zh } from '../../wording/text';
+import { EXPOSURE, factorHeading, factorName, methodName } from '../../wording/names';
 import { classBasis, FILLS, otherModels } from '../basis';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
-const NORMAL_AND_STRESS: readonly Method[] = ['univariate', 'stress'];
+const NORMAL_AND_STRESS: readonly VarMethod[] = ['univariate', 'stress'];
 
 const NET_NOTE = say(
   'A short position is negative. The univariate total is a plain sum; the other totals allow for correlation.',
@@ -27,7 +28,7 @@ const STRESS_NOTE = say(
 );
 
 /** Beside stress VaR, the paper calls the univariate figure normal. */
-function headingsOf(methods: readonly Method[]): Words[] {
+function headingsOf(methods: readonly VarMethod[]): Words[] {
   return methods.map((method) =>
     method === 'univariate' && methods.includes('stress')
       ? say('Normal VaR', '正常 VaR')
@@ -35,19 +36,19 @@ function headingsOf(methods: readonly Method[]): Words[] {
   );
 }
 
-/** One class of one portfolio, laid out as the central bank's paper does. */
+/** One class of one bank or of the system, laid out as the central bank's paper does. */
 export class ClassTables {
   /** All of the system's; of a bank's, those that it holds. */
   readonly factors: string[];
   private readonly totals: string[];
-  private readonly methods: Method[];
+  private readonly methods: VarMethod[];
   private readonly name: Words;
 
   constructor(
-    private readonly portfolio: Portfolio,
-    private readonly riskClass: string,
+    private readonly results: Results,
+    private readonly riskClass: RiskClass,
   ) {
-    const { bank, figures, run } = portfolio;
+    const { bank, figures, run } = results;
     this.factors = figures
       .factors(riskClass)
       .filter((f) => bank === ALL || figures.exposure(riskClass, f) || this.varOf(f, run.lead));
@@ -61,7 +62,7 @@ export class ClassTables {
 
   varTable(): Content {
     const title = say(en`${this.name}: VaR`, zh`${this.name} VaR 計算結果`);
-    return this.table(title, this.methods, this.riskClass === 'rates' ? GROSS_NOTE : NET_NOTE);
+    return this.table(title, this.methods, !isPriceClass(this.riskClass) ? GROSS_NOTE : NET_NOTE);
   }
 
   stressTable(): Content {
@@ -89,16 +90,16 @@ export class ClassTables {
   }
 
   shortfallTables(): Content {
-    const { name, methods, portfolio, riskClass } = this;
-    const confidence = level(portfolio.run.settings.confidence);
-    const column = (method: Method, measure: 'var' | 'es', days: number): ColumnOf<string> =>
+    const { name, methods, results, riskClass } = this;
+    const confidence = level(results.run.settings.confidence);
+    const column = (method: VarMethod, measure: 'var' | 'es', days: number): ColumnOf<string> =>
       numbers(
         joined(
           [methodName(method), method !== 'stress' && (measure === 'var' ? 'VaR' : 'ES')],
           ' ',
         ),
         AMOUNT,
-        (factor) => portfolio.figures.of(riskClass, factor, method, days)?.[measure],
+        (factor) => results.figures.of(riskClass, factor, method, days)?.[measure],
       );
     return fold(
       say('Expected shortfall, and the 20-day figures', '預期短缺（ES）與 20 日數字'),
@@ -123,11 +124,11 @@ export class ClassTables {
     );
   }
 
-  private varOf(factor: string, method: Method): number | undefined {
-    return this.portfolio.figures.of(this.riskClass, factor, method)?.var;
+  private varOf(factor: string, method: VarMethod): number | undefined {
+    return this.results.figures.of(this.riskClass, factor, method)?.var;
   }
 
-  private has(method: Method): boolean {
+  private has(method: VarMethod): boolean {
     return this.factors.some((factor) => this.varOf(factor, method) !== undefined);
   }
 
@@ -137,17 +138,17 @@ export class ClassTables {
     );
   }
 
-  private basis(methods: readonly Method[]): Text {
-    return classBasis(this.portfolio, this.riskClass, methods);
+  private basis(methods: readonly VarMethod[]): Text {
+    return classBasis(this.results, this.riskClass, methods);
   }
 
-  private table(title: Text, methods: readonly Method[], note: Text): Content {
-    const { portfolio, riskClass } = this;
+  private table(title: Text, methods: readonly VarMethod[], note: Text): Content {
+    const { results, riskClass } = this;
     const exposure = (factor: string): number | undefined =>
-      portfolio.figures.exposure(riskClass, factor);
+      results.figures.exposure(riskClass, factor);
     const headings = headingsOf(methods);
     // Longs and shorts so nearly cancel that a rate VaR is a thousandth of a percent of their sum.
-    const share = riskClass === 'rates' ? { ...OF_EXPOSURE, digits: 4 } : OF_EXPOSURE;
+    const share = !isPriceClass(riskClass) ? { ...OF_EXPOSURE, digits: 4 } : OF_EXPOSURE;
     return tableOf(this.factors, {
       title,
       basis: this.basis(methods),
@@ -168,11 +169,11 @@ export class ClassTables {
           }),
         ),
       ],
-      notes: [note, ...methods.map((method) => otherModels(portfolio, riskClass, method))],
+      notes: [note, ...methods.map((method) => otherModels(results, riskClass, method))],
     });
   }
 
-  private chart(title: Text, methods: readonly Method[]): Content {
+  private chart(title: Text, methods: readonly VarMethod[]): Content {
     return barChart({
       title,
       basis: this.basis(methods),

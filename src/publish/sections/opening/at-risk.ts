@@ -1,18 +1,18 @@
 import { ALL } from '../../../engine/codes';
+import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
-import type { Portfolio } from '../../reading/results';
+import type { Results } from '../../reading/results';
 import { level, money, percent } from '../../wording/formats';
 import { subjectName } from '../../wording/names';
-import { en, joined, say, SPACE, type Text, zh } from '../../wording/text';
 import { leadingVar } from '../banks';
 import { otherSide } from '../basis';
-import { partName, partsOf } from '../sources';
+import { partName, partsOf } from '../contributions';
 
-function largestSource(portfolio: Portfolio, total: number): Text | undefined {
-  const { figures, run } = portfolio;
+function largestSource(results: Results, total: number): Text | undefined {
+  const { figures, run } = results;
   const parts =
     run.lead === 'challenger'
-      ? partsOf(portfolio, ALL, 'factor').map((row) => ({
+      ? partsOf(results, ALL, 'factor').map((row) => ({
           name: partName(row),
           amount: row.component_var,
         }))
@@ -38,9 +38,9 @@ function largestSource(portfolio: Portfolio, total: number): Text | undefined {
 }
 
 /** How much is at risk, by the leading model and then by the other. */
-export function atRisk(portfolio: Portfolio): Text | undefined {
-  const { figures, run, bank } = portfolio;
-  const total = leadingVar(portfolio);
+export function atRisk(results: Results): Text | undefined {
+  const { figures, run, bank } = results;
+  const total = leadingVar(results);
   if (total === undefined) {
     if (run.complete) return undefined;
     return say(
@@ -74,5 +74,5 @@ export function atRisk(portfolio: Portfolio): Text | undefined {
             zh`挑戰者模型考量各市場間的互抵效果，結果為 ${other}。`,
           ),
         ];
-  return joined([leading, largestSource(portfolio, total), second !== undefined && beside], SPACE);
+  return joined([leading, largestSource(results, total), second !== undefined && beside], SPACE);
 }

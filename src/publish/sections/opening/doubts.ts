@@ -1,66 +1,52 @@
-import { ALL, RISK_CLASSES } from '../../../engine/codes';
+import { ALL } from '../../../engine/codes';
+import { gistOf, isWarning, messageOf, type NoteCode } from '../../../vocabulary/notes';
+import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
+import { isLedger } from '../../../vocabulary/subject';
+import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { distinct } from '../../reading/lists';
-import type { Portfolio, Results } from '../../reading/results';
-import type { Subject } from '../../reading/rows';
-import { byFactor, className, factorName, glossary, subjectName } from '../../wording/names';
-import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../wording/text';
-import { isWarning, messageOf } from '../remarks';
+import type { Results, SystemResults } from '../../reading/results';
+import { byFactor, factorName, subjectName } from '../../wording/names';
+import type { About } from '../basis';
 
 const MOST_NAMED = 6;
-const TOLD_IN_FULL = ['classes_absent', 'scenario_not_applied'];
+const TOLD_IN_FULL: readonly NoteCode[] = ['classes_absent', 'scenario_not_applied'];
 const SEMICOLON = say('; ', '；');
 
-const flagName = glossary({
-  banks_do_not_add_up: [
-    'the banks listed do not add up to the reported total',
-    '所列銀行的加總與申報合計不符',
-  ],
-  bank_missing: ['a bank has stopped reporting', '有銀行本月未申報'],
-  empty_exposure: ['exposures were left blank', '曝險金額留白'],
-  exposure_scale: ['exposures may be in the wrong unit', '曝險金額的單位可能有誤'],
-  inverted_quote: ['an exchange rate may be upside down', '匯率可能倒置'],
-  negative_position: ['a long or short amount is negative', '長短部位出現負數'],
-  no_market_data: ['market data is missing', '缺少市場資料'],
-  restated_history: ['past market data was restated', '歷史資料經過改寫'],
-  stale_series: ['a market series has stopped moving', '市場資料停滯未更新'],
-  suspect_jump: ['a market series jumps suspiciously', '市場資料有可疑的跳動'],
-  yields_as_fractions: ['yields may be in the wrong unit', '殖利率的單位可能有誤'],
-});
-
-const PLURALS: Record<string, string> = {
-  fx: 'exchange rates',
-  equity: 'equities',
-  rates: 'rates',
-};
-
 /** "USD and JPY exchange rates; Japan equities". */
-function named(subjects: readonly Subject[]): Text {
-  const classes = [...RISK_CLASSES, ALL].map((riskClass) => {
+function named(subjects: readonly About[]): Text {
+  const classes = ([...RISK_CLASSES, ALL] as const).map((riskClass) => {
     const own = subjects.filter((row) => row.risk_class === riskClass);
     const factors = distinct(own.map((row) => row.factor)).sort(byFactor);
-    if (factors.includes(ALL)) return className(riskClass);
-    if (factors.length <= 1) return factors.length === 1 && subjectName(riskClass, factors[0]);
+    if (factors.length === 0) return false;
+    if (riskClass === ALL || factors.includes(ALL)) return className(riskClass);
+    if (factors.length === 1) return subjectName(riskClass, factors[0]);
     const names = listed(factors.map(factorName), MOST_NAMED);
-    return say(en`${names} ${PLURALS[riskClass]}`, zh`${names}${className(riskClass)}`);
+    return say(
+      en`${names} ${CLASSES[riskClass].factorNoun[1]}`,
+      zh`${names}${className(riskClass)}`,
+    );
   });
   return joined(classes, SEMICOLON);
 }
 
-function modelDoubts({ market, figures, bank }: Portfolio): (Text | false)[] {
-  const keyOf = (row: Subject): string => `${row.risk_class}/${row.factor}`;
-  const held = (row: Subject): boolean =>
-    bank === ALL || row.risk_class === ALL || Boolean(figures.exposure(row.risk_class, row.factor));
-  const failed = market.backtests.filter((row) => !row.passed && held(row));
-  const notes = market.modelNotes.filter(held);
-  const coded = (...codes: string[]): typeof notes =>
+function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
+  const keyOf = (row: About): string => `${row.risk_class}/${row.factor}`;
+  const held = (row: About): boolean =>
+    bank === ALL ||
+    !isRiskClass(row.risk_class) ||
+    Boolean(figures.exposure(row.risk_class, row.factor));
+  const failed = rows.backtests.filter((row) => !row.passed && held(row));
+  const notes = rows.model_notes.filter((row) => !isLedger(row.risk_class) && held(row));
+  const coded = (...codes: NoteCode[]): typeof notes =>
     notes.filter((row) => codes.includes(row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
   const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
   const low = coded('below_challenger');
+  const told: NoteCode[] = ['replaced', 'proxy', ...TOLD_IN_FULL, 'below_challenger'];
   const others = notes.filter(
     (row) =>
       isWarning(row) &&
-      !['replaced', 'proxy', ...TOLD_IN_FULL, 'below_challenger'].includes(row.code) &&
+      !told.includes(row.code) &&
       !failed.some((test) => keyOf(test) === keyOf(row)),
   );
   return [
@@ -90,11 +76,11 @@ function modelDoubts({ market, figures, bank }: Portfolio): (Text | false)[] {
   ];
 }
 
-function outcomeDoubts({ rows, run }: Portfolio): (Text | false)[] {
-  const leading = (row: Subject & { method: string }): boolean =>
+function outcomeDoubts({ rows, run }: Results): (Text | false)[] {
+  const leading = (row: About & { method: string }): boolean =>
     row.method === run.lead && row.factor === ALL;
   const exceeded = rows.outcomes.filter((row) => leading(row) && row.exceeded);
-  const poor = rows.record.filter((row) => leading(row) && row.traffic_light === 'red');
+  const poor = rows.outcome_record.filter((row) => leading(row) && row.traffic_light === 'red');
   return [
     exceeded.length > 0 &&
       say(
@@ -109,10 +95,10 @@ function outcomeDoubts({ rows, run }: Portfolio): (Text | false)[] {
   ];
 }
 
-function inputDoubts({ rows }: Portfolio): Text | false {
-  const warnings = rows.quality.filter(isWarning);
+function inputDoubts({ rows }: Results): Text | false {
+  const warnings = rows.data_quality.filter(isWarning);
   const codes = distinct(warnings.map((row) => row.code));
-  const known = codes.map(flagName).filter((name) => typeof name !== 'string');
+  const known = codes.flatMap((code) => gistOf(code) ?? []);
   const lead = known.length < codes.length ? say(', among them: ', '，其中包括') : say(': ', '：');
   const detail = known.length > 0 ? joined([lead, joined(known, SEMICOLON)], '') : '';
   return (
@@ -124,9 +110,11 @@ function inputDoubts({ rows }: Portfolio): Text | false {
   );
 }
 
-function bookDoubts(portfolio: Portfolio | Results): Text | false {
-  const holders = 'banks' in portfolio ? portfolio.banks : [portfolio];
-  const count = holders.flatMap(({ rows }) => rows.notes.filter(isWarning)).length;
+function bookDoubts(results: Results | SystemResults): Text | false {
+  const holders = 'banks' in results ? results.banks : [results];
+  const count = holders.flatMap(({ rows }) =>
+    rows.model_notes.filter((row) => isLedger(row.risk_class) && isWarning(row)),
+  ).length;
   return (
     count > 0 &&
     say(
@@ -137,18 +125,13 @@ function bookDoubts(portfolio: Portfolio | Results): Text | false {
 }
 
 /** Whether any model or input should be doubted. */
-export function doubts(portfolio: Portfolio): Text | undefined {
+export function doubts(results: Results): Text | undefined {
   const found = joined(
-    [
-      ...outcomeDoubts(portfolio),
-      ...modelDoubts(portfolio),
-      inputDoubts(portfolio),
-      bookDoubts(portfolio),
-    ],
+    [...outcomeDoubts(results), ...modelDoubts(results), inputDoubts(results), bookDoubts(results)],
     SPACE,
   );
   if (found.en !== '') return found;
-  if (!portfolio.run.complete || portfolio.figures.rows.length === 0) return undefined;
+  if (!results.run.complete || results.figures.rows.length === 0) return undefined;
   return say(
     'Every model passed its backtest, and the input raised no warning.',
     '各模型均通過回顧測試，輸入資料亦無警示。',

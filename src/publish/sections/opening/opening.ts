@@ -1,12 +1,12 @@
+import { className } from '../../../vocabulary/risk-classes';
+import { LANGUAGES, say, type Text } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
 import { type Content, Html, html } from '../../page/html';
 import { isEmpty } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { descending } from '../../reading/lists';
-import type { Portfolio, Results } from '../../reading/results';
+import type { Results, SystemResults } from '../../reading/results';
 import { money } from '../../wording/formats';
-import { className } from '../../wording/names';
-import { LANGUAGES, say, type Text } from '../../wording/text';
 import { leadingVar } from '../banks';
 import { basisOf, FILLS, levelAndHorizon, otherSide, sideName } from '../basis';
 import { atRisk } from './at-risk';
@@ -18,7 +18,7 @@ import { worstScenario } from './worst-scenario';
 
 const BANKS_CHARTED = 5;
 
-function classChart({ run, figures }: Portfolio): Content {
+function classChart({ run, figures }: Results): Content {
   const methods = [run.lead, otherSide(run.lead), 'stress'] as const;
   return barChart({
     title: say('VaR by risk class', '各風險類別的 VaR'),
@@ -34,7 +34,7 @@ function classChart({ run, figures }: Portfolio): Content {
   });
 }
 
-function bankChart(results: Results): Content {
+function bankChart(results: SystemResults): Content {
   const measured = results.banks.filter((bank) => leadingVar(bank) !== undefined);
   return barChart({
     title: say('Banks with the largest VaR', 'VaR 最大的銀行'),
@@ -59,7 +59,7 @@ function withAmountsSet(answer: Text): Html {
 
 /** The first screen: the totals, a director's questions answered in sentences, and a few charts. */
 function opening(
-  portfolio: Portfolio,
+  results: Results,
   sections: readonly Section[],
   banks: Text | undefined,
   charts: Content,
@@ -70,29 +70,28 @@ function opening(
     return answer && html`<div><dt>${term}</dt><dd>${withAmountsSet(answer)}</dd></div>`;
   };
   const answers = [
-    entry(say('At risk', '風險規模'), 'totals', atRisk(portfolio)),
-    entry(say('Change', '與上月相比'), 'change', whatChanged(portfolio)),
+    entry(say('At risk', '風險規模'), 'totals', atRisk(results)),
+    entry(say('Change', '與上月相比'), 'change', whatChanged(results)),
     entry(say('Banks', '個別銀行'), 'banks', banks),
-    entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(portfolio)),
-    entry(say('Doubts', '應留意之處'), 'quality', doubts(portfolio)),
+    entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
+    entry(say('Doubts', '應留意之處'), 'quality', doubts(results)),
   ];
   return [
-    tiles(portfolio),
+    tiles(results),
     !isEmpty(answers) &&
       html`<div class="brief"><dl class="answers">${answers}</dl><div>${charts}</div></div>`,
   ];
 }
 
-export function systemOpening(results: Results, sections: readonly Section[]): Content {
+export function systemOpening(results: SystemResults, sections: readonly Section[]): Content {
   return opening(results, sections, standingOut(results), [
     classChart(results),
     bankChart(results),
   ]);
 }
 
-export function bankOpening(portfolio: Portfolio, sections: readonly Section[]): Content {
+export function bankOpening(results: Results, sections: readonly Section[]): Content {
   return (
-    portfolio.figures.rows.length > 0 &&
-    opening(portfolio, sections, undefined, classChart(portfolio))
+    results.figures.rows.length > 0 && opening(results, sections, undefined, classChart(results))
   );
 }

@@ -1,15 +1,15 @@
 import { sum } from '../../../engine/numerics/moments';
+import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
-import type { Results } from '../../reading/results';
+import type { SystemResults } from '../../reading/results';
 import { money, percent } from '../../wording/formats';
-import { en, joined, listed, say, SPACE, type Text } from '../../wording/text';
 import { changeOf, leadingVar } from '../banks';
 import { watched } from '../watch-list';
 
 const BANKS_NAMED = 3;
 const FLAGGED_NAMED = 5;
 
-function watchVerdict(results: Results): Text | undefined {
+function watchVerdict(results: SystemResults): Text | undefined {
   const rated = watched(results).filter((row) => row.own_funds !== null);
   if (rated.length === 0) return undefined;
   const flagged = rated.filter((row) => row.flagged).map((row) => row.bank);
@@ -28,7 +28,7 @@ function watchVerdict(results: Results): Text | undefined {
 }
 
 /** Which banks stand out: by size, against their own funds, and by their rise since last month. */
-export function standingOut(results: Results): Text | undefined {
+export function standingOut(results: SystemResults): Text | undefined {
   const sizes = results.banks.map((own) => ({
     bank: own.bank,
     amount: leadingVar(own) ?? 0,

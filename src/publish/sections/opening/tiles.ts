@@ -1,14 +1,14 @@
 import { ALL } from '../../../engine/codes';
+import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
+import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { type Content, html } from '../../page/html';
-import type { Portfolio } from '../../reading/results';
+import type { Results } from '../../reading/results';
 import { money, percent, shareOf } from '../../wording/formats';
-import { className } from '../../wording/names';
-import { en, say, type Text, zh } from '../../wording/text';
 import { changeOf, varBefore } from '../banks';
 import { levelAndHorizon } from '../basis';
 
-function movement(portfolio: Portfolio, riskClass: string): Text | undefined {
-  const share = shareOf(changeOf(portfolio, riskClass), varBefore(portfolio, riskClass));
+function movement(results: Results, riskClass: ClassOrAll): Text | undefined {
+  const share = shareOf(changeOf(results, riskClass), varBefore(results, riskClass));
   if (share === null) return undefined;
   const size = percent(Math.abs(share));
   if (size === percent(0)) return say('as last month', '與上月持平');
@@ -23,8 +23,8 @@ function ofExposure(amount: number | undefined, exposure = 0): Text | undefined 
   return say(en`${part} of ${money(exposure)} exposure`, zh`占曝險 ${money(exposure)}的 ${part}`);
 }
 
-function tile(portfolio: Portfolio, riskClass: string): Content {
-  const { figures, run } = portfolio;
+function tile(results: Results, riskClass: ClassOrAll): Content {
+  const { figures, run } = results;
   const amount = figures.total(riskClass, run.lead);
   if (amount === undefined && run.complete) return undefined;
   const context =
@@ -34,15 +34,15 @@ function tile(portfolio: Portfolio, riskClass: string): Content {
   return html`<div class="tile${riskClass === ALL && ' lead'}">
     <b>${className(riskClass)}</b>
     <strong>${amount === undefined ? html`<small>${say('No figure', '無數字')}</small>` : money(amount)}</strong>
-    ${[context, movement(portfolio, riskClass)].map((line) => line && html`<small>${line}</small>`)}
+    ${[context, movement(results, riskClass)].map((line) => line && html`<small>${line}</small>`)}
   </div>`;
 }
 
 /** The leading VaR in all and by class. */
-export function tiles(portfolio: Portfolio): Content {
-  const { classes } = portfolio.run;
+export function tiles(results: Results): Content {
+  const { classes } = results.run;
   return (
     classes.length > 0 &&
-    html`<div class="tiles">${[ALL, ...classes].map((name) => tile(portfolio, name))}</div>`
+    html`<div class="tiles">${withTotal(classes).map((name) => tile(results, name))}</div>`
   );
 }

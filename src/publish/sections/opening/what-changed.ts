@@ -1,8 +1,8 @@
+import { type ClassOrAll, classWord } from '../../../vocabulary/risk-classes';
+import { en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
-import type { Portfolio } from '../../reading/results';
+import type { Results } from '../../reading/results';
 import { money, percent, shareOf } from '../../wording/formats';
-import { classWord } from '../../wording/names';
-import { en, joined, listed, say, SPACE, type Text, zh } from '../../wording/text';
 import { changeOf, leadingVar, varBefore } from '../banks';
 import { EFFECTS, totalChange } from '../change';
 
@@ -15,8 +15,8 @@ const CAUSES = {
 /** Less than NT$50 is no change. */
 const LEAST_AMOUNT = 0.05;
 
-function causes(portfolio: Portfolio): Text | undefined {
-  const split = totalChange(portfolio, portfolio.run.lead);
+function causes(results: Results): Text | undefined {
+  const split = totalChange(results, results.run.lead);
   if (!split) return undefined;
   const effects = EFFECTS.map(([effect]) => effect).filter(
     (effect) => Math.abs(split[effect]) >= LEAST_AMOUNT,
@@ -33,11 +33,11 @@ function causes(portfolio: Portfolio): Text | undefined {
 }
 
 /** What changed since last month, and why. */
-export function whatChanged(portfolio: Portfolio): Text | undefined {
-  if (leadingVar(portfolio) === undefined) return undefined;
-  const change = changeOf(portfolio);
+export function whatChanged(results: Results): Text | undefined {
+  if (leadingVar(results) === undefined) return undefined;
+  const change = changeOf(results);
   if (change === undefined) {
-    return portfolio.before
+    return results.before
       ? say(
           'Last month covered other risk classes, so the totals cannot be compared.',
           '上月涵蓋的風險類別不同，合計數字無法比較。',
@@ -48,15 +48,15 @@ export function whatChanged(portfolio: Portfolio): Text | undefined {
         );
   }
   if (Math.abs(change) < LEAST_AMOUNT) return say('VaR is unchanged.', 'VaR 與上月相同。');
-  const share = shareOf(Math.abs(change), varBefore(portfolio));
+  const share = shareOf(Math.abs(change), varBefore(results));
   const amount = money(Math.abs(change));
   const size =
     share === null
       ? amount
       : say(en`${amount} (${percent(share)})`, zh`${amount}（${percent(share)}）`);
   const verb = change > 0 ? say('rose', '增加') : say('fell', '減少');
-  const along = (name: string): number => Math.sign(change) * (changeOf(portfolio, name) ?? 0);
-  const [mover] = descending(portfolio.run.classes, along);
+  const along = (name: ClassOrAll): number => Math.sign(change) * (changeOf(results, name) ?? 0);
+  const [mover] = descending(results.run.classes, along);
   const where =
     along(mover) > 0
       ? say(
@@ -65,10 +65,7 @@ export function whatChanged(portfolio: Portfolio): Text | undefined {
         )
       : '';
   return joined(
-    [
-      say(en`VaR ${verb} by ${size}${where}.`, zh`VaR ${verb} ${size}${where}。`),
-      causes(portfolio),
-    ],
+    [say(en`VaR ${verb} by ${size}${where}.`, zh`VaR ${verb} ${size}${where}。`), causes(results)],
     SPACE,
   );
 }

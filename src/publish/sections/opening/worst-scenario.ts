@@ -1,22 +1,23 @@
-import { ALL } from '../../../engine/codes';
+import { classWord, RISK_CLASSES } from '../../../vocabulary/risk-classes';
+import { en, inLanguage, say, type Text, zh } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
-import type { Portfolio } from '../../reading/results';
+import type { Results } from '../../reading/results';
 import { money } from '../../wording/formats';
-import { classWord } from '../../wording/names';
-import { en, inLanguage, say, type Text, zh } from '../../wording/text';
 import { leadingVar } from '../banks';
 import { lossesOf } from '../scenarios/scenario-losses';
 
-export function worstScenario(portfolio: Portfolio): Text | undefined {
-  const losses = lossesOf(portfolio);
+export function worstScenario(results: Results): Text | undefined {
+  const losses = lossesOf(results);
   const worst = losses.at(0);
   if (!worst) return undefined;
   if (worst.total <= 0) return say('No scenario brings a loss.', '各情境均未造成損失。');
   const [[name, part]] = descending(
-    [...worst.byClass].filter(([each]) => each !== ALL),
+    RISK_CLASSES.flatMap((each) =>
+      worst.byClass.has(each) ? [[each, worst.byClass.get(each)!] as const] : [],
+    ),
     ([, loss]) => loss,
   );
-  const risk = leadingVar(portfolio) ?? 0;
+  const risk = leadingVar(results) ?? 0;
   const times = (worst.total / risk).toFixed(1);
   const multiple = risk > 0 ? say(`, ${times} times VaR`, `，為 VaR 的 ${times} 倍`) : '';
   const source =

@@ -1,11 +1,11 @@
 import { sum } from '../../../engine/numerics/moments';
+import { say, type Text } from '../../../vocabulary/text';
 import { type ColumnOf, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import { descending, distinct } from '../../reading/lists';
-import type { Results } from '../../reading/results';
+import type { SystemResults } from '../../reading/results';
 import { AMOUNT, type Format, PERCENT } from '../../wording/formats';
-import { say, type Text } from '../../wording/text';
 import { bankLinks } from '../banks';
 import { lossesOf, scenarioName } from './scenario-losses';
 
@@ -19,7 +19,7 @@ interface BankLosses {
 }
 
 function heatMap(
-  results: Results,
+  results: SystemResults,
   title: Text,
   banks: readonly BankLosses[],
   scenarios: readonly string[],
@@ -46,13 +46,13 @@ function heatMap(
 }
 
 /** Banks by scenarios: the scenarios that hurt most, and folded away all of them. */
-export function heatMaps(results: Results): Content {
-  const held = results.banks.filter(({ rows }) => rows.losses.length > 0);
+export function heatMaps(results: SystemResults): Content {
+  const held = results.banks.filter(({ rows }) => rows.scenario_losses.length > 0);
   const amounts = held.map((own) => ({
     bank: own.bank,
     losses: new Map(lossesOf(own).map((loss) => [loss.scenario, loss.total])),
   }));
-  const funds = held.map(({ rows }) => rows.watch.at(0)?.own_funds ?? 0);
+  const funds = held.map(({ rows }) => rows.watch_list.at(0)?.own_funds ?? 0);
   const shares = amounts.map(({ bank, losses }, i) => ({
     bank,
     losses: new Map([...losses].map(([scenario, loss]) => [scenario, loss / funds[i]])),

@@ -1,12 +1,14 @@
+import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
 import { descending } from '../../reading/lists';
-import type { Portfolio } from '../../reading/results';
-import type { MoveRow, ReverseRow, ScenarioRows } from '../../reading/scenario-rows';
+import type { Results } from '../../reading/results';
+import type { Rows } from '../../reading/views';
 import {
   AMOUNT,
   digitsOf,
@@ -19,7 +21,6 @@ import {
   STATISTIC,
 } from '../../wording/formats';
 import { bandName, factorName, subjectName } from '../../wording/names';
-import { en, joined, say, SPACE, type Text, zh } from '../../wording/text';
 import { bankLinks } from '../banks';
 
 /** Beyond this a return period says more of the model than of the world. */
@@ -35,18 +36,18 @@ export const PRICE_MOVE: Format = {
 export const YIELD_MOVE: Format = { unit: say('bp', '基點'), scale: 1, digits: 0, signed: true };
 
 /** A price's move as a fraction, or a yield's in basis points. */
-export function moveOf(row: MoveRow): number {
+export function moveOf(row: Pick<Moves[0], 'unit' | 'move'>): number {
   return row.unit === '%' ? row.move / 100 : row.move;
 }
 
-function targetOf({ basis, basis_factor: factor }: ReverseRow): Text {
+function targetOf({ basis, basis_factor: factor }: ViewRow<'reverse_stress'>): Text {
   if (basis === 'amount' || factor === null) return say('the amount set', '設定的金額');
   return basis === 'own_funds'
     ? say(`${level(factor)} of own funds`, `自有資本的 ${level(factor)}`)
     : say(`${factor} times the challenger's monthly VaR`, `挑戰者模型月 VaR 的 ${factor} 倍`);
 }
 
-function likelihood({ distance, probability }: ReverseRow): Text {
+function likelihood({ distance, probability }: ViewRow<'reverse_stress'>): Text {
   if (distance === null || probability === null)
     return say('No move was found that loses so much.', '找不到足以造成此損失的市場變動。');
   const years = 1 / (12 * probability);
@@ -65,7 +66,7 @@ function likelihood({ distance, probability }: ReverseRow): Text {
       );
 }
 
-type Moves = ScenarioRows['reverseMoves'];
+type Moves = Rows['reverse_stress_moves'];
 
 const BASIS = say('Challenger model · one month', '挑戰者模型 · 一個月');
 
@@ -117,20 +118,20 @@ function byBand(moves: Moves): Content {
   );
 }
 
-export function reverseScenario({ rows, bank }: Portfolio, banks: readonly Portfolio[]): Content {
-  const own = rows.reverse.at(0);
+export function reverseScenario({ rows, bank }: Results, banks: readonly Results[]): Content {
+  const own = rows.reverse_stress.at(0);
   const target =
     own &&
     say(
       en`The target is a loss of ${money(own.target_loss)}, ${targetOf(own)}.`,
       zh`目標損失為 ${money(own.target_loss)}，即${targetOf(own)}。`,
     );
-  const others = banks.flatMap((each) => each.rows.reverse);
+  const others = banks.flatMap((each) => each.rows.reverse_stress);
   return part(
     say('Reverse stress', '反向壓力測試'),
     own && paragraph(joined([target, likelihood(own)], SPACE)),
-    byFactor(rows.reverseMoves),
-    bank === ALL && byBand(rows.reverseMoves),
+    byFactor(rows.reverse_stress_moves),
+    bank === ALL && byBand(rows.reverse_stress_moves),
     fold(
       say("Each bank's reverse scenario", '各銀行的反向壓力測試'),
       tableOf(

@@ -1,14 +1,14 @@
+import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { joined, say, type Text, type Words } from '../../../vocabulary/text';
 import { sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { descending } from '../../reading/lists';
-import type { Portfolio } from '../../reading/results';
-import type { LossRow, ScenarioRow } from '../../reading/scenario-rows';
+import type { Results } from '../../reading/results';
 import { shortMonth } from '../../wording/formats';
-import { joined, say, type Text, type Words } from '../../wording/text';
 
-/** What one scenario does to one portfolio. */
+/** What one scenario does to one bank or to the system. */
 export interface Loss {
   readonly scenario: string;
   readonly title: Words;
@@ -18,39 +18,39 @@ export interface Loss {
 
 export const SCENARIO = say('Scenario', '情境');
 
-export function titleOf(row: ScenarioRow): Text {
+export function titleOf(row: ViewRow<'scenarios'>): Text {
   return say(row.title, row.title_zh);
 }
 
-export function scenarioName({ market }: Portfolio, scenario: string): Words {
-  const row = market.scenarios.find((each) => each.scenario === scenario);
+export function scenarioName({ rows }: Results, scenario: string): Words {
+  const row = rows.scenarios.find((each) => each.scenario === scenario);
   return row ? titleOf(row) : scenario;
 }
 
-/** A bank's own worst spell has a title that is the same for all, so it is named by its months. */
-function withSpell(
+/** A bank's own worst episode has a title that is the same for all, so it is named by its months. */
+function withEpisode(
   title: Words,
-  { scenario, first_month: first, last_month: last }: LossRow,
+  { scenario, first_month: first, last_month: last }: ViewRow<'scenario_losses'>,
 ): Words {
   if (!scenario.startsWith('own_worst') || !first || !last) return title;
   const months = joined(
     [shortMonth(first), first !== last && shortMonth(last)],
     say(' to ', ' 至 '),
   );
-  return joined([say('Its own worst spell', '本銀行最差期間'), months], say(': ', '：'));
+  return joined([say('Its own worst episode', '本銀行最差期間'), months], say(': ', '：'));
 }
 
-/** Largest first. The system has no worst spell of its own besides the one that names it. */
-export function lossesOf(portfolio: Portfolio): Loss[] {
-  const losses = [...groupBy(portfolio.rows.losses, (row) => row.scenario)].flatMap(
+/** Largest first. The system has no worst episode of its own besides the one that names it. */
+export function lossesOf(results: Results): Loss[] {
+  const losses = [...groupBy(results.rows.scenario_losses, (row) => row.scenario)].flatMap(
     ([scenario, rows]) => {
       const whole = rows.find((row) => row.risk_class === ALL);
-      if (!whole || (portfolio.bank === ALL && scenario.startsWith('own_worst'))) return [];
+      if (!whole || (results.bank === ALL && scenario.startsWith('own_worst'))) return [];
       const byClass = new Map(rows.map((row) => [row.risk_class, row.loss]));
       return [
         {
           scenario,
-          title: withSpell(scenarioName(portfolio, scenario), whole),
+          title: withEpisode(scenarioName(results, scenario), whole),
           total: whole.loss,
           byClass,
         },
@@ -61,7 +61,7 @@ export function lossesOf(portfolio: Portfolio): Loss[] {
 }
 
 /** Scenarios with the same remark share a row. */
-export function assumptions(scenarios: readonly ScenarioRow[]): Content {
+export function assumptions(scenarios: readonly ViewRow<'scenarios'>[]): Content {
   const remarked = scenarios
     .filter((row) => row.remark !== null)
     .sort((a, b) => a.position - b.position);

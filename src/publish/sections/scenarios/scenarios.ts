@@ -1,17 +1,22 @@
-import { ALL } from '../../../engine/codes';
+import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import {
+  className,
+  type ClassOrAll,
+  PRICE_CLASSES,
+  withTotal,
+} from '../../../vocabulary/risk-classes';
+import { joined, say, type Text } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, part } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { distinct } from '../../reading/lists';
-import type { Portfolio, Results } from '../../reading/results';
-import type { ScenarioRow } from '../../reading/scenario-rows';
+import type { Results, SystemResults } from '../../reading/results';
 import { AMOUNT, level } from '../../wording/formats';
-import { bandName, byFactor, className, factorName, TOTAL } from '../../wording/names';
-import { joined, say, type Text } from '../../wording/text';
+import { bandName, byFactor, factorName, TOTAL } from '../../wording/names';
 import { basisOf } from '../basis';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
@@ -25,11 +30,11 @@ const AT_ONCE = say(
   '以本月曝險計算，衝擊一次發生；獲利以負數表示',
 );
 
-function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
-  const rows = lossesOf(portfolio);
+function losses(results: Results, banks: readonly Results[]): Content {
+  const rows = lossesOf(results);
   const ofBanks = groupBy(banks.flatMap(lossesOf), (loss) => loss.scenario);
-  const measured = banks.filter((bank) => bank.rows.losses.length > 0).length;
-  // Blank where a spell could not be replayed for every bank.
+  const measured = banks.filter((bank) => bank.rows.scenario_losses.length > 0).length;
+  // Blank where an episode could not be replayed for every bank.
   const lossOfLosers = ({ scenario }: Loss): number | null => {
     const own = ofBanks.get(scenario) ?? [];
     return own.length < measured ? null : sum(own.map(({ total }) => Math.max(0, total)));
@@ -51,7 +56,7 @@ function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
         sentences(SCENARIO, (loss) => loss.title),
         numbers(TOTAL, AMOUNT, (loss) => loss.total),
         // A class that a scenario leaves alone is blank, so that the eye finds the others.
-        ...portfolio.run.classes.map((name) =>
+        ...results.run.classes.map((name) =>
           numbers(className(name), AMOUNT, (loss: Loss) => loss.byClass.get(name) || null),
         ),
         banks.length > 0 &&
@@ -61,16 +66,16 @@ function losses(portfolio: Portfolio, banks: readonly Portfolio[]): Content {
   ];
 }
 
-function moveTable({ market }: Portfolio, riskClass: string, band: number | null): Content {
-  const moves = market.scenarioMoves.filter(
+function moveTable({ rows }: Results, riskClass: ClassOrAll, band: number | null): Content {
+  const moves = rows.scenario_moves.filter(
     (row) => row.risk_class === riskClass && row.band === band,
   );
   const byScenario = groupBy(moves, (row) => row.scenario);
   const factors = distinct(moves.map((row) => row.factor)).sort(byFactor);
-  const rows = market.scenarios
+  const moved = rows.scenarios
     .filter((row) => byScenario.has(row.scenario))
     .sort((a, b) => a.position - b.position);
-  return tableOf(rows, {
+  return tableOf(moved, {
     title: joined([className(riskClass), band !== null && bandName(band)], say(', ', '，')),
     columns: [
       sentences(SCENARIO, titleOf),
@@ -78,7 +83,7 @@ function moveTable({ market }: Portfolio, riskClass: string, band: number | null
         numbers(
           factorName(factor),
           band === null ? PRICE_MOVE : YIELD_MOVE,
-          ({ scenario }: ScenarioRow) => {
+          ({ scenario }: ViewRow<'scenarios'>) => {
             const move = byScenario.get(scenario)?.find((row) => row.factor === factor);
             return move && { value: moveOf(move), mark: move.expected ? '†' : undefined };
           },
@@ -95,11 +100,11 @@ function moveTable({ market }: Portfolio, riskClass: string, band: number | null
   });
 }
 
-function varUnderStress(portfolio: Portfolio): Content {
-  const { rows, run } = portfolio;
+function varUnderStress(results: Results): Content {
+  const { rows, run } = results;
   const cases = [
     ...groupBy(
-      rows.stressedVar,
+      rows.var_under_stress,
       (row) => `${row.volatility_scale} ${row.correlation_push}`,
     ).values(),
   ];
@@ -128,10 +133,10 @@ function varUnderStress(portfolio: Portfolio): Content {
         'With volatilities scaled and correlations pushed up',
         '調整波動度與相關係數後的 VaR',
       ),
-      basis: basisOf(portfolio, 'challenger'),
+      basis: basisOf(results, 'challenger'),
       columns: [
         sentences(SCENARIO, caseName),
-        ...[ALL, ...run.classes].map((name) =>
+        ...withTotal(run.classes).map((name) =>
           numbers(
             className(name),
             AMOUNT,
@@ -145,7 +150,7 @@ function varUnderStress(portfolio: Portfolio): Content {
 
 const TITLE = say('Scenarios', '情境壓力測試');
 
-export function scenarios(results: Results): Section {
+export function scenarios(results: SystemResults): Section {
   const { banks } = results;
   return {
     id: 'scenarios',
@@ -153,10 +158,10 @@ export function scenarios(results: Results): Section {
     body: [
       losses(results, banks),
       heatMaps(results),
-      assumptions(results.market.scenarios),
+      assumptions(results.rows.scenarios),
       fold(
         say('What each scenario moves', '各情境的市場變動'),
-        ['fx', 'equity'].map((name) => moveTable(results, name, null)),
+        PRICE_CLASSES.map((name) => moveTable(results, name, null)),
         BANDS_SHOWN.map((band) => moveTable(results, 'rates', band)),
       ),
       reverseScenario(results, banks),
@@ -165,12 +170,12 @@ export function scenarios(results: Results): Section {
   };
 }
 
-export function ownScenarios(portfolio: Portfolio): Section {
+export function ownScenarios(results: Results): Section {
   const body = [
-    losses(portfolio, []),
-    assumptions(portfolio.market.scenarios),
-    reverseScenario(portfolio, []),
-    varUnderStress(portfolio),
+    losses(results, []),
+    assumptions(results.rows.scenarios),
+    reverseScenario(results, []),
+    varUnderStress(results),
   ];
-  return { id: 'scenarios', title: TITLE, body: portfolio.rows.losses.length > 0 && body };
+  return { id: 'scenarios', title: TITLE, body: results.rows.scenario_losses.length > 0 && body };
 }

@@ -2,13 +2,15 @@ import { compareMethods } from '../../../../src/pipeline/stages/challenger/compa
 
 const figure = (factor, method, amount) => ({ risk_class: 'rates', factor, method, var: amount });
 const notesOn = (...pairs) =>
-  compareMethods.compute(
-    pairs.flatMap(([factor, department, challenger]) => [
-      figure(factor, 'univariate', department),
-      figure(factor, 'challenger', challenger),
-    ]),
-    '',
-  ).tables[0].rows;
+  compareMethods
+    .compute(
+      pairs.flatMap(([factor, department, challenger]) => [
+        figure(factor, 'univariate', department),
+        figure(factor, 'challenger', challenger),
+      ]),
+      '',
+    )
+    .tables.flatMap(({ rows }) => rows);
 
 test("a VaR under half of the challenger's is a warning, in both languages", () => {
   expect(notesOn(['TWD', 55, 364], ['USD', 0, 10], ['JPY', 49.9, 100])).toMatchObject([

@@ -1,7 +1,8 @@
 import { stringify } from 'yaml';
+import { addMonths } from '../../../../src/engine/calendar/month';
 import { stages } from '../../../../src/pipeline/stages';
 import { parseSettings } from '../../../../src/settings/load-settings';
-import { addMonths } from '../../../../src/engine/calendar/month';
+import { subjectCode } from '../../../../src/vocabulary/subject';
 import { referenceReturns } from '../../../support/return-series';
 
 const codes = ['AA', 'BB', 'CC'];
@@ -24,7 +25,7 @@ async function resultsOf(riskClass, section, general = {}) {
   const results = new Map();
   const rowsIn = (tasks, table) =>
     tasks
-      .flatMap(({ stage, subject }) => results.get(`${stage} ${subject}`).tables)
+      .flatMap(({ stage, subject }) => results.get(`${stage.id} ${subjectCode(subject)}`).tables)
       .flatMap((each) => (each.table === table ? each.rows : []));
   const run = {
     month: '2023-06',
@@ -32,17 +33,17 @@ async function resultsOf(riskClass, section, general = {}) {
     tasks: [],
     input: ({ name }) =>
       ({ [`${riskClass}_prices`]: prices, [`${riskClass}_exposures`]: held })[name] ?? [],
-    output: async ({ name }, subject) => results.get(`${name} ${subject}`).output,
-    rows: async ({ name }, tasks) => rowsIn(tasks, name),
+    output: async ({ id }, subject) => results.get(`${id} ${subjectCode(subject)}`).output,
+    rows: async (table, tasks) => rowsIn(tasks, table),
   };
   for (const stage of priceStages) {
     for (const { subject } of stage.plan(run, run.tasks)) {
       const input = JSON.parse(JSON.stringify(await stage.read(run, subject)));
-      results.set(`${stage.name} ${subject}`, stage.compute(input, 'seed'));
-      run.tasks.push({ stage: stage.name, subject });
+      results.set(`${stage.id} ${subjectCode(subject)}`, stage.compute(input, 'seed'));
+      run.tasks.push({ stage, subject });
     }
   }
-  const figures = rowsIn(run.tasks, 'var_figures').filter(
+  const figures = rowsIn(run.tasks, 'var').filter(
     (row) => row.horizon_days === 20 && row.bank === 'ALL',
   );
   return new Map([

@@ -4,16 +4,12 @@ import {
   unitStudentTail,
 } from '../../../../engine/challenger/joint-model';
 import { ALL } from '../../../../engine/codes';
+import { WHOLE_MONTH } from '../../../../vocabulary/subject';
+import { hasTask } from '../../../stage';
 import { estimateJoint } from '../../challenger/estimate-joint';
-import {
-  type JointEstimate,
-  jointEstimate,
-  placeOf,
-  sensitivitiesOf,
-  withinClasses,
-} from '../../challenger/joint-estimate';
-import { type FactorHistory, marketMoves } from '../../challenger/market-moves';
+import { type JointEstimate, jointEstimate, withinClasses } from '../../challenger/joint-estimate';
 import { type BankPortfolio, classesOf, type FactorPosition, portfoliosOf } from '../../portfolios';
+import { type FactorHistory, marketMoves, placeOf, sensitivitiesOf } from '../../risk-factors';
 import { asLastMonth, type Revaluation, type Revalued } from './revaluation';
 
 interface Input {
@@ -28,14 +24,13 @@ interface Input {
 /** The challenger has constants and no fitted parameters, so only a setting has a model effect. */
 export const challengerRevaluation: Revaluation<Input> = {
   async read(run, previous, subject) {
-    const classes = classesOf(run, subject);
-    if (!previous.tasks.some((task) => task.stage === estimateJoint.name && task.subject === ALL))
-      return null;
+    const classes = classesOf(run, subject.riskClass);
+    if (!hasTask(previous.tasks, estimateJoint, WHOLE_MONTH)) return null;
     return {
-      byFactor: subject !== ALL,
+      byFactor: subject.riskClass !== ALL,
       confidence: previous.settings.confidence,
       constants: previous.settings.challenger,
-      before: withinClasses(await previous.output(estimateJoint, ALL), classes),
+      before: withinClasses(await previous.output(estimateJoint, WHOLE_MONTH), classes),
       market: asLastMonth(run, previous, marketMoves).filter((f) => classes.includes(f.riskClass)),
       portfolios: asLastMonth(run, previous, (inputs) => portfoliosOf(inputs, classes)),
     };

@@ -1,4 +1,3 @@
-import { ALL } from '../../../../engine/codes';
 import { CurveSimulation } from '../../../../engine/rates/curve-simulation';
 import {
   fitNelsonSiegel,
@@ -34,7 +33,7 @@ interface Input extends CurveValuation {
 /** The department's rate VaR: last month's VAR, started from last month's curve and from today's. */
 export const curveRevaluation: Revaluation<Input[]> = {
   async read(run, previous, subject) {
-    if (subject !== rateSubject(ALL)) return null;
+    if (subject.riskClass !== 'rates') return null;
     const inputs: Input[] = [];
     for (const currency of rateCurrencies(run).filter((c) =>
       rateCurrencies(previous).includes(c),

@@ -1,15 +1,12 @@
+import type { NewRow } from '../../../../db/rows';
 import { ALL } from '../../../../engine/codes';
-import type { Stage, StoredRun } from '../../../stage';
+import { isPriceClass } from '../../../../vocabulary/risk-classes';
+import { wholeClass } from '../../../../vocabulary/subject';
+import { hasTask, rowsOf, type Stage, type StoredRun } from '../../../stage';
 import { classExposures } from '../../positions';
-import {
-  factorReturns,
-  priceClasses,
-  type PriceSubject,
-  subjectOf,
-} from '../../prices/price-series';
+import { factorReturns, type PriceFactor } from '../../prices/price-series';
 import { varFactor } from '../../prices/var-factor';
 import { varPortfolio } from '../../prices/var-portfolio';
-import { varFigures, type VarRow } from '../../result-tables';
 import { asLastMonth, type Revaluation, type Revalued, unlessRefused } from './revaluation';
 
 // The FX and equity VaRs are revalued by giving last month's `var` tasks other inputs.
@@ -17,30 +14,23 @@ import { asLastMonth, type Revaluation, type Revalued, unlessRefused } from './r
 /** A task's input with this month's positions, and the same with this month's returns as well. */
 type Steps<Input> = readonly [repositioned: Input, moved: Input];
 
-type InputOf<S> = S extends Stage<infer Input, null> ? Input : never;
-
-function hasVarTask(run: StoredRun, subject: PriceSubject): boolean {
-  return run.tasks.some((task) => task.stage === 'var' && task.subject === subjectOf(subject));
-}
+type InputOf<S> = S extends Stage<PriceFactor, infer Input, null> ? Input : never;
 
 function todaysReturns(
   run: StoredRun,
   previous: StoredRun,
-  factor: PriceSubject,
+  factor: PriceFactor,
 ): number[] | undefined {
   return unlessRefused(() => asLastMonth(run, previous, (month) => factorReturns(month, factor)));
 }
 
 /** Parameters that break down on the new month have no market effect: replacing them is the change. */
 function revalue<Input>(
-  stage: Stage<Input, null>,
+  stage: Stage<PriceFactor, Input, null>,
   [repositioned, moved]: Steps<Input>,
 ): Revalued[] {
-  const monthly = (input: Input): VarRow[] =>
-    stage
-      .compute(input, '')
-      .tables.flatMap(({ table, rows }) => (table === varFigures.name ? (rows as VarRow[]) : []))
-      .filter((row) => row.horizon_days === 20);
+  const monthly = (input: Input): NewRow<'var'>[] =>
+    rowsOf(stage.compute(input, ''), 'var').filter((row) => row.horizon_days === 20);
   const before = monthly(repositioned);
   const after = unlessRefused(() => monthly(moved)) ?? before;
   return before.map(({ bank, factor, method, var: amount }, i) => ({
@@ -53,15 +43,14 @@ function revalue<Input>(
 }
 
 export const factorRevaluation: Revaluation<Steps<InputOf<typeof varFactor>>[]> = {
-  async read(run, previous, subject) {
-    const riskClass = priceClasses.find((name) => subject === `${name}/${ALL}`);
-    if (!riskClass) return null;
+  async read(run, previous, { riskClass }) {
+    if (riskClass === ALL || !isPriceClass(riskClass)) return null;
     const { factors, banks } = classExposures(run, riskClass);
     const steps: Steps<InputOf<typeof varFactor>>[] = [];
     for (const [column, code] of factors.entries()) {
       const factor = { riskClass, factor: code };
-      if (!hasVarTask(previous, factor)) continue;
-      const earlier = await varFactor.read(previous, subjectOf(factor));
+      if (!hasTask(previous.tasks, varFactor, factor)) continue;
+      const earlier = await varFactor.read(previous, factor);
       if (!earlier.model) continue;
       const exposures = banks.map(({ bank, amounts }) => ({ bank, exposure: amounts[column] }));
       const returns = todaysReturns(run, previous, factor) ?? earlier.model.returns;
@@ -76,9 +65,10 @@ export const factorRevaluation: Revaluation<Steps<InputOf<typeof varFactor>>[]> 
 };
 
 export const portfolioRevaluation: Revaluation<Steps<InputOf<typeof varPortfolio>>> = {
-  async read(run, previous, subject) {
-    const riskClass = priceClasses.find((name) => subject === `${name}/${ALL}`);
-    if (!riskClass || !hasVarTask(previous, { riskClass, factor: ALL })) return null;
+  async read(run, previous, { riskClass }) {
+    if (riskClass === ALL || !isPriceClass(riskClass)) return null;
+    const subject = wholeClass(riskClass);
+    if (!hasTask(previous.tasks, varPortfolio, subject)) return null;
     const earlier = {
       ...(await varPortfolio.read(previous, subject)),
       exposures: classExposures(run, riskClass),

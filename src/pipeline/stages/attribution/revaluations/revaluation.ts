@@ -1,9 +1,11 @@
+import type { Row } from '../../../../db/rows';
 import { Refusal } from '../../../../engine/refusal';
+import type { ClassOrAll } from '../../../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../../../vocabulary/subject';
 import type { RunInputs, StoredRun } from '../../../stage';
-import type { VarRow } from '../../result-tables';
 
 /** Two steps on the way from last month's VaR to this month's. Both are monthly figures. */
-export interface Revalued extends Pick<VarRow, 'bank' | 'factor' | 'method'> {
+export interface Revalued extends Pick<Row<'var'>, 'bank' | 'factor' | 'method'> {
   /** The VaR of this month's positions, with last month's model and market. */
   readonly repositioned: number;
   /** What this month's market then adds, with last month's parameters and settings. */
@@ -13,7 +15,11 @@ export interface Revalued extends Pick<VarRow, 'bank' | 'factor' | 'method'> {
 /** Values this month's positions with one of last month's models. */
 export interface Revaluation<Input = unknown> {
   /** Plain JSON, or null when the subject has no such model. */
-  read(run: StoredRun, previous: StoredRun, subject: string): Promise<Input | null>;
+  read(
+    run: StoredRun,
+    previous: StoredRun,
+    subject: FactorSubject<ClassOrAll>,
+  ): Promise<Input | null>;
   compute(input: Input): Revalued[];
 }
 

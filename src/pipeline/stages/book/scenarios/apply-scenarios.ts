@@ -1,16 +1,14 @@
 import { classParts, wholeBook } from '../../../../engine/book/analysis/book-var';
 import { DailyReplay } from '../../../../engine/book/analysis/replay';
-import { ALL } from '../../../../engine/codes';
+import type { UserScenarioRow } from '../../../../ingest/dataset';
 import { userScenarios } from '../../../../ingest/dataset-kinds';
-import type { UserScenarioRow } from '../../../../ingest/scenario-rows';
 import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
-import type { Stage, StoredRun, TaskName } from '../../../stage';
+import { type LedgerSubject, WHOLE_MONTH } from '../../../../vocabulary/subject';
+import { hasTask, into, type Stage, type StoredRun, type Task, tasksOf } from '../../../stage';
 import { estimateJoint } from '../../challenger/estimate-joint';
 import { applyScenarios } from '../../scenarios/apply-scenarios';
 import { scenarioRow } from '../../scenarios/scenario';
-import { scenarioList, scenarioMoves } from '../../scenarios/scenario-tables';
 import { type BookInput, bookOf, planBooks, readBook } from '../book-input';
-import { bookScenarioLosses, bookScenarios } from '../tables/scenario-tables';
 import { bookVarStage } from '../var';
 import type { MonthlyScenarios } from './book-scenario';
 import { bookHistoricalScenarios } from './historical-scenarios';
@@ -24,34 +22,34 @@ interface ScenarioInput extends BookInput {
   readonly monthly: MonthlyScenarios;
 }
 
-function monthlyTasks(tasks: readonly TaskName[]): TaskName[] {
-  return tasks.some(({ stage }) => stage === applyScenarios.name)
-    ? [applyScenarios, estimateJoint].map(({ name }) => ({ stage: name, subject: ALL }))
+function monthlyTasks(tasks: readonly Task[]): Task[] {
+  return hasTask(tasks, applyScenarios, WHOLE_MONTH)
+    ? tasksOf(tasks, applyScenarios, estimateJoint)
     : [];
 }
 
 async function readMonthly(run: StoredRun): Promise<MonthlyScenarios> {
   const tasks = monthlyTasks(run.tasks);
   if (tasks.length === 0) return { factors: [], list: [], moves: [] };
-  const list = await run.rows(scenarioList, tasks);
+  const list = await run.rows('scenarios', tasks);
   const wanted = new Set(
     list.flatMap(({ scenario, family }) =>
       family === 'history' || family === 'user' ? scenario : [],
     ),
   );
   return {
-    factors: (await run.output(estimateJoint, ALL)).factors,
+    factors: (await run.output(estimateJoint, WHOLE_MONTH)).factors,
     list,
-    moves: (await run.rows(scenarioMoves, tasks)).filter(({ scenario }) => wanted.has(scenario)),
+    moves: (await run.rows('scenario_moves', tasks)).filter(({ scenario }) => wanted.has(scenario)),
   };
 }
 
 /** Revalues one bank's book under the supervisory, the historical and the users' scenarios. */
-export const bookScenarioStage: Stage<ScenarioInput, null> = {
+export const bookScenarioStage: Stage<LedgerSubject, ScenarioInput, null> = {
   id: 'book-scenarios',
   name: 'book-scenarios',
   plan: (run, planned) =>
-    planBooks(run, bookVarStage.name).map(({ subject, needs }) => ({
+    planBooks(run, bookVarStage).map(({ subject, needs }) => ({
       subject,
       needs: [...needs, ...monthlyTasks(planned)],
     })),
@@ -72,11 +70,11 @@ export const bookScenarioStage: Stage<ScenarioInput, null> = {
       ...bookHistoricalScenarios(factors, parts[0].portfolio, replay, monthly, sizes),
       ...bookUserScenarios(factors, usersRows, monthly),
     ];
-    const list = scenarios.map(({ spell, lossOf, ...scenario }, i) => ({
+    const list = scenarios.map(({ episode, lossOf, ...scenario }, i) => ({
       bank,
       ...scenarioRow(scenario, i, lossOf !== undefined),
-      first_month: spell?.[0] ?? null,
-      last_month: spell?.[1] ?? null,
+      first_month: episode?.[0] ?? null,
+      last_month: episode?.[1] ?? null,
     }));
     const losses = scenarios.flatMap(({ name, lossOf }) =>
       lossOf
@@ -88,6 +86,9 @@ export const bookScenarioStage: Stage<ScenarioInput, null> = {
           }))
         : [],
     );
-    return { output: null, tables: [bookScenarios.with(list), bookScenarioLosses.with(losses)] };
+    return {
+      output: null,
+      tables: [into('book_scenarios', list), into('book_scenario_losses', losses)],
+    };
   },
 };

@@ -1,27 +1,24 @@
+import type { Row } from '../../../../db/rows';
 import type { BookPart } from '../../../../engine/book/analysis/book-var';
-import type { Spell } from '../../../../engine/book/analysis/replay';
+import type { Episode } from '../../../../engine/book/analysis/replay';
 import type { Holding } from '../../../../engine/book/valuation/holding';
 import { sumOf } from '../../../../engine/numerics/moments';
-import type { RiskFactor } from '../../challenger/market-moves';
-import type { Scenario } from '../../scenarios/scenario';
-import {
-  type ScenarioMoveRow,
-  type ScenarioRow,
-  storedMove,
-} from '../../scenarios/scenario-tables';
+import { subjectCode } from '../../../../vocabulary/subject';
+import type { RiskFactor } from '../../risk-factors';
+import { type Scenario, storedMove } from '../../scenarios/scenario';
 import type { ScenarioFactors } from './scenario-factors';
 
 /** Without `lossOf` it cannot be applied, and the remark says why. */
 export interface BookScenario extends Omit<Scenario, 'shock'> {
-  readonly spell?: Spell;
+  readonly episode?: Episode;
   readonly lossOf?: (part: BookPart) => number;
 }
 
 /** What the scenarios of the monthly exposures came to. All are empty in a month without those. */
 export interface MonthlyScenarios {
   readonly factors: readonly RiskFactor[];
-  readonly list: readonly ScenarioRow[];
-  readonly moves: readonly ScenarioMoveRow[];
+  readonly list: readonly Row<'scenarios'>[];
+  readonly moves: readonly Row<'scenario_moves'>[];
 }
 
 export const summed =
@@ -48,8 +45,6 @@ export function monthlyMoves(
 }
 
 export function lacking({ factors }: ScenarioFactors, moves: readonly (number | null)[]): string {
-  const names = factors.flatMap(({ riskClass, factor }, i) =>
-    moves[i] === null ? `${riskClass}/${factor}` : [],
-  );
+  const names = factors.flatMap((factor, i) => (moves[i] === null ? subjectCode(factor) : []));
   return [...new Set(names)].join(', ');
 }

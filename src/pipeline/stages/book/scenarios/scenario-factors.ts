@@ -3,7 +3,7 @@ import type { Holding } from '../../../../engine/book/valuation/holding';
 import { type HoldingShock, shockedLoss } from '../../../../engine/book/valuation/shocked-loss';
 import { HOME_CURRENCY } from '../../../../engine/codes';
 import { BAND_YEARS, yieldAt } from '../../../../engine/rates/maturity-bands';
-import type { RiskFactor } from '../../challenger/market-moves';
+import type { RiskFactor } from '../../risk-factors';
 
 const markets = new Set(homeIndexes.values());
 

@@ -1,4 +1,6 @@
 import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
+import { className } from '../../../../vocabulary/risk-classes';
+import { say } from '../../../../vocabulary/text';
 import type { Scenario } from '../../scenarios/scenario';
 import { baselScenarios, policyGroupScenarios, SIGNS } from '../../scenarios/supervisory-scenarios';
 import { type BookScenario, summed } from './book-scenario';
@@ -26,15 +28,15 @@ function volatilityAndSpreadScenarios(
 ): BookScenario[] {
   const { volatilityPercent: percent, swapSpreadBp: bp } = policyGroup;
   const still = book.factors.map(() => 0);
-  const classes = [
-    ['equity', 'Equity', '股價'],
-    ['fx', 'FX', '匯率'],
-  ] as const;
-  const volatilities = classes.flatMap(([moved, english, chinese]) =>
+  const classes = ['equity', 'fx'] as const;
+  const volatilities = classes.flatMap((moved) =>
     SIGNS.map(([name, way, sign]): BookScenario => ({
       name: `dpg_${moved}_volatility_${name}`,
       family: 'dpg',
-      title: [`${english} volatilities ${sign}${percent}%`, `${chinese}波動度 ${sign}${percent}%`],
+      title: say(
+        `${className(moved).en} volatilities ${sign}${percent}%`,
+        `${className(moved).zh}波動度 ${sign}${percent}%`,
+      ),
       lossOf: summed(
         book.lossUnder(still, ({ assetClass }) =>
           assetClass === moved ? { volatilityGrowth: 1 + (way * percent) / 100 } : {},
@@ -45,11 +47,11 @@ function volatilityAndSpreadScenarios(
   const spreads = SIGNS.map(([name, way, sign]): BookScenario => ({
     name: `dpg_swap_spreads_${name}`,
     family: 'dpg',
-    title: [`Swap spreads ${sign}${bp} bp`, `交換利差 ${sign}${bp} 基點`],
-    remark: [
+    title: say(`Swap spreads ${sign}${bp} bp`, `交換利差 ${sign}${bp} 基點`),
+    remark: say(
       "Moves the yield of all debt but governments'.",
       '適用於政府以外發行人的票券與債券殖利率。',
-    ],
+    ),
     lossOf: summed(book.lossUnder(still, () => ({ spreadShift: (way * bp) / 1e4 }))),
   }));
   return [...volatilities, ...spreads];

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../../engine/numerics/group-by';
-import type { Wording } from '../../../../engine/wording';
-import type { UserScenarioRow } from '../../../../ingest/scenario-rows';
+import type { UserScenarioRow } from '../../../../ingest/dataset';
+import { say } from '../../../../vocabulary/text';
 import { statedMove } from '../../scenarios/user-scenarios';
 import {
   type BookScenario,
@@ -22,14 +22,14 @@ export function bookUserScenarios(
       own[0].others === 'expected' ? monthlyMoves(name, book, monthly) : book.factors.map(() => 0);
     const moves = book.factors.map((factor, i) => statedMove(own, factor) ?? others[i]);
     const missing = lacking(book, moves);
-    const remark: Wording = [
+    const remark = say(
       `With no monthly history to give an expected move, these stay still: ${missing}.`,
       `下列因子沒有月資料可求條件期望值，故維持不變：${missing}。`,
-    ];
+    );
     return {
       name,
       family: 'user',
-      title: [name, name],
+      title: say(name, name),
       remark: missing ? remark : undefined,
       lossOf: summed(book.lossUnder(moves.map((move) => move ?? 0))),
     };

@@ -1,0 +1,143 @@
+// Writes what is made from the migrated schema and the settings: `npm run generate`. With --check it
+// writes nothing, and fails if a file is out of date.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { migrate } from '../dist/src/db/migrate.js';
+import { openDatabase } from '../dist/src/db/open-database.js';
+import { commentedSettings } from '../dist/src/settings/commented-settings.js';
+import { readEnvironment } from '../dist/src/settings/environment.js';
+
+/**
+ * Each view, with the table that `store.declare_table` made for it, if any. A view does not know
+ * which of its columns can be null, so that is asked of the stored columns of the same name.
+ */
+const VIEWS = `
+  WITH stored AS (
+    SELECT DISTINCT ev_class AS view, t.relname, attname, attnum, attnotnull, atttypid
+    FROM pg_rewrite w JOIN pg_depend ON objid = w.oid AND refobjsubid > 0
+    JOIN pg_class t ON t.oid = refobjid AND relkind = 'r'
+    JOIN pg_attribute ON attrelid = t.oid AND attnum = refobjsubid)
+  SELECT c.relname AS name, obj_description(c.oid) AS about, owner.relname AS table,
+    owner.attname AS key, to_regclass(format('risk.%I', c.relname || '_history')) IS NOT NULL AS twinned,
+    json_agg(json_build_object(
+      'name', a.attname, 'type', format_type(a.atttypid, NULL), 'about', col_description(c.oid, a.attnum),
+      'nullable', s.nullable, 'month', s.month) ORDER BY a.attnum) AS columns
+  FROM pg_class c JOIN pg_attribute a ON attrelid = c.oid AND attnum > 0
+  LEFT JOIN stored owner ON owner.view = c.oid AND owner.attnum = 1
+    AND owner.attname IN ('result_id', 'dataset_id')
+  CROSS JOIN LATERAL (
+    SELECT bool_or(NOT attnotnull) AS nullable, bool_or(atttypid = 'store.month'::regtype) AS month
+    FROM stored WHERE view = c.oid AND attname = a.attname
+      AND relname = coalesce(owner.relname, relname)) s
+  WHERE relnamespace = 'risk'::regnamespace AND c.relname NOT LIKE '%\\_history'
+  GROUP BY c.oid, c.relname, owner.relname, owner.attname
+  ORDER BY c.relname <> 'var', c.relname COLLATE "C"`;
+
+async function readViews() {
+  const home = mkdtempSync(join(tmpdir(), 'tailwatch-generate-'));
+  const db = await openDatabase(readEnvironment({ TAILWATCH_HOME: home }));
+  try {
+    await migrate(db);
+    return await db.query(VIEWS);
+  } finally {
+    await db.close();
+    rmSync(home, { recursive: true });
+  }
+}
+
+const ownColumns = ({ columns }, ofRun) =>
+  columns.filter(({ name }) => !ofRun || !['as_of', 'run_id'].includes(name));
+
+const TYPES = {
+  text: 'string',
+  'text[]': 'readonly string[]',
+  date: 'string',
+  'timestamp with time zone': 'Date',
+  integer: 'number',
+  bigint: 'number',
+  'double precision': 'number',
+  boolean: 'boolean',
+  jsonb: 'unknown',
+};
+
+function rowTypes(views) {
+  const typeOf = ({ name, type, nullable, month }, stored) => {
+    if (!TYPES[type]) throw new Error(`Column ${name} has type ${type}, which TYPES lacks.`);
+    return (stored && month ? 'Month' : TYPES[type]) + (nullable ? ' | null' : '');
+  };
+  const members = (key) =>
+    views
+      .filter((view) => view.key === key)
+      .flatMap((view) => [
+        `  ${view.name}: {`,
+        ...ownColumns(view, key).map((column) => `    ${column.name}: ${typeOf(column, key)};`),
+        '  };',
+      ])
+      .join('\n');
+  const results = views.filter(({ key }) => key === 'result_id');
+  return `// Written by \`npm run generate\` from the migrated schema. docs/data-dictionary.md describes the columns.
+import type { Month } from '../engine/calendar/month';
+
+/** For each view of results, its table in schema \`store\`. */
+export const RESULT_TABLES = {
+${results.map(({ name, table }) => `  ${name}: '${table}',`).join('\n')}
+} as const;
+
+export interface ResultColumns {
+${members('result_id')}
+}
+
+export interface InputColumns {
+${members('dataset_id')}
+}
+
+/** The views that have no table of their own. */
+export interface DerivedColumns {
+${members(null)}
+}
+`;
+}
+
+function dataDictionary(views) {
+  const sections = views.map((view) => [
+    `## ${view.name}`,
+    '',
+    view.about + (view.twinned ? '' : ' It has no `_history` twin.'),
+    '',
+    '| Column | Type | Meaning |',
+    '| --- | --- | --- |',
+    ...ownColumns(view, view.twinned).map(
+      ({ name, type, about }) => `| \`${name}\` | ${type} | ${about.replaceAll('|', '\\|')} |`,
+    ),
+  ]);
+  return `# Data dictionary
+
+The views in schema \`risk\`, made from their comments by \`npm run generate\`. Unless it says otherwise,
+a view begins with \`as_of\` (the month's last day) and \`run_id\`, shows each month's latest published
+run, and has a twin named \`…_history\` that shows every run. See [SQL](sql.md) for queries.
+
+${views.map(({ name }) => `[${name}](#${name})`).join(' · ')}
+
+${sections.map((lines) => lines.join('\n')).join('\n\n')}
+`;
+}
+
+const path = (name) => join(import.meta.dirname, '..', name);
+const views = await readViews();
+const files = {
+  'src/db/schema.ts': rowTypes(views),
+  'docs/data-dictionary.md': dataDictionary(views),
+  'docs/settings.md': readFileSync(path('docs/settings.md'), 'utf8').replace(
+    /(## Every setting\n[^]*?```text\n)[^]*(```\n)$/,
+    (_, before, after) => before + commentedSettings() + after,
+  ),
+};
+
+for (const [name, text] of Object.entries(files)) {
+  if (!process.argv.includes('--check')) writeFileSync(path(name), text);
+  else if (readFileSync(path(name), 'utf8') !== text) {
+    console.error(`${name} is out of date: npm run generate`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,103 @@
+import type { AssetClass, Issuer, Position } from '../engine/book/position';
+import type { Month } from '../engine/calendar/month';
+import type { ALL } from '../engine/codes';
+import type { DiagnosticName } from '../engine/garch/diagnostics/diagnose';
+import type { SearchStep, Verdict } from '../engine/garch/selection/candidate';
+import type { TrafficLight } from '../engine/scoring/traffic-light';
+import type { RunSettings } from '../settings/settings';
+import type { Note } from '../vocabulary/notes';
+import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
+import type { Ledger } from '../vocabulary/subject';
+import type { DerivedColumns, InputColumns, ResultColumns } from './schema';
+
+// The row types that the readers, the stages and the report share. Columns come from the migrations,
+// through schema.ts. This file only narrows the columns that hold a code.
+
+type Columns = ResultColumns & InputColumns & DerivedColumns;
+
+/** A table goes by the name of its view in schema `risk`. */
+export type ResultTable = keyof ResultColumns;
+export type InputTable = keyof InputColumns;
+export type View = keyof Columns;
+
+export type VarMethod = 'univariate' | 'multivariate' | 'stress' | 'challenger';
+export type RunState = 'running' | 'published' | 'trial' | 'failed' | 'superseded';
+export type TaskState = 'waiting' | 'queued' | 'running' | 'done' | 'failed' | 'blocked';
+type Zone = TrafficLight['zone'];
+type Family = 'dpg' | 'basel' | 'history' | 'user';
+type Approach = 'standardised' | 'simplified' | 'internal';
+type Move = { risk_class: RiskClass; unit: '%' | 'bp' };
+
+/** Columns that mean the same in every table, unless `Codes` says otherwise. */
+interface CommonCodes extends Pick<Note, 'code' | 'severity'> {
+  risk_class: ClassOrAll;
+  asset_class: AssetClass | typeof ALL;
+  instrument: Position['instrument'];
+  family: Family;
+  approach: Approach;
+  zone: Zone;
+}
+
+/** Fails to compile when a table or a column is not in the schema, or is of another type there. */
+type InSchema<
+  Tables extends {
+    [T in keyof Tables]: T extends View
+      ? { [C in keyof Tables[T]]: C extends keyof Columns[T] ? Columns[T][C] : never }
+      : never;
+  },
+> = Tables;
+
+type Codes = InSchema<{
+  var: { method: VarMethod; horizon_days: 10 | 20 };
+  var_changes: { method: VarMethod };
+  outcomes: { method: VarMethod };
+  outcome_record: { method: VarMethod; traffic_light: Zone };
+  parameters: { sample: 'full' | 'backtest' | 'stress' };
+  backtests: { risk_class: RiskClass };
+  backtest_months: { risk_class: RiskClass; purpose: 'backtest' | 'stress' };
+  model_notes: { risk_class: ClassOrAll | Ledger };
+  models: { risk_class: PriceClass; step: SearchStep; verdict: Verdict };
+  diagnostics: { risk_class: PriceClass; name: DiagnosticName };
+  contributions: { dimension: 'class' | 'factor' | 'band' | 'bank'; part_class: RiskClass | null };
+  diversification: { dimension: 'class' | 'factor' | 'bank' };
+  scenario_moves: Move;
+  reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
+  reverse_stress_moves: Move;
+  capital_working: { risk_class: RiskClass };
+  capital_notes: { topic: 'capital' | 'watch_list' };
+  data_quality: { risk_class: RiskClass | null };
+  book_positions: { issuer: Issuer | null };
+  daily_prices: { kind: 'price' | 'fx' };
+  user_scenarios: { risk_class: RiskClass; others: 'still' | 'expected' };
+  runs: { state: RunState; settings: RunSettings };
+  tasks: { state: TaskState };
+  run_files: { kind: InputTable };
+}>;
+
+type CodesOf<T extends View> = T extends keyof Codes ? Codes[T] : unknown;
+
+/** A row as it is stored. */
+export type Row<T extends View> = T extends unknown
+  ? {
+      readonly [C in keyof Columns[T]]: C extends keyof CodesOf<T>
+        ? CodesOf<T>[C]
+        : C extends keyof CommonCodes
+          ? CommonCodes[C] | Extract<Columns[T][C], null>
+          : Columns[T][C];
+    }
+  : never;
+
+type Nullable<R> = { [C in keyof R]: null extends R[C] ? C : never }[keyof R];
+
+/** A row to be stored, in which a column that is left out is null. */
+export type NewRow<T extends ResultTable> = Omit<Row<T>, Nullable<Row<T>>> & Partial<Row<T>>;
+
+type Shown<Value> = Value extends Month ? string : Value;
+
+/** A row as its view shows it: a month is its last day. */
+export type ViewRow<T extends View> = T extends unknown
+  ? { readonly [C in keyof Row<T>]: Shown<Row<T>[C]> } & {
+      readonly as_of: string;
+      readonly run_id: number;
+    }
+  : never;

@@ -1,0 +1,108 @@
+import type { Measures } from '../../engine/capital/watch-list';
+import { classWord, type RiskClass } from '../risk-classes';
+import { say } from '../text';
+import type { NoteForms } from './note-form';
+
+/** On the charges and the watch list, in `risk.capital_notes`. */
+export const capitalNotes = {
+  equity_nets_only: {
+    severity: 'note',
+    audience: 'banks',
+    text: () =>
+      say(
+        'The equity file has only the net of each market. Specific risk is charged on that net, not on long plus short, so the charge is a lower bound.',
+        '股價曝險僅有各市場的淨部位，個別風險以淨部位而非長短部位合計計提，因此資本需求為下限。',
+      ),
+  },
+  no_specific_rate_risk: {
+    severity: 'note',
+    audience: 'banks',
+    text: () =>
+      say(
+        'The ladders name no issuers, so the interest-rate charge is for general market risk alone, with no specific risk.',
+        '到期期間表未列發行人，利率資本需求僅含一般市場風險，不含個別風險。',
+      ),
+  },
+  no_banks: {
+    severity: 'warning',
+    audience: 'supervisors',
+    text: (riskClass: RiskClass) => {
+      const { en, zh } = classWord(riskClass);
+      return say(
+        `No bank is listed for ${en} risk, so the standardised charge is on the system's total, where banks offset each other. It is a lower bound.`,
+        `${zh}曝險未列個別銀行，標準法改以全體合計計提，銀行間部位因而互抵，資本需求為下限。`,
+      );
+    },
+  },
+  banks_listed_only: {
+    severity: 'warning',
+    audience: 'supervisors',
+    text: (riskClass: RiskClass, banks: number) => {
+      const { en, zh } = classWord(riskClass);
+      return say(
+        `The system's standardised and simplified ${en} charges are sums over the ${banks} banks listed, which do not add up to the reported total. Its internal-model charge is on that total.`,
+        `全體銀行的${zh}標準法及簡易標準法資本需求為所列 ${banks} 家銀行的加總，其曝險與申報合計不符；內部模型法則以申報合計計算。`,
+      );
+    },
+  },
+  monthly_mean: {
+    severity: 'note',
+    audience: 'banks',
+    text: (months: number) =>
+      say(
+        `There are no daily VaRs, so the mean 10-day VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The classes' charges are added with no offset.`,
+        `因無每日風險值，以最近三個月底 10 日風險值的平均代替 60 日平均；本次可用 ${months} 個月底。各風險類別的資本需求直接相加。`,
+      ),
+  },
+  confidence_rescaled: {
+    severity: 'warning',
+    audience: 'supervisors',
+    text: () =>
+      say(
+        'The charge needs VaR at 99%. VaR at another level was rescaled by the ratio of normal quantiles.',
+        '資本計提須用 99% 風險值，其他信賴水準的風險值已依常態分位數比例換算。',
+      ),
+  },
+  backtest_add_on: {
+    severity: 'note',
+    audience: 'banks',
+    text: (riskClass: RiskClass, addOn: { plus: number; exceedances: number; months: number }) => {
+      const [{ en, zh }, { plus, exceedances, months }] = [classWord(riskClass), addOn];
+      return say(
+        `The ${en} multiplier is raised by ${plus}: its factors' backtests have ${exceedances} exceedances in ${months} months.`,
+        `${zh}風險的乘數加計 ${plus}：各因子回顧測試合計 ${months} 個月中有 ${exceedances} 次超越。`,
+      );
+    },
+  },
+  thresholds: {
+    severity: 'note',
+    audience: 'supervisors',
+    text: (shares: Measures<number>) => {
+      const [risk, loss, charge] = [shares.var, shares.worstLoss, shares.charge].map(
+        (share) => `${Number((100 * share).toPrecision(6))}%`,
+      );
+      return say(
+        `A bank is flagged when its VaR passes ${risk} of own funds, its worst scenario loss ${loss}, or its standardised charge ${charge}.`,
+        `風險值超過自有資本的 ${risk}、最大情境損失超過 ${loss}，或標準法資本需求超過 ${charge} 者，列為警示。`,
+      );
+    },
+  },
+  no_own_funds: {
+    severity: 'note',
+    audience: 'supervisors',
+    text: () =>
+      say(
+        'No own funds are on file for these banks, so they are ranked by amount and none is flagged.',
+        '未提供這些銀行的自有資本，故依金額排序，且不標示警示。',
+      ),
+  },
+  own_funds_missing: {
+    severity: 'warning',
+    audience: 'supervisors',
+    text: (banks: readonly string[]) =>
+      say(
+        `No own funds are on file for ${banks.join(', ')}. They are ranked last, by amount, and cannot be flagged.`,
+        `${banks.join('、')} 缺少自有資本資料，改依金額排於最後，且無法判定是否警示。`,
+      ),
+  },
+} satisfies NoteForms;
