@@ -176,7 +176,8 @@ describe('a month of equity exposures', () => {
 
   test('standard errors, diagnostics and the held-out months are stored', async () => {
     const full = (await rowsOf(db, 'parameters', 1, 'US')).filter((row) => row.sample === 'full');
-    expectWithinShare(full[0].standard_error, Math.sqrt(full[1].value / 107), 0.001);
+    const [mu, omega] = ['mu', 'omega'].map((name) => full.find((row) => row.name === name));
+    expectWithinShare(mu.standard_error, Math.sqrt(omega.value / 107), 0.001);
     expect((await rowsOf(db, 'diagnostics', 1, 'US')).map((row) => row.name)).toEqual(
       expect.arrayContaining([
         'bayes',
