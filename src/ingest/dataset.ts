@@ -34,6 +34,8 @@ export type Flag = Row<'data_quality'>;
 export interface Dataset<R extends InputRow = InputRow> {
   readonly kind: DatasetKind<R>;
   readonly rows: readonly R[];
+  /** What the reader found. They are stored, and shown by each run that takes the series or bank. */
+  readonly flags?: readonly Flag[];
 }
 
 /** A file that was read without a problem. */
