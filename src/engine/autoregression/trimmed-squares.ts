@@ -13,7 +13,7 @@ export interface TrimmedAutoregression extends VectorAutoregression {
   readonly outliers: number[];
 }
 
-/** Undoes the shrinking of a normal covariance that keeping the nearest `share` causes. */
+/** Corrects a covariance for the trimming of all but the central `share` of a normal sample. */
 function consistencyFactor(share: number, variables: number): number {
   return share / chiSquaredCdf(chiSquaredQuantile(share, variables), variables + 2);
 }

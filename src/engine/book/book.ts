@@ -110,7 +110,7 @@ function noteNamedIndex(holding: Holding, factors: FactorList, named: Map<number
   named.set(factor, index);
 }
 
-/** A home index is taken only where it does not shorten the history. An index has no index. */
+/** Adds a default index unless it would shorten the history or the factor is itself an index. */
 function withHomeIndexes(
   holdings: readonly Holding[],
   factors: FactorList,
@@ -140,7 +140,7 @@ function tooFewDays(factors: FactorList, history: MoveHistory): Refusal {
   );
 }
 
-/** Weekly quotes would give a week's VaR under the name of a day's. */
+/** Refuses series that are not daily: weekly moves would be reported as one-day VaR. */
 function refuseSparseSeries({ series, neededBy, market }: FactorList): void {
   series.forEach((one, factor) => {
     const days = one.days.slice(-market.wantedDays);

@@ -2,9 +2,9 @@
 export interface StandardisedRules {
   /** For each of the 15 maturity bands. */
   readonly bandWeights: readonly number[];
-  /** The share of matched positions that is still charged, within a band. */
+  /** The vertical disallowance: the share of a band's matched position that is charged. */
   readonly withinBand: number;
-  /** The same within each of the three zones. */
+  /** The horizontal disallowances: within each of the three zones, and then between zones. */
   readonly withinZones: readonly number[];
   readonly adjacentZones: number;
   readonly outerZones: number;

@@ -24,7 +24,7 @@ export interface CorrelationFit extends CorrelationModel {
 /** A factor is redundant when those before it leave less than this share of its variance. */
 const REDUNDANT = 1e-7;
 
-/** The factors that the likelihood can hold: its matrices must have inverses. */
+/** The linearly independent factors. The likelihood needs an invertible correlation matrix. */
 function independentFactors(residuals: Residuals): number[] {
   const covariance = new Matrix(covarianceMatrix(residuals));
   const kept: number[] = [];

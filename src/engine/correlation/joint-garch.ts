@@ -42,7 +42,7 @@ function monthRows(returns: Returns): number[][] {
   return common[0].map((_, t) => common.map((row) => row[t]));
 }
 
-/** What the margins describe, and the part of next month's mean that they leave out. */
+/** The series that the margins model, and the VAR's part of next month's mean. */
 function afterVar(
   returns: Returns,
   coefficients: number[][] | null,
@@ -79,7 +79,7 @@ function fitMean(
     : ownMeans;
 }
 
-/** Whether every month's correlations are possible, and the search for them ended. */
+/** Whether the fit converged, with a positive definite correlation matrix in every month. */
 function isSound(fit: CorrelationFit, residuals: Returns): boolean {
   return fit.converged && objectionToMatrix(filterCorrelation(fit, residuals).next) === undefined;
 }

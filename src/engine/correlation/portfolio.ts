@@ -15,7 +15,7 @@ export interface JointForecast {
   readonly innovation: Innovation;
 }
 
-/** Why a matrix cannot be one of correlations, if it cannot. A singular one can. */
+/** Why this is not a correlation matrix; undefined if it is one. It may be singular. */
 export function objectionToMatrix(matrix: SquareMatrix): string | undefined {
   const wellFormed = matrix.every(
     (row, i) =>

@@ -22,7 +22,7 @@ export function correlationName({ model, order, distribution }: CorrelationSpeci
   return `${model}${model === 'CCC' ? '' : `(${order.join()})`}-${distribution}`;
 }
 
-/** Why a specification has no meaning, if it has none. */
+/** Why a specification is invalid; undefined if it is valid. */
 export function objectionToCorrelation({
   model,
   order,

@@ -4,7 +4,7 @@ import type { Filter } from './filter';
 import { largestArmaRoot } from './mean-equation';
 import { Slot } from './slots';
 
-/** Why a fit does not count. */
+/** Why a fit is not admissible. */
 export type Fault =
   | 'not_converged'
   | 'too_many_parameters'
@@ -22,10 +22,10 @@ export type Fault =
 const ROOT_LIMIT = 0.98;
 
 /** The months whose movement counts as recent when a forecast is judged. */
-const RECENT = 12;
+const RECENT_MONTHS = 12;
 
 /** The first fault of the coefficients on the filter's tape, if they have one. */
-export function faultOf(filter: Filter, innovation: Innovation): Fault | undefined {
+export function admissibilityFault(filter: Filter, innovation: Innovation): Fault | undefined {
   const { variance, tape } = filter;
   const c = tape.coefficients;
   if (!variance.staysPositive(c)) return 'negative_variance';
@@ -33,12 +33,12 @@ export function faultOf(filter: Filter, innovation: Innovation): Fault | undefin
   if (!(variance.integrated ? persistence < 1 + 1e-6 : persistence < 1)) return 'not_stationary';
   if (Math.abs(c[Slot.arfima]) >= 0.5) return 'not_stationary';
   if (largestArmaRoot(c) >= ROOT_LIMIT) return 'unit_root';
-  if (!forgetsItsStart(filter)) return 'not_invertible';
+  if (!isInvertible(filter)) return 'not_invertible';
   return isPlausible(filter, innovation) ? undefined : 'implausible_forecast';
 }
 
-/** A filter that magnifies an error in its start-up value has fitted the noise of that value. */
-function forgetsItsStart(filter: Filter): boolean {
+/** Invertibility: a 0.1% change in the start-up variance must not have grown by the forecast. */
+function isInvertible(filter: Filter): boolean {
   const { tape, count } = filter;
   const level = (): number => tape.sigmas[count] ** tape.coefficients[Slot.power];
   filter.run(1.001);
@@ -48,14 +48,14 @@ function forgetsItsStart(filter: Filter): boolean {
 }
 
 /**
- * Whether next month's 1% and 99% quantiles are of a size that the series could bear out. Each must
- * be a loss to its side of at least half the quieter of the whole and the recent standard deviation,
+ * Whether next month's 1% and 99% quantiles are of a plausible size. Each must be a loss to its
+ * side of at least half the smaller of the whole and the recent standard deviation,
  * and at most three times the largest move ever seen.
  */
 function isPlausible({ returns, tape, count }: Filter, innovation: Innovation): boolean {
   const sample = returns.subarray(0, count);
   const least =
-    Math.min(standardDeviation(sample), standardDeviation(sample.subarray(-RECENT))) / 2;
+    Math.min(standardDeviation(sample), standardDeviation(sample.subarray(-RECENT_MONTHS))) / 2;
   const most = 3 * sample.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   const mean = returns[count] - tape.shocks[count];
   const below = (move: number): number => innovation.cdf((move - mean) / tape.sigmas[count]);

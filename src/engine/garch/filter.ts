@@ -68,16 +68,16 @@ export class Filter {
   /** Fills the tape's shocks and sigmas. `startFactor` multiplies the start-up value. */
   run(startFactor = 1): void {
     const { tape, plainMean, count } = this;
-    plainMean.advance(0, tape.length);
+    plainMean.forwardPass(0, tape.length);
     const power = tape.coefficients[Slot.power];
     let sum = 0;
     for (let t = 0; t < count; t++) sum += absolutePower(plainMean.shocks[t], power);
-    // Shocks that are all zero give no scale, and ω must serve.
+    // If every shock is zero, start from ω, so that the variance is positive.
     tape.startMoment = startFactor * (sum / count || tape.coefficients[Slot.omega]);
-    if (plainMean === this.meanRecursion) return this.varianceRecursion.advance(0, tape.length);
+    if (plainMean === this.meanRecursion) return this.varianceRecursion.forwardPass(0, tape.length);
     for (let t = 0; t < tape.length; t++) {
-      this.varianceRecursion.advance(t, t + 1);
-      this.meanRecursion.advance(t, t + 1);
+      this.varianceRecursion.forwardPass(t, t + 1);
+      this.meanRecursion.forwardPass(t, t + 1);
     }
   }
 
@@ -113,20 +113,20 @@ export class Filter {
     tape.byStartMoment = 0;
     varianceRecursion.clear();
     meanRecursion.clear();
-    if (plainMean === meanRecursion) varianceRecursion.retreat(0, count);
+    if (plainMean === meanRecursion) varianceRecursion.backwardPass(0, count);
     else {
       for (let t = count - 1; t >= 0; t--) {
-        meanRecursion.retreat(t, t + 1);
-        varianceRecursion.retreat(t, t + 1);
+        meanRecursion.backwardPass(t, t + 1);
+        varianceRecursion.backwardPass(t, t + 1);
       }
       plainMean.clear();
       plainMean.byShock.fill(0);
     }
-    this.undoStartMoment();
-    plainMean.retreat(0, count);
+    this.backwardPassOfStartMoment();
+    plainMean.backwardPass(0, count);
   }
 
-  private undoStartMoment(): void {
+  private backwardPassOfStartMoment(): void {
     const { tape, count, estimatesPower } = this;
     const { shocks, byShock } = this.plainMean;
     const power = tape.coefficients[Slot.power];

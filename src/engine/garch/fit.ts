@@ -3,13 +3,13 @@ import { Refusal } from '../refusal';
 import type { Fault } from './admissibility';
 import { checkFinite } from './forecast';
 import { Likelihood } from './likelihood';
-import { highestPeak } from './multi-start';
+import { maximiseLikelihood } from './multi-start';
 import { type GarchModel, type GarchSpecification, specify } from './specification';
 
 /** The fewest returns that a model is estimated on. */
 export const FEWEST_RETURNS = 24;
 
-/** With fewer returns than this for each parameter, a fit describes the sample and not the risk. */
+/** With fewer returns than this for each parameter, a model is overfitted. */
 const RETURNS_PER_PARAMETER = 5;
 
 export interface GarchFit extends GarchModel {
@@ -23,7 +23,7 @@ export interface GarchFit extends GarchModel {
   readonly solution: readonly number[];
 }
 
-/** Refuses returns that say nothing of risk, or too little. */
+/** Refuses returns that are not finite, too few, or all zero. */
 export function checkReturns(returns: readonly number[], fewest = FEWEST_RETURNS): void {
   checkFinite(returns);
   if (returns.length < fewest) {
@@ -54,7 +54,7 @@ export function fitGarch(
   const specification = specify(choices);
   checkReturns(returns);
   const likelihood = likelihoodOf(specification, returns);
-  const { x, value, converged, fault } = highestPeak(likelihood);
+  const { x, value, converged, fault } = maximiseLikelihood(likelihood);
   const crowded = returns.length < RETURNS_PER_PARAMETER * x.length;
   return {
     specification,

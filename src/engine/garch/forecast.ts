@@ -32,7 +32,7 @@ export function parameterNames(specification: GarchSpecification): string[] {
   ].map(({ name }) => name);
 }
 
-/** Why these are not values for the specification's parameters, if they are not. */
+/** Why the parameters do not suit the specification; undefined if they do. */
 export function objectionToParameters({
   specification,
   parameters,

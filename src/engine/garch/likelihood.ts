@@ -18,7 +18,7 @@ function coordinateOf({ name, bounds, scale, curvature }: ShapeParameter): Coord
   return { name, lower: Math.min(...ends), upper: Math.max(...ends), curvature };
 }
 
-const NUDGE = 1e-7;
+const DIFFERENCE_STEP = 1e-7;
 
 /**
  * Minus the log-likelihood, as a function on the box of the mean's, the variance's and the
@@ -77,7 +77,7 @@ export class Likelihood implements BoxProblem {
     return variance.starts.map((start) => [...mean.start(average), ...start, ...shapes]);
   }
 
-  /** Whether a point's distribution has lost a tail, which on a short sample is a spurious peak. */
+  /** Whether the skew is on a bound that cuts off one tail: a spurious peak of short samples. */
   isOneSided(x: Float64Array): boolean {
     return this.filter.distribution.parameters.some(({ oneSidedOnBound }, k) => {
       const i = this.shapeOffset + k;
@@ -97,7 +97,7 @@ export class Likelihood implements BoxProblem {
     const { coefficients, gradient } = filter.tape;
     filter.differentiate();
     for (let i = 0; i < point.length; i++) {
-      const nudge = x[i] + NUDGE > this.upper[i] ? -NUDGE : NUDGE;
+      const nudge = x[i] + DIFFERENCE_STEP > this.upper[i] ? -DIFFERENCE_STEP : DIFFERENCE_STEP;
       point[i] = x[i] + nudge;
       for (let slot = 0; slot < SLOTS; slot++) nudged[slot] = coefficients[slot];
       let change = 0;

@@ -1,17 +1,17 @@
 import { BoxMinimiser, type BoxMinimum } from '../numerics/box-minimiser';
-import { type Fault, faultOf } from './admissibility';
+import { type Fault, admissibilityFault } from './admissibility';
 import type { Likelihood } from './likelihood';
 import { largestArmaRoot } from './mean-equation';
 
-export interface Peak extends BoxMinimum {
+export interface LocalOptimum extends BoxMinimum {
   readonly fault: Fault | undefined;
 }
 
 /** Gains in log-likelihood below which a search ends: while exploring, and on the peak chosen. */
-const ROUGH = 1e-4;
-const FINE = 1e-8;
-/** A search that has come this near the unit circle does not return from it. */
-const POINT_OF_NO_RETURN = 0.995;
+const SEARCH_TOLERANCE = 1e-4;
+const FINAL_TOLERANCE = 1e-8;
+/** A search is abandoned past this inverse ARMA root, since it would end on a unit root. */
+const ABANDON_AT_ROOT = 0.995;
 
 /**
  * The highest admissible peak of the likelihood or, when none is admissible, the highest of all.
@@ -19,16 +19,16 @@ const POINT_OF_NO_RETURN = 0.995;
  * variance's starts again if that found a better mean.
  * A search that ends on an inadmissible point is discarded, never clamped.
  */
-export function highestPeak(likelihood: Likelihood): Peak {
+export function maximiseLikelihood(likelihood: Likelihood): LocalOptimum {
   const minimiser = new BoxMinimiser(likelihood);
   const { filter, curvature, varianceOffset } = likelihood;
-  const peaks: Peak[] = [];
+  const peaks: LocalOptimum[] = [];
 
-  const judged = (minimum: BoxMinimum): Peak => {
+  const judged = (minimum: BoxMinimum): LocalOptimum => {
     if (likelihood.value(minimum.x) === Infinity) return { ...minimum, fault: 'not_converged' };
     const fault = likelihood.isOneSided(minimum.x)
       ? 'one_sided'
-      : faultOf(filter, likelihood.innovation);
+      : admissibilityFault(filter, likelihood.innovation);
     return { ...minimum, fault: fault ?? (minimum.converged ? undefined : 'not_converged') };
   };
   /** Within a fraction of a standard error of a known peak, and below it. */
@@ -42,9 +42,9 @@ export function highestPeak(likelihood: Likelihood): Peak {
   };
   const explore = (start: ArrayLike<number>): void => {
     let known = false;
-    const minimum = minimiser.minimise(start, ROUGH, (x, value) => {
+    const minimum = minimiser.minimise(start, SEARCH_TOLERANCE, (x, value) => {
       known = isKnown(x, value);
-      return known || largestArmaRoot(filter.tape.coefficients) > POINT_OF_NO_RETURN;
+      return known || largestArmaRoot(filter.tape.coefficients) > ABANDON_AT_ROOT;
     });
     if (!known) peaks.push(judged(minimum));
     peaks.sort(byMerit);
@@ -54,7 +54,8 @@ export function highestPeak(likelihood: Likelihood): Peak {
   starts.forEach(explore);
   const [first] = peaks;
   filter.mean.ridge().forEach((lags, i) => {
-    // Most set out with the variance found so far, and some afresh, in case that is a poor one.
+    // Most starts reuse the best variance parameters so far; some use the defaults, in case those
+    // are only a local optimum.
     const from = i % 4 < 2 ? first.x : starts[0];
     explore([starts[0][0], ...lags, ...from.slice(1 + lags.length)]);
   });
@@ -65,21 +66,23 @@ export function highestPeak(likelihood: Likelihood): Peak {
 
   likelihood.coordinates.forEach(({ hops = [] }, i) => {
     const [{ x }] = peaks;
-    for (const hop of hops) peaks.push(judged(minimiser.minimise(x.with(i, x[i] + hop), ROUGH)));
+    for (const hop of hops)
+      peaks.push(judged(minimiser.minimise(x.with(i, x[i] + hop), SEARCH_TOLERANCE)));
     peaks.sort(byMerit);
   });
 
-  const polished: Peak[] = [];
+  const polished: LocalOptimum[] = [];
   for (const peak of peaks) {
     const [leader] = polished;
     if (leader && !leader.fault && (peak.fault || peak.value > leader.value + 0.02)) break;
-    polished.push(judged(minimiser.minimise(peak.x, FINE)));
+    polished.push(judged(minimiser.minimise(peak.x, FINAL_TOLERANCE)));
     polished.sort(byMerit);
   }
   return polished[0];
 }
 
-function byMerit(a: Peak, b: Peak): number {
-  const rank = (peak: Peak): number => (peak.fault === undefined ? 0 : peak.converged ? 1 : 2);
+function byMerit(a: LocalOptimum, b: LocalOptimum): number {
+  const rank = (peak: LocalOptimum): number =>
+    peak.fault === undefined ? 0 : peak.converged ? 1 : 2;
   return rank(a) - rank(b) || a.value - b.value || 0;
 }

@@ -40,7 +40,7 @@ export function modelName(specification: GarchSpecification): string {
   return `${mean}-${variance}(${garch.join()})${inMean}-${distribution}`;
 }
 
-/** Why a specification has no meaning, if it has none. */
+/** Why a specification is invalid; undefined if it is valid. */
 export function objectionTo(specification: GarchSpecification): string | undefined {
   const { variance, garch, arma, archInMean, distribution } = specification;
   if (!varianceNames.includes(variance)) {
@@ -63,7 +63,7 @@ function isZeroToTwo(count: number): boolean {
   return count === 0 || count === 1 || count === 2;
 }
 
-/** Fills in the defaults, and refuses a combination that has no meaning. */
+/** Fills in the defaults, and refuses an invalid combination. */
 export function specify(choices: Partial<GarchSpecification> = {}): GarchSpecification {
   const specification = withChoices(defaultSpecification, choices);
   const objection = objectionTo(specification);
@@ -71,7 +71,7 @@ export function specify(choices: Partial<GarchSpecification> = {}): GarchSpecifi
   return specification;
 }
 
-/** `base` with every choice that is made. Other keys of `choices` are left behind. */
+/** `base`, overridden by the defined fields of `choices`. Other keys are ignored. */
 export function withChoices(
   base: GarchSpecification,
   choices: Partial<GarchSpecification>,

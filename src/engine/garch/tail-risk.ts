@@ -19,7 +19,7 @@ export function lossOf(logReturn: number, side: Side): number {
 export function tailRisk(forecast: Forecast, confidence: number, side: Side = 'long'): TailRisk {
   const { mean, sigma, innovation } = forecast;
   const quantile = innovation.quantile(side === 'long' ? 1 - confidence : confidence);
-  // z has mean 0, so what lies above a point is minus what lies below it.
+  // E[z] = 0, so E[z; z > q] = −E[z; z < q], and one partial mean serves both sides.
   const beyond = -innovation.partialMean(quantile) / (1 - confidence);
   return { var: lossOf(mean + sigma * quantile, side), es: lossOf(mean, side) + sigma * beyond };
 }

@@ -1,9 +1,9 @@
 import { SLOTS } from './slots';
 
 /**
- * What the mean and the variance recursion share on one pass through a series. The pass forward
- * fills `shocks` and `sigmas`. The pass back carries the log-likelihood's derivatives by them, in
- * `byShock` and `bySigma`, into `gradient`: reverse-mode differentiation, written out by hand.
+ * What the mean and the variance recursion share on one pass through a series. The forward pass
+ * fills `shocks` and `sigmas`. The backward pass carries the log-likelihood's derivatives by them,
+ * in `byShock` and `bySigma`, into `gradient`: reverse-mode differentiation, written out by hand.
  */
 export class Tape {
   readonly coefficients = new Float64Array(SLOTS);
@@ -31,12 +31,12 @@ export class Tape {
 
 /**
  * A recursion over months `from` (included) to `to` (not). It takes a range because with
- * ARCH-in-mean the mean and the variance must take turns, a month at a time.
+ * ARCH-in-mean the mean and the variance depend on each other, so they alternate month by month.
  */
 export interface Recursion {
-  advance(from: number, to: number): void;
-  /** Undoes `advance`, latest month first, adding to the derivatives on the tape. */
-  retreat(from: number, to: number): void;
-  /** Clears its own derivatives before a pass back. */
+  forwardPass(from: number, to: number): void;
+  /** The adjoint of `forwardPass`: latest month first, adding to the derivatives on the tape. */
+  backwardPass(from: number, to: number): void;
+  /** Clears its own derivatives before a backward pass. */
   clear(): void;
 }

@@ -10,10 +10,12 @@ export function incompleteBeta(x: number, a: number, b: number): number {
   if (Number.isNaN(x + a + b)) return NaN;
   if (x <= 0) return 0;
   if (x >= 1) return 1;
-  return x < (a + 1) / (a + b + 2) ? belowTheMean(x, a, b) : 1 - belowTheMean(1 - x, b, a);
+  return x < (a + 1) / (a + b + 2)
+    ? continuedFraction(x, a, b)
+    : 1 - continuedFraction(1 - x, b, a);
 }
 
-function belowTheMean(x: number, a: number, b: number): number {
+function continuedFraction(x: number, a: number, b: number): number {
   let c = 1;
   let d = 0;
   let denominator = 1;

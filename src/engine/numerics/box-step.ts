@@ -59,7 +59,7 @@ export class BoxStep {
     return true;
   }
 
-  /** Frees the held coordinate that pulls hardest into the box, if any does. */
+  /** Releases the bound whose gradient points most steeply into the box, if there is one. */
   private release(): boolean {
     let strongest = -1;
     let pull = 1e-12;

@@ -2,7 +2,7 @@
 const ASYMPTOTIC = 12;
 /** Stands in for a zero denominator in Lentz's evaluation of a continued fraction. */
 export const NEAR_ZERO = 1e-300;
-/** Ends a continued fraction whose last digit flickers. */
+/** Stops a continued fraction that rounding keeps from meeting its tolerance. */
 export const MOST_TERMS = 100_000;
 
 /** ln Γ(x) for x > 0, by Stirling's series. */

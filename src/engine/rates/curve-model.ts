@@ -44,7 +44,7 @@ export interface CurveModelOptions {
 export interface CurveModel {
   readonly curves: readonly NelsonSiegelCurve[];
   readonly ols: VectorAutoregression;
-  /** Absent when it was not asked for, is singular, or forecasts what cannot be. */
+  /** Absent when it was not asked for, is singular, or forecasts an implausible move. */
   readonly mlts?: VectorAutoregression;
 }
 
@@ -57,7 +57,7 @@ export function leastCurveMonths(backtestMonths: number): number {
   return LEAST_FITTED_MONTHS + Math.min(backtestMonths, LEAST_HELD_OUT_MONTHS);
 }
 
-/** How many of the months asked for a history can spare. */
+/** The months to hold out: those asked for, or fewer when the history is short. */
 export function heldOutLength(historyMonths: number, backtestMonths: number): number {
   return Math.min(backtestMonths, historyMonths - LEAST_FITTED_MONTHS);
 }

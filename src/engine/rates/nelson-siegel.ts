@@ -102,7 +102,7 @@ export function nelsonSiegelFitter(
     const errorOf = (fit: (yields: readonly number[]) => Fit): number =>
       curves.reduce((sum, yields) => sum + fit(yields).squaredError, 0);
     const errors = grid.map(errorOf);
-    // Any λ fits a flat curve, or three tenors. The middle one is kept unless another beats rounding.
+    // Any λ fits a flat curve, or three tenors. Keep the middle λ unless another is clearly better.
     const rounding = 1e-24 * curves.flat().reduce((sum, rate) => sum + rate * rate, 0);
     let best = { x: lambdas[GRID_STEPS / 2], value: errors[GRID_STEPS / 2] };
     errors.forEach((value, i) => {

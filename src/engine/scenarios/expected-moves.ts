@@ -2,8 +2,8 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { JointModel } from '../challenger/joint-model';
 
 /**
- * Neighbouring tenors, or USD and HKD, hardly ever move apart, so the past says nothing of what
- * follows when they do. No combination of standardised moves counts as less variable than this.
+ * A floor on the correlation matrix's eigenvalues. Neighbouring tenors, or USD and HKD, are nearly
+ * collinear, and without it a scenario that moves them apart gives the other factors huge moves.
  */
 const LEAST_EIGENVALUE = 0.1;
 

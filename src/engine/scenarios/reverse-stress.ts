@@ -17,7 +17,7 @@ const MOST_STEPS = 3000;
 /**
  * The most plausible move that loses `target`: the x of least x′Σ⁻¹x with loss(x) = target, or
  * `undefined` if none is found. There x = λΣg, with g the loss's gradient, so the closed form of
- * the linear case, Σg·target/(g′Σg), is repeated on the tangent until it settles (Hasofer and Lind).
+ * the linear case, Σg·target/(g′Σg), is iterated on the tangent until it converges (Hasofer and Lind).
  * Σ is never inverted, and may be singular.
  */
 export function reverseStress(
@@ -29,7 +29,7 @@ export function reverseStress(
   const pick = <Value>(values: readonly Value[]): Value[] => held.map((i) => values[i]);
   const own = { sensitivities: pick(portfolio.sensitivities), isPrice: pick(portfolio.isPrice) };
   const columns = model.covariance.map(pick);
-  const weights = settle(pick(columns), own, target);
+  const weights = hasoferLind(pick(columns), own, target);
   if (weights === undefined) return undefined;
   const moves = columns.map((row) => dot(row, weights));
   const distance = Math.sqrt(dot(weights, pick(moves)));
@@ -39,7 +39,7 @@ export function reverseStress(
 }
 
 /** The u of the move x = Σu. Each step is halved until it lowers ½x′Σ⁻¹x + c·|loss − target|. */
-function settle(
+function hasoferLind(
   covariance: readonly (readonly number[])[],
   portfolio: ExposedPortfolio,
   target: number,

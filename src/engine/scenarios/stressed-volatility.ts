@@ -9,8 +9,8 @@ export interface VolatilityStress {
 
 /**
  * A portfolio's volatility under stress, from its own and its positions':
- * scale·√((1 − push)·σ² + push·(Σσᵢ)²). It is the losses that are drawn together, since pushing up
- * the correlations of returns would lower the risk of a bank that is long one and short the other.
+ * scale·√((1 − push)·σ² + push·(Σσᵢ)²). The correlations raised are those of losses: raising
+ * those of returns would lower the risk of a bank that is long one and short the other.
  */
 export function stressedVolatility(
   volatility: number,

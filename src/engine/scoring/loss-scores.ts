@@ -69,7 +69,7 @@ export function meanRelativeBias(varsByModel: readonly (readonly number[])[]): n
   );
 }
 
-/** MRSB: the MRB once each model is scaled by its MOC. The lowest covers at the least cost. */
+/** MRSB: the MRB once each model is scaled by its MOC. The lowest needs the least capital. */
 export function meanRelativeScaledBias(
   outcomesByModel: readonly (readonly Outcome[])[],
   tailProbability: number,

@@ -17,7 +17,7 @@ const REPLICATIONS = 10_000;
 /**
  * Acerbi and Székely's Z₂ = 1 − Σ L·[L > VaR]/ES ÷ (n·p), over the outcomes with a positive ES.
  *
- * Its law hardly depends on the shape of the tail, so the p-value is simulated from the forecasts
+ * Its distribution hardly depends on the shape of the tail, so the p-value is simulated from the forecasts
  * alone: exceedances come with probability p, and exceed VaR by an exponential amount with mean
  * ES − VaR. The seed is fixed, so a record always gets the same p-value.
  */
@@ -26,9 +26,9 @@ export function acerbiSzekely(
   tailProbability: number,
 ): ShortfallTest {
   const scored = outcomes.filter((outcome) => outcome.es > 0);
-  const breaches = scored.filter(isExceeded);
-  if (breaches.length === 0) return { statistic: 1, pValue: 1 };
-  const observed = breaches.reduce((sum, { loss, es }) => sum + loss / es, 0);
+  const exceedances = scored.filter(isExceeded);
+  if (exceedances.length === 0) return { statistic: 1, pValue: 1 };
+  const observed = exceedances.reduce((sum, { loss, es }) => sum + loss / es, 0);
 
   const random = seededRandom('acerbi-szekely');
   const logMiss = Math.log1p(-tailProbability);

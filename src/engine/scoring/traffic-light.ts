@@ -4,7 +4,7 @@ export interface TrafficLight {
   readonly multiplier: number;
 }
 
-/** What a worse zone has above this is Basel's add-on. */
+/** The least multiplier. Basel's add-on, or plus factor, is a zone's multiplier less this. */
 export const GREEN_MULTIPLIER = 3;
 
 /** Basel's multipliers for 5 to 9 exceedances in 250 days at 99%. */

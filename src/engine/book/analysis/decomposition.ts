@@ -23,9 +23,9 @@ export interface Decomposition {
   readonly parts: readonly (BookContribution & {
     readonly part: BookPart;
     readonly undiversified: number;
-    /** What holding different things of one class saves. */
+    /** The diversification benefit within the class. */
     readonly within: number;
-    /** What holding the other classes saves: its individual less its component VaR. */
+    /** The diversification benefit between classes: its individual less its component VaR. */
     readonly between: number;
   })[];
 }

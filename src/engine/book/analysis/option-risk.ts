@@ -28,7 +28,7 @@ export interface Hedge {
   readonly hedged: OptionRisk;
 }
 
-/** Returns at equal steps of probability stand in for draws. This many puts one on the 1% point. */
+/** Evenly spaced normal quantiles replace random draws. With this many, one is the 1% quantile. */
 const GRID = 2050;
 
 export function optionRisk(book: Book, tailProbability: number): Hedge[] {

@@ -27,7 +27,7 @@ const LOW_COUPON_BANDS = [...FIRST_BANDS, 1.9, 2.8, 3.6, 4.3, 5.7, 7.3, 9.3, 10.
 const calendarYears = (years: number): number => (years - 1.5 / 365) / (365.25 / 365);
 const VOLATILITY_SHIFT = 0.25;
 
-function specificRate({ issuer }: DebtPosition, years: number): number {
+function specificRiskWeight({ issuer }: DebtPosition, years: number): number {
   if (issuer === 'government') return 0;
   if (issuer === 'other') return 0.08;
   return years <= 0.5 ? 0.0025 : years <= 2 ? 0.01 : 0.016;
@@ -68,7 +68,7 @@ function rateSteps(holdings: readonly Holding[], rules: StandardisedRules): Book
       band,
       long: Math.max(0, value),
       short: Math.max(0, -value),
-      rate: specificRate(position, years),
+      rate: specificRiskWeight(position, years),
     };
   });
   return [...groupBy(debts, ({ position }) => position.currency)].flatMap(([factor, ladder]) => [

@@ -21,7 +21,7 @@ export interface HistorySpan {
   /** Keep every move since this day, and earlier ones until there are `moves` of them. */
   readonly since: string;
   readonly moves: number;
-  /** A step of more calendar days than this is a hole, and no daily move. */
+  /** A step of more calendar days than this is a gap in the quotes, and is left out. */
   readonly longestStepDays: number;
 }
 

@@ -27,7 +27,7 @@ export function lastQuote(series: DailySeries): number {
   return series.values[series.values.length - 1];
 }
 
-/** A tenor quoted less often than this, against its curve's fullest, would cost too many days. */
+/** A tenor with less than this share of its curve's quotes is dropped, to keep the common days. */
 const TENOR_COVERAGE = 0.9;
 
 /** Finds the series of a market as they stand on one day. */

@@ -18,7 +18,7 @@ function addCombination(sum: Float64Array, vectors: Float64Array[], loadings: nu
   for (; k < used; k++) addScaled(sum, vectors[k], loadings[k]);
 }
 
-/** A with A·A′ = Σ. With more factors than days, the weighted days are the narrower such matrix. */
+/** A with A·A′ = Σ. With more factors than days, the weighted moves are a narrower A. */
 function rootOf(window: readonly Float64Array[], decay: number): number[][] {
   const days = window[0].length;
   if (window.length < days) return covarianceRoot(weightedCovariance(window, decay));

@@ -16,7 +16,7 @@ import {
 import { type FactorList, refusalAt } from './factor-list';
 import type { Holding } from './holding';
 
-/** A price that needs a spread over the curve outside this range is taken for a slip. */
+/** A price that needs a spread over the curve outside this range is treated as an input error. */
 const [LOWEST_SPREAD, HIGHEST_SPREAD] = [-0.2, 2];
 
 /** Values a position at each series' last quote, and adds the factors that it needs to the list. */

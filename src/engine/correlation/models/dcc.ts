@@ -1,7 +1,7 @@
 import { MOST_PERSISTENCE, sharesOf, takeShares } from '../../garch/variance/persistence-shares';
 import { type CorrelationDynamics, numbered } from './dynamics';
 
-/** Starts with `news` terms that answer shocks and `memory` terms, from slow to quick to forget. */
+/** Starting points for `news` shock terms and `memory` lag terms, from high persistence to low. */
 export function startsFor(news: number, memory: number): number[][] {
   return [
     [0.02, 0.93],

@@ -1,6 +1,6 @@
 import type { Order } from '../../garch/variance/variance-model';
 
-/** How one element of Q answers each lag: Qₜ = Q̄ + Σa(zz′ − Q̄) + Σg(z⁻z⁻′ − N̄) + Σb(Q − Q̄). */
+/** The lag weights of one element of Q: Qₜ = Q̄ + Σa(zz′ − Q̄) + Σg(z⁻z⁻′ − N̄) + Σb(Q − Q̄). */
 export interface ElementWeights {
   readonly a: readonly number[];
   readonly g: readonly number[];

@@ -28,8 +28,8 @@ export function centralDifferences(
 }
 
 /** The coordinates, taken in turn, on which a Hessian is positive definite, and its inverse there. */
-function curvedPart(hessian: Matrix): { kept: number[]; inverse?: Matrix } {
-  let part: ReturnType<typeof curvedPart> = { kept: [] };
+function positiveDefiniteBlock(hessian: Matrix): { kept: number[]; inverse?: Matrix } {
+  let part: ReturnType<typeof positiveDefiniteBlock> = { kept: [] };
   for (let i = 0; i < hessian.rows; i++) {
     const kept = [...part.kept, i];
     const inverse = positiveInverse(hessian.selection(kept, kept));
@@ -67,7 +67,7 @@ export function standardErrors(
   const information = allScores.map((scores) =>
     scores.reduce((sum, score) => sum + score * score, 0),
   );
-  // A coordinate can lose its effect, as a tilt does when its α is zero.
+  // A coordinate can lose its effect, as η₁ does when its α is zero.
   const moving = coordinates.flatMap((_, i) => (information[i] > 1e-8 ? [i] : []));
   if (moving.length === 0) return new Map();
 
@@ -82,9 +82,9 @@ export function standardErrors(
         }),
       ),
     );
-  // A step of a standard error looks past the kinks that |z| puts in some likelihoods.
+  // A step of one standard error smooths over the kinks that |z| puts in some likelihoods.
   const [{ kept, inverse }] = [0.02, 1]
-    .map((width) => curvedPart(hessianAt(width)))
+    .map((width) => positiveDefiniteBlock(hessianAt(width)))
     .sort((a, b) => b.kept.length - a.kept.length);
   if (!inverse) return new Map();
   const free = kept.map((k) => moving[k]);

@@ -6,7 +6,7 @@ export class ComponentRecursion extends LevelRecursion {
   private readonly trends = new Float64Array(this.tape.length);
   private readonly byTrend = new Float64Array(this.tape.length);
 
-  advance(from: number, to: number): void {
+  forwardPass(from: number, to: number): void {
     const { levels, trends, alphas, betas } = this;
     const { coefficients: c, shocks, sigmas, startCount, startMoment } = this.tape;
     for (let t = from; t < to; t++) {
@@ -34,7 +34,7 @@ export class ComponentRecursion extends LevelRecursion {
     this.byTrend.fill(0);
   }
 
-  retreat(from: number, to: number): void {
+  backwardPass(from: number, to: number): void {
     const { levels, byLevel, trends, byTrend, alphas, betas, tape } = this;
     const { coefficients: c, gradient, shocks, sigmas, byShock, bySigma, startCount } = tape;
     for (let t = to - 1; t >= from; t--) {

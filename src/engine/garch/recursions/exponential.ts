@@ -3,7 +3,7 @@ import { LevelRecursion } from './level';
 
 /** ln σ² = ω + Σ(αz + γ(|z| − E|z|)) + Σβ ln σ². */
 export class ExponentialRecursion extends LevelRecursion {
-  advance(from: number, to: number): void {
+  forwardPass(from: number, to: number): void {
     const { levels, alphas, betas } = this;
     const { coefficients: c, shocks, sigmas, startCount, startMoment } = this.tape;
     for (let t = from; t < to; t++) {
@@ -21,7 +21,7 @@ export class ExponentialRecursion extends LevelRecursion {
     }
   }
 
-  retreat(from: number, to: number): void {
+  backwardPass(from: number, to: number): void {
     const { levels, byLevel, alphas, betas, tape } = this;
     const { coefficients: c, gradient, shocks, sigmas, byShock, bySigma, startCount } = tape;
     for (let t = to - 1; t >= from; t--) {

@@ -19,7 +19,7 @@ export class FractionalRecursion extends LevelRecursion {
   private readonly memories = new Float64Array(this.tape.length);
   private readonly byMemory = new Float64Array(this.tape.length);
 
-  advance(from: number, to: number): void {
+  forwardPass(from: number, to: number): void {
     const { levels, weights, excesses, memories, alphas, betas } = this;
     const { coefficients: c, shocks, sigmas, startCount, startMoment } = this.tape;
     if (from === 0) this.weigh();
@@ -57,7 +57,7 @@ export class FractionalRecursion extends LevelRecursion {
     this.byMemory.fill(0);
   }
 
-  retreat(from: number, to: number): void {
+  backwardPass(from: number, to: number): void {
     const { levels, byLevel, memories, byMemory, alphas, betas, tape } = this;
     const { coefficients: c, gradient, shocks, sigmas, byShock, bySigma, startCount } = tape;
     for (let t = to - 1; t >= from; t--) {
@@ -83,7 +83,7 @@ export class FractionalRecursion extends LevelRecursion {
     }
   }
 
-  /** Gathers what a month's squared shock did to all the later memories. */
+  /** Sums the derivative by a month's ε² over every later ē that it enters. */
   private undoMemoriesOf(month: number): void {
     const { weights, weightSlopes, byMemory, tape } = this;
     let byExcess = 0;

@@ -21,6 +21,6 @@ export abstract class LevelRecursion implements Recursion {
     this.byLevel.fill(0);
   }
 
-  abstract advance(from: number, to: number): void;
-  abstract retreat(from: number, to: number): void;
+  abstract forwardPass(from: number, to: number): void;
+  abstract backwardPass(from: number, to: number): void;
 }

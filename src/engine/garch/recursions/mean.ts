@@ -31,7 +31,7 @@ export class MeanRecursion implements Recursion {
     this.weightSlopes = new Float64Array(this.weights.length);
   }
 
-  advance(from: number, to: number): void {
+  forwardPass(from: number, to: number): void {
     const { returns, deviations, residuals } = this;
     const { coefficients: c, sigmas } = this.tape;
     const { arma, arfima, archInMean } = this.specification;
@@ -68,7 +68,7 @@ export class MeanRecursion implements Recursion {
     if (this.specification.arfima) this.byResidual.fill(0);
   }
 
-  retreat(from: number, to: number): void {
+  backwardPass(from: number, to: number): void {
     const { deviations, residuals, byDeviation, byResidual } = this;
     const { coefficients: c, gradient, sigmas, bySigma } = this.tape;
     const { arma, arfima, archInMean } = this.specification;

@@ -23,7 +23,7 @@ export class PowerRecursion extends LevelRecursion {
     this.logSigmas = new Float64Array(tape.length);
   }
 
-  advance(from: number, to: number): void {
+  forwardPass(from: number, to: number): void {
     const { levels, impacts, logBrackets, logSigmas, alphas, betas, smoothing, fixedPower } = this;
     const { coefficients: c, shocks, sigmas, startCount, startMoment } = this.tape;
     const power = c[Slot.power];
@@ -52,7 +52,7 @@ export class PowerRecursion extends LevelRecursion {
     }
   }
 
-  retreat(from: number, to: number): void {
+  backwardPass(from: number, to: number): void {
     const { levels, byLevel, impacts, logBrackets, logSigmas, alphas, betas, tape } = this;
     const { coefficients: c, gradient, shocks, sigmas, byShock, bySigma, startCount } = tape;
     const power = c[Slot.power];

@@ -3,7 +3,7 @@ import { LevelRecursion } from './level';
 
 /** σ² = ω + Σ(α + γ·[ε < 0])ε² + Σβσ². */
 export class QuadraticRecursion extends LevelRecursion {
-  advance(from: number, to: number): void {
+  forwardPass(from: number, to: number): void {
     const { levels, alphas, betas } = this;
     const { coefficients: c, shocks, sigmas, startCount, startMoment } = this.tape;
     for (let t = from; t < to; t++) {
@@ -22,7 +22,7 @@ export class QuadraticRecursion extends LevelRecursion {
     }
   }
 
-  retreat(from: number, to: number): void {
+  backwardPass(from: number, to: number): void {
     const { levels, byLevel, alphas, betas, tape } = this;
     const { coefficients: c, gradient, shocks, sigmas, byShock, bySigma, startCount } = tape;
     for (let t = to - 1; t >= from; t--) {

@@ -72,7 +72,7 @@ export function lastResortCandidate(returns: readonly number[], months: number):
 }
 
 /** In a search, a model may not pass on the backtest of another variance or distribution. */
-export function testedItself(candidate: Candidate): Candidate {
+export function requireOwnBacktest(candidate: Candidate): Candidate {
   const tested = candidate.backtest?.model;
   if (tested === undefined) return candidate;
   const { arma } = tested.specification;

@@ -1,5 +1,5 @@
 import { Refusal } from '../../refusal';
-import { faultOf } from '../admissibility';
+import { admissibilityFault } from '../admissibility';
 import { checkReturns, FEWEST_RETURNS, fitGarch } from '../fit';
 import { filterGarch, runModel } from '../forecast';
 import { type GarchModel, type GarchSpecification, modelName, specify } from '../specification';
@@ -7,7 +7,13 @@ import { tailRisk } from '../tail-risk';
 import { type Candidate, judge, lastResortCandidate, ranked, tryCandidate } from './candidate';
 import { lastResort } from './last-resort';
 import { searchMenu } from './search-menu';
-import { type Estimate, estimateOf, fitUsableGarch, survives, type UsableFit } from './usable-fit';
+import {
+  type Estimate,
+  estimateOf,
+  fitUsableGarch,
+  isStableOutOfSample,
+  type UsableFit,
+} from './usable-fit';
 
 /** The fewest returns that leave some months to hold out: those of 30 month-ends. */
 export const FEWEST_RETURNS_TO_CHOOSE = FEWEST_RETURNS + 5;
@@ -57,7 +63,7 @@ export function chooseGarch(returns: readonly number[], request: ModelRequest = 
     : tryCandidate(returns, specification, 'configured', backtestMonths);
   const candidates = pinned
     ? [configured]
-    : rivals(returns, configured, request.search ?? 'on_failure', backtestMonths);
+    : searchIfNeeded(returns, configured, request.search ?? 'on_failure', backtestMonths);
   const [chosen] = ranked(candidates);
   if (chosen.backtest === null) throw new Error('A chosen model has always been backtested.');
 
@@ -77,7 +83,7 @@ export function chooseGarch(returns: readonly number[], request: ModelRequest = 
 }
 
 /** The configured model and those tried beside it. */
-function rivals(
+function searchIfNeeded(
   returns: readonly number[],
   configured: Candidate,
   search: ModelRequest['search'],
@@ -118,7 +124,9 @@ function pinnedCandidate(
     );
   }
   const { filter, innovation } = runModel(estimate, returns);
-  const fault = estimate.fit ? estimate.fit.fault : (faultOf(filter, innovation) ?? null);
+  const fault = estimate.fit
+    ? estimate.fit.fault
+    : (admissibilityFault(filter, innovation) ?? null);
   const model = pinnedFit(returns, specification, parameters, months);
   return judge(returns, estimate, 'configured', fault, { model, months });
 }
@@ -133,7 +141,7 @@ function pinnedFit(
   if (parameters) return { specification, parameters, fit: null, rejected: [] };
   const usable = fitUsableGarch(returns, specification, heldOut);
   const [own] = usable.rejected;
-  return own?.converged && survives(own, returns, heldOut)
+  return own?.converged && isStableOutOfSample(own, returns, heldOut)
     ? { ...estimateOf(own), rejected: [] }
     : usable;
 }

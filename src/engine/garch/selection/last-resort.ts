@@ -7,7 +7,7 @@ import type { UsableFit } from './usable-fit';
  */
 export function lastResort(returns: readonly number[], heldOut = 0): UsableFit {
   const earlier = returns.slice(0, returns.length - heldOut);
-  // A price that stood still until the held-out months leaves only those to give a scale.
+  // If every earlier return is zero, take the scale from the held-out months too.
   const sample = earlier.some((value) => value !== 0) ? earlier : returns;
   const meanSquare = sumOfSquares(sample) / sample.length;
   return {

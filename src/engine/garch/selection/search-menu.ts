@@ -8,11 +8,11 @@ import {
   lastResortCandidate,
   ranked,
   type SearchStep,
-  testedItself,
+  requireOwnBacktest,
   tryCandidate,
 } from './candidate';
 
-/** The best of many rich models on a short history is the luckiest, so the search leaves them out. */
+/** The search skips models with fewer returns than this for each parameter: they overfit. */
 const RETURNS_PER_PARAMETER = 10;
 
 const PLAIN: GarchSpecification = {
@@ -59,7 +59,9 @@ export function searchMenu(
         (other) => modelName(other.specification) === modelName(specification),
       );
       if (tried || !affordable(specification) || objectionTo(specification) !== undefined) continue;
-      candidates.push(testedItself(tryCandidate(returns, specification, step, backtestMonths)));
+      candidates.push(
+        requireOwnBacktest(tryCandidate(returns, specification, step, backtestMonths)),
+      );
     }
   }
   const passed = candidates.some(({ verdict }) => verdict === 'passed');

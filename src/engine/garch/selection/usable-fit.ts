@@ -35,8 +35,12 @@ function simplifications(specification: GarchSpecification): GarchSpecification[
   return steps;
 }
 
-/** Whether σ stays finite, and within reach of the largest move, through months the fit did not see. */
-export function survives(model: GarchModel, returns: readonly number[], heldOut: number): boolean {
+/** Whether σ stays positive, and below three times the largest move, in the held-out months. */
+export function isStableOutOfSample(
+  model: GarchModel,
+  returns: readonly number[],
+  heldOut: number,
+): boolean {
   const limit = 3 * returns.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   const { sigmas } = runModel(model, returns, heldOut).filter.tape;
   return sigmas.subarray(returns.length - heldOut).every((sigma) => sigma > 0 && sigma < limit);
@@ -59,7 +63,7 @@ export function fitUsableGarch(
   for (const specification of sample.some((value) => value !== 0) ? steps : []) {
     const fit = fitGarch(sample, specification);
     if (fit.fault !== null) rejected.push(fit);
-    else if (heldOut === 0 || survives(fit, returns, heldOut))
+    else if (heldOut === 0 || isStableOutOfSample(fit, returns, heldOut))
       return { ...estimateOf(fit), rejected };
     else rejected.push({ ...fit, fault: 'implausible_forecast' });
   }

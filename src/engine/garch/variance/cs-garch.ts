@@ -1,7 +1,7 @@
 import { ComponentRecursion } from '../recursions/component';
 import { coordinates, Slot } from '../slots';
 import { Tape } from '../tape';
-import { MOST_PERSISTENCE, regimes, sharesOf, takeShares } from './persistence-shares';
+import { MOST_PERSISTENCE, startingValues, sharesOf, takeShares } from './persistence-shares';
 import {
   alphasOf,
   betasOf,
@@ -35,7 +35,7 @@ export const csGARCH: VarianceModel = {
         ...coordinates(alphasOf(order), 0, 1, 2),
         ...coordinates(betasOf(order), 0, 1, 0.3),
       ],
-      starts: regimes(order).map(({ alphas, betas }) => [
+      starts: startingValues(order).map(({ alphas, betas }) => [
         0.8,
         0.97,
         0.05,
@@ -55,7 +55,10 @@ export const csGARCH: VarianceModel = {
   },
 };
 
-/** Follows one shock through a calm: if it lowered any later variance, a large one would make it negative. */
+/**
+ * Checks the impulse response to one shock. If it lowers any later variance, a large enough shock
+ * makes that variance negative.
+ */
 function neverLowersVariance(c: Float64Array, order: Order): boolean {
   const tape = new Tape(200, 2);
   tape.coefficients.set(c);
@@ -63,6 +66,6 @@ function neverLowersVariance(c: Float64Array, order: Order): boolean {
   tape.shocks[2] = 1;
   // The floor keeps rounding from turning a variance of exactly zero negative.
   tape.coefficients[Slot.omega] = 1e-12;
-  new ComponentRecursion(tape, order).advance(0, tape.length);
+  new ComponentRecursion(tape, order).forwardPass(0, tape.length);
   return tape.sigmas.every((sigma) => sigma >= 0);
 }

@@ -2,15 +2,8 @@ import { meanAbsolute } from '../../distributions/distribution';
 import { fromPartialCorrelations, largestInverseRoot } from '../lag-polynomial';
 import { ExponentialRecursion } from '../recursions/exponential';
 import { coordinates, lagged, Slot } from '../slots';
-import { MOST_PERSISTENCE, regimes } from './persistence-shares';
-import {
-  alphasOf,
-  betasOf,
-  omega,
-  remembering,
-  sumOfLags,
-  type VarianceModel,
-} from './variance-model';
+import { MOST_PERSISTENCE, startingValues } from './persistence-shares';
+import { alphasOf, betasOf, omega, memoise, sumOfLags, type VarianceModel } from './variance-model';
 
 /**
  * Nelson's exponential GARCH: ln σ² = ω + Σ(αz + γ(|z| − E|z|)) + Σβ ln σ². Neither γ₁ nor
@@ -20,7 +13,7 @@ export const eGARCH: VarianceModel = {
   equation(order) {
     const [lags] = order;
     const gammas = lagged('gamma', Slot.gamma, lags);
-    const expectedSize = remembering(meanAbsolute);
+    const expectedSize = memoise(meanAbsolute);
     return {
       parameters: [omega, ...alphasOf(order), ...betasOf(order), ...gammas],
       coordinates: [
@@ -29,7 +22,7 @@ export const eGARCH: VarianceModel = {
         ...coordinates(gammas, 0, 3, 0.7),
         ...coordinates(betasOf(order), -MOST_PERSISTENCE, MOST_PERSISTENCE, 1.5),
       ],
-      starts: regimes(order).map(({ alphas, betas }) => [
+      starts: startingValues(order).map(({ alphas, betas }) => [
         0,
         ...alphas.map(() => 0),
         ...alphas.map(() => 1.5 * alphas[0]),

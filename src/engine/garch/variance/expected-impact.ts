@@ -1,5 +1,5 @@
 import { type Innovation, logDensity } from '../../distributions/distribution';
-import { remembering } from './variance-model';
+import { memoise } from './variance-model';
 
 /** Points from −33 to 33, dense at the centre: z = sinh(u)/2 at even steps of u. */
 const ANGLES = Float64Array.from({ length: 50 }, (_, i) => (i - 24.5) / 5);
@@ -17,7 +17,7 @@ export class ExpectedImpact {
   private shift = NaN;
   private power = NaN;
 
-  private readonly totalMass = remembering((innovation) => {
+  private readonly totalMass = memoise((innovation) => {
     let total = 0;
     for (let i = 0; i < POINTS.length; i++) {
       this.masses[i] = WIDTHS[i] * Math.exp(logDensity(innovation, POINTS[i]));

@@ -2,7 +2,7 @@ import { QuadraticRecursion } from '../recursions/quadratic';
 import { lagged, Slot } from '../slots';
 import {
   MOST_PERSISTENCE,
-  regimes,
+  startingValues,
   shareCoordinates,
   sharesOf,
   takeShares,
@@ -13,7 +13,7 @@ import {
   hasPositiveTerms,
   omega,
   omegaCoordinate,
-  remembering,
+  memoise,
   sumOfLags,
   type VarianceModel,
 } from './variance-model';
@@ -26,14 +26,14 @@ export const gjrGARCH: VarianceModel = {
   equation(order) {
     const [lags] = order;
     const gammas = lagged('gamma', Slot.gamma, lags);
-    const chanceOfFall = remembering((innovation) => innovation.cdf(0));
+    const chanceOfFall = memoise((innovation) => innovation.cdf(0));
     return {
       parameters: [omega, ...alphasOf(order), ...betasOf(order), ...gammas],
       coordinates: [
         omegaCoordinate,
         ...shareCoordinates([...alphasOf(order), ...gammas, ...betasOf(order)]),
       ],
-      starts: regimes(order).map((start) => {
+      starts: startingValues(order).map((start) => {
         const halves = start.alphas.map((alpha) => alpha / 2);
         return [start.omega, ...sharesOf([...halves, ...halves, ...start.betas])];
       }),

@@ -1,5 +1,5 @@
 import { Slot } from '../slots';
-import { regimes, sharesOf, takeShares } from './persistence-shares';
+import { startingValues, sharesOf, takeShares } from './persistence-shares';
 import { sGARCH } from './s-garch';
 import type { VarianceModel } from './variance-model';
 
@@ -15,7 +15,7 @@ export const iGARCH: VarianceModel = {
     return {
       ...free,
       coordinates: free.coordinates.slice(0, -1),
-      starts: regimes(order).map((start) => [
+      starts: startingValues(order).map((start) => [
         start.omega / 4,
         ...sharesOf([...start.alphas, ...start.betas.slice(0, -1)], 1),
       ]),

@@ -45,7 +45,7 @@ export interface Regime {
  * Starting values for the kinds of peak that a short sample has: ordinary clustering, shocks that
  * fade at once, and a variance that drifts. Each has a long-run variance of 1.
  */
-export function regimes([alphas, betas]: Order): Regime[] {
+export function startingValues([alphas, betas]: Order): Regime[] {
   const spread = (total: number, lags: number, first: number): number[] =>
     lags === 2 ? [first * total, (1 - first) * total] : Array<number>(lags).fill(total);
   const kinds = [

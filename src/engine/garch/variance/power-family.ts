@@ -4,7 +4,7 @@ import { coordinates, lagged, Slot } from '../slots';
 import { ExpectedImpact } from './expected-impact';
 import {
   MOST_PERSISTENCE,
-  regimes,
+  startingValues,
   shareCoordinates,
   sharesOf,
   takeShares,
@@ -25,9 +25,9 @@ import {
 export interface FamilyMember {
   /** The fixed value of λ, or the name under which it is estimated. */
   readonly power: 1 | 2 | 'lambda' | 'delta';
-  /** η₁, which tilts the response to a shock. */
+  /** η₁, which rotates the news impact curve. */
   readonly rotation?: 'eta1' | 'gamma';
-  /** η₂, which moves the shock that is answered least. */
+  /** η₂, which shifts the minimum of the news impact curve. */
   readonly shift?: 'eta2';
   /** Added under the root that stands for |x|; 10⁻⁶ unless given. */
   readonly smoothing?: number;
@@ -56,7 +56,7 @@ function equationOf(member: FamilyMember, order: Order): VarianceEquation {
   const weight = (c: Float64Array, innovation: Innovation, j: number): number =>
     impacts[j].of(innovation, c[Slot.gamma + j], c[Slot.shift + j], c[Slot.power]);
 
-  const kinds = regimes(order);
+  const kinds = startingValues(order);
   const startAt = (kind: number, rotation: number, shift: number): number[] => [
     kinds[kind].omega,
     ...sharesOf([...kinds[kind].alphas, ...kinds[kind].betas]),
@@ -64,7 +64,7 @@ function equationOf(member: FamilyMember, order: Order): VarianceEquation {
     ...shifts.map(() => shift),
     ...powers.map(() => 1.5),
   ];
-  // A tilt and a shift can stand in for each other, which gives the likelihood more peaks.
+  // η₁ and η₂ both model asymmetry, so with both the likelihood has more local maxima.
   const traded =
     rotations.length > 0 && shifts.length > 0 ? [startAt(0, -0.3, 0.8), startAt(0, 0.6, -0.5)] : [];
 

@@ -2,7 +2,7 @@ import { QuadraticRecursion } from '../recursions/quadratic';
 import { Slot } from '../slots';
 import {
   MOST_PERSISTENCE,
-  regimes,
+  startingValues,
   shareCoordinates,
   sharesOf,
   takeShares,
@@ -24,7 +24,7 @@ export const sGARCH: VarianceModel = {
     return {
       parameters: [omega, ...terms],
       coordinates: [omegaCoordinate, ...shareCoordinates(terms)],
-      starts: regimes(order).map((start) => [
+      starts: startingValues(order).map((start) => [
         start.omega,
         ...sharesOf([...start.alphas, ...start.betas]),
       ]),

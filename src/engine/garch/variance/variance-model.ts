@@ -5,7 +5,7 @@ import type { Recursion, Tape } from '../tape';
 export type Order = readonly [number, number];
 
 export interface VarianceModel {
-  /** Why the model has no meaning at this order, if it has none. */
+  /** Why the model is invalid at this order; undefined if it is valid. */
   objection?(order: Order): string | undefined;
   equation(order: Order): VarianceEquation;
 }
@@ -27,7 +27,7 @@ export interface VarianceEquation {
   staysPositive(c: Float64Array): boolean;
   /** The share of a change in variance that is left a month later. */
   persistence(c: Float64Array, innovation: Innovation): number;
-  /** Set where a persistence of 1 is what the model means, and no fault. */
+  /** Set for an integrated model, whose persistence of 1 is not a fault. */
   readonly integrated?: true;
 }
 
@@ -52,8 +52,8 @@ export function hasPositiveTerms(c: Float64Array): boolean {
   return c[Slot.omega] > 0 && c.subarray(Slot.alpha, Slot.beta + 2).every((term) => term >= 0);
 }
 
-/** Keeps the last answer. A gradient asks for the same moment of an innovation many times over. */
-export function remembering<Value>(
+/** Caches the last result, since one gradient needs the same moment of an innovation many times. */
+export function memoise<Value>(
   compute: (innovation: Innovation) => Value,
 ): (innovation: Innovation) => Value {
   let asked: Innovation | undefined;
