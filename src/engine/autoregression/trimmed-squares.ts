@@ -1,7 +1,7 @@
 import { chiSquaredCdf, chiSquaredQuantile } from '../numerics/chi-squared';
 import { type Random, seededRandom } from '../numerics/random';
 import { selectLargest } from '../numerics/sample-tail';
-import { LagRegression } from './lag-regression';
+import { LagRegression } from './least-squares';
 import type { VectorAutoregression, VectorSeries } from './vector-autoregression';
 
 const STARTS = 500;

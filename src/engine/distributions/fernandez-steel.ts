@@ -4,6 +4,9 @@ import {
   meanAbsolute,
   type ShapeParameter,
 } from './distribution';
+import { ged } from './ged';
+import { norm } from './norm';
+import { std } from './std';
 
 const skewParameter: ShapeParameter = {
   name: 'skew',
@@ -16,7 +19,7 @@ const skewParameter: ShapeParameter = {
 };
 
 /** Stretches a symmetric family by ξ to the right and 1/ξ to the left, and standardises it again. */
-export function skewed(symmetric: Distribution): Distribution {
+function skewed(symmetric: Distribution): Distribution {
   return {
     parameters: [skewParameter, ...symmetric.parameters],
     at: (values) => new Skewed(symmetric.at(values.length > 1 ? [values[1]] : []), values[0]),
@@ -101,3 +104,12 @@ class Skewed implements Innovation {
     return (below - this.mean * this.cdf(x)) / this.spread;
   }
 }
+
+/** The skewed normal. A skew below 1 lengthens the left tail. */
+export const snorm = skewed(norm);
+
+/** The skewed Student t. A skew below 1 lengthens the left tail. */
+export const sstd = skewed(std);
+
+/** The skewed generalised error distribution. A skew below 1 lengthens the left tail. */
+export const sged = skewed(ged);

@@ -3,7 +3,7 @@ import type { Distribution, Innovation, ShapeParameter } from './distribution';
 import { Hyperbolic } from './hyperbolic';
 
 /** The member with ρ = β/α, ζ = δ√(α² − β²) and λ that has mean 0 and variance 1. */
-export function generalisedHyperbolic(rho: number, zeta: number, lambda: number): Innovation {
+function generalisedHyperbolic(rho: number, zeta: number, lambda: number): Innovation {
   const bessel = new BesselK().at(lambda, zeta);
   // K(λ+1)/K(λ) and K(λ+2)/K(λ) give the first two moments of the mixing variance.
   const first = lambda / zeta - bessel.byArgument;
@@ -18,7 +18,7 @@ export function generalisedHyperbolic(rho: number, zeta: number, lambda: number)
   return new Hyperbolic(logHeight, lambda - 0.5, alpha, beta, delta, mu);
 }
 
-export const hyperbolicParameters: readonly ShapeParameter[] = [
+const hyperbolicParameters: readonly ShapeParameter[] = [
   {
     name: 'skew',
     domain: [-1, 1],
@@ -51,4 +51,10 @@ export const ghyp: Distribution = {
     },
   ],
   at: (values) => generalisedHyperbolic(values[0], values[1], values[2]),
+};
+
+/** The normal inverse Gaussian: the generalised hyperbolic with λ = −½. */
+export const nig: Distribution = {
+  parameters: hyperbolicParameters,
+  at: (values) => generalisedHyperbolic(values[0], values[1], -0.5),
 };

@@ -1,12 +1,9 @@
+import { sged, snorm, sstd } from './fernandez-steel';
 import { ged } from './ged';
 import { ghst } from './ghst';
-import { ghyp } from './ghyp';
+import { ghyp, nig } from './ghyp';
 import { jsu } from './jsu';
-import { nig } from './nig';
 import { norm } from './norm';
-import { sged } from './sged';
-import { snorm } from './snorm';
-import { sstd } from './sstd';
 import { std } from './std';
 
 /** Every distribution of the standardised shock, in the order of the menu. */

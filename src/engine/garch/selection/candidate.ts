@@ -5,8 +5,13 @@ import { fitGarch } from '../fit';
 import { filterGarch } from '../forecast';
 import { backtestGarch } from '../held-out';
 import { type GarchSpecification, modelName } from '../specification';
-import { lastResort } from './last-resort';
-import { type Estimate, estimateOf, fitUsableGarch, type UsableFit } from './usable-fit';
+import {
+  type Estimate,
+  estimateOf,
+  fitUsableGarch,
+  lastResort,
+  type UsableFit,
+} from './usable-fit';
 
 export type Verdict = 'passed' | 'failed_backtest' | 'untestable' | Fault;
 

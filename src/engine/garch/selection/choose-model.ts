@@ -5,13 +5,13 @@ import { filterGarch, runModel } from '../forecast';
 import { type GarchModel, type GarchSpecification, modelName, specify } from '../specification';
 import { tailRisk } from '../tail-risk';
 import { type Candidate, judge, lastResortCandidate, ranked, tryCandidate } from './candidate';
-import { lastResort } from './last-resort';
 import { searchMenu } from './search-menu';
 import {
   type Estimate,
   estimateOf,
   fitUsableGarch,
   isStableOutOfSample,
+  lastResort,
   type UsableFit,
 } from './usable-fit';
 

@@ -34,7 +34,7 @@ export interface FamilyMember {
 }
 
 /** A member of Hentschel's family: σ^λ = ω + Σασ^λ(|z − η₂| − η₁(z − η₂))^λ + Σβσ^λ. */
-export function powerFamily(member: FamilyMember): VarianceModel {
+function powerFamily(member: FamilyMember): VarianceModel {
   return {
     objection: ([alphas]) =>
       alphas === 0 && typeof member.power === 'string'
@@ -104,3 +104,21 @@ function equationOf(member: FamilyMember, order: Order): VarianceEquation {
       ),
   };
 }
+
+/** Ding, Granger and Engle's asymmetric power ARCH: σ^δ = ω + Σα(|ε| − γε)^δ + Σβσ^δ. */
+export const apARCH = powerFamily({ power: 'delta', rotation: 'gamma', smoothing: 0 });
+
+/** Zakoïan's threshold GARCH: the family with λ = 1 and η₂ = 0. */
+export const TGARCH = powerFamily({ power: 1, rotation: 'eta1' });
+
+/** Absolute-value GARCH: the family with λ = 1. */
+export const AVGARCH = powerFamily({ power: 1, rotation: 'eta1', shift: 'eta2' });
+
+/** Higgins and Bera's nonlinear GARCH: the family with η₁ = η₂ = 0. */
+export const NGARCH = powerFamily({ power: 'lambda' });
+
+/** Engle and Ng's nonlinear asymmetric GARCH: the family with λ = 2 and η₁ = 0. */
+export const NAGARCH = powerFamily({ power: 2, shift: 'eta2' });
+
+/** The whole family, with λ, η₁ and η₂ all estimated. */
+export const ALLGARCH = powerFamily({ power: 'lambda', rotation: 'eta1', shift: 'eta2' });
