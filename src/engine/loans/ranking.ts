@@ -1,3 +1,4 @@
+import { jStat } from '../numerics/jstat';
 import { covariance } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
 
@@ -16,12 +17,6 @@ export function ranksFromHighest(values: readonly (number | null)[]): (number | 
   );
 }
 
-function midRanks(values: readonly number[]): number[] {
-  return values.map((value) =>
-    values.reduce((sum, other) => sum + Math.sign(value - other) / 2, 0),
-  );
-}
-
 /** Spearman's ρ, with tied values at their mean rank. Null below three pairs, or if all are tied. */
 export function spearman(
   left: readonly (number | null)[],
@@ -33,7 +28,8 @@ export function spearman(
   });
   const pairs = both.length;
   if (pairs < 3) return null;
-  const [x, y] = [midRanks(both.map((pair) => pair.x)), midRanks(both.map((pair) => pair.y))];
+  const x = jStat().rank(both.map((pair) => pair.x));
+  const y = jStat().rank(both.map((pair) => pair.y));
   const scale = Math.sqrt(covariance(x, x) * covariance(y, y));
   if (scale === 0) return null;
   const correlation = Math.max(-1, Math.min(1, covariance(x, y) / scale));

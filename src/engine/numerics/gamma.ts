@@ -46,13 +46,7 @@ function upperByFraction(shape: number, x: number): number {
   return fraction * leadingFactor(shape, x);
 }
 
-/** The regularised lower incomplete gamma function P(shape, x). */
-export function lowerGamma(shape: number, x: number): number {
-  if (x <= 0) return 0;
-  return x < shape + 1 ? lowerBySeries(shape, x) : 1 - upperByFraction(shape, x);
-}
-
-/** Q(shape, x) = 1 − P(shape, x), with full relative accuracy far into the tail. */
+/** The regularised upper incomplete gamma function Q(shape, x), accurate far into the tail. */
 export function upperGamma(shape: number, x: number): number {
   if (x <= 0) return 1;
   return x < shape + 1 ? 1 - lowerBySeries(shape, x) : upperByFraction(shape, x);

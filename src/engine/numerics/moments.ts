@@ -1,3 +1,4 @@
+import { jStat } from './jstat';
 import { dot } from './vectors';
 
 export function sum(values: ArrayLike<number>): number {
@@ -26,8 +27,7 @@ export function sumOfSquares(values: readonly number[]): number {
 
 /** With divisor n − 1. */
 export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  const [left, right] = [centred(x), centred(y)];
-  return sum(left.map((value, i) => value * right[i])) / (x.length - 1);
+  return jStat().covariance(x, y);
 }
 
 /** The covariance of each pair of series, with divisor n − 1. */

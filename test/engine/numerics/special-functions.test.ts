@@ -1,12 +1,11 @@
 import { incompleteBeta } from '../../../src/engine/numerics/beta';
 import {
   chiSquaredCdf,
-  chiSquaredDensity,
   chiSquaredQuantile,
   chiSquaredSurvival,
 } from '../../../src/engine/numerics/chi-squared';
 import { findRoot } from '../../../src/engine/numerics/find-root';
-import { logGamma, lowerGamma, upperGamma } from '../../../src/engine/numerics/gamma';
+import { logGamma, upperGamma } from '../../../src/engine/numerics/gamma';
 import { minimiseScalar } from '../../../src/engine/numerics/minimise-scalar';
 import { normalCdf, normalDensity, normalQuantile } from '../../../src/engine/numerics/normal';
 import { studentCdf, studentDensity, studentQuantile } from '../../../src/engine/numerics/student';
@@ -14,7 +13,7 @@ import { studentCdf, studentDensity, studentQuantile } from '../../../src/engine
 test.each([
   ['logGamma(0.3)', () => logGamma(0.3), 1.09579799481808],
   ['logGamma(171.5)', () => logGamma(171.5), 709.143163030928],
-  ['lowerGamma(2.5, 1.2)', () => lowerGamma(2.5, 1.2), 0.208525879405675],
+  ['upperGamma(2.5, 1.2)', () => upperGamma(2.5, 1.2), 1 - 0.208525879405675],
   ['upperGamma(0.4, 30)', () => upperGamma(0.4, 30), 5.37727044094309e-15],
   ['incompleteBeta(0.3, 2, 5)', () => incompleteBeta(0.3, 2, 5), 0.579825],
   ['incompleteBeta(0.99, 246, 5)', () => incompleteBeta(0.99, 246, 5), 0.892187626903625],
@@ -28,13 +27,16 @@ test.each([
   ['studentCdf(0.2, 300)', () => studentCdf(0.2, 300), 0.57919195788512],
   ['studentQuantile(0.01, 2.1)', () => studentQuantile(0.01, 2.1), -6.53082186691448],
   ['studentQuantile(0.975, 30)', () => studentQuantile(0.975, 30), 2.04227245630124],
-  ['chiSquaredDensity(3, 5)', () => chiSquaredDensity(3, 5), 0.154180329803769],
   ['chiSquaredCdf(13.28, 6)', () => chiSquaredCdf(13.28, 6), 0.961201157672166],
   ['chiSquaredSurvival(90, 1)', () => chiSquaredSurvival(90, 1), 2.3816001643963e-21],
   ['chiSquaredQuantile(0.99, 4)', () => chiSquaredQuantile(0.99, 4), 13.2767041359876],
   ['chiSquaredQuantile(0.001, 1)', () => chiSquaredQuantile(0.001, 1), 1.57079714926249e-6],
 ])('%s agrees with R to 11 digits', (_name, compute, expected) => {
   expect(Math.abs(compute() / expected - 1)).toBeLessThan(1e-11);
+});
+
+test('the χ² quantile spans 0 to infinity', () => {
+  expect([0, 1].map((p) => chiSquaredQuantile(p, 3))).toEqual([0, Infinity]);
 });
 
 test('the root of cos x = x is the Dottie number', () => {
