@@ -79,7 +79,7 @@ function fitMean(
     : ownMeans;
 }
 
-/** Whether the fit converged, with a positive definite correlation matrix in every month. */
+/** Whether the fit converged, and its forecast is a valid correlation matrix. */
 function isSound(fit: CorrelationFit, residuals: Returns): boolean {
   return fit.converged && objectionToMatrix(filterCorrelation(fit, residuals).next) === undefined;
 }

@@ -209,4 +209,12 @@ describe.each(names)('%s', (name) => {
   });
 });
 
+test('the internal-model charge gets the ten-day 99% VaR of the 59 days before today', () => {
+  const moves = Array.from({ length: 350 }, (_, t) => (t % 2 ? 0.01 : -0.01));
+  const book = bookOf([share('S', 1000)], [seriesOf('price', 'S', 10, moves)]);
+  const { recentTenDayVars } = backtestBook(book, methodNamed('delta_normal'), methodOptions, 250);
+  const tenDayVar = 1000 * 0.01 * 2.3263478740408408 * Math.sqrt(10);
+  expect(recentTenDayVars).toEqual(new Array(59).fill(expect.closeTo(tenDayVar, 8)));
+});
+
 const longMarket = madeUpMarket(1250);

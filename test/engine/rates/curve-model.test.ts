@@ -1,3 +1,4 @@
+import { chooseCurveEstimator } from '../../../src/engine/rates/curve-backtest';
 import { fitCurveModels } from '../../../src/engine/rates/curve-model';
 import { CurveSimulation } from '../../../src/engine/rates/curve-simulation';
 import { madeUpCurves, TENORS } from '../../support/made-up-rates';
@@ -47,4 +48,20 @@ test('early curves that are shifted copies of one shape are refused, not extrapo
   expect(() => fit(calm.map((curve, t) => (t < 75 ? copied(curve, t) : curve)))).toThrow(
     /first 72 months expects a move/,
   );
+});
+
+test('trimmed squares stands only if there is such a fit and it passes its backtest', () => {
+  const { curves, ols } = fit(calm).full;
+  const history = { months: made.map(([month]) => month), tenorsYears: TENORS, yields: calm };
+  const chosenWith = (mlts) =>
+    chooseCurveEstimator(
+      { history, heldOutMonths: 36, curves, ols, mlts, ladder: fiveYears, draws: 2000 },
+      'a',
+    ).chosen.estimator;
+  // With next to no variance, VaR is exceeded about every other month.
+  const tooCalm = {
+    ...ols,
+    covariance: ols.covariance.map((row) => row.map((value) => value / 1e6)),
+  };
+  expect([ols, tooCalm, null].map(chosenWith)).toEqual(['mlts', 'ols', 'ols']);
 });

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { baselShockBp, reverseStress } from '../../../src/engine';
 import { expectedMovesUnder } from '../../../src/engine/scenarios/expected-moves';
 import { twistShare } from '../../../src/engine/scenarios/policy-group';
+import { baselShockBp } from '../../../src/engine/scenarios/rate-shocks';
+import { reverseStress } from '../../../src/engine/scenarios/reverse-stress';
 import { spellMoves } from '../../../src/engine/scenarios/spells';
 import { stressedVolatility } from '../../../src/engine/scenarios/stressed-volatility';
 
