@@ -1,0 +1,19 @@
+// `npm run test:mutation`. To cover more code, add it to `mutate`, and add its tests to the Jest
+// configuration named below.
+export default {
+  mutate: [
+    'src/engine/{capital,scenarios,scoring}/*.ts',
+    'src/engine/book/analysis/standardised.ts',
+  ],
+  testRunner: 'jest',
+  jest: { configFile: 'jest.mutation.config.js' },
+  coverageAnalysis: 'perTest',
+  concurrency: 1,
+  ignorePatterns: ['dist', '.tailwatch'],
+  // Stryker would rewrite tsconfig.json with a TypeScript of its own, which npx does not install.
+  tsconfigFile: 'none',
+  tempDirName: '.tailwatch/stryker',
+  reporters: ['clear-text', 'progress-append-only', 'json'],
+  jsonReporter: { fileName: '.tailwatch/mutation.json' },
+  clearTextReporter: { reportTests: false, logTests: false },
+};
