@@ -12,8 +12,6 @@ interface JStat {
     /** The quantile. It is finite even at a probability of 1. */
     inv(probability: number, degreesOfFreedom: number): number;
   };
-  /** With divisor n − 1. */
-  covariance(x: ArrayLike<number>, y: ArrayLike<number>): number;
   /** 1 for the lowest. Tied values take their mean rank. */
   rank(values: readonly number[]): number[];
 }

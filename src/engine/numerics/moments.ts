@@ -1,4 +1,3 @@
-import { jStat } from './jstat';
 import { dot } from './vectors';
 
 export function sum(values: ArrayLike<number>): number {
@@ -25,9 +24,13 @@ export function sumOfSquares(values: readonly number[]): number {
   return sumOf(values, (value) => value * value);
 }
 
-/** With divisor n − 1. */
+/**
+ * With divisor n − 1. jstat's adds in the other order, and the correlation search magnifies that
+ * last-digit difference to 1e-7 in its parameters.
+ */
 export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  return jStat().covariance(x, y);
+  const [left, right] = [centred(x), centred(y)];
+  return sum(left.map((value, i) => value * right[i])) / (x.length - 1);
 }
 
 /** The covariance of each pair of series, with divisor n − 1. */
