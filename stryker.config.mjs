@@ -6,7 +6,7 @@ export default {
     'src/engine/book/analysis/standardised.ts',
   ],
   testRunner: 'jest',
-  jest: { configFile: 'jest.mutation.config.js' },
+  jest: { configFile: 'jest.mutation.config.cjs' },
   coverageAnalysis: 'perTest',
   concurrency: 1,
   ignorePatterns: ['dist', '.tailwatch'],
