@@ -126,6 +126,6 @@ export {
   fxCharge,
   maturityLadderCharge,
 } from './capital/standardised-charge';
-export { type BaselShape, baselShockBp, type ShockSizes } from './scenarios/rate-shocks';
+export { type BaselShape, baselShockBp, type ShockSizes } from './scenarios/irrbb-shocks';
 export { type ExposedPortfolio, scenarioLoss } from './scenarios/revaluation';
 export { type ReverseScenario, reverseStress } from './scenarios/reverse-stress';

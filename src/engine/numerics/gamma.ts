@@ -2,7 +2,7 @@
 const ASYMPTOTIC = 12;
 /** Stands in for a zero denominator in Lentz's evaluation of a continued fraction. */
 export const NEAR_ZERO = 1e-300;
-/** Ends a continued fraction whose last digit flickers. */
+/** Stops a continued fraction that rounding keeps from meeting its tolerance. */
 export const MOST_TERMS = 100_000;
 
 /** ln Γ(x) for x > 0, by Stirling's series. */
@@ -46,13 +46,7 @@ function upperByFraction(shape: number, x: number): number {
   return fraction * leadingFactor(shape, x);
 }
 
-/** The regularised lower incomplete gamma function P(shape, x). */
-export function lowerGamma(shape: number, x: number): number {
-  if (x <= 0) return 0;
-  return x < shape + 1 ? lowerBySeries(shape, x) : 1 - upperByFraction(shape, x);
-}
-
-/** Q(shape, x) = 1 − P(shape, x), with full relative accuracy far into the tail. */
+/** The regularised upper incomplete gamma function Q(shape, x), accurate far into the tail. */
 export function upperGamma(shape: number, x: number): number {
   if (x <= 0) return 1;
   return x < shape + 1 ? 1 - lowerBySeries(shape, x) : upperByFraction(shape, x);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isMonth } from '../../engine/calendar/month';
 import { POLICY_GROUP } from '../../engine/scenarios/policy-group';
-import { BASEL_SHOCKS_BP } from '../../engine/scenarios/rate-shocks';
+import { IRRBB_SHOCKS_BP } from '../../engine/scenarios/irrbb-shocks';
 import { NAMED_EPISODES } from '../../engine/scenarios/episodes';
 
 const currency = z.string().regex(/^[A-Z]{3}$/, 'write a currency as three capitals, such as USD');
@@ -79,13 +79,13 @@ export const scenarios = z
     policyGroup,
     rateShocksBp: z
       .record(currency, shockSizes)
-      .default(BASEL_SHOCKS_BP)
+      .default(IRRBB_SHOCKS_BP)
       .describe("Sizes of Basel's six rate shocks. A currency left out keeps Basel's figures."),
     assumedRateShocksBp: z
       .strictObject({
-        parallel: basisPoints.default(BASEL_SHOCKS_BP.USD.parallel).describe('Of the whole curve.'),
-        short: basisPoints.default(BASEL_SHOCKS_BP.USD.short).describe('At the short end.'),
-        long: basisPoints.default(BASEL_SHOCKS_BP.USD.long).describe('At the long end.'),
+        parallel: basisPoints.default(IRRBB_SHOCKS_BP.USD.parallel).describe('Of the whole curve.'),
+        short: basisPoints.default(IRRBB_SHOCKS_BP.USD.short).describe('At the short end.'),
+        long: basisPoints.default(IRRBB_SHOCKS_BP.USD.long).describe('At the long end.'),
       })
       .prefault({})
       .describe('The same for a currency with no figures, such as TWD. Shown as an assumption.'),

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { baselShockBp, reverseStress } from '../../../src/engine';
 import { expectedMovesUnder } from '../../../src/engine/scenarios/expected-moves';
 import { twistShare } from '../../../src/engine/scenarios/policy-group';
-import { episodeMoves } from '../../../src/engine/scenarios/episodes';
+import { baselShockBp } from '../../../src/engine/scenarios/irrbb-shocks';
+import { reverseStress } from '../../../src/engine/scenarios/reverse-stress';
+import { coveredShare, episodeMoves, NAMED_EPISODES } from '../../../src/engine/scenarios/episodes';
 import { stressedVolatility } from '../../../src/engine/scenarios/stressed-volatility';
 
 const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
@@ -111,6 +112,25 @@ test('an episode adds up its months, and is open for a series that starts later'
     ),
   ).toEqual([6, null]);
   expect(episodeMoves([[1, 2]], -1, 2)).toEqual([null]);
+});
+
+test('an episode may be the last month, or the whole history, but no longer', () => {
+  expect([1, 2, 3].map((length) => episodeMoves([[1, 2]], 0, length)[0])).toEqual([2, 3, null]);
+});
+
+test("an episode covers the share of a portfolio's risk that lies in factors with a move", () => {
+  expect(coveredShare([3, 1, 4], [0.1, 0, null])).toBe(0.5);
+  expect(coveredShare([0, 0], [null, 0.1])).toBe(1);
+  expect(coveredShare([0, 0], [null, null])).toBe(0);
+});
+
+test('the named episodes run over the months in which those markets fell', () => {
+  expect(NAMED_EPISODES.map(({ name, first, last }) => `${name} ${first} ${last}`)).toEqual([
+    'autumn_2008 2008-09 2008-11',
+    'august_2015 2015-08 2015-08',
+    'march_2020 2020-03 2020-03',
+    'year_2022 2022-01 2022-12',
+  ]);
 });
 
 test('uncorrelated losses of 3 and 4, pushed halfway and doubled', () => {

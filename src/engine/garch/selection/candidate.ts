@@ -5,8 +5,13 @@ import { fitGarch } from '../fit';
 import { filterGarch } from '../forecast';
 import { backtestGarch } from '../held-out';
 import { type GarchSpecification, modelName } from '../specification';
-import { lastResort } from './last-resort';
-import { type Estimate, estimateOf, fitUsableGarch, type UsableFit } from './usable-fit';
+import {
+  type Estimate,
+  estimateOf,
+  fitUsableGarch,
+  lastResort,
+  type UsableFit,
+} from './usable-fit';
 
 export type Verdict = 'passed' | 'failed_backtest' | 'untestable' | Fault;
 
@@ -72,7 +77,7 @@ export function lastResortCandidate(returns: readonly number[], months: number):
 }
 
 /** In a search, a model may not pass on the backtest of another variance or distribution. */
-export function testedItself(candidate: Candidate): Candidate {
+export function requireOwnBacktest(candidate: Candidate): Candidate {
   const tested = candidate.backtest?.model;
   if (tested === undefined) return candidate;
   const { arma } = tested.specification;

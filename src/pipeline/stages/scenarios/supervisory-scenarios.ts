@@ -1,11 +1,11 @@
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { twistShare } from '../../../engine/scenarios/policy-group';
 import {
-  BASEL_SHOCKS_BP,
+  IRRBB_SHOCKS_BP,
   type BaselShape,
   baselShockBp,
   type ShockSizes,
-} from '../../../engine/scenarios/rate-shocks';
+} from '../../../engine/scenarios/irrbb-shocks';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import { say, type Text } from '../../../vocabulary/text';
@@ -160,11 +160,11 @@ export function baselScenarios(
 ): Scenario[] {
   if (held.length === 0) return [];
   const sizesOf = (currency: string): ShockSizes =>
-    settings.rateShocksBp[currency] ?? BASEL_SHOCKS_BP[currency] ?? settings.assumedRateShocksBp;
+    settings.rateShocksBp[currency] ?? IRRBB_SHOCKS_BP[currency] ?? settings.assumedRateShocksBp;
   const listed = (sizes?: ShockSizes): string =>
     [sizes?.parallel, sizes?.short, sizes?.long].join('/');
   const assumed = held
-    .filter((currency) => listed(sizesOf(currency)) !== listed(BASEL_SHOCKS_BP[currency]))
+    .filter((currency) => listed(sizesOf(currency)) !== listed(IRRBB_SHOCKS_BP[currency]))
     .map((currency) => `${currency} ${listed(sizesOf(currency))}`);
   const remark = say(
     `Assumption, not Basel's figures (parallel/short/long, bp): ${assumed.join(', ')}.`,
