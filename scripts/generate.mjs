@@ -26,6 +26,7 @@ const VIEWS = `
   FROM pg_class c JOIN pg_attribute a ON attrelid = c.oid AND attnum > 0
   LEFT JOIN stored owner ON owner.view = c.oid AND owner.attnum = 1
     AND owner.attname IN ('result_id', 'dataset_id')
+    AND to_regclass(format('risk.%I', c.relname || '_history')) IS NOT NULL
   CROSS JOIN LATERAL (
     SELECT bool_or(NOT attnotnull) AS nullable, bool_or(atttypid = 'store.month'::regtype) AS month
     FROM stored WHERE view = c.oid AND attname = a.attname
@@ -66,16 +67,23 @@ function rowTypes(views) {
     if (!TYPES[type]) throw new Error(`Column ${name} has type ${type}, which TYPES lacks.`);
     return (stored && month ? 'Month' : TYPES[type]) + (nullable ? ' | null' : '');
   };
-  const members = (key) =>
-    views
-      .filter((view) => view.key === key)
-      .flatMap((view) => [
+  // A column that a view adds to its table's has no stored twin to say whether it can be null.
+  const isAdded = (view, column) => view.key !== null && column.nullable === null;
+  const members = (chosen, added = false) =>
+    chosen
+      .map((view) => [
+        view,
+        ownColumns(view, view.key).filter((one) => isAdded(view, one) === added),
+      ])
+      .filter(([, columns]) => columns.length > 0)
+      .flatMap(([view, columns]) => [
         `  ${view.name}: {`,
-        ...ownColumns(view, key).map((column) => `    ${column.name}: ${typeOf(column, key)};`),
+        ...columns.map((column) => `    ${column.name}: ${typeOf(column, view.key)};`),
         '  };',
       ])
       .join('\n');
-  const results = views.filter(({ key }) => key === 'result_id');
+  const keyed = (key) => views.filter((view) => view.key === key);
+  const results = keyed('result_id');
   return `// Written by \`npm run generate\` from the migrated schema. docs/data-dictionary.md describes the columns.
 import type { Month } from '../engine/calendar/month';
 
@@ -85,16 +93,21 @@ ${results.map(({ name, table }) => `  ${name}: '${table}',`).join('\n')}
 } as const;
 
 export interface ResultColumns {
-${members('result_id')}
+${members(results)}
 }
 
 export interface InputColumns {
-${members('dataset_id')}
+${members(keyed('dataset_id'))}
 }
 
 /** The views that have no table of their own. */
 export interface DerivedColumns {
-${members(null)}
+${members(keyed(null))}
+}
+
+/** What a view shows beside its table's columns. */
+export interface ViewOnlyColumns {
+${members(views, true)}
 }
 `;
 }

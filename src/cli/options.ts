@@ -23,6 +23,23 @@ export function threadsOption(): Option {
     .default(Math.min(availableParallelism(), MOST_DEFAULT_THREADS));
 }
 
+export function reasonOption(): Option {
+  const given = (text: string): string => {
+    if (text.trim() === '') throw new InvalidArgumentError('Say why, for the audit log.');
+    return text.trim();
+  };
+  return new Option('--reason <text>', 'why, for the audit log and the report')
+    .argParser(given)
+    .makeOptionMandatory();
+}
+
+export function currentOption(): Option {
+  return new Option(
+    '--current',
+    "give a published month today's settings, and any later files, in place of its own",
+  );
+}
+
 /** What every command that computes is given. `--config` belongs to the program as a whole. */
 export interface WorkOptions {
   readonly config?: string;

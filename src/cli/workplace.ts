@@ -1,17 +1,24 @@
+import { resolve } from 'node:path';
+import { audit } from '../db/audit-log';
+import { Refusal } from '../engine/refusal';
+import type { InputFile } from '../ingest/dataset';
+import { readInputFiles } from '../ingest/read-input-files';
+import { tellDatabaseLost } from '../pipeline/alerts/database-watch';
+import { sendNotices } from '../pipeline/alerts/send-notices';
 import { openLog } from '../pipeline/log';
 import { startWorker } from '../pipeline/queue/worker';
 import { concludeRun } from '../pipeline/runs/conclude-run';
 import { followRun } from '../pipeline/runs/follow-run';
-import { mendFor, mendForOutdated } from '../pipeline/runs/mend';
+import { mendFor, mendForHeld, mendForOutdated } from '../pipeline/runs/mend';
 import { outdatedMonths } from '../pipeline/runs/outdated-months';
 import { readTasks, type RunRecord } from '../pipeline/runs/run-record';
+import { reasonsToHold } from '../pipeline/runs/standing';
 import type { StartedRun } from '../pipeline/runs/start-run';
-import { sendNotices } from '../pipeline/schedule/webhook';
 import type { Workplace } from '../pipeline/workplace';
 import { readEnvironment } from '../settings/environment';
 import type { Settings } from '../settings/load-settings';
 import { headlineTable } from './output/headline';
-import { print, remark } from './output/print';
+import { print, printReport, remark } from './output/print';
 import { progressBar } from './output/progress';
 import { printable, printableLines } from './output/table';
 import { stopSignal, withDatabase } from './session';
@@ -25,14 +32,18 @@ interface WorkplaceOptions {
   readonly service?: boolean;
 }
 
+/** The exit code of a run that is held. */
+const HELD = 3;
+
 /** Does `work` with the database open and a worker running in this process. */
 export function withWorkplace(
   { command, settings, threads, service }: WorkplaceOptions,
   work: (place: Workplace) => Promise<void>,
 ): Promise<void> {
-  const stop = stopSignal();
+  const [stop, environment] = [stopSignal(), readEnvironment()];
+  let opened = false;
   return withDatabase(async (db) => {
-    const environment = readEnvironment();
+    opened = true;
     const log = openLog(environment, command, service);
     const worker = startWorker(db, log, threads);
     try {
@@ -40,7 +51,32 @@ export function withWorkplace(
     } finally {
       await worker.stop();
     }
+  }).catch(async (error: Error) => {
+    if (command === 'schedule' && !opened)
+      await tellDatabaseLost(
+        { environment, settings, stop, log: openLog(environment, command, service) },
+        error,
+      );
+    throw error;
   });
+}
+
+/** Reads files and hands them to `work`. If they are refused, by either, the audit log says so. */
+export async function withFiles(
+  paths: readonly string[],
+  settings: Settings,
+  work: (files: InputFile[]) => Promise<void>,
+): Promise<void> {
+  try {
+    await work(paths.length > 0 ? await readInputFiles(paths, remark) : []);
+  } catch (error) {
+    if (error instanceof Refusal && paths.length > 0) {
+      const entry = { file: paths.map((path) => resolve(path)).join(', '), reason: error.message };
+      // The refusal is what the user must hear, even if it cannot be recorded.
+      await withDatabase((db) => audit(db, 'refusal', entry)).catch(() => undefined);
+    }
+    throw error;
+  }
 }
 
 /** Waits for a run to end, with a progress bar. */
@@ -49,6 +85,33 @@ export async function watchRun(place: Workplace, runId: number): Promise<RunReco
   return followRun(place, runId, (done, total, label) =>
     bar.update(done, total, printable(label)),
   ).finally(() => bar.clear());
+}
+
+/** Says why a run was not published, and sets the exit code. */
+export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<void> {
+  const reasons = (await reasonsToHold(db, run.id)).map(
+    ({ message }) => `  - ${printable(message)}`,
+  );
+  if (run.state === 'held') {
+    process.exitCode ||= HELD;
+    const why =
+      reasons.length > 0 ? reasons : ['  - Every run needs approval (operations.approval).'];
+    remark(
+      [`Run ${run.id} is held, and nothing was published:`, ...why, mendForHeld(run).advice].join(
+        '\n',
+      ),
+    );
+  } else if (run.state === 'published' || run.state === 'trial') {
+    if (reasons.length > 0)
+      remark([`Warning: run ${run.id} tripped these checks:`, ...reasons].join('\n'));
+  } else {
+    process.exitCode = 1;
+    const tasks = await readTasks(db, run.id);
+    for (const { stage, subject, error } of tasks.filter((task) => task.state === 'failed')) {
+      remark(printableLines(`${stage} ${subject} failed: ${error}`).join('\n  '));
+    }
+    remark(`Nothing was published. ${run.trial ? '' : mendFor(run, tasks).advice}`);
+  }
 }
 
 /** Sees a run to its end and tells the user how it went. */
@@ -65,18 +128,11 @@ export async function seeRunThrough(place: Workplace, started: StartedRun): Prom
   );
   const headline = await headlineTable(place.db, run);
   if (headline) print(`\n${headline}\n`);
-  if (run.state !== 'published' && run.state !== 'trial') {
-    process.exitCode = 1;
-    for (const { stage, subject, error } of tasks.filter((task) => task.state === 'failed')) {
-      remark(printableLines(`${stage} ${subject} failed: ${error}`).join('\n  '));
-    }
-    remark(`Nothing was published. ${run.trial ? '' : mendFor(run, tasks).advice}`);
-  }
+  await tellOutcome(place, run);
   for (const month of await outdatedMonths(place.db)) remark(mendForOutdated(month).advice);
   try {
-    const pages = await concludeRun(place, run);
-    print(`Report: ${pages.en}\n報告：  ${pages.zh}`);
+    printReport(await concludeRun(place, run));
   } finally {
-    await sendNotices(place, run.id);
+    await sendNotices(place, { runId: run.id });
   }
 }

@@ -8,9 +8,14 @@ export const LOCKS = {
   intake: 0x7477_0003,
   publishing: 0x7477_0004,
   worker: 0x7477_0005,
+  report: 0x7477_0006,
 } as const;
 
 /** Waits for the lock, and holds it until the transaction ends. */
-export async function lockForTransaction(sql: Sql, lock: keyof typeof LOCKS): Promise<void> {
-  await sql.query('SELECT pg_advisory_xact_lock($1, 0)', [LOCKS[lock]]);
+export async function lockForTransaction(
+  sql: Sql,
+  lock: keyof typeof LOCKS,
+  id = 0,
+): Promise<void> {
+  await sql.query('SELECT pg_advisory_xact_lock($1, $2)', [LOCKS[lock], id]);
 }

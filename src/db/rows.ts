@@ -4,11 +4,12 @@ import type { ALL } from '../engine/codes';
 import type { DiagnosticName } from '../engine/garch/diagnostics/diagnose';
 import type { SearchStep, Verdict } from '../engine/garch/selection/candidate';
 import type { TrafficLight } from '../engine/scoring/traffic-light';
+import type { CheckName } from '../settings/sections/checks';
 import type { RunSettings } from '../settings/settings';
 import type { Note } from '../vocabulary/notes';
 import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
 import type { Ledger } from '../vocabulary/subject';
-import type { DerivedColumns, InputColumns, ResultColumns } from './schema';
+import type { DerivedColumns, InputColumns, ResultColumns, ViewOnlyColumns } from './schema';
 
 // The row types that the readers, the stages and the report share. Columns come from the migrations,
 // through schema.ts. This file only narrows the columns that hold a code.
@@ -21,8 +22,19 @@ export type InputTable = keyof InputColumns;
 export type View = keyof Columns;
 
 export type VarMethod = 'univariate' | 'multivariate' | 'stress' | 'challenger';
-export type RunState = 'running' | 'published' | 'trial' | 'failed' | 'superseded';
+export type RunState =
+  'running' | 'held' | 'published' | 'withdrawn' | 'trial' | 'failed' | 'superseded';
 export type TaskState = 'waiting' | 'queued' | 'running' | 'done' | 'failed' | 'blocked';
+export type AuditEvent =
+  | 'load'
+  | 'refusal'
+  | 'run'
+  | 'hold'
+  | 'publication'
+  | 'approval'
+  | 'withdrawal'
+  | 'restore'
+  | 'settings';
 type Zone = TrafficLight['zone'];
 type Family = 'dpg' | 'basel' | 'history' | 'user';
 type Approach = 'standardised' | 'simplified' | 'internal';
@@ -71,6 +83,8 @@ type Codes = InSchema<{
   user_scenarios: { risk_class: RiskClass; others: 'still' | 'expected' };
   runs: { state: RunState; settings: RunSettings };
   tasks: { state: TaskState };
+  audit_log: { event: AuditEvent };
+  checks: { name: CheckName };
   run_files: { kind: InputTable };
 }>;
 
@@ -99,5 +113,5 @@ export type ViewRow<T extends View> = T extends unknown
   ? { readonly [C in keyof Row<T>]: Shown<Row<T>[C]> } & {
       readonly as_of: string;
       readonly run_id: number;
-    }
+    } & (T extends keyof ViewOnlyColumns ? Readonly<ViewOnlyColumns[T]> : unknown)
   : never;

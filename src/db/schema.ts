@@ -26,6 +26,7 @@ export const RESULT_TABLES = {
   capital: 'capital',
   capital_notes: 'capital_notes',
   capital_working: 'capital_working',
+  checks: 'checks',
   contributions: 'contributions',
   correlations: 'correlations',
   data_quality: 'data_quality',
@@ -336,6 +337,23 @@ export interface ResultColumns {
     rate: number;
     charge: number;
   };
+  checks: {
+    name: string;
+    risk_class: string | null;
+    bank: string | null;
+    factor: string | null;
+    tenor_years: number | null;
+    band: number | null;
+    month: Month | null;
+    value: number | null;
+    reference: number | null;
+    measure: number | null;
+    threshold: number | null;
+    tripped: boolean;
+    accepted_in: number | null;
+    message: string;
+    message_zh: string;
+  };
   contributions: {
     risk_class: string;
     bank: string;
@@ -596,6 +614,14 @@ export interface ResultColumns {
 }
 
 export interface InputColumns {
+  bank_register: {
+    bank: string;
+    name: string | null;
+    name_zh: string | null;
+    first_month: Month | null;
+    last_month: Month | null;
+    successor: string | null;
+  };
   book_positions: {
     month: Month;
     bank: string;
@@ -708,6 +734,42 @@ export interface InputColumns {
 
 /** The views that have no table of their own. */
 export interface DerivedColumns {
+  audit_log: {
+    logged_at: Date;
+    event: string;
+    as_of: string;
+    run_id: number | null;
+    file: string | null;
+    sha256: string | null;
+    reason: string | null;
+    detail: unknown | null;
+    os_user: string;
+    db_login: string;
+    host: string;
+  };
+  check_cells: {
+    as_of: string;
+    run_id: number;
+    name: string;
+    risk_class: string | null;
+    bank: string | null;
+    factor: string | null;
+    band: number | null;
+    kind: string;
+    file: string;
+    cell: string;
+    value: number;
+  };
+  files: {
+    file: string;
+    sha256: string;
+    bytes: number;
+    made_up: boolean;
+    loaded_at: Date;
+    last_loaded_at: Date;
+    withdrawn_at: Date | null;
+    withdrawal_reason: string | null;
+  };
   outcome_record: {
     as_of: string;
     run_id: number;
@@ -762,5 +824,12 @@ export interface DerivedColumns {
     worker: string | null;
     started_at: Date | null;
     finished_at: Date | null;
+  };
+}
+
+/** What a view shows beside its table's columns. */
+export interface ViewOnlyColumns {
+  var: {
+    positions_as_of: string;
   };
 }

@@ -5,3 +5,12 @@
 export class Refusal extends Error {
   override readonly name: string = 'Refusal';
 }
+
+export function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

@@ -1,6 +1,6 @@
 import type { InputTable } from '../db/rows';
 import { inputName } from '../vocabulary/inputs';
-import { CLASSES, type RiskClass } from '../vocabulary/risk-classes';
+import { CLASSES, isPriceClass, RISK_CLASSES, type RiskClass } from '../vocabulary/risk-classes';
 import type {
   BookPositionRow,
   DailyPriceRow,
@@ -12,6 +12,7 @@ import type {
   OwnFundsRow,
   PriceRow,
   ReferenceRateRow,
+  RegisterRow,
   UserScenarioRow,
   YieldRow,
 } from './dataset';
@@ -24,79 +25,103 @@ const named = (name: InputTable): Pick<DatasetKind, 'name' | 'title'> => ({
 export const fxPrices: DatasetKind<PriceRow> = {
   ...named('fx_prices'),
   span: 'history',
+  merge: 'series',
   seriesOf: (row) => row.factor,
 };
 
 export const equityPrices: DatasetKind<PriceRow> = {
   ...named('equity_prices'),
   span: 'history',
+  merge: 'series',
   seriesOf: (row) => row.factor,
 };
 
 export const yields: DatasetKind<YieldRow> = {
   ...named('yields'),
   span: 'history',
+  merge: 'series',
   seriesOf: (row) => row.currency,
 };
 
 export const fxExposures: DatasetKind<ExposureRow> = {
   ...named('fx_exposures'),
   span: 'snapshot',
+  merge: 'bank',
+  amounts: ['amount'],
   seriesOf: (row) => row.bank,
 };
 
 export const equityExposures: DatasetKind<ExposureRow> = {
   ...named('equity_exposures'),
   span: 'snapshot',
+  merge: 'bank',
+  amounts: ['amount'],
   seriesOf: (row) => row.bank,
 };
 
 export const rateExposures: DatasetKind<LadderRow> = {
   ...named('rate_exposures'),
   span: 'snapshot',
+  merge: 'bank',
+  amounts: ['long', 'short', 'reported_net'],
   seriesOf: (row) => row.bank,
 };
 
 export const bookPositions: DatasetKind<BookPositionRow> = {
   ...named('book_positions'),
   span: 'snapshot',
+  merge: 'bank',
   seriesOf: (row) => row.bank,
 };
 
 export const dailyPrices: DatasetKind<DailyPriceRow> = {
   ...named('daily_prices'),
   span: 'history',
+  merge: 'day',
   seriesOf: (row) => row.factor,
 };
 
 export const dailyYields: DatasetKind<DailyYieldRow> = {
   ...named('daily_yields'),
   span: 'history',
+  merge: 'day',
   seriesOf: (row) => row.currency,
 };
 
 export const loanBalances: DatasetKind<LoanBalanceRow> = {
   ...named('loan_balances'),
   span: 'history',
+  merge: 'series',
   seriesOf: (row) => row.bank,
 };
 
 export const referenceRates: DatasetKind<ReferenceRateRow> = {
   ...named('reference_rates'),
   span: 'history',
+  merge: 'series',
   seriesOf: () => 'TWD',
 };
 
 export const ownFunds: DatasetKind<OwnFundsRow> = {
   ...named('own_funds'),
   span: 'standing',
+  merge: 'bank',
+  amounts: ['amount'],
   seriesOf: (row) => row.bank,
 };
 
 export const userScenarios: DatasetKind<UserScenarioRow> = {
   ...named('user_scenarios'),
   span: 'standing',
+  merge: 'file',
   seriesOf: (row) => row.scenario,
+};
+
+export const bankRegister: DatasetKind<RegisterRow> = {
+  ...named('bank_register'),
+  span: 'standing',
+  merge: 'bank',
+  seriesOf: (row) => row.bank,
 };
 
 const KINDS = {
@@ -113,6 +138,7 @@ const KINDS = {
   reference_rates: referenceRates,
   own_funds: ownFunds,
   user_scenarios: userScenarios,
+  bank_register: bankRegister,
 } satisfies Record<InputTable, DatasetKind>;
 
 export const datasetKinds: readonly DatasetKind[] = Object.values(KINDS);
@@ -130,4 +156,13 @@ export function exposureKind<Class extends RiskClass>(
   riskClass: Class,
 ): KindOf<Class, 'exposures'> {
   return KINDS[CLASSES[riskClass].exposures] as KindOf<Class, 'exposures'>;
+}
+
+export function dailyKind(riskClass: RiskClass): DatasetKind {
+  return isPriceClass(riskClass) ? dailyPrices : dailyYields;
+}
+
+/** The class whose exposures these are, if any. */
+export function riskClassOf({ name }: DatasetKind): RiskClass | undefined {
+  return RISK_CLASSES.find((riskClass) => CLASSES[riskClass].exposures === name);
 }

@@ -7,6 +7,7 @@ import type { Month } from '../engine/calendar/month';
  */
 export interface InputRow {
   readonly month?: Month | null;
+  readonly day?: string;
 }
 
 /** What the database and the pipeline know of a kind of input. */
@@ -15,14 +16,12 @@ export interface DatasetKind<R extends InputRow = InputRow> {
   readonly name: InputTable;
   /** What a person calls it, such as `FX rates`. */
   readonly title: string;
-  /**
-   * How a run chooses among versions.
-   * - `history`: each series comes whole from one version that reaches the run's month.
-   * - `snapshot`: the rows of the run's month, from the newest version. A version with a single
-   *   series replaces that series alone.
-   * - `standing`: the newest version that does not begin after the run's month.
-   */
+  /** Whether its rows make up a history, are the positions of one month, or stand until replaced. */
   readonly span: 'history' | 'snapshot' | 'standing';
+  /** What a newer file replaces: each bank, each series or each day's value that it has, or the whole file. */
+  readonly merge: 'bank' | 'series' | 'day' | 'file';
+  /** The columns that add up over banks. */
+  readonly amounts?: readonly string[];
   /** The factor, currency or bank that a row belongs to. */
   seriesOf(row: R): string;
 }
@@ -34,6 +33,8 @@ export type Flag = Row<'data_quality'>;
 export interface Dataset<R extends InputRow = InputRow> {
   readonly kind: DatasetKind<R>;
   readonly rows: readonly R[];
+  /** For the monthly kinds, where each row stands, such as `sheet FX, C57`. */
+  readonly cells?: readonly string[];
   /** What the reader found. They are stored, and shown by each run that takes the series or bank. */
   readonly flags?: readonly Flag[];
 }
@@ -60,6 +61,7 @@ export type LoanBalanceRow = Row<'loan_balances'>;
 export type ReferenceRateRow = Row<'reference_rates'>;
 /** The month is absent when the file names none. */
 export type OwnFundsRow = Omit<Row<'own_funds'>, 'month'> & InputRow;
+export type RegisterRow = Row<'bank_register'> & { readonly month?: undefined };
 export type UserScenarioRow = Row<'user_scenarios'> & { readonly month?: undefined };
 
 export function factorOf(row: PriceRow | YieldRow | HeldRow): string {

@@ -1,7 +1,7 @@
 import type { NewRow, ResultTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
 import { groupBy } from '../engine/numerics/group-by';
-import type { DatasetKind, InputRow } from '../ingest/dataset';
+import type { DatasetKind, Flag, InputRow } from '../ingest/dataset';
 import type { RunSettings } from '../settings/settings';
 import type { Note } from '../vocabulary/notes';
 import type { ClassOrAll, RiskClass } from '../vocabulary/risk-classes';
@@ -42,6 +42,11 @@ export interface RunInputs {
 
 /** A run with the results that its tasks have stored. */
 export interface StoredRun extends RunInputs {
+  readonly id: number;
+  /** What was found when its files were read and put together. */
+  readonly intakeFlags: readonly Flag[];
+  /** A run that a person set aside, and whose files or settings this one takes again. */
+  readonly repeats: number | null;
   /** Every task planned for the run. */
   readonly tasks: readonly Task[];
   /** The `output` of a finished task of `stage`. */
@@ -53,11 +58,13 @@ export interface StoredRun extends RunInputs {
   rows<T extends ResultTable>(table: T, tasks: readonly Task[]): Promise<Row<T>[]>;
   /**
    * What the run's rows of a kind are compared with: for a history, the version loaded before the
-   * run's own, up to the run's month; for a snapshot, the month before. Empty when there is none.
+   * run's own, up to the run's month; for a snapshot, the last month before it that has one. Empty when there is none.
    */
   earlierInput<R extends InputRow>(kind: DatasetKind<R>): Promise<readonly R[]>;
-  /** The run that stood published for the month before when this one was created. */
+  /** The run of the last published month before it, when this one was created. */
   previous(): Promise<StoredRun | undefined>;
+  /** The run that stood for its own month then. */
+  replaced(): Promise<StoredRun | undefined>;
 }
 
 export interface TableRows {

@@ -4,17 +4,17 @@ import { ranked } from '../engine/garch/selection/candidate';
 import type { ModelChoice } from '../engine/garch/selection/choose-model';
 import { modelName } from '../engine/garch/specification';
 import type { Side } from '../engine/garch/tail-risk';
+import { COUNT, ESTIMATE, longMonth, PERCENT, STATISTIC } from '../vocabulary/formats';
 import { describeDiagnostic, describeVerdict } from '../vocabulary/garch-terms';
 import { isWarning, messageOf, type Note } from '../vocabulary/notes';
 import type { PriceClass } from '../vocabulary/risk-classes';
 import { en, say, zh } from '../vocabulary/text';
 import { backtestChart, type Forecast } from './charts/backtest-chart';
+import { methodName, MODEL, subjectName } from './names';
 import { type Content, type Html, html } from './page/html';
 import { caution, paragraph } from './page/layout';
 import { page } from './page/page';
 import { table } from './page/table';
-import { COUNT, ESTIMATE, longMonth, PERCENT, STATISTIC } from './wording/formats';
-import { methodName, MODEL, subjectName } from './wording/names';
 
 /** One model tried on one series, with no database. */
 export interface FitReport {

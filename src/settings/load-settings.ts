@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { type Document, isNode, LineCounter, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import type { z } from 'zod';
 import { Refusal } from '../engine/refusal';
+import { ALIASES } from './sections/codes';
 import { operations } from './sections/operations';
-import { runSettings, type RunSettings } from './settings';
+import { type RunSettings, runSettings } from './settings';
 
 /** The whole settings file. `operations` may hold a secret, and is never stored. */
 export const settingsFile = runSettings.safeExtend({ operations });
@@ -29,6 +30,21 @@ export function parseSettings(text: string, name: string): Settings {
   if (document.errors.length > 0) {
     throw new Refusal(document.errors.map((e) => `${at(e.pos[0])}: ${e.message}.`).join('\n'));
   }
+  visit(document, {
+    Pair(_, { key }, path) {
+      const [alias, map] = [isScalar(key) ? String(key.value) : '', path.at(-1)];
+      if (
+        !isScalar(key) ||
+        !Object.hasOwn(ALIASES, alias) ||
+        !isMap(map) ||
+        !map.has(ALIASES[alias])
+      )
+        return;
+      throw new Refusal(
+        `${at(key.range?.[0] ?? 0)}: ${alias} is ${ALIASES[alias]}, which is set here too. Keep one.`,
+      );
+    },
+  });
   const parsed = settingsFile.safeParse(withoutEmptySections(document.toJS()) ?? {});
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.flatMap((issue) =>

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { book } from './sections/book';
-import { loans } from './sections/loans';
+import { capital } from './sections/capital';
 import { challenger } from './sections/challenger';
+import { checks } from './sections/checks';
+import { loans } from './sections/loans';
 import { equity, fx } from './sections/prices';
 import { rates } from './sections/rates';
-import { capital } from './sections/capital';
 import { scenarios } from './sections/scenarios';
 
 /**
@@ -20,6 +21,22 @@ export const runSettings = z.strictObject({
     .enum(['department', 'challenger'])
     .default('department')
     .describe("Whose figures lead the report: the department's models or the challenger."),
+  carryForwardMonths: z
+    .int()
+    .min(0)
+    .max(12)
+    .default(0)
+    .describe(
+      'For how many months the last positions of a class, or of a late bank, stand when no new ones come. 2 suits quarterly returns.',
+    ),
+  standInShare: z
+    .number()
+    .min(0)
+    .max(0.1)
+    .default(0.01)
+    .describe(
+      "A factor with no usable market data and under this share of its class's exposure is measured at the class's highest VaR rate. A larger one fails the run.",
+    ),
   // FX and equity
   fx,
   equity,
@@ -37,6 +54,8 @@ export const runSettings = z.strictObject({
   // Trading book and loans
   book,
   loans,
+
+  checks,
 });
 
 export type RunSettings = z.infer<typeof runSettings>;

@@ -14,5 +14,6 @@ export const inputName = glossary({
   loan_balances: say('loan balances', '放款餘額'),
   reference_rates: say('reference rates', '參考利率'),
   user_scenarios: say('scenarios', '自訂情境'),
+  bank_register: say('register of banks', '銀行名冊'),
   own_funds: say('own funds', '自有資本'),
 });

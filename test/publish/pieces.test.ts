@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { barChart } from '../../src/publish/charts/bar-chart';
 import { lineChart } from '../../src/publish/charts/line-chart';
 import { bankFile } from '../../src/publish/folder/file-names';
+import { bandName } from '../../src/publish/names';
 import { html } from '../../src/publish/page/html';
 import { table } from '../../src/publish/page/table';
 import { Figures } from '../../src/publish/reading/figures';
@@ -16,8 +17,7 @@ import {
   shortMonth,
   signed,
   taipeiTime,
-} from '../../src/publish/wording/formats';
-import { bandName } from '../../src/publish/wording/names';
+} from '../../src/vocabulary/formats';
 import { say, zh } from '../../src/vocabulary/text';
 
 describe('markup', () => {

@@ -1,12 +1,13 @@
-import { type Month, monthRange } from '../../engine/calendar/month';
+import { type Month, monthRange, monthsBetween } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
-import { parseMonth, threadsOption, type WorkOptions } from '../options';
-import { print, remark } from '../output/print';
+import { currentOption, parseMonth, threadsOption, type WorkOptions } from '../options';
+import { print, warn } from '../output/print';
 
 interface Options extends WorkOptions {
   readonly from: Month;
   readonly to: Month;
+  readonly current?: boolean;
 }
 
 export const backfill: CommandDefinition = (program) => {
@@ -14,46 +15,52 @@ export const backfill: CommandDefinition = (program) => {
     .command('backfill')
     .summary('run a range of months, oldest first')
     .description(
-      'Runs every month in the range that has exposures, oldest first. No run sees an observation ' +
+      'Runs every month in the range that has exposures, or may carry some forward, oldest first. No run sees an observation ' +
         'after its own month.',
     )
     .argument('[paths...]', 'folders or files to load first')
     .requiredOption('--from <month>', 'first month', parseMonth)
     .requiredOption('--to <month>', 'last month', parseMonth)
+    .addOption(currentOption())
     .addOption(threadsOption())
     .addHelpText('after', examples('backfill --from 2023-01 --to 2023-06'))
-    .action(async (paths: string[], { config, threads, from, to }: Options) => {
+    .action(async (paths: string[], { config, threads, from, to, current }: Options) => {
       if (from > to) throw new Refusal(`--from ${from} is after --to ${to}.`);
-      const { readInputFiles } = await import('../../ingest/read-input-files');
-      const { readCatalogue, snapshotMonths } = await import('../../ingest/store/catalogue');
-      const { storeFiles } = await import('../../ingest/store/store-files');
+      const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
       const { concludeRun } = await import('../../pipeline/runs/conclude-run');
+      const { loadFiles, thisMonth } = await import('../../pipeline/runs/load-files');
       const { runMonth } = await import('../../pipeline/runs/run-month');
-      const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
-      const { watchRun, withWorkplace } = await import('../workplace');
+      const { loadSettings } = await import('../../settings/load-settings');
+      const { tellOutcome, watchRun, withFiles, withWorkplace } = await import('../workplace');
 
       const settings = loadSettings(config);
-      const files = paths.length > 0 ? await readInputFiles(paths, remark) : [];
-      await withWorkplace({ command: 'backfill', settings, threads }, async (place) => {
-        const { db } = place;
-        await db.transaction((sql) => storeFiles(sql, files));
-        const filed = snapshotMonths((await readCatalogue(db)).filter((d) => !d.trialOnly));
-        const months = monthRange(from, to);
-        if (!months.some((month) => filed.includes(month))) {
-          throw new Refusal(`No exposures are loaded for any month from ${from} to ${to}.`);
-        }
-        for (const month of months) {
-          if (!filed.includes(month)) {
-            print(`${month}  skipped: no exposures are loaded for it`);
-            continue;
+      const months = monthRange(from, to);
+      await withFiles(paths, settings, (files) =>
+        withWorkplace({ command: 'backfill', settings, threads }, async (place) => {
+          const { db } = place;
+          const load = await db.transaction((sql) =>
+            loadFiles(sql, files, settings, { months, tell: warn }),
+          );
+          const filed = filedMonths(await readFileLog(db));
+          const canRun = (month: Month): boolean =>
+            month <= thisMonth(settings) &&
+            filed.some(
+              (one) => one <= month && monthsBetween(one, month) <= settings.carryForwardMonths,
+            );
+          if (!months.some(canRun))
+            throw new Refusal(`No exposures are loaded for any month from ${from} to ${to}.`);
+          for (const month of months) {
+            if (!canRun(month)) {
+              print(`${month}  skipped: no exposures are loaded for it`);
+              continue;
+            }
+            const request = { files, load: load.number, month, settings, current };
+            const { id } = await db.transaction((sql) => runMonth(sql, request));
+            const run = await watchRun(place, id);
+            print(`${month}  run ${id}  ${run.state}  ${(await concludeRun(place, run)).en}`);
+            await tellOutcome(place, run);
           }
-          const request = { files, month, trial: false, settings: runSettingsOf(settings) };
-          const { id } = await db.transaction((sql) => runMonth(sql, request));
-          const run = await watchRun(place, id);
-          print(`${month}  run ${id}  ${run.state}  ${(await concludeRun(place, run)).en}`);
-          if (run.state === 'failed') process.exitCode = 1;
-        }
-        if (process.exitCode) remark('`tailwatch status` says why months failed.');
-      });
+        }),
+      );
     });
 };

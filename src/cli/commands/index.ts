@@ -1,21 +1,23 @@
 import type { CommandDefinition } from '../command';
+import { approve } from './approve';
 import { backfill } from './backfill';
+import { check } from './check';
 import { db } from './db';
 import { diff } from './diff';
+import { evaluate } from './evaluate';
 import { fit } from './fit';
-import { init } from './init';
-import { schedule } from './schedule';
-import { status } from './status';
-import { verify } from './verify';
-import { check } from './check';
 import { ingest } from './ingest';
+import { init } from './init';
 import { report } from './report';
 import { rerun } from './rerun';
 import { run } from './run';
+import { schedule } from './schedule';
 import { sql } from './sql';
+import { status } from './status';
 import { template } from './template';
+import { verify } from './verify';
+import { withdraw } from './withdraw';
 import { worker } from './worker';
-import { evaluate } from './evaluate';
 
 /** Every command, in the order of the help. */
 export const commands: readonly CommandDefinition[] = [
@@ -35,6 +37,8 @@ export const commands: readonly CommandDefinition[] = [
 
   // Operations
   status,
+  approve,
+  withdraw,
   rerun,
   backfill,
   verify,

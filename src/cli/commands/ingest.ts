@@ -1,5 +1,5 @@
 import { type CommandDefinition, examples } from '../command';
-import { print, remark } from '../output/print';
+import { print, warn } from '../output/print';
 import { textTable } from '../output/table';
 
 export const ingest: CommandDefinition = (program) => {
@@ -9,18 +9,23 @@ export const ingest: CommandDefinition = (program) => {
     .description('Loads files into the database: all of them or, if one is refused, none.')
     .argument('<paths...>', 'folders or files')
     .addHelpText('after', examples('ingest examples'))
-    .action(async (paths: string[]) => {
-      const { readInputFiles } = await import('../../ingest/read-input-files');
-      const { storeFiles } = await import('../../ingest/store/store-files');
+    .action(async (paths: string[], { config }: { config?: string }) => {
+      const { loadFiles } = await import('../../pipeline/runs/load-files');
+      const { loadSettings } = await import('../../settings/load-settings');
       const { withDatabase } = await import('../session');
+      const { withFiles } = await import('../workplace');
 
-      const files = await readInputFiles(paths, remark);
-      const stored = await withDatabase((db) => db.transaction((sql) => storeFiles(sql, files)));
-      const rows = files.map(({ name, datasets }, i) => [
-        name,
-        datasets.map(({ kind }) => kind.title).join(', '),
-        stored[i].added ? 'loaded' : 'already loaded',
-      ]);
-      print(textTable(['File', 'Holds', 'Outcome'], rows));
+      const settings = loadSettings(config);
+      await withFiles(paths, settings, async (files) => {
+        const load = await withDatabase((db) =>
+          db.transaction((sql) => loadFiles(sql, files, settings, { tell: warn })),
+        );
+        const rows = load.files.map(({ name, outcome }, i) => [
+          name,
+          files[i].datasets.map(({ kind }) => kind.title).join(', '),
+          outcome === 'loaded again' ? 'loaded again, and now the newest' : outcome,
+        ]);
+        print(textTable(['File', 'Holds', 'Outcome'], rows));
+      });
     });
 };

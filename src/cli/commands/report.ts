@@ -3,7 +3,7 @@ import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
 import { parseCount, parseMonth } from '../options';
-import { print } from '../output/print';
+import { printReport } from '../output/print';
 
 interface Options {
   readonly month?: Month;
@@ -52,6 +52,6 @@ export const report: CommandDefinition = (program) => {
           throw new Error(message, { cause: error });
         });
       });
-      print(`Report: ${pages.en}\n報告：  ${pages.zh}`);
+      printReport(pages);
     });
 };

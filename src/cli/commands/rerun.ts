@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import type { Month } from '../../engine/calendar/month';
 import { type CommandDefinition, examples } from '../command';
 import { parseMonth, threadsOption, type WorkOptions } from '../options';
-import { remark } from '../output/print';
+import { remark, warn } from '../output/print';
 
 interface Options extends WorkOptions {
   readonly month: Month;
@@ -34,7 +34,7 @@ export const rerun: CommandDefinition = (program) => {
     )
     .action(async ({ config, threads, current, ...part }: Options) => {
       const { rerunMonth } = await import('../../pipeline/runs/rerun-month');
-      const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
+      const { loadSettings } = await import('../../settings/load-settings');
       const { seeRunThrough, withWorkplace } = await import('../workplace');
 
       const settings = loadSettings(config);
@@ -42,10 +42,12 @@ export const rerun: CommandDefinition = (program) => {
       if (config && !currentSettings) {
         remark(`The run keeps its own settings. To take those of ${config}, add --current.`);
       }
+      const inputs = current === 'inputs' || current === 'both';
       const request = {
         ...part,
-        currentInputs: current === 'inputs' || current === 'both',
-        settings: currentSettings ? runSettingsOf(settings) : undefined,
+        settings,
+        current: { inputs, settings: currentSettings },
+        tell: warn,
       };
       await withWorkplace({ command: 'rerun', settings, threads }, async (place) => {
         await seeRunThrough(place, await place.db.transaction((sql) => rerunMonth(sql, request)));

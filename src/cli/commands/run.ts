@@ -1,11 +1,12 @@
 import type { Month } from '../../engine/calendar/month';
 import { type CommandDefinition, examples } from '../command';
-import { parseMonth, threadsOption, type WorkOptions } from '../options';
-import { remark } from '../output/print';
+import { currentOption, parseMonth, threadsOption, type WorkOptions } from '../options';
+import { warn } from '../output/print';
 
 interface Options extends WorkOptions {
   readonly month?: Month;
   readonly trial?: boolean;
+  readonly current?: boolean;
 }
 
 export const run: CommandDefinition = (program) => {
@@ -14,24 +15,25 @@ export const run: CommandDefinition = (program) => {
     .summary('load a folder, run its month and publish it')
     .description(
       'Loads the files, runs every stage for the risk classes present, publishes the month, and ' +
-        'prints the headline figures and the path of the report. Stored results are reused.',
+        'prints the headline figures and the path of the report. Stored results are reused. Exits with 3 when the run is held for approval.',
     )
     .argument('[paths...]', 'folders or files; with none, what is already loaded')
     .option('--month <month>', 'the month to run; by default the latest with exposures', parseMonth)
     .option('--trial', 'store the run without publishing it')
+    .addOption(currentOption())
     .addOption(threadsOption())
     .addHelpText('after', examples('run examples', 'run --trial --config other.yaml'))
-    .action(async (paths: string[], { config, month, threads, trial = false }: Options) => {
-      const { readInputFiles } = await import('../../ingest/read-input-files');
+    .action(async (paths: string[], { config, threads, ...options }: Options) => {
       const { runMonth } = await import('../../pipeline/runs/run-month');
-      const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
-      const { seeRunThrough, withWorkplace } = await import('../workplace');
+      const { loadSettings } = await import('../../settings/load-settings');
+      const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
 
       const settings = loadSettings(config);
-      const files = paths.length > 0 ? await readInputFiles(paths, remark) : [];
-      await withWorkplace({ command: 'run', settings, threads }, async (place) => {
-        const request = { files, month, trial, strict: true, settings: runSettingsOf(settings) };
-        await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));
-      });
+      await withFiles(paths, settings, (files) =>
+        withWorkplace({ command: 'run', settings, threads }, async (place) => {
+          const request = { ...options, files, settings, tell: warn };
+          await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));
+        }),
+      );
     });
 };

@@ -7,13 +7,13 @@ export const schedule: CommandDefinition = (program) => {
     .summary('watch the inbox and run each month when its files are in')
     .description(
       'Loads what arrives in TAILWATCH_HOME/inbox, runs each month once its expected files are ' +
-        'in, and calls the webhook, until SIGTERM.',
+        'in, and sends the alerts, until SIGTERM. It reads the settings file again at each tick.',
     )
     .option('--once', 'do what is due and exit')
     .addOption(threadsOption())
     .addHelpText('after', examples('schedule --config tailwatch.yaml', 'schedule --once'))
     .action(async ({ config, threads, once }: WorkOptions & { once?: boolean }) => {
-      const { runScheduler } = await import('../../pipeline/schedule/scheduler');
+      const { runScheduler, tickFailed } = await import('../../pipeline/schedule/scheduler');
       const { checkExpectedKinds } = await import('../../pipeline/schedule/survey-months');
       const { tick } = await import('../../pipeline/schedule/tick');
       const { loadSettings } = await import('../../settings/load-settings');
@@ -23,8 +23,11 @@ export const schedule: CommandDefinition = (program) => {
       checkExpectedKinds(settings.operations.schedule);
       const options = { command: 'schedule', settings, threads, service: true };
       await withWorkplace(options, async (place) => {
-        if (!once) await runScheduler(place);
-        else if (!(await tick(place, new Date()))) process.exitCode = 1;
+        if (!once) return runScheduler(place, config);
+        const sound = await tick(place, new Date()).catch((error: Error) =>
+          tickFailed(place, error),
+        );
+        if (!sound) process.exitCode = 1;
       });
     });
 };

@@ -1,11 +1,16 @@
+import { Option } from 'commander';
+import type { Month } from '../../engine/calendar/month';
 import { type CommandDefinition, examples } from '../command';
-import { print, printJson } from '../output/print';
-import { statusText } from '../output/status-text';
+import { parseMonth } from '../options';
+import { print, printJson, remark } from '../output/print';
+import { monthText, statusText } from '../output/status-text';
 
 interface Options {
   readonly config?: string;
   readonly json?: boolean;
   readonly all?: boolean;
+  readonly month?: Month;
+  readonly format?: 'text' | 'json' | 'prometheus';
 }
 
 export const status: CommandDefinition = (program) => {
@@ -14,22 +19,56 @@ export const status: CommandDefinition = (program) => {
     .summary('show months by stages, and what needs mending')
     .description(
       'Shows months by stages, what is missing, why a task failed and the command that mends it. ' +
-        'Exits with 1 when a month has failed, has stalled, is overdue, is out of date or lacks its report.',
+        'Exits with 1 when a month is held, has failed, has stalled, is overdue, is out of date or lacks its report.',
     )
     .option('--all', 'every month, not only the last six and those in trouble')
     .option('--json', 'every month, for a monitor')
-    .addHelpText('after', examples('status', 'status --json'))
-    .action(async ({ config, json, all = false }: Options) => {
-      const { readStatus } = await import('../../pipeline/audit/status');
-      const { readEnvironment } = await import('../../settings/environment');
-      const { loadSettings } = await import('../../settings/load-settings');
-      const { withDatabase } = await import('../session');
+    .option(
+      '--month <month>',
+      'that month alone, with the file in use for each bank and series',
+      parseMonth,
+    )
+    .addOption(
+      new Option('--format <format>', 'prometheus exits with 0, whatever it reports')
+        .choices(['text', 'json', 'prometheus'])
+        .conflicts('json'),
+    )
+    .addHelpText(
+      'after',
+      examples('status', 'status --month 2023-06', 'status --format prometheus'),
+    )
+    .action(
+      async ({ config, json, all = false, month, format = json ? 'json' : 'text' }: Options) => {
+        const { filesInUse } = await import('../../pipeline/audit/month-files');
+        const { readStatus } = await import('../../pipeline/audit/status');
+        const { readEnvironment } = await import('../../settings/environment');
+        const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
+        const { prometheusText } = await import('../output/prometheus');
+        const { withDatabase } = await import('../session');
 
-      const { schedule } = loadSettings(config).operations;
-      const { inbox } = readEnvironment();
-      const found = await withDatabase((db) => readStatus(db, schedule, inbox, new Date()));
-      if (json) printJson(found);
-      else print(statusText(found, all));
-      if (!found.ok) process.exitCode = 1;
-    });
+        const settings = loadSettings(config);
+        const { inbox } = readEnvironment();
+        const reading = withDatabase(async (db) => {
+          const found = await readStatus(db, settings, inbox, new Date());
+          if (!month) return { ...found, files: undefined };
+          const months = found.months.filter((one) => one.month === month);
+          return {
+            ...found,
+            ok: months.every(({ mend }) => !mend),
+            months,
+            files: await filesInUse(db, month, runSettingsOf(settings)),
+          };
+        });
+        if (format === 'prometheus') {
+          // A monitor must hear of a lost database too.
+          return print(
+            prometheusText(await reading.catch((error: Error) => (remark(error.message), null))),
+          );
+        }
+        const found = await reading;
+        if (format === 'json') printJson(found);
+        else print(month ? monthText(month, found, found.files ?? []) : statusText(found, all));
+        if (!found.ok) process.exitCode = 1;
+      },
+    );
 };

@@ -38,8 +38,16 @@ export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | 
     return [[name, exposure === undefined ? '' : hundredMillions(exposure), first, share, ...rest]];
   });
   const [first, ...rest] = methods.map((method) => method[0].toUpperCase() + method.slice(1));
+  const carried = totals.filter((row) => row.risk_class !== ALL && row.positions_as_of < row.as_of);
+  const dates = new Set(
+    carried.map(
+      (row) =>
+        `\n${className(row.risk_class).en}: some or all positions are carried forward, the oldest from ${row.positions_as_of}.`,
+    ),
+  );
   return (
     `Banking system, ${+(100 * confidence).toFixed(2)}% 10-day VaR, in 億元 (NT$100 million)\n\n` +
-    textTable(['Risk', 'Exposure', first, 'of exposure', ...rest], rows)
+    textTable(['Risk', 'Exposure', first, 'of exposure', ...rest], rows) +
+    [...dates].join('')
   );
 }

@@ -1,3 +1,6 @@
+import type { ReportPaths } from '../../publish/write-report';
+import { printable } from './table';
+
 /** Results go to standard output. */
 export function print(text = ''): void {
   process.stdout.write(`${text}\n`);
@@ -10,4 +13,13 @@ export function printJson(value: unknown): void {
 /** Remarks go to standard error. */
 export function remark(text: string): void {
   process.stderr.write(`${text}\n`);
+}
+
+export function printReport({ en, zh }: ReportPaths): void {
+  print(`Report: ${en}\n報告：  ${zh}`);
+}
+
+/** A remark that may hold a user's text. */
+export function warn(text: string): void {
+  remark(printable(text));
 }

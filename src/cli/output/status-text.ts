@@ -1,4 +1,8 @@
+import { addMonths, type Month } from '../../engine/calendar/month';
+import type { FileInUse } from '../../pipeline/audit/month-files';
 import type { MonthStatus, StageProgress, Status } from '../../pipeline/audit/status';
+import { inputName } from '../../vocabulary/inputs';
+import { counted } from '../../vocabulary/text';
 import { type Cell, printable, printableLines, textTable } from './table';
 
 const MONTHS_ACROSS = 6;
@@ -15,8 +19,14 @@ function progressCell(progress: StageProgress | undefined): string {
   return done === total ? 'ok' : `${done}/${total}`;
 }
 
-function detailsOf({ month, state, missing, deadline, failures, mend }: MonthStatus): string[] {
-  const lines = failures.map(({ stage, subject, error }) => `${stage} ${subject}: ${error}`);
+function detailsOf(status: MonthStatus): string[] {
+  const { month, state, runId, publishedRunId, missing, deadline, failures, holds, mend } = status;
+  const lines = [
+    ...failures.map(({ stage, subject, error }) => `${stage} ${subject}: ${error}`),
+    ...holds.map(({ message }) => `Held: ${message}`),
+  ];
+  if (publishedRunId !== null && publishedRunId !== runId)
+    lines.push(`Run ${publishedRunId} is still the published one.`);
   if (missing.length > 0) {
     lines.push(
       `Missing: ${missing.join(', ')}${state === 'published' ? '' : ` (due ${deadline})`}`,
@@ -41,7 +51,11 @@ function grid(months: readonly MonthStatus[]): string {
       row('State', ({ state }) => state),
       row('Run', ({ runId }) => runId),
       ...stages.map((name) =>
-        row(`  ${name}`, (month) => progressCell(month.stages.find(({ stage }) => stage === name))),
+        row(`  ${name}`, (month) =>
+          name === 'publish' && month.state === 'held'
+            ? 'held'
+            : progressCell(month.stages.find(({ stage }) => stage === name)),
+        ),
       ),
     ],
   );
@@ -58,10 +72,59 @@ export function statusText(status: Status, all: boolean): string {
   return [
     grids.join('\n\n') || 'No month is loaded yet. To begin: tailwatch run DIR',
     ...months.flatMap(detailsOf),
+    ...(status.skippedMonths.length > 0
+      ? ['', `Skipped, with no returns: ${spans(status.skippedMonths)}`]
+      : []),
+    ...schedulerLines(status),
     ...status.refusedFiles.flatMap(({ file, reason }) => [
       '',
       `Refused: ${printable(file)}`,
       ...indented(reason),
     ]),
+  ].join('\n');
+}
+
+/** Long runs of months are given by their ends. */
+function spans(months: readonly Month[]): string {
+  const runs: Month[][] = [];
+  for (const month of months) {
+    if (runs.at(-1)?.at(-1) === addMonths(month, -1)) runs.at(-1)!.push(month);
+    else runs.push([month]);
+  }
+  return runs
+    .map((run) => (run.length > 3 ? `${run[0]} to ${run.at(-1)}` : run.join(', ')))
+    .join(', ');
+}
+
+function schedulerLines({ scheduler: { lastTick, running }, waitingFiles }: Status): string[] {
+  if (!lastTick && waitingFiles.length === 0) return [];
+  const time = (moment: string): string => `${moment.slice(0, 19)}Z`;
+  const state = `${running ? 'running' : 'not running'}; ${lastTick ? `last tick at ${time(lastTick)}` : 'it has never ticked'}`;
+  const waiting = waitingFiles.map(
+    ({ file, since }) => `  Waiting since ${time(since)}: ${printable(file)}`,
+  );
+  const advice =
+    waiting.length > 0 && !running ? ['  To take them: tailwatch schedule --once'] : [];
+  return ['', `Scheduler: ${state}`, ...waiting, ...advice];
+}
+
+/** One month, and the file that it takes for each bank and series. */
+export function monthText(month: Month, { months }: Status, files: readonly FileInUse[]): string {
+  const rows = files.map(({ kind, series, file, sha256, asOf, olderFiles }) => [
+    inputName(kind).en,
+    series,
+    file,
+    sha256.slice(0, 8),
+    [asOf && `as of ${asOf}`, olderFiles > 0 && `and ${counted(olderFiles, 'older file')}`]
+      .filter(Boolean)
+      .join(', '),
+  ]);
+  return [
+    months.length > 0 ? grid(months) : `${month} has no exposures and no run.`,
+    ...months.flatMap(detailsOf),
+    '',
+    rows.length > 0
+      ? textTable(['Input', 'Bank or series', 'File in use', 'SHA-256', ''], rows)
+      : 'No file serves it.',
   ].join('\n');
 }

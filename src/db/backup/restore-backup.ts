@@ -1,9 +1,11 @@
 import { createReadStream } from 'node:fs';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { z } from 'zod';
 import { Refusal } from '../../engine/refusal';
+import { audit } from '../audit-log';
 import type { Database, Sql } from '../database';
 import { lockForTransaction } from '../locks';
 import { appliedMigrations, migrate, migrationNames } from '../migrate';
@@ -32,28 +34,44 @@ export async function restoreBackup(db: Database, path: string): Promise<void> {
   if (migrations.some((name, i) => name !== known[i])) {
     throw new Refusal(`${path} was written by a later release. Upgrade Tailwatch.`);
   }
+  let entries: unknown = [];
   if ((await appliedMigrations(db)).length > migrations.length) {
     await db.transaction(async (sql) => {
       await refuseUnlessEmpty(sql);
+      entries = await auditEntries(sql);
       await sql.query('DROP SCHEMA risk, store CASCADE');
     });
   }
-  await migrate(db, migrations);
-  await db.transaction(async (sql) => {
-    await refuseUnlessEmpty(sql);
-    await sql.query('TRUNCATE store.watch, store.notices');
-    for (let line = await next(entry); 'table' in line; line = await next(entry)) {
-      const table = storeTable(line.table);
-      await sql.query(`INSERT INTO ${table} SELECT * FROM unnest($1::text[]::${table}[])`, [
-        line.rows,
-      ]);
-    }
-    // Gzip's checksum comes after the last line.
-    await lines.next().catch(() => next(entry));
-    await resumeNumbering(sql);
-  });
-  await migrate(db);
+  try {
+    await migrate(db, migrations);
+    await db.transaction(async (sql) => {
+      await refuseUnlessEmpty(sql);
+      await sql.query('TRUNCATE store.watch, store.notices');
+      for (let line = await next(entry); 'table' in line; line = await next(entry)) {
+        const table = storeTable(line.table);
+        await sql.query(`INSERT INTO ${table} SELECT * FROM unnest($1::text[]::${table}[])`, [
+          line.rows,
+        ]);
+      }
+      // Gzip's checksum comes after the last line.
+      await lines.next().catch(() => next(entry));
+      await resumeNumbering(sql);
+    });
+  } finally {
+    await migrate(db);
+    await db.query(
+      'INSERT INTO store.audit_log SELECT * FROM json_populate_recordset(NULL::store.audit_log, $1)',
+      [JSON.stringify(entries)],
+    );
+  }
+  await audit(db, 'restore', { file: resolve(path) });
   await db.query('ANALYZE');
+}
+
+/** A database with no files may have logged refusals, which outlive its tables. */
+async function auditEntries(sql: Sql): Promise<object[]> {
+  const logged = await sql.query(`SELECT WHERE to_regclass('store.audit_log') IS NOT NULL`);
+  return logged.length > 0 ? sql.query('SELECT * FROM store.audit_log') : [];
 }
 
 async function* linesOf(path: string): AsyncGenerator<string, void> {

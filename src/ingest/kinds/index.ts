@@ -1,3 +1,4 @@
+import { bankRegisterTable } from './bank-register';
 import { bookPositionTable } from './book-positions';
 import { dailyPriceTable } from './daily-prices';
 import { dailyYieldList } from './daily-yields';
@@ -26,6 +27,7 @@ export const inputKinds: readonly InputKind[] = [
 
   // Scenarios and capital
   ownFundsTable,
+  bankRegisterTable,
   userScenarioTable,
 
   // The monthly workbooks

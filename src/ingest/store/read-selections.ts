@@ -1,29 +1,45 @@
 import type { Sql } from '../../db/database';
 import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
-import type { DatasetKind, InputRow } from '../dataset';
-import type { Selection } from './choose-versions';
+import type { DailyPriceRow, DatasetKind, InputRow } from '../dataset';
+import type { Selection } from './choose-inputs';
+import { dayKey, inHomeCurrency } from './daily-history';
 
-/** The selected rows of one kind, in file order. */
-export async function readSelections<Row extends InputRow>(
+/** The rows of one selection, in file order.  */
+export async function readSelection<R extends InputRow>(
   sql: Sql,
-  kind: DatasetKind<Row>,
-  selections: readonly Selection[],
-): Promise<Row[]> {
-  const own = selections.filter((selection) => selection.kind.name === kind.name);
-  if (own.length === 0) return [];
+  { datasetId, kind, series, firstMonth, lastMonth }: Selection,
+): Promise<R[]> {
   const columns = await columnsOf(sql, kind.name);
   const month = columns.includes('month') ? 't.month::text' : 'NULL::text';
-  const parts: Row[][] = [];
-  for (const { datasetId, series, firstMonth, lastMonth } of own) {
-    parts.push(
-      await sql.query<Row>(
-        `SELECT ${rowSelection(columns)} FROM ${storeTable(kind.name)} t
-         WHERE t.dataset_id = $1 AND t.input_series = ANY ($2)
-           AND coalesce(${month} >= $3, true) AND coalesce(${month} <= $4, true)
-         ORDER BY t.ordinal`,
-        [datasetId, series, firstMonth, lastMonth],
-      ),
-    );
+  const rows = await sql.query<R>(
+    `SELECT ${rowSelection(columns)} FROM ${storeTable(kind.name)} t
+     WHERE t.dataset_id = $1 AND t.input_series = ANY ($2)
+       AND coalesce(${month} >= $3, true) AND coalesce(${month} <= $4, true)
+     ORDER BY t.ordinal`,
+    [datasetId, series, firstMonth, lastMonth],
+  );
+  if (kind.merge !== 'bank' || kind.span !== 'standing') return rows;
+  const byMonth = rows.toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
+  return [...new Map(byMonth.map((row) => [kind.seriesOf(row), row])).values()];
+}
+
+/** A run's rows of one kind. Where daily files overlap, the later selection counts. */
+export async function readSelections<R extends InputRow>(
+  sql: Sql,
+  kind: DatasetKind<R>,
+  selections: readonly Selection[],
+): Promise<R[]> {
+  const parts: R[][] = [];
+  for (const selection of selections) {
+    if (selection.kind.name === kind.name && selection.series.length > 0)
+      parts.push(await readSelection<R>(sql, selection));
   }
-  return parts.flat();
+  if (kind.merge !== 'day') return parts.flat();
+  const rows =
+    parts.length > 1
+      ? [...new Map(parts.flat().map((row) => [dayKey(kind, row), row])).values()]
+      : parts.flat();
+  return kind.name === 'daily_prices'
+    ? (inHomeCurrency(rows as InputRow[] as DailyPriceRow[]) as InputRow[] as R[])
+    : rows;
 }

@@ -1,6 +1,6 @@
 import { Refusal } from '../../engine/refusal';
 import type { Dataset, InputFile } from '../dataset';
-import { coverageOf } from './catalogue';
+import { coverageOf } from './coverage';
 
 /**
  * Files loaded together have no order, so two that give different figures for the same series up to

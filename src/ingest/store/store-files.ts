@@ -1,75 +1,152 @@
-import { createHash } from 'node:crypto';
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
 import { insertRows } from '../../db/table-rows';
-import type { InputFile } from '../dataset';
-import { coverageOf } from './catalogue';
+import type { Month } from '../../engine/calendar/month';
+import { Refusal } from '../../engine/refusal';
+import type { Dataset, Flag, InputFile } from '../dataset';
+import { describeFinding } from '../findings';
+import { unrepeated } from './choose-inputs';
+import { coverageOf } from './coverage';
+import { compareWithStored } from './daily-overlap';
+import { type Delivery, type FileLog, readFileLog, sha256 } from './file-log';
 import { refuseRivalVersions } from './rival-versions';
 
 export interface StoredFile {
-  readonly id: number;
   readonly name: string;
-  /** False when the same bytes were there already. */
-  readonly added: boolean;
+  readonly outcome: 'loaded' | 'loaded again' | 'already loaded';
+  /** What it changes in the daily history. */
+  readonly flags: readonly Flag[];
 }
 
-export function sha256(content: Uint8Array | string): string {
-  return createHash('sha256').update(content).digest('hex');
+export interface Load {
+  readonly number: number;
+  readonly files: readonly StoredFile[];
 }
 
-/**
- * Stores files as one load; call it in a transaction. Bytes that are already there change nothing,
- * save that a file first loaded for a trial is now offered to every run.
- */
+export interface LoadOptions {
+  /** The months that the operator named the files for. */
+  readonly months?: readonly Month[];
+  readonly trial?: boolean;
+}
+
+/** Stores files as one load, which makes them the newest; call it in a transaction. */
 export async function storeFiles(
   sql: Sql,
   files: readonly InputFile[],
-  trialOnly = false,
-): Promise<StoredFile[]> {
+  options: LoadOptions,
+): Promise<Load> {
+  const { months = [], trial = false } = options;
   refuseRivalVersions(files);
+
   await lockForTransaction(sql, 'intake');
-  const [{ load }] = await sql.query<{ load: number }>(
-    'SELECT coalesce(max(load), 0) + 1 AS load FROM store.files',
+  const [{ number }] = await sql.query<{ number: number }>(
+    'SELECT coalesce(max(load), 0) + 1 AS number FROM store.deliveries',
   );
+  const log = files.length > 0 ? (await readFileLog(sql)).filter((one) => !one.trial) : [];
   const stored: StoredFile[] = [];
   for (const file of files) {
     const hash = sha256(file.bytes);
-    const [known] = await sql.query<{ id: number; trial_only: boolean }>(
-      'SELECT id, trial_only FROM store.files WHERE sha256 = $1',
-      [hash],
+    const known = await knownFile(sql, file.name, hash);
+    const { id, flags } =
+      known === undefined
+        ? await insertFile(sql, file, hash, trial ? [] : log)
+        : { id: known, flags: [] };
+    await sql.query(
+      'INSERT INTO store.deliveries (file_id, load, name, months, trial) VALUES ($1, $2, $3, $4, $5)',
+      [id, number, file.name, months, trial],
     );
-    if (known?.trial_only && !trialOnly) {
-      await sql.query('UPDATE store.files SET trial_only = false, load = $2 WHERE id = $1', [
-        known.id,
-        load,
-      ]);
-    }
-    const id = known?.id ?? (await insertFile(sql, file, hash, load, trialOnly));
-    stored.push({ id, name: file.name, added: !known });
+    const outcome =
+      known === undefined ? 'loaded' : isNewest(log, hash) ? 'already loaded' : 'loaded again';
+    stored.push({ name: file.name, outcome, flags });
   }
-  return stored;
+  return { number, files: stored };
+}
+
+async function knownFile(sql: Sql, name: string, hash: string): Promise<number | undefined> {
+  const [known] = await sql.query<{ id: number; withdrawn_at: Date | null; reason: string }>(
+    'SELECT id, withdrawn_at, withdrawal_reason AS reason FROM store.files WHERE sha256 = $1',
+    [hash],
+  );
+  if (!known?.withdrawn_at) return known?.id;
+  const message = `it was withdrawn on ${known.withdrawn_at.toISOString().slice(0, 10)} ("${known.reason}"), and is not loaded again. Remove it, or send a corrected file.`;
+  throw new Refusal(describeFinding({ file: name, sheet: null, cell: null, message }));
+}
+
+/** Whether no file since has given any of the same series for the same month. */
+function isNewest(log: FileLog, hash: string): boolean {
+  const { id } = log.findLast((one) => one.sha256 === hash) ?? {};
+  const seriesOf = ({ coverage }: Delivery): string[] => coverage.flatMap(({ series }) => series);
+  const supersedes = (later: Delivery, own: Delivery): boolean =>
+    later.load > own.load &&
+    later.kind === own.kind &&
+    (own.kind.span === 'standing' ||
+      own.kind.merge === 'day' ||
+      later.months.some((month) => own.months.includes(month))) &&
+    (own.kind.merge === 'file' || seriesOf(later).some((name) => seriesOf(own).includes(name)));
+  return (
+    id !== undefined &&
+    log.every((own) => own.id !== id || !log.some((later) => supersedes(later, own)))
+  );
 }
 
 async function insertFile(
   sql: Sql,
   file: InputFile,
   hash: string,
-  load: number,
-  trialOnly: boolean,
+  log: FileLog,
+): Promise<{ id: number; flags: Flag[] }> {
+  const [{ id }] = await sql.query<{ id: number }>(
+    'INSERT INTO store.files (sha256, name, bytes, made_up) VALUES ($1, $2, $3, $4) RETURNING id',
+    [hash, file.name, Buffer.from(file.bytes), file.madeUp],
+  );
+  const changes: Flag[] = [];
+  for (const dataset of file.datasets) {
+    const coverage = coverageOf(dataset);
+    const datasetId = await insertDataset(sql, id, dataset, coverage);
+    const others = log.filter(
+      ({ kind, madeUp }) => kind === dataset.kind && madeUp === file.madeUp,
+    );
+    const found =
+      dataset.kind.merge === 'day'
+        ? await compareWithStored(sql, datasetId, dataset, coverage, unrepeated(others))
+        : [];
+    changes.push(...found);
+    await sql.query('UPDATE store.datasets SET flags = $2 WHERE id = $1', [
+      datasetId,
+      JSON.stringify([...(dataset.flags ?? []), ...found]),
+    ]);
+  }
+  return { id, flags: changes };
+}
+
+async function insertDataset(
+  sql: Sql,
+  fileId: number | null,
+  { kind, rows, cells }: Dataset,
+  coverage: unknown,
 ): Promise<number> {
   const [{ id }] = await sql.query<{ id: number }>(
-    `INSERT INTO store.files (sha256, name, bytes, made_up, trial_only, load)
-     VALUES ($1, $2, $3, $4, $5, $6) RETURNING id`,
-    [hash, file.name, Buffer.from(file.bytes), file.madeUp, trialOnly, load],
+    'INSERT INTO store.datasets (file_id, kind, coverage, cells) VALUES ($1, $2, $3, $4) RETURNING id',
+    [fileId, kind.name, JSON.stringify(coverage), cells],
   );
-  for (const dataset of file.datasets) {
-    const { kind, rows } = dataset;
-    const [stored] = await sql.query<{ id: number }>(
-      'INSERT INTO store.datasets (file_id, kind, coverage) VALUES ($1, $2, $3) RETURNING id',
-      [id, kind.name, JSON.stringify(coverageOf(dataset))],
-    );
-    const withSeries = rows.map((row) => ({ ...row, input_series: kind.seriesOf(row) }));
-    await insertRows(sql, kind.name, stored.id, withSeries);
-  }
+  await insertRows(
+    sql,
+    kind.name,
+    id,
+    rows.map((row) => ({ ...row, input_series: kind.seriesOf(row) })),
+  );
+  return id;
+}
+
+/** Stores rows that follow from the files. The same rows again are the same dataset. */
+export async function storeDerived(sql: Sql, dataset: Dataset): Promise<number> {
+  const hash = sha256(JSON.stringify([dataset.kind.name, dataset.rows]));
+  const [known] = await sql.query<{ id: number }>(
+    'SELECT id FROM store.datasets WHERE rows_hash = $1',
+    [hash],
+  );
+  if (known) return known.id;
+  const id = await insertDataset(sql, null, dataset, coverageOf(dataset));
+  await sql.query('UPDATE store.datasets SET rows_hash = $2 WHERE id = $1', [id, hash]);
   return id;
 }

@@ -1,15 +1,27 @@
 import type { Sql } from '../../db/database';
-import type { Month } from '../../engine/calendar/month';
-import type { ScheduleSettings } from '../../settings/sections/operations';
+import { type Month, monthRange } from '../../engine/calendar/month';
+import type { Settings } from '../../settings/load-settings';
 import { METHOD_VERSION } from '../method-version';
-import { type Mend, mendFor, mendForOutdated } from '../runs/mend';
+import { type Mend, mendByRunning, mendFor, mendForHeld, mendForOutdated } from '../runs/mend';
 import { outdatedMonths } from '../runs/outdated-months';
-import { readTasks, type TaskRecord } from '../runs/run-record';
-import { refusedFiles } from '../schedule/inbox';
+import { readTasks, type TaskRecord, withdrawnFilesOf } from '../runs/run-record';
+import { reasonsToHold } from '../runs/standing';
+import { readSchedulerState, type SchedulerState } from '../schedule/heartbeat';
+import { refusedFiles, waitingFiles } from '../schedule/inbox';
 import { type MonthSurvey, surveyMonths } from '../schedule/survey-months';
 
-export type MonthState =
-  'published' | 'running' | 'ready' | 'waiting' | 'overdue' | 'stalled' | 'failed';
+export const MONTH_STATES = [
+  'published',
+  'running',
+  'ready',
+  'waiting',
+  'overdue',
+  'stalled',
+  'failed',
+  'held',
+  'withdrawn',
+] as const;
+export type MonthState = (typeof MONTH_STATES)[number];
 
 export interface StageProgress {
   readonly stage: string;
@@ -23,27 +35,38 @@ export interface MonthStatus {
   readonly month: Month;
   readonly state: MonthState;
   readonly runId: number | null;
+  /** The run that the views show, which a held or failed one has not replaced. */
+  readonly publishedRunId: number | null;
   readonly stages: readonly StageProgress[];
   readonly missing: readonly string[];
   readonly deadline: string;
   readonly failures: readonly Pick<TaskRecord, 'stage' | 'subject' | 'error'>[];
+  /** Why its run is held. */
+  readonly holds: readonly { readonly check: string; readonly message: string }[];
   readonly report: string | null;
   /** Null when the month needs nothing from an operator. */
   readonly mend: Mend | null;
 }
 
 export interface Status {
-  /** False when some month needs an operator. */
+  /** False when some month needs an operator, or files wait with no scheduler to take them. */
   readonly ok: boolean;
   readonly methodVersion: string;
   readonly workers: number;
   readonly months: readonly MonthStatus[];
+  /** Between published months, those with no returns and no run. */
+  readonly skippedMonths: readonly Month[];
+  readonly scheduler: SchedulerState;
+  readonly waitingFiles: readonly { readonly file: string; readonly since: string }[];
   readonly refusedFiles: readonly { readonly file: string; readonly reason: string }[];
 }
 
+/** `schedule --once` from cron may come as seldom as this. */
+const LONGEST_WAIT_MS = 3_600_000;
+
 export async function readStatus(
   sql: Sql,
-  schedule: ScheduleSettings,
+  settings: Settings,
   inbox: string,
   now: Date,
 ): Promise<Status> {
@@ -54,43 +77,67 @@ export async function readStatus(
   );
   const outdated = await outdatedMonths(sql);
   const months: MonthStatus[] = [];
-  for (const survey of await surveyMonths(sql, schedule, now)) {
+  for (const survey of await surveyMonths(sql, settings, now)) {
     const { month, run, missing, deadline } = survey;
     const tasks = run ? await readTasks(sql, run.id) : [];
     const state = stateOf(survey, workers);
+    const holds = run && state === 'held' ? await reasonsToHold(sql, run.id) : [];
+    const withdrawn = survey.standing ? await withdrawnFilesOf(sql, survey.standing.id) : [];
     months.push({
       month,
       state,
       runId: run?.id ?? null,
+      publishedRunId: survey.standing?.id ?? null,
       stages: progressOf(tasks),
       missing,
       deadline,
       failures: tasks
         .filter((task) => task.state === 'failed')
         .map(({ stage, subject, error }) => ({ stage, subject, error })),
+      holds: holds.map(({ name, message }) => ({ check: name, message })),
       report: run?.reportPath ?? null,
       mend:
-        state === 'published' && outdated.includes(month)
-          ? mendForOutdated(month)
-          : mendOf(survey, state, tasks, workers),
+        mendOf(survey, state, tasks, workers) ??
+        (withdrawn.length > 0 && state !== 'running'
+          ? mendByRunning(
+              month,
+              `The published figures rest on ${withdrawn.join(', ')}, which is withdrawn. To go without it`,
+            )
+          : state === 'published' && outdated.includes(month)
+            ? mendForOutdated(month)
+            : null),
     });
   }
+  const [scheduler, waiting] = [await readSchedulerState(sql), await waitingFiles(inbox)];
+  const unattended =
+    !scheduler.running &&
+    waiting.some(({ since }) => now.getTime() - Date.parse(since) > LONGEST_WAIT_MS);
+  const published = months
+    .filter(({ publishedRunId }) => publishedRunId !== null)
+    .map(({ month }) => month);
+  const span =
+    published.length > 0 ? monthRange(published[0], published[published.length - 1]) : [];
   return {
-    ok: months.every(({ mend }) => mend === null),
+    ok: !unattended && months.every(({ mend }) => mend === null),
     methodVersion: METHOD_VERSION,
     workers,
     months,
+    skippedMonths: span.filter((month) => !months.some((one) => one.month === month)),
+    scheduler,
+    waitingFiles: waiting,
     refusedFiles: await refusedFiles(inbox),
   };
 }
 
-function stateOf({ run, due, overdue }: MonthSurvey, workers: number): MonthState {
+function stateOf({ run, newest, due, overdue }: MonthSurvey, workers: number): MonthState {
   if (run?.state === 'running') {
     return workers > 0 && run.methodVersion === METHOD_VERSION ? 'running' : 'stalled';
   }
+  if (run?.state === 'held') return due ? 'ready' : 'held';
   if (run && run.state !== 'published') return 'failed';
   if (due) return 'ready';
   if (run) return 'published';
+  if (newest?.state === 'withdrawn' && !overdue) return 'withdrawn';
   return overdue ? 'overdue' : 'waiting';
 }
 
@@ -110,15 +157,18 @@ function mendOf(
   workers: number,
 ): Mend | null {
   if (run && (state === 'failed' || state === 'stalled')) return mendFor(run, tasks);
-  if (state === 'overdue') {
-    const command = `tailwatch run --month ${month}`;
-    return {
-      command,
-      advice: `Put the missing files in the inbox, or go without them: ${command}`,
-    };
-  }
+  if (run && state === 'held') return mendForHeld(run);
+  if (state === 'withdrawn')
+    return mendByRunning(month, 'Its run was withdrawn. Load the corrected files, then');
+  if (state === 'overdue')
+    return mendByRunning(month, 'Put the missing files in the inbox, or go without them');
   // While a worker is alive, its process may be writing the report just now.
-  if (state === 'published' && run?.reportPath === null && workers === 0) {
+  if (
+    state === 'published' &&
+    run &&
+    (run.reportPath === null || run.reportVersion !== run.standingVersion) &&
+    workers === 0
+  ) {
     const command = `tailwatch rerun --month ${month}`;
     return { command, advice: `The report was not written. Make room for it, then: ${command}` };
   }

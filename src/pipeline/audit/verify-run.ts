@@ -3,7 +3,7 @@ import type { ResultTable } from '../../db/rows';
 import { RESULT_TABLES } from '../../db/schema';
 import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
 import { readInputFile } from '../../ingest/read-input-file';
-import { sha256 } from '../../ingest/store/store-files';
+import { sha256 } from '../../ingest/store/file-log';
 import { readWork } from '../queue/task-work';
 import type { Threads } from '../queue/threads';
 import { readTasks, type TaskRecord } from '../runs/run-record';

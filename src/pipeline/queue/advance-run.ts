@@ -1,8 +1,8 @@
 import type { Sql } from '../../db/database';
-import { lockForTransaction } from '../../db/locks';
+import { addNotice } from '../alerts/notices';
 import { withFollowers } from '../runs/plan';
 import { readTasks, type RunRecord, type TaskRecord } from '../runs/run-record';
-import { addNotice } from '../schedule/notices';
+import { publishOrHold } from '../runs/standing';
 import { addJobs } from './jobs';
 
 type LockedRun = Pick<RunRecord, 'id' | 'month' | 'state' | 'trial'>;
@@ -36,20 +36,15 @@ export async function advanceRun(sql: Sql, runId: number): Promise<void> {
 
   if (tasks.some((task) => task.state !== 'done' && !stopped.includes(task.position))) return;
   const failed = tasks.filter((task) => task.state === 'failed');
-  const state = failed.length > 0 ? 'failed' : run.trial ? 'trial' : 'published';
+  const state = failed.length > 0 ? 'failed' : run.trial ? 'trial' : 'running';
   await sql.query('UPDATE store.runs SET state = $2, finished_at = now() WHERE id = $1', [
     runId,
     state,
   ]);
-  if (state === 'published') await makeCurrent(sql, run);
   if (run.trial) return;
+  if (failed.length === 0) return publishOrHold(sql, runId);
   const failures = failed.map(({ stage, subject, error }) => ({ stage, subject, error }));
-  await addNotice(sql, {
-    event: state === 'failed' ? 'run.failed' : 'run.published',
-    month: run.month,
-    runId,
-    detail: state === 'failed' ? { failures } : {},
-  });
+  await addNotice(sql, { event: 'run.failed', month: run.month, runId, detail: { failures } });
 }
 
 async function setState(sql: Sql, tasks: TaskRecord[], state: string): Promise<number[]> {
@@ -58,18 +53,4 @@ async function setState(sql: Sql, tasks: TaskRecord[], state: string): Promise<n
     await sql.query('UPDATE store.tasks SET state = $2 WHERE id = ANY ($1)', [ids, state]);
   }
   return ids;
-}
-
-/** An older run that ends after a newer one is kept in history and does not displace it. */
-async function makeCurrent(sql: Sql, { id, month }: LockedRun): Promise<void> {
-  await lockForTransaction(sql, 'publishing');
-  await sql.query(
-    'UPDATE store.runs SET is_current = false WHERE month = $1 AND is_current AND id < $2',
-    [month, id],
-  );
-  await sql.query(
-    `UPDATE store.runs SET is_current = true
-     WHERE id = $2 AND NOT EXISTS (SELECT FROM store.runs WHERE month = $1 AND is_current)`,
-    [month, id],
-  );
 }

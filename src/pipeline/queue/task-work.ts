@@ -1,4 +1,4 @@
-import { sha256 } from '../../ingest/store/store-files';
+import { sha256 } from '../../ingest/store/file-log';
 import { parseSubject } from '../../vocabulary/subject';
 import { METHOD_VERSION } from '../method-version';
 import type { StoredRun } from '../stage';

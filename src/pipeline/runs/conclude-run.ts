@@ -1,32 +1,58 @@
 import { existsSync } from 'node:fs';
-import { reportPaths, type ReportPaths, writeReport } from '../../publish/write-report';
+import { lockForTransaction } from '../../db/locks';
+import { type ReportPaths, reportPaths, writeReport } from '../../publish/write-report';
 import type { Workplace } from '../workplace';
-import type { RunRecord } from './run-record';
+import { findRuns, readRun, type RunRecord } from './run-record';
 
 /**
- * Writes an ended run's report from the database, unless it is there. It is done by the process
- * that asked for the run and not by a task, because a worker may be on a machine with another disk.
+ * Writes an ended run's report from the database, unless it is there and up to date, and then the
+ * reports that it has put out of date. It is done by the process that asked for the run and not by a
+ * task, because a worker may be on a machine with another disk.
  */
-export async function concludeRun(
-  { db, environment, log }: Workplace,
-  run: RunRecord,
-): Promise<ReportPaths> {
-  const written = reportPaths(environment.reports, run.month, run.id);
-  if (run.reportPath === written.en && existsSync(written.en)) return written;
+export async function concludeRun(place: Workplace, run: RunRecord): Promise<ReportPaths> {
   try {
-    const pages = await writeReport(db, run.id, environment.reports);
-    await db.query('UPDATE store.runs SET report_path = $2 WHERE id = $1 AND state = $3', [
-      run.id,
-      pages.en,
-      run.state,
-    ]);
-    log.info(`Run ended as ${run.state}`, { run: run.id, month: run.month, report: pages.en });
+    return await writeIfNeeded(place, run, true);
+  } finally {
+    await refreshReports(place);
+  }
+}
+
+/** Makes the pages of a run that was replaced, approved or withdrawn say so. */
+export async function refreshReports(place: Workplace): Promise<void> {
+  const stale = await findRuns(
+    place.db,
+    `report_version <> standing_version AND state <> 'running'`,
+  );
+  for (const run of stale.toReversed()) await writeIfNeeded(place, run, false);
+}
+
+async function writeIfNeeded(
+  { db, environment, log }: Workplace,
+  { id, month }: RunRecord,
+  evenIfAbsent: boolean,
+): Promise<ReportPaths> {
+  const pages = reportPaths(environment.reports, month, id);
+  try {
+    await db.transaction(async (sql) => {
+      // Or an older standing could be written over a newer one.
+      await lockForTransaction(sql, 'report', id);
+      const run = await readRun(sql, id);
+      const there = existsSync(pages.en);
+      if (run.reportPath === pages.en && there && run.reportVersion === run.standingVersion) return;
+      const wanted = there || evenIfAbsent;
+      if (wanted) await writeReport(sql, id, environment.reports);
+      await sql.query(
+        'UPDATE store.runs SET report_path = $2, report_version = $4 WHERE id = $1 AND state = $3',
+        [id, wanted ? pages.en : run.reportPath, run.state, run.standingVersion],
+      );
+      if (evenIfAbsent) log.info(`Run ended as ${run.state}`, { run: id, month, report: pages.en });
+    });
     return pages;
   } catch (error) {
     const message =
-      `The figures of run ${run.id} are stored, but its report could not be written to ` +
+      `The figures of run ${id} are stored, but its report could not be written to ` +
       `${environment.reports}: ${(error as Error).message}. Mend that and give the same command again.`;
-    log.error(message, { run: run.id, stack: (error as Error).stack });
+    log.error(message, { run: id, stack: (error as Error).stack });
     throw new Error(message, { cause: error });
   }
 }

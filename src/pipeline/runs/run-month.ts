@@ -1,46 +1,96 @@
 import type { Sql } from '../../db/database';
-import type { Month } from '../../engine/calendar/month';
+import { lockForTransaction } from '../../db/locks';
+import { type Month, monthsBetween } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import type { InputFile } from '../../ingest/dataset';
-import { readCatalogue, snapshotMonths, type StoredDataset } from '../../ingest/store/catalogue';
-import { chooseVersions } from '../../ingest/store/choose-versions';
-import { storeFiles } from '../../ingest/store/store-files';
+import { coverageOf } from '../../ingest/store/coverage';
+import {
+  filedMonths,
+  type FileLog,
+  lastMonthOf,
+  positionMonths,
+  readFileLog,
+} from '../../ingest/store/file-log';
+import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { RunSettings } from '../../settings/settings';
+import { listed } from '../../vocabulary/text';
+import { differences } from '../audit/differences';
 import type { RunInputs } from '../stage';
+import { loadFiles, thisMonth } from './load-files';
+import { planMonth, versionsOf } from './month-inputs';
 import { type StartedRun, startRun } from './start-run';
 import { refuseUnmatchedInputs } from './unmatched-inputs';
+import { unusedSettings } from './unused-settings';
 
 export interface MonthRequest {
-  /** Loaded first, and preferred to the versions already stored. */
+  /** Loaded first, which makes them the newest. */
   readonly files: readonly InputFile[];
   /** The latest month with exposures, when undefined. */
-  readonly month: Month | undefined;
-  readonly settings: RunSettings;
-  readonly trial: boolean;
-  /** Refuse files that do not match each other, where a user is there to hear it. */
-  readonly strict?: boolean;
+  readonly month?: Month;
+  readonly settings: Settings;
+  readonly trial?: boolean;
+  /** Gives a published month the settings in force, and any later files, in place of its own. */
+  readonly current?: boolean;
+  /** A load of `files` that has been made already. */
+  readonly load?: number;
+  /** Where a user is there to hear it: files that do not match each other are then refused. */
+  readonly tell?: (remark: string) => void;
 }
 
 /** Loads files and starts their month. Call it in a transaction, so a refusal stores nothing. */
 export async function runMonth(sql: Sql, request: MonthRequest): Promise<StartedRun> {
-  const { files, settings, trial } = request;
-  const named = (await storeFiles(sql, files, trial)).map((file) => file.id);
-  const catalogue = await readCatalogue(sql);
-  const month = request.month ?? latestMonth(catalogue, named);
-  const versions = chooseVersions(catalogue, month, named);
-  const vet = request.strict ? (run: RunInputs) => refuseUnmatchedInputs(run, files) : undefined;
-  return startRun(sql, { month, versions, settings, trial, vet });
+  const { files, trial = false, tell } = request;
+  await lockForTransaction(sql, 'intake');
+  const [offered, now] = [runSettingsOf(request.settings), thisMonth(request.settings)];
+  const named = files.flatMap(({ datasets }) =>
+    datasets.map((one) => ({ kind: one.kind, coverage: coverageOf(one) })),
+  );
+  const month = request.month ?? latestMonth(await readFileLog(sql), named, offered, now);
+  if (request.month && month > now)
+    throw new Refusal(`${month} is in the future. Give a month that has begun.`);
+
+  // A later month's prices, named by themselves, are not meant for this month.
+  const months = request.month || positionMonths(named).includes(month) ? [month] : [];
+  const load =
+    request.load ?? (await loadFiles(sql, files, request.settings, { months, trial, tell })).number;
+  const log = await readFileLog(sql);
+  const current = { inputs: request.current, settings: request.current || trial || undefined };
+  const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, current });
+  const kept = differences(plan.settings, offered).map(({ path }) => path);
+  if (kept.length > 0) {
+    tell?.(
+      `${month} keeps the settings that it was published with, which differ in ${listed(kept, 5).en}. To take today's, add --current.`,
+    );
+  }
+  const vet = (run: RunInputs): void => {
+    refuseUnmatchedInputs(run, files);
+    for (const warning of unusedSettings(run)) tell?.(warning);
+  };
+  const versions = await versionsOf(sql, log, plan);
+  return startRun(sql, {
+    month,
+    versions,
+    settings: plan.settings,
+    inForce: request.settings,
+    trial,
+    vet: tell && vet,
+  });
 }
 
-function latestMonth(catalogue: readonly StoredDataset[], named: readonly number[]): Month {
-  const own = catalogue.filter((dataset) => named.includes(dataset.fileId));
-  const stored = catalogue.filter((dataset) => !dataset.trialOnly);
-  const lastObserved = own.flatMap((d) => d.coverage.flatMap(({ last }) => last ?? [])).sort();
+function latestMonth(
+  log: FileLog,
+  named: Parameters<typeof positionMonths>[0],
+  { carryForwardMonths }: RunSettings,
+  now: Month,
+): Month {
+  const latestOf = (from: FileLog): Month | undefined =>
+    filedMonths(from).findLast((month) => month <= now);
+  const filed = latestOf(log.filter(({ madeUp }) => !madeUp));
+  const observed = lastMonthOf(named);
+  const carried =
+    filed && observed && observed > filed && monthsBetween(filed, observed) <= carryForwardMonths;
   const month =
-    snapshotMonths(own).at(-1) ??
-    snapshotMonths(stored.filter((dataset) => !dataset.madeUp)).at(-1) ??
-    lastObserved.at(-1) ??
-    snapshotMonths(stored).at(-1);
+    positionMonths(named).at(-1) ?? (carried ? observed : filed) ?? observed ?? latestOf(log);
   if (month) return month;
   throw new Refusal('No exposures are loaded. Name the folder that holds them: tailwatch run DIR.');
 }

@@ -1,26 +1,44 @@
+import { audit } from '../../db/audit-log';
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
-import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
+import { lastDayOf, type Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
 import { Refusal } from '../../engine/refusal';
-import type { RunVersions } from '../../ingest/store/choose-versions';
-import { sha256 } from '../../ingest/store/store-files';
+import type { HeldRow } from '../../ingest/dataset';
+import { exposureKind } from '../../ingest/dataset-kinds';
+import type { RunVersions } from '../../ingest/store/assemble-inputs';
+import { describeInputs } from '../../ingest/store/choose-inputs';
+import { sha256 } from '../../ingest/store/file-log';
+import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { RunSettings } from '../../settings/settings';
+import { type ClassOrAll, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { METHOD_VERSION } from '../method-version';
 import { advanceRun } from '../queue/advance-run';
 import type { RunInputs } from '../stage';
 import { stagesWithoutFigures } from '../stages';
+import { settingsHash } from './month-inputs';
 import { type PlannedStep, planRun, type TaskName } from './plan';
-import { findRuns, publishedRun, type RunRecord } from './run-record';
+import {
+  findRuns,
+  isLive,
+  previousRun,
+  readRunSettings,
+  readRunVersions,
+  type RunRecord,
+} from './run-record';
+import { recordSettings } from './settings-record';
 import { loadRunInputs } from './stored-run';
 
 export interface RunRequest {
   readonly month: Month;
   readonly versions: RunVersions;
   readonly settings: RunSettings;
+  /** The settings file as it is now, which a corrected month does not take. */
+  readonly inForce: Settings;
   readonly trial: boolean;
   /** Tasks to compute afresh, even where a stored result would do. */
   readonly force?: (task: TaskName) => boolean;
-  /** May refuse the inputs before a new run is made of them. */
+  /** May refuse the inputs before a run is made of them. */
   readonly vet?: (inputs: RunInputs) => void;
 }
 
@@ -36,25 +54,31 @@ export interface StartedRun {
  */
 export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRun> {
   await lockForTransaction(sql, 'intake');
-  const { month, versions, settings, force } = request;
+  const { month, versions, settings, inForce, force } = request;
+  const runs = await findRuns(sql, 'month = $1', [month]);
+  const standing = runs.find(({ isCurrent }) => isCurrent);
   // Made-up figures must never displace a month's real ones.
-  const displacesReal = versions.madeUp && (await publishedRun(sql, month))?.madeUp === false;
-  const trial = request.trial || displacesReal;
-  const before = await publishedRun(sql, addMonths(month, -1));
-  const previousRunId = before?.madeUp === versions.madeUp ? before.id : null;
-  const inputs = versions.inputs
-    .toSorted((a, b) => a.datasetId - b.datasetId)
-    .map(({ datasetId, series }) => [datasetId, series.toSorted()]);
-  const identity = sha256(JSON.stringify([inputs, settings, previousRunId, METHOD_VERSION]));
-
-  const rivals = await findRuns(sql, 'month = $1 AND trial = $2', [month, trial]);
-  const same = trial ? rivals.findLast((run) => run.identity === identity) : rivals.at(-1);
-  if (!force && same?.identity === identity && same.state !== 'superseded') {
-    return resumeRun(sql, same);
-  }
+  const trial = request.trial || (versions.madeUp && standing?.madeUp === false);
+  const previousRunId = (await previousRun(sql, month, versions.madeUp))?.id ?? null;
+  const identity = sha256(
+    JSON.stringify([
+      describeInputs(versions.inputs),
+      versions.intake?.signature,
+      settings,
+      previousRunId,
+      METHOD_VERSION,
+    ]),
+  );
+  if (!trial) await recordSettings(sql, inForce);
 
   const loaded = await loadRunInputs(sql, month, settings, versions.inputs);
   request.vet?.(loaded);
+  const same = runs.findLast((run) =>
+    trial ? run.trial && run.identity === identity : !run.trial && isLive(run),
+  );
+  if (!force && same?.identity === identity && same.state !== 'superseded')
+    return resumeRun(sql, same);
+
   const steps = planRun(loaded, trial);
   if (steps.every(({ stageId }) => stagesWithoutFigures.some(({ id }) => id === stageId))) {
     throw new Refusal(`No exposures for ${month} are loaded, so there is nothing to measure.`);
@@ -63,16 +87,33 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
     throw new Refusal(`No task of ${month} has that stage and subject. risk.tasks lists them.`);
   }
   if (!trial) await supersede(sql, month);
+  const replaces = standing?.madeUp === versions.madeUp ? standing : undefined;
+  const columns = {
+    month,
+    as_of: lastDayOf(month),
+    trial,
+    made_up: versions.madeUp,
+    settings: JSON.stringify(settings),
+    offered_settings: settingsHash(runSettingsOf(inForce)),
+    approval: inForce.operations.approval,
+    method_version: METHOD_VERSION,
+    previous_run_id: previousRunId,
+    replaces_run_id: replaces?.id,
+    repeats_run_id: trial ? null : await setAsideAlike(sql, runs, replaces, request),
+    identity,
+    latest_load: versions.latestLoad,
+    intake: versions.intake && JSON.stringify(versions.intake),
+  };
   const [{ id }] = await sql.query<{ id: number }>(
-    `INSERT INTO store.runs (month, as_of, trial, made_up, settings, method_version,
-                             previous_run_id, identity, latest_load)
-     SELECT $1, $2, $3, $4, $5, $6, $7, $8, max(load) FROM store.files RETURNING id`,
-    [
-      ...[month, lastDayOf(month), trial, versions.madeUp, JSON.stringify(settings)],
-      ...[METHOD_VERSION, previousRunId, identity],
-    ],
+    `INSERT INTO store.runs (${Object.keys(columns).join()})
+     VALUES (${Object.keys(columns)
+       .map((_, i) => `$${i + 1}`)
+       .join()}) RETURNING id`,
+    Object.values(columns),
   );
+  await audit(sql, 'run', { month, runId: id, detail: { trial } });
   await insertInputs(sql, id, versions);
+  await insertCarried(sql, id, loaded);
   await insertTasks(sql, id, steps, force);
   await advanceRun(sql, id);
   return { id, doneBefore: 0 };
@@ -107,14 +148,68 @@ async function supersede(sql: Sql, month: Month): Promise<void> {
   );
 }
 
+/**
+ * A run that a person withdrew, or put an earlier one in place of, when this one would bring back
+ * all that set it apart from the run that stands: its files or, with the same files, its settings.
+ */
+async function setAsideAlike(
+  sql: Sql,
+  runs: readonly RunRecord[],
+  standing: RunRecord | undefined,
+  { versions, settings }: RunRequest,
+): Promise<number | null> {
+  const idsOf = ({ inputs }: RunVersions): number[] => inputs.map(({ datasetId }) => datasetId);
+  const [wanted, stand] = [
+    idsOf(versions),
+    standing ? idsOf(await readRunVersions(sql, standing)) : [],
+  ];
+  const own = async (run: RunRecord): Promise<string> =>
+    settingsHash(await readRunSettings(sql, run.id));
+  for (const run of runs
+    .filter((one) => !one.trial && !isLive(one) && one.id > (standing?.id ?? 0))
+    .toReversed()) {
+    const files = idsOf(await readRunVersions(sql, run)).filter((id) => !stand.includes(id));
+    const sameSettings =
+      (await own(run)) === settingsHash(settings) &&
+      (!standing || (await own(run)) !== (await own(standing)));
+    if (files.length > 0 ? files.every((id) => wanted.includes(id)) : sameSettings) return run.id;
+  }
+  return null;
+}
+
 async function insertInputs(sql: Sql, runId: number, versions: RunVersions): Promise<void> {
-  for (const earlier of [false, true]) {
-    for (const input of earlier ? versions.earlier : versions.inputs) {
-      await sql.query('INSERT INTO store.run_inputs VALUES ($1, $2, $3, $4, $5, $6)', [
-        ...[runId, earlier, input.datasetId, input.series, input.firstMonth, input.lastMonth],
-      ]);
+  const rows = [versions.inputs, versions.earlier].flatMap((list, earlier) =>
+    list.map((input, rank) => ({ ...input, earlier: earlier === 1, rank })),
+  );
+  await sql.query(
+    `INSERT INTO store.run_inputs SELECT $1, * FROM json_to_recordset($2)
+       AS (earlier boolean, "datasetId" int, series text[], "firstMonth" text, "lastMonth" text, rank int)`,
+    [runId, JSON.stringify(rows)],
+  );
+}
+
+async function insertCarried(sql: Sql, runId: number, run: RunInputs): Promise<void> {
+  const oldest = new Map<string, { riskClass: ClassOrAll; bank: string; month: Month }>();
+  for (const own of RISK_CLASSES) {
+    for (const row of run
+      .input<HeldRow>(exposureKind(own))
+      .filter(({ month }) => month < run.month)) {
+      for (const [riskClass, bank] of [
+        [own, row.bank],
+        [own, ALL],
+        [ALL, row.bank],
+        [ALL, ALL],
+      ] as const) {
+        const key = `${riskClass} ${bank}`;
+        if (row.month < (oldest.get(key)?.month ?? run.month))
+          oldest.set(key, { riskClass, bank, month: row.month });
+      }
     }
   }
+  await sql.query(
+    `INSERT INTO store.carried_positions SELECT $1, * FROM json_to_recordset($2) AS ("riskClass" text, bank text, month text)`,
+    [runId, JSON.stringify([...oldest.values()])],
+  );
 }
 
 async function insertTasks(

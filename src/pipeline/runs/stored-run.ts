@@ -4,11 +4,12 @@ import { RESULT_TABLES } from '../../db/schema';
 import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
 import type { Month } from '../../engine/calendar/month';
 import type { DatasetKind, InputRow } from '../../ingest/dataset';
-import type { Selection } from '../../ingest/store/choose-versions';
+import type { Selection } from '../../ingest/store/choose-inputs';
 import { readSelections } from '../../ingest/store/read-selections';
 import type { RunSettings } from '../../settings/settings';
 import type { Subject } from '../../vocabulary/subject';
 import type { RunInputs, Stage, StoredRun, Task } from '../stage';
+import { asSucceeded } from '../stages/banks';
 import { nameOf, type TaskName, taskNamed } from './plan';
 import { readRun, readRunSettings, readRunVersions, readTasks } from './run-record';
 
@@ -35,7 +36,19 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
   const versions = await readRunVersions(sql, run);
   const settings = await readRunSettings(sql, runId);
   const tasks = (await readTasks(sql, runId)).map(taskNamed);
-  let previous: StoredRun | undefined;
+  const opened = new Map<number, Promise<StoredRun>>();
+  const other = (id: number | null): Promise<StoredRun | undefined> => {
+    if (id !== null && !opened.has(id))
+      opened.set(
+        id,
+        openRun(sql, id).catch((error: unknown) => {
+          opened.delete(id);
+          throw error;
+        }),
+      );
+    return opened.get(id ?? 0) ?? Promise.resolve(undefined);
+  };
+  const inputs = await loadRunInputs(sql, run.month, settings, versions.inputs);
 
   async function resultIds(wanted: readonly Task[]): Promise<number[]> {
     const names = wanted.map(nameOf);
@@ -53,7 +66,10 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
   }
 
   return {
-    ...(await loadRunInputs(sql, run.month, settings, versions.inputs)),
+    ...inputs,
+    id: runId,
+    intakeFlags: versions.intake?.flags ?? [],
+    repeats: run.repeatsRunId,
     tasks,
     async output<S extends Subject, Output>(stage: Stage<S, unknown, Output>, subject: S) {
       const [{ output }] = await sql.query<{ output: Output }>(
@@ -65,11 +81,10 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
     async rows<T extends ResultTable>(table: T, from: readonly Task[]) {
       return (await readResultRows(sql, table, await resultIds(from))) as Row<T>[];
     },
-    earlierInput: (kind) => readSelections(sql, kind, versions.earlier),
-    async previous() {
-      if (run.previousRunId !== null) previous ??= await openRun(sql, run.previousRunId);
-      return previous;
-    },
+    earlierInput: async (kind) =>
+      asSucceeded(inputs, kind, await readSelections(sql, kind, versions.earlier)),
+    previous: () => other(run.previousRunId),
+    replaced: () => other(run.replacesRunId),
   };
 }
 

@@ -1,9 +1,13 @@
 import fs from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DatabaseError } from 'pg';
+import { audit, storable } from '../../db/audit-log';
+import { lockForTransaction } from '../../db/locks';
 import { Refusal } from '../../engine/refusal';
 import { mayBeInput, readInputFiles } from '../../ingest/read-input-files';
-import { storeFiles } from '../../ingest/store/store-files';
+import { addNotice } from '../alerts/notices';
+import { loadFiles } from '../runs/load-files';
 import type { Workplace } from '../workplace';
 
 const REASON_SUFFIX = '.reason.txt';
@@ -31,6 +35,15 @@ export async function emptyInbox(place: Workplace): Promise<void> {
     stop.throwIfAborted();
     await takeIn(place, arrival);
   }
+}
+
+/** The files that no scheduler has taken yet. */
+export async function waitingFiles(inbox: string): Promise<{ file: string; since: string }[]> {
+  const arrivals = await listArrivals(inbox).catch((): Arrival[] => []);
+  return arrivals.map(({ name, changedMs }) => ({
+    file: join(inbox, name),
+    since: new Date(changedMs).toISOString(),
+  }));
 }
 
 /** The files that were set aside and are still there, with their reasons. */
@@ -62,7 +75,10 @@ async function inspect(inbox: string, name: string): Promise<Arrival | undefined
   return { name, changedMs: stats.ctimeMs, signature };
 }
 
-async function takeIn({ db, environment, log }: Workplace, arrival: Arrival): Promise<void> {
+async function takeIn(
+  { db, environment, log, settings }: Workplace,
+  arrival: Arrival,
+): Promise<void> {
   const { inbox } = environment;
   const { name } = arrival;
   // Also false when another scheduler has taken the file.
@@ -72,15 +88,41 @@ async function takeIn({ db, environment, log }: Workplace, arrival: Arrival): Pr
   try {
     const files = await readInputFiles([join(inbox, name)], (note) => log.warn(note));
     if (!(await unchanged())) return;
-    const [{ added }] = await db.transaction((sql) => storeFiles(sql, files));
+    const tell = (remark: string): void => log.warn(remark);
+    const load = await db.transaction(async (sql) => {
+      await lockForTransaction(sql, 'intake');
+      return (await unchanged()) ? loadFiles(sql, files, settings, { tell }) : undefined;
+    });
+    if (!load) return;
     await moveTo(inbox, name, 'loaded');
-    log.info(added ? 'File loaded' : 'File was already loaded', { file: name });
+    log.info(`File ${load.files[0].outcome}`, { file: name });
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    // Only a lost database or a full disk leaves a file in the inbox, or one file would block the rest.
+    if (!isFaultOfFile(error)) throw error;
     if (!(await unchanged())) return;
-    await moveTo(inbox, name, 'refused', error.message);
-    log.error('File refused', { file: name, reason: error.message });
+    const reason =
+      error instanceof Refusal
+        ? error.message
+        : `${name}: it could not be loaded (${(error as Error).message}).`;
+    await db.transaction(async (sql) => {
+      await audit(sql, 'refusal', { file: name, reason });
+      await addNotice(sql, {
+        event: 'file.refused',
+        month: null,
+        runId: null,
+        detail: { file: storable(name), reason: storable(reason) },
+      });
+    });
+    await moveTo(inbox, name, 'refused', reason);
+    log.error('File refused', { file: name, reason });
   }
+}
+
+/** A refusal, a reader that broke down, or a value that Postgres cannot take (classes 22, 23 and 54). */
+function isFaultOfFile(error: unknown): boolean {
+  if (error instanceof Refusal || error instanceof TypeError || error instanceof RangeError)
+    return true;
+  return error instanceof DatabaseError && /^(22|23|54)/.test(error.code ?? '');
 }
 
 /** Never overwrites: a second file of the same name gets a number. */

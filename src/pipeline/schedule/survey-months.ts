@@ -1,25 +1,39 @@
 import type { Sql } from '../../db/database';
 import { addMonths, type Month, monthRange } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
-import { datasetKinds } from '../../ingest/dataset-kinds';
-import { readCatalogue, snapshotMonths, type StoredDataset } from '../../ingest/store/catalogue';
-import { chooseVersions, type Selection } from '../../ingest/store/choose-versions';
+import type { DatasetKind } from '../../ingest/dataset';
+import { datasetKinds, marketKind } from '../../ingest/dataset-kinds';
+import { hasPositions, type InputChoice } from '../../ingest/store/choose-inputs';
+import {
+  type Delivery,
+  filedMonths,
+  type FileLog,
+  kindNamed,
+  readFileLog,
+} from '../../ingest/store/file-log';
+import { completeness } from '../../ingest/store/month-ends';
+import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { ScheduleSettings } from '../../settings/sections/operations';
-import { findRuns, readRunVersions, type RunRecord } from '../runs/run-record';
+import { CLASSES, RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { thisMonth } from '../runs/load-files';
+import { planMonth } from '../runs/month-inputs';
+import { findRuns, isLive, readRunVersions, type RunRecord } from '../runs/run-record';
 import { dateIn, deadlineOf, lastEndedMonth } from './deadline';
 
 /** Where a month stands. */
 export interface MonthSurvey {
   readonly month: Month;
-  /** Its newest run that is not a trial. */
+  /** Its latest run that is not a trial and has not been set aside. */
   readonly run: RunRecord | undefined;
-  readonly published: boolean;
+  /** Its newest run that is not a trial, whatever became of it. */
+  readonly newest: RunRecord | undefined;
+  readonly standing: RunRecord | undefined;
   /** The expected kinds of input that do not reach it yet. */
   readonly missing: readonly string[];
   readonly deadline: string;
   /** Incomplete and unpublished after its deadline, while a scheduler is in use. */
   readonly overdue: boolean;
-  /** Complete, and either never run or with a file newer than its run. */
+  /** Complete, and either never run or with files that have changed since. */
   readonly due: boolean;
 }
 
@@ -27,8 +41,8 @@ export interface MonthSurvey {
 const MOST_EMPTY_MONTHS = 12;
 
 export function checkExpectedKinds({ expect }: ScheduleSettings): void {
-  const names = datasetKinds.map((kind) => kind.name);
-  const unknown = expect.find((name) => !names.some((known) => known === name));
+  const names: string[] = datasetKinds.map((kind) => kind.name);
+  const unknown = expect.find((name) => !names.includes(name));
   if (unknown === undefined) return;
   throw new Refusal(
     `operations.schedule.expect: "${unknown}" is not a kind of input. Choose from ${names.join(', ')}.`,
@@ -36,54 +50,73 @@ export function checkExpectedKinds({ expect }: ScheduleSettings): void {
 }
 
 /**
- * Every month that has exposures or a run, and those that a scheduler has been expecting, oldest
- * first. It rests on the database alone, so nothing is missed after downtime.
+ * Every month that has exposures or a run, that can be run on positions carried forward, or that a
+ * scheduler is expecting, oldest first. It rests on the database alone, so nothing is missed after downtime.
  */
-export async function surveyMonths(
-  sql: Sql,
-  schedule: ScheduleSettings,
-  now: Date,
-): Promise<MonthSurvey[]> {
+export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Promise<MonthSurvey[]> {
+  const [{ schedule }, settings] = [inForce.operations, runSettingsOf(inForce)];
   checkExpectedKinds(schedule);
   const today = dateIn(schedule.timeZone, now);
-  const catalogue = await readCatalogue(sql);
+  const lastEnded = lastEndedMonth(today);
+  const log = await readFileLog(sql);
   const runs = await findRuns(sql, 'NOT trial');
   const [watch] = await sql.query<{ since: Month }>('SELECT since FROM store.watch');
-  const filed = snapshotMonths(catalogue.filter((dataset) => !dataset.trialOnly));
-  const expected = watch ? expectedMonths(watch.since, lastEndedMonth(today)) : [];
-  const months = [...new Set([...filed, ...expected, ...runs.map((run) => run.month)])].sort();
-  const byId = new Map(catalogue.map((dataset) => [dataset.id, dataset]));
-  const datasetOf = (input: Selection): StoredDataset => byId.get(input.datasetId) as StoredDataset;
-
-  /** A later file of a kind that stands for all months, or is new, reopens only the latest one. */
-  async function hasNews(run: RunRecord, inputs: readonly Selection[]): Promise<boolean> {
-    const news = inputs.filter((input) => datasetOf(input).load > run.latestLoad);
-    if (news.length === 0) return false;
-    if (run.state !== 'published' || run.month === filed.at(-1)) return true;
-    const used = (await readRunVersions(sql, run)).inputs.map((input) => input.kind);
-    return news.some(
-      (input) =>
-        datasetOf(input).coverage.some(({ last }) => last === run.month) ||
-        (input.kind.span === 'history' && used.includes(input.kind)),
-    );
-  }
+  const filed = filedMonths(log);
+  const lastPublished =
+    runs
+      .flatMap(({ isCurrent, month }) => (isCurrent ? month : []))
+      .sort()
+      .at(-1) ?? '';
+  // A month that nobody filed, and that a later one has passed, is skipped.
+  const expected = (watch ? expectedMonths(watch.since, lastEnded) : []).filter(
+    (month) => month > lastPublished,
+  );
+  const carried = filed
+    .flatMap((month) => monthRange(month, addMonths(month, settings.carryForwardMonths)))
+    .filter((month) => month <= lastEnded);
+  const certain = new Set([...filed, ...expected, ...runs.filter(isLive).map((run) => run.month)]);
 
   const surveys: MonthSurvey[] = [];
-  for (const month of months) {
-    const run = runs.findLast((candidate) => candidate.month === month);
-    const published = runs.some((candidate) => candidate.month === month && candidate.isCurrent);
-    const { inputs } = chooseVersions(catalogue, month);
-    const missing = schedule.expect.filter(
-      (name) =>
-        !inputs.some((input) => input.kind.name === name && reaches(datasetOf(input), month)),
-    );
+  for (const month of [...new Set([...certain, ...carried])].sort()) {
+    const own = runs.filter((run) => run.month === month);
+    const standing = own.find(({ isCurrent }) => isCurrent);
+    const plan = await planMonth(sql, log, month, { settings, current: { settings: false } });
     const deadline = deadlineOf(month, schedule);
-    const overdue = Boolean(watch) && missing.length > 0 && !published && today > deadline;
-    const complete = missing.length === 0 && filed.includes(month);
-    const due = complete && (!run || (await hasNews(run, inputs)));
-    surveys.push({ month, run, published, missing, deadline, overdue, due });
+    // Until the deadline the month waits for its own returns, and nothing is carried forward.
+    const late = today > deadline || standing !== undefined;
+    const missing = schedule.expect.filter(
+      (name) => !isThere(kindNamed(name), plan.choice, log, late),
+    );
+    if (!certain.has(month) && missing.length > 0) continue;
+    const waiting = !late && plan.choice.inputs.some(({ lastMonth }) => lastMonth < month);
+    const isNew = plan.isNew && hasPositions(plan.choice) && month <= thisMonth(inForce, now);
+    // A month that an operator published without some file takes corrections without it.
+    const lacked = standing ? await kindsLacking(sql, standing, missing) : [];
+    surveys.push({
+      month,
+      run: own.findLast(isLive),
+      newest: own.at(-1),
+      standing,
+      missing,
+      deadline,
+      overdue: Boolean(watch) && missing.length > 0 && !standing && today > deadline,
+      due: isNew && !waiting && missing.length === lacked.length,
+    });
   }
   return surveys;
+}
+
+async function kindsLacking(
+  sql: Sql,
+  run: RunRecord,
+  missing: readonly string[],
+): Promise<string[]> {
+  if (missing.length === 0) return [];
+  const { inputs } = await readRunVersions(sql, run);
+  const unused = (name: string): boolean => !inputs.some(({ kind }) => kind.name === name);
+  const ofAbsentClass = (name: string): boolean =>
+    RISK_CLASSES.some((one) => CLASSES[one].market === name && unused(CLASSES[one].exposures));
+  return missing.filter((name) => unused(name) || ofAbsentClass(name));
 }
 
 function expectedMonths(since: Month, lastEnded: Month): Month[] {
@@ -91,6 +124,27 @@ function expectedMonths(since: Month, lastEnded: Month): Month[] {
   return recent.filter((month) => month >= since || month === lastEnded);
 }
 
-function reaches({ kind, coverage }: StoredDataset, month: Month): boolean {
-  return kind.span !== 'history' || coverage.some(({ last }) => last === null || last >= month);
+function isThere(
+  kind: DatasetKind,
+  { month, inputs, offered, madeUp }: InputChoice,
+  log: FileLog,
+  mayCarry: boolean,
+): boolean {
+  const own = inputs.filter((input) => input.kind === kind);
+  if (kind.span !== 'history') return own.some(({ lastMonth }) => mayCarry || lastMonth === month);
+  const reaches = ({ datasetId, coverage }: Delivery): boolean =>
+    own.some((input) => input.datasetId === datasetId) &&
+    coverage.some(({ last }) => last === null || last >= month);
+  if (offered.some(reaches)) return true;
+  const riskClass = RISK_CLASSES.find((name) => marketKind(name) === kind);
+  const daily = riskClass
+    ? [
+        ...completeness(
+          log.filter((one) => !one.trial && one.madeUp === madeUp),
+          riskClass,
+          month,
+        ).values(),
+      ]
+    : [];
+  return daily.length > 0 && !daily.includes(false);
 }

@@ -1,26 +1,28 @@
 import { lockForTransaction } from '../../db/locks';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
-import { runSettingsOf } from '../../settings/load-settings';
+import { tellDatabaseBack } from '../alerts/database-watch';
+import { addNotice } from '../alerts/notices';
+import { sendNotices } from '../alerts/send-notices';
 import { METHOD_VERSION } from '../method-version';
-import { concludeRun } from '../runs/conclude-run';
+import { concludeRun, refreshReports } from '../runs/conclude-run';
 import { followRun } from '../runs/follow-run';
 import { outdatedMonths } from '../runs/outdated-months';
-import { rerunMonth } from '../runs/rerun-month';
+import { renewMonth } from '../runs/rerun-month';
 import { runMonth } from '../runs/run-month';
-import { findRuns, latestRun } from '../runs/run-record';
+import { findRuns } from '../runs/run-record';
+import { recordSettings } from '../runs/settings-record';
 import type { Workplace } from '../workplace';
 import { dateIn, lastEndedMonth } from './deadline';
+import { beat } from './heartbeat';
 import { emptyInbox } from './inbox';
-import { addNotice } from './notices';
 import { type MonthSurvey, surveyMonths } from './survey-months';
-import { sendNotices } from './webhook';
 
 /**
  * One round of the scheduler. It remembers nothing: what is due is asked of the database each time,
  * so a missed tick costs only time. Tells whether all went well.
  */
-export async function tick(place: Workplace, now: Date): Promise<boolean> {
+export async function tick(place: Workplace, now: Date, asService = false): Promise<boolean> {
   const { db, log, settings, stop } = place;
   const { schedule } = settings.operations;
   let sound = true;
@@ -36,20 +38,22 @@ export async function tick(place: Workplace, now: Date): Promise<boolean> {
     }
   };
 
-  await db.query('INSERT INTO store.watch (since) VALUES ($1) ON CONFLICT DO NOTHING', [
-    lastEndedMonth(dateIn(schedule.timeZone, now)),
-  ]);
+  await beat(db, lastEndedMonth(dateIn(schedule.timeZone, now)), asService);
+  await tellDatabaseBack(place);
+  await db.transaction((sql) => recordSettings(sql, settings));
   await attempt(() => emptyInbox(place));
   const unconcluded = await findRuns(
     db,
     `NOT trial AND (state = 'running' AND method_version = $1
-       OR report_path IS NULL AND state <> 'running' AND id IN (
+       OR report_path IS NULL AND state NOT IN ('running', 'withdrawn') AND id IN (
          SELECT max(id) FROM store.runs WHERE NOT trial GROUP BY month))`,
     [METHOD_VERSION],
   );
   for (const run of unconcluded) await attempt(() => finish(place, run.id));
 
-  const months = await surveyMonths(db, schedule, now);
+  await attempt(() => refreshReports(place));
+
+  const months = await surveyMonths(db, settings, now);
   for (const survey of months.filter(({ due }) => due)) {
     await attempt(async () => {
       const runId = await startUnlessStarted(place, survey);
@@ -65,31 +69,27 @@ export async function tick(place: Workplace, now: Date): Promise<boolean> {
 /** Undefined when another scheduler has started the month since the survey. */
 function startUnlessStarted(
   { db, log, settings }: Workplace,
-  { month, run }: MonthSurvey,
+  { month, newest }: MonthSurvey,
 ): Promise<number | undefined> {
   return db.transaction(async (sql) => {
     await lockForTransaction(sql, 'intake');
-    if ((await latestRun(sql, month))?.id !== run?.id) return undefined;
-    const request = { files: [], month, trial: false, settings: runSettingsOf(settings) };
-    const { id } = await runMonth(sql, request);
+    if ((await findRuns(sql, 'month = $1 AND NOT trial', [month])).at(-1)?.id !== newest?.id)
+      return undefined;
+    const { id } = await runMonth(sql, { files: [], month, settings });
     log.info('Run started', { run: id, month });
     return id;
   });
 }
 
-/** Not under another method version, which could change the month's own published figures. */
 async function renew(place: Workplace, month: Month): Promise<boolean> {
-  const run = await latestRun(place.db, month);
-  if (!run?.isCurrent || run.methodVersion !== METHOD_VERSION) return true;
-  const { id } = await place.db.transaction((sql) =>
-    rerunMonth(sql, { month, currentInputs: false }),
-  );
-  return finish(place, id);
+  const started = await place.db.transaction((sql) => renewMonth(sql, month, place.settings));
+  return !started || finish(place, started.id);
 }
 
 async function finish(place: Workplace, runId: number): Promise<boolean> {
   const run = await followRun(place, runId);
   await concludeRun(place, run);
+  await sendNotices(place, { runId });
   return run.state !== 'failed';
 }
 

@@ -13,6 +13,8 @@ import { listWatchedBanks } from './capital/list-watched-banks';
 import { challengerVar } from './challenger/challenger-var';
 import { compareMethods } from './challenger/compare-methods';
 import { estimateJoint } from './challenger/estimate-joint';
+import { check } from './checks';
+import { intake } from './intake';
 import { loanStage } from './loans/performance';
 import { staleLoans } from './loans/stale-loans';
 import { backtestFactor } from './prices/backtest-factor';
@@ -30,6 +32,7 @@ import { applyScenarios } from './scenarios/apply-scenarios';
 import { findReverseScenarios } from './scenarios/find-reverse-scenarios';
 import { stressChallenger } from './scenarios/stress-challenger';
 import { totals } from './totals';
+import { varStandIn } from './var-stand-in';
 
 /**
  * The gate before publishing: it needs every other task. The transaction that finishes it also
@@ -60,6 +63,7 @@ export const stages: readonly Stage[] = [
   stressCurve,
 
   // Class totals
+  varStandIn,
   totals,
 
   // Challenger and attribution
@@ -87,10 +91,13 @@ export const stages: readonly Stage[] = [
   // Data quality
   quality,
   staleLoans,
+  intake,
+
+  check,
 ];
 
 /** A run of these alone would measure nothing. */
-export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, publish];
+export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, intake, check, publish];
 
 export function stageWithId(id: string): Stage {
   const stage = [...stages, publish].find((candidate) => candidate.id === id);

@@ -1,8 +1,7 @@
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
-import { sum } from '../../engine/numerics/moments';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
-import { exposureKind, fxPrices, ownFunds, rateExposures } from '../../ingest/dataset-kinds';
+import { exposureKind, fxPrices, rateExposures } from '../../ingest/dataset-kinds';
 import type { PriceClass } from '../../vocabulary/risk-classes';
 import type { RunInputs } from '../stage';
 
@@ -96,17 +95,4 @@ function tabulate<Held extends { readonly bank: string }>(
     add(row.bank, row);
   }
   return table;
-}
-
-/**
- * The latest own funds of these banks, in NT$ thousands. Unless the file gives the system's, they
- * are the sum of all in the file, and unknown if one of `banks` is not in it.
- */
-export function ownFundsOf(run: RunInputs, banks: readonly string[]): Map<string, number> {
-  const rows = run.input(ownFunds).toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
-  const funds = new Map(rows.map(({ bank, amount }) => [bank, amount]));
-  if (!funds.has(ALL) && funds.size > 0 && banks.every((bank) => bank === ALL || funds.has(bank))) {
-    funds.set(ALL, sum([...funds.values()]));
-  }
-  return funds;
 }

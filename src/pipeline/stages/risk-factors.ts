@@ -1,4 +1,6 @@
-import { LEAST_CHALLENGER_MOVES } from '../../engine/challenger/joint-model';
+import { estimateJointModel, LEAST_CHALLENGER_MOVES } from '../../engine/challenger/joint-model';
+import { groupBy } from '../../engine/numerics/group-by';
+import { sumOf } from '../../engine/numerics/moments';
 import { BAND_YEARS, bandSensitivities, bandYields } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
 import { marketKind, yields } from '../../ingest/dataset-kinds';
@@ -13,6 +15,7 @@ import type { RunInputs } from '../stage';
 import { type FactorPosition, isEmpty } from './portfolios';
 import { logReturns } from './prices/price-series';
 import { objectionToCurves, quotedCurves } from './rates/rate-inputs';
+import { standIns } from './stand-ins';
 
 /** One thing that moves: a log return, or the change in one band's yield. */
 export interface RiskFactor extends FactorSubject {
@@ -29,7 +32,7 @@ export interface FactorHistory extends RiskFactor {
 
 /**
  * Every series of the run that reaches its month with at least `leastMoves` moves, whether or not
- * anybody holds it. A factor with a proxy takes the proxy's moves. A curve's bands stand together.
+ * anybody holds it. A factor with a proxy takes the proxy's moves, and a stand-in those of the most volatile of its class. A curve's bands stand together.
  */
 export function marketMoves(
   run: RunInputs,
@@ -37,10 +40,31 @@ export function marketMoves(
 ): FactorHistory[] {
   return RISK_CLASSES.flatMap((riskClass) => {
     const own = proxies ? run.settings[riskClass].proxies : {};
-    return isPriceClass(riskClass)
+    const series = isPriceClass(riskClass)
       ? priceMoves(run, riskClass, own)
       : curveMoves(run, riskClass, own);
-  }).filter(({ moves }) => moves.length >= leastMoves);
+    const lacking = proxies
+      ? standIns(run).flatMap((one) => (one.riskClass === riskClass ? one.factor : []))
+      : [];
+    const usable = series.filter(
+      ({ factor, moves }) => moves.length >= leastMoves && !lacking.includes(factor),
+    );
+    const source = lacking.length > 0 ? mostVolatile(run, usable) : [];
+    return [...usable, ...lacking.flatMap((factor) => source.map((one) => ({ ...one, factor })))];
+  });
+}
+
+/** By the challenger's own measure. For a curve, all its bands. */
+function mostVolatile(run: RunInputs, series: readonly FactorHistory[]): FactorHistory[] {
+  const long = series.filter(({ moves }) => moves.length >= LEAST_CHALLENGER_MOVES);
+  const ranked = [...groupBy(long, ({ factor }) => factor).values()].map((own) => ({
+    own,
+    variance: sumOf(
+      own,
+      ({ moves }) => estimateJointModel([moves], run.settings.challenger).covariance[0][0],
+    ),
+  }));
+  return ranked.sort((a, b) => b.variance - a.variance).at(0)?.own ?? [];
 }
 
 type Proxies = Readonly<Record<string, string>>;

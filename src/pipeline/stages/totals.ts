@@ -6,11 +6,12 @@ import { stressFactor } from './prices/stress-factor';
 import { varFactor } from './prices/var-factor';
 import { stressCurve } from './rates/stress-curve';
 import { varCurve } from './rates/var-curve';
+import { varStandIn } from './var-stand-in';
 
 const ADDED_UP = ['univariate', 'stress'];
 
 function partsOf(tasks: readonly Task[]): Task<FactorSubject>[] {
-  return tasksOf(tasks, varFactor, stressFactor, varCurve, stressCurve);
+  return tasksOf(tasks, varFactor, stressFactor, varCurve, stressCurve, varStandIn);
 }
 
 /** Factor ALL of a class, the plain sum. It needs every factor, so a partial total is never made. */

@@ -1,6 +1,6 @@
+import { PERCENT } from '../../vocabulary/formats';
 import { say, type Words } from '../../vocabulary/text';
 import type { Content } from '../page/html';
-import { PERCENT } from '../wording/formats';
 import { type LineChart, lineChart, type Point } from './line-chart';
 
 /** One forecast beside what came. A loss is positive. */

@@ -1,8 +1,8 @@
+import { digitsOf, type Format } from '../../vocabulary/formats';
 import type { Words } from '../../vocabulary/text';
 import { type Content, html } from '../page/html';
 import { figure } from '../page/table';
 import type { Table } from '../page/table-value';
-import { digitsOf, type Format } from '../wording/formats';
 
 /** Each has a colour and a pattern of its own. */
 export type Fill = 'solid' | 'hatched' | 'outlined' | 'ruled';

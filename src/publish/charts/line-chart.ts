@@ -1,9 +1,9 @@
 import { addMonths, type Month, monthsBetween } from '../../engine/calendar/month';
+import { type Format, monthAt, shortMonth } from '../../vocabulary/formats';
 import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { type Content, type Html, html } from '../page/html';
 import { figure } from '../page/table';
 import type { Table } from '../page/table-value';
-import { type Format, monthAt, shortMonth } from '../wording/formats';
 import { type Pen, PENS, plot, type Ticks, VIEW_BOX } from './plot';
 
 /** An x is a month (`2023-06`), a date (`2023-06-30`) or, on an axis of tenors, years. */

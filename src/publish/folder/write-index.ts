@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Sql } from '../../db/database';
+import { monthAt } from '../../vocabulary/formats';
 import { LANGUAGES } from '../../vocabulary/text';
 import { indexPage, type ListedRun } from '../pages/index-page';
-import { monthAt } from '../wording/formats';
 import { writeWhole } from './drafts';
 import { INDEX_PAGE, runFolder } from './file-names';
 

@@ -1,5 +1,5 @@
+import type { Format } from '../../vocabulary/formats';
 import type { Words } from '../../vocabulary/text';
-import type { Format } from '../wording/formats';
 import type { Html } from './html';
 import { table } from './table';
 import type { Cell, Column, Table } from './table-value';

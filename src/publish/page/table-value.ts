@@ -1,5 +1,5 @@
+import type { Format } from '../../vocabulary/formats';
 import type { Words } from '../../vocabulary/text';
-import type { Format } from '../wording/formats';
 
 export interface Column {
   readonly heading: Words;

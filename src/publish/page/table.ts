@@ -1,5 +1,5 @@
+import { digitsOf } from '../../vocabulary/formats';
 import { say } from '../../vocabulary/text';
-import { digitsOf } from '../wording/formats';
 import { type Content, Html, html } from './html';
 import { type Cell, type Column, heatStep, marked, type Table } from './table-value';
 

@@ -1,3 +1,4 @@
+import { longMonth } from '../../vocabulary/formats';
 import { en, say, zh } from '../../vocabulary/text';
 import { bankFile } from '../folder/file-names';
 import type { Html } from '../page/html';
@@ -6,7 +7,6 @@ import { page } from '../page/page';
 import type { Results } from '../reading/results';
 import { bankSections } from '../sections';
 import { bankOpening } from '../sections/opening/opening';
-import { longMonth } from '../wording/formats';
 import { imprintOf, stampsOf } from './stamps';
 
 /**

@@ -1,12 +1,12 @@
 import type { ViewRow } from '../../db/rows';
+import { longMonth, monthAt, taipeiTime } from '../../vocabulary/formats';
 import { COMMA, joined, say, type Text } from '../../vocabulary/text';
 import { INDEX_PAGE, MAIN_PAGE, runFolder, within, WORKBOOK } from '../folder/file-names';
+import { MONTH, stateName } from '../names';
 import type { Html } from '../page/html';
 import { page } from '../page/page';
 import { table } from '../page/table';
 import type { Cell } from '../page/table-value';
-import { longMonth, monthAt, taipeiTime } from '../wording/formats';
-import { MONTH, stateName } from '../wording/names';
 
 export interface ListedRun extends Pick<
   ViewRow<'runs'>,

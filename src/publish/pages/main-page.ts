@@ -1,6 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import { longMonth } from '../../vocabulary/formats';
 import { counted, DOT, en, joined, say, zh } from '../../vocabulary/text';
 import { INDEX_PAGE, MAIN_PAGE, within, WORKBOOK } from '../folder/file-names';
+import { SYSTEM } from '../names';
 import { type Html, html } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
@@ -8,8 +10,6 @@ import type { SystemResults } from '../reading/results';
 import { systemSections, workbookSections } from '../sections';
 import { systemOpening } from '../sections/opening/opening';
 import { unfinishedTasks } from '../sections/unfinished';
-import { longMonth } from '../wording/formats';
-import { SYSTEM } from '../wording/names';
 import { imprintOf, stampsOf } from './stamps';
 
 /** The system's report, and its sections for the workbook. */

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Row, Style, Worksheet } from 'exceljs';
 import Workbook from 'exceljs/lib/doc/workbook';
 import { sum } from '../../engine/numerics/moments';
+import { type Format, longMonth } from '../../vocabulary/formats';
 import {
   DOT,
   en,
@@ -24,7 +25,6 @@ import {
   type Table,
 } from '../page/table-value';
 import type { Run } from '../reading/run';
-import { type Format, longMonth } from '../wording/formats';
 import { imprintOf, stampsOf } from './stamps';
 
 const argb = (colour: string): { argb: string } => ({ argb: `FF${colour.slice(1).toUpperCase()}` });

@@ -2,7 +2,7 @@ import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
-import { byFactor } from '../wording/names';
+import { byFactor } from '../names';
 import { distinct } from './lists';
 
 /** The horizon of the paper's tables, and of the report's unless they say otherwise. */

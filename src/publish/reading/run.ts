@@ -2,9 +2,9 @@ import type { Sql } from '../../db/database';
 import type { InputTable, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
+import { monthAt } from '../../vocabulary/formats';
 import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
-import { monthAt } from '../wording/formats';
 
 /** A file with the kinds that the run took from it. */
 export interface FileRow extends Pick<

@@ -1,17 +1,17 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
+import { AMOUNT, SHARE, shareOf, signed } from '../../vocabulary/formats';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
 import { DOT, joined, say } from '../../vocabulary/text';
 import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
+import { BANK, methodName, RISK, SYSTEM, TOTAL } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import { descending } from '../reading/lists';
 import type { Results, SystemResults } from '../reading/results';
-import { AMOUNT, SHARE, shareOf, signed } from '../wording/formats';
-import { BANK, methodName, RISK, SYSTEM, TOTAL } from '../wording/names';
 import { basisOf, otherSide, sideName } from './basis';
 
 /** A column of banks' names, each a link to the bank's page. */

@@ -1,15 +1,15 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { level } from '../../vocabulary/formats';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import type { Ledger } from '../../vocabulary/subject';
 import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Fill } from '../charts/bar-chart';
+import { factorName, methodName } from '../names';
 import { HORIZON_DAYS } from '../reading/figures';
 import { descending } from '../reading/lists';
 import type { Results } from '../reading/results';
-import { level } from '../wording/formats';
-import { factorName, methodName } from '../wording/names';
 
 // What a figure rests on, in the words that stand under its title.
 

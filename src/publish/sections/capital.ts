@@ -1,14 +1,14 @@
 import { ALL } from '../../engine/codes';
+import { AMOUNT } from '../../vocabulary/formats';
 import { className, type ClassOrAll, classRank, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { glossary, joined, say } from '../../vocabulary/text';
+import { byFactor, RISK, subjectName } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import { descending, distinct } from '../reading/lists';
 import type { Results, SystemResults } from '../reading/results';
-import { AMOUNT } from '../wording/formats';
-import { byFactor, RISK, subjectName } from '../wording/names';
 import { bankLinks } from './banks';
 import { portfolioBasis } from './basis';
 import { MESSAGE_COLUMNS, warningsFirst } from './remarks';

@@ -1,16 +1,16 @@
 import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
+import { AMOUNT, signed } from '../../vocabulary/formats';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { say, type Text } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
+import { byFactor, RISK, subjectName } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results } from '../reading/results';
-import { AMOUNT, signed } from '../wording/formats';
-import { byFactor, RISK, subjectName } from '../wording/names';
 import { changeOf } from './banks';
 import { basisOf, otherSide, sideName } from './basis';
 

@@ -1,16 +1,16 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { AMOUNT, PERCENT, SHARE, shareOf } from '../../vocabulary/formats';
 import { className, type ClassOrAll, classRank } from '../../vocabulary/risk-classes';
 import { DOT, en, glossary, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
+import { bandName, byFactor, EXPOSURE, factorName, subjectName } from '../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import { descending } from '../reading/lists';
 import type { Results } from '../reading/results';
-import { AMOUNT, PERCENT, SHARE, shareOf } from '../wording/formats';
-import { bandName, byFactor, EXPOSURE, factorName, subjectName } from '../wording/names';
 import { about, basisOf } from './basis';
 import { parameterTable } from './classes/models';
 

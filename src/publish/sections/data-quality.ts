@@ -3,12 +3,12 @@ import { ALL } from '../../engine/codes';
 import { isWarning } from '../../vocabulary/notes';
 import { className } from '../../vocabulary/risk-classes';
 import { say, type Text } from '../../vocabulary/text';
+import { RISK } from '../names';
 import { labels, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results } from '../reading/results';
-import { RISK } from '../wording/names';
 import { MESSAGE_COLUMNS } from './remarks';
 
 const FLAGS_SHOWN = 200;

@@ -1,13 +1,13 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { AMOUNT } from '../../vocabulary/formats';
 import { className, type ClassOrAll } from '../../vocabulary/risk-classes';
 import { joined, say } from '../../vocabulary/text';
+import { BANK, EXPOSURE, factorName, methodName, RISK } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { SystemResults } from '../reading/results';
-import { AMOUNT } from '../wording/formats';
-import { BANK, EXPOSURE, factorName, methodName, RISK } from '../wording/names';
 import { levelAndHorizon } from './basis';
 
 interface Line {

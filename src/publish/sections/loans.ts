@@ -1,15 +1,15 @@
 import type { ViewRow } from '../../db/rows';
+import { COUNT, type Format, PERCENT, STATISTIC } from '../../vocabulary/formats';
 import { messageOf } from '../../vocabulary/notes';
 import { DOT, glossary, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { lineChart } from '../charts/line-chart';
+import { BANK } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results, SystemResults } from '../reading/results';
 import type { Rows } from '../reading/views';
-import { COUNT, type Format, PERCENT, STATISTIC } from '../wording/formats';
-import { BANK } from '../wording/names';
 import { bankLinks } from './banks';
 import { bookMethodName, inMethodOrder, METHOD } from './book/book-names';
 import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE } from './remarks';

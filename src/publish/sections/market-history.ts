@@ -3,6 +3,7 @@ import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sum } from '../../engine/numerics/moments';
 import { yieldAt } from '../../engine/rates/maturity-bands';
+import { AMOUNT, monthAt, PERCENT, shortMonth } from '../../vocabulary/formats';
 import {
   CLASSES,
   className,
@@ -14,12 +15,11 @@ import {
 import { en, say, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
 import { lineChart, type Panel, type Point } from '../charts/line-chart';
+import { byFactor, factorName } from '../names';
 import type { Content } from '../page/html';
 import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
-import { AMOUNT, monthAt, PERCENT, shortMonth } from '../wording/formats';
-import { byFactor, factorName } from '../wording/names';
 
 type Series = ReadonlyMap<string, number>;
 

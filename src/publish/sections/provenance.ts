@@ -1,12 +1,12 @@
+import { taipeiTime } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import { COMMA, joined, say } from '../../vocabulary/text';
+import { stateName } from '../names';
 import { labels, numbers, sentences, tableOf } from '../page/columns';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import { table } from '../page/table';
 import type { SystemResults } from '../reading/results';
-import { taipeiTime } from '../wording/formats';
-import { stateName } from '../wording/names';
 
 /** Each setting under its full name, such as `rates.draws`. */
 function flattened(value: unknown, name = ''): [string, string][] {

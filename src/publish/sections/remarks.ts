@@ -1,8 +1,8 @@
 import type { TrafficLight } from '../../engine/scoring/traffic-light';
+import { STATISTIC } from '../../vocabulary/formats';
 import { isWarning, messageOf, type Note } from '../../vocabulary/notes';
 import { glossary, say, type Words } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers, sentences } from '../page/columns';
-import { STATISTIC } from '../wording/formats';
 
 // Columns that tell a reader what to doubt. A warning is a word or a sign as well as a colour.
 

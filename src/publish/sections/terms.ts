@@ -1,9 +1,9 @@
+import { level } from '../../vocabulary/formats';
 import { say, type Words } from '../../vocabulary/text';
+import { methodName } from '../names';
 import { html } from '../page/html';
 import type { Section } from '../page/page';
 import type { Results } from '../reading/results';
-import { level } from '../wording/formats';
-import { methodName } from '../wording/names';
 
 export function terms({ run }: Results): Section {
   const { confidence } = run.settings;

@@ -1,17 +1,17 @@
 import type { VarMethod } from '../../db/rows';
 import { type Month, monthRange } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
+import { AMOUNT, shortMonth } from '../../vocabulary/formats';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
 import { DOT, joined, say, type Text } from '../../vocabulary/text';
 import { lineChart } from '../charts/line-chart';
+import { EXPOSURE, methodName, MONTH, RISK } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { Results } from '../reading/results';
-import { AMOUNT, shortMonth } from '../wording/formats';
-import { EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
 import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
 
 const MONTHS_LISTED = 12;

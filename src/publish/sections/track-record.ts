@@ -1,14 +1,14 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { AMOUNT, COUNT, level, shortMonth } from '../../vocabulary/formats';
 import { classRank } from '../../vocabulary/risk-classes';
 import { say, type Text } from '../../vocabulary/text';
+import { byFactor, methodName, MODEL, subjectName } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results, SystemResults } from '../reading/results';
-import { AMOUNT, COUNT, level, shortMonth } from '../wording/formats';
-import { byFactor, methodName, MODEL, subjectName } from '../wording/names';
 import { bankLinks } from './banks';
 import { pValues, zones } from './remarks';
 

@@ -1,10 +1,10 @@
 import type { ViewRow } from '../../db/rows';
+import { AMOUNT, type Format, PERCENT } from '../../vocabulary/formats';
 import { messageOf } from '../../vocabulary/notes';
 import { say, type Text } from '../../vocabulary/text';
 import { type ColumnOf, numbers, sentences, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
-import { AMOUNT, type Format, PERCENT } from '../wording/formats';
 import { bankLinks } from './banks';
 import { portfolioBasis } from './basis';
 import { scenarioName } from './scenarios/scenario-losses';

@@ -1,7 +1,7 @@
 import type { ViewRow } from '../../db/rows';
+import { AMOUNT, SHARE } from '../../vocabulary/formats';
 import { glossary, say } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers } from '../page/columns';
-import { AMOUNT, SHARE } from '../wording/formats';
 
 type Step = Omit<ViewRow<'book_capital_working'>, 'asset_class'>;
 

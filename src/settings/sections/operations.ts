@@ -48,20 +48,94 @@ const schedule = z.strictObject({
     .describe('How long a file in the inbox must stay unchanged to count as fully copied.'),
 });
 
+export const EVENTS = [
+  'run.published',
+  'run.held',
+  'run.failed',
+  'run.withdrawn',
+  'month.overdue',
+  'file.refused',
+  'file.withdrawn',
+  'settings.refused',
+  'scheduler.stopped',
+  'database.lost',
+  'database.restored',
+] as const;
+
+/** Or a password such as 50%off would fail only when the first alert is sent. */
+function isDecodable(address: string): boolean {
+  try {
+    const { username, password } = new URL(address);
+    return decodeURIComponent(username + password) !== undefined;
+  } catch {
+    return !URL.canParse(address);
+  }
+}
+
+const address = (protocol: RegExp): z.ZodURL =>
+  z.url({ protocol }).refine(isDecodable, 'write % in a user or password as %25.');
+
 const webhook = z.strictObject({
-  url: z
-    .url({ protocol: /^https?$/ })
+  url: address(/^https?$/)
     .optional()
-    .describe('Gets a JSON POST when a run is published or fails, or a month is overdue.')
+    .describe('Gets a JSON POST for each event.')
     .meta({ examples: ['https://monitor.example/tailwatch'] }),
   timeoutSeconds: z.number().positive().max(300).default(5).describe('Time limit of one call.'),
   retries: z.int().min(0).max(10).default(2).describe('Further calls after one fails.'),
 });
 
+const mailbox = z.email({ pattern: z.regexes.html5Email });
+
+const email = z
+  .strictObject({
+    url: address(/^smtps?$/)
+      .optional()
+      .describe(
+        'The mail server: smtp:// (port 25 by default, with STARTTLS if offered) or smtps:// (465).',
+      )
+      .meta({ examples: ['smtp://mail.example:587'] }),
+    from: mailbox
+      .optional()
+      .describe('The sender.')
+      .meta({ examples: ['tailwatch@example.org'] }),
+    to: z
+      .preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(mailbox).min(1))
+      .optional()
+      .describe('The recipients.')
+      .meta({ examples: [['risk@example.org']] }),
+    events: z
+      .array(z.enum(EVENTS))
+      .optional()
+      .describe(`Only these events. By default all: ${EVENTS.join(', ')}.`)
+      .meta({ examples: [['run.published', 'run.held']] }),
+    timeoutSeconds: z
+      .number()
+      .positive()
+      .max(300)
+      .default(10)
+      .describe('Time limit of each step of one try.'),
+    retries: z.int().min(0).max(10).default(2).describe('Further tries after one fails.'),
+  })
+  .refine(
+    ({ url, from, to }) => new Set([url, from, to].map(Boolean)).size === 1,
+    'give url, from and to together.',
+  );
+
 export const operations = z
-  .strictObject({ schedule: schedule.prefault({}), webhook: webhook.prefault({}) })
+  .strictObject({
+    approval: z
+      .enum(['exceptions', 'always', 'never'])
+      .default('exceptions')
+      .describe(
+        'Which runs wait for `tailwatch approve`: those that trip a check (exceptions), all (always) or none (never).',
+      ),
+    schedule: schedule.prefault({}),
+    webhook: webhook.prefault({}),
+    email: email.prefault({}),
+  })
   .prefault({})
   .describe('How months are run. These do not touch the figures, and are not stored with a run.');
 
 export type ScheduleSettings = z.infer<typeof schedule>;
 export type WebhookSettings = z.infer<typeof webhook>;
+export type EmailSettings = z.infer<typeof email>;

@@ -13,10 +13,8 @@ import {
   withChoices,
 } from '../../engine/garch/specification';
 import { varianceNames } from '../../engine/garch/variance';
+import { factorCode } from './codes';
 
-const factorCode = z
-  .string()
-  .regex(/^[A-Z0-9][A-Z0-9_]{1,19}$/, 'write a factor by its code in capitals, such as JPY or TW');
 const lags = z.int().min(0).max(2);
 const order = z.tuple([lags, lags]);
 const heldOutMonths = z.int().min(5).max(240);

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-
-const currency = z.string().regex(/^[A-Z]{3}$/, 'write a currency as three capitals, such as USD');
+import { currency } from './codes';
 
 const choices = {
   backtestMonths: z.int().min(6).max(240),

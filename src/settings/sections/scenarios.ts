@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { isMonth } from '../../engine/calendar/month';
-import { POLICY_GROUP } from '../../engine/scenarios/policy-group';
-import { IRRBB_SHOCKS_BP } from '../../engine/scenarios/irrbb-shocks';
 import { NAMED_EPISODES } from '../../engine/scenarios/episodes';
+import { IRRBB_SHOCKS_BP } from '../../engine/scenarios/irrbb-shocks';
+import { POLICY_GROUP } from '../../engine/scenarios/policy-group';
+import { currency } from './codes';
 
-const currency = z.string().regex(/^[A-Z]{3}$/, 'write a currency as three capitals, such as USD');
 const month = z.string().refine(isMonth, 'write a month as 2020-03');
 const basisPoints = z.number().min(0).max(5000);
 const percent = z.number().min(0).lt(100);

@@ -1,8 +1,10 @@
 import { say, type Text } from '../text';
 import { capitalNotes } from './capital-notes';
+import { checkNotes } from './check-notes';
 import { exposureFlags } from './exposure-flags';
-import { marketFlags } from './market-flags';
+import { intakeFlags } from './intake-flags';
 import { ledgerNotes } from './ledger-notes';
+import { marketFlags } from './market-flags';
 import { modelNotes } from './model-notes';
 import type { NoteForm, Severity } from './note-form';
 
@@ -16,6 +18,8 @@ const CATALOGUE = {
   ...ledgerNotes,
   ...marketFlags,
   ...exposureFlags,
+  ...intakeFlags,
+  ...checkNotes,
 };
 
 type NoteName = keyof typeof CATALOGUE;

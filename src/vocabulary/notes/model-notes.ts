@@ -89,6 +89,17 @@ export const modelNotes = {
         `依設定，${currency} 利率部位以 ${proxy} 殖利率曲線替代評價。`,
       ),
   },
+  stand_in: {
+    severity: 'warning',
+    audience: 'banks',
+    text: (factor: string, riskClass: RiskClass, highest: string) => {
+      const { en, zh } = classWord(riskClass);
+      return say(
+        `${factor} has no usable market data. Being small, it is measured at the highest ${en} VaR rate, which is ${highest}'s. In the challenger and the scenarios it moves as the class's most volatile factor.`,
+        `${factor} 沒有可用的市場資料，因部位甚小，改以${zh}風險中最高的 VaR 比率（${highest}）衡量；於挑戰者模型及各情境中，則比照該類別波動最大的因子變動。`,
+      );
+    },
+  },
   pinned: { severity: 'note', audience: 'banks', text: pinned },
   'pinned/failing': {
     severity: 'warning',

@@ -1,5 +1,4 @@
 import { equityExposures, equityPrices } from '../../../src/ingest/dataset-kinds';
-import { chooseVersions } from '../../../src/ingest/store/choose-versions';
 
 const stored = (id, kind, first, last, series, more = {}) => ({
   ...{ id, fileId: id, fileName: `${id}.csv`, load: id, kind, madeUp: false, trialOnly: false },

@@ -1,8 +1,9 @@
 import type { Row } from '../../../db/rows';
+import { addMonths, type Month } from '../../../engine/calendar/month';
 import { ALL } from '../../../engine/codes';
 import { note } from '../../../vocabulary/notes';
 import { type MonthSubject, subjectCode } from '../../../vocabulary/subject';
-import { into, notesOn, type Stage } from '../../stage';
+import { into, notesOn, type RunInputs, type Stage } from '../../stage';
 import {
   type BankPortfolio,
   classesPresent,
@@ -25,7 +26,17 @@ interface Input {
   readonly moves: readonly Move[];
 }
 
-/** Scores every VaR that was published for the month before against the loss that then came. */
+/** The run's inputs as of an earlier month. */
+function upTo(run: RunInputs, month: Month): RunInputs {
+  return {
+    month,
+    settings: run.settings,
+    input: (kind) =>
+      run.input(kind).filter((row) => kind.span !== 'history' || row.month! <= month),
+  };
+}
+
+/** Scores every VaR that was of the last published month against the loss of the month that followed it. */
 export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
   id: 'score-outcomes',
   name: 'outcomes',
@@ -36,9 +47,10 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     if (!previous) return { published: [], portfolios: [], moves: [] };
     const published = await previous.rows('var', previous.tasks);
     // A factor's own quotes come first, so the proxy that its VaR used counts only without them.
+    const next = upTo(run, addMonths(previous.month, 1));
     const market = [
-      ...marketMoves(run, { leastMoves: 1, proxies: false }),
-      ...marketMoves({ ...run, settings: previous.settings }, { leastMoves: 1 }),
+      ...marketMoves(next, { leastMoves: 1, proxies: false }),
+      ...marketMoves({ ...next, settings: previous.settings }, { leastMoves: 1 }),
     ];
     return {
       published: published.filter((row) => row.horizon_days === 20),

@@ -1,13 +1,17 @@
 import type { Row } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { sumOf } from '../../../engine/numerics/moments';
 import type { ClassOrAll } from '../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../vocabulary/subject';
 import { inClass, into, type Stage, type StoredRun, type Task, tasksOf } from '../../stage';
+import { asHeirs } from '../banks';
 import { challengerVar } from '../challenger/challenger-var';
 import { overTenDays } from '../horizons';
 import { varFactor } from '../prices/var-factor';
 import { varPortfolio } from '../prices/var-portfolio';
 import { varCurve } from '../rates/var-curve';
+import { varStandIn } from '../var-stand-in';
 import { challengerRevaluation } from './revaluations/challenger-revaluation';
 import { curveRevaluation } from './revaluations/curve-revaluation';
 import { factorRevaluation, portfolioRevaluation } from './revaluations/price-revaluation';
@@ -38,7 +42,10 @@ const AMOUNTS = [
 
 /** The tasks that give the VaRs of a class, or the VaR across classes. */
 function varTasks(tasks: readonly Task[], { riskClass }: FactorSubject<ClassOrAll>): Task[] {
-  return inClass(tasksOf(tasks, varFactor, varPortfolio, varCurve, challengerVar), riskClass);
+  return inClass(
+    tasksOf(tasks, varFactor, varPortfolio, varCurve, varStandIn, challengerVar),
+    riskClass,
+  );
 }
 
 async function tenDayVars(
@@ -49,7 +56,15 @@ async function tenDayVars(
   return rows.filter((row) => row.horizon_days === 10);
 }
 
-/** Splits each VaR's change from last month into exposure, market and model, in that order. */
+/** Banks that have merged start from the sum of their VaRs, so that netting is an effect of exposure. */
+function addedUp(rows: readonly Row<'var'>[]): Row<'var'>[] {
+  return [...groupBy(rows, keyOf).values()].map((same) => ({
+    ...same[0],
+    var: sumOf(same, (row) => row.var),
+  }));
+}
+
+/** Splits each VaR's change from the last published month into exposure, market and model, in that order. */
 export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
   id: 'split-change',
   name: 'change',
@@ -63,7 +78,7 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
   async read(run, subject) {
     const { confidence } = run.settings;
     const previous = await run.previous();
-    const before = previous ? await tenDayVars(previous, subject) : [];
+    const before = previous ? addedUp(asHeirs(run, await tenDayVars(previous, subject))) : [];
     if (!previous || before.length === 0) return { confidence, before, now: [], inputs: [] };
     const inputs: unknown[] = [];
     for (const revaluation of revaluations)
@@ -86,10 +101,14 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
   },
 };
 
+function keyOf(row: Pick<Row<'var'>, 'bank' | 'factor' | 'method'>): string {
+  return JSON.stringify([row.bank, row.factor, row.method]);
+}
+
 function byKey<R extends Pick<Row<'var'>, 'bank' | 'factor' | 'method'>>(
   rows: readonly R[],
 ): Map<string, R> {
-  return new Map(rows.map((row) => [JSON.stringify([row.bank, row.factor, row.method]), row]));
+  return new Map(rows.map((row) => [keyOf(row), row]));
 }
 
 /** What could not be revalued has come or gone, which is a change of exposure. */

@@ -5,7 +5,7 @@ import type { RiskClass } from '../../../vocabulary/risk-classes';
 import type { MonthSubject } from '../../../vocabulary/subject';
 import { into, type Stage } from '../../stage';
 import { classesPresent, planForMonth } from '../portfolios';
-import { headlineTasks } from './headline-vars';
+import { capitalVarTasks } from './capital-vars';
 import {
   backtestTasks,
   internalNotes,
@@ -34,7 +34,7 @@ export const chargeCapital: Stage<MonthSubject, Input, null> = {
 
   plan(run, planned) {
     const { headline } = run.settings;
-    const needs = [...headlineTasks(planned, headline), ...backtestTasks(planned, headline)];
+    const needs = [...capitalVarTasks(planned, headline), ...backtestTasks(planned, headline)];
     return planForMonth(run, needs);
   },
 

@@ -1,6 +1,8 @@
 import type { Row } from '../../../db/rows';
+import { monthsBetween } from '../../../engine/calendar/month';
 import { internalModelCharge } from '../../../engine/capital/internal-charge';
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
 import { sumOf } from '../../../engine/numerics/moments';
 import { normalQuantile } from '../../../engine/numerics/normal';
 import { GREEN_MULTIPLIER, trafficLight } from '../../../engine/scoring/traffic-light';
@@ -8,12 +10,13 @@ import type { RunSettings } from '../../../settings/settings';
 import { type Note, note, raised } from '../../../vocabulary/notes';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import { type StoredRun, type Task, tasksOf } from '../../stage';
+import { asHeirs } from '../banks';
 import { backtestFactor } from '../prices/backtest-factor';
 import { backtestCurve } from '../rates/backtest-curve';
-import { headlineVars } from './headline-vars';
+import { capitalVars } from './capital-vars';
 
 export interface ModelRecord {
-  /** The headline VaRs of this month and of up to two published months before it. */
+  /** The headline VaRs of this month and of those of the two months before it that are published. */
   readonly months: readonly (readonly Row<'var'>[])[];
   readonly backtests: readonly Row<'backtests'>[];
 }
@@ -31,7 +34,9 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
   const { headline } = run.settings;
   const months: Row<'var'>[][] = [];
   for (let at: StoredRun | undefined = run; at; at = await at.previous()) {
-    if (months.push(await headlineVars(at, headline)) === MONTHS_AVERAGED) break;
+    if (monthsBetween(at.month, run.month) >= MONTHS_AVERAGED) break;
+    const rows = await capitalVars(at, headline);
+    months.push(at === run ? rows : asHeirs(run, rows));
   }
   return { months, backtests: await run.rows('backtests', backtestTasks(run.tasks, headline)) };
 }
@@ -65,9 +70,12 @@ export function internalWorking(
     const months = record.months.map(
       (rows) =>
         new Map(
-          rows
-            .filter((row) => row.risk_class === riskClass)
-            .map((row) => [row.bank, atChargeLevel(row)]),
+          [
+            ...groupBy(
+              rows.filter((row) => row.risk_class === riskClass),
+              (row) => row.bank,
+            ),
+          ].map(([bank, own]) => [bank, sumOf(own, atChargeLevel)]),
         ),
     );
     const { plus } = addOn(record, riskClass);

@@ -4,11 +4,11 @@ import { ALL } from '../../../engine/codes';
 import { type Note, note, raised } from '../../../vocabulary/notes';
 import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
 import { into, type Stage, task, tasksOf } from '../../stage';
+import { ownFundsOf } from '../banks';
 import { planForMonth } from '../portfolios';
-import { ownFundsOf } from '../positions';
 import { applyScenarios } from '../scenarios/apply-scenarios';
+import { capitalVars, capitalVarTasks } from './capital-vars';
 import { chargeCapital } from './charge-capital';
-import { headlineTasks, headlineVars } from './headline-vars';
 
 interface Input {
   readonly thresholds: Measures<number>;
@@ -23,7 +23,7 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
   plan(run, planned) {
     return planForMonth(run, [
       ...tasksOf(planned, applyScenarios, chargeCapital),
-      ...headlineTasks(planned, run.settings.headline),
+      ...capitalVarTasks(planned, run.settings.headline),
     ]);
   },
 
@@ -34,7 +34,7 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
     const worst = new Map(
       (await run.output(applyScenarios, WHOLE_MONTH)).map((row) => [row.bank, row]),
     );
-    const byClass = await headlineVars(run, run.settings.headline);
+    const byClass = await capitalVars(run, run.settings.headline);
     const together = byClass.filter((row) => row.risk_class === ALL);
     const vars = new Map<string, number>();
     for (const row of together.length > 0 ? together : byClass)

@@ -8,7 +8,8 @@ import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-t
 import { note } from '../../../vocabulary/notes';
 import { into, notesOn, type Stage } from '../../stage';
 import { factorNotes } from './factor-notes';
-import { factorReturns, type PriceFactor, priceFactors, proxyOf } from './price-series';
+import { priceFactors } from './price-factors';
+import { factorReturns, type PriceFactor, proxyOf } from './price-series';
 
 interface Input extends PriceFactor {
   readonly returns: readonly number[];

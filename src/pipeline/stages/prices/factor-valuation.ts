@@ -5,7 +5,8 @@ import { hasTask, type PlannedTask, type RunInputs, type StoredRun, task } from 
 import { atBothHorizons } from '../horizons';
 import { classExposures } from '../positions';
 import { estimateFactor } from './estimate-factor';
-import { type PriceFactor, priceFactors } from './price-series';
+import { priceFactors } from './price-factors';
+import type { PriceFactor } from './price-series';
 import { type StoredModel, storedModel } from './stored-model';
 
 /** What values one factor for every bank. */

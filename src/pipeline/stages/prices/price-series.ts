@@ -3,10 +3,9 @@ import { FEWEST_RETURNS_TO_CHOOSE } from '../../../engine/garch/selection/choose
 import { Refusal } from '../../../engine/refusal';
 import type { PriceRow } from '../../../ingest/dataset';
 import { marketKind } from '../../../ingest/dataset-kinds';
-import { PRICE_CLASSES, type PriceClass } from '../../../vocabulary/risk-classes';
+import type { PriceClass } from '../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../vocabulary/subject';
 import type { RunInputs } from '../../stage';
-import { classExposures } from '../positions';
 
 export type PriceFactor = FactorSubject<PriceClass>;
 
@@ -75,29 +74,7 @@ export function factorReturns(run: RunInputs, subject: PriceFactor): number[] {
   );
 }
 
-/** A factor of a class that has exposures. */
-interface PlannedFactor {
-  readonly subject: PriceFactor;
-  /** Whether the exposure file has a column for it. */
-  readonly reported: boolean;
-  /** Whether it is estimated: it has a usable series, or an exposure that needs one. */
-  readonly estimated: boolean;
-}
-
-/** The factors of a class, sorted by code so that the order of a file's columns changes nothing. */
-function classFactors(run: RunInputs, riskClass: PriceClass): PlannedFactor[] {
-  const { factors: reported, banks } = classExposures(run, riskClass);
-  if (reported.length === 0) return [];
-  const quoted = run.input(marketKind(riskClass)).map((row) => row.factor);
-  const codes = new Set([...reported, ...quoted, ...Object.keys(run.settings[riskClass].proxies)]);
-  return [...codes].sort().map((factor) => {
-    const column = reported.indexOf(factor);
-    const held = column >= 0 && banks.some(({ amounts }) => amounts[column] !== 0);
-    const estimated = held || seriesOf(run, { riskClass, factor }).objection === undefined;
-    return { subject: { riskClass, factor }, reported: column >= 0, estimated };
-  });
-}
-
-export function priceFactors(run: RunInputs): PlannedFactor[] {
-  return PRICE_CLASSES.flatMap((riskClass) => classFactors(run, riskClass));
+/** Why a factor cannot be modelled, on its own series or its proxy's, if it cannot. */
+export function objectionToFactor(run: RunInputs, subject: PriceFactor): string | undefined {
+  return seriesOf(run, subject).objection;
 }

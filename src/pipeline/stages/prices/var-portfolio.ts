@@ -1,11 +1,13 @@
 import { ALL } from '../../../engine/codes';
 import { forecastJointGarch, type JointGarch } from '../../../engine/correlation/joint-garch';
 import { portfolioRisk } from '../../../engine/correlation/portfolio';
-import { sum } from '../../../engine/numerics/moments';
+import { sum, sumOf } from '../../../engine/numerics/moments';
+import type { TailRisk } from '../../../engine/numerics/sample-tail';
 import type { PriceClass } from '../../../vocabulary/risk-classes';
 import { byClass, into, type Stage, task, tasksOf } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { type ClassExposures, classExposures } from '../positions';
+import { atHighestRate, STAND_IN, standIns } from '../stand-ins';
 import { estimateCorrelation } from './estimate-correlation';
 import { estimateFactor } from './estimate-factor';
 import { jointModelOf } from './joint-parameters';
@@ -15,11 +17,12 @@ import { storedModel, valuesOf } from './stored-model';
 interface Input {
   readonly riskClass: PriceClass;
   readonly name: string;
-  /** The factors of the model, which include every one that anybody holds. */
+  /** The factors of the model, which include every one that anybody holds, but for the stand-ins. */
   readonly factors: readonly string[];
   readonly returns: readonly (readonly number[])[];
   readonly model: JointGarch;
   readonly exposures: ClassExposures;
+  readonly standIns: readonly string[];
   readonly confidence: number;
 }
 
@@ -44,32 +47,48 @@ export const varPortfolio: Stage<PriceFactor, Input, null> = {
       returns: margins.map(({ returns }) => returns),
       model: jointModelOf(estimate, values, margins),
       exposures: classExposures(run, riskClass),
+      standIns: standIns(run).flatMap((one) => (one.riskClass === riskClass ? one.factor : [])),
       confidence: run.settings.confidence,
     };
   },
 
-  compute({ riskClass, name, factors, returns, model, exposures, confidence }) {
+  compute({ riskClass, name, factors, returns, model, exposures, standIns: lacking, confidence }) {
     const riskOf = portfolioRisk(forecastJointGarch(model, returns), confidence);
-    const rows = exposures.banks.flatMap(({ bank, amounts }) =>
-      [...exposures.factors, ALL].flatMap((factor) => {
-        const held = factors.map((member) =>
-          factor === ALL || factor === member
-            ? (amounts[exposures.factors.indexOf(member)] ?? 0)
-            : 0,
-        );
-        const exposure = sum(held);
-        return atBothHorizons({
-          risk_class: riskClass,
-          bank,
-          factor,
-          method: 'multivariate',
-          confidence,
-          exposure,
-          ...riskOf(held),
-          model: name,
-        });
-      }),
-    );
+    const modelled = (
+      amounts: readonly number[],
+      factor: string,
+    ): { factor: string; exposure: number } & TailRisk => {
+      const held = factors.map((member) =>
+        factor === ALL || factor === member ? (amounts[exposures.factors.indexOf(member)] ?? 0) : 0,
+      );
+      return { factor, exposure: sum(held), ...riskOf(held) };
+    };
+    const system = exposures.factors.map((factor) => modelled(exposures.banks[0].amounts, factor));
+    const rows = exposures.banks.flatMap(({ bank, amounts }) => {
+      const single = exposures.factors.map((factor, i) =>
+        lacking.includes(factor)
+          ? { ...atHighestRate(system, amounts[i]), factor, exposure: amounts[i], model: STAND_IN }
+          : { ...modelled(amounts, factor), model: name },
+      );
+      // Nothing is known of a stand-in's correlations, so it gets no credit for them.
+      const parts = [
+        modelled(amounts, ALL),
+        ...single.filter(({ factor }) => lacking.includes(factor)),
+      ];
+      const [exposure, amount, es] = (['exposure', 'var', 'es'] as const).map((column) =>
+        sumOf(parts, (part) => part[column] ?? 0),
+      );
+      return [...single, { factor: ALL, exposure, var: amount, es, model: name }].flatMap(
+        (figure) =>
+          atBothHorizons({
+            risk_class: riskClass,
+            bank,
+            method: 'multivariate',
+            confidence,
+            ...figure,
+          }),
+      );
+    });
     return { output: null, tables: [into('var', rows)] };
   },
 };

@@ -1,8 +1,9 @@
 import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
 import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import { type PlannedTask, type RunInputs, type StoredRun, task } from '../../stage';
+import { hasTask, type PlannedTask, type RunInputs, type StoredRun, task } from '../../stage';
 import { rateCurrencies } from '../positions';
+import { isStandIn } from '../stand-ins';
 import { backtestCurve } from './backtest-curve';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
 import { estimateCurve, type EstimatedCurves } from './estimate-curve';
@@ -27,11 +28,13 @@ export interface CurveValuation {
 }
 
 export function planValuations(run: RunInputs): PlannedTask<CurveFactor>[] {
-  return rateCurrencies(run).map((currency) => {
-    const subject = rateSubject(currency);
-    const stages = isHeld(run, currency) ? [estimateCurve, backtestCurve] : [];
-    return { subject, needs: stages.map((stage) => task(stage, subject)) };
-  });
+  return rateCurrencies(run)
+    .filter((currency) => !isStandIn(run, rateSubject(currency)))
+    .map((currency) => {
+      const subject = rateSubject(currency);
+      const stages = isHeld(run, currency) ? [estimateCurve, backtestCurve] : [];
+      return { subject, needs: stages.map((stage) => task(stage, subject)) };
+    });
 }
 
 /** The positions, and the stored parameters of the estimator that the backtest chose. */
@@ -47,7 +50,8 @@ export async function readCurveValuation(
     draws: rateChoicesFor(run.settings.rates, currency).draws,
     positions: ratePositions(run, currency),
   };
-  if (!isHeld(run, currency)) return { ...valuation, model: null };
+  if (!hasTask(run.tasks, backtestCurve, subject) || !isHeld(run, currency))
+    return { ...valuation, model: null };
   const { estimator } = await run.output(backtestCurve, subject);
   const rows = await run.rows('parameters', [task(estimateCurve, subject)]);
   const model = {

@@ -3,20 +3,18 @@ import {
   type CurveModelOptions,
   fitCurveModels,
   heldOutLength,
-  leastCurveMonths,
 } from '../../../engine/rates/curve-model';
-import { LEAST_TENORS } from '../../../engine/rates/nelson-siegel';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import { note, raised } from '../../../vocabulary/notes';
 import { into, notesOn, type RunInputs, type Stage } from '../../stage';
 import { rateCurrencies } from '../positions';
+import { isStandIn } from '../stand-ins';
 import { curveParameterRows } from './curve-parameters';
 import {
   curveCurrency,
   type CurveFactor,
   curveRefusal,
-  objectionToCurves,
-  quotedCurves,
+  curvesToFit,
   rateSubject,
 } from './rate-inputs';
 import { isHeld } from './rate-positions';
@@ -34,14 +32,8 @@ export interface EstimatedCurves {
   readonly heldOutMonths: number;
 }
 
-function curvesToFit(run: RunInputs, currency: string): [CurveHistory, string | undefined] {
-  const filled = quotedCurves(run, curveCurrency(run, currency));
-  const { backtestMonths } = rateChoicesFor(run.settings.rates, currency);
-  const least = { months: leastCurveMonths(backtestMonths), tenors: LEAST_TENORS };
-  const { months, tenorsYears, yields } = filled;
-  const moves = yields.some((curve) => curve.some((rate, j) => rate !== yields[0][j]));
-  const stale = moves ? undefined : 'is the same in every month, so it shows no risk to estimate';
-  return [{ months, tenorsYears, yields }, objectionToCurves(run, filled, least) ?? stale];
+export function needsCurve(run: RunInputs, currency: string): boolean {
+  return isHeld(run, currency) && !isStandIn(run, rateSubject(currency));
 }
 
 /** Fits each month's curve, and the VAR by both estimators. It never sees an exposure. */
@@ -51,7 +43,9 @@ export const estimateCurve: Stage<CurveFactor, Input, EstimatedCurves> = {
 
   plan: (run) =>
     rateCurrencies(run)
-      .filter((currency) => isHeld(run, currency) || curvesToFit(run, currency)[1] === undefined)
+      .filter(
+        (currency) => needsCurve(run, currency) || curvesToFit(run, currency)[1] === undefined,
+      )
       .map((currency) => ({ subject: rateSubject(currency), needs: [] })),
 
   read(run, subject) {

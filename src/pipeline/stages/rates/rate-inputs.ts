@@ -1,6 +1,13 @@
-import { fillCurveGaps, type FilledCurveHistory } from '../../../engine/rates/curve-history';
+import {
+  type CurveHistory,
+  fillCurveGaps,
+  type FilledCurveHistory,
+} from '../../../engine/rates/curve-history';
+import { leastCurveMonths } from '../../../engine/rates/curve-model';
+import { LEAST_TENORS } from '../../../engine/rates/nelson-siegel';
 import { Refusal } from '../../../engine/refusal';
 import { yields } from '../../../ingest/dataset-kinds';
+import { rateChoicesFor } from '../../../settings/sections/rates';
 import type { CurveClass } from '../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../vocabulary/subject';
 import type { RunInputs } from '../../stage';
@@ -46,4 +53,15 @@ export function curveRefusal(run: RunInputs, currency: string, objection: string
     `The ${source} yield curve${role} ${objection}. Load a fuller ${source} history, or name ` +
       `another currency's curve in the setting rates.proxies, such as ${example}.`,
   );
+}
+
+/** The curves that value a currency, and why they cannot be modelled, if they cannot. */
+export function curvesToFit(run: RunInputs, currency: string): [CurveHistory, string | undefined] {
+  const filled = quotedCurves(run, curveCurrency(run, currency));
+  const { backtestMonths } = rateChoicesFor(run.settings.rates, currency);
+  const least = { months: leastCurveMonths(backtestMonths), tenors: LEAST_TENORS };
+  const { months, tenorsYears, yields } = filled;
+  const moves = yields.some((curve) => curve.some((rate, j) => rate !== yields[0][j]));
+  const stale = moves ? undefined : 'is the same in every month, so it shows no risk to estimate';
+  return [{ months, tenorsYears, yields }, objectionToCurves(run, filled, least) ?? stale];
 }

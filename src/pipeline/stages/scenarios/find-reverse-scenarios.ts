@@ -1,15 +1,14 @@
 import type { Row } from '../../../db/rows';
 import { jointTailRisk } from '../../../engine/challenger/joint-model';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
-import { Refusal } from '../../../engine/refusal';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
 import { reverseStress } from '../../../engine/scenarios/reverse-stress';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
 import { into, type Stage } from '../../stage';
+import { ownFundsOf } from '../banks';
 import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
 import { type FactorPosition, isEmpty } from '../portfolios';
-import { ownFundsOf } from '../positions';
 import { placeOf } from '../risk-factors';
 import { exposedPortfolio, moveColumns, planOnJointModel } from './scenario';
 
@@ -30,12 +29,6 @@ export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
     const valuation = await readJointValuation(run, WHOLE_MONTH);
     const banks = valuation.portfolios.map(({ bank }) => bank);
     const settings = run.settings.scenarios.reverse;
-    const stranger = Object.keys(settings.losses).find((bank) => !banks.includes(bank));
-    if (stranger !== undefined) {
-      throw new Refusal(
-        `The setting scenarios.reverse.losses names ${stranger}, which has no exposures in ${run.month}. Correct or remove it.`,
-      );
-    }
     return { ...valuation, settings, ownFunds: [...ownFundsOf(run, banks)] };
   },
 

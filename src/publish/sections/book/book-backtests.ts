@@ -1,9 +1,9 @@
+import { AMOUNT, COUNT, level, SHARE, signed, STATISTIC } from '../../../vocabulary/formats';
 import { say } from '../../../vocabulary/text';
 import { backtestChart } from '../../charts/backtest-chart';
 import { numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import type { Rows } from '../../reading/views';
-import { AMOUNT, COUNT, level, SHARE, signed, STATISTIC } from '../../wording/formats';
 import { pValues, REJECTED_NOTE, zones } from '../remarks';
 import { bookMethodName, inMethodOrder, METHOD, ONE_DAY } from './book-names';
 

@@ -1,13 +1,13 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../../vocabulary/formats';
 import { joined, say } from '../../../vocabulary/text';
+import { factorName } from '../../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, sideBySide } from '../../page/layout';
 import { descending } from '../../reading/lists';
 import type { Rows } from '../../reading/views';
-import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../wording/formats';
-import { factorName } from '../../wording/names';
 import { ONE_DAY } from './book-names';
 
 const POSITIONS_SHOWN = 40;

@@ -1,6 +1,7 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
+import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
 import { DOT, glossary, joined, say } from '../../../vocabulary/text';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
@@ -8,7 +9,6 @@ import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import { descending } from '../../reading/lists';
 import type { Rows } from '../../reading/views';
-import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../wording/formats';
 import { PART_COLUMNS } from '../contributions';
 import {
   ASSET_CLASS,

@@ -2,15 +2,15 @@ import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { AMOUNT } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
 import { say } from '../../../vocabulary/text';
+import { TOTAL } from '../../names';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import { descending } from '../../reading/lists';
 import type { Rows } from '../../reading/views';
-import { AMOUNT } from '../../wording/formats';
-import { TOTAL } from '../../wording/names';
 import { assumptions, SCENARIO, titleOf } from '../scenarios/scenario-losses';
 
 export function bookScenarios(rows: Rows): Content {

@@ -1,6 +1,8 @@
 import { ALL } from '../../../engine/codes';
+import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
 import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
+import { byFactor, subjectName, TOTAL } from '../../names';
 import { labels, numbers, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
@@ -8,8 +10,6 @@ import type { Section } from '../../page/page';
 import { descending } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
 import type { Rows } from '../../reading/views';
-import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../wording/formats';
-import { byFactor, subjectName, TOTAL } from '../../wording/names';
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
 import { byStep, WORKING_COLUMNS } from '../working';

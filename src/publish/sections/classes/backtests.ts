@@ -1,13 +1,13 @@
 import type { ViewRow } from '../../../db/rows';
+import { COUNT, level } from '../../../vocabulary/formats';
 import { className, type RiskClass } from '../../../vocabulary/risk-classes';
 import { DOT, en, joined, say, type Text, zh } from '../../../vocabulary/text';
 import { backtestChart } from '../../charts/backtest-chart';
+import { byFactor, factorHeading, factorName, MODEL } from '../../names';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { part } from '../../page/layout';
 import type { Results } from '../../reading/results';
-import { COUNT, level } from '../../wording/formats';
-import { byFactor, factorHeading, factorName, MODEL } from '../../wording/names';
 import { about } from '../basis';
 import { pValues, REJECTED_NOTE } from '../remarks';
 

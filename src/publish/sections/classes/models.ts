@@ -1,15 +1,15 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { COUNT, ESTIMATE, STATISTIC } from '../../../vocabulary/formats';
 import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
 import { en, joined, say, type Words, zh } from '../../../vocabulary/text';
+import { byFactor, factorHeading, factorName, MODEL } from '../../names';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html } from '../../page/html';
 import { fold, part, sideBySide } from '../../page/layout';
 import { distinct } from '../../reading/lists';
 import type { Results } from '../../reading/results';
-import { COUNT, ESTIMATE, STATISTIC } from '../../wording/formats';
-import { byFactor, factorHeading, factorName, MODEL } from '../../wording/names';
 import { about } from '../basis';
 import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE, warningsFirst } from '../remarks';
 

@@ -1,14 +1,14 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../../vocabulary/formats';
 import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
+import { EXPOSURE, factorHeading, factorName, methodName } from '../../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, sideBySide } from '../../page/layout';
 import type { Results } from '../../reading/results';
-import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../wording/formats';
-import { EXPOSURE, factorHeading, factorName, methodName } from '../../wording/names';
 import { classBasis, FILLS, otherModels } from '../basis';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };

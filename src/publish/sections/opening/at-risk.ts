@@ -1,9 +1,9 @@
 import { ALL } from '../../../engine/codes';
+import { level, money, percent } from '../../../vocabulary/formats';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
+import { subjectName } from '../../names';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
-import { level, money, percent } from '../../wording/formats';
-import { subjectName } from '../../wording/names';
 import { leadingVar } from '../banks';
 import { otherSide } from '../basis';
 import { partName, partsOf } from '../contributions';

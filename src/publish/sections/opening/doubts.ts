@@ -3,9 +3,9 @@ import { gistOf, isWarning, messageOf, type NoteCode } from '../../../vocabulary
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
 import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
+import { byFactor, factorName, subjectName } from '../../names';
 import { distinct } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
-import { byFactor, factorName, subjectName } from '../../wording/names';
 import type { About } from '../basis';
 
 const MOST_NAMED = 6;

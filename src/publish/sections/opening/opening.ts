@@ -1,3 +1,4 @@
+import { money } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
 import { LANGUAGES, say, type Text } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
@@ -6,7 +7,6 @@ import { isEmpty } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { descending } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
-import { money } from '../../wording/formats';
 import { leadingVar } from '../banks';
 import { basisOf, FILLS, levelAndHorizon, otherSide, sideName } from '../basis';
 import { atRisk } from './at-risk';

@@ -1,8 +1,8 @@
 import { sum } from '../../../engine/numerics/moments';
+import { money, percent } from '../../../vocabulary/formats';
 import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
 import type { SystemResults } from '../../reading/results';
-import { money, percent } from '../../wording/formats';
 import { changeOf, leadingVar } from '../banks';
 import { watched } from '../watch-list';
 

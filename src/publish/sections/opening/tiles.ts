@@ -1,9 +1,9 @@
 import { ALL } from '../../../engine/codes';
+import { money, percent, shareOf } from '../../../vocabulary/formats';
 import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
 import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { type Content, html } from '../../page/html';
 import type { Results } from '../../reading/results';
-import { money, percent, shareOf } from '../../wording/formats';
 import { changeOf, varBefore } from '../banks';
 import { levelAndHorizon } from '../basis';
 

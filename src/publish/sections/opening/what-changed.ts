@@ -1,8 +1,8 @@
+import { money, percent, shareOf } from '../../../vocabulary/formats';
 import { type ClassOrAll, classWord } from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
-import { money, percent, shareOf } from '../../wording/formats';
 import { changeOf, leadingVar, varBefore } from '../banks';
 import { EFFECTS, totalChange } from '../change';
 

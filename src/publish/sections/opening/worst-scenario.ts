@@ -1,8 +1,8 @@
+import { money } from '../../../vocabulary/formats';
 import { classWord, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { en, inLanguage, say, type Text, zh } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
-import { money } from '../../wording/formats';
 import { leadingVar } from '../banks';
 import { lossesOf } from '../scenarios/scenario-losses';
 

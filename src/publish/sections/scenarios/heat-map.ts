@@ -1,11 +1,11 @@
 import { sum } from '../../../engine/numerics/moments';
+import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
 import { say, type Text } from '../../../vocabulary/text';
 import { type ColumnOf, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import { descending, distinct } from '../../reading/lists';
 import type { SystemResults } from '../../reading/results';
-import { AMOUNT, type Format, PERCENT } from '../../wording/formats';
 import { bankLinks } from '../banks';
 import { lossesOf, scenarioName } from './scenario-losses';
 

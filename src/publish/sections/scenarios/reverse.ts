@@ -2,13 +2,6 @@ import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
-import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { labels, numbers, tableOf } from '../../page/columns';
-import type { Content } from '../../page/html';
-import { fold, paragraph, part } from '../../page/layout';
-import { descending } from '../../reading/lists';
-import type { Results } from '../../reading/results';
-import type { Rows } from '../../reading/views';
 import {
   AMOUNT,
   digitsOf,
@@ -19,8 +12,15 @@ import {
   SHARE,
   signed,
   STATISTIC,
-} from '../../wording/formats';
-import { bandName, factorName, subjectName } from '../../wording/names';
+} from '../../../vocabulary/formats';
+import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
+import { bandName, factorName, subjectName } from '../../names';
+import { labels, numbers, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
+import { fold, paragraph, part } from '../../page/layout';
+import { descending } from '../../reading/lists';
+import type { Results } from '../../reading/results';
+import type { Rows } from '../../reading/views';
 import { bankLinks } from '../banks';
 
 /** Beyond this a return period says more of the model than of the world. */

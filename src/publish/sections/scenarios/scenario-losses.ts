@@ -1,12 +1,12 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { shortMonth } from '../../../vocabulary/formats';
 import { joined, say, type Text, type Words } from '../../../vocabulary/text';
 import { sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
-import { shortMonth } from '../../wording/formats';
 
 /** What one scenario does to one bank or to the system. */
 export interface Loss {

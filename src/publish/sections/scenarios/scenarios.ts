@@ -1,6 +1,7 @@
 import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { AMOUNT, level } from '../../../vocabulary/formats';
 import {
   className,
   type ClassOrAll,
@@ -9,14 +10,13 @@ import {
 } from '../../../vocabulary/risk-classes';
 import { joined, say, type Text } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
+import { bandName, byFactor, factorName, TOTAL } from '../../names';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, part } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { distinct } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
-import { AMOUNT, level } from '../../wording/formats';
-import { bandName, byFactor, factorName, TOTAL } from '../../wording/names';
 import { basisOf } from '../basis';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';

@@ -1,5 +1,6 @@
 import type { NewRow } from '../../../../db/rows';
 import { ALL } from '../../../../engine/codes';
+import { unlessRefused } from '../../../../engine/refusal';
 import { isPriceClass } from '../../../../vocabulary/risk-classes';
 import { wholeClass } from '../../../../vocabulary/subject';
 import { hasTask, rowsOf, type Stage, type StoredRun } from '../../../stage';
@@ -7,7 +8,7 @@ import { classExposures } from '../../positions';
 import { factorReturns, type PriceFactor } from '../../prices/price-series';
 import { varFactor } from '../../prices/var-factor';
 import { varPortfolio } from '../../prices/var-portfolio';
-import { asLastMonth, type Revaluation, type Revalued, unlessRefused } from './revaluation';
+import { asLastMonth, type Revaluation, type Revalued } from './revaluation';
 
 // The FX and equity VaRs are revalued by giving last month's `var` tasks other inputs.
 

@@ -1,5 +1,5 @@
 import type { Row } from '../../../../db/rows';
-import { Refusal } from '../../../../engine/refusal';
+import { unlessRefused } from '../../../../engine/refusal';
 import type { ClassOrAll } from '../../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../../vocabulary/subject';
 import type { RunInputs, StoredRun } from '../../../stage';
@@ -33,13 +33,4 @@ export function asLastMonth<T>(
   read: (run: RunInputs) => T,
 ): T {
   return unlessRefused(() => read({ ...run, settings: previous.settings })) ?? read(run);
-}
-
-export function unlessRefused<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }

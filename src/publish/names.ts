@@ -1,7 +1,7 @@
-import type { RunState, VarMethod } from '../../db/rows';
-import { ALL } from '../../engine/codes';
-import { CLASSES, className, type ClassOrAll, type RiskClass } from '../../vocabulary/risk-classes';
-import { glossary, say, type Text } from '../../vocabulary/text';
+import type { RunState, VarMethod } from '../db/rows';
+import { ALL } from '../engine/codes';
+import { CLASSES, className, type ClassOrAll, type RiskClass } from '../vocabulary/risk-classes';
+import { glossary, say, type Text } from '../vocabulary/text';
 
 export const methodName = glossary<VarMethod>({
   univariate: say('Univariate', '單變量模型'),
@@ -75,6 +75,8 @@ export function subjectName(riskClass: ClassOrAll, factor: string): Text {
 
 export const stateName = glossary<RunState>({
   published: say('Published', '已發布'),
+  held: say('Held for approval', '暫緩發布，待核准'),
+  withdrawn: say('Withdrawn', '已撤回'),
   trial: say('Trial', '試算'),
   failed: say('Failed', '失敗'),
   running: say('Running', '執行中'),

@@ -1,5 +1,5 @@
-import { type Month, monthOfYear, yearOf } from '../../engine/calendar/month';
-import { joined, say, type Text } from '../../vocabulary/text';
+import { type Month, monthOfYear, yearOf } from '../engine/calendar/month';
+import { joined, say, type Text } from './text';
 
 /** How a stored number is shown. It goes to a page as text, and to Excel as a number. */
 export interface Format {

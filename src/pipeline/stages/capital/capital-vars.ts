@@ -8,8 +8,8 @@ import { totals } from '../totals';
 
 type Headline = RunSettings['headline'];
 
-/** The tasks that write the headline VaR of a class. */
-export function headlineTasks(tasks: readonly Task[], headline: Headline): Task[] {
+/** The tasks that write the VaR of a class on which capital rests. */
+export function capitalVarTasks(tasks: readonly Task[], headline: Headline): Task[] {
   return headline === 'challenger'
     ? tasksOf(tasks, challengerVar)
     : tasksOf(tasks, varPortfolio, totals);
@@ -19,9 +19,9 @@ export function headlineTasks(tasks: readonly Task[], headline: Headline): Task[
  * Each bank's 10-day VaR in each class. The department's is the portfolio's where there is a joint
  * model, and otherwise the sum over factors. The challenger also has one across the classes.
  */
-export async function headlineVars(run: StoredRun, headline: Headline): Promise<Row<'var'>[]> {
+export async function capitalVars(run: StoredRun, headline: Headline): Promise<Row<'var'>[]> {
   const methods = headline === 'challenger' ? ['challenger'] : ['univariate', 'multivariate'];
-  const rows = await run.rows('var', headlineTasks(run.tasks, headline));
+  const rows = await run.rows('var', capitalVarTasks(run.tasks, headline));
   const totals = rows.filter((row) => row.factor === ALL && row.horizon_days === 10);
   const preferred = methods.flatMap((method) => totals.filter((row) => row.method === method));
   return [...new Map(preferred.map((row) => [`${row.risk_class} ${row.bank}`, row])).values()];

@@ -1,0 +1,52 @@
+import type { Month } from '../engine/calendar/month';
+import { lastNoticeId } from '../pipeline/alerts/notices';
+import { sendNotices } from '../pipeline/alerts/send-notices';
+import { METHOD_VERSION } from '../pipeline/method-version';
+import { concludeRun, refreshReports } from '../pipeline/runs/conclude-run';
+import { mendForOutdated } from '../pipeline/runs/mend';
+import { outdatedMonths } from '../pipeline/runs/outdated-months';
+import { renewMonth } from '../pipeline/runs/rerun-month';
+import { latestRun } from '../pipeline/runs/run-record';
+import type { Workplace } from '../pipeline/workplace';
+import { loadSettings } from '../settings/load-settings';
+import type { WorkOptions } from './options';
+import { print, remark } from './output/print';
+import { tellOutcome, watchRun, withWorkplace } from './workplace';
+
+/**
+ * Carries out a decision, which gives the months that it touched, and then all that follows from it:
+ * their reports, the comparisons of the next published month, and the alerts.
+ */
+export function decide(
+  command: string,
+  { config, threads }: WorkOptions,
+  decision: (place: Workplace) => Promise<readonly Month[]>,
+): Promise<void> {
+  const settings = loadSettings(config);
+  return withWorkplace({ command, settings, threads }, async (place) => {
+    const { db } = place;
+    const after = await lastNoticeId(db);
+    try {
+      const [first] = await decision(place);
+      await refreshReports(place);
+      // A renewal that a crash cut short is still its month's latest run, and is taken up here.
+      for (const month of (await outdatedMonths(db)).filter((one) => first && one > first)) {
+        const pending = await latestRun(db, month);
+        const id =
+          pending?.state === 'running' && pending.methodVersion === METHOD_VERSION
+            ? pending.id
+            : (await db.transaction((sql) => renewMonth(sql, month, settings)))?.id;
+        if (id === undefined) {
+          remark(mendForOutdated(month).advice);
+          continue;
+        }
+        const run = await watchRun(place, id);
+        print(`${month} is compared afresh in run ${id}: ${run.state}.`);
+        await concludeRun(place, run);
+        await tellOutcome(place, run);
+      }
+    } finally {
+      await sendNotices(place, { after });
+    }
+  });
+}

@@ -1,0 +1,49 @@
+import { hostname, userInfo } from 'node:os';
+import type { Month } from '../engine/calendar/month';
+import type { Sql } from './database';
+import type { AuditEvent } from './rows';
+
+export interface AuditEntry {
+  readonly month?: Month;
+  readonly runId?: number;
+  readonly file?: string;
+  readonly sha256?: string;
+  readonly reason?: string;
+  readonly detail?: object;
+}
+
+/** Operators share the service's account, so the person behind `sudo` counts too. */
+export function systemUser(): string {
+  let name: string;
+  try {
+    name = userInfo().username;
+  } catch {
+    // A container may run under a number that has no account.
+    name = `uid ${process.getuid?.()}`;
+  }
+  const { SUDO_USER: person } = process.env;
+  return person && person !== name ? `${name} (sudo by ${person})` : name;
+}
+
+/** Postgres stores neither NUL nor half of a surrogate pair, and a refused file may hold both. */
+export const storable = (text: string): string => text.replace(/[\0\p{Cs}]/gu, '\ufffd');
+
+/** Adds an entry. Call it in the transaction of the change, so that neither comes without the other. */
+export async function audit(sql: Sql, event: AuditEvent, entry: AuditEntry): Promise<void> {
+  const { month, runId, file, sha256, reason, detail } = entry;
+  await sql.query(
+    `INSERT INTO store.audit_log (event, month, run_id, file, sha256, reason, detail, os_user, host)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)`,
+    [
+      event,
+      month,
+      runId,
+      file && storable(file),
+      sha256,
+      reason && storable(reason),
+      detail && JSON.stringify(detail),
+      systemUser(),
+      hostname(),
+    ],
+  );
+}

@@ -1,0 +1,160 @@
+import { lastDayOf, type Month } from '../../engine/calendar/month';
+import { groupBy } from '../../engine/numerics/group-by';
+import { type Note, note } from '../../vocabulary/notes';
+import { CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import {
+  type DailyPriceRow,
+  type DailyYieldRow,
+  factorOf,
+  type Flag,
+  type PriceRow,
+  type YieldRow,
+} from '../dataset';
+import { dailyKind } from '../dataset-kinds';
+import { byMonth, flag, median } from '../quality/flag';
+import { classOfDailySeries, factorOfSeries } from './daily-history';
+import type { FileLog } from './file-log';
+
+// Month-end prices and yields from the daily history, for the months that no monthly table has.
+
+type MonthEnd = PriceRow | YieldRow;
+
+/** A market may close for this long at a month's end, as for the Lunar New Year. */
+const LONGEST_CLOSURE_DAYS = 10;
+/** Sources that fix at different hours differ by less: a share of a price, and of 1 for a yield. */
+const AGREEMENT = { price: 0.01, yield: 0.001 };
+
+function lastWeekdayOf(month: Month): string {
+  const day = new Date(lastDayOf(month));
+  while ([0, 6].includes(day.getUTCDay())) day.setUTCDate(day.getUTCDate() - 1);
+  return day.toISOString().slice(0, 10);
+}
+
+/**
+ * For each factor with daily quotes in the month or later, whether the month is complete: it has a
+ * quote on the last weekday, or a later one to show that the market was closed.
+ */
+export function completeness(
+  log: FileLog,
+  riskClass: RiskClass,
+  month: Month,
+): Map<string, boolean> {
+  const [kind, end] = [dailyKind(riskClass), lastWeekdayOf(month)];
+  const complete = new Map<string, boolean>();
+  for (const { coverage } of log.filter((one) => one.kind === kind)) {
+    for (const { last, lastDay = `${last}-01`, series } of coverage.filter(
+      (one) => one.last! >= month,
+    )) {
+      for (const name of series.filter((one) => classOfDailySeries(kind, one) === riskClass)) {
+        const factor = factorOfSeries(name);
+        complete.set(factor, complete.get(factor) || lastDay >= end);
+      }
+    }
+  }
+  return complete;
+}
+
+const tenorOf = (row: object): number | undefined => (row as Partial<YieldRow>).tenor_years;
+const keyOf = (row: MonthEnd): string => `${row.month} ${tenorOf(row)}`;
+const valueOf = (row: MonthEnd): number => ('price' in row ? row.price : row.rate);
+
+function lastQuotes(rows: readonly (DailyPriceRow | DailyYieldRow)[]): MonthEnd[] {
+  const last = new Map<string, DailyPriceRow | DailyYieldRow>();
+  for (const row of rows)
+    if (row.day > (last.get(keyOf(row))?.day ?? '')) last.set(keyOf(row), row);
+  return [...last.values()]
+    .filter(
+      ({ month, day }) =>
+        Number(lastDayOf(month).slice(8)) - Number(day.slice(8)) <= LONGEST_CLOSURE_DAYS,
+    )
+    .map((row) =>
+      'price' in row
+        ? { month: row.month, factor: row.factor, price: row.price }
+        : {
+            month: row.month,
+            currency: row.currency,
+            tenor_years: row.tenor_years,
+            rate: row.rate,
+          },
+    )
+    .sort((a, b) => byMonth(a, b) || (tenorOf(a) ?? 0) - (tenorOf(b) ?? 0));
+}
+
+export interface DailySource {
+  readonly riskClass: RiskClass;
+  readonly month: Month;
+  /** The first month that the models look at. */
+  readonly firstMonth: Month;
+  readonly daily: readonly (DailyPriceRow | DailyYieldRow)[];
+  readonly monthly: readonly MonthEnd[];
+  /** The factors that the month needs beside those of the monthly table. */
+  readonly wanted: ReadonlySet<string>;
+  readonly complete: ReadonlyMap<string, boolean>;
+}
+
+export function monthEnds(source: DailySource): { rows: MonthEnd[]; flags: Flag[] } {
+  const { riskClass, month, firstMonth, wanted, complete } = source;
+  const tabled = groupBy(source.monthly, factorOf);
+  const ofClass = source.daily.filter(
+    (row) =>
+      !('kind' in row) || (row.kind === 'fx') === (CLASSES[riskClass].factors === 'currency'),
+  );
+  const [rows, notes]: [MonthEnd[], [string, Month | null, Note][]] = [[], []];
+  for (const [factor, quotes] of [...groupBy(ofClass, factorOf)].sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  )) {
+    const own = tabled.get(factor) ?? [];
+    if (own.length === 0 && !wanted.has(factor)) continue;
+    const ends = lastQuotes(quotes).filter((row) => row.month < month || complete.get(factor));
+    const known = new Map(own.map((row) => [keyOf(row), row]));
+    const pairs = ends.flatMap((row) => {
+      const other = known.get(keyOf(row));
+      if (!other) return [];
+      const gap =
+        'price' in row
+          ? Math.abs(Math.log(row.price / valueOf(other))) / AGREEMENT.price
+          : Math.abs(row.rate - valueOf(other)) / AGREEMENT.yield;
+      return { row, other, gap };
+    });
+    const apart = pairs.filter(({ row, gap }) => gap > 1 && row.month >= firstMonth);
+    if (apart.length > 0) {
+      const { row, other } = apart.reduce((a, b) => (b.gap > a.gap ? b : a));
+      const change = {
+        factor,
+        month: row.month,
+        tenorYears: tenorOf(row),
+        from: valueOf(other),
+        to: valueOf(row),
+      };
+      notes.push([
+        factor,
+        row.month,
+        note('sources_disagree', new Set(apart.map((one) => one.row.month)).size, change),
+      ]);
+    }
+    // Joining two different series would put a jump between them.
+    if (median(pairs.map(({ gap }) => gap)) > 1) continue;
+    const filled = fillable(ends, own);
+    const months = [...new Set(filled.map((row) => row.month))].filter((one) => one >= firstMonth);
+    if (months.length > 0) notes.push([factor, null, note('from_daily_history', factor, months)]);
+    rows.push(...filled);
+  }
+  return {
+    rows,
+    flags: notes.map(([factor, at, found]) => ({
+      risk_class: riskClass,
+      ...flag({ factor, month: at }, found),
+    })),
+  };
+}
+
+/** A curve keeps the tenors of its monthly table, and takes a month that has at least half of them. */
+function fillable(ends: readonly MonthEnd[], own: readonly MonthEnd[]): MonthEnd[] {
+  const [months, tenors] = [new Set(own.map((row) => row.month)), new Set(own.map(tenorOf))];
+  const missing = ends.filter(
+    (row) => !months.has(row.month) && (own.length === 0 || tenors.has(tenorOf(row))),
+  );
+  return [...groupBy(missing, (row) => row.month).values()]
+    .filter((curve) => curve.length >= tenors.size / 2)
+    .flat();
+}

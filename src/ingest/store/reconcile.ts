@@ -1,0 +1,145 @@
+import type { Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
+import { inputName } from '../../vocabulary/inputs';
+import { type Note, note, raised } from '../../vocabulary/notes';
+import type { DatasetKind, Flag, InputRow } from '../dataset';
+import { riskClassOf } from '../dataset-kinds';
+import { flag } from '../quality/flag';
+import { cellOf, moved, sameAmounts } from './amounts';
+import { shortHash } from './file-log';
+import type { BankMerge, Return } from './merge-by-bank';
+
+/** What follows from the way in which one kind's returns were merged. */
+export interface Reconciliation {
+  /** The system's rows, where returns that came after the `sum` row have moved it. */
+  readonly total?: readonly InputRow[];
+  readonly flags: readonly Flag[];
+}
+
+/** The rows of some banks in a return, or of all in its file. */
+export type ReadReturn = (from: Return, banks?: readonly string[]) => Promise<InputRow[]>;
+
+export async function reconcile(
+  kind: DatasetKind,
+  merge: BankMerge,
+  month: Month,
+  read: ReadReturn,
+): Promise<Reconciliation> {
+  const what = inputName(kind.name);
+  const about = (bank: string | null, found: Note): Flag => ({
+    risk_class: riskClassOf(kind) ?? null,
+    ...flag({ bank, month }, found),
+  });
+  const flags =
+    kind.span === 'snapshot'
+      ? carried(merge, month).map(([bank, since]) =>
+          about(
+            bank,
+            bank
+              ? note('carried_forward', what, since, bank)
+              : note('carried_forward/class', what, since),
+          ),
+        )
+      : [];
+
+  for (const [bank, lost] of merge.overridden) {
+    const used = merge.inUse.get(bank);
+    if (used && !sameAmounts(kind, await read(lost, [bank]), await read(used, [bank]))) {
+      flags.push(about(bank, note('correction_undone', what, bank, fileOf(lost), fileOf(used))));
+    }
+  }
+  const ofThisMonth = ([, one]: [string, Return]): boolean =>
+    kind.span === 'snapshot' || one.month === merge.total?.month;
+  for (const [bank, lost] of [...merge.dropped].filter(ofThisMonth)) {
+    flags.push(about(bank, note('bank_dropped', what, bank, fileOf(lost))));
+  }
+  for (const [bank, newer] of merge.omitted) {
+    const used = merge.inUse.get(bank);
+    if (used) flags.push(about(bank, note('bank_kept', what, bank, fileOf(used), fileOf(newer))));
+  }
+
+  const { total, added, changed, inside } = await systemTotal(kind, merge, read);
+  const notes = raised(
+    changed.length > 0 && note('total_moved', what, changed),
+    added.length > 0 && note('total_moved/new_banks', what, added),
+    inside.length > 0 && note('inside_remainder', what, inside),
+  );
+  return { total, flags: [...flags, ...notes.map((one) => about(ALL, one))] };
+}
+
+const fileOf = ({ delivery }: Return): string =>
+  `${delivery.fileName} (${shortHash(delivery.sha256)})`;
+
+/** The banks whose positions are older than the month, or with no bank the whole class. */
+function carried({ inUse, total }: BankMerge, month: Month): [string | null, Month][] {
+  const all = [...inUse, ...(total ? [[ALL, total] as const] : [])];
+  const old = all.flatMap(([bank, one]): [string, Month][] =>
+    one.month && one.month < month ? [[bank, one.month]] : [],
+  );
+  const together = old.length === all.length && new Set(old.map(([, since]) => since)).size === 1;
+  return together ? [[null, old[0][1]]] : old;
+}
+
+interface SystemTotal {
+  readonly total?: InputRow[];
+  /** Banks beyond those that made up the `sum` row. */
+  readonly added: string[];
+  /** Banks in it whose figures have changed since. */
+  readonly changed: string[];
+  /** Banks that it does not list, and that are taken to be in it. */
+  readonly inside: string[];
+}
+
+/**
+ * The `sum` row moves by the difference of each bank that it holds. It holds every bank, unless the
+ * first few made it up: those after them are then added.
+ */
+async function systemTotal(
+  kind: DatasetKind,
+  { total, atTotal, inUse }: BankMerge,
+  read: ReadReturn,
+): Promise<SystemTotal> {
+  const untouched = [...atTotal].every(([bank, one]) => one === total && inUse.get(bank) === total);
+  if (!total || untouched) return { added: [], changed: [], inside: [] };
+  const reported = await read(total, [ALL]);
+  const cells = new Set(reported.map((row) => cellOf(kind, row)));
+  const rowsOf = async (returns: ReadonlyMap<string, Return>): Promise<Map<string, InputRow[]>> => {
+    const rows: InputRow[][] = [];
+    for (const [one, own] of groupBy([...returns], ([, from]) => from))
+      rows.push(
+        await read(
+          one,
+          own.map(([bank]) => bank),
+        ),
+      );
+    return groupBy(
+      rows.flat().filter((row) => cells.has(cellOf(kind, row))),
+      kind.seriesOf,
+    );
+  };
+  // A total that release 0.1.0 took may come with only some of its file's banks.
+  const listed = groupBy(await read(total), kind.seriesOf);
+  listed.delete(ALL);
+  const late = [...atTotal.keys()].filter((bank) => !listed.has(bank));
+  const [then, now] = [new Map([...(await rowsOf(atTotal)), ...listed]), await rowsOf(inUse)];
+  const of = (rows: Map<string, InputRow[]>, banks: readonly string[]): InputRow[] =>
+    banks.flatMap((bank) => rows.get(bank) ?? []).filter((row) => cells.has(cellOf(kind, row)));
+
+  const madeUpBy = (count: number): boolean => {
+    const banks = [...listed.keys(), ...late.slice(0, count)];
+    // Each figure may be rounded by a half.
+    return sameAmounts(kind, reported, of(then, banks), 0.5 * (banks.length + 1));
+  };
+  const enough = [...late.keys(), late.length].find(madeUpBy);
+  const held = [...listed.keys(), ...late.slice(0, enough)];
+  const added = late.filter((bank) => !held.includes(bank) && inUse.has(bank));
+  const changed = held.filter((bank) => !sameAmounts(kind, of(then, [bank]), of(now, [bank])));
+  const moves = [...changed, ...added];
+  return {
+    total: moves.length > 0 ? moved(kind, reported, of(now, moves), of(then, changed)) : undefined,
+    added,
+    changed,
+    inside: enough === undefined ? late.filter((bank) => inUse.has(bank)) : [],
+  };
+}

@@ -1,0 +1,111 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Settings } from '../../settings/load-settings';
+import type { Workplace } from '../workplace';
+import type { Alert, Notice } from './notices';
+import { post } from './webhook';
+
+const FIRST_PAUSE_MS = 500;
+
+interface Channel {
+  /** What the log says when it fails. */
+  readonly failure: string;
+  /** The columns of `store.notices` that record its tries. */
+  readonly columns: readonly [delivered: string, triedAt: string];
+  readonly retries: number;
+  send(alert: Alert): Promise<void>;
+}
+
+function channelsOf({ operations: { webhook, email } }: Settings): Channel[] {
+  const channels: Channel[] = [];
+  if (webhook.url) {
+    const send = (alert: Alert): Promise<void> => post(webhook, alert);
+    channels.push({
+      failure: 'The webhook could not be called',
+      columns: ['settled', 'tried_at'],
+      retries: webhook.retries,
+      send,
+    });
+  }
+  if (email.url) {
+    const send = async (alert: Alert): Promise<void> =>
+      (await import('./email')).mail(email, alert);
+    channels.push({
+      failure: 'The e-mail could not be sent',
+      columns: ['mailed', 'mail_tried_at'],
+      retries: email.retries,
+      send,
+    });
+  }
+  return channels;
+}
+
+type Sender = Pick<Workplace, 'log' | 'settings' | 'stop'>;
+
+/** Never throws: a dead channel fails no run, and does not hold up the other. Tells whether any got through. */
+async function onEachChannel(
+  { log, settings }: Sender,
+  work: (channel: Channel) => Promise<void>,
+): Promise<boolean> {
+  const tries = channelsOf(settings).map((channel) =>
+    work(channel).then(
+      () => true,
+      ({ name, message, cause }: Error & { cause?: { code?: string } }) => {
+        // The URL may be a secret, and some errors quote it.
+        log.warn(
+          `${channel.failure}: ${cause?.code ?? (message.includes('://') ? name : message)}`,
+        );
+        return false;
+      },
+    ),
+  );
+  return (await Promise.all(tries)).includes(true);
+}
+
+async function deliver(channel: Channel, alert: Alert, stop: AbortSignal): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await channel.send(alert);
+    } catch (error) {
+      if (attempt >= channel.retries) throw error;
+      await sleep(FIRST_PAUSE_MS * 2 ** attempt, null, { signal: stop });
+    }
+  }
+}
+
+/**
+ * Sends the waiting notices, oldest first: all, those of one run, or those after an id. One that does
+ * not get through is offered again every ten minutes for two days, so a receiver may see it twice.
+ */
+export async function sendNotices(
+  place: Workplace,
+  only: { runId?: number; after?: number } = {},
+): Promise<void> {
+  await onEachChannel(place, async (channel) => {
+    const [delivered, triedAt] = channel.columns;
+    while (!place.stop.aborted) {
+      const [alert] = await place.db.query<Alert>(
+        `UPDATE store.notices n SET ${triedAt} = now() WHERE id = (
+           SELECT id FROM store.notices
+           WHERE NOT ${delivered} AND created_at > now() - interval '2 days'
+             AND coalesce(abs(extract(epoch FROM now() - ${triedAt})) > 600, true)
+             AND coalesce(run_id = $1, $1 IS NULL) AND id > $2
+           ORDER BY id LIMIT 1 FOR UPDATE)
+         RETURNING id, event, month, run_id AS "runId", detail,
+           (SELECT report_path FROM store.runs r WHERE r.id = n.run_id) AS report`,
+        [only.runId ?? null, only.after ?? 0],
+      );
+      if (!alert) return;
+      await deliver(channel, alert, place.stop);
+      await place.db.query(`UPDATE store.notices SET ${delivered} = true WHERE id = $1`, [
+        alert.id,
+      ]);
+    }
+  });
+}
+
+/** Sends a notice that cannot be stored. Tells whether it got through. */
+export function sendAtOnce(sender: Sender, notice: Notice): Promise<boolean> {
+  return onEachChannel(sender, (channel) =>
+    deliver(channel, { ...notice, id: null, report: null }, sender.stop),
+  );
+}

@@ -1,0 +1,52 @@
+import { hostname } from 'node:os';
+import type { Database, Sql } from '../../db/database';
+import type { Month } from '../../engine/calendar/month';
+import { addNotice, type EventDetails } from '../alerts/notices';
+
+export interface SchedulerState {
+  /** Null when no scheduler has ticked. */
+  readonly lastTick: string | null;
+  /** Whether one is running as a service. `schedule --once` is not. */
+  readonly running: boolean;
+}
+
+const ALIVE = 'coalesce(service IN (SELECT application_name FROM pg_stat_activity), false)';
+
+export async function readSchedulerState(sql: Sql): Promise<SchedulerState> {
+  const [watch] = await sql.query<{ at: Date | null; running: boolean }>(
+    `SELECT ticked_at AS at, ${ALIVE} AS running FROM store.watch`,
+  );
+  return { lastTick: watch?.at?.toISOString() ?? null, running: watch?.running ?? false };
+}
+
+/** Records a tick. A service that died could not say so itself, so the next tick of any other does. */
+export function beat(db: Database, expecting: Month, asService: boolean): Promise<void> {
+  return db.transaction(async (sql) => {
+    await sql.query('INSERT INTO store.watch (since) VALUES ($1) ON CONFLICT DO NOTHING', [
+      expecting,
+    ]);
+    const [dead] = await sql.query<{ at: Date }>(
+      `UPDATE store.watch SET service = NULL WHERE service IS NOT NULL AND NOT ${ALIVE} RETURNING ticked_at AS at`,
+    );
+    if (dead)
+      await tellStopped(sql, { host: null, orderly: false, lastTick: dead.at.toISOString() });
+    await sql.query('UPDATE store.watch SET ticked_at = now(), service = coalesce($1, service)', [
+      asService ? db.application : null,
+    ]);
+  });
+}
+
+export function signOff(db: Database): Promise<void> {
+  return db.transaction(async (sql) => {
+    await sql.query('UPDATE store.watch SET service = NULL WHERE service = $1', [db.application]);
+    await tellStopped(sql, {
+      host: hostname(),
+      orderly: true,
+      lastTick: (await readSchedulerState(sql)).lastTick,
+    });
+  });
+}
+
+function tellStopped(sql: Sql, detail: EventDetails['scheduler.stopped']): Promise<void> {
+  return addNotice(sql, { event: 'scheduler.stopped', month: null, runId: null, detail });
+}

@@ -1,0 +1,50 @@
+import type { Row } from '../../db/rows';
+import { ALL } from '../../engine/codes';
+import { sumOf } from '../../engine/numerics/moments';
+import type { RunSettings } from '../../settings/settings';
+import type { RiskClass } from '../../vocabulary/risk-classes';
+import { type StoredRun, tasksOf } from '../stage';
+import { challengerVar } from './challenger/challenger-var';
+import { varFactor } from './prices/var-factor';
+import { varCurve } from './rates/var-curve';
+import { totals } from './totals';
+import { varStandIn } from './var-stand-in';
+
+export interface HeadlineVar {
+  readonly method: 'univariate' | 'challenger';
+  /** The challenger's across the classes, or else the classes added up. */
+  readonly total: number;
+  readonly byClass: Partial<Record<RiskClass, number>>;
+}
+
+/** The system's 10-day VaR with which the report leads. */
+export function headlineOf(
+  rows: readonly Row<'var'>[],
+  { headline }: Pick<RunSettings, 'headline'>,
+): HeadlineVar {
+  const method = headline === 'challenger' ? 'challenger' : 'univariate';
+  const own = rows.filter(
+    (row) =>
+      row.method === method && row.bank === ALL && row.factor === ALL && row.horizon_days === 10,
+  );
+  const classes = own.filter((row) => row.risk_class !== ALL);
+  return {
+    method,
+    total: own.find((row) => row.risk_class === ALL)?.var ?? sumOf(classes, (row) => row.var),
+    byClass: Object.fromEntries(classes.map((row) => [row.risk_class, row.var])),
+  };
+}
+
+/** A run's 10-day figures by the method that leads under these settings. */
+export async function leadingRows(
+  run: StoredRun,
+  settings: Pick<RunSettings, 'headline'>,
+): Promise<Row<'var'>[]> {
+  const { method } = headlineOf([], settings);
+  return (
+    await run.rows(
+      'var',
+      tasksOf(run.tasks, varFactor, varCurve, varStandIn, totals, challengerVar),
+    )
+  ).filter((row) => row.method === method && row.horizon_days === 10);
+}

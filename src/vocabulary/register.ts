@@ -1,0 +1,68 @@
+import type { Month } from '../engine/calendar/month';
+import { say, type Text } from './text';
+
+/** A row of the register of banks. A month may be given by any of its days. */
+export interface RegisteredBank {
+  readonly bank: string;
+  readonly name: string | null;
+  readonly name_zh: string | null;
+  readonly first_month: string | null;
+  readonly last_month: string | null;
+  readonly successor: string | null;
+}
+
+export type Register = readonly RegisteredBank[];
+
+const entryOf = (register: Register, bank: string): RegisteredBank | undefined =>
+  register.find((row) => row.bank === bank);
+
+export function hasEnded(register: Register, bank: string, month: Month): boolean {
+  return (entryOf(register, bank)?.last_month ?? month).slice(0, 7) < month;
+}
+
+/** The banks that must report for a month. */
+export function banksDue(register: Register, month: Month): string[] {
+  return register
+    .filter(
+      ({ bank, first_month }) =>
+        (first_month ?? month).slice(0, 7) <= month && !hasEnded(register, bank, month),
+    )
+    .map(({ bank }) => bank);
+}
+
+/** The banks that have taken over this one's business by a month, each from the one before. */
+export function successorsOf(register: Register, bank: string, month: Month): string[] {
+  const line = [bank];
+  for (let next = bank; hasEnded(register, next, month); line.push(next)) {
+    next = entryOf(register, next)?.successor ?? next;
+    if (line.includes(next)) break;
+  }
+  return line.slice(1);
+}
+
+/**
+ * Earlier rows under the codes that the banks have in `month`. A bank that still reports keeps its
+ * own, whatever the register says.
+ */
+export function underHeirs<R extends { readonly bank: string }>(
+  rows: readonly R[],
+  register: Register,
+  month: Month,
+  reporting: ReadonlySet<string>,
+): R[] {
+  const heirs = new Map(
+    register
+      .filter(({ bank }) => !reporting.has(bank))
+      .map(({ bank }) => [bank, successorsOf(register, bank, month).at(-1)]),
+  );
+  return rows.map((row) =>
+    (heirs.get(row.bank) ?? row.bank) === row.bank ? row : { ...row, bank: heirs.get(row.bank) },
+  );
+}
+
+/** The code, followed by the name where the register has one. */
+export function bankName(register: Register, bank: string): Text {
+  const { name, name_zh } = entryOf(register, bank) ?? {};
+  const named = (text?: string | null): string => (text ? `${bank} ${text}` : bank);
+  return say(named(name ?? name_zh), named(name_zh ?? name));
+}
