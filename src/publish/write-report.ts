@@ -30,7 +30,7 @@ async function writeBoth(
 
 async function writePages(results: SystemResults, folder: string): Promise<void> {
   await mkdir(folder);
-  await mkdir(join(folder, BANKS_FOLDER));
+
   // The chart and Excel libraries are slow to load, and a worker never needs them.
   const { mainPage } = await import('./pages/main-page');
   const { bankPage } = await import('./pages/bank-page');
@@ -42,6 +42,8 @@ async function writePages(results: SystemResults, folder: string): Promise<void>
     en: await workbook(results.run, sections, 'en'),
     zh: await workbook(results.run, sections, 'zh'),
   });
+  if (results.run.isDraft) return;
+  await mkdir(join(folder, BANKS_FOLDER));
   for (const bank of results.banks) {
     await writeBoth(join(folder, BANKS_FOLDER), bankFile(bank.bank), bankPage(bank));
   }

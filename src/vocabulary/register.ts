@@ -1,5 +1,5 @@
 import type { Month } from '../engine/calendar/month';
-import { say, type Text } from './text';
+import { joined, say, type Text } from './text';
 
 /** A row of the register of banks. A month may be given by any of its days. */
 export interface RegisteredBank {
@@ -60,9 +60,14 @@ export function underHeirs<R extends { readonly bank: string }>(
   );
 }
 
+/** One language's name serves for both, if it is the only one. */
+export function registeredName(register: Register, bank: string): Text | undefined {
+  const { name, name_zh } = entryOf(register, bank) ?? {};
+  const either = name ?? name_zh;
+  return either ? say(either, name_zh ?? either) : undefined;
+}
+
 /** The code, followed by the name where the register has one. */
 export function bankName(register: Register, bank: string): Text {
-  const { name, name_zh } = entryOf(register, bank) ?? {};
-  const named = (text?: string | null): string => (text ? `${bank} ${text}` : bank);
-  return say(named(name ?? name_zh), named(name_zh ?? name));
+  return joined([bank, registeredName(register, bank)], ' ');
 }

@@ -110,3 +110,6 @@ export function classRank(riskClass: ClassOrAll): number {
 export function withTotal(classes: readonly RiskClass[]): ClassOrAll[] {
   return [ALL, ...classes];
 }
+
+/** The `model` of a figure that rests on another factor's VaR rate. */
+export const STAND_IN = 'stand-in';

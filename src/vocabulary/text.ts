@@ -62,6 +62,9 @@ export function listed(items: readonly Words[], most = Infinity): Text {
   return say(english ?? all.en, all.zh);
 }
 
+/** The English, to begin a sentence with. */
+export const capitalised = ({ en }: Text): string => en[0].toUpperCase() + en.slice(1);
+
 /** "1 bank" or "3 banks". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;

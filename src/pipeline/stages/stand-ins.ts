@@ -10,9 +10,6 @@ import { type BankPortfolio, classesPresent, portfoliosOf } from './portfolios';
 import { objectionToFactor } from './prices/price-series';
 import { curvesToFit } from './rates/rate-inputs';
 
-/** The `model` of a figure that rests on another factor's VaR rate. */
-export const STAND_IN = 'stand-in';
-
 const isUsable = (run: RunInputs, { riskClass, factor }: FactorSubject): boolean =>
   (isPriceClass(riskClass)
     ? objectionToFactor(run, { riskClass, factor })

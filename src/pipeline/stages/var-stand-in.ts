@@ -1,6 +1,7 @@
 import type { Row, VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { note } from '../../vocabulary/notes';
+import { STAND_IN } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
 import { inClass, into, notesOn, type Stage, type Task, tasksOf } from '../stage';
 import { atBothHorizons } from './horizons';
@@ -9,7 +10,7 @@ import { stressFactor } from './prices/stress-factor';
 import { varFactor } from './prices/var-factor';
 import { stressCurve } from './rates/stress-curve';
 import { varCurve } from './rates/var-curve';
-import { atHighestRate, STAND_IN, standIns } from './stand-ins';
+import { atHighestRate, standIns } from './stand-ins';
 
 interface Input extends FactorSubject {
   /** The system's monthly figures of the class's other factors. */

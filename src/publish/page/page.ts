@@ -15,6 +15,7 @@ export interface Stamp {
   readonly explanation: Text;
   /** Drawn in red. */
   readonly grave?: boolean;
+  readonly link?: Link;
 }
 
 export interface Link {
@@ -58,6 +59,11 @@ function sheetHeader(stamps: readonly Stamp[]): Html {
   return new Html(rule(en), rule(zh));
 }
 
+function stamped({ label, explanation, grave, link }: Stamp): Html {
+  const onward = link && html` <a href="${link.href}">${link.label}</a>`;
+  return html`<p class="stamp${grave && ' grave'}"><b>${label}</b> ${explanation}${onward}</p>`;
+}
+
 function otherLanguage(file: Text): Html {
   const code = say('zh-Hant-TW', 'en');
   return html`<a href="${say(file.zh, file.en)}" lang="${code}" hreflang="${code}">${say('中文', 'English')}</a>`;
@@ -91,7 +97,7 @@ export function page(spec: Page): Html {
         </p>
       </header>
       <main>
-        ${stamps.map((stamp) => html`<p class="stamp${stamp.grave && ' grave'}"><b>${stamp.label}</b> ${stamp.explanation}</p>`)}
+        ${stamps.map(stamped)}
         ${opening}${contents}
         ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${contents && toTop}${body}</section>`)}
       </main>

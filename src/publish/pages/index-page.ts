@@ -21,7 +21,7 @@ function rowOf(run: ListedRun): Cell[] {
   const replaced = run.state === 'published' && !run.is_current;
   const state = joined(
     [
-      replaced ? say('Replaced by a later run', '已由新批次取代') : stateName(run.state),
+      replaced ? say('Replaced', '已被取代') : stateName(run.state),
       run.trial && run.state !== 'trial' && say('trial', '試算'),
       run.made_up && say('made-up data', '虛構資料'),
     ],
@@ -30,7 +30,7 @@ function rowOf(run: ListedRun): Cell[] {
   return [
     { value: longMonth(run.as_of), link: run.written ? within(folder, MAIN_PAGE) : undefined },
     String(run.run_id),
-    { value: state, warning: run.state === 'failed' },
+    { value: state, warning: run.state === 'failed' || run.state === 'held' },
     taipeiTime(run.created_at),
     run.written
       ? { value: 'Excel', link: within(folder, WORKBOOK) }
@@ -74,7 +74,10 @@ export function indexPage(runs: readonly ListedRun[]): Html {
       ),
       listing(
         say('Other runs', '其他批次'),
-        say('Trials, failed runs and runs since replaced', '試算、失敗及已被取代的批次'),
+        say(
+          'Runs that are held, failed, replaced or withdrawn, and trials',
+          '暫緩發布、失敗、已被取代或撤回的批次，以及試算',
+        ),
         false,
       ),
     ],

@@ -8,6 +8,7 @@ import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
 import { systemSections, workbookSections } from '../sections';
+import { reasonsForHold } from '../sections/checks';
 import { systemOpening } from '../sections/opening/opening';
 import { unfinishedTasks } from '../sections/unfinished';
 import { imprintOf, stampsOf } from './stamps';
@@ -42,7 +43,7 @@ export async function mainPage(
       { label: say('All months', '所有月份'), href: within('../..', INDEX_PAGE) },
       { label: 'Excel', href: WORKBOOK },
     ],
-    opening: systemOpening(results, sections),
+    opening: [reasonsForHold(results), systemOpening(results, sections)],
     sections,
     footer: imprintOf(run),
   });

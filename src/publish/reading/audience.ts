@@ -31,14 +31,17 @@ function bankOf(row: AnyRow): string | null {
 /** Gives the rows that the system's page, or one bank's, may show. */
 export function rowsByAudience(all: Rows): (bank: string) => Rows {
   const views = (Object.entries(all) as [ReportView, readonly AnyRow[]][]).map(([view, rows]) => {
+    // A check sets one bank against the system or the others.
     const forBanks = groupBy(
-      rows.filter((row) => !('code' in row) || banksMaySee(row)),
+      rows.filter((row) => view !== 'checks' && (!('code' in row) || banksMaySee(row))),
       bankOf,
     );
     const shared = OPEN_TO_BANKS.includes(view) ? (forBanks.get(null) ?? []) : [];
-    // The system's page lists every bank's flags; their other rows it takes from their results.
+    // The system's page lists every bank's flags and checks; their other rows it takes from their results.
     const system =
-      view === 'data_quality' ? rows : rows.filter((row) => (bankOf(row) ?? ALL) === ALL);
+      view === 'data_quality' || view === 'checks'
+        ? rows
+        : rows.filter((row) => (bankOf(row) ?? ALL) === ALL);
     return { view, system, forBanks, shared };
   });
   return (bank) => {

@@ -3,7 +3,9 @@ import type { ViewRow } from '../../db/rows';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { sumOf } from '../../engine/numerics/moments';
 import { monthAt } from '../../vocabulary/formats';
+import { underHeirs } from '../../vocabulary/register';
 import { isRiskClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { byBank } from '../names';
 import { rowsByAudience } from './audience';
@@ -23,7 +25,7 @@ export interface Results {
   readonly bank: string;
   readonly rows: Rows;
   readonly figures: Figures;
-  /** The totals of the month before, when it was published at the same level. */
+  /** The totals of the last published month, when it was published at the same level. */
   readonly before: Figures | undefined;
   /** The totals of each published month, oldest first, ending with this run's. */
   readonly history: ReadonlyMap<Month, Figures>;
@@ -35,12 +37,13 @@ export interface SystemResults extends Results {
   readonly markets: Markets;
   readonly tasks: readonly ViewRow<'tasks'>[];
   readonly files: readonly FileRow[];
+  readonly checkedCells: readonly ViewRow<'check_cells'>[];
 }
 
 const SYSTEM_HISTORY_MONTHS = 120;
 const BANK_HISTORY_MONTHS = 12;
 
-/** Totals of earlier months. The month before is the one that the run itself was compared with. */
+/** Totals of earlier months. The last of them is the one that the run itself was compared with. */
 function readEarlierTotals(sql: Sql, run: Run): Promise<ViewRow<'var'>[]> {
   const since = (months: number): string => lastDayOf(addMonths(run.month, -months));
   return sql.query(
@@ -55,13 +58,30 @@ function readEarlierTotals(sql: Sql, run: Run): Promise<ViewRow<'var'>[]> {
     [
       run.previous_run_id,
       since(SYSTEM_HISTORY_MONTHS),
-      since(run.previous_run_id === null ? 0 : 1),
+      lastDayOf(run.previousMonth ?? run.month),
       HORIZON_DAYS,
       run.settings.confidence,
       run.made_up,
       since(BANK_HISTORY_MONTHS),
       run.lead,
     ],
+  );
+}
+
+/** The same figure of banks that have since merged is their sum. */
+function addedUp(rows: readonly ViewRow<'var'>[]): ViewRow<'var'>[] {
+  const alike = groupBy(rows, (row) =>
+    JSON.stringify([row.as_of, row.bank, row.risk_class, row.method]),
+  );
+  return [...alike.values()].map((parts) =>
+    parts.length === 1
+      ? parts[0]
+      : {
+          ...parts[0],
+          exposure: sumOf(parts, (part) => part.exposure),
+          var: sumOf(parts, (part) => part.var),
+          es: null,
+        },
   );
 }
 
@@ -84,7 +104,9 @@ function figuresByBank(
 export async function readResults(sql: Sql, runId: number): Promise<SystemResults> {
   const { run, tasks } = await readRun(sql, runId);
   const all = await readRows(sql, run);
-  const earlier = groupBy(await readEarlierTotals(sql, run), (row) => monthAt(row.as_of));
+  const reporting = new Set(all.var.map((row) => row.bank));
+  const totals = underHeirs(await readEarlierTotals(sql, run), run.register, run.month, reporting);
+  const earlier = groupBy(addedUp(totals), (row) => monthAt(row.as_of));
 
   const months = [...earlier].map(([month, rows]) => [month, figuresByBank(rows)] as const);
   const thisMonth = figuresByBank(all.var, run.classes);
@@ -103,7 +125,7 @@ export async function readResults(sql: Sql, runId: number): Promise<SystemResult
       rows: rowsFor(bank),
       figures,
       history,
-      before: history.get(addMonths(run.month, -1)),
+      before: run.previousMonth && history.get(run.previousMonth),
     };
   };
 
@@ -120,5 +142,8 @@ export async function readResults(sql: Sql, runId: number): Promise<SystemResult
     markets: await readMarkets(sql, run),
     tasks,
     files: await readFiles(sql, run),
+    checkedCells: await sql.query('SELECT * FROM risk.check_cells c WHERE run_id = $1 ORDER BY c', [
+      run.id,
+    ]),
   };
 }

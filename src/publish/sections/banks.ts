@@ -2,8 +2,9 @@ import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
 import { AMOUNT, SHARE, shareOf, signed } from '../../vocabulary/formats';
+import { bankName } from '../../vocabulary/register';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
-import { DOT, joined, say } from '../../vocabulary/text';
+import { DOT, en, joined, say, zh } from '../../vocabulary/text';
 import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
 import { BANK, methodName, RISK, SYSTEM, TOTAL } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
@@ -13,19 +14,21 @@ import type { Section } from '../page/page';
 import { descending } from '../reading/lists';
 import type { Results, SystemResults } from '../reading/results';
 import { basisOf, otherSide, sideName } from './basis';
+import { dated, monthBefore, positionsDate } from './dating';
 
 /** A column of banks' names, each a link to the bank's page. */
-export function bankLinks<Row extends { readonly bank: string }>(): ColumnOf<Row> {
-  return labels(BANK, ({ bank }) =>
-    bank === ALL ? SYSTEM : { value: bank, link: within(BANKS_FOLDER, bankFile(bank)) },
-  );
+export function bankLinks<Row extends { readonly bank: string }>({ run }: Results): ColumnOf<Row> {
+  return labels(BANK, ({ bank }) => ({
+    value: dated(bank === ALL ? SYSTEM : bankName(run.register, bank), positionsDate(run, bank)),
+    link: bank === ALL || run.isDraft ? undefined : within(BANKS_FOLDER, bankFile(bank)),
+  }));
 }
 
 export function leadingVar({ figures, run }: Results): number | undefined {
   return figures.total(ALL, run.lead);
 }
 
-/** Last month's leading figure, when it is made of the same classes. */
+/** The last published month's leading figure, when it is made of the same classes. */
 export function varBefore(
   { before, figures, run }: Results,
   riskClass: ClassOrAll = ALL,
@@ -99,10 +102,10 @@ function ranking(results: SystemResults): Content {
       basis: basisOf(results),
       totals: leadingVar(results) === undefined ? [] : [results],
       columns: [
-        bankLinks(),
+        bankLinks(results),
         numbers(TOTAL, AMOUNT, leadingVar),
         numbers(
-          say('On last month', '較上月'),
+          say(en`On ${monthBefore(run)}`, zh`較${monthBefore(run)}`),
           signed(SHARE),
           (bank) => shareOf(changeOf(bank), varBefore(bank)) ?? undefined,
         ),
@@ -126,12 +129,13 @@ export function banks(results: SystemResults): Section {
     title: say('Banks', '個別銀行'),
     body: results.banks.length > 0 &&
       results.run.classes.length > 0 && [
-        paragraph(
-          say(
-            "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
-            '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+        !results.run.isDraft &&
+          paragraph(
+            say(
+              "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
+              '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+            ),
           ),
-        ),
         ranking(results),
         sumTable(results),
       ],

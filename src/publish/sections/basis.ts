@@ -10,6 +10,7 @@ import { factorName, methodName } from '../names';
 import { HORIZON_DAYS } from '../reading/figures';
 import { descending } from '../reading/lists';
 import type { Results } from '../reading/results';
+import { positionsDate } from './dating';
 
 // What a figure rests on, in the words that stand under its title.
 
@@ -41,7 +42,11 @@ export function classBasis(
     const name = methodName(method);
     return usual && say(en`${name}: ${usual[0]}${except}`, zh`${name}：${usual[0]}${except}`);
   });
-  return joined([levelAndHorizon(results.run.settings.confidence), ...named], DOT);
+  const { run, bank } = results;
+  return joined(
+    [levelAndHorizon(run.settings.confidence), positionsDate(run, bank, riskClass), ...named],
+    DOT,
+  );
 }
 
 /** Names the models that `classBasis` does not. */

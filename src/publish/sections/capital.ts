@@ -102,7 +102,7 @@ export function capital(results: SystemResults): Section {
           title: say('Charge of each bank', '各銀行應計提資本'),
           basis: BASIS,
           columns: [
-            bankLinks(),
+            bankLinks(results),
             ...APPROACHES.map((approach) =>
               numbers(approachName(approach), AMOUNT, (bank: Results) =>
                 chargeOf(bank, ALL, approach),

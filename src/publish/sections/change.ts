@@ -3,7 +3,7 @@ import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
 import { AMOUNT, signed } from '../../vocabulary/formats';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
-import { say, type Text } from '../../vocabulary/text';
+import { capitalised, en, say, type Text, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
 import { byFactor, RISK, subjectName } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
@@ -13,6 +13,7 @@ import type { Section } from '../page/page';
 import type { Results } from '../reading/results';
 import { changeOf } from './banks';
 import { basisOf, otherSide, sideName } from './basis';
+import { monthBefore } from './dating';
 
 export const EFFECTS = [
   ['exposure_effect', say('Positions', '部位變動')],
@@ -25,8 +26,12 @@ const EFFECT_FILLS = ['solid', 'hatched', 'outlined'] as const;
 type Amount = 'previous_var' | (typeof EFFECTS)[number][0] | 'var';
 type Change = Pick<ViewRow<'var_changes'>, 'risk_class' | 'factor' | Amount>;
 
-const COLUMNS: readonly ColumnOf<Change>[] = [
-  numbers(say('Last month', '上月'), AMOUNT, (row) => row.previous_var),
+const columnsOf = ({ run }: Results): ColumnOf<Change>[] => [
+  numbers(
+    say(capitalised(monthBefore(run)), monthBefore(run).zh),
+    AMOUNT,
+    (row) => row.previous_var,
+  ),
   ...EFFECTS.map(([effect, name]) => numbers(name, signed(AMOUNT), (row: Change) => row[effect])),
   numbers(say('This month', '本月'), AMOUNT, (row) => row.var),
 ];
@@ -66,18 +71,18 @@ function byClass(results: Results, method: VarMethod, title: Text): Content {
     title,
     basis: basisOf(results, method),
     totals: total && [total],
-    columns: [labels(RISK, (row) => className(row.risk_class)), ...COLUMNS],
+    columns: [labels(RISK, (row) => className(row.risk_class)), ...columnsOf(results)],
     notes: [
       say(
-        "Positions: this month's exposures under last month's model. Markets: a month more of prices and yields. Models: new estimates, another model or other settings.",
-        '部位變動：以上月的模型評價本月曝險；市場變動：再加入本月的價格與殖利率；模型變動：重新估計、更換模型或變更設定。',
+        "Positions: this month's exposures under the earlier model. Markets: the prices and yields since. Models: new estimates, another model or other settings.",
+        '部位變動：以前次的模型評價本月曝險；市場變動：再加入其後的價格與殖利率；模型變動：重新估計、更換模型或變更設定。',
       ),
     ],
   });
 }
 
 export function change(results: Results): Section {
-  const { lead } = results.run;
+  const [{ lead }, before] = [results.run, monthBefore(results.run)];
   const [title, other] = [say('Why VaR moved', 'VaR 變動的原因'), otherSide(lead)];
   const factors = RISK_CLASSES.flatMap((name) =>
     results.rows.var_changes
@@ -86,7 +91,7 @@ export function change(results: Results): Section {
   );
   return {
     id: 'change',
-    title: say('Change since last month', '與上月比較'),
+    title: say(en`Change since ${before}`, zh`與${before}比較`),
     body: [
       byClass(results, lead, title),
       sideBySide(
@@ -108,7 +113,7 @@ export function change(results: Results): Section {
           basis: basisOf(results),
           columns: [
             labels(say('Factor', '風險因子'), (row) => subjectName(row.risk_class, row.factor)),
-            ...COLUMNS,
+            ...columnsOf(results),
           ],
         }),
       ),

@@ -1,6 +1,7 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { AMOUNT } from '../../vocabulary/formats';
+import { registeredName } from '../../vocabulary/register';
 import { className, type ClassOrAll } from '../../vocabulary/risk-classes';
 import { joined, say } from '../../vocabulary/text';
 import { BANK, EXPOSURE, factorName, methodName, RISK } from '../names';
@@ -9,6 +10,7 @@ import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { SystemResults } from '../reading/results';
 import { levelAndHorizon } from './basis';
+import { dated, positionsDate } from './dating';
 
 interface Line {
   readonly bank: string;
@@ -47,7 +49,10 @@ export function everyFigure({ banks, run }: SystemResults): Section {
       basis: levelAndHorizon(run.settings.confidence),
       columns: [
         labels(BANK, (line) => line.bank),
-        labels(RISK, (line) => className(line.riskClass)),
+        labels(say('Name', '名稱'), (line) => registeredName(run.register, line.bank)),
+        labels(RISK, (line) =>
+          dated(className(line.riskClass), positionsDate(run, line.bank, line.riskClass)),
+        ),
         labels(say('Currency or market', '幣別或市場'), (line) => factorName(line.factor)),
         numbers(EXPOSURE, AMOUNT, (line) => line.figures.exposure(line.riskClass, line.factor)),
         ...(['univariate', 'multivariate', 'stress', 'challenger'] as const).map((method) =>

@@ -5,6 +5,7 @@ import { banks } from './banks';
 import { furtherBooks, tradingBook, tradingBooks } from './book/trading-book';
 import { capital, ownCapital } from './capital';
 import { change } from './change';
+import { checks } from './checks';
 import { riskClass } from './classes/risk-class';
 import { contributions } from './contributions';
 import { dataQuality } from './data-quality';
@@ -35,6 +36,7 @@ export const systemSections: readonly ((results: SystemResults) => Section)[] = 
   loans,
   marketHistory,
   dataQuality,
+  checks,
   provenance,
   terms,
 ];

@@ -121,7 +121,7 @@ export function loans(results: SystemResults): Section {
         title,
         basis: basisLine(basis, method),
         mostShown: 60,
-        columns: [bankLinks(), ...columns],
+        columns: [bankLinks(results), ...columns],
         notes: [note],
       });
     return [

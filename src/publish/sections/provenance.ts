@@ -26,7 +26,7 @@ export function provenance({ run, files }: SystemResults): Section {
     [say('Started (Taipei)', '開始時間（台北）'), taipeiTime(run.created_at)],
     [say('Finished (Taipei)', '結束時間（台北）'), run.finished_at && taipeiTime(run.finished_at)],
     [say('Method version', '方法版本'), run.method_version],
-    [say('Compared with run', '比較的上月批次'), run.previous_run_id?.toString() ?? null],
+    [say('Compared with run', '比較的批次'), run.previous_run_id?.toString() ?? null],
   ].filter(([, value]) => value !== null);
   return {
     id: 'run',

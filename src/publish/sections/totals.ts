@@ -13,10 +13,11 @@ import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { Results } from '../reading/results';
 import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
+import { dated, positionsDate } from './dating';
 
 const MONTHS_LISTED = 12;
 
-function classTotals({ run, figures }: Results): Content {
+function classTotals({ run, figures, bank }: Results): Content {
   const methods: VarMethod[] = ['univariate', 'multivariate', 'stress', 'challenger'];
   const ordered = [run.lead, ...methods.filter((method) => method !== run.lead)];
   const finished = (name: ClassOrAll): boolean =>
@@ -32,7 +33,7 @@ function classTotals({ run, figures }: Results): Content {
     ),
     totals: withTotal([]).filter(finished),
     columns: [
-      labels(RISK, className),
+      labels(RISK, (name) => dated(className(name), positionsDate(run, bank, name))),
       numbers(EXPOSURE, AMOUNT, (name) => (name === ALL ? null : figures.exposure(name))),
       ...ordered.map((method) =>
         numbers(methodName(method), AMOUNT, (name: ClassOrAll) => figures.total(name, method)),

@@ -2,7 +2,7 @@ import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { AMOUNT, COUNT, level, shortMonth } from '../../vocabulary/formats';
 import { classRank } from '../../vocabulary/risk-classes';
-import { say, type Text } from '../../vocabulary/text';
+import { capitalised, en, say, type Text, zh } from '../../vocabulary/text';
 import { byFactor, methodName, MODEL, subjectName } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -10,6 +10,7 @@ import { fold, paragraph } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results, SystemResults } from '../reading/results';
 import { bankLinks } from './banks';
+import { monthBefore } from './dating';
 import { pValues, zones } from './remarks';
 
 interface Scored extends ViewRow<'outcomes'> {
@@ -18,7 +19,7 @@ interface Scored extends ViewRow<'outcomes'> {
 
 const METHOD_ORDER = ['univariate', 'multivariate', 'stress', 'challenger'];
 
-/** Last month's forecasts, each with its running record. */
+/** The last published month's forecasts, each with its running record. */
 export function scored({ rows }: Results): Scored[] {
   const keyOf = (row: ViewRow<'outcomes'> | ViewRow<'outcome_record'>): string =>
     [row.risk_class, row.factor, row.method, row.confidence].join();
@@ -37,7 +38,7 @@ export function scored({ rows }: Results): Scored[] {
 const COLUMNS: readonly ColumnOf<Scored>[] = [
   labels(say('Risk', '風險'), (row) => subjectName(row.risk_class, row.factor)),
   labels(MODEL, (row) => methodName(row.method)),
-  numbers(say("Last month's VaR", '上月 VaR'), AMOUNT, (row) => row.var),
+  numbers(say('Published VaR', '已發布的 VaR'), AMOUNT, (row) => row.var),
   numbers(say('Loss that came', '實際損失'), AMOUNT, (row) => ({
     value: row.loss,
     warning: row.exceeded,
@@ -81,7 +82,7 @@ function recordTable(
 }
 
 export function trackRecord(results: Results | SystemResults): Section {
-  const rows = scored(results);
+  const [rows, before] = [scored(results), monthBefore(results.run)];
   const banks = 'banks' in results ? results.banks.flatMap(scored) : [];
   const doubtful = banks.filter(
     (row) =>
@@ -93,12 +94,12 @@ export function trackRecord(results: Results | SystemResults): Section {
     body: rows.length > 0 && [
       paragraph(
         say(
-          'Each month, the VaR published a month earlier is set against what those positions then lost. Unlike a backtest, this record had no part in choosing the models.',
-          '每月以上月發布的 VaR，對照該部位其後實際發生的損失。與回顧測試不同，這項紀錄並未用於挑選模型。',
+          en`The VaR published for ${before} is set against what those positions lost in the month that followed. Unlike a backtest, this record had no part in choosing the models.`,
+          zh`以${before}發布的 VaR，對照該部位於次月實際發生的損失。與回顧測試不同，這項紀錄並未用於挑選模型。`,
         ),
       ),
       recordTable(
-        say('Last month and the running record', '上月結果與累計紀錄'),
+        say(en`${capitalised(before)} and the running record`, zh`${before}結果與累計紀錄`),
         rows.filter((row) => row.factor === ALL),
       ),
       fold(
@@ -113,9 +114,9 @@ export function trackRecord(results: Results | SystemResults): Section {
       fold(
         say('Banks whose VaR did not hold', 'VaR 遭超越的銀行'),
         recordTable(
-          say('Exceeded last month, or outside the green zone', '上月遭超越或非綠燈者'),
+          say('Just exceeded, or outside the green zone', '最近一次遭超越或非綠燈者'),
           doubtful,
-          bankLinks(),
+          bankLinks(results),
         ),
       ),
     ],

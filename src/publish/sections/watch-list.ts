@@ -43,7 +43,7 @@ export function watchList(results: SystemResults): Section {
       : say('Banks by their worst scenario loss', '依最大情境損失排序'),
     basis: portfolioBasis(results),
     columns: [
-      bankLinks(),
+      bankLinks(results),
       numbers(
         say('Own funds', '自有資本'),
         { ...AMOUNT, digits: 1 },

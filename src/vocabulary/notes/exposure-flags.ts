@@ -68,8 +68,8 @@ export const exposureFlags = {
     text: (bank: string, factors: readonly string[], ratio: number) => {
       const times = wholeAmount(Math.max(ratio, 1 / ratio));
       return say(
-        `${bankName(bank).en}'s exposure in ${factors.join(', ')} is about ${ratio > 1 ? `${times} times` : `1/${times} of`} last month's. Check that amounts are in thousands.`,
-        `${bankName(bank).zh}的 ${factors.join('、')} 曝險約為上月的 ${ratio > 1 ? `${times} 倍` : `1/${times}`}，請確認金額單位為千元。`,
+        `${bankName(bank).en}'s exposure in ${factors.join(', ')} is about ${ratio > 1 ? `${times} times` : `1/${times} of`} what it was. Check that amounts are in thousands.`,
+        `${bankName(bank).zh}的 ${factors.join('、')} 曝險約為前次的 ${ratio > 1 ? `${times} 倍` : `1/${times}`}，請確認金額單位為千元。`,
       );
     },
   },
@@ -79,8 +79,8 @@ export const exposureFlags = {
     gist: say('a bank has stopped reporting', '有銀行本月未申報'),
     text: (bank: string) =>
       say(
-        `${bank} reported exposures last month and is missing this month.`,
-        `${bank} 上月有申報曝險，本月未列入。`,
+        `${bank} reported exposures before and is missing this month.`,
+        `${bank} 先前有申報曝險，本月未列入。`,
       ),
   },
   negative_position: {

@@ -1,10 +1,8 @@
 import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { counted, say, type Text } from '../text';
+import { capitalised, counted, say, type Text } from '../text';
 import type { Change } from './market-flags';
 import type { NoteForms } from './note-form';
-
-const capitalised = ({ en }: Text): string => en[0].toUpperCase() + en.slice(1);
 
 /** On how a month's files were put together, in `risk.data_quality`. `what` is the kind of input. */
 export const intakeFlags = {

@@ -262,8 +262,8 @@ export const modelNotes = {
     audience: 'supervisors',
     text: (factor: string) =>
       say(
-        `${factor} has no quote for this month, so last month's VaR of it, and the totals that hold it, are not scored.`,
-        `本月沒有 ${factor} 的市場資料，上月該項 VaR 及包含該項的合計數均無法與實際損失比較。`,
+        `${factor} has no quote for the month that followed, so its published VaR, and the totals that hold it, are not scored.`,
+        `次月沒有 ${factor} 的市場資料，已發布的該項 VaR 及包含該項的合計數均無法與實際損失比較。`,
       ),
   },
   scenario_not_applied: {

@@ -3,11 +3,11 @@ import { forecastJointGarch, type JointGarch } from '../../../engine/correlation
 import { portfolioRisk } from '../../../engine/correlation/portfolio';
 import { sum, sumOf } from '../../../engine/numerics/moments';
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
-import type { PriceClass } from '../../../vocabulary/risk-classes';
+import { type PriceClass, STAND_IN } from '../../../vocabulary/risk-classes';
 import { byClass, into, type Stage, task, tasksOf } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { type ClassExposures, classExposures } from '../positions';
-import { atHighestRate, STAND_IN, standIns } from '../stand-ins';
+import { atHighestRate, standIns } from '../stand-ins';
 import { estimateCorrelation } from './estimate-correlation';
 import { estimateFactor } from './estimate-factor';
 import { jointModelOf } from './joint-parameters';

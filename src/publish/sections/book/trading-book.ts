@@ -147,7 +147,7 @@ export function tradingBooks(results: SystemResults): Section {
     title: say("Every book; each bank's page has the detail", '各銀行交易簿（明細見各銀行專頁）'),
     basis: say('99% 10-day VaR', '99% 10 日 VaR'),
     columns: [
-      bankLinks(),
+      bankLinks(results),
       numbers(say('Positions', '部位筆數'), COUNT, ({ rows }) => rows.book_summary[0].positions),
       numbers(say('Value', '市值'), AMOUNT, ({ rows }) => rows.book_summary[0].value),
       ...['delta_normal', 'historical', 'monte_carlo'].map((method) =>

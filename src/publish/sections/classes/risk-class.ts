@@ -1,6 +1,6 @@
 import { ALL } from '../../../engine/codes';
 import { classWord, type RiskClass } from '../../../vocabulary/risk-classes';
-import { say } from '../../../vocabulary/text';
+import { capitalised, say } from '../../../vocabulary/text';
 import type { Section } from '../../page/page';
 import type { Results } from '../../reading/results';
 import { backtests } from './backtests';
@@ -15,7 +15,7 @@ export function riskClass(id: RiskClass): (results: Results) => Section {
     const isSystem = results.bank === ALL;
     return {
       id,
-      title: say(`${word.en[0].toUpperCase()}${word.en.slice(1)} risk`, `${word.zh}風險`),
+      title: say(`${capitalised(word)} risk`, `${word.zh}風險`),
       body: (isSystem || tables.factors.length > 0) && [
         tables.charts(),
         tables.varTable(),

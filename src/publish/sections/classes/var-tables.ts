@@ -1,7 +1,12 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../../vocabulary/formats';
-import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
+import {
+  className,
+  isPriceClass,
+  type RiskClass,
+  STAND_IN,
+} from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
 import { EXPOSURE, factorHeading, factorName, methodName } from '../../names';
@@ -25,6 +30,11 @@ const GROSS_NOTE = say(
 const STRESS_NOTE = say(
   'Stress VaR is a peak VaR of the recent months held out, plus the most by which a loss exceeded its VaR.',
   '壓測 VaR 為近期保留樣本中的 VaR 高點，再加上損失超越 VaR 的最大金額。',
+);
+
+const STAND_IN_NOTE = say(
+  "† It has no usable market data, and is measured at the class's highest VaR rate.",
+  '† 沒有可用的市場資料，以該類別最高的 VaR 比率衡量。',
 );
 
 /** Beside stress VaR, the paper calls the univariate figure normal. */
@@ -128,6 +138,10 @@ export class ClassTables {
     return this.results.figures.of(this.riskClass, factor, method)?.var;
   }
 
+  private isStandIn(factor: string): boolean {
+    return this.results.figures.of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
+  }
+
   private has(method: VarMethod): boolean {
     return this.factors.some((factor) => this.varOf(factor, method) !== undefined);
   }
@@ -154,7 +168,10 @@ export class ClassTables {
       basis: this.basis(methods),
       totals: this.totals,
       columns: [
-        labels(factorHeading(riskClass), factorName),
+        labels(factorHeading(riskClass), (factor) => ({
+          value: factorName(factor),
+          mark: this.isStandIn(factor) ? '†' : undefined,
+        })),
         numbers(EXPOSURE, AMOUNT, exposure),
         ...methods.map((method, i) =>
           numbers(headings[i], AMOUNT, (factor: string) => ({
@@ -169,7 +186,11 @@ export class ClassTables {
           }),
         ),
       ],
-      notes: [note, ...methods.map((method) => otherModels(results, riskClass, method))],
+      notes: [
+        note,
+        this.factors.some((factor) => this.isStandIn(factor)) && STAND_IN_NOTE,
+        ...methods.map((method) => otherModels(results, riskClass, method)),
+      ],
     });
   }
 

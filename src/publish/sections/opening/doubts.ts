@@ -7,6 +7,7 @@ import { byFactor, factorName, subjectName } from '../../names';
 import { distinct } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
 import type { About } from '../basis';
+import { monthBefore } from '../dating';
 
 const MOST_NAMED = 6;
 const TOLD_IN_FULL: readonly NoteCode[] = ['classes_absent', 'scenario_not_applied'];
@@ -41,8 +42,8 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
     notes.filter((row) => codes.includes(row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
   const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
-  const low = coded('below_challenger');
-  const told: NoteCode[] = ['replaced', 'proxy', ...TOLD_IN_FULL, 'below_challenger'];
+  const [low, stoodIn] = [coded('below_challenger'), coded('stand_in')];
+  const told: NoteCode[] = ['replaced', 'proxy', 'stand_in', ...TOLD_IN_FULL, 'below_challenger'];
   const others = notes.filter(
     (row) =>
       isWarning(row) &&
@@ -68,6 +69,11 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
       ),
     proxied.length > 0 &&
       say(en`A proxy stands in for ${named(proxied)}.`, zh`${named(proxied)}採用替代資料。`),
+    stoodIn.length > 0 &&
+      say(
+        en`For lack of market data, the class's highest VaR rate stands in for ${named(stoodIn)}.`,
+        zh`${named(stoodIn)}沒有市場資料，以該類別最高的 VaR 比率衡量。`,
+      ),
     others.length > 0 &&
       say(
         en`Other warnings concern the models of ${named(others)}.`,
@@ -84,8 +90,8 @@ function outcomeDoubts({ rows, run }: Results): (Text | false)[] {
   return [
     exceeded.length > 0 &&
       say(
-        en`Losses exceeded last month's VaR (${named(exceeded)}).`,
-        zh`本月損失超越上月發布的 VaR（${named(exceeded)}）。`,
+        en`Losses exceeded ${monthBefore(run)}'s VaR (${named(exceeded)}).`,
+        zh`實際損失超越${monthBefore(run)}發布的 VaR（${named(exceeded)}）。`,
       ),
     poor.length > 0 &&
       say(
@@ -124,10 +130,27 @@ function bookDoubts(results: Results | SystemResults): Text | false {
   );
 }
 
+function checkDoubts({ rows }: Results): Text | false {
+  const count = rows.checks.filter((row) => row.tripped).length;
+  return (
+    count > 0 &&
+    say(
+      `The checks before publishing raised ${counted(count, 'doubt')}.`,
+      `發布前檢核有 ${count} 項未通過。`,
+    )
+  );
+}
+
 /** Whether any model or input should be doubted. */
 export function doubts(results: Results): Text | undefined {
   const found = joined(
-    [...outcomeDoubts(results), ...modelDoubts(results), inputDoubts(results), bookDoubts(results)],
+    [
+      checkDoubts(results),
+      ...outcomeDoubts(results),
+      ...modelDoubts(results),
+      inputDoubts(results),
+      bookDoubts(results),
+    ],
     SPACE,
   );
   if (found.en !== '') return found;

@@ -1,6 +1,7 @@
 import { money } from '../../../vocabulary/formats';
+import { bankName } from '../../../vocabulary/register';
 import { className } from '../../../vocabulary/risk-classes';
-import { LANGUAGES, say, type Text } from '../../../vocabulary/text';
+import { LANGUAGES, say, type Text, zh } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
 import { type Content, Html, html } from '../../page/html';
 import { isEmpty } from '../../page/layout';
@@ -9,6 +10,7 @@ import { descending } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
 import { leadingVar } from '../banks';
 import { basisOf, FILLS, levelAndHorizon, otherSide, sideName } from '../basis';
+import { monthBefore } from '../dating';
 import { atRisk } from './at-risk';
 import { doubts } from './doubts';
 import { standingOut } from './standing-out';
@@ -42,7 +44,10 @@ function bankChart(results: SystemResults): Content {
     format: money,
     groups: descending(measured, (bank) => leadingVar(bank) ?? 0)
       .slice(0, BANKS_CHARTED)
-      .map((bank) => ({ label: bank.bank, values: [leadingVar(bank)] })),
+      .map((bank) => ({
+        label: bankName(results.run.register, bank.bank),
+        values: [leadingVar(bank)],
+      })),
   });
 }
 
@@ -71,7 +76,7 @@ function opening(
   };
   const answers = [
     entry(say('At risk', '風險規模'), 'totals', atRisk(results)),
-    entry(say('Change', '與上月相比'), 'change', whatChanged(results)),
+    entry(say('Change', zh`與${monthBefore(results.run)}相比`), 'change', whatChanged(results)),
     entry(say('Banks', '個別銀行'), 'banks', banks),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
     entry(say('Doubts', '應留意之處'), 'quality', doubts(results)),

@@ -1,5 +1,6 @@
 import { sum } from '../../../engine/numerics/moments';
 import { money, percent } from '../../../vocabulary/formats';
+import { bankName } from '../../../vocabulary/register';
 import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
 import type { SystemResults } from '../../reading/results';
@@ -10,27 +11,49 @@ const BANKS_NAMED = 3;
 const FLAGGED_NAMED = 5;
 
 function watchVerdict(results: SystemResults): Text | undefined {
-  const rated = watched(results).filter((row) => row.own_funds !== null);
+  const all = watched(results);
+  const rated = all.filter((row) => row.own_funds !== null);
   if (rated.length === 0) return undefined;
-  const flagged = rated.filter((row) => row.flagged).map((row) => row.bank);
-  if (flagged.length === 0) {
-    const { bank } = rated[0];
-    return say(
-      `Against own funds, ${bank} is nearest to a watch-list threshold; none is past one.`,
-      `就占自有資本比率而言，${bank} 最接近警示門檻，尚無銀行超過。`,
+  const named = (rows: typeof all, most?: number): Text =>
+    listed(
+      rows.map(({ bank }) => bankName(results.run.register, bank)),
+      most,
     );
-  }
-  const names = listed(flagged, FLAGGED_NAMED);
-  return say(
-    en`Past a watch-list threshold for own funds: ${names}.`,
-    `占自有資本比率超過警示門檻者：${names.zh}。`,
+  const [flagged, untested] = [
+    rated.filter((row) => row.flagged),
+    all.filter((row) => row.own_funds === null),
+  ];
+  const [nearest, past, others] = [
+    named(rated.slice(0, 1)),
+    named(flagged, FLAGGED_NAMED),
+    named(untested, FLAGGED_NAMED),
+  ];
+  const ofThose = untested.length > 0 ? say(' of those tested', '受測銀行中') : say('', '');
+  return joined(
+    [
+      flagged.length > 0
+        ? say(
+            en`Past a watch-list threshold for own funds: ${past}.`,
+            `占自有資本比率超過警示門檻者：${past.zh}。`,
+          )
+        : say(
+            en`Against own funds, ${nearest} is nearest to a watch-list threshold; none${ofThose} is past one.`,
+            `就占自有資本比率而言，${nearest.zh} 最接近警示門檻，${ofThose.zh}尚無銀行超過。`,
+          ),
+      untested.length > 0 &&
+        say(
+          en`Not tested, for lack of own funds: ${others}.`,
+          `缺自有資本資料而未能檢驗者：${others.zh}。`,
+        ),
+    ],
+    SPACE,
   );
 }
 
-/** Which banks stand out: by size, against their own funds, and by their rise since last month. */
+/** Which banks stand out: by size, against their own funds, and by their rise. */
 export function standingOut(results: SystemResults): Text | undefined {
   const sizes = results.banks.map((own) => ({
-    bank: own.bank,
+    bank: bankName(results.run.register, own.bank),
     amount: leadingVar(own) ?? 0,
     rise: changeOf(own) ?? 0,
   }));
@@ -54,7 +77,7 @@ export function standingOut(results: SystemResults): Text | undefined {
       riser.rise > 0 &&
         say(
           en`${riser.bank} rose most, by ${money(riser.rise)}.`,
-          `${riser.bank} 增加最多，達 ${money(riser.rise).zh}。`,
+          `${riser.bank.zh} 增加最多，達 ${money(riser.rise).zh}。`,
         ),
       watchVerdict(results),
     ],

@@ -6,14 +6,16 @@ import { type Content, html } from '../../page/html';
 import type { Results } from '../../reading/results';
 import { changeOf, varBefore } from '../banks';
 import { levelAndHorizon } from '../basis';
+import { monthBefore, positionsDate } from '../dating';
 
 function movement(results: Results, riskClass: ClassOrAll): Text | undefined {
   const share = shareOf(changeOf(results, riskClass), varBefore(results, riskClass));
   if (share === null) return undefined;
   const size = percent(Math.abs(share));
-  if (size === percent(0)) return say('as last month', '與上月持平');
+  const before = monthBefore(results.run);
+  if (size === percent(0)) return say(en`as ${before}`, zh`與${before}持平`);
   const arrow = share > 0 ? '▲' : '▼';
-  return say(`${arrow} ${size} on last month`, `較上月 ${arrow} ${size}`);
+  return say(en`${arrow} ${size} on ${before}`, zh`較${before} ${arrow} ${size}`);
 }
 
 function ofExposure(amount: number | undefined, exposure = 0): Text | undefined {
@@ -34,7 +36,7 @@ function tile(results: Results, riskClass: ClassOrAll): Content {
   return html`<div class="tile${riskClass === ALL && ' lead'}">
     <b>${className(riskClass)}</b>
     <strong>${amount === undefined ? html`<small>${say('No figure', '無數字')}</small>` : money(amount)}</strong>
-    ${[context, movement(results, riskClass)].map((line) => line && html`<small>${line}</small>`)}
+    ${[context, movement(results, riskClass), positionsDate(run, results.bank, riskClass)].map((line) => line && html`<small>${line}</small>`)}
   </div>`;
 }
 

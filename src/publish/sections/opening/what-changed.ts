@@ -1,10 +1,20 @@
 import { money, percent, shareOf } from '../../../vocabulary/formats';
 import { type ClassOrAll, classWord } from '../../../vocabulary/risk-classes';
-import { en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
+import {
+  capitalised,
+  en,
+  joined,
+  listed,
+  say,
+  SPACE,
+  type Text,
+  zh,
+} from '../../../vocabulary/text';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
 import { changeOf, leadingVar, varBefore } from '../banks';
 import { EFFECTS, totalChange } from '../change';
+import { monthBefore } from '../dating';
 
 const CAUSES = {
   exposure_effect: say('positions', '部位變動'),
@@ -28,26 +38,25 @@ function causes(results: Results): Text | undefined {
       : say(en`${cause} took off ${amount}`, zh`${cause}使其減少 ${amount}`);
   });
   if (clauses.length === 0) return undefined;
-  const english = listed(clauses).en;
-  return say(`${english[0].toUpperCase()}${english.slice(1)}.`, `${joined(clauses, '，').zh}。`);
+  return say(`${capitalised(listed(clauses))}.`, `${joined(clauses, '，').zh}。`);
 }
 
-/** What changed since last month, and why. */
+/** What changed since the last published month, and why. */
 export function whatChanged(results: Results): Text | undefined {
   if (leadingVar(results) === undefined) return undefined;
-  const change = changeOf(results);
+  const [change, before] = [changeOf(results), monthBefore(results.run)];
   if (change === undefined) {
     return results.before
       ? say(
-          'Last month covered other risk classes, so the totals cannot be compared.',
-          '上月涵蓋的風險類別不同，合計數字無法比較。',
+          en`${capitalised(before)} covered other risk classes, so the totals cannot be compared.`,
+          zh`${before}涵蓋的風險類別不同，合計數字無法比較。`,
         )
       : say(
-          'There are no comparable published figures for last month.',
-          '上月沒有可供比較的已發布數字。',
+          en`There are no comparable published figures for ${before}.`,
+          zh`${before}沒有可供比較的已發布數字。`,
         );
   }
-  if (Math.abs(change) < LEAST_AMOUNT) return say('VaR is unchanged.', 'VaR 與上月相同。');
+  if (Math.abs(change) < LEAST_AMOUNT) return say('VaR is unchanged.', zh`VaR 與${before}相同。`);
   const share = shareOf(Math.abs(change), varBefore(results));
   const amount = money(Math.abs(change));
   const size =

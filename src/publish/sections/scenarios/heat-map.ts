@@ -41,7 +41,7 @@ function heatMap(
       '顏色愈深，損失愈大；獲利以負數表示',
     ),
     mostShown: BANKS_SHOWN,
-    columns: [bankLinks(), ...scenarios.map(column)],
+    columns: [bankLinks(results), ...scenarios.map(column)],
   });
 }
 

@@ -118,7 +118,8 @@ function byBand(moves: Moves): Content {
   );
 }
 
-export function reverseScenario({ rows, bank }: Results, banks: readonly Results[]): Content {
+export function reverseScenario(results: Results, banks: readonly Results[]): Content {
+  const { rows, bank } = results;
   const own = rows.reverse_stress.at(0);
   const target =
     own &&
@@ -140,7 +141,7 @@ export function reverseScenario({ rows, bank }: Results, banks: readonly Results
           title: say('The likeliest first', '依發生機率排序'),
           basis: BASIS,
           columns: [
-            bankLinks(),
+            bankLinks(results),
             labels(say('Target', '目標'), targetOf),
             numbers(say('Loss', '損失'), AMOUNT, (row) => row.target_loss),
             numbers(say('Distance', '距離'), DEVIATIONS, (row) => row.distance),
