@@ -39,7 +39,7 @@ function tripped({ rows, checkedCells }: SystemResults, title: Text): Content {
         sentences(say('File', '檔案'), (row) => row.file),
         labels(say('Cell', '儲存格'), (row) => row.cell ?? undefined),
         labels(BANK, ({ bank }) => (bank === ALL ? SYSTEM : (bank ?? undefined))),
-        labels(say('Risk', '風險'), (row) => subjectName(row.risk_class ?? ALL, row.factor)),
+        labels(say('Risk', '風險'), (row) => subjectName(row.risk_class ?? ALL, row.factor ?? ALL)),
         labels(say('As read', '讀入的數值'), (row) => String(Number(row.value.toPrecision(10)))),
       ],
       notes: [
