@@ -1,11 +1,28 @@
-module.exports = {
+const UNIT_FOLDERS = '<rootDir>/test/(engine|ingest|pipeline/stages)/';
+
+const common = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
   // Jest's sandbox makes every Math call about twelve times slower.
   sandboxInjectedGlobals: ['Math'],
-  globalSetup: '<rootDir>/test/support/global-setup.ts',
-  globalTeardown: '<rootDir>/test/support/global-teardown.ts',
+};
+
+// A test of the engine, the readers or the stages is a unit test, unless it is named
+// *.system.test.ts. Only the others have Postgres and dist/.
+const UNIT = `${UNIT_FOLDERS}.*(?<!\\.system)\\.test\\.ts$`;
+
+module.exports = {
+  projects: [
+    { ...common, displayName: 'unit', testPathIgnorePatterns: [`^(?!${UNIT})`] },
+    {
+      ...common,
+      displayName: 'system',
+      testPathIgnorePatterns: [UNIT],
+      globalSetup: '<rootDir>/test/support/global-setup.ts',
+      globalTeardown: '<rootDir>/test/support/global-teardown.ts',
+    },
+  ],
   // One more than two cores, since many tests wait for a process or a lock.
   maxWorkers: 3,
   testTimeout: 180_000,

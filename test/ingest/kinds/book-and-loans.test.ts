@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import { inputKinds } from '../../../src/ingest/kinds';
 import { readInputFile } from '../../../src/ingest/read-input-file';
-import { csv } from '../../support/book-stages';
 import { weekdays } from '../../support/made-up-book';
+import { csvFile as csv } from '../../support/memory-run';
 import { describeWithSharedData, sharedData } from '../../support/shared-data';
 
 const rowsOf = (...lines) => csv(...lines).datasets[0].rows;

@@ -1,9 +1,9 @@
-import { testDatabase } from '../../support/database';
-import { equityMonth, exposures, folderOf } from '../../support/small-month';
+import { quality } from '../../../src/pipeline/stages/quality';
+import { runInMemory, where } from '../../support/memory-run';
+import { equityMonth, exposures } from '../../support/small-month';
 
 test('a run stores what differs from the last file and the month before', async () => {
-  const db = await testDatabase();
-  expect((await db.tailwatch(['ingest', folderOf(equityMonth('2023-05'))])).code).toBe(0);
+  const previous = await runInMemory(equityMonth('2023-05'), { month: '2023-05', only: [] });
   const june = {
     'index.csv': equityMonth()['index.csv'].replace(/^2020-01,/m, '2020-01,9'),
     'exposure.csv': exposures(
@@ -16,15 +16,14 @@ test('a run stores what differs from the last file and the month before', async 
       ],
     ),
   };
-  expect((await db.tailwatch(['run', folderOf(june)])).code).toBe(0);
-  const flags = await db.query(
-    `SELECT concat_ws(' ', risk_class, code, bank, factor, month) AS flag
-     FROM risk.data_quality WHERE severity = 'warning' ORDER BY code`,
+  const { rows } = await runInMemory(june, { previous, only: [quality] });
+  const flags = where(rows.data_quality, { severity: 'warning' }).map((row) =>
+    [row.risk_class, row.code, row.bank, row.factor, row.month].filter(Boolean).join(' '),
   );
-  expect(flags.map(({ flag }) => flag)).toEqual([
-    'equity banks_do_not_add_up ALL 2023-06-30',
-    'equity exposure_scale SB1 TW 2023-06-30',
-    'equity restated_history TW 2020-01-31',
-    'equity suspect_jump TW 2020-01-31',
+  expect(flags.sort()).toEqual([
+    'equity banks_do_not_add_up ALL 2023-06',
+    'equity exposure_scale SB1 TW 2023-06',
+    'equity restated_history TW 2020-01',
+    'equity suspect_jump TW 2020-01',
   ]);
 });

@@ -1,18 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readInputFile } from '../../../../src/ingest/read-input-file';
 import { bookBacktestStage } from '../../../../src/pipeline/stages/book/backtest';
 import { bookCapitalStage } from '../../../../src/pipeline/stages/book/capital';
 import { bookVarStage } from '../../../../src/pipeline/stages/book/var';
-import { csv, tablesOf } from '../../../support/book-stages';
 import { projectRoot } from '../../../support/cli';
 import { expectNear, madeUpMarket } from '../../../support/made-up-book';
+import { csvFile, fileAt, runInMemory, theRow, where } from '../../../support/memory-run';
 import { describeWithSharedData, sharedData } from '../../../support/shared-data';
 
 const stages = [bookVarStage, bookBacktestStage, bookCapitalStage];
 const market = madeUpMarket(330);
 const quotes = (change = (_name, _t, price) => price) =>
-  csv(
+  csvFile(
     'date,series,price',
     ...market
       .filter(({ kind }) => kind === 'price')
@@ -23,7 +21,7 @@ const quotes = (change = (_name, _t, price) => price) =>
 const header =
   'month,bank,position,instrument,currency,underlying,amount,proxy,maturity,strike,volatility_percent,rate_percent';
 const positions = (...more) =>
-  csv(
+  csvFile(
     header,
     '202306,SB4,One,share,TWD,A,1000,,,,,',
     '202306,SB4,Two,share,TWD,B,500,,,,,',
@@ -31,27 +29,26 @@ const positions = (...more) =>
   );
 const quick = { draws: 1000, backtestDraws: 500, resamples: 100, backtestDays: 70 };
 const files = [positions(), quotes()];
+const tablesOf = async (only, from, settings) => (await runInMemory(from, { settings, only })).rows;
 const run = (book = {}, from = files) => tablesOf(stages, from, { book: { ...quick, ...book } });
-const where = (rows, match) =>
-  rows.find((row) => Object.entries(match).every(([key, value]) => row[key] === value));
 const headline = { asset_class: 'ALL', confidence: 0.99, horizon_days: 10 };
 
 test('a month without positions plans nothing, whatever daily prices it has', async () => {
-  expect(await run({}, [quotes()])).toEqual({});
+  expect((await runInMemory([quotes()])).tasks).toEqual([]);
 });
 
 test('the internal-model charge is the multiplier times the 60-day mean of ten-day VaR', async () => {
   const tables = await run();
-  const latest = where(tables.book_var, { ...headline, method: 'ewma' }).var;
+  const latest = theRow(tables.book_var, { ...headline, method: 'ewma' }).var;
   const days = tables.book_backtest_days.filter(
     ({ method, confidence }) => method === 'ewma' && confidence === 0.99,
   );
   const mean = days.slice(-59).reduce((sum, day) => sum + day['var'] * Math.sqrt(10), latest) / 60;
-  const internal = where(tables.book_capital, { method: 'ewma' });
+  const internal = theRow(tables.book_capital, { method: 'ewma' });
   expect(internal.exceedances).toBe(days.filter(({ loss, var: limit }) => loss > limit).length);
   expectNear(internal.charge, internal.multiplier * mean);
   expectNear(
-    where(tables.book_capital, { approach: 'standardised', asset_class: 'ALL' }).charge,
+    theRow(tables.book_capital, { approach: 'standardised', asset_class: 'ALL' }).charge,
     0.16 * 1500,
   );
 });
@@ -59,8 +56,11 @@ test('the internal-model charge is the multiplier times the 60-day mean of ten-d
 test("the capital settings apply to the book's charges", async () => {
   const capital = { multiplier: 5, standardised: { equitySpecific: 0.02 } };
   const tables = await tablesOf(stages, files, { book: quick, capital });
-  expect(where(tables.book_capital, { approach: 'internal', zone: 'green' }).multiplier).toBe(5);
-  expectNear(where(tables.book_capital, { approach: 'standardised' }).charge, 150);
+  expect(where(tables.book_capital, { approach: 'internal', zone: 'green' })[0].multiplier).toBe(5);
+  expectNear(
+    theRow(tables.book_capital, { approach: 'standardised', asset_class: 'ALL' }).charge,
+    150,
+  );
 });
 
 test('after a crash the charge is the last VaR, and the jump is flagged', async () => {
@@ -69,17 +69,17 @@ test('after a crash the charge is the last VaR, and the jump is flagged', async 
     quotes((name, t, price) => (name === 'A' && t === 330 ? price / 10 : price)),
   ]);
   expectNear(
-    where(tables.book_capital, { method: 'ewma' }).charge,
-    where(tables.book_var, { ...headline, method: 'ewma' }).var,
+    theRow(tables.book_capital, { method: 'ewma' }).charge,
+    theRow(tables.book_var, { ...headline, method: 'ewma' }).var,
   );
-  expect(where(tables.model_notes, { code: 'suspect_jump' }).message).toContain('A 2023-06-30');
+  expect(theRow(tables.model_notes, { code: 'suspect_jump' }).message).toContain('A 2023-06-30');
 });
 
 test('a short history gives VaR, but no backtest or internal charge, and says so', async () => {
   const tables = await run({ windowDays: 500, decay: 0.99 });
   expect(tables.book_var[0]).toMatchObject({ window_days: 330, common_days: 331 });
-  expect(tables.book_backtests).toBeUndefined();
-  expect(where(tables.book_capital, { approach: 'internal' })).toBeUndefined();
+  expect(tables.book_backtests).toEqual([]);
+  expect(where(tables.book_capital, { approach: 'internal' })).toEqual([]);
   expect(tables.model_notes.map(({ code }) => code)).toEqual([
     'short_window',
     'short_backtest',
@@ -106,11 +106,11 @@ test('a proxy, a stale series, a hole, an odd option and a missing benchmark are
 });
 
 test('a book that nets to nothing has no NaN, and its odd coupon and lack of an index are noted', async () => {
-  const curve = csv(
+  const curve = csvFile(
     'date,currency,tenor,yield',
     ...market[0].days.map((day, t) => `${day},TWD,5,${1 + (t % 3) / 50}`),
   );
-  const flat = csv(
+  const flat = csvFile(
     'month,bank,position,instrument,currency,underlying,amount,repurchase,maturity,coupon,issuer',
     '202306,SB4,Repo,bond,TWD,,100,100,2025-01-15,0.02,government',
     '202306,SB4,Sold out,share,TWD,A,0,,,,',
@@ -137,7 +137,7 @@ test('weekly prices are refused', async () => {
 });
 
 describe('each setting has its effect', () => {
-  const varBy = (method) => (tables) => where(tables.book_var, { ...headline, method }).var;
+  const varBy = (method) => (tables) => theRow(tables.book_var, { ...headline, method }).var;
   let before;
   beforeAll(async () => (before = await run()));
 
@@ -160,7 +160,9 @@ describe('each setting has its effect', () => {
 
   test('staleDays', async () => {
     const late = [positions(), quotes((name, t, price) => (name === 'B' && t > 325 ? '' : price))];
-    expect(where((await run({}, late)).book_factors, { factor: 'B' }).quoted_on).toBe('2023-06-23');
+    expect(theRow((await run({}, late)).book_factors, { factor: 'B' }).quoted_on).toBe(
+      '2023-06-23',
+    );
     await expect(run({ staleDays: 5 }, late)).rejects.toThrow(
       /row 3 \(Two\): the daily prices of B end on 2023-06-23/,
     );
@@ -168,51 +170,50 @@ describe('each setting has its effect', () => {
 });
 
 describeWithSharedData('on the real daily files', () => {
-  const read = (path) => readInputFile('file', readFileSync(path));
   let daily;
   beforeAll(
     () =>
       (daily = ['equity_daily', 'fx_daily', 'curves_daily_usd'].map((name) =>
-        read(sharedData(`${name}.csv`)),
+        fileAt(sharedData(`${name}.csv`)),
       )),
   );
 
   test('a US fund has the VaRs and exceedances worked out in R', async () => {
     const tables = await run({ backtestDays: 250 }, [
-      csv(header, '202306,SB4,Fund,fund,USD,US,1000,,,,,'),
+      csvFile(header, '202306,SB4,Fund,fund,USD,US,1000,,,,,'),
       ...daily,
     ]);
     const oneDay = { ...headline, horizon_days: 1 };
     expectNear(
-      where(tables.book_var, { ...oneDay, method: 'delta_normal' }).var,
+      theRow(tables.book_var, { ...oneDay, method: 'delta_normal' }).var,
       753.01774088,
       1e-8,
     );
     expectNear(
-      where(tables.book_var, { ...oneDay, method: 'historical' }).var,
+      theRow(tables.book_var, { ...oneDay, method: 'historical' }).var,
       760.417785905,
       1e-8,
     );
     const counts = ['delta_normal', 'ewma', 'historical'].map(
-      (method) => where(tables.book_backtests, { method, confidence: 0.95 }).exceedances,
+      (method) => theRow(tables.book_backtests, { method, confidence: 0.95 }).exceedances,
     );
     expect(counts).toEqual([5, 7, 5]);
   });
 
   test("a mixed book's exceedances are in no method's red zone", async () => {
-    const book = read(join(projectRoot, 'bench/book-on-real-markets.csv'));
+    const book = fileAt(join(projectRoot, 'bench/book-on-real-markets.csv'));
     const tables = await run({ backtestDays: 250, backtestDraws: 1000 }, [book, ...daily]);
     expect(tables.book_backtests).toHaveLength(12);
     expect(
       tables.book_backtests.filter(({ zone, exceedances }) => zone === 'red' || exceedances === 0),
     ).toEqual([]);
-    expect(where(tables.book_factors, { factor: 'US' }).normality_rejected).toBe(true);
+    expect(theRow(tables.book_factors, { factor: 'US' }).normality_rejected).toBe(true);
     expect(tables.model_notes).toEqual([]);
   });
 
   test('an index that ended last year is a missing price', async () => {
     await expect(
-      run({}, [csv(header, '202306,SB4,Fund,fund,AUD,AU,1000,,,,,'), ...daily]),
+      run({}, [csvFile(header, '202306,SB4,Fund,fund,AUD,AU,1000,,,,,'), ...daily]),
     ).rejects.toThrow(/row 2 \(Fund\): the daily prices of AU end on 2022/);
   });
 });

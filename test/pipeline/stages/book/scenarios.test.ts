@@ -1,22 +1,31 @@
 import { blackScholes } from '../../../../src/engine/book/instruments/black-scholes';
 import { bookScenarioStage } from '../../../../src/pipeline/stages/book/scenarios/apply-scenarios';
-import { csv, tablesOf } from '../../../support/book-stages';
 import { expectNear, weekdays } from '../../../support/made-up-book';
+import { csvFile, runInMemory } from '../../../support/memory-run';
 
 // Nothing moves but share A, which loses 20% in August 2022 and 10% in October.
 const days = weekdays(400);
 const priceOn = (day) => 100 / (day < '2022-08-15' ? 0.8 : 1) / (day < '2022-10-03' ? 0.9 : 1);
 const market = [
-  csv('date,A,US,NTD/USD,NTD/KRW', ...days.map((day) => `${day},${priceOn(day)},4000,30,0.024`)),
-  csv('date,currency,tenor,yield', ...days.flatMap((day) => [`${day},TWD,5,2`, `${day},USD,5,4`])),
+  csvFile(
+    'date,A,US,NTD/USD,NTD/KRW',
+    ...days.map((day) => `${day},${priceOn(day)},4000,30,0.024`),
+  ),
+  csvFile(
+    'date,currency,tenor,yield',
+    ...days.flatMap((day) => [`${day},TWD,5,2`, `${day},USD,5,4`]),
+  ),
 ];
 const header =
   'month,bank,position,instrument,currency,underlying,amount,maturity,issuer,strike,volatility_percent';
-const book = (...rows) => csv(header, ...rows.map((row, i) => `202306,SB4,P${i},${row}`));
+const book = (...rows) => csvFile(header, ...rows.map((row, i) => `202306,SB4,P${i},${row}`));
 const fiveYearZero = (issuer) => `bill,TWD,,1000,2028-06-28,${issuer},,`;
 
 async function lossesOf(files, scenarios = {}, stage = bookScenarioStage) {
-  const tables = await tablesOf([stage], [...files, ...market], { scenarios });
+  const { rows: tables } = await runInMemory([...files, ...market], {
+    settings: { scenarios },
+    only: [stage],
+  });
   const losses = tables.book_scenario_losses.filter(({ asset_class }) => asset_class === 'ALL');
   return {
     ...Object.fromEntries(losses.map(({ scenario, loss }) => [scenario, loss])),
@@ -110,7 +119,7 @@ describe('beside the monthly scenarios', () => {
     ...bookScenarioStage,
     read: async (run, subject) => ({ ...(await bookScenarioStage.read(run, subject)), monthly }),
   } as never;
-  const users = csv(
+  const users = csvFile(
     'scenario,risk_class,factor,move,others',
     'Still,equity,US,-20%,',
     'Follow,equity,US,-20%,expected',

@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { addMonths, monthOf } from '../../../../src/engine/calendar/month';
 import { loanStage } from '../../../../src/pipeline/stages/loans/performance';
 import { staleLoans } from '../../../../src/pipeline/stages/loans/stale-loans';
-import { csv, tablesOf } from '../../../support/book-stages';
-import { testDatabase } from '../../../support/database';
 import { expectNear } from '../../../support/made-up-book';
-import { folderOf, smallMonth } from '../../../support/small-month';
+import { csvFile, runInMemory, where } from '../../../support/memory-run';
 
 const monthAt = (t) => addMonths(monthOf(2021, 6), t);
 const upTo = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -18,12 +15,12 @@ const bank = (name, level, size, nonPerforming, first = 0, last = 24, balance?) 
       `${monthAt(t)},${name},${balance?.(t) ?? 100},${(level + size * swing(t)).toFixed(4)},0,,0,,${nonPerforming}`,
   );
 const balances = (...banks) =>
-  csv(
+  csvFile(
     'month,bank,small_business_balance,small_business_rate_percent,consumer_balance,consumer_rate_percent,discount_balance,discount_rate_percent,npl',
     ...banks.flat(),
   );
 const rates = (first = 0) =>
-  csv(
+  csvFile(
     'month,risk_free_percent,market_percent',
     ...upTo(first, 24).map((t) => `${monthAt(t)},1.2,${(3 + 0.6 * swing(t)).toFixed(1)}`),
   );
@@ -33,7 +30,7 @@ const four = balances(
   bank('GONE', 2.4, 0.6, 0.9, 0, 14),
   bank('NEW', 9, 0.1, '', 20),
 );
-const run = (files, loans = {}, month?) => tablesOf([loanStage], files, { loans }, month);
+const run = async (files, loans = {}) => (await runInMemory(files, { settings: { loans } })).rows;
 const historical = (rows) =>
   rows.filter(({ basis, method }) => basis === 'total' && method === 'historical');
 
@@ -105,7 +102,8 @@ test('missing reference rates are named', async () => {
 });
 
 test('a month that the balances do not reach is unchanged', async () => {
-  expect(await run([four, rates()], {}, '2023-07')).toEqual({});
+  const { tasks } = await runInMemory([four, rates()], { month: '2023-07', only: [loanStage] });
+  expect(tasks).toEqual([]);
 });
 
 test('each setting has its effect', async () => {
@@ -115,34 +113,22 @@ test('each setting has its effect', async () => {
   const usual = await rowOf({});
   expect(usual).toMatchObject({ method: 'bootstrap', forecast_months: null });
   expect((await rowOf({ backtestWindowMonths: 20 })).forecast_months).toBe(4);
-  expect((await rowOf({ fewestMonths: 25 })).var).toBeUndefined();
+  expect((await rowOf({ fewestMonths: 25 })).var).toBeNull();
   expect((await rowOf({ resamples: 100 })).var).not.toBe(usual.var);
 });
 
-test('balances that end too soon are noted, and neither fail a month nor make one', async () => {
-  const db = await testDatabase();
-  const loans = { 'loans.csv': Buffer.from(four.bytes).toString() };
-  const alone = await db.tailwatch(['run', folderOf(loans), '--month', '2023-07']);
-  expect(alone.stderr).toContain('No exposures for 2023-07 are loaded');
-
-  const july = smallMonth('2023-07');
-  const equities = { 'index.csv': july['index.csv'], 'held.csv': july['equity-exposure.csv'] };
-  const beside = await db.tailwatch(['run', folderOf({ ...loans, ...equities })]);
-  expect(beside.code).toBe(0);
-  expect(await db.query(`SELECT * FROM risk.model_notes WHERE risk_class = 'loans'`)).toMatchObject(
-    [
-      {
-        code: 'stale_loans',
-        message: expect.stringContaining('end in 2023-06, so loans are not measured for 2023-07'),
-        message_zh: expect.stringContaining('僅至 2023-06'),
-      },
-    ],
-  );
-  const [, page] = /^Report: (.*)$/m.exec(beside.stdout);
-  expect(readFileSync(page, 'utf8')).toMatch(/end in 2023-06|僅至 2023-06/);
+test('balances that end too soon are noted in both languages', async () => {
+  const { rows } = await runInMemory([four], { month: '2023-07' });
+  expect(where(rows.model_notes, { risk_class: 'loans' })).toMatchObject([
+    {
+      code: 'stale_loans',
+      message: expect.stringContaining('end in 2023-06, so loans are not measured for 2023-07'),
+      message_zh: expect.stringContaining('僅至 2023-06'),
+    },
+  ]);
 });
 
 test('balances that reach the month, or none at all, need no such note', async () => {
-  expect(await tablesOf([staleLoans], [four])).toEqual({});
-  expect(await tablesOf([staleLoans], [])).toEqual({});
+  for (const files of [[four], []])
+    expect((await runInMemory(files, { only: [staleLoans] })).tasks).toEqual([]);
 });

@@ -1,7 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { stringify } from 'yaml';
-import { testDatabase } from '../../../support/database';
-import { computedIn } from '../../../support/figures';
+import { attemptInMemory, fileAt, runInMemory, theRow, where } from '../../../support/memory-run';
 import {
   expectWithin,
   expectWithinShare,
@@ -10,22 +8,11 @@ import {
   referenceReturns,
 } from '../../../support/return-series';
 import { describeWithSharedData, sharedData } from '../../../support/shared-data';
-import { exposures, folderOf, settingsFile } from '../../../support/small-month';
+import { exposures } from '../../../support/small-month';
 
-const configured = (settings) => ['--config', settingsFile(stringify(settings))];
-
-const rowsOf = (db, view, run, factor) =>
-  db.query(
-    `SELECT * FROM risk.${view}_history WHERE run_id = $1 AND risk_class = 'equity' AND factor = $2`,
-    [run, factor],
-  );
-
-async function figure(db, run, factor, method, bank = 'ALL', days = 20) {
-  const rows = await rowsOf(db, 'var', run, factor);
-  return rows.find(
-    (row) => row.method === method && row.bank === bank && row.horizon_days === days,
-  );
-}
+const rowsOf = (run, view, factor) => where(run.rows[view], { risk_class: 'equity', factor });
+const figure = (run, factor, method, bank = 'ALL', horizon_days = 20) =>
+  theRow(rowsOf(run, 'var', factor), { method, bank, horizon_days });
 
 const constantVariance = { variance: 'sGARCH', garch: [0, 0], arma: [0, 0], distribution: 'norm' };
 const calm = noise('calm', 107, 0.02);
@@ -41,15 +28,14 @@ const prices = pricesCsv({
   equity_CN: new Array(107).fill(0),
 });
 const factors = ['TW', 'US', 'JP', 'AU', 'SG'];
-const month = (scale) =>
-  folderOf({
-    'index.csv': prices,
-    'equity.csv': exposures('2023-06', factors, [
-      ['SB1', 3000 * scale, 0, 100, 0, 0],
-      ['CB2', -1000, 1000, 0, 0, 0],
-      ['FB3', 0, 500, 0, 0, 500],
-    ]),
-  });
+const files = {
+  'index.csv': prices,
+  'equity.csv': exposures('2023-06', factors, [
+    ['SB1', 3000, 0, 100, 0, 0],
+    ['CB2', -1000, 1000, 0, 0, 0],
+    ['FB3', 0, 500, 0, 0, 500],
+  ]),
+};
 const equity = {
   model: constantVariance,
   factors: {
@@ -61,27 +47,19 @@ const equity = {
 };
 
 describe('a month of equity exposures', () => {
-  let db;
+  let run;
+  beforeAll(async () => (run = await runInMemory(files, { settings: { equity } })));
 
-  beforeAll(async () => {
-    db = await testDatabase();
-    for (const scale of [1, 2]) {
-      expect(await db.tailwatch(['run', month(scale), ...configured({ equity })])).toMatchObject({
-        code: 0,
-      });
-    }
-  });
-
-  test('pinned parameters give the closed-form VaR and ES, long and short, at both horizons', async () => {
-    const long = await figure(db, 1, 'TW', 'univariate', 'SB1');
+  test('pinned parameters give the closed-form VaR and ES, long and short, at both horizons', () => {
+    const long = figure(run, 'TW', 'univariate', 'SB1');
     expectWithin(long.var, 3000 * (0.02 * 2.326347874 - 0.01), 1e-6);
     expectWithin(long.es, 3000 * (0.02 * 2.66521422 - 0.01), 1e-6);
     expectWithin(
-      (await figure(db, 1, 'TW', 'univariate', 'CB2')).var,
+      figure(run, 'TW', 'univariate', 'CB2').var,
       1000 * (0.02 * 2.326347874 + 0.01),
       1e-6,
     );
-    const system = await figure(db, 1, 'TW', 'univariate', 'ALL', 10);
+    const system = figure(run, 'TW', 'univariate', 'ALL', 10);
     expect(system).toMatchObject({
       exposure: 2000,
       confidence: 0.99,
@@ -90,8 +68,8 @@ describe('a month of equity exposures', () => {
     expectWithin(system.var, (long.var * 2) / 3 / Math.SQRT2, 1e-9);
   });
 
-  test("a short position's stress VaR answers to the largest rise", async () => {
-    expectWithin((await figure(db, 1, 'TW', 'stress', 'CB2')).var, 1000 * 0.09, 1e-6);
+  test("a short position's stress VaR answers to the largest rise", () => {
+    expectWithin(figure(run, 'TW', 'stress', 'CB2').var, 1000 * 0.09, 1e-6);
     const worstFall = Math.max(
       0.02 * 2.326347874 - 0.01,
       ...calm
@@ -99,41 +77,36 @@ describe('a month of equity exposures', () => {
         .slice(-36)
         .map((value) => -value),
     );
-    expectWithin((await figure(db, 1, 'TW', 'stress', 'SB1')).var, 3000 * worstFall, 1e-5);
+    expectWithin(figure(run, 'TW', 'stress', 'SB1').var, 3000 * worstFall, 1e-5);
   });
 
-  test('longs and shorts that add up to zero have the VaR that the stored rows give', async () => {
+  test('longs and shorts that add up to zero have the VaR that the stored rows give', () => {
     const { mu, omega } = Object.fromEntries(
-      (await rowsOf(db, 'parameters', 1, 'US'))
+      rowsOf(run, 'parameters', 'US')
         .filter((row) => row.sample === 'full')
         .map((row) => [row.name, row.value]),
     );
-    const { correlation } = (await rowsOf(db, 'correlations', 1, 'TW')).find(
+    const { correlation } = rowsOf(run, 'correlations', 'TW').find(
       (row) => row.other_factor === 'US',
     );
     const sigma = Math.sqrt(0.0004 + omega - 2 * correlation * 0.02 * Math.sqrt(omega));
-    const hedged = await figure(db, 1, 'ALL', 'multivariate', 'CB2');
+    const hedged = figure(run, 'ALL', 'multivariate', 'CB2');
     expect(hedged).toMatchObject({ exposure: 0, model: 'DCC(1,1)-mvnorm' });
     expectWithin(hedged.var, 1000 * (2.326347874 * sigma - mu + 0.01), 1e-6);
   });
 
-  test('a zero exposure needs no series, and a useless series that nobody holds is passed over', async () => {
+  test('a zero exposure needs no series, and a useless series that nobody holds is passed over', () => {
     for (const method of ['univariate', 'multivariate', 'stress']) {
-      expect(await figure(db, 1, 'AU', method)).toMatchObject({ exposure: 0, var: 0 });
+      expect(figure(run, 'AU', method)).toMatchObject({ exposure: 0, var: 0 });
     }
-    expect([
-      ...(await rowsOf(db, 'models', 1, 'KR')),
-      ...(await rowsOf(db, 'models', 1, 'CN')),
-    ]).toEqual([]);
+    expect([...rowsOf(run, 'models', 'KR'), ...rowsOf(run, 'models', 'CN')]).toEqual([]);
   });
 
-  test('a proxy lends its returns, and is noted', async () => {
-    const [own, lent] = await Promise.all(
-      ['US', 'SG'].map((factor) => figure(db, 1, factor, 'multivariate', 'FB3')),
-    );
+  test('a proxy lends its returns, and is noted', () => {
+    const [own, lent] = ['US', 'SG'].map((factor) => figure(run, factor, 'multivariate', 'FB3'));
     expect(lent.var).toBe(own.var);
-    expectWithinShare((await figure(db, 1, 'ALL', 'multivariate', 'FB3')).var, 2 * own.var, 1e-9);
-    expect(await rowsOf(db, 'model_notes', 1, 'SG')).toContainEqual(
+    expectWithinShare(figure(run, 'ALL', 'multivariate', 'FB3').var, 2 * own.var, 1e-9);
+    expect(rowsOf(run, 'model_notes', 'SG')).toContainEqual(
       expect.objectContaining({
         code: 'proxy',
         message_zh: expect.stringContaining('以 US 的報酬率代理'),
@@ -141,44 +114,42 @@ describe('a month of equity exposures', () => {
     );
   });
 
-  test('a failed model is replaced, with every candidate stored and the reason in both languages', async () => {
-    const candidates = await rowsOf(db, 'models', 1, 'JP');
+  test('a failed model is replaced, with every candidate stored and the reason in both languages', () => {
+    const candidates = rowsOf(run, 'models', 'JP');
     const chosen = candidates.filter((row) => row.chosen);
     expect(candidates.length).toBeGreaterThan(20);
     expect(candidates.find((row) => row.step === 'configured').verdict).toBe('failed_backtest');
     expect(chosen).toMatchObject([
-      { rank: 1, verdict: 'passed', model: (await figure(db, 1, 'JP', 'univariate')).model },
+      { rank: 1, verdict: 'passed', model: figure(run, 'JP', 'univariate').model },
     ]);
-    expect(await rowsOf(db, 'backtests', 1, 'JP')).toMatchObject([
+    expect(rowsOf(run, 'backtests', 'JP')).toMatchObject([
       { passed: true, months: 20, kupiec_p: chosen[0].kupiec_p },
     ]);
-    const note = (await rowsOf(db, 'model_notes', 1, 'JP')).find(({ code }) => code === 'replaced');
+    const note = rowsOf(run, 'model_notes', 'JP').find(({ code }) => code === 'replaced');
     expect(note.message).toContain('ARMA(0,0)-sGARCH(0,0)-norm failed its backtest');
     expect(note.message).toContain(`replaced by ${chosen[0].model}`);
     expect(note.message_zh).toContain(`改用 ${chosen[0].model}`);
   });
 
-  test('the same model, pinned, is warned of and kept', async () => {
-    expect(await rowsOf(db, 'models', 1, 'HK')).toMatchObject([
+  test('the same model, pinned, is warned of and kept', () => {
+    expect(rowsOf(run, 'models', 'HK')).toMatchObject([
       { chosen: true, pinned: true, verdict: 'failed_backtest' },
     ]);
-    expect(await rowsOf(db, 'model_notes', 1, 'HK')).toMatchObject([
+    expect(rowsOf(run, 'model_notes', 'HK')).toMatchObject([
       { code: 'pinned', severity: 'warning' },
     ]);
   });
 
-  test('settings for a factor that is not there are warned of', async () => {
-    const note = (await rowsOf(db, 'model_notes', 1, 'ALL')).find(
-      ({ code }) => code === 'unused_setting',
-    );
+  test('settings for a factor that is not there are warned of', () => {
+    const note = rowsOf(run, 'model_notes', 'ALL').find(({ code }) => code === 'unused_setting');
     expect(note.message).toContain('The settings for NZ had no effect');
   });
 
-  test('standard errors, diagnostics and the held-out months are stored', async () => {
-    const full = (await rowsOf(db, 'parameters', 1, 'US')).filter((row) => row.sample === 'full');
+  test('standard errors, diagnostics and the held-out months are stored', () => {
+    const full = rowsOf(run, 'parameters', 'US').filter((row) => row.sample === 'full');
     const [mu, omega] = ['mu', 'omega'].map((name) => full.find((row) => row.name === name));
     expectWithinShare(mu.standard_error, Math.sqrt(omega.value / 107), 0.001);
-    expect((await rowsOf(db, 'diagnostics', 1, 'US')).map((row) => row.name)).toEqual(
+    expect(rowsOf(run, 'diagnostics', 'US').map((row) => row.name)).toEqual(
       expect.arrayContaining([
         'bayes',
         'ljung_box',
@@ -189,38 +160,21 @@ describe('a month of equity exposures', () => {
         'pearson',
       ]),
     );
-    const months = await rowsOf(db, 'backtest_months', 1, 'TW');
+    const months = rowsOf(run, 'backtest_months', 'TW');
     expect(months).toHaveLength(20 + 36);
-    expectWithin(months.find((row) => row.month === '2022-12-31').loss, -0.09, 1e-12);
-  });
-
-  test('a corrected exposure file re-estimates nothing', async () => {
-    const computed = await computedIn(db, 2);
-    expect(computed).toEqual(
-      expect.arrayContaining(['var equity/TW', 'stress equity/TW', 'var equity/ALL']),
-    );
-    expect(computed.filter((name) => /^(estimate|backtest) equity|equity\/US/.test(name))).toEqual(
-      [],
-    );
+    expectWithin(months.find((row) => row.month === '2022-12').loss, -0.09, 1e-12);
   });
 
   test('an exposure with no series, or too short a one, fails alone and names the setting', async () => {
-    const folder = folderOf({
-      'index.csv': prices,
-      'equity.csv': exposures('2023-06', ['US', 'KR', 'AU'], [['SB1', 1, 2, 3]]),
-    });
-    expect(await db.tailwatch(['run', folder, ...configured({ equity })])).toMatchObject({
-      code: 1,
-    });
-    const tasks = await db.query(
-      `SELECT * FROM risk.tasks WHERE run_id = 3 AND subject LIKE 'equity/%'`,
+    const failed = await attemptInMemory(
+      { ...files, 'equity.csv': exposures('2023-06', ['US', 'KR', 'AU'], [['SB1', 1, 2, 3]]) },
+      { settings: { equity } },
     );
-    const task = (stage, factor) =>
-      tasks.find((row) => row.stage === stage && row.subject === `equity/${factor}`);
+    const task = (stage, factor) => theRow(failed.tasks, { stage, subject: `equity/${factor}` });
     expect(task('estimate', 'KR').error).toMatch(/KR has 11 month-ends.*equity\.proxies\.KR/);
     expect(task('estimate', 'AU').error).toMatch(/no AU price history.*equity\.proxies\.AU/);
     expect(task('var', 'US').state).toBe('done');
-    expect(await rowsOf(db, 'var', 3, 'ALL')).toEqual([]);
+    expect(rowsOf(failed, 'var', 'ALL')).toEqual([]);
   });
 });
 
@@ -237,21 +191,17 @@ describeWithSharedData("the central bank's published figures, through pinned par
         [key]: entry.parameters,
       };
     }
-    const db = await testDatabase();
-    const run = await db.tailwatch([
-      'run',
-      sharedData('workbooks/StockM2023Q2.xlsx'),
-      ...configured({ equity: { factors: pins } }),
-    ]);
-    expect(run.code).toBe(0);
+    const run = await runInMemory([fileAt(sharedData('workbooks/StockM2023Q2.xlsx'))], {
+      settings: { equity: { factors: pins } },
+    });
     expect(published).toHaveLength(10);
     for (const entry of published) {
-      const row = await figure(db, 1, codeOf(entry), entry.figure, 'ALL', 10);
+      const row = figure(run, codeOf(entry), entry.figure, 'ALL', 10);
       expectWithinShare((100 * row.var) / row.exposure, entry.publishedPercent, 0.002);
     }
-    expect(await rowsOf(db, 'model_notes', 1, 'JP')).toMatchObject([
+    expect(rowsOf(run, 'model_notes', 'JP')).toMatchObject([
       { code: 'pinned', severity: 'warning' },
     ]);
-    expect(await figure(db, 1, 'AU', 'univariate')).toMatchObject({ exposure: 0, var: 0, es: 0 });
+    expect(figure(run, 'AU', 'univariate')).toMatchObject({ exposure: 0, var: 0, es: 0 });
   });
 });

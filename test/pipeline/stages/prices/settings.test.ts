@@ -1,54 +1,25 @@
 import { stringify } from 'yaml';
-import { addMonths } from '../../../../src/engine/calendar/month';
 import { stages } from '../../../../src/pipeline/stages';
 import { parseSettings } from '../../../../src/settings/load-settings';
-import { subjectCode } from '../../../../src/vocabulary/subject';
-import { referenceReturns } from '../../../support/return-series';
+import { csvFile, runInMemory, where } from '../../../support/memory-run';
+import { pricesCsv, referenceReturns } from '../../../support/return-series';
 
-const codes = ['AA', 'BB', 'CC'];
-const prices = ['a', 'b', 'c'].flatMap((column, i) => {
-  let price = 1;
-  return referenceReturns(column)
+// Some of last month carries over, which gives the ARFIMA term something to find.
+const series = ['a', 'b', 'c'].map((column) =>
+  referenceReturns(column)
     .slice(300, 440)
-    .map((value, t, all) => ({
-      month: addMonths('2023-06', t - 139),
-      factor: codes[i],
-      // Some of last month carries over, which gives the ARFIMA term something to find.
-      price: (price *= Math.exp(0.05 * value + 0.015 * (all[t - 1] ?? 0))),
-    }));
-});
-const held = codes.map((factor) => ({ month: '2023-06', bank: 'SB1', factor, amount: 1000 }));
-const priceStages = stages.filter(({ id }) => /-(factor|correlation|portfolio)$/.test(id));
+    .map((value, t, all) => 0.05 * value + 0.015 * (all[t - 1] ?? 0))
+    .slice(1),
+);
+const only = stages.filter(({ id }) => /-(factor|correlation|portfolio)$/.test(id));
 
-/** The figures and backtests of one class, with its stages run one after another in memory. */
-async function resultsOf(riskClass, section, general = {}) {
-  const results = new Map();
-  const rowsIn = (tasks, table) =>
-    tasks
-      .flatMap(({ stage, subject }) => results.get(`${stage.id} ${subjectCode(subject)}`).tables)
-      .flatMap((each) => (each.table === table ? each.rows : []));
-  const run = {
-    month: '2023-06',
-    settings: parseSettings(stringify({ ...general, [riskClass]: section }), 'settings.yaml'),
-    tasks: [],
-    input: ({ name }) =>
-      ({ [`${riskClass}_prices`]: prices, [`${riskClass}_exposures`]: held })[name] ?? [],
-    output: async ({ id }, subject) => results.get(`${id} ${subjectCode(subject)}`).output,
-    rows: async (table, tasks) => rowsIn(tasks, table),
-  };
-  for (const stage of priceStages) {
-    for (const { subject } of stage.plan(run, run.tasks)) {
-      const input = JSON.parse(JSON.stringify(await stage.read(run, subject)));
-      results.set(`${stage.id} ${subjectCode(subject)}`, stage.compute(input, 'seed'));
-      run.tasks.push({ stage, subject });
-    }
-  }
-  const figures = rowsIn(run.tasks, 'var').filter(
-    (row) => row.horizon_days === 20 && row.bank === 'ALL',
-  );
+/** The figures and backtests of one class. */
+async function resultsOf(files, settings) {
+  const { rows } = await runInMemory(files, { settings, only });
+  const figures = where(rows.var, { horizon_days: 20, bank: 'ALL' });
   return new Map([
     ...figures.map((row) => [`${row.method} ${row.factor}`, row.var]),
-    ...rowsIn(run.tasks, 'backtests').map((row) => [`backtest ${row.factor}`, row.kupiec]),
+    ...rows.backtests.map((row) => [`backtest ${row.factor}`, row.kupiec]),
   ]);
 }
 
@@ -63,36 +34,43 @@ const modelChanges = [
   { distribution: 'std' },
 ];
 
-describe.each(['fx', 'equity'])('in section %s', (riskClass) => {
+describe.each([
+  ['fx', 'NTD/', 'USD', 'JPY', 'EUR'],
+  ['equity', 'equity_', 'TW', 'US', 'JP'],
+])('in section %s', (riskClass, prefix, A, B, C) => {
+  const files = [
+    csvFile(pricesCsv(Object.fromEntries([A, B, C].map((code, i) => [prefix + code, series[i]])))),
+    csvFile(`month,bank,${A},${B},${C}`, '2023-06,SB1,1000,1000,1000'),
+  ];
   let before;
-  beforeAll(async () => (before = await resultsOf(riskClass, { model })));
+  beforeAll(async () => (before = await resultsOf(files, { [riskClass]: { model } })));
 
   test.each([
-    ...modelChanges.map((change) => [{ model: { ...model, ...change } }, 'univariate BB', null]),
+    ...modelChanges.map((change) => [{ model: { ...model, ...change } }, `univariate ${B}`, null]),
     ...modelChanges.map((change) => [
-      { factors: { BB: change } },
-      'univariate BB',
-      'univariate AA',
+      { factors: { [B]: change } },
+      `univariate ${B}`,
+      `univariate ${A}`,
     ]),
-    [{ factors: { BB: { parameters: values } } }, 'univariate BB', 'univariate AA'],
-    [{ factors: { BB: { stressParameters: values } } }, 'stress BB', 'univariate BB'],
-    [{ factors: { BB: { backtestMonths: 30 } } }, 'backtest BB', 'backtest AA'],
-    [{ factors: { BB: { stressMonths: 8 } } }, 'stress BB', 'stress AA'],
-    [{ backtestMonths: 30 }, 'backtest AA', 'stress AA'],
-    [{ stressMonths: 8 }, 'stress AA', 'backtest AA'],
-    [{ proxies: { BB: 'CC' } }, 'univariate BB', 'univariate CC'],
+    [{ factors: { [B]: { parameters: values } } }, `univariate ${B}`, `univariate ${A}`],
+    [{ factors: { [B]: { stressParameters: values } } }, `stress ${B}`, `univariate ${B}`],
+    [{ factors: { [B]: { backtestMonths: 30 } } }, `backtest ${B}`, `backtest ${A}`],
+    [{ factors: { [B]: { stressMonths: 8 } } }, `stress ${B}`, `stress ${A}`],
+    [{ backtestMonths: 30 }, `backtest ${A}`, `stress ${A}`],
+    [{ stressMonths: 8 }, `stress ${A}`, `backtest ${A}`],
+    [{ proxies: { [B]: C } }, `univariate ${B}`, `univariate ${C}`],
     ...[
       { model: 'CCC' },
       { model: 'aDCC' },
-      { model: 'FDCC', groups: [['AA']] },
+      { model: 'FDCC', groups: [[A]] },
       { order: [1, 0] },
       { distribution: 'mvt' },
       { distribution: 'mvlaplace' },
       { mean: 'var' },
       { mean: 'robustVar' },
-    ].map((correlation) => [{ correlation }, 'multivariate ALL', 'univariate AA']),
+    ].map((correlation) => [{ correlation }, 'multivariate ALL', `univariate ${A}`]),
   ])('%j moves %s and leaves %s', async (change, moved, left) => {
-    const after = await resultsOf(riskClass, { model, ...change });
+    const after = await resultsOf(files, { [riskClass]: { model, ...change } });
     expect(Math.abs(after.get(moved) / before.get(moved) - 1)).toBeGreaterThan(1e-4);
     expect(after.get(left)).toBe(before.get(left));
   });
@@ -100,8 +78,8 @@ describe.each(['fx', 'equity'])('in section %s', (riskClass) => {
   test.each([{ historyMonths: 60 }, { confidence: 0.975 }])(
     '%j moves every kind of figure',
     async (general) => {
-      const after = await resultsOf(riskClass, { model }, general);
-      const kinds = ['univariate AA', 'multivariate ALL', 'stress CC'];
+      const after = await resultsOf(files, { ...general, [riskClass]: { model } });
+      const kinds = [`univariate ${A}`, 'multivariate ALL', `stress ${C}`];
       expect(kinds.filter((kind) => after.get(kind) === before.get(kind))).toEqual([]);
     },
   );

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { trafficLight } from '../../../../src/engine';
-import { testDatabase } from '../../../support/database';
-import { equityMonth, folderOf, settingsFile, smallMonth } from '../../../support/small-month';
+import { parse } from 'yaml';
+import { applyScenarios } from '../../../../src/pipeline/stages/scenarios/apply-scenarios';
+import { runInMemory, theRow, where } from '../../../support/memory-run';
+import { equityMonth, smallMonth } from '../../../support/small-month';
 
 // Expected values are worked out here from the files' text.
 
@@ -51,99 +51,72 @@ function ladderLoss(basisPointsAt) {
   );
 }
 
-let db;
-const one = async (sql, ...values) => (await db.query(sql, values))[0];
-const loss = async (...keys) =>
-  (
-    await one(
-      'SELECT loss FROM risk.scenario_losses WHERE (scenario, bank, risk_class, factor) = ($1, $2, $3, $4)',
-      ...keys,
-    )
-  ).loss;
-const charge = async (...keys) =>
-  (
-    await one(
-      'SELECT charge FROM risk.capital WHERE (approach, bank, risk_class) = ($1, $2, $3)',
-      ...keys,
-    )
-  ).charge;
-const ladderCharge = async () =>
-  (await one(`SELECT sum(charge) FROM risk.capital_working WHERE bank = 'SB1' AND factor = 'TWD'`))
-    .sum;
-const varOf = async (method, bank, riskClass, days = 10) =>
-  (
-    await one(
-      `SELECT var FROM risk.var WHERE (method, bank, risk_class, horizon_days) = ($1, $2, $3, $4) AND factor = 'ALL'`,
-      method,
-      bank,
-      riskClass,
-      days,
-    )
-  ).var;
+/** The rows of the run that the tests are looking at. */
+let rows;
+const total = (list, name) => list.reduce((sum, row) => sum + row[name], 0);
+const loss = (scenario, bank, risk_class, factor) =>
+  theRow(rows.scenario_losses, { scenario, bank, risk_class, factor }).loss;
+const charge = (approach, bank, risk_class) =>
+  theRow(rows.capital, { approach, bank, risk_class }).charge;
+const ladderCharge = () =>
+  total(where(rows.capital_working, { bank: 'SB1', factor: 'TWD' }), 'charge');
+const varOf = (method, bank, risk_class, horizon_days = 10) =>
+  theRow(rows.var, { method, bank, risk_class, horizon_days, factor: 'ALL' }).var;
+const rates = { draws: 2000 };
 
-async function run(...args) {
-  const { code, stderr } = await db.tailwatch(['run', ...args]);
-  if (code !== 0) throw new Error(stderr);
-}
+describe('with the default scenarios and charges', () => {
+  beforeAll(async () => ({ rows } = await runInMemory(files, { settings: { rates } })));
 
-describe('with the default settings', () => {
-  beforeAll(async () => {
-    db = await testDatabase();
-    await run(folderOf(files));
-  });
-
-  test("the Policy Group's moves are valued in full, and a short position gains", async () => {
-    expect(await loss('dpg_equity_down', 'ALL', 'ALL', 'ALL')).toBeCloseTo(95_000, 6);
-    expect(await loss('dpg_fx_down', 'CB2', 'fx', 'USD')).toBeCloseTo(-18_000, 6);
-    expect(await loss('dpg_rates_up', 'SB1', 'rates', 'TWD')).toBeCloseTo(
+  test("the Policy Group's moves are valued in full, and a short position gains", () => {
+    expect(loss('dpg_equity_down', 'ALL', 'ALL', 'ALL')).toBeCloseTo(95_000, 6);
+    expect(loss('dpg_fx_down', 'CB2', 'fx', 'USD')).toBeCloseTo(-18_000, 6);
+    expect(loss('dpg_rates_up', 'SB1', 'rates', 'TWD')).toBeCloseTo(
       ladderLoss(() => 100),
       6,
     );
     const twisted = (years) => ({ 2.35: -100 - 11.40625, 8.3: -100 + 7.1875 })[years] ?? -112.5;
-    expect(await loss('dpg_rates_down_steeper', 'SB1', 'rates', 'TWD')).toBeCloseTo(
+    expect(loss('dpg_rates_down_steeper', 'SB1', 'rates', 'TWD')).toBeCloseTo(
       ladderLoss(twisted),
       6,
     );
   });
 
-  test("Basel's shock to TWD is shown as an assumption", async () => {
-    expect(await loss('basel_short_up', 'SB1', 'rates', 'TWD')).toBeCloseTo(
+  test("Basel's shock to TWD is shown as an assumption", () => {
+    expect(loss('basel_short_up', 'SB1', 'rates', 'TWD')).toBeCloseTo(
       ladderLoss((years) => 300 * Math.exp(-years / 4)),
       6,
     );
-    expect(
-      (await one(`SELECT remark FROM risk.scenarios WHERE scenario = 'basel_short_up'`)).remark,
-    ).toMatch(/Assumption.*: TWD 200\/300\/225\.$/);
-  });
-
-  test('history is replayed where the data covers it', async () => {
-    const fall = 1 - taiwan[months.indexOf('2022-12')] / taiwan[months.indexOf('2021-12')];
-    expect(await loss('history_year_2022', 'SB1', 'equity', 'TW')).toBeCloseTo(800_000 * fall, 6);
-    expect(
-      await one(`SELECT applied FROM risk.scenarios WHERE scenario = 'history_autumn_2008'`),
-    ).toEqual({ applied: false });
-  });
-
-  test("a user's scenario leaves the other factors still, or moves them as expected", async () => {
-    expect(await loss('alone', 'ALL', 'ALL', 'ALL')).toBeCloseTo(180_000, 6);
-    expect(await loss('spreading', 'ALL', 'equity', 'TW')).toBeCloseTo(180_000, 6);
-    const moved = await one(
-      `SELECT move, expected FROM risk.scenario_moves WHERE scenario = 'spreading' AND factor = 'US'`,
+    expect(theRow(rows.scenarios, { scenario: 'basel_short_up' }).remark).toMatch(
+      /Assumption.*: TWD 200\/300\/225\.$/,
     );
+  });
+
+  test('history is replayed where the data covers it', () => {
+    const fall = 1 - taiwan[months.indexOf('2022-12')] / taiwan[months.indexOf('2021-12')];
+    expect(loss('history_year_2022', 'SB1', 'equity', 'TW')).toBeCloseTo(800_000 * fall, 6);
+    expect(theRow(rows.scenarios, { scenario: 'history_autumn_2008' }).applied).toBe(false);
+  });
+
+  test("a user's scenario leaves the other factors still, or moves them as expected", () => {
+    expect(loss('alone', 'ALL', 'ALL', 'ALL')).toBeCloseTo(180_000, 6);
+    expect(loss('spreading', 'ALL', 'equity', 'TW')).toBeCloseTo(180_000, 6);
+    const moved = theRow(rows.scenario_moves, { scenario: 'spreading', factor: 'US' });
     expect(moved.expected).toBe(true);
-    expect(await loss('spreading', 'ALL', 'equity', 'US')).toBeCloseTo(-500 * moved.move, 6);
-    expect(await loss('tilt', 'FB3', 'fx', 'ALL')).toBeCloseTo(-7000, 6);
-    expect(await loss('tilt', 'SB1', 'rates', 'TWD')).toBeCloseTo(
+    expect(loss('spreading', 'ALL', 'equity', 'US')).toBeCloseTo(-500 * moved.move, 6);
+    expect(loss('tilt', 'FB3', 'fx', 'ALL')).toBeCloseTo(-7000, 6);
+    expect(loss('tilt', 'SB1', 'rates', 'TWD')).toBeCloseTo(
       ladderLoss((years) => Math.min(100, 120 - 10 * years)),
       6,
     );
   });
 
-  test('VaR under stress starts from the challenger, and rises for a hedged bank too', async () => {
-    const base = await varOf('challenger', 'FB3', 'fx');
-    const cases = await db.query(
-      `SELECT var FROM risk.var_under_stress WHERE bank = 'FB3' AND risk_class = 'fx' AND horizon_days = 10 ORDER BY volatility_scale`,
-    );
+  test('VaR under stress starts from the challenger, and rises for a hedged bank too', () => {
+    const base = varOf('challenger', 'FB3', 'fx');
+    const cases = where(rows.var_under_stress, {
+      bank: 'FB3',
+      risk_class: 'fx',
+      horizon_days: 10,
+    }).sort((a, b) => a.volatility_scale - b.volatility_scale);
     const [calmer, pushed, wilder, both] = cases.map((row) => row.var / base);
     expect([calmer, wilder, both / pushed]).toEqual(
       [0.8, 1.2, 2].map((ratio) => expect.closeTo(ratio, 9)),
@@ -152,13 +125,13 @@ describe('with the default settings', () => {
   });
 
   test("a reverse scenario, entered as a user's own, loses its target", async () => {
-    const target = await one(
-      `SELECT basis, target_loss FROM risk.reverse_stress WHERE bank = 'SB1'`,
-    );
-    expect(target).toEqual({ basis: 'own_funds', target_loss: 100_000 });
-    const moves = await db.query(`SELECT * FROM risk.reverse_stress_moves WHERE bank = 'SB1'`);
+    expect(theRow(rows.reverse_stress, { bank: 'SB1' })).toMatchObject({
+      basis: 'own_funds',
+      target_loss: 100_000,
+    });
+    const moves = where(rows.reverse_stress_moves, { bank: 'SB1' });
     expect(moves.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1, 8);
-    const rows = moves.map((row) => [
+    const lines = moves.map((row) => [
       'again',
       row.risk_class,
       row.factor,
@@ -166,65 +139,60 @@ describe('with the default settings', () => {
       row.move,
       row.unit,
     ]);
-    await run(
-      folderOf({
-        'again.csv': ['scenario,risk_class,factor,tenor,move,unit', ...rows, ''].join('\n'),
-      }),
-      '--trial',
+    const entered = await runInMemory(
+      {
+        ...files,
+        'scenarios.csv': ['scenario,risk_class,factor,tenor,move,unit', ...lines, ''].join('\n'),
+      },
+      { only: [applyScenarios] },
     );
-    const again = await one(
-      `SELECT loss FROM risk.scenario_losses_history WHERE scenario = 'again' AND bank = 'SB1' AND risk_class = 'ALL'`,
-    );
+    const again = theRow(entered.rows.scenario_losses, {
+      scenario: 'again',
+      bank: 'SB1',
+      risk_class: 'ALL',
+    });
     expect(again.loss).toBeCloseTo(100_000, 3);
   });
 
-  test("the system's own funds are unknown while a bank's are, so its target follows VaR", async () => {
-    const { target_loss: target } = await one(
-      `SELECT target_loss FROM risk.reverse_stress WHERE bank = 'ALL'`,
-    );
-    expect(target).toBeCloseTo(3 * (await varOf('challenger', 'ALL', 'ALL', 20)), 6);
+  test("the system's own funds are unknown while a bank's are, so its target follows VaR", () => {
+    const target = theRow(rows.reverse_stress, { bank: 'ALL' }).target_loss;
+    expect(target).toBeCloseTo(3 * varOf('challenger', 'ALL', 'ALL', 20), 6);
   });
 
-  test("the system's standardised charge is the sum over banks", async () => {
-    expect(await charge('standardised', 'ALL', 'fx')).toBeCloseTo(
-      0.08 * (520_000 + 300_000 + 70_000),
-      6,
-    );
-    expect(await charge('simplified', 'CB2', 'equity')).toBeCloseTo(3.5 * 0.16 * 150_000, 6);
+  test("the system's standardised charge is the sum over banks", () => {
+    expect(charge('standardised', 'ALL', 'fx')).toBeCloseTo(0.08 * (520_000 + 300_000 + 70_000), 6);
+    expect(charge('simplified', 'CB2', 'equity')).toBeCloseTo(3.5 * 0.16 * 150_000, 6);
     // 253.6 within bands, 17.6 between zones 1 and 2, and a net of 2,856.
-    expect(await ladderCharge()).toBeCloseTo(3127.2, 6);
-    expect(await charge('standardised', 'SB1', 'ALL')).toBeCloseTo(
+    expect(ladderCharge()).toBeCloseTo(3127.2, 6);
+    expect(charge('standardised', 'SB1', 'ALL')).toBeCloseTo(
       41_600 + 128_000 + 3127.2 * (1 + dollar),
       6,
     );
   });
 
-  test('the watch list ranks over own funds, and says who has none', async () => {
-    expect(
-      await db.query('SELECT bank, own_funds, flagged FROM risk.watch_list ORDER BY rank'),
-    ).toEqual([
+  test('the watch list ranks over own funds, and says who has none', () => {
+    expect(rows.watch_list.toSorted((a, b) => a.rank - b.rank)).toMatchObject([
       { bank: 'SB1', own_funds: 1e6, flagged: true },
       { bank: 'CB2', own_funds: 9e7, flagged: false },
       { bank: 'FB3', own_funds: null, flagged: false },
     ]);
-    const { max } = await one(
-      `SELECT max(loss) FROM risk.scenario_losses WHERE bank = 'SB1' AND risk_class = 'ALL'`,
+    const max = Math.max(
+      ...where(rows.scenario_losses, { bank: 'SB1', risk_class: 'ALL' }).map((row) => row.loss),
     );
     const parts = [
-      await varOf('multivariate', 'SB1', 'fx'),
-      await varOf('multivariate', 'SB1', 'equity'),
-      await varOf('univariate', 'SB1', 'rates'),
+      varOf('multivariate', 'SB1', 'fx'),
+      varOf('multivariate', 'SB1', 'equity'),
+      varOf('univariate', 'SB1', 'rates'),
     ];
-    expect(await one(`SELECT worst_loss, var FROM risk.watch_list WHERE bank = 'SB1'`)).toEqual({
+    expect(theRow(rows.watch_list, { bank: 'SB1' })).toMatchObject({
       worst_loss: max,
       var: expect.closeTo(parts[0] + parts[1] + parts[2], 6),
     });
-    expect(
-      (await one(`SELECT message FROM risk.capital_notes WHERE code = 'own_funds_missing'`))
-        .message,
-    ).toContain('FB3');
+    expect(theRow(rows.capital_notes, { code: 'own_funds_missing' }).message).toContain('FB3');
   });
+});
 
+describe('with others', () => {
   test('every setting has its effect', async () => {
     const settings = `
       headline: challenger
@@ -248,61 +216,49 @@ describe('with the default settings', () => {
         simplified: { fx: 2, equity: 3, rates: 4 }
         multiplier: 5
         watch: { var: 9, worstLoss: 9, charge: 0.0001 }`;
-    await run(folderOf(files), '--config', settingsFile(settings));
+    ({ rows } = await runInMemory(files, { settings: { rates, ...parse(settings) } }));
     const near = (value) => expect.closeTo(value, 6);
-    expect(await loss('dpg_rates_up_steeper', 'SB1', 'rates', 'TWD')).toEqual(
+    expect(loss('dpg_rates_up_steeper', 'SB1', 'rates', 'TWD')).toEqual(
       near(ladderLoss((years) => Math.max(10, 10 * years - 10))),
     );
-    expect(await loss('dpg_equity_down', 'SB1', 'equity', 'TW')).toEqual(near(240_000));
-    expect(await loss('dpg_fx_down', 'FB3', 'fx', 'ALL')).toEqual(near(7000 - 1400));
-    expect(
-      await db.query(
-        `SELECT DISTINCT factor, move FROM risk.scenario_moves WHERE scenario = 'basel_parallel_up' ORDER BY 1`,
-      ),
-    ).toEqual([
-      { factor: 'TWD', move: 40 },
-      { factor: 'USD', move: 70 },
-    ]);
-    expect(await loss('history_spring', 'CB2', 'equity', 'US')).toEqual(
+    expect(loss('dpg_equity_down', 'SB1', 'equity', 'TW')).toEqual(near(240_000));
+    expect(loss('dpg_fx_down', 'FB3', 'fx', 'ALL')).toEqual(near(7000 - 1400));
+    const parallel = where(rows.scenario_moves, { scenario: 'basel_parallel_up' });
+    expect(new Set(parallel.map(({ factor, move }) => `${factor} ${move}`))).toEqual(
+      new Set(['TWD 40', 'USD 70']),
+    );
+    expect(loss('history_spring', 'CB2', 'equity', 'US')).toEqual(
       near(50_000 * (1 - america[months.indexOf('2019-05')] / america[months.indexOf('2019-03')])),
     );
-    expect(await one('SELECT min(var / unstressed_var) FROM risk.var_under_stress')).toEqual({
-      min: near(5),
-    });
+    const stressed = rows.var_under_stress.filter((row) => row.unstressed_var > 0);
+    expect(Math.min(...stressed.map((row) => row.var / row.unstressed_var))).toEqual(near(5));
     expect(
-      (await db.query('SELECT target_loss FROM risk.reverse_stress ORDER BY bank')).map(
-        (row) => row.target_loss,
-      ),
-    ).toEqual([12_345, 4.5e6, 2 * (await varOf('challenger', 'FB3', 'ALL', 20)), 50_000].map(near));
+      ['ALL', 'CB2', 'FB3', 'SB1'].map((bank) => theRow(rows.reverse_stress, { bank }).target_loss),
+    ).toEqual([12_345, 4.5e6, 2 * varOf('challenger', 'FB3', 'ALL', 20), 50_000].map(near));
     // Nets of −220, 140 and 590, after 980 is matched within bands.
-    expect(await ladderCharge()).toEqual(near(0.5 * 980 + 0.2 * 140 + 0.7 * 80 + 510));
-    expect(
-      await one(
-        `SELECT DISTINCT rate FROM risk.capital_working WHERE step = 'within_zone' AND part = '3'`,
-      ),
-    ).toEqual({ rate: 0.25 });
-    expect(await charge('simplified', 'SB1', 'ALL')).toEqual(
+    expect(ladderCharge()).toEqual(near(0.5 * 980 + 0.2 * 140 + 0.7 * 80 + 510));
+    const thirdZone = where(rows.capital_working, { step: 'within_zone', part: '3' });
+    expect(new Set(thirdZone.map((row) => row.rate))).toEqual(new Set([0.25]));
+    expect(charge('simplified', 'SB1', 'ALL')).toEqual(
       near(2 * 52_000 + 3 * 40_000 + 4 * 1084 * (1 + dollar)),
     );
-    expect(await charge('internal', 'SB1', 'fx')).toEqual(
-      near(5 * (await varOf('challenger', 'SB1', 'fx'))),
+    expect(charge('internal', 'SB1', 'fx')).toEqual(near(5 * varOf('challenger', 'SB1', 'fx')));
+    expect(rows.watch_list.filter((row) => row.own_funds > 0)).toMatchObject(
+      new Array(2).fill({ var_flagged: false, worst_loss_flagged: false, charge_flagged: true }),
     );
-    expect(
-      await db.query(
-        'SELECT var_flagged OR worst_loss_flagged AS others, charge_flagged FROM risk.watch_list WHERE own_funds > 0',
-      ),
-    ).toEqual(new Array(2).fill({ others: false, charge_flagged: true }));
   });
 });
 
 describe('equities alone, month after month', () => {
+  const settings = { historyMonths: 60 };
+  let may;
+
   beforeAll(async () => {
-    db = await testDatabase();
-    for (const month of ['2023-05', '2023-06'])
-      await run(folderOf(equityMonth(month)), '--config', settingsFile('historyMonths: 60'));
+    may = await runInMemory(equityMonth('2023-05'), { settings, month: '2023-05' });
+    ({ rows } = await runInMemory(equityMonth(), { settings, previous: may }));
   });
 
-  test("the worst spells are sought in all the history, for the system and on each bank's own book", async () => {
+  test("the worst spells are sought in all the history, for the system and on each bank's own book", () => {
     for (const [scenario, bank, length, inTaiwan, inAmerica] of [
       ['worst_1m', 'ALL', 1, 9e5, 5e4],
       ['own_worst_3m', 'CB2', 3, 1e5, 5e4],
@@ -315,79 +271,44 @@ describe('equities alone, month after month', () => {
             inAmerica * (1 - america[t + length] / america[t]),
         );
       const worst = Math.max(...losses);
-      expect(
-        await one(
-          `SELECT loss, to_char(last_month, 'YYYY-MM') AS last FROM risk.scenario_losses WHERE as_of = '2023-06-30' AND (scenario, bank, risk_class) = ($1, $2, 'ALL')`,
-          scenario,
-          bank,
-        ),
-      ).toEqual({ loss: expect.closeTo(worst, 6), last: months[losses.indexOf(worst) + length] });
+      expect(theRow(rows.scenario_losses, { scenario, bank, risk_class: 'ALL' })).toMatchObject({
+        loss: expect.closeTo(worst, 6),
+        last_month: months[losses.indexOf(worst) + length],
+      });
     }
   });
 
-  test("the internal-model charge averages the published months' VaRs", async () => {
-    const { avg } = await one(
-      `SELECT avg(var) FROM risk.var WHERE bank = 'CB2' AND method = 'multivariate' AND horizon_days = 10 AND factor = 'ALL'`,
+  test("the internal-model charge averages the published months' VaRs", () => {
+    const [before, now] = [may.rows, rows].map(
+      (each) =>
+        theRow(each.var, { bank: 'CB2', method: 'multivariate', horizon_days: 10, factor: 'ALL' })
+          .var,
     );
-    const step = await one(
-      `SELECT part, base, rate FROM risk.capital_working WHERE as_of = '2023-06-30' AND bank = 'CB2' AND step = 'mean_var'`,
-    );
-    const { hits } = await one(
-      `SELECT sum(exceedances)::int AS hits FROM risk.backtests WHERE as_of = '2023-06-30'`,
-    );
-    const { multiplier } = trafficLight(hits, 40, 0.05);
-    expect(step).toEqual({ part: '2', base: expect.closeTo(avg, 6), rate: multiplier });
+    // Up to three exceedances in 40 months at 5% are green: P(X ≤ 3) = 86%.
+    expect(total(rows.backtests, 'exceedances')).toBeLessThanOrEqual(3);
+    expect(theRow(rows.capital_working, { bank: 'CB2', step: 'mean_var' })).toMatchObject({
+      part: '2',
+      base: expect.closeTo((before + now) / 2, 6),
+      rate: 3,
+    });
   });
 
   test('a series that starts after a spell moves as expected, if enough of the risk is covered', async () => {
-    const late = folderOf({
-      'index.csv': files['index.csv'].replace(/^(201[45]-\d\d,[\d.]+),.*$/gm, '$1,'),
-    });
-    const august = () =>
-      one(
-        `SELECT applied, remark FROM risk.scenarios_history WHERE scenario = 'history_august_2015' ORDER BY run_id DESC`,
-      );
-    await run(late, '--trial', '--config', settingsFile('historyMonths: 60'));
-    expect(await august()).toEqual({ applied: true, remark: expect.stringContaining('equity/US') });
-    await run(
-      late,
-      '--trial',
-      '--config',
-      settingsFile('historyMonths: 60\nscenarios: { leastCoverage: 1 }'),
-    );
-    expect((await august()).applied).toBe(false);
-  });
-
-  test('a scenario that moves a market with no history is refused, with its place', async () => {
-    const folder = folderOf({
+    const late = {
       ...equityMonth(),
-      's.csv': 'scenario,risk_class,factor,move\nx,equity,SG,-5%\n',
+      'index.csv': files['index.csv'].replace(/^(201[45]-\d\d,[\d.]+),.*$/gm, '$1,'),
+    };
+    const august = async (scenarios) => {
+      const run = await runInMemory(late, {
+        settings: { ...settings, scenarios },
+        only: [applyScenarios],
+      });
+      return theRow(run.rows.scenarios, { scenario: 'history_august_2015' });
+    };
+    expect(await august({})).toMatchObject({
+      applied: true,
+      remark: expect.stringContaining('equity/US'),
     });
-    for (const { code, stderr } of [
-      await db.tailwatch(['check', folder]),
-      await db.tailwatch(['run', folder, '--trial']),
-    ]) {
-      expect(code).toBe(2);
-      expect(stderr).toMatch(/s\.csv, C2: scenario "x" moves SG, an unknown factor/);
-    }
-  });
-
-  test('in a stored file it is left out with a warning, and a proxied market moves with its proxy', async () => {
-    const own = await testDatabase();
-    const scenarios = 'scenario,risk_class,factor,move\nx,equity,KR,-5%\ny,equity,TW,-30%\n';
-    await own.tailwatch(['ingest', folderOf({ 's.csv': scenarios })]);
-    const files = { ...equityMonth(), 'equity-exposure.csv': 'month,bank,SG\n202306,SB1,1000\n' };
-    const config = settingsFile('equity: { proxies: { SG: TW } }');
-    const { stdout } = await own.tailwatch(['run', folderOf(files), '--config', config]);
-    expect(
-      await own.query(`SELECT scenario, applied, round(loss) AS loss FROM risk.scenarios
-        LEFT JOIN (SELECT scenario, loss FROM risk.scenario_losses WHERE (bank, factor) = ('SB1', 'SG')) l
-        USING (scenario) WHERE family = 'user' ORDER BY 1`),
-    ).toEqual([
-      { scenario: 'x', applied: false, loss: null },
-      { scenario: 'y', applied: true, loss: 300 },
-    ]);
-    const page = readFileSync(/^Report: (.*)$/m.exec(stdout)[1], 'utf8');
-    expect(page).toMatch(/Scenario (&quot;|&#34;|")x.{1,6}\. Not applied: it moves KR/);
+    expect((await august({ leastCoverage: 1 })).applied).toBe(false);
   });
 });

@@ -1,0 +1,161 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../../src/engine/refusal';
+import { readInputFile } from '../../src/ingest/read-input-file';
+import computeInThread from '../../src/pipeline/queue/compute-in-thread';
+import { nameOf, planRun, taskNamed } from '../../src/pipeline/runs/plan';
+import { stageWithId } from '../../src/pipeline/stages';
+import { runSettings } from '../../src/settings/settings';
+
+const schema = readFileSync(join(__dirname, '../../src/db/schema.ts'), 'utf8');
+const [resultColumns] = /^export interface ResultColumns [^]*?^}/m.exec(schema);
+
+/** For each view of results, its nullable columns as a row of nulls. */
+const NULLS = Object.fromEntries(
+  [...resultColumns.matchAll(/^ {2}(\w+): {([^}]*)}/gm)].map(([, view, columns]) => [
+    view,
+    Object.fromEntries([...columns.matchAll(/(\w+): .*\| null;/g)].map(([, name]) => [name, null])),
+  ]),
+);
+
+/** Fitting takes most of a run's time, so a test file fits the same input only once. */
+const FITTING = ['estimate', 'backtest'];
+const fitted = new Map();
+
+/** Reads the lines of a CSV file. */
+export const csvFile = (...lines) =>
+  readInputFile('file.csv', Buffer.from(`${lines.join('\n')}\n`));
+
+/** Reads a file on disk. */
+export const fileAt = (path) => readInputFile(path, readFileSync(path));
+
+/** The rows that have these values. */
+export const where = (rows, values) =>
+  rows.filter((row) => Object.entries(values).every(([name, value]) => row[name] === value));
+
+/** The row that has these values, of which there must be just one. */
+export function theRow(rows, values = {}) {
+  const found = where(rows, values);
+  if (found.length !== 1) throw new Error(`${found.length} rows have ${JSON.stringify(values)}.`);
+  return found[0];
+}
+
+/**
+ * Runs a month's stages one after another, with no database.
+ *
+ * - `files`: contents by file name, or a list of files already read. They hold one version of each
+ *   series: nothing here chooses among versions.
+ * - `previous`: the month before, as this function returned it. Its inputs are the earlier ones.
+ * - `only`: the stages to run, with the tasks that they need. One that has the id of a real stage
+ *   reads in its place.
+ *
+ * It gives `rows` by view name, and `tasks` with the `state` and `error` that `risk.tasks` shows.
+ */
+export async function attemptInMemory(
+  files,
+  { settings = {}, month = '2023-06', previous = undefined, only = undefined } = {},
+) {
+  const [planned, results, tasks] = [[], new Map(), []];
+  const run = storedRun(files, month, settings, previous?.run, planned, results);
+  const steps = neededBy(only, planRun(run, true));
+  planned.push(...steps.map(taskNamed));
+  const done = new Set();
+  for (const step of steps) {
+    const outcome = { stage: step.stage, subject: step.subject, state: 'blocked', error: null };
+    tasks.push(outcome);
+    if (!step.needs.every((need) => done.has(need))) continue;
+    const stage = only?.find(({ id }) => id === step.stageId) ?? stageWithId(step.stageId);
+    try {
+      results.set(keyOf(step), await carryOut(run, stage, step));
+      done.add(step.position);
+      outcome.state = 'done';
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      Object.assign(outcome, { state: 'failed', error: error.message });
+    }
+  }
+  const rows = Object.keys(NULLS).map((view) => [view, rowsIn([...results.values()], view)]);
+  return { run, tasks, rows: Object.fromEntries(rows) };
+}
+
+/** The same, for a month that should succeed: it throws the first refusal. */
+export async function runInMemory(files, options = {}) {
+  const attempt = await attemptInMemory(files, options);
+  const [failed] = where(attempt.tasks, { state: 'failed' });
+  if (failed) throw new Error(`${failed.stage} ${failed.subject}: ${failed.error}`);
+  return attempt;
+}
+
+/** What the stages see: a `StoredRun`. */
+function storedRun(files, month, settings, previous, tasks, results) {
+  const resultOf = (task) => {
+    const key = keyOf(nameOf(task));
+    if (!results.has(key)) throw new Error(`The run has no result for ${key}.`);
+    return results.get(key);
+  };
+  return {
+    month,
+    settings: runSettings.parse(settings),
+    input: inputOf(files, month),
+    tasks,
+    output: async (stage, subject) => resultOf({ stage, subject }).output,
+    rows: async (view, from) => rowsIn(from.map(resultOf), view),
+    earlierInput: async (kind) =>
+      previous && kind.span !== 'standing' ? previous.input(kind) : [],
+    previous: async () => previous,
+  };
+}
+
+function inputOf(files, month) {
+  const read = Array.isArray(files)
+    ? files
+    : Object.entries(files).map(([name, content]) => readInputFile(name, Buffer.from(content)));
+  const byKind = new Map();
+  for (const { kind, rows } of read.flatMap((file) => file.datasets)) {
+    const seen = rows.filter((row) =>
+      kind.span === 'snapshot' ? row.month === month : !(row.month > month),
+    );
+    byKind.set(kind.name, (byKind.get(kind.name) ?? []).concat(seen));
+  }
+  return (kind) => byKind.get(kind.name) ?? [];
+}
+
+const keyOf = ({ stageId, subject }) => `${stageId} ${subject}`;
+
+const rowsIn = (results, view) =>
+  results.flatMap(({ tables }) => tables.flatMap((one) => (one.table === view ? one.rows : [])));
+
+function neededBy(stages, steps) {
+  if (!stages) return steps;
+  const needed = new Set();
+  for (const { stageId, position, needs } of steps.toReversed()) {
+    if (!needed.has(position) && !stages.some(({ id }) => id === stageId)) continue;
+    for (const one of [position, ...needs]) needed.add(one);
+  }
+  return steps.filter(({ position }) => needed.has(position));
+}
+
+async function carryOut(run, stage, step) {
+  const work = {
+    stageId: stage.id,
+    seed: `${run.settings.seed}/${stage.name}/${step.subject}`,
+    input: JSON.stringify((await stage.read(run, taskNamed(step).subject)) ?? null),
+  };
+  if (!FITTING.includes(stage.name)) return resultOf(work);
+  const key = Object.values(work).join('\n');
+  if (!fitted.has(key)) fitted.set(key, resultOf(work));
+  return fitted.get(key);
+}
+
+function resultOf(work) {
+  const answer = computeInThread(work);
+  if ('refusal' in answer) throw new Refusal(answer.refusal);
+  const { output, tables } = JSON.parse(JSON.stringify(answer.result));
+  return {
+    output,
+    tables: tables.map(({ table, rows }) => ({
+      table,
+      rows: rows.map((row) => ({ ...NULLS[table], ...row })),
+    })),
+  };
+}
