@@ -4,8 +4,8 @@ const common = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
-  // Jest's sandbox makes every Math call about twelve times slower.
-  sandboxInjectedGlobals: ['Math'],
+  // In Jest's sandbox a global is about twelve times slower to reach, and hot loops use these.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Float64Array', 'Array', 'Object'],
 };
 
 // A test of the engine, the readers or the stages is a unit test, unless it is named

@@ -1,4 +1,6 @@
 import { compareMethods } from '../../../../src/pipeline/stages/challenger/compare-methods';
+import { runInMemory, where } from '../../../support/memory-run';
+import { heldIn, pinned, pricesOf, swings } from '../../../support/plain-month';
 
 const figure = (factor, method, amount) => ({ risk_class: 'rates', factor, method, var: amount });
 const notesOn = (...pairs) =>
@@ -29,4 +31,19 @@ test("a VaR under half of the challenger's is a warning, in both languages", () 
 
 test('half or more, and a factor that nobody holds, raise none', () => {
   expect(notesOn(['TWD', 50, 100], ['USD', 300, 100], ['JPY', 0, 0])).toEqual([]);
+});
+
+test("a run compares the system's VaR of each factor, once", async () => {
+  // The department's 4.65% is 32% of the challenger's VaR on swings of 5%, and 54% on swings of 3%.
+  const { rows, tasks } = await runInMemory(
+    [
+      pricesOf({ equity_TW: swings(0.05), equity_US: swings(0.03) }),
+      heldIn(['TW', 'US'], { SB1: [1000, 10], CB2: [500, 0] }),
+    ],
+    { settings: { equity: pinned('TW', 'US') }, only: [compareMethods] },
+  );
+  expect(where(rows.model_notes, { code: 'below_challenger' })).toMatchObject([
+    { factor: 'TW', message: expect.stringContaining('only 32%') },
+  ]);
+  expect(where(tasks, { stage: 'comparison' })).toMatchObject([{ subject: 'equity/ALL' }]);
 });

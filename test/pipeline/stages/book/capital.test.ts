@@ -1,0 +1,101 @@
+import { bookCapitalStage } from '../../../../src/pipeline/stages/book/capital';
+import { rowsOf } from '../../../../src/pipeline/stage';
+import { runSettings } from '../../../../src/settings/settings';
+import { weekdays } from '../../../support/made-up-book';
+import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
+import { about, swings } from '../../../support/plain-month';
+
+/** The internal-model rows for a record whose VaR has always been 100. */
+function internalRows(days, exceedances, capital = {}) {
+  const record = {
+    method: 'ewma',
+    days,
+    exceedances,
+    latest: 100,
+    recentTenDayVars: new Array(59).fill(100),
+  };
+  const settings = runSettings.parse({ capital }).capital;
+  const result = bookCapitalStage.compute(
+    { bank: 'SB4', settings, holdings: [], records: [record] },
+    '',
+  );
+  return where(rowsOf(result, 'book_capital'), { approach: 'internal' });
+}
+
+// Basel's backtesting framework of 1996, table 2.
+test.each([
+  [4, 'green', 300],
+  [5, 'yellow', 340],
+  [6, 'yellow', 350],
+  [7, 'yellow', 365],
+  [8, 'yellow', 375],
+  [9, 'yellow', 385],
+  [10, 'red', 400],
+])(
+  '%d exceedances in 250 days are %s, and a VaR of 100 is charged %d',
+  (exceedances, zone, charge) => {
+    expect(internalRows(250, exceedances)).toMatchObject([{ zone, charge: about(charge) }]);
+  },
+);
+
+test('the add-on comes on top of the set multiplier', () => {
+  expect(internalRows(250, 7, { multiplier: 5 })).toMatchObject([
+    { multiplier: about(5.65), charge: about(565) },
+  ]);
+});
+
+test('there is no internal-model charge before 60 days have been backtested', () => {
+  expect([59, 60].map((days) => internalRows(days, 0).length)).toEqual([0, 1]);
+});
+
+test("a book's three falls in 60 days raise its multiplier, beside its standardised charge", async () => {
+  let price = 100;
+  const moves = swings(0.01, { 5: -0.06, 25: -0.06, 45: -0.06 }, 161);
+  const { rows } = await runInMemory(
+    [
+      csvFile(
+        'date,A,NTD/USD',
+        ...weekdays(161).map(
+          (day, t) => `${day},${(price *= Math.exp(moves[t]))},${30 + (t % 2) / 100}`,
+        ),
+      ),
+      csvFile(
+        'month,bank,position,instrument,currency,underlying,amount',
+        '202306,SB4,Shares,share,TWD,A,1000',
+        '202306,SB4,Cash,fx,USD,,1',
+      ),
+    ],
+    {
+      settings: {
+        book: {
+          windowDays: 100,
+          backtestDays: 60,
+          draws: 1000,
+          backtestDraws: 500,
+          resamples: 100,
+        },
+      },
+      only: [bookCapitalStage],
+    },
+  );
+  const ewma = { method: 'ewma', confidence: 0.99 };
+  const latest = theRow(rows.book_var, { ...ewma, asset_class: 'ALL', horizon_days: 10 }).var;
+  const days = where(rows.book_backtest_days, ewma).slice(-59);
+  const mean = days.reduce((sum, day) => sum + day.var * Math.sqrt(10), latest) / 60;
+  // P(X ≤ 3) is 99.69% in 60 days, which lies between those of 7 and 8 in 250.
+  expect(theRow(rows.book_capital, { method: 'ewma' })).toMatchObject({
+    ...{ exceedances: 3, zone: 'yellow', latest_var: latest },
+    ...{ mean_var: about(mean), charge: about(3.65 * mean) },
+  });
+  expect(where(rows.book_capital, { approach: 'standardised' })).toMatchObject([
+    { asset_class: 'ALL', charge: about(162.4), specific_charge: about(80) },
+    { asset_class: 'equity', charge: about(160), specific_charge: about(80) },
+    { asset_class: 'fx', charge: about(2.4), specific_charge: 0 },
+  ]);
+  expect(theRow(rows.book_capital_working, { step: 'specific_risk' })).toMatchObject({
+    bank: 'SB4',
+    asset_class: 'equity',
+    base: about(1000),
+    rate: 0.08,
+  });
+});

@@ -1,0 +1,36 @@
+import { totals } from '../../../src/pipeline/stages/totals';
+import { attemptInMemory, runInMemory, theRow, where } from '../../support/memory-run';
+import { about, heldIn, pinned, pricesOf, swings, Z_99 } from '../../support/plain-month';
+
+const prices = pricesOf({
+  equity_TW: swings(0.01, { 3: -0.1 }),
+  equity_US: swings(0.01, { 4: 0.2 }),
+  equity_JP: swings(0.01, { 9: 0.02 }),
+});
+const options = { settings: { equity: pinned('TW', 'US', 'JP') }, only: [totals] };
+const totalsOf = async (factors, banks) =>
+  where((await runInMemory([prices, heldIn(factors, banks)], options)).rows.var, { factor: 'ALL' });
+
+test("a class's total adds its factors' VaRs, long or short, and nets their exposures", async () => {
+  const rows = await totalsOf(['TW', 'US'], { SB1: [1000, -400], CB2: [50, 0] });
+  expect(rows).toHaveLength(3 * 2 * 2);
+  const monthly = (method) => theRow(rows, { bank: 'SB1', method, horizon_days: 20 });
+  expect(monthly('univariate')).toMatchObject({
+    exposure: 600,
+    model: null,
+    var: about(Z_99 * 28),
+    es: about(2.66521422 * 28),
+  });
+  expect(monthly('stress')).toMatchObject({ var: about(1000 * 0.1 + 400 * 0.2), es: null });
+});
+
+test("its last digit does not depend on the order of a file's columns", async () => {
+  // 0.1 + 0.2 + 0.3 is not 0.3 + 0.2 + 0.1.
+  const sorted = await totalsOf(['JP', 'TW', 'US'], { SB1: [0.1, 0.2, 0.3] });
+  expect(await totalsOf(['US', 'TW', 'JP'], { SB1: [0.3, 0.2, 0.1] })).toEqual(sorted);
+});
+
+test('a factor that fails leaves no total', async () => {
+  const { tasks } = await attemptInMemory([prices, heldIn(['TW', 'KR'], { SB1: [1, 1] })], options);
+  expect(theRow(tasks, { stage: 'total' }).state).toBe('blocked');
+});
