@@ -29,7 +29,8 @@ describe.each(readdirSync(releases))('release %s', (version) => {
   });
 
   test('its exports, commands, flags and settings are all still there', () => {
-    expect(record.names.filter((name) => !publicNames().includes(name))).toEqual([]);
+    const names = publicNames();
+    expect(record.names.filter((name) => !names.includes(name))).toEqual([]);
   });
 
   test('its database opens with every view and row as it was', async () => {

@@ -10,10 +10,11 @@ test('the method version changes with any code behind a stored result, and with 
   }
   const script = `require('./dist/src/pipeline/method-version').METHOD_VERSION`;
   const version = () => execFileSync(process.execPath, ['-p', script], { cwd: copy }).toString();
+  const versions = [version()];
   const changesIt = (file) => {
-    const before = version();
     appendFileSync(join(copy, 'dist/src', file), '// changed\n');
-    return version() !== before;
+    versions.unshift(version());
+    return versions[0] !== versions[1];
   };
   expect(changesIt('engine/codes.js')).toBe(true);
   expect(changesIt('pipeline/stages/positions.js')).toBe(true);

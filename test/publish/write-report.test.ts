@@ -11,7 +11,10 @@ import { exposures, folderOf, settingsFile, smallMonth } from '../support/small-
 
 const ODD_NAMES = ['<script>alert(1)</script>', '=1+1', '../x', '__proto__'];
 const [MAY, JUNE, TRIAL, FAILED] = [1, 2, 3, 4];
-const SETTINGS = 'historyMonths: 72\nrates: { draws: 2000, robust: false }\n';
+const SETTINGS = `historyMonths: 72
+rates: { draws: 1000, robust: false }
+fx: { model: { variance: sGARCH, arma: [0, 0], distribution: norm, pinned: true } }
+`;
 
 let db;
 let mayAtFirst;

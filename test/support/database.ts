@@ -14,6 +14,7 @@ afterAll(() => Promise.all(opened.map((db) => db.close())));
  * `home`. Commands run from dist/, so build first.
  */
 export async function testDatabase(template = TEST_TEMPLATE) {
+  if (!TEST_SERVER_URL) throw new Error('A unit test has no Postgres. Name it *.system.test.ts.');
   const name = `${TEST_TEMPLATE}_${randomBytes(4).toString('hex')}`;
   const admin = connect(TEST_SERVER_URL);
   await admin

@@ -1,6 +1,15 @@
 import { totals } from '../../../src/pipeline/stages/totals';
-import { attemptInMemory, runInMemory, theRow, where } from '../../support/memory-run';
-import { about, heldIn, pinned, pricesOf, swings, Z_99 } from '../../support/plain-month';
+import { attemptInMemory, csvFile, runInMemory, theRow, where } from '../../support/memory-run';
+import {
+  about,
+  heldIn,
+  ladderFiles,
+  pinned,
+  pricesOf,
+  quickRates,
+  swings,
+  Z_99,
+} from '../../support/plain-month';
 
 const prices = pricesOf({
   equity_TW: swings(0.01, { 3: -0.1 }),
@@ -24,10 +33,21 @@ test("a class's total adds its factors' VaRs, long or short, and nets their expo
   expect(monthly('stress')).toMatchObject({ var: about(1000 * 0.1 + 400 * 0.2), es: null });
 });
 
-test("its last digit does not depend on the order of a file's columns", async () => {
-  // 0.1 + 0.2 + 0.3 is not 0.3 + 0.2 + 0.1.
-  const sorted = await totalsOf(['JP', 'TW', 'US'], { SB1: [0.1, 0.2, 0.3] });
-  expect(await totalsOf(['US', 'TW', 'JP'], { SB1: [0.3, 0.2, 0.1] })).toEqual(sorted);
+test("its last digit does not depend on the order of a file's rows", async () => {
+  // 0.1 + 0.2 + 0.3 is not 0.3 + 0.2 + 0.1. Each currency is worth NT$1.
+  const ladders = [
+    ['SB1', 'EUR', 9, 0.1, 0],
+    ['SB1', 'JPY', 9, 0.2, 0],
+    ['SB1', 'TWD', 9, 0.3, 0],
+  ];
+  for (const listed of [ladders, ladders.toReversed()]) {
+    const files = [
+      csvFile('month,NTD/EUR,NTD/JPY', '2023-05,1.01,1.01', '2023-06,1,1'),
+      ...ladderFiles(['EUR', 'JPY', 'TWD'], listed),
+    ];
+    const { rows } = await runInMemory(files, { settings: { rates: quickRates }, only: [totals] });
+    expect(where(rows.var, { factor: 'ALL' })[0].exposure).toBe(0.1 + 0.2 + 0.3);
+  }
 });
 
 test('a factor that fails leaves no total', async () => {

@@ -15,7 +15,7 @@ import {
 } from '../../../support/plain-month';
 
 /** June's outcomes, of what was held in May. In June itself a bank holds something else. */
-async function outcomesOf(mayFiles, juneFiles, equity = {}) {
+async function outcomesOf(mayFiles, juneFiles, equity = {}, juneSettings = {}) {
   const settings = {
     equity: { ...pinned('TW', 'US'), ...equity },
     fx: pinned('USD'),
@@ -24,6 +24,7 @@ async function outcomesOf(mayFiles, juneFiles, equity = {}) {
   const previous = await runInMemory(mayFiles, { month: '2023-05', settings, only: [totals] });
   const { rows } = await runInMemory([...juneFiles, heldIn(['TW'], { FB9: 7 })], {
     previous,
+    settings: juneSettings,
     only: [scoreOutcomes],
   });
   return { outcomes: where(rows.outcomes, { method: 'univariate' }), notes: rows.model_notes };
@@ -108,7 +109,12 @@ test('a factor with no quote is noted, and neither it nor its total is scored', 
 test("a factor's own quotes count, however few, and last month's proxy only without them", async () => {
   const may = [pricesOf({ equity_TW: swings(0.01) }), inMay(['SG', 'KR'], { SB1: [1000, 1000] })];
   const june = [pricesOf({ equity_TW: [0.01], equity_SG: [-0.04] })];
-  const { outcomes } = await outcomesOf(may, june, { proxies: { SG: 'TW', KR: 'TW' } });
+  const { outcomes } = await outcomesOf(
+    may,
+    june,
+    { proxies: { SG: 'TW', KR: 'TW' } },
+    { equity: { proxies: { SG: 'TW' } } },
+  );
   expect(lossesIn(outcomes, 'SB1')).toMatchObject({
     'equity/SG': about(40),
     'equity/KR': about(-10),

@@ -46,7 +46,9 @@ test('the internal-model charge is the multiplier times the 60-day mean of ten-d
   const mean = days.slice(-59).reduce((sum, day) => sum + day['var'] * Math.sqrt(10), latest) / 60;
   const internal = theRow(tables.book_capital, { method: 'ewma' });
   expect(internal.exceedances).toBe(days.filter(({ loss, var: limit }) => loss > limit).length);
-  expectNear(internal.charge, internal.multiplier * mean);
+  // One exceedance in 70 days is green: P(X ≤ 1) = 84%.
+  expect(internal.exceedances).toBeLessThanOrEqual(1);
+  expectNear(internal.charge, 3 * mean);
   expectNear(
     theRow(tables.book_capital, { approach: 'standardised', asset_class: 'ALL' }).charge,
     0.16 * 1500,

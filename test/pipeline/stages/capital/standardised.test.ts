@@ -26,10 +26,10 @@ async function chargesOf(...files) {
 test("FX is 8% of the larger side, plus gold, and one bank's long does not hedge another's short", async () => {
   const charges = await chargesOf(
     currencies,
-    heldIn(['USD', 'JPY', 'XAU'], { SB1: [1000, -300, -50], CB2: [-1000, -200, 0] }),
+    heldIn(['USD', 'JPY', 'XAU'], { SB1: [1000, -300, -50], CB2: [-1000, -200, -100] }),
   );
   expect(['SB1', 'CB2', 'ALL'].map((bank) => charges.of(bank, 'fx'))).toEqual(
-    [84, 96, 180].map(about),
+    [84, 104, 188].map(about),
   );
   expect(charges.notes).toEqual([]);
 });

@@ -78,6 +78,17 @@ test("the challenger's VaR is the one across classes, in which the dollar hedges
   expect(notes).toMatchObject([{ code: 'thresholds' }]);
 });
 
+test("the worst loss is the whole bank's, and not that of its worst position", async () => {
+  const { rows } = await runInMemory(
+    [
+      pricesOf({ equity_TW: swings(0.01), equity_US: swings(0.01) }),
+      heldIn(['TW', 'US'], { SB1: [1000, -700] }),
+    ],
+    { settings: { headline: 'challenger' }, only: [listWatchedBanks] },
+  );
+  expect(rows.watch_list).toMatchObject([{ worst_loss: about(30) }]);
+});
+
 test('with no own funds at all the banks are ranked by amount, and none is flagged', async () => {
   const { banks, notes } = await listOf([]);
   expect(banks).toMatchObject(

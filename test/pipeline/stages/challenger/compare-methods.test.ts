@@ -38,7 +38,7 @@ test("a run compares the system's VaR of each factor, once", async () => {
   const { rows, tasks } = await runInMemory(
     [
       pricesOf({ equity_TW: swings(0.05), equity_US: swings(0.03) }),
-      heldIn(['TW', 'US'], { SB1: [1000, 10], CB2: [500, 0] }),
+      heldIn(['TW', 'US'], { SB1: [500, 10], CB2: [1000, 900] }),
     ],
     { settings: { equity: pinned('TW', 'US') }, only: [compareMethods] },
   );
@@ -46,4 +46,15 @@ test("a run compares the system's VaR of each factor, once", async () => {
     { factor: 'TW', message: expect.stringContaining('only 32%') },
   ]);
   expect(where(tasks, { stage: 'comparison' })).toMatchObject([{ subject: 'equity/ALL' }]);
+});
+
+test("only the univariate VaR is compared, and only with the challenger's", () => {
+  const rows = [
+    figure('TWD', 'challenger', 100),
+    figure('TWD', 'multivariate', 1),
+    figure('TWD', 'univariate', 40),
+  ];
+  expect(compareMethods.compute(rows, '').tables).toMatchObject([
+    { rows: [{ message: expect.stringContaining('only 40%') }] },
+  ]);
 });

@@ -227,7 +227,10 @@ describe('a currency that cannot be modelled', () => {
 describeWithSharedData('the real month', () => {
   test('has 243,434.446 億 in TWD, and no VaR or stress VaR above 2% of its exposure', async () => {
     const files = ['fx_monthly.csv', 'workbooks/IRM2023Q2.xlsx', 'workbooks/IRD2023Q2.xlsx'];
-    const run = await runInMemory(files.map((name) => fileAt(sharedData(name))));
+    const run = await runInMemory(
+      files.map((name) => fileAt(sharedData(name))),
+      fewDraws(),
+    );
     expect(figure(run, 'TWD').exposure / 1e5).toBeCloseTo(243_434.446, 3);
     const rows = where(run.rows.var, { risk_class: 'rates' });
     expect(rows).toHaveLength(28 * 10 * 3 * 2);

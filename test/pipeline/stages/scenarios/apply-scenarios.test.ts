@@ -1,5 +1,6 @@
 import { applyScenarios } from '../../../../src/pipeline/stages/scenarios/apply-scenarios';
-import { exchangeRatesCsv, madeUpCurves } from '../../../support/made-up-rates';
+import { storedMove } from '../../../../src/pipeline/stages/scenarios/scenario';
+import { curvesCsv, exchangeRatesCsv, madeUpCurves } from '../../../support/made-up-rates';
 import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
 import { about, heldIn, ladderFiles, pricesOf, swings } from '../../../support/plain-month';
 
@@ -61,7 +62,10 @@ describe('the supervisory scenarios', () => {
       unit: '%',
       expected: false,
     });
-    expect(listed('dpg_fx_up').remark).toContain('major: JPY, USD.');
+    expect(listed('dpg_fx_up')).toMatchObject({
+      remark: expect.stringContaining('major: JPY, USD.'),
+      remark_zh: expect.stringContaining('：JPY、USD。'),
+    });
     expect(
       rows.scenarios
         .filter(({ family }) => family !== 'history')
@@ -225,6 +229,21 @@ describe('the historical scenarios', () => {
       .map(([, yields]) => yields[3]);
     expect(moves('history_june')['TWD 9']).toEqual(about(100 * (june - may)));
   });
+
+  test("make do with the models' history of a curve whose tenors have all changed", async () => {
+    const history = madeUpCurves('TWD').slice(-70);
+    const earlyTenors = history
+      .slice(0, 35)
+      .flatMap(([month, yields]) => [3, 4, 7].map((years) => `${month},TWD,${years},${yields[3]}`));
+    const [, ladder] = ladderFiles(['TWD'], [['SB1', 'TWD', 9, 1000, 0]]);
+    const { moves } = await scenariosOf(
+      [equities, ladder, csvFile(curvesCsv({ TWD: history.slice(35) }) + earlyTenors.join('\n'))],
+      { spells: [{ name: 'june', first: '2023-06', last: '2023-06' }] },
+      { historyMonths: 30 },
+    );
+    const [may, june] = history.slice(-2).map(([, yields]) => yields[3]);
+    expect(moves('history_june')['TWD 9']).toEqual(about(100 * (june - may)));
+  });
 });
 
 describe("a user's scenario", () => {
@@ -282,4 +301,9 @@ describe("a user's scenario", () => {
     });
     expect(rows.model_notes).toMatchObject([{ code: 'scenario_not_applied' }]);
   });
+});
+
+test('a stored move is read back as a log return, or a change of yield', () => {
+  expect(storedMove({ move: -20, unit: '%' })).toEqual(about(Math.log(0.8)));
+  expect(storedMove({ move: 25, unit: 'bp' })).toBe(0.0025);
 });

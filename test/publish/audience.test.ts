@@ -1,0 +1,62 @@
+import { rowsByAudience } from '../../src/publish/reading/audience';
+import { capitalNotes } from '../../src/vocabulary/notes/capital-notes';
+import { exposureFlags } from '../../src/vocabulary/notes/exposure-flags';
+import { ledgerNotes } from '../../src/vocabulary/notes/ledger-notes';
+import { marketFlags } from '../../src/vocabulary/notes/market-flags';
+import { modelNotes } from '../../src/vocabulary/notes/model-notes';
+
+const codesOf = (rows) => rows.map(({ code }) => code);
+
+test("a bank sees every kind of note but those that name others, or tell of the system or the supervisor's choices", () => {
+  const names = Object.keys({
+    ...capitalNotes,
+    ...exposureFlags,
+    ...ledgerNotes,
+    ...marketFlags,
+    ...modelNotes,
+  });
+  const codes = [...new Set(names.map((name) => name.split('/')[0]))];
+  const pageOf = rowsByAudience({ capital_notes: codes.map((code) => ({ code })) });
+  const shown = codesOf(pageOf('SB1').capital_notes);
+  expect(codes.filter((code) => !shown.includes(code)).sort()).toEqual([
+    'banks_do_not_add_up',
+    'banks_listed_only',
+    'below_challenger',
+    'confidence_rescaled',
+    'months_differ',
+    'no_banks',
+    'no_market_data',
+    'no_own_funds',
+    'not_scored',
+    'own_funds_missing',
+    'scenario_not_applied',
+    'stale_loans',
+    'tenor_dropped',
+    'thresholds',
+    'unused_setting',
+  ]);
+  expect(codesOf(pageOf('ALL').capital_notes)).toEqual(codes);
+});
+
+test("a bank sees its own rows and the markets', but not another bank's or the system's", () => {
+  const pageOf = rowsByAudience({
+    var: ['ALL', 'SB1', 'CB2'].map((bank) => ({ bank })),
+    model_notes: [
+      { risk_class: 'fx', factor: 'USD', code: 'replaced' },
+      { risk_class: 'book', factor: 'SB1', code: 'short_window' },
+      { risk_class: 'loans', factor: 'CB2', code: 'own_months' },
+    ],
+    data_quality: [
+      { bank: 'CB2', code: 'exposure_scale' },
+      { bank: 'ALL', code: 'empty_exposure' },
+      { bank: null, code: 'stale_series' },
+    ],
+    loan_rank_correlations: [{ banks: 2 }],
+  });
+  const page = pageOf('SB1');
+  expect(page.var).toEqual([{ bank: 'SB1' }]);
+  expect(codesOf(page.model_notes)).toEqual(['short_window', 'replaced']);
+  expect(codesOf(page.data_quality)).toEqual(['stale_series']);
+  expect(page.loan_rank_correlations).toEqual([]);
+  expect(pageOf('ALL').data_quality).toHaveLength(3);
+});
