@@ -1,6 +1,8 @@
 import { rowsByAudience } from '../../src/publish/reading/audience';
 import { capitalNotes } from '../../src/vocabulary/notes/capital-notes';
+import { checkNotes } from '../../src/vocabulary/notes/check-notes';
 import { exposureFlags } from '../../src/vocabulary/notes/exposure-flags';
+import { intakeFlags } from '../../src/vocabulary/notes/intake-flags';
 import { ledgerNotes } from '../../src/vocabulary/notes/ledger-notes';
 import { marketFlags } from '../../src/vocabulary/notes/market-flags';
 import { modelNotes } from '../../src/vocabulary/notes/model-notes';
@@ -10,6 +12,8 @@ const codesOf = (rows) => rows.map(({ code }) => code);
 test("a bank sees every kind of note but those that name others, or tell of the system or the supervisor's choices", () => {
   const names = Object.keys({
     ...capitalNotes,
+    ...checkNotes,
+    ...intakeFlags,
     ...exposureFlags,
     ...ledgerNotes,
     ...marketFlags,
@@ -19,10 +23,16 @@ test("a bank sees every kind of note but those that name others, or tell of the 
   const pageOf = rowsByAudience({ capital_notes: codes.map((code) => ({ code })) });
   const shown = codesOf(pageOf('SB1').capital_notes);
   expect(codes.filter((code) => !shown.includes(code)).sort()).toEqual([
+    'bank_dropped',
+    'bank_kept',
+    'bank_unregistered',
     'banks_do_not_add_up',
     'banks_listed_only',
     'below_challenger',
+    'check',
     'confidence_rescaled',
+    'correction_undone',
+    'inside_remainder',
     'months_differ',
     'no_banks',
     'no_market_data',
@@ -33,6 +43,7 @@ test("a bank sees every kind of note but those that name others, or tell of the 
     'stale_loans',
     'tenor_dropped',
     'thresholds',
+    'total_moved',
     'unused_setting',
   ]);
   expect(codesOf(pageOf('ALL').capital_notes)).toEqual(codes);
@@ -51,12 +62,13 @@ test("a bank sees its own rows and the markets', but not another bank's or the s
       { bank: 'ALL', code: 'empty_exposure' },
       { bank: null, code: 'stale_series' },
     ],
+    checks: [{ bank: 'SB1' }],
     loan_rank_correlations: [{ banks: 2 }],
   });
   const page = pageOf('SB1');
   expect(page.var).toEqual([{ bank: 'SB1' }]);
   expect(codesOf(page.model_notes)).toEqual(['short_window', 'replaced']);
   expect(codesOf(page.data_quality)).toEqual(['stale_series']);
-  expect(page.loan_rank_correlations).toEqual([]);
+  expect([page.checks, page.loan_rank_correlations]).toEqual([[], []]);
   expect(pageOf('ALL').data_quality).toHaveLength(3);
 });

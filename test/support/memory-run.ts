@@ -5,6 +5,7 @@ import { readInputFile } from '../../src/ingest/read-input-file';
 import computeInThread from '../../src/pipeline/queue/compute-in-thread';
 import { nameOf, planRun, taskNamed } from '../../src/pipeline/runs/plan';
 import { stageWithId } from '../../src/pipeline/stages';
+import { asSucceeded } from '../../src/pipeline/stages/banks';
 import { runSettings } from '../../src/settings/settings';
 
 const schema = readFileSync(join(__dirname, '../../src/db/schema.ts'), 'utf8');
@@ -46,6 +47,7 @@ export function theRow(rows, values = {}) {
  * - `files`: contents by file name, or a list of files already read. They hold one version of each
  *   series: nothing here chooses among versions.
  * - `previous`: the month before, as this function returned it. Its inputs are the earlier ones.
+ * - `replaced`: likewise, the run that stood for the same month.
  * - `only`: the stages to run, with the tasks that they need. One that has the id of a real stage
  *   reads in its place.
  *
@@ -53,10 +55,16 @@ export function theRow(rows, values = {}) {
  */
 export async function attemptInMemory(
   files,
-  { settings = {}, month = '2023-06', previous = undefined, only = undefined } = {},
+  {
+    settings = {},
+    month = '2023-06',
+    previous = undefined,
+    replaced = undefined,
+    only = undefined,
+  } = {},
 ) {
   const [planned, results, tasks] = [[], new Map(), []];
-  const run = storedRun(files, month, settings, previous?.run, planned, results);
+  const run = storedRun(read(files), { month, settings, previous, replaced }, planned, results);
   const steps = neededBy(only, planRun(run, true));
   planned.push(...steps.map(taskNamed));
   const done = new Set();
@@ -87,31 +95,38 @@ export async function runInMemory(files, options = {}) {
 }
 
 /** What the stages see: a `StoredRun`. */
-function storedRun(files, month, settings, previous, tasks, results) {
+function storedRun(files, { month, settings, previous, replaced }, tasks, results) {
   const resultOf = (task) => {
     const key = keyOf(nameOf(task));
     if (!results.has(key)) throw new Error(`The run has no result for ${key}.`);
     return results.get(key);
   };
+  const inputs = { month, settings: runSettings.parse(settings), input: inputOf(files, month) };
   return {
-    month,
-    settings: runSettings.parse(settings),
-    input: inputOf(files, month),
+    ...inputs,
+    id: ((replaced ?? previous)?.run.id ?? 0) + 1,
+    intakeFlags: files.flatMap(({ datasets }) => datasets.flatMap(({ flags = [] }) => flags)),
+    repeats: null,
     tasks,
     output: async (stage, subject) => resultOf({ stage, subject }).output,
     rows: async (view, from) => rowsIn(from.map(resultOf), view),
     earlierInput: async (kind) =>
-      previous && kind.span !== 'standing' ? previous.input(kind) : [],
-    previous: async () => previous,
+      previous && kind.span !== 'standing'
+        ? asSucceeded(inputs, kind, previous.run.input(kind))
+        : [],
+    previous: async () => previous?.run,
+    replaced: async () => replaced?.run,
   };
 }
 
-function inputOf(files, month) {
-  const read = Array.isArray(files)
+const read = (files) =>
+  Array.isArray(files)
     ? files
     : Object.entries(files).map(([name, content]) => readInputFile(name, Buffer.from(content)));
+
+function inputOf(files, month) {
   const byKind = new Map();
-  for (const { kind, rows } of read.flatMap((file) => file.datasets)) {
+  for (const { kind, rows } of files.flatMap((file) => file.datasets)) {
     const seen = rows.filter((row) =>
       kind.span === 'snapshot' ? row.month === month : !(row.month > month),
     );

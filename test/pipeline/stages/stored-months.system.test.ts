@@ -18,6 +18,8 @@ const settings = {
     proxies: { SG: 'TW' },
   },
   rates: { draws: 1000, robust: false },
+  // June's fall is meant, and must not hold the run.
+  checks: { marketJump: 100, varChange: 1e6, exposureChange: { times: 1e6 } },
 };
 const standing = {
   's.csv': 'scenario,risk_class,factor,move\nx,equity,KR,-5%\ny,equity,TW,-30%\n',

@@ -121,6 +121,20 @@ test("a factor's own quotes count, however few, and last month's proxy only with
   });
 });
 
+test('after a gap, a VaR is set against the month that followed it', async () => {
+  const prices = pricesOf({ equity_TW: swings(0.01, { 1: -0.07 }) });
+  const options = { settings: { equity: pinned('TW') }, only: [totals, scoreOutcomes] };
+  const previous = await runInMemory([prices, heldIn(['TW'], { SB1: 1000 }, '2023-04')], {
+    ...options,
+    month: '2023-04',
+  });
+  const { rows } = await runInMemory([prices, heldIn(['TW'], { SB1: 1 })], {
+    ...options,
+    previous,
+  });
+  expect(lossesIn(rows.outcomes, 'SB1')['equity/TW']).toEqual(about(70));
+});
+
 test('a first month has none', async () => {
   const { rows } = await runInMemory([heldIn(['TW'], { SB1: 1 })], { only: [scoreOutcomes] });
   expect([rows.outcomes, rows.model_notes]).toEqual([[], []]);

@@ -1,5 +1,5 @@
 import { splitChange } from '../../../../src/pipeline/stages/attribution/split-change';
-import { runInMemory, theRow, where } from '../../../support/memory-run';
+import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
 import {
   about,
   heldIn,
@@ -71,6 +71,18 @@ test('a bank or a market that comes or goes is exposure', async () => {
   );
   expect(steps(rows, 'SB1', 'TW')).toEqual([1000, -1000, 0, 0, 0].map(pinnedVar).map(about));
   expect(steps(rows, 'CB2', 'US')).toEqual([0, 500, 0, 0, 500].map(pinnedVar).map(about));
+});
+
+test("what a merger nets is exposure, from the sum of the two banks' VaRs", async () => {
+  const rows = await changesOf(
+    [prices, inMay(['TW'], { SB1: 1000, CB2: -400 })],
+    [
+      prices,
+      heldIn(['TW'], { SB1: 600 }),
+      csvFile('bank,last_month,successor', 'SB1,,', 'CB2,2023-05,SB1'),
+    ],
+  );
+  expect(steps(rows, 'SB1', 'TW')).toEqual([1400, -800, 0, 0, 600].map(pinnedVar).map(about));
 });
 
 test('a class that last month lacked has no change', async () => {

@@ -34,7 +34,7 @@ const run = (book = {}, from = files) => tablesOf(stages, from, { book: { ...qui
 const headline = { asset_class: 'ALL', confidence: 0.99, horizon_days: 10 };
 
 test('a month without positions plans nothing, whatever daily prices it has', async () => {
-  expect((await runInMemory([quotes()])).tasks).toEqual([]);
+  expect((await runInMemory([quotes()], { only: stages })).tasks).toEqual([]);
 });
 
 test('the internal-model charge is the multiplier times the 60-day mean of ten-day VaR', async () => {

@@ -1,5 +1,5 @@
 import { chargeCapital } from '../../../../src/pipeline/stages/capital/charge-capital';
-import { runInMemory, theRow, where } from '../../../support/memory-run';
+import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
 import {
   about,
   heldIn,
@@ -56,6 +56,28 @@ test('the mean is of the last three month-ends, or of those in which a bank was 
   expect(chargeOf(run, 'CB2')).toEqual(about(3 * pinnedVar(200)));
   expect(where(run.rows.capital, { bank: 'FB3' })).toEqual([]);
   expect(notesOf(run, 'monthly_mean')[0]).toContain('has 3 of them');
+});
+
+test('after a gap, a month more than two before is left out of the mean', async () => {
+  let previous;
+  for (const [month, amount] of [
+    ['2023-03', 9000],
+    ['2023-04', 1000],
+    ['2023-06', 3000],
+  ])
+    previous = await runOf([calm, heldIn(['TW'], { SB1: amount }, month)], {}, { month, previous });
+  expect(chargeOf(previous)).toEqual(about(3 * pinnedVar(2000)));
+});
+
+test("a merged bank's earlier months are the sum of its parts' VaRs", async () => {
+  const previous = await runOf(
+    [calm, heldIn(['TW'], { SB1: 1000, CB2: -400 }, '2023-05')],
+    {},
+    { month: '2023-05' },
+  );
+  const register = csvFile('bank,last_month,successor', 'SB1,,', 'CB2,2023-05,SB1');
+  const run = await runOf([calm, register, heldIn(['TW'], { SB1: 600 })], {}, { previous });
+  expect(chargeOf(run)).toEqual(about(3 * pinnedVar((1400 + 600) / 2)));
 });
 
 test('the latest VaR is the charge when it is above the multiple of the mean', async () => {

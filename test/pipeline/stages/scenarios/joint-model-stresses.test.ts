@@ -86,10 +86,9 @@ describe('reverse stress', () => {
     expect(rows.reverse_stress).toEqual([]);
   });
 
-  test('refuses a target for a bank that is not there', async () => {
-    await expect(reverseOf([equities, banks], { losses: { SB9: 1 } })).rejects.toThrow(
-      'names SB9, which has no exposures',
-    );
+  test('passes over a target for a bank that is not there', async () => {
+    const rows = await reverseOf([equities, banks], { losses: { SB9: 1 } });
+    expect(rows.reverse_stress.map(({ basis }) => basis)).toEqual(new Array(4).fill('var'));
   });
 });
 
