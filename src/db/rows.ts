@@ -6,6 +6,7 @@ import type { SearchStep, Verdict } from '../engine/garch/selection/candidate';
 import type { TrafficLight } from '../engine/scoring/traffic-light';
 import type { CheckName } from '../settings/sections/checks';
 import type { RunSettings } from '../settings/settings';
+import type { JointMethod, VarMethod } from '../vocabulary/methods';
 import type { Note } from '../vocabulary/notes';
 import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
 import type { Ledger } from '../vocabulary/subject';
@@ -21,7 +22,7 @@ export type ResultTable = keyof ResultColumns;
 export type InputTable = keyof InputColumns;
 export type View = keyof Columns;
 
-export type VarMethod = 'univariate' | 'multivariate' | 'stress' | 'challenger';
+export type { VarMethod };
 export type RunState =
   'running' | 'held' | 'published' | 'withdrawn' | 'trial' | 'failed' | 'superseded';
 export type TaskState = 'waiting' | 'queued' | 'running' | 'done' | 'failed' | 'blocked';
@@ -64,14 +65,19 @@ type Codes = InSchema<{
   var_changes: { method: VarMethod };
   outcomes: { method: VarMethod };
   outcome_record: { method: VarMethod; traffic_light: Zone };
+  portfolio_backtests: { method: VarMethod; traffic_light: Zone };
   parameters: { sample: 'full' | 'backtest' | 'stress' };
   backtests: { risk_class: RiskClass };
   backtest_months: { risk_class: RiskClass; purpose: 'backtest' | 'stress' };
   model_notes: { risk_class: ClassOrAll | Ledger };
   models: { risk_class: PriceClass; step: SearchStep; verdict: Verdict };
   diagnostics: { risk_class: PriceClass; name: DiagnosticName };
-  contributions: { dimension: 'class' | 'factor' | 'band' | 'bank'; part_class: RiskClass | null };
-  diversification: { dimension: 'class' | 'factor' | 'bank' };
+  contributions: {
+    method: JointMethod;
+    dimension: 'class' | 'factor' | 'band' | 'bank';
+    part_class: RiskClass | null;
+  };
+  diversification: { method: JointMethod; dimension: 'class' | 'factor' | 'bank' };
   scenario_moves: Move;
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
   reverse_stress_moves: Move;

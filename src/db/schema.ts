@@ -39,6 +39,7 @@ export const RESULT_TABLES = {
   models: 'models',
   outcomes: 'outcomes',
   parameters: 'parameters',
+  portfolio_backtests: 'portfolio_backtests',
   reverse_stress: 'reverse_stress',
   reverse_stress_moves: 'reverse_stress_moves',
   scenario_losses: 'scenario_losses',
@@ -517,6 +518,20 @@ export interface ResultColumns {
     t_value: number | null;
     p_value: number | null;
     on_bound: boolean | null;
+  };
+  portfolio_backtests: {
+    risk_class: string;
+    bank: string;
+    method: string;
+    horizon_days: number;
+    confidence: number;
+    periods: number;
+    exceedances: number;
+    expected_exceedances: number;
+    kupiec_p: number;
+    traffic_light: string;
+    first_day: string;
+    last_day: string;
   };
   reverse_stress: {
     bank: string;

@@ -73,6 +73,11 @@ export {
   type Sensitivities,
 } from './challenger/joint-model';
 
+// The daily model
+export { type DailyHorizon, DailyModel } from './daily/daily-model';
+export { type DailyFactor, type DailyMoves, dailyMoves } from './daily/daily-moves';
+export { type DailyForecast, dailyTailRisk } from './daily/daily-risk';
+
 // Judging a VaR
 export type { Backtest, HeldOutMonth } from './scoring/backtest';
 export {

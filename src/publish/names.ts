@@ -8,6 +8,7 @@ export const methodName = glossary<VarMethod>({
   multivariate: say('Multivariate', '多變量模型'),
   stress: say('Stress VaR', '壓測 VaR'),
   challenger: say('Challenger', '挑戰者模型'),
+  daily: say('Daily model', '日資料模型'),
 });
 
 export const TOTAL = say('Total', '加總');

@@ -18,9 +18,11 @@ export const runSettings = z.strictObject({
   historyMonths: z.int().min(30).default(108).describe('Month-ends that the models are fitted to.'),
   confidence: z.number().min(0.9).max(0.9999).default(0.99).describe('Level of VaR and ES.'),
   headline: z
-    .enum(['department', 'challenger'])
+    .enum(['department', 'challenger', 'daily'])
     .default('department')
-    .describe("Whose figures lead the report: the department's models or the challenger."),
+    .describe(
+      "Whose figures lead the report: the department's models, the challenger or the daily model.",
+    ),
   carryForwardMonths: z
     .int()
     .min(0)

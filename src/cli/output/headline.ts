@@ -1,12 +1,11 @@
 import type { Sql } from '../../db/database';
-import type { VarMethod, ViewRow } from '../../db/rows';
+import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { readRunSettings, readTasks, type RunRecord } from '../../pipeline/runs/run-record';
+import { leadOf, VAR_METHODS } from '../../vocabulary/methods';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { subjectCode, wholeClass } from '../../vocabulary/subject';
 import { fixed, hundredMillions, textTable } from './table';
-
-const METHODS: readonly VarMethod[] = ['univariate', 'multivariate', 'stress', 'challenger'];
 
 /** The system's 10-day figures by risk class. A total that lacks a part is a dash. */
 export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | undefined> {
@@ -18,8 +17,14 @@ export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | 
   if (totals.length === 0) return undefined;
   const { confidence, headline } = await readRunSettings(sql, run.id);
   const planned = (await readTasks(sql, run.id)).map((task) => task.subject);
-  const lead = headline === 'challenger' ? 'challenger' : 'univariate';
-  const methods = [lead, ...METHODS.filter((method) => method !== lead)];
+  const lead = leadOf({ headline });
+  const methods = [
+    lead,
+    ...VAR_METHODS.filter(
+      (method) =>
+        method !== lead && (method !== 'daily' || totals.some((total) => total.method === method)),
+    ),
+  ];
   const rows = ([...RISK_CLASSES, ALL] as const).flatMap((riskClass) => {
     const name = riskClass === ALL ? 'Jointly' : className(riskClass).en;
     const own = totals.filter((total) => total.risk_class === riskClass);

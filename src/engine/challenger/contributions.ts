@@ -1,15 +1,11 @@
-import {
-  type JointModel,
-  lossCovariance,
-  type Sensitivities,
-  unitStudentTail,
-} from './joint-model';
+import { type DailyForecast, lossMoments, lossScale, tiltOf } from '../daily/daily-risk';
+import { type Sensitivities, unitStudentTail } from './joint-model';
 
-/** What one part of a portfolio means for its monthly VaR. */
+/** What one part of a portfolio means for its VaR over the model's horizon. */
 export interface Contribution {
   /** The part's VaR, were it held alone. */
   readonly individual: number;
-  /** Its Euler share, VaR·cov(part, whole)/var(whole). Components add up to the whole's VaR. */
+  /** Its Euler share: VaR·cov(part, whole)/var(whole) with no tilt. Components add up to the whole's VaR. */
   readonly component: number;
   /** The whole's VaR less its VaR without the part. */
   readonly incremental: number;
@@ -17,20 +13,21 @@ export interface Contribution {
 
 /** Prepares to take parts out of a portfolio. A portfolio with no risk has components of 0. */
 export function contributionsTo(
-  model: JointModel,
+  model: DailyForecast,
   whole: Sensitivities,
   tailProbability: number,
 ): (part: Sensitivities) => Contribution {
   const unit = unitStudentTail(model.degreesOfFreedom, tailProbability).var;
-  const varOf = (variance: number): number => unit * Math.sqrt(Math.max(0, variance));
-  const variance = lossCovariance(model, whole, whole);
+  const [moments, tilt] = [lossMoments(model, whole, whole), tiltOf(model, whole)];
+  const scale = lossScale(moments, tilt);
   return (part) => {
-    const own = lossCovariance(model, part, part);
-    const shared = lossCovariance(model, part, whole);
+    const [own, ownTilt] = [lossMoments(model, part, part), tiltOf(model, part)];
+    const shared = lossMoments(model, part, whole);
+    const without = moments.map((moment, i) => moment - 2 * shared[i] + own[i]);
     return {
-      individual: varOf(own),
-      component: variance > 0 ? (varOf(variance) * shared) / variance : 0,
-      incremental: varOf(variance) - varOf(variance - 2 * shared + own),
+      individual: unit * lossScale(own, ownTilt).value,
+      component: unit * scale.slope(shared, ownTilt),
+      incremental: unit * (scale.value - lossScale(without, tilt - ownTilt).value),
     };
   };
 }

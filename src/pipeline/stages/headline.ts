@@ -2,17 +2,19 @@ import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sumOf } from '../../engine/numerics/moments';
 import type { RunSettings } from '../../settings/settings';
+import { type LeadMethod, leadOf } from '../../vocabulary/methods';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import { type StoredRun, tasksOf } from '../stage';
 import { challengerVar } from './challenger/challenger-var';
+import { dailyVar } from './daily/daily-var';
 import { varFactor } from './prices/var-factor';
 import { varCurve } from './rates/var-curve';
 import { totals } from './totals';
 import { varStandIn } from './var-stand-in';
 
 export interface HeadlineVar {
-  readonly method: 'univariate' | 'challenger';
-  /** The challenger's across the classes, or else the classes added up. */
+  readonly method: LeadMethod;
+  /** A joint model's across the classes, or else the classes added up. */
   readonly total: number;
   readonly byClass: Partial<Record<RiskClass, number>>;
 }
@@ -20,9 +22,9 @@ export interface HeadlineVar {
 /** The system's 10-day VaR with which the report leads. */
 export function headlineOf(
   rows: readonly Row<'var'>[],
-  { headline }: Pick<RunSettings, 'headline'>,
+  settings: Pick<RunSettings, 'headline'>,
 ): HeadlineVar {
-  const method = headline === 'challenger' ? 'challenger' : 'univariate';
+  const method = leadOf(settings);
   const own = rows.filter(
     (row) =>
       row.method === method && row.bank === ALL && row.factor === ALL && row.horizon_days === 10,
@@ -40,11 +42,11 @@ export async function leadingRows(
   run: StoredRun,
   settings: Pick<RunSettings, 'headline'>,
 ): Promise<Row<'var'>[]> {
-  const { method } = headlineOf([], settings);
+  const method = leadOf(settings);
   return (
     await run.rows(
       'var',
-      tasksOf(run.tasks, varFactor, varCurve, varStandIn, totals, challengerVar),
+      tasksOf(run.tasks, varFactor, varCurve, varStandIn, totals, challengerVar, dailyVar),
     )
   ).filter((row) => row.method === method && row.horizon_days === 10);
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '../../engine/refusal';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import type { Stage } from '../stage';
-import { attributeVar } from './attribution/attribute-var';
+import { attributeDailyVar, attributeVar } from './attribution/attribute-var';
 import { scoreOutcomes } from './attribution/score-outcomes';
 import { splitChange } from './attribution/split-change';
 import { bookBacktestStage } from './book/backtest';
@@ -14,6 +14,9 @@ import { challengerVar } from './challenger/challenger-var';
 import { compareMethods } from './challenger/compare-methods';
 import { estimateJoint } from './challenger/estimate-joint';
 import { check } from './checks';
+import { backtestDaily } from './daily/backtest-daily';
+import { dailyVar } from './daily/daily-var';
+import { estimateDaily } from './daily/estimate-daily';
 import { intake } from './intake';
 import { loanStage } from './loans/performance';
 import { staleLoans } from './loans/stale-loans';
@@ -66,11 +69,15 @@ export const stages: readonly Stage[] = [
   varStandIn,
   totals,
 
-  // Challenger and attribution
+  // Joint models and attribution
   estimateJoint,
   challengerVar,
   compareMethods,
+  estimateDaily,
+  dailyVar,
+  backtestDaily,
   attributeVar,
+  attributeDailyVar,
   splitChange,
   scoreOutcomes,
 

@@ -5,7 +5,7 @@ import { figure } from '../page/table';
 import type { Table } from '../page/table-value';
 
 /** Each has a colour and a pattern of its own. */
-export type Fill = 'solid' | 'hatched' | 'outlined' | 'ruled';
+export type Fill = 'solid' | 'hatched' | 'outlined' | 'ruled' | 'stippled';
 
 export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
   /** A function writes each figure with its own unit. */

@@ -105,6 +105,7 @@ const CHARTS = `
 .solid{background:var(--blue)}
 .hatched{background:repeating-linear-gradient(135deg,var(--amber) 0 3px,#f0d3a5 3px 4.5px)}
 .outlined{background:#a9d6cf;box-shadow:inset 0 0 0 1.5px var(--teal)}
+.stippled{background:radial-gradient(#fff 25%,var(--teal) 30%) 0 0/4px 4px}
 .ruled{background:repeating-linear-gradient(90deg,var(--grey) 0 2px,#e4e8ec 2px 4px)}
 .panels{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(19rem,100%),1fr));gap:1.1rem 2rem}
 .panel{max-width:28rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}

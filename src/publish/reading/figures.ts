@@ -1,6 +1,7 @@
 import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
+import { isJoint } from '../../vocabulary/methods';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import { byFactor } from '../names';
 import { distinct } from './lists';
@@ -48,7 +49,7 @@ export class Figures {
   }
 
   /**
-   * A class's VaR or ES. For `ALL` it is the challenger's joint figure, or else the classes added
+   * A class's VaR or ES. For `ALL` it is a joint model's own figure, or else the classes added
    * up; undefined when one of them is missing, since a total that lacks a part is no total.
    */
   total(
@@ -57,7 +58,7 @@ export class Figures {
     measure: 'var' | 'es' = 'var',
     days = HORIZON_DAYS,
   ): number | undefined {
-    if (riskClass !== ALL || method === 'challenger') {
+    if (riskClass !== ALL || isJoint(method)) {
       return this.of(riskClass, ALL, method, days)?.[measure] ?? undefined;
     }
     if (![...this.classes.values()].every((finished) => finished.includes(method)))

@@ -3,6 +3,7 @@ import type { InputTable, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { monthAt } from '../../vocabulary/formats';
+import { type LeadMethod, leadOf } from '../../vocabulary/methods';
 import type { Register } from '../../vocabulary/register';
 import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
@@ -25,7 +26,7 @@ export interface Run extends ViewRow<'runs'>, Standing {
   /** Whether every task was done. */
   readonly complete: boolean;
   /** The method whose figures lead. */
-  readonly lead: 'univariate' | 'challenger';
+  readonly lead: LeadMethod;
   /** The classes that it set out to measure, finished or not. */
   readonly classes: readonly RiskClass[];
   readonly register: Register;
@@ -56,7 +57,7 @@ export async function readRun(
     month: monthAt(row.as_of),
     previousMonth: previous === null ? undefined : monthAt(previous),
     complete: row.state !== 'running' && tasks.every(({ state }) => state === 'done'),
-    lead: row.settings.headline === 'challenger' ? 'challenger' : 'univariate',
+    lead: leadOf(row.settings),
     classes: RISK_CLASSES.filter((name) => areas.includes(name)),
     register: await sql.query('SELECT * FROM risk.bank_register_history WHERE run_id = $1', [id]),
     carried: await sql.query(

@@ -2,6 +2,7 @@ import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
 import { AMOUNT, SHARE, shareOf, signed } from '../../vocabulary/formats';
+import { isJoint } from '../../vocabulary/methods';
 import { bankName } from '../../vocabulary/register';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
 import { DOT, en, joined, say, zh } from '../../vocabulary/text';
@@ -66,7 +67,7 @@ function sumTable(results: SystemResults): Content {
       "The system's VaR beside the sum of the banks' VaRs",
       '全體銀行 VaR 與各銀行 VaR 之和',
     ),
-    basis: joined([basisOf(results, 'univariate'), sideName('challenger')], DOT),
+    basis: joined([basisOf(results, 'univariate'), sideName(sides.find(isJoint)!)], DOT),
     totals: withTotal([]).filter(summed),
     columns: [
       labels(RISK, className),

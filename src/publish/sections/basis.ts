@@ -2,6 +2,7 @@ import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { level } from '../../vocabulary/formats';
+import { isJoint } from '../../vocabulary/methods';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import type { Ledger } from '../../vocabulary/subject';
 import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
@@ -70,7 +71,6 @@ export function otherModels(
 }
 
 const DEPARTMENT = say("Department's models", '現行模型');
-const CHALLENGER = say('Challenger', '挑戰者模型');
 
 /** The department's figure for a class is the sum of its univariate VaRs. */
 export function sideName(method: VarMethod): Words {
@@ -83,28 +83,28 @@ export const FILLS: Record<VarMethod, Fill> = {
   multivariate: 'ruled',
   stress: 'hatched',
   challenger: 'outlined',
+  daily: 'stippled',
 };
 
 export function otherSide(lead: VarMethod): VarMethod {
-  return lead === 'challenger' ? 'univariate' : 'challenger';
+  return isJoint(lead) ? 'univariate' : 'challenger';
 }
 
 /** The level, horizon and model of a figure that spans the classes. */
 export function basisOf({ run, figures }: Results, method: VarMethod = run.lead): Text {
-  const model =
-    method === 'challenger'
-      ? joined(
-          [CHALLENGER, figures.rows.find((row) => row.method === method)?.model],
-          say(': ', '：'),
-        )
-      : say("Department's univariate models, added up", '現行單變量模型之加總');
+  const model = isJoint(method)
+    ? joined(
+        [methodName(method), figures.rows.find((row) => row.method === method)?.model],
+        say(': ', '：'),
+      )
+    : say("Department's univariate models, added up", '現行單變量模型之加總');
   return joined([levelAndHorizon(run.settings.confidence), model], DOT);
 }
 
 /** The VaR behind the internal-model charge and the watch list. */
 export function portfolioBasis(results: Results): Text {
   const { lead, settings } = results.run;
-  if (lead === 'challenger') return basisOf(results);
+  if (isJoint(lead)) return basisOf(results);
   const models = say(
     'Multivariate for FX and equity, univariate for rates, added up',
     '匯率與股價採多變量模型、利率採單變量模型，再予加總',

@@ -2,6 +2,7 @@ import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sum } from '../../engine/numerics/moments';
 import { AMOUNT, signed } from '../../vocabulary/formats';
+import { isJoint } from '../../vocabulary/methods';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { capitalised, en, say, type Text, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
@@ -46,7 +47,7 @@ function classChanges({ rows }: Results, method: VarMethod): Change[] {
 
 /** The split of the change in the total over classes; none when the run lacks a part of it. */
 export function totalChange(results: Results, method: VarMethod): Change | undefined {
-  if (method === 'challenger') {
+  if (isJoint(method)) {
     return results.rows.var_changes.find((row) => row.method === method && row.risk_class === ALL);
   }
   const parts = classChanges(results, method);

@@ -1,10 +1,11 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { AMOUNT, PERCENT, SHARE, shareOf } from '../../vocabulary/formats';
+import { isJoint, type JointMethod } from '../../vocabulary/methods';
 import { className, type ClassOrAll, classRank } from '../../vocabulary/risk-classes';
 import { DOT, en, glossary, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
-import { bandName, byFactor, EXPOSURE, factorName, subjectName } from '../names';
+import { bandName, byFactor, EXPOSURE, factorName, methodName, subjectName } from '../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph, sideBySide } from '../page/layout';
@@ -39,14 +40,21 @@ export function partName(row: ViewRow<'contributions'>): Words {
   return joined([row.factor && factorName(row.factor), bandName(row.band)], ' ');
 }
 
+/** Whose VaR is split: the daily model's when it leads, and otherwise the challenger's. */
+const splitMethod = ({ run }: Results): JointMethod =>
+  isJoint(run.lead) ? run.lead : 'challenger';
+
 /** The parts of a VaR, the largest first. */
 export function partsOf(
-  { rows }: Results,
+  results: Results,
   riskClass: ClassOrAll,
   dimension: ViewRow<'contributions'>['dimension'],
 ): ViewRow<'contributions'>[] {
-  const own = rows.contributions.filter(
-    (row) => row.risk_class === riskClass && row.dimension === dimension,
+  const own = results.rows.contributions.filter(
+    (row) =>
+      row.method === splitMethod(results) &&
+      row.risk_class === riskClass &&
+      row.dimension === dimension,
   );
   return descending(own, (row) => row.component_var);
 }
@@ -62,11 +70,11 @@ function diversification(results: Results): Content {
     10 * ['factor', 'class', 'bank'].indexOf(row.dimension) + classRank(row.risk_class);
   return tableOf(
     results.rows.diversification
-      .filter((row) => row.undiversified_var > 0)
+      .filter((row) => row.method === splitMethod(results) && row.undiversified_var > 0)
       .sort((a, b) => rank(a) - rank(b)),
     {
       title: say('Diversification', '風險分散效果'),
-      basis: basisOf(results, 'challenger'),
+      basis: basisOf(results, splitMethod(results)),
       columns: [
         sentences(say('Within and between', '範圍'), (row) =>
           joined([className(row.risk_class), splitName(row.dimension)], say(', ', '：')),
@@ -84,7 +92,7 @@ function diversification(results: Results): Content {
 
 export function contributions(results: Results): Section {
   const { run, rows, bank } = results;
-  const basis = basisOf(results, 'challenger');
+  const basis = basisOf(results, splitMethod(results));
   const table = (title: Text, rows: readonly ViewRow<'contributions'>[]): Content =>
     tableOf(rows, {
       title,
@@ -124,8 +132,8 @@ export function contributions(results: Results): Section {
     body: results.rows.contributions.length > 0 && [
       paragraph(
         say(
-          "These figures split the challenger's VaR, as it alone models all the classes together. Components add up to the whole, and a hedge's is negative. Individual VaR is a part held alone; incremental VaR is what selling it would save.",
-          '本節分解挑戰者模型的 VaR，因為只有該模型同時涵蓋各風險類別。成份 VaR 相加等於整體 VaR，具避險效果者為負值；個別 VaR 是單獨持有該項的風險；增額 VaR 是出清該項可減少的風險。',
+          en`These figures split the VaR of the ${splitMethod(results)} model, which takes all the classes together. Components add up to the whole, and a hedge's is negative. Individual VaR is a part held alone; incremental VaR is what selling it would save.`,
+          zh`本節分解${methodName(splitMethod(results))}的 VaR，該模型同時涵蓋各風險類別。成份 VaR 相加等於整體 VaR，具避險效果者為負值；個別 VaR 是單獨持有該項的風險；增額 VaR 是出清該項可減少的風險。`,
         ),
       ),
       sideBySide(

@@ -1,6 +1,7 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { AMOUNT } from '../../vocabulary/formats';
+import { VAR_METHODS } from '../../vocabulary/methods';
 import { registeredName } from '../../vocabulary/register';
 import { className, type ClassOrAll } from '../../vocabulary/risk-classes';
 import { joined, say } from '../../vocabulary/text';
@@ -55,10 +56,8 @@ export function everyFigure({ banks, run }: SystemResults): Section {
         ),
         labels(say('Currency or market', '幣別或市場'), (line) => factorName(line.factor)),
         numbers(EXPOSURE, AMOUNT, (line) => line.figures.exposure(line.riskClass, line.factor)),
-        ...(['univariate', 'multivariate', 'stress', 'challenger'] as const).map((method) =>
-          column(method, 'var'),
-        ),
-        ...(['univariate', 'multivariate', 'challenger'] as const).map((method) =>
+        ...VAR_METHODS.map((method) => column(method, 'var')),
+        ...VAR_METHODS.filter((method) => method !== 'stress').map((method) =>
           column(method, 'es'),
         ),
       ],

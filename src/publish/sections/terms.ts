@@ -42,6 +42,13 @@ export function terms({ run }: Results): Section {
       ),
     ],
     [
+      methodName('daily'),
+      say(
+        'A model of all the classes together that measures ten days from daily and weekly moves, where daily history is loaded. It allows for fat tails, for shares falling harder than they rise, and for trends in currencies and yields.',
+        '載入日資料時，依每日與每週變動直接衡量 10 日風險，同時涵蓋各風險類別；考量厚尾、股價跌勢較漲勢劇烈，以及匯率與殖利率的趨勢。',
+      ),
+    ],
+    [
       say('Exceedance', '超越'),
       say(
         "A loss greater than the VaR forecast for it. Kupiec's test asks whether they come at the promised rate, and Christoffersen's also whether they cluster.",

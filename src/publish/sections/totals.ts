@@ -2,6 +2,7 @@ import type { VarMethod } from '../../db/rows';
 import { type Month, monthRange } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { AMOUNT, shortMonth } from '../../vocabulary/formats';
+import { isJoint, VAR_METHODS } from '../../vocabulary/methods';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
 import { DOT, joined, say, type Text } from '../../vocabulary/text';
 import { lineChart } from '../charts/line-chart';
@@ -18,10 +19,9 @@ import { dated, positionsDate } from './dating';
 const MONTHS_LISTED = 12;
 
 function classTotals({ run, figures, bank }: Results): Content {
-  const methods: VarMethod[] = ['univariate', 'multivariate', 'stress', 'challenger'];
-  const ordered = [run.lead, ...methods.filter((method) => method !== run.lead)];
+  const ordered = [run.lead, ...VAR_METHODS.filter((method) => method !== run.lead)];
   const finished = (name: ClassOrAll): boolean =>
-    methods.some((m) => figures.total(name, m) !== undefined);
+    VAR_METHODS.some((m) => figures.total(name, m) !== undefined);
   return tableOf(run.classes.filter(finished) as ClassOrAll[], {
     title: say('VaR by risk class', '各風險類別的 VaR'),
     basis: joined(
@@ -41,8 +41,8 @@ function classTotals({ run, figures, bank }: Results): Content {
     ],
     notes: [
       say(
-        "Univariate, multivariate and stress VaR are the department's models; their totals over classes are plain sums. The challenger's total allows for correlation between the classes.",
-        '單變量、多變量與壓測 VaR 為現行模型，其跨類別合計為直接相加；挑戰者模型的合計已考量各類別之間的相關性。',
+        "Univariate, multivariate and stress VaR are the department's models; their totals over classes are plain sums. The other totals allow for correlation between the classes.",
+        '單變量、多變量與壓測 VaR 為現行模型，其跨類別合計為直接相加；其餘模型的合計已考量各類別之間的相關性。',
       ),
     ],
   });
@@ -75,7 +75,7 @@ function throughTime(results: Results): Content {
       fromZero: true,
       series: sides.map((method) => ({
         name: sideName(method),
-        pen: method === 'challenger' ? 'dotted' : 'solid',
+        pen: isJoint(method) ? 'dotted' : 'solid',
       })),
       panels: classes.map((name) => ({
         title: name === ALL ? undefined : className(name),

@@ -1,6 +1,7 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { AMOUNT, COUNT, level, shortMonth } from '../../vocabulary/formats';
+import { isJoint, VAR_METHODS } from '../../vocabulary/methods';
 import { classRank } from '../../vocabulary/risk-classes';
 import { capitalised, en, say, type Text, zh } from '../../vocabulary/text';
 import { byFactor, methodName, MODEL, subjectName } from '../names';
@@ -17,8 +18,6 @@ interface Scored extends ViewRow<'outcomes'> {
   readonly record: ViewRow<'outcome_record'> | undefined;
 }
 
-const METHOD_ORDER = ['univariate', 'multivariate', 'stress', 'challenger'];
-
 /** The last published month's forecasts, each with its running record. */
 export function scored({ rows }: Results): Scored[] {
   const keyOf = (row: ViewRow<'outcomes'> | ViewRow<'outcome_record'>): string =>
@@ -31,7 +30,7 @@ export function scored({ rows }: Results): Scored[] {
       (a, b) =>
         classRank(a.risk_class) - classRank(b.risk_class) ||
         byFactor(a.factor, b.factor) ||
-        METHOD_ORDER.indexOf(a.method) - METHOD_ORDER.indexOf(b.method),
+        VAR_METHODS.indexOf(a.method) - VAR_METHODS.indexOf(b.method),
     );
 }
 
@@ -107,7 +106,7 @@ export function trackRecord(results: Results | SystemResults): Section {
         recordTable(
           say("Each factor's record", '各因子的紀錄'),
           rows.filter(
-            (row) => row.factor !== ALL && ['univariate', 'challenger'].includes(row.method),
+            (row) => row.factor !== ALL && (row.method === 'univariate' || isJoint(row.method)),
           ),
         ),
       ),

@@ -74,6 +74,15 @@ export const capitalNotes = {
       );
     },
   },
+  own_add_on: {
+    severity: 'note',
+    audience: 'banks',
+    text: () =>
+      say(
+        "Each multiplier includes Basel's add-on for that portfolio's own daily backtest, which is 0 in the green zone.",
+        '各乘數已依該投資組合本身的每日回顧測試結果加計附加因子；綠燈區不加計。',
+      ),
+  },
   thresholds: {
     severity: 'note',
     audience: 'supervisors',

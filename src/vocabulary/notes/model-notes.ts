@@ -257,6 +257,27 @@ export const modelNotes = {
         `就全體銀行而言，現行模型的 ${factor} VaR 僅為挑戰者模型的 ${percent}%，即使通過回顧測試，仍可能低估風險。`,
       ),
   },
+  monthly_volatility: {
+    severity: 'note',
+    audience: 'banks',
+    text: (factor: string, riskClass: RiskClass, bands: readonly number[]) => {
+      const { en, zh } = classWord(riskClass);
+      const some = bands.length > 0;
+      return say(
+        `${factor} (${en}${some ? `, bands ${bands.join(', ')}` : ''}) has no daily history for the last year up to the month's end. In the daily model it keeps its monthly volatility, and the daily backtest leaves it out.`,
+        `${factor}（${zh}${some ? `，第 ${bands.join('、')} 時間帶` : ''}）缺少截至月底最近一年的日資料，於日資料模型中沿用月資料的波動度，且不納入每日回顧測試。`,
+      );
+    },
+  },
+  no_daily_history: {
+    severity: 'warning',
+    audience: 'banks',
+    text: () =>
+      say(
+        "The daily model is set to lead, but no factor has daily history for the last year up to the month's end. Its figures rest on the challenger's monthly volatilities. Load daily prices and yields.",
+        '設定以日資料模型為主，但所有風險因子均缺少截至月底最近一年的日資料，其數字係依挑戰者模型的月波動度計算。請載入每日價格與殖利率。',
+      ),
+  },
   not_scored: {
     severity: 'note',
     audience: 'supervisors',

@@ -1,5 +1,6 @@
 import type { BookMethod } from './book-method';
 import { bootstrap } from './bootstrap';
+import { daily } from './daily';
 import { deltaNormal, ewma } from './delta-normal';
 import { historical } from './historical';
 import { monteCarlo } from './monte-carlo';
@@ -12,4 +13,5 @@ export const bookMethods: readonly BookMethod[] = [
   historical,
   bootstrap,
   monteCarlo,
+  daily,
 ];

@@ -2,11 +2,12 @@ import type { NewRow, Row } from '../../../db/rows';
 import { contributionsTo } from '../../../engine/challenger/contributions';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import { type ClassOrAll, isPriceClass } from '../../../vocabulary/risk-classes';
-import type { FactorSubject } from '../../../vocabulary/subject';
-import { following, into, type Stage, tasksOf } from '../../stage';
-import { challengerVar } from '../challenger/challenger-var';
-import { type JointValuation, readJointValuation } from '../challenger/joint-valuation';
+import type { JointMethod } from '../../../vocabulary/methods';
+import { isPriceClass } from '../../../vocabulary/risk-classes';
+import { following, into, type StageName, tasksOf } from '../../stage';
+import { challengerVar, type JointVarStage } from '../challenger/challenger-var';
+import type { JointValuation } from '../challenger/joint-valuation';
+import { dailyVar } from '../daily/daily-var';
 import { overTenDays } from '../horizons';
 import { type BankPortfolio, type FactorPosition, isEmpty, totalExposure } from '../portfolios';
 import { sensitivitiesOf } from '../risk-factors';
@@ -24,17 +25,20 @@ interface Part extends Partial<Labels> {
 /** A difference between the system and its banks that is below NT$1 is rounding. */
 const ROUNDING = 0.001;
 
-/** Splits the challenger's 10-day VaR by class, factor, band and bank. */
-export const attributeVar: Stage<FactorSubject<ClassOrAll>, JointValuation, null> = {
-  id: 'attribute-var',
-  name: 'attribution',
+/** Splits a joint model's 10-day VaR by class, factor, band and bank. */
+const attribution = (
+  method: JointMethod,
+  measured: JointVarStage,
+  name: StageName,
+): JointVarStage => ({
+  ...name,
 
-  plan: (_, planned) => following(tasksOf(planned, challengerVar)),
+  plan: (_, planned) => following(tasksOf(planned, measured)),
 
-  read: readJointValuation,
+  read: measured.read,
 
   compute(valuation) {
-    const splits = valuation.portfolios.map((portfolio) => split(valuation, portfolio));
+    const splits = valuation.portfolios.map((portfolio) => split(method, valuation, portfolio));
     return {
       output: null,
       tables: [
@@ -49,9 +53,19 @@ export const attributeVar: Stage<FactorSubject<ClassOrAll>, JointValuation, null
       ],
     };
   },
-};
+});
+
+export const attributeVar = attribution('challenger', challengerVar, {
+  id: 'attribute-var',
+  name: 'attribution',
+});
+export const attributeDailyVar = attribution('daily', dailyVar, {
+  id: 'attribute-daily-var',
+  name: 'daily-attribution',
+});
 
 function split(
+  method: JointMethod,
   valuation: JointValuation,
   portfolio: BankPortfolio,
 ): { parts: NewRow<'contributions'>[]; benefits: Row<'diversification'>[] } {
@@ -62,7 +76,7 @@ function split(
   const figure = {
     risk_class: riskClass,
     bank: portfolio.bank,
-    method: 'challenger',
+    method,
     confidence,
     horizon_days: 10,
   } as const;

@@ -7,18 +7,20 @@ import type { FactorSubject } from '../../../vocabulary/subject';
 import { inClass, into, type Stage, type StoredRun, type Task, tasksOf } from '../../stage';
 import { asHeirs } from '../banks';
 import { challengerVar } from '../challenger/challenger-var';
+import { dailyVar } from '../daily/daily-var';
 import { overTenDays } from '../horizons';
 import { varFactor } from '../prices/var-factor';
 import { varPortfolio } from '../prices/var-portfolio';
 import { varCurve } from '../rates/var-curve';
 import { varStandIn } from '../var-stand-in';
-import { challengerRevaluation } from './revaluations/challenger-revaluation';
 import { curveRevaluation } from './revaluations/curve-revaluation';
+import { challengerRevaluation, dailyRevaluation } from './revaluations/joint-revaluation';
 import { factorRevaluation, portfolioRevaluation } from './revaluations/price-revaluation';
 import type { Revaluation, Revalued } from './revaluations/revaluation';
 
 const revaluations: readonly Revaluation[] = [
   challengerRevaluation,
+  dailyRevaluation,
   curveRevaluation,
   factorRevaluation,
   portfolioRevaluation,
@@ -43,7 +45,7 @@ const AMOUNTS = [
 /** The tasks that give the VaRs of a class, or the VaR across classes. */
 function varTasks(tasks: readonly Task[], { riskClass }: FactorSubject<ClassOrAll>): Task[] {
   return inClass(
-    tasksOf(tasks, varFactor, varPortfolio, varCurve, varStandIn, challengerVar),
+    tasksOf(tasks, varFactor, varPortfolio, varCurve, varStandIn, challengerVar, dailyVar),
     riskClass,
   );
 }
@@ -83,7 +85,11 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
     const inputs: unknown[] = [];
     for (const revaluation of revaluations)
       inputs.push(await revaluation.read(run, previous, subject));
-    return { confidence, before, now: await tenDayVars(run, subject), inputs };
+    // Daily history that comes or goes is no change of exposure.
+    const inBoth = [run, previous].every(({ tasks }) => tasksOf(tasks, dailyVar).length > 0);
+    const compared = (row: Row<'var'>): boolean => inBoth || row.method !== 'daily';
+    const now = await tenDayVars(run, subject);
+    return { confidence, before: before.filter(compared), now: now.filter(compared), inputs };
   },
 
   compute({ confidence, before, now, inputs }) {

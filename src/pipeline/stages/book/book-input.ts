@@ -8,6 +8,7 @@ import { bookPositions, dailyPrices, dailyYields } from '../../../ingest/dataset
 import type { BookSettings } from '../../../settings/sections/book';
 import type { LedgerSubject } from '../../../vocabulary/subject';
 import { type PlannedTask, type RunInputs, type Stage, task } from '../../stage';
+import { dailySeriesOf } from '../daily/daily-series';
 
 /** One bank's positions and the daily series that they can call for. */
 export interface BookInput {
@@ -48,43 +49,16 @@ export function readBook(run: RunInputs, { bank }: LedgerSubject): BookInput {
     bank,
     today: lastDayOf(run.month),
     positions: rows.map(positionOf),
-    series: seriesNamed(run, names),
+    series: dailySeriesOf(
+      run.input(dailyPrices).filter((row) => names.has(row.factor)),
+      run.input(dailyYields).filter((row) => names.has(row.currency)),
+    ),
     settings: { ...run.settings.book, benchmarks: Object.fromEntries(benchmarks) },
   };
 }
 
 export function bookOf({ positions, series, today, settings }: BookInput): Book {
   return buildBook(positions, series, today, settings);
-}
-
-function seriesNamed(run: RunInputs, names: ReadonlySet<unknown>): DailySeries[] {
-  const quotes = new Map<
-    string,
-    { series: Omit<DailySeries, 'days' | 'values'>; byDay: [string, number][] }
-  >();
-  const add = (series: Omit<DailySeries, 'days' | 'values'>, day: string, value: number): void => {
-    const key = `${series.kind}/${series.tenorYears}/${series.name}`;
-    if (!quotes.has(key)) quotes.set(key, { series, byDay: [] });
-    quotes.get(key)?.byDay.push([day, value]);
-  };
-  for (const { kind, factor, day, price } of run.input(dailyPrices)) {
-    if (names.has(factor)) add({ kind, name: factor }, day, price);
-  }
-  for (const { currency, tenor_years, day, rate } of run.input(dailyYields)) {
-    if (names.has(currency))
-      add({ kind: 'yield', name: currency, tenorYears: tenor_years }, day, rate);
-  }
-  // Sorted, so that the order of files, sheets and columns changes no fingerprint.
-  return [...quotes]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, { series, byDay }]) => {
-      byDay.sort(([a], [b]) => (a < b ? -1 : 1));
-      return {
-        ...series,
-        days: byDay.map(([day]) => day),
-        values: byDay.map(([, value]) => value),
-      };
-    });
 }
 
 /** The reader has checked that the row holds what its instrument needs. */

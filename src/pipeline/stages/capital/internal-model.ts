@@ -11,6 +11,7 @@ import { type Note, note, raised } from '../../../vocabulary/notes';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import { type StoredRun, type Task, tasksOf } from '../../stage';
 import { asHeirs } from '../banks';
+import { backtestDaily } from '../daily/backtest-daily';
 import { backtestFactor } from '../prices/backtest-factor';
 import { backtestCurve } from '../rates/backtest-curve';
 import { capitalVars } from './capital-vars';
@@ -19,14 +20,16 @@ export interface ModelRecord {
   /** The headline VaRs of this month and of those of the two months before it that are published. */
   readonly months: readonly (readonly Row<'var'>[])[];
   readonly backtests: readonly Row<'backtests'>[];
+  readonly portfolioBacktests: readonly Row<'portfolio_backtests'>[];
 }
 
 /** Sixty trading days. */
 const MONTHS_AVERAGED = 3;
 const CHARGE_CONFIDENCE = 0.99;
 
-/** The backtests are of the department's models, and say nothing of the challenger. */
+/** The backtests of the leading model, which set its add-on. */
 export function backtestTasks(tasks: readonly Task[], headline: RunSettings['headline']): Task[] {
+  if (headline === 'daily') return tasksOf(tasks, backtestDaily);
   return headline === 'department' ? tasksOf(tasks, backtestFactor, backtestCurve) : [];
 }
 
@@ -36,9 +39,19 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
   for (let at: StoredRun | undefined = run; at; at = await at.previous()) {
     if (monthsBetween(at.month, run.month) >= MONTHS_AVERAGED) break;
     const rows = await capitalVars(at, headline);
-    months.push(at === run ? rows : asHeirs(run, rows));
+    if (rows.length > 0) months.push(at === run ? rows : asHeirs(run, rows));
   }
-  return { months, backtests: await run.rows('backtests', backtestTasks(run.tasks, headline)) };
+  const tests = backtestTasks(run.tasks, headline);
+  return {
+    months,
+    backtests: await run.rows('backtests', tests),
+    portfolioBacktests: await run.rows('portfolio_backtests', tests),
+  };
+}
+
+function plusFactor(exceedances: number, periods: number, tailProbability: number): number {
+  const { multiplier } = trafficLight(exceedances, periods, tailProbability);
+  return Number((multiplier - GREEN_MULTIPLIER).toFixed(2));
 }
 
 /** Basel's add-on, from the backtests of a class's factors taken together. */
@@ -50,11 +63,8 @@ function addOn(
   const [exceedances, months] = (['exceedances', 'months'] as const).map((key) =>
     sumOf(tests, (test) => test[key]),
   );
-  const plus =
-    months === 0
-      ? 0
-      : trafficLight(exceedances, months, tests[0].tail_probability).multiplier - GREEN_MULTIPLIER;
-  return { plus: Number(plus.toFixed(2)), exceedances, months };
+  const plus = months === 0 ? 0 : plusFactor(exceedances, months, tests[0].tail_probability);
+  return { plus, exceedances, months };
 }
 
 export function internalWorking(
@@ -79,10 +89,18 @@ export function internalWorking(
         ),
     );
     const { plus } = addOn(record, riskClass);
+    const own = new Map(
+      record.portfolioBacktests
+        .filter((test) => test.risk_class === riskClass)
+        .map((test) => [
+          test.bank,
+          plusFactor(test.exceedances, test.periods, 1 - test.confidence),
+        ]),
+    );
     return [...months[0].keys()].flatMap((bank) =>
       internalModelCharge(
         months.flatMap((vars) => vars.get(bank) ?? []),
-        multiplier + plus,
+        multiplier + (own.get(bank) ?? plus),
       ).working.map((step): Row<'capital_working'> => ({
         bank,
         risk_class: riskClass,
@@ -99,6 +117,7 @@ export function internalNotes(record: ModelRecord, classes: readonly RiskClass[]
   return raised(
     note('monthly_mean', record.months.length),
     rescaled && note('confidence_rescaled'),
+    record.portfolioBacktests.length > 0 && note('own_add_on'),
     ...classes.map((riskClass) => {
       const raise = addOn(record, riskClass);
       return raise.plus !== 0 && note('backtest_add_on', riskClass, raise);

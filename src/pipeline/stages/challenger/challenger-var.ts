@@ -1,43 +1,56 @@
 import type { Row } from '../../../db/rows';
-import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
+import { unitStudentTail } from '../../../engine/challenger/joint-model';
 import { ALL } from '../../../engine/codes';
+import { tiltedVolatility } from '../../../engine/daily/daily-risk';
+import type { JointMethod } from '../../../vocabulary/methods';
 import { note, raised } from '../../../vocabulary/notes';
 import { type ClassOrAll, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { type FactorSubject, WHOLE_MONTH, wholeClass } from '../../../vocabulary/subject';
-import { into, notesOn, type Stage, task } from '../../stage';
+import { into, notesOn, type Stage, type TableRows, tasksOf } from '../../stage';
 import { atBothHorizons } from '../horizons';
 import { classesPresent, type FactorPosition, totalExposure } from '../portfolios';
 import { sensitivitiesOf } from '../risk-factors';
 import { estimateJoint } from './estimate-joint';
-import { type JointValuation, readJointValuation } from './joint-valuation';
+import { type JointStage, type JointValuation, readJointValuation } from './joint-valuation';
 
-/** The challenger's VaR of every factor and bank in a class, and of every bank across the classes. */
-export const challengerVar: Stage<FactorSubject<ClassOrAll>, JointValuation, null> = {
-  id: 'challenger-var',
-  name: 'challenger',
+export type JointVarStage = Stage<FactorSubject<ClassOrAll>, JointValuation, null>;
 
-  plan(run) {
-    const classes = classesPresent(run);
-    const needs = [task(estimateJoint, WHOLE_MONTH)];
-    const subjects = classes.length > 0 ? [...classes.map(wholeClass), WHOLE_MONTH] : [];
-    return subjects.map((subject) => ({ subject, needs }));
-  },
+/**
+ * A joint model's VaR of every factor and bank in a class, and of every bank across the classes.
+ * The task across the classes also stores the notes.
+ */
+export const jointVarStage = (
+  method: JointMethod,
+  model: JointStage,
+  notesOf: (valuation: JointValuation) => TableRows[],
+): JointVarStage => ({
+  id: `${method}-var`,
+  name: method,
 
-  read: readJointValuation,
+  plan: (run, planned) =>
+    tasksOf(planned, model).flatMap((need) =>
+      [...classesPresent(run).map(wholeClass), WHOLE_MONTH].map((subject) => ({
+        subject,
+        needs: [need],
+      })),
+    ),
 
-  compute({ riskClass, classes, confidence, estimate, portfolios }) {
+  read: (run, subject) => readJointValuation(run, subject, model),
+
+  compute(valuation) {
+    const { riskClass, confidence, estimate, portfolios } = valuation;
     const unit = unitStudentTail(estimate.degreesOfFreedom, 1 - confidence);
     const figures = (
       bank: string,
       factor: string,
       holdings: readonly FactorPosition[],
     ): Row<'var'>[] => {
-      const volatility = lossVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
+      const volatility = tiltedVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
       return atBothHorizons({
         risk_class: riskClass,
         bank,
         factor,
-        method: 'challenger',
+        method,
         confidence,
         exposure: totalExposure(holdings),
         var: unit.var * volatility,
@@ -49,8 +62,14 @@ export const challengerVar: Stage<FactorSubject<ClassOrAll>, JointValuation, nul
       ...(riskClass === ALL ? [] : holdings.flatMap((held) => figures(bank, held.factor, [held]))),
       ...figures(bank, ALL, holdings),
     ]);
-    const absent = riskClass === ALL ? RISK_CLASSES.filter((name) => !classes.includes(name)) : [];
-    const notes = raised(absent.length > 0 && note('classes_absent', absent));
-    return { output: null, tables: [into('var', rows), notesOn(WHOLE_MONTH, notes)] };
+    return {
+      output: null,
+      tables: [into('var', rows), ...(riskClass === ALL ? notesOf(valuation) : [])],
+    };
   },
-};
+});
+
+export const challengerVar = jointVarStage('challenger', estimateJoint, ({ classes }) => {
+  const absent = RISK_CLASSES.filter((name) => !classes.includes(name));
+  return [notesOn(WHOLE_MONTH, raised(absent.length > 0 && note('classes_absent', absent)))];
+});

@@ -1,13 +1,13 @@
 import {
   type ChallengerConstants,
   estimateJointModel,
-  type JointModel,
 } from '../../../engine/challenger/joint-model';
+import type { DailyForecast } from '../../../engine/daily/daily-risk';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import type { FactorHistory, RiskFactor } from '../risk-factors';
 
-/** The challenger's joint model, with the factor that each row of its covariance stands for. */
-export interface JointEstimate extends JointModel {
+/** A joint model over 20 days, with the factor that each row of its covariance stands for. */
+export interface JointEstimate extends DailyForecast {
   readonly name: string;
   readonly factors: readonly RiskFactor[];
 }
@@ -39,8 +39,15 @@ export function withinClasses(
 ): JointEstimate {
   const kept = <T>(list: readonly T[]): T[] =>
     list.filter((_, i) => classes.includes(estimate.factors[i].riskClass));
+  const { tilt, monthly } = estimate;
   return {
     ...estimate,
+    tilt: tilt && kept(tilt),
+    monthly: monthly && {
+      ...monthly,
+      covariance: kept(monthly.covariance).map(kept),
+      only: kept(monthly.only),
+    },
     factors: kept(estimate.factors),
     covariance: kept(estimate.covariance).map(kept),
   };

@@ -1,9 +1,12 @@
 import type { ClassOrAll, RiskClass } from '../../../vocabulary/risk-classes';
-import { type FactorSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
-import type { StoredRun } from '../../stage';
+import { type FactorSubject, type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
+import type { Stage, StoredRun } from '../../stage';
 import { type BankPortfolio, classesOf, portfoliosOf } from '../portfolios';
 import { estimateJoint } from './estimate-joint';
 import { type JointEstimate, withinClasses } from './joint-estimate';
+
+/** A stage that estimates a model of all the classes. */
+export type JointStage = Stage<MonthSubject, unknown, JointEstimate>;
 
 /** The portfolios of one class, or of all together, and the model that values them. */
 export interface JointValuation {
@@ -17,13 +20,14 @@ export interface JointValuation {
 export async function readJointValuation(
   run: StoredRun,
   { riskClass }: FactorSubject<ClassOrAll>,
+  model: JointStage = estimateJoint,
 ): Promise<JointValuation> {
   const classes = classesOf(run, riskClass);
   return {
     riskClass,
     classes,
     confidence: run.settings.confidence,
-    estimate: withinClasses(await run.output(estimateJoint, WHOLE_MONTH), classes),
+    estimate: withinClasses(await run.output(model, WHOLE_MONTH), classes),
     portfolios: portfoliosOf(run, classes),
   };
 }

@@ -1,11 +1,11 @@
 import type { Row } from '../../../db/rows';
 import type { Month } from '../../../engine/calendar/month';
 import { ALL } from '../../../engine/codes';
+import { leadOf } from '../../../vocabulary/methods';
 import { note } from '../../../vocabulary/notes';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import { type RunInputs, tasksOf } from '../../stage';
 import { splitChange } from '../attribution/split-change';
-import { headlineOf } from '../headline';
 import { classesPresent } from '../portfolios';
 import { type Check, flagsIn, fold } from './check';
 
@@ -38,15 +38,17 @@ export const varChange: Check<ClassChange[]> = {
   async read(run) {
     const previous = await run.previous();
     if (!previous) return [];
-    const { method } = headlineOf([], run.settings);
+    const method = leadOf(run.settings);
     const rows = (await run.rows('var_changes', tasksOf(run.tasks, splitChange))).filter(
       ({ bank, factor }) => bank === ALL && factor === ALL,
     );
     const flags = await flagsIn(run);
     return classesPresent(run).flatMap((riskClass) => {
-      const [change, rival] = [method, 'challenger'].map((one) =>
+      const [own, rival] = [method, 'challenger'].map((one) =>
         rows.find((row) => row.risk_class === riskClass && row.method === one),
       );
+      // In the daily model's first month, it has nothing to be compared with.
+      const change = own ?? rival;
       if (!change || !rival || change.previous_var <= 0) return [];
       const restated =
         flags.some(

@@ -12,6 +12,7 @@ const METHODS = {
   historical: say('Historical simulation', '歷史模擬法'),
   bootstrap: say('Bootstrap', '拔靴法'),
   monte_carlo: say('Monte Carlo', '蒙地卡羅模擬法'),
+  daily: say('Daily model', '日資料模型'),
 };
 
 export const BOOK_METHODS = Object.keys(METHODS);

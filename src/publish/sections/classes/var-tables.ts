@@ -1,6 +1,7 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../../vocabulary/formats';
+import { VAR_METHODS } from '../../../vocabulary/methods';
 import {
   className,
   isPriceClass,
@@ -24,8 +25,8 @@ const NET_NOTE = say(
   '短部位以負數表示。單變量模型的加總為直接相加；其餘模型的加總為已考量相關性的組合 VaR。',
 );
 const GROSS_NOTE = say(
-  "Exposure is long plus short. The univariate total is a plain sum; the challenger's allows for correlation.",
-  '曝險金額為長部位加短部位。單變量模型的加總為直接相加；挑戰者模型則已考量相關性。',
+  'Exposure is long plus short. The univariate total is a plain sum; the other totals allow for correlation.',
+  '曝險金額為長部位加短部位。單變量模型的加總為直接相加；其餘模型則已考量相關性。',
 );
 const STRESS_NOTE = say(
   'Stress VaR is a peak VaR of the recent months held out, plus the most by which a loss exceeded its VaR.',
@@ -63,10 +64,10 @@ export class ClassTables {
       .factors(riskClass)
       .filter((f) => bank === ALL || figures.exposure(riskClass, f) || this.varOf(f, run.lead));
     this.totals = figures.exposure(riskClass) === undefined ? [] : [ALL];
-    this.methods =
-      run.lead === 'challenger'
-        ? ['challenger', 'univariate', 'multivariate']
-        : ['univariate', 'multivariate', 'challenger'];
+    this.methods = [
+      run.lead,
+      ...VAR_METHODS.filter((method) => method !== run.lead && method !== 'stress'),
+    ];
     this.name = className(riskClass);
   }
 

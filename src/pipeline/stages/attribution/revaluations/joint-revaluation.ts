@@ -1,48 +1,51 @@
-import {
-  type ChallengerConstants,
-  lossVolatility,
-  unitStudentTail,
-} from '../../../../engine/challenger/joint-model';
+import { unitStudentTail } from '../../../../engine/challenger/joint-model';
 import { ALL } from '../../../../engine/codes';
+import { tiltedVolatility } from '../../../../engine/daily/daily-risk';
+import type { JointMethod } from '../../../../vocabulary/methods';
 import { WHOLE_MONTH } from '../../../../vocabulary/subject';
-import { hasTask } from '../../../stage';
+import { hasTask, type StoredRun } from '../../../stage';
 import { estimateJoint } from '../../challenger/estimate-joint';
 import { type JointEstimate, jointEstimate, withinClasses } from '../../challenger/joint-estimate';
+import type { JointStage } from '../../challenger/joint-valuation';
+import { estimateDaily } from '../../daily/estimate-daily';
 import { type BankPortfolio, classesOf, type FactorPosition, portfoliosOf } from '../../portfolios';
-import { type FactorHistory, marketMoves, placeOf, sensitivitiesOf } from '../../risk-factors';
+import { marketMoves, placeOf, sensitivitiesOf } from '../../risk-factors';
 import { asLastMonth, type Revaluation, type Revalued } from './revaluation';
 
 interface Input {
+  readonly method: JointMethod;
   readonly byFactor: boolean;
   readonly confidence: number;
-  readonly constants: ChallengerConstants;
   readonly before: JointEstimate;
-  readonly market: readonly FactorHistory[];
+  readonly after: JointEstimate;
   readonly portfolios: readonly BankPortfolio[];
 }
 
-/** The challenger has constants and no fitted parameters, so only a setting has a model effect. */
-export const challengerRevaluation: Revaluation<Input> = {
+/** The joint models have constants and no fitted parameters, so only a setting has a model effect. */
+const jointRevaluation = (
+  method: JointMethod,
+  model: JointStage,
+  onTodaysMarket: (run: StoredRun, previous: StoredRun) => JointEstimate | Promise<JointEstimate>,
+): Revaluation<Input> => ({
   async read(run, previous, subject) {
     const classes = classesOf(run, subject.riskClass);
-    if (!hasTask(previous.tasks, estimateJoint, WHOLE_MONTH)) return null;
+    if (![run, previous].every(({ tasks }) => hasTask(tasks, model, WHOLE_MONTH))) return null;
     return {
+      method,
       byFactor: subject.riskClass !== ALL,
       confidence: previous.settings.confidence,
-      constants: previous.settings.challenger,
-      before: withinClasses(await previous.output(estimateJoint, WHOLE_MONTH), classes),
-      market: asLastMonth(run, previous, marketMoves).filter((f) => classes.includes(f.riskClass)),
+      before: withinClasses(await previous.output(model, WHOLE_MONTH), classes),
+      after: withinClasses(await onTodaysMarket(run, previous), classes),
       portfolios: asLastMonth(run, previous, (inputs) => portfoliosOf(inputs, classes)),
     };
   },
 
-  compute({ byFactor, confidence, constants, before, market, portfolios }) {
-    const after = jointEstimate(market, constants);
-    const unit = unitStudentTail(constants.degreesOfFreedom, 1 - confidence).var;
+  compute({ method, byFactor, confidence, before, after, portfolios }) {
+    const unit = unitStudentTail(before.degreesOfFreedom, 1 - confidence).var;
     const knownTo = (model: JointEstimate, holdings: readonly FactorPosition[]): FactorPosition[] =>
       holdings.filter((held) => placeOf(model.factors, held) >= 0);
     const varOf = (model: JointEstimate, holdings: readonly FactorPosition[]): number =>
-      unit * lossVolatility(model, sensitivitiesOf(model.factors, knownTo(model, holdings)));
+      unit * tiltedVolatility(model, sensitivitiesOf(model.factors, knownTo(model, holdings)));
 
     const revalue = (
       bank: string,
@@ -55,7 +58,7 @@ export const challengerRevaluation: Revaluation<Input> = {
       return {
         bank,
         factor,
-        method: 'challenger',
+        method,
         repositioned: varOf(before, holdings) + added,
         marketEffect: varOf(after, lasting) - varOf(before, lasting),
       };
@@ -65,4 +68,15 @@ export const challengerRevaluation: Revaluation<Input> = {
       revalue(bank, ALL, holdings),
     ]);
   },
-};
+});
+
+export const challengerRevaluation = jointRevaluation(
+  'challenger',
+  estimateJoint,
+  (run, previous) =>
+    jointEstimate(asLastMonth(run, previous, marketMoves), previous.settings.challenger),
+);
+
+export const dailyRevaluation = jointRevaluation('daily', estimateDaily, (run) =>
+  run.output(estimateDaily, WHOLE_MONTH),
+);

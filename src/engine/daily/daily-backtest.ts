@@ -1,0 +1,39 @@
+import { type Sensitivities, unitStudentTail } from '../challenger/joint-model';
+import type { Outcome } from '../scoring/loss-scores';
+import { DAILY_DEGREES_OF_FREEDOM, DailyModel } from './daily-model';
+import { type DailyMoves, lossOn } from './daily-moves';
+import { tiltedVolatility } from './daily-risk';
+
+export interface DayOutcome extends Outcome {
+  readonly day: string;
+}
+
+/** A day is scored once every factor that is held has this many days behind it. */
+const LEAST_DAYS = 100;
+
+/** For each portfolio, the loss on each of the last days and its one-day VaR of the day before. */
+export function backtestDailyModel(
+  history: DailyMoves,
+  portfolios: readonly Sensitivities[],
+  tailProbability: number,
+  lastDays: number,
+): DayOutcome[][] {
+  const { days, moves } = history;
+  const unit = unitStudentTail(DAILY_DEGREES_OF_FREEDOM, tailProbability).var;
+  const starts = moves.map((column) => column.findIndex((move) => !Number.isNaN(move)));
+  const firstDays = portfolios.map((sensitivities) => {
+    const held = starts.filter((_, factor) => sensitivities[factor] !== 0);
+    return held.length > 0 ? Math.max(...held) + LEAST_DAYS : Infinity;
+  });
+  const model = new DailyModel(history);
+  const records = portfolios.map((): DayOutcome[] => []);
+  for (let t = Math.max(1, days.length - lastDays); t < days.length; t++) {
+    const forecast = model.forecast(days[t - 1], 1);
+    portfolios.forEach((sensitivities, p) => {
+      if (t < firstDays[p]) return;
+      const limit = unit * tiltedVolatility(forecast, sensitivities);
+      records[p].push({ day: days[t], var: limit, loss: lossOn(history, sensitivities, t) });
+    });
+  }
+  return records;
+}

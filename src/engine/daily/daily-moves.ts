@@ -1,0 +1,68 @@
+import { daysBetween } from '../book/day-count';
+import type { DailySeries } from '../book/market/daily-market';
+import { yieldAt } from '../rates/maturity-bands';
+
+/** A price, a currency, or a curve's yield at any maturity. */
+export type DailyFactor = Pick<DailySeries, 'kind' | 'name' | 'tenorYears'>;
+
+/** Some factors' moves on one calendar. */
+export interface DailyMoves {
+  readonly days: readonly string[];
+  readonly factors: readonly DailyFactor[];
+  /**
+   * `moves[factor][t]` is the log return, or the change of yield, from the day before `days[t]`. It
+   * is 0 while the market is closed, and NaN before the first quote and in a gap of the quotes.
+   */
+  readonly moves: readonly Float64Array[];
+}
+
+/** Markets have closed for 20 days at the Lunar New Year. A longer silence is a gap in the quotes. */
+const LONGEST_CLOSURE_DAYS = 25;
+
+/** The weekdays on which any of the series is quoted. */
+export function tradingDays(series: readonly DailySeries[]): string[] {
+  const days = new Set<string>();
+  for (const one of series) for (const day of one.days) days.add(day);
+  return [...days].filter((day) => new Date(day).getUTCDay() % 6 !== 0).sort();
+}
+
+/**
+ * Puts markets with different holidays on one calendar: a closed market stands still, and catches
+ * up when it opens. A yield moves as its curve does, linear between the tenors and flat outside.
+ */
+export function dailyMoves(
+  series: readonly DailySeries[],
+  factors: readonly DailyFactor[] = series,
+  days: readonly string[] = tradingDays(series),
+): DailyMoves {
+  const quoted = series
+    .map((one) => ({ ...one, years: one.tenorYears ?? 0, moves: movesOn(days, one) }))
+    .sort((a, b) => a.years - b.years);
+  const moves = factors.map(({ kind, name, tenorYears = 0 }) => {
+    const curve = quoted.filter((one) => one.kind === kind && one.name === name);
+    return Float64Array.from(days, (_, t) => {
+      const live = curve.filter((one) => !Number.isNaN(one.moves[t]));
+      const tenors = live.map((one) => one.years);
+      const changes = live.map((one) => one.moves[t]);
+      return live.length > 0 ? yieldAt(tenors, changes, tenorYears) : NaN;
+    });
+  });
+  return { days, factors, moves };
+}
+
+function movesOn(calendar: readonly string[], { kind, days, values }: DailySeries): Float64Array {
+  let last = -1;
+  return Float64Array.from(calendar, (day) => {
+    const before = last;
+    while (last + 1 < days.length && days[last + 1] <= day) last++;
+    if (before < 0 || daysBetween(days[before], day) > LONGEST_CLOSURE_DAYS) return NaN;
+    return kind === 'yield'
+      ? values[last] - values[before]
+      : Math.log(values[last] / values[before]);
+  });
+}
+
+/** A portfolio's loss on `days[t]`. A factor with no quote adds nothing. */
+export function lossOn({ moves }: DailyMoves, sensitivities: readonly number[], t: number): number {
+  return sensitivities.reduce((loss, size, factor) => loss + size * (moves[factor][t] || 0), 0);
+}

@@ -1,0 +1,89 @@
+import {
+  type JointModel,
+  lossCovariance,
+  type Sensitivities,
+  unitStudentTail,
+} from '../challenger/joint-model';
+import type { TailRisk } from '../numerics/sample-tail';
+import { dot } from '../numerics/vectors';
+
+/** A joint model whose two tails may differ. With neither addition, it is the challenger's. */
+export interface DailyForecast extends JointModel {
+  /** The side to which each factor's tail is longer: a portfolio's volatility is raised by s·tilt. */
+  readonly tilt?: readonly number[];
+  /** The monthly model over the same horizon, and the factors that have no other. */
+  readonly monthly?: JointModel & { readonly only: readonly boolean[] };
+}
+
+/** The tilt moves a volatility by at most this share of it, so that no hedge has a VaR below 0. */
+const MOST_TILT = 0.5;
+
+/**
+ * Covariances of two portfolios' losses: of their daily parts; and by the monthly model, of their
+ * daily parts, of one's daily part with the other's monthly part, and of their monthly parts.
+ * Those left out are 0.
+ */
+type Moments = readonly number[];
+
+export function lossMoments(forecast: DailyForecast, a: Sensitivities, b: Sensitivities): Moments {
+  const { monthly } = forecast;
+  if (!monthly) return [lossCovariance(forecast, a, b), 0, 0, 0];
+  const part = (whole: Sensitivities, only: boolean): number[] =>
+    whole.map((size, i) => (monthly.only[i] === only ? size : 0));
+  const [aDaily, aRest, bDaily, bRest] = [a, b].flatMap((s) => [part(s, false), part(s, true)]);
+  return [
+    lossCovariance(forecast, aDaily, bDaily),
+    lossCovariance(monthly, aDaily, bDaily),
+    (lossCovariance(monthly, aDaily, bRest) + lossCovariance(monthly, aRest, bDaily)) / 2,
+    lossCovariance(monthly, aRest, bRest),
+  ];
+}
+
+export function tiltOf({ tilt }: DailyForecast, sensitivities: Sensitivities): number {
+  return tilt ? dot(tilt, sensitivities) : 0;
+}
+
+/** A tilted volatility, and its change when the moments and the tilt change a little. */
+export interface LossScale {
+  readonly value: number;
+  slope(moments: Moments, tilt: number): number;
+}
+
+/**
+ * σ + tilt, where σ² = σ_daily² + σ_rest² + 2ρ·σ_daily·σ_rest, and ρ is the correlation that the
+ * monthly model gives the two parts.
+ */
+export function lossScale(
+  [daily, byMonths = 0, cross = 0, rest = 0]: Moments,
+  tilt: number,
+): LossScale {
+  const ratio = daily > 0 && byMonths > 0 ? Math.sqrt(daily / byMonths) : 0;
+  const volatility = Math.sqrt(Math.max(0, daily + rest + 2 * ratio * cross));
+  const bounded = Math.abs(tilt) > MOST_TILT * volatility;
+  const stretch = bounded ? 1 + MOST_TILT * Math.sign(tilt) : 1;
+  return {
+    value: stretch * volatility + (bounded ? 0 : tilt),
+    slope([ofDaily, ofByMonths = 0, ofCross = 0, ofRest = 0], ofTilt) {
+      const ofRatio = ratio && (ratio * (ofDaily / daily - ofByMonths / byMonths)) / 2;
+      const half = ofDaily + ofRest + 2 * (ratio * ofCross + ofRatio * cross);
+      return volatility && (stretch * half) / volatility + (bounded ? 0 : ofTilt);
+    },
+  };
+}
+
+/** A portfolio's tilted volatility. Its VaR and ES are those of a unit Student t times this. */
+export function tiltedVolatility(forecast: DailyForecast, sensitivities: Sensitivities): number {
+  const moments = lossMoments(forecast, sensitivities, sensitivities);
+  return lossScale(moments, tiltOf(forecast, sensitivities)).value;
+}
+
+/** A portfolio's VaR and ES over the forecast's horizon. */
+export function dailyTailRisk(
+  forecast: DailyForecast,
+  sensitivities: Sensitivities,
+  tailProbability: number,
+): TailRisk {
+  const unit = unitStudentTail(forecast.degreesOfFreedom, tailProbability);
+  const volatility = tiltedVolatility(forecast, sensitivities);
+  return { var: unit.var * volatility, es: unit.es * volatility };
+}

@@ -1,0 +1,95 @@
+import { daysBetween, monthsBefore } from '../../../engine/book/day-count';
+import type { DailySeries, FactorKind } from '../../../engine/book/market/daily-market';
+import { addMonths, lastDayOf } from '../../../engine/calendar/month';
+import type { DailyFactor } from '../../../engine/daily/daily-moves';
+import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
+import { dailyPrices, dailyYields } from '../../../ingest/dataset-kinds';
+import type { RiskClass } from '../../../vocabulary/risk-classes';
+import type { RunInputs } from '../../stage';
+import { classesPresent } from '../portfolios';
+import { quotedCurves } from '../rates/rate-inputs';
+import { marketMoves, type RiskFactor } from '../risk-factors';
+import { dailySeriesOf } from './daily-series';
+
+/** A risk factor, and the daily series that it follows: its own, or its proxy's. */
+export interface FollowedFactor extends RiskFactor {
+  readonly source: DailyFactor;
+  /** Without one, it keeps its monthly volatility. */
+  readonly hasHistory: boolean;
+}
+
+/** The challenger's factors, in its order, with their daily quotes up to the end of the run's month. */
+export interface DailyHistory {
+  readonly today: string;
+  readonly factors: readonly FollowedFactor[];
+  readonly series: readonly DailySeries[];
+}
+
+const KINDS: Record<RiskClass, FactorKind> = { fx: 'fx', equity: 'price', rates: 'yield' };
+
+/** A series counts when it is quoted on most days of the last year, and near the month's end. */
+const LEAST_QUOTES_A_YEAR = 200;
+const STALE_DAYS = 10;
+/** A tenor serves a maturity that differs from it by this share: 10 years for the band of 9.95. */
+const NEAR = 0.05;
+
+const found = new WeakMap<RunInputs, DailyHistory>();
+
+export function dailyHistory(run: RunInputs): DailyHistory {
+  if (!found.has(run)) found.set(run, readHistory(run));
+  return found.get(run)!;
+}
+
+/** Whether a class that the month has exposures in has any daily history. */
+export function hasDailyHistory(run: RunInputs): boolean {
+  if (run.input(dailyPrices).length + run.input(dailyYields).length === 0) return false;
+  const classes = classesPresent(run);
+  return dailyHistory(run).factors.some((one) => one.hasHistory && classes.includes(one.riskClass));
+}
+
+function readHistory(run: RunInputs): DailyHistory {
+  const today = lastDayOf(run.month);
+  const [since, yearAgo] = [
+    addMonths(run.month, -run.settings.historyMonths),
+    monthsBefore(today, 12),
+  ];
+  const current = dailySeriesOf(
+    run.input(dailyPrices).filter((row) => row.month > since),
+    run.input(dailyYields).filter((row) => row.month > since),
+  ).filter(
+    ({ days }) =>
+      (days.at(-LEAST_QUOTES_A_YEAR) ?? '') > yearAgo &&
+      daysBetween(days[days.length - 1], today) <= STALE_DAYS,
+  );
+  const serves = (one: DailyFactor, source: DailyFactor): boolean =>
+    one.kind === source.kind && one.name === source.name;
+  const monthlyTenors = new Map<string, readonly number[]>();
+
+  const factors = marketMoves(run).map(({ riskClass, factor, band, bandYield }): FollowedFactor => {
+    const source = {
+      kind: KINDS[riskClass],
+      name: run.settings[riskClass].proxies[factor] ?? factor,
+    };
+    const own = current.filter((one) => serves(one, source));
+    const about = { riskClass, factor, band, bandYield };
+    if (band === null || own.length === 0) return { ...about, source, hasHistory: own.length > 0 };
+    if (!monthlyTenors.has(source.name))
+      monthlyTenors.set(source.name, quotedCurves(run, source.name).tenorsYears);
+    // The monthly curve is flat beyond its tenors, so the daily one need reach no further.
+    const tenorYears = BAND_YEARS[band - 1];
+    const needed = within(tenorYears, monthlyTenors.get(source.name)!);
+    const reached = within(
+      needed,
+      own.map((one) => one.tenorYears!),
+    );
+    const hasHistory = Math.abs(reached - needed) <= NEAR * needed;
+    return { ...about, source: { ...source, tenorYears }, hasHistory };
+  });
+  const series = current.filter((one) => factors.some(({ source }) => serves(one, source)));
+  return { today, factors, series };
+}
+
+function within(years: number, tenors: readonly number[]): number {
+  if (tenors.length === 0) return years;
+  return Math.min(Math.max(years, Math.min(...tenors)), Math.max(...tenors));
+}
