@@ -49,7 +49,9 @@ export function theRow(rows, values = {}) {
  * - `previous`: the month before, as this function returned it. Its inputs are the earlier ones.
  * - `replaced`: likewise, the run that stood for the same month.
  * - `only`: the stages to run, with the tasks that they need. One that has the id of a real stage
- *   reads in its place.
+ * reads in its place.
+ * - `then`: a stage to run after those, whatever else it is planned to need.
+ * - `reuse`: a map in which attempts at the same month share their results.
  *
  * It gives `rows` by view name, and `tasks` with the `state` and `error` that `risk.tasks` shows.
  */
@@ -61,11 +63,16 @@ export async function attemptInMemory(
     previous = undefined,
     replaced = undefined,
     only = undefined,
+    then = undefined,
+    reuse = undefined,
   } = {},
 ) {
   const [planned, results, tasks] = [[], new Map(), []];
   const run = storedRun(read(files), { month, settings, previous, replaced }, planned, results);
-  const steps = neededBy(only, planRun(run, true));
+  const plan = planRun(run, true);
+  const steps = neededBy(only, plan);
+  const needs = steps.map(({ position }) => position);
+  steps.push(...plan.flatMap((step) => (step.stageId === then?.id ? { ...step, needs } : [])));
   planned.push(...steps.map(taskNamed));
   const done = new Set();
   for (const step of steps) {
@@ -74,7 +81,7 @@ export async function attemptInMemory(
     if (!step.needs.every((need) => done.has(need))) continue;
     const stage = only?.find(({ id }) => id === step.stageId) ?? stageWithId(step.stageId);
     try {
-      results.set(keyOf(step), await carryOut(run, stage, step));
+      results.set(keyOf(step), await carryOut(run, stage, step, reuse));
       done.add(step.position);
       outcome.state = 'done';
     } catch (error) {
@@ -150,16 +157,16 @@ function neededBy(stages, steps) {
   return steps.filter(({ position }) => needed.has(position));
 }
 
-async function carryOut(run, stage, step) {
+async function carryOut(run, stage, step, reuse = FITTING.includes(stage.name) && fitted) {
   const work = {
     stageId: stage.id,
     seed: `${run.settings.seed}/${stage.name}/${step.subject}`,
     input: JSON.stringify((await stage.read(run, taskNamed(step).subject)) ?? null),
   };
-  if (!FITTING.includes(stage.name)) return resultOf(work);
+  if (!reuse) return resultOf(work);
   const key = Object.values(work).join('\n');
-  if (!fitted.has(key)) fitted.set(key, resultOf(work));
-  return fitted.get(key);
+  if (!reuse.has(key)) reuse.set(key, resultOf(work));
+  return reuse.get(key);
 }
 
 function resultOf(work) {

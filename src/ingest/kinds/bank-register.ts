@@ -28,6 +28,7 @@ export const bankRegisterTable: InputKind<RegisterRow> = {
           columns,
           identifiedBy: ['bank', ...(more as (keyof typeof columns)[])],
           closed: true,
+          sufficient: 'bank',
         }),
       undefined,
     );

@@ -22,6 +22,8 @@ export interface PlainTable<Name extends string> {
   readonly inThousands?: boolean;
   /** Refuse an unknown column of figures: it may be an optional one, misspelt. */
   readonly closed?: boolean;
+  /** A code that stands alone in this column is a record, and not a note. */
+  readonly sufficient?: NoInfer<Name>;
 }
 
 export const monthColumn: Column = {
@@ -174,7 +176,12 @@ export function readPlainTable<Name extends string>(
   if (sheet.problemCount > problemsBefore) return [];
 
   const read = new Set(columns.values());
-  const body = recordRows(sheet, header, [...read]);
+  const body = recordRows(
+    sheet,
+    header,
+    [...read],
+    table.sufficient && columns.get(table.sufficient),
+  );
   refuseUnreadColumns(sheet, header, body, new Set([...read, ...filledColumns(header)]), () => {});
   for (const column of filledColumns(header)) {
     const heading = textOf(header.cells[column]);
@@ -190,12 +197,19 @@ export function readPlainTable<Name extends string>(
 }
 
 /** Every row below the header but notes: a lone text, or a row that begins as a note does. */
-function recordRows(sheet: SheetReader, header: Row, columns: readonly number[]): Row[] {
+function recordRows(
+  sheet: SheetReader,
+  header: Row,
+  columns: readonly number[],
+  sufficient?: number,
+): Row[] {
+  const hasCode = (row: Row): boolean =>
+    sufficient !== undefined && /^[\w-]+$/.test(textOf(row.cells[sufficient]).trim());
   const filled = (row: Row): number => columns.filter((column) => row.cells[column]).length;
   const hasFigure = (row: Row): boolean => columns.some((column) => sheet.holdsFigure(row, column));
   return sheet.rowsBelow(header).filter((row) => {
     if (hasFigure(row) && filled(row) > 2) return true;
-    return !isAside(row, header) && (hasFigure(row) || filled(row) > 1);
+    return !isAside(row, header) && (hasFigure(row) || filled(row) > 1 || hasCode(row));
   });
 }
 

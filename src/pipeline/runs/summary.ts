@@ -33,6 +33,9 @@ export async function summaryOf(sql: Sql, runId: number): Promise<RunSummary> {
     (view) =>
       `SELECT code, message, message_zh FROM risk.${view}_history WHERE run_id = $1 AND severity = 'warning'`,
   );
+  notes.push(
+    `SELECT 'check', message, message_zh FROM risk.checks_history WHERE run_id = $1 AND tripped`,
+  );
   const flagged = await sql.query<{ bank: string }>(
     'SELECT bank FROM risk.watch_list_history WHERE run_id = $1 AND flagged ORDER BY rank',
     [runId],

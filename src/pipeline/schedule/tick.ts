@@ -42,6 +42,8 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   await tellDatabaseBack(place);
   await db.transaction((sql) => recordSettings(sql, settings));
   await attempt(() => emptyInbox(place));
+  // A refusal need not wait for the runs.
+  await sendNotices(place);
   const unconcluded = await findRuns(
     db,
     `NOT trial AND (state = 'running' AND method_version = $1

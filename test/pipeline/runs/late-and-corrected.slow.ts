@@ -212,9 +212,9 @@ test('the register names the banks, says who must report, and carries a bank acr
   });
   const june = await office.deliver({ ...JUNE, 'equity.csv': returns({ SB1: 700, CB9: 500 }) });
   expect(june.code).toBe(3);
-  expect(await office.query('SELECT bank FROM risk.checks WHERE tripped')).toEqual([
-    { bank: 'FB4' },
-  ]);
+  expect(
+    await office.query('SELECT bank FROM risk.checks WHERE tripped AND bank IS NOT NULL'),
+  ).toEqual([{ bank: 'FB4' }]);
   await office.tailwatch('approve', '2', '--reason', 'FB4 has closed');
 
   expect(await office.query(`SELECT own_funds FROM risk.watch_list WHERE bank = 'CB9'`)).toEqual([
@@ -244,7 +244,7 @@ test('a small market with no prices takes the highest rate and is held; a large 
 });
 
 test('UK means GB in the settings, and a setting that nothing takes is warned of', async () => {
-  const pinned = { model: { variance: 'sGARCH', distribution: 'norm' } };
+  const pinned = { variance: 'sGARCH', distribution: 'norm', pinned: true };
   const office = await department('run', { equity: { factors: { UK: pinned, JP: pinned } } });
   const { stderr } = await office.deliver({
     'index.csv': index().replace('equity_US', 'equity_UK'),

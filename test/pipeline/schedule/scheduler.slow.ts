@@ -1,28 +1,16 @@
-import { once } from 'node:events';
 import { appendFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { testDatabase } from '../../support/database';
 import { computedIn, until } from '../../support/figures';
+import { webhook } from '../../support/receivers';
 import { equityMonth, exposures, folderOf, settingsFile } from '../../support/small-month';
-
-/** A webhook on this machine. `answer` gives the status of the nth call, or null to hang. */
-async function webhook(answer = () => 200) {
-  const calls = [];
-  const server = createServer(async (request, response) => {
-    const body = JSON.parse(Buffer.concat(await request.toArray()));
-    const status = answer(calls.push({ ...body, authorization: request.headers.authorization }));
-    if (status) response.writeHead(status).end();
-  });
-  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  return { calls, url: `http://monitor:s3cret@127.0.0.1:${server.address().port}/hook` };
-}
 
 const config = (url, { settle = 0, timeout = 5 } = {}) => [
   '--config',
   settingsFile(`
 operations:
+  approval: never
   schedule: { cron: '* * * * * *', settleSeconds: ${settle}, expect: [equity_prices, equity_exposures] }
   webhook: { url: '${url}', retries: 1, timeoutSeconds: ${timeout} }`),
 ];
