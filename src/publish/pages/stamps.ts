@@ -34,8 +34,8 @@ const MADE_UP: Stamp = {
 function whoWhenWhy({ os_user, logged_at, reason }: ViewRow<'audit_log'>): Text {
   const when = taipeiTime(logged_at);
   return say(
-    `By ${os_user}, ${when} (Taipei): “${reason}”`,
-    `經辦：${os_user}；時間：${when}（台北）；理由：「${reason}」`,
+    `By ${os_user}, ${when.en} (Taipei): “${reason}”`,
+    `經辦：${os_user}；時間：${when.zh}（台北）；理由：「${reason}」`,
   );
 }
 
