@@ -1,87 +1,9 @@
-// Made-up trading books of two banks with three years of daily markets, and eight banks' loans.
+// Made-up trading books of two banks, and eight banks' loans.
 import { seededRandom } from '../../dist/src/engine/numerics/random.js';
+import { dailyPrices, dailyYields } from './daily-markets.mjs';
 import { months as allMonths } from './market-history.mjs';
 
 const LABEL = 'These figures are made up. 本檔數字為虛構。';
-
-const days = [];
-for (let at = Date.UTC(2020, 5, 29); at <= Date.UTC(2023, 5, 30); at += 86_400_000) {
-  if (new Date(at).getUTCDay() % 6 !== 0) days.push(new Date(at).toISOString().slice(0, 10));
-}
-
-/** Daily shocks of about unit variance, with spells of calm and the odd large day. */
-function shocks(name) {
-  const random = seededRandom(name);
-  let logScale = 0;
-  return days.map(() => {
-    logScale = 0.97 * logScale + 0.06 * random.normal();
-    return 0.85 * Math.exp(logScale) * random.normal() * (random.uniform() < 0.04 ? 2.5 : 1);
-  });
-}
-
-function following(leader, loading, name) {
-  return shocks(name).map((own, t) => loading * leader[t] + Math.sqrt(1 - loading ** 2) * own);
-}
-
-/** The running sum of the moves, shifted to end at zero. */
-function walk(moves, size, drift = 0) {
-  let sum = 0;
-  const path = moves.map((move) => (sum += size * move + drift));
-  return path.map((value) => value - sum);
-}
-
-function holidays(market) {
-  const random = seededRandom(`${market} holidays`);
-  return days.map((_, t) => t > 1 && t < days.length - 1 && random.uniform() < 0.03);
-}
-
-const closed = { TW: holidays('TW'), US: holidays('US') };
-const taiwan = shocks('TW');
-
-/** Heading, last price, daily volatility, loading on Taiwan's index, and whose holidays it keeps. */
-const prices = [
-  ['TW', 16900, 0.01, 1, 'TW'],
-  ['CHIPS', 576, 0.017, 0.8, 'TW'],
-  ['STEEL', 29.4, 0.014, 0.55, 'TW'],
-  ['INSURER', 43.2, 0.012, 0.65, 'TW'],
-  ['GROWTH FUND', 61.8, 0.009, 0.85, 'TW'],
-  ['US', 34400, 0.01, 0.35, 'US'],
-  ['NTD/USD', 31.14, 0.0025, -0.4, 'TW'],
-  ['JPY/USD', 144.5, 0.006, 0.1, 'US'],
-  ['USD/EUR', 1.092, 0.005, 0.2, 'US'],
-];
-
-function dailyPrices() {
-  const columns = prices.map(([name, last, volatility, loading, market]) =>
-    walk(following(taiwan, loading, `${name} price`), volatility).map((log, t) =>
-      closed[market][t] ? '' : Number((last * Math.exp(log)).toPrecision(5)),
-    ),
-  );
-  return [
-    ['date', ...prices.map(([name]) => name)],
-    ...days.map((day, t) => [day, ...columns.map((values) => values[t])]),
-  ];
-}
-
-/** Currency, whose holidays it keeps, daily volatility and drift, and last yields, in percent. */
-const curves = [
-  ['TWD', 'TW', 0.014, 0.0005, { 0.25: 0.95, 2: 1.05, 5: 1.1, 10: 1.18 }],
-  ['USD', 'US', 0.05, 0.003, { 0.5: 5.4, 5: 4.15, 10: 3.85 }],
-];
-
-function dailyYields() {
-  const rows = curves.flatMap(([currency, market, volatility, drift, yields]) => {
-    const level = shocks(`${currency} level`);
-    return Object.entries(yields).flatMap(([tenor, last]) => {
-      const short = Number(tenor) < 1;
-      const moves = following(level, short ? 0.6 : 0.96, `${currency} ${tenor}`);
-      return walk(moves, (short ? 0.5 : 1) * volatility, drift).flatMap((change, t) =>
-        closed[market][t] ? [] : [[days[t], currency, tenor, (last + change).toFixed(3)]],
-      );
-    });
-  });
-  return [['date', 'currency', 'tenor_years', 'yield_percent'], ...rows];
-}
 
 const share = (position, underlying, terms) => ({
   position,

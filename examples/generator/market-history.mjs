@@ -8,7 +8,7 @@ export const months = Array.from({ length: 180 }, (_, i) => {
 });
 
 /** Heading, last level, monthly volatility, loading on the global shock and on the dollar's. */
-const quotes = [
+export const quotes = [
   ['NTD/USD', 31.14, 0.013, -0.45, 0.55],
   ['JPY/USD', 144.5, 0.026, 0.15, 0.55],
   ['USD/GBP', 1.271, 0.018, 0.4, -0.6],
@@ -20,7 +20,7 @@ const quotes = [
 ];
 
 /** Heading, last level, monthly volatility, loading on the global shock and on Asia's. */
-const indices = [
+export const indices = [
   ['equity_TW', 16900, 0.048, 0.7, 0.4],
   ['equity_US', 34400, 0.036, 0.9, 0],
   ['equity_JP', 33200, 0.05, 0.72, 0.15],
@@ -35,7 +35,7 @@ const indices = [
 const TENORS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 
 /** Currency, mean long yield, mean short less long, and monthly volatility, all in percent. */
-const curves = [
+export const curves = [
   ['TWD', 1.5, -0.9, 0.08],
   ['USD', 3.4, -1.6, 0.22],
   ['JPY', 1.1, -1.0, 0.07],

@@ -71,7 +71,7 @@ test.each([
   [['index.csv', '--window', '200'], /no month follows a window of 200/],
   [['index.csv', '--factor', 'JP'], /no factor JP. Choose from TW, US/],
   [['index.csv', '--method', 'guess'], /no method "guess"/],
-  [['banks.csv'], /holds no monthly FX rates/],
+  [['banks.csv'], /holds no FX rates/],
   [['curves.csv', '--ladder', file('bad.csv')], /bad.csv, A2.*not a band/],
 ])('refusal %#: exit 2 and the cause', async ([name, ...rest], message) => {
   expect(await tailwatch(['evaluate', file(name), ...rest])).toMatchObject({

@@ -72,9 +72,9 @@ function modelRequest(settings: PriceSettings, factor: string): ModelRequest {
   return { ...request, stressParameters: undefined, pinned: pinned || parameters !== undefined };
 }
 
-function chosen(name: string, all: Candidate[], factors?: readonly string[]): Candidate[] {
+export function chosen<Named extends { readonly factor: string }>(name: string, all: Named[], factors?: readonly string[]): Named[] {
   if (all.length === 0) {
-    throw new Refusal(`${name} holds no monthly FX rates, equity indices or yield curves.`);
+    throw new Refusal(`${name} holds no FX rates, equity indices or yield curves.`);
   }
   const known = [...new Set(all.map(({ factor }) => factor))];
   const unknown = factors?.find((factor) => !known.includes(factor));

@@ -30,8 +30,8 @@ const KINDS: Record<RiskClass, FactorKind> = { fx: 'fx', equity: 'price', rates:
 /** A series counts when it is quoted on most days of the last year, and near the month's end. */
 const LEAST_QUOTES_A_YEAR = 200;
 const STALE_DAYS = 10;
-/** A tenor serves a maturity that differs from it by this share: 10 years for the band of 9.95. */
-const NEAR = 0.05;
+/** A tenor serves a maturity that differs from it by up to this share: 10 years serves 9.5. */
+const NEAR = 0.1;
 
 const found = new WeakMap<RunInputs, DailyHistory>();
 

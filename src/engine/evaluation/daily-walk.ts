@@ -1,0 +1,130 @@
+import { monthsBefore } from '../book/day-count';
+import { rootWeights } from '../book/methods/day-weights';
+import {
+  type ChallengerConstants,
+  estimateJointModel,
+  jointTailRisk,
+  type Sensitivities,
+} from '../challenger/joint-model';
+import { DailyModel } from '../daily/daily-model';
+import { type DailyMoves, lossOn } from '../daily/daily-moves';
+import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';
+import type { Side } from '../garch/tail-risk';
+import { groupBy } from '../numerics/group-by';
+import { mean } from '../numerics/moments';
+import { normalQuantile } from '../numerics/normal';
+import { sampleTail } from '../numerics/sample-tail';
+import { binaryLoss, type Outcome, pinballLoss } from '../scoring/loss-scores';
+import { RECORD_TAIL } from './walk-forward';
+
+const [HORIZON, STRIDE, MONTH_DAYS, FIVE_YEARS_DAYS] = [10, 5, 21, 1250] as const;
+const SIDES = [
+  ['long', 1],
+  ['short', -1],
+] as const;
+
+export interface DailyWalkOptions {
+  /** Names from `dailyMethods`. */
+  readonly methods: readonly string[];
+  /** The history before the first forecast. */
+  readonly windowMonths: number;
+  /** The month-ends that the challenger sees, at most. */
+  readonly historyMonths: number;
+  readonly challenger: ChallengerConstants;
+}
+
+/** All that a method may know at the close of a day. */
+interface Past {
+  readonly forecast: DailyForecast;
+  readonly sensitivities: Sensitivities;
+  /** The position's last `count` losses over `days` days, that end `stride` days apart, oldest first. */
+  losses(days: number, stride: number, count: number): number[];
+}
+
+/** Each gives the ten-day 99% VaR. */
+export const dailyMethods: Record<string, (past: Past, options: DailyWalkOptions) => number> = {
+  daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
+  // Its months end on the day of the forecast, so that it knows as much as the others.
+  challenger({ losses }, { historyMonths, challenger }) {
+    const months = losses(MONTH_DAYS, MONTH_DAYS, historyMonths - 1);
+    return jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2;
+  },
+  ewma({ losses }) {
+    const days = losses(1, 1, 150);
+    const deviation = Math.hypot(...rootWeights(days.length, 0.94).map((root, t) => root * days[t]));
+    return -normalQuantile(RECORD_TAIL) * Math.sqrt(HORIZON) * deviation;
+  },
+  historical: ({ losses }) =>
+    sampleTail(Float64Array.from(losses(HORIZON, 1, FIVE_YEARS_DAYS)), RECORD_TAIL).var,
+};
+
+/** A ten-day VaR made at the close of `date`, and the loss of the ten days that followed. */
+export interface DailyStep extends Outcome {
+  readonly factor: string;
+  readonly date: string;
+  readonly side: Side;
+  readonly method: string;
+}
+
+/** Forecasts every fifth day, for each position and for its opposite. Days before a gap are left out. */
+export function walkDays(
+  history: DailyMoves,
+  positions: ReadonlyMap<string, Sensitivities>,
+  options: DailyWalkOptions,
+): DailyStep[] {
+  const { days, moves } = history;
+  const walked = [...positions].map(([factor, long]) => {
+    const held = moves.filter((_, i) => long[i] !== 0);
+    const quoted = days.map((_, t) => held.every((column) => !Number.isNaN(column[t])));
+    const path = new Float64Array(days.length);
+    for (let t = 1; t < days.length; t++) path[t] = path[t - 1] + lossOn(history, long, t);
+    return { factor, long, quoted, path, start: quoted.indexOf(true) - 1 };
+  });
+  const model = new DailyModel(history);
+  const steps: DailyStep[] = [];
+  for (let t = 0; t + HORIZON < days.length; t += STRIDE) {
+    const [date, since] = [days[t], monthsBefore(days[t], options.windowMonths)];
+    const forecast = model.forecast(date, HORIZON);
+    for (const { factor, long, quoted, path, start } of walked) {
+      if (!(days[start] <= since) || quoted.slice(t, t + HORIZON + 1).includes(false)) continue;
+      for (const [side, sign] of SIDES) {
+        const losses: Past['losses'] = (span, stride, count) => {
+          const found: number[] = [];
+          for (let end = t; end - span >= start && found.length < count; end -= stride)
+            found.push(sign * (path[end] - path[end - span]));
+          return found.reverse();
+        };
+        const past = { forecast, sensitivities: long.map((size) => sign * size), losses };
+        const loss = sign * (path[t + HORIZON] - path[t]);
+        for (const method of options.methods)
+          steps.push({ factor, date, side, method, var: dailyMethods[method](past, options), loss });
+      }
+    }
+  }
+  return steps;
+}
+
+export interface DailyScore extends Record<Side, number> {
+  readonly method: string;
+  /** Of each side. `long` and `short` are the shares of them that were exceeded. */
+  readonly forecasts: number;
+  /** Pinball loss over the challenger's: the geometric mean over factors and sides. Null without it. */
+  readonly pinballRatio: number | null;
+}
+
+export function scoreDays(steps: readonly DailyStep[]): DailyScore[] {
+  const byMethod = groupBy(steps, (step) => step.method);
+  const pinballs = (record: readonly DailyStep[] = []): number[] =>
+    [...groupBy(record, (step) => step.side + step.factor).values()].map((own) =>
+      pinballLoss(own, RECORD_TAIL),
+    );
+  const benchmark = pinballs(byMethod.get('challenger'));
+  return [...byMethod].map(([method, record]) => {
+    const [long, short] = SIDES.map(([side]) => binaryLoss(record.filter((s) => s.side === side)));
+    const logs = pinballs(record)
+      .map((own, i) => Math.log(own / benchmark[i]))
+      .filter(Number.isFinite);
+    const pinballRatio = logs.length > 0 ? Math.exp(mean(logs)) : null;
+    return { method, forecasts: record.length / SIDES.length, long, short, pinballRatio };
+  });
+}
