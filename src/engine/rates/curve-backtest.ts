@@ -1,10 +1,12 @@
 import type { VectorAutoregression } from '../autoregression/vector-autoregression';
+import { jStat } from '../numerics/jstat';
 import {
   type Backtest,
   BACKTEST_TAIL,
   type HeldOutMonth,
   judgeBacktest,
 } from '../scoring/backtest';
+import { isExceeded } from '../scoring/loss-scores';
 import type { CurveHistory } from './curve-history';
 import type { CurveEstimator } from './curve-model';
 import { CurveSimulation } from './curve-simulation';
@@ -38,6 +40,14 @@ export interface CurveBacktest extends Backtest {
   readonly estimator: CurveEstimator;
 }
 
+/** The fit to every month, which is the one that gives the VaR. */
+export interface FitInUse {
+  readonly curves: readonly NelsonSiegelCurve[];
+  readonly dynamics: VectorAutoregression;
+  /** Of the VaR that is published. */
+  readonly tailProbability: number;
+}
+
 /** A ladder, and the VARs that were fitted without the last `heldOutMonths` of the history. */
 export interface CurveTrial {
   readonly history: CurveHistory;
@@ -45,17 +55,58 @@ export interface CurveTrial {
   readonly curves: readonly NelsonSiegelCurve[];
   readonly ols: VectorAutoregression;
   /** Null unless trimmed squares gave a fit on both samples. */
-  readonly mlts: VectorAutoregression | null;
+  readonly mlts: { readonly heldOut: VectorAutoregression; readonly inUse: FitInUse } | null;
   readonly ladder: Ladder;
   readonly draws: number;
 }
 
-/** Trimmed squares stands if there is such a fit and its 95% VaR passes the backtest; else OLS. */
-export function chooseCurveEstimator(
-  trial: CurveTrial,
+/** These put a 99% VaR within 2%, which is enough to count exceedances. */
+const DRAWS_TO_COUNT = 10_000;
+
+export interface RecordInUse {
+  readonly record: readonly HeldOutMonth[];
+  /** False if a sound VaR would be exceeded so often with a chance under 5%. */
+  readonly holds: boolean;
+}
+
+/** How the VaR that is published would have held on this ladder, in every month of the history. */
+export function testFitInUse(
+  { history, ladder, draws }: Pick<CurveTrial, 'history' | 'ladder' | 'draws'>,
+  { curves, dynamics, tailProbability }: FitInUse,
   seed: string,
-): { chosen: CurveBacktest; trimmed: CurveBacktest | null } {
-  const { history, curves, ladder, draws } = trial;
+): RecordInUse {
+  const months = history.months.length - 1;
+  const simulation = new CurveSimulation(
+    dynamics,
+    history.tenorsYears,
+    Math.min(draws, DRAWS_TO_COUNT),
+    seed,
+  );
+  const [record] = heldOutLadders(simulation, history, curves, [ladder], {
+    months,
+    tailProbability,
+  });
+  const exceedances = record.filter(isExceeded).length;
+  return {
+    record,
+    holds:
+      exceedances === 0 || jStat().binomial.cdf(exceedances - 1, months, tailProbability) < 0.95,
+  };
+}
+
+export interface EstimatorChoice {
+  readonly chosen: CurveBacktest;
+  readonly trimmed: CurveBacktest | null;
+  /** Of trimmed squares, if it passed on the held-out months. */
+  readonly trimmedInUse: RecordInUse | null;
+}
+
+/**
+ * Trimmed squares stands if there is such a fit, its 95% VaR passes on the held-out months, and the
+ * fit that would be used holds too: the months that it trims need not be the same ones. Else OLS.
+ */
+export function chooseCurveEstimator(trial: CurveTrial, seed: string): EstimatorChoice {
+  const { history, curves, ladder, draws, mlts } = trial;
   const backtest = (estimator: CurveEstimator, dynamics: VectorAutoregression): CurveBacktest => {
     const simulation = new CurveSimulation(dynamics, history.tenorsYears, draws, seed);
     const [record] = heldOutLadders(simulation, history, curves, [ladder], {
@@ -64,6 +115,8 @@ export function chooseCurveEstimator(
     });
     return { estimator, ...judgeBacktest(record) };
   };
-  const trimmed = trial.mlts && backtest('mlts', trial.mlts);
-  return { chosen: trimmed?.passed ? trimmed : backtest('ols', trial.ols), trimmed };
+  const trimmed = mlts && backtest('mlts', mlts.heldOut);
+  const trimmedInUse = mlts && trimmed?.passed ? testFitInUse(trial, mlts.inUse, seed) : null;
+  const chosen = trimmed && trimmedInUse?.holds ? trimmed : backtest('ols', trial.ols);
+  return { chosen, trimmed, trimmedInUse };
 }

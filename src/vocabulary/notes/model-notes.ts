@@ -1,4 +1,5 @@
 import { type Backtest, BACKTEST_TAIL } from '../../engine/scoring/backtest';
+import { level } from '../formats';
 import { classWord, type RiskClass } from '../risk-classes';
 import { joined, say, type Text } from '../text';
 import type { NoteForms } from './note-form';
@@ -55,6 +56,18 @@ function failure({ exceedances, months, kupiec, christoffersen }: Backtest): Tex
     `未通過回顧測試：${months} 個月中有 ${exceedances} 個月的損失超越 95% VaR，預期為 ${expected} 個月（${shown}）`,
   );
 }
+
+export interface Counted {
+  readonly exceedances: number;
+  readonly months: number;
+  readonly confidence: number;
+}
+
+const exceededInUse = ({ exceedances, months, confidence }: Counted): Text =>
+  say(
+    `on today's ladder its ${level(confidence)} VaR would have been exceeded in ${exceedances} of ${months} months`,
+    `以目前部位回溯，${months} 個月中有 ${exceedances} 個月的損失超越其 ${level(confidence)} VaR`,
+  );
 
 const NO_ROBUST_FIT = say(
   'is singular or unsound: a curve parameter hardly moves in most months',
@@ -166,6 +179,15 @@ export const modelNotes = {
         `採用的模型${failure(backtest).zh}，請與挑戰者模型的 VaR 對照。`,
       ),
   },
+  'backtest_failed/in_use': {
+    severity: 'warning',
+    audience: 'banks',
+    text: (record: Counted) =>
+      say(
+        `The fit in use understates the system's risk: ${exceededInUse(record).en}. Compare its VaR with the challenger's.`,
+        `採用的模型低估全體銀行的風險：${exceededInUse(record).zh}，請與挑戰者模型的 VaR 對照。`,
+      ),
+  },
   short_backtest: { severity: 'warning', audience: 'banks', text: shortened(BACKTEST) },
   short_stress: { severity: 'warning', audience: 'banks', text: shortened(STRESS_VAR) },
   backtest_model: { severity: 'note', audience: 'banks', text: refitted(BACKTEST) },
@@ -218,6 +240,15 @@ export const modelNotes = {
         `穩健估計（MLTS）${zh}，VAR 模型改以最小平方法（OLS）估計。`,
       );
     },
+  },
+  'ols_fallback/in_use': {
+    severity: 'note',
+    audience: 'banks',
+    text: (record: Counted) =>
+      say(
+        `The VAR is fitted by OLS, because the robust fit (MLTS) to all the months is too calm: ${exceededInUse(record).en}.`,
+        `以全部月份所作的穩健估計（MLTS）低估風險（${exceededInUse(record).zh}），VAR 模型改以最小平方法（OLS）估計。`,
+      ),
   },
   short_history: {
     severity: 'warning',

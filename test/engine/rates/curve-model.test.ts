@@ -50,9 +50,13 @@ test('early curves that are shifted copies of one shape are refused, not extrapo
   );
 });
 
-test('trimmed squares stands only if there is such a fit and it passes its backtest', () => {
+test('trimmed squares stands only if there is such a fit and it passes, both held out and as used', () => {
   const { curves, ols } = fit(calm).full;
   const history = { months: made.map(([month]) => month), tenorsYears: TENORS, yields: calm };
+  const fits = (heldOut, dynamics) => ({
+    heldOut,
+    inUse: { curves, dynamics, tailProbability: 0.01 },
+  });
   const chosenWith = (mlts) =>
     chooseCurveEstimator(
       { history, heldOutMonths: 36, curves, ols, mlts, ladder: fiveYears, draws: 2000 },
@@ -63,5 +67,10 @@ test('trimmed squares stands only if there is such a fit and it passes its backt
     ...ols,
     covariance: ols.covariance.map((row) => row.map((value) => value / 1e6)),
   };
-  expect([ols, tooCalm, null].map(chosenWith)).toEqual(['mlts', 'ols', 'ols']);
+  expect([fits(ols, ols), fits(tooCalm, ols), fits(ols, tooCalm), null].map(chosenWith)).toEqual([
+    'mlts',
+    'ols',
+    'ols',
+    'ols',
+  ]);
 });

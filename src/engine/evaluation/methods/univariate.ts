@@ -37,10 +37,12 @@ function curveForecast(
     seed,
   );
   const trial = { ...heldOut, history, heldOutMonths, ladder, draws };
-  const estimator =
-    full.mlts && heldOut.mlts
-      ? chooseCurveEstimator({ ...trial, mlts: heldOut.mlts }, seed).chosen.estimator
-      : 'ols';
+  const mlts = full.mlts &&
+    heldOut.mlts && {
+      heldOut: heldOut.mlts,
+      inUse: { curves: full.curves, dynamics: full.mlts, tailProbability },
+    };
+  const estimator = mlts ? chooseCurveEstimator({ ...trial, mlts }, seed).chosen.estimator : 'ols';
   const simulation = new CurveSimulation(full[estimator]!, history.tenorsYears, draws, seed);
   const [tail] = simulation.forecast(
     full.curves[full.curves.length - 1],

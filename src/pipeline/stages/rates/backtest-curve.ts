@@ -1,12 +1,17 @@
 import {
   chooseCurveEstimator,
-  type CurveBacktest,
   type CurveTrial,
+  type EstimatorChoice,
+  type FitInUse,
+  type RecordInUse,
+  testFitInUse,
 } from '../../../engine/rates/curve-backtest';
 import type { CurveEstimator } from '../../../engine/rates/curve-model';
 import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
+import { isExceeded } from '../../../engine/scoring/loss-scores';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import { type Note, note, raised } from '../../../vocabulary/notes';
+import type { Counted } from '../../../vocabulary/notes/model-notes';
 import { following, into, notesOn, type Stage, task, tasksOf } from '../../stage';
 import { backtestRow, heldOutRows } from '../backtest-rows';
 import { curveModelName, storedCurves, storedDynamics } from './curve-parameters';
@@ -18,6 +23,7 @@ import { type RatePosition, ratePositions } from './rate-positions';
 interface Input extends CurveTrial {
   readonly currency: string;
   readonly robust: boolean;
+  readonly olsInUse: FitInUse;
 }
 
 /** Tests the VAR on the system's position, and so chooses between trimmed squares and OLS. */
@@ -31,12 +37,21 @@ export const backtestCurve: Stage<CurveFactor, Input, { estimator: CurveEstimato
     const currency = subject.factor;
     const { robust, draws } = rateChoicesFor(run.settings.rates, currency);
     const rows = await run.rows('parameters', [task(estimateCurve, subject)]);
+    const [heldOut, dynamics] = [
+      storedDynamics(rows, 'backtest', 'mlts'),
+      storedDynamics(rows, 'full', 'mlts'),
+    ];
+    const inUse = {
+      curves: storedCurves(rows, 'full'),
+      tailProbability: 1 - run.settings.confidence,
+    };
     return {
       ...(await run.output(estimateCurve, subject)),
       currency,
       curves: storedCurves(rows, 'backtest'),
       ols: storedDynamics(rows, 'backtest', 'ols')!,
-      mlts: storedDynamics(rows, 'full', 'mlts') && storedDynamics(rows, 'backtest', 'mlts'),
+      olsInUse: { ...inUse, dynamics: storedDynamics(rows, 'full', 'ols')! },
+      mlts: heldOut && dynamics && { heldOut, inUse: { ...inUse, dynamics } },
       robust,
       draws,
       ladder: testedLadder(ratePositions(run, currency)[0]),
@@ -44,7 +59,9 @@ export const backtestCurve: Stage<CurveFactor, Input, { estimator: CurveEstimato
   },
 
   compute(input, seed) {
-    const { chosen, trimmed } = chooseCurveEstimator(input, seed);
+    const choice = chooseCurveEstimator(input, seed);
+    const { chosen, trimmedInUse } = choice;
+    const inUse = trimmedInUse?.holds ? trimmedInUse : testFitInUse(input, input.olsInUse, seed);
     const tested = rateSubject(input.currency);
     const last = input.history.months.at(-1)!;
     return {
@@ -52,7 +69,7 @@ export const backtestCurve: Stage<CurveFactor, Input, { estimator: CurveEstimato
       tables: [
         into('backtests', [backtestRow(tested, curveModelName(chosen.estimator), chosen)]),
         into('backtest_months', heldOutRows(tested, 'backtest', chosen.record, last)),
-        notesOn(tested, backtestNotes(input, chosen, trimmed)),
+        notesOn(tested, backtestNotes(input, choice, inUse)),
       ],
     };
   },
@@ -66,12 +83,22 @@ function testedLadder({ ladder, gross, exposure }: RatePosition): Ladder {
 }
 
 function backtestNotes(
-  { robust }: Input,
-  chosen: CurveBacktest,
-  trimmed: CurveBacktest | null,
+  { robust, olsInUse }: Input,
+  { chosen, trimmed, trimmedInUse }: EstimatorChoice,
+  inUse: RecordInUse,
 ): Note[] {
+  const counted = ({ record }: RecordInUse): Counted => ({
+    exceedances: record.filter(isExceeded).length,
+    months: record.length,
+    confidence: 1 - olsInUse.tailProbability,
+  });
   return raised(
-    robust && chosen !== trimmed && note('ols_fallback', trimmed),
+    robust &&
+      chosen !== trimmed &&
+      (trimmedInUse
+        ? note('ols_fallback/in_use', counted(trimmedInUse))
+        : note('ols_fallback', trimmed)),
     !chosen.passed && note('backtest_failed/curve', chosen),
+    !inUse.holds && note('backtest_failed/in_use', counted(inUse)),
   );
 }

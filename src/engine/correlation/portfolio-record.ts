@@ -1,0 +1,32 @@
+import { sumOf } from '../numerics/moments';
+import { unlessRefused } from '../refusal';
+import type { Outcome } from '../scoring/loss-scores';
+import { forecastJointGarch, type JointGarch } from './joint-garch';
+import { portfolioRisk } from './portfolio';
+
+/** The filters start from the moments of the months that they are given, and need some. */
+const START_UP_MONTHS = 24;
+
+/**
+ * For each portfolio, each month's VaR from the months before it, and the loss that came. The
+ * parameters are the given ones throughout, so a model that was fitted to these months has seen them.
+ */
+export function portfolioRecords(
+  model: JointGarch,
+  returns: readonly (readonly number[])[],
+  portfolios: readonly (readonly number[])[],
+  confidence: number,
+): Outcome[][] {
+  const months = Math.min(...returns.map((series) => series.length));
+  const records = portfolios.map((): Outcome[] => []);
+  for (let age = 1; age <= months - START_UP_MONTHS; age++) {
+    const past = returns.map((series) => series.slice(0, -age));
+    const riskOf = unlessRefused(() => portfolioRisk(forecastJointGarch(model, past), confidence));
+    if (!riskOf) break;
+    portfolios.forEach((exposures, p) => {
+      const loss = -sumOf([...exposures.keys()], (i) => exposures[i] * returns[i].at(-age)!);
+      records[p].unshift({ var: riskOf(exposures).var, loss });
+    });
+  }
+  return records;
+}
