@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
+import { RESULT_TABLES } from '../../../src/db/schema';
+import { columnsOf } from '../../../src/db/table-rows';
 import { testDatabase } from '../../support/database';
 import { computedIn } from '../../support/figures';
-import { curvesCsv, exchangeRatesCsv, laddersCsv, madeUpCurves } from '../../support/made-up-rates';
+import { curvesCsv, laddersCsv, madeUpCurves } from '../../support/made-up-rates';
 import { runInMemory } from '../../support/memory-run';
 import { equityMonth, exposures, folderOf, settingsFile } from '../../support/small-month';
 
@@ -18,8 +20,6 @@ const settings = {
     proxies: { SG: 'TW' },
   },
   rates: { draws: 1000, robust: false },
-  // June's fall is meant, and must not hold the run.
-  checks: { marketJump: 100, varChange: 1e6, exposureChange: { times: 1e6 } },
 };
 const standing = {
   's.csv': 'scenario,risk_class,factor,move\nx,equity,KR,-5%\ny,equity,TW,-30%\n',
@@ -46,7 +46,7 @@ const equities = (month, inTaiwan = 800_000) => ({
 });
 const ladders = (long) => ({
   'curves.csv': curvesCsv({ USD: madeUpCurves('calm'), GBP: madeUpCurves('calm') }),
-  'fx.csv': exchangeRatesCsv(['GBP']),
+  'fx.csv': 'month,NTD/USD,USD/GBP\n2023-04,30.2,1.25\n2023-05,30.1,1.24\n2023-06,30,1.27\n',
   'ladders.csv': laddersCsv(
     ['USD', 'GBP'].flatMap((currency) => [
       ['SB1', currency, 9, long, 1000, ''],
@@ -61,7 +61,7 @@ let db, loansAlone, report;
 async function run(files, more = {}, ...flags) {
   const config = settingsFile(stringify({ ...settings, ...more }));
   const ended = await db.tailwatch(['run', folderOf(files), '--config', config, ...flags]);
-  expect(ended).toMatchObject({ code: 0 });
+  if (ended.code !== 0) throw new Error(ended.stdout + ended.stderr);
   return readFileSync(/^Report: (.*)$/m.exec(ended.stdout)[1], 'utf8');
 }
 
@@ -95,7 +95,7 @@ test('a run in memory gives the rows that Postgres holds', async () => {
   expect(rows.var_changes).not.toEqual([]);
   for (const [view, own] of Object.entries(rows)) {
     const stored = await rowsOf(view, JUNE);
-    const columns = Object.keys(stored[0] ?? {}).filter((name) => !/^(run_id|as_of)$/.test(name));
+    const [, , ...columns] = await columnsOf(db, RESULT_TABLES[view]);
     const [inMemory, inPostgres] = [own, stored].map((list) =>
       list.map((row) => asText(row, columns)).sort(),
     );

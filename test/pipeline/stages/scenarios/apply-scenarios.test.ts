@@ -232,12 +232,13 @@ describe('the historical scenarios', () => {
 
   test("make do with the models' history of a curve whose tenors have all changed", async () => {
     const history = madeUpCurves('TWD').slice(-70);
+    // No tenor is quoted in half of the months.
     const earlyTenors = history
-      .slice(0, 35)
-      .flatMap(([month, yields]) => [3, 4, 7].map((years) => `${month},TWD,${years},${yields[3]}`));
+      .slice(0, 40)
+      .map(([month, yields], t) => `${month},TWD,${t < 20 ? 3 : 4},${yields[3]}`);
     const [, ladder] = ladderFiles(['TWD'], [['SB1', 'TWD', 9, 1000, 0]]);
     const { moves } = await scenariosOf(
-      [equities, ladder, csvFile(curvesCsv({ TWD: history.slice(35) }) + earlyTenors.join('\n'))],
+      [equities, ladder, csvFile(curvesCsv({ TWD: history.slice(40) }) + earlyTenors.join('\n'))],
       { spells: [{ name: 'june', first: '2023-06', last: '2023-06' }] },
       { historyMonths: 30 },
     );

@@ -38,6 +38,15 @@ describe('reverse stress', () => {
     ]);
   });
 
+  test("aims for the system at 10% of all the banks' own funds, once they are all known", async () => {
+    const rows = await reverseOf([equities, heldIn(['TW'], { SB1: 1000, CB2: 2000 }), funds]);
+    expect(rows.reverse_stress[0]).toMatchObject({
+      bank: 'ALL',
+      basis: 'own_funds',
+      target_loss: 270,
+    });
+  });
+
   test('finds the fall that loses it, and says how rare that is', async () => {
     // The fall of the 99% VaR comes once in 100 months.
     const move = -swingVar(1, 0.01);
