@@ -44,7 +44,11 @@ describe.each(readdirSync(releases))('release %s', (version) => {
       name,
       `Made-up\n${text}`,
     ]);
+    // July has other banks than the example, so it is held until it is approved.
     expect(await db.tailwatch(['run', folderOf(Object.fromEntries(july))])).toMatchObject({
+      code: 3,
+    });
+    expect(await db.tailwatch(['approve', '2', '--reason', 'Other banks'])).toMatchObject({
       code: 0,
     });
     expect(await db.query(`SELECT FROM risk.var_changes WHERE as_of = '2023-07-31'`)).not.toEqual(

@@ -100,7 +100,9 @@ describe('the first screen', () => {
     const rise = (await systemTotal(JUNE, 'univariate')) - (await systemTotal(MAY, 'univariate'));
     expect(answerOf(read(JUNE), 'Change')).toContain(`VaR rose by ${money(rise).en}`);
     expect(answerOf(read(JUNE), 'Change')).toMatch(/most of all in FX risk\. Positions added/);
-    expect(answerOf(read(JUNE), 'Banks')).toMatch(/SB1 rose most.*threshold for own funds: SB1\.$/);
+    expect(answerOf(read(JUNE), 'Banks')).toMatch(
+      /SB1 rose most.*threshold for own funds: SB1\. Not tested, for lack of own funds/,
+    );
     expect(answerOf(read(MAY), 'Change')).toMatch(/no comparable published figures/);
   });
 
