@@ -104,7 +104,10 @@ async function inputOf(paths, book = {}) {
   const datasets = (await readInputFiles(paths)).flatMap((file) => file.datasets);
   const input = (kind) =>
     datasets.filter((one) => one.kind.name === kind.name).flatMap((one) => one.rows);
-  return readBook({ month: '2023-06', settings: runSettings.parse({ book }), input }, { ledger: 'book', bank: 'SB4' });
+  return readBook(
+    { month: '2023-06', settings: runSettings.parse({ book }), input },
+    { ledger: 'book', bank: 'SB4' },
+  );
 }
 
 /** Base R, given the book's deltas: four of the six methods, with no revaluation or decomposition. */
