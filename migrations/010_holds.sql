@@ -16,6 +16,12 @@ ALTER TABLE store.runs
   ADD COLUMN report_version int NOT NULL DEFAULT 0;
 UPDATE store.runs SET published_at = finished_at, standing_version = (NOT is_current)::int
 WHERE state = 'published';
+CREATE OR REPLACE VIEW risk.runs AS
+SELECT id AS run_id, as_of, state, is_current, trial, made_up, method_version,
+  (settings ->> 'seed')::bigint AS seed, settings::jsonb AS settings, previous_run_id, created_at,
+  finished_at, report_path, published_at
+FROM store.runs;
+COMMENT ON COLUMN risk.runs.published_at IS 'When it last became its month''s current run; null if it never has.';
 COMMENT ON COLUMN risk.runs.state IS 'running, held (finished, and waiting for approval), published, withdrawn, trial (finished and not published), failed, or superseded (left unfinished for a later run, or for a file that was withdrawn).';
 COMMENT ON COLUMN risk.runs.is_current IS 'Whether it stands for its month, so that the views without _history show it.';
 

@@ -810,6 +810,7 @@ export interface DerivedColumns {
     created_at: Date;
     finished_at: Date | null;
     report_path: string | null;
+    published_at: Date | null;
   };
   tasks: {
     as_of: string;

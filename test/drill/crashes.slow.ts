@@ -113,9 +113,8 @@ describe('the embedded server', () => {
 });
 
 // A small file system of its own takes root to mount, so this belongs to the full drill.
-(KILLS === 100 && process.getuid() === 0 ? test : test.skip)(
-  'with the report folder full no half report is left, and the same command mends it',
-  async () => {
+if (KILLS === 100 && process.getuid() === 0)
+  test('with the report folder full no half report is left, and the same command mends it', async () => {
     const db = await testDatabase();
     const reports = join(db.home, 'reports');
     mkdirSync(reports);
@@ -131,5 +130,4 @@ describe('the embedded server', () => {
     }
     expect(await db.tailwatch(RUN)).toMatchObject({ code: 0 });
     expect(await figuresOf(db)).toEqual(expected);
-  },
-);
+  });

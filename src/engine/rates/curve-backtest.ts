@@ -64,12 +64,17 @@ export interface CurveTrial {
 const DRAWS_TO_COUNT = 10_000;
 
 export interface RecordInUse {
-  readonly record: readonly HeldOutMonth[];
+  readonly exceedances: number;
+  readonly months: number;
   /** False if a sound VaR would be exceeded so often with a chance under 5%. */
   readonly holds: boolean;
 }
 
-/** How the VaR that is published would have held on this ladder, in every month of the history. */
+/**
+ * How the VaR that is published would have held on this ladder, in every month of the history. The
+ * worse of two counts is taken: against each month's own forecast, and against today's, which an
+ * expected gain may have made far lower than any before it.
+ */
 export function testFitInUse(
   { history, ladder, draws }: Pick<CurveTrial, 'history' | 'ladder' | 'draws'>,
   { curves, dynamics, tailProbability }: FitInUse,
@@ -86,12 +91,14 @@ export function testFitInUse(
     months,
     tailProbability,
   });
-  const exceedances = record.filter(isExceeded).length;
-  return {
-    record,
-    holds:
-      exceedances === 0 || jStat().binomial.cdf(exceedances - 1, months, tailProbability) < 0.95,
-  };
+  const [today] = simulation.forecast(curves[months], [ladder], tailProbability);
+  const exceedances = Math.max(
+    record.filter(isExceeded).length,
+    record.filter(({ loss }) => loss > today.var).length,
+  );
+  const holds =
+    exceedances === 0 || jStat().binomial.cdf(exceedances - 1, months, tailProbability) < 0.95;
+  return { exceedances, months, holds };
 }
 
 export interface EstimatorChoice {

@@ -26,9 +26,6 @@ export async function readStanding(sql: Sql, run: ViewRow<'runs'>): Promise<Stan
     // A restore keeps the log, so an older entry may be about another run of the same number.
     [run.run_id, run.created_at],
   );
-  const [{ isDraft }] = await sql.query<Pick<Standing, 'isDraft'>>(
-    `SELECT state IN ('held', 'withdrawn') AND published_at IS NULL AS "isDraft" FROM store.runs WHERE id = $1`,
-    [run.run_id],
-  );
+  const isDraft = ['held', 'withdrawn'].includes(run.state) && run.published_at === null;
   return { standing, decisions, isDraft };
 }

@@ -8,7 +8,6 @@ import {
 } from '../../../engine/rates/curve-backtest';
 import type { CurveEstimator } from '../../../engine/rates/curve-model';
 import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
-import { isExceeded } from '../../../engine/scoring/loss-scores';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import { type Note, note, raised } from '../../../vocabulary/notes';
 import type { Counted } from '../../../vocabulary/notes/model-notes';
@@ -87,9 +86,8 @@ function backtestNotes(
   { chosen, trimmed, trimmedInUse }: EstimatorChoice,
   inUse: RecordInUse,
 ): Note[] {
-  const counted = ({ record }: RecordInUse): Counted => ({
-    exceedances: record.filter(isExceeded).length,
-    months: record.length,
+  const counted = (record: RecordInUse): Counted => ({
+    ...record,
     confidence: 1 - olsInUse.tailProbability,
   });
   return raised(
