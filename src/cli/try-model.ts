@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import type { Month } from '../engine/calendar/month';
+import { type Month, monthsBetween } from '../engine/calendar/month';
 import { diagnoseGarch } from '../engine/garch/diagnostics/diagnose';
 import { filterGarch } from '../engine/garch/forecast';
 import { heldOutMonths } from '../engine/garch/held-out';
@@ -9,8 +9,9 @@ import { type Side, tailRisk } from '../engine/garch/tail-risk';
 import { Refusal } from '../engine/refusal';
 import { stressVarOf } from '../engine/scoring/backtest';
 import { currencyOf, marketOf } from '../ingest/cells/factor';
-import type { InputFile, PriceRow } from '../ingest/dataset';
+import type { InputFile, PriceRow, SeriesFault } from '../ingest/dataset';
 import { marketKind } from '../ingest/dataset-kinds';
+import { refuseFaults } from '../ingest/quality/series-faults';
 import { readInputFiles } from '../ingest/read-input-files';
 import { heldOutRows } from '../pipeline/stages/backtest-rows';
 import { overTenDays } from '../pipeline/stages/horizons';
@@ -58,8 +59,17 @@ export async function tryModel(path: string, options: TrialOptions): Promise<Fit
   const files = await readInputFiles([path], remark);
   const series = findSeries(files, settings, path, options.factor);
   const { riskClass, factor, source, rows } = series;
+  const isOwn = (fault: SeriesFault): boolean =>
+    fault.kind === marketKind(riskClass) && fault.series === source;
   const month =
-    options.month ?? rows.reduce((latest, row) => (row.month > latest.month ? row : latest)).month;
+    options.month ??
+    [...rows, ...files.flatMap(({ faults = [] }) => faults.filter(isOwn))].reduce((latest, row) =>
+      row.month > latest.month ? row : latest,
+    ).month;
+  refuseFaults(
+    files,
+    (fault) => isOwn(fault) && fault.month <= month && monthsBetween(fault.month, month) < history,
+  );
   const returns = logReturns(rows, source, month, history);
   const objection = objectionToReturns(returns, source, month);
   if (objection !== undefined) throw new Refusal(`${path}: ${objection}.`);

@@ -3,6 +3,7 @@ import { legible } from './cells/label';
 import type { Dataset, Flag, InputRow } from './dataset';
 import { describeFinding, type Finding } from './findings';
 import { checkTogether } from './quality/check-together';
+import { faultsThatMatter, type Holdings } from './quality/series-faults';
 import type { Inspection } from './read-input-file';
 
 interface DatasetReport {
@@ -34,9 +35,15 @@ export interface CheckReport {
 }
 
 export function checkReport(
-  inspections: readonly Inspection[],
+  inspected: readonly Inspection[],
   historyMonths: number,
+  proxies?: Holdings['proxies'],
 ): CheckReport {
+  const faults = faultsThatMatter(inspected, { historyMonths, held: () => undefined, proxies });
+  const inspections = inspected.map((file) => {
+    const own = faults.filter((fault) => fault.file === file.name);
+    return own.length > 0 && file.faults?.length ? { ...file, datasets: [], problems: own } : file;
+  });
   const together = checkTogether(inspections, historyMonths);
   const problems = [...inspections.flatMap((file) => file.problems), ...together.problems];
   const files = inspections.map((file) => ({
@@ -46,7 +53,11 @@ export function checkReport(
     datasets: file.datasets.map((dataset) => datasetReport(file, dataset)),
     notes: file.notes,
   }));
-  return { ok: problems.length === 0, files, problems, flags: together.flags };
+  const flags = [
+    ...inspections.flatMap(({ datasets }) => datasets.flatMap((dataset) => dataset.flags ?? [])),
+    ...together.flags,
+  ];
+  return { ok: problems.length === 0, files, problems, flags };
 }
 
 function datasetReport(file: Inspection, { kind, rows }: Dataset): DatasetReport {

@@ -1,5 +1,6 @@
-import type { Dataset, DatasetKind, InputRow } from './dataset';
+import type { Dataset, DatasetKind, InputRow, SeriesFault } from './dataset';
 import type { Entry } from './kinds/input-kind';
+import { faultFlags, marketClassOf } from './quality/series-faults';
 import { addressOf, type SheetReader } from './tables/sheet-reader';
 
 interface Kept {
@@ -10,11 +11,15 @@ interface Kept {
 /** Gathers one kind's rows from the sheets of a file, and refuses those that contradict each other. */
 export class DatasetBuilder {
   private readonly kept = new Map<string, Kept>();
+  private readonly contradicted = new Set<string>();
+  readonly faults: SeriesFault[] = [];
 
   constructor(private readonly kind: DatasetKind) {}
 
   add(sheet: SheetReader, entries: readonly Entry[]): void {
-    if (entries.length === 0 && sheet.problemCount === 0) {
+    const { kind } = this;
+    for (const fault of sheet.faults) this.faults.push({ kind, ...fault });
+    if (entries.length === 0 && sheet.problemCount + sheet.faults.length === 0) {
       sheet.problem(
         null,
         `The table of ${this.kind.title} has no figures. Fill it in or remove it.`,
@@ -26,24 +31,27 @@ export class DatasetBuilder {
       const first = this.kept.get(key);
       if (first === undefined) this.kept.set(key, { sheet, entry });
       else if (JSON.stringify(first.entry.row) !== JSON.stringify(entry.row)) {
+        const other = first.sheet === sheet ? '' : `sheet ${first.sheet.sheet.name}, `;
+        const message =
+          `${entry.key.join(', ')} is repeated with a different value from that in ` +
+          `${other}${addressOf(first.entry.place)}. Keep one of them.`;
         // One message for a repeated row, and one for a repeated sheet.
         const repeated = first.sheet === sheet ? entry.place.row : first.sheet;
-        if (refused.has(repeated)) continue;
+        if (marketClassOf(kind) !== undefined) {
+          const [series, month] = [kind.seriesOf(entry.row), entry.row.month!];
+          this.faults.push({ kind, series, month, finding: sheet.finding(entry.place, message) });
+          this.contradicted.add(key);
+        } else if (!refused.has(repeated)) sheet.problem(entry.place, message);
         refused.add(repeated);
-        const other = first.sheet === sheet ? '' : `sheet ${first.sheet.sheet.name}, `;
-        sheet.problem(
-          entry.place,
-          `${entry.key.join(', ')} is repeated with a different value from that in ` +
-            `${other}${addressOf(first.entry.place)}. Keep one of them.`,
-        );
       }
     }
   }
 
   finish(): Dataset[] {
     if (this.kind.span === 'snapshot') this.refuseStrayMonths();
+    for (const key of this.contradicted) this.kept.delete(key);
     const rows = [...this.kept.values()].map(({ entry }) => entry.row);
-    return rows.length === 0 ? [] : [{ kind: this.kind, rows }];
+    return rows.length === 0 ? [] : [{ kind: this.kind, rows, flags: faultFlags(this.faults) }];
   }
 
   /** A bank left at last month's date would drop out of this month without a word. */

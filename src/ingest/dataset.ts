@@ -1,5 +1,6 @@
 import type { InputTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
+import type { Finding } from './findings';
 
 /**
  * One checked value. Keys are the columns of the kind's table. A row with a `month` is hidden from
@@ -38,6 +39,14 @@ export interface Dataset<R extends InputRow = InputRow> {
   readonly flags?: readonly Flag[];
 }
 
+/** One value of a monthly price or yield table that could not be taken, and was left out. */
+export interface SeriesFault {
+  readonly kind: DatasetKind;
+  readonly series: string;
+  readonly month: Month;
+  readonly finding: Finding;
+}
+
 /** A file that was read without a problem. */
 export interface InputFile {
   readonly name: string;
@@ -45,6 +54,8 @@ export interface InputFile {
   /** The file says of itself that its figures are made up. */
   readonly madeUp: boolean;
   readonly datasets: readonly Dataset[];
+  /** `faultsThatMatter` says which of them refuse the file. */
+  readonly faults?: readonly SeriesFault[];
 }
 
 /** The price classes' tables have the same columns. */

@@ -1,3 +1,4 @@
+import { groupBy } from '../engine/numerics/group-by';
 import { legible } from './cells/label';
 
 /** Something to say of a place in a file. */
@@ -17,7 +18,7 @@ export class Findings {
   private readonly found: Finding[] = [];
   count = 0;
 
-  constructor(private readonly file: string) {}
+  constructor(readonly file: string) {}
 
   add(sheet: string | null, cell: string | null, message: string): void {
     if (++this.count <= MOST_LISTED) this.found.push({ file: this.file, sheet, cell, message });
@@ -28,6 +29,15 @@ export class Findings {
     const message = `and ${this.count - MOST_LISTED} more.`;
     return [...this.found, { file: this.file, sheet: null, cell: null, message }];
   }
+}
+
+/** Each finding once, and no more for a file than are worth reading. */
+export function distinctFindings(findings: readonly Finding[]): Finding[] {
+  return [...groupBy([...new Set(findings)], ({ file }) => file)].flatMap(([file, own]) => {
+    const listed = new Findings(file);
+    for (const { sheet, cell, message } of own) listed.add(sheet, cell, message);
+    return listed.list();
+  });
 }
 
 /** `FXM2023Q2.xlsx, sheet FX, C57: …` */

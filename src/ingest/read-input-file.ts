@@ -26,11 +26,12 @@ export function readInputFile(name: string, bytes: Uint8Array): InputFile {
 export function accepted(inspections: readonly Inspection[]): InputFile[] {
   const problems = inspections.flatMap((inspection) => inspection.problems);
   if (problems.length > 0) throw new Refusal(problems.map(describeFinding).join('\n'));
-  return inspections.map(({ name, bytes, madeUp, datasets }) => ({
+  return inspections.map(({ name, bytes, madeUp, datasets, faults }) => ({
     name,
     bytes,
     madeUp,
     datasets,
+    faults,
   }));
 }
 
@@ -90,11 +91,18 @@ export function inspectFile(name: string, bytes: Uint8Array): Inspection {
     }
   }
   const datasets: Dataset[] = [...builders.values()].flatMap((builder) => builder.finish());
+  const faults = [...builders.values()].flatMap((builder) => builder.faults);
+  // Where the file is refused anyway, or nothing of a table is left, every fault is told at once.
+  if (problems.count > 0 || datasets.length < builders.size) {
+    for (const { sheet, cell, message } of new Set(faults.map(({ finding }) => finding)))
+      problems.add(sheet, cell, message);
+  }
   return {
     name,
     bytes,
     madeUp: sheets.some(saysMadeUp),
     datasets: problems.count === 0 ? datasets : [],
+    faults: problems.count === 0 ? faults : [],
     tables,
     problems: problems.list(),
     notes: notes.list(),

@@ -229,14 +229,14 @@ describe('a folder', () => {
 
   test('gives every problem of every file at once', async () => {
     const folder = folderOf({
-      'a.csv': csv(edited(fx, { B2: 'x', C4: 0 })),
+      'a.csv': csv(edited(fx, { A2: 'x', C4: 0 })),
       'b.csv': csv(edited(exposure, { C4: 'y' })),
       'c.xlsx': book,
     });
     const refusal = await readInputFiles([folder, 'absent.csv']).catch((error) => error);
     expect(refusal).toBeInstanceOf(Refusal);
     expect(refusal.message.split('\n').map((line) => line.split(':')[0])).toEqual([
-      'a.csv, B2',
+      'a.csv, A2',
       'a.csv, C4',
       'b.csv, C4',
       'absent.csv',

@@ -1,6 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describeFinding } from '../../src/ingest/findings';
+import { faultsThatMatter } from '../../src/ingest/quality/series-faults';
 import { inspectFile, readInputFile } from '../../src/ingest/read-input-file';
 
 // Small made-up tables in the department's layout, and the means to save them.
@@ -99,4 +100,9 @@ export function valuesOf(bytes) {
     .sort();
 }
 
-export const problemsOf = (bytes) => inspectFile('file', bytes).problems.map(describeFinding);
+/** What refuses the file, when it is not known who holds what. */
+export function problemsOf(bytes) {
+  const file = inspectFile('file', bytes);
+  const faults = faultsThatMatter([file], { historyMonths: 108, held: () => undefined });
+  return [...file.problems, ...faults].map(describeFinding);
+}

@@ -18,12 +18,16 @@ export const check: CommandDefinition = (program) => {
       const { inspectPaths } = await import('../../ingest/read-input-files');
       const { loadSettings } = await import('../../settings/load-settings');
 
-      const { historyMonths } = loadSettings(config);
+      const settings = loadSettings(config);
       const inspections = await inspectPaths(paths);
       if (inspections.length === 0) {
         throw new Refusal(`${paths.join(', ')}: no input file. Lock and hidden files are ignored.`);
       }
-      const report = checkReport(inspections, historyMonths);
+      const report = checkReport(
+        inspections,
+        settings.historyMonths,
+        (riskClass) => settings[riskClass].proxies,
+      );
       process.stdout.write(json ? `${JSON.stringify(report, null, 2)}\n` : describeReport(report));
       if (!report.ok) throw new Refusal(report.problems.map(describeFinding).join('\n'));
     });

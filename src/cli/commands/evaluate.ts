@@ -51,6 +51,7 @@ export const evaluate: CommandDefinition = (program) => {
     .addHelpText('after', examples('evaluate examples/FXM2023Q2.xlsx --factor JPY'))
     .action(async (path: string, options: Options) => {
       const { monthlyMethods } = await import('../../engine/evaluation/methods');
+      const { refuseFaults } = await import('../../ingest/quality/series-faults');
       const { readInputFiles } = await import('../../ingest/read-input-files');
       const { readLadderFile } = await import('../../ingest/read-ladder-file');
       const { planWalks } = await import('../../pipeline/evaluation/plan-walks');
@@ -69,13 +70,16 @@ export const evaluate: CommandDefinition = (program) => {
         throw new Refusal(`--window must be at least ${LEAST_WINDOW} months.`);
       const files = await readInputFiles([path]);
       if (files.length !== 1) throw new Refusal(`${path}: give one file of prices or curves.`);
+      const factors = options.factor?.map((code) => code.toUpperCase());
+      // A walk goes through the whole history.
+      refuseFaults(files, ({ series }) => factors?.includes(series) ?? true);
 
       const { walks, skipped } = planWalks(files[0], {
         settings,
         windowMonths,
         methods,
         search: options.search ?? false,
-        factors: options.factor?.map((code) => code.toUpperCase()),
+        factors,
         ladders: options.ladder === undefined ? undefined : await readLadderFile(options.ladder),
       });
       skipped.forEach((sentence) => remark(sentence));

@@ -53,7 +53,12 @@ function readList(sheet: SheetReader): Written[] | undefined {
   for (const { day, record } of withDays(records)) {
     const name = record.text('series');
     if (name === undefined) continue;
-    const series = all.get(name) ?? { name, heading: record.place('series'), quotes: new Map() };
+    const series = all.get(name) ?? {
+      name,
+      heading: record.place('series'),
+      quotes: new Map(),
+      faults: new Map(),
+    };
     all.set(name, series);
     addQuote(sheet, series, day, record.place('price'));
   }
@@ -90,6 +95,7 @@ function readColumns(sheet: SheetReader): Written[] | undefined {
       name: textOf(header.cells[column]),
       heading: { row: header, column },
       quotes: new Map<string, Quote>(),
+      faults: new Map(),
     };
     for (const { day, row } of days) addQuote(sheet, series, day, { row, column });
     return series;
@@ -141,8 +147,8 @@ function entriesOf(sheet: SheetReader, all: readonly Written[]): Entry<DailyPric
     }
     return [];
   });
-  const rates = crossIntoTwd(sheet, pairs).map((quote) =>
-    entry('fx', quote.factor, quote.period, quote),
+  const rates = crossIntoTwd(sheet, pairs).flatMap(({ name, quotes }) =>
+    [...quotes].map(([day, quote]) => entry('fx', name, day, quote)),
   );
   return [...prices, ...rates];
 }

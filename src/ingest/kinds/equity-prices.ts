@@ -2,7 +2,7 @@ import { currencyOf, marketOf } from '../cells/factor';
 import { isRemark, isTotalLabel, plain } from '../cells/label';
 import type { PriceRow } from '../dataset';
 import { equityPrices } from '../dataset-kinds';
-import { type PriceHeadings, readPriceTable } from '../tables/price-table';
+import { type PriceHeadings, readPriceTable, recordFaults } from '../tables/price-table';
 import type { InputKind } from './input-kind';
 
 /** Beside known markets, any code in capitals names a market too. */
@@ -23,13 +23,14 @@ export const marketHeadings: PriceHeadings<string> = {
 export const equityPriceTable: InputKind<PriceRow> = {
   dataset: equityPrices,
   read: (sheet) =>
-    readPriceTable(sheet, marketHeadings)?.flatMap(({ name: factor, quotes }) =>
-      [...quotes].map(([month, { price, place }]) => ({
+    readPriceTable(sheet, marketHeadings)?.flatMap(({ name: factor, quotes, faults }) => {
+      recordFaults(sheet, factor, faults);
+      return [...quotes].map(([month, { price, place }]) => ({
         key: [factor, month],
         place,
         row: { month, factor, price },
-      })),
-    ),
+      }));
+    }),
   template: {
     workbook: 'equity',
     sheet: 'index',

@@ -1,7 +1,7 @@
 import { currencyOf, type CurrencyPair, currencyPairOf } from '../cells/factor';
 import type { PriceRow } from '../dataset';
 import { fxPrices } from '../dataset-kinds';
-import { type PriceSeries, type Quote, readPriceTable } from '../tables/price-table';
+import { type PriceSeries, type Quote, readPriceTable, recordFaults } from '../tables/price-table';
 import type { SheetReader } from '../tables/sheet-reader';
 import type { InputKind } from './input-kind';
 
@@ -28,11 +28,14 @@ export const fxPriceTable: InputKind<PriceRow> = {
     });
     return (
       series &&
-      crossIntoTwd(sheet, series).map(({ factor, period: month, price, place }) => ({
-        key: [factor, month],
-        place,
-        row: { month, factor, price },
-      }))
+      crossIntoTwd(sheet, series).flatMap(({ name: factor, quotes, faults }) => {
+        recordFaults(sheet, factor, faults);
+        return [...quotes].map(([month, { price, place }]) => ({
+          key: [factor, month],
+          place,
+          row: { month, factor, price },
+        }));
+      })
     );
   },
   template: {
@@ -62,13 +65,12 @@ export const fxPriceTable: InputKind<PriceRow> = {
 export function crossIntoTwd<Period extends string>(
   sheet: SheetReader,
   all: readonly PriceSeries<CurrencyPair, Period>[],
-): (Quote & { factor: string; period: Period })[] {
-  const inTwd = new Map<string, Map<Period, Quote>>();
+): PriceSeries<string, Period>[] {
+  const inTwd = new Map<string, PriceSeries<string, Period>>();
   const isLinked = (currency: string): boolean => currency === 'TWD' || inTwd.has(currency);
   const isDirect = ({ name }: PriceSeries<CurrencyPair, Period>): boolean =>
     name.units === 'TWD' || name.forOne === 'TWD';
-  const waiting = all.filter(({ quotes }) => quotes.size > 0);
-  const quotedIn = new Map<string, number>();
+  const waiting = all.filter(({ quotes, faults }) => quotes.size + faults.size > 0);
   for (;;) {
     const next =
       waiting.find(isDirect) ??
@@ -80,19 +82,25 @@ export function crossIntoTwd<Period extends string>(
     const [known, currency] = forward ? [units, forOne] : [forOne, units];
     const crossed = new Map<Period, Quote>();
     for (const [month, { price, place }] of next.quotes) {
-      const base = known === 'TWD' ? 1 : inTwd.get(known)?.get(month)?.price;
+      const base = known === 'TWD' ? 1 : inTwd.get(known)?.quotes.get(month)?.price;
       if (base !== undefined)
         crossed.set(month, { price: forward ? base * price : base / price, place });
     }
+    // A fault in the rate that it is crossed through is its own too.
+    const inherited = [...(inTwd.get(known)?.faults ?? [])].filter(
+      ([month]) => next.quotes.has(month) || next.faults.has(month),
+    );
+    const faults = new Map([...inherited, ...next.faults]);
     const earlier = inTwd.get(currency);
     if (earlier === undefined) {
-      inTwd.set(currency, crossed);
-      quotedIn.set(currency, next.heading.column);
+      inTwd.set(currency, { name: currency, heading: next.heading, quotes: crossed, faults });
     } else {
+      for (const month of earlier.faults.keys()) crossed.delete(month);
+      for (const [month, finding] of next.faults) earlier.faults.set(month, finding);
       const samePair = all.some(
         (other) => other !== next && other.name.units === units && other.name.forOne === forOne,
       );
-      refuseDisagreement(sheet, currency, earlier, crossed, samePair ? 0 : CROSS_TOLERANCE);
+      refuseDisagreement(sheet, currency, earlier.quotes, crossed, samePair ? 0 : CROSS_TOLERANCE);
     }
   }
   for (const { heading } of waiting) {
@@ -102,11 +110,7 @@ export function crossIntoTwd<Period extends string>(
       'Add a column that links it, such as NTD/USD.',
     );
   }
-  return [...inTwd]
-    .sort(([a], [b]) => Number(quotedIn.get(a)) - Number(quotedIn.get(b)))
-    .flatMap(([factor, quotes]) =>
-      [...quotes].map(([period, quote]) => ({ factor, period, ...quote })),
-    );
+  return [...inTwd.values()].sort((a, b) => a.heading.column - b.heading.column);
 }
 
 function refuseDisagreement(

@@ -9,7 +9,7 @@ import { findMonthColumn, holdsDays, readMonthRows } from '../tables/monthly-tab
 import type { SheetReader } from '../tables/sheet-reader';
 import { refuseUnreadColumns } from '../tables/table-edges';
 import type { InputKind } from './input-kind';
-import { inCurveOrder, readYield, yieldEntry } from './yield-list';
+import { inCurveOrder, readMonthlyYield, yieldEntry } from './yield-list';
 
 /** The order of the department's workbook, which names no currencies. */
 const UNLABELLED_ORDER = ['TWD', 'USD', 'JPY', 'GBP', 'HKD', 'KRW', 'CNY', 'AUD', 'EUR'];
@@ -43,7 +43,7 @@ export const yieldCurveTable: InputKind<YieldRow> = {
       withoutRepeats(sheet, header, curves).flatMap(({ column, years, currency }) =>
         months.flatMap(({ month, row }) => {
           const place = { row, column, what: `${currency} ${years} years, ${month}` };
-          const rate = readYield(sheet, place);
+          const rate = readMonthlyYield(sheet, place, currency, month);
           return rate === undefined
             ? []
             : [yieldEntry({ month, currency, tenor_years: years, rate }, place)];

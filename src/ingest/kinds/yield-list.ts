@@ -1,3 +1,4 @@
+import type { Month } from '../../engine/calendar/month';
 import { readTenor } from '../cells/tenor';
 import type { YieldRow } from '../dataset';
 import { yields } from '../dataset-kinds';
@@ -39,8 +40,9 @@ export const yieldList: InputKind<YieldRow> = {
       const at = record.place('tenor_years');
       const tenor = sheet.accept(at, readTenor(at.row.cells[at.column], sheet.decimalMark));
       const place = record.place('yield_percent');
-      const rate = readYield(sheet, place);
-      if (!month || !currency || tenor === undefined || rate === undefined) return [];
+      if (!month || !currency || tenor === undefined) return [];
+      const rate = readMonthlyYield(sheet, place, currency, month);
+      if (rate === undefined) return [];
       return [yieldEntry({ month, currency, tenor_years: tenor, rate }, place)];
     });
     return entries && inCurveOrder(entries);
@@ -52,6 +54,18 @@ export function readYield(sheet: SheetReader, place: Place): number | undefined 
   const rate = sheet.percent(place);
   if (rate === undefined || (rate > -0.1 && rate < 1)) return rate;
   return sheet.refuse(place, 'is not a yield between -10% and 100%', 'Give yields in percent.');
+}
+
+export function readMonthlyYield(
+  sheet: SheetReader,
+  place: Place,
+  series: string,
+  month: Month,
+): number | undefined {
+  return sheet.confined(
+    (finding) => sheet.faults.push({ series, month, finding }),
+    () => readYield(sheet, place),
+  );
 }
 
 export function yieldEntry(row: YieldRow, place: Place): Entry<YieldRow> {

@@ -19,6 +19,7 @@ import type { Finding } from '../findings';
 import { flagsOf, type MonthInputs } from './class-checks';
 import { flag } from './flag';
 import { scenarioProblems } from './scenario-factors';
+import { heldFactors } from './series-faults';
 
 export interface JointCheck {
   /** A run of these files alone would have no figure for a whole class. */
@@ -125,19 +126,6 @@ function inputsOf(files: readonly InputFile[], month: Month, historyMonths: numb
         ? pick(kind, (at) => at <= month, 1)
         : pick(kind, (at) => at === addMonths(month, -1)),
   };
-}
-
-function heldFactors(rows: readonly HeldRow[]): string[] {
-  const held = rows.flatMap((row) =>
-    'factor' in row
-      ? row.amount
-        ? [row.factor]
-        : []
-      : row.long || row.short
-        ? [row.currency]
-        : [],
-  );
-  return [...new Set(held)];
 }
 
 function uncovered(

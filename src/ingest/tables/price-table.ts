@@ -1,7 +1,8 @@
-import { addMonths, type Month, monthsBetween } from '../../engine/calendar/month';
+import { addMonths, type Month, monthRange, monthsBetween } from '../../engine/calendar/month';
 import { bankHeadings } from '../cells/bank';
 import { labelKey, labelOf, legible } from '../cells/label';
 import { isMissing } from '../cells/number';
+import type { Finding } from '../findings';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { findMonthColumn, holdsDays, type MonthRow, readMonthRows } from './monthly-table';
 import { addressOf, type Place, type SheetReader } from './sheet-reader';
@@ -12,11 +13,13 @@ export interface Quote {
   readonly place: Place;
 }
 
-/** One column of month-end prices, oldest first and without a gap. */
+/** One column of month-end prices, oldest first. */
 export interface PriceSeries<Name, Period = Month> {
   readonly name: Name;
   readonly heading: Place;
   readonly quotes: ReadonlyMap<Period, Quote>;
+  /** Why a period has no quote, where it should have one. */
+  readonly faults: Map<Period, Finding>;
 }
 
 export interface PriceHeadings<Name> {
@@ -64,14 +67,14 @@ export function readPriceTable<Name>(
     if (!recognised.includes(column) && !body.some((row) => sheet.holdsFigure(row, column)))
       return [];
     const heading = { row: header, column };
-    return [{ name, heading, quotes: readQuotes(sheet, heading, months) }];
+    return [{ name, heading, ...readQuotes(sheet, heading, months) }];
   });
   const read = new Set([monthColumn, ...series.map(({ heading }) => heading.column)]);
   refuseUnreadColumns(sheet, header, body, read, (column) =>
     sheet.refuse({ row: header, column }, ...headings.unknown),
   );
   refuseSecondHeader(sheet, header, body, headings.recognises);
-  refuseMissingRows(sheet, header, months, monthColumn, series);
+  faultMissingRows(sheet, header, months, monthColumn, series);
   return series;
 }
 
@@ -96,7 +99,7 @@ function readQuotes(
   sheet: SheetReader,
   heading: Place,
   months: readonly MonthRow[],
-): Map<Month, Quote> {
+): Pick<PriceSeries<unknown>, 'quotes' | 'faults'> {
   const { column } = heading;
   const label = legible(textOf(heading.row.cells[column]));
   const quoted = months
@@ -107,14 +110,15 @@ function readQuotes(
   const end = months.at(-1)?.month;
   if (last !== end)
     sheet.note(heading, `${label} has no price for ${end}, the table's last month.`);
-  for (const { month, row } of months) {
+  const faults = new Map<Month, Finding>();
+  const read = ({ month, row }: MonthRow): void => {
     const place = { row, column, what: `${label}, ${month}` };
     if (isMissing(row.cells[column]) && month >= first && month <= last) {
       sheet.refuse(place, 'leaves a month missing inside the series', 'Enter the month-end price.');
     }
     const price = sheet.number(place);
     const earlier = quotes.get(month);
-    if (price === undefined) continue;
+    if (price === undefined) return;
     if (price < 1e-12)
       sheet.refuse(place, 'is a price at or below zero', 'Enter the month-end price.');
     else if (earlier === undefined) quotes.set(month, { price, place });
@@ -122,11 +126,18 @@ function readQuotes(
       const other = `${addressOf(earlier.place)} has ${earlier.price}`;
       sheet.refuse(place, `repeats the month with a different value: ${other}`, 'Keep one row.');
     }
+  };
+  for (const line of months) {
+    sheet.confined(
+      (finding) => faults.set(line.month, finding),
+      () => read(line),
+    );
   }
-  return quotes;
+  for (const month of faults.keys()) quotes.delete(month);
+  return { quotes, faults };
 }
 
-function refuseMissingRows<Name>(
+function faultMissingRows<Name>(
   sheet: SheetReader,
   header: Row,
   months: readonly MonthRow[],
@@ -148,9 +159,23 @@ function refuseMissingRows<Name>(
     if (hadProblems && unread.filter(between).length === gap) return;
     const [from, to] = [addMonths(before.month, 1), addMonths(month, -1)];
     const missing = gap === 1 ? `Month ${from} is` : `Months ${from} to ${to} are`;
-    sheet.problem(
+    const finding = sheet.finding(
       { row, column },
       `${missing} missing inside the price series. Add a row for every month.`,
     );
+    for (const { quotes, faults } of series) {
+      const quoted = [...quotes.keys()];
+      if (!(quoted[0] < from && quoted[quoted.length - 1] > to)) continue;
+      for (const absent of monthRange(from, to)) faults.set(absent, finding);
+    }
   });
+}
+
+/** Hands on a series' faults under the name that it is stored by. */
+export function recordFaults(
+  sheet: SheetReader,
+  series: string,
+  faults: ReadonlyMap<Month, Finding>,
+): void {
+  for (const [month, finding] of faults) sheet.faults.push({ series, month, finding });
 }

@@ -10,7 +10,8 @@ import {
   fromPercent,
   readFigure,
 } from '../cells/number';
-import type { Findings } from '../findings';
+import type { SeriesFault } from '../dataset';
+import type { Finding, Findings } from '../findings';
 import { columnName, type Row, type Sheet, textOf } from '../grid/sheet';
 
 /** A header is looked for among this many rows that are not empty. */
@@ -38,6 +39,9 @@ export class SheetReader {
   readonly decimalMark: DecimalMark;
   readonly dateOrder: DateOrder;
   problemCount = 0;
+  /** Values that were left out of their series. */
+  readonly faults: Omit<SeriesFault, 'kind'>[] = [];
+  private confinedTo: ((finding: Finding) => void) | undefined;
 
   constructor(
     readonly sheet: Sheet,
@@ -64,8 +68,22 @@ export class SheetReader {
 
   /** Refuses the file. */
   problem(place: Place | null, message: string): undefined {
+    if (this.confinedTo) return void this.confinedTo(this.finding(place, message));
     this.problemCount++;
     this.problems.add(this.sheet.name, place && addressOf(place), message);
+  }
+
+  finding(place: Place | null, message: string): Finding {
+    const cell = place && addressOf(place);
+    return { file: this.problems.file, sheet: this.sheet.name, cell, message };
+  }
+
+  /** Reads one value of a series. Its problems go to `onFault`, and do not refuse the file. */
+  confined<Value>(onFault: (finding: Finding) => void, read: () => Value): Value {
+    this.confinedTo = onFault;
+    const value = read();
+    this.confinedTo = undefined;
+    return value;
   }
 
   /** Tells of something left unread. The file still loads. */

@@ -116,6 +116,16 @@ export const marketFlags = {
       );
     },
   },
+  series_fault: {
+    severity: 'warning',
+    audience: 'supervisors',
+    gist: say('a faulty market figure was left out', '有誤的市場資料已略過'),
+    text: (factor: string, month: Month, finding: string) =>
+      say(
+        `A ${factor} figure for ${month} is left out. ${finding}`,
+        `${factor} 於 ${month} 的數值缺漏或有誤，已略過。${finding}`,
+      ),
+  },
   tenor_interpolated: { severity: 'note', audience: 'banks', text: interpolated },
   'tenor_interpolated/this_month': { severity: 'warning', audience: 'banks', text: interpolated },
   tenor_dropped: {

@@ -1,0 +1,112 @@
+import { type Month, monthsBetween } from '../../engine/calendar/month';
+import { groupBy } from '../../engine/numerics/group-by';
+import { Refusal } from '../../engine/refusal';
+import { note } from '../../vocabulary/notes';
+import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import {
+  type DatasetKind,
+  factorOf,
+  type Flag,
+  type HeldRow,
+  type InputFile,
+  type InputRow,
+  type SeriesFault,
+} from '../dataset';
+import { exposureKind, marketKind } from '../dataset-kinds';
+import { describeFinding, distinctFindings, type Finding } from '../findings';
+import { flag } from './flag';
+
+/** What is known beyond the files themselves. */
+export interface Holdings {
+  readonly historyMonths: number;
+  /** The factors that somebody holds, or `undefined` when no exposures of the class are known. */
+  readonly held: (riskClass: RiskClass) => ReadonlySet<string> | undefined;
+  /** The settings' proxies: a factor, and the one that stands in for it. */
+  readonly proxies?: (riskClass: RiskClass) => Readonly<Record<string, string>>;
+}
+
+/** The class whose monthly prices or yields a kind holds. */
+export function marketClassOf(kind: DatasetKind): RiskClass | undefined {
+  return RISK_CLASSES.find((riskClass) => marketKind(riskClass) === kind);
+}
+
+export function heldFactors(rows: readonly HeldRow[]): string[] {
+  const held = rows.filter((row) => ('factor' in row ? row.amount : row.long || row.short));
+  return [...new Set(held.map(factorOf))];
+}
+
+/**
+ * The faults for which files are refused: all but those before the window that ends at the file's
+ * last month, and those in a series that is known to be held by nobody.
+ */
+export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings): Finding[] {
+  const needed = new Map(
+    RISK_CLASSES.map((riskClass): [DatasetKind, Set<string> | undefined] => [
+      marketKind(riskClass),
+      neededSeries(files, riskClass, holdings),
+    ]),
+  );
+  const faults = files.flatMap((file) =>
+    [...groupBy(file.faults ?? [], ({ kind }) => kind)].flatMap(([kind, own]) => {
+      const last = lastMonthOf(file, kind);
+      return own.filter(
+        ({ series, month }) =>
+          monthsBetween(month, last) < holdings.historyMonths &&
+          (needed.get(kind)?.has(series) ?? true),
+      );
+    }),
+  );
+  return distinctFindings(faults.map(({ finding }) => finding));
+}
+
+/** The last month that a file gives for a kind, soundly or not. */
+function lastMonthOf(file: InputFile, kind: DatasetKind): Month {
+  const faults = (file.faults ?? []).filter((fault) => fault.kind === kind);
+  return [...rowsOf([file], kind), ...faults]
+    .map(({ month }) => month!)
+    .reduce((last, month) => (month > last ? month : last));
+}
+
+function rowsOf(files: readonly InputFile[], kind: DatasetKind): InputRow[] {
+  return files.flatMap(({ datasets }) =>
+    datasets.flatMap((dataset) => (dataset.kind === kind ? dataset.rows : [])),
+  );
+}
+
+function neededSeries(
+  files: readonly InputFile[],
+  riskClass: RiskClass,
+  { held, proxies }: Holdings,
+): Set<string> | undefined {
+  const heldIn = (one: RiskClass): string[] | undefined => {
+    const [rows, known] = [rowsOf(files, exposureKind(one)) as HeldRow[], held(one)];
+    return rows.length === 0 && !known ? undefined : [...heldFactors(rows), ...(known ?? [])];
+  };
+  const own = heldIn(riskClass);
+  if (own === undefined) return undefined;
+  // A ladder is in its own currency, and is converted at the month's rate.
+  const factors = riskClass === 'fx' ? [...own, ...(heldIn('rates') ?? [])] : own;
+  const standIns = proxies?.(riskClass) ?? {};
+  return new Set(factors.flatMap((factor) => [factor, standIns[factor] ?? factor]));
+}
+
+/** For a command that uses some series and months alone. */
+export function refuseFaults(
+  files: readonly InputFile[],
+  isUsed: (fault: SeriesFault) => boolean,
+): void {
+  const used = files.flatMap(({ faults = [] }) => faults.filter(isUsed));
+  if (used.length === 0) return;
+  const findings = distinctFindings(used.map(({ finding }) => finding));
+  throw new Refusal(findings.map(describeFinding).join('\n'));
+}
+
+/** One flag for each series and month. */
+export function faultFlags(faults: readonly SeriesFault[]): Flag[] {
+  return [...groupBy(faults, ({ series, month }) => `${series} ${month}`).values()].map(
+    ([{ kind, series: factor, month, finding }]) => ({
+      risk_class: marketClassOf(kind) ?? null,
+      ...flag({ factor, month }, note('series_fault', factor, month, describeFinding(finding))),
+    }),
+  );
+}
