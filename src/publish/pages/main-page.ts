@@ -1,15 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
+import { longMonth } from '../../vocabulary/formats';
 import { counted, DOT, en, joined, say, zh } from '../../vocabulary/text';
 import { INDEX_PAGE, MAIN_PAGE, within, WORKBOOK } from '../folder/file-names';
+import { SYSTEM } from '../names';
 import { type Html, html } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
 import { systemSections, workbookSections } from '../sections';
+import { reasonsForHold } from '../sections/checks';
 import { systemOpening } from '../sections/opening/opening';
 import { unfinishedTasks } from '../sections/unfinished';
-import { longMonth } from '../wording/formats';
-import { SYSTEM } from '../wording/names';
 import { imprintOf, stampsOf } from './stamps';
 
 /** The system's report, and its sections for the workbook. */
@@ -42,7 +43,7 @@ export async function mainPage(
       { label: say('All months', '所有月份'), href: within('../..', INDEX_PAGE) },
       { label: 'Excel', href: WORKBOOK },
     ],
-    opening: systemOpening(results, sections),
+    opening: [reasonsForHold(results), systemOpening(results, sections)],
     sections,
     footer: imprintOf(run),
   });

@@ -1,12 +1,12 @@
+import { taipeiTime } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import { COMMA, joined, say } from '../../vocabulary/text';
+import { stateName } from '../names';
 import { labels, numbers, sentences, tableOf } from '../page/columns';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import { table } from '../page/table';
 import type { SystemResults } from '../reading/results';
-import { taipeiTime } from '../wording/formats';
-import { stateName } from '../wording/names';
 
 /** Each setting under its full name, such as `rates.draws`. */
 function flattened(value: unknown, name = ''): [string, string][] {
@@ -26,7 +26,7 @@ export function provenance({ run, files }: SystemResults): Section {
     [say('Started (Taipei)', '開始時間（台北）'), taipeiTime(run.created_at)],
     [say('Finished (Taipei)', '結束時間（台北）'), run.finished_at && taipeiTime(run.finished_at)],
     [say('Method version', '方法版本'), run.method_version],
-    [say('Compared with run', '比較的上月批次'), run.previous_run_id?.toString() ?? null],
+    [say('Compared with run', '比較的批次'), run.previous_run_id?.toString() ?? null],
   ].filter(([, value]) => value !== null);
   return {
     id: 'run',

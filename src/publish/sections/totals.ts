@@ -1,22 +1,23 @@
 import type { VarMethod } from '../../db/rows';
 import { type Month, monthRange } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
+import { AMOUNT, shortMonth } from '../../vocabulary/formats';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
 import { DOT, joined, say, type Text } from '../../vocabulary/text';
 import { lineChart } from '../charts/line-chart';
+import { EXPOSURE, methodName, MONTH, RISK } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { part, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';
 import type { Results } from '../reading/results';
-import { AMOUNT, shortMonth } from '../wording/formats';
-import { EXPOSURE, methodName, MONTH, RISK } from '../wording/names';
 import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
+import { dated, positionsDate } from './dating';
 
 const MONTHS_LISTED = 12;
 
-function classTotals({ run, figures }: Results): Content {
+function classTotals({ run, figures, bank }: Results): Content {
   const methods: VarMethod[] = ['univariate', 'multivariate', 'stress', 'challenger'];
   const ordered = [run.lead, ...methods.filter((method) => method !== run.lead)];
   const finished = (name: ClassOrAll): boolean =>
@@ -32,7 +33,7 @@ function classTotals({ run, figures }: Results): Content {
     ),
     totals: withTotal([]).filter(finished),
     columns: [
-      labels(RISK, className),
+      labels(RISK, (name) => dated(className(name), positionsDate(run, bank, name))),
       numbers(EXPOSURE, AMOUNT, (name) => (name === ALL ? null : figures.exposure(name))),
       ...ordered.map((method) =>
         numbers(methodName(method), AMOUNT, (name: ClassOrAll) => figures.total(name, method)),

@@ -89,6 +89,17 @@ export const modelNotes = {
         `依設定，${currency} 利率部位以 ${proxy} 殖利率曲線替代評價。`,
       ),
   },
+  stand_in: {
+    severity: 'warning',
+    audience: 'banks',
+    text: (factor: string, riskClass: RiskClass, highest: string) => {
+      const { en, zh } = classWord(riskClass);
+      return say(
+        `${factor} has no usable market data. Being small, it is measured at the highest ${en} VaR rate, which is ${highest}'s. In the challenger and the scenarios it moves as the class's most volatile factor.`,
+        `${factor} 沒有可用的市場資料，因部位甚小，改以${zh}風險中最高的 VaR 比率（${highest}）衡量；於挑戰者模型及各情境中，則比照該類別波動最大的因子變動。`,
+      );
+    },
+  },
   pinned: { severity: 'note', audience: 'banks', text: pinned },
   'pinned/failing': {
     severity: 'warning',
@@ -251,8 +262,8 @@ export const modelNotes = {
     audience: 'supervisors',
     text: (factor: string) =>
       say(
-        `${factor} has no quote for this month, so last month's VaR of it, and the totals that hold it, are not scored.`,
-        `本月沒有 ${factor} 的市場資料，上月該項 VaR 及包含該項的合計數均無法與實際損失比較。`,
+        `${factor} has no quote for the month that followed, so its published VaR, and the totals that hold it, are not scored.`,
+        `次月沒有 ${factor} 的市場資料，已發布的該項 VaR 及包含該項的合計數均無法與實際損失比較。`,
       ),
   },
   scenario_not_applied: {

@@ -1,6 +1,8 @@
 import { ALL } from '../../../engine/codes';
+import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
 import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
+import { byFactor, subjectName, TOTAL } from '../../names';
 import { labels, numbers, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
@@ -8,8 +10,6 @@ import type { Section } from '../../page/page';
 import { descending } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
 import type { Rows } from '../../reading/views';
-import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../wording/formats';
-import { byFactor, subjectName, TOTAL } from '../../wording/names';
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
 import { byStep, WORKING_COLUMNS } from '../working';
@@ -147,7 +147,7 @@ export function tradingBooks(results: SystemResults): Section {
     title: say("Every book; each bank's page has the detail", '各銀行交易簿（明細見各銀行專頁）'),
     basis: say('99% 10-day VaR', '99% 10 日 VaR'),
     columns: [
-      bankLinks(),
+      bankLinks(results),
       numbers(say('Positions', '部位筆數'), COUNT, ({ rows }) => rows.book_summary[0].positions),
       numbers(say('Value', '市值'), AMOUNT, ({ rows }) => rows.book_summary[0].value),
       ...['delta_normal', 'historical', 'monte_carlo'].map((method) =>

@@ -1,11 +1,11 @@
 import { sum } from '../../../engine/numerics/moments';
+import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
 import { say, type Text } from '../../../vocabulary/text';
 import { type ColumnOf, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import { descending, distinct } from '../../reading/lists';
 import type { SystemResults } from '../../reading/results';
-import { AMOUNT, type Format, PERCENT } from '../../wording/formats';
 import { bankLinks } from '../banks';
 import { lossesOf, scenarioName } from './scenario-losses';
 
@@ -41,7 +41,7 @@ function heatMap(
       '顏色愈深，損失愈大；獲利以負數表示',
     ),
     mostShown: BANKS_SHOWN,
-    columns: [bankLinks(), ...scenarios.map(column)],
+    columns: [bankLinks(results), ...scenarios.map(column)],
   });
 }
 

@@ -2,13 +2,6 @@ import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
-import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { labels, numbers, tableOf } from '../../page/columns';
-import type { Content } from '../../page/html';
-import { fold, paragraph, part } from '../../page/layout';
-import { descending } from '../../reading/lists';
-import type { Results } from '../../reading/results';
-import type { Rows } from '../../reading/views';
 import {
   AMOUNT,
   digitsOf,
@@ -19,8 +12,15 @@ import {
   SHARE,
   signed,
   STATISTIC,
-} from '../../wording/formats';
-import { bandName, factorName, subjectName } from '../../wording/names';
+} from '../../../vocabulary/formats';
+import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
+import { bandName, factorName, subjectName } from '../../names';
+import { labels, numbers, tableOf } from '../../page/columns';
+import type { Content } from '../../page/html';
+import { fold, paragraph, part } from '../../page/layout';
+import { descending } from '../../reading/lists';
+import type { Results } from '../../reading/results';
+import type { Rows } from '../../reading/views';
 import { bankLinks } from '../banks';
 
 /** Beyond this a return period says more of the model than of the world. */
@@ -118,7 +118,8 @@ function byBand(moves: Moves): Content {
   );
 }
 
-export function reverseScenario({ rows, bank }: Results, banks: readonly Results[]): Content {
+export function reverseScenario(results: Results, banks: readonly Results[]): Content {
+  const { rows, bank } = results;
   const own = rows.reverse_stress.at(0);
   const target =
     own &&
@@ -140,7 +141,7 @@ export function reverseScenario({ rows, bank }: Results, banks: readonly Results
           title: say('The likeliest first', '依發生機率排序'),
           basis: BASIS,
           columns: [
-            bankLinks(),
+            bankLinks(results),
             labels(say('Target', '目標'), targetOf),
             numbers(say('Loss', '損失'), AMOUNT, (row) => row.target_loss),
             numbers(say('Distance', '距離'), DEVIATIONS, (row) => row.distance),
