@@ -5,7 +5,7 @@ import { parseCount, threadsOption, type WorkOptions } from '../options';
 import { print, printJson, remark } from '../output/print';
 import { progressBar } from '../output/progress';
 
-interface Options extends WorkOptions {
+export interface EvaluateOptions extends WorkOptions {
   readonly format: 'table' | 'csv' | 'json';
   readonly factor?: string[];
   readonly method?: string[];
@@ -27,9 +27,10 @@ export const evaluate: CommandDefinition = (program) => {
     .summary('score each VaR method on a history, month by month')
     .description(
       'Walks forward through a price or yield-curve history with no database. Each month, every ' +
-        'method forecasts the 99% VaR from the past alone, and is scored on the loss that came.',
+        'method forecasts the 99% VaR from the past alone, and is scored on the loss that came. ' +
+        'On a daily file it scores the ten-day VaR of a long and of a short, every fifth day.',
     )
-    .argument('<file>', 'monthly FX rates, equity indices or yield curves')
+    .argument('<file>', 'monthly or daily FX rates, equity indices or yield curves')
     .addOption(
       new Option('--format <format>', 'table: the scores; csv: every forecast; json: both')
         .choices(['table', 'csv', 'json'])
@@ -39,7 +40,7 @@ export const evaluate: CommandDefinition = (program) => {
     .option('--method <names>', 'only these methods, such as challenger,historical', addToList)
     .option(
       '--window <months>',
-      'month-ends behind each forecast (default: historyMonths)',
+      'month-ends behind each forecast (default: historyMonths; 60 for a daily file)',
       parseCount,
     )
     .option(
@@ -49,7 +50,7 @@ export const evaluate: CommandDefinition = (program) => {
     .option('--search', 'search the GARCH menu whenever the model fails, as a run does; slow')
     .addOption(threadsOption())
     .addHelpText('after', examples('evaluate examples/FXM2023Q2.xlsx --factor JPY'))
-    .action(async (path: string, options: Options) => {
+    .action(async (path: string, options: EvaluateOptions) => {
       const { monthlyMethods } = await import('../../engine/evaluation/methods');
       const { refuseFaults } = await import('../../ingest/quality/series-faults');
       const { readInputFiles } = await import('../../ingest/read-input-files');
@@ -57,15 +58,11 @@ export const evaluate: CommandDefinition = (program) => {
       const { planWalks } = await import('../../pipeline/evaluation/plan-walks');
       const { runWalks } = await import('../../pipeline/evaluation/run-walks');
       const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
+      const { chosenMethods, evaluateDaily } = await import('../evaluate-daily');
       const { recordCsv, recordTable, scoresByFactor } = await import('../output/record');
 
       const settings = runSettingsOf(loadSettings(options.config));
-      const known = monthlyMethods.map(({ name }) => name);
-      const { method: methods = known, window: windowMonths = settings.historyMonths } = options;
-      const unknown = methods.find((name) => !known.includes(name));
-      if (unknown !== undefined) {
-        throw new Refusal(`There is no method "${unknown}". Choose from ${known.join(', ')}.`);
-      }
+      const { window: windowMonths = settings.historyMonths } = options;
       if (windowMonths < LEAST_WINDOW)
         throw new Refusal(`--window must be at least ${LEAST_WINDOW} months.`);
       const files = await readInputFiles([path]);
@@ -74,16 +71,20 @@ export const evaluate: CommandDefinition = (program) => {
       // A walk goes through the whole history.
       refuseFaults(files, ({ series }) => factors?.includes(series) ?? true);
 
+      if (files[0].madeUp) remark(`${files[0].name} says that its figures are made up.`);
+      if (files[0].datasets.every(({ kind }) => kind.merge === 'day'))
+        return evaluateDaily(files[0], settings, options);
+
+      const known = monthlyMethods.map(({ name }) => name);
       const { walks, skipped } = planWalks(files[0], {
         settings,
         windowMonths,
-        methods,
+        methods: chosenMethods(known, options.method),
         search: options.search ?? false,
         factors,
         ladders: options.ladder === undefined ? undefined : await readLadderFile(options.ladder),
       });
       skipped.forEach((sentence) => remark(sentence));
-      if (files[0].madeUp) remark(`${files[0].name} says that its figures are made up.`);
       const bar = progressBar();
       const steps = await runWalks(walks, options.threads, bar.update).finally(bar.clear);
 
