@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal';
-import { daysBetween, monthsBefore } from './day-count';
+import { monthsBefore } from './day-count';
 import { commonMoves, type MoveHistory } from './market/common-days';
-import { DailyMarket, type DailySeries, factorLabel } from './market/daily-market';
+import { DailyMarket, type DailySeries, factorLabel, isSparse } from './market/daily-market';
 import type { Position } from './position';
 import { FactorList, refusalAt } from './valuation/factor-list';
 import type { Holding } from './valuation/holding';
@@ -143,9 +143,7 @@ function tooFewDays(factors: FactorList, history: MoveHistory): Refusal {
 /** Refuses series that are not daily: weekly moves would be reported as one-day VaR. */
 function refuseSparseSeries({ series, neededBy, market }: FactorList): void {
   series.forEach((one, factor) => {
-    const days = one.days.slice(-market.wantedDays);
-    const long = days.filter((day, t) => t > 0 && daysBetween(days[t - 1], day) > 4).length;
-    if (long <= days.length / 2) return;
+    if (!isSparse(one.days.slice(-market.wantedDays))) return;
     const cause = `${factorLabel(one)} is quoted about once a week or less. Load a daily series in its place.`;
     throw refusalAt(neededBy[factor], cause);
   });

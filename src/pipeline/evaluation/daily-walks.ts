@@ -1,6 +1,10 @@
-import { type DailySeries, factorLabel } from '../../engine/book/market/daily-market';
+import { type DailySeries, factorLabel, isSparse } from '../../engine/book/market/daily-market';
 import { type DailyFactor, dailyMoves } from '../../engine/daily/daily-moves';
-import { type DailyStep, type DailyWalkOptions, walkDays } from '../../engine/evaluation/daily-walk';
+import {
+  type DailyStep,
+  type DailyWalkOptions,
+  walkDays,
+} from '../../engine/evaluation/daily-walk';
 import { groupBy } from '../../engine/numerics/group-by';
 import { Refusal } from '../../engine/refusal';
 import type { DatasetKind, InputFile, InputRow } from '../../ingest/dataset';
@@ -26,16 +30,18 @@ export function walkDailyFile(
   const markets = [...groupBy(dailySeriesIn(file), ({ kind, name }) => `${kind} ${name}`).values()];
   const named = markets.map((series) => ({ factor: series[0].name, series }));
   const skipped: string[] = [];
+  const skip = (point: DailyFactor, why: string): [] => {
+    skipped.push(`${factorLabel(point)} is not scored: ${why}.`);
+    return [];
+  };
   const walk = (point: DailyFactor, quoted: DailySeries[]): DailyStep[] => {
     const days = [...new Set(quoted.flatMap((one) => one.days))].sort();
+    if (isSparse(days)) return skip(point, 'it is quoted about once a week or less');
     // A long loses the fall of a log price, or the rise of a yield.
     const long = new Map([[factorLabel(point), [point.kind === 'yield' ? 1 : -1]]]);
     const steps = walkDays(dailyMoves(quoted, [point], days), long, options);
-    if (steps.length === 0) {
-      const why = `no ten days follow a window of ${options.windowMonths} months. Try a shorter --window`;
-      skipped.push(`${factorLabel(point)} is not scored: ${why}.`);
-    }
-    return steps;
+    const short = `no ten days follow a window of ${options.windowMonths} months. Try a shorter --window`;
+    return steps.length > 0 ? steps : skip(point, short);
   };
   const steps = chosen(file.name, named, factors).flatMap(({ factor: name, series }) => {
     if (series[0].kind !== 'yield') return walk(series[0], series);
@@ -43,11 +49,13 @@ export function walkDailyFile(
       const byTenor = series.toSorted((a, b) => a.tenorYears! - b.tenorYears!);
       const below = byTenor.findLast((one) => one.tenorYears! <= tenorYears);
       const above = byTenor.find((one) => one.tenorYears! >= tenorYears);
-      if (below && above) return walk({ kind: 'yield', name, tenorYears }, [...new Set([below, above])]);
-      skipped.push(`${name} ${tenorYears}Y is not scored: it lies outside the curve's tenors.`);
-      return [];
+      const point = { kind: 'yield', name, tenorYears } as const;
+      return below && above
+        ? walk(point, [...new Set([below, above])])
+        : skip(point, "it lies outside the curve's tenors");
     });
   });
-  if (steps.length === 0) throw new Refusal(skipped.map((why) => `${file.name}: ${why}`).join('\n'));
+  if (steps.length === 0)
+    throw new Refusal(skipped.map((why) => `${file.name}: ${why}`).join('\n'));
   return { steps, skipped };
 }

@@ -209,6 +209,19 @@ describe.each(names)('%s', (name) => {
   });
 });
 
+test('the daily model gives a share that swings by 0.1% the VaR of its days and weeks', () => {
+  const moves = Array.from({ length: 350 }, (_, t) => (t % 2 ? 0.001 : -0.001));
+  const [long, short] = [1000, -1000].map((amount) =>
+    bookOf([share('S', amount)], [seriesOf('price', 'S', 10, moves)]),
+  );
+  expectNear(figure(long, 'daily').var, 1.05 * 2.60646, 1e-3);
+  expectNear(
+    figure(short, 'daily', { horizonDays: 10 }).es,
+    0.85 * 0.95 * Math.sqrt(6) * 3.44884,
+    1e-3,
+  );
+});
+
 test('the internal-model charge gets the ten-day 99% VaR of the 59 days before today', () => {
   const moves = Array.from({ length: 350 }, (_, t) => (t % 2 ? 0.01 : -0.01));
   const book = bookOf([share('S', 1000)], [seriesOf('price', 'S', 10, moves)]);

@@ -27,6 +27,13 @@ export function lastQuote(series: DailySeries): number {
   return series.values[series.values.length - 1];
 }
 
+/** Whether quotes come about once a week or less. */
+export function isSparse(days: readonly string[]): boolean {
+  return (
+    days.filter((day, t) => t > 0 && daysBetween(days[t - 1], day) > 4).length > days.length / 2
+  );
+}
+
 /** A tenor with less than this share of its curve's quotes is dropped, to keep the common days. */
 const TENOR_COVERAGE = 0.9;
 

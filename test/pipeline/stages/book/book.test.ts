@@ -151,7 +151,10 @@ describe('each setting has its effect', () => {
     [{ resamples: 200 }, varBy('bootstrap')],
     [{ horizonScaling: 'var' }, varBy('historical')],
     [{ backtestDays: 65 }, (tables) => tables.book_backtests[0].days],
-    [{ backtestDraws: 600 }, (tables) => tables.book_backtest_days.at(-1).var],
+    [
+      { backtestDraws: 600 },
+      (tables) => tables.book_backtest_days.findLast((row) => row.method === 'monte_carlo').var,
+    ],
     [{ tailShare: 0.1 }, (tables) => tables.book_factors[0].hill_falls],
     [{ benchmarks: { equity: 'us' } }, (tables) => tables.book_performance[1].rvarc ?? NaN],
   ])('%j', async (settings, figure) => {
@@ -205,7 +208,7 @@ describeWithSharedData('on the real daily files', () => {
   test("a mixed book's exceedances are in no method's red zone", async () => {
     const book = fileAt(join(projectRoot, 'bench/book-on-real-markets.csv'));
     const tables = await run({ backtestDays: 250, backtestDraws: 1000 }, [book, ...daily]);
-    expect(tables.book_backtests).toHaveLength(12);
+    expect(tables.book_backtests).toHaveLength(14);
     expect(
       tables.book_backtests.filter(({ zone, exceedances }) => zone === 'red' || exceedances === 0),
     ).toEqual([]);
