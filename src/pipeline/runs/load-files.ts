@@ -5,7 +5,9 @@ import { Refusal } from '../../engine/refusal';
 import type { InputFile } from '../../ingest/dataset';
 import { describeFinding } from '../../ingest/findings';
 import { futureProblems } from '../../ingest/quality/future-months';
+import { faultsThatMatter } from '../../ingest/quality/series-faults';
 import { sha256 } from '../../ingest/store/file-log';
+import { lastHeldFactors } from '../../ingest/store/held-factors';
 import { type Load, type LoadOptions, storeFiles } from '../../ingest/store/store-files';
 import type { Settings } from '../../settings/load-settings';
 import { dateIn } from '../schedule/deadline';
@@ -26,7 +28,17 @@ export async function loadFiles(
   settings: Settings,
   { tell, ...options }: Options = {},
 ): Promise<Load> {
-  const problems = futureProblems(files, thisMonth(settings));
+  const held = files.some(({ faults }) => faults?.length)
+    ? await lastHeldFactors(sql, settings.carryForwardMonths)
+    : undefined;
+  const problems = [
+    ...futureProblems(files, thisMonth(settings)),
+    ...faultsThatMatter(files, {
+      historyMonths: settings.historyMonths,
+      held: (riskClass) => held?.get(riskClass),
+      proxies: (riskClass) => settings[riskClass].proxies,
+    }),
+  ];
   if (problems.length > 0) throw new Refusal(problems.map(describeFinding).join('\n'));
   const load = await storeFiles(sql, files, options);
   for (const [i, { name, outcome, flags }] of load.files.entries()) {
