@@ -20,11 +20,16 @@ if (!existsSync(daily)) {
 }
 
 if (!process.argv.includes('--record')) {
-  const month = (...paths) => measure(scratchFolder(), 'run', ...paths, '--threads', '2');
-  show('the real month', await month(workbooks));
-  show('  with all the daily history', await month(workbooks, daily));
-  const equity = join(daily, 'equity.csv');
-  show('evaluate on daily equity', await measure(scratchFolder(), 'evaluate', equity));
+  const timed = async (label, home, ...args) => {
+    const measured = await measure(home, ...args);
+    show(label, measured, `${measured.cpu.toFixed(1)} s of CPU`);
+  };
+  const [month, home] = [['run', workbooks, '--threads', '2'], scratchFolder()];
+  await timed('the real month', scratchFolder(), ...month);
+  await timed('  and loading all the daily history', scratchFolder(), ...month, daily);
+  await timed('loading the daily history alone', home, 'ingest', daily);
+  await timed('  and then the real month', home, ...month);
+  await timed('evaluate on daily equity', home, 'evaluate', join(daily, 'equity.csv'));
 }
 
 const settings = runSettings.parse({});
@@ -50,23 +55,33 @@ const files = await readInputFiles([daily]);
 for (const file of files) showRecord(file.name, walkDailyFile(file, options).steps);
 
 // The banks' positions of June 2023, in the factors that have a daily history.
-const datasets = [...files, ...(await readInputFiles([workbooks]))].flatMap((file) => file.datasets);
+const datasets = [...files, ...(await readInputFiles([workbooks]))].flatMap(
+  (file) => file.datasets,
+);
 const byKind = new Map();
 for (const { kind, rows } of datasets) byKind.set(kind, (byKind.get(kind) ?? []).concat(rows));
-const input = (kind) => (kind.name === 'daily_prices' ? inHomeCurrency(byKind.get(kind)) : (byKind.get(kind) ?? []));
+const input = (kind) =>
+  kind.name === 'daily_prices' ? inHomeCurrency(byKind.get(kind)) : (byKind.get(kind) ?? []);
 const run = { month: '2023-06', settings, input };
 const { factors } = dailyHistory(run);
 const sources = factors.map(({ source }) => source);
 const all = dailyMoves(files.flatMap(dailySeriesIn), sources);
 // Curves that begin later would leave no years to 2012.
 const since = all.days.indexOf('2005-01-03');
-const kept = (list) => list.filter((_, i) => factors[i].hasHistory && !Number.isNaN(all.moves[i][since]));
+const kept = (list) =>
+  list.filter((_, i) => factors[i].hasHistory && !Number.isNaN(all.moves[i][since]));
 const history = { days: all.days, factors: kept(sources), moves: kept(all.moves) };
 for (const riskClass of ['fx', 'equity', 'rates', ALL]) {
   const positions = portfoliosOf(run, classesOf(run, riskClass))
     .map(({ bank, holdings }) => [bank, kept(sensitivitiesOf(factors, holdings))])
     .filter(([, sensitivities]) => sensitivities.some(Boolean));
   const steps = walkDays(history, new Map(positions), options);
-  showRecord(`banks, ${riskClass}`, steps.filter(({ factor }) => factor !== ALL));
-  showRecord(`system, ${riskClass}`, steps.filter(({ factor }) => factor === ALL));
+  showRecord(
+    `banks, ${riskClass}`,
+    steps.filter(({ factor }) => factor !== ALL),
+  );
+  showRecord(
+    `system, ${riskClass}`,
+    steps.filter(({ factor }) => factor === ALL),
+  );
 }

@@ -42,20 +42,25 @@ function serverMegabytes(home) {
     .reduce((sum, id) => sum + megabytes(read(`/proc/${id}/smaps_rollup`), 'Pss'), 0);
 }
 
-/** A command's wall time, and its peak memory plus the embedded server's (on Linux). */
+/** A command's wall time, its own CPU time, and its peak memory plus the embedded server's (on Linux). */
 export async function measure(home, ...args) {
   const started = performance.now();
   const child = startTailwatch(home, ...args);
-  let [errors, own, server] = ['', 0, 0];
+  let [errors, own, server, cpu] = ['', 0, 0, 0];
   child.stderr.on('data', (text) => (errors += text));
   const sampler = setInterval(() => {
     own = Math.max(own, megabytes(read(`/proc/${child.pid}/status`), 'VmHWM'));
+    const [user = 0, system = 0] = read(`/proc/${child.pid}/stat`)
+      .split(' ')
+      .slice(13, 15)
+      .map(Number);
+    cpu = Math.max(cpu, (user + system) / 100);
     server = Math.max(server, serverMegabytes(home));
   }, 250);
   const [code] = await once(child, 'close');
   clearInterval(sampler);
   if (code !== 0) throw new Error(`tailwatch ${args.join(' ')} failed:\n${errors}`);
-  return { seconds: (performance.now() - started) / 1000, megabytes: own + server };
+  return { seconds: (performance.now() - started) / 1000, cpu, megabytes: own + server };
 }
 
 export function show(label, { seconds, megabytes }, remark = '') {

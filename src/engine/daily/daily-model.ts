@@ -104,20 +104,25 @@ export class DailyModel {
 
   private take(t: number): void {
     const { moves } = this.history;
-    const today = Float64Array.from(moves, (column) => column[t] || 0);
-    const week = Float64Array.from(moves, (column) =>
-      Number.isNaN(column[t]) ? 0 : weekTo(column, t),
-    );
+    const [today, week] = [new Float64Array(moves.length), new Float64Array(moves.length)];
+    moves.forEach((column, i) => {
+      if (!Number.isNaN(column[t])) [today[i], week[i]] = [column[t], weekTo(column, t)];
+    });
     for (const { decay, weights, totals, daily, weekly } of this.memories) {
-      for (let i = 0, at = 0; i < moves.length; i++) {
+      for (let i = 0; i < moves.length; i++) {
         weights[i] = decay * weights[i] + Number(!Number.isNaN(moves[i][t]));
         totals[i] = decay * totals[i] + today[i];
-        for (let j = 0; j <= i; j++, at++) {
-          daily[at] = decay * daily[at] + today[i] * today[j];
-          weekly[at] = decay * weekly[at] + week[i] * week[j];
-        }
       }
+      addProducts(daily, decay, today);
+      addProducts(weekly, decay, week);
     }
+  }
+}
+
+function addProducts(sums: Float64Array, decay: number, moves: Float64Array): void {
+  for (let i = 0, at = 0; i < moves.length; i++) {
+    const move = moves[i];
+    for (let j = 0; j <= i; j++, at++) sums[at] = decay * sums[at] + move * moves[j];
   }
 }
 

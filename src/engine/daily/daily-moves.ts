@@ -1,5 +1,6 @@
 import { daysBetween } from '../book/day-count';
 import type { DailySeries } from '../book/market/daily-market';
+import { groupBy } from '../numerics/group-by';
 import { yieldAt } from '../rates/maturity-bands';
 
 /** A price, a currency, or a curve's yield at any maturity. */
@@ -35,18 +36,24 @@ export function dailyMoves(
   factors: readonly DailyFactor[] = series,
   days: readonly string[] = tradingDays(series),
 ): DailyMoves {
-  const quoted = series
-    .map((one) => ({ ...one, years: one.tenorYears ?? 0, moves: movesOn(days, one) }))
-    .sort((a, b) => a.years - b.years);
-  const moves = factors.map(({ kind, name, tenorYears = 0 }) => {
-    const curve = quoted.filter((one) => one.kind === kind && one.name === name);
-    return Float64Array.from(days, (_, t) => {
+  const keyOf = ({ kind, name }: DailyFactor): string => `${kind} ${name}`;
+  const moves = factors.map(() => new Float64Array(days.length).fill(NaN));
+  const markets = groupBy(
+    series.toSorted((a, b) => (a.tenorYears ?? 0) - (b.tenorYears ?? 0)),
+    keyOf,
+  );
+  for (const [key, own] of groupBy([...factors.keys()], (i) => keyOf(factors[i]))) {
+    const curve = (markets.get(key) ?? []).map((one) => ({
+      years: one.tenorYears ?? 0,
+      moves: movesOn(days, one),
+    }));
+    for (let t = 0; t < days.length; t++) {
       const live = curve.filter((one) => !Number.isNaN(one.moves[t]));
-      const tenors = live.map((one) => one.years);
-      const changes = live.map((one) => one.moves[t]);
-      return live.length > 0 ? yieldAt(tenors, changes, tenorYears) : NaN;
-    });
-  });
+      if (live.length === 0) continue;
+      const [tenors, changes] = [live.map((one) => one.years), live.map((one) => one.moves[t])];
+      for (const i of own) moves[i][t] = yieldAt(tenors, changes, factors[i].tenorYears ?? 0);
+    }
+  }
   return { days, factors, moves };
 }
 
