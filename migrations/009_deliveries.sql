@@ -19,10 +19,13 @@ SELECT id, load, name, '{}', trial_only, loaded_at FROM store.files ORDER BY loa
 ALTER TABLE store.files
   DROP COLUMN load,
   DROP COLUMN trial_only,
-  -- The rules of the setting `sources` by which it was read.
+  -- The rules of the setting `sources` by which it was read. Under other rules, the same bytes get another row.
+  DROP CONSTRAINT files_sha256_key,
   ADD COLUMN sources json,
   ADD COLUMN withdrawn_at timestamptz,
   ADD COLUMN withdrawal_reason text;
+
+CREATE INDEX ON store.files (sha256);
 
 ALTER TABLE store.datasets
   -- Null for rows that a run worked out from its files: a system's total, or month-ends from daily quotes.

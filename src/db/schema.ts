@@ -46,6 +46,7 @@ export const RESULT_TABLES = {
   scenario_moves: 'scenario_moves',
   scenarios: 'scenarios',
   var_changes: 'var_changes',
+  var_drift: 'var_drift',
   var_under_stress: 'var_under_stress',
   watch_list: 'watch_list',
 } as const;
@@ -595,6 +596,14 @@ export interface ResultColumns {
     market_effect: number;
     model_effect: number;
     var: number;
+  };
+  var_drift: {
+    risk_class: string;
+    bank: string;
+    factor: string;
+    var: number;
+    drift: number;
+    share: number;
   };
   var_under_stress: {
     volatility_scale: number;

@@ -57,6 +57,8 @@ export interface InputFile {
   readonly datasets: readonly Dataset[];
   /** `faultsThatMatter` says which of them refuse the file. */
   readonly faults?: readonly SeriesFault[];
+  /** The rules of the setting `sources` that were used. With them the bytes read alike again. */
+  readonly sources?: readonly object[];
 }
 
 /** The price classes' tables have the same columns. */

@@ -44,7 +44,11 @@ export async function readFileLog(sql: Sql): Promise<FileLog> {
             (SELECT coalesce(json_agg(b), '[]') FROM store.bank_register b WHERE dataset_id = d.id) AS register
      FROM store.deliveries l JOIN store.files f ON f.id = l.file_id
      JOIN store.datasets d ON d.file_id = f.id
-     WHERE f.withdrawn_at IS NULL ORDER BY l.load, l.id, d.id`,
+     WHERE f.withdrawn_at IS NULL AND NOT EXISTS (
+       -- The same bytes have since been read under other rules.
+       SELECT FROM store.files g JOIN store.deliveries m ON m.file_id = g.id
+       WHERE g.sha256 = f.sha256 AND g.id <> f.id AND m.id > l.id AND NOT m.trial)
+     ORDER BY l.load, l.id, d.id`,
   );
   return withOwnMonths(rows.map((row) => ({ ...row, kind: kindNamed(row.kind) })));
 }

@@ -46,7 +46,7 @@ export async function storeFiles(
   const stored: StoredFile[] = [];
   for (const file of files) {
     const hash = sha256(file.bytes);
-    const known = await knownFile(sql, file.name, hash);
+    const known = await knownFile(sql, file, hash);
     const { id, flags } =
       known === undefined
         ? await insertFile(sql, file, hash, trial ? [] : log)
@@ -62,12 +62,22 @@ export async function storeFiles(
   return { number, files: stored };
 }
 
-async function knownFile(sql: Sql, name: string, hash: string): Promise<number | undefined> {
-  const [known] = await sql.query<{ id: number; withdrawn_at: Date | null; reason: string }>(
-    'SELECT id, withdrawn_at, withdrawal_reason AS reason FROM store.files WHERE sha256 = $1',
-    [hash],
+async function knownFile(
+  sql: Sql,
+  { name, sources = [] }: InputFile,
+  hash: string,
+): Promise<number | undefined> {
+  const [known] = await sql.query<{
+    id: number;
+    alike: boolean;
+    withdrawn_at: Date | null;
+    reason: string;
+  }>(
+    `SELECT id, coalesce(sources::jsonb, '[]') = $2 AS alike, withdrawn_at, withdrawal_reason AS reason
+     FROM store.files WHERE sha256 = $1 ORDER BY alike DESC`,
+    [hash, JSON.stringify(sources)],
   );
-  if (!known?.withdrawn_at) return known?.id;
+  if (!known?.withdrawn_at) return known?.alike ? known.id : undefined;
   const message = `it was withdrawn on ${known.withdrawn_at.toISOString().slice(0, 10)} ("${known.reason}"), and is not loaded again. Remove it, or send a corrected file.`;
   throw new Refusal(describeFinding({ file: name, sheet: null, cell: null, message }));
 }
@@ -96,8 +106,8 @@ async function insertFile(
   log: FileLog,
 ): Promise<{ id: number; flags: Flag[] }> {
   const [{ id }] = await sql.query<{ id: number }>(
-    'INSERT INTO store.files (sha256, name, bytes, made_up) VALUES ($1, $2, $3, $4) RETURNING id',
-    [hash, file.name, Buffer.from(file.bytes), file.madeUp],
+    'INSERT INTO store.files (sha256, name, bytes, made_up, sources) VALUES ($1, $2, $3, $4, $5) RETURNING id',
+    [hash, file.name, Buffer.from(file.bytes), file.madeUp, JSON.stringify(file.sources ?? [])],
   );
   const changes: Flag[] = [];
   for (const dataset of file.datasets) {

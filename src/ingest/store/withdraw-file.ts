@@ -5,7 +5,6 @@ import { legible } from '../cells/label';
 import { readFileLog, shortHash } from './file-log';
 
 export interface NamedFile {
-  readonly id: number;
   readonly name: string;
   readonly sha256: string;
   readonly loaded_at: Date;
@@ -15,10 +14,10 @@ export interface NamedFile {
 /** The one file that has this name, or whose SHA-256 begins so. */
 export async function findFile(sql: Sql, wanted: string): Promise<NamedFile> {
   const all = await sql.query<NamedFile>(
-    `SELECT id, name, sha256, loaded_at, withdrawn_at IS NOT NULL AS withdrawn FROM store.files f
+    `SELECT DISTINCT ON (sha256) name, sha256, loaded_at, withdrawn_at IS NOT NULL AS withdrawn FROM store.files f
      WHERE $2 ~ '^[0-9a-f]{6,64}$' AND starts_with(sha256, $2)
         OR EXISTS (SELECT FROM store.deliveries d WHERE d.file_id = f.id AND d.name = $1)
-     ORDER BY id`,
+     ORDER BY sha256, id`,
     [basename(wanted), wanted.toLowerCase()],
   );
   if (all.length === 1) return all[0];
@@ -29,20 +28,30 @@ export async function findFile(sql: Sql, wanted: string): Promise<NamedFile> {
   }
   // Those already withdrawn count too, or the same command given twice would take a second file.
   const log = await readFileLog(sql);
-  const lines = all.map(({ sha256, loaded_at, withdrawn }) => {
-    const months = log.findLast((one) => one.sha256 === sha256)?.months.toSorted() ?? [];
-    const state = withdrawn ? ', withdrawn' : months.length > 0 ? `, for ${months.join(', ')}` : '';
-    return `  ${shortHash(sha256)}  first loaded ${loaded_at.toISOString().slice(0, 19)}Z${state}`;
-  });
+  const lines = all
+    .sort((a, b) => +a.loaded_at - +b.loaded_at)
+    .map(({ sha256, loaded_at, withdrawn }) => {
+      const months = log.findLast((one) => one.sha256 === sha256)?.months.toSorted() ?? [];
+      const state = withdrawn
+        ? ', withdrawn'
+        : months.length > 0
+          ? `, for ${months.join(', ')}`
+          : '';
+      return `  ${shortHash(sha256)}  first loaded ${loaded_at.toISOString().slice(0, 19)}Z${state}`;
+    });
   throw new Refusal(
     `${all.length} files are called "${legible(wanted)}". Give one by its hash:\n${lines.join('\n')}`,
   );
 }
 
 /** Takes a file out of use for good. Its bytes and rows stay, for the runs that used them. */
-export async function markWithdrawn(sql: Sql, { id }: NamedFile, reason: string): Promise<void> {
+export async function markWithdrawn(
+  sql: Sql,
+  { sha256 }: NamedFile,
+  reason: string,
+): Promise<void> {
   await sql.query(
-    'UPDATE store.files SET withdrawn_at = now(), withdrawal_reason = $2 WHERE id = $1',
-    [id, reason],
+    'UPDATE store.files SET withdrawn_at = now(), withdrawal_reason = $2 WHERE sha256 = $1',
+    [sha256, reason],
   );
 }

@@ -1,7 +1,10 @@
 import type { Row } from '../../db/rows';
-import { addMonths, type Month } from '../../engine/calendar/month';
+import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
+import type { DayOutcome } from '../../engine/daily/daily-backtest';
 import { type Backtest, BACKTEST_TAIL, type HeldOutMonth } from '../../engine/scoring/backtest';
-import { isExceeded } from '../../engine/scoring/loss-scores';
+import { countExceedances, unconditionalCoverage } from '../../engine/scoring/coverage';
+import { isExceeded, type Outcome } from '../../engine/scoring/loss-scores';
+import { trafficLight } from '../../engine/scoring/traffic-light';
 import type { FactorSubject } from '../../vocabulary/subject';
 
 export function backtestRow(
@@ -42,4 +45,40 @@ export function heldOutRows(
     loss: month.loss / exposure,
     exceeded: isExceeded(month),
   }));
+}
+
+type Portfolio = Pick<Row<'portfolio_backtests'>, 'risk_class' | 'bank' | 'method' | 'confidence'>;
+
+/** No row for an empty record. */
+export function portfolioBacktest(
+  portfolio: Portfolio & { readonly horizon_days: number },
+  record: readonly DayOutcome[],
+): Row<'portfolio_backtests'>[] {
+  if (record.length === 0) return [];
+  const [exceeded, tail] = [record.map(isExceeded), 1 - portfolio.confidence];
+  const [periods, exceedances] = [record.length, countExceedances(exceeded)];
+  return [
+    {
+      ...portfolio,
+      periods,
+      exceedances,
+      expected_exceedances: periods * tail,
+      kupiec_p: unconditionalCoverage(exceeded, tail).pValue,
+      traffic_light: trafficLight(exceedances, periods, tail).zone,
+      first_day: record[0].day,
+      last_day: record[periods - 1].day,
+    },
+  ];
+}
+
+/** The same for a record of months, of which `last` is the latest. */
+export function monthlyPortfolioBacktest(
+  portfolio: Portfolio,
+  record: readonly Outcome[],
+  last: Month,
+): Row<'portfolio_backtests'>[] {
+  return portfolioBacktest(
+    { ...portfolio, horizon_days: 20 },
+    record.map((one, i) => ({ ...one, day: lastDayOf(addMonths(last, i + 1 - record.length)) })),
+  );
 }

@@ -13,3 +13,19 @@ export function atBothHorizons(monthly: Omit<Row<'var'>, 'horizon_days'>): Row<'
     { ...monthly, horizon_days: 20 },
   ];
 }
+
+/** The drift in each 10-day figure that is not 0, given the monthly loss that its model expects. */
+export function driftRows(
+  figures: readonly Row<'var'>[],
+  expectedLoss: (figure: Row<'var'>, place: number) => number,
+): Row<'var_drift'>[] {
+  return figures
+    .filter(({ horizon_days }) => horizon_days === 10)
+    .flatMap((figure, place) => {
+      const { risk_class, bank, factor, var: amount } = figure;
+      const drift = overTenDays(expectedLoss(figure, place));
+      return amount > 0
+        ? { risk_class, bank, factor, var: amount, drift, share: drift / amount }
+        : [];
+    });
+}

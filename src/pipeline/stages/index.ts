@@ -10,6 +10,7 @@ import { bookScenarioStage } from './book/scenarios/apply-scenarios';
 import { bookVarStage } from './book/var';
 import { chargeCapital } from './capital/charge-capital';
 import { listWatchedBanks } from './capital/list-watched-banks';
+import { backtestChallenger } from './challenger/backtest-challenger';
 import { challengerVar } from './challenger/challenger-var';
 import { compareMethods } from './challenger/compare-methods';
 import { estimateJoint } from './challenger/estimate-joint';
@@ -21,6 +22,7 @@ import { intake } from './intake';
 import { loanStage } from './loans/performance';
 import { staleLoans } from './loans/stale-loans';
 import { backtestFactor } from './prices/backtest-factor';
+import { backtestPortfolio } from './prices/backtest-portfolio';
 import { estimateCorrelation } from './prices/estimate-correlation';
 import { estimateFactor } from './prices/estimate-factor';
 import { stressFactor } from './prices/stress-factor';
@@ -57,6 +59,7 @@ export const stages: readonly Stage[] = [
   varFactor,
   varPortfolio,
   backtestFactor,
+  backtestPortfolio,
   stressFactor,
 
   // Interest rates
@@ -72,6 +75,7 @@ export const stages: readonly Stage[] = [
   // Joint models and attribution
   estimateJoint,
   challengerVar,
+  backtestChallenger,
   compareMethods,
   estimateDaily,
   dailyVar,

@@ -12,6 +12,7 @@ import { dataQuality } from './data-quality';
 import { everyFigure } from './every-figure';
 import { loans, ownLoans } from './loans';
 import { marketHistory } from './market-history';
+import { portfolioBacktests } from './portfolio-backtests';
 import { provenance } from './provenance';
 import { ownScenarios, scenarios } from './scenarios/scenarios';
 import { terms } from './terms';
@@ -31,6 +32,7 @@ export const systemSections: readonly ((results: SystemResults) => Section)[] = 
   contributions,
   scenarios,
   capital,
+  portfolioBacktests,
   trackRecord,
   tradingBooks,
   loans,
@@ -49,6 +51,7 @@ export const bankSections: readonly ((results: Results) => Section)[] = [
   contributions,
   ownScenarios,
   ownCapital,
+  portfolioBacktests,
   trackRecord,
   tradingBook,
   ownLoans,

@@ -188,6 +188,15 @@ export const modelNotes = {
         `採用的模型低估全體銀行的風險：${exceededInUse(record).zh}，請與挑戰者模型的 VaR 對照。`,
       ),
   },
+  thin_tail: {
+    severity: 'warning',
+    audience: 'supervisors',
+    text: (confidence: number, fitted: number, normal: number) =>
+      say(
+        `On the side that the system holds, the fitted tail is thinner than the normal's: the ${level(confidence)} loss is ${fitted.toFixed(2)} standard deviations, against ${normal.toFixed(2)}. The VaR may be too low.`,
+        `就全體銀行的部位方向而言，估計的分配尾部較常態分配為薄：${level(confidence)} 損失為 ${fitted.toFixed(2)} 個標準差，常態分配為 ${normal.toFixed(2)} 個，VaR 可能低估。`,
+      ),
+  },
   short_backtest: { severity: 'warning', audience: 'banks', text: shortened(BACKTEST) },
   short_stress: { severity: 'warning', audience: 'banks', text: shortened(STRESS_VAR) },
   backtest_model: { severity: 'note', audience: 'banks', text: refitted(BACKTEST) },

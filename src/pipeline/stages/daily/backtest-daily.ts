@@ -1,13 +1,10 @@
-import type { Row } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { backtestDailyModel } from '../../../engine/daily/daily-backtest';
 import { dailyMoves } from '../../../engine/daily/daily-moves';
-import { countExceedances, unconditionalCoverage } from '../../../engine/scoring/coverage';
-import { isExceeded } from '../../../engine/scoring/loss-scores';
-import { trafficLight } from '../../../engine/scoring/traffic-light';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import type { MonthSubject } from '../../../vocabulary/subject';
 import { into, type Stage } from '../../stage';
+import { portfolioBacktest } from '../backtest-rows';
 import { type BankPortfolio, classesPresent, planForMonth, portfoliosOf } from '../portfolios';
 import { sensitivitiesOf } from '../risk-factors';
 import { type DailyHistory, dailyHistory, hasDailyHistory } from './daily-history';
@@ -51,27 +48,12 @@ export const backtestDaily: Stage<MonthSubject, Input, null> = {
       tail,
       BASEL_DAYS,
     );
-    const rows = records.flatMap((record, i): Row<'portfolio_backtests'>[] => {
-      if (record.length === 0) return [];
-      const exceeded = record.map(isExceeded);
-      const [periods, exceedances] = [record.length, countExceedances(exceeded)];
-      return [
-        {
-          risk_class: tested[i].risk_class,
-          bank: tested[i].bank,
-          method: 'daily',
-          horizon_days: 1,
-          confidence,
-          periods,
-          exceedances,
-          expected_exceedances: periods * tail,
-          kupiec_p: unconditionalCoverage(exceeded, tail).pValue,
-          traffic_light: trafficLight(exceedances, periods, tail).zone,
-          first_day: record[0].day,
-          last_day: record[periods - 1].day,
-        },
-      ];
-    });
+    const rows = tested.flatMap(({ risk_class, bank }, i) =>
+      portfolioBacktest(
+        { risk_class, bank, method: 'daily', horizon_days: 1, confidence },
+        records[i],
+      ),
+    );
     return { output: null, tables: [into('portfolio_backtests', rows)] };
   },
 };

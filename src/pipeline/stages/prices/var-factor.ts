@@ -1,7 +1,10 @@
-import { filterGarch } from '../../../engine/garch/forecast';
-import { type Side, tailRisk } from '../../../engine/garch/tail-risk';
+import { filterGarch, type Forecast } from '../../../engine/garch/forecast';
+import { type Side, sideOf, tailRisk } from '../../../engine/garch/tail-risk';
+import { normalQuantile } from '../../../engine/numerics/normal';
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
-import { into, type Stage } from '../../stage';
+import { type Note, note, raised } from '../../../vocabulary/notes';
+import { into, notesOn, type Stage } from '../../stage';
+import { driftRows } from '../horizons';
 import {
   bankFigures,
   type FactorValuation,
@@ -23,6 +26,26 @@ export const varFactor: Stage<PriceFactor, FactorValuation, null> = {
     const risk = (side: Side): TailRisk =>
       forecast ? tailRisk(forecast, confidence, side) : { var: 0, es: 0 };
     const rows = bankFigures(valuation, 'univariate', { long: risk('long'), short: risk('short') });
-    return { output: null, tables: [into('var', rows)] };
+    const drifts = driftRows(rows, ({ exposure }) => -exposure * (forecast?.mean ?? 0));
+    const notes = forecast ? thinTailNotes(forecast, valuation) : [];
+    return {
+      output: null,
+      tables: [into('var', rows), into('var_drift', drifts), notesOn(valuation, notes)],
+    };
   },
 };
+
+/** A quantile within this share of the normal's is as good as equal. */
+const ROUNDING = 0.01;
+
+/** Returns have fatter tails than the normal, so a fit that says otherwise has seen too calm a past. */
+function thinTailNotes(forecast: Forecast, { exposures, confidence }: FactorValuation): Note[] {
+  const [{ exposure }] = exposures;
+  const fitted = tailRisk({ ...forecast, mean: 0, sigma: 1 }, confidence, sideOf(exposure)).var;
+  const normal = normalQuantile(confidence);
+  return raised(
+    exposure !== 0 &&
+      fitted < (1 - ROUNDING) * normal &&
+      note('thin_tail', confidence, fitted, normal),
+  );
+}

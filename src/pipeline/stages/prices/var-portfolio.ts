@@ -14,7 +14,7 @@ import { jointModelOf } from './joint-parameters';
 import type { PriceFactor } from './price-series';
 import { storedModel, valuesOf } from './stored-model';
 
-interface Input {
+export interface PortfolioValuation {
   readonly riskClass: PriceClass;
   readonly name: string;
   /** The factors of the model, which include every one that anybody holds, but for the stand-ins. */
@@ -27,7 +27,7 @@ interface Input {
 }
 
 /** Multivariate VaR and ES of each factor alone and of the whole class, for the system and every bank. */
-export const varPortfolio: Stage<PriceFactor, Input, null> = {
+export const varPortfolio: Stage<PriceFactor, PortfolioValuation, null> = {
   id: 'var-portfolio',
   name: 'var',
 

@@ -1,8 +1,7 @@
-import type { TailRisk } from '../../../engine/numerics/sample-tail';
-import { CurveSimulation } from '../../../engine/rates/curve-simulation';
+import { CurveSimulation, type LossForecast } from '../../../engine/rates/curve-simulation';
 import { note, raised } from '../../../vocabulary/notes';
 import { into, notesOn, type Stage } from '../../stage';
-import { atBothHorizons } from '../horizons';
+import { atBothHorizons, driftRows } from '../horizons';
 import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
 import { type CurveFactor, rateSubject } from './rate-inputs';
 
@@ -10,8 +9,8 @@ import { type CurveFactor, rateSubject } from './rate-inputs';
 function simulateTails(
   { model, positions, draws, confidence }: CurveValuation,
   seed: string,
-): TailRisk[] {
-  if (!model) return positions.map(() => ({ var: 0, es: 0 }));
+): LossForecast[] {
+  if (!model) return positions.map(() => ({ var: 0, es: 0, expectedLoss: 0 }));
   return new CurveSimulation(model.dynamics, model.history.tenorsYears, draws, seed).forecast(
     model.curves[model.curves.length - 1],
     positions.map(({ ladder }) => ladder),
@@ -45,7 +44,14 @@ export const varCurve: Stage<CurveFactor, CurveValuation, { seed: string }> = {
     const notes = raised(tails.some((tail) => tail.var < 0) && note('var_floored'));
     return {
       output: { seed },
-      tables: [into('var', rows), notesOn(rateSubject(valuation.currency), notes)],
+      tables: [
+        into('var', rows),
+        into(
+          'var_drift',
+          driftRows(rows, (_, i) => tails[i].expectedLoss),
+        ),
+        notesOn(rateSubject(valuation.currency), notes),
+      ],
     };
   },
 };

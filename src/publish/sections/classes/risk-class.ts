@@ -1,10 +1,12 @@
 import { ALL } from '../../../engine/codes';
 import { classWord, type RiskClass } from '../../../vocabulary/risk-classes';
 import { capitalised, say } from '../../../vocabulary/text';
+import { fold } from '../../page/layout';
 import type { Section } from '../../page/page';
 import type { Results } from '../../reading/results';
 import { backtests } from './backtests';
 import { modelNotes, models } from './models';
+import { driftTable, univariateToMultivariate } from './var-anatomy';
 import { ClassTables } from './var-tables';
 
 /** The paper's tables and charts. The system's page goes on to the backtests and the models. */
@@ -20,6 +22,8 @@ export function riskClass(id: RiskClass): (results: Results) => Section {
         tables.charts(),
         tables.varTable(),
         tables.stressTable(),
+        univariateToMultivariate(results, id),
+        fold(say('Drift', '預期變動'), driftTable(results, id)),
         tables.shortfallTables(),
         isSystem
           ? [backtests(results, id), models(results, id)]

@@ -1,11 +1,14 @@
 import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
 import { gistOf, isWarning, messageOf, type NoteCode } from '../../../vocabulary/notes';
+import { bankName } from '../../../vocabulary/register';
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
 import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { byFactor, factorName, subjectName } from '../../names';
+import { byFactor, factorName, methodName, subjectName } from '../../names';
 import { distinct } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
+import type { Rows } from '../../reading/views';
 import type { About } from '../basis';
 import { monthBefore } from '../dating';
 
@@ -43,7 +46,15 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
   const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
   const [low, stoodIn] = [coded('below_challenger'), coded('stand_in')];
-  const told: NoteCode[] = ['replaced', 'proxy', 'stand_in', ...TOLD_IN_FULL, 'below_challenger'];
+  const told: NoteCode[] = [
+    'replaced',
+    'proxy',
+    'stand_in',
+    'thin_tail',
+    ...TOLD_IN_FULL,
+    'below_challenger',
+  ];
+  const thin = coded('thin_tail');
   const others = notes.filter(
     (row) =>
       isWarning(row) &&
@@ -74,6 +85,11 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
         en`For lack of market data, the class's highest VaR rate stands in for ${named(stoodIn)}.`,
         zh`${named(stoodIn)}沒有市場資料，以該類別最高的 VaR 比率衡量。`,
       ),
+    thin.length > 0 &&
+      say(
+        en`The fitted tail is thinner than the normal's for ${named(thin)}.`,
+        zh`${named(thin)}估計的分配尾部較常態分配為薄。`,
+      ),
     others.length > 0 &&
       say(
         en`Other warnings concern the models of ${named(others)}.`,
@@ -97,6 +113,44 @@ function outcomeDoubts({ rows, run }: Results): (Text | false)[] {
       say(
         en`The running record is in the red zone (${named(poor)}).`,
         zh`累計紀錄已亮紅燈（${named(poor)}）。`,
+      ),
+  ];
+}
+
+/** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
+function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
+  const tests = results.rows.portfolio_backtests.filter((row) => row.traffic_light !== 'green');
+  const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) =>
+    joined(
+      [methodName(method), listed(own.map((row) => className(row.risk_class)))],
+      say(': ', '：'),
+    ),
+  );
+  const banksWith = (fails: (rows: Rows) => boolean): Text[] =>
+    ('banks' in results ? results.banks : [results]).flatMap(({ bank, rows }) =>
+      fails(rows) ? bankName(results.run.register, bank) : [],
+    );
+  const banks =
+    'banks' in results
+      ? banksWith((rows) => rows.portfolio_backtests.some((row) => row.traffic_light !== 'green'))
+      : [];
+  const books = banksWith((rows) => rows.book_backtests.some((row) => row.zone !== 'green'));
+  const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];
+  return [
+    methods.length > 0 &&
+      say(
+        en`A portfolio backtest is outside the green zone (${ofMethods}).`,
+        zh`投資組合回顧測試有非綠燈者（${ofMethods}）。`,
+      ),
+    banks.length > 0 &&
+      say(
+        `${counted(banks.length, 'bank has', 'banks have')} a backtest outside the green zone.`,
+        `${banks.length} 家銀行的回顧測試有非綠燈者。`,
+      ),
+    books.length > 0 &&
+      say(
+        en`A trading-book method is outside the green zone for ${ofBooks}.`,
+        `${ofBooks.zh} 的交易簿回顧測試有非綠燈者。`,
       ),
   ];
 }
@@ -148,6 +202,7 @@ export function doubts(results: Results): Text | undefined {
       checkDoubts(results),
       ...outcomeDoubts(results),
       ...modelDoubts(results),
+      ...backtestDoubts(results),
       inputDoubts(results),
       bookDoubts(results),
     ],
