@@ -24,9 +24,8 @@ const VIEWS = `
       'name', a.attname, 'type', format_type(a.atttypid, NULL), 'about', col_description(c.oid, a.attnum),
       'nullable', s.nullable, 'month', s.month) ORDER BY a.attnum) AS columns
   FROM pg_class c JOIN pg_attribute a ON attrelid = c.oid AND attnum > 0
-  LEFT JOIN stored owner ON owner.view = c.oid AND owner.attnum = 1
-    AND owner.attname IN ('result_id', 'dataset_id')
-    AND to_regclass(format('risk.%I', c.relname || '_history')) IS NOT NULL
+  LEFT JOIN stored owner ON owner.view = to_regclass(format('risk.%I', c.relname || '_history'))
+    AND owner.attnum = 1 AND owner.attname IN ('result_id', 'dataset_id')
   CROSS JOIN LATERAL (
     SELECT bool_or(NOT attnotnull) AS nullable, bool_or(atttypid = 'store.month'::regtype) AS month
     FROM stored WHERE view = c.oid AND attname = a.attname

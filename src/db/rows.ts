@@ -81,6 +81,7 @@ type Codes = InSchema<{
   scenario_moves: Move;
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
   reverse_stress_moves: Move;
+  monitor_markets: { risk_class: RiskClass };
   capital_working: { risk_class: RiskClass };
   capital_notes: { topic: 'capital' | 'watch_list' };
   data_quality: { risk_class: RiskClass | null };

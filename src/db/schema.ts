@@ -37,6 +37,8 @@ export const RESULT_TABLES = {
   loan_returns: 'loan_returns',
   model_notes: 'model_notes',
   models: 'models',
+  monitor: 'monitor_days',
+  monitor_markets: 'monitor_markets',
   outcomes: 'outcomes',
   parameters: 'parameters',
   portfolio_backtests: 'portfolio_backtests',
@@ -493,6 +495,26 @@ export interface ResultColumns {
     kupiec_p: number | null;
     christoffersen_p: number | null;
   };
+  monitor: {
+    day: string;
+    bank: string;
+    risk_class: string;
+    positions_as_of: string;
+    loss: number;
+    var: number;
+    exceeded: boolean;
+    loss_since_month_end: number;
+    var_10_day: number;
+    share_revalued: number;
+    own_funds: number | null;
+  };
+  monitor_markets: {
+    risk_class: string;
+    factor: string;
+    bands_left_out: number;
+    last_day: string | null;
+    move: number | null;
+  };
   outcomes: {
     risk_class: string;
     bank: string;
@@ -856,5 +878,8 @@ export interface DerivedColumns {
 export interface ViewOnlyColumns {
   var: {
     positions_as_of: string;
+  };
+  monitor: {
+    published_var: number;
   };
 }

@@ -8,6 +8,7 @@ import { evaluate } from './evaluate';
 import { fit } from './fit';
 import { ingest } from './ingest';
 import { init } from './init';
+import { monitor } from './monitor';
 import { report } from './report';
 import { rerun } from './rerun';
 import { run } from './run';
@@ -26,6 +27,7 @@ export const commands: readonly CommandDefinition[] = [
   ingest,
   sql,
   report,
+  monitor,
 
   // Input files
   check,

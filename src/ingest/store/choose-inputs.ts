@@ -66,11 +66,11 @@ export function chooseInputs(log: FileLog, month: Month, options: ChoiceOptions)
       inputs.push(...selections(owners, month));
       earlier.push(...selections(ownersBefore(owners, ofKind(kind, offered), month), month));
     } else {
+      const newest = own.filter(({ load }) => load === own.at(-1)?.load);
       inputs.push(
         ...(kind.merge === 'day'
-          ? unrepeated(own)
-          : own.filter(({ load }) => load === own.at(-1)?.load)
-        ).flatMap((one) => whole(one, month)),
+          ? dailySelections(own, month)
+          : newest.flatMap((one) => whole(one, month))),
       );
     }
   }
@@ -236,6 +236,10 @@ export function unrepeated(deliveries: readonly Delivery[]): Delivery[] {
     (one) =>
       latest.get(one.datasetId) === one && (latest.get(one.repeatedBy ?? 0)?.id ?? 0) < one.id,
   );
+}
+
+export function dailySelections(deliveries: readonly Delivery[], lastMonth: Month): Selection[] {
+  return unrepeated(deliveries).flatMap((one) => whole(one, lastMonth));
 }
 
 function whole({ datasetId, kind, coverage }: Delivery, lastMonth: Month): Selection[] {

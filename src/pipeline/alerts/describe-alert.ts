@@ -1,10 +1,12 @@
 import type { InputTable } from '../../db/rows';
+import { ALL } from '../../engine/codes';
+import { SYSTEM } from '../../publish/names';
 import { level, money } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import type { Note } from '../../vocabulary/notes';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { COMMA, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
-import type { Alert } from './notices';
+import type { Alert, EventDetails } from './notices';
 
 interface Description {
   readonly title: Text;
@@ -23,6 +25,25 @@ const stands = (runId: number | null): Text =>
     : say(`Run ${runId} stands for the month.`, `該月現行的批次為 ${runId}。`);
 
 const WITHDRAWN = say('Withdrawn', '撤回');
+
+export function describeBreach({
+  bank,
+  riskClass,
+  passed,
+  day,
+  loss,
+  threshold,
+}: EventDetails['monitor.alert']['breaches'][number]): Text {
+  const who = joined([bank === ALL ? SYSTEM : bank, className(riskClass)], say(', ', '，'));
+  const limit =
+    passed === 'own_funds'
+      ? say('the limit for its own funds', '自有資本警示門檻')
+      : say('the published 10-day VaR', '已發布的 10 日 VaR');
+  return say(
+    en`${who}: by ${day} the loss since month-end was ${money(loss)}, past ${limit}, ${money(threshold)}.`,
+    `${who.zh}：${zh`至 ${day}，月底以來損失 ${money(loss)}，超過${limit} ${money(threshold)}。`}`,
+  );
+}
 
 /** An alert in words. */
 export function describeAlert(alert: Alert): Description {
@@ -99,6 +120,17 @@ export function describeAlert(alert: Alert): Description {
         ],
       };
     }
+    case 'monitor.alert':
+      return {
+        title: say(
+          `Losses since the end of ${month} are past a limit`,
+          `${month} 月底以來的損失超過門檻`,
+        ),
+        lines: [
+          say(alert.detail.assumption, '假設部位自月底以來不變。'),
+          ...alert.detail.breaches.map((one) => joined(['-', describeBreach(one)], ' ')),
+        ],
+      };
     case 'file.refused':
       return {
         title: say(`File refused: ${alert.detail.file}`, `檔案未能載入：${alert.detail.file}`),

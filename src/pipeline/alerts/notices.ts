@@ -1,6 +1,7 @@
 import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
 import type { EVENTS } from '../../settings/sections/operations';
+import type { ClassOrAll } from '../../vocabulary/risk-classes';
 import type { RunSummary } from '../runs/summary';
 
 interface Decided {
@@ -19,6 +20,19 @@ export interface EventDetails {
   'run.failed': { failures: readonly { stage: string; subject: string; error: string | null }[] };
   'run.withdrawn': Decided & { wasCurrent: boolean; standingRunId: number | null };
   'month.overdue': { missing: readonly string[]; deadline: string };
+  'monitor.alert': {
+    breaches: readonly {
+      bank: string;
+      riskClass: ClassOrAll;
+      passed: 'published_var' | 'own_funds';
+      /** The first on which the loss since month-end was past it. */
+      day: string;
+      loss: number;
+      threshold: number;
+    }[];
+    ownFundsShare: number;
+    assumption: string;
+  };
   'file.refused': { file: string; reason: string };
   'file.withdrawn': Decided & {
     file: string;

@@ -1,5 +1,5 @@
 import { parseSubject, subjectCode } from '../../vocabulary/subject';
-import type { RunInputs, Task } from '../stage';
+import type { RunInputs, Stage, Task } from '../stage';
 import { publish, stages } from '../stages';
 
 /** A task in the columns that store it. */
@@ -25,6 +25,10 @@ export interface PlannedStep extends TaskName {
 
 /** Every task of a run, each after those that it needs. A trial has no `publish`. */
 export function planRun(run: RunInputs, trial: boolean): PlannedStep[] {
+  return planStages(run, trial ? stages : [...stages, publish]);
+}
+
+export function planStages(run: RunInputs, planned: readonly Stage[]): PlannedStep[] {
   const steps: PlannedStep[] = [];
   const tasks: Task[] = [];
   const positionOf = (need: Task): number => {
@@ -33,7 +37,7 @@ export function planRun(run: RunInputs, trial: boolean): PlannedStep[] {
     if (!found) throw new Error(`A task needs ${stageId} ${subject}, which is not planned.`);
     return found.position;
   };
-  for (const stage of trial ? stages : [...stages, publish]) {
+  for (const stage of planned) {
     for (const { subject, needs } of stage.plan(run, [...tasks])) {
       tasks.push({ stage, subject });
       steps.push({

@@ -2,22 +2,20 @@ import { audit } from '../../db/audit-log';
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
 import { lastDayOf, type Month } from '../../engine/calendar/month';
-import { ALL } from '../../engine/codes';
 import { Refusal } from '../../engine/refusal';
-import type { HeldRow } from '../../ingest/dataset';
-import { exposureKind } from '../../ingest/dataset-kinds';
 import type { RunVersions } from '../../ingest/store/assemble-inputs';
 import { describeInputs } from '../../ingest/store/choose-inputs';
 import { sha256 } from '../../ingest/store/file-log';
 import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { RunSettings } from '../../settings/settings';
-import { type ClassOrAll, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { METHOD_VERSION } from '../method-version';
 import { advanceRun } from '../queue/advance-run';
 import type { RunInputs } from '../stage';
 import { stagesWithoutFigures } from '../stages';
+import { carriedPositions } from '../stages/positions';
+import { insertRun } from './insert-run';
 import { settingsHash } from './month-inputs';
-import { type PlannedStep, planRun, type TaskName } from './plan';
+import { planRun, type TaskName } from './plan';
 import {
   findRuns,
   isLive,
@@ -104,17 +102,17 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
     latest_load: versions.latestLoad,
     intake: versions.intake && JSON.stringify(versions.intake),
   };
-  const [{ id }] = await sql.query<{ id: number }>(
-    `INSERT INTO store.runs (${Object.keys(columns).join()})
-     VALUES (${Object.keys(columns)
-       .map((_, i) => `$${i + 1}`)
-       .join()}) RETURNING id`,
-    Object.values(columns),
+  const id = await insertRun(
+    sql,
+    columns,
+    versions,
+    steps.map((step) => ({ ...step, forced: force?.(step) })),
   );
   await audit(sql, 'run', { month, runId: id, detail: { trial } });
-  await insertInputs(sql, id, versions);
-  await insertCarried(sql, id, loaded);
-  await insertTasks(sql, id, steps, force);
+  await sql.query(
+    `INSERT INTO store.carried_positions SELECT $1, * FROM json_to_recordset($2) AS ("riskClass" text, bank text, month text)`,
+    [id, JSON.stringify(carriedPositions(loaded))],
+  );
   await advanceRun(sql, id);
   return { id, doneBefore: 0 };
 }
@@ -175,53 +173,4 @@ async function setAsideAlike(
     if (files.length > 0 ? files.every((id) => wanted.includes(id)) : sameSettings) return run.id;
   }
   return null;
-}
-
-async function insertInputs(sql: Sql, runId: number, versions: RunVersions): Promise<void> {
-  const rows = [versions.inputs, versions.earlier].flatMap((list, earlier) =>
-    list.map((input, rank) => ({ ...input, earlier: earlier === 1, rank })),
-  );
-  await sql.query(
-    `INSERT INTO store.run_inputs SELECT $1, * FROM json_to_recordset($2)
-       AS (earlier boolean, "datasetId" int, series text[], "firstMonth" text, "lastMonth" text, rank int)`,
-    [runId, JSON.stringify(rows)],
-  );
-}
-
-async function insertCarried(sql: Sql, runId: number, run: RunInputs): Promise<void> {
-  const oldest = new Map<string, { riskClass: ClassOrAll; bank: string; month: Month }>();
-  for (const own of RISK_CLASSES) {
-    for (const row of run
-      .input<HeldRow>(exposureKind(own))
-      .filter(({ month }) => month < run.month)) {
-      for (const [riskClass, bank] of [
-        [own, row.bank],
-        [own, ALL],
-        [ALL, row.bank],
-        [ALL, ALL],
-      ] as const) {
-        const key = `${riskClass} ${bank}`;
-        if (row.month < (oldest.get(key)?.month ?? run.month))
-          oldest.set(key, { riskClass, bank, month: row.month });
-      }
-    }
-  }
-  await sql.query(
-    `INSERT INTO store.carried_positions SELECT $1, * FROM json_to_recordset($2) AS ("riskClass" text, bank text, month text)`,
-    [runId, JSON.stringify([...oldest.values()])],
-  );
-}
-
-async function insertTasks(
-  sql: Sql,
-  runId: number,
-  steps: readonly PlannedStep[],
-  force: RunRequest['force'],
-): Promise<void> {
-  await sql.query(
-    `INSERT INTO store.tasks (run_id, position, stage_id, stage, subject, needs, forced)
-     SELECT $1, * FROM json_to_recordset($2)
-       AS (position int, "stageId" text, stage text, subject text, needs int[], forced boolean)`,
-    [runId, JSON.stringify(steps.map((step) => ({ ...step, forced: force?.(step) ?? false })))],
-  );
 }

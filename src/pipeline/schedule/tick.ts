@@ -5,12 +5,14 @@ import { tellDatabaseBack } from '../alerts/database-watch';
 import { addNotice } from '../alerts/notices';
 import { sendNotices } from '../alerts/send-notices';
 import { METHOD_VERSION } from '../method-version';
+import { concludeMonitor } from '../monitor/conclude-monitor';
+import { lastPublished, startMonitor } from '../monitor/start-monitor';
 import { concludeRun, refreshReports } from '../runs/conclude-run';
 import { followRun } from '../runs/follow-run';
 import { outdatedMonths } from '../runs/outdated-months';
 import { renewMonth } from '../runs/rerun-month';
 import { runMonth } from '../runs/run-month';
-import { findRuns } from '../runs/run-record';
+import { findRuns, readTasks } from '../runs/run-record';
 import { recordSettings } from '../runs/settings-record';
 import type { Workplace } from '../workplace';
 import { dateIn, lastEndedMonth } from './deadline';
@@ -63,6 +65,7 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
     });
   }
   for (const month of await outdatedMonths(db)) await attempt(() => renew(place, month));
+  await attempt(() => watchDays(place));
   await noteOverdue(place, months, dateIn(schedule.timeZone, now));
   await sendNotices(place);
   return sound;
@@ -86,6 +89,23 @@ function startUnlessStarted(
 async function renew(place: Workplace, month: Month): Promise<boolean> {
   const started = await place.db.transaction((sql) => renewMonth(sql, month, place.settings));
   return !started || finish(place, started.id);
+}
+
+/** Monitors the last published positions, if they or the daily files are new. */
+async function watchDays(place: Workplace): Promise<boolean> {
+  const { db, log } = place;
+  const published = await lastPublished(db);
+  const started = published && (await db.transaction((sql) => startMonitor(sql, published)));
+  if (!started || started.reportPath || started.state === 'failed') return true;
+  const run = await followRun(place, started.id);
+  if (run.state === 'failed') {
+    for (const { error } of await readTasks(db, run.id))
+      if (error) log.error(`The monitor failed: ${error}`);
+    return false;
+  }
+  const { breaches, pages } = await concludeMonitor(place, run);
+  log.info('Positions revalued', { month: run.month, alerts: breaches.length, report: pages.en });
+  return true;
 }
 
 async function finish(place: Workplace, runId: number): Promise<boolean> {

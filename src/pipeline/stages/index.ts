@@ -18,6 +18,7 @@ import { check } from './checks';
 import { backtestDaily } from './daily/backtest-daily';
 import { dailyVar } from './daily/daily-var';
 import { estimateDaily } from './daily/estimate-daily';
+import { monitor } from './daily/monitor';
 import { intake } from './intake';
 import { loanStage } from './loans/performance';
 import { staleLoans } from './loans/stale-loans';
@@ -107,11 +108,14 @@ export const stages: readonly Stage[] = [
   check,
 ];
 
+/** Between month-ends. The challenger's estimate is reused from the month's own run. */
+export const monitorStages: readonly Stage[] = [estimateJoint, monitor];
+
 /** A run of these alone would measure nothing. */
 export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, intake, check, publish];
 
 export function stageWithId(id: string): Stage {
-  const stage = [...stages, publish].find((candidate) => candidate.id === id);
+  const stage = [...stages, publish, monitor].find((candidate) => candidate.id === id);
   if (!stage) throw new Refusal(`This release has no stage ${id}.`);
   return stage;
 }

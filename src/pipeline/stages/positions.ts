@@ -1,8 +1,10 @@
+import type { Month } from '../../engine/calendar/month';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
+import type { HeldRow } from '../../ingest/dataset';
 import { exposureKind, fxPrices, rateExposures } from '../../ingest/dataset-kinds';
-import type { PriceClass } from '../../vocabulary/risk-classes';
+import { type ClassOrAll, type PriceClass, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import type { RunInputs } from '../stage';
 
 // Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
@@ -95,4 +97,29 @@ function tabulate<Held extends { readonly bank: string }>(
     add(row.bank, row);
   }
   return table;
+}
+
+interface Carried {
+  readonly riskClass: ClassOrAll;
+  readonly bank: string;
+  readonly month: Month;
+}
+
+/** Where positions are older than the run's month. ALL takes the oldest of its parts. */
+export function carriedPositions(run: RunInputs): Carried[] {
+  const oldest = new Map<string, Carried>();
+  for (const own of RISK_CLASSES) {
+    for (const { bank: holder, month } of run
+      .input<HeldRow>(exposureKind(own))
+      .filter((row) => row.month < run.month)) {
+      for (const riskClass of [own, ALL] as const) {
+        for (const bank of [holder, ALL]) {
+          const key = `${riskClass} ${bank}`;
+          if (month < (oldest.get(key)?.month ?? run.month))
+            oldest.set(key, { riskClass, bank, month });
+        }
+      }
+    }
+  }
+  return [...oldest.values()];
 }

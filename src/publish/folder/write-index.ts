@@ -6,7 +6,7 @@ import { monthAt } from '../../vocabulary/formats';
 import { LANGUAGES } from '../../vocabulary/text';
 import { indexPage, type ListedRun } from '../pages/index-page';
 import { writeWhole } from './drafts';
-import { INDEX_PAGE, runFolder } from './file-names';
+import { INDEX_PAGE, MONITOR_PAGE, runFolder } from './file-names';
 
 const MOST_REWRITES = 5;
 
@@ -28,7 +28,7 @@ async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
 export async function writeIndex(sql: Sql, folder: string): Promise<void> {
   let written = '';
   for (let rewrites = 0; rewrites < MOST_REWRITES; rewrites++) {
-    const index = indexPage(await listRuns(sql, folder));
+    const index = indexPage(await listRuns(sql, folder), existsSync(join(folder, MONITOR_PAGE.en)));
     if (index.en === written) return;
     for (const language of LANGUAGES) {
       await writeWhole(folder, INDEX_PAGE[language], (draft) =>

@@ -1,7 +1,14 @@
 import type { ViewRow } from '../../db/rows';
 import { longMonth, monthAt, taipeiTime } from '../../vocabulary/formats';
 import { COMMA, joined, say, type Text } from '../../vocabulary/text';
-import { INDEX_PAGE, MAIN_PAGE, runFolder, within, WORKBOOK } from '../folder/file-names';
+import {
+  INDEX_PAGE,
+  MAIN_PAGE,
+  MONITOR_PAGE,
+  runFolder,
+  within,
+  WORKBOOK,
+} from '../folder/file-names';
 import { MONTH, stateName } from '../names';
 import type { Html } from '../page/html';
 import { page } from '../page/page';
@@ -39,7 +46,7 @@ function rowOf(run: ListedRun): Cell[] {
 }
 
 /** Every month and run, newest first. */
-export function indexPage(runs: readonly ListedRun[]): Html {
+export function indexPage(runs: readonly ListedRun[], hasMonitor: boolean): Html {
   const listing = (title: Text, basis: Text, current: boolean): Html => {
     const own = runs.filter((run) => run.is_current === current);
     return table({
@@ -66,6 +73,7 @@ export function indexPage(runs: readonly ListedRun[]): Html {
     title: say('Market risk reports', '市場風險報告一覽'),
     subtitle: say('Every month and run, newest first', '各月份與各執行批次，由新到舊'),
     file: INDEX_PAGE,
+    links: hasMonitor ? [{ label: say('Daily monitor', '每日監控'), href: MONITOR_PAGE }] : [],
     opening: [
       listing(
         say('Published months', '已發布的月份'),

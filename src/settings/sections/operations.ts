@@ -54,6 +54,7 @@ export const EVENTS = [
   'run.failed',
   'run.withdrawn',
   'month.overdue',
+  'monitor.alert',
   'file.refused',
   'file.withdrawn',
   'settings.refused',
@@ -130,6 +131,18 @@ export const operations = z
         'Which runs wait for `tailwatch approve`: those that trip a check (exceptions), all (always) or none (never).',
       ),
     schedule: schedule.prefault({}),
+    monitor: z
+      .strictObject({
+        ownFundsShare: z
+          .number()
+          .positive()
+          .max(1)
+          .default(0.02)
+          .describe(
+            "The monitor alerts when a loss since month-end passes this share of a bank's own funds.",
+          ),
+      })
+      .prefault({}),
     webhook: webhook.prefault({}),
     email: email.prefault({}),
   })

@@ -36,8 +36,13 @@ const NEAR = 0.1;
 const found = new WeakMap<RunInputs, DailyHistory>();
 
 export function dailyHistory(run: RunInputs): DailyHistory {
-  if (!found.has(run)) found.set(run, readHistory(run));
+  if (!found.has(run)) found.set(run, readHistory(run, LEAST_QUOTES_A_YEAR));
   return found.get(run)!;
+}
+
+/** The same, where a factor needs no more than a quote at the month's end. */
+export function quotedHistory(run: RunInputs): DailyHistory {
+  return readHistory(run, 1);
 }
 
 /** Whether a class that the month has exposures in has any daily history. */
@@ -47,7 +52,7 @@ export function hasDailyHistory(run: RunInputs): boolean {
   return dailyHistory(run).factors.some((one) => one.hasHistory && classes.includes(one.riskClass));
 }
 
-function readHistory(run: RunInputs): DailyHistory {
+function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
   const today = lastDayOf(run.month);
   const [since, yearAgo] = [
     addMonths(run.month, -run.settings.historyMonths),
@@ -56,11 +61,13 @@ function readHistory(run: RunInputs): DailyHistory {
   const current = dailySeriesOf(
     run.input(dailyPrices).filter((row) => row.month > since),
     run.input(dailyYields).filter((row) => row.month > since),
-  ).filter(
-    ({ days }) =>
-      (days.at(-LEAST_QUOTES_A_YEAR) ?? '') > yearAgo &&
-      daysBetween(days[days.length - 1], today) <= STALE_DAYS,
-  );
+  ).filter(({ days }) => {
+    // The monitor's history goes on past the month.
+    const last = days.findLastIndex((day) => day <= today);
+    return (
+      (days[last + 1 - leastQuotes] ?? '') > yearAgo && daysBetween(days[last], today) <= STALE_DAYS
+    );
+  });
   const serves = (one: DailyFactor, source: DailyFactor): boolean =>
     one.kind === source.kind && one.name === source.name;
   const monthlyTenors = new Map<string, readonly number[]>();

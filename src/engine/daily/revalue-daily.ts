@@ -1,0 +1,73 @@
+import type { JointModel, Sensitivities } from '../challenger/joint-model';
+import { DailyModel, type DailyHorizon } from './daily-model';
+import { type DailyMoves, lossOn } from './daily-moves';
+import { type DailyForecast, dailyTailRisk } from './daily-risk';
+
+export interface RevaluedDay {
+  readonly day: string;
+  readonly loss: number;
+  /** For that one day, as of the day before. */
+  readonly var: number;
+  readonly lossSoFar: number;
+  /** For the ten days that follow. */
+  readonly tenDayVar: number;
+}
+
+export interface WatchedPortfolio {
+  readonly whole: Sensitivities;
+  /** With 0 for each factor that has no daily quotes, and so no loss to set against a VaR. */
+  readonly quoted: Sensitivities;
+}
+
+export interface Revaluation {
+  /** The day of the positions. */
+  readonly since: string;
+  /** Over 20 days, and the factors that have too short a history for any other model. */
+  readonly monthly: JointModel & { readonly only: readonly boolean[] };
+  readonly tailProbability: number;
+}
+
+const MONTH_DAYS = 20;
+
+/** Carries fixed portfolios through each day after `since`. */
+export function revalueDaily(
+  history: DailyMoves,
+  portfolios: readonly WatchedPortfolio[],
+  { since, monthly, tailProbability }: Revaluation,
+): RevaluedDay[][] {
+  const model = new DailyModel(history);
+  const forecastAt = (day: string, horizon: DailyHorizon): DailyForecast =>
+    withMonthlyFactors(model.forecast(day, horizon), monthly, horizon / MONTH_DAYS);
+  const records = portfolios.map((): RevaluedDay[] => []);
+  history.days.forEach((day, t) => {
+    if (day <= since) return;
+    const [before, after] = [forecastAt(history.days[t - 1], 1), forecastAt(day, 10)];
+    portfolios.forEach(({ whole, quoted }, p) => {
+      const loss = lossOn(history, quoted, t);
+      records[p].push({
+        day,
+        loss,
+        var: dailyTailRisk(before, quoted, tailProbability).var,
+        lossSoFar: (records[p].at(-1)?.lossSoFar ?? 0) + loss,
+        tenDayVar: dailyTailRisk(after, whole, tailProbability).var,
+      });
+    });
+  });
+  return records;
+}
+
+function withMonthlyFactors(
+  forecast: DailyForecast,
+  monthly: Revaluation['monthly'],
+  months: number,
+): DailyForecast {
+  if (!monthly.only.includes(true)) return forecast;
+  return {
+    ...forecast,
+    tilt: forecast.tilt?.map((tilt, i) => (monthly.only[i] ? 0 : tilt)),
+    monthly: {
+      ...monthly,
+      covariance: monthly.covariance.map((row) => row.map((product) => months * product)),
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { Sql } from '../../db/database';
+import type { RunVersions } from '../../ingest/store/assemble-inputs';
+import type { PlannedStep } from './plan';
+
+/** Stores a run with its inputs and its tasks, none of them queued yet. Gives its id. */
+export async function insertRun(
+  sql: Sql,
+  columns: Readonly<Record<string, unknown>>,
+  { inputs, earlier }: Pick<RunVersions, 'inputs' | 'earlier'>,
+  steps: readonly (PlannedStep & { readonly forced?: boolean })[],
+): Promise<number> {
+  const names = Object.keys(columns);
+  const [{ id }] = await sql.query<{ id: number }>(
+    `INSERT INTO store.runs (${names.join()}) VALUES (${names.map((_, i) => `$${i + 1}`).join()}) RETURNING id`,
+    Object.values(columns),
+  );
+  const selections = [inputs, earlier].flatMap((list) =>
+    list.map((input, rank) => ({ ...input, earlier: list === earlier, rank })),
+  );
+  await sql.query(
+    `INSERT INTO store.run_inputs SELECT $1, * FROM json_to_recordset($2)
+       AS (earlier boolean, "datasetId" int, series text[], "firstMonth" text, "lastMonth" text, rank int)`,
+    [id, JSON.stringify(selections)],
+  );
+  await sql.query(
+    `INSERT INTO store.tasks (run_id, position, stage_id, stage, subject, needs, forced)
+     SELECT $1, * FROM json_to_recordset($2)
+       AS (position int, "stageId" text, stage text, subject text, needs int[], forced boolean)`,
+    [id, JSON.stringify(steps.map((step) => ({ ...step, forced: step.forced ?? false })))],
+  );
+  return id;
+}
