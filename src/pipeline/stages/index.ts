@@ -10,6 +10,7 @@ import { bookScenarioStage } from './book/scenarios/apply-scenarios';
 import { bookVarStage } from './book/var';
 import { chargeCapital } from './capital/charge-capital';
 import { listWatchedBanks } from './capital/list-watched-banks';
+import { backtestChallenger } from './challenger/backtest-challenger';
 import { challengerVar } from './challenger/challenger-var';
 import { compareMethods } from './challenger/compare-methods';
 import { estimateJoint } from './challenger/estimate-joint';
@@ -17,10 +18,12 @@ import { check } from './checks';
 import { backtestDaily } from './daily/backtest-daily';
 import { dailyVar } from './daily/daily-var';
 import { estimateDaily } from './daily/estimate-daily';
+import { monitor } from './daily/monitor';
 import { intake } from './intake';
 import { loanStage } from './loans/performance';
 import { staleLoans } from './loans/stale-loans';
 import { backtestFactor } from './prices/backtest-factor';
+import { backtestPortfolio } from './prices/backtest-portfolio';
 import { estimateCorrelation } from './prices/estimate-correlation';
 import { estimateFactor } from './prices/estimate-factor';
 import { stressFactor } from './prices/stress-factor';
@@ -57,6 +60,7 @@ export const stages: readonly Stage[] = [
   varFactor,
   varPortfolio,
   backtestFactor,
+  backtestPortfolio,
   stressFactor,
 
   // Interest rates
@@ -72,6 +76,7 @@ export const stages: readonly Stage[] = [
   // Joint models and attribution
   estimateJoint,
   challengerVar,
+  backtestChallenger,
   compareMethods,
   estimateDaily,
   dailyVar,
@@ -103,11 +108,14 @@ export const stages: readonly Stage[] = [
   check,
 ];
 
+/** Between month-ends. The challenger's estimate is reused from the month's own run. */
+export const monitorStages: readonly Stage[] = [estimateJoint, monitor];
+
 /** A run of these alone would measure nothing. */
 export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, intake, check, publish];
 
 export function stageWithId(id: string): Stage {
-  const stage = [...stages, publish].find((candidate) => candidate.id === id);
+  const stage = [...stages, publish, monitor].find((candidate) => candidate.id === id);
   if (!stage) throw new Refusal(`This release has no stage ${id}.`);
   return stage;
 }
