@@ -56,7 +56,7 @@ export async function tryModel(path: string, options: TrialOptions): Promise<Fit
       `--history is ${history}, and a model needs ${FEWEST_RETURNS_TO_CHOOSE + 1} month-ends.`,
     );
   }
-  const files = await readInputFiles([path], remark);
+  const files = await readInputFiles([path], { sources: settings.sources, tell: remark });
   const series = findSeries(files, settings, path, options.factor);
   const { riskClass, factor, source, rows } = series;
   const isOwn = (fault: SeriesFault): boolean =>

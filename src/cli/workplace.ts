@@ -68,7 +68,11 @@ export async function withFiles(
   work: (files: InputFile[]) => Promise<void>,
 ): Promise<void> {
   try {
-    await work(paths.length > 0 ? await readInputFiles(paths, remark) : []);
+    await work(
+      paths.length > 0
+        ? await readInputFiles(paths, { sources: settings.sources, tell: remark })
+        : [],
+    );
   } catch (error) {
     if (error instanceof Refusal && paths.length > 0) {
       const entry = { file: paths.map((path) => resolve(path)).join(', '), reason: error.message };

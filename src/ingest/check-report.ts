@@ -6,6 +6,10 @@ import { checkTogether } from './quality/check-together';
 import { faultsThatMatter, type Holdings } from './quality/series-faults';
 import type { Inspection } from './read-input-file';
 
+const ROWS_AT_ONCE = 500;
+
+type Labelled = InputRow & Partial<Record<'factor' | 'currency' | 'bank', string>>;
+
 interface DatasetReport {
   readonly kind: string;
   readonly title: string;
@@ -61,23 +65,43 @@ export function checkReport(
 }
 
 function datasetReport(file: Inspection, { kind, rows }: Dataset): DatasetReport {
-  const distinct = (...keys: string[]): string[] => [
-    ...new Set(
-      rows.flatMap((row) => {
-        const value = keys.map((key): unknown => Reflect.get(row, key)).find(Boolean);
-        return typeof value === 'string' ? [value] : [];
-      }),
-    ),
-  ];
+  const distinct = (valueOf: (row: Labelled) => string | null | undefined): string[] => {
+    const values = new Set<string | null | undefined>();
+    for (const row of rows) values.add(valueOf(row));
+    return [...values].filter((value) => typeof value === 'string');
+  };
   return {
     kind: kind.name,
     title: kind.title,
     sheets: file.tables.flatMap((table) => (table.kind === kind ? (table.sheet ?? []) : [])),
-    months: distinct('month').sort() as Month[],
-    factors: distinct('factor', 'currency'),
-    banks: distinct('bank'),
+    months: distinct((row) => row.month).sort() as Month[],
+    factors: distinct((row) => row.factor ?? row.currency),
+    banks: distinct((row) => row.bank),
     rows,
   };
+}
+
+/** The report as JSON, a piece at a time: a long history's would not fit in one string. */
+export function* reportAsJson(report: CheckReport): Generator<string> {
+  const held: (readonly InputRow[])[] = [];
+  // JSON.stringify writes a NUL as an escape, which no text of a report holds.
+  const outline = JSON.stringify(
+    report,
+    (key, value: unknown) => (key === 'rows' && held.push(value as InputRow[]) ? '\0' : value),
+    2,
+  );
+  for (const [i, piece] of outline.split('"rows": "\\u0000"').entries()) {
+    yield piece;
+    const rows = held.at(i);
+    if (rows === undefined) break;
+    const indent = /\n( *)$/.exec(piece.slice(-100))![1];
+    for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) {
+      const list = JSON.stringify(rows.slice(at, at + ROWS_AT_ONCE), null, 2).slice(1, -2);
+      yield (at === 0 ? '"rows": [' : ',') + list.replaceAll('\n', `\n${indent}`);
+    }
+    yield `\n${indent}]`;
+  }
+  yield '\n';
 }
 
 /** All but the problems, which go to standard error. */
@@ -92,7 +116,8 @@ export function describeReport({ files, flags }: CheckReport): string {
     ...file.notes.map((note) => `  note: ${describeFinding(note)}`),
   ]);
   const flagged = flags.map(
-    (flag) => `  ${flag.severity} (${flag.risk_class}, ${flag.code}): ${flag.message}`,
+    (flag) =>
+      `  ${flag.severity} (${[flag.risk_class, flag.code].filter(Boolean).join(', ')}): ${flag.message}`,
   );
   return [...lines, ...(flags.length > 0 ? ['', 'Flags', ...flagged] : [])]
     .map((line) => `${legible(line, Infinity)}\n`)

@@ -1,6 +1,7 @@
-import type { Dataset, DatasetKind, InputRow, SeriesFault } from './dataset';
-import type { Entry } from './kinds/input-kind';
+import type { Dataset, DatasetKind, Flag, InputRow, SeriesFault } from './dataset';
+import type { Entry, Reading } from './kinds/input-kind';
 import { faultFlags, marketClassOf } from './quality/series-faults';
+import { unseenFlags } from './quality/unseen-figures';
 import { addressOf, type SheetReader } from './tables/sheet-reader';
 
 interface Kept {
@@ -8,56 +9,80 @@ interface Kept {
   readonly entry: Entry;
 }
 
+function placeOf({ sheet }: SheetReader, { place }: Entry): string {
+  return `${sheet.name === null ? '' : `sheet ${sheet.name}, `}${addressOf(place)}`;
+}
+
 /** Gathers one kind's rows from the sheets of a file, and refuses those that contradict each other. */
 export class DatasetBuilder {
-  private readonly kept = new Map<string, Kept>();
-  private readonly contradicted = new Set<string>();
   readonly faults: SeriesFault[] = [];
+  private readonly readings: { sheet: SheetReader; reading: Reading }[] = [];
+  private readonly flags = new Map<string, Flag>();
 
   constructor(private readonly kind: DatasetKind) {}
 
-  add(sheet: SheetReader, entries: readonly Entry[]): void {
-    const { kind } = this;
-    for (const fault of sheet.faults) this.faults.push({ kind, ...fault });
-    if (entries.length === 0 && sheet.problemCount + sheet.faults.length === 0) {
+  add(sheet: SheetReader, reading: Reading): void {
+    const { entries, flags = [], faults = [] } = reading;
+    this.readings.push({ sheet, reading });
+    for (const fault of faults) this.faults.push(fault);
+    for (const one of [...flags, ...unseenFlags(sheet, reading)])
+      this.flags.set(JSON.stringify(one), one);
+    if (entries.length + sheet.problemCount + faults.length === 0) {
       sheet.problem(
         null,
         `The table of ${this.kind.title} has no figures. Fill it in or remove it.`,
       );
     }
+  }
+
+  finish(): Dataset[] {
+    const { kind } = this;
+    const [{ reading }, ...more] = this.readings;
+    const daily = kind.merge === 'day';
+    // A daily history may have millions of rows, and needs no index when none can repeat.
+    const kept = daily && reading.distinct && more.length === 0 ? undefined : this.withoutRepeats();
+    if (kept && kind.span === 'snapshot') this.refuseStrayMonths(kept);
+    const rows = kept?.map(({ entry }) => entry.row) ?? [];
+    if (!kept) reading.entries.forEach(({ row }) => rows.push(row));
+    const cells = daily ? undefined : kept?.map(({ sheet, entry }) => placeOf(sheet, entry));
+    const flags = [...this.flags.values(), ...faultFlags(this.faults)];
+    return rows.length === 0 ? [] : [{ kind, rows, cells, flags }];
+  }
+
+  /** A repeat is dropped if equal. If not, it is a problem, or in a monthly series a fault. */
+  private withoutRepeats(): Kept[] {
+    const { kind } = this;
+    const kept = new Map<string, Kept>();
+    const contradicted = new Set<string>();
     const refused = new Set<unknown>();
-    for (const entry of entries) {
-      const key = JSON.stringify(entry.key);
-      const first = this.kept.get(key);
-      if (first === undefined) this.kept.set(key, { sheet, entry });
-      else if (JSON.stringify(first.entry.row) !== JSON.stringify(entry.row)) {
-        const other = first.sheet === sheet ? '' : `sheet ${first.sheet.sheet.name}, `;
-        const message =
-          `${entry.key.join(', ')} is repeated with a different value from that in ` +
-          `${other}${addressOf(first.entry.place)}. Keep one of them.`;
+    for (const { sheet, reading } of this.readings) {
+      reading.entries.forEach((entry) => {
+        const key = JSON.stringify(entry.key);
+        const first = kept.get(key);
+        if (first === undefined) kept.set(key, { sheet, entry });
+        if (first === undefined || JSON.stringify(first.entry.row) === JSON.stringify(entry.row))
+          return;
+        const other =
+          first.sheet === sheet ? addressOf(first.entry.place) : placeOf(first.sheet, first.entry);
+        const message = `${entry.key.join(', ')} is repeated with a different value from that in ${other}. Keep one of them.`;
         // One message for a repeated row, and one for a repeated sheet.
         const repeated = first.sheet === sheet ? entry.place.row : first.sheet;
         if (marketClassOf(kind) !== undefined) {
           const [series, month] = [kind.seriesOf(entry.row), entry.row.month!];
           this.faults.push({ kind, series, month, finding: sheet.finding(entry.place, message) });
-          this.contradicted.add(key);
+          contradicted.add(key);
         } else if (!refused.has(repeated)) sheet.problem(entry.place, message);
         refused.add(repeated);
-      }
+      });
     }
-  }
-
-  finish(): Dataset[] {
-    if (this.kind.span === 'snapshot') this.refuseStrayMonths();
-    for (const key of this.contradicted) this.kept.delete(key);
-    const rows = [...this.kept.values()].map(({ entry }) => entry.row);
-    return rows.length === 0 ? [] : [{ kind: this.kind, rows, flags: faultFlags(this.faults) }];
+    for (const key of contradicted) kept.delete(key);
+    return [...kept.values()];
   }
 
   /** A bank left at last month's date would drop out of this month without a word. */
-  private refuseStrayMonths(): void {
+  private refuseStrayMonths(all: readonly Kept[]): void {
     const months = new Map<InputRow['month'], Map<string, Kept>>();
-    for (const kept of this.kept.values()) {
+    for (const kept of all) {
       const { row } = kept.entry;
       const series = months.get(row.month) ?? new Map<string, Kept>();
       months.set(row.month, series);

@@ -1,5 +1,6 @@
 import type { InputTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
+import type { Source } from '../settings/sections/sources';
 import type { Finding } from './findings';
 
 /**
@@ -57,6 +58,8 @@ export interface InputFile {
   readonly datasets: readonly Dataset[];
   /** `faultsThatMatter` says which of them refuse the file. */
   readonly faults?: readonly SeriesFault[];
+  /** The rules of the setting `sources` that were used. With them the bytes read alike again. */
+  readonly sources?: readonly Source[];
 }
 
 /** The price classes' tables have the same columns. */

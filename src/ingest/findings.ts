@@ -33,7 +33,8 @@ export class Findings {
 
 /** Each finding once, and no more for a file than are worth reading. */
 export function distinctFindings(findings: readonly Finding[]): Finding[] {
-  return [...groupBy([...new Set(findings)], ({ file }) => file)].flatMap(([file, own]) => {
+  const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
+  return [...groupBy([...distinct.values()], ({ file }) => file)].flatMap(([file, own]) => {
     const listed = new Findings(file);
     for (const { sheet, cell, message } of own) listed.add(sheet, cell, message);
     return listed.list();
@@ -43,5 +44,7 @@ export function distinctFindings(findings: readonly Finding[]): Finding[] {
 /** `FXM2023Q2.xlsx, sheet FX, C57: …` */
 export function describeFinding({ file, sheet, cell, message }: Finding): string {
   const place = [file, sheet === null ? null : `sheet ${sheet}`, cell].filter(Boolean);
-  return legible(`${place.join(', ')}: ${message}`, Infinity);
+  // Only lines to paste break a message: what it quotes of the file is on one line.
+  const lines = message.split(/\n(?=sources:\n| {2}- \{)/).map((line) => legible(line, Infinity));
+  return `${legible(place.join(', '), Infinity)}: ${lines.join('\n')}`;
 }

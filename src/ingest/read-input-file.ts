@@ -1,11 +1,15 @@
 import { Refusal } from '../engine/refusal';
+import type { Source } from '../settings/sections/sources';
 import { legible } from './cells/label';
 import type { Dataset, DatasetKind, InputFile } from './dataset';
 import { DatasetBuilder } from './dataset-builder';
-import { describeFinding, type Finding, Findings } from './findings';
+import { describeFinding, distinctFindings, type Finding, Findings } from './findings';
 import { readSheets } from './grid/read-sheets';
-import { filledColumns, type Sheet, textOf } from './grid/sheet';
+import { filledColumns, type Sheet, storable, textOf } from './grid/sheet';
+import { readingsOf } from './history/readings';
 import { inputKinds } from './kinds';
+import type { Reading } from './kinds/input-kind';
+import { SourceRules } from './source-rules';
 import { SheetReader } from './tables/sheet-reader';
 
 /** All that was found in a file. With a problem it has no datasets: a file loads whole or not at all. */
@@ -17,21 +21,29 @@ export interface Inspection extends InputFile {
   readonly notes: readonly Finding[];
 }
 
-/** Reads one file, or throws a `Refusal` that lists its problems. */
-export function readInputFile(name: string, bytes: Uint8Array): InputFile {
-  return accepted([inspectFile(name, bytes)])[0];
+/**
+ * Reads one file, or throws a `Refusal` that lists its problems. `sources` is null for a file that
+ * was stored before there was such a setting: its series keep their headings as written.
+ */
+export function readInputFile(
+  name: string,
+  bytes: Uint8Array,
+  sources?: readonly Source[] | null,
+): InputFile {
+  return accepted([inspectFile(name, bytes, sources)])[0];
 }
 
 /** The files, unless any has a problem. */
 export function accepted(inspections: readonly Inspection[]): InputFile[] {
   const problems = inspections.flatMap((inspection) => inspection.problems);
   if (problems.length > 0) throw new Refusal(problems.map(describeFinding).join('\n'));
-  return inspections.map(({ name, bytes, madeUp, datasets, faults }) => ({
+  return inspections.map(({ name, bytes, madeUp, datasets, faults, sources }) => ({
     name,
     bytes,
     madeUp,
     datasets,
     faults,
+    sources,
   }));
 }
 
@@ -49,44 +61,80 @@ export function unopened(name: string, message: string): Inspection {
   };
 }
 
-export function inspectFile(name: string, bytes: Uint8Array): Inspection {
-  let sheets: Sheet[];
+export function inspectFile(
+  name: string,
+  bytes: Uint8Array,
+  sources?: readonly Source[] | null,
+): Inspection {
   try {
-    sheets = readSheets(bytes).filter(({ rows }) => rows.length > 0);
+    return inspectSheets(storable(name), bytes, new SourceRules(storable(name), sources));
   } catch (error) {
     if (error instanceof Refusal) return unopened(name, error.message);
     throw error;
   }
-  if (sheets.length === 0) return unopened(name, 'it is empty.');
+}
+
+/** What the first layout that recognises a sheet makes of it. */
+function readSheet(sheet: SheetReader): Reading[] | undefined {
+  for (const kind of inputKinds) {
+    if ('readHistory' in kind) {
+      const history = kind.readHistory(sheet);
+      if (history) return readingsOf(sheet, history);
+    } else {
+      const entries = kind.read(sheet);
+      if (entries) return [{ dataset: kind.dataset, entries }];
+    }
+    if (sheet.whyUnread) break;
+  }
+  return undefined;
+}
+
+function inspectSheets(name: string, bytes: Uint8Array, rules: SourceRules): Inspection {
+  const all = readSheets(bytes).filter(({ rows }) => rows.length > 0);
+  const sheets = all.filter(({ hidden }) => !hidden);
+  if (sheets.length === 0) {
+    return unopened(
+      name,
+      all.length > 0 ? 'all that it holds is on hidden sheets.' : 'it is empty.',
+    );
+  }
 
   const [problems, notes] = [new Findings(name), new Findings(name)];
   const builders = new Map<DatasetKind, DatasetBuilder>();
   const tables: Inspection['tables'][number][] = [];
-  const unread = sheets.filter((sheet) => {
-    const reader = new SheetReader(sheet, problems, notes);
-    return !inputKinds.some((kind) => {
-      const entries = kind.read(reader);
-      if (entries === undefined) return false;
-      const builder = builders.get(kind.dataset) ?? new DatasetBuilder(kind.dataset);
-      builders.set(kind.dataset, builder);
-      builder.add(reader, entries);
-      tables.push({ sheet: sheet.name, kind: kind.dataset });
-      return true;
+  const unread = sheets
+    .map((sheet) => new SheetReader(sheet, problems, notes, rules))
+    .filter((reader) => {
+      const readings = readSheet(reader);
+      for (const reading of readings ?? []) {
+        const builder = builders.get(reading.dataset) ?? new DatasetBuilder(reading.dataset);
+        builders.set(reading.dataset, builder);
+        builder.add(reader, reading);
+        tables.push({ sheet: reader.sheet.name, kind: reading.dataset });
+      }
+      return readings === undefined;
     });
-  });
+  for (const sheet of all.filter(({ hidden }) => hidden)) {
+    notes.add(
+      sheet.name,
+      null,
+      'This sheet is hidden, and was not read. Unhide it to have it counted.',
+    );
+  }
   const unreadTables = unread.filter(({ rows }) =>
     rows.some((row) => filledColumns(row).length > 1),
   );
   if (tables.length > 0) {
-    for (const sheet of unreadTables) {
-      notes.add(sheet.name, null, `This sheet was not read. Its header reads: ${headerOf(sheet)}`);
+    for (const reader of unreadTables) {
+      const why = reader.whyUnread ?? `Its header reads: ${headerOf(reader.sheet)}`;
+      reader.note(null, `This sheet was not read. ${why}`);
     }
   } else {
-    for (const sheet of unreadTables.length > 0 ? unreadTables : unread) {
-      problems.add(
-        sheet.name,
+    for (const reader of unreadTables.length > 0 ? unreadTables : unread) {
+      reader.problem(
         null,
-        `This is not an input of Tailwatch. Its header reads: ${headerOf(sheet)}. \`tailwatch template\` writes the layouts that are.`,
+        reader.whyUnread ??
+          `This is not an input of Tailwatch. Its header reads: ${headerOf(reader.sheet)}. \`tailwatch template\` writes the layouts that are.`,
       );
     }
   }
@@ -94,13 +142,14 @@ export function inspectFile(name: string, bytes: Uint8Array): Inspection {
   const faults = [...builders.values()].flatMap((builder) => builder.faults);
   // Where the file is refused anyway, or nothing of a table is left, every fault is told at once.
   if (problems.count > 0 || datasets.length < builders.size) {
-    for (const { sheet, cell, message } of new Set(faults.map(({ finding }) => finding)))
+    for (const { sheet, cell, message } of distinctFindings(faults.map(({ finding }) => finding)))
       problems.add(sheet, cell, message);
   }
   return {
     name,
     bytes,
-    madeUp: sheets.some(saysMadeUp),
+    madeUp: all.some(saysMadeUp),
+    sources: rules.used,
     datasets: problems.count === 0 ? datasets : [],
     faults: problems.count === 0 ? faults : [],
     tables,

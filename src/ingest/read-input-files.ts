@@ -1,6 +1,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { Refusal } from '../engine/refusal';
+import type { Source } from '../settings/sections/sources';
 import type { InputFile } from './dataset';
 import { describeFinding } from './findings';
 import { enforceLimit } from './grid/limits';
@@ -12,15 +13,19 @@ const NOT_TABLES = new Set(
   ),
 );
 
-/**
- * Reads files and folders, or throws one `Refusal` that lists every problem of every file. `tell`
- * hears of each sheet or column that was passed over.
- */
+interface ReadingOptions {
+  /** The setting of that name. */
+  readonly sources?: readonly Source[];
+  /** Hears of each sheet or column that was passed over. */
+  readonly tell?: (note: string) => void;
+}
+
+/** Reads files and folders, or throws one `Refusal` that lists every problem of every file. */
 export async function readInputFiles(
   paths: readonly string[],
-  tell?: (note: string) => void,
+  { sources, tell }: ReadingOptions = {},
 ): Promise<InputFile[]> {
-  const inspections = await inspectPaths(paths);
+  const inspections = await inspectPaths(paths, sources);
   const files = accepted(inspections);
   for (const note of inspections.flatMap(({ notes }) => notes)) tell?.(describeFinding(note));
   return files;
@@ -41,18 +46,21 @@ export function mayBeInput(name: string): boolean {
 }
 
 /** A folder's own files are read in order of name; folders inside it are not. */
-export async function inspectPaths(paths: readonly string[]): Promise<Inspection[]> {
+export async function inspectPaths(
+  paths: readonly string[],
+  sources?: readonly Source[],
+): Promise<Inspection[]> {
   const inspections: Inspection[] = [];
   for (const path of paths) {
     try {
       if (!(await stat(path)).isDirectory()) {
-        if (!isLockOrHidden(basename(path))) inspections.push(await inspectPath(path));
+        if (!isLockOrHidden(basename(path))) inspections.push(await inspectPath(path, sources));
         continue;
       }
       const entries = await readdir(path, { withFileTypes: true });
       const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
       for (const name of names.filter(mayBeInput).sort())
-        inspections.push(await inspectPath(join(path, name)));
+        inspections.push(await inspectPath(join(path, name), sources));
     } catch (error) {
       inspections.push(unopened(path, causeOf(error)));
     }
@@ -60,7 +68,7 @@ export async function inspectPaths(paths: readonly string[]): Promise<Inspection
   return inspections;
 }
 
-async function inspectPath(path: string): Promise<Inspection> {
+async function inspectPath(path: string, sources?: readonly Source[]): Promise<Inspection> {
   let bytes: Uint8Array;
   try {
     const found = await stat(path);
@@ -70,7 +78,7 @@ async function inspectPath(path: string): Promise<Inspection> {
   } catch (error) {
     return unopened(basename(path), causeOf(error));
   }
-  return inspectFile(basename(path), bytes);
+  return inspectFile(basename(path), bytes, sources);
 }
 
 function causeOf(error: unknown): string {

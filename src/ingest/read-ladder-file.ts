@@ -64,8 +64,8 @@ function bareLadders(name: string, bytes: Uint8Array): LadderBand[] | undefined 
     return undefined;
   const bands = records.flatMap((record) => {
     const given = (column: 'short' | 'reported_net'): number | undefined =>
-      record.has(column) ? record.number(column) : undefined;
-    const [band, long] = [record.number('band'), record.number('long')];
+      record.has(column) ? record.number(column, 'amount', 'own') : undefined;
+    const [band, long] = [record.number('band'), record.number('long', 'amount', 'own')];
     if (band === undefined || long === undefined) return [];
     if (!Number.isInteger(band) || band < 1 || band > BAND_COUNT) {
       return record.refuse('band', `is not a band from 1 to ${BAND_COUNT}`) ?? [];

@@ -25,7 +25,7 @@ function linesOf(section: Schema, defaults: unknown, indent: string): string[] {
     if (schema.properties && value !== undefined) {
       return [...gap, ...about, `${indent}${key}:`, ...linesOf(schema, value, `${indent}  `)];
     }
-    const unset = value === undefined || JSON.stringify(value) === '{}';
+    const unset = value === undefined || ['{}', '[]'].includes(JSON.stringify(value));
     const example = unset ? (schema.examples?.[0] ?? value) : value;
     const lines = entryLines(key, example ?? null).map((line) => `${indent}# ${line}`);
     return [...gap, ...about, ...lines];

@@ -4,10 +4,11 @@ import type { z } from 'zod';
 import { Refusal } from '../engine/refusal';
 import { ALIASES } from './sections/codes';
 import { operations } from './sections/operations';
+import { sources } from './sections/sources';
 import { type RunSettings, runSettings } from './settings';
 
 /** The whole settings file. `operations` may hold a secret, and is never stored. */
-export const settingsFile = runSettings.safeExtend({ operations });
+export const settingsFile = runSettings.safeExtend({ sources, operations });
 
 export type Settings = z.infer<typeof settingsFile>;
 

@@ -117,7 +117,6 @@ describeWithSharedData('the real files', () => {
   });
 
   test.each([
-    ['twse_MI_5MINS_HIST_11404.csv', '日期, 開盤指數, 最高指數'],
     ['twse_MI_INDEX_1060811.csv', '指數, 收盤指數'],
     ['bot_board_rates_one_day.csv', '幣別, 匯率, 現金'],
     ['bot_usd_history_2016.csv', '"Data Date, Currency, Rate'],

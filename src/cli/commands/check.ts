@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
 
@@ -13,13 +14,14 @@ export const check: CommandDefinition = (program) => {
     .option('--json', 'print every value read')
     .addHelpText('after', examples('check examples', 'check examples/FXM2023Q2.xlsx --json'))
     .action(async (paths: string[], { config, json }: { config?: string; json?: boolean }) => {
-      const { checkReport, describeReport } = await import('../../ingest/check-report');
+      const { checkReport, describeReport, reportAsJson } =
+        await import('../../ingest/check-report');
       const { describeFinding } = await import('../../ingest/findings');
       const { inspectPaths } = await import('../../ingest/read-input-files');
       const { loadSettings } = await import('../../settings/load-settings');
 
       const settings = loadSettings(config);
-      const inspections = await inspectPaths(paths);
+      const inspections = await inspectPaths(paths, settings.sources);
       if (inspections.length === 0) {
         throw new Refusal(`${paths.join(', ')}: no input file. Lock and hidden files are ignored.`);
       }
@@ -28,7 +30,9 @@ export const check: CommandDefinition = (program) => {
         settings.historyMonths,
         (riskClass) => settings[riskClass].proxies,
       );
-      process.stdout.write(json ? `${JSON.stringify(report, null, 2)}\n` : describeReport(report));
+      for (const piece of json ? reportAsJson(report) : [describeReport(report)]) {
+        if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+      }
       if (!report.ok) throw new Refusal(report.problems.map(describeFinding).join('\n'));
     });
 };

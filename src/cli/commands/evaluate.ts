@@ -59,7 +59,8 @@ export const evaluate: CommandDefinition = (program) => {
       const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
       const { recordCsv, recordTable, scoresByFactor } = await import('../output/record');
 
-      const settings = runSettingsOf(loadSettings(options.config));
+      const configured = loadSettings(options.config);
+      const settings = runSettingsOf(configured);
       const known = monthlyMethods.map(({ name }) => name);
       const { method: methods = known, window: windowMonths = settings.historyMonths } = options;
       const unknown = methods.find((name) => !known.includes(name));
@@ -68,7 +69,7 @@ export const evaluate: CommandDefinition = (program) => {
       }
       if (windowMonths < LEAST_WINDOW)
         throw new Refusal(`--window must be at least ${LEAST_WINDOW} months.`);
-      const files = await readInputFiles([path]);
+      const files = await readInputFiles([path], { sources: configured.sources });
       if (files.length !== 1) throw new Refusal(`${path}: give one file of prices or curves.`);
       const factors = options.factor?.map((code) => code.toUpperCase());
       // A walk goes through the whole history.

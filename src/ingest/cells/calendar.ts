@@ -7,11 +7,13 @@ import { uncalculated } from './number';
 export type DateOrder = 'day' | 'month' | 'unknown';
 
 /** A month, with its day where the cell names one. */
-interface CalendarDate {
+export interface CalendarDate {
   readonly month: Month;
   readonly day?: number;
   /** Seconds since midnight. */
   readonly time?: number;
+  /** The time is said to be in UTC, or in some other zone. */
+  readonly zone?: 'utc' | 'other';
 }
 
 const ROC_EPOCH = 1911;
@@ -24,6 +26,20 @@ const MONTH_NAMES =
   );
 const YEAR_LAST = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})(?!\d)/;
 
+/** The Western year before the first of each Japanese era. */
+const ERAS: Record<string, number> = {
+  s: 1925,
+  h: 1988,
+  r: 2018,
+  昭和: 1925,
+  平成: 1988,
+  令和: 2018,
+};
+/** `12/29/00`, as the US Treasury's archives have it. */
+const SHORT_YEAR_LAST = /^(0?\d|1[0-2])\/(\d{1,2})\/(\d\d)$/;
+/** Midnight in Taipei, in UTC. */
+export const TAIPEI_MIDNIGHT = 16 * 3600;
+
 const notADate = new Unreadable('is not a month such as 202306, 2023-06 or 11206');
 
 /** The month of a cell that holds a month or a date, in the Western or the ROC calendar. */
@@ -34,16 +50,19 @@ export function readMonth(
   const date = readDate(cell, order);
   if (date instanceof Unreadable) return date;
   // Programs that store dates in UTC write the first of June in Taipei as 31 May, 16:00.
-  if (date.time === 16 * 3600 && dayText(date) === lastDayOf(date.month)) {
+  // Tokyo's midnight is 15:00, and London's in summer 23:00.
+  const hour = (date.time ?? 0) / 3600;
+  const midnights = { utc: [15, 16, 23], other: [], none: [16] }[date.zone ?? 'none'];
+  if (midnights.some((at) => at === hour) && dayText(date) === lastDayOf(date.month)) {
     return new Unreadable(
-      `is ${dayText(date)} 16:00, which in UTC is the start of the next month in Taipei; ` +
+      `is ${dayText(date)} ${hour}:00, which in UTC is the start of the next month further east; ` +
         'write the month without a time',
     );
   }
   return date.month;
 }
 
-/** The day of a cell, written `2023-06-30`. */
+/** The day of a cell as it stands, whatever its time, written `2023-06-30`. */
 export function readDay(cell: Cell | undefined, order: DateOrder = 'unknown'): string | Unreadable {
   const date = readDate(cell, order);
   if (date instanceof Unreadable && date !== notADate) return date;
@@ -53,7 +72,21 @@ export function readDay(cell: Cell | undefined, order: DateOrder = 'unknown'): s
   return dayText(date);
 }
 
-function dayText({ month, day }: CalendarDate): string {
+/** The day so many days later. */
+export function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * 86_400_000).toISOString().slice(0, 10);
+}
+
+/** 0 for Sunday, 6 for Saturday. */
+export function weekdayOf(day: string): number {
+  return new Date(day).getUTCDay();
+}
+
+export function monthOfDay(day: string): Month {
+  return day.slice(0, 7) as Month;
+}
+
+export function dayText({ month, day }: CalendarDate): string {
   return `${month}-${String(day).padStart(2, '0')}`;
 }
 
@@ -100,14 +133,23 @@ function parseDate(written: string, order: DateOrder): CalendarDate | Unreadable
     .toLowerCase()
     .replace(/^('|(中華)?民國|西元|roc)\s*/, '');
   const timed =
-    /^(.+?)[t ]+([上下]午 ?)?(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m|z|utc|[+-]\d\d:?\d\d)?$/.exec(
+    /^(.+?)[t ]+([上下]午 ?)?(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?([ap]m|z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/.exec(
       text,
     );
   if (timed === null) return parseDateAlone(text, order);
-  const [, day, , hours, minutes, seconds = '0', zone = ''] = timed;
+  const [, day, half, hours, minutes, seconds = '0', suffix = ''] = timed;
   const date = parseDateAlone(day, order);
-  if (date instanceof Unreadable || /^[+-](?!00)/.test(zone)) return date;
-  return { ...date, time: Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) };
+  if (date instanceof Unreadable) return date;
+  const clock = `${half ?? ''}${suffix}`;
+  const hour = /[上下]|[ap]m/.test(clock)
+    ? (Number(hours) % 12) + (/下|pm/.test(clock) ? 12 : 0)
+    : Number(hours);
+  const zone = /^(z|utc|gmt|[+-][0:]+)$/.test(suffix)
+    ? 'utc'
+    : /^[+-]/.test(suffix)
+      ? 'other'
+      : undefined;
+  return { ...date, time: hour * 3600 + Number(minutes) * 60 + Number(seconds), zone };
 }
 
 function parseDateAlone(text: string, order: DateOrder): CalendarDate | Unreadable {
@@ -121,6 +163,13 @@ function parseDateAlone(text: string, order: DateOrder): CalendarDate | Unreadab
     return parseDateAlone(String(Number(text.replace(',', ''))), order);
   }
   const compact = text.replace(/\s+/g, '');
+  const inEra = /^([shr]|昭和|平成|令和)(\d\d?|元)[./年](\d\d?)[./月](\d\d?)日?$/.exec(compact);
+  if (inEra !== null) {
+    const [, era, year, month, day] = inEra;
+    return dateOf(ERAS[era] + (Number(year) || 1), Number(month), Number(day));
+  }
+  const short = order === 'month' ? SHORT_YEAR_LAST.exec(compact) : null;
+  if (short !== null) return dateOf(fullYear(short[3]), Number(short[1]), Number(short[2]));
   const yearFirst =
     /^((?:19|20)\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
     /^([01]\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text) ??
@@ -137,7 +186,13 @@ function parseDateAlone(text: string, order: DateOrder): CalendarDate | Unreadab
   const [first, second, year] = yearLast.slice(1).map(Number);
   if (first > 12 || (order === 'day' && second <= 12)) return dateOf(year, second, first);
   if (second > 12 || first === second || order === 'month') return dateOf(year, first, second);
-  return new Unreadable('may have the day or the month first; write the year first');
+  return new Unreadable(
+    'may have the day or the month first; write the year first, or set `dates` under `sources`',
+  );
+}
+
+function fullYear(digits: string): number {
+  return Number(digits) + (digits.length === 4 ? 0 : Number(digits) < 50 ? 2000 : 1900);
 }
 
 /** `Jun-23`, `June 2023`, `30-Jun-2023` and `Jun 30, 2023`, as Excel shows dates in English. */
@@ -146,19 +201,22 @@ function parseNamedMonth(text: string): CalendarDate | Unreadable {
   if (found === null) return notADate;
   const [, dayBefore, name, dayAfter, digits] = found;
   const day = (dayBefore ?? dayAfter) as string | undefined;
-  const century = digits.length === 4 ? 0 : Number(digits) < 50 ? 2000 : 1900;
   const month = MONTH_NAMES.findIndex((full) => full.startsWith(name)) + 1;
-  return dateOf(century + Number(digits), month, day === undefined ? undefined : Number(day));
+  return dateOf(fullYear(digits), month, day === undefined ? undefined : Number(day));
 }
 
 /** Goes by the dates that can be read only one way, such as `30/06/2023`. */
 export function dateOrderOf(sheet: Sheet): DateOrder {
   const orders = new Set<DateOrder>();
+  let last: Cell | undefined;
   for (const row of sheet.rows) {
     for (const cell of row.cells) {
-      const found = cell?.type === 'text' ? YEAR_LAST.exec(cell.text) : null;
-      if (Number(found?.[1]) > 12) orders.add('day');
-      if (Number(found?.[2]) > 12) orders.add('month');
+      if (cell?.type !== 'text' || cell.text.length < 6 || cell === last) continue;
+      last = cell;
+      const found = YEAR_LAST.exec(cell.text) ?? SHORT_YEAR_LAST.exec(cell.text);
+      if (found === null) continue;
+      if (Number(found[1]) > 12) orders.add('day');
+      if (Number(found[2]) > 12) orders.add('month');
     }
   }
   return orders.size === 1 ? [...orders][0] : 'unknown';

@@ -1,4 +1,4 @@
-import { labelKey, legible, plain, withoutRemarks } from './label';
+import { labelKey, plain, withoutRemarks } from './label';
 
 const currencyAliases = {
   TWD: 'NTD NT$ 新台幣 台幣 新台币',
@@ -53,9 +53,19 @@ function dictionary(
 let currencies: Map<string, string> | undefined;
 let markets: Map<string, string> | undefined;
 
+/** A share's code and its exchange's, such as `C.N`, which without its dot would be China. */
+function isTicker(text: string): boolean {
+  return /^([a-z]{1,3}[.:-][a-z]{1,2}|[a-z] [a-z]{1,2})$/i.test(text) && !/^u\.[sk]$/i.test(text);
+}
+
+/** A hundredth of a currency, in which some exchanges quote. The case of its last letter tells. */
+export function isMinorUnit(text: string): boolean {
+  return /(?<![A-Za-z])(GB[pXx]|ZA[cCr]|IL[As]|US[cX])(?![A-Za-z])/.test(plain(text));
+}
+
 /** The one code that a heading names, as in `USD`, `美元`, `美元(USD)` or `日圓JPY`. */
 function lookUp(names: ReadonlyMap<string, string>, heading: string): string | undefined {
-  if (heading.length > 60) return undefined;
+  if (heading.length > 60 || isTicker(plain(heading).trim())) return undefined;
   const whole = names.get(labelKey(heading));
   if (whole !== undefined) return whole;
   const words = plain(heading).match(/[A-Za-z$]+(?: [A-Za-z]+)*|\p{Script=Han}+|\d+/gu) ?? [];
@@ -65,6 +75,7 @@ function lookUp(names: ReadonlyMap<string, string>, heading: string): string | u
 
 /** The ISO 4217 code of a currency heading. NTD is TWD. */
 export function currencyOf(heading: string): string | undefined {
+  if (isMinorUnit(heading)) return undefined;
   // ALL, the Albanian lek, is the code of a total here.
   currencies ??= dictionary(
     'currency',
@@ -113,12 +124,7 @@ export function currencyPairOf(heading: string): CurrencyPair | undefined {
   const named = coded !== null && !/[a-z\d]/i.test(text.slice(0, text.indexOf(coded[1])));
   const sides = named ? coded.slice(1) : withoutRemarks(text).split(/\/|\sper\s/i);
   // A number in the heading, as in `TWD/JPY (100)`, changes the unit.
-  if (sides.length !== 2 || /\d|百/.test(text)) return undefined;
+  if (sides.length !== 2 || /\d|百/.test(text) || isMinorUnit(text)) return undefined;
   const [units, forOne] = sides.map(currencyOf);
   return units && forOne && units !== forOne ? { units, forOne } : undefined;
-}
-
-/** The name by which a position and a daily price meet: `uk` is GB, `美元` USD, `2330.tw` 2330.TW. */
-export function seriesName(text: string): string {
-  return marketOf(text) ?? currencyOf(text) ?? legible(plain(text), 200).toUpperCase();
 }

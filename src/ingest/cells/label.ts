@@ -1,4 +1,4 @@
-import { type Cell, textOf } from '../grid/sheet';
+import { type Cell, storable, textOf } from '../grid/sheet';
 
 /** Why a cell cannot be read. `reason` follows the quoted cell: `is not a number`. */
 export class Unreadable {
@@ -28,17 +28,27 @@ export function labelOf(cell: Cell | undefined): string {
   return cell?.type === 'text' ? labelKey(cell.text) : '';
 }
 
+const BRACKETS = /\([^()]*\)|\[[^[\]]*\]|【[^【】]*】|〔[^〔〕]*〕|\{[^{}]*\}/g;
+
 /** A heading without its remarks in brackets, such as a unit. */
 export function withoutRemarks(text: string): string {
-  return plain(text)
-    .replace(/\([^()]*\)|\[[^[\]]*\]/g, '')
-    .trim();
+  return plain(text).replace(BRACKETS, '').trim();
+}
+
+/** What stands in a heading's brackets. */
+export function remarksIn(text: string): string[] {
+  return (plain(text).match(BRACKETS) ?? []).map((remark) => remark.slice(1, -1).trim());
+}
+
+/** Refuses text with half of a character, which is left when an emoji is cut in two. */
+export function wholeText(text: string): string | Unreadable {
+  return /\p{Cs}/u.test(text) ? new Unreadable('holds half of a character; type it again') : text;
 }
 
 /** Users' text, safe to print on one line of a terminal or a log. */
 export function legible(text: string, most = 60): string {
   const line = text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
-  return line.length > most ? `${line.slice(0, most)}…` : line;
+  return storable(line.length > most ? `${line.slice(0, most)}…` : line);
 }
 
 export function quoted(cell: Cell | undefined): string {
@@ -54,7 +64,9 @@ export function isTotalLabel(text: string): boolean {
 
 /** Names a row that is worked out from those above it, and is not their total. */
 export function isSummaryLabel(text: string): boolean {
-  return /^(subtotal|average|mean|min|max|小計|平均[值數]?|最[大小高低]值?)$/.test(labelKey(text));
+  return /^(subtotal|average|mean|min|max|小計|月?平均([值數]|收盤價)?|最[大小高低]值?)$/.test(
+    labelKey(text),
+  );
 }
 
 const remarks =

@@ -1,5 +1,5 @@
 import type { Cell, Sheet } from '../grid/sheet';
-import { plain, Unreadable } from './label';
+import { legible, plain, Unreadable } from './label';
 
 /** How a text file marks decimals. With `unknown`, `1,234` and `1.234` could be either. */
 export type DecimalMark = '.' | ',' | 'unknown';
@@ -15,18 +15,27 @@ const spellings = {
   ',': /^(?:\d+|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[ ']\d{3})+))(?:,\d+)?(?:e[+-]?\d+)?$/i,
 };
 
+const DECIMAL = /^-?\d+(\.\d+)?$/;
+/** Bloomberg gives a cause. One such as `#N/A Requesting Data…` is no gap: the figure never came. */
+const MISSING =
+  /^(#?n[/.]?a\.?|#n\/a (n[/.]?a\.?|history|field not applicable)|<na>|nan|null|nd|\.+|無|缺)$/i;
+
 /** A dash stands for "none" in accounts, and for "no quote" in market data. */
 export function isDash(cell: Cell | undefined): boolean {
   return cell?.type === 'text' && /^(?:NT)?\$?\s*-+$/.test(plain(cell.text));
 }
 
 export function isMissing(cell: Cell | undefined): boolean {
-  if (cell === undefined || isDash(cell)) return true;
-  return 'text' in cell && /^(#?n[/.]?a\.?|nan|null|nd|\.+|無|缺)$/i.test(plain(cell.text));
+  if (cell === undefined) return true;
+  if (!('text' in cell) || DECIMAL.test(cell.text)) return false;
+  return isDash(cell) || MISSING.test(plain(cell.text));
 }
 
 /** x ÷ 100 without the binary dust, so that 1.1 in percent is the same as a cell of 1.1%. */
 export function fromPercent(percent: number): number {
+  // Most quotes have a few decimals. Whole numbers divide to the same result, and far faster.
+  const millionths = Math.round(percent * 1e6);
+  if (millionths / 1e6 === percent && Math.abs(millionths) < 1e15) return millionths / 1e8 + 0;
   return Number((percent / 100).toPrecision(15));
 }
 
@@ -35,7 +44,16 @@ export function readFigure(
   cell: Cell | undefined,
   mark: DecimalMark = '.',
 ): Figure | undefined | Unreadable {
+  if (cell?.type === 'number' && cell.scaledBy !== undefined) {
+    return new Unreadable(
+      `is shown as another number by its format ${legible(cell.scaledBy)}; ` +
+        'store the figure that is meant, in a plain format',
+    );
+  }
   if (cell?.type === 'number') return { value: cell.value + 0, percent: false };
+  if (cell?.type === 'text' && mark === '.' && cell.text.length <= 60 && DECIMAL.test(cell.text)) {
+    return { value: Number(cell.text) + 0, percent: false };
+  }
   if (cell === undefined || isMissing(cell)) return undefined;
   switch (cell.type) {
     case 'percent':
@@ -75,7 +93,6 @@ function parts(text: string): { digits: string; negative: boolean; percent: bool
 
 function parseFigure(text: string, mark: DecimalMark): Figure | Unreadable {
   if (text.length > 60) return new Unreadable('is not a number');
-  if (mark === '.' && /^\d+(\.\d+)?$/.test(text)) return { value: Number(text), percent: false };
   const { digits, negative, percent } = parts(text);
   if (!spellings[mark === ',' ? ',' : '.'].test(digits)) {
     const mixed = spellings[mark === ',' ? '.' : ','].test(digits);
@@ -99,8 +116,8 @@ export function decimalMarkOf(sheet: Sheet): DecimalMark {
   let [points, commas] = [0, 0];
   for (const row of sheet.rows.slice(0, 2000)) {
     for (const cell of row.cells) {
-      if (cell?.type !== 'text' || cell.text.length > 60) continue;
-      const { digits } = parts(cell.text);
+      if (cell?.type !== 'text' || cell.text.length > 60 || !/[.,．，]/.test(cell.text)) continue;
+      const digits = DECIMAL.test(cell.text) ? cell.text.replace('-', '') : parts(cell.text).digits;
       const [point, comma] = [spellings['.'].test(digits), spellings[','].test(digits)];
       if (point && !comma) points++;
       if (comma && !point) commas++;

@@ -1,18 +1,24 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../../engine/refusal';
 import { decodeText } from './decode-text';
-import { enforceLimit } from './limits';
-import { type Sheet, textCell } from './sheet';
-import { SheetBuilder } from './sheet-builder';
+import { enforceLimit, mostAllowed } from './limits';
+import { type Cell, type Row, type Sheet, textCell, textOf } from './sheet';
+
+/** A long table repeats its days, codes and tenors, so equal fields share a cell, up to so many. */
+const MOST_SHARED = 200_000;
 
 /** Reads CSV or TSV. Every cell is text. */
 export function readDelimited(bytes: Uint8Array): Sheet {
   // Old Windows programs end a file with Ctrl-Z.
   let text = decodeText(bytes).replace(/\cZ$/, '');
-  if (/[^\P{Cc}\t\r\n\f\v\x80-\x9f]/u.test(text)) {
+  if (/[^\t-\r -~\x80-\uffff]/.test(text)) {
     throw new Refusal('it is neither a workbook nor plain text. Save it as .xlsx or CSV.');
   }
-  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) {
+  if (
+    /^\s*(<(\?xml|!doctype|!--|html|table)|<[a-z][^]{0,5000}?<(table|tr|\/\w+)[\s>]|MIME-Version:)/i.test(
+      text,
+    )
+  ) {
     throw new Refusal('it is a web page or XML, not a workbook. Open it and save it as .xlsx.');
   }
   const [declaration = '', declared] = /^"?sep=(.)"?(?=[\r\n])/i.exec(text) ?? [];
@@ -22,23 +28,69 @@ export function readDelimited(bytes: Uint8Array): Sheet {
   enforceCount('rows', text, lineEnd);
   enforceCount('cells', text, delimiter);
 
-  const records = split(text, delimiter);
-  const builder = new SheetBuilder();
-  records.forEach((fields, row) =>
-    // `="0050"` is how exporters keep Excel from reading a code as a number.
-    fields.forEach((field, column) =>
-      builder.set(row + 1, column, textCell(field.replace(/^="(.*)"$/, '$1'))),
-    ),
-  );
-  const unendedFields = /[\r\n]\s*$/.test(text.slice(-100)) ? undefined : records.at(-1)?.length;
-  return { name: null, rows: builder.takeRows(), delimiter, unendedFields };
+  const cellOf = sharedCells();
+  const rows: Row[] = [];
+  let [number, width, lastFields] = [0, 0, 0];
+  const add = (fields: readonly string[]): void => {
+    number++;
+    lastFields = fields.length;
+    const cells = fields.map(cellOf);
+    while (cells.length > 0 && cells[cells.length - 1] === undefined) cells.pop();
+    if (cells.length === 0) return;
+    if (cells.length > width) enforceLimit('columns', (width = cells.length));
+    rows.push({ number, cells });
+  };
+  if (text.includes('"')) split(text, delimiter).forEach(add);
+  else splitBare(text, delimiter, add);
+  enforceLimit('cells', width * rows.length);
+  const unendedFields = /[\r\n]\s*$/.test(text.slice(-100)) ? undefined : lastFields;
+  return { name: null, rows, delimiter, unendedFields };
+}
+
+function sharedCells(): (field: string, column: number) => Cell | undefined {
+  const shared = new Map<string, Cell | undefined>();
+  const above: (Cell | undefined)[] = [];
+  return (field, column) => {
+    if (field === '') return undefined;
+    if (field === textOf(above[column])) return above[column];
+    let cell = shared.get(field);
+    if (cell === undefined) {
+      enforceLimit('characters', field.length);
+      // `="0050"` is how exporters keep Excel from reading a code as a number.
+      cell = textCell(field.replace(/^="(.*)"$/, '$1'));
+      if (shared.size < MOST_SHARED) shared.set(field, cell);
+    }
+    return (above[column] = cell);
+  };
+}
+
+/** Text with no quotation marks needs no parser, and is split several times as fast without. */
+function splitBare(text: string, delimiter: string, add: (fields: string[]) => void): void {
+  const [mark, cr, lf] = [delimiter, '\r', '\n'].map((character) => character.charCodeAt(0));
+  const fields: string[] = [];
+  let [start, count] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== mark && code !== lf && code !== cr) continue;
+    fields[count++] = text.slice(start, at);
+    if (code === cr)
+      at += text.startsWith('\n', at + 1) ? 1 : text.startsWith('\r\n', at + 1) ? 2 : 0;
+    start = at + 1;
+    if (code === mark) continue;
+    if (fields.length > count) fields.length = count;
+    add(fields);
+    count = 0;
+  }
+  if (start < text.length || count > 0) add([...fields.slice(0, count), text.slice(start)]);
 }
 
 function enforceCount(limit: 'rows' | 'cells', text: string, mark: string): void {
   let count = 0;
-  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
-    enforceLimit(limit, ++count);
-  }
+  const most = mostAllowed(limit);
+  if (text.length <= most) return;
+  for (let at = text.indexOf(mark); at >= 0 && count <= most; at = text.indexOf(mark, at + 1))
+    count++;
+  enforceLimit(limit, count);
 }
 
 /** Commas also stand inside numbers, so a tab or a semicolon on most lines wins over them. */

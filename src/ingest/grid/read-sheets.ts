@@ -3,7 +3,7 @@ import { enforceLimit } from './limits';
 import { readDelimited } from './read-delimited';
 import { readXls } from './read-xls';
 import { readXlsx } from './read-xlsx';
-import type { Sheet } from './sheet';
+import { type Sheet, storable } from './sheet';
 
 /** Bytes to grids of cells. The container is told from the first bytes, never from a name. */
 export function readSheets(bytes: Uint8Array): Sheet[] {
@@ -13,7 +13,7 @@ export function readSheets(bytes: Uint8Array): Sheet[] {
   const readWorkbook = magic === '504b0304' ? readXlsx : magic === 'd0cf11e0' ? readXls : undefined;
   if (readWorkbook === undefined) return [readDelimited(buffer)];
   try {
-    return readWorkbook(buffer);
+    return readWorkbook(buffer).map((sheet) => ({ ...sheet, name: storable(sheet.name ?? '') }));
   } catch (error) {
     if (error instanceof Refusal) throw error;
     const cause = (error as Error).message ?? String(error);

@@ -28,13 +28,16 @@ export function readXls(bytes: Buffer): Sheet[] {
   enforceLimit('sheets', workbook.SheetNames.length);
   const date1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   const builder = new SheetBuilder();
-  return workbook.SheetNames.map((name) => {
-    const rows = workbook.Sheets[name]['!data'];
+  return workbook.SheetNames.map((name, i) => {
+    const { '!data': rows, '!rows': heights = [], '!cols': widths = [] } = workbook.Sheets[name];
     if (rows === undefined) throw new Error(`sheet ${name} is missing`);
     rows.forEach((cells, row) =>
       cells.forEach((cell, column) => builder.set(row + 1, column, cellOf(cell, date1904))),
     );
-    return { name, rows: builder.takeRows() };
+    heights.forEach((height, row) => height?.hidden && builder.hide(row + 1));
+    const hiddenColumns = new Set(widths.flatMap((width, column) => (width?.hidden ? column : [])));
+    const hidden = Boolean(workbook.Workbook?.Sheets?.[i]?.Hidden);
+    return { name, rows: builder.takeRows(), hidden, hiddenColumns };
   });
 }
 
@@ -42,7 +45,14 @@ function parse(stream: Buffer): SheetJs.WorkBook {
   // SheetJS takes a tenth of a second to load, and few files need it.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const sheetJs = require('@e965/xlsx') as typeof SheetJs;
-  return sheetJs.read(stream, { dense: true, cellNF: true, cellText: false, cellFormula: false });
+  // Hidden rows and columns come with the styles.
+  return sheetJs.read(stream, {
+    dense: true,
+    cellNF: true,
+    cellStyles: true,
+    cellText: false,
+    cellFormula: false,
+  });
 }
 
 /**

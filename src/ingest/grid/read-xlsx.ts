@@ -1,26 +1,11 @@
 import { posix } from 'node:path';
-import { SaxesParser } from 'saxes';
 import { Refusal } from '../../engine/refusal';
-import { decodeText } from './decode-text';
 import { enforceLimit } from './limits';
-import { type Cell, numberCell, type Sheet, textCell } from './sheet';
+import { readWorksheet } from './read-worksheet';
+import type { Sheet } from './sheet';
 import { SheetBuilder } from './sheet-builder';
+import { isFalse, isTrue, unescaped, walk } from './walk-xml';
 import { ZipArchive } from './zip-archive';
-
-type Attributes = Partial<Record<string, string>>;
-
-interface Visitor {
-  open?(name: string, attributes: Attributes): void;
-  /** `text` is what stood since the last opening tag. */
-  close?(name: string, text: string): void;
-}
-
-interface Workbook {
-  readonly strings: readonly string[];
-  /** The number format of each cell style. */
-  readonly formats: readonly string[];
-  readonly date1904: boolean;
-}
 
 /** Reads an Office Open XML workbook, whatever namespace prefixes its writer chose. */
 export function readXlsx(bytes: Buffer): Sheet[] {
@@ -30,17 +15,26 @@ export function readXlsx(bytes: Buffer): Sheet[] {
     throw new Refusal('it is an archive, but not an .xlsx workbook. Save it as .xlsx or CSV.');
   }
   const related = relationships(archive, main);
-  const listed: { name: string; xml: Buffer }[] = [];
-  let date1904 = false;
+  const listed: { name: string; hidden: boolean; xml: Buffer }[] = [];
+  let [date1904, toCalculate, outOfDate] = [false, false, false];
   walk(archive.read(main), {
     open(name, attributes) {
-      if (name === 'workbookPr') date1904 ||= /^(1|true)$/.test(attributes.date1904 ?? '');
+      if (name === 'workbookPr') date1904 ||= isTrue(attributes.date1904);
+      if (name === 'calcPr') {
+        const { fullCalcOnLoad, calcCompleted, calcMode, calcOnSave } = attributes;
+        toCalculate = isTrue(fullCalcOnLoad);
+        outOfDate = isFalse(calcCompleted) || (calcMode === 'manual' && isFalse(calcOnSave));
+      }
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
       const target = related.find((relationship) => relationship.id === id);
       if (target === undefined) throw new Error(`sheet ${attributes.name} is missing`);
       if (target.type !== 'worksheet') return;
-      listed.push({ name: unescaped(attributes.name ?? ''), xml: archive.read(target.part) });
+      listed.push({
+        name: unescaped(attributes.name ?? ''),
+        hidden: /hidden/i.test(attributes.state ?? ''),
+        xml: archive.read(target.part),
+      });
       enforceLimit('sheets', listed.length);
     },
   });
@@ -49,28 +43,18 @@ export function readXlsx(bytes: Buffer): Sheet[] {
     return part === undefined ? Buffer.from('<none/>') : archive.read(part);
   });
   enforceTagLimits([strings, styles, ...listed.map(({ xml }) => xml)]);
-  const workbook = { strings: readStrings(strings), formats: readFormats(styles), date1904 };
+  const workbook = {
+    strings: readStrings(strings),
+    formats: readFormats(styles),
+    date1904,
+    toCalculate,
+    outOfDate,
+  };
   const builder = new SheetBuilder();
-  return listed.map(({ name, xml }) => readWorksheet(name, xml, workbook, builder));
-}
-
-function walk(xml: Buffer, visitor: Visitor): void {
-  const parser = new SaxesParser({ position: false });
-  const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-  let text = '';
-  let depth = 0;
-  parser.on('opentag', (tag) => {
-    if (++depth > 100) throw new Error('its XML is nested too deeply');
-    text = '';
-    visitor.open?.(local(tag.name), tag.attributes as Attributes);
-  });
-  parser.on('text', (more) => (text += more));
-  parser.on('cdata', (more) => (text += more));
-  parser.on('closetag', (tag) => {
-    depth--;
-    visitor.close?.(local(tag.name), text);
-  });
-  parser.write(decodeText(xml)).close();
+  return listed.map(({ xml, ...sheet }) => ({
+    ...sheet,
+    ...readWorksheet(xml, workbook, builder),
+  }));
 }
 
 /** Counts tags without parsing them, so that an oversized workbook is refused at once. */
@@ -103,12 +87,6 @@ function relationships(
     },
   });
   return found;
-}
-
-function unescaped(text: string): string {
-  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
-    String.fromCharCode(parseInt(code, 16)),
-  );
 }
 
 function readStrings(xml: Buffer): string[] {
@@ -155,69 +133,4 @@ function readFormats(xml: Buffer): string[] {
     },
   });
   return ids.map((id) => codes.get(id) ?? builtInFormat(id));
-}
-
-function readWorksheet(
-  name: string,
-  xml: Buffer,
-  workbook: Workbook,
-  builder: SheetBuilder,
-): Sheet {
-  let [row, column] = [0, -1];
-  let cell: Attributes = {};
-  let stored: string | undefined;
-  let formula = false;
-  let run = '';
-  let inData = false;
-  walk(xml, {
-    open(tag, attributes) {
-      if (tag === 'sheetData') inData = true;
-      else if (!inData) return;
-      else if (tag === 'row') [row, column] = [Number(attributes.r ?? row + 1), -1];
-      else if (tag === 'f') formula = true;
-      else if (tag === 'c') {
-        [cell, stored, formula] = [attributes, undefined, false];
-        [row, column] = attributes.r === undefined ? [row, column + 1] : position(attributes.r);
-      }
-    },
-    close(tag, text) {
-      if (tag === 'sheetData') inData = false;
-      else if (!inData) return;
-      else if (tag === 'v') stored = cell.t === 'inlineStr' ? (stored ?? text) : text;
-      else if (tag === 't') stored = (stored ?? '') + (run = text);
-      else if (tag === 'rPh') stored = stored?.slice(0, stored.length - run.length);
-      else if (tag === 'c') builder.set(row, column, cellOf(cell, stored, formula, workbook));
-    },
-  });
-  return { name, rows: builder.takeRows() };
-}
-
-/** Row number and column of a reference such as `C57`. */
-function position(reference: string): [number, number] {
-  const [, letters, digits] = /^\$?([A-Z]{1,3})\$?(\d{1,7})$/.exec(reference.toUpperCase()) ?? [];
-  if (letters === undefined) throw new Error(`"${reference.slice(0, 20)}" is not a cell`);
-  let column = 0;
-  for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
-  return [Number(digits), column - 1];
-}
-
-function cellOf(
-  { t: type = 'n', s: style = '0' }: Attributes,
-  stored: string | undefined,
-  formula: boolean,
-  workbook: Workbook,
-): Cell | undefined {
-  if (stored === undefined || (type !== 'str' && stored.trim() === '')) {
-    return formula ? { type: 'uncalculated' } : undefined;
-  }
-  if (type === 'e') return { type: 'error', text: stored };
-  if (type === 'b') return textCell(stored === '0' ? 'FALSE' : 'TRUE');
-  if (type === 'n') {
-    const format = workbook.formats[Number(style)] ?? '';
-    return numberCell(Number(stored), format, workbook.date1904);
-  }
-  if (type !== 's') return textCell(unescaped(stored));
-  const shared = workbook.strings[Number(stored)] as string | undefined;
-  if (shared === undefined) throw new Error('a cell points to a text that is missing');
-  return textCell(shared);
 }

@@ -1,8 +1,17 @@
 /** A cell as the file holds it. An empty cell is `undefined`. */
 export type Cell =
   | { readonly type: 'text'; readonly text: string }
-  /** A percent cell holds the fraction: 0.0125 for 1.25%. */
-  | { readonly type: 'number' | 'percent'; readonly value: number }
+  | {
+      readonly type: 'number' | 'percent';
+      /** A percent cell holds the fraction: 0.0125 for 1.25%. */
+      readonly value: number;
+      /** The words that its number format shows beside it, such as `bp`. */
+      readonly unit?: string;
+      /** Its number format, where that shows it in thousands or millions. */
+      readonly scaledBy?: string;
+      /** A formula's result, in a workbook that asks to be calculated again. */
+      readonly doubtful?: boolean;
+    }
   /** `value` is the serial number as stored; `days` counts from 1970-01-01 and has no time zone. */
   | { readonly type: 'date'; readonly value: number; readonly days: number }
   | { readonly type: 'error'; readonly text: string }
@@ -13,6 +22,7 @@ export interface Row {
   /** From 1, as a spreadsheet shows it. */
   readonly number: number;
   readonly cells: readonly (Cell | undefined)[];
+  readonly hidden?: boolean;
 }
 
 /** A worksheet or a text file. Empty rows are left out; a merged range has one cell. */
@@ -20,6 +30,8 @@ export interface Sheet {
   /** Null for a text file. */
   readonly name: string | null;
   readonly rows: readonly Row[];
+  readonly hidden?: boolean;
+  readonly hiddenColumns?: ReadonlySet<number>;
   /** What parts the fields of a text file. */
   readonly delimiter?: string;
   /** The fields on the last line of a text file, when that line has no line end. */
@@ -37,8 +49,23 @@ export function numberCell(value: number, format: string, date1904: boolean): Ce
   if (format === '' || format === 'General') return { type: 'number', value };
   const codes = format.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general|g\/\S+|e[+-]/gi, '');
   if (codes.includes('%')) return { type: 'percent', value };
-  if (!/[ymde]/i.test(codes)) return { type: 'number', value };
-  return { type: 'date', value, days: value - (date1904 ? 24_107 : 25_569) };
+  if (/[ymde]/i.test(codes)) {
+    return { type: 'date', value, days: value - (date1904 ? 24_107 : 25_569) };
+  }
+  // A comma after the last digit divides by 1,000, and a point set among the digits shifts them.
+  if (/[0#?],+(?![0#?,])/.test(codes) || /[0#](\\\.|!\.|"\.")[0#]/.test(format)) {
+    return { type: 'number', value, scaledBy: format };
+  }
+  const unit = wordsOf(format);
+  return unit === '' ? { type: 'number', value } : { type: 'number', value, unit };
+}
+
+/** What a format writes beside a positive number, without signs and padding. */
+function wordsOf(format: string): string {
+  const [positive] = format.replace(/g\/[^;"\s]+|[_*]./gi, '').split(';');
+  const literals = [...positive.matchAll(/"([^"]*)"|\\(.)|\[\$([^\]-]*)|\[[^\]]*|(\p{sc=Han})/gu)];
+  const words = literals.map((found) => found.slice(1).join('')).join('');
+  return /[\p{L}%‰]/u.test(words) ? words.replace(/[()+-]/g, '').trim() : '';
 }
 
 /** `A` for column 0, `AA` for column 26. */
@@ -55,5 +82,14 @@ export function textOf(cell: Cell | undefined): string {
 
 /** The columns of a row that hold something. */
 export function filledColumns(row: Row): number[] {
-  return [...row.cells.keys()].filter((column) => row.cells[column] !== undefined);
+  const columns: number[] = [];
+  for (let column = 0; column < row.cells.length; column++) {
+    if (row.cells[column] !== undefined) columns.push(column);
+  }
+  return columns;
+}
+
+/** Text that Postgres can store: a NUL, or half of a surrogate pair, becomes U+FFFD. */
+export function storable(text: string): string {
+  return text.replace(/[\0\p{Cs}]/gu, '\ufffd');
 }

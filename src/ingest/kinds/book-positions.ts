@@ -1,9 +1,11 @@
-import { lastDayOf, type Month } from '../../engine/calendar/month';
+import { lastDayOf, type Month, yearOf } from '../../engine/calendar/month';
 import { HOME_CURRENCY } from '../../engine/codes';
-import { seriesName } from '../cells/factor';
 import { isTotalLabel } from '../cells/label';
+import { ownName, seriesName } from '../cells/series-name';
+import type { Measure } from '../cells/unit';
 import type { BookPositionRow } from '../dataset';
 import { bookPositions } from '../dataset-kinds';
+import { textOf } from '../grid/sheet';
 import { readOneBank, readPlainTable, type TableRecord } from '../tables/plain-table';
 import {
   instrumentNames,
@@ -14,6 +16,9 @@ import {
   termsOf,
 } from './book-position-columns';
 import type { Entry, InputKind } from './input-kind';
+
+/** No bond in a trading book runs longer. */
+const LONGEST_YEARS = 60;
 
 type Line = TableRecord<PositionColumn>;
 type Instrument = BookPositionRow['instrument'];
@@ -65,15 +70,22 @@ function readPosition(line: Line): BookPositionRow | undefined {
     name: PositionColumn,
     reader: (name: PositionColumn) => Value | undefined,
   ): Value | null => (line.has(name) ? (reader(name) ?? null) : null);
-  const name = (column: PositionColumn): string | null =>
-    read(column, () => seriesName(line.text(column) ?? ''));
+  const name = (column: PositionColumn): string | null => {
+    const text = gives(line, instrument, column) ? line.text(column) : undefined;
+    return text === undefined ? null : (sheet.rules.asWritten ? ownName : seriesName)(text);
+  };
+  const figure = (column: PositionColumn): number | undefined => {
+    const pricedIn =
+      instrument === 'fx' && column === 'underlying_price' ? HOME_CURRENCY : currency;
+    return line.number(column, measureOf(column, instrument, currency), pricedIn);
+  };
   const number = (
     column: PositionColumn,
     allowed: (value: number) => boolean,
     reason: string,
   ): number | null =>
     read(column, () => {
-      const value = column.endsWith('_percent') ? line.percent(column) : line.number(column);
+      const value = column.endsWith('_percent') ? line.percent(column) : figure(column);
       return value === undefined || allowed(value) ? value : line.refuse(column, reason);
     });
   const positive = (column: PositionColumn): number | null =>
@@ -96,8 +108,8 @@ function readPosition(line: Line): BookPositionRow | undefined {
     instrument,
     currency,
     underlying: name('underlying'),
-    amount: read('amount', (column) => line.number(column)),
-    quantity: read('quantity', (column) => line.number(column)),
+    amount: read('amount', figure),
+    quantity: read('quantity', figure),
     resale: face('resale'),
     repurchase: face('repurchase'),
     maturity: read('maturity', () => readMaturity(line, month)),
@@ -138,9 +150,30 @@ function readPosition(line: Line): BookPositionRow | undefined {
   return sheet.problemCount > problemsBefore ? undefined : row;
 }
 
+function measureOf(column: PositionColumn, instrument: Instrument, currency: string): Measure {
+  if (column === 'quantity') {
+    const listed = (instrument === 'share' || instrument === 'fund') && currency === HOME_CURRENCY;
+    return listed ? 'listed shares' : 'quantity';
+  }
+  if (column === 'strike' || column === 'underlying_price') return 'price';
+  if (column === 'price') return 'price for 100';
+  return column === 'coupons_per_year' ? 'count' : 'amount';
+}
+
+/** Only where a name must be given is NA a ticker: elsewhere it is how R writes an empty cell. */
+function gives(line: Line, instrument: Instrument, column: PositionColumn): boolean {
+  const mustName = column === 'underlying' && termsOf[instrument].required.includes(column);
+  return mustName ? line.hasName(column) : line.has(column);
+}
+
 function readMaturity(line: Line, month: Month): string | undefined {
   const day = line.day('maturity');
   if (day === undefined || day > lastDayOf(month)) return day;
+  // A year of two digits, as in 15-May-53, lies ahead.
+  const { row, column } = line.place('maturity');
+  const ahead = Number(day.slice(0, 4)) + 100;
+  const twoDigits = /([a-z].*|^\d\d?\/\d\d?)[-/ ]\d\d$/i.test(textOf(row.cells[column]));
+  if (twoDigits && ahead <= yearOf(month) + LONGEST_YEARS) return `${ahead}${day.slice(4)}`;
   return line.refuse(
     'maturity',
     `is not after ${lastDayOf(month)}, so the position has matured`,
@@ -152,7 +185,7 @@ function readMaturity(line: Line, month: Month): string | undefined {
 function refuseMisplacedTerms(line: Line, instrument: Instrument): void {
   const { required, sizes, optional } = termsOf[instrument];
   for (const column of required) {
-    if (!line.has(column))
+    if (!gives(line, instrument, column))
       line.refuse(column, 'gives no value', `Enter it for every ${instrument}.`);
   }
   const allowed = new Set([...required, ...sizes, ...optional]);

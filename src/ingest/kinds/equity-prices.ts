@@ -1,9 +1,8 @@
 import { currencyOf, marketOf } from '../cells/factor';
 import { isRemark, isTotalLabel, plain } from '../cells/label';
-import type { PriceRow } from '../dataset';
 import { equityPrices } from '../dataset-kinds';
-import { type PriceHeadings, readPriceTable, recordFaults } from '../tables/price-table';
-import type { InputKind } from './input-kind';
+import { type PriceHeadings, readPriceTable } from '../tables/price-table';
+import type { MarketLayout } from './input-kind';
 
 /** Beside known markets, any code in capitals names a market too. */
 export const marketHeadings: PriceHeadings<string> = {
@@ -20,17 +19,17 @@ export const marketHeadings: PriceHeadings<string> = {
 };
 
 /** Month-end levels of equity indices. */
-export const equityPriceTable: InputKind<PriceRow> = {
-  dataset: equityPrices,
-  read: (sheet) =>
-    readPriceTable(sheet, marketHeadings)?.flatMap(({ name: factor, quotes, faults }) => {
-      recordFaults(sheet, factor, faults);
-      return [...quotes].map(([month, { price, place }]) => ({
-        key: [factor, month],
-        place,
-        row: { month, factor, price },
-      }));
-    }),
+export const equityPriceTable: MarketLayout = {
+  readHistory(sheet) {
+    const series = readPriceTable(sheet, {
+      ...marketHeadings,
+      nameOf(heading) {
+        const factor = marketHeadings.nameOf(heading);
+        return factor === undefined ? undefined : { kind: 'price', factor };
+      },
+    });
+    return series && { daily: false, takenFor: equityPrices, series };
+  },
   template: {
     workbook: 'equity',
     sheet: 'index',

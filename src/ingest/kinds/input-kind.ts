@@ -1,4 +1,5 @@
-import type { DatasetKind, InputRow } from '../dataset';
+import type { DatasetKind, Flag, InputRow, SeriesFault } from '../dataset';
+import type { Series } from '../tables/series';
 import type { Place, SheetReader } from '../tables/sheet-reader';
 
 /** A checked row and the cell that it came from. */
@@ -29,4 +30,30 @@ export interface InputKind<Row extends InputRow = InputRow> {
    */
   read(sheet: SheetReader): Entry<Row>[] | undefined;
   readonly template?: Template;
+}
+
+/** The series of a table of market data. */
+export interface History {
+  readonly daily: boolean;
+  /** What the table is said to be when it gives no series. */
+  readonly takenFor: DatasetKind;
+  readonly series: readonly Series[];
+}
+
+/** One layout of market data. What its series are decides the kinds of its rows. */
+export interface MarketLayout {
+  /** `undefined` when the sheet is not laid out so. */
+  readHistory(sheet: SheetReader): History | undefined;
+  readonly template?: Template;
+}
+
+/** What one sheet holds of one kind. */
+export interface Reading {
+  readonly dataset: DatasetKind;
+  /** An array will do. A long history makes its entries one at a time. */
+  readonly entries: { readonly length: number; forEach(visit: (entry: Entry) => void): void };
+  /** No two entries have the same key. */
+  readonly distinct?: boolean;
+  readonly flags?: readonly Flag[];
+  readonly faults?: readonly SeriesFault[];
 }

@@ -29,11 +29,11 @@ export const ladderList: InputKind<LadderRow> = {
         record.currency('currency'),
       ];
       const bandAt = record.place('band');
-      const band = bandOfLabel(bandAt.row.cells[bandAt.column]) ?? record.number('band');
+      const band = bandOfLabel(bandAt.row.cells[bandAt.column]) ?? record.number('band', 'count');
       if (band !== undefined && !(Number.isInteger(band) && band >= 1 && band <= BAND_COUNT)) {
         return record.refuse('band', `is not a band from 1 to ${BAND_COUNT}`) ?? [];
       }
-      const places = [record.place('long'), record.place('short')];
+      const places = [record.place('long', currency), record.place('short', currency)];
       if (places.every(({ row, column }) => row.cells[column] === undefined)) {
         return (
           record.refuse(
@@ -44,7 +44,7 @@ export const ladderList: InputKind<LadderRow> = {
         );
       }
       const [long, short] = places.map((place) => readAmount(sheet, place));
-      const net = sheet.number(record.place('reported_net')) ?? null;
+      const net = sheet.number(record.place('reported_net', currency), 'amount') ?? null;
       if (!month || !bank || !currency || !band || long === undefined || short === undefined)
         return [];
       const row = { month, bank, currency, band, long, short, reported_net: net };

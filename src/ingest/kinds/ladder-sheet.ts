@@ -4,7 +4,8 @@ import { BAND_COUNT, bandOfLabel, highCouponLabels, lowCouponLabels } from '../c
 import { type LadderRow } from '../dataset';
 import { rateExposures } from '../dataset-kinds';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
-import { readAmount } from '../tables/exposure-table';
+import { columnUnits, unitsInHeading } from '../tables/column-units';
+import { readAmount, unitsInLabel } from '../tables/exposure-table';
 import { readLadderTitle } from '../tables/ladder-title';
 import type { Place, SheetReader } from '../tables/sheet-reader';
 import {
@@ -152,9 +153,27 @@ function readLadder(
   }
   bands.sort((a, b) => a.band - b.band);
 
+  const units = new Map(
+    sideColumns.map((column) => [
+      column,
+      [
+        ...unitsInHeading(sheet, { row: labels, column }, (remark) => !!currencyOf(remark)),
+        ...columnUnits(sheet, { row: header, column }, body[0], (remark) =>
+          sides.has(labelKey(remark)),
+        ),
+      ],
+    ]),
+  );
+
   return currencies.flatMap(({ currency, ...columns }) =>
     bands.flatMap(({ row, band }) => {
-      const at = (column: number): Place => ({ row, column, what: `${currency}, band ${band}` });
+      const at = (column: number): Place => ({
+        row,
+        column,
+        what: `${currency}, band ${band}`,
+        units: [...(units.get(column) ?? []), ...unitsInLabel(row, labelAt)],
+        currency,
+      });
       const [long, short] = [
         readAmount(sheet, at(columns.long)),
         readAmount(sheet, at(columns.short)),

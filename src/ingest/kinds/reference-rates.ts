@@ -1,8 +1,8 @@
 import type { ReferenceRateRow } from '../dataset';
 import { referenceRates } from '../dataset-kinds';
 import { monthColumn, readPlainTable } from '../tables/plain-table';
+import { readYield } from '../tables/series';
 import type { InputKind } from './input-kind';
-import { readYield } from './yield-list';
 
 const columns = {
   month: monthColumn,

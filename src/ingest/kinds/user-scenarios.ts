@@ -1,13 +1,14 @@
 import { ALL } from '../../engine/codes';
 import { CLASSES, isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { currencyOf } from '../cells/factor';
-import { isTotalLabel, labelKey, plain } from '../cells/label';
+import { isTotalLabel, labelKey, plain, remarksIn } from '../cells/label';
 import { fromPercent, readFigure } from '../cells/number';
 import { readTenor } from '../cells/tenor';
 import type { UserScenarioRow } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
 import { textCell } from '../grid/sheet';
 import { readPlainTable, type TableRecord } from '../tables/plain-table';
+import { bareTenorUnit } from '../tables/curve-columns';
 import { addressOf } from '../tables/sheet-reader';
 import { marketHeadings } from './equity-prices';
 import type { Entry, InputKind } from './input-kind';
@@ -152,9 +153,10 @@ function tenorOf(record: ScenarioRecord, riskClass: RiskClass): number | null | 
   if (isPriceClass(riskClass))
     return record.refuse('tenor_years', 'is a tenor, which only rates have');
   const place = record.place('tenor_years');
+  const bare = bareTenorUnit(record.sheet, place.units ?? []);
   return record.sheet.accept(
     place,
-    readTenor(place.row.cells[place.column], record.sheet.decimalMark),
+    readTenor(place.row.cells[place.column], record.sheet.decimalMark, bare),
   );
 }
 
@@ -175,8 +177,13 @@ function moveOf(record: ScenarioRecord, riskClass: RiskClass): number | undefine
     : sheet.figure(place);
   const stated = record.has('unit') ? record.choice('unit', units) : null;
   if (figure === undefined || stated === undefined) return undefined;
-  const headed = named(/\((.*)\)/.exec(plain(record.heading('move')))?.[1]);
-  const given = new Set([figure.percent ? '%' : named(suffix), stated, headed].filter(Boolean));
+  const headed = remarksIn(record.heading('move')).map(named).find(Boolean);
+  const format = cell?.type === 'number' ? cell.unit : undefined;
+  if (format !== undefined && !named(format)) return sheet.refuseUnit(place, 'count');
+  if (!headed && place.units?.length) return sheet.refuseUnit(place.units[0], 'count');
+  const given = new Set(
+    [figure.percent ? '%' : named(suffix ?? format), stated, headed].filter(Boolean),
+  );
   const [unit] = given;
   const ofYield = !isPriceClass(riskClass);
   const remedy = ofYield

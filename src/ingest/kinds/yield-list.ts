@@ -1,84 +1,116 @@
-import type { Month } from '../../engine/calendar/month';
-import { readTenor } from '../cells/tenor';
-import type { YieldRow } from '../dataset';
-import { yields } from '../dataset-kinds';
-import { holdsDays } from '../tables/monthly-table';
-import { currencyColumn, monthColumn, readPlainTable } from '../tables/plain-table';
-import type { Place, SheetReader } from '../tables/sheet-reader';
-import type { Entry, InputKind } from './input-kind';
+import { labelKey, withoutRemarks } from '../cells/label';
+import { likelyTenorUnit, readTenor, type TenorUnit } from '../cells/tenor';
+import { dailyYields, yields } from '../dataset-kinds';
+import { type Row, textOf } from '../grid/sheet';
+import { linesForFile } from '../suggest-source';
+import { unitsOfRow } from '../tables/column-units';
+import { bareTenorUnit, curveOfTable } from '../tables/curve-columns';
+import { dayHeadings, findDates } from '../tables/date-columns';
+import { readPeriods } from '../tables/periods';
+import { currencyColumn, findPlainTable, monthColumn } from '../tables/plain-table';
+import { groupRows } from '../tables/quote-list';
+import { readSeries, type Series } from '../tables/series';
+import type { SheetReader } from '../tables/sheet-reader';
+import type { FoundTable } from '../tables/table-record';
+import type { MarketLayout } from './input-kind';
 
-export const yieldColumns = {
+const columns = {
+  currency: { ...currencyColumn, optional: true },
   tenor_years: { aliases: ['tenor', '年期', '期限', '天期'] },
   yield_percent: { aliases: ['yield', 'yield %', 'yield pct', '殖利率', '利率'] },
 };
 
-/** Yields as a long table: one row for each month, currency and tenor. */
-export const yieldList: InputKind<YieldRow> = {
-  dataset: yields,
-  read(sheet) {
-    const records = readPlainTable(sheet, {
-      columns: {
-        month: monthColumn,
-        currency: currencyColumn,
-        ...yieldColumns,
-      },
+type Table = FoundTable<keyof typeof columns | 'date' | 'month'>;
+
+/** Yields as a long table: one row for each day or month, currency and tenor. */
+export const yieldList: MarketLayout = {
+  readHistory(sheet) {
+    const daily = findDates(sheet)?.daily ?? false;
+    const dated = daily ? { date: { aliases: dayHeadings } } : { month: monthColumn };
+    const table: Table | undefined = findPlainTable(sheet, {
+      columns: { ...dated, ...columns } as typeof columns,
       identifiedBy: ['tenor_years', 'yield_percent'],
     });
-    const dates = records?.map((record) => record.place('month')) ?? [];
-    if (
-      dates.length > 0 &&
-      holdsDays(
-        sheet,
-        dates.map(({ row }) => row),
-        dates[0].column,
-      )
-    ) {
-      return undefined;
-    }
-    const entries = records?.flatMap((record) => {
-      const [month, currency] = [record.month('month'), record.currency('currency')];
-      const at = record.place('tenor_years');
-      const tenor = sheet.accept(at, readTenor(at.row.cells[at.column], sheet.decimalMark));
-      const place = record.place('yield_percent');
-      if (!month || !currency || tenor === undefined) return [];
-      const rate = readMonthlyYield(sheet, place, currency, month);
-      if (rate === undefined) return [];
-      return [yieldEntry({ month, currency, tenor_years: tenor, rate }, place)];
-    });
-    return entries && inCurveOrder(entries);
+    if (table === undefined) return undefined;
+    const series = table.body.length > 0 ? readCurves(sheet, table, daily) : [];
+    return { daily, takenFor: daily ? dailyYields : yields, series };
+  },
+  template: {
+    workbook: 'trading-book',
+    sheet: 'daily yields',
+    rows: [['date', 'currency', 'tenor_years', 'yield_percent']],
+    guide: [
+      'daily yields: one row for each day, currency and tenor, with the zero-coupon yield in percent.',
+      'daily yields：每個日期、幣別與年期一列，填零息殖利率（%）。',
+    ],
   },
 };
 
-/** A yield in percent as a fraction, or `undefined` for a gap. */
-export function readYield(sheet: SheetReader, place: Place): number | undefined {
-  const rate = sheet.percent(place);
-  if (rate === undefined || (rate > -0.1 && rate < 1)) return rate;
-  return sheet.refuse(place, 'is not a yield between -10% and 100%', 'Give yields in percent.');
-}
-
-export function readMonthlyYield(
-  sheet: SheetReader,
-  place: Place,
-  series: string,
-  month: Month,
-): number | undefined {
-  return sheet.confined(
-    (finding) => sheet.faults.push({ series, month, finding }),
-    () => readYield(sheet, place),
+function readCurves(sheet: SheetReader, table: Table, daily: boolean): Series[] {
+  const { header, body, unitColumns } = table;
+  const [dateAt, currencyAt, tenorAt, column] = (
+    [daily ? 'date' : 'month', 'currency', 'tenor_years', 'yield_percent'] as const
+  ).map((name) => table.columns.get(name) ?? -1);
+  const titled = currencyAt < 0 ? curveOfTable(sheet, header) : undefined;
+  if (currencyAt < 0 && titled === undefined) {
+    const message = `The table has no column "currency". Add it, or name the currency under \`sources\`. ${linesForFile(sheet.rules.fileName, 'curve')}`;
+    return sheet.problem({ row: header, column: header.cells.length }, message) ?? [];
+  }
+  const periods = readPeriods(sheet, body, dateAt, daily);
+  const groups = groupRows(body, [...(titled ? [] : [currencyAt]), tenorAt, ...unitColumns]);
+  const bare = unitOfTenors(
+    sheet,
+    table,
+    tenorAt,
+    groups.map(([row]) => row),
   );
+  if (bare === undefined) return [];
+  return groups.flatMap((rows) => {
+    const [row] = rows;
+    const currency = titled ?? sheet.currency({ row, column: currencyAt, what: 'currency' });
+    const heading = { row, column: tenorAt, what: 'tenor_years' };
+    const ofRow = unitsOfRow(row, unitColumns);
+    const unit = bareTenorUnit(sheet, ofRow) ?? bare;
+    const tenorYears = sheet.accept(
+      heading,
+      readTenor(row.cells[tenorAt], sheet.decimalMark, unit),
+    );
+    if (currency === undefined || tenorYears === undefined) return [];
+    const units = [...(table.units.get('yield_percent') ?? []), ...ofRow];
+    const cells = {
+      heading,
+      label: `${currency} ${tenorYears} years`,
+      column,
+      rows,
+      periods,
+      units,
+    };
+    return [readSeries(sheet, { kind: 'yield', currency, tenorYears }, cells)];
+  });
 }
 
-export function yieldEntry(row: YieldRow, place: Place): Entry<YieldRow> {
-  return { key: [row.currency, row.month, row.tenor_years], place, row };
-}
-
-/** By currency as they first appear, then month, then tenor. */
-export function inCurveOrder(entries: Entry<YieldRow>[]): Entry<YieldRow>[] {
-  const currencies = [...new Set(entries.map(({ row }) => row.currency))];
-  return entries.sort(
-    ({ row: a }, { row: b }) =>
-      currencies.indexOf(a.currency) - currencies.indexOf(b.currency) ||
-      (a.month < b.month ? -1 : Number(a.month > b.month)) ||
-      a.tenor_years - b.tenor_years,
+/** What the tenors that are bare numbers count. */
+function unitOfTenors(
+  sheet: SheetReader,
+  { header, units, unitColumns }: Table,
+  column: number,
+  rows: readonly Row[],
+): TenorUnit | undefined {
+  const heading = labelKey(withoutRemarks(textOf(header.cells[column])));
+  const stated = bareTenorUnit(sheet, units.get('tenor_years') ?? []);
+  if (stated || /years|年期/.test(heading) || sheet.rules.asWritten) return stated ?? 'years';
+  const counts = rows
+    .filter((row) => !bareTenorUnit(sheet, unitsOfRow(row, unitColumns)))
+    .map(({ cells }) => cells[column])
+    .filter((cell) => cell?.type !== 'number' || cell.unit === undefined)
+    .map((cell) => Number(textOf(cell).replace(',', '.') || NaN))
+    .filter(Number.isFinite);
+  return (
+    likelyTenorUnit(counts, heading === '天期') ??
+    sheet.refuse(
+      { row: header, column },
+      'does not say whether its numbers are years, months or days',
+      'Add the unit to the heading, as in tenor (months), or to each tenor, as in 3M or 90D.',
+    )
   );
 }

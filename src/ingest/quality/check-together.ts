@@ -14,8 +14,9 @@ import {
   type PriceRow,
   type YieldRow,
 } from '../dataset';
-import { exposureKind, fxPrices, marketKind } from '../dataset-kinds';
+import { dailyPrices, dailyYields, exposureKind, marketKind } from '../dataset-kinds';
 import type { Finding } from '../findings';
+import { DailyFiles } from './check-daily';
 import { flagsOf, type MonthInputs } from './class-checks';
 import { flag } from './flag';
 import { scenarioProblems } from './scenario-factors';
@@ -24,12 +25,13 @@ import { heldFactors } from './series-faults';
 export interface JointCheck {
   /** A run of these files alone would have no figure for a whole class. */
   readonly problems: Finding[];
-  readonly flags: Flag[];
+  flags: Flag[];
 }
 
 /** Checks files against each other with no database. Where two hold a series, the later counts. */
 export function checkTogether(files: readonly InputFile[], historyMonths: number): JointCheck {
   const result: JointCheck = { problems: [], flags: [] };
+  const daily = new DailyFiles(versionsOf(files, dailyPrices), versionsOf(files, dailyYields));
   const latest = RISK_CLASSES.flatMap(
     (riskClass) => lastMonth(files, exposureKind(riskClass)) ?? [],
   )
@@ -49,20 +51,26 @@ export function checkTogether(files: readonly InputFile[], historyMonths: number
       const differing = note('months_differ', inputName(exposures.name), month, latest!);
       result.flags.push({ risk_class: riskClass, ...flag({ month }, differing) });
     }
-    const needs: [DatasetKind, string[]][] = [[market, held]];
-    if (!isPriceClass(riskClass)) needs.push([fxPrices, held.filter((code) => code !== 'TWD')]);
-    for (const [kind, factors] of needs) {
+    const needs: [RiskClass, string[]][] = [[riskClass, held]];
+    if (!isPriceClass(riskClass)) needs.push(['fx', held.filter((code) => code !== 'TWD')]);
+    for (const [needed, wanted] of needs) {
+      const kind: DatasetKind = marketKind(needed);
+      // A month's prices come from the daily history where no monthly table has them.
+      const fromDays = daily.quotedIn(needed, month).filter((factor) => wanted.includes(factor));
+      const factors = wanted.filter((factor) => !fromDays.includes(factor));
       const end = lastMonth(files, kind);
       if (
         factors.length > 0 &&
+        fromDays.length === 0 &&
         end !== undefined &&
         !inputs.rows(kind).some((row) => row.month === month)
       ) {
         const message = `The ${exposures.title} are for ${month}, but the ${kind.title} have no such month: they end in ${end}. Add it, or correct the month.`;
         result.problems.push({ file: holder.name, sheet: null, cell: null, message });
-      } else result.flags.push(...uncovered(riskClass, kind, factors, inputs));
+      } else result.flags.push(...uncovered(riskClass, kind, factors, inputs, fromDays));
     }
   }
+  result.flags = result.flags.concat(daily.flags(historyMonths));
   result.problems.push(...scenarioProblems(files, quotedFactors(files)));
   return result;
 }
@@ -133,6 +141,7 @@ function uncovered(
   kind: DatasetKind,
   factors: readonly string[],
   inputs: MonthInputs,
+  fromDays: readonly string[],
 ): Flag[] {
   const { month } = inputs;
   const quoted = new Set(
@@ -143,7 +152,7 @@ function uncovered(
   );
   const lacking = factors.filter((factor) => !quoted.has(factor));
   const flags =
-    quoted.size === 0 && lacking.length > 0
+    quoted.size + fromDays.length === 0 && lacking.length > 0
       ? [flag({ month }, note('no_market_data/at_all', inputName(kind.name), month))]
       : lacking.map((factor) =>
           flag({ factor, month }, note('no_market_data', factor, inputName(kind.name), month)),

@@ -1,11 +1,13 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import {
+  CLASSES,
   type CurveClass,
   isPriceClass,
   type PriceClass,
+  RISK_CLASSES,
   type RiskClass,
 } from '../../vocabulary/risk-classes';
-import type { DatasetKind, Flag, InputRow } from '../dataset';
+import type { DailyPriceRow, DailyYieldRow, DatasetKind, Flag, InputRow } from '../dataset';
 import { exposureKind, marketKind } from '../dataset-kinds';
 import { exposureFlags, ladderFlags } from './exposure-flags';
 import type { ClassFlag } from './flag';
@@ -27,6 +29,33 @@ export interface MonthInputs {
 export function flagsOf(riskClass: RiskClass, inputs: MonthInputs): Flag[] {
   const flags = isPriceClass(riskClass) ? ofPrices(riskClass, inputs) : ofCurves(riskClass, inputs);
   return flags.map((one) => ({ risk_class: riskClass, ...one }));
+}
+
+/** The daily prices of a class: a share or a fund counts with equities. */
+export function dailyPricesOf(
+  riskClass: PriceClass,
+  rows: readonly DailyPriceRow[],
+): DailyPriceRow[] {
+  return rows.filter(({ kind }) => (kind === 'fx') === (CLASSES[riskClass].factors === 'currency'));
+}
+
+export interface DailyInputs {
+  readonly prices: readonly DailyPriceRow[];
+  readonly yields: readonly DailyYieldRow[];
+}
+
+/** The same checks of the daily series, whose window ends in `month`. */
+export function dailyFlags(
+  { prices, yields }: DailyInputs,
+  month: Month,
+  historyMonths: number,
+): Flag[] {
+  return RISK_CLASSES.flatMap((riskClass) => {
+    const flags = isPriceClass(riskClass)
+      ? priceFlags(riskClass, dailyPricesOf(riskClass, prices), addMonths(month, 1 - historyMonths))
+      : yieldFlags(yields, month, historyMonths);
+    return flags.map((one) => ({ risk_class: riskClass, ...one }));
+  });
 }
 
 function ofPrices(riskClass: PriceClass, inputs: MonthInputs): ClassFlag[] {

@@ -18,6 +18,21 @@ export function byMonth(a: { month: Month }, b: { month: Month }): number {
   return a.month < b.month ? -1 : Number(a.month > b.month);
 }
 
+/** A row of a daily history, or a month's. */
+export interface Dated {
+  readonly month: Month;
+  readonly day?: string;
+}
+
+export function periodOf({ month, day }: Dated): string {
+  return day ?? month;
+}
+
+export function byPeriod(a: Dated, b: Dated): number {
+  const [first, second] = [periodOf(a), periodOf(b)];
+  return first < second ? -1 : Number(first > second);
+}
+
 /** The upper middle value; 0 of none. */
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;

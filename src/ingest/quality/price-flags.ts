@@ -1,74 +1,85 @@
+import type { FactorKind } from '../../engine/book/market/daily-market';
 import type { Month } from '../../engine/calendar/month';
+import { HOME_CURRENCY } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { note } from '../../vocabulary/notes';
 import { CLASSES, type PriceClass } from '../../vocabulary/risk-classes';
+import { usualRate } from '../cells/usual-rates';
 import type { PriceRow } from '../dataset';
-import { byMonth, type ClassFlag, flag, median } from './flag';
+import { byPeriod, type ClassFlag, type Dated, flag, median, periodOf } from './flag';
+import { follows, hardlyMoves, SUSPECT_DAILY_MOVES } from './suspect-moves';
 
-/** A calm series is suspect sooner: past this move, at so many times its median move. */
+/** A calm series is suspect sooner: past this monthly move, at so many times its median move. */
 const CALM = { move: 0.085, timesMedian: 14 };
+/** So many equal days in a row are stale. */
+export const STALE_DAYS = 10;
+/** Whether a daily series hardly moves is judged on its last year, and on no less than a quarter. */
+const STILL_DAYS = { most: 250, fewest: 60 };
 
-/** Bounds on the median of US$ for one unit. They are wide, but leave out the inverse. */
-const USUAL_IN_USD = new Map([
-  ['GBP', [1, 3]],
-  ['EUR', [0.95, 2]],
-  ['AUD', [0.4, 1.1]],
-  ['NZD', [0.35, 1]],
-  ['CAD', [0.5, 1.05]],
-  ['SGD', [0.3, 1]],
-  ['JPY', [0.002, 0.02]],
-  ['HKD', [0.1, 0.25]],
-  ['KRW', [0.0003, 0.005]],
-  ['CNY', [0.08, 0.7]],
-]);
-const USUAL_USD_IN_TWD = [15, 60];
+type Price = PriceRow & Dated;
 
-interface Point extends PriceRow {
+interface Point extends Price {
   /** A currency in US$, which shows a fault of its own quote apart from one in NTD/USD. */
   readonly own: number;
 }
 
 /**
- * Jumps, inverted quotes and stale stretches in month-end prices. Before `firstMonth`, where no model
- * looks and old pegs and devaluations lie, only a doubling or halving is flagged.
+ * Jumps, inverted quotes and stale stretches in month-end or daily prices. Before `firstMonth`, where
+ * no model looks and old pegs and devaluations lie, only a doubling or halving is flagged.
  */
 export function priceFlags(
   riskClass: PriceClass,
-  prices: readonly PriceRow[],
+  prices: readonly Price[],
   firstMonth: Month,
 ): ClassFlag[] {
   const { factors, staleMonths } = CLASSES[riskClass];
   const areCurrencies = factors === 'currency';
-  const series = groupBy(prices.toSorted(byMonth), (row) => row.factor);
-  const dollar = new Map<Month, number>(series.get('USD')?.map((row) => [row.month, row.price]));
+  const series = groupBy(prices, (row) => row.factor);
+  for (const rows of series.values()) rows.sort(byPeriod);
+  const dollar = new Map(series.get('USD')?.map((row) => [periodOf(row), row.price]));
   const flags = [...series].flatMap(([factor, rows]) => {
-    const crossed = areCurrencies && factor !== 'USD' && rows.every((row) => dollar.has(row.month));
-    const points = rows.map((row) => ({
-      ...row,
-      own: row.price / (crossed ? dollar.get(row.month)! : 1),
-    }));
+    const crossed =
+      areCurrencies && factor !== 'USD' && rows.every((row) => dollar.has(periodOf(row)));
+    const points = rows.map(({ month, day, price }) => {
+      const own = price / (crossed ? dollar.get(day ?? month)! : 1);
+      return { month, day, factor, price, own };
+    });
     const recent = points.filter(({ month }) => month >= firstMonth);
     if (recent.length === 0) return [];
-    const usual = crossed
-      ? USUAL_IN_USD.get(factor)
-      : factor === 'USD'
-        ? USUAL_USD_IN_TWD
-        : undefined;
+    const daily = rows[0].day !== undefined;
+    const moves = daily ? logMoves(recent.map(({ price }) => price)).slice(1) : [];
     return [
-      ...(areCurrencies && usual ? unusualLevel(recent, usual, crossed ? 'US$' : 'NT$') : []),
+      ...(areCurrencies ? unusualLevel(recent, crossed) : []),
       ...jumps(points, riskClass, firstMonth),
-
-      ...staleStretches(recent, staleMonths),
+      ...staleStretches(recent, daily ? STALE_DAYS : staleMonths),
+      ...stillFlags(areCurrencies ? 'fx' : 'price', factor, moves),
     ];
   });
   return areCurrencies ? [...flags, ...repeatedLastRow([...series.values()])] : flags;
 }
 
-function unusualLevel(points: readonly Point[], [low, high]: number[], unit: string): ClassFlag[] {
-  const typical = median(points.map(({ own }) => own));
-  if (typical >= low && typical <= high) return [];
+export function stillFlags(
+  kind: FactorKind,
+  factor: string,
+  moves: readonly number[],
+): ClassFlag[] {
+  const recent = Float64Array.from(moves.slice(-STILL_DAYS.most));
+  const isStill = recent.length >= STILL_DAYS.fewest && hardlyMoves(kind, recent);
+  return isStill ? [flag({ factor }, note('still_series', [factor]))] : [];
+}
+
+function unusualLevel(points: readonly Point[], crossed: boolean): ClassFlag[] {
   const { factor } = points[0];
-  return [flag({ factor }, note('inverted_quote/throughout', factor, unit, typical))];
+  // A rate that could not be crossed is stored as `JPY/USD`.
+  const [currency, against] = factor.split('/') as [string, string?];
+  const inUsd = crossed || against !== undefined;
+  const typical = median(points.map(({ own }) => (against ? 1 / own : own)));
+  const pair = { units: inUsd ? 'USD' : HOME_CURRENCY, forOne: currency };
+  const [low, high] = usualRate(pair, points[points.length >> 1].month) ?? [0, Infinity];
+  if (typical >= low && typical <= high) return [];
+  return [
+    flag({ factor }, note('inverted_quote/throughout', currency, inUsd ? 'US$' : 'NT$', typical)),
+  ];
 }
 
 function logMoves(values: readonly number[]): number[] {
@@ -79,17 +90,20 @@ function jumps(points: readonly Point[], riskClass: PriceClass, firstMonth: Mont
   const moves = logMoves(points.map(({ price }) => price));
   const ownMoves = logMoves(points.map(({ own }) => own));
   const typical = median(moves.map(Math.abs));
-  const limit = Math.min(
-    CLASSES[riskClass].suspectMove,
-    Math.max(CALM.move, CALM.timesMedian * typical),
-  );
+  const { factors, suspectMove } = CLASSES[riskClass];
+  // A crash is many times a day's usual move, so among days calm is no guide.
+  const limit = points[0].day
+    ? SUSPECT_DAILY_MOVES[factors === 'currency' ? 'fx' : 'price']
+    : Math.min(suspectMove, Math.max(CALM.move, CALM.timesMedian * typical));
   const flags: ClassFlag[] = [];
   for (let t = 1; t < points.length; t++) {
     const size = Math.min(Math.abs(moves[t]), Math.abs(ownMoves[t]));
     const reciprocal =
       Math.abs(Math.log(points[t].own * points[t - 1].own)) < 0.4 * Math.abs(ownMoves[t]);
-    const inverted = CLASSES[riskClass].factors === 'currency' && reciprocal && size > 0.12;
-    if (size <= (points[t].month < firstMonth ? Math.LN2 : limit) && !inverted) continue;
+    const inverted = factors === 'currency' && reciprocal && size > 0.12;
+    if (size <= limit && !inverted) continue;
+    const adjacent = follows(points[t - 1], points[t]);
+    if (size <= Math.LN2 && !(adjacent && (inverted || points[t].month >= firstMonth))) continue;
     flags.push(jumpFlag(points[t - 1], points[t], inverted));
     // The way back from one wrong figure is not a second fault.
     if (Math.abs(moves[t] + (moves[t + 1] ?? 0)) < 0.5 * Math.abs(moves[t])) t++;
@@ -97,11 +111,12 @@ function jumps(points: readonly Point[], riskClass: PriceClass, firstMonth: Mont
   return flags;
 }
 
-function jumpFlag(before: Point, { factor, month, price }: Point, inverted: boolean): ClassFlag {
+function jumpFlag(before: Point, point: Point, inverted: boolean): ClassFlag {
+  const { factor, month, day, price } = point;
   const powerOfTen = Math.log10(price / before.price);
   const slipped = Math.abs(powerOfTen) > 0.5 && Math.abs(powerOfTen - Math.round(powerOfTen)) < 0.1;
   const form = inverted ? 'inverted_quote' : slipped ? 'suspect_jump/decimal' : 'suspect_jump';
-  return flag({ factor, month }, note(form, { factor, month, from: before.price, to: price }));
+  return flag({ factor, month }, note(form, { factor, month, day, from: before.price, to: price }));
 }
 
 function staleStretches(points: readonly Point[], shortest: number): ClassFlag[] {
@@ -120,21 +135,25 @@ function staleStretches(points: readonly Point[], shortest: number): ClassFlag[]
     ];
     const inTwd = points[first].price === points[last].price;
     if (!inTwd && around.length > 0 && median(around) < 0.002) continue;
-    flags.push(stale(points[first].factor, points[first].month, points[last].month));
+    flags.push(stale(points[first].factor, points[first], points[last]));
   }
   return flags;
 }
 
-function repeatedLastRow(series: readonly PriceRow[][]): ClassFlag[] {
+function repeatedLastRow(series: readonly Price[][]): ClassFlag[] {
   const repeated = series.every(
     (rows) => rows.length > 1 && rows.at(-1)!.price === rows.at(-2)!.price,
   );
-  if (series.length < 2 || !repeated) return [];
+  // Two rates of which one is pegged may well stand still for a day.
+  if (series.length < (series[0]?.[0].day ? 3 : 2) || !repeated) return [];
   const [before, last] = series[0].slice(-2);
-  return [stale(null, before.month, last.month)];
+  return [stale(null, before, last)];
 }
 
 /** With no factor, of every series in the table. */
-export function stale(factor: string | null, first: Month, last: Month): ClassFlag {
-  return flag({ factor, month: last }, note('stale_series', factor, first, last));
+export function stale(factor: string | null, first: Dated, last: Dated): ClassFlag {
+  return flag(
+    { factor, month: last.month },
+    note('stale_series', factor, periodOf(first), periodOf(last)),
+  );
 }

@@ -1,20 +1,21 @@
 import { groupBy } from '../../engine/numerics/group-by';
 import { note } from '../../vocabulary/notes';
 import { factorOf, type PriceRow, type YieldRow } from '../dataset';
-import { byMonth, type ClassFlag, flag } from './flag';
+import { byMonth, type ClassFlag, type Dated, flag, periodOf } from './flag';
 
-type Observation = PriceRow | YieldRow;
+type Observation = (PriceRow | YieldRow) & Dated;
 
 const valueOf = (row: Observation): number => ('price' in row ? row.price : row.rate);
 
 const keyOf = (row: Observation): string =>
-  `${factorOf(row)} ${row.month} ${'tenor_years' in row ? row.tenor_years : ''}`;
+  `${factorOf(row)} ${periodOf(row)} ${'tenor_years' in row ? row.tenor_years : ''}`;
 
 /** History that differs from the earlier file's: one flag a series, with its largest change. */
 export function restatements(
   rows: readonly Observation[],
   earlier: readonly Observation[],
 ): ClassFlag[] {
+  if (earlier.length === 0) return [];
   const before = new Map(earlier.map((row) => [keyOf(row), row]));
   const changes = rows.toSorted(byMonth).flatMap((row) => {
     const old = before.get(keyOf(row));
@@ -27,9 +28,9 @@ export function restatements(
       change.size > largest.size ? change : largest,
     );
     const count = new Set(own.map((change) => change.row.month)).size;
-    const { month } = row;
+    const { month, day } = row;
     const tenorYears = 'tenor_years' in row ? row.tenor_years : undefined;
-    const change = { factor, month, tenorYears, from: valueOf(old), to: valueOf(row) };
+    const change = { factor, month, day, tenorYears, from: valueOf(old), to: valueOf(row) };
     return flag({ factor, month }, note('restated_history', count, change));
   });
 }

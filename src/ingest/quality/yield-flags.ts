@@ -1,10 +1,11 @@
-import type { Month } from '../../engine/calendar/month';
+import { addMonths, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { fillCurveGaps } from '../../engine/rates/curve-history';
 import { note } from '../../vocabulary/notes';
 import type { YieldRow } from '../dataset';
-import { byMonth, type ClassFlag, flag, median } from './flag';
-import { stale } from './price-flags';
+import { byPeriod, type ClassFlag, type Dated, flag, median, periodOf } from './flag';
+import { stale, STALE_DAYS, stillFlags } from './price-flags';
+import { follows, SUSPECT_DAILY_MOVES } from './suspect-moves';
 
 /** A monthly move beyond the largest in the major curves since 2005. */
 const SUSPECT_MOVE = 0.025;
@@ -13,85 +14,102 @@ const SLIPPED_MOVE = 0.005;
 /** Curves that lie wholly below these, always or for a month, are likelier fractions than true. */
 const FRACTIONS = { always: 0.002, inOneMonth: 0.0007 };
 
-type Curves = readonly (readonly [Month, YieldRow[]])[];
+type Yield = YieldRow & Dated;
+/** The quotes of each day or month, oldest first. */
+type Curves = readonly (readonly Yield[])[];
 
-/** Fractions, jumps and stale curves, and the gaps that the model fills within its window. */
+/**
+ * Fractions, jumps and stale curves in month-end or daily yields, and the monthly gaps that the model
+ * fills. Days are looked at within the window alone.
+ */
 export function yieldFlags(
-  yields: readonly YieldRow[],
+  yields: readonly Yield[],
   month: Month,
   windowMonths: number,
 ): ClassFlag[] {
-  return [...groupBy(yields, (row) => row.currency)].flatMap(([currency, rows]) => {
-    const curves = [...groupBy(rows.toSorted(byMonth), (row) => row.month)];
-    const fractions = monthsAsFractions(curves);
-    const sound = curves.filter(([at]) => !fractions.includes(at));
+  const first = addMonths(month, 1 - windowMonths);
+  const recent = yields.filter((row) => row.day === undefined || row.month >= first);
+  return [...groupBy(recent, (row) => row.currency)].flatMap(([currency, rows]) => {
+    const daily = rows[0].day !== undefined;
+    const curves = [...groupBy(rows, periodOf).values()].sort(([a], [b]) => byPeriod(a, b));
+    const fractions = curvesAsFractions(curves);
+    const sound = curves.filter((curve) => !fractions.has(curve));
+    const months = [...new Set([...fractions].map(([row]) => row.month))];
     return [
-      ...(fractions.length > 0 ? [fractionFlag(currency, fractions)] : []),
+      ...(months.length > 0 ? [fractionFlag(currency, months)] : []),
       ...jumps(currency, sound),
-      ...staleCurves(currency, curves),
-      ...gapFlags(currency, rows, month, windowMonths),
+      ...staleCurves(currency, curves, daily ? STALE_DAYS : 2),
+      ...(daily
+        ? stillFlags('yield', currency, longestMoves(sound))
+        : gapFlags(currency, rows, month, windowMonths)),
     ];
   });
 }
 
-function monthsAsFractions(curves: Curves): Month[] {
+function curvesAsFractions(curves: Curves): Set<Curves[number]> {
   const below = (most: number): Curves =>
-    curves.filter(([, rows]) => rows.every(({ rate }) => Math.abs(rate) < most));
+    curves.filter((rows) => rows.every(({ rate }) => Math.abs(rate) < most));
   const always = below(FRACTIONS.always).length === curves.length;
-  const low = always ? curves : below(FRACTIONS.inOneMonth).filter(([, rows]) => rows.length > 2);
-  return low.map(([month]) => month);
+  return new Set(always ? curves : below(FRACTIONS.inOneMonth).filter((rows) => rows.length > 2));
 }
 
 function fractionFlag(factor: string, months: readonly Month[]): ClassFlag {
   return flag({ factor, month: months.at(-1) }, note('yields_as_fractions', factor, months));
 }
 
-/** At most one flag a month: the tenor that moved most. */
+/** The moves of the longest tenor. A short one may rightly sit still at the policy rate. */
+function longestMoves(curves: Curves): number[] {
+  const rates = curves.map(
+    (rows) => rows.reduce((a, b) => (b.tenor_years > a.tenor_years ? b : a)).rate,
+  );
+  return rates.slice(1).map((rate, t) => rate - rates[t]);
+}
+
+/** At most one flag a curve: the tenor that moved most. */
 function jumps(factor: string, curves: Curves): ClassFlag[] {
-  const accepted = new Map<number, number>();
-  const doubted = new Map<number, number>();
-  return curves.flatMap(([month, rows]) => {
-    const moves = rows.map((row) => {
-      // After a doubtful figure, either a return or a stay at the new level is no second fault.
-      const befores = [
-        accepted.get(row.tenor_years) ?? row.rate,
-        doubted.get(row.tenor_years) ?? Infinity,
-      ];
-      const [before] = befores.sort((a, b) => Math.abs(a - row.rate) - Math.abs(b - row.rate));
-      return { ...row, before, size: Math.abs(row.rate - before) };
-    });
-    const usual = median(moves.map(({ size }) => size));
-    const suspects = moves.filter(({ rate, before, size }) => {
-      const tenfold = Math.abs(Math.abs(Math.log10(rate / before)) - 1) < 0.15;
-      return size > SUSPECT_MOVE || (tenfold && size > Math.max(SLIPPED_MOVE, 4 * usual));
-    });
+  let accepted = new Map<number, number>();
+  let doubted = new Map<number, number>();
+  return curves.flatMap((rows, t) => {
+    const { month, day } = rows[0];
     // A tenor that returns after a gap is not compared with its level of long ago.
-    for (const tenor of accepted.keys()) {
-      if (!rows.some((row) => row.tenor_years === tenor)) accepted.delete(tenor);
-    }
-    doubted.clear();
-    for (const move of moves)
-      (suspects.includes(move) ? doubted : accepted).set(move.tenor_years, move.rate);
+    if (t > 0 && !follows(curves[t - 1][0], rows[0]))
+      [accepted, doubted] = [new Map<number, number>(), new Map<number, number>()];
+    const moves = rows.map(({ tenor_years: tenorYears, rate: to }) => {
+      // After a doubtful figure, either a return or a stay at the new level is no second fault.
+      const [sound, doubtful] = [
+        accepted.get(tenorYears) ?? to,
+        doubted.get(tenorYears) ?? Infinity,
+      ];
+      const from = Math.abs(doubtful - to) < Math.abs(sound - to) ? doubtful : sound;
+      return { tenorYears, sound, from, to, size: Math.abs(to - from) };
+    });
+    const suspects = moves.filter(({ from, to, size }) => {
+      if (size <= SLIPPED_MOVE) return false;
+      if (size > (day ? SUSPECT_DAILY_MOVES.yield : SUSPECT_MOVE)) return true;
+      const tenfold = Math.abs(Math.abs(Math.log10(to / from)) - 1) < 0.15;
+      return tenfold && size > 4 * median(moves.map((move) => move.size));
+    });
+    accepted = new Map(
+      moves.map((move) => [move.tenorYears, suspects.includes(move) ? move.sound : move.to]),
+    );
+    doubted = new Map(suspects.map(({ tenorYears, to }) => [tenorYears, to]));
     return suspects
       .sort((a, b) => b.size - a.size)
       .slice(0, 1)
-      .map(({ tenor_years: tenorYears, before: from, rate: to }) =>
-        flag(
-          { factor, month },
-          note('suspect_jump/yield', { factor, month, tenorYears, from, to }),
-        ),
+      .map((move) =>
+        flag({ factor, month }, note('suspect_jump/yield', { factor, month, day, ...move })),
       );
   });
 }
 
-function staleCurves(currency: string, curves: Curves): ClassFlag[] {
-  const shapes = curves.map(([, rows]) =>
-    rows.map((row) => `${row.tenor_years} ${row.rate}`).join(),
-  );
+function staleCurves(currency: string, curves: Curves, shortest: number): ClassFlag[] {
+  const isSame = (a: Curves[number], b: Curves[number] = []): boolean =>
+    a.length === b.length &&
+    a.every((row, i) => row.rate === b[i].rate && row.tenor_years === b[i].tenor_years);
   const flags: ClassFlag[] = [];
   for (let first = 0, last = 0; first < curves.length; first = ++last) {
-    while (shapes[last + 1] === shapes[first]) last++;
-    if (last > first && curves[first][1].length > 2)
+    while (isSame(curves[first], curves[last + 1])) last++;
+    if (last - first + 1 >= shortest && curves[first].length > 2)
       flags.push(stale(currency, curves[first][0], curves[last][0]));
   }
   return flags;

@@ -2,15 +2,18 @@ import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { isBankCode } from '../cells/bank';
 import { monthsNamedIn, readDate } from '../cells/calendar';
-import { isRemark, isSummaryLabel, isTotalLabel, Unreadable } from '../cells/label';
+import { isRemark, isSummaryLabel, isTotalLabel, remarksIn, Unreadable } from '../cells/label';
 import { isDash, isMissing } from '../cells/number';
+import { unitOf } from '../cells/unit';
 import type { ExposureRow } from '../dataset';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { Entry } from '../kinds/input-kind';
+import { columnUnits, unitColumnsOf, unitsOfRow } from './column-units';
 import { findMonthColumn } from './monthly-table';
 import { bankColumn, isHeadingOf } from './plain-table';
 import { fullestHeader, type PriceHeadings } from './price-table';
 import type { Place, SheetReader } from './sheet-reader';
+import type { StatedUnit } from './stated-units';
 import {
   isAside,
   isFootnote,
@@ -47,6 +50,13 @@ export function readExposureTable(
   refuseOtherUnits(sheet, body, FOREIGN_UNIT);
   refuseSecondHeader(sheet, header, body, (text) => headings.recognises(text) || isOtherKind(text));
   const months = monthsOfRows(sheet, layout, body);
+  const unitColumns = unitColumnsOf(header);
+  const units = new Map(
+    [...factors.keys()].map((column) => [
+      column,
+      columnUnits(sheet, { row: header, column }, body[0], headings.recognises),
+    ]),
+  );
 
   return body.flatMap((row, i) => {
     const month = months[i];
@@ -56,8 +66,10 @@ export function readExposureTable(
       const remedy = 'Enter 0 where the bank has no exposure, or remove the row.';
       return sheet.refuse({ row, column: bankAt }, 'has an empty exposure row', remedy) ?? [];
     }
+    const ofRow = [...unitsInLabel(row, bankAt), ...unitsOfRow(row, unitColumns)];
     return [...factors].flatMap(([column, factor]) => {
-      const place = { row, column, what: `${bank === ALL ? 'sum' : bank}, ${factor}` };
+      const what = `${bank === ALL ? 'sum' : bank}, ${factor}`;
+      const place = { row, column, what, units: [...(units.get(column) ?? []), ...ofRow] };
       if (bank === ALL && row.cells[column] === undefined) {
         if (body.some((other) => Number(textOf(other.cells[column])) !== 0)) {
           sheet.refuse(place, "leaves out the system's total", 'Enter it.');
@@ -70,11 +82,18 @@ export function readExposureTable(
   });
 }
 
+/** Brackets after a bank's name are part of it, unless they hold a unit of amounts. */
+export function unitsInLabel(row: Row, column: number): StatedUnit[] {
+  return remarksIn(textOf(row.cells[column]))
+    .map((remark) => ({ unit: unitOf(remark), row, column }))
+    .filter(({ unit }) => unit?.scale ?? unit?.currency);
+}
+
 /** A dash is zero, as in accounts. An amount that is not available cannot be taken for zero. */
 export function readAmount(sheet: SheetReader, place: Place): number | undefined {
   const cell = place.row.cells[place.column];
   if (cell === undefined || isDash(cell)) return 0;
-  if (!isMissing(cell)) return sheet.number(place);
+  if (!isMissing(cell)) return sheet.number(place, 'amount');
   return sheet.refuse(place, 'marks the amount as missing', 'Enter it, or 0 if there is none.');
 }
 

@@ -1,15 +1,9 @@
-import type { Month } from '../../engine/calendar/month';
 import { readDate } from '../cells/calendar';
 import { isTotalLabel, Unreadable } from '../cells/label';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { isHeadingOf, monthColumn } from './plain-table';
 import type { SheetReader } from './sheet-reader';
 import { isAside, isFootnote, refuseCutOff } from './table-edges';
-
-export interface MonthRow {
-  readonly month: Month;
-  readonly row: Row;
-}
 
 /** The column, outside `taken`, that is headed as the month or else holds the most months. */
 export function findMonthColumn(
@@ -32,25 +26,13 @@ export function findMonthColumn(
   return best.column;
 }
 
-/** Whether the dates of a column are days, several to a month. */
-export function holdsDays(sheet: SheetReader, rows: readonly Row[], column: number): boolean {
-  const [months, days] = [new Set<string>(), new Set<string>()];
-  for (const row of rows.slice(0, 2000)) {
-    const date = readDate(row.cells[column], sheet.dateOrder);
-    if (date instanceof Unreadable) continue;
-    months.add(date.month);
-    days.add(`${date.month} ${date.day}`);
-  }
-  return days.size > 2 * months.size;
-}
-
-/** The rows of a table with one row a month, oldest first. */
-export function readMonthRows(
+/** The rows of a table with one row a month. */
+export function monthRows(
   sheet: SheetReader,
   header: Row,
   column: number,
   valueColumns: readonly number[],
-): MonthRow[] {
+): Row[] {
   const body = sheet.rowsBelow(header).filter((row) => {
     if (!(readDate(row.cells[column], sheet.dateOrder) instanceof Unreadable)) return true;
     if (isAside(row, header) || isTotalLabel(textOf(row.cells[filledColumns(row)[0]])))
@@ -59,10 +41,5 @@ export function readMonthRows(
     return sheet.holdsFigure(row, column) || valueColumns.some((at) => sheet.holdsFigure(row, at));
   });
   refuseCutOff(sheet, header, body);
-  return body
-    .flatMap((row) => {
-      const month = sheet.month({ row, column });
-      return month === undefined ? [] : [{ month, row }];
-    })
-    .sort((a, b) => (a.month < b.month ? -1 : Number(a.month > b.month)));
+  return body;
 }

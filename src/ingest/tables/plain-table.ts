@@ -1,14 +1,17 @@
-import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { bankHeadings } from '../cells/bank';
 import { isRemark, labelKey, legible, withoutRemarks } from '../cells/label';
-import { isMissing } from '../cells/number';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
-import type { Place, SheetReader } from './sheet-reader';
+import { columnUnits, unitColumnsOf } from './column-units';
+import type { SheetReader } from './sheet-reader';
+import type { StatedUnit } from './stated-units';
 import { isAside, refuseCutOff, refuseOtherUnits, refuseUnreadColumns } from './table-edges';
+import { type FoundTable, TableRecord } from './table-record';
+
+export type { TableRecord };
 
 export interface Column {
-  /** Other headings for it. Case, spaces, underscores and remarks in brackets never matter. */
+  /** Other headings for it. Case, spaces and underscores never matter, and a unit may follow in brackets. */
   readonly aliases?: readonly string[];
   readonly optional?: boolean;
 }
@@ -34,87 +37,6 @@ export const monthColumn: Column = {
 };
 export const bankColumn: Column = { aliases: bankHeadings };
 export const currencyColumn: Column = { aliases: ['ccy', '幣別', '幣種', '貨幣'] };
-
-/** One row of a plain table. Each reader refuses a missing value: ask `has` first if it may be. */
-export class TableRecord<Name extends string> {
-  constructor(
-    readonly sheet: SheetReader,
-    private readonly header: Row,
-    private readonly row: Row,
-    private readonly columns: ReadonlyMap<Name, number>,
-  ) {}
-
-  /** For a column that the table lacks, the first empty cell after the row. */
-  place(name: Name): Place {
-    const past = Math.max(this.header.cells.length, this.row.cells.length);
-    return { row: this.row, column: this.columns.get(name) ?? past, what: name };
-  }
-
-  /** The column's heading as written, with any unit in brackets. */
-  heading(name: Name): string {
-    return textOf(this.header.cells[this.place(name).column]);
-  }
-
-  has(name: Name): boolean {
-    return !isMissing(this.row.cells[this.place(name).column]);
-  }
-
-  /** `"x" <reason> (column). <remedy>` */
-  refuse(name: Name, reason: string, remedy?: string): undefined {
-    return this.sheet.refuse(this.place(name), reason, remedy);
-  }
-
-  text(name: Name): string | undefined {
-    return this.required(name, ({ row, column }) => {
-      const cell = row.cells[column];
-      const usable = cell?.type !== 'error' && cell?.type !== 'uncalculated';
-      return usable ? legible(textOf(cell), 500) : this.refuse(name, 'is a formula with no result');
-    });
-  }
-
-  /** The key of `choices` whose name or aliases the cell holds. */
-  choice<Key extends string>(name: Name, choices: Record<Key, readonly string[]>): Key | undefined {
-    const text = this.text(name);
-    if (text === undefined) return undefined;
-    const keys = Object.keys(choices) as Key[];
-    const chosen = keys.find((key) =>
-      [key, ...choices[key]].map(labelKey).includes(labelKey(text)),
-    );
-    return chosen ?? this.refuse(name, `is not one of ${keys.join(', ')}`);
-  }
-
-  number(name: Name): number | undefined {
-    return this.required(name, (place) => this.sheet.number(place));
-  }
-
-  /** A column in percent, as a fraction. */
-  percent(name: Name): number | undefined {
-    return this.required(name, (place) => this.sheet.percent(place));
-  }
-
-  month(name: Name): Month | undefined {
-    return this.sheet.month(this.place(name));
-  }
-
-  /** Written `2023-06-30`. */
-  day(name: Name): string | undefined {
-    return this.sheet.day(this.place(name));
-  }
-
-  bank(name: Name): string | undefined {
-    return this.sheet.bank(this.place(name));
-  }
-
-  currency(name: Name): string | undefined {
-    return this.sheet.currency(this.place(name));
-  }
-
-  private required<Value>(name: Name, read: (place: Place) => Value): Value | undefined {
-    return this.has(name)
-      ? read(this.place(name))
-      : this.refuse(name, 'gives no value', 'Enter it.');
-  }
-}
 
 const columnKeys = new WeakMap<Column, ReadonlySet<string>>();
 const rowHeadings = new WeakMap<Row, readonly (readonly [number, string])[]>();
@@ -152,6 +74,15 @@ export function readPlainTable<Name extends string>(
   sheet: SheetReader,
   table: PlainTable<Name>,
 ): TableRecord<Name>[] | undefined {
+  const found = findPlainTable(sheet, table);
+  return found?.body.map((row) => new TableRecord(sheet, found, row));
+}
+
+/** The same as rows. A table with a faulty header has none. */
+export function findPlainTable<Name extends string>(
+  sheet: SheetReader,
+  table: PlainTable<Name>,
+): FoundTable<Name> | undefined {
   const columnsIn = (row: Row, name: Name): number[] => {
     const known = keysOf(name, table.columns[name]);
     return headingsIn(row).flatMap(([column, key]) => (known.has(key) ? [column] : []));
@@ -173,15 +104,27 @@ export function readPlainTable<Name extends string>(
       sheet.problem(place, `The table has no column "${name}". Add it.`);
     }
   }
-  if (sheet.problemCount > problemsBefore) return [];
-
   const read = new Set(columns.values());
+  const units = new Map<Name, StatedUnit[]>();
+  const unitColumns = unitColumnsOf(header).filter((column) => !read.has(column));
+  const measure = table.inThousands ? 'amount' : 'count';
+  const found = { header, columns, units, unitColumns, measure } as const;
+  if (sheet.problemCount > problemsBefore) return { ...found, body: [] };
+
   const body = recordRows(
     sheet,
     header,
     [...read],
     table.sufficient && columns.get(table.sufficient),
   );
+  for (const [name, column] of columns) {
+    const isName = (remark: string): boolean => isHeadingOf(name, table.columns[name], remark);
+    units.set(name, columnUnits(sheet, { row: header, column }, body[0], isName));
+  }
+  for (const name of ['bank', 'currency'] as Name[]) {
+    const stated = units.get(name)?.find(({ unit }) => unit?.scale ?? unit?.kind === 'hundredths');
+    if (stated && stated.unit?.scale !== 1e3) sheet.refuseUnit(stated, measure);
+  }
   refuseUnreadColumns(sheet, header, body, new Set([...read, ...filledColumns(header)]), () => {});
   for (const column of filledColumns(header)) {
     const heading = textOf(header.cells[column]);
@@ -193,11 +136,11 @@ export function readPlainTable<Name extends string>(
   }
   refuseCutOff(sheet, header, body);
   if (table.inThousands) refuseOtherUnits(sheet, body);
-  return body.map((row) => new TableRecord(sheet, header, row, columns));
+  return { ...found, body };
 }
 
 /** Every row below the header but notes: a lone text, or a row that begins as a note does. */
-function recordRows(
+export function recordRows(
   sheet: SheetReader,
   header: Row,
   columns: readonly number[],
@@ -205,8 +148,12 @@ function recordRows(
 ): Row[] {
   const hasCode = (row: Row): boolean =>
     sufficient !== undefined && /^[\w-]+$/.test(textOf(row.cells[sufficient]).trim());
-  const filled = (row: Row): number => columns.filter((column) => row.cells[column]).length;
-  const hasFigure = (row: Row): boolean => columns.some((column) => sheet.holdsFigure(row, column));
+  const filled = (row: Row): number =>
+    columns.reduce((count, column) => count + (row.cells[column] ? 1 : 0), 0);
+  // Figures stand to the right, and are quicker to tell than words.
+  const fromRight = columns.toSorted((a, b) => b - a);
+  const hasFigure = (row: Row): boolean =>
+    fromRight.some((column) => sheet.holdsFigure(row, column));
   return sheet.rowsBelow(header).filter((row) => {
     if (hasFigure(row) && filled(row) > 2) return true;
     return !isAside(row, header) && (hasFigure(row) || filled(row) > 1 || hasCode(row));

@@ -1,8 +1,8 @@
 import type { Month } from '../../engine/calendar/month';
 import { readBank } from '../cells/bank';
 import { type DateOrder, dateOrderOf, readDay, readMonth } from '../cells/calendar';
-import { currencyOf } from '../cells/factor';
-import { quoted, Unreadable } from '../cells/label';
+import { currencyOf, isMinorUnit } from '../cells/factor';
+import { legible, quoted, Unreadable } from '../cells/label';
 import {
   type DecimalMark,
   decimalMarkOf,
@@ -10,20 +10,36 @@ import {
   fromPercent,
   readFigure,
 } from '../cells/number';
-import type { SeriesFault } from '../dataset';
+import type { Measure } from '../cells/unit';
 import type { Finding, Findings } from '../findings';
 import { columnName, type Row, type Sheet, textOf } from '../grid/sheet';
+import { SourceRules } from '../source-rules';
+import { multiplierFor, type StatedUnit, unitOfCell, unitsInTitles } from './stated-units';
 
 /** A header is looked for among this many rows that are not empty. */
 const HEADER_ROWS = 40;
 /** Beyond any amount or price, and far below where sums of squares overflow. */
 const LARGEST = 1e15;
 
+const UNIT_REMEDIES: Record<Measure, string> = {
+  amount: 'Give amounts in thousands: of NT$, or in a ladder or a position of its own currency.',
+  price: 'Give the price of one unit, in its own currency.',
+  'price for 100': 'Give the clean price for 100 of face.',
+  rate: 'Give rates in percent.',
+  'listed shares': 'Give the number of shares.',
+  quantity: 'Give the units of the underlying: for contracts, their number times their size.',
+  count: 'Remove it.',
+};
+
 /** A cell of a sheet, and what it is to the reader of a message: `JPY/USD, 2019-02`. */
 export interface Place {
   readonly row: Row;
   readonly column: number;
   readonly what?: string;
+  /** What its heading and its row say of its unit. */
+  readonly units?: readonly StatedUnit[];
+  /** The currency of an amount or a price, where that is not NT$ throughout the table. */
+  readonly currency?: string;
 }
 
 export function addressOf({ row, column }: Place): string {
@@ -39,18 +55,26 @@ export class SheetReader {
   readonly decimalMark: DecimalMark;
   readonly dateOrder: DateOrder;
   problemCount = 0;
-  /** Values that were left out of their series. */
-  readonly faults: Omit<SeriesFault, 'kind'>[] = [];
+  /** Why the sheet was passed over, where more can be said than that it is no input. */
+  whyUnread: string | undefined;
+  /** Figures that were read, though their cells are hidden or their formulas may be out of date. */
+  readonly hiddenFigures: Place[] = [];
+  readonly doubtfulFigures: Place[] = [];
+  private readonly titleUnits: readonly StatedUnit[];
+  private readonly refusedUnits = new Set<string>();
   private confinedTo: ((finding: Finding) => void) | undefined;
 
   constructor(
     readonly sheet: Sheet,
     private readonly problems: Findings,
     private readonly notes: Findings,
+    readonly rules = new SourceRules(problems.file),
   ) {
     this.rows = sheet.rows;
     this.decimalMark = decimalMarkOf(sheet);
-    this.dateOrder = dateOrderOf(sheet);
+    const shown = dateOrderOf(sheet);
+    this.dateOrder = shown === 'unknown' ? (rules.dateOrder() ?? shown) : shown;
+    this.titleUnits = unitsInTitles(sheet.rows);
   }
 
   /** The rows that may be a header. */
@@ -59,11 +83,11 @@ export class SheetReader {
   }
 
   rowsAbove(row: Row): Row[] {
-    return this.rows.filter(({ number }) => number < row.number);
+    return this.rows.slice(0, this.rows.indexOf(row));
   }
 
   rowsBelow(row: Row): Row[] {
-    return this.rows.filter(({ number }) => number > row.number);
+    return this.rows.slice(this.rows.indexOf(row) + 1);
   }
 
   /** Refuses the file. */
@@ -99,6 +123,23 @@ export class SheetReader {
     return this.problem(place, `${subject} ${reason}${what}. ${remedy}`.trim());
   }
 
+  /** Refuses the file for a unit, once however many figures it is said of. */
+  refuseUnit({ row, column }: Place, measure: Measure, of?: Place): undefined {
+    const address = addressOf({ row, column });
+    if (this.refusedUnits.has(address)) return undefined;
+    this.refusedUnits.add(address);
+    const cell = row.cells[column];
+    const format = cell?.type === 'number' && cell.unit;
+    const reason = format
+      ? `has a number format that states another unit, "${legible(format)}"`
+      : 'states another unit';
+    const what = of?.currency && `${addressOf(of)} is in ${of.currency}`;
+    const confinedTo = this.confinedTo;
+    this.confinedTo = undefined;
+    this.refuse({ row, column, what }, reason, UNIT_REMEDIES[measure]);
+    this.confinedTo = confinedTo;
+  }
+
   /** The value of a cell reader, or its reason as a problem. */
   accept<Value>(place: Place, reading: Value | Unreadable): Value | undefined {
     return reading instanceof Unreadable ? this.refuse(place, reading.reason) : reading;
@@ -106,22 +147,42 @@ export class SheetReader {
 
   /** A number or a percentage. Gives `undefined`, and no problem, where it is marked missing. */
   figure(place: Place): Figure | undefined {
-    const figure = this.accept(place, readFigure(place.row.cells[place.column], this.decimalMark));
+    const { row, column } = place;
+    const cell = row.cells[column];
+    const figure = this.accept(place, readFigure(cell, this.decimalMark));
     if (figure === undefined) return undefined;
+    if (row.hidden || this.sheet.hiddenColumns?.has(column)) this.hiddenFigures.push(place);
+    if (cell && 'doubtful' in cell) this.doubtfulFigures.push(place);
     const size = Math.abs(figure.value);
     return size < LARGEST ? figure : this.refuse(place, 'is too large to be true');
   }
 
-  /** As `figure`, but a percentage is refused. */
-  number(place: Place): number | undefined {
+  /** As `figure`, with its unit applied. A percentage is refused. */
+  number(place: Place, measure: Measure): number | undefined {
     const figure = this.figure(place);
-    return figure?.percent ? this.refuse(place, 'is a percentage, not an amount') : figure?.value;
+    if (figure?.percent) return this.refuse(place, 'is a percentage, not an amount');
+    return figure && this.converted(figure.value, place, measure);
   }
 
   /** A column in percent, as a fraction: 1.25, `1.25%` and a percent cell all give 0.0125. */
   percent(place: Place): number | undefined {
     const figure = this.figure(place);
-    return figure && (figure.percent ? figure.value : fromPercent(figure.value));
+    if (figure === undefined) return undefined;
+    const converted = this.converted(figure.value, place, 'rate');
+    if (converted === undefined) return undefined;
+    if (!figure.percent) return fromPercent(converted);
+    const inBasisPoints = Math.abs(converted) < Math.abs(figure.value);
+    return inBasisPoints ? this.refuse(place, 'is a percentage among basis points') : figure.value;
+  }
+
+  private converted(value: number, place: Place, measure: Measure): number | undefined {
+    const { row, column, units = [], currency } = place;
+    const shown = unitOfCell(row.cells[column], measure);
+    if (value === 0 || (!shown && units.length + this.titleUnits.length === 0)) return value;
+    const stated = [...units, ...(shown ? [{ ...shown, row, column }] : []), ...this.titleUnits];
+    const multiplier = multiplierFor(stated, measure, currency);
+    if (typeof multiplier !== 'number') return this.refuseUnit(multiplier, measure, place);
+    return multiplier === 1 ? value : Number((value * multiplier).toPrecision(15));
   }
 
   month(place: Place): Month | undefined {
@@ -138,8 +199,14 @@ export class SheetReader {
   }
 
   currency(place: Place): string | undefined {
+    const text = textOf(place.row.cells[place.column]);
+    if (isMinorUnit(text)) {
+      const remedy =
+        'Write the whole currency, such as GBP, with amounts and strikes in it, and head a daily price in pence as OIL.L (GBp).';
+      return this.refuse(place, 'is a hundredth of a currency, such as pence', remedy);
+    }
     return (
-      currencyOf(textOf(place.row.cells[place.column])) ??
+      currencyOf(text) ??
       this.refuse(place, 'is an unknown currency', 'Write its ISO code, such as USD.')
     );
   }

@@ -1,5 +1,6 @@
-import { isRemark, isTotalLabel, labelOf, plain } from '../cells/label';
+import { isRemark, isTotalLabel, labelOf, plain, remarksIn } from '../cells/label';
 import { isMissing } from '../cells/number';
+import { unitOf } from '../cells/unit';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
@@ -28,6 +29,7 @@ export function isFootnote(sheet: SheetReader, row: Row, valueColumns: readonly 
 
 /** A column that counts the rows: 1, 2, 3, … */
 export function isRowNumbering(rows: readonly Row[], column: number): boolean {
+  if (rows.slice(0, 3).some((row) => Number(textOf(row.cells[column])) > 3)) return false;
   const numbers = rows
     .map((row) => textOf(row.cells[column]))
     .filter(Boolean)
@@ -105,15 +107,13 @@ export function refuseOtherUnits(
   ...more: RegExp[]
 ): void {
   const inTable = new Set(body);
-  const isOther = (text: string): boolean => [otherUnit, ...more].some((unit) => unit.test(text));
+  const isOther = (text: string): boolean =>
+    [otherUnit, ...more].some((unit) => unit.test(text)) ||
+    [text, ...remarksIn(text)].some(
+      (words) => /\p{L}/u.test(words) && (unitOf(words)?.scale ?? 0) > 1e3,
+    );
   for (const row of sheet.rows.filter((candidate) => !inTable.has(candidate))) {
     const column = row.cells.findIndex((cell) => isOther(plain(textOf(cell))));
-    if (column >= 0) {
-      sheet.refuse(
-        { row, column },
-        'states another unit',
-        'Give amounts in thousands: of NT$, or in a ladder of its currency.',
-      );
-    }
+    if (column >= 0) sheet.refuseUnit({ row, column }, 'amount');
   }
 }

@@ -86,7 +86,10 @@ async function takeIn(
     (await inspect(inbox, name))?.signature === arrival.signature;
   if (!(await unchanged())) return;
   try {
-    const files = await readInputFiles([join(inbox, name)], (note) => log.warn(note));
+    const files = await readInputFiles([join(inbox, name)], {
+      sources: settings.sources,
+      tell: (note) => log.warn(note),
+    });
     if (!(await unchanged())) return;
     const tell = (remark: string): void => log.warn(remark);
     const load = await db.transaction(async (sql) => {

@@ -1,7 +1,7 @@
-import type { Month } from '../../engine/calendar/month';
+import { type Month, monthsBetween } from '../../engine/calendar/month';
 import type { DatasetKind, InputRow } from '../../ingest/dataset';
-import { exposureKind, marketKind } from '../../ingest/dataset-kinds';
-import { flagsOf } from '../../ingest/quality/class-checks';
+import { dailyPrices, dailyYields, exposureKind, marketKind } from '../../ingest/dataset-kinds';
+import { dailyFlags, type DailyInputs, flagsOf } from '../../ingest/quality/class-checks';
 import { RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, type Stage } from '../stage';
@@ -13,6 +13,8 @@ interface QualityInput {
   readonly historyMonths: number;
   readonly rows: RowsByKind;
   readonly earlier: RowsByKind;
+  /** The days within the window. */
+  readonly daily: DailyInputs;
 }
 
 const kinds = RISK_CLASSES.flatMap((riskClass): DatasetKind[] => [
@@ -30,18 +32,33 @@ export const quality: Stage<MonthSubject, QualityInput, null> = {
   id: 'quality',
   name: 'quality',
   plan: (run) =>
-    kinds.some((kind) => run.input(kind).length > 0) ? [{ subject: WHOLE_MONTH, needs: [] }] : [],
+    [...kinds, dailyPrices, dailyYields].some((kind: DatasetKind) => run.input(kind).length > 0)
+      ? [{ subject: WHOLE_MONTH, needs: [] }]
+      : [],
   async read(run) {
     const [rows, earlier]: RowsByKind[] = [{}, {}];
     for (const kind of kinds) {
       rows[kind.name] = run.input(kind);
       earlier[kind.name] = await run.earlierInput(kind);
     }
-    return { month: run.month, historyMonths: run.settings.historyMonths, rows, earlier };
+    const {
+      month,
+      settings: { historyMonths },
+    } = run;
+    const inWindow = (row: { month: Month }): boolean =>
+      monthsBetween(row.month, month) < historyMonths;
+    const daily = {
+      prices: run.input(dailyPrices).filter(inWindow),
+      yields: run.input(dailyYields).filter(inWindow),
+    };
+    return { month, historyMonths, rows, earlier, daily };
   },
-  compute({ rows, earlier, ...window }) {
+  compute({ rows, earlier, daily, ...window }) {
     const inputs = { ...window, rows: lookUp(rows), earlier: lookUp(earlier) };
-    const flags = RISK_CLASSES.flatMap((riskClass) => flagsOf(riskClass, inputs));
+    const flags = [
+      ...RISK_CLASSES.flatMap((riskClass) => flagsOf(riskClass, inputs)),
+      ...dailyFlags(daily, window.month, window.historyMonths),
+    ];
     return { output: null, tables: [into('data_quality', flags)] };
   },
 };

@@ -7,6 +7,7 @@ import { ledgerNotes } from './ledger-notes';
 import { marketFlags } from './market-flags';
 import { modelNotes } from './model-notes';
 import type { NoteForm, Severity } from './note-form';
+import { readingFlags } from './reading-flags';
 
 /**
  * Every note and flag that can be stored. A key is the code that SQL shows. Where one code is worded
@@ -17,6 +18,7 @@ const CATALOGUE = {
   ...capitalNotes,
   ...ledgerNotes,
   ...marketFlags,
+  ...readingFlags,
   ...exposureFlags,
   ...intakeFlags,
   ...checkNotes,

@@ -9,6 +9,8 @@ const inPercent = (rate: number): string => `${level(100 * rate)}%`;
 export interface Change {
   readonly factor: string;
   readonly month: Month;
+  /** In a daily series. */
+  readonly day?: string;
   readonly tenorYears?: number;
   readonly from: number;
   readonly to: number;
@@ -21,13 +23,15 @@ export interface Gaps {
   readonly byTenor: readonly (readonly [tenorYears: number, months: number])[];
 }
 
+const when = (month: Month, day?: string): string => (day ? `on ${day}` : `in ${month}`);
+
 const priceJump =
   (cause: Text) =>
-  ({ factor, month, from, to }: Change): Text => {
+  ({ factor, month, day, from, to }: Change): Text => {
     const change = `${to > from ? '+' : ''}${(100 * (to / from - 1)).toFixed(1)}%`;
     return say(
-      `${factor} jumps from ${level(from)} to ${level(to)} (${change}) in ${month}. ${cause.en}`,
-      `${factor} 於 ${month} 由 ${level(from)} 跳動至 ${level(to)}（${change}）。${cause.zh}`,
+      `${factor} jumps from ${level(from)} to ${level(to)} (${change}) ${when(month, day)}. ${cause.en}`,
+      `${factor} 於 ${day ?? month} 由 ${level(from)} 跳動至 ${level(to)}（${change}）。${cause.zh}`,
     );
   };
 
@@ -53,10 +57,10 @@ export const marketFlags = {
   'suspect_jump/yield': {
     severity: 'warning',
     audience: 'banks',
-    text: ({ factor, month, tenorYears, from, to }: Required<Change>) =>
+    text: ({ factor, month, day, tenorYears, from, to }: Change & { tenorYears: number }) =>
       say(
-        `The ${factor} ${level(tenorYears)}-year yield jumps from ${inPercent(from)} to ${inPercent(to)} in ${month}. Check the figure.`,
-        `${factor} ${level(tenorYears)} 年期殖利率於 ${month} 由 ${inPercent(from)} 跳動至 ${inPercent(to)}，請核對數字。`,
+        `The ${factor} ${level(tenorYears)}-year yield jumps from ${inPercent(from)} to ${inPercent(to)} ${when(month, day)}. Check the figure.`,
+        `${factor} ${level(tenorYears)} 年期殖利率於 ${day ?? month} 由 ${inPercent(from)} 跳動至 ${inPercent(to)}，請核對數字。`,
       ),
   },
   inverted_quote: {
@@ -97,7 +101,7 @@ export const marketFlags = {
     severity: 'warning',
     audience: 'banks',
     gist: say('a market series has stopped moving', '市場資料停滯未更新'),
-    text: (factor: string | null, first: Month, last: Month) =>
+    text: (factor: string | null, first: string, last: string) =>
       say(
         `${factor ?? 'Every rate'} is unchanged from ${first} to ${last}. The series may be stale, which understates risk.`,
         `${factor === null ? '所有匯率' : `${factor} `}自 ${first} 至 ${last} 完全未變動，資料可能未更新，會低估風險。`,
@@ -107,12 +111,12 @@ export const marketFlags = {
     severity: 'warning',
     audience: 'banks',
     gist: say('past market data was restated', '歷史資料經過改寫'),
-    text: (months: number, { factor, month, tenorYears, ...values }: Change) => {
+    text: (months: number, { factor, month, day, tenorYears, ...values }: Change) => {
       const tenor = tenorYears && level(tenorYears);
       const [from, to] = [values.from, values.to].map((v) => (tenor ? inPercent(v) : level(v)));
       return say(
-        `${factor} is restated: it differs from the last file in ${counted(months, 'month')}. The largest change is in ${month}${tenor ? ` at ${tenor} years` : ''}, from ${from} to ${to}.`,
-        `${factor} 的歷史資料經修訂，有 ${months} 個月與前次檔案不同。變動最大者為 ${month}${tenor ? `（${tenor} 年期）` : ''}，由 ${from} 改為 ${to}。`,
+        `${factor} is restated: it differs from the last file in ${counted(months, 'month')}. The largest change is ${when(month, day)}${tenor ? ` at ${tenor} years` : ''}, from ${from} to ${to}.`,
+        `${factor} 的歷史資料經修訂，有 ${months} 個月與前次檔案不同。變動最大者為 ${day ?? month}${tenor ? `（${tenor} 年期）` : ''}，由 ${from} 改為 ${to}。`,
       );
     },
   },

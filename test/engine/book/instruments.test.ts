@@ -218,3 +218,33 @@ describe('Black–Scholes', () => {
     expect(deltaVar(greeks, 0.02, 2.33)).toBeCloseTo(2.33, 12);
   });
 });
+
+test.each([
+  ['call', 110, 10, 1],
+  ['call', 90, 0, 0],
+  ['call', 100, 0, 0.5],
+  ['put', 90, 10, -1],
+  ['put', 110, 0, 0],
+])('at expiry a %s with the spot at %d is worth %d', (right, spot, price, delta) => {
+  const terms = {
+    right,
+    spot,
+    strike: 100,
+    years: 0,
+    volatility: 0.2,
+    rate: 0.03,
+    dividendYield: 0.01,
+  };
+  const value = blackScholes(terms);
+  expect(value).toMatchObject({ price, delta, gamma: 0, vega: 0, rho: 0 });
+  expect(Number.isFinite(value.theta)).toBe(true);
+  const gains = new Float64Array(1);
+  addOptionGains(
+    gains,
+    terms,
+    1,
+    Float64Array.of(Math.log(100 / spot)),
+    Float64Array.of(100 / spot),
+  );
+  expect(gains[0]).toBeCloseTo(-price, 10);
+});

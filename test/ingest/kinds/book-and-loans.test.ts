@@ -122,7 +122,7 @@ describe('daily prices', () => {
     ['TW', '2023-06-30,2', /B12: "2" repeats the day/],
     ['TW', '2023-06-31,2', /A12: .*not a day of the calendar/],
     ['USD', '2023-07-03,1', /B1: "USD" is a currency, and does not say how it is quoted/],
-    ['JPY/USD', '2023-07-03,1', /B1: .*cannot be crossed into TWD/],
+    ['JPY/CHF', '2023-07-03,1', /B1: .*cannot be crossed into TWD/],
   ])('%s ending in %s is refused', (heading, last, message) => {
     expect(() => csv(`date,${heading}`, ...days.map((day) => `${day},1`), last)).toThrow(message);
   });
@@ -133,7 +133,7 @@ describe('daily prices', () => {
 
   test('a curve with a column for each tenor is not taken for prices', () => {
     expect(() => csv('date,3M,1Y,10Y', ...days.map((day) => `${day},5.2,5.1,3.8`))).toThrow(
-      /B1: "3M" is a tenor/,
+      /B1: The curve does not say which currency/,
     );
   });
 });

@@ -47,7 +47,7 @@ test.each([
 
 test('a yield out of range, or repeated with another value, is left out', () => {
   const file = read([...edited(curveRows(), { F4: 440 }), [202306, 0.1]]);
-  expect(placesOf(file)).toEqual(['USD 2023-05', 'TWD 2023-06']);
+  expect(placesOf(file)).toEqual(['TWD 2023-06', 'USD 2023-05']);
   expect(file.datasets[0].rows).toHaveLength(10);
 });
 

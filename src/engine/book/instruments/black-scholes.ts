@@ -40,9 +40,24 @@ function legsOf(terms: OptionTerms): Legs {
   return { sign: terms.right === 'call' ? 1 : -1, asset, cash, deviation, d1 };
 }
 
+/** With no time or no volatility left the payoff is certain. At the money, half of it counts. */
+function intrinsicValue(terms: OptionTerms, { sign, asset, cash }: Legs): OptionValue {
+  const held = asset === cash ? sign / 2 : sign * (asset - cash) > 0 ? sign : 0;
+  return {
+    price: Math.max(0, sign * (asset - cash)),
+    delta: held * Math.exp(-terms.dividendYield * terms.years),
+    gamma: 0,
+    vega: 0,
+    theta: held * (terms.dividendYield * asset - terms.rate * cash) + 0,
+    rho: held * terms.years * cash + 0,
+  };
+}
+
 /** Black–Scholes with Merton's yield, which for a currency is Garman and Kohlhagen's formula. */
 export function blackScholes(terms: OptionTerms): OptionValue {
-  const { sign, asset, cash, deviation, d1 } = legsOf(terms);
+  const legs = legsOf(terms);
+  const { sign, asset, cash, deviation, d1 } = legs;
+  if (deviation === 0) return intrinsicValue(terms, legs);
   const assetPart = sign * asset * normalCdf(sign * d1);
   const cashPart = sign * cash * normalCdf(sign * (d1 - deviation));
   const density = asset * normalDensity(d1);
@@ -87,6 +102,11 @@ export function addOptionGains(
   growth: Float64Array,
 ): void {
   const { sign, asset, cash, deviation, d1 } = legsOf(terms);
+  if (deviation === 0) {
+    const payoff = (spot: number): number => Math.max(0, sign * (spot - cash));
+    growth.forEach((factor, s) => (gains[s] += units * (payoff(asset * factor) - payoff(asset))));
+    return;
+  }
   const today = asset * tabulatedCdf(sign * d1) - cash * tabulatedCdf(sign * (d1 - deviation));
   const perDeviation = 1 / deviation;
   for (let s = 0; s < gains.length; s++) {

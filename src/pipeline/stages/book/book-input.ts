@@ -2,9 +2,10 @@ import { type Book, buildBook, homeIndexes } from '../../../engine/book/book';
 import type { DailySeries } from '../../../engine/book/market/daily-market';
 import type { Position } from '../../../engine/book/position';
 import { lastDayOf } from '../../../engine/calendar/month';
-import { seriesName } from '../../../ingest/cells/factor';
+import { seriesName } from '../../../ingest/cells/series-name';
 import type { BookPositionRow } from '../../../ingest/dataset';
 import { bookPositions, dailyPrices, dailyYields } from '../../../ingest/dataset-kinds';
+import { onTradingDays } from '../../../ingest/history/weekends';
 import type { BookSettings } from '../../../settings/sections/book';
 import type { LedgerSubject } from '../../../vocabulary/subject';
 import { type PlannedTask, type RunInputs, type Stage, task } from '../../stage';
@@ -49,9 +50,11 @@ export function readBook(run: RunInputs, { bank }: LedgerSubject): BookInput {
     bank,
     today: lastDayOf(run.month),
     positions: rows.map(positionOf),
-    series: dailySeriesOf(
-      run.input(dailyPrices).filter((row) => names.has(row.factor)),
-      run.input(dailyYields).filter((row) => names.has(row.currency)),
+    series: onTradingDays(
+      dailySeriesOf(
+        run.input(dailyPrices).filter((row) => names.has(row.factor)),
+        run.input(dailyYields).filter((row) => names.has(row.currency)),
+      ),
     ),
     settings: { ...run.settings.book, benchmarks: Object.fromEntries(benchmarks) },
   };

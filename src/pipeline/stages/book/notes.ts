@@ -3,13 +3,10 @@ import { factorLabel } from '../../../engine/book/market/daily-market';
 import { windowOf } from '../../../engine/book/methods/book-method';
 import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
 import { rootMeanSquare } from '../../../engine/numerics/moments';
+import { hardlyMoves, SUSPECT_DAILY_MOVES } from '../../../ingest/quality/suspect-moves';
 import type { BookSettings } from '../../../settings/sections/book';
 import { type Note, note, raised } from '../../../vocabulary/notes';
 
-/** A day's move beyond these is more often a split, an inverted quote or a slip than a fact. */
-const SUSPECT_MOVES = { price: 0.4, fx: 0.2, yield: 0.015 };
-/** A yield's daily deviation is above this even in Japan, unless it was given as a fraction. */
-const QUIETEST_YIELD = 0.000015;
 /** A coupon of 2% written as 0.02 falls below this. */
 const LOWEST_COUPON = 0.001;
 const DAYS_A_YEAR = 250;
@@ -30,19 +27,16 @@ function historyNotes({ history, windowDays }: Book, settings: BookSettings): No
   );
 }
 
+/** Tells the bank which of the series that the quality stage doubts are in its own book. */
 function quoteNotes(book: Book): Note[] {
   const { factors, history } = book;
   const window = windowOf(book);
   const jumps = factors.flatMap((series, f) =>
     history.days
-      .filter((_, t) => Math.abs(history.moves[f][t]) > SUSPECT_MOVES[series.kind])
+      .filter((_, t) => Math.abs(history.moves[f][t]) > SUSPECT_DAILY_MOVES[series.kind])
       .map((day) => `${factorLabel(series)} ${day}`),
   );
-  const still = factors.filter(({ kind }, f) =>
-    kind === 'yield'
-      ? rootMeanSquare(window[f]) < QUIETEST_YIELD
-      : window[f].filter((move) => move === 0).length > book.windowDays / 2,
-  );
+  const still = factors.filter(({ kind }, f) => hardlyMoves(kind, window[f]));
   return raised(
     jumps.length > 0 && note('suspect_jump/book', jumps),
     still.length > 0 && note('still_series', still.map(factorLabel)),

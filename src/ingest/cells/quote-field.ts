@@ -1,0 +1,60 @@
+import { labelKey, plain, withoutRemarks } from './label';
+
+/**
+ * What a column of a publisher's table holds. `session` is the day's other prices, whose English
+ * names are also tickers; `other` is no price at all.
+ */
+export type Field = (typeof FIELDS)[number][0];
+
+/** Those that can stand for the day's figure come first, the best foremost. */
+const FIELDS = [
+  [
+    'close',
+    /^(close|closing(price|level)?|closeprice|pxlast|last(price)?|收[盤盘市](價|价|指數|匯率)?|終値|最新價?|nav|淨值|pxsettle|settle|結算價)$/,
+  ],
+  ['price', /^(price|價格|level|value|obsvalue|pxmid|mid(price)?|rate|匯率|數值)$/],
+  ['yield', /^(yield%?|yldytmmid|殖利率|利率)$/],
+  ['adjusted', /^(adj(usted)?(close)?|(還原|調整後?)收盤價)$/],
+  [
+    'session',
+    /^((px)?(open|high|low|bid|ask)(price)?|(開[盤市]|开盘|最[高低]|[買賣][進入出])(價|价|指數)?|[高低]|[始高安]値)$/,
+  ],
+  [
+    'other',
+    /^((px)?volume|turnover|openint(erest)?|(change|chg)(pct|net)?(1d)?%?|%(change|chg)|dividends|stocksplits|capitalgains|成交[量值股金筆].*|交易量|出来高|[漲涨升]跌.*|報酬率%?|週轉率%?|市值|本益比.*)$/,
+  ],
+] as const;
+
+export function fieldOf(heading: string): Field | undefined {
+  const key = labelKey(withoutRemarks(heading)).replace(/\*+$/, '');
+  // Investing.com's `Vol.`, but not a ticker VOL.
+  if (/^vol\.$/i.test(heading)) return 'other';
+  return FIELDS.find(([, pattern]) => pattern.test(key))?.[0];
+}
+
+export function isQuote(field: Field | undefined): boolean {
+  return field !== undefined && field !== 'session' && field !== 'other';
+}
+
+/** Of the columns of one series, those of the field that stands for its day. */
+export function bestQuotes<Column extends { readonly field?: Field }>(
+  columns: readonly Column[],
+): Column[] {
+  const [best] = FIELDS.find(([name]) => columns.some(({ field }) => field === name)) ?? [];
+  return isQuote(best) ? columns.filter(({ field }) => field === best) : [];
+}
+
+/** `AAPL.Close`, `Close_AAPL` and `2330 收盤價`, as a name and a field. */
+export function splitField(heading: string): { name: string; field: Field } | undefined {
+  const text = plain(heading);
+  const cuts = [...text.matchAll(/[ ._|-]/g)].map(({ index }) => [
+    text.slice(0, index).trim(),
+    text.slice(index + 1).trim(),
+  ]);
+  const readings = [...cuts, ...cuts.toReversed().map((parts) => parts.toReversed())];
+  for (const [name, word] of readings) {
+    const field = fieldOf(word);
+    if (field && name !== '') return { name, field };
+  }
+  return undefined;
+}

@@ -1,0 +1,69 @@
+import { textCell } from '../grid/sheet';
+import { currencyOf, type CurrencyPair, currencyPairOf, marketOf } from './factor';
+import { legible, plain, remarksIn } from './label';
+import { curveCurrencyOf, knownSeries, withoutCompanyName } from './market-codes';
+import { readTenor } from './tenor';
+import { unitOf } from './unit';
+
+/** What a series of market data is. */
+export type Identity = (
+  | { readonly kind: 'price'; readonly factor: string }
+  | { readonly kind: 'fx'; readonly pair: CurrencyPair }
+  | { readonly kind: 'yield'; readonly currency: string; readonly tenorYears: number }
+) & {
+  /** A publisher's code or a rule of `sources` has said so, and not a heading alone. */
+  readonly settled?: boolean;
+};
+
+const TENOR =
+  /(?<![\d.])(?:\d+Y)?\d+(?:\.\d+)?[ -]?(?:(?:[dwmy]|mo|wk|yr|(?:day|week|month|year)s?)(?![a-z])|個?月期?|年期?|天期?)/i;
+const BOND_WORDS =
+  /\b(gov(ernmen)?t|bonds?|treasury|yields?|rates?|zero|spot)\b|(政府)?[公國]債|殖利率|利率|[_:%()-]/gi;
+
+/** A name as it is written, but for the spellings of a market or a currency. */
+export function ownName(text: string): string {
+  return marketOf(text) ?? currencyOf(text) ?? legible(plain(text), 200).toUpperCase();
+}
+
+/** The name by which a position and a daily price meet: `uk` is GB, `^TWII` TW, `2330.tw` 2330.TW. */
+export function seriesName(text: string): string {
+  const name = withoutUnits(text);
+  const known = knownSeries(name);
+  return known && marketOf(known) ? known : ownName(withoutCompanyName(name));
+}
+
+/** `OIL.L (GBp)` is OIL.L. A currency stays, as it tells one class of a fund from another. */
+export function withoutUnits(text: string): string {
+  return plain(text)
+    .replace(/[([][^()[\]]*[)\]]/g, (brackets) => {
+      const unit = unitOf(remarksIn(brackets)[0] ?? '');
+      return unit && unit.currency === undefined ? '' : brackets;
+    })
+    .trim();
+}
+
+/** The pair or the yield that a heading names: `NTD/USD`, `USD 10Y`, `Japan 2-Year Bond Yield`. */
+export function pairOrYieldOf(heading: string): Identity | undefined {
+  const pair = currencyPairOf(heading);
+  if (pair) return { kind: 'fx', pair };
+  const text = plain(heading);
+  const [tenor] = TENOR.exec(text) ?? [];
+  if (tenor === undefined) return undefined;
+  const currency = curveCurrencyOf(text.replace(tenor, ' ').replace(BOND_WORDS, ' ').trim());
+  const tenorYears = readTenor(textCell(tenor), '.');
+  return currency && typeof tenorYears === 'number'
+    ? { kind: 'yield', currency, tenorYears }
+    : undefined;
+}
+
+/** Whether a heading or a title speaks of interest rates or of returns, and not of prices. */
+export function speaksOfRates(text: string): boolean {
+  const rates =
+    /yield|\bYLD|_YLD|\b(interest|swap|repo|policy|deposit) ?rates?\b|ibor|\b(sofr|sonia|estr|effr|dff|ois|irs|fed ?funds)\b|利率|金利|拆款|\breturns?\b|報酬率|漲跌幅/i;
+  const prices = /price|fund\b|etf|futures?\b|total return|股價|價格|收盤|淨值|基金|期貨|報酬指數/i;
+  return rates.test(text) && !prices.test(text);
+}
+
+export function namesTenor(text: string): boolean {
+  return TENOR.test(plain(text));
+}

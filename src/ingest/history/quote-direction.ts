@@ -1,0 +1,77 @@
+import { note } from '../../vocabulary/notes';
+import type { CurrencyPair } from '../cells/factor';
+import { legible } from '../cells/label';
+import { isUsualRate, usualRate } from '../cells/usual-rates';
+import { textOf } from '../grid/sheet';
+import { linesForHeading } from '../suggest-source';
+import type { Series } from '../tables/series';
+import type { SheetReader } from '../tables/sheet-reader';
+
+export type PairSeries = Series<CurrencyPair & { readonly settled?: boolean }>;
+
+/** Dealers write first the currency that comes earlier here, and mean units of the second for it. */
+const DEALERS_ORDER = ['XAU', 'EUR', 'GBP', 'AUD', 'NZD', 'USD', 'CAD', 'CHF'];
+/** Before this, pegs and devaluations leave no usual size. */
+const FIRST_JUDGED = '1990';
+
+const reversed = ({ units, forOne }: CurrencyPair): CurrencyPair => ({
+  units: forOne,
+  forOne: units,
+});
+const written = ({ units, forOne }: CurrencyPair): string => `${units}/${forOne}`;
+
+function isInDealersOrder({ units, forOne }: CurrencyPair): boolean {
+  const [first, second] = [units, forOne].map((code) => DEALERS_ORDER.indexOf(code));
+  return second < 0 || (first >= 0 && first < second);
+}
+
+/** Which way the quotes' size shows the pair to be meant. `unknown` where it fits neither. */
+function evidenceOf({ name, quotes }: PairSeries): 'stated' | 'reversed' | 'either' | 'unknown' {
+  if (usualRate(name) === undefined) return 'either';
+  const judged = quotes.filter(({ period }) => period >= FIRST_JUDGED);
+  const count = { stated: 0, reversed: 0, either: 0 };
+  for (const { value, period } of judged) {
+    const [asStated, otherWay] = [name, reversed(name)].map((pair) =>
+      isUsualRate(pair, value, period),
+    );
+    if (asStated || otherWay)
+      count[asStated && otherWay ? 'either' : asStated ? 'stated' : 'reversed']++;
+  }
+  const isLikely = (isInDealersOrder(name) && !name.settled) || count.reversed > judged.length / 2;
+  if (isLikely && count.reversed > 9 * count.stated) return 'reversed';
+  return count.stated > 0 ? 'stated' : count.either > 0 ? 'either' : 'unknown';
+}
+
+/**
+ * `A/B` is units of A for one B, but dealers write it the other way round. Each pair is taken in the
+ * direction that its size allows; where both are possible, as the table's other pairs are written.
+ */
+export function inTrueDirection(sheet: SheetReader, all: readonly PairSeries[]): PairSeries[] {
+  const evidence = all.map(evidenceOf);
+  const shown = new Set(evidence.filter((_, i) => !all[i].name.settled));
+  return all.map((series, i) => {
+    const { name, heading, quotes, notes } = series;
+    const inDoubt =
+      evidence[i] === 'either' && !name.settled && isInDealersOrder(name) && quotes.length > 0;
+    const label = legible(textOf(heading.row.cells[heading.column]), 300);
+    if (evidence[i] === 'reversed' || (inDoubt && shown.has('reversed') && !shown.has('stated'))) {
+      const pair = reversed(name);
+      return {
+        ...series,
+        name: pair,
+        notes: [...notes, note('quote_direction', written(name), pair)],
+      };
+    }
+    if (!inDoubt || name.units === 'TWD') return series;
+    if (shown.has('stated') || sheet.rules.asWritten) {
+      return { ...series, notes: [...notes, note('quote_direction/unsure', name)] };
+    }
+    const lines = linesForHeading(sheet.rules.fileName, label, written(reversed(name)));
+    sheet.refuse(
+      heading,
+      'may be quoted either way, and its size does not tell',
+      `Under \`sources\`, A/B is units of A for one B. ${lines}`,
+    );
+    return series;
+  });
+}

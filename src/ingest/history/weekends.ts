@@ -1,0 +1,84 @@
+import type { DailySeries } from '../../engine/book/market/daily-market';
+import { groupBy } from '../../engine/numerics/group-by';
+import { addDays, weekdayOf } from '../cells/calendar';
+
+interface Dated {
+  readonly period: string;
+  readonly value: number;
+}
+
+const weekdays = new Map<string, number>();
+
+/** Every series has the same days, so each is worked out once. */
+function weekday({ period }: Dated): number {
+  if (!weekdays.has(period)) weekdays.set(period, weekdayOf(period));
+  return weekdays.get(period)!;
+}
+
+const isWeekend = (quote: Dated): boolean => weekday(quote) % 6 === 0;
+
+/**
+ * One series, or the tenors of one curve, without the Saturdays and Sundays that only repeat the day
+ * before: they would count as days of no risk. A true Saturday session stays, even where it closes
+ * unchanged. Each series is oldest first.
+ */
+export function withoutFilledWeekends<Quote extends Dated>(
+  together: readonly (readonly Quote[])[],
+): (readonly Quote[])[] {
+  const [filled, traded] = [new Set<string>(), new Set<string>()];
+  for (const quotes of together) {
+    for (const [day, isFilled] of weekendsOf(quotes)) (isFilled ? filled : traded).add(day);
+  }
+  for (const day of traded) filled.delete(day);
+  return together.map((quotes) =>
+    filled.size === 0 ? quotes : quotes.filter(({ period }) => !filled.has(period)),
+  );
+}
+
+/** The same of a stored history: a weekend that came in a file of its own could not be judged then. */
+export function onTradingDays(all: readonly DailySeries[]): DailySeries[] {
+  const traded = new Map<DailySeries, readonly Dated[]>();
+  for (const curve of groupBy(all, ({ kind, name }) => `${kind} ${name}`).values()) {
+    const quotes = curve.map(({ days, values }) =>
+      days.map((period, t) => ({ period, value: values[t] })),
+    );
+    withoutFilledWeekends(quotes).forEach((own, i) => traded.set(curve[i], own));
+  }
+  return all.map((series) => {
+    const quotes = traded.get(series)!;
+    return {
+      ...series,
+      days: quotes.map(({ period }) => period),
+      values: quotes.map(({ value }) => value),
+    };
+  });
+}
+
+function weekendsOf(quotes: readonly Dated[]): [day: string, filled: boolean][] {
+  const weekend = [...quotes.keys()].filter((t) => isWeekend(quotes[t]));
+  const repeats = (t: number): boolean =>
+    t > 0 &&
+    t < quotes.length &&
+    quotes[t].value === quotes[t - 1].value &&
+    quotes[t].period <= addDays(quotes[t - 1].period, 2);
+  const judged = weekend.filter((t) => t > 0);
+  const isFilled = judged.filter(repeats).length > 0.75 * judged.length;
+  const isWholeWeekend = (t: number): boolean => {
+    const saturday = weekday(quotes[t]) === 6 ? t : t - 1;
+    return (
+      repeats(saturday) &&
+      repeats(saturday + 1) &&
+      isWeekend(quotes[saturday]) &&
+      isWeekend(quotes[saturday + 1])
+    );
+  };
+  return weekend.map((t) => [
+    quotes[t].period,
+    t === 0 ? isFilled : (isFilled && repeats(t)) || isWholeWeekend(t),
+  ]);
+}
+
+/** Whether nearly every week has seven quotes, so that a day's move is smaller than a trading day's. */
+export function isQuotedAtWeekends(quotes: readonly Dated[]): boolean {
+  return quotes.length >= 14 && quotes.filter(isWeekend).length > 0.2 * quotes.length;
+}

@@ -1,0 +1,175 @@
+import { groupBy } from '../../engine/numerics/group-by';
+import { note } from '../../vocabulary/notes';
+import { marketOf } from '../cells/factor';
+import { legible } from '../cells/label';
+import { type Identity, pairOrYieldOf } from '../cells/series-name';
+import { isUsualRate } from '../cells/usual-rates';
+import { dailyPrices, dailyYields, equityPrices, yields } from '../dataset-kinds';
+import { filledColumns, type Row, textOf } from '../grid/sheet';
+import { linesForHeading } from '../suggest-source';
+import { readCurveColumns, tenorsIn } from '../tables/curve-columns';
+import { type DateColumns, findDates } from '../tables/date-columns';
+import { readPeriods } from '../tables/periods';
+import { findQuoteColumns, quoteRows } from '../tables/quote-columns';
+import { findQuoteList } from '../tables/quote-list';
+import { byPeriod, type Periods, readSeries, type Series } from '../tables/series';
+import type { Place, SheetReader } from '../tables/sheet-reader';
+import { StackedHeader } from '../tables/stacked-header';
+import { refuseCutOff, refuseSecondHeader } from '../tables/table-edges';
+import {
+  nameSeries,
+  settledName,
+  unnamedMessage,
+  type WrittenSeries,
+} from '../tables/written-series';
+import { marketHeadings } from './equity-prices';
+import type { History, MarketLayout } from './input-kind';
+
+/**
+ * Daily prices, FX quotes and yields, as a person or a publisher lays them out: a row for each quote,
+ * or columns for each series. A monthly table is taken only where it shows a publisher's marks.
+ */
+export const download: MarketLayout = {
+  readHistory(sheet) {
+    const dates = findDates(sheet);
+    if (dates === undefined || (!dates.daily && sheet.rules.asWritten)) return undefined;
+    const listed = findQuoteList(sheet, dates);
+    if (listed === undefined) return readColumns(sheet, dates);
+    if (!dates.daily && !listed.some((one) => isMonthlyName(sheet, one))) return undefined;
+    const history = historyOf(sheet, listed, dates.daily);
+    const firstOf = ({ quotes: [quote] }: Series): { period: string } => quote ?? { period: '' };
+    return {
+      ...history,
+      series: history.series.toSorted(
+        (a, b) =>
+          byPeriod(firstOf(a), firstOf(b)) ||
+          a.quotes[0]?.row.number - b.quotes[0]?.row.number ||
+          0,
+      ),
+    };
+  },
+  template: {
+    workbook: 'trading-book',
+    sheet: 'daily prices',
+    rows: [['date', 'TW', 'NTD/USD']],
+    guide: [
+      'daily prices: one row a day (2023-06-30) and one column for each share, fund, index or currency pair. A/B is units of A for one B. Leave the cell empty when a market was closed. Adjust prices for splits.',
+      'daily prices：每日一列（2023-06-30），每檔股票、基金、指數或每組匯率一欄。A/B 表示一單位 B 可兌換多少 A。休市日留白；股價請先還原分割與配股。',
+    ],
+  },
+};
+
+function isMonthlyName(sheet: SheetReader, series: WrittenSeries): boolean {
+  const text = series.names[0]?.text ?? '';
+  return Boolean(settledName(sheet, series) ?? marketOf(text) ?? pairOrYieldOf(text));
+}
+
+function readColumns(sheet: SheetReader, dates: DateColumns): History | undefined {
+  const { daily } = dates;
+  const header = new StackedHeader(sheet, dates);
+  const { main } = header;
+  if (main === undefined) return undefined;
+  const body = quoteRows(sheet, dates, header, main);
+  if (holdsTenors(sheet, dates, main)) {
+    if (!daily && tenorsIn(sheet, main).length > 2) return undefined;
+    // The Bank of England's workbook has forward rates beside its spot curve.
+    if (header.rows.some(({ cells }) => cells.some((cell) => /forward curve/i.test(textOf(cell)))))
+      return undefined;
+    refuseCutOff(sheet, main, body);
+    const periods = readPeriods(sheet, body, dates.columns[0], daily);
+    const series = readCurveColumns(sheet, main, tenorsIn(sheet, main), body, periods);
+    return { daily, takenFor: daily ? dailyYields : yields, series };
+  }
+  const table = findQuoteColumns(sheet, dates, header, main, body);
+  if (table === undefined || table.series.length === 0) return undefined;
+  const { series, hasFields } = table;
+  if (!daily) {
+    const dated = new Set(series.map(({ dateColumn }) => dateColumn)).size > 1;
+    const coded = series.some(
+      (one) => settledName(sheet, one) ?? pairOrYieldOf(one.names[0]?.text ?? '')?.kind === 'yield',
+    );
+    if (!hasFields && !dated && !coded) return undefined;
+  }
+  if (series.every((one) => one.names.length === 0 && !settledName(sheet, one))) {
+    sheet.whyUnread = unnamedMessage(sheet);
+    return undefined;
+  }
+  table.refuseFaults();
+  const names = new Set(filledColumns(main).map((column) => textOf(main.cells[column])));
+  refuseSecondHeader(sheet, main, body, (text) => names.has(text));
+  return historyOf(sheet, series, daily);
+}
+
+/** Bare whole numbers may be shares' codes, unless there are several and all could be tenors. */
+function holdsTenors(sheet: SheetReader, dates: DateColumns, header: Row): boolean {
+  const headed = filledColumns(header).filter((column) => !dates.columns.includes(column));
+  const texts = tenorsIn(sheet, header).map(({ column }) => textOf(header.cells[column]));
+  if (sheet.rules.asWritten || texts.some((text) => sheet.rules.seriesOfHeading(text)))
+    return false;
+  const bare = texts.every((text) => /^\d+$/.test(text));
+  return bare
+    ? texts.length > 2 && texts.length === headed.length
+    : texts.length > 0.6 * headed.length;
+}
+
+function historyOf(sheet: SheetReader, all: readonly WrittenSeries[], daily: boolean): History {
+  const periodsOf = new Map<number, Periods>();
+  for (const [column, sharing] of groupBy(all, ({ dateColumn }) => dateColumn)) {
+    const rows = [...new Set(sharing.map((one) => one.rows))].flat();
+    periodsOf.set(column, readPeriods(sheet, rows, column, daily));
+  }
+  const series = all.flatMap((written) => {
+    const named = nameSeries(sheet, written);
+    if (named === undefined || !(daily || isMonthlyFactor(sheet, written, named.identity)))
+      return [];
+    const { identity, label } = named;
+    const periods = periodsOf.get(written.dateColumn)!;
+    const cells = { ...written, label, periods };
+    const read = readSeries(sheet, identity, { ...cells, units: [...cells.units, ...named.units] });
+    return [written.multiplier ? multiplied(sheet, read, written.multiplier) : read];
+  });
+  return { daily, takenFor: daily ? dailyPrices : equityPrices, series };
+}
+
+/** A monthly price is a market's index, and a share's would become a market of its own. */
+function isMonthlyFactor(
+  sheet: SheetReader,
+  { names, heading }: WrittenSeries,
+  identity: Identity,
+): boolean {
+  if (identity.kind !== 'price' || identity.settled || marketHeadings.nameOf(names[0].text))
+    return true;
+  const lines = linesForHeading(
+    sheet.rules.fileName,
+    legible(names[0].text, 300),
+    '<such as US, NTD/USD or AUD 10Y>',
+  );
+  return (
+    sheet.refuse(
+      heading,
+      'is an unknown market',
+      `Remove it, or name it under \`sources\`. ${lines}`,
+    ) ?? false
+  );
+}
+
+/** The Federal Reserve gives sterling a multiplier that its figures already include. */
+function multiplied(sheet: SheetReader, series: Series, place: Place): Series {
+  const multiplier = sheet.number(place, 'count') ?? 1;
+  const { name, quotes } = series;
+  if (multiplier === 1) return series;
+  if (!(multiplier > 1e-9)) return sheet.refuse(place, 'is not a multiplier above zero') ?? series;
+  const isUsual = (times: number): boolean =>
+    name.kind === 'fx' &&
+    quotes.every(({ value, period }) => isUsualRate(name.pair, times * value, period));
+  if (isUsual(1) && !isUsual(multiplier)) {
+    return { ...series, notes: [...series.notes, note('multiplier_ignored', multiplier)] };
+  }
+  if (name.kind !== 'price' && !isUsual(multiplier))
+    return sheet.refuseUnit(place, name.kind === 'fx' ? 'price' : 'rate') ?? series;
+  const scaled = quotes.map((quote) => ({
+    ...quote,
+    value: Number((multiplier * quote.value).toPrecision(15)),
+  }));
+  return { ...series, quotes: scaled };
+}

@@ -1,0 +1,218 @@
+import { labelOf } from '../cells/label';
+import { type Field, fieldOf, isQuote, splitField } from '../cells/quote-field';
+import { unitOf } from '../cells/unit';
+import { filledColumns, type Row, textOf } from '../grid/sheet';
+import { unitsInHeading, unitsInRows } from './column-units';
+import { type DateColumns, isDateHeading } from './date-columns';
+import { isCodeHeading, minorUnitsIn } from './quote-list';
+import type { Place, SheetReader } from './sheet-reader';
+import { isUnitLabel, type StatedUnit } from './stated-units';
+import type { WrittenName } from './written-series';
+
+/** What the rows above a column say of it. */
+export interface ColumnHeading {
+  readonly column: number;
+  readonly names: readonly WrittenName[];
+  readonly field?: Field;
+  /** The cell that names the field. */
+  readonly fieldAt?: Place;
+}
+
+type Role = 'code' | 'name' | 'currency' | 'unit' | 'multiplier' | 'aside' | 'heading';
+
+const ROLES: readonly (readonly [Role, RegExp])[] = [
+  ['code', /^(uniqueidentifier|securities|mnemonic)$/],
+  ['name', /^(name|(series)?description|名稱|簡稱)$/],
+  ['currency', /^(currency|curr|ccy|crncy|幣別)$/],
+  ['multiplier', /^(multiplier|乘數)$/],
+  [
+    'aside',
+    /^((start|end)(date)?|periodicity|frequency|sources?|notes?|type|datatype|資料來源|頻率)$/,
+  ],
+];
+
+/** The rows above a download's figures: codes, names, fields such as `Close`, currencies and units. */
+export class StackedHeader {
+  readonly rows: readonly Row[];
+  /** The row that a person would call the header. */
+  readonly main: Row | undefined;
+  private readonly roles: ReadonlyMap<Row, Role>;
+
+  constructor(
+    private readonly sheet: SheetReader,
+    private readonly dates: DateColumns,
+  ) {
+    const above = sheet.rowsAbove(dates.first);
+    this.roles = new Map(above.map((row) => [row, this.roleOf(row)]));
+    const headings = above.filter((row) => this.roles.get(row) === 'heading');
+    const headed = headings.findLast((row) => isDateHeading(row.cells[dates.columns[0]]));
+    // Below the heading of the dates, or a header as wide, a row of figures is one whose date is wrong.
+    const isMisdated = (row: Row): boolean =>
+      this.beside(row).some((column) => sheet.holdsFigure(row, column)) &&
+      (headed
+        ? row.number > headed.number
+        : row.cells[dates.columns[0]] !== undefined &&
+          !/[:：]$/.test(textOf(row.cells[dates.columns[0]])) &&
+          headings.some(
+            (other) =>
+              other.number < row.number && this.beside(other).length >= this.beside(row).length,
+          ));
+    this.rows = above.filter((row) => !headings.includes(row) || !isMisdated(row));
+    const filled = (role: Role): Row[] =>
+      this.withRole(role).filter((row) => this.beside(row).length > 0);
+    const [code, name] = [filled('code').at(-1), filled('name').at(-1)];
+    this.main =
+      filled('heading').find((row) => row === headed) ?? code ?? filled('heading').at(-1) ?? name;
+  }
+
+  /** The headings of these columns, which stand between one column of dates and the next. */
+  headingsOf(columns: readonly number[], dateColumn: number): ColumnHeading[] {
+    const { main, sheet } = this;
+    const isTitle = (row: Row): boolean =>
+      row !== main &&
+      !!row.cells[dateColumn] &&
+      this.beside(row).length < columns.length &&
+      this.dates.columns.length === 1;
+    const others = this.withRole('heading')
+      .filter((row) => !isTitle(row))
+      .reverse();
+    const rows = sheet.rules.asWritten
+      ? [main!]
+      : [...new Set([main!, ...this.withRole('code'), ...this.withRole('name'), ...others])];
+    const fields = new Map(rows.map((row) => [row, this.fieldsIn(row, columns)]));
+    const headings: ColumnHeading[] = [];
+    for (const column of columns) {
+      const left = headings.at(-1);
+      const fieldRow = rows.find((row) => fields.get(row)?.get(column)?.field);
+      let names = rows.flatMap((row): WrittenName[] => {
+        const inFields = fields.get(row)?.get(column);
+        const text = inFields ? inFields.name : textOf(row.cells[column]);
+        return text ? [{ row, column, text }] : [];
+      });
+      // A merged cell holds its text in its first column, and Bloomberg's stands above the dates.
+      if (names.length === 0 && fieldRow)
+        names = [...(left?.field ? left.names : this.namesAbove(dateColumn))];
+      const merged = !fieldRow && left?.fieldAt && !left.fieldAt.row.cells[column];
+      const own = fieldRow && {
+        field: fields.get(fieldRow)?.get(column)?.field,
+        fieldAt: { row: fieldRow, column },
+      };
+      const hasText = rows.some((row) => row.cells[column]);
+      headings.push({
+        ...(merged && hasText ? left : own),
+        column,
+        names: hasText || columns.length > 1 ? names : this.namesAbove(dateColumn),
+      });
+    }
+    return headings;
+  }
+
+  unitsOf({ column, fieldAt }: ColumnHeading): StatedUnit[] {
+    const between = this.rows.filter(({ number }) => number > (this.main?.number ?? 0));
+    const isField = (remark: string): boolean => fieldOf(remark) !== undefined;
+    return [
+      ...(fieldAt ? unitsInHeading(this.sheet, fieldAt, isField) : []),
+      ...unitsInRows(
+        [
+          ...new Set([
+            ...this.withRole('unit'),
+            ...between.filter((row) => this.roles.get(row) === 'heading'),
+          ]),
+        ],
+        column,
+      ),
+      ...this.withRole('currency').flatMap((row) =>
+        minorUnitsIn(row, [this.nearestFilled(row, column)]),
+      ),
+    ];
+  }
+
+  multiplierOf({ column }: ColumnHeading): Place | undefined {
+    const [row] = this.withRole('multiplier');
+    return row?.cells[column] && { row, column };
+  }
+
+  private withRole(role: Role): Row[] {
+    return this.rows.filter((row) => this.roles.get(row) === role);
+  }
+
+  private beside(row: Row): number[] {
+    return filledColumns(row).filter((column) => !this.dates.columns.includes(column));
+  }
+
+  /** A row with one value says it of every column. */
+  private nearestFilled(row: Row, column: number): number {
+    const filled = this.beside(row);
+    return filled.length === 1 &&
+      this.withRole('code').some((code) => this.beside(code).length === 1)
+      ? filled[0]
+      : column;
+  }
+
+  private namesAbove(column: number): WrittenName[] {
+    if (this.dates.columns.length === 1) return [];
+    return this.withRole('heading')
+      .filter((row) => row.cells[column] && !isDateHeading(row.cells[column]))
+      .map((row) => ({ row, column, text: textOf(row.cells[column]) }))
+      .reverse();
+  }
+
+  private roleOf(row: Row): Role {
+    const cell = row.cells[this.dates.columns[0]];
+    const texts = this.beside(row).map((column) => textOf(row.cells[column]));
+    if (isCodeHeading(textOf(cell))) return 'code';
+    if (isUnitLabel(textOf(cell))) return 'unit';
+    if (labelOf(cell) === 'period' && /^([dwm]|daily|weekly|monthly)$/i.test(texts.join()))
+      return 'aside';
+    const labelled = ROLES.find(([, pattern]) => pattern.test(labelOf(cell)))?.[0];
+    if (labelled || isDateHeading(cell) || row === this.sheet.rows[0]) return labelled ?? 'heading';
+    const units = texts.map(unitOf);
+    const areUnits =
+      units.length > 0 &&
+      units.every(Boolean) &&
+      texts.every((text) => text.length > 1 || text === '%' || /\p{sc=Han}/u.test(text));
+    return areUnits && units.some((unit) => unit?.kind ?? unit?.scale) ? 'unit' : 'heading';
+  }
+
+  /** The cells of a row that name a field, and with `AAPL.Close` a series too. */
+  private fieldsIn(
+    row: Row,
+    columns: readonly number[],
+  ): Map<number, { field: Field; name?: string }> {
+    const { rules } = this.sheet;
+    if (this.roles.get(row) !== 'heading') return new Map();
+    const texts = columns
+      .map((column) => [column, textOf(row.cells[column])] as const)
+      .filter(([, text]) => text !== '' && !rules.asWritten && !rules.seriesOfHeading(text));
+    const read = (
+      fieldIn: (text: string) => { field?: Field; name?: string } | undefined,
+    ): Map<number, { field: Field; name?: string }> =>
+      new Map(
+        texts.flatMap(([column, text]) => {
+          const { field, name } = fieldIn(text) ?? {};
+          return field ? [[column, { field, name }] as const] : [];
+        }),
+      );
+    const fieldsOf = (found: ReturnType<typeof read>): Field[] =>
+      [...found.values()].map(({ field }) => field);
+    const [whole, split] = [read((text) => ({ field: fieldOf(text) })), read(splitField)];
+    const known = fieldsOf(whole);
+    const sessions = new Set(
+      texts.flatMap(([at, text]) => (whole.get(at)?.field === 'session' ? text : [])),
+    );
+    if (known.some(isQuote) || sessions.size > 1) {
+      // Among the day's other figures, or under a name, an unknown heading is one more of them.
+      const stacked = this.rows.some(
+        (other) =>
+          other !== row &&
+          this.roles.get(other) !== 'aside' &&
+          columns.every((column) => other.cells[column]),
+      );
+      const isOfOneSeries = new Set(known).size > 1 || stacked;
+      return isOfOneSeries ? read((text) => ({ field: fieldOf(text) ?? 'other' })) : whole;
+    }
+    if (fieldsOf(split).some(isQuote) && !fieldsOf(split).every(isQuote)) return split;
+    // OPEN and LOW are also tickers.
+    return new Map([...whole].filter(([, { field }]) => field === 'other'));
+  }
+}
