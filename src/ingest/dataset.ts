@@ -1,5 +1,6 @@
 import type { InputTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
+import type { Source } from '../settings/sections/sources';
 import type { Finding } from './findings';
 
 /**
@@ -58,7 +59,7 @@ export interface InputFile {
   /** `faultsThatMatter` says which of them refuse the file. */
   readonly faults?: readonly SeriesFault[];
   /** The rules of the setting `sources` that were used. With them the bytes read alike again. */
-  readonly sources?: readonly object[];
+  readonly sources?: readonly Source[];
 }
 
 /** The price classes' tables have the same columns. */

@@ -61,11 +61,12 @@ export const evaluate: CommandDefinition = (program) => {
       const { chosenMethods, evaluateDaily } = await import('../evaluate-daily');
       const { recordCsv, recordTable, scoresByFactor } = await import('../output/record');
 
-      const settings = runSettingsOf(loadSettings(options.config));
+      const configured = loadSettings(options.config);
+      const settings = runSettingsOf(configured);
       const { window: windowMonths = settings.historyMonths } = options;
       if (windowMonths < LEAST_WINDOW)
         throw new Refusal(`--window must be at least ${LEAST_WINDOW} months.`);
-      const files = await readInputFiles([path]);
+      const files = await readInputFiles([path], { sources: configured.sources });
       if (files.length !== 1) throw new Refusal(`${path}: give one file of prices or curves.`);
       const factors = options.factor?.map((code) => code.toUpperCase());
       // A walk goes through the whole history.
