@@ -3,6 +3,7 @@ import { legible } from './cells/label';
 import type { Dataset, Flag, InputRow } from './dataset';
 import { describeFinding, type Finding } from './findings';
 import { checkTogether } from './quality/check-together';
+import { futureProblems } from './quality/future-months';
 import { faultsThatMatter, type Holdings } from './quality/series-faults';
 import type { Inspection } from './read-input-file';
 
@@ -42,6 +43,7 @@ export function checkReport(
   inspected: readonly Inspection[],
   historyMonths: number,
   proxies?: Holdings['proxies'],
+  thisMonth?: Month,
 ): CheckReport {
   const faults = faultsThatMatter(inspected, { historyMonths, held: () => undefined, proxies });
   const inspections = inspected.map((file) => {
@@ -49,7 +51,11 @@ export function checkReport(
     return own.length > 0 && file.faults?.length ? { ...file, datasets: [], problems: own } : file;
   });
   const together = checkTogether(inspections, historyMonths);
-  const problems = [...inspections.flatMap((file) => file.problems), ...together.problems];
+  const problems = [
+    ...inspections.flatMap((file) => file.problems),
+    ...together.problems,
+    ...(thisMonth ? futureProblems(inspections, thisMonth) : []),
+  ];
   const files = inspections.map((file) => ({
     name: file.name,
     madeUp: file.madeUp,

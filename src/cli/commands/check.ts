@@ -18,6 +18,7 @@ export const check: CommandDefinition = (program) => {
         await import('../../ingest/check-report');
       const { describeFinding } = await import('../../ingest/findings');
       const { inspectPaths } = await import('../../ingest/read-input-files');
+      const { thisMonth } = await import('../../pipeline/schedule/deadline');
       const { loadSettings } = await import('../../settings/load-settings');
 
       const settings = loadSettings(config);
@@ -29,6 +30,7 @@ export const check: CommandDefinition = (program) => {
         inspections,
         settings.historyMonths,
         (riskClass) => settings[riskClass].proxies,
+        thisMonth(settings),
       );
       for (const piece of json ? reportAsJson(report) : [describeReport(report)]) {
         if (!process.stdout.write(piece)) await once(process.stdout, 'drain');

@@ -4,6 +4,7 @@ import { RESULT_TABLES } from '../../db/schema';
 import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
 import { readInputFile } from '../../ingest/read-input-file';
 import { sha256 } from '../../ingest/store/file-log';
+import type { Source } from '../../settings/sections/sources';
 import { readWork } from '../queue/task-work';
 import type { Threads } from '../queue/threads';
 import { readTasks, type TaskRecord } from '../runs/run-record';
@@ -68,13 +69,15 @@ export async function verifyRun(
 type Finding = Omit<Discrepancy, 'source'>;
 
 async function verifyFile(sql: Sql, fileId: number): Promise<Finding[]> {
-  const [file] = await sql.query<{ name: string; bytes: Buffer; sha256: string }>(
-    'SELECT name, bytes, sha256 FROM store.files WHERE id = $1',
-    [fileId],
-  );
+  const [file] = await sql.query<{
+    name: string;
+    bytes: Buffer;
+    sha256: string;
+    sources: Source[] | null;
+  }>('SELECT name, bytes, sha256, sources FROM store.files WHERE id = $1', [fileId]);
   const hash = sha256(file.bytes);
   if (hash !== file.sha256) return [{ figure: 'SHA-256', stored: file.sha256, recomputed: hash }];
-  const { datasets } = readInputFile(file.name, file.bytes);
+  const { datasets } = readInputFile(file.name, file.bytes, file.sources);
   const findings: Finding[][] = [];
   const stored = await sql.query<{ id: number; kind: string }>(
     'SELECT id, kind FROM store.datasets WHERE file_id = $1',

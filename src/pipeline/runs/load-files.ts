@@ -1,6 +1,5 @@
 import { audit } from '../../db/audit-log';
 import type { Sql } from '../../db/database';
-import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import type { InputFile } from '../../ingest/dataset';
 import { describeFinding } from '../../ingest/findings';
@@ -10,15 +9,10 @@ import { sha256 } from '../../ingest/store/file-log';
 import { lastHeldFactors } from '../../ingest/store/held-factors';
 import { type Load, type LoadOptions, storeFiles } from '../../ingest/store/store-files';
 import type { Settings } from '../../settings/load-settings';
-import { dateIn } from '../schedule/deadline';
+import { thisMonth } from '../schedule/deadline';
 
 interface Options extends Pick<LoadOptions, 'months' | 'trial'> {
   readonly tell?: (remark: string) => void;
-}
-
-/** The month that the calendar is in, where the department is. */
-export function thisMonth({ operations }: Settings, now = new Date()): Month {
-  return dateIn(operations.schedule.timeZone, now).slice(0, 7) as Month;
 }
 
 /** Stores files as one load, whole or not at all; call it in a transaction. */

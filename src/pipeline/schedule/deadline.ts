@@ -1,4 +1,5 @@
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
+import type { Settings } from '../../settings/load-settings';
 import type { ScheduleSettings } from '../../settings/sections/operations';
 
 /** The date at that moment in a time zone, written `2023-07-15`. */
@@ -19,4 +20,9 @@ export function deadlineOf(month: Month, { deadlineDay }: ScheduleSettings): str
   const next = addMonths(month, 1);
   const day = `${next}-${String(deadlineDay).padStart(2, '0')}`;
   return day < lastDayOf(next) ? day : lastDayOf(next);
+}
+
+/** The month that the calendar is in, where the department is. */
+export function thisMonth({ operations }: Settings, now = new Date()): Month {
+  return dateIn(operations.schedule.timeZone, now).slice(0, 7) as Month;
 }

@@ -15,10 +15,9 @@ import { completeness } from '../../ingest/store/month-ends';
 import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { ScheduleSettings } from '../../settings/sections/operations';
 import { CLASSES, RISK_CLASSES } from '../../vocabulary/risk-classes';
-import { thisMonth } from '../runs/load-files';
 import { planMonth } from '../runs/month-inputs';
 import { findRuns, isLive, readRunVersions, type RunRecord } from '../runs/run-record';
-import { dateIn, deadlineOf, lastEndedMonth } from './deadline';
+import { dateIn, deadlineOf, lastEndedMonth, thisMonth } from './deadline';
 
 /** Where a month stands. */
 export interface MonthSurvey {

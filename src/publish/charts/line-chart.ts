@@ -33,7 +33,7 @@ const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 36, 60, 120, 240, 600, 1200];
 const TENOR_STEPS = [0.25, 1, 2, 5, 10, 20, 50];
 const X_TITLES = {
   months: say('Month', '民國年/月'),
-  days: say('Month', '民國年/月'),
+  days: say('Date', '日期'),
   tenors: say('Maturity (years)', '期限（年）'),
 };
 
@@ -43,9 +43,28 @@ function positionOf(x: string | number, axis: LineChart['x']): number {
   return monthsBetween(ORIGIN, monthAt(x)) + day;
 }
 
+/** Days over fewer months than this are labelled by month and day. */
+const MONTHS_OF_DAYS = 2;
+
+function dayLabels(positions: readonly number[]): Map<number, Text> {
+  const days = [...new Set(positions)].sort((a, b) => b - a);
+  const shown = days.filter((_, i) => i % Math.ceil(days.length / MOST_TICKS) === 0);
+  return new Map(
+    shown.map((x) => {
+      const [month, day] = [
+        Number(addMonths(ORIGIN, Math.floor(x)).slice(5)),
+        1 + Math.round(31 * (x - Math.floor(x))),
+      ];
+      return [x, say(`${month}/${day}`, `${month}/${day}`)];
+    }),
+  );
+}
+
 function ticksOver(positions: readonly number[], axis: LineChart['x']): Ticks {
   const least = axis === 'tenors' ? 0 : positions.reduce((a, b) => Math.min(a, b));
   const most = positions.reduce((a, b) => Math.max(a, b));
+  if (axis === 'days' && most - least < MONTHS_OF_DAYS)
+    return { min: least - 0.03, max: most + 0.03, labels: dayLabels(positions) };
   const steps = axis === 'tenors' ? TENOR_STEPS : MONTH_STEPS;
   const step = steps.find((size) => (most - least) / size < MOST_TICKS) ?? most - least;
   // Months are counted back from the last, which is the one that a reader looks for.

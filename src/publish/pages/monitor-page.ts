@@ -86,11 +86,10 @@ function tile(row: Latest): Content {
   const { loss_since_month_end: loss, published_var: limit } = row;
   const what =
     loss < 0
-      ? say('gained since month-end', '月底以來獲利')
-      : say('lost since month-end', '月底以來損失');
+      ? say('gain since month-end', '月底以來獲利')
+      : say('loss since month-end', '月底以來損失');
   const share = loss > 0 && shareOf(loss, limit);
   const lines = [
-    what,
     share &&
       say(
         en`${share > 1 ? '▲ ' : ''}${percent(share, 0)} of the published VaR`,
@@ -103,7 +102,7 @@ function tile(row: Latest): Content {
       ),
   ];
   return html`<div class="tile${row.risk_class === ALL && ' lead'}">
-    <b>${className(row.risk_class)}</b><strong>${money(Math.abs(loss))}</strong>
+    <b>${className(row.risk_class)}${say(': ', '：')}${what}</b><strong>${money(Math.abs(loss))}</strong>
     ${lines.map((line) => line && html`<small>${line}</small>`)}
   </div>`;
 }
