@@ -28,7 +28,8 @@ export const backfill: CommandDefinition = (program) => {
       if (from > to) throw new Refusal(`--from ${from} is after --to ${to}.`);
       const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
       const { concludeRun } = await import('../../pipeline/runs/conclude-run');
-      const { loadFiles, thisMonth } = await import('../../pipeline/runs/load-files');
+      const { loadFiles } = await import('../../pipeline/runs/load-files');
+      const { thisMonth } = await import('../../pipeline/schedule/deadline');
       const { runMonth } = await import('../../pipeline/runs/run-month');
       const { loadSettings } = await import('../../settings/load-settings');
       const { tellOutcome, watchRun, withFiles, withWorkplace } = await import('../workplace');

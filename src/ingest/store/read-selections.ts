@@ -29,16 +29,23 @@ export async function readSelections<R extends InputRow>(
   kind: DatasetKind<R>,
   selections: readonly Selection[],
 ): Promise<R[]> {
+  const own = selections.filter((one) => one.kind.name === kind.name && one.series.length > 0);
   const parts: R[][] = [];
-  for (const selection of selections) {
-    if (selection.kind.name === kind.name && selection.series.length > 0)
-      parts.push(await readSelection<R>(sql, selection));
-  }
+  for (const selection of own) parts.push(await readSelection<R>(sql, selection));
   if (kind.merge !== 'day') return parts.flat();
-  const rows =
-    parts.length > 1
-      ? [...new Map(parts.flat().map((row) => [dayKey(kind, row), row])).values()]
-      : parts.flat();
+  const rows = parts.flatMap((part, i) => {
+    // A history is long and an overlap short, so only the overlap is indexed.
+    const end = part.reduce((last, { day = '' }) => (day > last ? day : last), '');
+    const rivals = parts.filter(
+      (_, j) => j > i && own[j].series.some((name) => own[i].series.includes(name)),
+    );
+    const taken = new Set(
+      rivals.flatMap((later) =>
+        later.filter(({ day = '' }) => day <= end).map((row) => dayKey(kind, row)),
+      ),
+    );
+    return taken.size > 0 ? part.filter((row) => !taken.has(dayKey(kind, row))) : part;
+  });
   return kind.name === 'daily_prices'
     ? (inHomeCurrency(rows as InputRow[] as DailyPriceRow[]) as InputRow[] as R[])
     : rows;
