@@ -7,6 +7,7 @@ import {
   judgeBacktest,
 } from '../scoring/backtest';
 import { isExceeded } from '../scoring/loss-scores';
+import { trafficLight } from '../scoring/traffic-light';
 import type { CurveHistory } from './curve-history';
 import type { CurveEstimator } from './curve-model';
 import { CurveSimulation } from './curve-simulation';
@@ -66,14 +67,14 @@ const DRAWS_TO_COUNT = 10_000;
 export interface RecordInUse {
   readonly exceedances: number;
   readonly months: number;
-  /** False if a sound VaR would be exceeded so often with a chance under 5%. */
+
   readonly holds: boolean;
 }
 
 /**
  * How the VaR that is published would have held on this ladder, in every month of the history. The
- * worse of two counts is taken: against each month's own forecast, and against today's, which an
- * expected gain may have made far lower than any before it.
+ * losses are counted against each month's own forecast, and against today's, which an expected gain
+ * may have made far lower than any before it. A sound model's may be somewhat lower, so it has more room.
  */
 export function testFitInUse(
   { history, ladder, draws }: Pick<CurveTrial, 'history' | 'ladder' | 'draws'>,
@@ -92,13 +93,14 @@ export function testFitInUse(
     tailProbability,
   });
   const [today] = simulation.forecast(curves[months], [ladder], tailProbability);
-  const exceedances = Math.max(
+  const [asForecast, asToday] = [
     record.filter(isExceeded).length,
     record.filter(({ loss }) => loss > today.var).length,
-  );
+  ];
   const holds =
-    exceedances === 0 || jStat().binomial.cdf(exceedances - 1, months, tailProbability) < 0.95;
-  return { exceedances, months, holds };
+    (asForecast === 0 || jStat().binomial.cdf(asForecast - 1, months, tailProbability) < 0.95) &&
+    trafficLight(asToday, months, tailProbability).zone !== 'red';
+  return { exceedances: Math.max(asForecast, asToday), months, holds };
 }
 
 export interface EstimatorChoice {

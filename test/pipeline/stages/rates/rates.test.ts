@@ -15,7 +15,7 @@ const figure = (run, factor, method = 'univariate', bank = 'ALL', horizon_days =
 describe('a month of rate exposures', () => {
   const others = ['JPY', 'GBP', 'HKD', 'KRW', 'CNY', 'AUD', 'EUR'];
   const currencies = ['TWD', 'USD', ...others];
-  const curves = Object.fromEntries(currencies.map((currency) => [currency, madeUpCurves('calm')]));
+  const curves = Object.fromEntries(currencies.map((currency) => [currency, madeUpCurves('d')]));
   curves.TWD = madeUpCurves('calm', '2023-06', (month) => (month > '2020-06' ? 0.4 : 0.05));
   const ladders = laddersCsv(
     currencies.flatMap((currency) => [
