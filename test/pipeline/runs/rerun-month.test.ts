@@ -9,7 +9,7 @@ describe('a month with an exposure that has no market series', () => {
     '2023-06',
     ['TW', 'HK'],
     [
-      ['SB1', 800_000, 1000],
+      ['SB1', 800_000, 100_000],
       ['CB2', 5000, 0],
     ],
   );

@@ -103,7 +103,9 @@ describe('a month with all three classes', () => {
     );
     expect(history[1].var / history[0].var).toBeCloseTo(2, 12);
     expect(await db.query('SELECT DISTINCT run_id FROM risk.var')).toEqual([{ run_id: 2 }]);
-    expect(await db.query(`SELECT FROM risk.fx_exposures WHERE bank = 'FB3'`)).toEqual([]);
+    expect(await db.query(`SELECT bank FROM risk.data_quality WHERE code = 'bank_kept'`)).toEqual([
+      { bank: 'FB3' },
+    ]);
   });
 
   test('a trial is stored and not published, and diff shows what it changed', async () => {
@@ -119,7 +121,12 @@ describe('a month with all three classes', () => {
     expect(diff.settings).toContainEqual({ path: 'confidence', before: 0.99, after: 0.95 });
     expect(diff.models.map(({ path }) => path)).toContain('fx/USD univariate');
     expect(diff.figures).toContainEqual(
-      expect.objectContaining({ bank: 'FB3', factor: 'USD', after: null }),
+      expect.objectContaining({
+        bank: 'SB1',
+        factor: 'USD',
+        method: 'univariate',
+        before: figure('SB1', 'USD').var,
+      }),
     );
     const lower = diff.figures.find((f) => f.factor === 'TW' && f.method === 'univariate');
     expect(lower.after).toBeLessThan(lower.before);

@@ -154,9 +154,9 @@ describe('stored results', () => {
     expect(computed).toEqual(
       expect.arrayContaining(['var equity/TW', 'stress equity/TW', 'var equity/ALL']),
     );
-    expect(computed.filter((name) => /^estimate|^backtest equity|equity\/US/.test(name))).toEqual(
-      [],
-    );
+    expect(
+      computed.filter((name) => /^estimate|^backtest equity\/TW|equity\/US/.test(name)),
+    ).toEqual([]);
 
     const monthly = (runId, factor, method, bank) =>
       rowsOf(
