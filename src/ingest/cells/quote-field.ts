@@ -10,11 +10,11 @@ export type Field = (typeof FIELDS)[number][0];
 const FIELDS = [
   [
     'close',
-    /^(close|closing(price|level)?|closeprice|pxlast|last(price)?|收[盤盘市](價|价|指數|匯率)?|終値|最新價?|nav|淨值|pxsettle|settle|結算價)$/,
+    /^(closed?|closing(price|level)?|closeprice|pxlast|last(price)?|收[盤盘市](價|价|指數|匯率)?[日月]?|終値|最新價?|nav|淨值|pxsettle|settle|結算價)$/,
   ],
   ['price', /^(price|價格|level|value|obsvalue|pxmid|mid(price)?|rate|匯率|數值)$/],
   ['yield', /^(yield%?|yldytmmid|殖利率|利率)$/],
-  ['adjusted', /^(adj(usted)?(close)?|(還原|調整後?)收盤價)$/],
+  ['adjusted', /^(adj(usted)?(close)?|(還原|調整後?)收盤價|收盤價除權息)$/],
   [
     'session',
     /^((px)?(open|high|low|bid|ask)(price)?|(開[盤市]|开盘|最[高低]|[買賣][進入出])(價|价|指數)?|[高低]|[始高安]値)$/,

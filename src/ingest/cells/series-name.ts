@@ -59,7 +59,7 @@ export function pairOrYieldOf(heading: string): Identity | undefined {
 /** Whether a heading or a title speaks of interest rates or of returns, and not of prices. */
 export function speaksOfRates(text: string): boolean {
   const rates =
-    /yield|\bYLD|_YLD|\b(interest|swap|repo|policy|deposit) ?rates?\b|ibor|\b(sofr|sonia|estr|effr|dff|ois|irs|fed ?funds)\b|利率|金利|拆款|\breturns?\b|報酬率|漲跌幅/i;
+    /yield|\bYLD|_YLD|\b(interest|swap|repo|policy|deposit) ?rates?\b|ibor|\b(sofr|sonia|estr|effr|dff|ois|irs|govt|curncy|sveny\d+|dtb\d+)\b|^[YM]\d\d?$|fed ?funds|利率|金利|拆款|\breturns?\b|報酬率|漲跌幅/i;
   const prices = /price|fund\b|etf|futures?\b|total return|股價|價格|收盤|淨值|基金|期貨|報酬指數/i;
   return rates.test(text) && !prices.test(text);
 }

@@ -21,7 +21,7 @@ const SCALES: readonly (readonly [RegExp, number])[] = [
   [/十億|billions?|\bbn\b/i, 1e9],
   [/[億亿]/, 1e8],
   [/[千仟][萬万]/, 1e7],
-  [/[百佰][萬万]|millions?|\b(mn|mm|mio|mln)\b|\b1,?000,?000\b/i, 1e6],
+  [/[百佰][萬万]|millions?|\b(mn|mm|mio|mln)\b|(?<=\$|NTD|TWD|USD) ?m\b|\b1,?000,?000\b/i, 1e6],
   [/[萬万]/, 1e4],
   [/[千仟]|thousands?|\bk\b|(?<!\d)(1,?|['’])?000s?\b/i, 1e3],
   [/百(?!分)|hundreds?|(?<!\d)100\b/i, 100],
@@ -124,7 +124,7 @@ const HARMLESS = [
   // Averages are flagged
   /^((monthly |period )?(averages?|avg\.?)|月?平均值?)$/,
   // What the column holds in any case
-  /^(month[- ]?end|end of (month|period)|eom|[月期][底末]|close|last|spot|mid|收盤價?|即期)$/,
+  /^(month[- ]?end|end of (month|period)|eom|[月期][底末]|close|last|spot|mid|bid|ask|買入|賣出|收盤價?|即期)$/,
   /^(adj(usted|\.)?|還原|clean|net|淨額|face( value)?|面額|market value|市值|notional|名目本金)$/,
   /^(annual(i[sz]ed)?|p\.?a\.?|年息|年利?率|年化|implied|zero([- ]coupon)?|零息|含)$/,
 ];

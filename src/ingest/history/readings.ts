@@ -20,6 +20,7 @@ import { isQuotedAtWeekends, withoutFilledWeekends } from './weekends';
 
 /** No yield is above this, and few prices are below it. */
 const HIGHEST_LIKELY_YIELD = 30;
+const LOWEST_FUND_PRICE = 7;
 
 /** The rows of a table of market data, by kind, whatever its layout and whether daily or monthly. */
 export function readingsOf(sheet: SheetReader, { daily, takenFor, series }: History): Reading[] {
@@ -80,7 +81,9 @@ function refuseRates(sheet: SheetReader, { heading, quotes }: Series): void {
       textOf(cells.filter(Boolean).length === 1 ? cells.find(Boolean) : cells[column]),
     );
   const said = [name, sheet.sheet.name ?? '', ...above].some(speaksOfRates);
-  if (!said && !(namesTenor(name) && speaksOfRates(`${name} yield`))) return;
+  // Taiwan's bond funds have a tenor in their names, and are priced above any likely yield.
+  const isFund = /\p{sc=Han}/u.test(name) && quotes.some(({ value }) => value > LOWEST_FUND_PRICE);
+  if (!said && (isFund || !namesTenor(name) || !speaksOfRates(`${name} yield`))) return;
   const hint = '<its currency and tenor, such as USD 10Y; or for a price, its name>';
   sheet.refuse(
     heading,

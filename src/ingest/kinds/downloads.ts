@@ -8,14 +8,14 @@ import { dailyPrices, dailyYields, equityPrices, yields } from '../dataset-kinds
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { linesForHeading } from '../suggest-source';
 import { readCurveColumns, tenorsIn } from '../tables/curve-columns';
-import { type DateColumns, findDates } from '../tables/date-columns';
+import { type DateColumns, findDates, isDateHeading } from '../tables/date-columns';
 import { readPeriods } from '../tables/periods';
 import { findQuoteColumns, quoteRows } from '../tables/quote-columns';
 import { findQuoteList } from '../tables/quote-list';
 import { byPeriod, type Periods, readSeries, type Series } from '../tables/series';
 import type { Place, SheetReader } from '../tables/sheet-reader';
 import { StackedHeader } from '../tables/stacked-header';
-import { refuseCutOff, refuseSecondHeader } from '../tables/table-edges';
+import { isAside, refuseCutOff } from '../tables/table-edges';
 import {
   nameSeries,
   settledName,
@@ -95,8 +95,16 @@ function readColumns(sheet: SheetReader, dates: DateColumns): History | undefine
     return undefined;
   }
   table.refuseFaults();
-  const names = new Set(filledColumns(main).map((column) => textOf(main.cells[column])));
-  refuseSecondHeader(sheet, main, body, (text) => names.has(text));
+  // A block pasted in under its own header may hold other series, or the same in another order.
+  const headers = sheet
+    .rowsBelow(dates.first)
+    .filter(({ cells }) => isDateHeading(cells[dates.columns[0]]));
+  for (const row of headers.filter(
+    (other) => !isAside(other, main) && filledColumns(other).length > 1,
+  )) {
+    const reason = `begins a second header, unlike that in row ${main.number}`;
+    sheet.refuse({ row, column: dates.columns[0] }, reason, 'Keep one table a sheet.');
+  }
   return historyOf(sheet, series, daily);
 }
 

@@ -54,7 +54,14 @@ export function columnUnits(
   const between = sheet.topRows.filter(
     ({ number }) => number > heading.row.number && number < (first?.number ?? 0),
   );
-  return [...unitsInHeading(sheet, heading, isName), ...unitsInRows(between, heading.column)];
+  const { column } = heading;
+  const headers = [heading.row, ...between.filter((row) => filledColumns(row).length > 2)];
+  return [
+    ...headers.flatMap((row) =>
+      unitsInHeading(sheet, { row, column }, row === heading.row ? isName : undefined),
+    ),
+    ...unitsInRows(between, column),
+  ];
 }
 
 /** What a row says in the columns that are headed as the unit. Other words there name a desk. */

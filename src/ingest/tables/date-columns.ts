@@ -52,6 +52,7 @@ const LONGEST_CLOSURE = 21;
 const keyOf = (cell: Cell | undefined): string => labelKey(withoutRemarks(textOf(cell)));
 
 export function isDateHeading(cell: Cell | undefined): boolean {
+  if (cell?.type !== 'text' || /^\d/.test(cell.text)) return false;
   return dayLabels.has(keyOf(cell)) || monthLabels.has(keyOf(cell));
 }
 
@@ -79,6 +80,7 @@ export function holdsDays(sheet: SheetReader, column: number, header: Row | unde
   const days = [...new Set(dates.map(dayText))].sort();
   if (days.length > 2 * new Set(dates.map(({ month }) => month)).size) return true;
   return (
+    !sheet.rules.asWritten &&
     dates.length > 0 &&
     dates.every(({ day }) => day !== undefined) &&
     !monthLabels.has(keyOf(header?.cells[column])) &&

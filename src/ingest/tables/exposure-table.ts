@@ -1,5 +1,5 @@
 import type { Month } from '../../engine/calendar/month';
-import { ALL } from '../../engine/codes';
+import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { isBankCode } from '../cells/bank';
 import { monthsNamedIn, readDate } from '../cells/calendar';
 import { isRemark, isSummaryLabel, isTotalLabel, remarksIn, Unreadable } from '../cells/label';
@@ -10,7 +10,7 @@ import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { Entry } from '../kinds/input-kind';
 import { columnUnits, unitColumnsOf, unitsOfRow } from './column-units';
 import { findMonthColumn } from './monthly-table';
-import { bankColumn, isHeadingOf } from './plain-table';
+import { bankColumn, currencyColumn, isHeadingOf } from './plain-table';
 import { fullestHeader, type PriceHeadings } from './price-table';
 import type { Place, SheetReader } from './sheet-reader';
 import type { StatedUnit } from './stated-units';
@@ -51,6 +51,9 @@ export function readExposureTable(
   refuseSecondHeader(sheet, header, body, (text) => headings.recognises(text) || isOtherKind(text));
   const months = monthsOfRows(sheet, layout, body);
   const unitColumns = unitColumnsOf(header);
+  const currencyColumns = filledColumns(header).filter((at) =>
+    isHeadingOf('currency', currencyColumn, textOf(header.cells[at])),
+  );
   const units = new Map(
     [...factors.keys()].map((column) => [
       column,
@@ -66,7 +69,11 @@ export function readExposureTable(
       const remedy = 'Enter 0 where the bank has no exposure, or remove the row.';
       return sheet.refuse({ row, column: bankAt }, 'has an empty exposure row', remedy) ?? [];
     }
-    const ofRow = [...unitsInLabel(row, bankAt), ...unitsOfRow(row, unitColumns)];
+    const ofRow = [
+      ...unitsInLabel(row, bankAt),
+      ...unitsOfRow(row, unitColumns),
+      ...unitsOfRow(row, currencyColumns).filter(({ unit }) => unit?.currency !== HOME_CURRENCY),
+    ];
     return [...factors].flatMap(([column, factor]) => {
       const what = `${bank === ALL ? 'sum' : bank}, ${factor}`;
       const place = { row, column, what, units: [...(units.get(column) ?? []), ...ofRow] };

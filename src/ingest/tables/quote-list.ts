@@ -13,7 +13,7 @@ import { isTickerLikeGap } from './table-record';
 import type { WrittenSeries } from './written-series';
 
 const CODE =
-  /^(series(id|code)?|factor|underlying|symbol|tickers?|ric|isin|security|instrument|pair|key|((stock|share|fund|security|index|ts)(id|no|code)|code)|(證券|证券|股票|公司|基金|指數)?代[號碼码]|標的|銘柄コード)$/;
+  /^(series(id|code)?|factor|underlying|symbol|tickers?|ric|isin|security|instrument|pair|key|coid|company|公司|((stock|share|fund|security|index|ts)(id|no|code)|code)|(證券|证券|股票|公司|基金|指數)?代[號碼码]|標的|銘柄コード)$/;
 const NAME =
   /^((stock|share|fund|security|index)?name|fund|index|(證券|股票|基金|指數)?(名稱|簡稱))$/;
 

@@ -27,7 +27,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['multiplier', /^(multiplier|乘數)$/],
   [
     'aside',
-    /^((start|end)(date)?|periodicity|frequency|sources?|notes?|type|datatype|資料來源|頻率)$/,
+    /^((start|end)(date)?|periodicity|frequency|sources?|notes?|type|datatype|exchange|country|market|資料來源|頻率|國家|市場|交易所)$/,
   ],
 ];
 
@@ -163,6 +163,8 @@ export class StackedHeader {
     if (isCodeHeading(textOf(cell))) return 'code';
     if (isUnitLabel(textOf(cell))) return 'unit';
     if (labelOf(cell) === 'period' && /^([dwm]|daily|weekly|monthly)$/i.test(texts.join()))
+      return 'aside';
+    if (!cell && texts.length === 1 && /\b(prices|data|history)\b|資料/i.test(texts[0]))
       return 'aside';
     const labelled = ROLES.find(([, pattern]) => pattern.test(labelOf(cell)))?.[0];
     if (labelled || isDateHeading(cell) || row === this.sheet.rows[0]) return labelled ?? 'heading';

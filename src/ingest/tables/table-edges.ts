@@ -109,7 +109,7 @@ export function refuseOtherUnits(
   const inTable = new Set(body);
   const isOther = (text: string): boolean =>
     [otherUnit, ...more].some((unit) => unit.test(text)) ||
-    [text, ...remarksIn(text)].some(
+    [...text.split(/,(?!\d)/), ...remarksIn(text)].some(
       (words) => /\p{L}/u.test(words) && (unitOf(words)?.scale ?? 0) > 1e3,
     );
   for (const row of sheet.rows.filter((candidate) => !inTable.has(candidate))) {

@@ -265,6 +265,7 @@ test.each([
     ['date,TW,close', ...days('16942,573', '16915,576')],
     /C1: The table does not say which series/,
   ],
+  ['a second table', ['date,A', ...days(57, 58), 'date,B', '2023-07-03,11'], /A4: .*second header/],
   ['a bid and an ask', ['date,bid,ask', ...days('31,31.1', '31,31.1')], /not an input/],
   ['a rate for a hundred', ['date,TWD/JPY (100)', ...days(21.5, 21.6)], /B1: /],
   ['a first date that is wrong', [',TW', 'x,16900', ...days(16942, 16915)], /A2: "x" is not a day/],

@@ -127,6 +127,17 @@ test.each([
   ],
   ['South African cents', position('underlying,quantity', 'share,ZAc,X,5'), /E2: .*hundredth/],
   ['own funds in dollars', lines('bank,own_funds (USD thousands)', 'A1,5'), /B1: .*another unit/],
+  ['millions in a title', one([['FX exposures, NT$m'], ...exposure]), /A1: .*another unit/],
+  [
+    'dollars in a second header row',
+    one(edited(exposure, { C2: 'Exposure (USD)' })),
+    /C2: .*another unit/,
+  ],
+  [
+    'dollars in a column of currencies',
+    lines('month,bank,幣別,USD,JPY', '202306,SB4,美元,5,6'),
+    /C2: .*another unit/,
+  ],
   ['exposures in percent', one(edited(exposure, { C1: 'USD (%)' })), /C1: .*another unit/],
   [
     'a row of units',
