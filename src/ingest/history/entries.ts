@@ -31,15 +31,22 @@ export function visitEntries(
     return;
   }
   for (const curves of daily ? [all] : groupBy(all, ({ name }) => name).values()) {
-    const periods = new Set<string>();
-    for (const { quotes } of curves) for (const { period } of quotes) periods.add(period);
     const next = curves.map(() => 0);
-    for (const period of [...periods].sort()) {
+    const periodAt = (i: number): string | undefined => curves[i].quotes.at(next[i])?.period;
+    const heads = curves.map((_, i) => periodAt(i));
+    for (;;) {
+      let period: string | undefined;
+      for (const head of heads) {
+        if (head !== undefined && head !== period && (period === undefined || head < period))
+          period = head;
+      }
+      if (period === undefined) break;
       const due: { series: Stored; quote: Quote }[] = [];
-      curves.forEach((series, i) => {
-        if (next[i] < series.quotes.length && series.quotes[next[i]].period === period)
-          due.push({ series, quote: series.quotes[next[i]++] });
-      });
+      for (let i = 0; i < curves.length; i++) {
+        if (heads[i] !== period) continue;
+        due.push({ series: curves[i], quote: curves[i].quotes[next[i]++] });
+        heads[i] = periodAt(i);
+      }
       due.sort((a, b) =>
         daily
           ? a.quote.row.number - b.quote.row.number || a.quote.column - b.quote.column

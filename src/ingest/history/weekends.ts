@@ -11,8 +11,7 @@ const weekdays = new Map<string, number>();
 
 /** Every series has the same days, so each is worked out once. */
 function weekday({ period }: Dated): number {
-  if (!weekdays.has(period)) weekdays.set(period, weekdayOf(period));
-  return weekdays.get(period)!;
+  return weekdays.get(period) ?? weekdays.set(period, weekdayOf(period)).get(period)!;
 }
 
 const isWeekend = (quote: Dated): boolean => weekday(quote) % 6 === 0;
@@ -55,7 +54,8 @@ export function onTradingDays(all: readonly DailySeries[]): DailySeries[] {
 }
 
 function weekendsOf(quotes: readonly Dated[]): [day: string, filled: boolean][] {
-  const weekend = [...quotes.keys()].filter((t) => isWeekend(quotes[t]));
+  const weekend: number[] = [];
+  quotes.forEach((quote, t) => isWeekend(quote) && weekend.push(t));
   const repeats = (t: number): boolean =>
     t > 0 &&
     t < quotes.length &&

@@ -79,7 +79,7 @@ function readCurves(sheet: SheetReader, table: Table, daily: boolean): Series[] 
     const units = [...(table.units.get('yield_percent') ?? []), ...ofRow];
     const cells = {
       heading,
-      label: `${currency} ${tenorYears} years`,
+      label: `${currency} ${Number(tenorYears.toFixed(4))} years`,
       column,
       rows,
       periods,

@@ -65,7 +65,14 @@ export function readCurveColumns(
   return withoutRepeats(sheet, header, curves).map(({ column, years, currency }) => {
     const heading = { row: header, column };
     const units = columnUnits(sheet, heading, rows[0]).filter(({ unit }) => !tenorUnitOf(unit));
-    const cells = { heading, label: `${currency} ${years} years`, column, rows, periods, units };
+    const cells = {
+      heading,
+      label: `${currency} ${Number(years.toFixed(4))} years`,
+      column,
+      rows,
+      periods,
+      units,
+    };
     return readSeries(sheet, { kind: 'yield', currency, tenorYears: years }, cells);
   });
 }

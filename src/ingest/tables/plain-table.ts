@@ -155,7 +155,7 @@ export function recordRows(
   const hasFigure = (row: Row): boolean =>
     fromRight.some((column) => sheet.holdsFigure(row, column));
   return sheet.rowsBelow(header).filter((row) => {
-    if (hasFigure(row) && filled(row) > 2) return true;
+    if (filled(row) > 2 && hasFigure(row)) return true;
     return !isAside(row, header) && (hasFigure(row) || filled(row) > 1 || hasCode(row));
   });
 }

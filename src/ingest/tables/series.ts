@@ -85,15 +85,18 @@ export function readSeries(sheet: SheetReader, name: Identity, cells: SeriesCell
     name.kind === 'yield' ? readYield(sheet, place) : readPrice(sheet, place, daily);
 
   const read: Quote[] = [];
+  let [ascending, last] = [true, ''];
   for (const row of rows) {
     const period = isMissing(row.cells[column]) ? undefined : periods.of(row);
     if (period === undefined) continue;
     const place = placeOf(row, period);
     const value = daily ? valueAt(place) : within(period, () => valueAt(place));
     if (value !== undefined) read.push({ period, value, row, column });
+    ascending &&= period > last;
+    last = period;
   }
   let first: Quote | undefined;
-  const distinct = read.sort(byPeriod).filter((quote) => {
+  const isFirstOfPeriod = (quote: Quote): unknown => {
     const { period, value, row } = quote;
     if (first?.period !== period) return (first = quote);
     if (first.value === value) return false;
@@ -101,7 +104,8 @@ export function readSeries(sheet: SheetReader, name: Identity, cells: SeriesCell
       name.kind === 'yield' ? `${Number((100 * first.value).toPrecision(12))}%` : first.value;
     const reason = `repeats the ${daily ? 'day' : 'month'} with a different value: ${addressOf(first)} has ${shown}`;
     return within(period, () => sheet.refuse(placeOf(row, period), reason, 'Keep one row.'));
-  });
+  };
+  const distinct = ascending ? read : read.sort(byPeriod).filter(isFirstOfPeriod);
   const quotes =
     faults.size === 0 ? distinct : distinct.filter(({ period }) => !faults.has(period));
   const series = { name, heading, quotes, faults, notes: periods.notes ?? [] };

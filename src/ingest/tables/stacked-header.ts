@@ -71,6 +71,7 @@ export class StackedHeader {
     const isTitle = (row: Row): boolean =>
       row !== main &&
       !!row.cells[dateColumn] &&
+      !row.cells.some((cell, at) => at !== dateColumn && fieldOf(textOf(cell))) &&
       this.beside(row).length < columns.length &&
       this.dates.columns.length === 1;
     const others = this.withRole('heading')
