@@ -64,7 +64,9 @@ export function dailyPrices() {
   ].flatMap(([series, table]) =>
     series.map(([heading, , volatility, loading], i) => [
       heading.replace('equity_', ''),
-      bridge(following(world, loading, heading), volatility, (month) => Math.log(cell(table, i + 1)(month))),
+      bridge(following(world, loading, heading), volatility, (month) =>
+        Math.log(cell(table, i + 1)(month)),
+      ),
       /TW|NTD/.test(heading) ? closed.home : closed.abroad,
     ]),
   );
@@ -80,7 +82,10 @@ export function dailyPrices() {
   const price = (logs, t) => Number(Math.exp(logs[t]).toPrecision(6));
   return [
     ['date', ...columns.map(([name]) => name)],
-    ...days.map((day, t) => [day, ...columns.map(([, logs, shut]) => (shut[t] ? '' : price(logs, t)))]),
+    ...days.map((day, t) => [
+      day,
+      ...columns.map(([, logs, shut]) => (shut[t] ? '' : price(logs, t))),
+    ]),
   ];
 }
 

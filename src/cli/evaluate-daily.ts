@@ -3,9 +3,18 @@ import { Refusal } from '../engine/refusal';
 import type { InputFile } from '../ingest/dataset';
 import { walkDailyFile } from '../pipeline/evaluation/daily-walks';
 import type { RunSettings } from '../settings/settings';
-import type { EvaluateOptions } from './commands/evaluate';
+import type { WorkOptions } from './options';
 import { dailyRecordCsv, dailyRecordTable, dailyScores } from './output/daily-record';
 import { print, printJson, remark } from './output/print';
+
+export interface EvaluateOptions extends WorkOptions {
+  readonly format: 'table' | 'csv' | 'json';
+  readonly factor?: string[];
+  readonly method?: string[];
+  readonly window?: number;
+  readonly ladder?: string;
+  readonly search?: boolean;
+}
 
 const FIVE_YEARS = 60;
 

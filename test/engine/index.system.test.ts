@@ -46,7 +46,7 @@ test('a book is measured by every method in one call', () => {
     ...methodOptions,
   }).filter((one) => one.assetClass === 'ALL' && one.confidence === 0.99 && one.horizonDays === 1);
   const vars = Object.fromEntries(figures.map((one) => [one.method, one.var]));
-  expect(figures).toHaveLength(6);
+  expect(figures).toHaveLength(7);
   expectNear(vars.delta_normal, 1000 * 0.01 * 2.3263478740408408);
   expectNear(vars.historical, -1000 * Math.expm1(-0.01));
 });

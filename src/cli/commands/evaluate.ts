@@ -1,18 +1,10 @@
 import { Option } from 'commander';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
-import { parseCount, threadsOption, type WorkOptions } from '../options';
+import type { EvaluateOptions } from '../evaluate-daily';
+import { parseCount, threadsOption } from '../options';
 import { print, printJson, remark } from '../output/print';
 import { progressBar } from '../output/progress';
-
-export interface EvaluateOptions extends WorkOptions {
-  readonly format: 'table' | 'csv' | 'json';
-  readonly factor?: string[];
-  readonly method?: string[];
-  readonly window?: number;
-  readonly ladder?: string;
-  readonly search?: boolean;
-}
 
 const LEAST_WINDOW = 30;
 

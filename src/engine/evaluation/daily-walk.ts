@@ -47,11 +47,15 @@ export const dailyMethods: Record<string, (past: Past, options: DailyWalkOptions
   // Its months end on the day of the forecast, so that it knows as much as the others.
   challenger({ losses }, { historyMonths, challenger }) {
     const months = losses(MONTH_DAYS, MONTH_DAYS, historyMonths - 1);
-    return jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2;
+    return (
+      jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2
+    );
   },
   ewma({ losses }) {
     const days = losses(1, 1, 150);
-    const deviation = Math.hypot(...rootWeights(days.length, 0.94).map((root, t) => root * days[t]));
+    const deviation = Math.hypot(
+      ...rootWeights(days.length, 0.94).map((root, t) => root * days[t]),
+    );
     return -normalQuantile(RECORD_TAIL) * Math.sqrt(HORIZON) * deviation;
   },
   historical: ({ losses }) =>
@@ -97,7 +101,14 @@ export function walkDays(
         const past = { forecast, sensitivities: long.map((size) => sign * size), losses };
         const loss = sign * (path[t + HORIZON] - path[t]);
         for (const method of options.methods)
-          steps.push({ factor, date, side, method, var: dailyMethods[method](past, options), loss });
+          steps.push({
+            factor,
+            date,
+            side,
+            method,
+            var: dailyMethods[method](past, options),
+            loss,
+          });
       }
     }
   }
