@@ -6,6 +6,7 @@ import { checkTogether } from './quality/check-together';
 import { futureProblems } from './quality/future-months';
 import { faultsThatMatter, type Holdings } from './quality/series-faults';
 import type { Inspection } from './read-input-file';
+import { rivalVersions } from './store/rival-versions';
 
 const ROWS_AT_ONCE = 500;
 
@@ -54,6 +55,7 @@ export function checkReport(
   const problems = [
     ...inspections.flatMap((file) => file.problems),
     ...together.problems,
+    ...rivalVersions(inspections),
     ...(thisMonth ? futureProblems(inspections, thisMonth) : []),
   ];
   const files = inspections.map((file) => ({

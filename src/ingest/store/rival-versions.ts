@@ -1,37 +1,68 @@
-import { Refusal } from '../../engine/refusal';
 import type { Dataset, InputFile } from '../dataset';
+import type { Finding } from '../findings';
 import { coverageOf } from './coverage';
+import { dayKey } from './daily-history';
+
+interface Claim {
+  readonly file: string;
+  readonly dataset: Dataset;
+}
 
 /**
  * Files loaded together have no order, so two that give different figures for the same series up to
- * the same month leave no way to tell which is the correction.
+ * the same month, or on the same day, leave no way to tell which is the correction. One finding a file.
  */
-export function refuseRivalVersions(files: readonly InputFile[]): void {
-  const claims = new Map<string, { file: InputFile; dataset: Dataset }>();
-  for (const file of files) {
-    for (const dataset of file.datasets) {
+export function rivalVersions(files: readonly InputFile[]): Finding[] {
+  if (files.length < 2) return [];
+  const claims = new Map<string, Claim[]>();
+  const found = new Map<string, Finding>();
+  for (const { name: file, datasets } of files) {
+    for (const dataset of datasets) {
+      const { kind } = dataset;
       for (const { last, series } of coverageOf(dataset)) {
         for (const name of series) {
-          const key = JSON.stringify([dataset.kind.name, last, name]);
-          const rival = claims.get(key);
-          claims.set(key, { file, dataset });
-          if (!rival || figures(rival.dataset, name, last) === figures(dataset, name, last))
-            continue;
-          throw new Refusal(
-            `${rival.file.name} and ${file.name} both give ${dataset.kind.title} for ${name}` +
-              `${last ? ` up to ${last}` : ''}, and they differ. Keep the right one and remove the other.`,
-          );
+          const key = JSON.stringify([kind.name, kind.merge === 'day' || last, name]);
+          const rivals = claims.get(key) ?? [];
+          claims.set(key, [...rivals, { file, dataset }]);
+          for (const rival of found.has(file) ? [] : rivals) {
+            const when =
+              kind.merge === 'day'
+                ? differingDay(rival.dataset, dataset, name)
+                : differingTable(rival.dataset, dataset, name, last);
+            if (when === undefined) continue;
+            const message = `${rival.file} and ${file} both give ${kind.title} for ${name}${when}, and they differ. Keep the right one and remove the other.`;
+            found.set(file, { file, sheet: null, cell: null, message });
+          }
         }
       }
     }
   }
+  return [...found.values()];
 }
 
-function figures({ kind, rows }: Dataset, series: string, month: string | null): string {
-  return rows
-    .filter((row) => kind.seriesOf(row) === series)
-    .filter((row) => kind.span !== 'snapshot' || row.month === month)
-    .map((row) => JSON.stringify(row))
-    .sort()
-    .join();
+const rowsOf = ({ kind, rows }: Dataset, series: string): Dataset['rows'] =>
+  rows.filter((row) => kind.seriesOf(row) === series);
+
+function differingDay(a: Dataset, b: Dataset, series: string): string | undefined {
+  const first = new Map(rowsOf(a, series).map((row) => [dayKey(a.kind, row), row]));
+  const other = rowsOf(b, series).find(
+    (row) => JSON.stringify(first.get(dayKey(b.kind, row)) ?? row) !== JSON.stringify(row),
+  );
+  return other && ` on ${other.day}`;
+}
+
+function differingTable(
+  a: Dataset,
+  b: Dataset,
+  series: string,
+  last: string | null,
+): string | undefined {
+  const [first, second] = [a, b].map((dataset) =>
+    rowsOf(dataset, series)
+      .filter((row) => dataset.kind.span !== 'snapshot' || row.month === last)
+      .map((row) => JSON.stringify(row))
+      .sort()
+      .join(),
+  );
+  return first === second ? undefined : last ? ` up to ${last}` : '';
 }

@@ -9,7 +9,7 @@ import { unrepeated } from './choose-inputs';
 import { coverageOf } from './coverage';
 import { compareWithStored } from './daily-overlap';
 import { type Delivery, type FileLog, readFileLog, sha256 } from './file-log';
-import { refuseRivalVersions } from './rival-versions';
+import { rivalVersions } from './rival-versions';
 
 export interface StoredFile {
   readonly name: string;
@@ -36,7 +36,8 @@ export async function storeFiles(
   options: LoadOptions,
 ): Promise<Load> {
   const { months = [], trial = false } = options;
-  refuseRivalVersions(files);
+  const rivals = rivalVersions(files);
+  if (rivals.length > 0) throw new Refusal(rivals.map(describeFinding).join('\n'));
 
   await lockForTransaction(sql, 'intake');
   const [{ number }] = await sql.query<{ number: number }>(

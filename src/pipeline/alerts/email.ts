@@ -1,3 +1,4 @@
+import { hostname as machineName } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createTransport } from 'nodemailer';
 import { MAIN_PAGE } from '../../publish/folder/file-names';
@@ -8,10 +9,11 @@ import type { Alert } from './notices';
 
 /** Mails an alert as plain text, in Chinese and then in English. */
 export async function mail(
-  { url = '', from, to, events, timeoutSeconds }: EmailSettings,
+  { url, from = `tailwatch@${machineName()}`, to, events, timeoutSeconds }: EmailSettings,
   alert: Alert,
 ): Promise<void> {
   if (events && !events.includes(alert.event)) return;
+  if (!url || !to) throw new Error('operations.email needs both url and to.');
   const { protocol, hostname, port, username, password } = new URL(url);
   const timeout = Math.ceil(1000 * timeoutSeconds);
   const host = hostname.replace(/^\[|\]$/g, '');

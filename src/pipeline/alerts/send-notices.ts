@@ -26,7 +26,7 @@ function channelsOf({ operations: { webhook, email } }: Settings): Channel[] {
       send,
     });
   }
-  if (email.url) {
+  if (email.url || email.to) {
     const send = async (alert: Alert): Promise<void> =>
       (await import('./email')).mail(email, alert);
     channels.push({

@@ -87,40 +87,35 @@ const webhook = z.strictObject({
 
 const mailbox = z.email({ pattern: z.regexes.html5Email });
 
-const email = z
-  .strictObject({
-    url: address(/^smtps?$/)
-      .optional()
-      .describe(
-        'The mail server: smtp:// (port 25 by default, with STARTTLS if offered) or smtps:// (465).',
-      )
-      .meta({ examples: ['smtp://mail.example:587'] }),
-    from: mailbox
-      .optional()
-      .describe('The sender.')
-      .meta({ examples: ['tailwatch@example.org'] }),
-    to: z
-      .preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(mailbox).min(1))
-      .optional()
-      .describe('The recipients.')
-      .meta({ examples: [['risk@example.org']] }),
-    events: z
-      .array(z.enum(EVENTS))
-      .optional()
-      .describe(`Only these events. By default all: ${EVENTS.join(', ')}.`)
-      .meta({ examples: [['run.published', 'run.held']] }),
-    timeoutSeconds: z
-      .number()
-      .positive()
-      .max(300)
-      .default(10)
-      .describe('Time limit of each step of one try.'),
-    retries: z.int().min(0).max(10).default(2).describe('Further tries after one fails.'),
-  })
-  .refine(
-    ({ url, from, to }) => new Set([url, from, to].map(Boolean)).size === 1,
-    'give url, from and to together.',
-  );
+const email = z.strictObject({
+  url: address(/^smtps?$/)
+    .optional()
+    .describe(
+      'The mail server: smtp:// (port 25 by default, with STARTTLS if offered) or smtps:// (465).',
+    )
+    .meta({ examples: ['smtp://mail.example:587'] }),
+  from: mailbox
+    .optional()
+    .describe("The sender; by default tailwatch at this machine's name.")
+    .meta({ examples: ['tailwatch@example.org'] }),
+  to: z
+    .preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(mailbox).min(1))
+    .optional()
+    .describe('The recipients.')
+    .meta({ examples: [['risk@example.org']] }),
+  events: z
+    .array(z.enum(EVENTS))
+    .optional()
+    .describe(`Only these events. By default all: ${EVENTS.join(', ')}.`)
+    .meta({ examples: [['run.published', 'run.held']] }),
+  timeoutSeconds: z
+    .number()
+    .positive()
+    .max(300)
+    .default(10)
+    .describe('Time limit of each step of one try.'),
+  retries: z.int().min(0).max(10).default(2).describe('Further tries after one fails.'),
+});
 
 export const operations = z
   .strictObject({

@@ -5,6 +5,7 @@ import { assembleInputs } from '../../../src/ingest/store/assemble-inputs';
 import { chooseInputs } from '../../../src/ingest/store/choose-inputs';
 import { readFileLog } from '../../../src/ingest/store/file-log';
 import { readSelections } from '../../../src/ingest/store/read-selections';
+import { rivalVersions } from '../../../src/ingest/store/rival-versions';
 import { storeFiles } from '../../../src/ingest/store/store-files';
 import { runSettings } from '../../../src/settings/settings';
 import { testDatabase } from '../../support/database';
@@ -72,6 +73,16 @@ test.each([1, 2, 3])(
   },
 );
 
+test('pieces that are loaded together are refused only where they differ on a day', () => {
+  const rivals = (...texts) =>
+    rivalVersions(texts.map((text, i) => readInputFile(`${i}.csv`, Buffer.from(text))));
+  const [early, late] = [DAYS.slice(0, 8), DAYS.slice(5, 12)].map((days) => fileOf(PRICES, days));
+  expect(rivals(early, late)).toEqual([]);
+  expect(rivals(early, late.replace('1006', '1060'))).toMatchObject([
+    { message: expect.stringContaining('TW on 2023-04-11') },
+  ]);
+});
+
 test('a file that changes a past day counts, and is flagged', async () => {
   const { monthEnds, flags } = await juneAfter([
     RETURNS,
@@ -97,7 +108,7 @@ test('a monthly table comes first, and a daily history that disagrees with it is
   const { monthEnds, flags } = await juneAfter([
     RETURNS,
     fileOf(PRICES, DAYS),
-    'month,equity_TW\n2023-05,1042\n2023-06,1200',
+    'month,equity_TW\n2023-04,1019\n2023-05,1042\n2023-06,1200',
   ]);
   expect(monthEnds).toEqual([MONTH_ENDS[0], 1042, 1200]);
   expect(flags).toEqual([expect.stringMatching(/TW.*2023-06/)]);
