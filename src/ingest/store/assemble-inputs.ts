@@ -9,10 +9,10 @@ import {
   type RiskClass,
 } from '../../vocabulary/risk-classes';
 import { type DatasetKind, factorOf, type Flag, type HeldRow } from '../dataset';
-import { dailyKind, exposureKind, marketKind } from '../dataset-kinds';
+import { bookPositions, dailyKind, exposureKind, marketKind } from '../dataset-kinds';
 import { type InputChoice, type Selection, selectionOf, signatureOf } from './choose-inputs';
 import type { FileLog } from './file-log';
-import { completeness, type DailySource, monthEnds } from './month-ends';
+import { completeness, type DailySource, LONGEST_CLOSURE_DAYS, monthEnds } from './month-ends';
 import { readSelection, readSelections } from './read-selections';
 import { type ReadReturn, reconcile } from './reconcile';
 import { storeDerived } from './store-files';
@@ -88,7 +88,13 @@ export async function assembleInputs(
     if (!inputs.some((one) => one.kind === kind)) continue;
     daily.set(
       kind,
-      daily.get(kind) ?? (await readSelections<DailySource['daily'][number]>(sql, kind, inputs)),
+      daily.get(kind) ??
+        (await readSelections<DailySource['daily'][number]>(
+          sql,
+          kind,
+          inputs,
+          LONGEST_CLOSURE_DAYS,
+        )),
     );
     const { rows, flags: found } = monthEnds({
       riskClass,
@@ -109,6 +115,11 @@ export async function assembleInputs(
       firstMonth: null,
       lastMonth: month,
     });
+  }
+  // A trading book may look further back. Nothing else does, and a daily history is slow to read.
+  if (!inputs.some(({ kind }) => kind === bookPositions)) {
+    const firstMonth = addMonths(month, -settings.historyMonths);
+    inputs = inputs.map((one) => (one.kind.merge === 'day' ? { ...one, firstMonth } : one));
   }
   const seen = [...new Set(offered.map(({ id }) => id))];
   return {

@@ -20,7 +20,7 @@ import type { FileLog } from './file-log';
 type MonthEnd = PriceRow | YieldRow;
 
 /** A market may close for this long at a month's end, as for the Lunar New Year. */
-const LONGEST_CLOSURE_DAYS = 10;
+export const LONGEST_CLOSURE_DAYS = 10;
 /** Sources that fix at different hours differ by less: a share of a price, and of 1 for a yield. */
 const AGREEMENT = { price: 0.01, yield: 0.001 };
 
@@ -63,10 +63,7 @@ function lastQuotes(rows: readonly (DailyPriceRow | DailyYieldRow)[]): MonthEnd[
   for (const row of rows)
     if (row.day > (last.get(keyOf(row))?.day ?? '')) last.set(keyOf(row), row);
   return [...last.values()]
-    .filter(
-      ({ month, day }) =>
-        Number(lastDayOf(month).slice(8)) - Number(day.slice(8)) <= LONGEST_CLOSURE_DAYS,
-    )
+
     .map((row) =>
       'price' in row
         ? { month: row.month, factor: row.factor, price: row.price }
@@ -85,6 +82,7 @@ export interface DailySource {
   readonly month: Month;
   /** The first month that the models look at. */
   readonly firstMonth: Month;
+  /** Those within `LONGEST_CLOSURE_DAYS` of a month's end. */
   readonly daily: readonly (DailyPriceRow | DailyYieldRow)[];
   readonly monthly: readonly MonthEnd[];
   /** The factors that the month needs beside those of the monthly table. */

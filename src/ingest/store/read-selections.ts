@@ -4,10 +4,11 @@ import type { DailyPriceRow, DatasetKind, InputRow } from '../dataset';
 import type { Selection } from './choose-inputs';
 import { dayKey, inHomeCurrency } from './daily-history';
 
-/** The rows of one selection, in file order.  */
+/** The rows of one selection, in file order. Of a daily history, `lastDays` keeps those so near a month's end. */
 export async function readSelection<R extends InputRow>(
   sql: Sql,
   { datasetId, kind, series, firstMonth, lastMonth }: Selection,
+  lastDays?: number,
 ): Promise<R[]> {
   const columns = await columnsOf(sql, kind.name);
   const month = columns.includes('month') ? 't.month::text' : 'NULL::text';
@@ -15,6 +16,7 @@ export async function readSelection<R extends InputRow>(
     `SELECT ${rowSelection(columns)} FROM ${storeTable(kind.name)} t
      WHERE t.dataset_id = $1 AND t.input_series = ANY ($2)
        AND coalesce(${month} >= $3, true) AND coalesce(${month} <= $4, true)
+       ${lastDays ? `AND extract(day FROM t.day + ${lastDays + 1}) <= ${lastDays + 1}` : ''}
      ORDER BY t.ordinal`,
     [datasetId, series, firstMonth, lastMonth],
   );
@@ -28,10 +30,11 @@ export async function readSelections<R extends InputRow>(
   sql: Sql,
   kind: DatasetKind<R>,
   selections: readonly Selection[],
+  lastDays?: number,
 ): Promise<R[]> {
   const own = selections.filter((one) => one.kind.name === kind.name && one.series.length > 0);
   const parts: R[][] = [];
-  for (const selection of own) parts.push(await readSelection<R>(sql, selection));
+  for (const selection of own) parts.push(await readSelection<R>(sql, selection, lastDays));
   if (kind.merge !== 'day') return parts.flat();
   const rows = parts.flatMap((part, i) => {
     // A history is long and an overlap short, so only the overlap is indexed.

@@ -13,7 +13,11 @@ import type { About } from '../basis';
 import { monthBefore } from '../dating';
 
 const MOST_NAMED = 6;
-const TOLD_IN_FULL: readonly NoteCode[] = ['classes_absent', 'scenario_not_applied'];
+const TOLD_IN_FULL: readonly NoteCode[] = [
+  'classes_absent',
+  'no_daily_history',
+  'scenario_not_applied',
+];
 const SEMICOLON = say('; ', '；');
 
 /** "USD and JPY exchange rates; Japan equities". */
