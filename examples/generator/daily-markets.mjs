@@ -6,6 +6,7 @@ const days = [];
 for (let at = Date.UTC(2020, 5, 30); at <= Date.UTC(2023, 5, 30); at += 86_400_000) {
   if (new Date(at).getUTCDay() % 6 !== 0) days.push(new Date(at).toISOString().slice(0, 10));
 }
+const JULY = [3, 4, 5, 6, 7].map((day) => `2023-07-0${day}`);
 const monthOf = (day) => Number(day.slice(0, 4) + day.slice(5, 7));
 const ends = [...days.keys()].filter((t) => days[t].slice(0, 7) !== days[t + 1]?.slice(0, 7));
 
@@ -107,4 +108,47 @@ export function dailyYields() {
     });
   });
   return [['date', 'currency', 'tenor_years', 'yield_percent'], ...rows];
+}
+
+/** A week of July for the monitor, in which Taiwan's shares fall and the NT$ rises. */
+export function julyPrices() {
+  const [headings, ...rows] = dailyPrices();
+  const tabled = indices.length + quotes.length;
+  const drifts = { TW: -0.022, 'NTD/USD': -0.006 };
+  const columns = headings.slice(1, 1 + tabled).map((name, i) => {
+    const [random, size] = [
+      seededRandom(`${name} July`),
+      [...indices, ...quotes][i][2] / Math.sqrt(21),
+    ];
+    let price = rows.at(-1)[i + 1];
+    return JULY.map(() =>
+      Number((price *= Math.exp((drifts[name] ?? 0) + size * random.normal())).toPrecision(6)),
+    );
+  });
+  return [
+    headings.slice(0, 1 + tabled),
+    ...JULY.map((day, t) => [day, ...columns.map((prices) => prices[t])]),
+  ];
+}
+
+export function julyYields() {
+  const [headings, ...rows] = dailyYields();
+  const last = rows.filter(([day]) => day === days.at(-1));
+  const shifts = curves.map(([currency, , , volatility]) => {
+    const random = seededRandom(`${currency} July`);
+    let shift = 0;
+    return [currency, JULY.map(() => (shift += (volatility / Math.sqrt(21)) * random.normal()))];
+  });
+  const shiftOf = Object.fromEntries(shifts);
+  return [
+    headings,
+    ...JULY.flatMap((day, t) =>
+      last.map(([, currency, tenor, rate]) => [
+        day,
+        currency,
+        tenor,
+        (Number(rate) + shiftOf[currency][t]).toFixed(3),
+      ]),
+    ),
+  ];
 }

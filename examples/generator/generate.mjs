@@ -1,10 +1,11 @@
 // Writes the example workbooks, the same bytes every time. After `npm run build`:
 //   node examples/generator/generate.mjs [DIR]
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import { bookAndLoanFiles } from './book-and-loans.mjs';
+import { julyPrices, julyYields } from './daily-markets.mjs';
 import { exposureTable, ladderSheets, ownFundsTable } from './exposures.mjs';
 import { equityTable, fxTable, yieldTable } from './market-history.mjs';
 
@@ -62,6 +63,9 @@ function writeTable(file, rows) {
   writeFileSync(join(folder, file), `\ufeff${lines.join('')}`);
 }
 
+mkdirSync(join(folder, 'july'), { recursive: true });
+writeTable('july/prices.csv', julyPrices());
+writeTable('july/yields.csv', julyYields());
 writeTable('own-funds.csv', ownFundsTable());
 writeTable('scenarios.csv', [
   ['scenario', 'risk_class', 'factor', 'tenor_years', 'move', 'unit', 'others'],

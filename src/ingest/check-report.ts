@@ -1,10 +1,10 @@
 import type { Month } from '../engine/calendar/month';
 import { legible } from './cells/label';
-import type { Dataset, Flag, InputRow } from './dataset';
+import type { Dataset, DatasetKind, Flag, InputRow } from './dataset';
 import { describeFinding, type Finding } from './findings';
 import { checkTogether } from './quality/check-together';
 import { futureProblems } from './quality/future-months';
-import { faultsThatMatter, type Holdings } from './quality/series-faults';
+import { faultsThatMatter, type Holdings, marketClassOf } from './quality/series-faults';
 import type { Inspection } from './read-input-file';
 import { rivalVersions } from './store/rival-versions';
 
@@ -52,10 +52,19 @@ export function checkReport(
     return own.length > 0 && file.faults?.length ? { ...file, datasets: [], problems: own } : file;
   });
   const together = checkTogether(inspections, historyMonths);
+  const rivalsAmong = (chosen: (kind: DatasetKind) => boolean): Finding[] =>
+    rivalVersions(
+      inspections.map((file) => ({
+        ...file,
+        datasets: file.datasets.filter(({ kind }) => chosen(kind)),
+      })),
+    );
+  // Two versions of a monthly history are given to `check` to see what was restated.
+  const compared = rivalsAmong((kind) => Boolean(marketClassOf(kind)));
   const problems = [
     ...inspections.flatMap((file) => file.problems),
     ...together.problems,
-    ...rivalVersions(inspections),
+    ...rivalsAmong((kind) => !marketClassOf(kind)),
     ...(thisMonth ? futureProblems(inspections, thisMonth) : []),
   ];
   const files = inspections.map((file) => ({
@@ -63,7 +72,7 @@ export function checkReport(
     madeUp: file.madeUp,
     takenFor: [...new Set(file.tables.map(({ kind }) => kind.title))],
     datasets: file.datasets.map((dataset) => datasetReport(file, dataset)),
-    notes: file.notes,
+    notes: [...file.notes, ...compared.filter((one) => one.file === file.name)],
   }));
   const flags = [
     ...inspections.flatMap(({ datasets }) => datasets.flatMap((dataset) => dataset.flags ?? [])),

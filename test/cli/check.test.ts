@@ -12,6 +12,7 @@ import {
   rowsOf,
   workbook,
 } from '../support/input-files';
+import { folderOf } from '../support/small-month';
 
 function check(files, ...options) {
   const folder = scratchFolder();
@@ -117,4 +118,14 @@ test('templates load once filled in, and are never overwritten', async () => {
   const again = await tailwatch(['template', folder]);
   expect(again.code).toBe(2);
   expect(again.stderr).toMatch(/already there/);
+});
+
+test('two returns that differ on a bank are refused, as `run` would refuse them', async () => {
+  const returns = (amount) => `month,bank,TW\n2023-06,SB1,${amount}\n`;
+  expect(
+    await tailwatch(['check', folderOf({ 'a.csv': returns(1), 'b.csv': returns(2) })]),
+  ).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('a.csv and b.csv both give equity exposures for SB1'),
+  });
 });

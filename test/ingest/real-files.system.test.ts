@@ -23,12 +23,12 @@ const systemTotal = (rows, amountOf) =>
   rows.filter(({ bank }) => bank === 'ALL').reduce((sum, row) => sum + amountOf(row), 0) / 1e5;
 
 test('the examples say that they are made up, and their generator writes them again', async () => {
-  const files = await readInputFiles([examples]);
+  const files = await readInputFiles([examples, join(examples, 'july')]);
   expect(files.filter(({ madeUp }) => !madeUp).map(({ name }) => name)).toEqual([]);
   const folder = scratchFolder();
   execFileSync(process.execPath, [join(examples, 'generator/generate.mjs'), folder]);
   expect(readdirSync(folder)).toContain('IRD2023Q2.xlsx');
-  for (const name of readdirSync(folder)) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((one) => one !== 'july')) {
     expect(readFileSync(join(folder, name)).equals(readFileSync(join(examples, name)))).toBe(true);
   }
 });

@@ -6,7 +6,7 @@ import { tableIn, textOf } from '../../support/report-pages';
 import { equityMonth, folderOf } from '../../support/small-month';
 
 // SB1 holds 800,000 of TW. CB2 holds 100,000 of it, and 50,000 of US, which has no daily quotes.
-const JUNE = { ...equityMonth(), 'funds.csv': 'bank,own_funds\nSB1,9000000\nCB2,300000\n' };
+const JUNE = { ...equityMonth(), 'funds.csv': 'bank,own_funds\nSB1,9000000\nCB2,150000\n' };
 const closes = (days) => ['date,TW', ...Object.entries(days)].join('\n');
 
 /** Made-up closes that swing by 1% on each weekday of three years, and end June at 100. */
@@ -16,7 +16,7 @@ function history() {
     .map((day, age) => [day.toISOString().slice(0, 10), age % 2 ? 100 * Math.exp(-0.01) : 100]);
   return Object.fromEntries(days.toReversed());
 }
-const FIRST_DAYS = { 'taiex.csv': closes({ ...history(), '2023-07-03': 99, '2023-07-04': 93 }) };
+const FIRST_DAYS = { 'taiex.csv': closes({ ...history(), '2023-07-03': 99, '2023-07-04': 96 }) };
 const CRASH = { 'taiex-0705.csv': closes({ '2023-07-05': 75 }) };
 
 const rowsOf = (office, bank) =>
@@ -63,10 +63,10 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
     expect(first.var / (2.60646 * 1.05 * 0.01 * 800_000)).toBeCloseTo(1, 3);
     expect(second).toMatchObject({
       exceeded: true,
-      loss_since_month_end: expect.closeTo(-800_000 * Math.log(0.93), 6),
+      loss_since_month_end: expect.closeTo(-800_000 * Math.log(0.96), 6),
     });
     expect(second.var / first.var).toBeCloseTo(1, 2);
-    expect(second.var_10_day).toBeGreaterThan(1.3 * first.var_10_day);
+    expect(second.var_10_day).toBeGreaterThan(1.15 * first.var_10_day);
     const [published] = await office.query(
       `SELECT var FROM risk.var WHERE (bank, factor, method, horizon_days) = ('SB1', 'ALL', 'univariate', 10)`,
     );
@@ -79,13 +79,13 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
     expect(textOf(pageOf(office))).toContain('Positions assumed unchanged');
     expect(textOf(pageOf(office, 'zh'))).toContain('假設部位不變');
     expect(tableIn(pageOf(office), 'Moves since month-end').slice(1)).toEqual([
-      ['Taiwan equities', '−7.0', ''],
+      ['Taiwan equities', '−4.0', ''],
       ['United States equities', '', expect.stringContaining('Not revalued')],
     ]);
   });
 
   test('alert once for each limit, as a file of one day extends the history', async () => {
-    // 7,257 is 2.4% of CB2's own funds, and no published VaR is passed yet.
+    // 4,082 is 2.7% of CB2's own funds, and no published VaR is passed yet.
     expect(told()).toEqual([['CB2 ALL own_funds 2023-07-04']]);
     await deliver(CRASH);
     await deliver({ 'taiex-0706.csv': closes({ '2023-07-06': 74 }) });
@@ -107,7 +107,9 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
   });
 
   test("forget a withdrawn file's day, and move on to the next month's positions", async () => {
-    await office.tailwatch('withdraw', '--file', 'taiex-0706.csv', '--reason', 'A slip');
+    expect(
+      await office.tailwatch('withdraw', '--file', 'taiex-0706.csv', '--reason', 'A slip'),
+    ).toMatchObject({ code: 0 });
     await deliver({
       'august.csv': closes({ '2023-07-20': 76, '2023-07-31': 80, '2023-08-01': 81 }),
     });

@@ -37,9 +37,12 @@ describeWithSharedData('June 2023 from the returns and the daily files alone', (
       sharedData('daily/equity.csv'),
     );
     const alike = [...typed.values()].filter(({ name, prices }) =>
-      prices.every((price, t) => Math.abs(price / downloaded.get(name).prices[t] - 1) < 1e-9),
+      prices.every(
+        (price, t) =>
+          Math.abs(price / downloaded.get(name).prices.at(t - prices.length) - 1) < 1e-9,
+      ),
     );
-    expect([downloaded.size, alike.length > 8]).toEqual([17, true]);
+    expect([downloaded.size, alike.length]).toEqual([17, 14]);
     for (const { name, var: amount } of alike)
       expect([name, downloaded.get(name).var / amount]).toEqual([name, expect.closeTo(1, 4)]);
   });
