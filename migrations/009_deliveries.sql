@@ -72,6 +72,10 @@ BEGIN
   END LOOP;
 END $$;
 
+-- Checked row by row, these took a third of the time to load a daily history. No dataset is ever deleted.
+ALTER TABLE store.daily_prices DROP CONSTRAINT daily_prices_dataset_id_fkey;
+ALTER TABLE store.daily_yields DROP CONSTRAINT daily_yields_dataset_id_fkey;
+
 CREATE VIEW risk.files AS
 SELECT name AS file, sha256, octet_length(bytes) AS bytes, made_up, loaded_at,
   (SELECT max(d.loaded_at) FROM store.deliveries d WHERE d.file_id = f.id) AS last_loaded_at,

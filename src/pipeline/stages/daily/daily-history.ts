@@ -1,6 +1,6 @@
 import { daysBetween, monthsBefore } from '../../../engine/book/day-count';
 import type { DailySeries, FactorKind } from '../../../engine/book/market/daily-market';
-import { addMonths, lastDayOf } from '../../../engine/calendar/month';
+import { addMonths, lastDayOf, type Month } from '../../../engine/calendar/month';
 import type { DailyFactor } from '../../../engine/daily/daily-moves';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { dailyPrices, dailyYields } from '../../../ingest/dataset-kinds';
@@ -52,16 +52,26 @@ export function hasDailyHistory(run: RunInputs): boolean {
   return dailyHistory(run).factors.some((one) => one.hasHistory && classes.includes(one.riskClass));
 }
 
+const windows = new WeakMap<RunInputs, DailySeries[]>();
+
+function seriesInWindow(run: RunInputs): DailySeries[] {
+  const since = addMonths(run.month, -run.settings.historyMonths);
+  const inWindow = ({ month }: { month: Month }): boolean => month > since;
+  if (!windows.has(run))
+    windows.set(
+      run,
+      dailySeriesOf(
+        run.input(dailyPrices).filter(inWindow),
+        run.input(dailyYields).filter(inWindow),
+      ),
+    );
+  return windows.get(run)!;
+}
+
 function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
   const today = lastDayOf(run.month);
-  const [since, yearAgo] = [
-    addMonths(run.month, -run.settings.historyMonths),
-    monthsBefore(today, 12),
-  ];
-  const current = dailySeriesOf(
-    run.input(dailyPrices).filter((row) => row.month > since),
-    run.input(dailyYields).filter((row) => row.month > since),
-  ).filter(({ days }) => {
+  const yearAgo = monthsBefore(today, 12);
+  const current = seriesInWindow(run).filter(({ days }) => {
     // The monitor's history goes on past the month.
     const last = days.findLastIndex((day) => day <= today);
     return (

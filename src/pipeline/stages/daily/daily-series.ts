@@ -1,4 +1,5 @@
 import type { DailySeries } from '../../../engine/book/market/daily-market';
+import { groupBy } from '../../../engine/numerics/group-by';
 import type { DailyPriceRow, DailyYieldRow } from '../../../ingest/dataset';
 
 /** The series in rows of daily quotes. Sorted, so that the order of files and columns changes no fingerprint. */
@@ -6,26 +7,28 @@ export function dailySeriesOf(
   prices: readonly DailyPriceRow[],
   yields: readonly DailyYieldRow[],
 ): DailySeries[] {
-  const quotes = new Map<
-    string,
-    { series: Omit<DailySeries, 'days' | 'values'>; byDay: [string, number][] }
-  >();
-  const add = (series: Omit<DailySeries, 'days' | 'values'>, day: string, value: number): void => {
-    const key = `${series.kind}/${series.tenorYears}/${series.name}`;
-    if (!quotes.has(key)) quotes.set(key, { series, byDay: [] });
-    quotes.get(key)?.byDay.push([day, value]);
-  };
-  for (const { kind, factor, day, price } of prices) add({ kind, name: factor }, day, price);
-  for (const { currency, tenor_years, day, rate } of yields)
-    add({ kind: 'yield', name: currency, tenorYears: tenor_years }, day, rate);
-  return [...quotes]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, { series, byDay }]) => {
-      byDay.sort(([a], [b]) => (a < b ? -1 : 1));
-      return {
-        ...series,
-        days: byDay.map(([day]) => day),
-        values: byDay.map(([, value]) => value),
-      };
-    });
+  const byName = [
+    ...[...groupBy(prices, ({ kind }) => kind)].flatMap(([kind, own]) =>
+      [...groupBy(own, ({ factor }) => factor)].map(([name, rows]) =>
+        seriesOf({ kind, name }, rows, ({ price }) => price),
+      ),
+    ),
+    ...[...groupBy(yields, ({ currency }) => currency)].flatMap(([name, own]) =>
+      [...groupBy(own, ({ tenor_years }) => tenor_years)].map(([tenorYears, rows]) =>
+        seriesOf({ kind: 'yield', name, tenorYears }, rows, ({ rate }) => rate),
+      ),
+    ),
+  ];
+  const keyOf = ({ kind, tenorYears, name }: DailySeries): string =>
+    `${kind}/${tenorYears}/${name}`;
+  return byName.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+function seriesOf<R extends { readonly day: string }>(
+  about: Omit<DailySeries, 'days' | 'values'>,
+  rows: readonly R[],
+  valueOf: (row: R) => number,
+): DailySeries {
+  const byDay = rows.toSorted((a, b) => (a.day < b.day ? -1 : 1));
+  return { ...about, days: byDay.map(({ day }) => day), values: byDay.map(valueOf) };
 }
