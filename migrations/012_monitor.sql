@@ -46,7 +46,11 @@ CREATE VIEW store.latest_monitors AS
 SELECT *, lead(as_of) OVER (ORDER BY as_of) AS until FROM (
   SELECT DISTINCT ON (m.as_of) m.as_of, m.id, m.monitors_run_id AS run_id, p.settings ->> 'headline' AS headline
   FROM store.runs m JOIN store.runs p ON p.id = m.monitors_run_id
-  WHERE m.state = 'trial' AND p.state = 'published' AND EXISTS (SELECT FROM store.runs c WHERE c.as_of = m.as_of AND c.is_current AND c.made_up = m.made_up)
+  WHERE m.state = 'trial' AND p.state = 'published'
+    AND EXISTS (SELECT FROM store.runs c WHERE c.as_of = m.as_of AND c.is_current AND c.made_up = m.made_up)
+    AND NOT EXISTS (
+      SELECT FROM store.run_inputs i JOIN store.datasets d ON d.id = i.dataset_id
+      JOIN store.files f ON f.id = d.file_id WHERE i.run_id = m.id AND f.withdrawn_at IS NOT NULL)
   ORDER BY m.as_of, m.id) latest;
 
 CREATE OR REPLACE VIEW risk.monitor AS

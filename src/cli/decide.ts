@@ -2,6 +2,7 @@ import type { Month } from '../engine/calendar/month';
 import { lastNoticeId } from '../pipeline/alerts/notices';
 import { sendNotices } from '../pipeline/alerts/send-notices';
 import { METHOD_VERSION } from '../pipeline/method-version';
+import { refreshMonitorPage } from '../pipeline/monitor/conclude-monitor';
 import { concludeRun, refreshReports } from '../pipeline/runs/conclude-run';
 import { mendForOutdated } from '../pipeline/runs/mend';
 import { outdatedMonths } from '../pipeline/runs/outdated-months';
@@ -29,6 +30,7 @@ export function decide(
     try {
       const [first] = await decision(place);
       await refreshReports(place);
+      await refreshMonitorPage(place);
       // A renewal that a crash cut short is still its month's latest run, and is taken up here.
       for (const month of (await outdatedMonths(db)).filter((one) => first && one > first)) {
         const pending = await latestRun(db, month);

@@ -36,8 +36,8 @@ export async function writeBackup(db: Database, path: string): Promise<void> {
 async function* linesOf(sql: Sql): AsyncGenerator<BackupLine> {
   yield { format: 'tailwatch-backup-1', migrations: await appliedMigrations(sql) };
   for (const table of await tablesParentsFirst(sql)) {
-    // A run refers to an earlier run, so runs go in the order of their ids.
-    const order = table === 'runs' ? 'ORDER BY t.id' : '';
+    // A run refers to an earlier run, so runs go in the order of their ids, and monitors last.
+    const order = table === 'runs' ? 'ORDER BY t.id < 0, t.id' : '';
     await sql.query(
       `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM ${storeTable(table)} t ${order}`,
     );

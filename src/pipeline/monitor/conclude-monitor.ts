@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
 import { lastDayOf } from '../../engine/calendar/month';
+import { MONITOR_PAGE } from '../../publish/folder/file-names';
 import { writeMonitorPage } from '../../publish/write-monitor';
 import type { ReportPaths } from '../../publish/write-report';
 import { addNotice, type EventDetails } from '../alerts/notices';
@@ -23,6 +26,12 @@ export async function concludeMonitor(
   const pages = await writeMonitorPage(db, environment.reports, ownFundsShare);
   await db.query('UPDATE store.runs SET report_path = $2 WHERE id = $1', [run.id, pages.en]);
   return { breaches, pages };
+}
+
+/** After a decision, which may have taken away its positions or its quotes. */
+export async function refreshMonitorPage({ db, environment, settings }: Workplace): Promise<void> {
+  if (existsSync(join(environment.reports, MONITOR_PAGE.en)))
+    await writeMonitorPage(db, environment.reports, settings.operations.monitor.ownFundsShare);
 }
 
 /** The first day on which each loss since month-end passed a limit, if that has not been told. */

@@ -153,14 +153,14 @@ function marketTable({ markets }: Monitored, today: string): Content {
   );
 }
 
-/** Without figures, it says that no published positions have been revalued. */
+/** Without figures, it says why there are none. */
 export function monitorPage(monitored: Monitored | undefined): Html {
   const index = { label: say('All months', '所有月份'), href: INDEX_PAGE };
   if (!monitored) {
     const opening = paragraph(
       say(
-        'No published positions have daily quotes after their month-end.',
-        '目前沒有可供重評價的已發布部位。',
+        'A file or a run behind the last figures was withdrawn. `tailwatch monitor` works them out again.',
+        '先前數字所依據的檔案或批次已撤回，請執行 tailwatch monitor 重新計算。',
       ),
     );
     return page({ title: TITLE, file: MONITOR_PAGE, links: [index], opening, sections: [] });

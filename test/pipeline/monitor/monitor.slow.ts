@@ -110,6 +110,10 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
     expect(
       await office.tailwatch('withdraw', '--file', 'taiex-0706.csv', '--reason', 'A slip'),
     ).toMatchObject({ code: 0 });
+    expect([await rowsOf(office, 'SB1'), textOf(pageOf(office))]).toEqual([
+      [],
+      expect.stringContaining('was withdrawn'),
+    ]);
     await deliver({
       'august.csv': closes({ '2023-07-20': 76, '2023-07-31': 80, '2023-08-01': 81 }),
     });

@@ -62,7 +62,8 @@ describe('a month with an exposure that has no market series', () => {
     const before = await figuresOf(db);
     await db.tailwatch(['ingest', folderOf(equityMonth())]);
     await db.tailwatch(['rerun', ...MONTH, '--stage', 'estimate', '--subject', 'TW']);
-    expect(await computedIn(db, 3)).toEqual(['estimate equity/TW']);
+    // The checks now have a published run to compare with.
+    expect(await computedIn(db, 3)).toEqual(['check ALL', 'estimate equity/TW']);
     expect(await figuresOf(db)).toEqual(before);
   });
 
