@@ -1,6 +1,6 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { say, type Text } from '../../vocabulary/text';
+import { glossary, say, type Text } from '../../vocabulary/text';
 import { BANK, subjectName, SYSTEM } from '../names';
 import { labels, sentences, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -11,12 +11,25 @@ import type { SystemResults } from '../reading/results';
 const ROWS_SHOWN = 40;
 const CHECK = say('Check', '檢核項目');
 
+const checkName = glossary<ViewRow<'checks'>['name']>({
+  marketJump: say('Market data', '市場資料'),
+  varShare: say('VaR over exposure', 'VaR 占曝險比率'),
+  varChange: say('Change in VaR', 'VaR 變動'),
+  exposureChange: say('Change in exposure', '曝險變動'),
+  bankAboveSystem: say('A bank above the system', '單一銀行高於全體'),
+  banksMissing: say('Missing banks', '銀行缺報'),
+  correctionUndone: say('Correction undone', '更正遭覆蓋'),
+  standIn: say('Stand-in', '替代衡量'),
+  restatement: say('Restatement', '重編'),
+  setAside: say('Withdrawn before', '曾經撤回'),
+});
+
 function checkTable(title: Text, rows: readonly ViewRow<'checks'>[]): Content {
   return tableOf(rows, {
     title,
     mostShown: ROWS_SHOWN,
     columns: [
-      labels(CHECK, (row) => ({ value: row.name, warning: row.tripped })),
+      labels(CHECK, (row) => ({ value: checkName(row.name), warning: row.tripped })),
       sentences(say('What it found', '檢核結果'), (row) => say(row.message, row.message_zh)),
       labels(say('Already accepted in run', '已於此批次接受'), (row) =>
         row.accepted_in?.toString(),
@@ -35,7 +48,7 @@ function tripped({ rows, checkedCells }: SystemResults, title: Text): Content {
       title: say('The cells behind them', '相關的儲存格'),
       mostShown: ROWS_SHOWN,
       columns: [
-        labels(CHECK, (row) => row.name),
+        labels(CHECK, (row) => checkName(row.name)),
         sentences(say('File', '檔案'), (row) => row.file),
         labels(say('Cell', '儲存格'), (row) => row.cell ?? undefined),
         labels(BANK, ({ bank }) => (bank === ALL ? SYSTEM : (bank ?? undefined))),

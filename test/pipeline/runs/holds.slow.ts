@@ -50,7 +50,7 @@ describe('a slipped decimal point in an index', () => {
     expect(stampsOn(office, '2023-06', 2)).toMatch(/^Draft .* No run stands/);
     expect(page.indexOf('Why this run is held')).toBeLessThan(page.indexOf('class="tiles"'));
     expect(tableIn(page, 'The cells behind them')).toContainEqual([
-      'marketJump',
+      'Market data',
       'index.csv',
       expect.stringContaining('B115'),
       'Taiwan equities',
