@@ -8,7 +8,7 @@ import { openDatabase } from '../dist/src/db/open-database.js';
 import { readInputFiles } from '../dist/src/ingest/read-input-files.js';
 import { runMonth } from '../dist/src/pipeline/runs/run-month.js';
 import { readEnvironment } from '../dist/src/settings/environment.js';
-import { runSettings } from '../dist/src/settings/settings.js';
+import { loadSettings } from '../dist/src/settings/load-settings.js';
 import { measure, scratchFolder, show, startTailwatch } from './support/command.mjs';
 import { sizedMonth } from './support/sized-month.mjs';
 
@@ -69,9 +69,7 @@ async function timeWorkers(count, files) {
     while ((await db.query(query)).length === 0) await sleep(50);
   };
   await until(`SELECT FROM store.workers HAVING count(*) = ${count}`);
-  await db.transaction((sql) =>
-    runMonth(sql, { files, trial: false, settings: runSettings.parse({}) }),
-  );
+  await db.transaction((sql) => runMonth(sql, { files, trial: false, settings: loadSettings() }));
   const started = performance.now();
   await until(`SELECT FROM risk.runs WHERE state <> 'running'`);
   const seconds = (performance.now() - started) / 1000;

@@ -92,6 +92,7 @@ type Codes = InSchema<{
   tasks: { state: TaskState };
   audit_log: { event: AuditEvent };
   checks: { name: CheckName };
+  check_cells: { name: CheckName };
   run_files: { kind: InputTable };
 }>;
 

@@ -177,7 +177,7 @@ function inBrowser() {
           .slice(1)
           .map((row) => row.slice(1));
       expect(figuresIn(`${english}: VaR`, `${chinese} VaR 計算結果`)).toEqual(
-        expected(['univariate', 'multivariate', 'challenger']),
+        expected(['univariate', 'multivariate', 'challenger', 'daily']),
       );
       expect(figuresIn(`${english}: stress VaR`, `${chinese}壓力測試結果`)).toEqual(
         expected(['univariate', 'stress']),

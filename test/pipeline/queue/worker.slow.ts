@@ -7,7 +7,7 @@ import { openSession } from '../../../src/db/database';
 import { readInputFiles } from '../../../src/ingest/read-input-files';
 import { ClaimLost, claimTask, storeResult } from '../../../src/pipeline/queue/task-claim';
 import { runMonth } from '../../../src/pipeline/runs/run-month';
-import { runSettings } from '../../../src/settings/settings';
+import { loadSettings } from '../../../src/settings/load-settings';
 import { projectRoot, scratchFolder } from '../../support/cli';
 import { testDatabase } from '../../support/database';
 import { figuresOf, onStoringResult, until } from '../../support/figures';
@@ -28,7 +28,7 @@ beforeAll(async () => {
 async function queuedMonth() {
   const db = await testDatabase();
   const files = await readInputFiles([folder]);
-  const request = { files, trial: false, settings: runSettings.parse({}) };
+  const request = { files, trial: false, settings: loadSettings() };
   await db.transaction((sql) => runMonth(sql, request));
   return db;
 }
