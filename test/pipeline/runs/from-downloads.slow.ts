@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { department } from '../../support/department';
+import { about } from '../../support/plain-month';
 import { describeWithSharedData, sharedData } from '../../support/shared-data';
 import { equityMonth, folderOf } from '../../support/small-month';
 
@@ -44,7 +45,7 @@ describeWithSharedData('June 2023 from the returns and the daily files alone', (
     );
     expect([downloaded.size, alike.length]).toEqual([17, 14]);
     for (const { name, var: amount } of alike)
-      expect([name, downloaded.get(name).var / amount]).toEqual([name, expect.closeTo(1, 4)]);
+      expect([name, downloaded.get(name).var]).toEqual([name, about(amount)]);
   });
 });
 
