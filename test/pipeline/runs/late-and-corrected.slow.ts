@@ -250,7 +250,7 @@ test('UK means GB in the settings, and a setting that nothing takes is warned of
     'index.csv': index().replace('equity_US', 'equity_UK'),
     'equity.csv': exposures('2023-06', ['TW', 'UK'], [['SB1', 700, 300]]),
   });
-  expect(stderr).toContain('equity.factors.JP');
+  expect(stderr).toContain('equity.factors names JP');
   expect(stderr).not.toMatch(/UK|GB/);
   expect(
     await office.query(
