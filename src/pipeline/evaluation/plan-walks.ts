@@ -72,7 +72,11 @@ function modelRequest(settings: PriceSettings, factor: string): ModelRequest {
   return { ...request, stressParameters: undefined, pinned: pinned || parameters !== undefined };
 }
 
-export function chosen<Named extends { readonly factor: string }>(name: string, all: Named[], factors?: readonly string[]): Named[] {
+export function chosen<Named extends { readonly factor: string }>(
+  name: string,
+  all: Named[],
+  factors?: readonly string[],
+): Named[] {
   if (all.length === 0) {
     throw new Refusal(`${name} holds no FX rates, equity indices or yield curves.`);
   }
