@@ -40,6 +40,10 @@ test.each(Object.entries(USED))(
   },
 );
 
+test('its runs still verify', async () => {
+  expect(await db.tailwatch(['verify', '7'])).toMatchObject({ code: 0 });
+});
+
 test('a scheduler finds nothing to run, and a correction goes on from those files', async () => {
   await db.tailwatch(['schedule', '--once'], { TAILWATCH_CONFIG });
   expect(await db.query('SELECT FROM risk.runs')).toHaveLength(7);

@@ -7,9 +7,13 @@ export interface Difference {
 
 /** Another processor or Node release may round the last digits differently. */
 const RELATIVE_TOLERANCE = 1e-9;
+/** A small difference of large amounts has their rounding, and not its own. */
+const ABSOLUTE_TOLERANCE = 1e-9;
 
 export function sameNumber(a: number, b: number): boolean {
-  return Math.abs(a - b) <= RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
+  return (
+    Math.abs(a - b) <= ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b))
+  );
 }
 
 function isBranch(value: unknown): value is Record<string, unknown> {

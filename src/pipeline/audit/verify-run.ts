@@ -5,9 +5,10 @@ import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
 import { readInputFile } from '../../ingest/read-input-file';
 import { sha256 } from '../../ingest/store/file-log';
 import type { Source } from '../../settings/sections/sources';
+import { METHOD_VERSION } from '../method-version';
 import { readWork } from '../queue/task-work';
 import type { Threads } from '../queue/threads';
-import { readTasks, type TaskRecord } from '../runs/run-record';
+import { readRun, readTasks, type TaskRecord } from '../runs/run-record';
 import { openRun, readResultRows } from '../runs/stored-run';
 import { rowsOf, type StoredRun } from '../stage';
 import { differences } from './differences';
@@ -48,6 +49,7 @@ export async function verifyRun(
   );
   const tasks = (await readTasks(sql, runId)).filter((task) => task.state === 'done');
   const run = await openRun(sql, runId);
+  const sameVersion = (await readRun(sql, runId)).methodVersion === METHOD_VERSION;
 
   let done = 0;
   const checked = async (source: string, check: Promise<Finding[]>): Promise<Discrepancy[]> => {
@@ -60,7 +62,7 @@ export async function verifyRun(
   const found = await Promise.all([
     ...files.map((file) => checked(file.name, verifyFile(sql, file.id))),
     ...tasks.map((task) =>
-      checked(`${task.stage} ${task.subject}`, verifyTask(sql, run, task, threads)),
+      checked(`${task.stage} ${task.subject}`, verifyTask(sql, run, task, threads, sameVersion)),
     ),
   ]);
   return { files: files.length, tasks: tasks.length, discrepancies: found.flat() };
@@ -95,12 +97,15 @@ async function verifyFile(sql: Sql, fileId: number): Promise<Finding[]> {
   return findings.flat();
 }
 
+const WORDS: readonly ResultTable[] = ['model_notes', 'capital_notes', 'data_quality', 'checks'];
+
 async function verifyTask(
   sql: Sql,
   run: StoredRun,
   { stageId, subject, resultId }: TaskRecord,
 
   threads: Threads,
+  sameVersion: boolean,
 ): Promise<Finding[]> {
   const result = await threads.compute(await readWork(run, stageId, subject));
   const tables = Object.keys(RESULT_TABLES) as ResultTable[];
@@ -120,6 +125,8 @@ async function verifyTask(
     })),
   ];
   for (const [i, table] of tables.entries()) {
+    // Another version may word its notes otherwise, and store what this one did not.
+    if (!sameVersion && (!written[i] || WORDS.includes(table))) continue;
     const stored = written[i] ? await readResultRows(sql, table, [resultId as number]) : [];
     findings.push(compareRows(RESULT_TABLES[table], stored, rowsOf(result, table)));
   }
