@@ -1,5 +1,7 @@
 import type { AssetClass, Issuer, Position } from '../engine/book/position';
 import type { Month } from '../engine/calendar/month';
+import type { CorrelationCase } from '../engine/capital/frtb/frtb-charge';
+import type { FrtbMeasure } from '../engine/capital/frtb/sensitivities';
 import type { ALL } from '../engine/codes';
 import type { DiagnosticName } from '../engine/garch/diagnostics/diagnose';
 import type { SearchStep, Verdict } from '../engine/garch/selection/candidate';
@@ -38,7 +40,7 @@ export type AuditEvent =
   | 'settings';
 type Zone = TrafficLight['zone'];
 type Family = 'dpg' | 'basel' | 'history' | 'user';
-type Approach = 'standardised' | 'simplified' | 'internal';
+type Approach = 'standardised' | 'simplified' | 'frtb' | 'internal';
 type Move = { risk_class: RiskClass; unit: '%' | 'bp' };
 
 /** Columns that mean the same in every table, unless `Codes` says otherwise. */
@@ -82,6 +84,7 @@ type Codes = InSchema<{
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
   reverse_stress_moves: Move;
   monitor_markets: { risk_class: RiskClass };
+  frtb_working: { risk_class: RiskClass; correlations: CorrelationCase; measure: FrtbMeasure };
   capital_working: { risk_class: RiskClass };
   capital_notes: { topic: 'capital' | 'watch_list' };
   data_quality: { risk_class: RiskClass | null };

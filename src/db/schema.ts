@@ -32,6 +32,7 @@ export const RESULT_TABLES = {
   data_quality: 'data_quality',
   diagnostics: 'diagnostics',
   diversification: 'diversification',
+  frtb_working: 'frtb_working',
   loan_performance: 'loan_performance',
   loan_rank_correlations: 'loan_rank_correlations',
   loan_returns: 'loan_returns',
@@ -414,6 +415,16 @@ export interface ResultColumns {
     undiversified_var: number;
     var: number;
     benefit: number;
+  };
+  frtb_working: {
+    bank: string;
+    correlations: string;
+    binding: boolean;
+    risk_class: string;
+    measure: string;
+    bucket: string;
+    weighted_sum: number;
+    charge: number;
   };
   loan_performance: {
     bank: string;

@@ -124,6 +124,14 @@ export {
 // Scenarios and capital
 export { BASEL_1996, type StandardisedRules } from './capital/basel-tables';
 export {
+  type CorrelationCase,
+  type FrtbCharge,
+  frtbCharge,
+  type FrtbStep,
+} from './capital/frtb/frtb-charge';
+export { BASEL_FRTB, type FrtbRules } from './capital/frtb/rules';
+export type { FrtbSensitivity } from './capital/frtb/sensitivities';
+export {
   type BandPosition,
   type Charge,
   type ChargeStep,

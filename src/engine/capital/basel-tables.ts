@@ -37,3 +37,6 @@ export const ZONES = [
   [5, 7],
   [8, 15],
 ] as const;
+
+/** Risk-weighted assets over a charge: the inverse of the least capital ratio, 8%. */
+export const RISK_WEIGHTED_MULTIPLE = 12.5;

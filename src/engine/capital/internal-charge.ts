@@ -1,25 +1,25 @@
-import type { Charge } from './standardised-charge';
+import { sumOf } from '../numerics/moments';
+import { type Charge, chargeOf, type ChargeStep } from './standardised-charge';
 
 /**
- * The larger of the latest VaR and the multiplier times the mean VaR. `vars` are 10-day VaRs at
- * 99%, newest first. A negative VaR is charged nothing.
+ * Basel 2.5's two terms, one on VaR and one on stressed VaR. Each is the larger of the latest figure
+ * and the multiplier times the mean. Both lists hold 10-day figures at 99%, newest first, and an
+ * empty list has no term. A negative VaR is charged nothing.
  */
-export function internalModelCharge(vars: readonly number[], multiplier: number): Charge {
-  const mean = vars.reduce((sum, value) => sum + Math.max(0, value), 0) / vars.length;
-  const excess = Math.max(0, vars[0] - multiplier * mean);
-  const unmatched = { long: null, short: null };
-  return {
-    charge: multiplier * mean + excess,
-    working: [
-      {
-        step: 'mean_var',
-        part: String(vars.length),
-        ...unmatched,
-        base: mean,
-        rate: multiplier,
-        charge: multiplier * mean,
-      },
-      { step: 'latest_var', part: null, ...unmatched, base: excess, rate: 1, charge: excess },
-    ],
+export function internalModelCharge(
+  vars: readonly number[],
+  multiplier: number,
+  stressedVars: readonly number[] = [],
+): Charge {
+  const term = (name: string, figures: readonly number[]): ChargeStep[] => {
+    if (figures.length === 0) return [];
+    const mean = sumOf(figures, (value) => Math.max(0, value)) / figures.length;
+    const excess = Math.max(0, figures[0] - multiplier * mean);
+    const unmatched = { long: null, short: null };
+    return [
+      { step: `mean_${name}`, part: String(figures.length), base: mean, rate: multiplier },
+      { step: `latest_${name}`, part: null, base: excess, rate: 1 },
+    ].map((step) => ({ ...step, ...unmatched, charge: step.base * step.rate }));
   };
+  return chargeOf([...term('var', vars), ...term('stressed_var', stressedVars)]);
 }

@@ -54,7 +54,7 @@ function step(
   };
 }
 
-function chargeOf(working: readonly ChargeStep[]): Charge {
+export function chargeOf(working: readonly ChargeStep[]): Charge {
   return { charge: sum(working.map(({ charge }) => charge)), working };
 }
 

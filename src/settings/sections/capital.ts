@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { BASEL_1996, SIMPLIFIED_SCALING } from '../../engine/capital/basel-tables';
+import { frtb } from './frtb';
 
 const fraction = z.number().min(0).max(1);
 const scale = z.number().positive().max(100);
@@ -57,6 +58,7 @@ export const capital = z
   .strictObject({
     standardised,
     simplified,
+    frtb,
     multiplier: z
       .number()
       .min(1)

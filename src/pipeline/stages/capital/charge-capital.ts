@@ -21,7 +21,7 @@ import {
 } from './standardised';
 
 interface Input {
-  readonly settings: Omit<CapitalSettings, 'watch'>;
+  readonly settings: Omit<CapitalSettings, 'watch' | 'frtb'>;
   readonly classes: readonly RiskClass[];
   readonly positions: Positions;
   readonly record: ModelRecord;

@@ -1,0 +1,58 @@
+import { sum, sumOf } from '../../numerics/moments';
+
+/** What one bucket brings to its class: Basel's K and S. */
+export interface BucketRisk {
+  readonly charge: number;
+  readonly weightedSum: number;
+}
+
+/** Between the `i`-th and the `j`-th of a list. */
+export type Correlation = (i: number, j: number) => number;
+
+/** Σ_{i≠j} ρᵢⱼ·xᵢ·xⱼ. For curvature a pair of gains counts as 0. */
+function crossTerms(amounts: readonly number[], rho: Correlation, curvature = false): number {
+  let total = 0;
+  for (let i = 0; i < amounts.length; i++) {
+    for (let j = 0; j < i; j++) {
+      if (curvature && amounts[i] < 0 && amounts[j] < 0) continue;
+      total += 2 * rho(i, j) * amounts[i] * amounts[j];
+    }
+  }
+  return total;
+}
+
+const squares = (amounts: readonly number[]): number => sumOf(amounts, (amount) => amount ** 2);
+const root = (variance: number): number => Math.sqrt(Math.max(0, variance));
+
+/** Delta or vega. With no correlation given, nothing offsets. */
+export function linearBucket(weighted: readonly number[], rho?: Correlation): BucketRisk {
+  return {
+    charge: rho ? root(squares(weighted) + crossTerms(weighted, rho)) : sumOf(weighted, Math.abs),
+    weightedSum: sum(weighted),
+  };
+}
+
+/** The side with the larger K, and on a tie the larger S. */
+export function curvatureBucket(sides: readonly number[][], rho?: Correlation): BucketRisk {
+  return sides
+    .map((side) => {
+      const losses = side.map((amount) => Math.max(0, amount));
+      const charge = rho ? root(squares(losses) + crossTerms(side, rho, true)) : sum(losses);
+      return { charge, weightedSum: sum(side) };
+    })
+    .sort((a, b) => b.charge - a.charge || b.weightedSum - a.weightedSum)[0];
+}
+
+/** √(ΣK² + Σγ·S·S). If the sum is negative, curvature is 0, and delta and vega hold each S within ±K. */
+export function acrossBuckets(
+  buckets: readonly BucketRisk[],
+  gamma: Correlation,
+  curvature: boolean,
+): number {
+  const own = squares(buckets.map(({ charge }) => charge));
+  const sums = buckets.map(({ weightedSum }) => weightedSum);
+  const variance = own + crossTerms(sums, gamma, curvature);
+  if (variance >= 0 || curvature) return root(variance);
+  const held = buckets.map(({ charge }, i) => Math.max(-charge, Math.min(charge, sums[i])));
+  return root(own + crossTerms(held, gamma));
+}
