@@ -31,7 +31,8 @@ export function admissibilityFault(filter: Filter, innovation: Innovation): Faul
   if (!variance.staysPositive(c)) return 'negative_variance';
   const persistence = variance.persistence(c, innovation);
   if (!(variance.integrated ? persistence < 1 + 1e-6 : persistence < 1)) return 'not_stationary';
-  if (Math.abs(c[Slot.arfima]) >= 0.5) return 'not_stationary';
+  // From d = ½ the mean has no level to return to, but next month's forecast needs none.
+  if (c[Slot.arfima] <= -0.5 || c[Slot.arfima] > 1) return 'not_stationary';
   if (largestArmaRoot(c) >= ROOT_LIMIT) return 'unit_root';
   if (!isInvertible(filter)) return 'not_invertible';
   return isPlausible(filter, innovation) ? undefined : 'implausible_forecast';

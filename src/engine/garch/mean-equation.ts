@@ -17,7 +17,7 @@ export class MeanEquation {
     this.coordinates = [
       ...coordinates(constant, -Infinity, Infinity, 1),
       ...coordinates(lags, -0.9999, 0.9999, 1),
-      ...coordinates(memory, 1e-8, 0.499, 1.6),
+      ...coordinates(memory, 1e-8, 1, 1.6),
       ...coordinates(premium, -10, 10, 1),
     ];
   }

@@ -41,7 +41,9 @@ const classModel = z
     arma: order
       .default([...defaultSpecification.arma])
       .describe('The numbers of AR and MA terms, each 0 to 2.'),
-    arfima: choices.arfima.default(false).describe('Difference the mean fractionally.'),
+    arfima: choices.arfima
+      .default(false)
+      .describe('Difference the mean fractionally, by an order from 0 to 1.'),
     archInMean: choices.archInMean.default(0).describe('Put σ (1) or σ² (2) in the mean.'),
     distribution: choices.distribution
       .default(defaultSpecification.distribution)

@@ -111,6 +111,27 @@ test('constant normal variance has the closed-form estimates', () => {
   );
 });
 
+test.each([0.3, 0.8, 1])('an ARFIMA order of %d is recovered', (d) => {
+  // (1 − L)^−d weighs the shock of k months ago by ψₖ = ψₖ₋₁·(k − 1 + d)/k.
+  const shocks = noise('long memory', 400, 0.01);
+  const weights = [1];
+  for (let k = 1; k < 400; k++) weights.push((weights[k - 1] * (k - 1 + d)) / k);
+  const series = shocks.map((_, t) =>
+    weights.slice(0, t + 1).reduce((sum, weight, k) => sum + weight * shocks[t - k], 0),
+  );
+  const fit = fitGarch(series, {
+    variance: 'sGARCH',
+    garch: [0, 0],
+    arma: [0, 0],
+    arfima: true,
+    distribution: 'norm',
+  });
+  expect(fit.converged).toBe(true);
+  expect(fit.fault).not.toBe('not_stationary');
+  // Two standard errors, √(6/n)/π each.
+  expectWithin(fit.parameters.arfima, d, 0.08);
+});
+
 test('an MA root on the unit circle is discarded and not clamped, and the order is lowered', () => {
   const shocks = noise('differenced', 108, 0.03);
   const overDifferenced = shocks.slice(1).map((shock, t) => shock - shocks[t]);
