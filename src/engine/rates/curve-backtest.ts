@@ -9,7 +9,7 @@ import {
 import { isExceeded } from '../scoring/loss-scores';
 import { trafficLight } from '../scoring/traffic-light';
 import type { CurveHistory } from './curve-history';
-import type { CurveEstimator } from './curve-model';
+import type { CurveEstimator, CurveModelOptions } from './curve-model';
 import { CurveSimulation } from './curve-simulation';
 import { bandYields, type Ladder, ladderLoss } from './maturity-bands';
 import type { NelsonSiegelCurve } from './nelson-siegel';
@@ -55,10 +55,23 @@ export interface CurveTrial {
   readonly heldOutMonths: number;
   readonly curves: readonly NelsonSiegelCurve[];
   readonly ols: VectorAutoregression;
-  /** Null unless trimmed squares gave a fit on both samples. */
-  readonly mlts: { readonly heldOut: VectorAutoregression; readonly inUse: FitInUse } | null;
+  /** The fits by trimmed squares that were asked for. Null if there are none, or one is lacking. */
+  readonly mlts: {
+    readonly heldOut: VectorAutoregression | null;
+    readonly inUse: FitInUse | null;
+  } | null;
   readonly ladder: Ladder;
   readonly draws: number;
+}
+
+/** A trial's `mlts`, from whichever fits there are. */
+export function trimmedFits(
+  { robust, backtestRobust }: Pick<CurveModelOptions, 'robust' | 'backtestRobust'>,
+  heldOut: VectorAutoregression | null,
+  inUse: FitInUse | null,
+): CurveTrial['mlts'] {
+  const lacking = (backtestRobust && !heldOut) || (robust && !inUse);
+  return lacking || !(heldOut || inUse) ? null : { heldOut, inUse };
 }
 
 /** These put a 99% VaR within 2%, which is enough to count exceedances. */
@@ -104,15 +117,19 @@ export function testFitInUse(
 }
 
 export interface EstimatorChoice {
+  /** Of the fit to every month, which gives the VaR. */
+  readonly estimator: CurveEstimator;
+  /** The held-out fit, which gives the stress VaR. */
   readonly chosen: CurveBacktest;
   readonly trimmed: CurveBacktest | null;
-  /** Of trimmed squares, if it passed on the held-out months. */
+  /** Of trimmed squares, unless it failed on the held-out months. */
   readonly trimmedInUse: RecordInUse | null;
 }
 
 /**
  * Trimmed squares stands if there is such a fit, its 95% VaR passes on the held-out months, and the
  * fit that would be used holds too: the months that it trims need not be the same ones. Else OLS.
+ * Where it is asked for on one sample only, that sample's test decides, and the other takes OLS.
  */
 export function chooseCurveEstimator(trial: CurveTrial, seed: string): EstimatorChoice {
   const { history, curves, ladder, draws, mlts } = trial;
@@ -124,8 +141,10 @@ export function chooseCurveEstimator(trial: CurveTrial, seed: string): Estimator
     });
     return { estimator, ...judgeBacktest(record) };
   };
-  const trimmed = mlts && backtest('mlts', mlts.heldOut);
-  const trimmedInUse = mlts && trimmed?.passed ? testFitInUse(trial, mlts.inUse, seed) : null;
-  const chosen = trimmed && trimmedInUse?.holds ? trimmed : backtest('ols', trial.ols);
-  return { chosen, trimmed, trimmedInUse };
+  const trimmed = mlts?.heldOut ? backtest('mlts', mlts.heldOut) : null;
+  const trimmedInUse =
+    mlts?.inUse && trimmed?.passed !== false ? testFitInUse(trial, mlts.inUse, seed) : null;
+  const chosen =
+    trimmed?.passed && trimmedInUse?.holds !== false ? trimmed : backtest('ols', trial.ols);
+  return { estimator: trimmedInUse?.holds ? 'mlts' : 'ols', chosen, trimmed, trimmedInUse };
 }

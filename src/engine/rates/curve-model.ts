@@ -38,6 +38,9 @@ export interface CurveModelOptions {
   readonly sharedLambda: boolean;
   /** The last months, which the held-out fit does not see. */
   readonly backtestMonths: number;
+  /** `robust` and `trim` for the held-out fit. */
+  readonly backtestRobust: boolean;
+  readonly backtestTrim: number;
 }
 
 /** Each month's curve, and the VAR(1) that moves it. */
@@ -71,9 +74,10 @@ const IMPLAUSIBLE_MULTIPLE = 20;
 /** The model of all the months, and the one estimated without the last `backtestMonths`. */
 export function fitCurveModels(
   { tenorsYears, yields }: CurveHistory,
-  { robust, trim, sharedLambda, backtestMonths }: CurveModelOptions,
+  options: CurveModelOptions,
   seed: string,
 ): { full: CurveModel; heldOut: CurveModel } {
+  const { sharedLambda, backtestMonths, backtestRobust, backtestTrim } = options;
   const fit = nelsonSiegelFitter(tenorsYears);
   const ownCurves = sharedLambda ? undefined : yields.flatMap((curve) => fit([curve]));
 
@@ -86,7 +90,7 @@ export function fitCurveModels(
     const [{ lambda }] = fit(yields.slice(0, months));
     return yields.map((curve) => fitNelsonSiegelAt(lambda, tenorsYears, curve));
   };
-  const modelOf = (months: number): CurveModel => {
+  const modelOf = (months: number, robust: boolean, trim: number): CurveModel => {
     const curves = ownCurves ?? sharedCurves(months);
     const series = curves
       .slice(0, months)
@@ -111,5 +115,8 @@ export function fitCurveModels(
     }
     return { curves, ols, mlts: mlts && isSound(mlts) ? mlts : undefined };
   };
-  return { full: modelOf(yields.length), heldOut: modelOf(yields.length - backtestMonths) };
+  return {
+    full: modelOf(yields.length, options.robust, options.trim),
+    heldOut: modelOf(yields.length - backtestMonths, backtestRobust, backtestTrim),
+  };
 }

@@ -11,7 +11,23 @@ const choices = {
   sharedLambda: z.boolean(),
 };
 
-const currencyChoices = z.strictObject(choices);
+/** Each of these follows the VaR's own choice unless it is set. */
+const heldOutChoices = {
+  backtestDraws: choices.draws
+    .optional()
+    .describe('draws, for the backtest and the stress VaR only. Unset, it follows draws.')
+    .meta({ examples: [10_000] }),
+  backtestRobust: choices.robust
+    .optional()
+    .describe('Likewise for robust.')
+    .meta({ examples: [false] }),
+  backtestTrim: choices.trim
+    .optional()
+    .describe('Likewise for trim.')
+    .meta({ examples: [0.1] }),
+};
+
+const currencyChoices = z.strictObject({ ...choices, ...heldOutChoices });
 
 export const rates = z
   .strictObject({
@@ -26,6 +42,7 @@ export const rates = z
       .default(true)
       .describe('Fit the VAR by trimmed squares, and by OLS only when that fails.'),
     trim: choices.trim.default(0.25).describe('Share of the months that the robust fit trims.'),
+    ...heldOutChoices,
     position: choices.position
       .default('net')
       .describe(
@@ -46,11 +63,17 @@ export const rates = z
   .prefault({})
   .describe('Interest-rate risk.');
 
-export type RateChoices = z.infer<typeof currencyChoices>;
+export type RateChoices = Required<z.infer<typeof currencyChoices>>;
 
 /** A currency's own choices, and the class's where it makes none. */
 export function rateChoicesFor(settings: z.infer<typeof rates>, code: string): RateChoices {
   const own = Object.entries(settings.currencies[code] ?? {});
   const made = Object.fromEntries(own.filter(([, value]) => value !== undefined));
-  return currencyChoices.strip().parse({ ...settings, ...made });
+  const chosen = currencyChoices.strip().parse({ ...settings, ...made });
+  return {
+    ...chosen,
+    backtestDraws: chosen.backtestDraws ?? chosen.draws,
+    backtestRobust: chosen.backtestRobust ?? chosen.robust,
+    backtestTrim: chosen.backtestTrim ?? chosen.trim,
+  };
 }

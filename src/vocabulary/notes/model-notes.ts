@@ -259,6 +259,19 @@ export const modelNotes = {
         `以全部月份所作的穩健估計（MLTS）低估風險（${exceededInUse(record).zh}），VAR 模型改以最小平方法（OLS）估計。`,
       ),
   },
+  backtest_differs: {
+    severity: 'note',
+    audience: 'banks',
+    text: (trimTested: number | null, trimInUse: number | null) => {
+      const [tested, inUse] = [trimTested, trimInUse].map((trim) =>
+        trim === null ? 'OLS' : `MLTS (trim ${trim})`,
+      );
+      return say(
+        `As set, the backtest and stress VaR use ${tested} and VaR uses ${inUse}, so the backtest is not of the fit that gives the VaR.`,
+        `依設定，回顧測試與壓測風險值採 ${tested}，風險值則採 ${inUse}，因此回顧測試所檢驗的並非產生風險值的估計。`,
+      );
+    },
+  },
   short_history: {
     severity: 'warning',
     audience: 'banks',

@@ -13,7 +13,16 @@ const options = {
   seed: '1',
   search: false,
   garch: {},
-  curve: { robust: true, trim: 0.25, sharedLambda: false, backtestMonths: 12, draws: 2000 },
+  curve: {
+    robust: true,
+    trim: 0.25,
+    sharedLambda: false,
+    backtestMonths: 12,
+    backtestRobust: true,
+    backtestTrim: 0.25,
+    backtestDraws: 1000,
+    draws: 2000,
+  },
   challenger: CHALLENGER_CONSTANTS,
 };
 

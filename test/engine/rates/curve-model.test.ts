@@ -5,7 +5,14 @@ import { madeUpCurves, TENORS } from '../../support/made-up-rates';
 
 const made = madeUpCurves('calm').slice(-108);
 const calm = made.map(([, yields]) => yields.map((percent) => percent / 100));
-const options = { robust: true, trim: 0.25, sharedLambda: false, backtestMonths: 36 };
+const options = {
+  robust: true,
+  trim: 0.25,
+  sharedLambda: false,
+  backtestMonths: 36,
+  backtestRobust: true,
+  backtestTrim: 0.25,
+};
 const fit = (yields) =>
   fitCurveModels(
     { months: made.map(([month]) => month), tenorsYears: TENORS, yields },
@@ -55,22 +62,24 @@ test('trimmed squares stands only if there is such a fit and it passes, both hel
   const history = { months: made.map(([month]) => month), tenorsYears: TENORS, yields: calm };
   const fits = (heldOut, dynamics) => ({
     heldOut,
-    inUse: { curves, dynamics, tailProbability: 0.01 },
+    inUse: dynamics && { curves, dynamics, tailProbability: 0.01 },
   });
-  const chosenWith = (mlts) =>
-    chooseCurveEstimator(
-      { history, heldOutMonths: 36, curves, ols, mlts, ladder: fiveYears, draws: 2000 },
-      'a',
-    ).chosen.estimator;
+  const chosenWith = (mlts) => {
+    const trial = { history, heldOutMonths: 36, curves, ols, mlts, ladder: fiveYears, draws: 2000 };
+    const { chosen, estimator } = chooseCurveEstimator(trial, 'a');
+    return `${chosen.estimator} ${estimator}`;
+  };
   // With next to no variance, VaR is exceeded about every other month.
   const tooCalm = {
     ...ols,
     covariance: ols.covariance.map((row) => row.map((value) => value / 1e6)),
   };
   expect([fits(ols, ols), fits(tooCalm, ols), fits(ols, tooCalm), null].map(chosenWith)).toEqual([
-    'mlts',
-    'ols',
-    'ols',
-    'ols',
+    'mlts mlts',
+    'ols ols',
+    'ols ols',
+    'ols ols',
   ]);
+  const onOneSample = [fits(ols, null), fits(tooCalm, null), fits(null, ols), fits(null, tooCalm)];
+  expect(onOneSample.map(chosenWith)).toEqual(['mlts ols', 'ols ols', 'ols mlts', 'ols ols']);
 });

@@ -18,7 +18,7 @@ export interface MonthlyMethodOptions {
   readonly garch: ModelRequest;
   /** Search the menu when the GARCH model fails, as a monthly run does. */
   readonly search: boolean;
-  readonly curve: CurveModelOptions & { readonly draws: number };
+  readonly curve: CurveModelOptions & { readonly draws: number; readonly backtestDraws: number };
   readonly challenger: ChallengerConstants;
 }
 

@@ -3,7 +3,7 @@ import { chooseGarch } from '../../garch/selection/choose-model';
 import { fitUsableGarch } from '../../garch/selection/usable-fit';
 import { tailRisk } from '../../garch/tail-risk';
 import type { TailRisk } from '../../numerics/sample-tail';
-import { chooseCurveEstimator } from '../../rates/curve-backtest';
+import { chooseCurveEstimator, trimmedFits } from '../../rates/curve-backtest';
 import { fitCurveModels, heldOutLength } from '../../rates/curve-model';
 import { CurveSimulation } from '../../rates/curve-simulation';
 import type { ForecastRequest, MonthlyMethod, Past } from './monthly-method';
@@ -36,13 +36,10 @@ function curveForecast(
     { ...options, backtestMonths: heldOutMonths },
     seed,
   );
-  const trial = { ...heldOut, history, heldOutMonths, ladder, draws };
-  const mlts = full.mlts &&
-    heldOut.mlts && {
-      heldOut: heldOut.mlts,
-      inUse: { curves: full.curves, dynamics: full.mlts, tailProbability },
-    };
-  const estimator = mlts ? chooseCurveEstimator({ ...trial, mlts }, seed).chosen.estimator : 'ols';
+  const trial = { ...heldOut, history, heldOutMonths, ladder, draws: options.backtestDraws };
+  const inUse = full.mlts ? { curves: full.curves, dynamics: full.mlts, tailProbability } : null;
+  const mlts = trimmedFits(options, heldOut.mlts ?? null, inUse);
+  const estimator = mlts ? chooseCurveEstimator({ ...trial, mlts }, seed).estimator : 'ols';
   const simulation = new CurveSimulation(full[estimator]!, history.tenorsYears, draws, seed);
   const [tail] = simulation.forecast(
     full.curves[full.curves.length - 1],

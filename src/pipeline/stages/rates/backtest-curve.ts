@@ -5,6 +5,7 @@ import {
   type FitInUse,
   type RecordInUse,
   testFitInUse,
+  trimmedFits,
 } from '../../../engine/rates/curve-backtest';
 import type { CurveEstimator } from '../../../engine/rates/curve-model';
 import { BAND_YEARS, type Ladder } from '../../../engine/rates/maturity-bands';
@@ -21,12 +22,19 @@ import { type RatePosition, ratePositions } from './rate-positions';
 /** Its ladder is in shares of the exposure. */
 interface Input extends CurveTrial {
   readonly currency: string;
-  readonly robust: boolean;
+  /** The shares that trimmed squares is asked to leave out; null where only OLS is asked for. */
+  readonly trims: { readonly inUse: number | null; readonly heldOut: number | null };
   readonly olsInUse: FitInUse;
 }
 
+interface Estimators {
+  readonly estimator: CurveEstimator;
+  /** Of the held-out fit, where it is another. */
+  readonly heldOut?: CurveEstimator;
+}
+
 /** Tests the VAR on the system's position, and so chooses between trimmed squares and OLS. */
-export const backtestCurve: Stage<CurveFactor, Input, { estimator: CurveEstimator }> = {
+export const backtestCurve: Stage<CurveFactor, Input, Estimators> = {
   id: 'backtest-curve',
   name: 'backtest',
 
@@ -34,7 +42,7 @@ export const backtestCurve: Stage<CurveFactor, Input, { estimator: CurveEstimato
 
   async read(run, subject) {
     const currency = subject.factor;
-    const { robust, draws } = rateChoicesFor(run.settings.rates, currency);
+    const choices = rateChoicesFor(run.settings.rates, currency);
     const rows = await run.rows('parameters', [task(estimateCurve, subject)]);
     const [heldOut, dynamics] = [
       storedDynamics(rows, 'backtest', 'mlts'),
@@ -50,21 +58,24 @@ export const backtestCurve: Stage<CurveFactor, Input, { estimator: CurveEstimato
       curves: storedCurves(rows, 'backtest'),
       ols: storedDynamics(rows, 'backtest', 'ols')!,
       olsInUse: { ...inUse, dynamics: storedDynamics(rows, 'full', 'ols')! },
-      mlts: heldOut && dynamics && { heldOut, inUse: { ...inUse, dynamics } },
-      robust,
-      draws,
+      mlts: trimmedFits(choices, heldOut, dynamics && { ...inUse, dynamics }),
+      trims: {
+        inUse: choices.robust ? choices.trim : null,
+        heldOut: choices.backtestRobust ? choices.backtestTrim : null,
+      },
+      draws: choices.backtestDraws,
       ladder: testedLadder(ratePositions(run, currency)[0]),
     };
   },
 
   compute(input, seed) {
     const choice = chooseCurveEstimator(input, seed);
-    const { chosen, trimmedInUse } = choice;
+    const { estimator, chosen, trimmedInUse } = choice;
     const inUse = trimmedInUse?.holds ? trimmedInUse : testFitInUse(input, input.olsInUse, seed);
     const tested = rateSubject(input.currency);
     const last = input.history.months.at(-1)!;
     return {
-      output: { estimator: chosen.estimator },
+      output: { estimator, ...(chosen.estimator !== estimator && { heldOut: chosen.estimator }) },
       tables: [
         into('backtests', [backtestRow(tested, curveModelName(chosen.estimator), chosen)]),
         into('backtest_months', heldOutRows(tested, 'backtest', chosen.record, last)),
@@ -82,20 +93,22 @@ function testedLadder({ ladder, gross, exposure }: RatePosition): Ladder {
 }
 
 function backtestNotes(
-  { robust, olsInUse }: Input,
-  { chosen, trimmed, trimmedInUse }: EstimatorChoice,
+  { trims, olsInUse }: Input,
+  { estimator, chosen, trimmed, trimmedInUse }: EstimatorChoice,
   inUse: RecordInUse,
 ): Note[] {
   const counted = (record: RecordInUse): Counted => ({
     ...record,
     confidence: 1 - olsInUse.tailProbability,
   });
+  const trimInUse = estimator === 'mlts' ? trims.inUse : null;
+  const trimTested = chosen.estimator === 'mlts' ? trims.heldOut : null;
   return raised(
-    robust &&
-      chosen !== trimmed &&
+    (trimInUse !== trims.inUse || trimTested !== trims.heldOut) &&
       (trimmedInUse
         ? note('ols_fallback/in_use', counted(trimmedInUse))
         : note('ols_fallback', trimmed)),
+    trimInUse !== trimTested && note('backtest_differs', trimTested, trimInUse),
     !chosen.passed && note('backtest_failed/curve', chosen),
     !inUse.holds && note('backtest_failed/in_use', counted(inUse)),
   );

@@ -44,15 +44,17 @@ export async function readCurveValuation(
   sample: 'full' | 'backtest',
 ): Promise<CurveValuation> {
   const currency = subject.factor;
+  const { draws, backtestDraws } = rateChoicesFor(run.settings.rates, currency);
   const valuation = {
     currency,
     confidence: run.settings.confidence,
-    draws: rateChoicesFor(run.settings.rates, currency).draws,
+    draws: sample === 'full' ? draws : backtestDraws,
     positions: ratePositions(run, currency),
   };
   if (!hasTask(run.tasks, backtestCurve, subject) || !isHeld(run, currency))
     return { ...valuation, model: null };
-  const { estimator } = await run.output(backtestCurve, subject);
+  const chosen = await run.output(backtestCurve, subject);
+  const estimator = sample === 'full' ? chosen.estimator : (chosen.heldOut ?? chosen.estimator);
   const rows = await run.rows('parameters', [task(estimateCurve, subject)]);
   const model = {
     ...(await run.output(estimateCurve, subject)),

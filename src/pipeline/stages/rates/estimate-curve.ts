@@ -53,8 +53,8 @@ export const estimateCurve: Stage<CurveFactor, Input, EstimatedCurves> = {
     const [history, objection] = curvesToFit(run, currency);
     if (objection !== undefined) throw curveRefusal(run, currency, objection);
     const choices = rateChoicesFor(run.settings.rates, currency);
-    const { robust, trim, sharedLambda, backtestMonths } = choices;
-    const options = { robust, trim, sharedLambda, backtestMonths };
+    const { robust, trim, sharedLambda, backtestMonths, backtestRobust, backtestTrim } = choices;
+    const options = { robust, trim, sharedLambda, backtestMonths, backtestRobust, backtestTrim };
     return { currency, source: curveCurrency(run, currency), history, options };
   },
 

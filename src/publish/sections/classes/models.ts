@@ -154,11 +154,13 @@ export function models(results: Results, riskClass: RiskClass): Content {
     .map((factor) => {
       const subject = factor === ALL ? say('Multivariate model', '多變量模型') : factorName(factor);
       const correlations = factor === ALL ? about(rows.correlations, riskClass) : [];
-      const tested = about(rows.backtests, riskClass, factor).at(0)?.model;
+      const inUse =
+        about(rows.var, riskClass, factor).find((row) => row.method === 'univariate')?.model ??
+        about(rows.backtests, riskClass, factor).at(0)?.model;
       // A curve's VAR is stored by both estimators, of which the backtest chose one.
       const fitted = [...groupBy(byFactors.get(factor) ?? [], (row) => row.model)].filter(
         ([model, rows]) =>
-          isPriceClass(riskClass) || !tested || model === tested || rows[0].month !== null,
+          isPriceClass(riskClass) || !inUse || model === inUse || rows[0].month !== null,
       );
       const name = joined(
         fitted.filter(([, rows]) => rows[0].month === null).map(([model]) => model),

@@ -169,6 +169,49 @@ describe('a month of rate exposures', () => {
   });
 });
 
+describe("the backtest's own settings", () => {
+  const files = {
+    'curves.csv': curvesCsv({ USD: madeUpCurves('d') }),
+    'fx.csv': exchangeRatesCsv([]),
+    'ladders.csv': laddersCsv([['SB1', 'USD', 9, 3000, 1000, 2000]]),
+  };
+  const resultsWith = async (settings) => {
+    const run = await runInMemory(files, fewDraws(settings));
+    return {
+      inUse: figure(run, 'USD'),
+      heldOut: [
+        figure(run, 'USD', 'stress'),
+        rowsOf(run, 'backtests', 'USD'),
+        rowsOf(run, 'backtest_months', 'USD'),
+      ],
+      notes: rowsOf(run, 'model_notes', 'USD').map(({ code }) => code),
+    };
+  };
+
+  test.each([
+    ['draws', 'backtestDraws', 4000, 5000, []],
+    ['robust', 'backtestRobust', true, false, ['backtest_differs']],
+    ['trim', 'backtestTrim', 0.25, 0.02, ['backtest_differs']],
+  ])(
+    '%s moves the VaR, and %s the backtest and stress VaR',
+    async (name, own, usual, other, notes) => {
+      const [neither, both] = [await resultsWith({}), await resultsWith({ [name]: other })];
+      expect(both.inUse).not.toEqual(neither.inUse);
+      expect(both.heldOut).not.toEqual(neither.heldOut);
+      expect(await resultsWith({ currencies: { USD: { [own]: other } } })).toEqual({
+        inUse: neither.inUse,
+        heldOut: both.heldOut,
+        notes,
+      });
+      expect(await resultsWith({ [name]: other, [own]: usual })).toEqual({
+        inUse: both.inUse,
+        heldOut: neither.heldOut,
+        notes,
+      });
+    },
+  );
+});
+
 describe('a currency that cannot be modelled', () => {
   const history = madeUpCurves('calm');
   const market = {
