@@ -110,7 +110,7 @@ async function inputOf(paths, book = {}) {
   );
 }
 
-/** Base R, given the book's deltas: four of the seven methods, with no revaluation or decomposition. */
+/** Base R, given the book's deltas: four of the eight methods, with no revaluation or decomposition. */
 const PEER = `
   rows <- as.matrix(read.csv(commandArgs(TRUE)[1], header = FALSE)); d <- rows[1, ]; X <- rows[-1, ]
   w <- 0.94^(249:0); w <- w / sum(w); z <- qnorm(0.99)

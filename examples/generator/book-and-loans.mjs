@@ -38,23 +38,33 @@ const option = (
 
 const books = {
   SB4: [
-    share('Chip maker', 'CHIPS', { quantity: 3_200_000 }),
-    share('Steel mill', 'STEEL', { quantity: 30_000_000 }),
-    share('Insurer', 'INSURER', { amount: 950_000 }),
-    share('New listing', 'BIOTECH', { amount: 120_000, proxy: 'TW' }),
+    share('Chip maker', 'CHIPS', { quantity: 3_200_000, equity_bucket: 4 }),
+    share('Steel mill', 'STEEL', { quantity: 30_000_000, equity_bucket: 3 }),
+    share('Insurer', 'INSURER', { amount: 950_000, equity_bucket: 4 }),
+    share('New listing', 'BIOTECH', { amount: 120_000, proxy: 'TW', equity_bucket: 9 }),
     share('Growth fund', 'GROWTH FUND', { instrument: 'fund', amount: 1_400_000 }),
     share('US index fund', 'US', { instrument: 'fund', currency: 'USD', amount: 25_000 }),
-    share('Index futures', 'TW', { instrument: 'future', amount: -1_200_000 }),
+    share('Index futures', 'TW', {
+      instrument: 'future',
+      amount: -1_200_000,
+      maturity: '2023-07-19',
+    }),
     option('Index puts', 'put', 'TW', 40_000, 16_500, '2023-09-20', 17),
-    debt('Treasury bills', 'bill', '2023-09-15', { amount: 18_000_000, repurchase: 6_000_000 }),
+    debt('Treasury bills', 'bill', '2023-09-15', {
+      amount: 18_000_000,
+      repurchase: 6_000_000,
+      repo_end: '2023-07-10',
+    }),
     debt('Commercial paper', 'bill', '2023-12-08', {
       amount: 9_000_000,
       resale: 1_500_000,
+      repo_end: '2023-07-07',
       issuer: 'qualifying',
     }),
     debt('Government 2028', 'bond', '2028-01-13', {
       amount: 12_000_000,
       repurchase: 3_000_000,
+      repo_end: '2023-07-28',
       coupon_percent: 1,
     }),
     debt('Government 2033', 'bond', '2033-02-10', { amount: 6_000_000, coupon_percent: 1.125 }),
@@ -74,10 +84,10 @@ const books = {
     { position: 'Yen', instrument: 'fx', currency: 'JPY', amount: 2_400_000 },
   ],
   CB1: [
-    share('Chip maker', 'CHIPS', { quantity: 1_050_000 }),
+    share('Chip maker', 'CHIPS', { quantity: 1_050_000, equity_bucket: 4 }),
     option('Warrants issued', 'call', 'CHIPS', -2_000_000, 580, '2023-08-16', 29),
     debt('Government 2025', 'bond', '2025-07-17', { amount: 5_000_000, coupon_percent: 0.75 }),
-    debt('Government 2032', 'bond', '2032-06-24', { repurchase: 1_200_000, coupon_percent: 1.25 }),
+    debt('Government 2032', 'bond', '2032-06-24', { amount: -1_200_000, coupon_percent: 1.25 }),
     { position: 'Euro', instrument: 'fx', currency: 'EUR', amount: -14_000 },
     { position: 'Dollar', instrument: 'fx', currency: 'USD', amount: 32_000 },
     option('Dollar calls sold', 'call', 'USD', -40_000_000, 31, '2023-09-28', 5),

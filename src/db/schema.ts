@@ -15,12 +15,15 @@ export const RESULT_TABLES = {
   book_contributions: 'book_contributions',
   book_diversification: 'book_diversification',
   book_factors: 'book_factors',
+  book_frtb_working: 'book_frtb_working',
   book_hedges: 'book_hedges',
+  book_histogram: 'book_histogram',
   book_holdings: 'book_holdings',
   book_options: 'book_options',
   book_performance: 'book_performance',
   book_scenario_losses: 'book_scenario_losses',
   book_scenarios: 'book_scenarios',
+  book_stressed_var: 'book_stressed_var',
   book_summary: 'book_summary',
   book_var: 'book_var',
   capital: 'capital',
@@ -141,6 +144,7 @@ export interface ResultColumns {
     duration_var: number;
     duration_convexity_var: number;
     cash_flow_mapping_var: number;
+    convex_variance_var: number | null;
   };
   book_capital: {
     bank: string;
@@ -154,6 +158,11 @@ export interface ResultColumns {
     exceedances: number | null;
     zone: string | null;
     multiplier: number | null;
+    var_charge: number | null;
+    stressed_var: number | null;
+    risk_weighted_assets: number | null;
+    loss_cover: number | null;
+    worst_loss: number | null;
   };
   book_capital_working: {
     bank: string;
@@ -210,6 +219,16 @@ export interface ResultColumns {
     hill_falls: number | null;
     hill_rises: number | null;
   };
+  book_frtb_working: {
+    bank: string;
+    correlations: string;
+    binding: boolean;
+    asset_class: string;
+    measure: string;
+    bucket: string;
+    weighted_sum: number;
+    charge: number;
+  };
   book_hedges: {
     bank: string;
     underlying: string;
@@ -222,6 +241,12 @@ export interface ResultColumns {
     delta_gamma_var: number;
     revalued_var: number;
   };
+  book_histogram: {
+    bank: string;
+    loss_from: number;
+    loss_to: number;
+    days: number;
+  };
   book_holdings: {
     bank: string;
     position: string;
@@ -232,6 +257,8 @@ export interface ResultColumns {
     proxy: string | null;
     value: number;
     exposure: number;
+    leg_of: string | null;
+    exit_cost: number | null;
   };
   book_options: {
     bank: string;
@@ -290,6 +317,15 @@ export interface ResultColumns {
     remark_zh: string | null;
     first_month: Month | null;
     last_month: Month | null;
+  };
+  book_stressed_var: {
+    bank: string;
+    asset_class: string;
+    first_month: Month;
+    last_month: Month;
+    history_from: string;
+    var: number;
+    es: number;
   };
   book_summary: {
     bank: string;
@@ -704,6 +740,8 @@ export interface InputColumns {
     underlying_price: number | null;
     proxy: string | null;
     market_index: string | null;
+    repo_end: string | null;
+    equity_bucket: number | null;
   };
   daily_prices: {
     month: Month;

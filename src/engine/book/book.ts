@@ -1,13 +1,20 @@
 import { Refusal } from '../refusal';
 import { monthsBefore } from './day-count';
 import { commonMoves, type MoveHistory } from './market/common-days';
-import { DailyMarket, type DailySeries, factorLabel, isSparse } from './market/daily-market';
+import {
+  DailyMarket,
+  type DailySeries,
+  factorLabel,
+  FEWEST_DAYS,
+  isSparse,
+} from './market/daily-market';
 import type { Position } from './position';
 import { FactorList, refusalAt } from './valuation/factor-list';
 import type { Holding } from './valuation/holding';
+import type { RepoOptions } from './valuation/value-debt';
 import { valuePosition } from './valuation/value-position';
 
-export interface HistoryOptions {
+export interface HistoryOptions extends RepoOptions {
   /** Daily moves behind each VaR. */
   readonly windowDays: number;
   readonly backtestDays: number;
@@ -18,6 +25,7 @@ export interface HistoryOptions {
 /** Positions valued on one day, with the daily moves of all that they depend on. */
 export interface Book {
   readonly today: string;
+  /** Each position, followed by its legs. */
   readonly holdings: readonly Holding[];
   readonly factors: readonly DailySeries[];
   readonly history: MoveHistory;
@@ -27,8 +35,6 @@ export interface Book {
   readonly windowDays: number;
 }
 
-/** With fewer moves than this, not one lies beyond the 99% quantile. */
-const FEWEST_DAYS = 100;
 /** Performance is measured over these spans, so the history reaches back for the longest. */
 export const PERFORMANCE_YEARS = [1, 3, 5] as const;
 const PROBLEMS_LISTED = 20;
@@ -63,9 +69,9 @@ export function buildBook(
   const problems: string[] = [];
   for (const position of positions) {
     try {
-      const holding = valuePosition(position, factors);
+      const [holding, ...legs] = valuePosition(position, factors, options);
       noteNamedIndex(holding, factors, named);
-      holdings.push(holding);
+      holdings.push(holding, ...legs);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       problems.push(error.message);

@@ -15,6 +15,12 @@ export function daysBetween(from: string, to: string): number {
   return dayNumber(to) - dayNumber(from);
 }
 
+export function daysAfter(day: string, count: number): string {
+  let month = day.slice(0, 7) as Month;
+  while (daysBetween(day, lastDayOf(month)) < count) month = addMonths(month, 1);
+  return `${month}-${String(count + 1 - daysBetween(day, `${month}-01`)).padStart(2, '0')}`;
+}
+
 /** Actual/365. */
 export function yearsBetween(from: string, to: string): number {
   return daysBetween(from, to) / 365;

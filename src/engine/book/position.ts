@@ -23,10 +23,14 @@ export interface UnderlyingTerms extends PositionTerms {
   readonly size: { readonly amount: number } | { readonly quantity: number };
   /** Today's price of the underlying, in place of the series' last. */
   readonly underlyingPrice?: number;
+  /** FRTB's equity bucket of the underlying, from 1 to 13. */
+  readonly equityBucket?: number;
 }
 
 export interface LinearPosition extends UnderlyingTerms {
   readonly instrument: 'share' | 'fund' | 'future';
+  /** A future's delivery day, which dates its interest-rate legs. */
+  readonly expiry?: string;
 }
 
 /** A European option. Rates are fractions a year, compounded annually. */
@@ -55,6 +59,8 @@ export interface DebtPosition extends PositionTerms {
   readonly outright: number;
   readonly resale: number;
   readonly repurchase: number;
+  /** The day on which the resale and repurchase agreements end. */
+  readonly repoEnd?: string;
   readonly maturity: string;
   /** A fraction of the face a year. */
   readonly coupon: number;
@@ -66,7 +72,7 @@ export interface DebtPosition extends PositionTerms {
 
 export type Position = LinearPosition | OptionPosition | FxPosition | DebtPosition;
 
-/** Paper bought under a resale agreement counts as long, and paper sold under repurchase as short. */
-export function netFace(position: DebtPosition): number {
-  return position.outright + position.resale - position.repurchase;
+/** The price series or currency that a position follows. */
+export function underlyingOf(position: Position): string {
+  return 'underlying' in position ? position.underlying : position.currency;
 }

@@ -112,7 +112,7 @@ function readPosition(line: Line): BookPositionRow | undefined {
     quantity: read('quantity', figure),
     resale: face('resale'),
     repurchase: face('repurchase'),
-    maturity: read('maturity', () => readMaturity(line, month)),
+    maturity: read('maturity', () => readMaturity(line, 'maturity', month)),
     coupon: number(
       'coupon_percent',
       (value) => value >= 0 && value <= 0.5,
@@ -136,7 +136,23 @@ function readPosition(line: Line): BookPositionRow | undefined {
     underlying_price: positive('underlying_price'),
     proxy: name('proxy'),
     market_index: name('index'),
+    repo_end: read('repo_end', () => readMaturity(line, 'repo_end', month)),
+    equity_bucket: number(
+      'equity_bucket',
+      (value) => Number.isInteger(value) && value >= 1 && value <= 13,
+      'is not an equity bucket from 1 to 13',
+    ),
   };
+  if (row.repo_end !== null && !line.has('resale') && !line.has('repurchase')) {
+    line.refuse('repo_end', 'dates no repo', 'Enter resale or repurchase, or clear it.');
+  }
+  if (row.repo_end !== null && row.maturity !== null && row.repo_end > row.maturity) {
+    line.refuse(
+      'repo_end',
+      `is after the paper matures on ${row.maturity}`,
+      'Correct one of the two.',
+    );
+  }
   if (instrument === 'fx' && currency === HOME_CURRENCY) {
     line.refuse('currency', 'is the home currency', 'Name the foreign currency held.');
   }
@@ -157,7 +173,7 @@ function measureOf(column: PositionColumn, instrument: Instrument, currency: str
   }
   if (column === 'strike' || column === 'underlying_price') return 'price';
   if (column === 'price') return 'price for 100';
-  return column === 'coupons_per_year' ? 'count' : 'amount';
+  return column === 'coupons_per_year' || column === 'equity_bucket' ? 'count' : 'amount';
 }
 
 /** Only where a name must be given is NA a ticker: elsewhere it is how R writes an empty cell. */
@@ -166,17 +182,17 @@ function gives(line: Line, instrument: Instrument, column: PositionColumn): bool
   return mustName ? line.hasName(column) : line.has(column);
 }
 
-function readMaturity(line: Line, month: Month): string | undefined {
-  const day = line.day('maturity');
+function readMaturity(line: Line, name: 'maturity' | 'repo_end', month: Month): string | undefined {
+  const day = line.day(name);
   if (day === undefined || day > lastDayOf(month)) return day;
   // A year of two digits, as in 15-May-53, lies ahead.
-  const { row, column } = line.place('maturity');
+  const { row, column } = line.place(name);
   const ahead = Number(day.slice(0, 4)) + 100;
   const twoDigits = /([a-z].*|^\d\d?\/\d\d?)[-/ ]\d\d$/i.test(textOf(row.cells[column]));
   if (twoDigits && ahead <= yearOf(month) + LONGEST_YEARS) return `${ahead}${day.slice(4)}`;
   return line.refuse(
-    'maturity',
-    `is not after ${lastDayOf(month)}, so the position has matured`,
+    name,
+    `is not after ${lastDayOf(month)}, so the ${name === 'maturity' ? 'position has matured' : 'repo has ended'}`,
     'Remove the row, or correct the date.',
   );
 }

@@ -1,7 +1,11 @@
 import { z } from 'zod';
+import { REPO_DAYS } from '../../engine/book/valuation/value-debt';
 
 const benchmark = (fallback: string): z.ZodOptional<z.ZodString> =>
   z.string().min(1).optional().describe(`A daily price series. By default, ${fallback}.`);
+
+const halfSpread = (fallback: number, about: string): z.ZodDefault<z.ZodNumber> =>
+  z.number().min(0).max(5000).default(fallback).describe(about);
 
 export const book = z
   .strictObject({
@@ -18,6 +22,18 @@ export const book = z
       .max(62)
       .default(14)
       .describe('Calendar days without a quote after which a price counts as missing.'),
+    repos: z
+      .enum(['financing', 'netted'])
+      .default('financing')
+      .describe(
+        "A repo is a short loan that leaves the paper's risk with its owner (financing), or is netted against the paper (netted).",
+      ),
+    repoDays: z
+      .int()
+      .min(1)
+      .max(366)
+      .default(REPO_DAYS)
+      .describe('Calendar days to the end of a repo that has no repo_end.'),
     decay: z.number().min(0.8).lt(1).default(0.94).describe('λ of the EWMA covariance.'),
     draws: z
       .int()
@@ -48,6 +64,18 @@ export const book = z
       .max(0.25)
       .default(0.05)
       .describe("Share of the days that Hill's tail index uses."),
+    halfSpreads: z
+      .strictObject({
+        equityBp: halfSpread(50, 'Of the price of shares, funds and their futures.'),
+        fxBp: halfSpread(10, 'Of an exchange rate.'),
+        governmentYieldBp: halfSpread(5, "Of the yield of a government's debt."),
+        otherYieldBp: halfSpread(25, 'Of the yield of other debt.'),
+        volatilityPoints: halfSpread(1, "Of an option's implied volatility, in percentage points."),
+      })
+      .prefault({})
+      .describe(
+        'Half the bid–ask spread in a stressed market, paid to close a position. The defaults are assumptions.',
+      ),
     benchmarks: z
       .strictObject({
         equity: benchmark("the home index of the class's largest currency"),

@@ -1,4 +1,5 @@
 import { say, type Text } from '../text';
+import { bookCapitalNotes } from './book-capital-notes';
 import { capitalNotes } from './capital-notes';
 import { checkNotes } from './check-notes';
 import { exposureFlags } from './exposure-flags';
@@ -17,6 +18,7 @@ const CATALOGUE = {
   ...modelNotes,
   ...capitalNotes,
   ...ledgerNotes,
+  ...bookCapitalNotes,
   ...marketFlags,
   ...readingFlags,
   ...exposureFlags,

@@ -7,7 +7,7 @@ import type { NoteForms } from './note-form';
 const MOST_LISTED = 10;
 
 /** A sentence that ends with a list of cases. */
-const listing =
+export const listing =
   (en: string, zh: string) =>
   (cases: readonly string[]): Text => {
     const more = cases.length > MOST_LISTED ? [`… (+${cases.length - MOST_LISTED})`] : [];

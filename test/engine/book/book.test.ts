@@ -43,9 +43,8 @@ describe('valuation', () => {
     expect(valueOf(currency('EUR', -10))).toBeCloseTo(-330, 9);
   });
 
-  test('net debt is outright plus resale less repurchase, discounted on the interpolated curve', () => {
-    const bill = bond(1000, '2026-06-29', 0, { resale: 500, repurchase: 1800 });
-    expectNear(valueOf(bill), -300 / 1.0115 ** 3);
+  test('debt is discounted on the interpolated curve', () => {
+    expectNear(valueOf(bond(-300, '2026-06-29', 0)), -300 / 1.0115 ** 3);
   });
 
   test('a bond with a price is worth that price and its accrued interest', () => {

@@ -7,6 +7,7 @@ import {
   yieldFromDirtyPrice,
 } from '../../../src/engine/book/instruments/bond';
 import {
+  convexVarianceVar,
   diversifiedVar,
   durationConvexityVar,
   yieldVar,
@@ -54,6 +55,14 @@ describe('the published five-year 5% bond', () => {
       [0.95, 1],
     ];
     expect(diversifiedVar([6.83, 3.57], correlation)).toBeCloseTo(10.28, 2);
+  });
+
+  test('has a return whose deviation is 4.0729% with convexity, when that of its yield is 0.94%', () => {
+    expect(convexVarianceVar({ ...atPar, modifiedDuration: 4.33 }, 0.0094, 1)).toBeCloseTo(
+      4.0729,
+      3.7,
+    );
+    expect(convexVarianceVar({ ...atPar, dirtyPrice: -100 }, 0.0094, 2)).toBeCloseTo(8.145, 2);
   });
 
   test('loses 8.18 by duration and convexity at 200 bp when long, and 9.14 when short', () => {

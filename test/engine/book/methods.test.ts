@@ -113,6 +113,24 @@ test('the single-index model ignores the correlation of residuals', () => {
   expectNear(figure(book, 'delta_normal').var, Z99 * Math.hypot(3, 2 + 6));
 });
 
+test('with EWMA, the single-index model takes its betas and variances from the RiskMetrics recursion', () => {
+  const index = normals('index', 250, 0.01);
+  const [a, b] = ['A', 'B'].map((seed) =>
+    normals(seed, 250, 0.01).map((own, t) => own + (t < 200 ? 0.2 : 2) * index[t]),
+  );
+  const moment = (x, y) => x.reduce((before, _, t) => 0.94 * before + 0.06 * x[t] * y[t], 0);
+  const [betaA, betaB] = [a, b].map((x) => moment(x, index) / moment(index, index));
+  const variance =
+    100 ** 2 * moment(a, a) +
+    300 ** 2 * moment(b, b) -
+    2 * 100 * 300 * betaA * betaB * moment(index, index);
+  const series = Object.entries({ TW: index, A: a, B: b }).map(([name, moves]) =>
+    seriesOf('price', name, 1, moves),
+  );
+  const book = bookOf([share('A', 100), share('B', -300)], series);
+  expectNear(figure(book, 'ewma_single_index').var, Z99 * Math.sqrt(variance), 1e-6);
+});
+
 test('full revaluation sees the gamma of a sold straddle, which delta-normal misses', () => {
   const book = bookOf(
     [option('call', 'TW', -1000, 17_130), option('put', 'TW', -1000, 17_130)],

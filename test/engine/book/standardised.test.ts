@@ -120,8 +120,29 @@ test.each([
 test('debt offsets within a currency, and not across currencies', () => {
   const zero = (face, currency) => bond(face, '2024-06-30', 0, { cleanPrice: 100, currency });
   const rates = (positions) => chargeOf(workingOf(positions), { assetClass: 'rates' });
-  expectNear(rates([zero(3000, 'TWD'), zero(-3000, 'TWD')]), 0.1 * 21);
+  const dayBefore = { ...zero(-3000, 'TWD'), maturity: '2024-06-29' };
+  expectNear(rates([zero(3000, 'TWD'), dayBefore]), 0.1 * 21);
   expectNear(rates([zero(3000, 'TWD'), zero(-100, 'USD')]), 21 + 21);
+});
+
+describe('a long and a short of 400 in debt of other issuers, weighted 0.7%', () => {
+  const held = (face, more = {}) =>
+    bond(face, '2024-06-30', 0, { cleanPrice: 100, issuer: 'other', ...more });
+
+  test('are charged on their net when they are one issue', () => {
+    expectNear(chargeOf(workingOf([held(1000), held(-400)]), {}), 600 * (0.08 + 0.007));
+  });
+
+  test.each([
+    [{ maturity: '2024-06-29' }, 400],
+    [{ coupon: 0.01 }, 400],
+    [{ cleanPrice: 99 }, 396],
+  ])('both bear specific risk when the short has %j', (other, value) => {
+    expectNear(
+      chargeOf(workingOf([held(1000), held(-400, other)]), { step: 'specific_risk' }),
+      0.08 * (1000 + value),
+    );
+  });
 });
 
 test('a book in NT$ alone has no FX steps', () => {

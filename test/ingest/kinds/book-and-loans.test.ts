@@ -60,6 +60,39 @@ describe('positions', () => {
     expect(() => csv(header, good, `202306,${line}`)).toThrow(message);
   });
 
+  describe("a repo's end and an equity bucket", () => {
+    const columns =
+      'month,bank,position,instrument,currency,underlying,amount,RP,maturity,issuer,約定到期日,風險組別';
+
+    test('are read', () => {
+      expect(
+        rowsOf(
+          columns,
+          '202306,SB4,P,bill,TWD,,9,5,2024-01-31,government,112/07/10,',
+          '202306,SB4,Q,share,TWD,2330,9,,,,,4',
+        ),
+      ).toMatchObject([
+        { repo_end: '2023-07-10', equity_bucket: null },
+        { repo_end: null, equity_bucket: 4 },
+      ]);
+    });
+
+    test.each([
+      ['bill,TWD,,9,5,2024-01-31,government,2023-06-30,', /K2: .* so the repo has ended/],
+      [
+        'bill,TWD,,9,5,2024-01-31,government,2024-02-01,',
+        /K2: .* after the paper matures on 2024-01-31/,
+      ],
+      ['bill,TWD,,9,,2024-01-31,government,2023-07-10,', /K2: .* dates no repo/],
+      ['bill,TWD,,9,,2024-01-31,government,,4', /L2: "4" does not apply/],
+      ['share,TWD,2330,9,,,,,14', /L2: "14" is not an equity bucket from 1 to 13/],
+      ['share,TWD,2330,9,,,,,0', /L2: "0" is not an equity bucket/],
+      ['share,TWD,2330,9,,,,,2.5', /L2: "2.5" is not an equity bucket/],
+    ])('%s is refused at its cell', (line, message) => {
+      expect(() => csv(columns, `202306,SB4,P,${line}`)).toThrow(message);
+    });
+  });
+
   test('a misspelt column of figures is refused, as it would change the net position', () => {
     const lines = [
       'month,bank,position,instrument,currency,amount,repurchased,maturity,issuer',

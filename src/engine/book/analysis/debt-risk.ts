@@ -1,7 +1,12 @@
 import { normalQuantile } from '../../numerics/normal';
 import type { Book } from '../book';
 import { bondMeasures, type BondMeasures, yieldFromDirtyPrice } from '../instruments/bond';
-import { diversifiedVar, durationConvexityVar, yieldVar } from '../instruments/bond-var';
+import {
+  convexVarianceVar,
+  diversifiedVar,
+  durationConvexityVar,
+  yieldVar,
+} from '../instruments/bond-var';
 import { mapCashFlows } from '../instruments/cash-flow-mapping';
 import { lastQuote } from '../market/daily-market';
 import { windowOf } from '../methods/book-method';
@@ -11,7 +16,7 @@ import type { DiscountedFlow, Holding, Payoff } from '../valuation/holding';
 
 /** VaR from interest rates alone, by each approach, in NT$ thousands. */
 export type DebtVars = Record<
-  'yield' | 'duration' | 'durationConvexity' | 'cashFlowMapping',
+  'yield' | 'duration' | 'durationConvexity' | 'convexVariance' | 'cashFlowMapping',
   number
 >;
 
@@ -42,6 +47,7 @@ export function debtRisk(book: Book, tailProbability: number): DebtRisk {
     yield: curves.zeros(),
     duration: curves.zeros(),
     durationConvexity: curves.zeros(),
+    convexVariance: curves.zeros(),
   };
 
   const bonds = book.holdings.flatMap((holding): BondRisk[] => {
@@ -49,13 +55,13 @@ export function debtRisk(book: Book, tailProbability: number): DebtRisk {
     if (payoff.kind !== 'debt') return [];
     const loadings = curves.loadings(payoff.flows[payoff.flows.length - 1]);
     const yieldDeviation = diversifiedVar(loadings, curves.correlation);
-    const { vars, ...measures } = byYield(holding, payoff, z * yieldDeviation);
+    const { vars, ...measures } = byYield(holding, payoff, yieldDeviation, z);
     const own = curves.map(payoff.flows);
     own.forEach((presentValue, i) => (mapped[i] += presentValue));
-    for (const approach of ['yield', 'duration', 'durationConvexity'] as const) {
+    for (const approach of Object.keys(signed) as (keyof typeof signed)[]) {
       const perDeviation = yieldDeviation > 0 ? vars[approach] / yieldDeviation : 0;
       loadings.forEach((loading, i) => {
-        signed[approach][i] += Math.sign(holding.value) * perDeviation * loading;
+        signed[approach][i] += Math.sign(holding.exposure) * perDeviation * loading;
       });
     }
     const cashFlowMapping = z * curves.deviation(own);
@@ -68,6 +74,7 @@ export function debtRisk(book: Book, tailProbability: number): DebtRisk {
       yield: diversifiedVar(signed.yield, curves.correlation),
       duration: diversifiedVar(signed.duration, curves.correlation),
       durationConvexity: diversifiedVar(signed.durationConvexity, curves.correlation),
+      convexVariance: diversifiedVar(signed.convexVariance, curves.correlation),
       cashFlowMapping: z * curves.deviation(mapped),
     },
     mapped: new Map(curves.factors.map((factor, i) => [factor, mapped[i]])),
@@ -77,17 +84,19 @@ export function debtRisk(book: Book, tailProbability: number): DebtRisk {
 function byYield(
   holding: Holding,
   { schedule, dirtyPrice, accrued }: Extract<Payoff, { kind: 'debt' }>,
-  yieldMove: number,
+  yieldDeviation: number,
+  z: number,
 ): Omit<BondRisk, 'holding' | 'yieldDeviation' | 'vars'> & {
   vars: Omit<DebtVars, 'cashFlowMapping'>;
 } {
+  const yieldMove = z * yieldDeviation;
   const { couponsPerYear } = holding.position as DebtPosition;
   const yieldToMaturity = yieldFromDirtyPrice(schedule, dirtyPrice, couponsPerYear);
   const measures = bondMeasures(schedule, yieldToMaturity, couponsPerYear);
-  const held = { ...measures, dirtyPrice: holding.value };
+  const held = { ...measures, dirtyPrice: holding.exposure };
   const flows = schedule.map(({ years, amount }) => ({
     years,
-    amount: (amount * holding.value) / dirtyPrice,
+    amount: (amount * holding.exposure) / dirtyPrice,
   }));
   return {
     ...measures,
@@ -97,6 +106,7 @@ function byYield(
       yield: yieldVar(flows, yieldToMaturity, yieldMove, couponsPerYear),
       duration: durationConvexityVar({ ...held, convexity: 0 }, yieldMove),
       durationConvexity: durationConvexityVar(held, yieldMove),
+      convexVariance: convexVarianceVar(held, yieldDeviation, z),
     },
   };
 }

@@ -10,8 +10,8 @@ import { ALL, GOLD, HOME_CURRENCY } from '../../codes';
 import { groupBy } from '../../numerics/group-by';
 import { sumOf } from '../../numerics/moments';
 import { blackScholes } from '../instruments/black-scholes';
-import type { AssetClass, DebtPosition } from '../position';
-import type { Holding } from '../valuation/holding';
+import { type AssetClass, type DebtPosition, underlyingOf } from '../position';
+import type { Holding, Payoff } from '../valuation/holding';
 
 /** A line of the working, with the class and the currency or underlying that it charges. */
 export interface BookChargeStep extends ChargeStep {
@@ -32,9 +32,6 @@ function specificRiskWeight({ issuer }: DebtPosition, years: number): number {
   if (issuer === 'other') return 0.08;
   return years <= 0.5 ? 0.0025 : years <= 2 ? 0.01 : 0.016;
 }
-
-const underlyingOf = ({ position }: Holding): string =>
-  'underlying' in position ? position.underlying : position.currency;
 
 function stepsOf(assetClass: AssetClass, factor: string, { working }: Charge): BookChargeStep[] {
   return working.map((step) => ({ assetClass, factor, ...step }));
@@ -57,17 +54,30 @@ export function bookChargeSteps(
   ];
 }
 
+/** The file names no issuers, so debt with the same terms and the same price is taken for one issue. */
+export function byIssue(holdings: readonly Holding[]): Holding[][] {
+  const debts = holdings.filter(({ payoff }) => payoff.kind === 'debt');
+  const issues = groupBy(debts, ({ position }) => {
+    const { currency, issuer, maturity, coupon, couponsPerYear, cleanPrice } =
+      position as DebtPosition;
+    return [currency, issuer, maturity, coupon, couponsPerYear, cleanPrice].join();
+  });
+  return [...issues.values()];
+}
+
+/** Each issue is netted before both general and specific risk. */
 function rateSteps(holdings: readonly Holding[], rules: StandardisedRules): BookChargeStep[] {
-  const debts = holdings.flatMap(({ position, payoff, value }) => {
-    if (payoff.kind !== 'debt' || !('issuer' in position)) return [];
-    const years = calendarYears(payoff.flows[payoff.flows.length - 1].years);
+  const debts = byIssue(holdings).map((issue) => {
+    const position = issue[0].position as DebtPosition;
+    const { flows } = issue[0].payoff as Extract<Payoff, { kind: 'debt' }>;
+    const years = calendarYears(flows[flows.length - 1].years);
     const ends = position.coupon >= 0.03 ? HIGH_COUPON_BANDS : LOW_COUPON_BANDS;
-    const band = 1 + ends.filter((end) => end < years).length;
+    const net = sumOf(issue, ({ exposure }) => exposure);
     return {
       position,
-      band,
-      long: Math.max(0, value),
-      short: Math.max(0, -value),
+      band: 1 + ends.filter((end) => end < years).length,
+      long: Math.max(0, net),
+      short: Math.max(0, -net),
       rate: specificRiskWeight(position, years),
     };
   });
@@ -96,7 +106,7 @@ function equitySteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
   const equities = holdings.filter(({ assetClass }) => assetClass === 'equity');
   return [...groupBy(equities, ({ position }) => position.currency)].flatMap(
     ([currency, market]) => {
-      const nets = [...groupBy(market, underlyingOf)].map(([, same]) =>
+      const nets = [...groupBy(market, ({ position }) => underlyingOf(position))].map(([, same]) =>
         sumOf(same, ({ exposure }) => exposure),
       );
       return stepsOf('equity', currency, equityCharge(nets, rules));
@@ -104,8 +114,8 @@ function equitySteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
   );
 }
 
-/** The open position counts everything valued in a currency, and both legs of a currency derivative. */
-function fxSteps(holdings: readonly Holding[], rules: StandardisedRules): BookChargeStep[] {
+/** Each foreign currency's net: everything valued in it, and both sides of a currency derivative. */
+export function openPositions(holdings: readonly Holding[]): Map<string, number> {
   const legs = holdings.flatMap((holding) => {
     const { assetClass, position, value, exposure } = holding;
     const own = { currency: position.currency, amount: value };
@@ -122,6 +132,11 @@ function fxSteps(holdings: readonly Holding[], rules: StandardisedRules): BookCh
     ]),
   );
   nets.delete(HOME_CURRENCY);
+  return nets;
+}
+
+function fxSteps(holdings: readonly Holding[], rules: StandardisedRules): BookChargeStep[] {
+  const nets = openPositions(holdings);
   if (nets.size === 0) return [];
   const gold = nets.get(GOLD) ?? 0;
   nets.delete(GOLD);
@@ -130,14 +145,13 @@ function fxSteps(holdings: readonly Holding[], rules: StandardisedRules): BookCh
 
 /** Net negative gamma is charged ½Γ·(8% of the underlying)², and net vega for a quarter of the volatility. */
 function optionSteps(holdings: readonly Holding[], rules: StandardisedRules): BookChargeStep[] {
-  const options = holdings.flatMap((holding) => {
-    const { assetClass, position, payoff } = holding;
+  const options = holdings.flatMap(({ assetClass, position, payoff }) => {
     if (payoff.kind !== 'option') return [];
     const { gamma, vega } = blackScholes(payoff.terms);
     return {
       assetClass,
       factor:
-        assetClass === 'fx' ? `${position.currency}/${underlyingOf(holding)}` : position.currency,
+        assetClass === 'fx' ? `${position.currency}/${underlyingOf(position)}` : position.currency,
       cashGamma: payoff.units * gamma * payoff.terms.spot ** 2,
       cashVega: payoff.units * vega * payoff.terms.volatility,
     };

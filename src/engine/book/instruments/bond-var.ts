@@ -1,4 +1,5 @@
 import { bondMeasures, type BondMeasures, type CashFlow } from './bond';
+import { deltaGammaVar } from './option-var';
 
 // `yieldMove` is the worst move at the confidence level, z·σ·√days. A long position, with positive
 // cash flows, loses when the yield rises, and a short one when it falls.
@@ -20,6 +21,16 @@ export function durationConvexityVar(bond: BondMeasures, yieldMove: number): num
   return (
     Math.abs(bond.dirtyPrice) * bond.modifiedDuration * yieldMove -
     0.5 * bond.dirtyPrice * bond.convexity * yieldMove ** 2
+  );
+}
+
+/** |P|·√((D·Δy)² + ½(C·σ·Δy)²), which matches the variance of the price: delta–gamma, in the yield. */
+export function convexVarianceVar(bond: BondMeasures, yieldDeviation: number, z: number): number {
+  const { dirtyPrice, modifiedDuration, convexity } = bond;
+  return deltaGammaVar(
+    { cashDelta: dirtyPrice * modifiedDuration, cashGamma: dirtyPrice * convexity },
+    yieldDeviation,
+    z,
   );
 }
 

@@ -27,6 +27,9 @@ export function lastQuote(series: DailySeries): number {
   return series.values[series.values.length - 1];
 }
 
+/** With fewer moves than this, not one lies beyond the 99% quantile. */
+export const FEWEST_DAYS = 100;
+
 /** Whether quotes come about once a week or less. */
 export function isSparse(days: readonly string[]): boolean {
   return (

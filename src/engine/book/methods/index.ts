@@ -4,12 +4,13 @@ import { daily } from './daily';
 import { deltaNormal, ewma } from './delta-normal';
 import { historical } from './historical';
 import { monteCarlo } from './monte-carlo';
-import { singleIndex } from './single-index';
+import { ewmaSingleIndex, singleIndex } from './single-index';
 
 export const bookMethods: readonly BookMethod[] = [
   deltaNormal,
   ewma,
   singleIndex,
+  ewmaSingleIndex,
   historical,
   bootstrap,
   monteCarlo,

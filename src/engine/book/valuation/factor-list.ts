@@ -1,5 +1,11 @@
+import { HOME_CURRENCY } from '../../codes';
 import { Refusal } from '../../refusal';
-import type { DailyMarket, DailySeries, FactorKind } from '../market/daily-market';
+import {
+  type DailyMarket,
+  type DailySeries,
+  type FactorKind,
+  lastQuote,
+} from '../market/daily-market';
 import type { Position } from '../position';
 
 const quotesOf: Record<FactorKind, string> = {
@@ -40,6 +46,13 @@ export class FactorList {
       ? `the ${quotesOf[kind]} of ${name} end on ${last}`
       : `there are no ${quotesOf[kind]} of ${name} that reach this month`;
     throw refusalAt(position, `${found}. Load them up to ${this.market.today}${remedy}.`);
+  }
+
+  /** NT$ for one unit of the position's currency, and the factor that moves it. */
+  currencyOf(position: Position): { fxRate: number; fxFactor?: number } {
+    if (position.currency === HOME_CURRENCY) return { fxRate: 1 };
+    const [series] = this.require('fx', position.currency, position);
+    return { fxRate: lastQuote(series), fxFactor: this.indexOf(series, position) };
   }
 
   /** The position's own series, or its proxy's when its own is missing, stale or too short. */

@@ -30,6 +30,8 @@ export type Payoff =
     }
   | {
       readonly kind: 'debt';
+      /** In thousands of its currency. */
+      readonly face: number;
       readonly flows: readonly DiscountedFlow[];
       /** For 100 of face. */
       readonly schedule: readonly CashFlow[];
@@ -44,7 +46,7 @@ export type Payoff =
 export interface Holding {
   readonly position: Position;
   readonly assetClass: AssetClass;
-  /** Market value. A future has none, as it is settled daily. */
+  /** Market value. A future and its legs have none, as it is settled daily. */
   readonly value: number;
   /** The market value or, for a future or an option, the same delta's worth of the underlying. */
   readonly exposure: number;
@@ -53,4 +55,8 @@ export interface Holding {
   /** The proxy, if it had to be used. */
   readonly proxy?: string;
   readonly payoff: Payoff;
+  /** On a riskless bill that stands for a repo or for a leg of a future: the position that has it. */
+  readonly legOf?: string;
+  /** On a future: the currencies whose leg is missing, for want of a delivery day or a daily curve. */
+  readonly missingLegs?: readonly string[];
 }

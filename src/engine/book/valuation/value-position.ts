@@ -1,44 +1,32 @@
-import { HOME_CURRENCY } from '../../codes';
-import { findRoot } from '../../numerics/find-root';
+import { GOLD } from '../../codes';
 import { yearsBetween } from '../day-count';
 import { blackScholes, type OptionTerms } from '../instruments/black-scholes';
-import { bondSchedule } from '../instruments/bond';
-import { bracket } from '../market/bracket';
-import { type DailySeries, lastQuote } from '../market/daily-market';
-import {
-  type DebtPosition,
-  type FxPosition,
-  type LinearPosition,
-  netFace,
-  type OptionPosition,
-  type Position,
-} from '../position';
+import { FEWEST_DAYS, isSparse, lastQuote } from '../market/daily-market';
+import type { FxPosition, LinearPosition, OptionPosition, Position } from '../position';
 import { type FactorList, refusalAt } from './factor-list';
-import type { Holding } from './holding';
+import type { Holding, Payoff } from './holding';
+import { type RepoOptions, risklessLeg, valueDebt, zeroRate } from './value-debt';
 
-/** A price that needs a spread over the curve outside this range is treated as an input error. */
-const [LOWEST_SPREAD, HIGHEST_SPREAD] = [-0.2, 2];
-
-/** Values a position at each series' last quote, and adds the factors that it needs to the list. */
-export function valuePosition(position: Position, factors: FactorList): Holding {
-  switch (position.instrument) {
-    case 'fx':
-      return valueCurrency(position, factors);
-    case 'bill':
-    case 'bond':
-      return valueDebt(position, factors);
-    default:
-      return valueOnUnderlying(position, factors);
-  }
-}
-
-function currencyOf(
+/**
+ * Values a position at each series' last quote, and adds the factors that it needs to the list. Any
+ * legs follow the position's own holding.
+ */
+export function valuePosition(
   position: Position,
   factors: FactorList,
-): { fxRate: number; fxFactor?: number } {
-  if (position.currency === HOME_CURRENCY) return { fxRate: 1 };
-  const [series] = factors.require('fx', position.currency, position);
-  return { fxRate: lastQuote(series), fxFactor: factors.indexOf(series, position) };
+  repos: RepoOptions,
+): Holding[] {
+  switch (position.instrument) {
+    case 'fx':
+      return [valueCurrency(position, factors)];
+    case 'bill':
+    case 'bond':
+      return valueDebt(position, factors, repos);
+    case 'future':
+      return valueFuture(position, factors);
+    default:
+      return [valueOnUnderlying(position, factors)];
+  }
 }
 
 function valueCurrency(position: FxPosition, factors: FactorList): Holding {
@@ -64,73 +52,6 @@ function valueCurrency(position: FxPosition, factors: FactorList): Holding {
   };
 }
 
-function zeroRate(curve: readonly DailySeries[], years: number): number {
-  const { lower, upper, weight } = bracket(tenorsOf(curve), years);
-  return weight * lastQuote(curve[lower]) + (1 - weight) * lastQuote(curve[upper]);
-}
-
-function tenorsOf(curve: readonly DailySeries[]): number[] {
-  return curve.map((series) => series.tenorYears ?? 0);
-}
-
-function valueDebt(position: DebtPosition, factors: FactorList): Holding {
-  const { today } = factors.market;
-  if (position.maturity <= today) {
-    throw refusalAt(
-      position,
-      `it matured on ${position.maturity}. Remove it, or correct the date.`,
-    );
-  }
-  const { fxRate, fxFactor } = currencyOf(position, factors);
-  const { series: curve, proxy } = factors.history('yield', position.currency, position);
-  const own = factors.market.current('yield', position.currency);
-  if (own.length === 0 && position.cleanPrice === undefined) {
-    throw refusalAt(
-      position,
-      `the ${proxy} curve cannot price ${position.currency} debt. Enter its price.`,
-    );
-  }
-  const { flows: schedule, accrued } = bondSchedule(position, today);
-  const rates = schedule.map(({ years }) => zeroRate(own.length > 0 ? own : curve, years));
-  const priceAt = (spread: number): number =>
-    schedule.reduce(
-      (sum, flow, i) => sum + flow.amount * (1 + rates[i] + spread) ** -flow.years,
-      0,
-    );
-
-  let spread = 0;
-  if (position.cleanPrice !== undefined) {
-    const quoted = position.cleanPrice + accrued;
-    if (quoted > priceAt(LOWEST_SPREAD) || quoted < priceAt(HIGHEST_SPREAD)) {
-      const onCurve = (priceAt(0) - accrued).toFixed(2);
-      throw refusalAt(
-        position,
-        `the price ${position.cleanPrice} is far from the curve's ${onCurve}. Enter the clean price for 100 of face.`,
-      );
-    }
-    spread = findRoot((trial) => priceAt(trial) - quoted, LOWEST_SPREAD, HIGHEST_SPREAD);
-  }
-
-  const scale = (netFace(position) * fxRate) / 100;
-  const tenors = tenorsOf(curve);
-  const flows = schedule.map(({ years, amount }, i) => {
-    const { lower, upper, weight } = bracket(tenors, years);
-    const rate = rates[i] + spread;
-    return {
-      years,
-      rate,
-      presentValue: scale * amount * (1 + rate) ** -years,
-      lower: factors.indexOf(curve[lower], position),
-      upper: factors.indexOf(curve[upper], position),
-      weight,
-    };
-  });
-  const dirtyPrice = priceAt(spread);
-  const value = scale * dirtyPrice;
-  const payoff = { kind: 'debt', flows, schedule, dirtyPrice, accrued } as const;
-  return { position, assetClass: 'rates', value, exposure: value, fxFactor, proxy, payoff };
-}
-
 function valueOnUnderlying(
   position: LinearPosition | OptionPosition,
   factors: FactorList,
@@ -146,7 +67,7 @@ function valueOnUnderlying(
     isCurrency(position.underlying) || (unquoted && isCurrency(position.proxy ?? ''));
   const kind = onCurrency ? 'fx' : 'price';
 
-  const { fxRate, fxFactor } = currencyOf(position, factors);
+  const { fxRate, fxFactor } = factors.currencyOf(position);
   const { series, proxy } = factors.history(kind, position.underlying, position);
   const underlying = {
     factor: factors.indexOf(series[0], position),
@@ -177,16 +98,51 @@ function valueOnUnderlying(
   return { ...held, value: units * price, exposure: notional * delta, payoff };
 }
 
+/**
+ * A future bought owes its price on the delivery day, and one on a currency also receives that
+ * currency then. Both legs have the present value of what is delivered.
+ */
+function valueFuture(position: LinearPosition, factors: FactorList): Holding[] {
+  const { market } = factors;
+  const future = valueOnUnderlying(position, factors);
+  const { expiry, underlying, currency } = position;
+  const bearsInterest = future.assetClass === 'fx' && underlying !== GOLD;
+  const currencies = bearsInterest ? [underlying, currency] : [currency];
+  if (expiry === undefined) return [{ ...future, missingLegs: currencies }];
+
+  const years = yearsToExpiry(position, expiry, factors);
+  const measured = currencies.filter((code) => {
+    const days = market.current('yield', code).at(0)?.days.slice(-market.wantedDays) ?? [];
+    const quoted = code === currency || market.current('fx', code).length > 0;
+    return quoted && days.length > FEWEST_DAYS && !isSparse(days);
+  });
+  const discount = measured.includes(underlying)
+    ? (1 + zeroRate(market.current('yield', underlying), years)) ** -years
+    : 1;
+  const exposure = future.exposure * discount;
+  const legs = measured.map((code) => {
+    const terms = { ...position, currency: code, proxy: undefined };
+    const presentValue = code === currency ? -exposure : exposure;
+    return { ...risklessLeg(terms, code, expiry, presentValue, factors), value: 0 };
+  });
+  const payoff = { ...future.payoff, notional: exposure } as Payoff;
+  const missingLegs = currencies.filter((code) => !measured.includes(code));
+  return [{ ...future, exposure, payoff, missingLegs }, ...legs];
+}
+
+function yearsToExpiry(position: Position, expiry: string, { market }: FactorList): number {
+  const years = yearsBetween(market.today, expiry);
+  if (years > 0) return years;
+  throw refusalAt(position, `it expired on ${expiry}. Remove it, or correct the date.`);
+}
+
 function optionTerms(
   position: OptionPosition,
   spot: number,
   onCurrency: boolean,
   factors: FactorList,
 ): OptionTerms {
-  const years = yearsBetween(factors.market.today, position.expiry);
-  if (years <= 0) {
-    throw refusalAt(position, `it expired on ${position.expiry}. Remove it, or correct the date.`);
-  }
+  const years = yearsToExpiry(position, position.expiry, factors);
   const fromCurve = (currency: string, column: string): number =>
     zeroRate(factors.require('yield', currency, position, `, or enter ${column}`), years);
   const rate = position.rate ?? fromCurve(position.currency, 'rate_percent');

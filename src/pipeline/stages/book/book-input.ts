@@ -83,6 +83,7 @@ function positionOf(row: BookPositionRow): Position {
       outright: amount,
       resale: row.resale ?? 0,
       repurchase: row.repurchase ?? 0,
+      repoEnd: row.repo_end ?? undefined,
       maturity: row.maturity as string,
       coupon: row.coupon ?? 0,
       couponsPerYear: row.coupons_per_year ?? 1,
@@ -94,10 +95,13 @@ function positionOf(row: BookPositionRow): Position {
     ...identified,
     underlying: row.underlying as string,
     index: row.market_index ?? undefined,
+    equityBucket: row.equity_bucket ?? undefined,
     size: row.quantity === null ? { amount } : { quantity: row.quantity },
     underlyingPrice,
   };
-  if (instrument !== 'call' && instrument !== 'put') return { ...onUnderlying, instrument };
+  if (instrument !== 'call' && instrument !== 'put') {
+    return { ...onUnderlying, instrument, expiry: row.maturity ?? undefined };
+  }
   return {
     ...onUnderlying,
     instrument,

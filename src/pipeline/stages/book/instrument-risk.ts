@@ -3,7 +3,7 @@ import { debtRisk, type DebtVars } from '../../../engine/book/analysis/debt-risk
 import { type OptionRisk, optionRisk } from '../../../engine/book/analysis/option-risk';
 import type { Book } from '../../../engine/book/book';
 import { blackScholes } from '../../../engine/book/instruments/black-scholes';
-import { type DebtPosition, netFace, type OptionPosition } from '../../../engine/book/position';
+import type { DebtPosition, OptionPosition } from '../../../engine/book/position';
 import type { Payoff } from '../../../engine/book/valuation/holding';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
@@ -16,6 +16,7 @@ function debtVarColumns(
     yield_var: vars.yield,
     duration_var: vars.duration,
     duration_convexity_var: vars.durationConvexity,
+    convex_variance_var: vars.convexVariance,
     cash_flow_mapping_var: vars.cashFlowMapping,
   };
 }
@@ -30,7 +31,7 @@ export function debtTables(bank: string, book: Book, tailProbability: number): T
       position: position.name,
       currency: position.currency,
       maturity: position.maturity,
-      net_face: netFace(position),
+      net_face: (bond.holding.payoff as Extract<Payoff, { kind: 'debt' }>).face,
       value: bond.holding.value,
       clean_price: bond.cleanPrice,
       dirty_price: bond.dirtyPrice,

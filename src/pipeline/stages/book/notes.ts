@@ -1,7 +1,9 @@
+import { byIssue } from '../../../engine/book/analysis/standardised';
 import { type Book, homeIndexes } from '../../../engine/book/book';
 import { factorLabel } from '../../../engine/book/market/daily-market';
 import { windowOf } from '../../../engine/book/methods/book-method';
 import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
+import type { Position } from '../../../engine/book/position';
 import { rootMeanSquare } from '../../../engine/numerics/moments';
 import { hardlyMoves, SUSPECT_DAILY_MOVES } from '../../../ingest/quality/suspect-moves';
 import type { BookSettings } from '../../../settings/sections/book';
@@ -12,7 +14,12 @@ const LOWEST_COUPON = 0.001;
 const DAYS_A_YEAR = 250;
 
 export function bookNotes(book: Book, settings: BookSettings): Note[] {
-  return [...historyNotes(book, settings), ...quoteNotes(book), ...positionNotes(book)];
+  return [
+    ...historyNotes(book, settings),
+    ...quoteNotes(book),
+    ...positionNotes(book),
+    ...legNotes(book, settings),
+  ];
 }
 
 function historyNotes({ history, windowDays }: Book, settings: BookSettings): Note[] {
@@ -45,8 +52,8 @@ function quoteNotes(book: Book): Note[] {
 
 function positionNotes(book: Book): Note[] {
   const window = windowOf(book);
-  const proxied = book.holdings.flatMap(({ position, proxy }) =>
-    proxy ? `${position.name} → ${proxy}` : [],
+  const proxied = book.holdings.flatMap(({ position, proxy, legOf }) =>
+    proxy && legOf === undefined ? `${position.name} → ${proxy}` : [],
   );
   const odd = book.holdings.filter(({ payoff }) => {
     if (payoff.kind !== 'option') return false;
@@ -77,6 +84,38 @@ function positionNotes(book: Book): Note[] {
       ),
   );
 }
+
+/** What had to be assumed of repos, futures and issues. */
+function legNotes({ holdings }: Book, { repos, repoDays }: BookSettings): Note[] {
+  const withRepos = holdings.flatMap(({ position }) =>
+    'resale' in position && position.resale + position.repurchase > 0 ? position : [],
+  );
+  const financed = repos === 'financing' ? withRepos : [];
+  const undated = financed.filter(({ repoEnd }) => repoEnd === undefined);
+  const unheld = financed.filter(
+    ({ outright, resale, repurchase }) => repurchase > Math.max(0, outright + resale),
+  );
+  const futures = (dated: boolean): string[] =>
+    holdings.flatMap(({ position, missingLegs = [] }) =>
+      missingLegs.length > 0 && dated === ('expiry' in position && position.expiry !== undefined)
+        ? `${position.name} (${missingLegs.join('/')})`
+        : [],
+    );
+  const [noDay, noCurve] = [futures(false), futures(true)];
+  const offset = byIssue(holdings.filter(({ legOf }) => legOf === undefined))
+    .filter((issue) => [1, -1].every((sign) => issue.some(({ exposure }) => sign * exposure > 0)))
+    .map((issue) => namesOf(issue.map(({ position }) => position)).join(' + '));
+  return raised(
+    undated.length > 0 && note('repo_end_assumed', repoDays, namesOf(undated)),
+    unheld.length > 0 && note('repo_beyond_holding', namesOf(unheld)),
+    financed.length < withRepos.length && note('repos_netted', namesOf(withRepos)),
+    noDay.length > 0 && note('no_rate_legs', noDay),
+    noCurve.length > 0 && note('no_rate_legs/curve', noCurve),
+    offset.length > 0 && note('same_issue', offset),
+  );
+}
+
+const namesOf = (positions: readonly Position[]): string[] => positions.map(({ name }) => name);
 
 export function benchmarkNotes(
   book: Book,

@@ -3,6 +3,7 @@ import { benchmarksFor } from '../../../engine/book/analysis/benchmarks';
 import { bookVar } from '../../../engine/book/analysis/book-var';
 import { decompose } from '../../../engine/book/analysis/decomposition';
 import { bookPerformance } from '../../../engine/book/analysis/performance';
+import { bookStress } from '../../../engine/book/analysis/stressed-var';
 import type { Book } from '../../../engine/book/book';
 import { bookMethods } from '../../../engine/book/methods';
 import {
@@ -19,13 +20,21 @@ import { into, notesOn, type Stage, type TableRows } from '../../stage';
 import { type BookInput, bookOf, planBooks, readBook } from './book-input';
 import { describeBook } from './description';
 import { debtTables, optionTables } from './instrument-risk';
+import { PAPER_METHODS, withAverages } from './method-averages';
 import { benchmarkNotes, bookNotes } from './notes';
+import { stressTables } from './stress';
 
 /** The level of the one-day VaR that is taken apart by position, instrument and class. */
 const DETAIL_TAIL_PROBABILITY = 0.01;
 
-/** Values one bank's book and measures it by every method. Its output is the valued holdings. */
-export const bookVarStage: Stage<LedgerSubject, BookInput, readonly Holding[]> = {
+export interface ValuedBook {
+  readonly holdings: readonly Holding[];
+  /** On each day of the whole daily history. */
+  readonly dailyLosses: readonly number[];
+}
+
+/** Values one bank's book, and measures it by every method and in its worst year. */
+export const bookVarStage: Stage<LedgerSubject, BookInput, ValuedBook> = {
   id: 'book-var',
   name: 'book-var',
   plan: (run) => planBooks(run),
@@ -34,14 +43,16 @@ export const bookVarStage: Stage<LedgerSubject, BookInput, readonly Holding[]> =
     const { bank, settings } = input;
     const book = bookOf(input);
     const options = { ...settings, seed };
+    const stress = bookStress(book, settings.staleDays);
     return {
-      output: book.holdings,
+      output: { holdings: book.holdings, dailyLosses: [...stress.dailyLosses] },
       tables: [
         ...methodTables(bank, book, options),
         ...describeBook(bank, book, settings),
         ...debtTables(bank, book, DETAIL_TAIL_PROBABILITY),
         ...optionTables(bank, book, DETAIL_TAIL_PROBABILITY),
         ...performanceTables(input, book, options),
+        ...stressTables(bank, book.today, stress),
       ],
     };
   },
@@ -59,56 +70,68 @@ function methodTables(bank: string, book: Book, options: BookMethodOptions): Tab
   return [
     into(
       'book_var',
-      measured.flatMap(({ method, figures }) =>
-        figures.map(({ part, confidence, horizonDays, ...tail }) => ({
-          bank,
-          asset_class: part.assetClass,
-          method,
-          confidence,
-          horizon_days: horizonDays,
-          value: part.value,
-          exposure: part.exposure,
-          ...tail,
-          window_days: book.windowDays,
-          common_days: book.history.commonDays,
-        })),
+      withAverages(
+        measured.flatMap(({ method, figures }) =>
+          figures.map(({ part, confidence, horizonDays, ...tail }) => ({
+            bank,
+            asset_class: part.assetClass,
+            method,
+            confidence,
+            horizon_days: horizonDays,
+            value: part.value,
+            exposure: part.exposure,
+            ...tail,
+            window_days: book.windowDays,
+            common_days: book.history.commonDays,
+          })),
+        ),
+        PAPER_METHODS,
+        ['asset_class', 'confidence', 'horizon_days'],
       ),
     ),
     into(
       'book_contributions',
-      measured.flatMap(({ method, holdings, parts }) =>
-        [
-          ...parts.map((one) => ({ ...one, of: one.part, position: ALL })),
-          ...holdings.map((one) => ({
-            ...one,
-            of: one.holding,
-            position: one.holding.position.name,
+      withAverages(
+        measured.flatMap(({ method, holdings, parts }) =>
+          [
+            ...parts.map((one) => ({ ...one, of: one.part, position: ALL })),
+            ...holdings.map((one) => ({
+              ...one,
+              of: one.holding,
+              position: one.holding.position.name,
+            })),
+          ].map((one) => ({
+            bank,
+            method,
+            asset_class: one.of.assetClass,
+            position: one.position,
+            exposure: one.of.exposure,
+            individual_var: one.individual,
+            marginal_var: one.marginal,
+            component_var: one.component,
+            incremental_var: one.incremental,
           })),
-        ].map((one) => ({
-          bank,
-          method,
-          asset_class: one.of.assetClass,
-          position: one.position,
-          exposure: one.of.exposure,
-          individual_var: one.individual,
-          marginal_var: one.marginal,
-          component_var: one.component,
-          incremental_var: one.incremental,
-        })),
+        ),
+        PAPER_METHODS,
+        ['asset_class', 'position'],
       ),
     ),
     into(
       'book_diversification',
-      measured.flatMap(({ method, parts }) =>
-        parts.map(({ part, undiversified, within, between, component }) => ({
-          bank,
-          method,
-          asset_class: part.assetClass,
-          undiversified_var: undiversified,
-          within_classes: within,
-          between_classes: between,
-          component_var: component,
-        })),
+      withAverages(
+        measured.flatMap(({ method, parts }) =>
+          parts.map(({ part, undiversified, within, between, component }) => ({
+            bank,
+            method,
+            asset_class: part.assetClass,
+            undiversified_var: undiversified,
+            within_classes: within,
+            between_classes: between,
+            component_var: component,
+          })),
+        ),
+        PAPER_METHODS,
+        ['asset_class'],
       ),
     ),
   ];
@@ -137,8 +160,16 @@ function performanceTables(input: BookInput, book: Book, options: BookMethodOpti
       benchmark_varc: one.benchmarkVarc,
       rvarc: one.rvarc,
     }));
+  const methods = [deltaNormal, historical];
   return [
-    into('book_performance', [deltaNormal, historical].flatMap(measured)),
+    into(
+      'book_performance',
+      withAverages(
+        methods.flatMap(measured),
+        methods.map(({ name }) => name),
+        ['asset_class', 'years'],
+      ),
+    ),
     notesOn({ ledger: 'book', bank }, [
       ...bookNotes(book, settings),
       ...benchmarkNotes(book, names, settings),

@@ -8,7 +8,7 @@ import type { Content } from '../../page/html';
 import { fold, sideBySide } from '../../page/layout';
 import { descending } from '../../reading/lists';
 import type { Rows } from '../../reading/views';
-import { ONE_DAY } from './book-names';
+import { legsNote, ONE_DAY } from './book-names';
 
 const POSITIONS_SHOWN = 40;
 const TWO_DIGITS = { ...STATISTIC, digits: 2 };
@@ -26,7 +26,7 @@ export function bonds(rows: Rows): Content {
       {
         title: say('Each bill and bond', '各票券與債券'),
         basis: joined(
-          [ONE_DAY, say(' from interest rates alone, by four methods', '，僅計利率風險，四種方法')],
+          [ONE_DAY, say(' from interest rates alone, by five methods', '，僅計利率風險，五種方法')],
           '',
         ),
         totals: rows.book_bonds.filter((row) => row.position === ALL),
@@ -55,11 +55,17 @@ export function bonds(rows: Rows): Content {
           numbers(say('By duration', '存續期間法'), AMOUNT, (row) => row.duration_var),
           numbers(say('With convexity', '加計凸性'), AMOUNT, (row) => row.duration_convexity_var),
           numbers(
+            say('By its variance', '凸性變異數法'),
+            AMOUNT,
+            (row) => row.convex_variance_var ?? undefined,
+          ),
+          numbers(
             say('By cash flows', '現金流量對應法'),
             AMOUNT,
             (row) => row.cash_flow_mapping_var,
           ),
         ],
+        notes: [legsNote(rows)],
       },
     ),
     sideBySide(

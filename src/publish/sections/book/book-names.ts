@@ -2,17 +2,20 @@ import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
 import { className } from '../../../vocabulary/risk-classes';
-import { glossary, say } from '../../../vocabulary/text';
+import { glossary, say, type Text } from '../../../vocabulary/text';
 import { type ColumnOf, labels } from '../../page/columns';
+import type { Rows } from '../../reading/views';
 
 const METHODS = {
   delta_normal: say('Delta-normal', '變異數－共變異數法'),
   ewma: say('Delta-normal, EWMA', '指數加權移動平均法'),
   single_index: say('Single index', '單一指數模型'),
+  ewma_single_index: say('Single index, EWMA', '指數加權單一指數模型'),
   historical: say('Historical simulation', '歷史模擬法'),
   bootstrap: say('Bootstrap', '拔靴法'),
   monte_carlo: say('Monte Carlo', '蒙地卡羅模擬法'),
   daily: say('Daily model', '日資料模型'),
+  average: say('Average', '平均'),
 };
 
 export const BOOK_METHODS = Object.keys(METHODS);
@@ -29,6 +32,21 @@ export const ASSET_CLASS: ColumnOf<Pick<ViewRow<'book_var'>, 'asset_class'>> = l
 );
 
 export const ONE_DAY = say('99% one-day VaR', '99% 單日 VaR');
+
+export const AVERAGE_NOTE = say(
+  'The average is of three methods: single index with EWMA, historical simulation and Monte Carlo.',
+  '平均為指數加權單一指數模型、歷史模擬法與蒙地卡羅模擬法三者的平均。',
+);
+
+export function legsNote({ book_holdings }: Rows): Text | false {
+  return (
+    book_holdings.some((row) => row.leg_of !== null) &&
+    say(
+      "[RP] and [RS] mark the cash side of a repurchase and of a resale, and a currency in brackets marks a future's interest-rate leg.",
+      '[RP]、[RS] 為附買回、附賣回的資金部位；方括號內為幣別者，為期貨的利率部位。',
+    )
+  );
+}
 
 export function inMethodOrder<Row extends { readonly method: string | null }>(
   rows: readonly Row[],

@@ -1,9 +1,10 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
-import { AMOUNT, COUNT, ESTIMATE, level, STATISTIC } from '../../../vocabulary/formats';
+import { AMOUNT, COUNT, digitsOf, ESTIMATE, level, STATISTIC } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
 import { DOT, glossary, joined, say } from '../../../vocabulary/text';
+import { barChart } from '../../charts/bar-chart';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
@@ -12,10 +13,12 @@ import type { Rows } from '../../reading/views';
 import { PART_COLUMNS } from '../contributions';
 import {
   ASSET_CLASS,
+  AVERAGE_NOTE,
   BOOK_METHODS,
   bookMethodName,
   inClassOrder,
   inMethodOrder,
+  legsNote,
   METHOD,
   ONE_DAY,
 } from './book-names';
@@ -57,6 +60,7 @@ export function varByMethod(rows: Rows): Content {
   return tableOf(methods, {
     title: say('VaR and ES by method', '各方法的 VaR 與 ES'),
     columns: [METHOD, ...columns],
+    notes: [methods.some(({ method }) => method === 'average') && AVERAGE_NOTE],
   });
 }
 
@@ -115,6 +119,7 @@ export function bookSources(rows: Rows): Content {
           labels(say('Proxy', '替代資料'), (row) => holdings.get(row.position)?.proxy ?? undefined),
           ...PART_COLUMNS,
         ],
+        notes: [legsNote(rows)],
       },
     ),
   );
@@ -155,8 +160,8 @@ export function bookPerformance(rows: Rows): Content {
       ],
       notes: [
         say(
-          "VARC is mean gain over VaR, AVARC is mean gain over component VaR, and RVARC is AVARC less the benchmark's VARC.",
-          'VARC 為平均損益除以 VaR；AVARC 為平均損益除以成份 VaR；RVARC 為 AVARC 減去比較基準的 VARC。',
+          "VARC is mean gain over VaR, AVARC is mean gain over component VaR, and RVARC is AVARC less the benchmark's VARC. An average is of the two methods above it.",
+          'VARC 為平均損益除以 VaR；AVARC 為平均損益除以成份 VaR；RVARC 為 AVARC 減去比較基準的 VARC。平均為上列兩種方法的平均。',
         ),
       ],
     }),
@@ -170,10 +175,37 @@ const kindName = glossary<string>({
   book: say('Gain', '損益'),
 });
 
+function lossHistogram(rows: Rows): Content {
+  const bins = rows.book_histogram.toSorted((a, b) => a.loss_from - b.loss_from);
+  const marks = (bin: ViewRow<'book_histogram'>): string[] =>
+    [0.95, 0.99].flatMap((confidence) => {
+      const loss = bookFigure(rows, 'historical', confidence, 1)?.var ?? NaN;
+      return bin === bins.findLast(({ loss_from }) => loss_from <= loss)
+        ? `${level(confidence)} VaR`
+        : [];
+    });
+  return barChart({
+    title: say('How the daily losses fell', '每日損失的次數分配'),
+    basis: say(
+      "Today's holdings on each day of the VaR window. Losses are in NT$100m, and a gain is negative",
+      '目前部位在 VaR 估計期間各日的損失，單位為億元；獲利以負數表示',
+    ),
+    format: { ...COUNT, unit: say('days', '日數') },
+    groups: bins.map((bin) => {
+      const [from, to] = [bin.loss_from, bin.loss_to].map((edge) => digitsOf(edge, AMOUNT));
+      return {
+        label: joined([say(`${from} to ${to}`, `${from} 至 ${to}`), ...marks(bin)], DOT),
+        values: [bin.days],
+      };
+    }),
+  });
+}
+
 export function bookTails(rows: Rows): Content {
   const index = { ...STATISTIC, digits: 2 };
   return fold(
-    say('Normality and tails', '常態性與厚尾'),
+    say('Losses, normality and tails', '損失分配、常態性與厚尾'),
+    lossHistogram(rows),
     tableOf(rows.book_factors, {
       title: say('Daily moves of the book and its factors', '交易簿及各風險因子的每日變動'),
       basis: say(

@@ -1,81 +1,26 @@
-import { ALL } from '../../../engine/codes';
-import { AMOUNT, COUNT, money, shortDate, STATISTIC } from '../../../vocabulary/formats';
-import { className } from '../../../vocabulary/risk-classes';
+import { AMOUNT, COUNT, money, shortDate } from '../../../vocabulary/formats';
 import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
-import { byFactor, subjectName, TOTAL } from '../../names';
-import { labels, numbers, tableOf } from '../../page/columns';
+import { numbers, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { descending } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
-import type { Rows } from '../../reading/views';
+
 import { bankLinks } from '../banks';
-import { MESSAGE_COLUMNS, warningsFirst, zones } from '../remarks';
-import { byStep, WORKING_COLUMNS } from '../working';
+import { MESSAGE_COLUMNS, warningsFirst } from '../remarks';
+
 import { bookBacktestCharts, bookBacktestTable } from './book-backtests';
+import { bookCapital, bookCapitalWorking } from './book-capital';
 import { bonds, options } from './book-instruments';
-import { bookMethodName, inClassOrder, inMethodOrder } from './book-names';
+import { bookMethodName } from './book-names';
 import { bookFigure, bookPerformance, bookSources, bookTails, varByMethod } from './book-risk';
 import { bookScenarios } from './book-scenarios';
+import { bookStress } from './book-stress';
 
 const TITLE = say('Trading book', '交易簿');
 /** The main page has this many books in full, the riskiest first. */
 const BOOKS_IN_FULL = 2;
-
-function capital(rows: Rows): Content {
-  const standardised = inClassOrder(
-    rows.book_capital.filter((row) => row.approach === 'standardised'),
-  );
-  const internal = inMethodOrder(rows.book_capital.filter((row) => row.approach === 'internal'));
-  return tableOf([...standardised, ...internal], {
-    title: say(
-      'Capital: standardised and internal-model charges',
-      '應計提資本：標準法與內部模型法',
-    ),
-    basis: say(
-      'Internal: the larger of the last 99% 10-day VaR and the multiplier times its 60-day mean',
-      '內部模型法：最近一日的 99% 10 日 VaR，與其 60 日平均乘以乘數，取較大者',
-    ),
-    columns: [
-      labels(say('Approach', '方法'), (row) =>
-        row.method
-          ? joined([say('Internal', '內部模型法'), bookMethodName(row.method)], DOT)
-          : joined(
-              [
-                say('Standardised', '標準法'),
-                row.asset_class === ALL ? TOTAL : className(row.asset_class),
-              ],
-              DOT,
-            ),
-      ),
-      numbers(say('Charge', '應計提資本'), AMOUNT, (row) => row.charge),
-      numbers(say('Of which specific', '其中個別風險'), AMOUNT, (row) => row.specific_charge),
-      numbers(say('Last VaR', '最近 VaR'), AMOUNT, (row) => row.latest_var),
-      numbers(say('60-day mean', '60 日平均'), AMOUNT, (row) => row.mean_var),
-      numbers(say('Multiplier', '乘數'), { ...STATISTIC, digits: 2 }, (row) => row.multiplier),
-      zones((row) => row.zone),
-    ],
-  });
-}
-
-function working(rows: Rows): Content {
-  return fold(
-    say('Working of the standardised charge', '標準法的計算過程'),
-    tableOf(
-      inClassOrder(
-        rows.book_capital_working.toSorted((a, b) => byFactor(a.factor, b.factor) || byStep(a, b)),
-      ),
-      {
-        title: say('Step by step', '逐步計算'),
-        columns: [
-          labels(say('Risk', '風險'), (row) => subjectName(row.asset_class, row.factor)),
-          ...WORKING_COLUMNS,
-        ],
-      },
-    ),
-  );
-}
 
 const drawn = new WeakMap<Results, Html>();
 
@@ -109,14 +54,15 @@ function book(results: Results): Content {
     }),
     varByMethod(rows),
     bookBacktestTable(rows, 0.99),
-    capital(rows),
+    bookStress(rows),
+    bookCapital(rows),
     fold(
       say('Backtests day by day, and at 95%', '逐日回顧測試與 95% 回顧測試'),
       bookBacktestCharts(rows),
       bookBacktestTable(rows, 0.95),
     ),
     [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
-    [bookPerformance(rows), bookTails(rows), working(rows)],
+    [bookPerformance(rows), bookTails(rows), bookCapitalWorking(rows)],
   ]}`;
   drawn.set(results, body);
   return body;

@@ -37,7 +37,7 @@ test('a month without positions plans nothing, whatever daily prices it has', as
   expect((await runInMemory([quotes()], { only: stages })).tasks).toEqual([]);
 });
 
-test('the internal-model charge is the multiplier times the 60-day mean of ten-day VaR', async () => {
+test('the internal-model charge is the multiplier times the 60-day mean of ten-day VaR, and times stressed VaR', async () => {
   const tables = await run();
   const latest = theRow(tables.book_var, { ...headline, method: 'ewma' }).var;
   const days = tables.book_backtest_days.filter(
@@ -48,7 +48,13 @@ test('the internal-model charge is the multiplier times the 60-day mean of ten-d
   expect(internal.exceedances).toBe(days.filter(({ loss, var: limit }) => loss > limit).length);
   // One exceedance in 70 days is green: P(X ≤ 1) = 84%.
   expect(internal.exceedances).toBeLessThanOrEqual(1);
-  expectNear(internal.charge, 3 * mean);
+  expectNear(
+    internal.charge,
+    3 * (mean + theRow(tables.book_stressed_var, { asset_class: 'ALL' }).var),
+  );
+  expect(theRow(tables.model_notes, { code: 'book_stress' }).message).toContain(
+    `begins on ${market[0].days[0]}`,
+  );
   expectNear(
     theRow(tables.book_capital, { approach: 'standardised', asset_class: 'ALL' }).charge,
     0.16 * 1500,
@@ -56,12 +62,16 @@ test('the internal-model charge is the multiplier times the 60-day mean of ten-d
 });
 
 test("the capital settings apply to the book's charges", async () => {
-  const capital = { multiplier: 5, standardised: { equitySpecific: 0.02 } };
+  const capital = {
+    multiplier: 5,
+    standardised: { equitySpecific: 0.02 },
+    simplified: { equity: 2 },
+    frtb: { equity: { weights: new Array(13).fill(0.1) } },
+  };
   const tables = await tablesOf(stages, files, { book: quick, capital });
   expect(where(tables.book_capital, { approach: 'internal', zone: 'green' })[0].multiplier).toBe(5);
-  expectNear(
-    theRow(tables.book_capital, { approach: 'standardised', asset_class: 'ALL' }).charge,
-    150,
+  expect(where(tables.book_capital, { asset_class: 'equity' })).toMatchObject(
+    [150, 300, 150].map((charge) => ({ charge: expect.closeTo(charge, 6) })),
   );
 });
 
@@ -71,7 +81,7 @@ test('after a crash the charge is the last VaR, and the jump is flagged', async 
     quotes((name, t, price) => (name === 'A' && t === 330 ? price / 10 : price)),
   ]);
   expectNear(
-    theRow(tables.book_capital, { method: 'ewma' }).charge,
+    theRow(tables.book_capital, { method: 'ewma' }).var_charge,
     theRow(tables.book_var, { ...headline, method: 'ewma' }).var,
   );
   expect(theRow(tables.model_notes, { code: 'suspect_jump' }).message).toContain('A 2023-06-30');
@@ -86,6 +96,8 @@ test('a short history gives VaR, but no backtest or internal charge, and says so
     'short_window',
     'short_backtest',
     'ewma_cut_short',
+    'book_stress',
+    'no_equity_bucket',
   ]);
 });
 
@@ -98,8 +110,10 @@ test('a proxy, a stale series, a hole, an odd option and a missing benchmark are
     quotes((name, t, price) => (name === 'B' ? 5 : name === 'A' && t > 20 && t < 35 ? '' : price)),
   ]);
   expect(tables.model_notes.map(({ code }) => code).sort()).toEqual([
+    'book_stress',
     'history_hole',
     'no_benchmark',
+    'no_equity_bucket',
     'proxy',
     'short_backtest',
     'still_series',
@@ -113,9 +127,9 @@ test('a book that nets to nothing has no NaN, and its odd coupon and lack of an 
     ...market[0].days.map((day, t) => `${day},TWD,5,${1 + (t % 3) / 50}`),
   );
   const flat = csvFile(
-    'month,bank,position,instrument,currency,underlying,amount,repurchase,maturity,coupon,issuer',
-    '202306,SB4,Repo,bond,TWD,,100,100,2025-01-15,0.02,government',
-    '202306,SB4,Sold out,share,TWD,A,0,,,,',
+    'month,bank,position,instrument,currency,underlying,amount,maturity,coupon,issuer',
+    '202306,SB4,Sold,bond,TWD,,0,2025-01-15,0.02,government',
+    '202306,SB4,Sold out,share,TWD,A,0,,,',
   );
   const tables = await run({}, [
     flat,
@@ -129,7 +143,25 @@ test('a book that nets to nothing has no NaN, and its odd coupon and lack of an 
     'suspect_coupon',
     'no_index',
     'no_benchmark',
+    'book_stress',
+    'no_equity_bucket',
   ]);
+});
+
+test("the histogram holds the VaR window's days, and the averages are of the paper's methods", async () => {
+  const tables = await tablesOf([bookVarStage], files, { book: quick });
+  const [a, b] = ['A', 'B'].map((name) =>
+    market.find((series) => series.name === name).values.slice(-251),
+  );
+  const losses = a
+    .slice(1)
+    .map((_, t) => 1000 * (1 - a[t + 1] / a[t]) + 500 * (1 - b[t + 1] / b[t]));
+  expectNear(tables.book_histogram.at(-1).loss_to, Math.max(...losses));
+  expect(tables.book_histogram.reduce((days, bin) => days + bin.days, 0)).toBe(250);
+  const [average, ...three] = ['average', 'ewma_single_index', 'historical', 'monte_carlo'].map(
+    (method) => theRow(tables.book_var, { ...headline, method }).var,
+  );
+  expectNear(3 * average, three[0] + three[1] + three[2]);
 });
 
 test('weekly prices are refused', async () => {
@@ -155,6 +187,7 @@ describe('each setting has its effect', () => {
       { backtestDraws: 600 },
       (tables) => tables.book_backtest_days.findLast((row) => row.method === 'monte_carlo').var,
     ],
+    [{ halfSpreads: { equityBp: 9 } }, (tables) => tables.book_holdings[0].exit_cost],
     [{ tailShare: 0.1 }, (tables) => tables.book_factors[0].hill_falls],
     [{ benchmarks: { equity: 'us' } }, (tables) => tables.book_performance[1].rvarc ?? NaN],
   ])('%j', async (settings, figure) => {
@@ -208,12 +241,16 @@ describeWithSharedData('on the real daily files', () => {
   test("a mixed book's exceedances are in no method's red zone", async () => {
     const book = fileAt(join(projectRoot, 'bench/book-on-real-markets.csv'));
     const tables = await run({ backtestDays: 250, backtestDraws: 1000 }, [book, ...daily]);
-    expect(tables.book_backtests).toHaveLength(14);
+    expect(tables.book_backtests).toHaveLength(16);
     expect(
       tables.book_backtests.filter(({ zone, exceedances }) => zone === 'red' || exceedances === 0),
     ).toEqual([]);
     expect(theRow(tables.book_factors, { factor: 'US' }).normality_rejected).toBe(true);
-    expect(tables.model_notes).toEqual([]);
+    expect(tables.model_notes.map(({ code }) => code)).toEqual([
+      'repo_end_assumed',
+      'no_rate_legs',
+      'book_stress',
+    ]);
   });
 
   test('an index that ended last year is a missing price', async () => {

@@ -5,18 +5,23 @@ import { weekdays } from '../../../support/made-up-book';
 import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
 import { about, swings } from '../../../support/plain-month';
 
-/** The internal-model rows for a record whose VaR has always been 100. */
-function internalRows(days, exceedances, capital = {}) {
+/** The internal-model rows for a record whose VaR has always been the same. */
+function internalRows(
+  days,
+  exceedances,
+  capital = {},
+  { latest = 100, stressedVar = null, dailyLosses = [0] } = {},
+) {
   const record = {
     method: 'ewma',
     days,
     exceedances,
-    latest: 100,
-    recentTenDayVars: new Array(59).fill(100),
+    latest,
+    recentTenDayVars: new Array(59).fill(latest),
   };
   const settings = runSettings.parse({ capital }).capital;
   const result = bookCapitalStage.compute(
-    { bank: 'SB4', settings, holdings: [], records: [record] },
+    { bank: 'SB4', settings, holdings: [], records: [record], stressedVar, dailyLosses },
     '',
   );
   return where(rowsOf(result, 'book_capital'), { approach: 'internal' });
@@ -41,6 +46,27 @@ test.each([
 test('the add-on comes on top of the set multiplier', () => {
   expect(internalRows(250, 7, { multiplier: 5 })).toMatchObject([
     { multiplier: about(5.65), charge: about(565) },
+  ]);
+});
+
+test('stressed VaR is a second term, with the same multiplier', () => {
+  expect(internalRows(250, 5, {}, { stressedVar: 250 })).toMatchObject([
+    {
+      var_charge: about(340),
+      stressed_var: 250,
+      charge: about(1190),
+      risk_weighted_assets: about(14_875),
+    },
+  ]);
+});
+
+// The paper's table 7, where the largest loss was 1.9657 times VaR.
+test('a one-day VaR of 216,667 is charged 2,055,484, which covers every loss', () => {
+  const [latest, dailyLosses] = [216_667 * Math.sqrt(10), [-3e6, 0, 1.9657 * 216_667]];
+  const [row] = internalRows(250, 0, {}, { latest, dailyLosses });
+  expect(row).toMatchObject({ charge: expect.closeTo(2_055_484, 0), loss_cover: 1 });
+  expect(internalRows(250, 0, {}, { latest, dailyLosses: [...dailyLosses, 2.1e6] })).toMatchObject([
+    { loss_cover: 0.75, worst_loss: 2.1e6 },
   ]);
 });
 
@@ -92,6 +118,22 @@ test("a book's three falls in 60 days raise its multiplier, beside its standardi
     { asset_class: 'equity', charge: about(160), specific_charge: about(80) },
     { asset_class: 'fx', charge: about(2.4), specific_charge: 0 },
   ]);
+  expect(where(rows.book_capital, { approach: 'simplified' })).toMatchObject([
+    { asset_class: 'ALL', charge: about(3.5 * 160 + 1.2 * 2.4), specific_charge: about(280) },
+    { asset_class: 'equity', charge: about(560) },
+    { asset_class: 'fx', charge: about(2.88) },
+  ]);
+  expect(where(rows.book_capital, { approach: 'frtb' })).toMatchObject([
+    { asset_class: 'ALL', charge: about(704.5), risk_weighted_assets: about(8806.25) },
+    { asset_class: 'equity', charge: about(700) },
+    { asset_class: 'fx', charge: about(4.5) },
+  ]);
+  expect(where(rows.book_frtb_working, { binding: true, asset_class: 'equity' })).toMatchObject([
+    { measure: 'delta', bucket: '11', weighted_sum: about(700) },
+    { measure: 'delta', bucket: 'ALL', charge: about(700) },
+  ]);
+  expect(theRow(rows.model_notes, { code: 'no_equity_bucket' }).message).toMatch(/: A\.$/);
+  expect(theRow(rows.model_notes, { code: 'book_stress' }).message).toContain('no full year');
   expect(theRow(rows.book_capital_working, { step: 'specific_risk' })).toMatchObject({
     bank: 'SB4',
     asset_class: 'equity',

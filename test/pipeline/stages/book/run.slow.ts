@@ -41,9 +41,9 @@ test('a missing price fails one bank with its row, and the corrected file publis
   expect(await db.query('SELECT made_up FROM risk.runs WHERE is_current')).toEqual([
     { made_up: true },
   ]);
-  // Two banks, three classes and the whole, seven methods, two levels and two horizons.
+  // Two banks, three classes and the whole, eight methods and their average, two levels and two horizons.
   expect(await db.query('SELECT 1 FROM risk.book_var WHERE es >= var AND var > 0')).toHaveLength(
-    2 * 4 * 7 * 2 * 2,
+    2 * 4 * 9 * 2 * 2,
   );
   const views = await db.query<{ name: string }>(
     `SELECT viewname AS name FROM pg_views WHERE schemaname = 'risk' AND viewname ~ '^(book|loan)_' AND viewname !~ '_history$'`,

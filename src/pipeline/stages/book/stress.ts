@@ -1,0 +1,35 @@
+import type { BookStress } from '../../../engine/book/analysis/stressed-var';
+import { yearsBetween } from '../../../engine/book/day-count';
+import { note, raised } from '../../../vocabulary/notes';
+import { into, notesOn, type TableRows } from '../../stage';
+
+/** A shorter history may well lie between two crises. */
+const YEARS_TO_HOLD_A_STRESS = 10;
+
+export function stressTables(
+  bank: string,
+  today: string,
+  { since, parts }: BookStress,
+): TableRows[] {
+  const short = yearsBetween(since, today) < YEARS_TO_HOLD_A_STRESS;
+  return [
+    into(
+      'book_stressed_var',
+      parts.map(({ assetClass, year, ...risk }) => ({
+        bank,
+        asset_class: assetClass,
+        first_month: year.first,
+        last_month: year.last,
+        history_from: since,
+        ...risk,
+      })),
+    ),
+    notesOn(
+      { ledger: 'book', bank },
+      raised(
+        parts.length === 0 && note('book_stress/none'),
+        parts.length > 0 && short && note('book_stress/short', since, YEARS_TO_HOLD_A_STRESS),
+      ),
+    ),
+  ];
+}
