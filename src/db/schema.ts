@@ -36,6 +36,7 @@ export const RESULT_TABLES = {
   diagnostics: 'diagnostics',
   diversification: 'diversification',
   frtb_working: 'frtb_working',
+  loan_means: 'loan_means',
   loan_performance: 'loan_performance',
   loan_rank_correlations: 'loan_rank_correlations',
   loan_returns: 'loan_returns',
@@ -462,6 +463,13 @@ export interface ResultColumns {
     weighted_sum: number;
     charge: number;
   };
+  loan_means: {
+    basis: string;
+    method: string;
+    measure: string;
+    banks: number;
+    mean: number;
+  };
   loan_performance: {
     bank: string;
     basis: string;
@@ -496,6 +504,15 @@ export interface ResultColumns {
     treynor_var_rank: number | null;
     var_rank: number | null;
     non_performing_ratio_rank: number | null;
+    deviation_rank: number | null;
+    beta_rank: number | null;
+    beta_error: number | null;
+    beta_p: number | null;
+    beta_is_noise: boolean | null;
+    skewness: number | null;
+    excess_kurtosis: number | null;
+    jarque_bera: number | null;
+    jarque_bera_p: number | null;
   };
   loan_rank_correlations: {
     basis: string;

@@ -29,6 +29,7 @@ test("a bank sees every kind of note but those that name others, or tell of the 
     'banks_do_not_add_up',
     'banks_listed_only',
     'below_challenger',
+    'betas_not_ranked',
     'check',
     'confidence_rescaled',
     'correction_undone',

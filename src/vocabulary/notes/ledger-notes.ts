@@ -1,5 +1,6 @@
 import { CHARGE_DAYS } from '../../engine/book/analysis/backtest';
 import type { Month } from '../../engine/calendar/month';
+import { basisName } from '../loan-bases';
 import { classWord, type RiskClass } from '../risk-classes';
 import { say, type Text } from '../text';
 import type { NoteForms } from './note-form';
@@ -156,6 +157,24 @@ export const ledgerNotes = {
       say(
         "Where its β is negative, Treynor's ratio has no meaning and is not ranked.",
         'β 為負值時崔諾指標不具意義，該項不予排名。',
+      ),
+  },
+  noisy_beta: {
+    severity: 'note',
+    audience: 'banks',
+    text: (basis: string) =>
+      say(
+        `${basisName(basis).en}: its β cannot be told from zero, so it is not ranked by β, Jensen or Treynor.`,
+        `${basisName(basis).zh}：β 未顯著異於零，故不依 β、Jensen 及 Treynor 排名。`,
+      ),
+  },
+  betas_not_ranked: {
+    severity: 'note',
+    audience: 'supervisors',
+    text: (basis: string, noisy: number, banks: number) =>
+      say(
+        `${basisName(basis).en}: β cannot be told from zero at ${noisy} of ${banks} banks, so none is ranked by β, Jensen or Treynor.`,
+        `${basisName(basis).zh}：${banks} 家銀行中有 ${noisy} 家的 β 未顯著異於零，故所有銀行均不依 β、Jensen 及 Treynor 排名。`,
       ),
   },
   stale_loans: {

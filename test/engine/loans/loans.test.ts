@@ -1,6 +1,8 @@
 import { addMonths, monthOf } from '../../../src/engine/calendar/month';
+import { testBeta } from '../../../src/engine/loans/beta-test';
 import { loanReturns } from '../../../src/engine/loans/loan-returns';
 import { coverageInSample, coverageOutOfSample, loanVar } from '../../../src/engine/loans/loan-var';
+import { jarqueBera } from '../../../src/engine/loans/normality';
 import { performanceRatios } from '../../../src/engine/loans/performance-ratios';
 import { ranksFromHighest, spearman } from '../../../src/engine/loans/ranking';
 import { expectNear, normals } from '../../support/made-up-book';
@@ -78,6 +80,38 @@ test('the ratios put the excess return over the risk, and Jensen takes the premi
   };
   const ratios = performanceRatios({ returns, riskFree, market }, 0.0244815329203);
   for (const [name, value] of Object.entries(expected)) expectNear(ratios[name], value, 1e-8);
+});
+
+// The expected values of the next three tests are from SciPy's jarque_bera, linregress and t.
+test("Jarque and Bera's test uses the plain moments, and needs returns that vary", () => {
+  const expected = {
+    skewness: -0.111785644853,
+    excessKurtosis: -1.17777626574,
+    statistic: 0.359285263428,
+    pValue: 0.835568763839,
+  };
+  for (const [name, value] of Object.entries(expected))
+    expectNear(jarqueBera(returns)[name], value, 1e-8);
+  expect(jarqueBera(Array(12).fill(0.003))).toBeNull();
+});
+
+test('β has the least-squares error when the residuals do not persist', () => {
+  const { standardError, pValue } = testBeta({ returns, riskFree, market }, -20.1336932443);
+  expectNear(standardError, 51.5939426355, 1e-8);
+  expectNear(pValue, 0.716253393116, 1e-8);
+});
+
+test('two slow series count as few months, which widens the error of β', () => {
+  const times = [...Array(48).keys()];
+  const slow = {
+    returns: times.map((t) => (Math.cos(t / 5) + 0.4 * Math.sin(t / 9)) / 1000),
+    riskFree: times.map(() => 0),
+    market: times.map((t) => Math.sin(t / 9) / 1000),
+  };
+  const q = 0.907233247436;
+  const { standardError, pValue } = testBeta(slow, 0.174958990766);
+  expectNear(standardError, 0.140683640062 * Math.sqrt((1 + q) / (1 - q)), 1e-8);
+  expectNear(pValue, 0.829581674105, 1e-8);
 });
 
 test('a ratio over no risk is null', () => {

@@ -1,4 +1,5 @@
-import type { NewRow, Row } from '../../../db/rows';
+import type { NewRow } from '../../../db/rows';
+import { testBeta } from '../../../engine/loans/beta-test';
 import type { LoanReturn } from '../../../engine/loans/loan-returns';
 import {
   coverageInSample,
@@ -7,9 +8,10 @@ import {
   loanVar,
   loanVarMethods,
 } from '../../../engine/loans/loan-var';
+import { jarqueBera } from '../../../engine/loans/normality';
 import { performanceRatios } from '../../../engine/loans/performance-ratios';
-import { ranksFromHighest, spearman } from '../../../engine/loans/ranking';
 import type { LoanSettings } from '../../../settings/sections/loans';
+import { compareBanks, type Comparisons } from './comparisons';
 
 export interface BankReturns {
   readonly bank: string;
@@ -19,77 +21,33 @@ export interface BankReturns {
   readonly nonPerforming: number | null;
 }
 
-/** The columns by which banks are ranked. */
-const measures = [
-  'sharpe',
-  'jensen',
-  'treynor',
-  'sharpe_var',
-  'jensen_var',
-  'treynor_var',
-  'var',
-  'non_performing_ratio',
-] as const;
-type Measure = (typeof measures)[number];
-
 const bases = { total: 'total', interest_only: 'interestOnly' } as const;
 
-/** Each bank's figures and ranks on each basis by each method, and how far the rankings agree. */
+/** Each bank's figures and ranks on each basis by each method. */
 export function measureBanks(
   banks: readonly BankReturns[],
   settings: LoanSettings,
   seed: string,
-): { performance: NewRow<'loan_performance'>[]; correlations: Row<'loan_rank_correlations'>[] } {
+): Comparisons {
   const groups = loanVarMethods.flatMap((method) => {
     const varOf = loanVar(method, settings.resamples, seed);
-    return Object.entries(bases).map(([basis, key]) => ({
-      basis,
-      method,
-      rows: banks.map((one): NewRow<'loan_performance'> => ({
-        bank: one.bank,
-        basis,
-        method,
-        ...figuresOf(one, key, varOf, settings),
-      })),
-    }));
+    return Object.entries(bases).map(([basis, key]) =>
+      compareBanks(
+        banks.map((one) => ({
+          bank: one.bank,
+          basis,
+          method,
+          ...figuresOf(one, key, varOf, settings),
+        })),
+        { basis, method },
+      ),
+    );
   });
   return {
-    performance: groups.flatMap(({ rows }) => {
-      const ranks = measures.map((measure) => ranksFromHighest(rankable(rows, measure)));
-      return rows.map((row, b) => ({
-        ...row,
-        ...Object.fromEntries(measures.map((measure, m) => [`${measure}_rank`, ranks[m][b]])),
-      }));
-    }),
-    correlations: groups.flatMap(({ basis, method, rows }) =>
-      measures.flatMap((measure, m) =>
-        measures.slice(m + 1).flatMap((other) => {
-          const found = spearman(rankable(rows, measure), rankable(rows, other));
-          if (found === null) return [];
-          const { pairs, correlation, pValue } = found;
-          return {
-            basis,
-            method,
-            measure,
-            other_measure: other,
-            banks: pairs,
-            correlation,
-            p_value: pValue,
-          };
-        }),
-      ),
-    ),
+    performance: groups.flatMap((group) => group.performance),
+    correlations: groups.flatMap((group) => group.correlations),
+    means: groups.flatMap((group) => group.means),
   };
-}
-
-/** Over a negative β, a higher return gives a lower Treynor ratio, so it cannot be ranked. */
-function rankable(
-  rows: readonly NewRow<'loan_performance'>[],
-  measure: Measure,
-): (number | null)[] {
-  return rows.map((row) =>
-    measure === 'treynor' && (row.beta ?? 0) < 0 ? null : (row[measure] ?? null),
-  );
 }
 
 function figuresOf(
@@ -112,6 +70,8 @@ function figuresOf(
     market: months.map(({ market }) => market),
   };
   const ratios = performanceRatios(sample, valueAtRisk);
+  const betaTest = ratios.beta === null ? null : testBeta(sample, ratios.beta);
+  const normality = jarqueBera(returns);
   const fitted = coverageInSample(returns, varOf);
   const forecast = coverageOutOfSample(returns, varOf, settings.backtestWindowMonths);
   return {
@@ -135,5 +95,11 @@ function figuresOf(
     jensen_var: ratios.jensenVar,
     treynor_var: ratios.sharpeVar,
     non_performing_ratio: nonPerforming,
+    beta_error: betaTest?.standardError ?? null,
+    beta_p: betaTest?.pValue ?? null,
+    skewness: normality?.skewness ?? null,
+    excess_kurtosis: normality?.excessKurtosis ?? null,
+    jarque_bera: normality?.statistic ?? null,
+    jarque_bera_p: normality?.pValue ?? null,
   };
 }

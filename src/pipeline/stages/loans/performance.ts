@@ -7,9 +7,9 @@ import type { LoanBalanceRow, ReferenceRateRow } from '../../../ingest/dataset';
 import { loanBalances, referenceRates } from '../../../ingest/dataset-kinds';
 import type { LoanSettings } from '../../../settings/sections/loans';
 import type { LedgerSubject } from '../../../vocabulary/subject';
-import { into, type Stage } from '../../stage';
+import { into, notesOn, type Stage } from '../../stage';
 import { type BankReturns, measureBanks } from './measures';
-import { loanNotes } from './notes';
+import { loanNotes, unrankedBetas } from './notes';
 
 interface LoanInput {
   readonly balances: readonly LoanBalanceRow[];
@@ -34,7 +34,7 @@ export const loanStage: Stage<LedgerSubject, LoanInput, null> = {
   }),
   compute({ balances, rates, settings }, seed) {
     const banks = returnsOfBanks(balances, rates);
-    const { performance, correlations } = measureBanks(banks, settings, seed);
+    const { performance, correlations, means } = measureBanks(banks, settings, seed);
     const returns = banks.flatMap(({ bank, months }) =>
       months.map((one) => ({
         bank,
@@ -51,8 +51,10 @@ export const loanStage: Stage<LedgerSubject, LoanInput, null> = {
       tables: [
         into('loan_performance', performance),
         into('loan_rank_correlations', correlations),
+        into('loan_means', means),
         into('loan_returns', returns),
         ...loanNotes(banks, performance, settings),
+        notesOn(ALL_LOANS, unrankedBetas(performance)),
       ],
     };
   },

@@ -2,7 +2,7 @@ import { addMonths, monthOf } from '../../../../src/engine/calendar/month';
 import { loanStage } from '../../../../src/pipeline/stages/loans/performance';
 import { staleLoans } from '../../../../src/pipeline/stages/loans/stale-loans';
 import { expectNear } from '../../../support/made-up-book';
-import { csvFile, runInMemory, where } from '../../../support/memory-run';
+import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
 
 const monthAt = (t) => addMonths(monthOf(2021, 6), t);
 const upTo = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -88,7 +88,77 @@ test('growth moves the total return and not the interest-only one, and a leap is
   expectNear(interest.mean_return, 0.003);
   expect(total.mean_return).toBeGreaterThan(0.02);
   expect(interest).toMatchObject({ basis: 'interest_only', treynor_rank: null, sharpe_rank: 1 });
-  expect(tables.model_notes.map(({ code }) => code)).toEqual(['suspect_jump', 'negative_beta']);
+  expect(tables.model_notes.map(({ code }) => code)).toEqual([
+    'suspect_jump',
+    'negative_beta',
+    'betas_not_ranked',
+  ]);
+});
+
+test('banks are ranked by σ and β, tested for normality, and averaged where they are measured', async () => {
+  const tables = await run([four, rates()]);
+  const rows = historical(tables.loan_performance);
+  expect(rows.map((row) => [row.deviation_rank, row.beta_rank])).toEqual([
+    [3, 3],
+    [1, 1],
+    [2, 2],
+    [null, null],
+  ]);
+  // Two equally likely values have no skew and a kurtosis of 1, so 24 months give 24·(4/4)/6.
+  expectNear(rows[0].jarque_bera, 4);
+  expectNear(rows[0].jarque_bera_p, Math.exp(-2));
+  const expected = { mean_return: 0.003, beta: (0.5 + 2 + 1) / 3, sharpe_var: (8 + 3 + 2) / 3 };
+  for (const [measure, value] of Object.entries(expected)) {
+    const { banks, mean } = theRow(historical(tables.loan_means), { measure });
+    expect(banks).toBe(3);
+    expectNear(mean, value);
+  }
+});
+
+describe('a β that is noise', () => {
+  /** Its rate also moves by ±2 in pairs of months, unlike the market's. So β's t is √22·`size`/2. */
+  const noisy = (name, size) =>
+    upTo(0, 24).map(
+      (t) =>
+        `${monthAt(t)},${name},100,${(4 + size * swing(t) + 2 * swing(t >> 1)).toFixed(4)},0,,0,,`,
+    );
+  const sound = [bank('A', 3.6, 0.3, ''), bank('B', 4.8, 1.2, '')];
+  const outcome = async (...banks) => {
+    const tables = await run([balances(...banks), rates()]);
+    const rows = historical(tables.loan_performance);
+    return {
+      rows,
+      ranks: rows.map((row) => [row.beta_rank, row.jensen_rank, row.treynor_rank]),
+      means: historical(tables.loan_means).filter(({ measure }) => measure === 'jensen'),
+      correlations: where(historical(tables.loan_rank_correlations), { measure: 'jensen' }),
+      notes: tables.model_notes.map(({ factor, code }) => `${factor} ${code}`),
+    };
+  };
+  const unranked = [null, null, null];
+
+  test('keeps its bank out of the ranks and means that rest on β, however high its Jensen', async () => {
+    const { rows, ranks, means, notes } = await outcome(...sound, noisy('C', -0.3));
+    expect(rows[2].jensen).toBeGreaterThan(rows[0].jensen);
+    expect(rows[2]).toMatchObject({ beta_is_noise: true, sharpe_rank: 3 });
+    expect(ranks).toEqual([[2, 1, 1], [1, 2, 2], unranked]);
+    expect(means).toMatchObject([{ banks: 2 }]);
+    expect(notes).toEqual(['C noisy_beta', 'C noisy_beta']);
+  });
+
+  test('is judged at 5% shared among the banks', async () => {
+    // t = 2.35 on 22 degrees of freedom lies between the points for 5% (2.07) and 5%/3 (2.59).
+    expect((await outcome(noisy('C', 1))).rows[0].beta_is_noise).toBe(false);
+    expect((await outcome(...sound, noisy('C', 1))).rows[2].beta_is_noise).toBe(true);
+  });
+
+  test('at half of the banks leaves them all unranked, with one note for each basis', async () => {
+    expect(await outcome(...sound, noisy('C', -0.3), noisy('D', 0.1))).toMatchObject({
+      ranks: Array(4).fill(unranked),
+      means: [],
+      correlations: [],
+      notes: ['ALL betas_not_ranked', 'ALL betas_not_ranked'],
+    });
+  });
 });
 
 test('rates given as fractions are flagged', async () => {

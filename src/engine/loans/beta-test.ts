@@ -1,0 +1,36 @@
+import { centred, sum, sumOfSquares } from '../numerics/moments';
+import { studentCdf } from '../numerics/student';
+import { NEGLIGIBLE } from './loan-var';
+import type { ReturnSample } from './performance-ratios';
+
+export interface BetaTest {
+  readonly standardError: number;
+  /** Two-sided, of β = 0. */
+  readonly pValue: number;
+}
+
+/**
+ * The t test of a least-squares β. Rates move slowly, and two slow series look related when they are
+ * not. So n months count as n·(1 − q)/(1 + q), in the error and the degrees of freedom, where q is the
+ * product of the first autocorrelations of the market's premium and the residual, if that is positive.
+ */
+export function testBeta({ returns, riskFree, market }: ReturnSample, beta: number): BetaTest {
+  const months = returns.length;
+  const premium = centred(market.map((value, t) => value - riskFree[t]));
+  const residuals = centred(returns.map((value, t) => value - riskFree[t] - beta * premium[t]));
+  const scatter = Math.sqrt(sumOfSquares(residuals) / (months - 2));
+  if (scatter <= NEGLIGIBLE) return { standardError: 0, pValue: Math.abs(beta) < 1e-9 ? 1 : 0 };
+  const q = Math.max(0, autocorrelation(premium) * autocorrelation(residuals));
+  const share = (1 - q) / (1 + q);
+  const standardError = scatter / Math.sqrt(share * sumOfSquares(premium));
+  const degreesOfFreedom = Math.max(1, share * months - 2);
+  return {
+    standardError,
+    pValue: 2 * studentCdf(-Math.abs(beta) / standardError, degreesOfFreedom),
+  };
+}
+
+function autocorrelation(deviations: readonly number[]): number {
+  const lagged = deviations.slice(1).map((value, t) => value * deviations[t]);
+  return sum(lagged) / sumOfSquares(deviations);
+}
