@@ -1,29 +1,15 @@
 -- The loans' tests of β and of normality, their ranks by σ and β, and their means over banks.
 
-DO $$
-DECLARE
-  col text[];
-  name text;
-BEGIN
-  FOREACH col SLICE 1 IN ARRAY ARRAY[
-    ['deviation_rank', 'int', 'Rank by deviation among the banks; 1 is the riskiest.'],
-    ['beta_rank', 'int', 'Rank by beta among the banks; 1 is the highest. Null when beta_is_noise, and for every bank when that is so of half of them.'],
-    ['beta_error', 'float8', 'Standard error of beta, widened for serial correlation.'],
-    ['beta_p', 'float8', 'Two-sided p-value of the test that beta is zero.'],
-    ['beta_is_noise', 'boolean', 'Whether beta_p is at least 5% ÷ the number of banks with a beta. If so, do not rely on beta, jensen or treynor.'],
-    ['skewness', 'float8', 'Skewness of the return.'],
-    ['excess_kurtosis', 'float8', 'Its kurtosis less the normal''s 3.'],
-    ['jarque_bera', 'float8', 'Jarque and Bera''s statistic, which tests that the return is normal.'],
-    ['jarque_bera_p', 'float8', 'Its p-value.']
-  ] LOOP
-    EXECUTE format('ALTER TABLE store.loan_performance ADD COLUMN %I %s', col[1], col[2]);
-    FOREACH name IN ARRAY ARRAY['loan_performance', 'loan_performance_history'] LOOP
-      EXECUTE format('CREATE OR REPLACE VIEW risk.%I AS %s', name,
-        regexp_replace(pg_get_viewdef(format('risk.%I', name)::regclass), '\sFROM\s', format(', t.%I FROM ', col[1])));
-      EXECUTE format('COMMENT ON COLUMN risk.%I.%I IS %L', name, col[1], col[3]);
-    END LOOP;
-  END LOOP;
-END $$;
+CALL store.add_columns('loan_performance', 'loan_performance', ARRAY[
+  ['deviation_rank', 'int', 'Rank by deviation among the banks; 1 is the riskiest.'],
+  ['beta_rank', 'int', 'Rank by beta among the banks; 1 is the highest. Null when beta_is_noise, and for every bank when that is so of half of them.'],
+  ['beta_error', 'float8', 'Standard error of beta, widened for serial correlation.'],
+  ['beta_p', 'float8', 'Two-sided p-value of the test that beta is zero.'],
+  ['beta_is_noise', 'boolean', 'Whether beta_p is at least 5% ÷ the number of banks with a beta. If so, do not rely on beta, jensen or treynor.'],
+  ['skewness', 'float8', 'Skewness of the return.'],
+  ['excess_kurtosis', 'float8', 'Its kurtosis less the normal''s 3.'],
+  ['jarque_bera', 'float8', 'Jarque and Bera''s statistic, which tests that the return is normal.'],
+  ['jarque_bera_p', 'float8', 'Its p-value.']]);
 
 CALL store.reword('loan_performance', 'Rank by jensen among the banks; 1 is the best.', 'Rank by jensen among the banks; 1 is the best. Null when beta_rank is.');
 CALL store.reword('loan_performance', 'Null when beta is negative.', 'Null when beta_rank is, or beta is negative.');
