@@ -65,10 +65,10 @@ export const bookCapitalNotes = {
   'book_stress/short': {
     severity: 'warning',
     audience: 'banks',
-    text: (since: string, years: number) =>
+    text: (since: string, shortest: string, years: number) =>
       say(
-        `The daily history that the book's markets share begins on ${since}. A history of under ${years} years may hold no real stress, so stressed VaR and the internal-model charge may be too low.`,
-        `各市場共同的每日資料始於 ${since}，不足 ${years} 年，未必涵蓋真正的壓力期間；壓力風險值與內部模型法資本可能低估。`,
+        `The daily history that the book's markets share begins on ${since}; the shortest series is ${shortest}. A history of under ${years} years may hold no real stress, so stressed VaR and the internal-model charge may be too low.`,
+        `各市場共同的每日資料始於 ${since}（最短的序列為 ${shortest}），不足 ${years} 年，未必涵蓋真正的壓力期間；壓力風險值與內部模型法資本可能低估。`,
       ),
   },
   no_equity_bucket: {

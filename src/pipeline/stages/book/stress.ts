@@ -1,5 +1,7 @@
 import type { BookStress } from '../../../engine/book/analysis/stressed-var';
+import type { Book } from '../../../engine/book/book';
 import { yearsBetween } from '../../../engine/book/day-count';
+import { factorLabel } from '../../../engine/book/market/daily-market';
 import { note, raised } from '../../../vocabulary/notes';
 import { into, notesOn, type TableRows } from '../../stage';
 
@@ -8,9 +10,10 @@ const YEARS_TO_HOLD_A_STRESS = 10;
 
 export function stressTables(
   bank: string,
-  today: string,
+  { today, factors }: Book,
   { since, parts }: BookStress,
 ): TableRows[] {
+  const youngest = factors.reduce((a, b) => (b.days[0] > a.days[0] ? b : a));
   const short = yearsBetween(since, today) < YEARS_TO_HOLD_A_STRESS;
   return [
     into(
@@ -28,7 +31,9 @@ export function stressTables(
       { ledger: 'book', bank },
       raised(
         parts.length === 0 && note('book_stress/none'),
-        parts.length > 0 && short && note('book_stress/short', since, YEARS_TO_HOLD_A_STRESS),
+        parts.length > 0 &&
+          short &&
+          note('book_stress/short', since, factorLabel(youngest), YEARS_TO_HOLD_A_STRESS),
       ),
     ),
   ];

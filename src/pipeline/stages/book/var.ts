@@ -52,7 +52,7 @@ export const bookVarStage: Stage<LedgerSubject, BookInput, ValuedBook> = {
         ...debtTables(bank, book, DETAIL_TAIL_PROBABILITY),
         ...optionTables(bank, book, DETAIL_TAIL_PROBABILITY),
         ...performanceTables(input, book, options),
-        ...stressTables(bank, book.today, stress),
+        ...stressTables(bank, book, stress),
       ],
     };
   },

@@ -164,6 +164,14 @@ test("the histogram holds the VaR window's days, and the averages are of the pap
   expectNear(3 * average, three[0] + three[1] + three[2]);
 });
 
+test('the warning of a short stress history names the series that cuts it short', async () => {
+  const late = quotes((name, t, price) => (name === 'B' && t < 30 ? '' : price));
+  const tables = await tablesOf([bookVarStage], [positions(), late], { book: quick });
+  expect(theRow(tables.model_notes, { code: 'book_stress' }).message).toContain(
+    `${market[0].days[30]}; the shortest series is B.`,
+  );
+});
+
 test('weekly prices are refused', async () => {
   await expect(
     run({}, [positions(), quotes((_, t, price) => (t % 5 ? '' : price))]),
