@@ -1,24 +1,19 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot, version } from '../settings/installation';
+import { libraryVersion, packageRoot, version } from '../settings/installation';
 
-/** What a stage's `compute` runs. The `quality` stage's checks live beside the readers. */
-const METHOD_FOLDERS = ['engine', 'vocabulary', 'pipeline/stages', 'ingest/quality'];
-
+/** The build writes this file; see scripts/hash-methods.mjs. */
 function hashOfMethods(): string {
-  const hash = createHash('sha256');
-  for (const folder of METHOD_FOLDERS.map((name) => join(packageRoot, 'dist/src', name))) {
-    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-    for (const name of names.filter((file) => file.endsWith('.js')).sort()) {
-      hash.update(readFileSync(join(folder, name)));
-    }
-  }
-  return hash.digest('hex').slice(0, 10);
+  const { code, libraries } = JSON.parse(
+    readFileSync(join(packageRoot, 'dist/methods.json'), 'utf8'),
+  ) as { code: string; libraries: string[] };
+  const parts = [code, ...libraries.map(libraryVersion)];
+  return createHash('sha256').update(parts.join()).digest('hex').slice(0, 10);
 }
 
 /**
- * The release, and a hash of the code that computes figures. A number raised by hand could be
- * forgotten, and a result of the old method would then be reused.
+ * The release, and a hash of the code and the libraries that compute figures. A number raised by hand
+ * could be forgotten, and a result of the old method would then be reused.
  */
 export const METHOD_VERSION = `${version}+${hashOfMethods()}`;

@@ -8,6 +8,14 @@ function enclosingPackage(folder: string): string {
 /** The folder that holds package.json, whether this runs from `dist/` or from source. */
 export const packageRoot = enclosingPackage(__dirname);
 
-export const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as {
-  version: string;
-};
+function versionIn(folder: string): string {
+  const manifest = readFileSync(join(folder, 'package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+export const version = versionIn(packageRoot);
+
+/** The installed version of a dependency, without loading it. */
+export function libraryVersion(name: string): string {
+  return versionIn(enclosingPackage(dirname(require.resolve(name))));
+}

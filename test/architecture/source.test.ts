@@ -37,3 +37,17 @@ test.each([
   expect(using(term)).not.toEqual([]);
   expect(using(synonym)).toEqual([]);
 });
+
+test('a library that is entered by a path that it does not export is pinned', () => {
+  const entered = [...sources.values()].flatMap((text) =>
+    [...text.matchAll(/(?:from |import\()'(\w[\w-]*)\//g)].map(([, name]) => name),
+  );
+  const manifest = (folder) =>
+    JSON.parse(readFileSync(join(root, '..', folder, 'package.json'), 'utf8'));
+  const unexported = [...new Set(entered)].filter(
+    (name) => !manifest(`node_modules/${name}`).exports,
+  );
+  expect(unexported.map((name) => [name, manifest('.').dependencies[name]])).toEqual([
+    ['exceljs', expect.stringMatching(/^\d/)],
+  ]);
+});
