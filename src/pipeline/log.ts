@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import winston from 'winston';
 import type { Environment } from '../settings/environment';
+import { logFile } from './log-file';
 
 /** What a log line is about. */
 export interface LogContext {
@@ -15,9 +15,6 @@ export type Log = Record<
   'info' | 'warn' | 'error',
   (message: string, context?: LogContext) => void
 >;
-
-const FILE_BYTES = 10_000_000;
-const FILES_KEPT = 10;
 
 /** Blanks the password of any connection string or URL in a text. */
 export function withoutPasswords(text: string): string {
@@ -36,23 +33,11 @@ export function openLog({ logs }: Environment, name: string, echo = false): Log 
       winston.format.timestamp(),
       winston.format.printf((line) => withoutPasswords(JSON.stringify(line))),
     ),
-    transports: [new winston.transports.Stream({ stream: process.stderr, silent: !echo })],
+    transports: [
+      new winston.transports.Stream({ stream: process.stderr, silent: !echo }),
+      new winston.transports.Stream({ stream: logFile(join(logs, `${name}.log`)) }),
+    ],
   });
-  logger.on('error', () => undefined);
-  try {
-    mkdirSync(logs, { recursive: true, mode: 0o700 });
-    const filename = join(logs, `${name}.log`);
-    logger.add(
-      new winston.transports.File({
-        filename,
-        maxsize: FILE_BYTES,
-        maxFiles: FILES_KEPT,
-        tailable: true,
-      }),
-    );
-  } catch (error) {
-    process.stderr.write(`No log is kept: ${(error as Error).message}\n`);
-  }
   const at =
     (level: keyof Log): Log['info'] =>
     (message, context) =>
