@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { commands } from '../../src/cli/commands';
@@ -42,6 +42,12 @@ test('a server that is not there is an error without the password', async () => 
   expect(stderr).toMatch(/^Cannot connect/);
   expect(stderr).not.toContain('s3cret');
   expect(withoutPasswords(`at ${DATABASE_URL}&password=s3cret`)).not.toContain('s3cret');
+});
+
+test('the settings file that init writes is for its owner alone', async () => {
+  const file = join(scratchFolder(), 'tailwatch.yaml');
+  await tailwatch(['init', file]);
+  expect(statSync(file).mode & 0o777).toBe(0o600);
 });
 
 test('columns line up with Chinese text, and control characters are spelt out', () => {

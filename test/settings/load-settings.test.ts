@@ -7,6 +7,11 @@ test.each([
   ['seed: 1\nseed: 2', 'my.yaml, line 2: Map keys must be unique'],
   ['operations: { schedule: { timeZone: Taipei } }', 'timeZone: not a time zone'],
   ['operations: { schedule: { cron: daily } }', 'cron: not a cron expression'],
+  [
+    'operations: { webhook: { url: "https://me:50%off@a.example" } }',
+    /webhook.url: write % [^@]*$/,
+  ],
+  ['operations: { email: { url: "smtp://me:50%off@a.example" } }', /email.url: write % [^@]*$/],
 ])('%j is refused with its place', (text, message) => {
   expect(() => parseSettings(text, 'my.yaml')).toThrow(message);
 });
