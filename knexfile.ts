@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Knex } from 'knex';
+import type { Pool } from 'pg';
 import { packageRoot } from './src/settings/installation';
 
 const folder = join(packageRoot, 'migrations');
@@ -13,7 +14,7 @@ export function migrationNames(): string[] {
 }
 
 /** Knex's settings for applying `names`. Migrations are plain SQL, and only go forwards. */
-export function knexConfig(databaseUrl: string, names: readonly string[]): Knex.Config {
+export function knexConfig(pool: Pool, names: readonly string[]): Knex.Config {
   const migrationSource: Knex.MigrationSource<string> = {
     getMigrations: async () => [...names],
     getMigrationName: (name) => name,
@@ -24,8 +25,7 @@ export function knexConfig(databaseUrl: string, names: readonly string[]): Knex.
   };
   return {
     client: 'pg',
-    connection: { connectionString: databaseUrl },
-    pool: { min: 0, max: 1 },
+    connectionPool: pool,
     log: { warn: () => undefined, error: () => undefined },
     migrations: { migrationSource, schemaName: 'store', tableName: 'migrations' },
   };

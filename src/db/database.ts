@@ -1,5 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { Client, type CustomTypesConfig, Pool, type PoolClient, types } from 'pg';
+import { Socket } from 'node:net';
+import { type Client, type CustomTypesConfig, type Pool, type PoolClient, types } from 'pg';
+import { addressOf } from './connection/address';
+import { negotiate, NegotiatingPool } from './connection/negotiate';
 
 /** Something that runs SQL: the database, or a transaction in it. */
 export interface Sql {
@@ -9,11 +12,17 @@ export interface Sql {
 export interface Database extends Sql {
   /** Holds the password: never log it. */
   readonly url: string;
+  /** Where it is, for a message. */
+  readonly place: string;
   /** The `application_name` of this process's connections. */
   readonly application: string;
   readonly pool: Pool;
   /** Commits when `work` resolves and rolls back when it throws. */
   transaction<T>(work: (sql: Sql) => Promise<T>, mode?: string): Promise<T>;
+  /** A connection of its own, for a lock that lasts as long as the connection does. */
+  openSession(): Promise<Client>;
+  /** Fails all that waits on the server, which the kernel would retry for a quarter of an hour. */
+  dropConnections(reason: Error): void;
   close(): Promise<void>;
 }
 
@@ -28,28 +37,38 @@ export const plainTypes: CustomTypesConfig = {
   },
 };
 
-// A server's own defaults must change neither how dates read nor the digits of a number.
-const SESSION_OPTIONS = '-c DateStyle=ISO -c extra_float_digits=1 -c jit=off';
-const CONNECT_TIMEOUT_MS = 30_000;
+interface ConnectOptions {
+  /** Where the PG* variables are looked up. */
+  readonly variables?: NodeJS.ProcessEnv;
+  /** Runs when the pool has ended. */
+  readonly afterClose?: () => Promise<void>;
+}
 
-/** A pool on a server that is already running. `afterClose` runs when the pool has ended. */
-export function connect(url: string, afterClose?: () => Promise<void>): Database {
+/** A pool on a server that is already running. Every connection, a library's too, comes from here. */
+export function connect(
+  url: string,
+  { variables = process.env, afterClose }: ConnectOptions = {},
+): Database {
   const application = `tailwatch ${randomUUID()}`;
-  const pool = new Pool({
-    connectionString: url,
-    application_name: application,
-    options: SESSION_OPTIONS,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-  });
-  // A broken connection shows in the query that uses it. Unheard, it would end the process.
-  pool.on('error', () => undefined);
-  pool.on('connect', (client) => client.on('error', () => undefined));
+  const sockets = new Set<Socket>();
+  const stream = (): Socket => {
+    const socket = new Socket().once('close', () => sockets.delete(socket));
+    sockets.add(socket);
+    return socket;
+  };
+  const given = addressOf(url, variables);
+  const address = { ...given, config: { ...given.config, application_name: application, stream } };
+  const pool = new NegotiatingPool(address);
   return {
     ...sqlOn(pool),
     url,
+    place: address.place,
     application,
     pool,
+    openSession: async () => (await negotiate(address)).client,
+    dropConnections(reason) {
+      for (const socket of sockets) socket.destroy(reason);
+    },
     async transaction(work, mode = '') {
       const client = await pool.connect();
       try {
@@ -71,21 +90,7 @@ export function connect(url: string, afterClose?: () => Promise<void>): Database
   };
 }
 
-/** A connection of its own, for a lock that lasts as long as the connection does. */
-export async function openSession(url: string, application = 'tailwatch'): Promise<Client> {
-  const client = new Client({
-    connectionString: url,
-    application_name: application,
-    options: SESSION_OPTIONS,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-  });
-  client.on('error', () => undefined);
-  await client.connect();
-  return client;
-}
-
-function sqlOn(client: Pool | PoolClient | Client): Sql {
+function sqlOn(client: Pool | PoolClient): Sql {
   return {
     async query<Row extends object>(text: string, values: readonly unknown[] = []) {
       return (await client.query({ text, values: [...values], types: plainTypes })).rows as Row[];

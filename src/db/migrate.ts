@@ -1,17 +1,28 @@
+import { escapeLiteral } from 'pg';
 import { knexConfig, migrationNames } from '../../knexfile';
 import { Refusal } from '../engine/refusal';
-import { type Database, openSession, type Sql } from './database';
+import { libraryVersion } from '../settings/installation';
+import type { Database, Sql } from './database';
 import { LOCKS } from './locks';
 
 export { migrationNames };
 
 const OLDEST_SERVER = 14;
+/** The comment on the queue's schema. Its migrations come with the library, and not with ours. */
+const QUEUE_MARK = `Migrated by graphile-worker ${libraryVersion('graphile-worker')}`;
 
 export async function appliedMigrations(sql: Sql): Promise<string[]> {
-  const [{ present }] = await sql.query<{ present: boolean }>(
-    `SELECT to_regclass('store.migrations') IS NOT NULL AS present`,
+  const [schema] = await sql.query<{ allowed: boolean; login: string }>(
+    `SELECT has_schema_privilege(oid, 'USAGE') AS allowed, current_user AS login
+     FROM pg_namespace WHERE nspname = 'store'`,
   );
-  if (!present) return [];
+  if (schema?.allowed === false) {
+    throw new Refusal(
+      `DATABASE_URL: ${schema.login} does not own this database. Use the owner's login: an analyst's is for \`tailwatch sql\` alone.`,
+    );
+  }
+  const present = await sql.query(`SELECT WHERE to_regclass('store.migrations') IS NOT NULL`);
+  if (present.length === 0) return [];
   const rows = await sql.query<{ name: string }>('SELECT name FROM store.migrations ORDER BY id');
   return rows.map((row) => row.name);
 }
@@ -28,15 +39,16 @@ export async function migrate(db: Database, names = migrationNames()): Promise<s
       `This database was written by a later release (it has migration ${unknown}). Upgrade Tailwatch.`,
     );
   }
-  if (applied.length === names.length) return [];
+  if (applied.length === names.length && (await queueMark(db)) === QUEUE_MARK) return [];
   await checkServer(db);
 
   const [{ knex }, queue] = await Promise.all([import('knex'), import('graphile-worker')]);
-  const lock = await openSession(db.url);
-  const migrator = knex(knexConfig(db.url, names));
+  const lock = await db.openSession();
+  const migrator = knex(knexConfig(db.pool, names));
   try {
     await lock.query('SELECT pg_advisory_lock($1, 0)', [LOCKS.migration]);
     await queue.runMigrations({ pgPool: db.pool, logger: new queue.Logger(() => () => undefined) });
+    await lock.query(`COMMENT ON SCHEMA graphile_worker IS ${escapeLiteral(QUEUE_MARK)}`);
     await lock.query('CREATE SCHEMA IF NOT EXISTS store');
     // Knex's own lock is a row, which stays set after a crash.
     await migrator.migrate.forceFreeMigrationsLock();
@@ -48,18 +60,11 @@ export async function migrate(db: Database, names = migrationNames()): Promise<s
   }
 }
 
-/** An analyst's login cannot see schema `store`, and takes the database as it is. */
-export async function migrateIfOwner(db: Database): Promise<void> {
-  const [{ owner }] = await db.query<{ owner: boolean }>(
-    `SELECT coalesce(has_schema_privilege(to_regnamespace('store'), 'CREATE'), true) AS owner`,
+async function queueMark(sql: Sql): Promise<string | null> {
+  const [{ mark }] = await sql.query<{ mark: string | null }>(
+    `SELECT obj_description(to_regnamespace('graphile_worker'), 'pg_namespace') AS mark`,
   );
-  if (owner) await migrate(db);
-}
-
-/** Lets the analyst role read schema `risk`, and tells whether there is such a role. */
-export async function admitAnalysts(sql: Sql): Promise<boolean> {
-  await sql.query('CALL store.admit_analysts()');
-  return (await sql.query(`SELECT FROM pg_roles WHERE rolname = 'tailwatch_analyst'`)).length > 0;
+  return mark;
 }
 
 async function checkServer(sql: Sql): Promise<void> {

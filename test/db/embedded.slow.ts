@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from '../../src/db/database';
 import { scratchFolder, start, tailwatch } from '../support/cli';
@@ -49,4 +49,29 @@ test('a copy of the home opens elsewhere', async () => {
   const copy = scratchFolder();
   cpSync(home, copy, { recursive: true });
   expect(await ask('SELECT count(*) FROM runs', { TAILWATCH_HOME: copy })).toEqual([{ count: 0 }]);
+});
+
+test('the PG* variables, which describe another server, do not touch it', async () => {
+  const other = {
+    TAILWATCH_HOME: scratchFolder(),
+    PGSSLMODE: 'require',
+    PGSSLNEGOTIATION: 'direct',
+    PGOPTIONS: '-c no_such_setting=1',
+    PGHOST: scratchFolder(),
+    PGPORT: '1',
+    PGUSER: 'other',
+    PGDATABASE: 'other',
+  };
+  expect(await ask('SELECT count(*) FROM runs', other)).toEqual([{ count: 0 }]);
+  expect(existsSync(join(other.TAILWATCH_HOME, 'postgres/data/postmaster.pid'))).toBe(false);
+});
+
+test('a server that was started and cannot be entered is not left running', async () => {
+  await tailwatch(['db', 'stop'], env);
+  writeFileSync(join(home, 'postgres/password'), 'wrong');
+  expect(await tailwatch(['status'], env)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('password authentication failed'),
+  });
+  expect(existsSync(pidFile)).toBe(false);
 });

@@ -32,12 +32,25 @@ test('every view and column in schema risk has a comment', async () => {
   expect(columns.filter(({ told }) => !told)).toEqual([]);
 });
 
-test('the analyst role may read every view in risk, and do nothing else', async () => {
+test("the queue's tables follow their library, though no migration of ours is pending", async () => {
   const db = await testDatabase();
+  await db.query('DROP SCHEMA graphile_worker CASCADE');
+  await db.query(`CREATE SCHEMA graphile_worker`);
+  await db.query(`COMMENT ON SCHEMA graphile_worker IS 'Migrated by graphile-worker 0.1.0'`);
+  expect(await migrate(db)).toEqual([]);
+  expect(await db.query('SELECT FROM graphile_worker.jobs')).toEqual([]);
+});
+
+test('the analyst role may read every view in risk, later ones too, and do nothing else', async () => {
+  const db = await testDatabase('template0');
+  await migrate(db);
+  await db.query(`CALL store.declare_results('later', 'later', '', ARRAY[['n', 'int', '']])`);
+  await db.query('CREATE VIEW risk.plain AS SELECT 1');
   const rights = await db.query(
     `SELECT DISTINCT relnamespace::regnamespace::text AS schema,
-            has_table_privilege('tailwatch_analyst', oid, 'SELECT') AS reads,
-            has_table_privilege('tailwatch_analyst', oid, 'INSERT, UPDATE, DELETE, TRUNCATE') AS writes
+            has_table_privilege(store.analyst_role(), oid, 'SELECT') AS reads,
+            has_table_privilege(store.analyst_role(), oid, 'INSERT, UPDATE, DELETE, TRUNCATE')
+              OR has_schema_privilege(store.analyst_role(), relnamespace, 'CREATE') AS writes
      FROM pg_class WHERE relkind IN ('r', 'v')
        AND relnamespace::regnamespace::text IN ('risk', 'store', 'graphile_worker') ORDER BY 1`,
   );

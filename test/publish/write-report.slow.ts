@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Workbook from 'exceljs/lib/doc/workbook';
 import { bankFile } from '../../src/publish/folder/file-names';
+import { admitAnalysts, readAnalysts } from '../../src/db/analysts';
 import { writeReport } from '../../src/publish/write-report';
 import { money } from '../../src/vocabulary/formats';
 import { scratchFolder } from '../support/cli';
@@ -290,11 +291,10 @@ describe('making a report again', () => {
 
   test("needs no more than the analyst's views, and replaces what was there", async () => {
     writeFileSync(pathOf(MAY, 'stale.html'), '');
-    const [{ exists }] = await db.query(
-      `SELECT coalesce(pg_has_role(to_regrole('tailwatch_analyst'), 'MEMBER'), false) AS exists`,
-    );
+    await admitAnalysts(db);
+    const { role } = await readAnalysts(db);
     await db.transaction(async (sql) => {
-      if (exists) await sql.query('SET LOCAL ROLE tailwatch_analyst');
+      await sql.query(`SET LOCAL ROLE ${role}`);
       await writeReport(sql, MAY, reports());
     }, 'READ ONLY');
     expect(pagesOf(MAY)).toContain('report.en.html');

@@ -42,6 +42,8 @@ export default async function setUp() {
       [template],
     );
     for (const { datname } of left) await admin.query(`DROP DATABASE ${datname} WITH (FORCE)`);
+    const roles = await admin.query('SELECT rolname FROM pg_roles WHERE rolname ~ $1', [template]);
+    for (const { rolname } of roles) await admin.query(`DROP ROLE ${rolname}`);
     await admin.close();
     await server.leave();
   };

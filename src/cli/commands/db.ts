@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Refusal } from '../../engine/refusal';
 import { type Environment, readEnvironment } from '../../settings/environment';
 import { type CommandDefinition, examples } from '../command';
@@ -33,35 +34,51 @@ async function showUrl(): Promise<void> {
 }
 
 async function bringUpToDate(): Promise<void> {
-  const { admitAnalysts, migrate } = await import('../../db/migrate');
+  const { admitAnalysts, readAnalysts } = await import('../../db/analysts');
+  const { migrate } = await import('../../db/migrate');
   const { withDatabase } = await import('../session');
   await withDatabase(async (db) => {
     const applied = await migrate(db);
     print(applied.length > 0 ? `Applied ${applied.join(', ')}.` : 'The database is up to date.');
-    if (await admitAnalysts(db)) return;
-    remark(
-      'This login may not create the analyst role. Have an administrator run ' +
-        '`CREATE ROLE tailwatch_analyst`, then give this command again.',
+    await admitAnalysts(db);
+    const { role, logins, remedy } = await readAnalysts(db);
+    print(
+      `The analyst role is ${role}. Other logins that can read this database: ${logins.join(', ') || 'none'}.`,
     );
+    if (remedy) remark(`The role is not set up, so \`tailwatch sql\` is refused. ${remedy}`);
   }, false);
 }
 
 async function backUp(path: string): Promise<void> {
   const { writeBackup } = await import('../../db/backup/write-backup');
+  const { clusterFolder } = await import('../../db/embedded/cluster');
   const { withDatabase } = await import('../session');
-  await withDatabase((db) => writeBackup(db, path));
-  print(`Wrote ${path}.`);
+  const environment = readEnvironment();
+  if (environment.databaseUrl === undefined && !existsSync(clusterFolder(environment))) {
+    throw new Refusal(
+      `There is nothing to back up: DATABASE_URL is not set, and ${environment.home} holds no ` +
+        'database. Set DATABASE_URL or TAILWATCH_HOME. In a shell, put the URL in single quotes.',
+    );
+  }
+  await withDatabase(async (db) => {
+    const contents = await writeBackup(db, path);
+    print(`Wrote ${path}.\nIt holds ${contents}, from ${db.place}.`);
+  }, false);
 }
 
 async function restore(path: string): Promise<void> {
+  const { describeContents } = await import('../../db/backup/contents');
   const { restoreBackup } = await import('../../db/backup/restore-backup');
   const { addJobsForQueuedTasks } = await import('../../pipeline/queue/jobs');
   const { withDatabase } = await import('../session');
   await withDatabase(async (db) => {
-    await restoreBackup(db, path);
+    const origin = await restoreBackup(db, path);
     await addJobsForQueuedTasks(db);
+    print(`Restored ${path}.`);
+    if (origin) print(`It was written at ${origin.at}, from ${origin.place}.`);
+    print(`There are now ${await describeContents(db)} in ${db.place}.`);
   }, false);
-  print(`Restored ${path}.`);
+  remark('A backup holds no reports. To make them again: tailwatch report --all');
 }
 
 export const db: CommandDefinition = (program) => {

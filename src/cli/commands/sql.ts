@@ -26,14 +26,10 @@ export const sql: CommandDefinition = (program) => {
     )
     .addHelpText('after', examples(`sql "SELECT * FROM risk.var WHERE bank = 'ALL'" --format csv`))
     .action(async (query: string, { format }: { format: string }) => {
-      const { migrateIfOwner } = await import('../../db/migrate');
       const { readOnlyQuery } = await import('../../db/read-only-query');
       const { withDatabase } = await import('../session');
 
-      const { columns, rows } = await withDatabase(async (db) => {
-        await migrateIfOwner(db);
-        return readOnlyQuery(db, query);
-      }, false);
+      const { columns, rows } = await withDatabase((db) => readOnlyQuery(db, query), false);
       if (format === 'json') {
         const keys = distinct(columns);
         printJson(rows.map((row) => Object.fromEntries(keys.map((key, i) => [key, row[i]]))));

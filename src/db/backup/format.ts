@@ -6,6 +6,8 @@ import { z } from 'zod';
 export const header = z.object({
   format: z.literal('tailwatch-backup-1'),
   migrations: z.array(z.string()).min(1),
+  /** Release 0.1.0 did not record it. */
+  origin: z.object({ place: z.string(), at: z.string() }).optional(),
 });
 
 export const entry = z.union([
@@ -13,4 +15,5 @@ export const entry = z.union([
   z.object({ end: z.literal(true) }),
 ]);
 
+export type Origin = z.infer<typeof header>['origin'];
 export type BackupLine = z.infer<typeof header> | z.infer<typeof entry>;

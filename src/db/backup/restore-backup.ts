@@ -1,23 +1,28 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
-import { createInterface } from 'node:readline';
+
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { DatabaseError } from 'pg';
 import type { z } from 'zod';
 import { Refusal } from '../../engine/refusal';
+import { shutOutSharedRole } from '../analysts';
 import { audit } from '../audit-log';
 import type { Database, Sql } from '../database';
 import { lockForTransaction } from '../locks';
 import { appliedMigrations, migrate, migrationNames } from '../migrate';
 import { storeTable } from '../table-rows';
-import { entry, header } from './format';
+import { entry, header, type Origin } from './format';
+
+/** Release 0.1.0 could write a backup's dates in the server's own style. */
+const DATE_OUT_OF_RANGE = '22008';
 
 /**
  * Loads a backup into a database that holds no files yet, whole or not at all. The tables are made
  * as they were when it was written, and migrated afterwards, so an old backup opens in any later
- * release.
+ * release. Tells where the backup came from.
  */
-export async function restoreBackup(db: Database, path: string): Promise<void> {
+export async function restoreBackup(db: Database, path: string): Promise<Origin> {
   const lines = linesOf(path);
   const next = async <T>(schema: z.ZodType<T>): Promise<T> => {
     try {
@@ -29,7 +34,7 @@ export async function restoreBackup(db: Database, path: string): Promise<void> {
     }
   };
 
-  const { migrations } = await next(header);
+  const { migrations, origin } = await next(header);
   const known = migrationNames();
   if (migrations.some((name, i) => name !== known[i])) {
     throw new Refusal(`${path} was written by a later release. Upgrade Tailwatch.`);
@@ -43,9 +48,11 @@ export async function restoreBackup(db: Database, path: string): Promise<void> {
     });
   }
   try {
-    await migrate(db, migrations);
+    const applied = await migrate(db, migrations);
+    if (applied.includes(migrations[0])) await shutOutSharedRole(db);
     await db.transaction(async (sql) => {
       await refuseUnlessEmpty(sql);
+
       await sql.query('TRUNCATE store.watch, store.notices');
       for (let line = await next(entry); 'table' in line; line = await next(entry)) {
         const table = storeTable(line.table);
@@ -57,6 +64,15 @@ export async function restoreBackup(db: Database, path: string): Promise<void> {
       await lines.next().catch(() => next(entry));
       await resumeNumbering(sql);
     });
+  } catch (error) {
+    if (!(error instanceof DatabaseError)) throw error;
+    const advice =
+      error.code === DATE_OUT_OF_RANGE
+        ? 'If its dates have the day first, add options=-cDateStyle=DMY to DATABASE_URL'
+        : 'Mend that and give the command again';
+    throw new Error(`${path}: ${error.message}. Nothing was restored. ${advice}.`, {
+      cause: error,
+    });
   } finally {
     await migrate(db);
     await db.query(
@@ -66,6 +82,7 @@ export async function restoreBackup(db: Database, path: string): Promise<void> {
   }
   await audit(db, 'restore', { file: resolve(path) });
   await db.query('ANALYZE');
+  return origin;
 }
 
 /** A database with no files may have logged refusals, which outlive its tables. */
@@ -74,9 +91,18 @@ async function auditEntries(sql: Sql): Promise<object[]> {
   return logged.length > 0 ? sql.query('SELECT * FROM store.audit_log') : [];
 }
 
+/** Not by readline, which in later releases of Node also ends a line at U+2028 and U+2029. */
 async function* linesOf(path: string): AsyncGenerator<string, void> {
   const input = pipeline(createReadStream(path), createGunzip(), () => undefined);
-  yield* createInterface({ input });
+  let line = '';
+  for await (const chunk of input.setEncoding('utf8') as AsyncIterable<string>) {
+    const [rest, ...beginnings] = chunk.split('\n');
+    line += rest;
+    for (const beginning of beginnings) {
+      yield line;
+      line = beginning;
+    }
+  }
 }
 
 async function refuseUnlessEmpty(sql: Sql): Promise<void> {

@@ -2,9 +2,11 @@ import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { Refusal } from '../../engine/refusal';
 import type { Database, Sql } from '../database';
 import { appliedMigrations } from '../migrate';
 import { storeTable } from '../table-rows';
+import { describeContents } from './contents';
 import type { BackupLine } from './format';
 
 const NOT_BACKED_UP = ['migrations', 'migrations_lock', 'workers'];
@@ -12,29 +14,44 @@ const BATCH_ROWS = 2000;
 /** Tables whose single rows can be megabytes. */
 const BULKY: Record<string, number> = { files: 1, results: 50 };
 
-/** Writes all that is stored, as of one moment, while runs go on. The file is whole or absent. */
-export async function writeBackup(db: Database, path: string): Promise<void> {
+/**
+ * Writes all that is stored, as of one moment, while runs go on, and says what that is. The file is
+ * whole or absent. The database is not migrated, so a backup before an upgrade is of the old one.
+ */
+export async function writeBackup(db: Database, path: string): Promise<string> {
+  if ((await appliedMigrations(db)).length === 0) {
+    throw new Refusal(
+      `There is nothing to back up: Tailwatch has never used ${db.place}. ` +
+        'Check DATABASE_URL and TAILWATCH_HOME.',
+    );
+  }
   const draft = `${path}.${process.pid}.part`;
   try {
-    await db.transaction(
-      (sql) =>
-        pipeline(
-          async function* () {
-            for await (const line of linesOf(sql)) yield `${JSON.stringify(line)}\n`;
-          },
-          createGzip(),
-          createWriteStream(draft, { mode: 0o600, flush: true }),
-        ),
-      'ISOLATION LEVEL REPEATABLE READ READ ONLY',
-    );
+    const contents = await db.transaction(async (sql) => {
+      await pipeline(
+        async function* () {
+          for await (const line of linesOf(sql, db.place)) yield `${JSON.stringify(line)}\n`;
+        },
+        createGzip(),
+        createWriteStream(draft, { mode: 0o600, flush: true }),
+      );
+      return describeContents(sql);
+    }, 'ISOLATION LEVEL REPEATABLE READ READ ONLY');
     await rename(draft, path);
+    return contents;
+  } catch (error) {
+    const cause = (error as Error).message.replace(/, \w+ '.*/, '');
+    throw new Error(`${path} was not written: ${cause}. Mend that and give the command again.`, {
+      cause: error,
+    });
   } finally {
-    await rm(draft, { force: true });
+    await rm(draft, { force: true }).catch(() => undefined);
   }
 }
 
-async function* linesOf(sql: Sql): AsyncGenerator<BackupLine> {
-  yield { format: 'tailwatch-backup-1', migrations: await appliedMigrations(sql) };
+async function* linesOf(sql: Sql, place: string): AsyncGenerator<BackupLine> {
+  const origin = { place, at: new Date().toISOString() };
+  yield { format: 'tailwatch-backup-1', migrations: await appliedMigrations(sql), origin };
   for (const table of await tablesParentsFirst(sql)) {
     // A run refers to an earlier run, so runs go in the order of their ids, and monitors last.
     const order = table === 'runs' ? 'ORDER BY t.id < 0, t.id' : '';

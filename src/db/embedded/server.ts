@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Client } from 'pg';
+import { type Client, DatabaseError } from 'pg';
 import type { Environment } from '../../settings/environment';
-import { openSession } from '../database';
+import { addressOf } from '../connection/address';
+import { negotiate } from '../connection/negotiate';
 import { LOCKS } from '../locks';
 import { clusterFolder, clusterUrl, controlServer, createCluster, serverLog } from './cluster';
 
@@ -17,6 +18,8 @@ export interface EmbeddedServer {
 const START_TIMEOUT_MS = 60_000;
 const STARTS = 20;
 const RESTART_PAUSE_MS = 1000;
+/** Classes of SQLSTATE that waiting does not mend: a bad setting, login or database. */
+const LASTING_FAULT = /^(22|28|3D|42)/;
 
 /**
  * Joins the embedded server, creating and starting it if need be, and starts it again should it
@@ -70,14 +73,18 @@ function stayMarker(environment: Environment): string {
 /** Another process may be starting or stopping the server just now, so failures are retried. */
 async function attach(environment: Environment, url: string): Promise<Client> {
   const deadline = performance.now() + START_TIMEOUT_MS;
+  let started = false;
   for (let starts = 0; ;) {
     try {
-      const session = await openSession(url);
+      // The PG* variables describe some other server.
+      const { client: session } = await negotiate(addressOf(url, {}));
       await session.query('SELECT pg_advisory_lock_shared($1, 0)', [LOCKS.embeddedUsers]);
       return session;
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (starts >= STARTS || performance.now() > deadline || code === '28P01') {
+      const lasting = error instanceof DatabaseError && LASTING_FAULT.test(code ?? '');
+      if (lasting || starts >= STARTS || performance.now() > deadline) {
+        if (started) await stopEmbeddedServer(environment);
         throw new Error(
           `The embedded Postgres cannot be reached (${message}). See ${serverLog(environment)}.`,
           { cause: error },
@@ -88,7 +95,8 @@ async function attach(environment: Environment, url: string): Promise<Client> {
         starts += 1;
         fs.rmSync(stayMarker(environment), { force: true });
       }
-      if (!absent || !(await controlServer(environment, 'start'))) await sleep(50 + 25 * starts);
+      if (absent && (await controlServer(environment, 'start'))) started = true;
+      else await sleep(50 + 25 * starts);
     }
   }
 }

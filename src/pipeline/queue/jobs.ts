@@ -22,7 +22,7 @@ export async function addJobs(sql: Sql, taskIds: number[], delaySeconds = 0): Pr
   );
 }
 
-/** A backup holds the tasks but not the queue. */
+/** For when the jobs are lost: a backup, for one, holds the tasks but not the queue. */
 export async function addJobsForQueuedTasks(sql: Sql): Promise<void> {
   const tasks = await sql.query<{ id: number }>(
     `SELECT id FROM store.tasks WHERE state = 'queued'`,

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger, runTaskList, type WorkerPool } from 'graphile-worker';
-import { type Database, openSession } from '../../db/database';
+import type { Database } from '../../db/database';
 import { LOCKS } from '../../db/locks';
 import type { Log } from '../log';
 import { JOB_NAME } from './jobs';
+import { moveOnStuckRuns } from './stuck-runs';
 import { takeOverFromDeadWorkers } from './take-over';
 import { taskRunner } from './task-runner';
 import { startThreads } from './threads';
@@ -15,6 +16,10 @@ export interface Worker {
 
 const HEARTBEAT_MS = 3000;
 const RECONNECT_MS = 1000;
+/** A server that leaves this many heartbeats' time unanswered is out of reach. */
+const MISSED_HEARTBEATS = 10;
+/** Connections beside those of the tasks: the queue's, the take-over's and the command's own. */
+const SPARE_CONNECTIONS = 6;
 const STOP_GRACE_MS = 20_000;
 
 /**
@@ -26,8 +31,22 @@ export function startWorker(db: Database, log: Log, threadCount: number): Worker
   const runTask = taskRunner(db, threads, log);
   const stopping = new AbortController();
 
+  // Tasks that wait for a dead worker's lock must leave a connection with which to end that worker.
+  db.pool.options.max = Math.max(db.pool.options.max, threadCount + SPARE_CONNECTIONS);
+
+  /** It counts beats and not seconds, since a busy or frozen process has not been listening. */
+  async function inTime(answer: Promise<unknown>): Promise<void> {
+    let missed = 0;
+    const timer = setInterval(() => {
+      if (++missed === MISSED_HEARTBEATS) db.dropConnections(new Error('it does not answer'));
+    }, HEARTBEAT_MS);
+    await answer.finally(() => clearInterval(timer));
+  }
+
   async function work(): Promise<void> {
-    const presence = await openSession(db.url, db.application);
+    const presence = await db.openSession();
+    const tell = (text: string, values: unknown[]): Promise<void> =>
+      inTime(presence.query(text, values));
     const broken = new AbortController();
     const over = AbortSignal.any([stopping.signal, broken.signal]);
     presence.on('error', (error) => broken.abort(error));
@@ -61,9 +80,9 @@ export function startWorker(db: Database, log: Log, threadCount: number): Worker
     );
     queue.promise.catch((error: unknown) => broken.abort(error));
     try {
-      await presence.query('SELECT pg_advisory_lock($1, hashtext($2))', [LOCKS.worker, queue.id]);
+      await tell('SELECT pg_advisory_lock($1, hashtext($2))', [LOCKS.worker, queue.id]);
       while (!over.aborted) {
-        await presence.query(
+        await tell(
           `INSERT INTO store.workers (id, application) VALUES ($1, $2)
            ON CONFLICT (id) DO UPDATE SET seen_at = now()`,
           [queue.id, db.application],
@@ -79,7 +98,7 @@ export function startWorker(db: Database, log: Log, threadCount: number): Worker
     const finished = Promise.resolve(queue.gracefulShutdown()).catch(() => undefined);
     if (!broken.signal.aborted) {
       await Promise.race([finished, sleep(STOP_GRACE_MS, null, { ref: false })]);
-      await presence.query('DELETE FROM store.workers WHERE id = $1', [queue.id]);
+      await tell('DELETE FROM store.workers WHERE id = $1', [queue.id]);
     }
     await presence.end();
     broken.signal.throwIfAborted();
@@ -89,10 +108,11 @@ export function startWorker(db: Database, log: Log, threadCount: number): Worker
   let takingOver: Promise<void> | undefined;
   function takeOver(self: string): void {
     takingOver ??= takeOverFromDeadWorkers(db, self)
-      .then((tasks) => {
+      .then(async (tasks) => {
         for (const { run, stage, subject } of tasks) {
           log.warn('Task taken back from a dead worker', { run, stage, subject });
         }
+        for (const run of await moveOnStuckRuns(db)) log.warn('A stuck run was moved on', { run });
       })
       .catch((error: Error) => log.warn(`Could not look for dead workers: ${error.message}`))
       .finally(() => (takingOver = undefined));

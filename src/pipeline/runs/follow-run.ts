@@ -5,6 +5,8 @@ import { readRun, type RunRecord } from './run-record';
 const POLL_MS = 100;
 /** About ten seconds: long enough for a server to restart. */
 const FAILED_POLLS = 100;
+/** When packets vanish, each poll takes long to fail. */
+const LONGEST_SILENCE_MS = 90_000;
 
 /** Waits until a run has ended, whichever workers do its tasks. */
 export async function followRun(
@@ -12,6 +14,7 @@ export async function followRun(
   runId: number,
   onProgress: (done: number, total: number, inHand: string) => void = () => undefined,
 ): Promise<RunRecord> {
+  let heard = performance.now();
   for (let failures = 0; !stop.aborted; await sleep(POLL_MS)) {
     try {
       const run = await readRun(db, runId);
@@ -24,9 +27,10 @@ export async function followRun(
         [runId],
       );
       onProgress(tasks.done, tasks.total, `${run.month} ${tasks.inHand ?? ''}`);
-      failures = 0;
+      [failures, heard] = [0, performance.now()];
     } catch (error) {
-      if (++failures < FAILED_POLLS) continue;
+      const silent = failures > 0 && performance.now() - heard > LONGEST_SILENCE_MS;
+      if (++failures < FAILED_POLLS && !silent) continue;
       throw new Error(
         `The database went away during run ${runId} (${(error as Error).message}). ` +
           'Nothing is lost: give the same command again.',

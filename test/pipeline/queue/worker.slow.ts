@@ -1,9 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openSession } from '../../../src/db/database';
 import { readInputFiles } from '../../../src/ingest/read-input-files';
 import { ClaimLost, claimTask, storeResult } from '../../../src/pipeline/queue/task-claim';
 import { runMonth } from '../../../src/pipeline/runs/run-month';
@@ -35,7 +34,7 @@ async function queuedMonth() {
 
 /** Holds every task in the middle of its transaction, until the returned function is called. */
 async function holdTasks(db) {
-  const gate = await openSession(db.url);
+  const gate = await db.openSession();
   await gate.query('SELECT pg_advisory_lock(1)');
   await onStoringResult(db, 'PERFORM pg_advisory_xact_lock_shared(1)');
   return () => gate.end();
@@ -127,7 +126,7 @@ test.concurrent('a worker of another method version takes no task of the run', a
     cpSync(join(projectRoot, name), join(copy, name), { recursive: true });
   }
   symlinkSync(join(projectRoot, 'node_modules'), join(copy, 'node_modules'));
-  appendFileSync(join(copy, 'dist/src/engine/index.js'), '// another method\n');
+  writeFileSync(join(copy, 'dist/methods.json'), '{ "code": "another", "libraries": [] }');
   const db = await queuedMonth();
   const stranger = spawn(process.execPath, [join(copy, 'dist/src/cli/main.js'), ...WORKER], {
     env: { ...process.env, ...db.env },
@@ -146,6 +145,22 @@ test.concurrent('a worker of another method version takes no task of the run', a
     stranger.kill('SIGTERM');
     await once(stranger, 'exit');
   }
+});
+
+test.concurrent.each([
+  ['a task that waits for nothing', `UPDATE store.tasks SET state = 'waiting'`],
+  [
+    'a task whose job is lost',
+    'SELECT graphile_worker.complete_jobs(array_agg(id)) FROM graphile_worker.jobs',
+  ],
+])('a run that is stuck on %s is noticed and moved on', async (_name, damage) => {
+  const db = await queuedMonth();
+  await db.query(damage);
+  const worker = db.start(WORKER);
+  await published(db);
+  expect(await figuresOf(db)).toEqual(expected);
+  await stopCleanly(worker);
+  expect(worker.output.stderr.match(/A stuck run was moved on/g)).toHaveLength(1);
 });
 
 test('a claim lapses once the task is claimed again, and its result is rolled back', async () => {
