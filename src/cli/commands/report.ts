@@ -1,13 +1,17 @@
+import { resolve } from 'node:path';
+import { Option } from 'commander';
 import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
 import { parseCount, parseMonth } from '../options';
-import { printReport } from '../output/print';
+import { printReport, remark } from '../output/print';
 
 interface Options {
   readonly month?: Month;
   readonly out?: string;
+  readonly all?: boolean;
+  readonly config?: string;
 }
 
 /** The run asked for; else the published one of the month, or of the latest; else the newest. */
@@ -21,6 +25,33 @@ async function chosenRun(sql: Sql, runId?: number, month?: Month): Promise<numbe
   if (run) return run.run_id;
   const wanted = ['run', runId, month && `for ${month}`].filter(Boolean).join(' ');
   throw new Refusal(`There is no ${wanted}. \`tailwatch status\` lists the months and their runs.`);
+}
+
+async function writeAll(config: string | undefined): Promise<void> {
+  const { openLog } = await import('../../pipeline/log');
+  const { rewriteReports } = await import('../../pipeline/runs/conclude-run');
+  const { INDEX_PAGE } = await import('../../publish/folder/file-names');
+  const { writeMonitorPage } = await import('../../publish/write-monitor');
+  const { readEnvironment } = await import('../../settings/environment');
+  const { loadSettings } = await import('../../settings/load-settings');
+  const { withDatabase } = await import('../session');
+
+  const { ownFundsShare } = loadSettings(config).operations.monitor;
+  const environment = readEnvironment();
+  await withDatabase(async (db) => {
+    const place = { db, environment, log: openLog(environment, 'report') };
+    let written = 0;
+    for await (const { id, month } of rewriteReports(place)) {
+      remark(`Wrote the report of run ${id}, for ${month}.`);
+      written += 1;
+    }
+    if (written === 0)
+      throw new Refusal(`No run has ended in ${db.place}. \`tailwatch status\` lists the months.`);
+    if ((await db.query('SELECT FROM risk.monitor_markets LIMIT 1')).length > 0)
+      await writeMonitorPage(db, environment.reports, ownFundsShare);
+  });
+  const [en, zh] = [INDEX_PAGE.en, INDEX_PAGE.zh].map((name) => resolve(environment.reports, name));
+  printReport({ en, zh });
 }
 
 export const report: CommandDefinition = (program) => {
@@ -37,8 +68,17 @@ export const report: CommandDefinition = (program) => {
     )
     .option('--month <month>', "that month's published run, or else its newest", parseMonth)
     .option('--out <folder>', 'where to write; by default reports in TAILWATCH_HOME')
-    .addHelpText('after', examples('report', 'report --month 2023-06 --out june'))
-    .action(async (runId: number | undefined, { month, out }: Options) => {
+    .addOption(
+      new Option(
+        '--all',
+        "every run's report and the monitor's page, as after a restore",
+      ).conflicts(['month', 'out']),
+    )
+    .addHelpText('after', examples('report', 'report --all', 'report --month 2023-06 --out june'))
+    .action(async (runId: number | undefined, { month, out, all, config }: Options) => {
+      if (all && runId) throw new Refusal('Give a run or --all, and not both.');
+      if (all) return writeAll(config);
+
       const { writeReport } = await import('../../publish/write-report');
       const { readEnvironment } = await import('../../settings/environment');
       const { withDatabase } = await import('../session');

@@ -47,9 +47,9 @@ export const status: CommandDefinition = (program) => {
         const { withDatabase } = await import('../session');
 
         const settings = loadSettings(config);
-        const { inbox } = readEnvironment();
+
         const reading = withDatabase(async (db) => {
-          const found = await readStatus(db, settings, inbox, new Date());
+          const found = await readStatus(db, settings, readEnvironment(), new Date());
           if (!month) return { ...found, files: undefined };
           const months = found.months.filter((one) => one.month === month);
           return {

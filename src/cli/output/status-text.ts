@@ -1,6 +1,7 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import type { FileInUse } from '../../pipeline/audit/month-files';
 import type { MonthStatus, StageProgress, Status } from '../../pipeline/audit/status';
+import { MEND_FOR_LOST_REPORTS } from '../../pipeline/runs/mend';
 import { inputName } from '../../vocabulary/inputs';
 import { counted } from '../../vocabulary/text';
 import { type Cell, printable, printableLines, textTable } from './table';
@@ -19,6 +20,21 @@ function progressCell(progress: StageProgress | undefined): string {
   return done === total ? 'ok' : `${done}/${total}`;
 }
 
+/** Lost reports are told of once, for all months together. */
+function hasOwnTrouble({ mend }: MonthStatus): boolean {
+  return mend !== null && mend !== MEND_FOR_LOST_REPORTS;
+}
+
+function lostReportLines(months: readonly MonthStatus[]): string[] {
+  const lost = months.filter(({ reportLost }) => reportLost).map(({ month }) => month);
+  if (lost.length === 0) return [];
+  return [
+    '',
+    `Reports that are gone from this home: ${spans(lost)}`,
+    `  ${MEND_FOR_LOST_REPORTS.advice}`,
+  ];
+}
+
 function detailsOf(status: MonthStatus): string[] {
   const { month, state, runId, publishedRunId, missing, deadline, failures, holds, mend } = status;
   const lines = [
@@ -34,7 +50,7 @@ function detailsOf(status: MonthStatus): string[] {
   }
   if (state === 'ready')
     lines.push(`New files are in. To run them: tailwatch run --month ${month}`);
-  if (mend) lines.push(mend.advice);
+  if (mend && hasOwnTrouble(status)) lines.push(mend.advice);
   return lines.length > 0 ? ['', `${month}:`, ...lines.flatMap(indented)] : [];
 }
 
@@ -64,7 +80,7 @@ function grid(months: readonly MonthStatus[]): string {
 /** Months by stages, then what is wrong with each and how to mend it. */
 export function statusText(status: Status, all: boolean): string {
   const months = status.months.filter(
-    ({ mend }, i) => all || mend || i >= status.months.length - MONTHS_ACROSS,
+    (month, i) => all || hasOwnTrouble(month) || i >= status.months.length - MONTHS_ACROSS,
   );
   const grids = Array.from({ length: Math.ceil(months.length / MONTHS_ACROSS) }, (_, i) =>
     grid(months.slice(i * MONTHS_ACROSS, (i + 1) * MONTHS_ACROSS)),
@@ -72,6 +88,7 @@ export function statusText(status: Status, all: boolean): string {
   return [
     grids.join('\n\n') || 'No month is loaded yet. To begin: tailwatch run DIR',
     ...months.flatMap(detailsOf),
+    ...lostReportLines(status.months),
     ...(status.skippedMonths.length > 0
       ? ['', `Skipped, with no returns: ${spans(status.skippedMonths)}`]
       : []),
@@ -122,6 +139,7 @@ export function monthText(month: Month, { months }: Status, files: readonly File
   return [
     months.length > 0 ? grid(months) : `${month} has no exposures and no run.`,
     ...months.flatMap(detailsOf),
+    ...lostReportLines(months),
     '',
     rows.length > 0
       ? textTable(['Input', 'Bank or series', 'File in use', 'SHA-256', ''], rows)

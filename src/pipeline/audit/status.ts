@@ -1,10 +1,20 @@
+import { existsSync } from 'node:fs';
 import type { Sql } from '../../db/database';
 import { type Month, monthRange } from '../../engine/calendar/month';
+import { reportPaths } from '../../publish/write-report';
+import type { Environment } from '../../settings/environment';
 import type { Settings } from '../../settings/load-settings';
 import { METHOD_VERSION } from '../method-version';
-import { type Mend, mendByRunning, mendFor, mendForHeld, mendForOutdated } from '../runs/mend';
+import {
+  type Mend,
+  MEND_FOR_LOST_REPORTS,
+  mendByRunning,
+  mendFor,
+  mendForHeld,
+  mendForOutdated,
+} from '../runs/mend';
 import { outdatedMonths } from '../runs/outdated-months';
-import { readTasks, type TaskRecord, withdrawnFilesOf } from '../runs/run-record';
+import { readTasks, type RunRecord, type TaskRecord, withdrawnFilesOf } from '../runs/run-record';
 import { reasonsToHold } from '../runs/standing';
 import { readSchedulerState, type SchedulerState } from '../schedule/heartbeat';
 import { refusedFiles, waitingFiles } from '../schedule/inbox';
@@ -44,6 +54,8 @@ export interface MonthStatus {
   /** Why its run is held. */
   readonly holds: readonly { readonly check: string; readonly message: string }[];
   readonly report: string | null;
+  /** The report of its run, or of its published one, was written and is not in this home. */
+  readonly reportLost: boolean;
   /** Null when the month needs nothing from an operator. */
   readonly mend: Mend | null;
 }
@@ -67,7 +79,7 @@ const LONGEST_WAIT_MS = 3_600_000;
 export async function readStatus(
   sql: Sql,
   settings: Settings,
-  inbox: string,
+  { inbox, reports }: Environment,
   now: Date,
 ): Promise<Status> {
   const [{ workers }] = await sql.query<{ workers: number }>(
@@ -76,6 +88,8 @@ export async function readStatus(
        AND seen_at > now() - interval '30 seconds'`,
   );
   const outdated = await outdatedMonths(sql);
+  const isLost = (run: RunRecord | undefined): boolean =>
+    Boolean(run?.reportPath && !existsSync(reportPaths(reports, run.month, run.id).en));
   const months: MonthStatus[] = [];
   for (const survey of await surveyMonths(sql, settings, now)) {
     const { month, run, missing, deadline } = survey;
@@ -83,6 +97,7 @@ export async function readStatus(
     const state = stateOf(survey, workers);
     const holds = run && state === 'held' ? await reasonsToHold(sql, run.id) : [];
     const withdrawn = survey.standing ? await withdrawnFilesOf(sql, survey.standing.id) : [];
+    const reportLost = [run, survey.standing].some(isLost);
     months.push({
       month,
       state,
@@ -96,6 +111,7 @@ export async function readStatus(
         .map(({ stage, subject, error }) => ({ stage, subject, error })),
       holds: holds.map(({ name, message }) => ({ check: name, message })),
       report: run?.reportPath ?? null,
+      reportLost,
       mend:
         mendOf(survey, state, tasks, workers) ??
         (withdrawn.length > 0 && state !== 'running'
@@ -105,7 +121,9 @@ export async function readStatus(
             )
           : state === 'published' && outdated.includes(month)
             ? mendForOutdated(month)
-            : null),
+            : reportLost
+              ? MEND_FOR_LOST_REPORTS
+              : null),
     });
   }
   const [scheduler, waiting] = [await readSchedulerState(sql), await waitingFiles(inbox)];

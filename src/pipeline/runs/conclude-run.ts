@@ -4,6 +4,8 @@ import { type ReportPaths, reportPaths, writeReport } from '../../publish/write-
 import type { Workplace } from '../workplace';
 import { findRuns, readRun, type RunRecord } from './run-record';
 
+type ReportPlace = Pick<Workplace, 'db' | 'environment' | 'log'>;
+
 /**
  * Writes an ended run's report from the database, unless it is there and up to date, and then the
  * reports that it has put out of date. It is done by the process that asked for the run and not by a
@@ -11,7 +13,7 @@ import { findRuns, readRun, type RunRecord } from './run-record';
  */
 export async function concludeRun(place: Workplace, run: RunRecord): Promise<ReportPaths> {
   try {
-    return await writeIfNeeded(place, run, true);
+    return await writeIfNeeded(place, run, 'absent or stale');
   } finally {
     await refreshReports(place);
   }
@@ -23,13 +25,22 @@ export async function refreshReports(place: Workplace): Promise<void> {
     place.db,
     `report_version <> standing_version AND state <> 'running'`,
   );
-  for (const run of stale.toReversed()) await writeIfNeeded(place, run, false);
+  for (const run of stale.toReversed()) await writeIfNeeded(place, run, 'stale');
+}
+
+/** Writes the report of every run that has ended, the published ones first, as after a restore. */
+export async function* rewriteReports(place: ReportPlace): AsyncGenerator<RunRecord> {
+  const runs = await findRuns(place.db, `state <> 'running' AND monitors_run_id IS NULL`);
+  for (const run of runs.toReversed().sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent))) {
+    await writeIfNeeded(place, run, 'always');
+    yield run;
+  }
 }
 
 async function writeIfNeeded(
-  { db, environment, log }: Workplace,
+  { db, environment, log }: ReportPlace,
   { id, month }: RunRecord,
-  evenIfAbsent: boolean,
+  when: 'always' | 'absent or stale' | 'stale',
 ): Promise<ReportPaths> {
   const pages = reportPaths(environment.reports, month, id);
   try {
@@ -38,14 +49,16 @@ async function writeIfNeeded(
       await lockForTransaction(sql, 'report', id);
       const run = await readRun(sql, id);
       const there = existsSync(pages.en);
-      if (run.reportPath === pages.en && there && run.reportVersion === run.standingVersion) return;
-      const wanted = there || evenIfAbsent;
+      const upToDate = run.reportPath === pages.en && run.reportVersion === run.standingVersion;
+      if (there && upToDate && when !== 'always') return;
+      const wanted = there || when !== 'stale';
       if (wanted) await writeReport(sql, id, environment.reports);
       await sql.query(
         'UPDATE store.runs SET report_path = $2, report_version = $4 WHERE id = $1 AND state = $3',
         [id, wanted ? pages.en : run.reportPath, run.state, run.standingVersion],
       );
-      if (evenIfAbsent) log.info(`Run ended as ${run.state}`, { run: id, month, report: pages.en });
+      if (when === 'absent or stale')
+        log.info(`Run ended as ${run.state}`, { run: id, month, report: pages.en });
     });
     return pages;
   } catch (error) {

@@ -7,6 +7,13 @@ export interface Mend {
   readonly advice: string;
 }
 
+const REPORT_ALL = 'tailwatch report --all';
+
+export const MEND_FOR_LOST_REPORTS: Mend = {
+  command: REPORT_ALL,
+  advice: `To make the reports again: ${REPORT_ALL}`,
+};
+
 /** For a month that `outdatedMonths` lists. */
 export function mendForOutdated(month: Month): Mend {
   const command = `tailwatch rerun --month ${month}`;
