@@ -1,0 +1,78 @@
+import { html } from '../../src/publish/page/html';
+import { bookCapital } from '../../src/publish/sections/book/book-capital';
+import { bookStress } from '../../src/publish/sections/book/book-stress';
+import { tableIn, textOf } from '../support/report-pages';
+
+const NO_CHARGE = Object.fromEntries(
+  'specific_charge var_charge stressed_var risk_weighted_assets loss_cover worst_loss'
+    .split(' ')
+    .map((column) => [column, null]),
+);
+const charge = (approach, asset_class, amount, more = {}) => ({
+  ...NO_CHARGE,
+  approach,
+  asset_class,
+  charge: amount,
+  ...more,
+});
+const internal = { method: 'ewma', zone: 'green', multiplier: 3, latest_var: 1e5, mean_var: 1e5 };
+const capitalPage = (book_capital) => html`${bookCapital({ book_capital })}`;
+
+test("each approach has a line, with its classes, FRTB's omissions and the worst day", () => {
+  const page = capitalPage([
+    charge('standardised', 'ALL', 1e5),
+    charge('frtb', 'fx', 2e5),
+    charge('frtb', 'ALL', 2e5, { risk_weighted_assets: 25e5, loss_cover: 0.996, worst_loss: 3e5 }),
+  ]);
+  expect(
+    tableIn(page.en, 'Capital by the standard rules')
+      .slice(1)
+      .map((row) => row.filter((cell) => /\d/.test(cell))),
+  ).toEqual([
+    ['2.000', '2.000', '25.000', '99.60'],
+    ['Standardised, 1996', '1.000'],
+  ]);
+  expect(textOf(page.en)).toMatch(/leaves out credit spreads[^]*worst day lost NT\$300m/);
+  expect(textOf(page.zh)).toContain('未計信用價差');
+});
+
+test('an internal-model charge says whether it has the stressed term', () => {
+  const textWith = (more) =>
+    textOf(capitalPage([charge('internal', 'ALL', 3e5, { ...internal, ...more })]).en);
+  expect(textWith({})).toContain('with no term for stressed VaR');
+  expect(textWith({ stressed_var: 2e5 })).toContain('plus the multiplier times stressed VaR');
+});
+
+describe('the cost of closing', () => {
+  const tableWith = (costs) => {
+    const losses = { mild: [5e5, -1e5, 4e5], harsh: [2e5, 7e5, 9e5] };
+    const page = html`${bookStress({
+      book_stressed_var: [],
+      book_scenarios: Object.keys(losses).map((scenario) => ({
+        scenario,
+        title: scenario,
+        title_zh: scenario,
+      })),
+      book_scenario_losses: Object.entries(losses).flatMap(([scenario, own]) =>
+        ['equity', 'fx', 'ALL'].map((asset_class, i) => ({ scenario, asset_class, loss: own[i] })),
+      ),
+      book_holdings: ['equity', 'equity', 'fx'].map((asset_class, i) => ({
+        asset_class,
+        exit_cost: costs[i],
+      })),
+    })}`;
+    return tableIn(page.en, 'The worst scenario, adjusted for liquidity');
+  };
+
+  test("is added to the whole book's worst scenario, class by class", () => {
+    expect(tableWith([1e4, 2e4, 4e4]).slice(1)).toEqual([
+      ['Equity', '2.000', '0.300', '2.300'],
+      ['FX', '7.000', '0.400', '7.400'],
+      ['Whole book', '9.000', '0.700', '9.700'],
+    ]);
+  });
+
+  test('is not shown as nothing for a run that did not store it', () => {
+    expect(tableWith([null, null, null])).toBeUndefined();
+  });
+});
