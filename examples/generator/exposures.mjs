@@ -109,13 +109,18 @@ export function ladderSheets() {
   }));
 }
 
-/** Made-up own funds, in NT$ thousands: roughly in step with each bank's size. */
+/** Made-up own funds and risk-weighted assets, in NT$ thousands: roughly in step with each bank's size. */
 export function ownFundsTable() {
   const uniform = seedrandom('own funds');
   const amounts = bankSizes.map((size) => 1000 * Math.round(2e6 * size * (0.5 + uniform())));
   return [
-    ['month', 'bank', 'own_funds'],
-    [202306, 'sum', 2.5e9],
-    ...banks.map((bank, i) => [202306, bank, amounts[i]]),
+    ['month', 'bank', 'own_funds', 'risk_weighted_assets'],
+    [202306, 'sum', 2.5e9, 1.75e10],
+    ...banks.map((bank, i) => [
+      202306,
+      bank,
+      amounts[i],
+      Math.round(amounts[i] * (6 + 2 * uniform())),
+    ]),
   ];
 }

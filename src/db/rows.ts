@@ -8,7 +8,7 @@ import type { SearchStep, Verdict } from '../engine/garch/selection/candidate';
 import type { TrafficLight } from '../engine/scoring/traffic-light';
 import type { CheckName } from '../settings/sections/checks';
 import type { RunSettings } from '../settings/settings';
-import type { JointMethod, VarMethod } from '../vocabulary/methods';
+import type { Approach, JointMethod, VarMethod } from '../vocabulary/methods';
 import type { Note } from '../vocabulary/notes';
 import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
 import type { Ledger } from '../vocabulary/subject';
@@ -39,8 +39,8 @@ export type AuditEvent =
   | 'restore'
   | 'settings';
 type Zone = TrafficLight['zone'];
-type Family = 'dpg' | 'basel' | 'history' | 'user';
-type Approach = 'standardised' | 'simplified' | 'frtb' | 'internal';
+type Family = 'dpg' | 'basel' | 'fsc' | 'history' | 'crisis' | 'user';
+
 type Move = { risk_class: RiskClass; unit: '%' | 'bp' };
 
 /** Columns that mean the same in every table, unless `Codes` says otherwise. */

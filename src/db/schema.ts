@@ -49,9 +49,11 @@ export const RESULT_TABLES = {
   portfolio_backtests: 'portfolio_backtests',
   reverse_stress: 'reverse_stress',
   reverse_stress_moves: 'reverse_stress_moves',
+  scenario_capital_ratios: 'scenario_capital_ratios',
   scenario_losses: 'scenario_losses',
   scenario_moves: 'scenario_moves',
   scenarios: 'scenarios',
+  stressed_var: 'stressed_var',
   var_changes: 'var_changes',
   var_drift: 'var_drift',
   var_under_stress: 'var_under_stress',
@@ -305,6 +307,7 @@ export interface ResultColumns {
     scenario: string;
     asset_class: string;
     loss: number;
+    gross_loss: number | null;
   };
   book_scenarios: {
     bank: string;
@@ -318,6 +321,7 @@ export interface ResultColumns {
     remark_zh: string | null;
     first_month: Month | null;
     last_month: Month | null;
+    superseded_by: string | null;
   };
   book_stressed_var: {
     bank: string;
@@ -358,6 +362,7 @@ export interface ResultColumns {
     risk_class: string;
     approach: string;
     charge: number;
+    risk_weighted_assets: number;
   };
   capital_notes: {
     topic: string;
@@ -642,6 +647,14 @@ export interface ResultColumns {
     loss: number;
     share: number;
   };
+  scenario_capital_ratios: {
+    scenario: string;
+    bank: string;
+    loss: number;
+    capital_ratio: number;
+    stressed_ratio: number;
+    fall: number;
+  };
   scenario_losses: {
     scenario: string;
     bank: string;
@@ -650,6 +663,7 @@ export interface ResultColumns {
     loss: number;
     first_month: Month | null;
     last_month: Month | null;
+    gross_loss: number;
   };
   scenario_moves: {
     scenario: string;
@@ -669,6 +683,16 @@ export interface ResultColumns {
     applied: boolean;
     remark: string | null;
     remark_zh: string | null;
+    superseded_by: string | null;
+  };
+  stressed_var: {
+    bank: string;
+    risk_class: string;
+    first_month: Month;
+    last_month: Month;
+    var: number;
+    es: number;
+    share_replayed: number;
   };
   var_changes: {
     risk_class: string;
@@ -720,6 +744,7 @@ export interface ResultColumns {
     worst_loss_flagged: boolean;
     charge_flagged: boolean;
     flagged: boolean;
+    approach: string;
   };
 }
 
@@ -812,6 +837,7 @@ export interface InputColumns {
     month: Month | null;
     bank: string;
     amount: number;
+    risk_weighted_assets: number | null;
   };
   rate_exposures: {
     month: Month;

@@ -106,7 +106,7 @@ export const ownFunds: DatasetKind<OwnFundsRow> = {
   ...named('own_funds'),
   span: 'standing',
   merge: 'bank',
-  amounts: ['amount'],
+  amounts: ['amount', 'risk_weighted_assets'],
   seriesOf: (row) => row.bank,
 };
 

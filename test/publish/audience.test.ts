@@ -1,4 +1,4 @@
-import { rowsByAudience } from '../../src/publish/reading/audience';
+import { forBankItself, rowsByAudience } from '../../src/publish/reading/audience';
 import { capitalNotes } from '../../src/vocabulary/notes/capital-notes';
 import { checkNotes } from '../../src/vocabulary/notes/check-notes';
 import { exposureFlags } from '../../src/vocabulary/notes/exposure-flags';
@@ -74,4 +74,15 @@ test("a bank sees its own rows and the markets', but not another bank's or the s
   expect(codesOf(page.data_quality)).toEqual(['stale_series']);
   expect([page.checks, page.loan_rank_correlations]).toEqual([[], []]);
   expect(pageOf('ALL').data_quality).toHaveLength(3);
+});
+
+test("a bank's own page is told nothing of the system's worst months", () => {
+  const rows = ['worst_1m', 'own_worst_1m', 'worst_3m'].map((scenario) => ({
+    scenario,
+    bank: 'SB1',
+  }));
+  expect(forBankItself({ scenario_losses: rows, book_scenarios: rows })).toEqual({
+    scenario_losses: [rows[1]],
+    book_scenarios: [rows[1]],
+  });
 });

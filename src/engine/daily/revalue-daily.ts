@@ -1,7 +1,7 @@
-import type { JointModel, Sensitivities } from '../challenger/joint-model';
-import { DailyModel, type DailyHorizon } from './daily-model';
+import { type JointModel, type Sensitivities, unitStudentTail } from '../challenger/joint-model';
+import { DAILY_DEGREES_OF_FREEDOM, DailyModel, type DailyHorizon } from './daily-model';
 import { type DailyMoves, lossOn } from './daily-moves';
-import { type DailyForecast, dailyTailRisk } from './daily-risk';
+import { type DailyForecast, dailyTailRisk, tiltedVolatility } from './daily-risk';
 
 export interface RevaluedDay {
   readonly day: string;
@@ -56,12 +56,29 @@ export function revalueDaily(
   return records;
 }
 
+/** Each portfolio's ten-day 99% VaR at the close of each of the last days, newest first. */
+export function recentTenDayVars(
+  history: DailyMoves,
+  portfolios: readonly Sensitivities[],
+  monthly: DailyForecast['monthly'],
+  lastDays: number,
+): number[][] {
+  const model = new DailyModel(history);
+  const unit = unitStudentTail(DAILY_DEGREES_OF_FREEDOM, 0.01).var;
+  const vars = portfolios.map((): number[] => []);
+  for (const day of history.days.slice(-lastDays)) {
+    const forecast = withMonthlyFactors(model.forecast(day, 10), monthly, 10 / MONTH_DAYS);
+    portfolios.forEach((held, p) => vars[p].unshift(unit * tiltedVolatility(forecast, held)));
+  }
+  return vars;
+}
+
 function withMonthlyFactors(
   forecast: DailyForecast,
-  monthly: Revaluation['monthly'],
+  monthly: DailyForecast['monthly'],
   months: number,
 ): DailyForecast {
-  if (!monthly.only.includes(true)) return forecast;
+  if (!monthly?.only.includes(true)) return forecast;
   return {
     ...forecast,
     tilt: forecast.tilt?.map((tilt, i) => (monthly.only[i] ? 0 : tilt)),

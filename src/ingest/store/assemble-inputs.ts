@@ -116,9 +116,12 @@ export async function assembleInputs(
       lastMonth: month,
     });
   }
-  // A trading book may look further back. Nothing else does, and a daily history is slow to read.
+  // A daily history is slow to read. Only a trading book looks further back than stressed VaR.
   if (!inputs.some(({ kind }) => kind === bookPositions)) {
-    const firstMonth = addMonths(month, -settings.historyMonths);
+    const [firstMonth] = [
+      addMonths(month, -settings.historyMonths),
+      settings.capital.stressSince,
+    ].sort();
     inputs = inputs.map((one) => (one.kind.merge === 'day' ? { ...one, firstMonth } : one));
   }
   const seen = [...new Set(offered.map(({ id }) => id))];

@@ -45,9 +45,14 @@ export function asSucceeded<R extends InputRow>(
 /**
  * The latest own funds of these banks, in NT$ thousands. A bank has its predecessors' too, until it
  * reports a figure that is undated or later than their last month. Unless the file gives the system's,
- * they are the sum of all the banks', and unknown if one of `banks` has none.
+ * they are the sum of all the banks', and unknown if one of `banks` has none. Likewise their
+ * risk-weighted assets.
  */
-export function ownFundsOf(run: RunInputs, banks: readonly string[]): Map<string, number> {
+export function ownFundsOf(
+  run: RunInputs,
+  banks: readonly string[],
+  column: 'amount' | 'risk_weighted_assets' = 'amount',
+): Map<string, number> {
   const register = run.input(bankRegister);
   const rows = run.input(ownFunds).toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
   const latest = new Map(rows.map((row) => [row.bank, row]));
@@ -56,7 +61,7 @@ export function ownFundsOf(run: RunInputs, banks: readonly string[]): Map<string
     run,
     [...latest.values()].map((row) => ({ ...row, own: row.bank })),
   );
-  for (const { bank, own, amount } of heirs) {
+  for (const { bank, own, [column]: amount } of heirs) {
     const isCounted = (successor: string): boolean => {
       const theirs = latest.get(successor);
       return theirs !== undefined && hasEnded(register, own, theirs.month ?? run.month);
@@ -64,10 +69,10 @@ export function ownFundsOf(run: RunInputs, banks: readonly string[]): Map<string
     const closed = !reportingBanks(run).has(bank) && hasEnded(register, bank, run.month);
     if (closed || (own !== bank && successorsOf(register, own, run.month).some(isCounted)))
       continue;
-    funds.set(bank, (funds.get(bank) ?? 0) + amount);
+    funds.set(bank, (funds.get(bank) ?? 0) + (amount ?? NaN));
   }
   if (!funds.has(ALL) && funds.size > 0 && banks.every((bank) => bank === ALL || funds.has(bank))) {
     funds.set(ALL, sum([...funds.values()]));
   }
-  return funds;
+  return new Map([...funds].filter(([, amount]) => !Number.isNaN(amount)));
 }

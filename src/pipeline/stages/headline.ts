@@ -2,9 +2,9 @@ import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { sumOf } from '../../engine/numerics/moments';
 import type { RunSettings } from '../../settings/settings';
-import { type LeadMethod, leadOf } from '../../vocabulary/methods';
+import { isJoint, type LeadMethod, leadOf } from '../../vocabulary/methods';
 import type { RiskClass } from '../../vocabulary/risk-classes';
-import { type StoredRun, tasksOf } from '../stage';
+import { type StoredRun, type Task, tasksOf } from '../stage';
 import { challengerVar } from './challenger/challenger-var';
 import { dailyVar } from './daily/daily-var';
 import { varFactor } from './prices/var-factor';
@@ -19,15 +19,16 @@ export interface HeadlineVar {
   readonly byClass: Partial<Record<RiskClass, number>>;
 }
 
-/** The system's 10-day VaR with which the report leads. */
+/** A bank's 10-day VaR, or the system's, with which the report leads. */
 export function headlineOf(
   rows: readonly Row<'var'>[],
   settings: Pick<RunSettings, 'headline'>,
+  bank = ALL,
 ): HeadlineVar {
   const method = leadOf(settings);
   const own = rows.filter(
     (row) =>
-      row.method === method && row.bank === ALL && row.factor === ALL && row.horizon_days === 10,
+      row.method === method && row.bank === bank && row.factor === ALL && row.horizon_days === 10,
   );
   const classes = own.filter((row) => row.risk_class !== ALL);
   return {
@@ -49,4 +50,13 @@ export async function leadingRows(
       tasksOf(run.tasks, varFactor, varCurve, varStandIn, totals, challengerVar, dailyVar),
     )
   ).filter((row) => row.method === method && row.horizon_days === 10);
+}
+
+/** The tasks that write the totals of the method that leads. */
+export function headlineTasks(
+  tasks: readonly Task[],
+  { headline }: Pick<RunSettings, 'headline'>,
+): Task[] {
+  if (!isJoint(headline)) return tasksOf(tasks, totals);
+  return tasksOf(tasks, headline === 'daily' ? dailyVar : challengerVar);
 }

@@ -10,6 +10,7 @@ import { bookScenarioStage } from './book/scenarios/apply-scenarios';
 import { bookVarStage } from './book/var';
 import { chargeCapital } from './capital/charge-capital';
 import { listWatchedBanks } from './capital/list-watched-banks';
+import { stressedVar } from './capital/stressed-var';
 import { backtestChallenger } from './challenger/backtest-challenger';
 import { challengerVar } from './challenger/challenger-var';
 import { compareMethods } from './challenger/compare-methods';
@@ -90,6 +91,7 @@ export const stages: readonly Stage[] = [
   applyScenarios,
   stressChallenger,
   findReverseScenarios,
+  stressedVar,
   chargeCapital,
   listWatchedBanks,
 

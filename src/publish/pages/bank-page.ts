@@ -5,6 +5,7 @@ import { bankFile } from '../folder/file-names';
 import type { Html } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page } from '../page/page';
+import { forBankItself } from '../reading/audience';
 import type { Results } from '../reading/results';
 import { bankSections } from '../sections';
 import { bankOpening } from '../sections/opening/opening';
@@ -14,7 +15,8 @@ import { imprintOf, stampsOf } from './stamps';
  * A page that can be sent to the bank. It holds no figure of the system either: with few banks,
  * the total would give the others away. It links only to other pages of the same bank.
  */
-export function bankPage(results: Results): Html {
+export function bankPage(all: Results): Html {
+  const results = { ...all, rows: forBankItself(all.rows) };
   const { run, bank } = results;
   const [name, month] = [bankName(run.register, bank), longMonth(run.month)];
   const sections = bankSections.map((make) => make(results)).filter(({ body }) => !isEmpty(body));

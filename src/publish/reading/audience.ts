@@ -2,6 +2,7 @@ import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { banksMaySee } from '../../vocabulary/notes';
+import { isSystemsOwn } from '../../vocabulary/scenarios';
 import { isLedger } from '../../vocabulary/subject';
 import type { ReportView, Rows } from './views';
 
@@ -51,4 +52,13 @@ export function rowsByAudience(all: Rows): (bank: string) => Rows {
     });
     return Object.fromEntries(entries) as Rows;
   };
+}
+
+/** A bank's rows as its own page may show them. The system's page shows them all. */
+export function forBankItself(rows: Rows): Rows {
+  const views = (Object.entries(rows) as [ReportView, readonly AnyRow[]][]).map(([view, own]) => [
+    view,
+    own.filter((row) => !('scenario' in row && isSystemsOwn(row.scenario))),
+  ]);
+  return Object.fromEntries(views) as Rows;
 }

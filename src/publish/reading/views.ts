@@ -31,6 +31,8 @@ function patterns({ as_of }: Run): { [V in ReportView]?: Partial<ViewRow<V>>[] }
     var_changes: totalsOfBanks,
     outcomes: totalsOfBanks,
     outcome_record: totalsOfBanks,
+    scenarios: [{ superseded_by: null }],
+    book_scenarios: [{ superseded_by: null }],
     scenario_losses: [{ factor: ALL }],
     var_under_stress: [{ horizon_days: HORIZON_DAYS }],
     book_contributions: [{ position: ALL }, { method: 'delta_normal' }],

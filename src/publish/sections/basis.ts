@@ -101,17 +101,6 @@ export function basisOf({ run, figures }: Results, method: VarMethod = run.lead)
   return joined([levelAndHorizon(run.settings.confidence), model], DOT);
 }
 
-/** The VaR behind the internal-model charge and the watch list. */
-export function portfolioBasis(results: Results): Text {
-  const { lead, settings } = results.run;
-  if (isJoint(lead)) return basisOf(results);
-  const models = say(
-    'Multivariate for FX and equity, univariate for rates, added up',
-    '匯率與股價採多變量模型、利率採單變量模型，再予加總',
-  );
-  return joined([levelAndHorizon(settings.confidence), models], DOT);
-}
-
 /** The columns that say what a row is about. */
 export interface About {
   readonly risk_class: ClassOrAll | Ledger;

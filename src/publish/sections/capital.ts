@@ -1,7 +1,9 @@
+import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { AMOUNT } from '../../vocabulary/formats';
+import { APPROACHES, approachName } from '../../vocabulary/methods';
+import { AMOUNT, money, SHARE, shortMonth } from '../../vocabulary/formats';
 import { className, type ClassOrAll, classRank, RISK_CLASSES } from '../../vocabulary/risk-classes';
-import { glossary, joined, say } from '../../vocabulary/text';
+import { en, joined, say, type Text, zh } from '../../vocabulary/text';
 import { byFactor, RISK, subjectName } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -10,22 +12,15 @@ import type { Section } from '../page/page';
 import { descending, distinct } from '../reading/lists';
 import type { Results, SystemResults } from '../reading/results';
 import { bankLinks } from './banks';
-import { portfolioBasis } from './basis';
+import { frtbWorking } from './frtb-working';
 import { MESSAGE_COLUMNS, warningsFirst } from './remarks';
 import { byStep, WORKING_COLUMNS } from './working';
 
 const TITLE = say('Capital', '應計提資本');
-const APPROACHES = ['standardised', 'simplified', 'internal'] as const;
-
-const approachName = glossary({
-  standardised: say('Standardised', '標準法'),
-  simplified: say('Simplified', '簡易標準法'),
-  internal: say('Internal model', '內部模型法'),
-});
 
 const BASIS = say(
-  "Standardised: Basel 1996. Simplified: Basel III's scaling of it. Internal model: a multiple of VaR.",
-  '標準法依 1996 年巴塞爾規定；簡易標準法依巴塞爾 III 加以調整；內部模型法為 VaR 的倍數',
+  "FRTB: the sensitivities-based method, in force since July 2025. Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR and stressed VaR.",
+  'FRTB 採敏感性基礎法，自 2025 年 7 月起實施；簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 與壓力風險值的倍數',
 );
 
 function chargeOf({ rows }: Results, riskClass: ClassOrAll, approach: string): number | undefined {
@@ -33,8 +28,50 @@ function chargeOf({ rows }: Results, riskClass: ClassOrAll, approach: string): n
     ?.charge;
 }
 
+const wholeStress = ({ rows }: Results): ViewRow<'stressed_var'> | undefined =>
+  rows.stressed_var.find((row) => row.risk_class === ALL);
+
+const yearOf = (row: ViewRow<'stressed_var'>): Text =>
+  joined([shortMonth(row.first_month), shortMonth(row.last_month)], say(' to ', ' 至 '));
+
+function stressedVar(results: Results): Content {
+  const whole = wholeStress(results);
+  if (!whole) return undefined;
+  const rows = results.rows.stressed_var.filter((row) => row !== whole);
+  return tableOf(
+    rows.sort((a, b) => classRank(a.risk_class) - classRank(b.risk_class)),
+    {
+      title: say(
+        en`The worst twelve months: ${yearOf(whole)}`,
+        zh`最差的十二個月：${yearOf(whole)}`,
+      ),
+      basis: say(
+        "Today's positions over ten days, by historical simulation",
+        '以本月部位進行 10 日歷史模擬',
+      ),
+      totals: [whole],
+      columns: [
+        labels(RISK, (row) => className(row.risk_class)),
+        numbers(say('Stressed VaR, 99%', '壓力風險值（99%）'), AMOUNT, (row) => row.var),
+        numbers(say('ES, 97.5%', '預期損失（97.5%）'), AMOUNT, (row) => row.es),
+        numbers(say('Replayed', '已重演的風險'), SHARE, (row) => row.share_replayed),
+      ],
+      notes: [
+        whole.share_replayed < 1 &&
+          say(
+            'What has no daily quotes in those months is added at its present risk.',
+            '該期間無每日報價的部位，以目前的風險值加計。',
+          ),
+      ],
+    },
+  );
+}
+
 function charges(results: Results): Content {
   const caveats = results.rows.capital_notes.filter((row) => row.topic === 'capital');
+  const assets = results.rows.capital.find(
+    (row) => row.risk_class === ALL && row.approach === 'frtb',
+  )?.risk_weighted_assets;
   const charged = distinct(results.rows.capital.map((row) => row.risk_class));
   return [
     tableOf<ClassOrAll>(
@@ -43,7 +80,13 @@ function charges(results: Results): Content {
         title: say('Capital charge for market risk', '市場風險應計提資本'),
         basis: BASIS,
         totals: charged.filter((name) => name === ALL),
-        notes: [joined([approachName('internal'), portfolioBasis(results)], say(': ', '：'))],
+        notes: [
+          assets !== undefined &&
+            say(
+              en`Under FRTB, risk-weighted assets are ${money(assets)}.`,
+              zh`依 FRTB，風險性資產為 ${money(assets)}。`,
+            ),
+        ],
         columns: [
           labels(RISK, className),
           ...APPROACHES.map((approach) =>
@@ -54,6 +97,7 @@ function charges(results: Results): Content {
         ],
       },
     ),
+    stressedVar(results),
     charged.length > 0 &&
       tableOf(warningsFirst(caveats), {
         title: say('Caveats', '使用上的限制'),
@@ -73,6 +117,7 @@ function working({ rows }: Results): Content {
     );
   return fold(
     say('The working, step by step', '逐步計算過程'),
+    frtbWorking(rows.frtb_working),
     APPROACHES.map((approach) =>
       tableOf(
         steps.filter((row) => row.approach === approach),
@@ -97,7 +142,10 @@ export function capital(results: SystemResults): Section {
     body: [
       charges(results),
       tableOf(
-        descending(charged, (bank) => chargeOf(bank, ALL, 'standardised') ?? 0),
+        descending(
+          charged,
+          (bank) => chargeOf(bank, ALL, 'frtb') ?? chargeOf(bank, ALL, 'standardised') ?? 0,
+        ),
         {
           title: say('Charge of each bank', '各銀行應計提資本'),
           basis: BASIS,
@@ -108,13 +156,20 @@ export function capital(results: SystemResults): Section {
                 chargeOf(bank, ALL, approach),
               ),
             ),
-            ...results.run.classes.map((name) =>
-              numbers(
-                joined([approachName('standardised'), className(name)], say(': ', '：')),
-                AMOUNT,
-                (bank: Results) => chargeOf(bank, name, 'standardised'),
-              ),
+            numbers(
+              say('Stressed VaR', '壓力風險值'),
+              AMOUNT,
+              (bank: Results) => wholeStress(bank)?.var,
             ),
+            numbers(
+              say('Stressed ES', '壓力預期損失'),
+              AMOUNT,
+              (bank: Results) => wholeStress(bank)?.es,
+            ),
+            labels(say('Worst twelve months', '最差十二個月'), (bank: Results) => {
+              const row = wholeStress(bank);
+              return row && yearOf(row);
+            }),
           ],
         },
       ),

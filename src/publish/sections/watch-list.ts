@@ -6,7 +6,7 @@ import { type ColumnOf, numbers, sentences, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
 import { bankLinks } from './banks';
-import { portfolioBasis } from './basis';
+import { basisOf } from './basis';
 import { scenarioName } from './scenarios/scenario-losses';
 
 const OF_OWN_FUNDS: Format = { ...PERCENT, digits: 2, unit: say('% of funds', '占自有資本 %') };
@@ -16,7 +16,7 @@ type WatchedMeasure = 'var' | 'worst_loss' | 'charge';
 const MEASURES: readonly (readonly [WatchedMeasure, Text])[] = [
   ['var', say('VaR', 'VaR')],
   ['worst_loss', say('Worst loss', '最大損失')],
-  ['charge', say('Charge', '標準法資本')],
+  ['charge', say('Charge', '資本需求')],
 ];
 
 export function watched({ banks }: SystemResults): ViewRow<'watch_list'>[] {
@@ -41,7 +41,7 @@ export function watchList(results: SystemResults): Section {
     title: rows.some((row) => row.own_funds !== null)
       ? say('Banks by risk over own funds', '依風險占自有資本比率排序')
       : say('Banks by their worst scenario loss', '依最大情境損失排序'),
-    basis: portfolioBasis(results),
+    basis: basisOf(results),
     columns: [
       bankLinks(results),
       numbers(

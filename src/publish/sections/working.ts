@@ -19,6 +19,8 @@ const STEPS = {
   scaling: say('Scaled', '乘以調整係數'),
   mean_var: say('Mean VaR', '平均 VaR'),
   latest_var: say('Last VaR, beyond that', '最近 VaR 超出部分'),
+  mean_stressed_var: say('Mean stressed VaR', '平均壓力風險值'),
+  latest_stressed_var: say('Last stressed VaR, beyond that', '最近壓力風險值超出部分'),
 };
 
 const stepName = glossary<string>(STEPS);
@@ -41,7 +43,7 @@ export function byStep(a: Step, b: Step): number {
 export const WORKING_COLUMNS: readonly ColumnOf<Step>[] = [
   labels(say('Step', '步驟'), (row) => stepName(row.step)),
   labels(say('Band or zone', '時間帶或區'), (row) =>
-    row.part === null || row.step === 'mean_var' ? undefined : partName(row.part),
+    row.part === null || row.step.startsWith('mean_') ? undefined : partName(row.part),
   ),
   numbers(say('Long', '長部位'), AMOUNT, (row) => row.long ?? undefined),
   numbers(say('Short', '短部位'), AMOUNT, (row) => row.short ?? undefined),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isMonth } from '../../engine/calendar/month';
 import { BASEL_1996, SIMPLIFIED_SCALING } from '../../engine/capital/basel-tables';
 import { frtb } from './frtb';
 
@@ -49,7 +50,11 @@ const watch = z
   .strictObject({
     var: threshold.default(0.03).describe('For the 10-day VaR.'),
     worstLoss: threshold.default(0.15).describe('For the worst scenario loss.'),
-    charge: threshold.default(0.15).describe('For the standardised charge.'),
+    charge: threshold.default(0.15).describe('For the capital charge.'),
+    approach: z
+      .enum(['simplified', 'frtb', 'standardised'])
+      .default('simplified')
+      .describe('Whose charge is tested.'),
   })
   .prefault({})
   .describe('Shares of own funds past which the watch list flags a bank.');
@@ -65,6 +70,11 @@ export const capital = z
       .max(10)
       .default(3)
       .describe("Of the internal-model charge, before the backtest's add-on."),
+    stressSince: z
+      .string()
+      .refine(isMonth, 'write a month as 2007-01')
+      .prefault('2007-01')
+      .describe("The first month of daily history in which a bank's worst year is sought."),
     watch,
   })
   .prefault({})

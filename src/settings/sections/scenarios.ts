@@ -41,6 +41,16 @@ const policyGroup = z
   .prefault({})
   .describe("The Derivatives Policy Group's moves.");
 
+const fsc = z
+  .strictObject({
+    homeEquityPercent: percent.default(30).describe("Fall of Taiwan's shares."),
+    foreignEquityPercent: percent.default(40).describe('Fall of every other market.'),
+    ratesBp: basisPoints.default(300).describe('Rise of every curve.'),
+    currencyPercent: percent.default(10).describe('Move of each currency, against the bank.'),
+  })
+  .prefault({})
+  .describe("The FSC's severe test of 2023, as the press reported it.");
+
 const episode = z
   .strictObject({
     name: z.string().regex(/^\w+$/, 'use letters, digits and underscores'),
@@ -77,6 +87,16 @@ const reverse = z
 export const scenarios = z
   .strictObject({
     policyGroup,
+    fsc,
+    pegs: z
+      .record(currency, currency)
+      .refine(
+        (pegs) => Object.values(pegs).every((anchor) => !(anchor in pegs)),
+        'a currency that others follow cannot itself be pegged',
+      )
+      .default({})
+      .meta({ examples: [{ HKD: 'USD' }] })
+      .describe("Currencies that move with another in the Policy Group's and the FSC's scenarios."),
     rateShocksBp: z
       .record(currency, shockSizes)
       .default(IRRBB_SHOCKS_BP)

@@ -1,7 +1,10 @@
 import type { Measures } from '../../engine/capital/watch-list';
 import { classWord, type RiskClass } from '../risk-classes';
-import { say } from '../text';
+import { type Approach, approachName } from '../methods';
+import { en, listed, say, type Text, zh } from '../text';
 import type { NoteForms } from './note-form';
+
+const named = (classes: readonly RiskClass[]): Text => listed(classes.map(classWord));
 
 /** On the charges and the watch list, in `risk.capital_notes`. */
 export const capitalNotes = {
@@ -40,18 +43,54 @@ export const capitalNotes = {
     text: (riskClass: RiskClass, banks: number) => {
       const { en, zh } = classWord(riskClass);
       return say(
-        `The system's standardised and simplified ${en} charges are sums over the ${banks} banks listed, which do not add up to the reported total. Its internal-model charge is on that total.`,
-        `全體銀行的${zh}標準法及簡易標準法資本需求為所列 ${banks} 家銀行的加總，其曝險與申報合計不符；內部模型法則以申報合計計算。`,
+        `The system's standardised, simplified and FRTB ${en} charges are sums over the ${banks} banks listed, which do not add up to the reported total. Its internal-model charge is on that total.`,
+        `全體銀行的${zh}標準法、簡易標準法及 FRTB 資本需求為所列 ${banks} 家銀行的加總，其曝險與申報合計不符；內部模型法則以申報合計計算。`,
       );
     },
   },
   monthly_mean: {
     severity: 'note',
     audience: 'banks',
-    text: (months: number) =>
+    text: (months: number, classes: readonly RiskClass[]) =>
       say(
-        `There are no daily VaRs, so the mean 10-day VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The classes' charges are added with no offset.`,
-        `因無每日風險值，以最近三個月底 10 日風險值的平均代替 60 日平均；本次可用 ${months} 個月底。各風險類別的資本需求直接相加。`,
+        en`Where ${named(classes)} positions have no daily history, the mean headline VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The classes' charges are added with no offset.`,
+        zh`${named(classes)}部位無每日歷史資料者，以最近三個月底主要 VaR 的平均代替 60 日平均；本次可用 ${months} 個月底。各風險類別的資本需求直接相加。`,
+      ),
+  },
+  monthly_stress: {
+    severity: 'note',
+    audience: 'banks',
+    text: (classes: readonly RiskClass[]) =>
+      say(
+        en`Where daily history cannot give the stressed VaR of ${named(classes)} positions, the department's stress VaR stands in. It looks back three years, and may be lower.`,
+        zh`${named(classes)}部位無法由每日歷史資料求得壓力風險值者，以現行模型的壓測 VaR 代替。該值僅回溯三年，可能偏低。`,
+      ),
+  },
+  short_stress_history: {
+    severity: 'warning',
+    audience: 'banks',
+    text: (first: string, wanted: string) =>
+      say(
+        `The worst twelve months were sought from ${first}, not ${wanted}, as the daily history goes no further. Stressed VaR may miss a worse year.`,
+        `每日歷史資料不足，最差的十二個月僅自 ${first} 起搜尋，而非 ${wanted}；壓力風險值可能遺漏更差的年度。`,
+      ),
+  },
+  frtb_left_out: {
+    severity: 'note',
+    audience: 'banks',
+    text: () =>
+      say(
+        "The FRTB charge is delta alone, with Basel's weights unless the settings give others, and is a lower bound. Each equity market's net is taken as an index. Left out: options' vega and curvature, credit spreads, commodities, default risk and the residual risk add-on.",
+        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數，屬下限。各股市的淨部位視為指數。未納入：選擇權的 Vega 與曲度風險、信用價差、商品、違約風險及殘餘風險附加資本。',
+      ),
+  },
+  frtb_gold: {
+    severity: 'warning',
+    audience: 'banks',
+    text: () =>
+      say(
+        'FRTB counts gold as a commodity, so any gold is left out of that charge.',
+        'FRTB 將黃金列為商品，故該項資本需求不含黃金部位。',
       ),
   },
   confidence_rescaled: {
@@ -79,20 +118,20 @@ export const capitalNotes = {
     audience: 'banks',
     text: () =>
       say(
-        "Each multiplier includes Basel's add-on for that portfolio's own daily backtest, which is 0 in the green zone.",
-        '各乘數已依該投資組合本身的每日回顧測試結果加計附加因子；綠燈區不加計。',
+        "Where there is daily history, the internal-model charge rests on the daily model: the mean VaR of today's positions over the last 60 days, and Basel's add-on for that portfolio's own 250-day backtest.",
+        '有每日歷史資料者，內部模型法採日資料模型：以本月部位計算最近 60 日的平均 VaR，並依該投資組合 250 日回顧測試的結果加計附加因子。',
       ),
   },
   thresholds: {
     severity: 'note',
     audience: 'supervisors',
-    text: (shares: Measures<number>) => {
+    text: (shares: Measures<number> & { readonly approach: Approach }) => {
       const [risk, loss, charge] = [shares.var, shares.worstLoss, shares.charge].map(
         (share) => `${Number((100 * share).toPrecision(6))}%`,
       );
       return say(
-        `A bank is flagged when its VaR passes ${risk} of own funds, its worst scenario loss ${loss}, or its standardised charge ${charge}.`,
-        `風險值超過自有資本的 ${risk}、最大情境損失超過 ${loss}，或標準法資本需求超過 ${charge} 者，列為警示。`,
+        `A bank is flagged when its VaR passes ${risk} of own funds, its worst scenario loss ${loss}, or its charge (${approachName(shares.approach).en}) ${charge}.`,
+        `風險值超過自有資本的 ${risk}、最大情境損失超過 ${loss}，或資本需求（${approachName(shares.approach).zh}）超過 ${charge} 者，列為警示。`,
       );
     },
   },

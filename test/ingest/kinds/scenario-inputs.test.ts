@@ -47,6 +47,24 @@ test('rows of one scenario must not contradict each other', () => {
   );
 });
 
+test('risk-weighted assets are optional for each bank, and must be above zero and in thousands', () => {
+  const rows = [
+    ['bank', 'own_funds', '風險性資產總額'],
+    ['SB4', 700, '5,000'],
+    ['CB1', 80, ''],
+  ];
+  expect(rowsOf(csv(rows)).own_funds.map((row) => row.risk_weighted_assets)).toEqual([5000, null]);
+  expect(problemsOf(csv([...rows, ['CB2', 9, -1]]))).toEqual([
+    expect.stringMatching(/C4.*below zero/),
+  ]);
+  expect(problemsOf(csv([...rows, ['CB2', 9, 'many']]))).toEqual([
+    expect.stringMatching(/C4.*not a number/),
+  ]);
+  expect(problemsOf(csv(rows.with(0, ['bank', 'own_funds', 'RWA（億元）'])))).toEqual([
+    expect.stringMatching(/C1.*thousands/),
+  ]);
+});
+
 test('own funds need no month, and must be above zero and in thousands', () => {
   const rows = [
     ['銀行', '自有資本（千元）'],
@@ -54,8 +72,8 @@ test('own funds need no month, and must be above zero and in thousands', () => {
     ['sb4', 700],
   ];
   expect(rowsOf(csv(rows)).own_funds).toEqual([
-    { bank: 'ALL', amount: 9000 },
-    { bank: 'SB4', amount: 700 },
+    { bank: 'ALL', amount: 9000, risk_weighted_assets: null },
+    { bank: 'SB4', amount: 700, risk_weighted_assets: null },
   ]);
   expect(problemsOf(csv([...rows, ['CB1', 0]]))).toEqual([expect.stringMatching(/B4.*below zero/)]);
   expect(problemsOf(csv(rows.with(0, ['銀行', '自有資本（億元）'])))).toEqual([

@@ -9,7 +9,7 @@ import type { RunInputs } from '../../stage';
 import { classesPresent } from '../portfolios';
 import { quotedCurves } from '../rates/rate-inputs';
 import { marketMoves, type RiskFactor } from '../risk-factors';
-import { dailySeriesOf } from './daily-series';
+import { dailySeriesOf, seriesKey } from './daily-series';
 
 /** A risk factor, and the daily series that it follows: its own, or its proxy's. */
 export interface FollowedFactor extends RiskFactor {
@@ -52,32 +52,36 @@ export function hasDailyHistory(run: RunInputs): boolean {
   return dailyHistory(run).factors.some((one) => one.hasHistory && classes.includes(one.riskClass));
 }
 
-const windows = new WeakMap<RunInputs, DailySeries[]>();
+/** The series of `dailyHistory`, from another first month. */
+export function seriesSince(run: RunInputs, first: Month): DailySeries[] {
+  const followed = new Set(dailyHistory(run).series.map(seriesKey));
+  return from(run, first).filter((one) => followed.has(seriesKey(one)));
+}
 
-function seriesInWindow(run: RunInputs): DailySeries[] {
-  const since = addMonths(run.month, -run.settings.historyMonths);
-  const inWindow = ({ month }: { month: Month }): boolean => month > since;
-  if (!windows.has(run))
-    windows.set(
-      run,
-      dailySeriesOf(
-        run.input(dailyPrices).filter(inWindow),
-        run.input(dailyYields).filter(inWindow),
-      ),
-    );
-  return windows.get(run)!;
+const wholeSeries = new WeakMap<RunInputs, DailySeries[]>();
+
+function from(run: RunInputs, first: Month): DailySeries[] {
+  if (!wholeSeries.has(run))
+    wholeSeries.set(run, dailySeriesOf(run.input(dailyPrices), run.input(dailyYields)));
+  return wholeSeries.get(run)!.flatMap((one) => {
+    const at = one.days.findIndex((day) => day > first);
+    return at < 0 ? [] : { ...one, days: one.days.slice(at), values: one.values.slice(at) };
+  });
 }
 
 function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
   const today = lastDayOf(run.month);
   const yearAgo = monthsBefore(today, 12);
-  const current = seriesInWindow(run).filter(({ days }) => {
-    // The monitor's history goes on past the month.
-    const last = days.findLastIndex((day) => day <= today);
-    return (
-      (days[last + 1 - leastQuotes] ?? '') > yearAgo && daysBetween(days[last], today) <= STALE_DAYS
-    );
-  });
+  const current = from(run, addMonths(run.month, 1 - run.settings.historyMonths)).filter(
+    ({ days }) => {
+      // The monitor's history goes on past the month.
+      const last = days.findLastIndex((day) => day <= today);
+      return (
+        (days[last + 1 - leastQuotes] ?? '') > yearAgo &&
+        daysBetween(days[last], today) <= STALE_DAYS
+      );
+    },
+  );
   const serves = (one: DailyFactor, source: DailyFactor): boolean =>
     one.kind === source.kind && one.name === source.name;
   const monthlyTenors = new Map<string, readonly number[]>();

@@ -19,9 +19,11 @@ export function dailySeriesOf(
       ),
     ),
   ];
-  const keyOf = ({ kind, tenorYears, name }: DailySeries): string =>
-    `${kind}/${tenorYears}/${name}`;
-  return byName.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  return byName.sort((a, b) => (seriesKey(a) < seriesKey(b) ? -1 : 1));
+}
+
+export function seriesKey({ kind, tenorYears, name }: DailySeries): string {
+  return `${kind}/${tenorYears}/${name}`;
 }
 
 function seriesOf<R extends { readonly day: string }>(

@@ -1,9 +1,14 @@
 import type { Row } from '../../../db/rows';
 import type { Month } from '../../../engine/calendar/month';
 import { ALL } from '../../../engine/codes';
-import { sum } from '../../../engine/numerics/moments';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { sum, sumOf } from '../../../engine/numerics/moments';
 import { expectedMovesUnder } from '../../../engine/scenarios/expected-moves';
-import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
+import {
+  type ExposedPortfolio,
+  factorLosses,
+  scenarioLoss,
+} from '../../../engine/scenarios/revaluation';
 import type { UserScenarioRow } from '../../../ingest/dataset';
 import { userScenarios } from '../../../ingest/dataset-kinds';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
@@ -19,6 +24,9 @@ import {
   portfoliosOf,
 } from '../portfolios';
 import { marketMoves, placeOf, type RiskFactor } from '../risk-factors';
+import { judgedLoss } from '../../../vocabulary/scenarios';
+import { crisisScenarios, eachEventOnce } from './crisis-scenarios';
+import { againstHolder, fscScenario } from './fsc-scenario';
 import { historicalScenarios } from './historical-scenarios';
 import {
   exposedPortfolio,
@@ -42,14 +50,14 @@ interface Input {
   readonly proxies: ClassProxies;
 }
 
-/** Each bank's largest loss, for the watch list. */
-export type WorstLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
+/** Each bank's loss in the scenarios that the report shows, as it is judged. */
+export type JudgedLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
 
 /** Longer than any history that a file can hold. */
 const ALL_MONTHS = 1800;
 
 /** Revalues the system and every bank under the supervisory, the historical and the users' scenarios. */
-export const applyScenarios: Stage<MonthSubject, Input, WorstLosses> = {
+export const applyScenarios: Stage<MonthSubject, Input, JudgedLosses> = {
   id: 'scenarios',
   name: 'scenarios',
   plan: planOnJointModel,
@@ -79,21 +87,33 @@ export const applyScenarios: Stage<MonthSubject, Input, WorstLosses> = {
     const ladders = holdings.flatMap(({ riskClass, factor }) =>
       isPriceClass(riskClass) ? [] : [factor],
     );
-    const scenarios = [
+    const fsc = fscScenario(factors, settings);
+    const adverse = [...exposed].map(
+      ([bank, portfolio]) =>
+        [
+          bank,
+          againstHolder(fsc.shock, factors, settings, (moves) => scenarioLoss(portfolio, moves)),
+        ] as const,
+    );
+    const all: Scenario[] = [
       ...policyGroupScenarios(factors, classes, settings),
       ...baselScenarios(factors, ladders, settings),
+      { ...fsc, own: new Map(adverse) },
       ...historicalScenarios({ month, estimate, history, portfolios: exposed, settings, complete }),
+      ...crisisScenarios(month, factors, exposed, proxies, complete),
       ...usersScenarios(usersRows, factors, holdings, proxies, complete),
     ];
+    const isApplied = ({ shock, own }: Scenario): boolean => (shock ?? own) !== undefined;
+    const scenarios = eachEventOnce(all, settings.spells, isApplied);
     const losses = portfolios.map((portfolio) =>
       lossRows(scenarios, factors, portfolio, exposed.get(portfolio.bank)!),
     );
     return {
-      output: losses.flatMap(worstOf),
+      output: judgedLosses(scenarios, losses.flat()),
       tables: [
         into(
           'scenarios',
-          scenarios.map((one, i) => scenarioRow(one, i, one.shock !== undefined)),
+          scenarios.map((one, i) => scenarioRow(one, i, isApplied(one))),
         ),
         into(
           'scenario_moves',
@@ -119,7 +139,7 @@ function moveRows(
   { name, shock }: Scenario,
   factors: readonly RiskFactor[],
 ): Row<'scenario_moves'>[] {
-  if (shock === undefined || shock instanceof Map) return [];
+  if (shock === undefined) return [];
   return shock.moves.flatMap((move, i) =>
     move === 0
       ? []
@@ -143,41 +163,52 @@ function lossRows(
   const places = holdings.map((holding) => placeOf(factors, holding));
   const isMoved = ({ moves }: Shock, { riskClass }: FactorPosition): boolean =>
     moves.some((move, i) => move !== 0 && factors[i].riskClass === riskClass);
-  return scenarios.flatMap(({ name: scenario, family, shock: shocks }) => {
-    const shock = shocks instanceof Map ? shocks.get(bank) : shocks;
+  return scenarios.flatMap(({ name: scenario, family, shock: shared, own }) => {
+    const shock = own ? own.get(bank) : shared;
     if (shock === undefined) return [];
     const parts = factorLosses(exposed, shock.moves);
     const [first_month = null, last_month = null] = shock.episode ?? [];
     const row = (
       risk_class: Row<'scenario_losses'>['risk_class'],
       factor: string,
-      loss: number,
+      losses: readonly number[],
     ): Row<'scenario_losses'> => ({
       scenario,
       bank,
       risk_class,
       factor,
-      loss,
+      loss: sum(losses),
       first_month,
       last_month,
+      gross_loss: sumOf(losses, (loss) => Math.max(0, loss)),
     });
-    const byClass = new Map<RiskClass, number>();
     const rows = holdings.flatMap((holding, i) => {
       if ((family === 'dpg' || family === 'basel') && !isMoved(shock, holding)) return [];
       const loss =
         places[i] < 0 ? 0 : sum(parts.slice(places[i], places[i] + holding.amounts.length));
-      byClass.set(holding.riskClass, (byClass.get(holding.riskClass) ?? 0) + loss);
-      return [row(holding.riskClass, holding.factor, loss)];
+      return row(holding.riskClass, holding.factor, [loss]);
     });
-    const totals = [...byClass].map(([riskClass, loss]) => row(riskClass, ALL, loss));
-    return [...rows, ...totals, row(ALL, ALL, sum([...byClass.values()]))];
+    const totals = [...groupBy(rows, (one) => one.risk_class), [ALL, rows] as const].map(
+      ([riskClass, own]) =>
+        row(
+          riskClass,
+          ALL,
+          own.map(({ loss }) => loss),
+        ),
+    );
+    return [...rows, ...totals];
   });
 }
 
-function worstOf(rows: readonly Row<'scenario_losses'>[]): WorstLosses {
-  return rows
-    .filter(({ risk_class: riskClass, loss }) => riskClass === ALL && loss > 0)
-    .sort((a, b) => b.loss - a.loss)
-    .slice(0, 1)
-    .map(({ bank, scenario, loss }) => ({ bank, scenario, loss }));
+function judgedLosses(
+  scenarios: readonly Scenario[],
+  rows: readonly Row<'scenario_losses'>[],
+): JudgedLosses {
+  const families = new Map(
+    scenarios.flatMap(({ name, family, supersededBy }) => (supersededBy ? [] : [[name, family]])),
+  );
+  return rows.flatMap((row) => {
+    const family = row.risk_class === ALL && families.get(row.scenario);
+    return family ? { bank: row.bank, scenario: row.scenario, loss: judgedLoss(family, row) } : [];
+  });
 }

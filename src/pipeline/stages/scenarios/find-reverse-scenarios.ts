@@ -41,14 +41,15 @@ export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
       const target = targetOf(bank, portfolio);
       if (holdings.every(isEmpty) || target.target_loss <= 0) return [];
       const found = reverseStress(estimate, portfolio, target.target_loss);
+      // A multiple of VaR has the same odds for every bank, so they would say nothing.
+      const probability = target.basis === 'var' ? null : (found?.probability ?? null);
       summaries.push({
         bank,
         ...target,
         reached: found !== undefined,
         distance: found?.distance ?? null,
-        probability: found?.probability ?? null,
-        return_period_years:
-          found && found.probability > 1e-300 ? 1 / (12 * found.probability) : null,
+        probability,
+        return_period_years: probability && probability > 1e-300 ? 1 / (12 * probability) : null,
       });
       if (found === undefined) return [];
       const losses = factorLosses(portfolio, found.moves);

@@ -4,10 +4,10 @@ import { coveredShare, episodeMoves } from '../../../engine/scenarios/episodes';
 import type { PartialMoves } from '../../../engine/scenarios/expected-moves';
 import { type ExposedPortfolio, scenarioLoss } from '../../../engine/scenarios/revaluation';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
-import { subjectCode } from '../../../vocabulary/subject';
 import { say, type Text } from '../../../vocabulary/text';
 import type { JointEstimate } from '../challenger/joint-estimate';
-import type { Scenario, Shock } from './scenario';
+
+import { filledIn, type Scenario, type Shock, UNCOVERED } from './scenario';
 
 export interface MonthlyReplay {
   readonly month: Month;
@@ -28,8 +28,6 @@ export const WORST_LENGTHS = [
   [1, say('month', '單月')],
   [3, say('three months', '三個月')],
 ] as const;
-
-export const UNCOVERED = say('The market history does not cover it.', '市場歷史資料未涵蓋該期間。');
 
 function episodeOf(
   { month, history, complete }: MonthlyReplay,
@@ -73,25 +71,6 @@ function worstEpisode(
   return worst.shock;
 }
 
-/** Names the held factors whose moves in these shocks were not observed. */
-function filledIn(
-  { estimate, portfolios }: MonthlyReplay,
-  shockOf: (bank: string) => Shock | undefined,
-): Text | undefined {
-  const names = new Set<string>();
-  for (const [bank, { sensitivities }] of portfolios) {
-    const expected = shockOf(bank)?.expected;
-    estimate.factors.forEach((factor, i) => {
-      if (expected?.[i] && sensitivities[i] !== 0) names.add(subjectCode(factor));
-    });
-  }
-  if (names.size === 0) return undefined;
-  return say(
-    `No history reaches the episode for ${[...names].join(', ')}. They move by their expected value given the rest.`,
-    `${[...names].join('、')} 沒有該期間的歷史資料，改以其他因子下的條件期望值變動。`,
-  );
-}
-
 function replayed(
   replay: MonthlyReplay,
   name: string,
@@ -103,7 +82,7 @@ function replayed(
     family: 'history',
     title,
     shock,
-    remark: shock ? filledIn(replay, () => shock) : UNCOVERED,
+    remark: shock ? filledIn(replay.estimate.factors, replay.portfolios, () => shock) : UNCOVERED,
   };
 }
 
@@ -131,8 +110,8 @@ export function historicalScenarios(replay: MonthlyReplay): Scenario[] {
         name: `own_worst_${length}m`,
         family: 'history',
         title: say(`Each bank's own worst ${span.en}`, `各銀行自身最差${span.zh}`),
-        shock: own,
-        remark: filledIn(replay, (bank) => own.get(bank)),
+        own,
+        remark: filledIn(replay.estimate.factors, replay.portfolios, (bank) => own.get(bank)),
       },
     ];
   });
@@ -143,13 +122,8 @@ export function historicalScenarios(replay: MonthlyReplay): Scenario[] {
         monthsBetween(last, replay.month),
         monthsBetween(first, last) + 1,
       );
-      const covered = isCoveredFor(replay, system)(episode);
-      return replayed(
-        replay,
-        `history_${name}`,
-        say(title, titleZh),
-        covered ? episode.shock() : undefined,
-      );
+      const shock = isCoveredFor(replay, system)(episode) ? episode.shock() : undefined;
+      return replayed(replay, `history_${name}`, say(title, titleZh), shock);
     },
   );
   return [...worst, ...named];

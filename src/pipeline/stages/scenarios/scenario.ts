@@ -2,8 +2,8 @@ import type { Row } from '../../../db/rows';
 import type { Episode } from '../../../engine/book/analysis/replay';
 import type { ExposedPortfolio } from '../../../engine/scenarios/revaluation';
 import { isPriceClass } from '../../../vocabulary/risk-classes';
-import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
-import type { Text } from '../../../vocabulary/text';
+import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../../vocabulary/subject';
+import { say, type Text } from '../../../vocabulary/text';
 import { type PlannedTask, type RunInputs, task } from '../../stage';
 import { estimateJoint } from '../challenger/estimate-joint';
 import { type FactorPosition, planForMonth } from '../portfolios';
@@ -22,8 +22,12 @@ export interface Scenario {
   readonly family: Row<'scenarios'>['family'];
   readonly title: Text;
   readonly remark?: Text;
-  /** The same for all, or each bank's own. Absent when the scenario cannot be applied. */
-  readonly shock?: Shock | Map<string, Shock>;
+  /** What moves alike for every bank. Without this and `own`, the scenario cannot be applied. */
+  readonly shock?: Shock;
+  /** Each bank's own shock, in its place. */
+  readonly own?: ReadonlyMap<string, Shock>;
+  /** The scenario that is shown in its stead. */
+  readonly supersededBy?: string;
 }
 
 export function exposedPortfolio(
@@ -43,7 +47,7 @@ export function planOnJointModel(run: RunInputs): PlannedTask<MonthSubject>[] {
 
 /** The `i`-th row of a list of scenarios. */
 export function scenarioRow(
-  { name, family, title, remark }: Omit<Scenario, 'shock'>,
+  { name, family, title, remark, supersededBy }: Scenario,
   i: number,
   applied: boolean,
 ): Row<'scenarios'> {
@@ -56,6 +60,7 @@ export function scenarioRow(
     applied,
     remark: remark?.en ?? null,
     remark_zh: remark?.zh ?? null,
+    superseded_by: supersededBy ?? null,
   };
 }
 
@@ -73,3 +78,24 @@ export function moveColumns({ riskClass, factor, band }: RiskFactor, move: numbe
 export function storedMove({ move, unit }: MoveColumns): number {
   return unit === 'bp' ? move / 1e4 : Math.log1p(move / 100);
 }
+
+/** Names the held factors whose moves in these shocks were not observed. */
+export function filledIn(
+  factors: readonly RiskFactor[],
+  portfolios: ReadonlyMap<string, ExposedPortfolio>,
+  shockOf: (bank: string) => Shock | undefined,
+): Text | undefined {
+  const filled = factors.filter((_, i) =>
+    [...portfolios].some(
+      ([bank, own]) => shockOf(bank)?.expected?.[i] && own.sensitivities[i] !== 0,
+    ),
+  );
+  const names = [...new Set(filled.map(subjectCode))];
+  if (names.length === 0) return undefined;
+  return say(
+    `No history reaches the episode for ${names.join(', ')}. They move by their expected value given the rest.`,
+    `${names.join('、')} 沒有該期間的歷史資料，改以其他因子下的條件期望值變動。`,
+  );
+}
+
+export const UNCOVERED = say('The market history does not cover it.', '市場歷史資料未涵蓋該期間。');

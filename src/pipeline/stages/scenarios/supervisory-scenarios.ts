@@ -8,7 +8,7 @@ import {
 } from '../../../engine/scenarios/irrbb-shocks';
 import type { ScenarioSettings } from '../../../settings/sections/scenarios';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
-import { say, type Text } from '../../../vocabulary/text';
+import { joined, say, SPACE, type Text } from '../../../vocabulary/text';
 import type { RiskFactor } from '../risk-factors';
 import type { Scenario, Shock } from './scenario';
 
@@ -29,6 +29,11 @@ const baselTitles: Record<BaselShape, Text> = {
   short_up: say('short rates up', '短期利率上升'),
   short_down: say('short rates down', '短期利率下降'),
 };
+
+const PEG_BROKEN = say(
+  'This parts HKD from USD, to which it is pegged; the setting scenarios.pegs ties them.',
+  '此情境使港幣與其所釘住的美元脫鉤；可用 scenarios.pegs 設定令兩者同步變動。',
+);
 
 function curveShock(
   factors: readonly RiskFactor[],
@@ -57,7 +62,7 @@ function priceShock(
 export function policyGroupScenarios(
   factors: readonly RiskFactor[],
   classes: readonly RiskClass[],
-  { policyGroup: sizes }: ScenarioSettings,
+  { policyGroup: sizes, pegs }: ScenarioSettings,
 ): Scenario[] {
   const {
     parallelBp,
@@ -75,9 +80,11 @@ export function policyGroupScenarios(
   });
   const curves = (shift: number, twist: number): Shock =>
     curveShock(factors, (_, years) => shift * parallelBp + twist * twistBp * twistShare(years));
-  const majors = factors
-    .filter(({ riskClass, factor }) => riskClass === 'fx' && sizes.majorCurrencies.includes(factor))
-    .map(({ factor }) => factor);
+  const currencies = factors.flatMap(({ riskClass, factor }) => (riskClass === 'fx' ? factor : []));
+  const majors = currencies.filter((code) => sizes.majorCurrencies.includes(pegs[code] ?? code));
+  const parted =
+    ['HKD', 'USD'].every((code) => currencies.includes(code)) &&
+    majors.includes('HKD') !== majors.includes('USD');
   const byClass: Record<RiskClass, Scenario[]> = {
     rates: [
       ...SIGNS.map(([name, shift, sign]) =>
@@ -131,9 +138,15 @@ export function policyGroupScenarios(
           `外幣 ${sign}${major}%（主要貨幣）或 ${sign}${other}%`,
         ),
         priceShock(factors, 'fx', (currency) => way * (majors.includes(currency) ? major : other)),
-        say(
-          `Against TWD. Taken as major: ${majors.join(', ') || 'none'}.`,
-          `指對新臺幣的變動。主要貨幣：${majors.join('、') || '無'}。`,
+        joined(
+          [
+            say(
+              `Against TWD. Taken as major: ${majors.join(', ') || 'none'}.`,
+              `指對新臺幣的變動。主要貨幣：${majors.join('、') || '無'}。`,
+            ),
+            parted && PEG_BROKEN,
+          ],
+          SPACE,
         ),
       ),
     ),

@@ -60,9 +60,11 @@ export function notesOnUnapplied(scenarios: readonly Scenario[]): Note[] {
   );
 }
 
+export type StatedMove = Pick<UserScenarioRow, 'risk_class' | 'factor' | 'tenor_years' | 'move'>;
+
 /** A curve moves along the line between the tenors given, and in parallel outside them. */
 export function statedMove(
-  rows: readonly UserScenarioRow[],
+  rows: readonly StatedMove[],
   { riskClass, factor, band }: RiskFactor,
   proxy = factor,
 ): number | null {

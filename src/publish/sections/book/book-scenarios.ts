@@ -4,6 +4,7 @@ import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { AMOUNT } from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
+import { judgedLoss } from '../../../vocabulary/scenarios';
 import { say } from '../../../vocabulary/text';
 import { TOTAL } from '../../names';
 import { numbers, sentences, tableOf } from '../../page/columns';
@@ -11,14 +12,16 @@ import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import { descending } from '../../reading/lists';
 import type { Rows } from '../../reading/views';
-import { assumptions, SCENARIO, titleOf } from '../scenarios/scenario-losses';
+import { assumptions, GROSS_NOTE, SCENARIO, titleOf } from '../scenarios/scenario-losses';
 
 export function bookScenarios(rows: Rows): Content {
   const losses = groupBy(rows.book_scenario_losses, (row) => row.scenario);
   const lossOf =
     (assetClass: string) =>
-    ({ scenario }: ViewRow<'scenarios'>) =>
-      losses.get(scenario)?.find((row) => row.asset_class === assetClass)?.loss;
+    ({ scenario, family }: ViewRow<'scenarios'>) => {
+      const row = losses.get(scenario)?.find((one) => one.asset_class === assetClass);
+      return row && judgedLoss(family, row);
+    };
   const applied = rows.book_scenarios.filter((row) => row.applied);
   return fold(
     say('Scenarios', '情境測試'),
@@ -32,6 +35,7 @@ export function bookScenarios(rows: Rows): Content {
           numbers(TOTAL, AMOUNT, lossOf(ALL)),
           ...assetClasses.map((name) => numbers(className(name), AMOUNT, lossOf(name))),
         ],
+        notes: [applied.some((row) => row.family === 'basel') && GROSS_NOTE],
       },
     ),
     assumptions(rows.book_scenarios),

@@ -47,9 +47,14 @@ function targetOf({ basis, basis_factor: factor }: ViewRow<'reverse_stress'>): T
     : say(`${factor} times the challenger's monthly VaR`, `挑戰者模型月 VaR 的 ${factor} 倍`);
 }
 
-function likelihood({ distance, probability }: ViewRow<'reverse_stress'>): Text {
-  if (distance === null || probability === null)
+function likelihood({ basis, distance, probability }: ViewRow<'reverse_stress'>): Text {
+  if (distance === null)
     return say('No move was found that loses so much.', '找不到足以造成此損失的市場變動。');
+  if (basis === 'var' || probability === null)
+    return say(
+      'The table gives the likeliest direction of such a loss. Without own funds there are no odds to give, since a multiple of VaR is equally rare for every bank.',
+      '下表為最可能造成此損失的市場變動方向。因缺自有資本資料，不提供發生機率：VaR 的固定倍數對每家銀行而言同樣罕見。',
+    );
   const years = 1 / (12 * probability);
   const [far, span] = [
     digitsOf(distance, DEVIATIONS),
@@ -70,13 +75,26 @@ type Moves = Rows['reverse_stress_moves'];
 
 const BASIS = say('Challenger model · one month', '挑戰者模型 · 一個月');
 
+const lossOf = (own: Moves): number => sum(own.map((row) => row.loss));
+
+/** Each factor's moves, the largest loss first. */
+function factorsOf(moves: Moves): Moves[] {
+  return descending(
+    [...groupBy(moves, (row) => `${row.risk_class} ${row.factor}`).values()],
+    lossOf,
+  );
+}
+
+function largestFactor(moves: Moves): Text | undefined {
+  const row = factorsOf(moves).at(0)?.[0];
+  return row && subjectName(row.risk_class, row.factor);
+}
+
 /** A curve is one row, with the least and the greatest move of its bands. */
 function byFactor(moves: Moves): Content {
-  const factors = [...groupBy(moves, (row) => `${row.risk_class} ${row.factor}`).values()];
-  const lossOf = (own: Moves): number => sum(own.map((row) => row.loss));
   const yields = (pick: (...moves: number[]) => number) => (own: Moves) =>
     own[0].unit === '%' ? undefined : pick(...own.map(moveOf));
-  return tableOf(descending(factors, lossOf), {
+  return tableOf(factorsOf(moves), {
     title: say('The reverse scenario, largest losses first', '反向壓力情境（依損失大小排序）'),
     basis: BASIS,
     columns: [
@@ -127,7 +145,12 @@ export function reverseScenario(results: Results, banks: readonly Results[]): Co
       en`The target is a loss of ${money(own.target_loss)}, ${targetOf(own)}.`,
       zh`目標損失為 ${money(own.target_loss)}，即${targetOf(own)}。`,
     );
-  const others = banks.flatMap((each) => each.rows.reverse_stress);
+  const others = banks
+    .flatMap((each) => each.rows.reverse_stress)
+    .map((row) => (row.basis === 'var' ? { ...row, probability: null } : row));
+  const largestPart = new Map(
+    banks.map((each) => [each.bank, largestFactor(each.rows.reverse_stress_moves)]),
+  );
   return part(
     say('Reverse stress', '反向壓力測試'),
     own && paragraph(joined([target, likelihood(own)], SPACE)),
@@ -138,17 +161,20 @@ export function reverseScenario(results: Results, banks: readonly Results[]): Co
       tableOf(
         descending(others, (row) => row.probability ?? -1),
         {
-          title: say('The likeliest first', '依發生機率排序'),
+          title: say('The target, and where its loss comes from', '目標損失及其主要來源'),
           basis: BASIS,
           columns: [
             bankLinks(results),
             labels(say('Target', '目標'), targetOf),
             numbers(say('Loss', '損失'), AMOUNT, (row) => row.target_loss),
-            numbers(say('Distance', '距離'), DEVIATIONS, (row) => row.distance),
+            labels(say('Mostly from', '主要來源'), (row) => largestPart.get(row.bank)),
+            numbers(say('Distance', '距離'), DEVIATIONS, (row) =>
+              row.basis === 'var' ? undefined : row.distance,
+            ),
             numbers(
               say('Probability', '發生機率'),
               { ...ESTIMATE, unit: say('in a month', '每月') },
-              (row) => row.probability,
+              (row) => (row.basis === 'var' ? undefined : row.probability),
             ),
           ],
           notes: [

@@ -2,6 +2,7 @@ import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { shortMonth } from '../../../vocabulary/formats';
+import { judgedLoss } from '../../../vocabulary/scenarios';
 import { joined, say, type Text, type Words } from '../../../vocabulary/text';
 import { sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
@@ -14,11 +15,17 @@ export interface Loss {
   readonly title: Words;
   readonly total: number;
   readonly byClass: ReadonlyMap<string, number>;
+  readonly ratio: ViewRow<'scenario_capital_ratios'> | undefined;
 }
 
 export const SCENARIO = say('Scenario', '情境');
 
-export function titleOf(row: ViewRow<'scenarios'>): Text {
+export const GROSS_NOTE = say(
+  "Basel's shocks add the currencies that lose, with no credit for those that gain.",
+  '巴塞爾利率情境僅加總發生損失的幣別，獲利的幣別不予抵銷。',
+);
+
+export function titleOf(row: Pick<ViewRow<'scenarios'>, 'title' | 'title_zh'>): Text {
   return say(row.title, row.title_zh);
 }
 
@@ -45,16 +52,16 @@ export function lossesOf(results: Results): Loss[] {
   const losses = [...groupBy(results.rows.scenario_losses, (row) => row.scenario)].flatMap(
     ([scenario, rows]) => {
       const whole = rows.find((row) => row.risk_class === ALL);
-      if (!whole || (results.bank === ALL && scenario.startsWith('own_worst'))) return [];
-      const byClass = new Map(rows.map((row) => [row.risk_class, row.loss]));
-      return [
-        {
-          scenario,
-          title: withEpisode(scenarioName(results, scenario), whole),
-          total: whole.loss,
-          byClass,
-        },
-      ];
+      const family = results.rows.scenarios.find((row) => row.scenario === scenario)?.family;
+      if (!whole || !family || (results.bank === ALL && scenario.startsWith('own_worst')))
+        return [];
+      return {
+        scenario,
+        title: withEpisode(scenarioName(results, scenario), whole),
+        total: judgedLoss(family, whole),
+        byClass: new Map(rows.map((row) => [row.risk_class, judgedLoss(family, row)])),
+        ratio: results.rows.scenario_capital_ratios.find((row) => row.scenario === scenario),
+      };
     },
   );
   return descending(losses, (loss) => loss.total);

@@ -1,7 +1,7 @@
 import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
-import { AMOUNT, level } from '../../../vocabulary/formats';
+import { AMOUNT, type Format, level, SHARE } from '../../../vocabulary/formats';
 import {
   className,
   type ClassOrAll,
@@ -20,11 +20,12 @@ import type { Results, SystemResults } from '../../reading/results';
 import { basisOf } from '../basis';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
-import { assumptions, type Loss, lossesOf, SCENARIO, titleOf } from './scenario-losses';
+import { assumptions, GROSS_NOTE, type Loss, lossesOf, SCENARIO, titleOf } from './scenario-losses';
 
 const SCENARIOS_CHARTED = 8;
 /** The bands that hold one year and ten. */
 const BANDS_SHOWN = [4, 12];
+const POINTS: Format = { unit: say('points', '百分點'), scale: 100, digits: 2 };
 const AT_ONCE = say(
   "On this month's exposures, all at once; a gain is negative",
   '以本月曝險計算，衝擊一次發生；獲利以負數表示',
@@ -61,7 +62,14 @@ function losses(results: Results, banks: readonly Results[]): Content {
         ),
         banks.length > 0 &&
           numbers(say('Banks that lose, added up', '受損銀行的損失之和'), AMOUNT, lossOfLosers),
+        numbers(say('Fall in capital ratio', '資本適足率降幅'), POINTS, (loss) => loss.ratio?.fall),
+        numbers(
+          say('Capital ratio after', '壓力後資本適足率'),
+          { ...SHARE, digits: 2 },
+          (loss) => loss.ratio?.stressed_ratio,
+        ),
       ],
+      notes: [results.run.classes.includes('rates') && GROSS_NOTE],
     }),
   ];
 }

@@ -1,7 +1,7 @@
 import { blackScholes } from '../../../../src/engine/book/instruments/black-scholes';
 import { bookScenarioStage } from '../../../../src/pipeline/stages/book/scenarios/apply-scenarios';
 import { expectNear, weekdays } from '../../../support/made-up-book';
-import { csvFile, runInMemory } from '../../../support/memory-run';
+import { csvFile, runInMemory, theRow } from '../../../support/memory-run';
 
 // Nothing moves but share A, which loses 20% in August 2022 and 10% in October.
 const days = weekdays(400);
@@ -39,6 +39,27 @@ test('prices and currencies move by the supervisory sizes', async () => {
   ]);
   expectNear(losses['dpg_equity_down'], 30);
   expectNear(losses['dpg_fx_up'], 0.2 * 240 - 0.06 * 360);
+});
+
+test("the FSC's test turns each currency against the book, and a crisis needs no history of its own", async () => {
+  const losses = await lossesOf([book('share,USD,US,10,,,,', 'fx,KRW,,-10000,,,,')]);
+  expectNear(losses['fsc_severe_2023'], 300 * (1 - 0.6 * 0.9) + 24);
+  expectNear(losses['crisis_lehman_2008'], 300 * (1 - 0.716 * 1.049) - 0.195 * 240);
+  expect(losses.listed('history_autumn_2008').superseded_by).toBe('crisis_lehman_2008');
+  expect(losses.listed('crisis_tariffs_2025')).toBeUndefined();
+});
+
+test("under Basel's shocks one curve's gain does not pay for another's loss", async () => {
+  const { rows } = await runInMemory(
+    [book(fiveYearZero('government'), 'bill,USD,,-100,2028-06-28,government,,'), ...market],
+    { only: [bookScenarioStage] },
+  );
+  const whole = theRow(rows.book_scenario_losses, {
+    scenario: 'basel_parallel_up',
+    asset_class: 'ALL',
+  });
+  expectNear(whole.gross_loss, 1000 * (1.02 ** -5 - 1.04 ** -5));
+  expectNear(whole.loss, whole.gross_loss - 3000 * (1.04 ** -5 - 1.06 ** -5));
 });
 
 test('debt is discounted again, and only that of others feels the swap spread', async () => {

@@ -3,7 +3,6 @@ import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run
 import {
   about,
   heldIn,
-  ladderFiles,
   pinned,
   pinnedVar,
   pricesOf,
@@ -19,8 +18,11 @@ const runOf = (files, settings = {}, more = {}) =>
     only: [chargeCapital],
     ...more,
   });
-const chargeOf = ({ rows }, bank = 'SB1', risk_class = 'equity') =>
-  theRow(rows.capital, { approach: 'internal', bank, risk_class }).charge;
+/** The term on VaR. */
+const chargeOf = ({ rows }, bank = 'SB1', riskClass = 'equity') =>
+  where(rows.capital_working, { approach: 'internal', bank })
+    .filter((row) => [row.risk_class, 'ALL'].includes(riskClass) && !row.step.includes('stressed'))
+    .reduce((sum, row) => sum + row.charge, 0);
 const notesOf = ({ rows }, code) => where(rows.capital_notes, { code }).map((row) => row.message);
 
 /** Runs the months up to June, each with its banks' Taiwan shares and its settings. */
@@ -33,14 +35,16 @@ async function monthsOf(...months) {
   return previous;
 }
 
-test('a first month is charged three times its 10-day VaR, with no remark but the one on the mean', async () => {
+test('a first month is charged three times its 10-day VaR, and says what stands in', async () => {
   const run = await monthsOf([{ SB1: 1000, CB2: -400 }]);
   expect(['SB1', 'CB2', 'ALL'].map((bank) => chargeOf(run, bank))).toEqual(
     [1000, 400, 600].map((amount) => about(3 * pinnedVar(amount))),
   );
   expect(run.rows.capital_notes.map(({ code }) => code)).toEqual([
     'equity_nets_only',
+    'frtb_left_out',
     'monthly_mean',
+    'monthly_stress',
   ]);
   expect(notesOf(run, 'monthly_mean')[0]).toContain('has 1 of them');
 });
@@ -138,17 +142,17 @@ describe("the backtest's add-on", () => {
   });
 });
 
-test("equities are charged on their portfolio's VaR, and rates on the sum over currencies", async () => {
+test('a bank is charged on its headline VaR, and on its stress VaR when there is no daily history', async () => {
   const run = await runOf([
-    pricesOf({ equity_TW: swings(0.01), equity_US: swings(0.01, { 5: 0.03, 8: -0.03 }) }),
+    pricesOf({ equity_TW: swings(0.01, { 8: -0.1 }), equity_US: swings(0.01) }),
     heldIn(['TW', 'US'], { SB1: [1000, -1000] }),
-    ...ladderFiles(['TWD'], [['SB1', 'TWD', 9, 1000, 0]]),
   ]);
-  const varOf = (risk_class, factor, method) =>
-    theRow(run.rows.var, { risk_class, factor, method, bank: 'SB1', horizon_days: 10 }).var;
-  const baseOf = (risk_class) =>
-    theRow(run.rows.capital_working, { risk_class, bank: 'SB1', step: 'mean_var' }).base;
-  expect(baseOf('equity')).toBe(varOf('equity', 'ALL', 'multivariate'));
-  expect(baseOf('equity')).toBeLessThan(pinnedVar(2000) / 2);
-  expect(baseOf('rates')).toBe(varOf('rates', 'TWD', 'univariate'));
+  // Stress VaR adds the most by which a loss passed VaR, so Taiwan's is that loss.
+  const stress = 100 / Math.SQRT2 + pinnedVar(1000);
+  const baseOf = (step) => theRow(run.rows.capital_working, { bank: 'SB1', step }).base;
+  expect(baseOf('mean_var')).toEqual(about(pinnedVar(2000)));
+  expect(baseOf('mean_stressed_var')).toEqual(about(stress));
+  expect(
+    theRow(run.rows.capital, { bank: 'SB1', approach: 'internal', risk_class: 'ALL' }).charge,
+  ).toEqual(about(3 * (pinnedVar(2000) + stress)));
 });

@@ -1,7 +1,14 @@
 import { chargeCapital } from '../../../../src/pipeline/stages/capital/charge-capital';
-import { exchangeRatesCsv } from '../../../support/made-up-rates';
+import { exchangeRatesCsv, madeUpCurves } from '../../../support/made-up-rates';
 import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
-import { about, heldIn, ladderFiles, pricesOf, swings } from '../../../support/plain-month';
+import {
+  about,
+  heldIn,
+  ladderFiles,
+  pricesOf,
+  quickRates,
+  swings,
+} from '../../../support/plain-month';
 
 const equities = pricesOf({ equity_TW: swings(0.01), equity_US: swings(0.02) });
 const currencies = pricesOf({
@@ -19,7 +26,9 @@ async function chargesOf(...files) {
     rows,
     of: (bank, risk_class, approach = 'standardised') =>
       theRow(rows.capital, { bank, risk_class, approach }).charge,
-    notes: rows.capital_notes.map(({ code }) => code).filter((code) => code !== 'monthly_mean'),
+    notes: rows.capital_notes
+      .map(({ code }) => code)
+      .filter((code) => !/^(monthly|frtb)_/.test(code)),
   };
 }
 
@@ -121,4 +130,57 @@ test('so is a gap between the ladders and their total', async () => {
   );
   expect(charges.of('ALL', 'rates')).toEqual(about(32.5));
   expect(charges.notes).toEqual(['banks_listed_only', 'no_specific_rate_risk']);
+});
+
+describe('FRTB', () => {
+  test("each bank is charged in its own worst case, and the system is the banks' sum", async () => {
+    const { of, rows } = await chargesOf(
+      currencies,
+      heldIn(['USD', 'JPY', 'XAU'], { SB1: [1000, 1000, 70], CB2: [1000, -1000, 0] }),
+    );
+    // 15% each, correlated by 0.6: at 0.75 for the longs, and at 0.45 for the hedge.
+    const [longs, hedge] = [150 * Math.sqrt(2 + 2 * 0.75), 150 * Math.sqrt(2 - 2 * 0.45)];
+    expect(['SB1', 'CB2', 'ALL'].map((bank) => of(bank, 'ALL', 'frtb'))).toEqual(
+      [longs, hedge, longs + hedge].map(about),
+    );
+    expect(where(rows.frtb_working, { binding: true, bucket: 'ALL' })).toMatchObject([
+      { bank: 'SB1', correlations: 'high', charge: about(longs) },
+      { bank: 'CB2', correlations: 'low', charge: about(hedge) },
+    ]);
+    expect(theRow(rows.capital, { bank: 'CB2', approach: 'frtb', risk_class: 'fx' })).toMatchObject(
+      {
+        risk_weighted_assets: about(12.5 * hedge),
+      },
+    );
+    expect(where(rows.capital_notes, { code: 'frtb_gold' })).toHaveLength(1);
+  });
+
+  test("Taiwan's index is in bucket 13 and America's in 12, and a lone total is charged itself", async () => {
+    const { of, rows } = await chargesOf(equities, heldIn(['TW', 'US'], { sum: [1000, 1000] }));
+    expect(where(rows.frtb_working, { correlations: 'medium' })).toMatchObject([
+      { bucket: '13', charge: about(250) },
+      { bucket: '12', charge: about(150) },
+      { bucket: 'ALL', charge: about(Math.sqrt(250 ** 2 + 150 ** 2 + 2 * 0.75 * 250 * 150)) },
+    ]);
+    expect(of('ALL', 'equity', 'frtb')).toEqual(
+      about(Math.sqrt(250 ** 2 + 150 ** 2 + 2 * 0.9375 * 250 * 150)),
+    );
+  });
+
+  test("a band's sensitivity is its PV01 at the month's yield, and its weight is a setting", async () => {
+    const files = ladderFiles(['TWD'], [['SB1', 'TWD', 9, 1500, 500]]);
+    const fiveYears = madeUpCurves('TWD').at(-1)[1][3] / 100;
+    const sensitivity = (1000 * 5) / (1 + 5 * fiveYears);
+    expect((await chargesOf(...files)).of('SB1', 'rates', 'frtb')).toEqual(
+      about((0.011 / Math.SQRT2) * sensitivity),
+    );
+    const frtb = { liquidDivisor: 1, rates: { weights: new Array(10).fill(0.02) } };
+    const { rows } = await runInMemory(files, {
+      settings: { rates: quickRates, capital: { frtb } },
+      only: [chargeCapital],
+    });
+    expect(theRow(rows.frtb_working, { bank: 'SB1', bucket: 'TWD', binding: true })).toMatchObject({
+      weighted_sum: about(-0.02 * sensitivity),
+    });
+  });
 });

@@ -4,6 +4,7 @@ import { splitChange } from '../../../../src/pipeline/stages/attribution/split-c
 import { chargeCapital } from '../../../../src/pipeline/stages/capital/charge-capital';
 import { challengerVar } from '../../../../src/pipeline/stages/challenger/challenger-var';
 import { backtestDaily } from '../../../../src/pipeline/stages/daily/backtest-daily';
+import { dailyVar } from '../../../../src/pipeline/stages/daily/daily-var';
 import { headlineOf } from '../../../../src/pipeline/stages/headline';
 import { seriesOf } from '../../../support/made-up-book';
 import { csvFile, runInMemory, theRow, where } from '../../../support/memory-run';
@@ -137,13 +138,67 @@ test("five falls in 250 days are yellow for a long, and raise its capital by Bas
     last_day: '2023-06-30',
   });
   for (const [bank, multiplier] of Object.entries({ SB1: 3.4, CB2: 3 })) {
-    expect(
-      theRow(run.rows.capital, { approach: 'internal', risk_class: 'ALL', bank }).charge,
-    ).toEqual(about(multiplier * figure(run, { bank, factor: 'ALL' })));
+    expect(theRow(run.rows.capital_working, { step: 'mean_var', bank }).rate).toBe(multiplier);
   }
   expect(headlineOf(run.rows.var, run.run.settings)).toMatchObject({
     method: 'daily',
     total: figure(run, { bank: 'ALL', factor: 'ALL', risk_class: 'ALL' }),
+  });
+});
+
+describe('capital with a daily history', () => {
+  const stepOf = ({ rows }, step, bank = 'SB1') => theRow(rows.capital_working, { step, bank });
+  // Ten days of the swings add up to nothing, so each fall is met in full by ten periods.
+  const { days } = seriesOf('price', 'TW', 100, swings(0.01, {}, 1500));
+  const monthOf = (age) => days.at(-1 - age).slice(0, 7);
+  const history = dailyFile('TW', { 900: -0.19, 400: 0.31 });
+  let run;
+  beforeAll(async () => (run = await runOf([held(), history], { only: [chargeCapital] })));
+
+  test("a long's worst year holds the crash, and a short's the boom", () => {
+    const [long, short] = ['SB1', 'CB2'].map((bank) =>
+      theRow(run.rows.stressed_var, { bank, risk_class: 'ALL' }),
+    );
+    const fall = 1000 * (1 - Math.exp(-0.2));
+    expect(long).toMatchObject({ var: about(fall), es: about(fall), share_replayed: 1 });
+    expect(long.first_month <= monthOf(900 - 9) && monthOf(900) <= long.last_month).toBe(true);
+    expect(short.first_month <= monthOf(400 - 9) && monthOf(400) <= short.last_month).toBe(true);
+    // America has no daily history, and is added at its present VaR.
+    expect(short.var).toEqual(about(400 * Math.expm1(0.3) + swingVar(500, 0.02) / Math.SQRT2));
+    expect(stepOf(run, 'mean_stressed_var')).toMatchObject({ base: about(fall), rate: 3 });
+  });
+
+  test('a bank that is mostly not replayed takes the stand-in, and a short history is warned of', () => {
+    expect(stepOf(run, 'mean_stressed_var', 'CB2').base).toBe(
+      theRow(run.rows.var, { method: 'stress', bank: 'CB2', factor: 'ALL', horizon_days: 10 }).var,
+    );
+    expect(run.rows.capital_notes.map(({ code }) => code)).toEqual(
+      expect.arrayContaining(['short_stress_history', 'monthly_stress', 'own_add_on']),
+    );
+  });
+
+  test("the mean is of the daily model's last 60 days, whichever model leads", async () => {
+    const calm = await runOf([held(), taiwan], { only: [chargeCapital] });
+    expect(stepOf(calm, 'mean_var')).toMatchObject({ part: '60', base: near(longVar(1000)) });
+    const sudden = await runOf([held(), dailyFile('TW', { 0: -0.4 })], {
+      only: [chargeCapital, dailyVar],
+    });
+    const latest = figure(sudden, { bank: 'SB1', factor: 'ALL' });
+    const mean = (59 * longVar(1000) + latest) / 60;
+    expect(stepOf(sudden, 'mean_var').base).toEqual(near(mean));
+    expect(stepOf(sudden, 'latest_var').base).toEqual(near(latest - 3 * mean));
+  });
+
+  test('the search starts where the setting says', async () => {
+    const later = await runOf([held(), history], {
+      settings: { capital: { stressSince: monthOf(800) } },
+      only: [chargeCapital],
+    });
+    expect(theRow(later.rows.stressed_var, { bank: 'SB1', risk_class: 'ALL' }).var).toBeCloseTo(
+      0,
+      6,
+    );
+    expect(where(later.rows.capital_notes, { code: 'short_stress_history' })).toEqual([]);
   });
 });
 

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { endedCrises } from '../../../../src/pipeline/stages/scenarios/crisis-scenarios';
 import { applyScenarios } from '../../../../src/pipeline/stages/scenarios/apply-scenarios';
 import { storedMove } from '../../../../src/pipeline/stages/scenarios/scenario';
 import { curvesCsv, exchangeRatesCsv, madeUpCurves } from '../../../support/made-up-rates';
@@ -68,7 +71,7 @@ describe('the supervisory scenarios', () => {
     });
     expect(
       rows.scenarios
-        .filter(({ family }) => family !== 'history')
+        .filter(({ family }) => family === 'dpg')
         .map((row) => [row.position, row.scenario, row.applied]),
     ).toEqual([
       [1, 'dpg_fx_up', true],
@@ -135,6 +138,104 @@ describe('the supervisory scenarios', () => {
     });
     expect(moves('basel_parallel_up')['USD 1']).toBe(70);
     expect(listed('basel_steepener').remark).toMatch(/: USD 70\/300\/225\.$/);
+  });
+});
+
+describe('currencies with a peg', () => {
+  const files = [
+    pricesOf({ 'NTD/USD': swings(0.01), 'NTD/HKD': swings(0.01), 'NTD/JPY': swings(0.02) }),
+    heldIn(['USD', 'HKD', 'JPY'], { SB1: [1000, -400, -200], CB2: [-100, 0, 0] }),
+    ...[equities, shares],
+  ];
+
+  test("are parted by the Policy Group's moves, with a remark, and by the FSC's, which turn against each bank", async () => {
+    const { listed, losses, moves, total } = await scenariosOf(files);
+    expect(moves('dpg_fx_down')).toMatchObject({ USD: -6, HKD: -20 });
+    expect(listed('dpg_fx_down').remark).toContain('parts HKD from USD');
+    expect(losses('fsc_severe_2023')).toMatchObject({
+      'equity/ALL': about(300 + 200),
+      'fx/ALL': about(100 + 40 + 20),
+    });
+    expect(total('fsc_severe_2023', 'CB2').loss).toEqual(about(10));
+    expect(moves('fsc_severe_2023')).toEqual({ TW: -30, US: -40 });
+  });
+
+  test('move together once they are tied', async () => {
+    const { listed, losses, moves } = await scenariosOf(files, { pegs: { HKD: 'USD' } });
+    expect(moves('dpg_fx_down')).toMatchObject({ USD: -6, HKD: -6 });
+    expect(listed('dpg_fx_down').remark).not.toContain('parts');
+    expect(losses('fsc_severe_2023')['fx/ALL']).toEqual(about(100 - 40 + 20));
+  });
+});
+
+describe('the shipped crises', () => {
+  const shown = ({ scenarios }) =>
+    scenarios.flatMap((row) =>
+      /^(history|crisis)_/.test(row.scenario) && !row.superseded_by ? row.scenario : [],
+    );
+
+  test('are the reference figures, all nine', () => {
+    const reference = readFileSync(
+      join(__dirname, '../../../fixtures/reference/episodes.csv'),
+      'utf8',
+    );
+    const expected = reference
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((line) => {
+        const [, from, to, riskClass, factor, tenor, move, unit] = line.trim().split(',');
+        return [
+          from.slice(0, 7),
+          to.slice(0, 7),
+          riskClass,
+          factor,
+          Number(tenor),
+          move / (unit === 'bp' ? 1e4 : 100),
+        ].join();
+      });
+    const shipped = endedCrises('2025-05').flatMap(({ episode, stated }) =>
+      stated.map((row) =>
+        [...episode, row.risk_class, row.factor, Number(row.tenor_years), row.move].join(),
+      ),
+    );
+    expect(shipped.sort()).toEqual(expected.sort());
+  });
+
+  test('count from the month in which they ended', () => {
+    expect(
+      ['2020-02', '2020-03', '2025-04', '2025-05'].map((month) => endedCrises(month).length),
+    ).toEqual([4, 5, 8, 9]);
+  });
+
+  test('reach before the history, and each event is shown once', async () => {
+    const { rows, total, listed } = await scenariosOf([equities, shares]);
+    expect(total('crisis_lehman_2008')).toMatchObject({
+      loss: about(308 + 142),
+      first_month: '2008-09',
+    });
+    expect(listed('crisis_lehman_2008').title_zh).toContain('雷曼');
+    expect(shown(rows)).toEqual([
+      ...['history_year_2022', 'crisis_asian_1997', 'crisis_lehman_2008'],
+      ...['crisis_taper_2013', 'crisis_renminbi_2015', 'crisis_covid_2020'],
+    ]);
+    expect(listed('history_march_2020')).toMatchObject({
+      applied: true,
+      superseded_by: 'crisis_covid_2020',
+    });
+  });
+
+  test("leave a user's own episode alone, even under a default's name", async () => {
+    const spells = [{ name: 'march_2020', first: '2020-02', last: '2020-03' }];
+    const { rows } = await scenariosOf([equities, shares], { spells });
+    expect(shown(rows)).toEqual(
+      expect.arrayContaining(['history_march_2020', 'crisis_rate_surge_2022']),
+    );
+  });
+
+  test("move TWD's whole curve by its 10-year yield", async () => {
+    const { moves } = await scenariosOf(ladderFiles(['TWD'], [['SB1', 'TWD', 9, 1000, 0]]));
+    expect(new Set(Object.values(moves('crisis_lehman_2008')))).toEqual(new Set([-36]));
   });
 });
 

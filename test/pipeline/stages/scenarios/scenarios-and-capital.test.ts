@@ -154,8 +154,10 @@ describe('with the default scenarios and charges', () => {
     expect(again.loss).toBeCloseTo(100_000, 3);
   });
 
-  test("the system's own funds are unknown while a bank's are, so its target follows VaR", () => {
-    const target = theRow(rows.reverse_stress, { bank: 'ALL' }).target_loss;
+  test("the system's own funds are unknown while a bank's are, so its target follows VaR and has no odds", () => {
+    expect(theRow(rows.reverse_stress, { bank: 'SB1' }).return_period_years).toBeGreaterThan(0);
+    const { target_loss: target, ...rest } = theRow(rows.reverse_stress, { bank: 'ALL' });
+    expect(rest).toMatchObject({ reached: true, probability: null, return_period_years: null });
     expect(target).toBeCloseTo(3 * varOf('challenger', 'ALL', 'ALL', 20), 6);
   });
 
@@ -180,8 +182,8 @@ describe('with the default scenarios and charges', () => {
       ...where(rows.scenario_losses, { bank: 'SB1', risk_class: 'ALL' }).map((row) => row.loss),
     );
     const parts = [
-      varOf('multivariate', 'SB1', 'fx'),
-      varOf('multivariate', 'SB1', 'equity'),
+      varOf('univariate', 'SB1', 'fx'),
+      varOf('univariate', 'SB1', 'equity'),
       varOf('univariate', 'SB1', 'rates'),
     ];
     expect(theRow(rows.watch_list, { bank: 'SB1' })).toMatchObject({
@@ -242,7 +244,9 @@ describe('with others', () => {
     expect(charge('simplified', 'SB1', 'ALL')).toEqual(
       near(2 * 52_000 + 3 * 40_000 + 4 * 1084 * (1 + dollar)),
     );
-    expect(charge('internal', 'SB1', 'fx')).toEqual(near(5 * varOf('challenger', 'SB1', 'fx')));
+    expect(charge('internal', 'SB1', 'fx')).toEqual(
+      near(5 * (varOf('challenger', 'SB1', 'fx') + varOf('stress', 'SB1', 'fx'))),
+    );
     expect(rows.watch_list.filter((row) => row.own_funds > 0)).toMatchObject(
       new Array(2).fill({ var_flagged: false, worst_loss_flagged: false, charge_flagged: true }),
     );
@@ -281,7 +285,7 @@ describe('equities alone, month after month', () => {
   test("the internal-model charge averages the published months' VaRs", () => {
     const [before, now] = [may.rows, rows].map(
       (each) =>
-        theRow(each.var, { bank: 'CB2', method: 'multivariate', horizon_days: 10, factor: 'ALL' })
+        theRow(each.var, { bank: 'CB2', method: 'univariate', horizon_days: 10, factor: 'ALL' })
           .var,
     );
     // Up to three exceedances in 40 months at 5% are green: P(X ≤ 3) = 86%.

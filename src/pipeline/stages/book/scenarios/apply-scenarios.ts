@@ -1,5 +1,6 @@
 import { classParts, wholeBook } from '../../../../engine/book/analysis/book-var';
 import { DailyReplay } from '../../../../engine/book/analysis/replay';
+import type { Month } from '../../../../engine/calendar/month';
 import type { UserScenarioRow } from '../../../../ingest/dataset';
 import { userScenarios } from '../../../../ingest/dataset-kinds';
 import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
@@ -7,6 +8,7 @@ import { type LedgerSubject, WHOLE_MONTH } from '../../../../vocabulary/subject'
 import { hasTask, into, type Stage, type StoredRun, type Task, tasksOf } from '../../../stage';
 import { estimateJoint } from '../../challenger/estimate-joint';
 import { applyScenarios } from '../../scenarios/apply-scenarios';
+import { eachEventOnce } from '../../scenarios/crisis-scenarios';
 import { scenarioRow } from '../../scenarios/scenario';
 import { type BookInput, bookOf, planBooks, readBook } from '../book-input';
 import { bookVarStage } from '../var';
@@ -17,6 +19,7 @@ import { bookSupervisoryScenarios } from './supervisory-scenarios';
 import { bookUserScenarios } from './user-scenarios';
 
 interface ScenarioInput extends BookInput {
+  readonly month: Month;
   readonly sizes: ScenarioSettings;
   readonly usersRows: readonly UserScenarioRow[];
   readonly monthly: MonthlyScenarios;
@@ -34,7 +37,7 @@ async function readMonthly(run: StoredRun): Promise<MonthlyScenarios> {
   const list = await run.rows('scenarios', tasks);
   const wanted = new Set(
     list.flatMap(({ scenario, family }) =>
-      family === 'history' || family === 'user' ? scenario : [],
+      ['history', 'crisis', 'user'].includes(family) ? scenario : [],
     ),
   );
   return {
@@ -55,6 +58,7 @@ export const bookScenarioStage: Stage<LedgerSubject, ScenarioInput, null> = {
     })),
   read: async (run, subject) => ({
     ...readBook(run, subject),
+    month: run.month,
     sizes: run.settings.scenarios,
     usersRows: run.input(userScenarios),
     monthly: await readMonthly(run),
@@ -65,24 +69,26 @@ export const bookScenarioStage: Stage<LedgerSubject, ScenarioInput, null> = {
     const parts = [wholeBook(book), ...classParts(book)];
     const factors = new ScenarioFactors(book.holdings);
     const replay = new DailyReplay(book, input.settings.staleDays);
-    const scenarios = [
-      ...bookSupervisoryScenarios(factors, sizes),
-      ...bookHistoricalScenarios(factors, parts[0].portfolio, replay, monthly, sizes),
+    const all = [
+      ...bookSupervisoryScenarios(factors, parts[0], sizes),
+      ...bookHistoricalScenarios(factors, parts[0].portfolio, replay, monthly, sizes, input.month),
       ...bookUserScenarios(factors, usersRows, monthly),
     ];
+    const scenarios = eachEventOnce(all, sizes.spells, ({ lossOf }) => lossOf !== undefined);
     const list = scenarios.map(({ episode, lossOf, ...scenario }, i) => ({
       bank,
       ...scenarioRow(scenario, i, lossOf !== undefined),
       first_month: episode?.[0] ?? null,
       last_month: episode?.[1] ?? null,
     }));
-    const losses = scenarios.flatMap(({ name, lossOf }) =>
+    const losses = scenarios.flatMap(({ name, lossOf, grossLossOf }) =>
       lossOf
         ? parts.map((part) => ({
             bank,
             scenario: name,
             asset_class: part.assetClass,
             loss: lossOf(part),
+            gross_loss: grossLossOf?.(part) ?? null,
           }))
         : [],
     );

@@ -6,12 +6,15 @@ import { sumOf } from '../../../../engine/numerics/moments';
 import { subjectCode } from '../../../../vocabulary/subject';
 import type { RiskFactor } from '../../risk-factors';
 import { type Scenario, storedMove } from '../../scenarios/scenario';
+import { say } from '../../../../vocabulary/text';
+import { type StatedMove, statedMove } from '../../scenarios/user-scenarios';
 import type { ScenarioFactors } from './scenario-factors';
 
 /** Without `lossOf` it cannot be applied, and the remark says why. */
-export interface BookScenario extends Omit<Scenario, 'shock'> {
+export interface BookScenario extends Omit<Scenario, 'shock' | 'own'> {
   readonly episode?: Episode;
   readonly lossOf?: (part: BookPart) => number;
+  readonly grossLossOf?: (part: BookPart) => number;
 }
 
 /** What the scenarios of the monthly exposures came to. All are empty in a month without those. */
@@ -42,6 +45,24 @@ export function monthlyMoves(
     if (row === undefined) return 0;
     return storedMove(row);
   });
+}
+
+/** The stated moves, and `others` for the rest. A factor with neither stays still, and is named. */
+export function completed(
+  book: ScenarioFactors,
+  stated: readonly StatedMove[],
+  others: readonly (number | null)[],
+): Pick<BookScenario, 'remark' | 'lossOf'> {
+  const moves = book.factors.map((factor, i) => statedMove(stated, factor) ?? others[i]);
+  const missing = lacking(book, moves);
+  const remark = say(
+    `With no monthly history to give an expected move, these stay still: ${missing}.`,
+    `下列因子沒有月資料可求條件期望值，故維持不變：${missing}。`,
+  );
+  return {
+    remark: missing ? remark : undefined,
+    lossOf: summed(book.lossUnder(moves.map((move) => move ?? 0))),
+  };
 }
 
 export function lacking({ factors }: ScenarioFactors, moves: readonly (number | null)[]): string {

@@ -3,9 +3,12 @@ import type { Portfolio } from '../../../../engine/book/valuation/portfolio';
 import type { Month } from '../../../../engine/calendar/month';
 import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
 import { say, type Text } from '../../../../vocabulary/text';
-import { UNCOVERED, WORST_LENGTHS } from '../../scenarios/historical-scenarios';
+import { endedCrises } from '../../scenarios/crisis-scenarios';
+import { WORST_LENGTHS } from '../../scenarios/historical-scenarios';
+import { UNCOVERED } from '../../scenarios/scenario';
 import {
   type BookScenario,
+  completed,
   lacking,
   monthlyMoves,
   type MonthlyScenarios,
@@ -13,13 +16,14 @@ import {
 } from './book-scenario';
 import type { ScenarioFactors } from './scenario-factors';
 
-/** The book's own worst episodes, the system's, and the named ones. The book's daily history comes first. */
+/** The book's own worst episodes, the system's, the named ones and the crises. The book's daily history comes first. */
 export function bookHistoricalScenarios(
   book: ScenarioFactors,
   whole: Portfolio,
   replay: DailyReplay,
   monthly: MonthlyScenarios,
   { spells: episodes }: ScenarioSettings,
+  month: Month,
 ): BookScenario[] {
   const fromDaily = (episode: Episode): Partial<BookScenario> => ({
     episode,
@@ -68,6 +72,13 @@ export function bookHistoricalScenarios(
         say(title, titleZh),
         replay.covers(episode) ? fromDaily(episode) : { episode, ...fromMonthly(code) },
       );
+    }),
+    ...endedCrises(month).map(({ stated, ...crisis }) => {
+      const applied = monthly.list.some((row) => row.scenario === crisis.name && row.applied);
+      const others = applied
+        ? monthlyMoves(crisis.name, book, monthly)
+        : book.factors.map(() => null);
+      return { ...crisis, ...completed(book, stated, others) };
     }),
   ];
 }

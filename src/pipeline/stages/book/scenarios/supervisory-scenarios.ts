@@ -1,23 +1,40 @@
+import type { BookPart } from '../../../../engine/book/analysis/book-var';
+import { sumOf } from '../../../../engine/numerics/moments';
 import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
 import { className } from '../../../../vocabulary/risk-classes';
 import { say } from '../../../../vocabulary/text';
-import type { Scenario } from '../../scenarios/scenario';
+import { againstHolder, fscScenario } from '../../scenarios/fsc-scenario';
+import type { Scenario, Shock } from '../../scenarios/scenario';
 import { baselScenarios, policyGroupScenarios, SIGNS } from '../../scenarios/supervisory-scenarios';
 import { type BookScenario, summed } from './book-scenario';
 import type { ScenarioFactors } from './scenario-factors';
 
 export function bookSupervisoryScenarios(
   book: ScenarioFactors,
+  whole: BookPart,
   settings: ScenarioSettings,
 ): BookScenario[] {
   const { factors, curves } = book;
   const classes = [...new Set(factors.map(({ riskClass }) => riskClass))];
+  const lossUnder = (moves: readonly number[]): ((part: BookPart) => number) =>
+    summed(book.lossUnder(moves));
   const valued = ({ shock, ...scenario }: Scenario): BookScenario[] =>
-    shock && 'moves' in shock ? [{ ...scenario, lossOf: summed(book.lossUnder(shock.moves)) }] : [];
+    shock ? [{ ...scenario, lossOf: lossUnder(shock.moves) }] : [];
+  const curveByCurve = ({ moves }: Shock): ((part: BookPart) => number) => {
+    const losses = curves.map((currency) =>
+      lossUnder(moves.map((move, i) => (factors[i].factor === currency ? move : 0))),
+    );
+    return (part) => sumOf(losses, (lossOf) => Math.max(0, lossOf(part)));
+  };
+  const fsc = fscScenario(factors, settings);
+  const shock = againstHolder(fsc.shock, factors, settings, (moves) => lossUnder(moves)(whole));
   return [
     ...policyGroupScenarios(factors, classes, settings).flatMap(valued),
     ...volatilityAndSpreadScenarios(book, settings),
-    ...baselScenarios(factors, curves, settings).flatMap(valued),
+    ...baselScenarios(factors, curves, settings).flatMap((scenario) =>
+      valued(scenario).map((one) => ({ ...one, grossLossOf: curveByCurve(scenario.shock!) })),
+    ),
+    ...valued({ ...fsc, shock }),
   ];
 }
 

@@ -1,0 +1,103 @@
+import type { Sensitivities } from '../challenger/joint-model';
+import type { DailyMoves } from '../daily/daily-moves';
+import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';
+import { coveredShare } from '../scenarios/episodes';
+import {
+  STRESS_DAYS,
+  type StressedRisk,
+  stressedRisk,
+  worstYear,
+  type Year,
+  yearsOf,
+} from './stressed-year';
+
+/** A factor is replayed in a year when it has a move in this share of its ten-day periods. */
+const LEAST_SHARE_OF_DAYS = 0.9;
+
+/** Puts portfolios of prices and yields through each year of a daily history. */
+export class StressReplay {
+  /** For each factor, the change over the ten days to each day: eˣ − 1 for a price. NaN when unknown. */
+  private readonly changes: readonly Float64Array[];
+  /** For each year, 0 for a factor that is replayed and null for one that is not. */
+  private readonly replayed: ReadonlyMap<Year, readonly (0 | null)[]>;
+
+  /** `present` is the forecast for 20 days, and `quoted` says which factors have a daily history. */
+  constructor(
+    private readonly history: DailyMoves,
+    private readonly quoted: readonly boolean[],
+    private readonly present: DailyForecast,
+    private readonly leastCoverage: number,
+  ) {
+    this.changes = history.moves.map((moves, i) =>
+      moves.map((_, t) => {
+        if (!quoted[i] || t + 1 < STRESS_DAYS) return NaN;
+        let move = 0;
+        for (let day = t + 1 - STRESS_DAYS; day <= t; day++) move += moves[day];
+        return history.factors[i].kind === 'yield' ? move : Math.expm1(move);
+      }),
+    );
+    const isKnown = (changes: Float64Array, { from, until }: Year): boolean => {
+      let known = 0;
+      for (let t = from; t < until; t++) if (!Number.isNaN(changes[t])) known++;
+      return known >= LEAST_SHARE_OF_DAYS * (until - from);
+    };
+    this.replayed = new Map(
+      yearsOf(history.days).map((year) => [
+        year,
+        this.changes.map((changes) => (isKnown(changes, year) ? 0 : null)),
+      ]),
+    );
+  }
+
+  /** The years whose quotes cover enough of the risk that has a daily history today. */
+  candidates(sensitivities: Sensitivities): Year[] {
+    const risks = this.risks(sensitivities).map((risk, i) => (this.quoted[i] ? risk : 0));
+    if (!risks.some((risk) => risk > 0)) return [];
+    return [...this.replayed].flatMap(([year, moves]) =>
+      coveredShare(risks, moves) >= this.leastCoverage ? year : [],
+    );
+  }
+
+  worstYear(sensitivities: Sensitivities): Year | undefined {
+    return worstYear(this.losses(sensitivities), this.candidates(sensitivities));
+  }
+
+  /** The positions that the year cannot replay are added at their present risk, with no offset. */
+  riskIn(
+    year: Year,
+    sensitivities: Sensitivities,
+  ): (StressedRisk & { readonly shareReplayed: number }) | undefined {
+    const replayed = this.replayed.get(year)!;
+    const [own, rest] = [0, null].map((kind) =>
+      sensitivities.map((size, i) => (replayed[i] === kind ? size : 0)),
+    );
+    const risk = own.some((size) => size !== 0) && stressedRisk(this.losses(own, year), year);
+    if (!risk) return undefined;
+    return {
+      var: risk.var + dailyTailRisk(this.present, rest, 0.01).var / Math.SQRT2,
+      es: risk.es + dailyTailRisk(this.present, rest, 0.025).es / Math.SQRT2,
+      shareReplayed: coveredShare(this.risks(sensitivities), replayed),
+    };
+  }
+
+  private risks(sensitivities: Sensitivities): number[] {
+    const { covariance, monthly } = this.present;
+    return sensitivities.map(
+      (size, i) =>
+        Math.abs(size) * Math.sqrt((monthly?.only[i] ? monthly.covariance : covariance)[i][i]),
+    );
+  }
+
+  /** NaN on a day when none of the portfolio's factors has a move. */
+  private losses(sensitivities: Sensitivities, within?: Year): Float64Array {
+    const { from, until } = within ?? { from: 0, until: this.history.days.length };
+    const losses = new Float64Array(until).fill(NaN);
+    sensitivities.forEach((size, i) => {
+      if (size === 0) return;
+      const changes = this.changes[i];
+      for (let t = from; t < until; t++)
+        if (!Number.isNaN(changes[t])) losses[t] = (losses[t] || 0) + size * changes[t];
+    });
+    return losses;
+  }
+}
