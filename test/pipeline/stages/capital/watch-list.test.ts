@@ -133,7 +133,7 @@ test("Basel's shocks are judged by the currencies that lose", async () => {
         scenarios: {
           fsc: { ratesBp: 0 },
           assumedRateShocksBp: { parallel: 900 },
-          rateShocksBp: { USD: { parallel: 880, short: 0, long: 0 } },
+          rateShocksBp: { USD: { parallel: 800, short: 0, long: 0 } },
         },
       },
       only: [listWatchedBanks],
