@@ -88,7 +88,11 @@ type Codes = InSchema<{
   capital_working: { risk_class: RiskClass };
   capital_notes: { topic: 'capital' | 'watch_list' };
   data_quality: { risk_class: RiskClass | null };
-  book_frtb_working: { correlations: CorrelationCase; measure: FrtbMeasure };
+  book_frtb_working: {
+    asset_class: AssetClass;
+    correlations: CorrelationCase;
+    measure: FrtbMeasure;
+  };
   book_positions: { issuer: Issuer | null };
   daily_prices: { kind: 'price' | 'fx' };
   user_scenarios: { risk_class: RiskClass; others: 'still' | 'expected' };

@@ -27,11 +27,8 @@ test("each approach has a line, with its classes, FRTB's omissions and the worst
   expect(
     tableIn(page.en, 'Capital by the standard rules')
       .slice(1)
-      .map((row) => row.filter((cell) => /\d/.test(cell))),
-  ).toEqual([
-    ['2.000', '2.000', '25.000', '99.60'],
-    ['Standardised, 1996', '1.000'],
-  ]);
+      .map((row) => row.slice(1).filter(Boolean)),
+  ).toEqual([['2.000', '2.000', '25.000', '99.60'], ['1.000']]);
   expect(textOf(page.en)).toMatch(/leaves out credit spreads[^]*worst day lost NT\$300m/);
   expect(textOf(page.zh)).toContain('未計信用價差');
 });

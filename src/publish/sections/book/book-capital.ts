@@ -1,27 +1,22 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
-import { groupBy } from '../../../engine/numerics/group-by';
+
 import { AMOUNT, money, SHARE, STATISTIC } from '../../../vocabulary/formats';
+import { APPROACHES, approachName } from '../../../vocabulary/methods';
 import { className } from '../../../vocabulary/risk-classes';
-import { en, glossary, say, zh } from '../../../vocabulary/text';
+import { en, say, zh } from '../../../vocabulary/text';
 import { byFactor, subjectName } from '../../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';
 import type { Rows } from '../../reading/views';
+import { frtbWorking } from '../frtb-working';
 import { zones } from '../remarks';
 import { byStep, WORKING_COLUMNS } from '../working';
-import { ASSET_CLASS, inClassOrder, inMethodOrder, METHOD } from './book-names';
+import { inClassOrder, inMethodOrder, METHOD } from './book-names';
 
 type ChargeRow = ViewRow<'book_capital'>;
-
-const APPROACHES = {
-  frtb: say('FRTB sensitivities', 'FRTB 敏感性基礎法'),
-  simplified: say('Simplified', '簡易標準法'),
-  standardised: say('Standardised, 1996', '1996 年標準法'),
-};
-const approachName = glossary<string>(APPROACHES);
 
 const CHARGE_COLUMNS: readonly ColumnOf<ChargeRow>[] = [
   numbers(say('Charge', '應計提資本'), AMOUNT, (row) => row.charge),
@@ -40,7 +35,9 @@ const CHARGE_COLUMNS: readonly ColumnOf<ChargeRow>[] = [
 function standardCharges(rows: Rows): Content {
   const chargeOf = (approach: string, assetClass: string): ChargeRow | undefined =>
     rows.book_capital.find((row) => row.approach === approach && row.asset_class === assetClass);
-  const wholes = Object.keys(APPROACHES).flatMap((approach) => chargeOf(approach, ALL) ?? []);
+  const wholes = APPROACHES.filter((approach) => approach !== 'internal').flatMap(
+    (approach) => chargeOf(approach, ALL) ?? [],
+  );
   const worst = wholes.at(0)?.worst_loss ?? undefined;
   return tableOf(wholes, {
     title: say('Capital by the standard rules', '應計提資本：標準法'),
@@ -92,61 +89,10 @@ export function bookCapital(rows: Rows): Content {
   return [standardCharges(rows), internalCharges(rows)];
 }
 
-const MEASURES = {
-  delta: say('Delta', 'Delta'),
-  vega: say('Vega', 'Vega'),
-  curvature: say('Curvature', '曲度'),
-};
-const CASES = {
-  low: say('Low correlations', '低相關'),
-  medium: say('Medium correlations', '中相關'),
-  high: say('High correlations', '高相關'),
-};
-
-function frtbWorking({ book_frtb_working: steps }: Rows): Content {
-  type Step = (typeof steps)[number];
-  const keyOf = (row: Step): string => `${row.asset_class} ${row.measure} ${row.bucket}`;
-  const cases = groupBy(steps, keyOf);
-  const rank = (row: Step): number =>
-    2 * Object.keys(MEASURES).indexOf(row.measure) + Number(row.bucket === ALL);
-  const binding = inClassOrder(
-    steps
-      .filter((row) => row.binding)
-      .sort(
-        (a, b) => rank(a) - rank(b) || a.bucket.localeCompare(b.bucket, 'en', { numeric: true }),
-      ),
-  );
-  if (binding.length === 0) return undefined;
-  const largest = CASES[binding[0].correlations];
-  return tableOf(binding, {
-    title: say('FRTB by bucket', 'FRTB 各風險組別'),
-    basis: say(
-      en`The charge is the largest sum of the rows across buckets. ${largest} give it`,
-      zh`應計提資本為各「跨組彙總」列合計的最大者，本期為${largest}情境`,
-    ),
-    columns: [
-      ASSET_CLASS,
-      labels(say('Risk', '風險'), (row) => MEASURES[row.measure]),
-      labels(say('Bucket', '風險組別'), (row) =>
-        row.bucket === ALL ? say('Across buckets', '跨組彙總') : row.bucket,
-      ),
-      numbers(say('Weighted sum', '加權敏感度合計'), AMOUNT, (row) => row.weighted_sum),
-      ...Object.entries(CASES).map(([correlations, name]) =>
-        numbers(
-          name,
-          AMOUNT,
-          (row: Step) =>
-            cases.get(keyOf(row))?.find((one) => one.correlations === correlations)?.charge,
-        ),
-      ),
-    ],
-  });
-}
-
 export function bookCapitalWorking(rows: Rows): Content {
   return fold(
     say('Working of the standard charges', '標準法的計算過程'),
-    frtbWorking(rows),
+    frtbWorking(rows.book_frtb_working.map((row) => ({ ...row, risk_class: row.asset_class }))),
     tableOf(
       inClassOrder(
         rows.book_capital_working.toSorted((a, b) => byFactor(a.factor, b.factor) || byStep(a, b)),
