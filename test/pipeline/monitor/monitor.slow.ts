@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { department } from '../../support/department';
 import { webhook } from '../../support/receivers';
@@ -82,6 +82,13 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
       ['Taiwan equities', '−4.0', ''],
       ['United States equities', '', expect.stringContaining('Not revalued')],
     ]);
+  });
+
+  test('have their page made again with the reports', async () => {
+    const page = pageOf(office);
+    rmSync(join(office.home, 'reports'), { recursive: true });
+    await office.tailwatch('report', '--all');
+    expect(pageOf(office)).toBe(page);
   });
 
   test('alert once for each limit, as a file of one day extends the history', async () => {
