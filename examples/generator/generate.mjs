@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import { bookAndLoanFiles } from './book-and-loans.mjs';
 import { julyPrices, julyYields } from './daily-markets.mjs';
+import { earlierTables } from './earlier-months.mjs';
 import { exposureTable, ladderSheets, ownFundsTable } from './exposures.mjs';
 import { equityTable, fxTable, yieldTable } from './market-history.mjs';
 
@@ -57,6 +58,9 @@ writeWorkbook('IRD2023Q2.xlsx', ladderSheets(), [
   '全體銀行的新臺幣、美元及日圓部位為公布數字；其他幣別及各銀行的部位為虛構。',
 ]);
 for (const [name, text] of bookAndLoanFiles()) writeFileSync(join(folder, name), text);
+
+mkdirSync(join(folder, 'earlier'), { recursive: true });
+for (const [name, rows] of Object.entries(earlierTables())) writeTable(`earlier/${name}.csv`, rows);
 
 function writeTable(file, rows) {
   const lines = [['Made-up figures 虛構資料'], ...rows].map((row) => `${row.join(',')}\n`);

@@ -95,6 +95,7 @@ const falls = new Map([
   [200811, -0.8],
   [201508, -1.9],
   [202003, -3],
+  [202305, -4.5],
 ]);
 const world = shocks('world').map((z, t) => falls.get(months[t]) ?? z);
 

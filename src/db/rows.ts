@@ -8,7 +8,7 @@ import type { SearchStep, Verdict } from '../engine/garch/selection/candidate';
 import type { TrafficLight } from '../engine/scoring/traffic-light';
 import type { CheckName } from '../settings/sections/checks';
 import type { RunSettings } from '../settings/settings';
-import type { Approach, JointMethod, VarMethod } from '../vocabulary/methods';
+import type { Approach, JointMethod, LeadMethod, VarMethod } from '../vocabulary/methods';
 import type { Note } from '../vocabulary/notes';
 import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
 import type { Ledger } from '../vocabulary/subject';
@@ -38,6 +38,14 @@ export type AuditEvent =
   | 'withdrawal'
   | 'restore'
   | 'settings';
+export type FindingKind =
+  | 'loss'
+  | 'bank_loss'
+  | 'market_move'
+  | 'flagged'
+  | 'position_change'
+  | 'var_change'
+  | 'model_failed';
 type Zone = TrafficLight['zone'];
 type Family = 'dpg' | 'basel' | 'fsc' | 'history' | 'crisis' | 'user';
 
@@ -72,7 +80,7 @@ type Codes = InSchema<{
   backtests: { risk_class: RiskClass };
   backtest_months: { risk_class: RiskClass; purpose: 'backtest' | 'stress' };
   model_notes: { risk_class: ClassOrAll | Ledger };
-  models: { risk_class: PriceClass; step: SearchStep; verdict: Verdict };
+  models: { risk_class: RiskClass; step: SearchStep; verdict: Verdict };
   diagnostics: { risk_class: PriceClass; name: DiagnosticName };
   contributions: {
     method: JointMethod;
@@ -81,6 +89,10 @@ type Codes = InSchema<{
   };
   diversification: { method: JointMethod; dimension: 'class' | 'factor' | 'bank' };
   scenario_moves: Move;
+  market_moves: Move;
+  findings: { kind: FindingKind };
+  headline: { method: LeadMethod };
+  headline_classes: { method: LeadMethod; risk_class: RiskClass };
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
   reverse_stress_moves: Move;
   monitor_markets: { risk_class: RiskClass };

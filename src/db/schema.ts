@@ -35,11 +35,13 @@ export const RESULT_TABLES = {
   data_quality: 'data_quality',
   diagnostics: 'diagnostics',
   diversification: 'diversification',
+  findings: 'findings',
   frtb_working: 'frtb_working',
   loan_means: 'loan_means',
   loan_performance: 'loan_performance',
   loan_rank_correlations: 'loan_rank_correlations',
   loan_returns: 'loan_returns',
+  market_moves: 'market_moves',
   model_notes: 'model_notes',
   models: 'models',
   monitor: 'monitor_days',
@@ -47,6 +49,7 @@ export const RESULT_TABLES = {
   outcomes: 'outcomes',
   parameters: 'parameters',
   portfolio_backtests: 'portfolio_backtests',
+  rate_sensitivities: 'rate_sensitivities',
   reverse_stress: 'reverse_stress',
   reverse_stress_moves: 'reverse_stress_moves',
   scenario_capital_ratios: 'scenario_capital_ratios',
@@ -458,6 +461,20 @@ export interface ResultColumns {
     var: number;
     benefit: number;
   };
+  findings: {
+    bank: string;
+    rank: number;
+    kind: string;
+    about_bank: string;
+    risk_class: string;
+    factor: string;
+    amount: number;
+    reference: number | null;
+    weight: number;
+    evidence: string;
+    message: string;
+    message_zh: string;
+  };
   frtb_working: {
     bank: string;
     correlations: string;
@@ -536,6 +553,13 @@ export interface ResultColumns {
     growth: number;
     risk_free_return: number;
     market_return: number;
+  };
+  market_moves: {
+    risk_class: string;
+    factor: string;
+    band: number | null;
+    move: number;
+    unit: string;
   };
   model_notes: {
     risk_class: string;
@@ -625,6 +649,12 @@ export interface ResultColumns {
     first_day: string;
     last_day: string;
   };
+  rate_sensitivities: {
+    bank: string;
+    currency: string;
+    band: number;
+    pv01: number;
+  };
   reverse_stress: {
     bank: string;
     basis: string;
@@ -706,6 +736,8 @@ export interface ResultColumns {
     market_effect: number;
     model_effect: number;
     var: number;
+    reestimation_effect: number | null;
+    model_change_effect: number | null;
   };
   var_drift: {
     risk_class: string;
@@ -885,6 +917,43 @@ export interface DerivedColumns {
     db_login: string;
     host: string;
   };
+  bank_capital: {
+    as_of: string;
+    run_id: number;
+    bank: string;
+    risk_class: string;
+    frtb: number;
+    simplified: number;
+    standardised: number;
+    internal: number;
+  };
+  bank_losses: {
+    as_of: string;
+    run_id: number;
+    bank: string;
+    risk_class: string;
+    factor: string;
+    loss: number;
+  };
+  bank_scenario_losses: {
+    as_of: string;
+    run_id: number;
+    bank: string;
+    risk_class: string;
+    factor: string;
+    scenario: string;
+    loss: number;
+  };
+  bank_var: {
+    as_of: string;
+    run_id: number;
+    bank: string;
+    risk_class: string;
+    factor: string;
+    exposure: number;
+    var: number;
+    stress_var: number;
+  };
   check_cells: {
     as_of: string;
     run_id: number;
@@ -907,6 +976,32 @@ export interface DerivedColumns {
     last_loaded_at: Date;
     withdrawn_at: Date | null;
     withdrawal_reason: string | null;
+  };
+  headline: {
+    as_of: string;
+    run_id: number;
+    bank: string;
+    method: string;
+    confidence: number;
+    var: number;
+    loss: number;
+    scored_var: number;
+    exceeded: boolean;
+    own_funds: number;
+    var_ratio: number;
+    flagged: boolean;
+  };
+  headline_classes: {
+    as_of: string;
+    run_id: number;
+    bank: string;
+    risk_class: string;
+    method: string;
+    confidence: number;
+    var: number;
+    loss: number;
+    scored_var: number;
+    exceeded: boolean;
   };
   outcome_record: {
     as_of: string;

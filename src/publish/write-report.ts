@@ -4,7 +4,14 @@ import type { Sql } from '../db/database';
 import type { Month } from '../engine/calendar/month';
 import { LANGUAGES, type Text } from '../vocabulary/text';
 import { clearAbandonedDrafts, writeWhole } from './folder/drafts';
-import { bankFile, BANKS_FOLDER, MAIN_PAGE, runFolder, WORKBOOK } from './folder/file-names';
+import {
+  bankFile,
+  BANKS_FOLDER,
+  MAIN_PAGE,
+  runFolder,
+  SUMMARY_PAGE,
+  WORKBOOK,
+} from './folder/file-names';
 import { writeIndex } from './folder/write-index';
 import { readResults, type SystemResults } from './reading/results';
 
@@ -34,10 +41,12 @@ async function writePages(results: SystemResults, folder: string): Promise<void>
   // The chart and Excel libraries are slow to load, and a worker never needs them.
   const { mainPage } = await import('./pages/main-page');
   const { bankPage } = await import('./pages/bank-page');
+  const { summaryPage } = await import('./pages/summary-page');
   const { workbook } = await import('./pages/workbook');
 
   const { document, sections } = await mainPage(results);
   await writeBoth(folder, MAIN_PAGE, document);
+  await writeBoth(folder, SUMMARY_PAGE, summaryPage(results, sections));
   await writeBoth(folder, WORKBOOK, {
     en: await workbook(results.run, sections, 'en'),
     zh: await workbook(results.run, sections, 'zh'),

@@ -3,6 +3,7 @@ import { book } from './sections/book';
 import { capital } from './sections/capital';
 import { challenger } from './sections/challenger';
 import { checks } from './sections/checks';
+import { findings } from './sections/findings';
 import { loans } from './sections/loans';
 import { equity, fx } from './sections/prices';
 import { rates } from './sections/rates';
@@ -57,6 +58,7 @@ export const runSettings = z.strictObject({
   book,
   loans,
 
+  findings,
   checks,
 });
 

@@ -1,5 +1,6 @@
 import { type Month, monthOfYear, yearOf } from '../engine/calendar/month';
-import { joined, say, type Text } from './text';
+import { ALL } from '../engine/codes';
+import { joined, type Language, LANGUAGES, say, type Text } from './text';
 
 /** How a stored number is shown. It goes to a page as text, and to Excel as a number. */
 export interface Format {
@@ -12,10 +13,18 @@ export interface Format {
   readonly signed?: boolean;
   /** Small numbers get more digits, or an exponent, so that they never read as zero. */
   readonly significant?: boolean;
+  /** An amount, which a page shows in its own unit: to the paper's digits, or with one fewer. */
+  readonly amount?: 'exact' | 'rounded';
 }
 
-/** NT$ thousands, shown as 億元. */
-export const AMOUNT: Format = { unit: say('NT$100m', '億元'), scale: 1e-5, digits: 3 };
+/** NT$ thousands, as the workbook and the terminal show them: in 億元. */
+export const AMOUNT: Format = {
+  unit: say('NT$100m', '億元'),
+  scale: 1e-5,
+  digits: 3,
+  amount: 'rounded',
+};
+export const PAPER_AMOUNT: Format = { ...AMOUNT, amount: 'exact' };
 export const PERCENT: Format = { unit: say('%', '%'), scale: 100, digits: 3 };
 export const SHARE: Format = { ...PERCENT, digits: 1 };
 export const COUNT: Format = { scale: 1, digits: 0 };
@@ -49,27 +58,65 @@ export function digitsOf(value: number | null | undefined, format: Format): stri
   return (value < 0 ? '−' : format.signed ? '+' : '') + text;
 }
 
-/** Three digits or more, as a sentence has them: 5.73, 57.3, 5,730. */
-function rounded(size: number): string {
-  return digitsOf(size, { scale: 1, digits: size >= 99.95 ? 0 : size >= 9.995 ? 1 : 2 });
+interface Unit {
+  readonly name: string;
+  readonly scale: number;
+  readonly digits: number;
 }
 
-const ENGLISH_UNITS = [
-  [1e9, 'tn'],
-  [1e6, 'bn'],
-  [1e3, 'm'],
-  [1, 'k'],
-] as const;
+const LARGE: Record<Language, Unit> = {
+  en: { name: 'NT$m', scale: 1e-3, digits: 0 },
+  zh: { name: '億元', scale: 1e-5, digits: 2 },
+};
+const SMALL: Record<Language, Unit> = {
+  en: { name: 'NT$m', scale: 1e-3, digits: 2 },
+  zh: { name: '萬元', scale: 0.1, digits: 0 },
+};
 
-/** An amount in NT$ thousands as a sentence gives it: NT$5.73bn, 57.3 億元. */
+let units = LARGE;
+
+/**
+ * Makes the words of one bank's page. Each page has one unit, which is finer for a bank whose VaR is
+ * under NT$100m. `make` must not wait for anything, as the unit holds only until it returns.
+ */
+export function inUnitFor<Made>(bank: string, headlineVar: number, make: () => Made): Made {
+  units = bank !== ALL && headlineVar < 1e5 ? SMALL : LARGE;
+  try {
+    return make();
+  } finally {
+    units = LARGE;
+  }
+}
+
+/** A format as a page in this language has it. */
+export function onPage(format: Format, language: Language): Format {
+  if (!format.amount) return format;
+  const { name, scale, digits } = units[language];
+  const more = format.amount === 'exact' && units === LARGE ? 1 : 0;
+  return { ...format, unit: say(name, name), scale, digits: digits + more };
+}
+
+export function unitOf(format: Format): Text | undefined {
+  return format.unit && say(onPage(format, 'en').unit!.en, onPage(format, 'zh').unit!.zh);
+}
+
+/** A figure on a page, without its unit. */
+export function figureOf(value: number | null | undefined, format: Format): Text {
+  const english = digitsOf(value, onPage(format, 'en'));
+  return say(english, format.amount ? digitsOf(value, onPage(format, 'zh')) : english);
+}
+
+/** An amount in NT$ thousands as a sentence gives it, in the page's unit: NT$5,730m, 57.3 億元. */
 export function money(thousands: number): Text {
-  const size = Math.abs(thousands);
-  if (size < 0.05) return say('NT$0', '0 元');
-  const sign = thousands < 0 ? '−' : '';
-  const [unit, letters] = ENGLISH_UNITS.find(([least]) => size >= least) ?? ENGLISH_UNITS[3];
+  const [english, chinese] = LANGUAGES.map((language) => {
+    const size = Math.abs(thousands * units[language].scale);
+    const digits = size >= 99.95 || size === 0 ? 0 : size >= 9.995 ? 1 : 2;
+    return size > 0 && size < 0.005 ? undefined : digitsOf(size, { scale: 1, digits });
+  });
+  const [sign, unit] = [thousands < 0 ? '−' : '', units.zh.name];
   return say(
-    `${sign}NT$${rounded(size / unit)}${letters}`,
-    sign + (size >= 1e5 ? `${rounded(size / 1e5)} 億元` : `${rounded(size / 10)} 萬元`),
+    english ? `${sign}NT$${english}m` : 'under NT$0.01m',
+    chinese ? `${sign}${chinese} ${unit}` : `不到 0.01 ${unit}`,
   );
 }
 

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { barChart } from '../../src/publish/charts/bar-chart';
 import { lineChart } from '../../src/publish/charts/line-chart';
 import { bankFile } from '../../src/publish/folder/file-names';
-import { bandName } from '../../src/publish/names';
 import { html } from '../../src/publish/page/html';
 import { table } from '../../src/publish/page/table';
 import { Figures } from '../../src/publish/reading/figures';
+import { bandName } from '../../src/vocabulary/factors';
 import {
   AMOUNT,
   digitsOf,

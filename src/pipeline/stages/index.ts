@@ -20,6 +20,7 @@ import { backtestDaily } from './daily/backtest-daily';
 import { dailyVar } from './daily/daily-var';
 import { estimateDaily } from './daily/estimate-daily';
 import { monitor } from './daily/monitor';
+import { findings } from './findings';
 import { intake } from './intake';
 import { loanStage } from './loans/performance';
 import { staleLoans } from './loans/stale-loans';
@@ -33,6 +34,7 @@ import { varPortfolio } from './prices/var-portfolio';
 import { quality } from './quality';
 import { backtestCurve } from './rates/backtest-curve';
 import { estimateCurve } from './rates/estimate-curve';
+import { rateSensitivities } from './rates/rate-sensitivities';
 import { stressCurve } from './rates/stress-curve';
 import { varCurve } from './rates/var-curve';
 import { applyScenarios } from './scenarios/apply-scenarios';
@@ -94,6 +96,8 @@ export const stages: readonly Stage[] = [
   stressedVar,
   chargeCapital,
   listWatchedBanks,
+  rateSensitivities,
+  findings,
 
   // Trading book and loans
   bookVarStage,

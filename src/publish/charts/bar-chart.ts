@@ -1,4 +1,4 @@
-import { digitsOf, type Format } from '../../vocabulary/formats';
+import { figureOf, type Format, unitOf } from '../../vocabulary/formats';
 import type { Words } from '../../vocabulary/text';
 import { type Content, html } from '../page/html';
 import { figure } from '../page/table';
@@ -8,8 +8,7 @@ import type { Table } from '../page/table-value';
 export type Fill = 'solid' | 'hatched' | 'outlined' | 'ruled' | 'stippled';
 
 export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
-  /** A function writes each figure with its own unit. */
-  readonly format: Format | ((value: number) => Words);
+  readonly format: Format;
   /** Names the bars within a group. A chart with one bar a group needs none. */
   readonly series?: readonly { readonly name: Words; readonly fill: Fill }[];
   readonly groups: readonly {
@@ -21,9 +20,13 @@ export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
 /**
  * Horizontal bars, each with its figure beside it. They are laid out by CSS and not drawn, so that
  * their text keeps its size on a phone, and a page for each of hundreds of banks costs little.
+ * A group whose figures all round to zero is left out.
  */
 export function barChart(chart: BarChart): Content {
-  const { format, series = [], groups } = chart;
+  const { format, series = [] } = chart;
+  const groups = chart.groups.filter(({ values }) =>
+    values.some((value) => /[1-9]/.test(figureOf(value, format).en)),
+  );
   const values = groups.flatMap((group) => group.values).filter((v) => typeof v === 'number');
   if (values.length === 0) return undefined;
   const least = values.reduce((a, b) => Math.min(a, b), 0);
@@ -31,15 +34,12 @@ export function barChart(chart: BarChart): Content {
   const width = (amount: number): string => `${((100 * amount) / span).toFixed(1)}%`;
   const drawn = (i: number): boolean => groups.some((g) => typeof g.values[i] === 'number');
 
-  const written = (value: number): Words =>
-    typeof format === 'function' ? format(value) : digitsOf(value, format);
-
   const track = (value: number | null | undefined, i: number): Content => {
     if (!drawn(i)) return undefined;
     if (typeof value !== 'number') return html`<div class="track"></div>`;
     const offset = least < 0 && `;margin-left:${width(Math.min(value, 0) - least)}`;
     const bar = html`<i class="${series.at(i)?.fill ?? 'solid'}" style="width:${width(Math.abs(value))}${offset}"></i>`;
-    return html`<div class="track">${bar}${written(value)}</div>`;
+    return html`<div class="track">${bar}${figureOf(value, format)}</div>`;
   };
   const keys = series.map(
     ({ name, fill }, i) => drawn(i) && html`<span><i class="${fill}"></i>${name}</span>`,
@@ -49,7 +49,7 @@ export function barChart(chart: BarChart): Content {
     html`${keys.length > 0 && html`<p class="legend">${keys}</p>`}
       <div class="bars">
         ${groups.map((g) => html`<div>${g.label}</div><div class="tracks">${g.values.map(track)}</div>`)}
-        ${typeof format !== 'function' && html`<small class="unit">${format.unit}</small>`}
+        <small class="unit">${unitOf(format)}</small>
       </div>`,
   );
 }

@@ -1,5 +1,5 @@
 import { addMonths, type Month, monthsBetween } from '../../engine/calendar/month';
-import { type Format, monthAt, shortMonth } from '../../vocabulary/formats';
+import { type Format, monthAt, onPage, shortMonth, unitOf } from '../../vocabulary/formats';
 import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { type Content, type Html, html } from '../page/html';
 import { figure } from '../page/table';
@@ -89,7 +89,7 @@ function key(pen: Pen): Html {
 }
 
 function panelHtml(chart: LineChart, panel: Panel): Html {
-  const { scale, unit } = chart.format;
+  const [unit, { scale }] = [unitOf(chart.format), onPage(chart.format, 'en')];
   const traces = panel.series.map((points, i) => ({
     pen: chart.series[i].pen,
     points: points.map(
@@ -98,7 +98,12 @@ function panelHtml(chart: LineChart, panel: Panel): Html {
   }));
   const positions = traces.flatMap(({ points }) => points.map(([x]) => x));
   const drawn = traces.filter(({ points }) => points.length > 0);
-  const drawing = plot(drawn, ticksOver(positions, chart.x), chart.fromZero ?? false);
+  const drawing = plot(
+    drawn,
+    ticksOver(positions, chart.x),
+    chart.fromZero ?? false,
+    onPage(chart.format, 'zh').scale / scale,
+  );
   const label = joined([chart.title, panel.title, panel.remark], DOT);
   return html`<div class="panel">
     ${panel.title && html`<b>${panel.title}</b>`}${panel.remark && html`<small>${panel.remark}</small>`}

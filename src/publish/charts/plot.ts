@@ -65,12 +65,17 @@ function tickText(value: number): string {
   return TICK_DIGITS.format(value).replace('-', '−');
 }
 
-/** Draws the axes and traces once. Only the labels of the x axis differ between the languages. */
-export function plot(traces: readonly Trace[], ticks: Ticks, fromZero: boolean): Html {
+/** Draws the axes and traces once. Only their labels differ: the Chinese y is `zhScale` times the English. */
+export function plot(
+  traces: readonly Trace[],
+  ticks: Ticks,
+  fromZero: boolean,
+  zhScale: number,
+): Html {
   const places = [...ticks.labels.keys()];
   const option: EChartsOption = {
     animation: false,
-    grid: { left: 46, right: 24, top: 8, bottom: 22, outerBoundsMode: 'none' },
+    grid: { left: 52, right: 24, top: 8, bottom: 22, outerBoundsMode: 'none' },
     xAxis: {
       type: 'value',
       min: ticks.min,
@@ -87,7 +92,7 @@ export function plot(traces: readonly Trace[], ticks: Ticks, fromZero: boolean):
       axisLine: { show: false },
       axisTick: { show: false },
       splitLine: { lineStyle: { color: COLOURS.rule } },
-      axisLabel: { color: COLOURS.soft, formatter: tickText },
+      axisLabel: { color: COLOURS.soft, formatter: (y) => `#${y}` },
     },
     series: traces.map(seriesOf),
   };
@@ -101,10 +106,10 @@ export function plot(traces: readonly Trace[], ticks: Ticks, fromZero: boolean):
     .replace(/<(style|defs|rect)\b[^]*?<\/\1>|<\/?(svg|g)\b[^>]*>|\n/g, '')
     .replace(/ (class|style|ecmeta_\w+|pointer-events)="[^"]*"/g, '');
   const labelled = (language: keyof Text): string =>
-    drawing.replace(
-      />@([^<]*)</g,
-      (_, x: string) => `>${html`${ticks.labels.get(Number(x)) ?? say('', '')}`[language]}<`,
-    );
+    drawing.replace(/>([@#])([^<]*)</g, (_, axis: string, at: string) => {
+      if (axis === '#') return `>${tickText(Number(at) * (language === 'zh' ? zhScale : 1))}<`;
+      return `>${html`${ticks.labels.get(Number(at)) ?? say('', '')}`[language]}<`;
+    });
   return new Html(labelled('en'), labelled('zh'));
 }
 

@@ -10,6 +10,7 @@ function inBoth(stem: string, extension: string): Text {
 
 export const INDEX_PAGE = say('index.html', 'index.zh.html');
 export const MAIN_PAGE = inBoth('report', 'html');
+export const SUMMARY_PAGE = inBoth('summary', 'html');
 export const MONITOR_PAGE = inBoth('monitor', 'html');
 export const WORKBOOK = inBoth('tables', 'xlsx');
 export const BANKS_FOLDER = 'banks';

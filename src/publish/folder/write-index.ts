@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Sql } from '../../db/database';
 import { monthAt } from '../../vocabulary/formats';
 import { LANGUAGES } from '../../vocabulary/text';
-import { indexPage, type ListedRun } from '../pages/index-page';
+import { type ListedRun, readHistory } from '../reading/history';
 import { writeWhole } from './drafts';
 import { INDEX_PAGE, MONITOR_PAGE, runFolder } from './file-names';
 
@@ -22,19 +22,26 @@ async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
 }
 
 /**
- * Lists every run, with a link where the folder holds its report. It looks again after writing, as
- * it may just have replaced a newer index from another process.
+ * Writes the front page, with a link where the folder holds a report. It looks again after writing, as
+ * it may just have replaced a newer page from another process.
  */
 export async function writeIndex(sql: Sql, folder: string): Promise<void> {
+  const { indexPage } = await import('../pages/index-page');
   let written = '';
   for (let rewrites = 0; rewrites < MOST_REWRITES; rewrites++) {
-    const index = indexPage(await listRuns(sql, folder), existsSync(join(folder, MONITOR_PAGE.en)));
-    if (index.en === written) return;
+    const [runs, hasMonitor] = [
+      await listRuns(sql, folder),
+      existsSync(join(folder, MONITOR_PAGE.en)),
+    ];
+    const monitored = await sql.query('SELECT min(run_id) FROM risk.monitor_markets_history');
+    const state = JSON.stringify([runs, hasMonitor, monitored]);
+    if (state === written) return;
+    const index = indexPage(await readHistory(sql, runs), hasMonitor);
     for (const language of LANGUAGES) {
       await writeWhole(folder, INDEX_PAGE[language], (draft) =>
         writeFile(draft, index[language], { flush: true }),
       );
     }
-    written = index.en;
+    written = state;
   }
 }

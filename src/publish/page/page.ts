@@ -1,5 +1,6 @@
 import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { type Content, Html, html } from './html';
+import { SCRIPT, SCRIPT_SOURCE } from './script';
 import { STYLE } from './style';
 
 export interface Section {
@@ -34,6 +35,8 @@ export interface Page {
   readonly opening?: Content;
   readonly sections: readonly Section[];
   readonly footer?: Words;
+  /** Adds the script for long tables. A page that leaves the department has none. */
+  readonly sortable?: boolean;
 }
 
 const SECTIONS_WITHOUT_CONTENTS = 3;
@@ -43,7 +46,7 @@ const ON_PAPER = say(
   '螢幕上收合的明細，須先展開才會列印。',
 );
 
-/** Nothing is fetched and no script runs, whatever a page may come to hold. */
+/** Nothing is fetched and no script but our own runs, whatever a page may come to hold. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 /** Repeats the stamps on every printed sheet. Each character is escaped, so none can end the CSS. */
@@ -83,7 +86,7 @@ export function page(spec: Page): Html {
     <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
+      <meta http-equiv="Content-Security-Policy" content="${POLICY}${spec.sortable && `; script-src ${SCRIPT_SOURCE}`}">
       <link rel="icon" href="data:,">
       <title>${joined([...stamps.map((stamp) => stamp.label), title], DOT)}</title>
       <style>${new Html(STYLE, STYLE)}${sheetHeader(stamps)}</style>
@@ -102,6 +105,7 @@ export function page(spec: Page): Html {
         ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${contents && toTop}${body}</section>`)}
       </main>
       <footer>${footer && html`<span>${footer}</span>`}<p class="on-paper">${ON_PAPER}</p></footer>
+      ${spec.sortable && html`<script>${new Html(SCRIPT, SCRIPT)}</script>`}
     </body>
     </html>`;
 }

@@ -37,7 +37,7 @@ small{font-size:.82rem;font-weight:400;color:var(--soft)}
 pre{font-size:.82rem;background:var(--wash);padding:.8rem 1rem;white-space:pre-wrap}
 header{display:flex;flex-wrap:wrap;justify-content:space-between;align-items:baseline;gap:.2rem 2rem;padding:1.3rem 0 .7rem}
 header p{margin:.15rem 0 0;color:var(--soft);font-size:.9rem}
-.links{display:flex;gap:1.2rem}
+.links{display:flex;flex-wrap:wrap;gap:0 1.2rem}
 footer{margin-top:3rem;padding-top:.8rem;border-top:1px solid var(--rule);color:var(--soft);font-size:.82rem}
 .stamp,.caution{padding:.35rem .8rem;border-left:4px solid var(--amber);background:#fdf5e6;break-inside:avoid}
 .stamp{max-width:none;margin:0 0 .5rem;font-size:.9rem}
@@ -85,6 +85,14 @@ tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .dense{font-size:.82rem}
 .dense thead th{word-break:normal;min-width:4.4em}
 .dense tr>*+:not(:last-child){padding-inline:.45rem .7rem}
+.tall{max-height:80vh}
+.tall thead th{position:sticky;top:0;z-index:2;background:#fff;box-shadow:0 1px var(--ink)}
+th button{all:unset;cursor:pointer}
+th button:focus-visible{outline:2px solid var(--blue)}
+[aria-sort] button{text-decoration:underline}
+[aria-sort=ascending] button:before{content:"↑ "}
+[aria-sort=descending] button:before{content:"↓ "}
+input{font:inherit;font-size:.85rem;margin-bottom:.4rem;padding:.15rem .5rem;border:1px solid var(--grey)}
 .warning{color:var(--red);font-weight:600}
 .mark{display:inline-block;width:0;font-size:.8em;text-indent:.05em;white-space:nowrap}
 .text .mark,.prose .mark{width:auto;text-indent:.4em}
@@ -107,7 +115,7 @@ const CHARTS = `
 .outlined{background:#a9d6cf;box-shadow:inset 0 0 0 1.5px var(--teal)}
 .stippled{background:radial-gradient(#fff 25%,var(--teal) 30%) 0 0/4px 4px}
 .ruled{background:repeating-linear-gradient(90deg,var(--grey) 0 2px,#e4e8ec 2px 4px)}
-.panels{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(19rem,100%),1fr));gap:1.1rem 2rem}
+.panels{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(17rem,100%),1fr));gap:1.1rem 2rem}
 .panel{max-width:28rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}
 .panel>small{display:block;font-size:.76rem}
 .panel .y{margin-top:auto;padding-top:.3rem}
@@ -124,14 +132,34 @@ const FIRST_SCREEN = `
 .tile.lead{background:var(--blue);color:#fff}
 .tile.lead small{color:#dce8f4}
 .brief{display:grid;grid-template-columns:minmax(0,3fr) minmax(0,2fr);gap:0 3rem}
-.brief figure{margin:.6rem 0 1rem}
+.brief h2,.warnings h2{font-size:1rem;margin:0;padding:.55rem 0 0;border:0;color:var(--blue)}
+.findings{max-width:none;margin:.4rem 0 .8rem;padding:.5rem 1rem .5rem 2.4rem;border-left:4px solid var(--red);background:#fbf3f2;font-size:1.05rem;break-inside:avoid}
+.findings li:first-child{font-size:1.2rem}
+.findings a{font-size:.82rem;white-space:nowrap}
+.latest{margin:.6rem 0 0;padding:0;border:0}
+.latest small{margin-left:1rem}
+.quiet{padding-left:1rem;border-color:var(--teal);background:#eef7f5}
+.measures{list-style:none;margin:0;padding:0;line-height:1.3}
+.measures li{display:grid;grid-template-columns:1fr auto;margin:0;padding:.35rem 0;break-inside:avoid}
+.measures li+li{border-top:1px solid var(--rule)}
+.measures li>:nth-child(n+3){grid-column:1/3}
+.measures em{padding:0 .4rem;background:var(--blue);color:#fff;font:400 .78rem/1.5 ${FONTS}}
+.light{font-size:.82rem}
+.light:before{content:"● "}
+.green{color:#1d6b45}
+.yellow{color:#8a5a00}
+.red{color:var(--red)}
+.warnings{border-top:1px solid var(--rule)}
+.warnings ul,.warnings p{max-width:none;margin:.2rem 0}
+.warnings details{margin-top:.3rem}
+.warnings summary{font-weight:400;color:var(--soft)}
 .answers{margin:0}
 .answers div{display:grid;grid-template-columns:7.5rem 1fr;gap:1rem;padding:.55rem 0;break-inside:avoid}
 .answers div+div{border-top:1px solid var(--rule)}
 dt{font-weight:700;color:var(--blue)}
 dt a{text-decoration:none}
 dd{margin:0}
-dd b,dd span{white-space:nowrap}
+dd b,dd span,.findings b,.findings span{white-space:nowrap}
 `;
 
 const PHONE = `
@@ -142,6 +170,7 @@ h1{font-size:1.35rem}
 .tile{padding-inline:.7rem}
 .tile strong{font-size:1.45rem}
 .answers div{display:block}
+.findings,.findings li:first-child{font-size:1rem}
 tr>.text:first-child{position:sticky;left:0;z-index:1;background:#fff;white-space:normal;word-break:keep-all}
 table{font-size:.85rem}
 tbody .prose{min-width:9.5rem}
@@ -157,7 +186,11 @@ const PAPER = `
 html{font-size:11px}
 body{max-width:none;padding:0}
 header{padding-top:0}
-.links,.contents,.to-top{display:none}
+.links,.contents,.to-top,input,.findings a{display:none}
+.tall{max-height:none}
+.tall thead th{position:static}
+.summary figure{margin:.7rem 0}
+.summary .panel{max-width:24rem}
 a{color:inherit;text-decoration:none}
 .scroll{overflow:visible;background:none}
 .dense{font-size:.74rem}

@@ -1,4 +1,4 @@
-import { digitsOf } from '../../vocabulary/formats';
+import { figureOf, unitOf } from '../../vocabulary/formats';
 import { say } from '../../vocabulary/text';
 import { type Content, Html, html } from './html';
 import { type Cell, type Column, heatStep, marked, type Table } from './table-value';
@@ -28,12 +28,11 @@ function classAttribute(...names: (string | false | undefined)[]): Content {
 
 function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
   const { value, mark, warning, heat, link, format = column.format } = marked(cell);
-  let content: Content = typeof value === 'number' && format ? digitsOf(value, format) : value;
-  // Most of a report is plain figures, which need no escaping and read alike in both languages.
-  if (column.format && !namesRow && typeof (cell ?? 0) === 'number') {
-    const markup = `<td>${content ?? ''}</td>`;
-    return new Html(markup, markup);
-  }
+  const shown = typeof value === 'number' && format ? figureOf(value, format) : undefined;
+  // Most of a report is plain figures, which need no escaping.
+  if (column.format && !namesRow && typeof (cell ?? 0) === 'number')
+    return new Html(`<td>${shown?.en ?? ''}</td>`, `<td>${shown?.zh ?? ''}</td>`);
+  let content: Content = shown ?? value;
   if (link) content = html`<a href="${link}">${content}</a>`;
   if (mark) content = html`${content}<span class="mark">${mark}</span>`;
   const step = heatStep(heat);
@@ -69,6 +68,8 @@ export function figure(
 
 /** More rows than this may be split between printed pages. */
 const ROWS_KEPT_TOGETHER = 20;
+/** A table with more scrolls under its headings. */
+const ROWS_ON_SCREEN = 45;
 const COLUMNS_AT_FULL_SIZE = 9;
 
 /** Renders a table; one with no rows is left out. A column of `undefined` alone is dropped. */
@@ -84,13 +85,13 @@ export function table(given: Table): Html {
       `僅列示 ${spec.rows.length} 筆中的前 ${rows.length} 筆，完整內容見報告的 Excel 檔。`,
     );
   const headings = columns.map((column) => {
-    const unit = column.format?.unit && html` <small>${column.format.unit}</small>`;
+    const unit = column.format?.unit && html` <small>${unitOf(column.format)}</small>`;
     return html`<th scope="col"${classAttribute(alignmentOf(column))}>${column.heading}${unit}</th>`;
   });
   const line = (row: readonly Cell[]): Html =>
     html`<tr>${columns.map((column, i) => cellHtml(row[i], column, i === 0))}</tr>`;
-  const body = html`<div class="scroll" tabindex="0" role="group" aria-label="${spec.title}">
-    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense')} style="${measures(columns)}">
+  const body = html`<div class="scroll${rows.length > ROWS_ON_SCREEN && ' tall'}" tabindex="0" role="group" aria-label="${spec.title}">
+    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense', rows.length > ROWS_KEPT_TOGETHER && 'sortable')} style="${measures(columns)}">
       <thead><tr>${headings}</tr></thead>
       <tbody>${rows.map(line)}</tbody>
       ${!!totals?.length && html`<tbody class="totals">${totals.map(line)}</tbody>`}

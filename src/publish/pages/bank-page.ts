@@ -1,4 +1,4 @@
-import { longMonth } from '../../vocabulary/formats';
+import { inUnitFor, longMonth } from '../../vocabulary/formats';
 import { bankName } from '../../vocabulary/register';
 import { en, say, zh } from '../../vocabulary/text';
 import { bankFile } from '../folder/file-names';
@@ -8,15 +8,21 @@ import { page } from '../page/page';
 import { forBankItself } from '../reading/audience';
 import type { Results } from '../reading/results';
 import { bankSections } from '../sections';
-import { bankOpening } from '../sections/opening/opening';
+import { leadingVar } from '../sections/banks';
+import { opening } from '../sections/opening/opening';
 import { imprintOf, stampsOf } from './stamps';
 
 /**
  * A page that can be sent to the bank. It holds no figure of the system either: with few banks,
  * the total would give the others away. It links only to other pages of the same bank.
  */
-export function bankPage(all: Results): Html {
-  const results = { ...all, rows: forBankItself(all.rows) };
+export function bankPage(results: Results): Html {
+  return inUnitFor(results.bank, leadingVar(results) ?? 0, () =>
+    pageOf({ ...results, rows: forBankItself(results.rows) }),
+  );
+}
+
+function pageOf(results: Results): Html {
   const { run, bank } = results;
   const [name, month] = [bankName(run.register, bank), longMonth(run.month)];
   const sections = bankSections.map((make) => make(results)).filter(({ body }) => !isEmpty(body));
@@ -28,7 +34,7 @@ export function bankPage(all: Results): Html {
     ),
     stamps: stampsOf(run, bank),
     file: bankFile(bank),
-    opening: bankOpening(results, sections),
+    opening: opening(results, sections),
     sections,
     footer: imprintOf(run),
   });

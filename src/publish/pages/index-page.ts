@@ -1,94 +1,112 @@
-import type { ViewRow } from '../../db/rows';
-import { longMonth, monthAt, taipeiTime } from '../../vocabulary/formats';
-import { COMMA, joined, say, type Text } from '../../vocabulary/text';
-import {
-  INDEX_PAGE,
-  MAIN_PAGE,
-  MONITOR_PAGE,
-  runFolder,
-  within,
-  WORKBOOK,
-} from '../folder/file-names';
-import { MONTH, stateName } from '../names';
-import type { Html } from '../page/html';
-import { page } from '../page/page';
-import { table } from '../page/table';
-import type { Cell } from '../page/table-value';
+import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
+import { longMonth, money, percent, shortDate } from '../../vocabulary/formats';
+import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { en, say, zh } from '../../vocabulary/text';
+import { trendChart } from '../charts/trend-chart';
+import { INDEX_PAGE, MAIN_PAGE, MONITOR_PAGE, SUMMARY_PAGE } from '../folder/file-names';
+import { MONITOR, stateName, SUMMARY } from '../names';
+import { type Content, type Html, html } from '../page/html';
+import { caution, isEmpty } from '../page/layout';
+import { page, type Section } from '../page/page';
+import type { History } from '../reading/history';
+import { levelAndHorizon } from '../sections/basis';
+import { banksThroughTime } from '../sections/front/banks';
+import { fileOf, months, needsAttention } from '../sections/front/months';
+import { findingList, withAmountsSet } from '../sections/opening/findings';
+import { tile } from '../sections/opening/tiles';
+import { MADE_UP } from './stamps';
 
-export interface ListedRun extends Pick<
-  ViewRow<'runs'>,
-  'run_id' | 'as_of' | 'state' | 'is_current' | 'trial' | 'made_up' | 'created_at'
-> {
-  /** Whether its report is in the folder. */
-  readonly written: boolean;
-}
-
-function rowOf(run: ListedRun): Cell[] {
-  const folder = runFolder(monthAt(run.as_of), run.run_id);
-  const replaced = run.state === 'published' && !run.is_current;
-  const state = joined(
-    [
-      replaced ? say('Replaced', '已被取代') : stateName(run.state),
-      run.trial && run.state !== 'trial' && say('trial', '試算'),
-      run.made_up && say('made-up data', '虛構資料'),
-    ],
-    COMMA,
-  );
-  return [
-    { value: longMonth(run.as_of), link: run.written ? within(folder, MAIN_PAGE) : undefined },
-    String(run.run_id),
-    { value: state, warning: run.state === 'failed' || run.state === 'held' },
-    taipeiTime(run.created_at),
-    run.written
-      ? { value: 'Excel', link: within(folder, WORKBOOK) }
-      : `tailwatch report ${run.run_id}`,
+/** The months whose latest run is held or has failed. */
+function awaiting({ runs }: History): Content {
+  const latest = [
+    ...groupBy(
+      runs.filter((run) => !run.trial),
+      (run) => run.as_of,
+    ).values(),
   ];
+  return latest.map(([run]) => {
+    const [month, state, href] = [
+      longMonth(run.as_of),
+      stateName(run.state),
+      fileOf(run, MAIN_PAGE),
+    ];
+    const said = say(
+      en`${month}, run ${run.run_id}: ${state}`,
+      zh`${month}批次 ${run.run_id}：${state}`,
+    );
+    return needsAttention(run) && caution(href ? html`<a href="${href}">${said}</a>` : said);
+  });
 }
 
-/** Every month and run, newest first. */
-export function indexPage(runs: readonly ListedRun[], hasMonitor: boolean): Html {
-  const listing = (title: Text, basis: Text, current: boolean): Html => {
-    const own = runs.filter((run) => run.is_current === current);
-    return table({
-      title,
-      basis,
-      columns: [
-        MONTH,
-        say('Run', '批次'),
-        say('State', '狀態'),
-        say('Started (Taipei)', '開始時間（台北）'),
-        say('Tables', '表格'),
-      ].map((heading) => ({ heading })),
-      rows: own.map(rowOf),
-      notes: [
-        own.some((run) => !run.written) &&
-          say(
-            'A report that is not in this folder is made by the command shown.',
-            '不在此資料夾的報告，可用表中所列指令產生。',
-          ),
-      ],
-    });
-  };
+function monitorLine({ monitor: [day] }: History, hasPage: boolean): Content {
+  if (!day) return undefined;
+  const { loss_since_month_end: loss, published_var: limit, share_revalued: share } = day;
+  const [date, amount] = [shortDate(day.day), money(Math.abs(loss))];
+  const what = loss < 0 ? say('gained', '獲利') : say('lost', '損失');
+  const size =
+    loss > 0 && limit > 0
+      ? say(
+          `, ${percent(loss / limit, 0)} of the headline VaR`,
+          `，為主要 VaR 的 ${percent(loss / limit, 0)}`,
+        )
+      : '';
+  const part =
+    share < 0.995
+      ? say(
+          ` Daily quotes cover ${percent(share, 0)} of the risk.`,
+          `每日報價涵蓋 ${percent(share, 0)} 的風險。`,
+        )
+      : '';
+  const said = say(
+    en`By ${date} these positions had ${what} ${amount} since the month's end${size}.${part}`,
+    zh`截至 ${date}，上述部位自月底以來${what} ${amount}${size}。${part}`,
+  );
+  return html`<p${loss > limit && html` class="caution"`}>${withAmountsSet(said)} ${hasPage && html`<a href="${MONITOR_PAGE}">${MONITOR}</a>`}</p>`;
+}
+
+function latestMonth(history: History): Content {
+  const [run] = history.shown;
+  const headline = history.headlines.findLast((row) => row.bank === ALL);
+  if (!headline || headline.as_of !== run.as_of) return undefined;
+  const [report, summary] = [fileOf(run, MAIN_PAGE), fileOf(run, SUMMARY_PAGE)];
+  const classes = RISK_CLASSES.flatMap((name) =>
+    history.classes.filter((row) => row.risk_class === name && row.as_of === run.as_of),
+  );
+  const title = longMonth(run.as_of);
+  const isBriefed = history.briefed.has(run.run_id);
+  return html`<h2 class="latest">${report ? html`<a href="${report}">${title}</a>` : title}
+      ${summary && isBriefed && html`<small><a href="${summary}">${SUMMARY}</a></small>`}</h2>
+    ${findingList(
+      history.findings.filter((row) => row.run_id === run.run_id),
+      report ?? false,
+    )}
+    <div class="tiles">${tile(ALL, headline.var, [levelAndHorizon(headline.confidence)])}${classes.map((row) => tile(row.risk_class, row.var, []))}</div>`;
+}
+
+function throughTime({ headlines, classes }: History): Section {
+  const title = say('VaR, and the losses that came', 'VaR 與實際損失');
+  const body = trendChart(say('The banking system', '全體銀行'), [
+    { title: className(ALL), months: headlines.filter((row) => row.bank === ALL) },
+    ...RISK_CLASSES.map((name) => ({
+      title: className(name),
+      months: classes.filter((row) => row.risk_class === name),
+    })),
+  ]);
+  return { id: 'trend', title, body };
+}
+
+/** The department's front page: the latest month, and the history of the system and of each bank. */
+export function indexPage(history: History, hasMonitor: boolean): Html {
   return page({
-    title: say('Market risk reports', '市場風險報告一覽'),
-    subtitle: say('Every month and run, newest first', '各月份與各執行批次，由新到舊'),
+    title: say('Market risk of the banks', '本國銀行市場風險'),
+    stamps: history.shown.some((run) => run.made_up) ? [MADE_UP] : [],
     file: INDEX_PAGE,
-    links: hasMonitor ? [{ label: say('Daily monitor', '每日監控'), href: MONITOR_PAGE }] : [],
-    opening: [
-      listing(
-        say('Published months', '已發布的月份'),
-        say('The run that stands for each month', '各月份現行的批次'),
-        true,
-      ),
-      listing(
-        say('Other runs', '其他批次'),
-        say(
-          'Runs that are held, failed, replaced or withdrawn, and trials',
-          '暫緩發布、失敗、已被取代或撤回的批次，以及試算',
-        ),
-        false,
-      ),
-    ],
-    sections: [],
+    links: hasMonitor ? [{ label: MONITOR, href: MONITOR_PAGE }] : [],
+    opening: [awaiting(history), latestMonth(history), monitorLine(history, hasMonitor)],
+    sections: [throughTime, months, banksThroughTime]
+      .map((make) => make(history))
+      .filter(({ body }) => !isEmpty(body)),
+    sortable: true,
   });
 }

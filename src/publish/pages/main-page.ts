@@ -1,15 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
 import { longMonth } from '../../vocabulary/formats';
 import { counted, DOT, en, joined, say, zh } from '../../vocabulary/text';
-import { INDEX_PAGE, MAIN_PAGE, within, WORKBOOK } from '../folder/file-names';
-import { SYSTEM } from '../names';
+import { INDEX_PAGE, MAIN_PAGE, SUMMARY_PAGE, within, WORKBOOK } from '../folder/file-names';
+import { SUMMARY, SYSTEM } from '../names';
 import { type Html, html } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
 import { systemSections, workbookSections } from '../sections';
 import { reasonsForHold } from '../sections/checks';
-import { systemOpening } from '../sections/opening/opening';
+import { opening } from '../sections/opening/opening';
 import { unfinishedTasks } from '../sections/unfinished';
 import { imprintOf, stampsOf } from './stamps';
 
@@ -41,11 +41,13 @@ export async function mainPage(
     file: MAIN_PAGE,
     links: [
       { label: say('All months', '所有月份'), href: within('../..', INDEX_PAGE) },
+      { label: SUMMARY, href: SUMMARY_PAGE },
       { label: 'Excel', href: WORKBOOK },
     ],
-    opening: [reasonsForHold(results), systemOpening(results, sections)],
+    opening: [reasonsForHold(results), opening(results, sections)],
     sections,
     footer: imprintOf(run),
+    sortable: true,
   });
   return { document, sections: [...sections, ...workbookSections.map((make) => make(results))] };
 }

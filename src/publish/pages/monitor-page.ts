@@ -1,6 +1,7 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { subjectName } from '../../vocabulary/factors';
 import {
   AMOUNT,
   COUNT,
@@ -19,7 +20,7 @@ import { className, classRank, isPriceClass } from '../../vocabulary/risk-classe
 import { en, joined, say, SPACE, type Text, type Words, zh } from '../../vocabulary/text';
 import { backtestChart } from '../charts/backtest-chart';
 import { INDEX_PAGE, MAIN_PAGE, MONITOR_PAGE, runFolder, within } from '../folder/file-names';
-import { BANK, byFactor, RISK, subjectName, SYSTEM } from '../names';
+import { BANK, byFactor, MONITOR, RISK, SYSTEM } from '../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/columns';
 import { type Content, type Html, html } from '../page/html';
 import { isEmpty, paragraph } from '../page/layout';
@@ -45,7 +46,6 @@ interface Latest extends Day {
   readonly record: readonly Day[];
 }
 
-const TITLE = say('Daily monitor', '每日監控');
 const BASIS_POINTS: Format = signed({ scale: 1e4, digits: 0 });
 const SO_FAR = say('Loss since month-end', '月底以來損失');
 const PUBLISHED = say('Published 10-day VaR', '已發布的 10 日 VaR');
@@ -163,7 +163,7 @@ export function monitorPage(monitored: Monitored | undefined): Html {
         '先前數字所依據的檔案或批次已撤回，請執行 tailwatch monitor 重新計算。',
       ),
     );
-    return page({ title: TITLE, file: MONITOR_PAGE, links: [index], opening, sections: [] });
+    return page({ title: MONITOR, file: MONITOR_PAGE, links: [index], opening, sections: [] });
   }
   const { run, days, ownFundsShare } = monitored;
   const latest = [...groupBy(days, (row) => `${row.risk_class} ${row.bank}`).values()].map(
@@ -207,7 +207,7 @@ export function monitorPage(monitored: Monitored | undefined): Html {
     });
 
   return page({
-    title: say(en`${TITLE}, ${shortDate(today)}`, zh`${TITLE}（${shortDate(today)}）`),
+    title: say(en`${MONITOR}, ${shortDate(today)}`, zh`${MONITOR}（${shortDate(today)}）`),
     subtitle: say(en`Positions of ${month} · run ${run.id}`, zh`${month}的部位 · 批次 ${run.id}`),
     stamps: [unchanged, ...stampsOf(run).filter(({ link }) => !link)],
     file: MONITOR_PAGE,

@@ -22,7 +22,7 @@ const TRIAL: Stamp = {
   explanation: say('These figures were not published.', '本批次的數字未經發布。'),
 };
 
-const MADE_UP: Stamp = {
+export const MADE_UP: Stamp = {
   label: say('Made-up data', '虛構資料'),
   explanation: say(
     'Some of the input is made up, so these are not real figures.',

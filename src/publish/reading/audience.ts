@@ -18,6 +18,7 @@ const OPEN_TO_BANKS: readonly ReportView[] = [
   'correlations',
   'scenarios',
   'scenario_moves',
+  'market_moves',
   'model_notes',
   'capital_notes',
   'data_quality',
@@ -30,7 +31,7 @@ function bankOf(row: AnyRow): string | null {
 }
 
 /** Gives the rows that the system's page, or one bank's, may show. */
-export function rowsByAudience(all: Rows): (bank: string) => Rows {
+export function rowsByAudience<Some extends Partial<Rows>>(all: Some): (bank: string) => Some {
   const views = (Object.entries(all) as [ReportView, readonly AnyRow[]][]).map(([view, rows]) => {
     // A check sets one bank against the system or the others.
     const forBanks = groupBy(
@@ -50,7 +51,7 @@ export function rowsByAudience(all: Rows): (bank: string) => Rows {
       const own = forBanks.get(bank);
       return [view, bank === ALL ? system : own ? [...own, ...shared] : shared];
     });
-    return Object.fromEntries(entries) as Rows;
+    return Object.fromEntries(entries) as Some;
   };
 }
 

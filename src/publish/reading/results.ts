@@ -1,18 +1,25 @@
 import type { Sql } from '../../db/database';
 import type { ViewRow } from '../../db/rows';
-import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
+import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
-import { monthAt } from '../../vocabulary/formats';
 import { underHeirs } from '../../vocabulary/register';
 import { isRiskClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { byBank } from '../names';
 import { rowsByAudience } from './audience';
 import { Figures, HORIZON_DAYS } from './figures';
+import { type Headline, merged, readHeadlines } from './headlines';
 import { distinct } from './lists';
 import { type FileRow, readFiles, readRun, type Run } from './run';
-import { type Markets, readMarkets, readRows, type Rows } from './views';
+import {
+  type Markets,
+  readMarkets,
+  readRows,
+  readWarnings,
+  type Rows,
+  type WarningView,
+} from './views';
 
 /**
  * The results of one bank, or of the system. A bank's page is made from its own results alone, and so
@@ -27,8 +34,10 @@ export interface Results {
   readonly figures: Figures;
   /** The totals of the last published month, when it was published at the same level. */
   readonly before: Figures | undefined;
-  /** The totals of each published month, oldest first, ending with this run's. */
-  readonly history: ReadonlyMap<Month, Figures>;
+  /** The last published month's rows of the views that hold warnings. */
+  readonly warningsBefore: Pick<Rows, WarningView> | undefined;
+  /** The headline of each published month, oldest first, ending with this run's. */
+  readonly trend: readonly Headline[];
 }
 
 /** All that a run stored, the system's results, with every bank's beside them. */
@@ -40,39 +49,34 @@ export interface SystemResults extends Results {
   readonly checkedCells: readonly ViewRow<'check_cells'>[];
 }
 
-const SYSTEM_HISTORY_MONTHS = 120;
-const BANK_HISTORY_MONTHS = 12;
+const TREND_MONTHS = 120;
 
-/** Totals of earlier months. The last of them is the one that the run itself was compared with. */
-function readEarlierTotals(sql: Sql, run: Run): Promise<ViewRow<'var'>[]> {
-  const since = (months: number): string => lastDayOf(addMonths(run.month, -months));
+/** The totals of the run with which this one was compared. */
+function readTotalsBefore(sql: Sql, run: Run): Promise<ViewRow<'var'>[]> {
   return sql.query(
-    `SELECT v.* FROM (
-       SELECT * FROM risk.var_history WHERE run_id = $1
-       UNION ALL
-       SELECT * FROM risk.var WHERE as_of > $2 AND as_of < $3
-     ) v JOIN risk.runs r USING (run_id)
-     WHERE factor = 'ALL' AND horizon_days = $4 AND confidence = $5 AND (r.made_up <= $6)
-       AND (bank = 'ALL' OR (v.as_of > $7 AND method = $8))
-     ORDER BY v.as_of`,
-    [
-      run.previous_run_id,
-      since(SYSTEM_HISTORY_MONTHS),
-      lastDayOf(run.previousMonth ?? run.month),
-      HORIZON_DAYS,
-      run.settings.confidence,
-      run.made_up,
-      since(BANK_HISTORY_MONTHS),
-      run.lead,
-    ],
+    `SELECT v.* FROM risk.var_history v JOIN risk.runs r USING (run_id)
+     WHERE run_id = $1 AND factor = 'ALL' AND horizon_days = $2 AND confidence = $3
+       AND r.made_up <= $4 AND (bank = 'ALL' OR method = $5)`,
+    [run.previous_run_id, HORIZON_DAYS, run.settings.confidence, run.made_up, run.lead],
   );
+}
+
+async function readTrend(sql: Sql, run: Run): Promise<Headline[]> {
+  const runs = await sql.query<{ run_id: number }>(
+    `SELECT run_id FROM risk.runs
+     WHERE run_id = $1 OR (is_current AND as_of > $2 AND as_of < $3 AND made_up <= $4)`,
+    [run.id, lastDayOf(addMonths(run.month, -TREND_MONTHS)), run.as_of, run.made_up],
+  );
+  const headlines = await readHeadlines(
+    sql,
+    runs.map(({ run_id }) => run_id),
+  );
+  return headlines.filter(({ confidence }) => confidence === run.settings.confidence);
 }
 
 /** The same figure of banks that have since merged is their sum. */
 function addedUp(rows: readonly ViewRow<'var'>[]): ViewRow<'var'>[] {
-  const alike = groupBy(rows, (row) =>
-    JSON.stringify([row.as_of, row.bank, row.risk_class, row.method]),
-  );
+  const alike = groupBy(rows, (row) => JSON.stringify([row.bank, row.risk_class, row.method]));
   return [...alike.values()].map((parts) =>
     parts.length === 1
       ? parts[0]
@@ -105,27 +109,25 @@ export async function readResults(sql: Sql, runId: number): Promise<SystemResult
   const { run, tasks } = await readRun(sql, runId);
   const all = await readRows(sql, run);
   const reporting = new Set(all.var.map((row) => row.bank));
-  const totals = underHeirs(await readEarlierTotals(sql, run), run.register, run.month, reporting);
-  const earlier = groupBy(addedUp(totals), (row) => monthAt(row.as_of));
+  const asHeirs = <R extends { readonly bank: string }>(rows: readonly R[]): R[] =>
+    underHeirs(rows, run.register, run.month, reporting);
+  const lastMonth = figuresByBank(addedUp(asHeirs(await readTotalsBefore(sql, run))));
+  const trends = groupBy(merged(asHeirs(await readTrend(sql, run))), (row) => row.bank);
+  const warned =
+    run.previous_run_id !== null && rowsByAudience(await readWarnings(sql, run.previous_run_id));
 
-  const months = [...earlier].map(([month, rows]) => [month, figuresByBank(rows)] as const);
   const thisMonth = figuresByBank(all.var, run.classes);
   const rowsFor = rowsByAudience(all);
   const resultsOf = (bank: string): Results => {
-    const figures = thisMonth(bank);
-    const history = new Map(
-      [
-        ...months.map(([month, of]) => [month, of(bank)] as const),
-        [run.month, figures] as const,
-      ].filter(([, totals]) => totals.rows.length > 0),
-    );
+    const before = lastMonth(bank);
     return {
       run,
       bank,
       rows: rowsFor(bank),
-      figures,
-      history,
-      before: run.previousMonth && history.get(run.previousMonth),
+      figures: thisMonth(bank),
+      before: before.rows.length > 0 ? before : undefined,
+      warningsBefore: warned ? warned(bank) : undefined,
+      trend: trends.get(bank) ?? [],
     };
   };
 

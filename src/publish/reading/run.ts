@@ -25,6 +25,8 @@ export interface Run extends ViewRow<'runs'>, Standing {
   readonly previousMonth: Month | undefined;
   /** Whether every task was done. */
   readonly complete: boolean;
+  /** Whether its findings were worked out, which release 0.1.0 did not do. */
+  readonly isBriefed: boolean;
   /** The method whose figures lead. */
   readonly lead: LeadMethod;
   /** The classes that it set out to measure, finished or not. */
@@ -57,6 +59,7 @@ export async function readRun(
     month: monthAt(row.as_of),
     previousMonth: previous === null ? undefined : monthAt(previous),
     complete: row.state !== 'running' && tasks.every(({ state }) => state === 'done'),
+    isBriefed: tasks.some(({ stage, state }) => stage === 'findings' && state === 'done'),
     lead: leadOf(row.settings),
     classes: RISK_CLASSES.filter((name) => areas.includes(name)),
     register: await sql.query('SELECT * FROM risk.bank_register_history WHERE run_id = $1', [id]),

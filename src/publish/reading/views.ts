@@ -46,7 +46,7 @@ function patterns({ as_of }: Run): { [V in ReportView]?: Partial<ViewRow<V>>[] }
  */
 async function readView(
   sql: Sql,
-  run: Run,
+  runId: number,
   view: View,
   condition: string,
   values: readonly unknown[],
@@ -54,7 +54,7 @@ async function readView(
   const [{ rows }] = await sql.query<{ rows: object[] }>(
     `SELECT coalesce(json_agg(t ORDER BY t), '[]') AS rows
      FROM risk.${view}_history t WHERE run_id = $1 AND (${condition})`,
-    [run.id, ...values],
+    [runId, ...values],
   );
   return rows;
 }
@@ -68,16 +68,35 @@ export async function readRows(sql: Sql, run: Run): Promise<Rows> {
     const anyOf = patterns(run)[view]?.map((one: object) =>
       Object.entries(one).map(equals).join(' AND '),
     );
-    rows[view] = await readView(sql, run, view, anyOf?.join(' OR ') ?? 'true', values);
+    rows[view] = await readView(sql, run.id, view, anyOf?.join(' OR ') ?? 'true', values);
   }
   return rows as Rows;
+}
+
+/** Of each view that holds warnings, the rows that are one. */
+const WARNINGS = {
+  backtests: 'NOT passed',
+  portfolio_backtests: "traffic_light <> 'green'",
+  book_backtests: "zone <> 'green'",
+  outcome_record: "factor = 'ALL' AND traffic_light = 'red'",
+  model_notes: 'true',
+  data_quality: "severity = 'warning'",
+} satisfies Partial<Record<ReportView, string>>;
+
+export type WarningView = keyof typeof WARNINGS;
+
+export async function readWarnings(sql: Sql, runId: number): Promise<Pick<Rows, WarningView>> {
+  const rows: Partial<Record<WarningView, readonly object[]>> = {};
+  for (const [view, condition] of Object.entries(WARNINGS) as [WarningView, string][])
+    rows[view] = await readView(sql, runId, view, condition, []);
+  return rows as Pick<Rows, WarningView>;
 }
 
 export async function readMarkets(sql: Sql, run: Run): Promise<Markets> {
   const before = lastDayOf(addMonths(run.month, -run.settings.historyMonths));
   const markets: Partial<Record<RiskClass, readonly object[]>> = {};
   for (const riskClass of RISK_CLASSES) {
-    markets[riskClass] = await readView(sql, run, CLASSES[riskClass].market, 'month > $2', [
+    markets[riskClass] = await readView(sql, run.id, CLASSES[riskClass].market, 'month > $2', [
       before,
     ]);
   }

@@ -1,13 +1,14 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { factorName } from '../../vocabulary/factors';
 import { level } from '../../vocabulary/formats';
 import { isJoint } from '../../vocabulary/methods';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import type { Ledger } from '../../vocabulary/subject';
 import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Fill } from '../charts/bar-chart';
-import { factorName, methodName } from '../names';
+import { methodName } from '../names';
 import { HORIZON_DAYS } from '../reading/figures';
 import { descending } from '../reading/lists';
 import type { Results } from '../reading/results';

@@ -1,10 +1,11 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { APPROACHES, approachName } from '../../vocabulary/methods';
+import { subjectName } from '../../vocabulary/factors';
 import { AMOUNT, money, SHARE, shortMonth } from '../../vocabulary/formats';
+import { APPROACHES, approachName } from '../../vocabulary/methods';
 import { className, type ClassOrAll, classRank, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { en, joined, say, type Text, zh } from '../../vocabulary/text';
-import { byFactor, RISK, subjectName } from '../names';
+import { byFactor, RISK } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold } from '../page/layout';
@@ -67,38 +68,42 @@ function stressedVar(results: Results): Content {
   );
 }
 
-function charges(results: Results): Content {
-  const caveats = results.rows.capital_notes.filter((row) => row.topic === 'capital');
+export function chargeTable(results: Results): Content {
   const assets = results.rows.capital.find(
     (row) => row.risk_class === ALL && row.approach === 'frtb',
   )?.risk_weighted_assets;
   const charged = distinct(results.rows.capital.map((row) => row.risk_class));
-  return [
-    tableOf<ClassOrAll>(
-      RISK_CLASSES.filter((name) => charged.includes(name)),
-      {
-        title: say('Capital charge for market risk', '市場風險應計提資本'),
-        basis: BASIS,
-        totals: charged.filter((name) => name === ALL),
-        notes: [
-          assets !== undefined &&
-            say(
-              en`Under FRTB, risk-weighted assets are ${money(assets)}.`,
-              zh`依 FRTB，風險性資產為 ${money(assets)}。`,
-            ),
-        ],
-        columns: [
-          labels(RISK, className),
-          ...APPROACHES.map((approach) =>
-            numbers(approachName(approach), AMOUNT, (name: ClassOrAll) =>
-              chargeOf(results, name, approach),
-            ),
+  return tableOf<ClassOrAll>(
+    RISK_CLASSES.filter((name) => charged.includes(name)),
+    {
+      title: say('Capital charge for market risk', '市場風險應計提資本'),
+      basis: BASIS,
+      totals: charged.filter((name) => name === ALL),
+      notes: [
+        assets !== undefined &&
+          say(
+            en`Under FRTB, risk-weighted assets are ${money(assets)}.`,
+            zh`依 FRTB，風險性資產為 ${money(assets)}。`,
           ),
-        ],
-      },
-    ),
+      ],
+      columns: [
+        labels(RISK, className),
+        ...APPROACHES.map((approach) =>
+          numbers(approachName(approach), AMOUNT, (name: ClassOrAll) =>
+            chargeOf(results, name, approach),
+          ),
+        ),
+      ],
+    },
+  );
+}
+
+function charges(results: Results): Content {
+  const caveats = results.rows.capital_notes.filter((row) => row.topic === 'capital');
+  return [
+    chargeTable(results),
     stressedVar(results),
-    charged.length > 0 &&
+    results.rows.capital.length > 0 &&
       tableOf(warningsFirst(caveats), {
         title: say('Caveats', '使用上的限制'),
         columns: MESSAGE_COLUMNS,

@@ -1,31 +1,38 @@
 import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { sum } from '../../engine/numerics/moments';
+import { sumOf } from '../../engine/numerics/moments';
+import { subjectName } from '../../vocabulary/factors';
 import { AMOUNT, signed } from '../../vocabulary/formats';
 import { isJoint } from '../../vocabulary/methods';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { capitalised, en, say, type Text, zh } from '../../vocabulary/text';
+import { type Cause, causesOf } from '../../vocabulary/var-causes';
 import { barChart } from '../charts/bar-chart';
-import { byFactor, RISK, subjectName } from '../names';
+import { byFactor, RISK } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
-import { fold, sideBySide } from '../page/layout';
+import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results } from '../reading/results';
 import { changeOf } from './banks';
 import { basisOf, otherSide, sideName } from './basis';
 import { monthBefore } from './dating';
 
-export const EFFECTS = [
-  ['exposure_effect', say('Positions', '部位變動')],
-  ['market_effect', say('Markets', '市場變動')],
-  ['model_effect', say('Models', '模型變動')],
+const EFFECTS = [
+  ['exposure_effect', say('Positions', '部位變動'), 'solid'],
+  ['market_effect', say('Markets', '市場變動'), 'hatched'],
+  ['reestimation_effect', say('Re-estimation', '重新估計'), 'outlined'],
+  ['model_change_effect', say('Change of model', '更換模型'), 'stippled'],
+  ['model_effect', say('Models', '模型'), 'ruled'],
 ] as const;
 
-const EFFECT_FILLS = ['solid', 'hatched', 'outlined'] as const;
+type Change = Pick<
+  ViewRow<'var_changes'>,
+  'risk_class' | 'factor' | 'previous_var' | Cause | 'var'
+>;
 
-type Amount = 'previous_var' | (typeof EFFECTS)[number][0] | 'var';
-type Change = Pick<ViewRow<'var_changes'>, 'risk_class' | 'factor' | Amount>;
+const effectOf = (row: Change, cause: Cause): number | undefined =>
+  new Map(causesOf(row)).get(cause);
 
 const columnsOf = ({ run }: Results): ColumnOf<Change>[] => [
   numbers(
@@ -33,7 +40,9 @@ const columnsOf = ({ run }: Results): ColumnOf<Change>[] => [
     AMOUNT,
     (row) => row.previous_var,
   ),
-  ...EFFECTS.map(([effect, name]) => numbers(name, signed(AMOUNT), (row: Change) => row[effect])),
+  ...EFFECTS.map(([effect, name]) =>
+    numbers(name, signed(AMOUNT), (row: Change) => effectOf(row, effect)),
+  ),
   numbers(say('This month', '本月'), AMOUNT, (row) => row.var),
 ];
 
@@ -54,7 +63,9 @@ export function totalChange(results: Results, method: VarMethod): Change | undef
   // The months' totals compare only when both have the same classes.
   if (parts.length === 0 || !results.run.complete || changeOf(results) === undefined)
     return undefined;
-  const added = (column: Amount): number => sum(parts.map((part) => part[column]));
+  const added = (column: Cause | 'previous_var' | 'var'): number =>
+    sumOf(parts, (part) => part[column] ?? 0);
+  const isSplit = parts[0].reestimation_effect !== null;
   return {
     risk_class: ALL,
     factor: ALL,
@@ -62,6 +73,8 @@ export function totalChange(results: Results, method: VarMethod): Change | undef
     exposure_effect: added('exposure_effect'),
     market_effect: added('market_effect'),
     model_effect: added('model_effect'),
+    reestimation_effect: isSplit ? added('reestimation_effect') : null,
+    model_change_effect: isSplit ? added('model_change_effect') : null,
     var: added('var'),
   };
 }
@@ -75,8 +88,8 @@ function byClass(results: Results, method: VarMethod, title: Text): Content {
     columns: [labels(RISK, (row) => className(row.risk_class)), ...columnsOf(results)],
     notes: [
       say(
-        "Positions: this month's exposures under the earlier model. Markets: the prices and yields since. Models: new estimates, another model or other settings.",
-        '部位變動：以前次的模型評價本月曝險；市場變動：再加入其後的價格與殖利率；模型變動：重新估計、更換模型或變更設定。',
+        "Positions: this month's exposures under the earlier model. Markets: the prices and yields since. Re-estimation: the same model fitted to the new month. Change of model: another model, or other settings.",
+        '部位變動：以前次的模型評價本月曝險；市場變動：再加入其後的價格與殖利率；重新估計：同一模型納入新月份後重新估計參數；更換模型：改用其他模型或變更設定。',
       ),
     ],
   });
@@ -95,15 +108,16 @@ export function change(results: Results): Section {
     title: say(en`Change since ${before}`, zh`與${before}比較`),
     body: [
       byClass(results, lead, title),
-      sideBySide(
+      fold(
+        say('As a chart', '圖示'),
         barChart({
           title: say('Causes of the change', '變動原因的分解'),
           basis: basisOf(results),
           format: signed(AMOUNT),
-          series: EFFECTS.map(([, name], i) => ({ name, fill: EFFECT_FILLS[i] })),
+          series: EFFECTS.map(([, name, fill]) => ({ name, fill })),
           groups: classChanges(results, lead).map((row) => ({
             label: className(row.risk_class),
-            values: EFFECTS.map(([effect]) => row[effect]),
+            values: EFFECTS.map(([effect]) => effectOf(row, effect)),
           })),
         }),
       ),

@@ -1,7 +1,8 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { subjectName } from '../../vocabulary/factors';
 import { glossary, say, type Text } from '../../vocabulary/text';
-import { BANK, subjectName, SYSTEM } from '../names';
+import { BANK, SYSTEM } from '../names';
 import { labels, sentences, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, isEmpty, paragraph } from '../page/layout';

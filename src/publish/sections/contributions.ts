@@ -1,11 +1,12 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { bandName, factorName, subjectName } from '../../vocabulary/factors';
 import { AMOUNT, PERCENT, SHARE, shareOf } from '../../vocabulary/formats';
 import { isJoint, type JointMethod } from '../../vocabulary/methods';
 import { className, type ClassOrAll, classRank } from '../../vocabulary/risk-classes';
 import { DOT, en, glossary, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
-import { bandName, byFactor, EXPOSURE, factorName, methodName, subjectName } from '../names';
+import { byFactor, EXPOSURE, methodName } from '../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph, sideBySide } from '../page/layout';
@@ -27,7 +28,7 @@ export const PART_COLUMNS: readonly ColumnOf<Parts>[] = [
   numbers(say('Individual VaR', '個別 VaR'), AMOUNT, (row) => row.individual_var),
   numbers(
     say('Marginal VaR', '邊際 VaR'),
-    { ...PERCENT, digits: 4, unit: say('% of added exposure', '占新增曝險 %') },
+    { ...PERCENT, digits: 2, unit: say('% of added exposure', '占新增曝險 %') },
     (row) => row.marginal_var,
   ),
   numbers(say('Incremental VaR', '增額 VaR'), AMOUNT, (row) => row.incremental_var),
@@ -143,8 +144,11 @@ export function contributions(results: Results): Section {
           partsOf(results, ALL, 'bank'),
         ),
       ),
-      table(say('By risk class', '各風險類別的貢獻'), partsOf(results, ALL, 'class')),
-      diversification(results),
+      fold(
+        say('By risk class, and diversification', '依風險類別與風險分散效果'),
+        table(say('By risk class', '各風險類別的貢獻'), partsOf(results, ALL, 'class')),
+        diversification(results),
+      ),
       fold(
         say('By currency and market', '依幣別與市場'),
         table(

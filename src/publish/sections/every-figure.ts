@@ -1,11 +1,12 @@
 import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { factorName } from '../../vocabulary/factors';
 import { AMOUNT } from '../../vocabulary/formats';
 import { VAR_METHODS } from '../../vocabulary/methods';
 import { registeredName } from '../../vocabulary/register';
 import { className, type ClassOrAll } from '../../vocabulary/risk-classes';
 import { joined, say } from '../../vocabulary/text';
-import { BANK, EXPOSURE, factorName, methodName, RISK } from '../names';
+import { BANK, EXPOSURE, methodName, RISK } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Section } from '../page/page';
 import type { Figures } from '../reading/figures';

@@ -1,10 +1,11 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { factorName } from '../../vocabulary/factors';
 import { AMOUNT } from '../../vocabulary/formats';
 import { className, classRank } from '../../vocabulary/risk-classes';
 import { glossary, say } from '../../vocabulary/text';
-import { byFactor, factorName, RISK } from '../names';
+import { byFactor, RISK } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 

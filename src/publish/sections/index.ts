@@ -13,6 +13,7 @@ import { everyFigure } from './every-figure';
 import { loans, ownLoans } from './loans';
 import { marketHistory } from './market-history';
 import { portfolioBacktests } from './portfolio-backtests';
+import { rateSensitivities } from './rate-sensitivities';
 import { provenance } from './provenance';
 import { ownScenarios, scenarios } from './scenarios/scenarios';
 import { terms } from './terms';
@@ -24,18 +25,19 @@ import { watchList } from './watch-list';
 
 /** The main page, in order. */
 export const systemSections: readonly ((results: SystemResults) => Section)[] = [
-  totals,
-  change,
-  ...RISK_CLASSES.map(riskClass),
   banks,
   watchList,
-  contributions,
+  trackRecord,
+  change,
   scenarios,
   capital,
-  portfolioBacktests,
-  trackRecord,
+  rateSensitivities,
+  totals,
+  contributions,
   tradingBooks,
   loans,
+  ...RISK_CLASSES.map(riskClass),
+  portfolioBacktests,
   marketHistory,
   dataQuality,
   checks,
@@ -46,15 +48,16 @@ export const systemSections: readonly ((results: SystemResults) => Section)[] = 
 /** A bank's page. These see that bank's results and no other's. */
 export const bankSections: readonly ((results: Results) => Section)[] = [
   totals,
+  trackRecord,
   change,
-  ...RISK_CLASSES.map(riskClass),
-  contributions,
   ownScenarios,
   ownCapital,
-  portfolioBacktests,
-  trackRecord,
+  rateSensitivities,
+  contributions,
   tradingBook,
   ownLoans,
+  ...RISK_CLASSES.map(riskClass),
+  portfolioBacktests,
   dataQuality,
   terms,
 ];

@@ -3,6 +3,7 @@ import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sum } from '../../engine/numerics/moments';
 import { yieldAt } from '../../engine/rates/maturity-bands';
+import { factorName } from '../../vocabulary/factors';
 import { AMOUNT, monthAt, PERCENT, shortMonth } from '../../vocabulary/formats';
 import {
   CLASSES,
@@ -15,9 +16,9 @@ import {
 import { en, say, zh } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
 import { lineChart, type Panel, type Point } from '../charts/line-chart';
-import { byFactor, factorName } from '../names';
+import { byFactor, EXPOSURE } from '../names';
 import type { Content } from '../page/html';
-import { part, sideBySide } from '../page/layout';
+import { fold, sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
 
@@ -194,8 +195,8 @@ export function marketHistory(results: SystemResults): Section {
     id: 'markets',
     title: say('Exposures and markets', '曝險與市場資料'),
     body: [
-      sideBySide(run.classes.map((riskClass) => exposureChart(results, riskClass))),
-      run.classes.map((riskClass) => part(className(riskClass), charts(riskClass))),
+      fold(EXPOSURE, sideBySide(run.classes.map((riskClass) => exposureChart(results, riskClass)))),
+      run.classes.map((riskClass) => fold(className(riskClass), charts(riskClass))),
     ],
   };
 }

@@ -10,6 +10,7 @@ import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import type { Results, SystemResults } from '../reading/results';
 import { bankLinks } from './banks';
+import { backtests } from './classes/backtests';
 import { pValues, REJECTED_NOTE, zones } from './remarks';
 
 type Tested = ViewRow<'portfolio_backtests'>;
@@ -70,7 +71,7 @@ export function portfolioBacktests(results: Results | SystemResults): Section {
   const title = say('Banks outside the green zone', '非綠燈的銀行');
   return {
     id: 'portfolio-backtests',
-    title: say('Backtests of the portfolios', '投資組合回顧測試'),
+    title: say('Backtests', '回顧測試'),
     body: [
       backtestTable(
         results,
@@ -79,6 +80,7 @@ export function portfolioBacktests(results: Results | SystemResults): Section {
         false,
       ),
       fold(title, backtestTable(results, title, doubtful, bankLinks(results))),
+      results.run.classes.map((riskClass) => backtests(results, riskClass)),
     ],
   };
 }

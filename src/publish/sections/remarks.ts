@@ -26,7 +26,7 @@ export function pValues<Row>(
   test: Words,
   of: (row: Row) => number | null | undefined,
 ): ColumnOf<Row> {
-  return numbers(test, { ...STATISTIC, unit: say('p-value', 'p 值') }, (row) => {
+  return numbers(test, { ...STATISTIC, digits: 2, unit: say('p-value', 'p 值') }, (row) => {
     const value = of(row);
     return typeof value === 'number' && value < SIGNIFICANCE
       ? { value, mark: '*', warning: true }
@@ -34,7 +34,7 @@ export function pValues<Row>(
   });
 }
 
-const zoneName = glossary({
+export const zoneName = glossary({
   green: say('Green', '綠燈'),
   yellow: say('Yellow', '黃燈'),
   red: say('Red', '紅燈'),

@@ -1,19 +1,18 @@
-import type { VarMethod } from '../../db/rows';
-import { type Month, monthRange } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { AMOUNT, shortMonth } from '../../vocabulary/formats';
-import { isJoint, VAR_METHODS } from '../../vocabulary/methods';
+import { VAR_METHODS } from '../../vocabulary/methods';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
-import { DOT, joined, say, type Text } from '../../vocabulary/text';
-import { lineChart } from '../charts/line-chart';
-import { EXPOSURE, methodName, MONTH, RISK } from '../names';
-import { labels, numbers, tableOf } from '../page/columns';
+import { counted, DOT, joined, say } from '../../vocabulary/text';
+import { trendChart } from '../charts/trend-chart';
+import { EXPOSURE, methodName, MODEL, MONTH, RISK } from '../names';
+import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
-import { part, sideBySide } from '../page/layout';
+import { sideBySide } from '../page/layout';
 import type { Section } from '../page/page';
-import type { Figures } from '../reading/figures';
+import { type Headline, isExceeded, type Scored } from '../reading/headlines';
+import { distinct } from '../reading/lists';
 import type { Results } from '../reading/results';
-import { basisOf, levelAndHorizon, otherSide, sideName } from './basis';
+import { levelAndHorizon } from './basis';
 import { dated, positionsDate } from './dating';
 
 const MONTHS_LISTED = 12;
@@ -48,72 +47,46 @@ function classTotals({ run, figures, bank }: Results): Content {
   });
 }
 
-function throughTime(results: Results): Content {
-  const { run, figures, history, bank } = results;
-  const months = [...history.keys()];
-  if (months.length < 2) return undefined;
-  const totalOf = (
-    month: Figures | undefined,
-    name: ClassOrAll,
-    method: VarMethod,
-  ): number | undefined =>
-    name === ALL && !month?.comparableWith(figures) ? undefined : month?.total(name, method);
-  const sides = [run.lead, otherSide(run.lead)];
-  const chart = (title: Text, classes: readonly ClassOrAll[]): Content =>
-    lineChart({
-      title,
-      basis: joined(
-        [
-          levelAndHorizon(run.settings.confidence),
-          say('as published each month', '各月份發布的數字'),
-        ],
-        DOT,
-      ),
-      x: 'months',
-      y: 'VaR',
-      format: AMOUNT,
-      fromZero: true,
-      series: sides.map((method) => ({
-        name: sideName(method),
-        pen: isJoint(method) ? 'dotted' : 'solid',
-      })),
-      panels: classes.map((name) => ({
-        title: name === ALL ? undefined : className(name),
-        series: sides.map((method) =>
-          monthRange(months[0], run.month).map((month) => [
-            month,
-            totalOf(history.get(month), name, method),
-          ]),
-        ),
-      })),
-    });
-  const listing = tableOf(months.toReversed(), {
+/** The columns of a month's headline and of the loss that came. */
+export function trendColumns<Row>(of: (row: Row) => Scored | undefined): ColumnOf<Row>[] {
+  return [
+    numbers(say('10-day VaR', '10 日 VaR'), AMOUNT, (row) => of(row)?.var),
+    numbers(say("The month's loss", '當月損失'), AMOUNT, (row) => {
+      const month = of(row);
+      const warning = month && isExceeded(month);
+      return { value: month?.loss ?? undefined, warning, mark: warning ? '▲' : undefined };
+    }),
+  ];
+}
+
+function throughTime({ trend }: Results): Content {
+  if (trend.length < 2) return undefined;
+  const scored = trend.filter((row) => row.loss !== null && row.scored_var !== null);
+  const exceeded = scored.filter(isExceeded).length;
+  const listing = tableOf(trend.toReversed().slice(0, MONTHS_LISTED), {
     title: say('Month by month', '各月份數字'),
-    basis: basisOf(results),
-    mostShown: MONTHS_LISTED,
     columns: [
-      labels(MONTH, shortMonth),
-      ...withTotal(run.classes).map((name) =>
-        numbers(className(name), AMOUNT, (month: Month) =>
-          totalOf(history.get(month), name, run.lead),
+      labels(MONTH, (row) => shortMonth(row.as_of)),
+      ...trendColumns((row: Headline) => row),
+      numbers(say('VaR set for it', '適用的月 VaR'), AMOUNT, (row) => row.scored_var),
+      distinct(trend.map((row) => row.method)).length > 1 &&
+        labels(MODEL, (row) => methodName(row.method)),
+    ],
+    notes: [
+      scored.length > 0 &&
+        say(
+          `The loss exceeded VaR (▲) in ${exceeded} of the ${counted(scored.length, 'month')} scored.`,
+          `已檢驗的 ${scored.length} 個月中，有 ${exceeded} 個月損失超越 VaR（▲）。`,
         ),
-      ),
     ],
   });
-  const drawn =
-    bank === ALL
-      ? [
-          sideBySide(chart(say('All classes', '全部風險'), [ALL]), listing),
-          chart(say('By risk class', '各風險類別'), run.classes),
-        ]
-      : listing;
-  return part(say('VaR through time', 'VaR 走勢'), drawn);
+  return sideBySide(trendChart(say('VaR through time', 'VaR 走勢'), [{ months: trend }]), listing);
 }
 
 export function totals(results: Results): Section {
   return {
     id: 'totals',
-    title: say('Totals', '總覽'),
-    body: [classTotals(results), throughTime(results)],
+    title: say('Trend and totals', '走勢與總覽'),
+    body: [throughTime(results), classTotals(results)],
   };
 }

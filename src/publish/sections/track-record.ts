@@ -1,10 +1,11 @@
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { subjectName } from '../../vocabulary/factors';
 import { AMOUNT, COUNT, level, shortMonth } from '../../vocabulary/formats';
 import { isJoint, VAR_METHODS } from '../../vocabulary/methods';
 import { classRank } from '../../vocabulary/risk-classes';
 import { capitalised, en, say, type Text, zh } from '../../vocabulary/text';
-import { byFactor, methodName, MODEL, subjectName } from '../names';
+import { byFactor, methodName, MODEL } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { fold, paragraph } from '../page/layout';
@@ -12,6 +13,7 @@ import type { Section } from '../page/page';
 import type { Results, SystemResults } from '../reading/results';
 import { bankLinks } from './banks';
 import { monthBefore } from './dating';
+import { bankLosses, marketLosses } from './month-losses';
 import { pValues, zones } from './remarks';
 
 interface Scored extends ViewRow<'outcomes'> {
@@ -89,7 +91,7 @@ export function trackRecord(results: Results | SystemResults): Section {
   );
   return {
     id: 'record',
-    title: say('How the VaR held', '歷次 VaR 的事後檢驗'),
+    title: say('Losses, and how VaR held', '實際損益與 VaR 檢驗'),
     body: rows.length > 0 && [
       paragraph(
         say(
@@ -99,7 +101,16 @@ export function trackRecord(results: Results | SystemResults): Section {
       ),
       recordTable(
         say(en`${capitalised(before)} and the running record`, zh`${before}結果與累計紀錄`),
-        rows.filter((row) => row.factor === ALL),
+        rows.filter((row) => row.factor === ALL && row.method === results.run.lead),
+      ),
+      'banks' in results && bankLosses(results),
+      marketLosses(results),
+      fold(
+        say('The other measures', '其他衡量方法'),
+        recordTable(
+          say("The other measures' record", '其他衡量方法的紀錄'),
+          rows.filter((row) => row.factor === ALL && row.method !== results.run.lead),
+        ),
       ),
       fold(
         say('By currency and market', '依幣別與市場'),

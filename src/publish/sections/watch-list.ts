@@ -3,13 +3,18 @@ import { AMOUNT, type Format, PERCENT } from '../../vocabulary/formats';
 import { messageOf } from '../../vocabulary/notes';
 import { say, type Text } from '../../vocabulary/text';
 import { type ColumnOf, numbers, sentences, tableOf } from '../page/columns';
+import type { Content } from '../page/html';
 import type { Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
 import { bankLinks } from './banks';
 import { basisOf } from './basis';
 import { scenarioName } from './scenarios/scenario-losses';
 
-const OF_OWN_FUNDS: Format = { ...PERCENT, digits: 2, unit: say('% of funds', '占自有資本 %') };
+export const OF_OWN_FUNDS: Format = {
+  ...PERCENT,
+  digits: 2,
+  unit: say('% of funds', '占自有資本 %'),
+};
 
 type WatchedMeasure = 'var' | 'worst_loss' | 'charge';
 
@@ -34,21 +39,17 @@ function ratio(measure: WatchedMeasure, heading: Text): ColumnOf<ViewRow<'watch_
   });
 }
 
-export function watchList(results: SystemResults): Section {
+export function watchTable(results: SystemResults, mostShown?: number): Content {
   const rows = watched(results);
-  const title = say('Watch list', '觀察名單');
-  const body = tableOf(rows, {
+  return tableOf(rows, {
+    mostShown,
     title: rows.some((row) => row.own_funds !== null)
       ? say('Banks by risk over own funds', '依風險占自有資本比率排序')
       : say('Banks by their worst scenario loss', '依最大情境損失排序'),
     basis: basisOf(results),
     columns: [
       bankLinks(results),
-      numbers(
-        say('Own funds', '自有資本'),
-        { ...AMOUNT, digits: 1 },
-        (row) => row.own_funds ?? undefined,
-      ),
+      numbers(say('Own funds', '自有資本'), AMOUNT, (row) => row.own_funds ?? undefined),
       ...MEASURES.map(([measure, heading]) => ratio(measure, heading)),
       ...MEASURES.map(([measure, heading]) =>
         numbers(heading, AMOUNT, (row: ViewRow<'watch_list'>) => row[measure]),
@@ -63,5 +64,8 @@ export function watchList(results: SystemResults): Section {
       ...results.rows.capital_notes.filter((row) => row.topic === 'watch_list').map(messageOf),
     ],
   });
-  return { id: 'watch-list', title, body };
+}
+
+export function watchList(results: SystemResults): Section {
+  return { id: 'watch-list', title: say('Watch list', '觀察名單'), body: watchTable(results) };
 }

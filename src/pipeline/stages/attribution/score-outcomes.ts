@@ -13,6 +13,7 @@ import {
   portfoliosOf,
 } from '../portfolios';
 import { marketMoves, placeOf, type RiskFactor, sensitivitiesOf } from '../risk-factors';
+import { moveColumns } from '../scenarios/scenario';
 
 /** A factor as it stood at the start of the month, and its move over the month. */
 interface Move extends RiskFactor {
@@ -90,6 +91,19 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     const notes = [...unquoted.values()].map((held) =>
       notesOn(held, [note('not_scored', held.factor)]),
     );
-    return { output: null, tables: [into('outcomes', rows), ...notes] };
+    const owned = new Set(
+      portfolios.flatMap(({ holdings }) =>
+        holdings.filter((one) => !isEmpty(one)).map(subjectCode),
+      ),
+    );
+    const moved = moves
+      .filter(
+        (one, i) => owned.has(subjectCode(one)) && i === placeOf(moves, one) + (one.band ?? 1) - 1,
+      )
+      .map((one) => moveColumns(one, one.move));
+    return {
+      output: null,
+      tables: [into('outcomes', rows), into('market_moves', moved), ...notes],
+    };
   },
 };

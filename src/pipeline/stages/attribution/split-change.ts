@@ -13,6 +13,7 @@ import { varFactor } from '../prices/var-factor';
 import { varPortfolio } from '../prices/var-portfolio';
 import { varCurve } from '../rates/var-curve';
 import { varStandIn } from '../var-stand-in';
+import { modelKey, withSameModel } from './same-model';
 import { curveRevaluation } from './revaluations/curve-revaluation';
 import { challengerRevaluation, dailyRevaluation } from './revaluations/joint-revaluation';
 import { factorRevaluation, portfolioRevaluation } from './revaluations/price-revaluation';
@@ -32,6 +33,8 @@ interface Input {
   readonly now: readonly Row<'var'>[];
   /** One for each of `revaluations`. */
   readonly inputs: readonly unknown[];
+  /** The factors and methods whose model and settings are last month's. */
+  readonly sameModel: readonly string[];
 }
 
 const AMOUNTS = [
@@ -39,6 +42,8 @@ const AMOUNTS = [
   'exposure_effect',
   'market_effect',
   'model_effect',
+  'reestimation_effect',
+  'model_change_effect',
   'var',
 ] as const;
 
@@ -81,7 +86,8 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
     const { confidence } = run.settings;
     const previous = await run.previous();
     const before = previous ? addedUp(asHeirs(run, await tenDayVars(previous, subject))) : [];
-    if (!previous || before.length === 0) return { confidence, before, now: [], inputs: [] };
+    if (!previous || before.length === 0)
+      return { confidence, before, now: [], inputs: [], sameModel: [] };
     const inputs: unknown[] = [];
     for (const revaluation of revaluations)
       inputs.push(await revaluation.read(run, previous, subject));
@@ -89,10 +95,17 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
     const inBoth = [run, previous].every(({ tasks }) => tasksOf(tasks, dailyVar).length > 0);
     const compared = (row: Row<'var'>): boolean => inBoth || row.method !== 'daily';
     const now = await tenDayVars(run, subject);
-    return { confidence, before: before.filter(compared), now: now.filter(compared), inputs };
+    const sameModel = withSameModel([previous, before], [run, now]);
+    return {
+      confidence,
+      before: before.filter(compared),
+      now: now.filter(compared),
+      inputs,
+      sameModel,
+    };
   },
 
-  compute({ confidence, before, now, inputs }) {
+  compute({ confidence, before, now, inputs, sameModel }) {
     const revalued = byKey(
       inputs.flatMap((input, i) => (input === null ? [] : revaluations[i].compute(input))),
     );
@@ -100,7 +113,12 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
     const rows = [...byKey([...now, ...before])].map(
       ([key, { risk_class, bank, factor, method }]) => ({
         ...({ risk_class, bank, factor, method, confidence, horizon_days: 10 } as const),
-        ...effects(earlier.get(key)?.var ?? 0, later.get(key)?.var ?? 0, revalued.get(key)),
+        ...effects(
+          earlier.get(key)?.var ?? 0,
+          later.get(key)?.var ?? 0,
+          sameModel.includes(modelKey({ factor, method })),
+          revalued.get(key),
+        ),
       }),
     );
     return { output: null, tables: [into('var_changes', [...rows, ...univariateSums(rows)])] };
@@ -121,19 +139,23 @@ function byKey<R extends Pick<Row<'var'>, 'bank' | 'factor' | 'method'>>(
 function effects(
   previous: number,
   current: number,
+  isSameModel: boolean,
   revalued?: Revalued,
-): Pick<Row<'var_changes'>, (typeof AMOUNTS)[number]> {
+): Record<(typeof AMOUNTS)[number], number> {
   const withoutRounding = (amount: number): number =>
     Math.abs(amount) < 1e-13 * Math.max(previous, current) ? 0 : amount;
   const exposure = withoutRounding(
     (revalued ? overTenDays(revalued.repositioned) : current) - previous,
   );
   const market = overTenDays(revalued?.marketEffect ?? 0);
+  const model = withoutRounding(current - previous - exposure - market);
   return {
     previous_var: previous,
     exposure_effect: exposure,
     market_effect: market,
-    model_effect: withoutRounding(current - previous - exposure - market),
+    model_effect: model,
+    reestimation_effect: isSameModel ? model : 0,
+    model_change_effect: isSameModel ? 0 : model,
     var: current,
   };
 }
@@ -142,7 +164,7 @@ function univariateSums(rows: readonly Row<'var_changes'>[]): Row<'var_changes'>
   const sums = new Map<string, Row<'var_changes'>>();
   for (const row of rows.filter(({ method }) => method === 'univariate')) {
     const sum = { ...row, factor: ALL };
-    for (const name of AMOUNTS) sum[name] += sums.get(row.bank)?.[name] ?? 0;
+    for (const name of AMOUNTS) sum[name] = (sum[name] ?? 0) + (sums.get(row.bank)?.[name] ?? 0);
     sums.set(row.bank, sum);
   }
   return [...sums.values()];

@@ -1,3 +1,4 @@
+import type { NewRow } from '../../../db/rows';
 import {
   chooseCurveEstimator,
   type CurveTrial,
@@ -78,12 +79,39 @@ export const backtestCurve: Stage<CurveFactor, Input, Estimators> = {
       output: { estimator, ...(chosen.estimator !== estimator && { heldOut: chosen.estimator }) },
       tables: [
         into('backtests', [backtestRow(tested, curveModelName(chosen.estimator), chosen)]),
+        into('models', [modelRow(input, choice, inUse)]),
         into('backtest_months', heldOutRows(tested, 'backtest', chosen.record, last)),
         notesOn(tested, backtestNotes(input, choice, inUse)),
       ],
     };
   },
 };
+
+/** The estimator in use, as `risk.models` lists a factor's model. */
+function modelRow(
+  { currency, trims }: Input,
+  { estimator, chosen }: EstimatorChoice,
+  { holds }: RecordInUse,
+): NewRow<'models'> {
+  const passed = chosen.passed && holds;
+  return {
+    risk_class: 'rates',
+    factor: currency,
+    model: curveModelName(estimator),
+    variance: 'constant',
+    distribution: 'norm',
+    step: estimator === 'ols' && trims.inUse !== null ? 'last_resort' : 'configured',
+    rank: 1,
+    chosen: true,
+    pinned: false,
+    verdict: passed ? 'passed' : 'failed_backtest',
+    reason: passed ? 'It passed its backtest.' : 'It failed its backtest.',
+    reason_zh: passed ? '通過回顧測試。' : '未通過回顧測試。',
+    exceedances: chosen.exceedances,
+    kupiec_p: chosen.kupiec.pValue,
+    christoffersen_p: chosen.christoffersen.pValue,
+  };
+}
 
 /** A position of nothing tests nothing, so the gross ladder or else an even one stands in. */
 function testedLadder({ ladder, gross, exposure }: RatePosition): Ladder {

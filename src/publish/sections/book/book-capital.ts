@@ -1,12 +1,12 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
-
+import { subjectName } from '../../../vocabulary/factors';
 import { AMOUNT, money, SHARE, STATISTIC } from '../../../vocabulary/formats';
 import { APPROACHES, approachName } from '../../../vocabulary/methods';
 import { className } from '../../../vocabulary/risk-classes';
 import { en, say, zh } from '../../../vocabulary/text';
-import { byFactor, subjectName } from '../../names';
+import { byFactor } from '../../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold } from '../../page/layout';

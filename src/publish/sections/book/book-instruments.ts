@@ -1,8 +1,8 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { factorName } from '../../../vocabulary/factors';
 import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../../vocabulary/formats';
 import { joined, say } from '../../../vocabulary/text';
-import { factorName } from '../../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, sideBySide } from '../../page/layout';

@@ -1,9 +1,18 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
-import { AMOUNT, COUNT, digitsOf, ESTIMATE, level, STATISTIC } from '../../../vocabulary/formats';
+import {
+  AMOUNT,
+  COUNT,
+  ESTIMATE,
+  figureOf,
+  level,
+  PAPER_AMOUNT,
+  STATISTIC,
+  unitOf,
+} from '../../../vocabulary/formats';
 import { className } from '../../../vocabulary/risk-classes';
-import { DOT, glossary, joined, say } from '../../../vocabulary/text';
+import { DOT, en, glossary, joined, say, zh } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
@@ -148,7 +157,7 @@ export function bookPerformance(rows: Rows): Content {
         numbers(say('Years', '年數'), COUNT, (row) => row.years),
         numbers(
           say('Mean daily gain', '平均日損益'),
-          { ...AMOUNT, digits: 4 },
+          { ...PAPER_AMOUNT, digits: 4 },
           (row) => row.mean_gain,
         ),
         numbers('VaR', AMOUNT, (row) => row.var),
@@ -187,14 +196,14 @@ function lossHistogram(rows: Rows): Content {
   return barChart({
     title: say('How the daily losses fell', '每日損失的次數分配'),
     basis: say(
-      "Today's holdings on each day of the VaR window. Losses are in NT$100m, and a gain is negative",
-      '目前部位在 VaR 估計期間各日的損失，單位為億元；獲利以負數表示',
+      en`Today's holdings on each day of the VaR window. Losses are in ${unitOf(AMOUNT)!}, and a gain is negative`,
+      zh`目前部位在 VaR 估計期間各日的損失，單位為${unitOf(AMOUNT)!}；獲利以負數表示`,
     ),
     format: { ...COUNT, unit: say('days', '日數') },
     groups: bins.map((bin) => {
-      const [from, to] = [bin.loss_from, bin.loss_to].map((edge) => digitsOf(edge, AMOUNT));
+      const [from, to] = [bin.loss_from, bin.loss_to].map((edge) => figureOf(edge, PAPER_AMOUNT));
       return {
-        label: joined([say(`${from} to ${to}`, `${from} 至 ${to}`), ...marks(bin)], DOT),
+        label: joined([say(en`${from} to ${to}`, zh`${from} 至 ${to}`), ...marks(bin)], DOT),
         values: [bin.days],
       };
     }),

@@ -2,14 +2,12 @@ import { AMOUNT, COUNT, money, shortDate } from '../../../vocabulary/formats';
 import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
 import { numbers, tableOf } from '../../page/columns';
 import { type Content, html, Html } from '../../page/html';
-import { fold, paragraph, part } from '../../page/layout';
+import { fold, paragraph } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { descending } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
-
 import { bankLinks } from '../banks';
 import { MESSAGE_COLUMNS, warningsFirst } from '../remarks';
-
 import { bookBacktestCharts, bookBacktestTable } from './book-backtests';
 import { bookCapital, bookCapitalWorking } from './book-capital';
 import { bonds, options } from './book-instruments';
@@ -22,13 +20,10 @@ const TITLE = say('Trading book', '交易簿');
 /** The main page has this many books in full, the riskiest first. */
 const BOOKS_IN_FULL = 2;
 
-const drawn = new WeakMap<Results, Html>();
-
-/** A whole book. It is drawn once, though both the main page and the bank's may show it. */
 function book(results: Results): Content {
   const { rows } = results;
   const summary = rows.book_summary.at(0);
-  if (!summary || drawn.has(results)) return drawn.get(results);
+  if (!summary) return undefined;
   const {
     positions,
     factors,
@@ -41,7 +36,7 @@ function book(results: Results): Content {
     shortDate(summary.last_day),
     money(summary.value),
   ];
-  const body = html`${[
+  return [
     paragraph(
       say(
         en`${counted(positions, 'position')} worth ${value}, on ${counted(factors, 'risk factor')}. All its markets traded on ${common} days from ${first} to ${last}; ${partial} other days are left out. Each VaR rests on the last ${window} daily moves.`,
@@ -63,9 +58,7 @@ function book(results: Results): Content {
     ),
     [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
     [bookPerformance(rows), bookTails(rows), bookCapitalWorking(rows)],
-  ]}`;
-  drawn.set(results, body);
-  return body;
+  ];
 }
 
 export function tradingBook(results: Results): Section {
@@ -84,7 +77,7 @@ function named(results: Results): Content {
     ...table,
     title: joined([results.bank, table.title], DOT),
   }));
-  return part(results.bank, new Html(en, zh, titled));
+  return fold(results.bank, new Html(en, zh, titled));
 }
 
 export function tradingBooks(results: SystemResults): Section {

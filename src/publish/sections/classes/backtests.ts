@@ -1,12 +1,14 @@
 import type { ViewRow } from '../../../db/rows';
+import { ALL } from '../../../engine/codes';
+import { factorName } from '../../../vocabulary/factors';
 import { COUNT, level } from '../../../vocabulary/formats';
 import { className, type RiskClass } from '../../../vocabulary/risk-classes';
 import { DOT, en, joined, say, type Text, zh } from '../../../vocabulary/text';
 import { backtestChart } from '../../charts/backtest-chart';
-import { byFactor, factorHeading, factorName, MODEL } from '../../names';
+import { byFactor, factorHeading, MODEL } from '../../names';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
-import { part } from '../../page/layout';
+import { fold } from '../../page/layout';
 import type { Results } from '../../reading/results';
 import { about } from '../basis';
 import { pValues, REJECTED_NOTE } from '../remarks';
@@ -16,9 +18,10 @@ function verdictOf(row: ViewRow<'backtests'>): Text {
 }
 
 export function backtests(results: Results, riskClass: RiskClass): Content {
-  const rows = about(results.rows.backtests, riskClass).sort((a, b) =>
-    byFactor(a.factor, b.factor),
-  );
+  const isSystem = results.bank === ALL;
+  const rows = about(results.rows.backtests, riskClass)
+    .filter((row) => isSystem || results.figures.exposure(riskClass, row.factor))
+    .sort((a, b) => byFactor(a.factor, b.factor));
   if (rows.length === 0) return undefined;
   const name = className(riskClass);
   const confidence = level(1 - rows[0].tail_probability);
@@ -26,8 +29,12 @@ export function backtests(results: Results, riskClass: RiskClass): Content {
     `${confidence} one-month VaR, forecast for months held out of the fit`,
     `${confidence} 單月 VaR，對未納入估計的保留樣本逐月預測`,
   );
-  return part(
-    say('Backtests', '回顧測試'),
+  const passed = rows.filter((row) => row.passed).length;
+  return fold(
+    say(
+      en`${name}: ${passed} of ${rows.length} markets' models pass`,
+      zh`${name}：${rows.length} 個模型中 ${passed} 個通過`,
+    ),
     tableOf(rows, {
       title: say(en`${name}: backtest results`, zh`${name}回顧測試結果`),
       basis,
@@ -47,24 +54,25 @@ export function backtests(results: Results, riskClass: RiskClass): Content {
       ],
       notes: [rows.some((row) => !row.passed) && REJECTED_NOTE],
     }),
-    backtestChart({
-      title: say(en`${name}: forecasts and outcomes`, zh`${name}回顧測試：預測與實際損益`),
-      basis,
-      panels: rows.map((row) => ({
-        title: joined(
-          [
-            factorName(row.factor),
-            verdictOf(row),
-            say(
-              `${row.exceedances} of ${row.months} exceeded`,
-              `${row.months} 個月超越 ${row.exceedances} 次`,
-            ),
-          ],
-          DOT,
-        ),
-        remark: row.model,
-        forecasts: about(results.rows.backtest_months, riskClass, row.factor),
-      })),
-    }),
+    isSystem &&
+      backtestChart({
+        title: say(en`${name}: forecasts and outcomes`, zh`${name}回顧測試：預測與實際損益`),
+        basis,
+        panels: rows.map((row) => ({
+          title: joined(
+            [
+              factorName(row.factor),
+              verdictOf(row),
+              say(
+                `${row.exceedances} of ${row.months} exceeded`,
+                `${row.months} 個月超越 ${row.exceedances} 次`,
+              ),
+            ],
+            DOT,
+          ),
+          remark: row.model,
+          forecasts: about(results.rows.backtest_months, riskClass, row.factor),
+        })),
+      }),
   );
 }

@@ -1,13 +1,14 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { factorName } from '../../../vocabulary/factors';
 import { COUNT, ESTIMATE, STATISTIC } from '../../../vocabulary/formats';
 import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
 import { en, joined, say, type Words, zh } from '../../../vocabulary/text';
-import { byFactor, factorHeading, factorName, MODEL } from '../../names';
+import { byFactor, factorHeading, MODEL } from '../../names';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import { type Content, html } from '../../page/html';
-import { fold, part, sideBySide } from '../../page/layout';
+import { fold, sideBySide } from '../../page/layout';
 import { distinct } from '../../reading/lists';
 import type { Results } from '../../reading/results';
 import { about } from '../basis';
@@ -176,7 +177,7 @@ export function models(results: Results, riskClass: RiskClass): Content {
         correlationTable(riskClass, correlations),
       );
     });
-  return part(
+  return fold(
     say('Models, parameters and diagnostics', '模型、參數與診斷'),
     modelNotes(results, riskClass),
     folds,

@@ -4,12 +4,11 @@ import { capitalised, say } from '../../../vocabulary/text';
 import { fold } from '../../page/layout';
 import type { Section } from '../../page/page';
 import type { Results } from '../../reading/results';
-import { backtests } from './backtests';
 import { modelNotes, models } from './models';
 import { driftTable, univariateToMultivariate } from './var-anatomy';
 import { ClassTables } from './var-tables';
 
-/** The paper's tables and charts. The system's page goes on to the backtests and the models. */
+/** The paper's tables and charts. The system's page goes on to the models. */
 export function riskClass(id: RiskClass): (results: Results) => Section {
   const word = classWord(id);
   return (results) => {
@@ -19,15 +18,16 @@ export function riskClass(id: RiskClass): (results: Results) => Section {
       id,
       title: say(`${capitalised(word)} risk`, `${word.zh}風險`),
       body: (isSystem || tables.factors.length > 0) && [
-        tables.charts(),
         tables.varTable(),
         tables.stressTable(),
-        univariateToMultivariate(results, id),
-        fold(say('Drift', '預期變動'), driftTable(results, id)),
+        fold(say('Charts', '圖示'), tables.charts()),
+        fold(
+          say('Drift and correlation', '預期變動與相關性'),
+          univariateToMultivariate(results, id),
+          driftTable(results, id),
+        ),
         tables.shortfallTables(),
-        isSystem
-          ? [backtests(results, id), models(results, id)]
-          : modelNotes(results, id, tables.factors),
+        isSystem ? models(results, id) : modelNotes(results, id, tables.factors),
       ],
     };
   };

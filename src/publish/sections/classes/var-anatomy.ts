@@ -1,9 +1,10 @@
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
+import { factorName } from '../../../vocabulary/factors';
 import { AMOUNT, SHARE, shareOf, signed } from '../../../vocabulary/formats';
 import { className, type RiskClass } from '../../../vocabulary/risk-classes';
 import { en, say, zh } from '../../../vocabulary/text';
-import { byFactor, factorHeading, factorName } from '../../names';
+import { byFactor, factorHeading } from '../../names';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import type { Results } from '../../reading/results';

@@ -1,6 +1,14 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { AMOUNT, type Format, level, PERCENT, shareOf } from '../../../vocabulary/formats';
+import { factorName } from '../../../vocabulary/factors';
+import {
+  AMOUNT,
+  type Format,
+  level,
+  PAPER_AMOUNT,
+  PERCENT,
+  shareOf,
+} from '../../../vocabulary/formats';
 import { VAR_METHODS } from '../../../vocabulary/methods';
 import {
   className,
@@ -10,7 +18,7 @@ import {
 } from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
-import { EXPOSURE, factorHeading, factorName, methodName } from '../../names';
+import { EXPOSURE, factorHeading, methodName } from '../../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, sideBySide } from '../../page/layout';
@@ -173,9 +181,9 @@ export class ClassTables {
           value: factorName(factor),
           mark: this.isStandIn(factor) ? '†' : undefined,
         })),
-        numbers(EXPOSURE, AMOUNT, exposure),
+        numbers(EXPOSURE, PAPER_AMOUNT, exposure),
         ...methods.map((method, i) =>
-          numbers(headings[i], AMOUNT, (factor: string) => ({
+          numbers(headings[i], PAPER_AMOUNT, (factor: string) => ({
             value: this.varOf(factor, method),
             mark: method === 'stress' && this.stressIsBelow(factor) ? '▼' : undefined,
           })),

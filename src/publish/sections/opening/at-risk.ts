@@ -1,12 +1,11 @@
 import { ALL } from '../../../engine/codes';
+import { subjectName } from '../../../vocabulary/factors';
 import { level, money, percent } from '../../../vocabulary/formats';
 import { isJoint } from '../../../vocabulary/methods';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { methodName, subjectName } from '../../names';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
 import { leadingVar } from '../banks';
-import { otherSide } from '../basis';
 import { partName, partsOf } from '../contributions';
 
 function largestSource(results: Results, total: number): Text | undefined {
@@ -37,9 +36,9 @@ function largestSource(results: Results, total: number): Text | undefined {
   );
 }
 
-/** How much is at risk, by the leading model and then by the other. */
+/** How much is at risk, by the leading model. */
 export function atRisk(results: Results): Text | undefined {
-  const { figures, run, bank } = results;
+  const { run, bank } = results;
   const total = leadingVar(results);
   if (total === undefined) {
     if (run.complete) return undefined;
@@ -50,28 +49,14 @@ export function atRisk(results: Results): Text | undefined {
   }
   const [amount, odds] = [money(total), level(1 - run.settings.confidence)];
   const who = bank === ALL ? say('the banking system', '全體銀行') : say('the bank', '本銀行');
-  const second = figures.total(ALL, otherSide(run.lead));
-  const other = money(second ?? 0);
-  const [leading, beside] = isJoint(run.lead)
-    ? [
-        say(
-          en`By the ${run.lead} model, ${who} has a ${odds} chance of losing more than ${amount} in ten days.`,
-          zh`依${methodName(run.lead)}，${who} 10 日內損失超過 ${amount}的機率為 ${odds}。`,
-        ),
-        say(
-          en`The department's models, which add up each market's VaR, give ${other}.`,
-          zh`現行模型將各市場的 VaR 直接相加，結果為 ${other}。`,
-        ),
-      ]
-    : [
-        say(
-          en`Over ten days ${who} has ${amount} at risk, the sum of the losses that each market exceeds with a ${odds} chance.`,
-          zh`${who} 10 日的風險值為 ${amount}，即各市場在 ${level(run.settings.confidence)} 信賴水準下最大損失的加總。`,
-        ),
-        say(
-          en`The challenger model, which lets markets offset each other, gives ${other}.`,
-          zh`挑戰者模型考量各市場間的互抵效果，結果為 ${other}。`,
-        ),
-      ];
-  return joined([leading, largestSource(results, total), second !== undefined && beside], SPACE);
+  const leading = isJoint(run.lead)
+    ? say(
+        en`There is a ${odds} chance that ${who} loses more than ${amount} in ten days.`,
+        zh`${who} 10 日內損失超過 ${amount}的機率為 ${odds}。`,
+      )
+    : say(
+        en`Over ten days ${who} has ${amount} at risk, the sum of the losses that each market exceeds with a ${odds} chance.`,
+        zh`${who} 10 日的風險值為 ${amount}，即各市場在 ${level(run.settings.confidence)} 信賴水準下最大損失的加總。`,
+      );
+  return joined([leading, largestSource(results, total)], SPACE);
 }

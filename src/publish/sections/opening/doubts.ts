@@ -1,16 +1,16 @@
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { factorName, subjectName } from '../../../vocabulary/factors';
 import { gistOf, isWarning, messageOf, type NoteCode } from '../../../vocabulary/notes';
 import { bankName } from '../../../vocabulary/register';
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
-import { counted, en, joined, listed, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { byFactor, factorName, methodName, subjectName } from '../../names';
+import { counted, en, joined, listed, say, type Text, zh } from '../../../vocabulary/text';
+import { byFactor, methodName } from '../../names';
 import { distinct } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
 import type { Rows } from '../../reading/views';
 import type { About } from '../basis';
-import { monthBefore } from '../dating';
 
 const MOST_NAMED = 6;
 const TOLD_IN_FULL: readonly NoteCode[] = [
@@ -102,23 +102,17 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
   ];
 }
 
-function outcomeDoubts({ rows, run }: Results): (Text | false)[] {
-  const leading = (row: About & { method: string }): boolean =>
-    row.method === run.lead && row.factor === ALL;
-  const exceeded = rows.outcomes.filter((row) => leading(row) && row.exceeded);
-  const poor = rows.outcome_record.filter((row) => leading(row) && row.traffic_light === 'red');
-  return [
-    exceeded.length > 0 &&
-      say(
-        en`Losses exceeded ${monthBefore(run)}'s VaR (${named(exceeded)}).`,
-        zh`實際損失超越${monthBefore(run)}發布的 VaR（${named(exceeded)}）。`,
-      ),
+function recordDoubts({ rows, run }: Results): Text | false {
+  const poor = rows.outcome_record.filter(
+    (row) => row.method === run.lead && row.factor === ALL && row.traffic_light === 'red',
+  );
+  return (
     poor.length > 0 &&
-      say(
-        en`The running record is in the red zone (${named(poor)}).`,
-        zh`累計紀錄已亮紅燈（${named(poor)}）。`,
-      ),
-  ];
+    say(
+      en`The running record is in the red zone (${named(poor)}).`,
+      zh`累計紀錄已亮紅燈（${named(poor)}）。`,
+    )
+  );
 }
 
 /** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
@@ -199,23 +193,14 @@ function checkDoubts({ rows }: Results): Text | false {
   );
 }
 
-/** Whether any model or input should be doubted. */
-export function doubts(results: Results): Text | undefined {
-  const found = joined(
-    [
-      checkDoubts(results),
-      ...outcomeDoubts(results),
-      ...modelDoubts(results),
-      ...backtestDoubts(results),
-      inputDoubts(results),
-      bookDoubts(results),
-    ],
-    SPACE,
-  );
-  if (found.en !== '') return found;
-  if (!results.run.complete || results.figures.rows.length === 0) return undefined;
-  return say(
-    'Every model passed its backtest, and the input raised no warning.',
-    '各模型均通過回顧測試，輸入資料亦無警示。',
-  );
+/** A sentence for each reason to doubt a model or an input. */
+export function doubts(results: Results): Text[] {
+  return [
+    checkDoubts(results),
+    recordDoubts(results),
+    ...modelDoubts(results),
+    ...backtestDoubts(results),
+    inputDoubts(results),
+    bookDoubts(results),
+  ].filter((doubt) => doubt !== false);
 }

@@ -10,17 +10,12 @@ import {
   type Text,
   zh,
 } from '../../../vocabulary/text';
+import { CAUSES, causesOf } from '../../../vocabulary/var-causes';
 import { descending } from '../../reading/lists';
 import type { Results } from '../../reading/results';
 import { changeOf, leadingVar, varBefore } from '../banks';
-import { EFFECTS, totalChange } from '../change';
+import { totalChange } from '../change';
 import { monthBefore } from '../dating';
-
-const CAUSES = {
-  exposure_effect: say('positions', '部位變動'),
-  market_effect: say('market moves', '市場變動'),
-  model_effect: say('changes of model', '模型變動'),
-};
 
 /** Less than NT$50 is no change. */
 const LEAST_AMOUNT = 0.05;
@@ -28,12 +23,10 @@ const LEAST_AMOUNT = 0.05;
 function causes(results: Results): Text | undefined {
   const split = totalChange(results, results.run.lead);
   if (!split) return undefined;
-  const effects = EFFECTS.map(([effect]) => effect).filter(
-    (effect) => Math.abs(split[effect]) >= LEAST_AMOUNT,
-  );
-  const clauses = descending(effects, (effect) => Math.abs(split[effect])).map((effect) => {
-    const [cause, amount] = [CAUSES[effect], money(Math.abs(split[effect]))];
-    return split[effect] > 0
+  const effects = causesOf(split).filter(([, size]) => Math.abs(size) >= LEAST_AMOUNT);
+  const clauses = descending(effects, ([, size]) => Math.abs(size)).map(([effect, size]) => {
+    const [cause, amount] = [CAUSES[effect], money(Math.abs(size))];
+    return size > 0
       ? say(en`${cause} added ${amount}`, zh`${cause}使其增加 ${amount}`)
       : say(en`${cause} took off ${amount}`, zh`${cause}使其減少 ${amount}`);
   });
@@ -46,15 +39,10 @@ export function whatChanged(results: Results): Text | undefined {
   if (leadingVar(results) === undefined) return undefined;
   const [change, before] = [changeOf(results), monthBefore(results.run)];
   if (change === undefined) {
-    return results.before
-      ? say(
-          en`${capitalised(before)} covered other risk classes, so the totals cannot be compared.`,
-          zh`${before}涵蓋的風險類別不同，合計數字無法比較。`,
-        )
-      : say(
-          en`There are no comparable published figures for ${before}.`,
-          zh`${before}沒有可供比較的已發布數字。`,
-        );
+    return say(
+      en`${capitalised(before)} covered other risk classes, so the totals cannot be compared.`,
+      zh`${before}涵蓋的風險類別不同，合計數字無法比較。`,
+    );
   }
   if (Math.abs(change) < LEAST_AMOUNT) return say('VaR is unchanged.', zh`VaR 與${before}相同。`);
   const share = shareOf(Math.abs(change), varBefore(results));

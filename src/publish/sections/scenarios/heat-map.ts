@@ -69,7 +69,7 @@ export function heatMaps(results: SystemResults): Content {
       `Banks by scenarios (${i + 1} of ${groups.length})`,
       `各銀行在各情境的損失（${i + 1}／${groups.length}）`,
     );
-    return heatMap(results, title, amounts, group, { ...AMOUNT, digits: 2 });
+    return heatMap(results, title, amounts, group, AMOUNT);
   };
   if (groups.length === 0) return undefined;
   const maps = groups.map(inAmounts);

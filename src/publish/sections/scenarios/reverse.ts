@@ -2,6 +2,7 @@ import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { bandName, factorName, subjectName } from '../../../vocabulary/factors';
 import {
   AMOUNT,
   digitsOf,
@@ -14,7 +15,6 @@ import {
   STATISTIC,
 } from '../../../vocabulary/formats';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { bandName, factorName, subjectName } from '../../names';
 import { labels, numbers, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { fold, paragraph, part } from '../../page/layout';
@@ -52,8 +52,8 @@ function likelihood({ basis, distance, probability }: ViewRow<'reverse_stress'>)
     return say('No move was found that loses so much.', '找不到足以造成此損失的市場變動。');
   if (basis === 'var' || probability === null)
     return say(
-      'The table gives the likeliest direction of such a loss. Without own funds there are no odds to give, since a multiple of VaR is equally rare for every bank.',
-      '下表為最可能造成此損失的市場變動方向。因缺自有資本資料，不提供發生機率：VaR 的固定倍數對每家銀行而言同樣罕見。',
+      'Its moves are the likeliest direction of such a loss. Without own funds there are no odds to give, since a multiple of VaR is equally rare for every bank.',
+      '情境內容為最可能造成此損失的市場變動方向。因缺自有資本資料，不提供發生機率：VaR 的固定倍數對每家銀行而言同樣罕見。',
     );
   const years = 1 / (12 * probability);
   const [far, span] = [
@@ -154,7 +154,7 @@ export function reverseScenario(results: Results, banks: readonly Results[]): Co
   return part(
     say('Reverse stress', '反向壓力測試'),
     own && paragraph(joined([target, likelihood(own)], SPACE)),
-    byFactor(rows.reverse_stress_moves),
+    fold(say('Its moves', '情境內容'), byFactor(rows.reverse_stress_moves)),
     bank === ALL && byBand(rows.reverse_stress_moves),
     fold(
       say("Each bank's reverse scenario", '各銀行的反向壓力測試'),

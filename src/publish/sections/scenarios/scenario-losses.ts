@@ -20,6 +20,8 @@ export interface Loss {
 
 export const SCENARIO = say('Scenario', '情境');
 
+export const ASSUMPTIONS = say('Assumptions and limits', '情境的假設與限制');
+
 export const GROSS_NOTE = say(
   "Basel's shocks add the currencies that lose, with no credit for those that gain.",
   '巴塞爾利率情境僅加總發生損失的幣別，獲利的幣別不予抵銷。',
@@ -73,7 +75,7 @@ export function assumptions(scenarios: readonly ViewRow<'scenarios'>[]): Content
     .filter((row) => row.remark !== null)
     .sort((a, b) => a.position - b.position);
   return tableOf([...groupBy(remarked, (row) => `${row.applied} ${row.remark}`).values()], {
-    title: say('Assumptions and limits', '情境的假設與限制'),
+    title: ASSUMPTIONS,
     columns: [
       sentences(SCENARIO, (rows) => joined(rows.map(titleOf), say('; ', '；'))),
       sentences(say('Remark', '說明'), ([row]) =>

@@ -1,6 +1,7 @@
 import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { bandName, factorName } from '../../../vocabulary/factors';
 import { AMOUNT, type Format, level, SHARE } from '../../../vocabulary/formats';
 import {
   className,
@@ -10,17 +11,25 @@ import {
 } from '../../../vocabulary/risk-classes';
 import { joined, say, type Text } from '../../../vocabulary/text';
 import { barChart } from '../../charts/bar-chart';
-import { bandName, byFactor, factorName, TOTAL } from '../../names';
+import { byFactor, TOTAL } from '../../names';
 import { numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
-import { fold, part } from '../../page/layout';
+import { fold } from '../../page/layout';
 import type { Section } from '../../page/page';
 import { distinct } from '../../reading/lists';
 import type { Results, SystemResults } from '../../reading/results';
 import { basisOf } from '../basis';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
-import { assumptions, GROSS_NOTE, type Loss, lossesOf, SCENARIO, titleOf } from './scenario-losses';
+import {
+  assumptions,
+  ASSUMPTIONS,
+  GROSS_NOTE,
+  type Loss,
+  lossesOf,
+  SCENARIO,
+  titleOf,
+} from './scenario-losses';
 
 const SCENARIOS_CHARTED = 8;
 /** The bands that hold one year and ten. */
@@ -30,6 +39,18 @@ const AT_ONCE = say(
   "On this month's exposures, all at once; a gain is negative",
   '以本月曝險計算，衝擊一次發生；獲利以負數表示',
 );
+
+export function worstScenarios(results: Results): Content {
+  return barChart({
+    title: say('The worst scenarios', '損失最大的情境'),
+    basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
+    format: AMOUNT,
+    groups: lossesOf(results)
+      .filter((loss) => loss.total > 0)
+      .slice(0, SCENARIOS_CHARTED)
+      .map((loss) => ({ label: loss.title, values: [loss.total] })),
+  });
+}
 
 function losses(results: Results, banks: readonly Results[]): Content {
   const rows = lossesOf(results);
@@ -41,15 +62,7 @@ function losses(results: Results, banks: readonly Results[]): Content {
     return own.length < measured ? null : sum(own.map(({ total }) => Math.max(0, total)));
   };
   return [
-    barChart({
-      title: say('The worst scenarios', '損失最大的情境'),
-      basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
-      format: AMOUNT,
-      groups: rows
-        .filter((loss) => loss.total > 0)
-        .slice(0, SCENARIOS_CHARTED)
-        .map((loss) => ({ label: loss.title, values: [loss.total] })),
-    }),
+    worstScenarios(results),
     tableOf(rows, {
       title: say('Loss in every scenario', '各情境的損失'),
       basis: AT_ONCE,
@@ -134,7 +147,7 @@ function varUnderStress(results: Results): Content {
     ];
     return parts.some(Boolean) ? joined(parts, say('; ', '；')) : say('No stress', '無壓力');
   };
-  return part(
+  return fold(
     say('VaR under stress', '壓力情境下的 VaR'),
     tableOf([...unstressed, ...cases.sort((a, b) => a[0].var - b[0].var)], {
       title: say(
@@ -166,7 +179,7 @@ export function scenarios(results: SystemResults): Section {
     body: [
       losses(results, banks),
       heatMaps(results),
-      assumptions(results.rows.scenarios),
+      fold(ASSUMPTIONS, assumptions(results.rows.scenarios)),
       fold(
         say('What each scenario moves', '各情境的市場變動'),
         PRICE_CLASSES.map((name) => moveTable(results, name, null)),
@@ -181,7 +194,7 @@ export function scenarios(results: SystemResults): Section {
 export function ownScenarios(results: Results): Section {
   const body = [
     losses(results, []),
-    assumptions(results.rows.scenarios),
+    fold(ASSUMPTIONS, assumptions(results.rows.scenarios)),
     reverseScenario(results, []),
     varUnderStress(results),
   ];
