@@ -117,6 +117,8 @@ const CHARTS = `
 .ruled{background:repeating-linear-gradient(90deg,var(--grey) 0 2px,#e4e8ec 2px 4px)}
 .panels{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(17rem,100%),1fr));gap:1.1rem 2rem}
 .panel{max-width:28rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}
+.wide .panels{grid-template-columns:repeat(auto-fill,minmax(min(26rem,100%),1fr))}
+.wide .panel{max-width:34rem}
 .panel>small{display:block;font-size:.76rem}
 .panel .y{margin-top:auto;padding-top:.3rem}
 .panel .x{text-align:right}

@@ -93,7 +93,7 @@ function throughTime({ headlines, classes }: History): Section {
       months: classes.filter((row) => row.risk_class === name),
     })),
   ]);
-  return { id: 'trend', title, body };
+  return { id: 'trend', title, body: body && html`<div class="wide">${body}</div>` };
 }
 
 /** The department's front page: the latest month, and the history of the system and of each bank. */

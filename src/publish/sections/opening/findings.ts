@@ -41,33 +41,40 @@ export function findingList(findings: readonly Finding[], report: Words | false 
   return items.length > 0 && html`<ol class="findings">${items}</ol>`;
 }
 
-function quietLine({ trend, run, before }: Results): Text {
-  if (!before)
-    return say(
-      'No earlier month is published to compare with, so there is no loss or change to tell of.',
-      '沒有可供比較的已發布月份，因此無從得知損益與變動。',
-    );
-  const loss = trend.find((row) => row.as_of === run.as_of)?.loss ?? null;
-  if (loss === null)
-    return say(
-      "Nothing stands out, but not all of the last positions' gains and losses are known.",
-      '本月無重大發現，惟前期部位的損益未能全數計算。',
-    );
+const inQuiet = (line: Text): Html => html`<p class="findings quiet">${withAmountsSet(line)}</p>`;
+
+export function quietMonth(loss: number): Html {
   const [what, amount] = [
     loss < 0 ? say('gained', '獲利') : say('lost', '損失'),
     money(Math.abs(loss)),
   ];
-  return say(
-    en`A quiet month: the last positions ${what} ${amount}, and nothing stands out.`,
-    zh`本月平穩：前期部位${what} ${amount}，無重大發現。`,
+  return inQuiet(
+    say(
+      en`A quiet month: the last positions ${what} ${amount}, and nothing stands out.`,
+      zh`本月平穩：前期部位${what} ${amount}，無重大發現。`,
+    ),
+  );
+}
+
+function noFindings({ trend, run, rows }: Results): Html {
+  const loss = trend.find((row) => row.as_of === run.as_of)?.loss ?? null;
+  if (loss !== null) return quietMonth(loss);
+  return inQuiet(
+    rows.outcomes.length === 0
+      ? say(
+          'No earlier positions are published to compare with, so there is no loss to tell of.',
+          '沒有可供比較的前期部位，因此無從得知損益。',
+        )
+      : say(
+          "Nothing stands out, but not all of the last positions' gains and losses are known.",
+          '本月無重大發現，惟前期部位的損益未能全數計算。',
+        ),
   );
 }
 
 /** What happened in the month. A run that never looked says nothing, lest that be read as quiet. */
 export function findings(results: Results, report?: Words): Content {
   return (
-    results.run.isBriefed &&
-    (findingList(results.rows.findings, report) ||
-      html`<p class="findings quiet">${withAmountsSet(quietLine(results))}</p>`)
+    results.run.isBriefed && (findingList(results.rows.findings, report) || noFindings(results))
   );
 }

@@ -31,7 +31,7 @@ const DIFFERENCES = {
   ),
 };
 
-/** Fewer published months than this say little of a 99% VaR. */
+/** A green record of fewer published months than this says little of a 99% VaR. */
 const LEAST_MONTHS = 12;
 const ZONES = ['green', 'yellow', 'red'];
 
@@ -45,7 +45,10 @@ interface Evidence {
 
 function evidenceOn({ rows, figures }: Results, method: VarMethod): Evidence[] {
   const published = rows.outcome_record.filter(
-    (row) => row.method === method && row.factor === ALL && row.months >= LEAST_MONTHS,
+    (row) =>
+      row.method === method &&
+      row.factor === ALL &&
+      (row.months >= LEAST_MONTHS || row.traffic_light !== 'green'),
   );
   const portfolios = rows.portfolio_backtests.filter(
     (row) => row.method === method && row.risk_class === ALL,
@@ -87,7 +90,7 @@ function light(results: Results, method: VarMethod): Content {
   ).at(0);
   if (!worst) return html`<small>${say('Not yet scored', '尚無檢驗紀錄')}</small>`;
   const { riskClass, exceedances, periods, tail, unit } = worst;
-  const [zone, expected] = [zoneOf(worst), (periods * tail).toFixed(1)];
+  const [zone, expected] = [zoneOf(worst), (periods * tail).toFixed(periods * tail < 0.1 ? 2 : 1)];
   const scope =
     riskClass === ALL ? '' : say(en` (${className(riskClass)})`, zh`（${className(riskClass)}）`);
   const record = say(

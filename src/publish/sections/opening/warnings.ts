@@ -7,19 +7,22 @@ import { monthBefore } from '../dating';
 import { doubts } from './doubts';
 
 /** Two warnings are the same when they agree in these, whatever their figures. */
-const NAMING = ['risk_class', 'factor', 'method', 'confidence', 'code', 'month'] as const;
-const keyOf = (row: object): string =>
-  JSON.stringify(NAMING.map((column) => (row as Record<string, unknown>)[column]));
+const NAMING = ['bank', 'risk_class', 'factor', 'method', 'confidence', 'code'];
+
+/** A flag on an earlier month's figure is told apart by that month. */
+function keyOf(row: Readonly<Record<string, unknown>>): string {
+  return JSON.stringify([
+    ...NAMING.map((column) => row[column]),
+    row.month !== row.as_of && row.month,
+  ]);
+}
 
 /** The results with only the warnings that last month had too, or only the others. */
 function withWarnings(results: Results | SystemResults, standing: boolean): Results {
   const rows = { ...results.rows, checks: standing ? [] : results.rows.checks };
   const kept = Object.entries(results.warningsBefore ?? {}).map(([view, before]) => {
-    // The system's page lists each bank's flags on the input.
-    const named = (row: object): string => keyOf(row) + ('bank' in row ? row.bank : '');
-    const known = new Set(before.map(named));
-    const own: readonly object[] = rows[view as WarningView];
-    return [view, own.filter((row) => known.has(named(row)) === standing)];
+    const known = new Set(before.map(keyOf));
+    return [view, rows[view as WarningView].filter((row) => known.has(keyOf(row)) === standing)];
   });
   return {
     ...results,
