@@ -13,7 +13,7 @@ import type { History } from '../reading/history';
 import { levelAndHorizon } from '../sections/basis';
 import { banksThroughTime } from '../sections/front/banks';
 import { fileOf, months, needsAttention } from '../sections/front/months';
-import { findingList, withAmountsSet } from '../sections/opening/findings';
+import { findingList, quietMonth, withAmountsSet } from '../sections/opening/findings';
 import { tile } from '../sections/opening/tiles';
 import { MADE_UP } from './stamps';
 
@@ -77,10 +77,13 @@ function latestMonth(history: History): Content {
   const isBriefed = history.briefed.has(run.run_id);
   return html`<h2 class="latest">${report ? html`<a href="${report}">${title}</a>` : title}
       ${summary && isBriefed && html`<small><a href="${summary}">${SUMMARY}</a></small>`}</h2>
-    ${findingList(
-      history.findings.filter((row) => row.run_id === run.run_id),
-      report ?? false,
-    )}
+    ${
+      findingList(
+        history.findings.filter((row) => row.run_id === run.run_id),
+        report ?? false,
+      ) ||
+      (isBriefed && headline.loss !== null && quietMonth(headline.loss))
+    }
     <div class="tiles">${tile(ALL, headline.var, [levelAndHorizon(headline.confidence)])}${classes.map((row) => tile(row.risk_class, row.var, []))}</div>`;
 }
 
