@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { projectRoot } from '../support/cli';
 import { testDatabase } from '../support/database';
-import { inHundredMillions, tableIn } from '../support/report-pages';
+import { inPaperTable, numberOf, tableIn, textOf } from '../support/report-pages';
 import { settingsFile } from '../support/small-month';
 
 const executablePath =
@@ -16,7 +16,9 @@ const executablePath =
 
 const FEW_DRAWS =
   'rates: { draws: 2000 }\nbook: { draws: 1000, backtestDraws: 500, resamples: 100 }';
-const RUN = '2023-06/run-1';
+const RUN = '2023-06/run-3';
+/** The month of the example's shock. */
+const MAY = '2023-05/run-2';
 const MAIN_PAGES = [`${RUN}/report.en.html`, `${RUN}/report.zh.html`];
 // SB4 has a trading book and loans, and so every section.
 const PAGES = [
@@ -25,6 +27,8 @@ const PAGES = [
   `${RUN}/banks/SB4.zh.html`,
   'index.html',
   'index.zh.html',
+  `${RUN}/summary.en.html`,
+  `${RUN}/summary.zh.html`,
 ];
 const FIRST_SCREEN = 768;
 const [LAPTOP, PHONE, A4_BETWEEN_MARGINS] = [1366, 360, 688];
@@ -40,7 +44,9 @@ const PAPER_ORDER = 'TWD TW USD US CNY CN JPY JP GBP GB HKD HK KRW KR AUD AU EUR
 function overflowing(tablesMayScroll) {
   const { clientWidth, scrollWidth } = document.documentElement;
   const boxes = [
-    ...document.querySelectorAll(`.tile, .bars, .answers${tablesMayScroll ? '' : ', .scroll'}`),
+    ...document.querySelectorAll(
+      `.tile, .bars, .answers, .measures, .findings${tablesMayScroll ? '' : ', .scroll'}`,
+    ),
   ];
   return [
     ...(scrollWidth > clientWidth ? ['the page'] : []),
@@ -48,6 +54,13 @@ function overflowing(tablesMayScroll) {
       .filter((box) => box.scrollWidth > box.clientWidth + 1)
       .map((box) => box.ariaLabel ?? box.textContent),
   ];
+}
+
+function leadsSomewhere(link) {
+  const [path, { hash }] = [fileURLToPath(link), new URL(link)];
+  return (
+    existsSync(path) && (!hash || readFileSync(path, 'utf8').includes(`id="${hash.slice(1)}"`))
+  );
 }
 
 function inBrowser() {
@@ -72,8 +85,9 @@ function inBrowser() {
     db = await testDatabase();
     expect(
       await db.tailwatch([
-        'run',
+        ...['backfill', '--from', '2023-04', '--to', '2023-06'],
         join(projectRoot, 'examples'),
+        join(projectRoot, 'examples/earlier'),
         '--config',
         settingsFile(FEW_DRAWS),
       ]),
@@ -87,14 +101,16 @@ function inBrowser() {
     '%s fetches nothing, logs nothing, fits the screen at every width and has no dead link',
     async (name) => {
       const { page, requests, errors } = await open(name, { javaScriptEnabled: false });
-      expect(await page.evaluate(() => document.scripts.length)).toBe(0);
+      expect(await page.evaluate(() => document.scripts.length)).toBe(
+        Number(/report|index/.test(name)),
+      );
       if (MAIN_PAGES.includes(name)) {
         const bottoms = await page.evaluate(() =>
           [...document.querySelectorAll('.brief dd')].map(
             (answer) => answer.getBoundingClientRect().bottom,
           ),
         );
-        expect(bottoms.filter((bottom) => bottom < FIRST_SCREEN)).toHaveLength(5);
+        expect(bottoms.filter((bottom) => bottom < FIRST_SCREEN)).toHaveLength(4);
       }
       await page.evaluate(() =>
         document.querySelectorAll('details').forEach((fold) => (fold.open = true)),
@@ -108,14 +124,8 @@ function inBrowser() {
         await page.emulateMedia({ media });
         expect([width, await page.evaluate(overflowing, width === PHONE)]).toEqual([width, []]);
       }
-      const links = await page.evaluate(() =>
-        [...document.links]
-          .filter((link) => !document.getElementById(link.hash.slice(1)))
-          .map((link) => link.href),
-      );
-      expect(
-        links.filter((link) => link.includes('#') || !existsSync(fileURLToPath(link))),
-      ).toEqual([]);
+      const links = await page.evaluate(() => [...document.links].map((link) => link.href));
+      expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
       expect(requests).toEqual([page.url()]);
       expect(errors).toEqual([]);
       await page.close();
@@ -151,7 +161,10 @@ function inBrowser() {
 
   test.each(MAIN_PAGES)('%s shows the figures of risk.var in under 2 MB', async (name) => {
     const shown = readFileSync(pathOf(name), 'utf8');
-    const rows = await db.query(`SELECT * FROM risk.var WHERE bank = 'ALL' AND horizon_days = 10`);
+    const rows = await db.query(
+      `SELECT * FROM risk.var WHERE run_id = 3 AND bank = 'ALL' AND horizon_days = 10`,
+    );
+    const language = name.split('.')[1];
     for (const [riskClass, [english, chinese]] of Object.entries(CLASS_TITLES)) {
       const own = rows.filter((row) => row.risk_class === riskClass);
       const factors = PAPER_ORDER.filter((factor) => own.some((row) => row.factor === factor));
@@ -163,8 +176,8 @@ function inBrowser() {
           const { exposure } = figures[0];
           const below = (row) => (row.method === 'stress' && row.var < figures[0].var ? '▼' : '');
           return [
-            inHundredMillions(exposure),
-            ...figures.map((row) => inHundredMillions(row.var) + below(row)),
+            inPaperTable(exposure, language),
+            ...figures.map((row) => inPaperTable(row.var, language) + below(row)),
             ...figures.map((row) =>
               exposure === 0
                 ? ''
@@ -185,6 +198,48 @@ function inBrowser() {
     }
     expect(statSync(pathOf(name)).size).toBeLessThan(2_000_000);
   });
+
+  test("the shock's month opens with its loss, and the front page shows it", async () => {
+    const { page } = await open(`${MAY}/report.en.html`);
+    const first = await page.locator('.findings li').first().innerText();
+    expect(first).toMatch(/^Last month's positions lost NT\$[\d,]+m on equities/);
+    const months = tableIn(readFileSync(pathOf('index.html'), 'utf8'), 'Each month');
+    expect(first).toContain(months.find(([month]) => month === 'May 2023')[5]);
+    await page.close();
+  });
+
+  test.each([...PAGES, 'banks/FB5.zh.html'].map((name) => name.replace(/^banks/, `${RUN}/banks`)))(
+    '%s has one unit of money',
+    (name) => {
+      const [shown] = readFileSync(pathOf(name), 'utf8').split('<footer>');
+      const units = textOf(shown).match(/(?<=NT\$[\d.,]*)[a-z]+|[千萬億]元/g);
+      expect(new Set(units).size).toBe(1);
+    },
+  );
+
+  test('a long table can be sorted and filtered', async () => {
+    const { page, errors } = await open(MAIN_PAGES[0]);
+    const table = page.locator('#banks figure').first();
+    const column = async (n) =>
+      table.locator(`tbody:first-of-type tr:visible > :nth-child(${n})`).allInnerTexts();
+    await table.getByRole('button', { name: 'FX' }).click();
+    const amounts = (await column(4)).map(numberOf);
+    expect(amounts).toEqual(amounts.toSorted((a, b) => b - a));
+    await table.getByRole('searchbox').fill('fb');
+    expect((await column(1)).sort()).toEqual(['FB2', 'FB3', 'FB4', 'FB5']);
+    expect(errors).toEqual([]);
+    await page.close();
+  });
+
+  test.each([`${MAY}/summary.en.html`, `${MAY}/summary.zh.html`])(
+    '%s prints on two sheets',
+    async (name) => {
+      const { page } = await open(name);
+      const pdf = (await page.pdf({ preferCSSPageSize: true })).toString('latin1');
+      expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(2);
+      await page.close();
+    },
+  );
 
   test('a page prints on A4', async () => {
     const { page } = await open('index.html');

@@ -27,9 +27,9 @@ test('the daily model leads the console and both reports, and they split its VaR
     readFileSync(join(db.home, `reports/2023-06/run-1/report.${language}.html`), 'utf8'),
   );
   expect(textOf(en)).toContain(
-    `By the daily model, the banking system has a 1% chance of losing more than ${money(total).en}`,
+    `There is a 1% chance that the banking system loses more than ${money(total).en}`,
   );
-  expect(textOf(zh)).toContain('依日資料模型');
+  expect(textOf(zh)).toContain('日資料模型 主要數字');
   expect(textOf(en)).toContain('USD (FX) has no daily history');
   expect(tableIn(en, 'Equity: VaR')[0][2]).toMatch(/^Daily model/);
   // A heading and the three classes.

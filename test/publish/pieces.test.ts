@@ -10,6 +10,7 @@ import {
   AMOUNT,
   digitsOf,
   ESTIMATE,
+  inUnitFor,
   longMonth,
   money,
   PERCENT,
@@ -19,6 +20,7 @@ import {
   taipeiTime,
 } from '../../src/vocabulary/formats';
 import { say, zh } from '../../src/vocabulary/text';
+import { textOf } from '../support/report-pages';
 
 describe('markup', () => {
   test('text is escaped in both languages, in attributes too, and only once', () => {
@@ -54,11 +56,12 @@ describe('markup', () => {
 });
 
 describe('charts', () => {
-  test('bars are as long as their values, and a negative one ends where the positive begin', () => {
-    const groups = [300, -100].map((value) => ({ label: 'x', values: [value] }));
+  test('bars are as long as their values, and a negative one ends where the positive begin, and zero has none', () => {
+    const groups = [3e5, -1e5, 0].map((value) => ({ label: 'x', values: [value] }));
     const { en } = html`${barChart({ title: 't', format: AMOUNT, groups })}`;
     expect(en).toContain('width:75.0%;margin-left:25.0%');
     expect(en).toContain('width:25.0%;margin-left:0.0%');
+    expect(en.match(/class="track"/g)).toHaveLength(2);
   });
 
   test('an axis of months is in ROC years in Chinese, and a gap breaks the line', () => {
@@ -94,11 +97,25 @@ describe('wording', () => {
   ])('%d is written rightly', (value, format, text) => expect(digitsOf(value, format)).toBe(text));
 
   test.each([
-    [5_727_800, 'NT$5.73bn', '57.3 億元'],
-    [24_343_444_600, 'NT$24.3tn', '243,434 億元'],
-    [-45_600, '−NT$45.6m', '−4,560 萬元'],
-    [0, 'NT$0', '0 元'],
+    [5_727_800, 'NT$5,728m', '57.3 億元'],
+    [-45_600, '−NT$45.6m', '−0.46 億元'],
+    [300, 'NT$0.30m', '不到 0.01 億元'],
+    [0, 'NT$0m', '0 億元'],
   ])('NT$%d thousand reads %s', (amount, en, zh) => expect(money(amount)).toEqual({ en, zh }));
+
+  test("a small bank's page has a finer unit, in its sentences and its tables alike", () => {
+    const columns = [{ heading: 'a' }, { heading: 'b', format: AMOUNT }];
+    const words = () => [
+      money(300).zh,
+      textOf(table({ title: 't', columns, rows: [['x', 300]] }).zh),
+    ];
+    expect(inUnitFor('FB5', 99_000, words)).toEqual([
+      '30.0 萬元',
+      expect.stringMatching(/萬元\s+x30\s/),
+    ]);
+    expect(inUnitFor('SB4', 101_000, words)[1]).toMatch(/億元\s+x0.00\s/);
+    expect(inUnitFor('ALL', 1, words)).toEqual(words());
+  });
 
   test('months are those of the ROC in Chinese, and times are those of Taipei', () => {
     expect(longMonth('2023-06-30')).toEqual({ en: 'June 2023', zh: '民國 112 年 6 月' });

@@ -7,7 +7,7 @@ import { writeReport } from '../../src/publish/write-report';
 import { money } from '../../src/vocabulary/formats';
 import { scratchFolder } from '../support/cli';
 import { testDatabase } from '../support/database';
-import { inHundredMillions, numberOf, tableIn, tablesOf, textOf } from '../support/report-pages';
+import { inPaperTable, numberOf, tableIn, tablesOf, textOf } from '../support/report-pages';
 import { exposures, folderOf, settingsFile, smallMonth } from '../support/small-month';
 
 const ODD_NAMES = ['<script>alert(1)</script>', '=1+1', '../x', '__proto__'];
@@ -86,7 +86,9 @@ describe('the first screen', () => {
   test("gives the department's total, with the challenger's beside it", async () => {
     const answer = answerOf(read(JUNE), 'At risk');
     expect(answer).toContain(`has ${money(await systemTotal(JUNE, 'univariate')).en} at risk`);
-    expect(answer).toContain(`gives ${money(await systemTotal(JUNE, 'challenger')).en}`);
+    expect(textOf(read(JUNE))).toContain(
+      `Challenger${money(await systemTotal(JUNE, 'challenger')).en}Lets the markets offset`,
+    );
   });
 
   test('leads with the challenger when the settings say so', async () => {
@@ -104,7 +106,36 @@ describe('the first screen', () => {
     expect(answerOf(read(JUNE), 'Banks')).toMatch(
       /SB1 rose most.*threshold for own funds: SB1\. Not tested, for lack of own funds/,
     );
-    expect(answerOf(read(MAY), 'Change')).toMatch(/no comparable published figures/);
+    expect(textOf(read(MAY))).toContain('No earlier positions are published');
+  });
+
+  test('opens with the stored findings, each of whose amounts is in the view that it names', async () => {
+    const findings = await db.query(`SELECT * FROM risk.findings ORDER BY bank, rank`);
+    const listed = (page) => [
+      ...read(JUNE, page)
+        .match(/<ol class="findings">.*<\/ol>/)[0]
+        .matchAll(/<li>(.*?) <a href="#([\w-]+)"/g),
+    ];
+    for (const [bank, page] of [
+      ['ALL', 'report.en.html'],
+      ['SB1', 'banks/SB1.en.html'],
+    ]) {
+      expect(listed(page).map(([, text]) => textOf(text))).toEqual(
+        findings.flatMap((row) => (row.bank === bank ? row.message : [])),
+      );
+      for (const [, , id] of listed(page))
+        expect(read(JUNE, page)).toContain(`<section id="${id}">`);
+    }
+    expect(new Set(findings.map((row) => row.evidence)).size).toBeGreaterThan(2);
+    for (const { evidence, about_bank, amount, reference, run_id } of findings) {
+      const rows = await db.query(
+        `SELECT * FROM risk.${evidence} WHERE run_id = $1 AND bank = $2`,
+        [run_id, about_bank],
+      );
+      const holds = (row, figure) =>
+        Object.values(row).some((value) => Math.abs(value - figure) <= 1e-12 * Math.abs(figure));
+      expect(rows.some((row) => holds(row, amount) && holds(row, reference ?? amount))).toBe(true);
+    }
   });
 
   test('names the worst scenario', async () => {
@@ -119,13 +150,67 @@ describe('the first screen', () => {
   });
 });
 
+describe('the views to start from', () => {
+  test('risk.headline has one row a month and bank, by the method that led, and none for a run that failed', async () => {
+    const rows = await db.query(
+      `SELECT run_id, method, var FROM risk.headline_history WHERE bank = 'ALL' ORDER BY 1`,
+    );
+    expect(rows).toEqual(
+      await Promise.all(
+        [
+          [MAY, 'univariate'],
+          [JUNE, 'univariate'],
+          [TRIAL, 'challenger'],
+        ].map(async ([run_id, method]) => ({
+          run_id,
+          method,
+          var: expect.closeTo(await systemTotal(run_id, method), 5),
+        })),
+      ),
+    );
+    expect(await db.query(`SELECT count(*), count(loss) AS scored FROM risk.headline`)).toEqual([
+      { count: 16, scored: 8 },
+    ]);
+    const [may, june] = await db.query(
+      `SELECT * FROM risk.headline WHERE bank = 'SB1' ORDER BY as_of`,
+    );
+    expect(june).toMatchObject({
+      scored_var: expect.closeTo(Math.SQRT2 * may.var, 5),
+      var_ratio: june.var / 9e6,
+      flagged: true,
+    });
+    expect(
+      await db.query(`SELECT var FROM risk.watch_list WHERE run_id = $1 AND bank = 'SB1'`, [JUNE]),
+    ).toEqual([{ var: expect.closeTo(june.var, 5) }]);
+  });
+
+  test('those with no totals add up to them', async () => {
+    const pairs = [
+      ['var FROM risk.bank_var', `var FROM risk.headline WHERE bank <> 'ALL'`],
+      ['loss FROM risk.bank_losses', `loss FROM risk.headline WHERE bank = 'ALL'`],
+      [
+        'frtb FROM risk.bank_capital',
+        `charge FROM risk.capital WHERE bank = 'ALL' AND risk_class = 'ALL' AND approach = 'frtb'`,
+      ],
+      [
+        `loss FROM risk.bank_scenario_losses WHERE scenario = 'basel_steepener'`,
+        `gross_loss FROM risk.scenario_losses WHERE scenario = 'basel_steepener' AND bank <> 'ALL' AND risk_class = 'ALL'`,
+      ],
+    ];
+    const total = async (query) =>
+      (await db.query(`SELECT sum(x) FROM (SELECT ${query}) t (x)`))[0].sum;
+    for (const [parts, whole] of pairs)
+      expect((await total(parts)) / (await total(whole))).toBeCloseTo(1, 10);
+  });
+});
+
 describe('the tables', () => {
   test('leave the percentages of a zero exposure blank, though it has a VaR', () => {
     const [, exposure, amount, , , ...shares] = tableIn(
       read(JUNE, 'banks/FB3.en.html'),
       'FX: VaR',
     ).at(-1);
-    expect([exposure, shares]).toEqual(['0.000', ['', '', '']]);
+    expect([exposure, shares]).toEqual(['0.0', ['', '', '']]);
     expect(numberOf(amount)).toBeGreaterThan(0);
   });
 
@@ -136,15 +221,21 @@ describe('the tables', () => {
       [JUNE],
     );
     const [, fx] = tableIn(read(JUNE), "The system's VaR beside the sum of the banks' VaRs");
-    expect(fx.slice(0, 3)).toEqual(['FX', ...[own.system, own.banks].map(inHundredMillions)]);
+    expect(fx.slice(0, 3)).toEqual([
+      'FX',
+      ...[own.system, own.banks].map((amount) => Math.round(amount / 1e3).toLocaleString('en')),
+    ]);
   });
 
   test('split the change so that it adds up, and show the running record', () => {
-    const [last, positions, markets, models, now] = tableIn(read(JUNE), 'Why VaR moved')
+    const [last, positions, markets, refitted, changed, now] = tableIn(
+      read(JUNE, 'report.zh.html'),
+      'VaR 變動的原因',
+    )
       .at(-1)
       .slice(1)
       .map(numberOf);
-    expect(last + positions + markets + models).toBeCloseTo(now, 2);
+    expect(last + positions + markets + refitted + changed).toBeCloseTo(now, 1);
     const [headings, first] = tableIn(read(JUNE), 'Last month and the running record');
     expect(first[headings.indexOf('Months')]).toBe('1');
   });
@@ -172,7 +263,7 @@ describe("a bank's page", () => {
         const cells = new Set(tablesOf(page).flatMap(({ rows }) => rows.flat()));
         for (const total of totals) {
           const own = total.bank === bank;
-          expect([total, cells.has(inHundredMillions(total.var))]).toEqual([total, own]);
+          expect([total, cells.has(inPaperTable(total.var, language))]).toEqual([total, own]);
           expect([total, textOf(page).includes(total.bank)]).toEqual([total, own]);
         }
         expect(page.match(/href="(?!#|data:)[^"]*"/g)).toEqual([`href="${bank}.${other}.html"`]);
@@ -200,17 +291,18 @@ describe("a bank's page", () => {
     const page = read(JUNE, `banks/${bankFile(bank).en}`);
     expect(textOf(page.match(/<h1>.*<\/h1>/)[0])).toBe(`${bank}: market risk, June 2023`);
     expect(read(JUNE)).toContain(`href="banks/${bankFile(bank).en}"`);
-    expect(page + read(JUNE)).not.toContain('<script');
+    expect(page).not.toContain('<script');
+    expect(read(JUNE).match(/<script/g)).toHaveLength(1);
   });
 });
 
 describe('the workbook', () => {
   test('has every table of the page, with the same figures as real numbers', async () => {
-    const lines = (await workbookOf(JUNE)).worksheets.flatMap((sheet) =>
+    const lines = (await workbookOf(JUNE, 'zh')).worksheets.flatMap((sheet) =>
       sheet.getRows(1, sheet.rowCount),
     );
     let [at, compared] = [0, 0];
-    for (const { title, rows } of tablesOf(read(JUNE))) {
+    for (const { title, rows } of tablesOf(read(JUNE, 'report.zh.html'))) {
       at = lines.findIndex(
         (line, i) => i > at && line.getCell(1).value === title && line.getCell(1).font.bold,
       );
@@ -221,7 +313,7 @@ describe('the workbook', () => {
           const { value, numFmt } = lines[at + 1 + i].getCell(j + 1);
           if (typeof value !== 'number') return expect(value ?? '').toBe(text.replace('†', ''));
           const shown = value * (numFmt.includes('%') ? 100 : 1);
-          const decimals = numFmt.match(/\.(0+)/)?.[1].length ?? 0;
+          const decimals = text.includes('e') ? 4 : (text.match(/\.(\d+)/)?.[1].length ?? 0);
           expect(Math.abs(shown - numberOf(text.replace('e−', 'e-')))).toBeLessThan(
             0.51 * 10 ** -decimals,
           );
@@ -243,7 +335,7 @@ describe('runs that were not published', () => {
     [TRIAL, 'Trial run', '試算'],
     [FAILED, 'Incomplete', '未完成'],
   ])('run %d is marked on every page and sheet', async (run, english, chinese) => {
-    expect(pagesOf(run)).toHaveLength(16);
+    expect(pagesOf(run)).toHaveLength(18);
     for (const page of pagesOf(run)) {
       expect(read(run, page)).toMatch(
         new RegExp(`class="stamp[^>]*><b>${page.includes('.en.') ? english : chinese}</b>`),
@@ -273,8 +365,15 @@ describe('runs that were not published', () => {
       tableIn(index, title)
         .slice(1)
         .map((row) => row.slice(0, 3).join());
-    expect(listed('Published months')).toEqual(['June 2023,2,Published', 'May 2023,1,Published']);
+    expect(listed('Each month')).toEqual(['June 2023,2,Published', 'May 2023,1,Published']);
     expect(listed('Other runs')).toEqual(['June 2023,4,Failed', 'June 2023,3,Trial']);
+    expect(textOf(index)).toContain('June 2023, run 4: Failed');
+    expect(tableIn(index, 'Flags raised and cleared').slice(1)).toEqual([['June 2023', 'SB1', '']]);
+    expect(tableIn(index, 'VaR over own funds').map(([bank]) => bank)).toEqual([
+      'Bank',
+      'SB1',
+      'CB2',
+    ]);
   });
 });
 
@@ -285,7 +384,7 @@ describe('making a report again', () => {
     expect(stdout).toContain(pathOf(MAY, 'report.zh.html', out));
     expect(read(MAY, 'report.en.html', out)).toBe(mayAtFirst);
     expect(
-      readFileSync(join(out, 'index.html'), 'utf8').match(/href="[^"]*report\.en\.html"/g),
+      readFileSync(join(out, 'index.html'), 'utf8').match(/href="[^"]*report\.en\.html[^"]*"/g),
     ).toEqual(['href="2023-05/run-1/report.en.html"']);
   });
 

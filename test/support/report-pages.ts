@@ -2,7 +2,7 @@ const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
 
 export const textOf = (markup) =>
   markup
-    .replace(/<style>[^]*?<\/style>|<[^>]*>/g, '')
+    .replace(/<(style|script)>[^]*?<\/\1>|<[^>]*>/g, '')
     .replace(/&(amp|lt|gt|quot|#39);/g, (_, name) => ENTITIES[name]);
 
 const within = (markup, tag) =>
@@ -19,11 +19,13 @@ export const tablesOf = (page) =>
 
 export const tableIn = (page, title) => tablesOf(page).find((table) => table.title === title)?.rows;
 
-/** NT$ thousands as a table shows them. */
-export const inHundredMillions = (thousands) =>
-  (thousands / 1e5)
-    .toLocaleString('en', { minimumFractionDigits: 3, maximumFractionDigits: 3 })
-    .replace(/^-(?=0\.000)/, '')
+/** NT$ thousands as one of the paper's tables shows them. */
+export function inPaperTable(thousands, language = 'en') {
+  const [scale, digits] = language === 'en' ? [1e-3, 1] : [1e-5, 3];
+  return (thousands * scale)
+    .toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })
+    .replace(/^-(?=0\.0+$)/, '')
     .replace('-', '−');
+}
 
 export const numberOf = (text) => Number(text.replace('−', '-').replace(/[,*†▲▼]/g, ''));

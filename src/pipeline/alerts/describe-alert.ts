@@ -1,7 +1,7 @@
 import type { InputTable } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { SYSTEM } from '../../publish/names';
-import { level, money } from '../../vocabulary/formats';
+import { inUnitFor, level, money } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import type { Note } from '../../vocabulary/notes';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
@@ -39,9 +39,11 @@ export function describeBreach({
     passed === 'own_funds'
       ? say('the limit for its own funds', '自有資本警示門檻')
       : say('the published 10-day VaR', '已發布的 10 日 VaR');
-  return say(
-    en`${who}: by ${day} the loss since month-end was ${money(loss)}, past ${limit}, ${money(threshold)}.`,
-    `${who.zh}：${zh`至 ${day}，月底以來損失 ${money(loss)}，超過${limit} ${money(threshold)}。`}`,
+  return inUnitFor(bank, threshold, () =>
+    say(
+      en`${who}: by ${day} the loss since month-end was ${money(loss)}, past ${limit}, ${money(threshold)}.`,
+      `${who.zh}：${zh`至 ${day}，月底以來損失 ${money(loss)}，超過${limit} ${money(threshold)}。`}`,
+    ),
   );
 }
 

@@ -18,6 +18,8 @@ export interface Portfolio {
   readonly outcomes: readonly Scored[];
   /** The factor that lost most in each class. */
   readonly worstFactors: readonly Scored[];
+  /** Last month's, in the curve among those. */
+  readonly pv01s: readonly Pick<Row<'rate_sensitivities'>, 'band' | 'pv01'>[];
   /** Of each class. */
   readonly changes: readonly (Row<'var_changes'> & { readonly risk_class: RiskClass })[];
   /** The VaRs whose backtest fails this month, and did not last month. */

@@ -2,8 +2,17 @@ import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
 import { bandName, factorName, subjectName } from '../../../vocabulary/factors';
 import { money, percent } from '../../../vocabulary/formats';
-import { classWord, type ClassOrAll } from '../../../vocabulary/risk-classes';
-import { capitalised, counted, en, say, type Text, zh } from '../../../vocabulary/text';
+import { type ClassOrAll, classWord } from '../../../vocabulary/risk-classes';
+import {
+  capitalised,
+  counted,
+  en,
+  joined,
+  listed,
+  say,
+  type Text,
+  zh,
+} from '../../../vocabulary/text';
 import { type Briefing, type Candidate, largest, type Portfolio, type Scored } from './candidate';
 
 const wholeOf = ({ outcomes }: Portfolio): Scored | undefined =>
@@ -23,12 +32,17 @@ function weightOf(
   return loss / Math.min(limit || Math.abs(loss) || 1, allowed);
 }
 
-function against({ loss, var: limit }: Scored): Text | '' {
-  if (limit <= 0) return '';
+function against({ loss, var: limit }: Scored): Text | false {
+  if (limit <= 0 || loss <= 0) return false;
   const [times, share] = [(loss / limit).toFixed(1), percent(loss / limit, 0)];
   return loss >= 1.05 * limit
-    ? say(`, ${times} times the monthly VaR`, `，為月 VaR 的 ${times} 倍`)
-    : say(`, ${share} of the monthly VaR`, `，為月 VaR 的 ${share}`);
+    ? say(`${times} times the monthly VaR`, `為月 VaR 的 ${times} 倍`)
+    : say(`${share} of the monthly VaR`, `為月 VaR 的 ${share}`);
+}
+
+function sentence(clauses: readonly (Text | false)[], afterword: Text | false | undefined): Text {
+  const text = joined([joined(clauses, say(', ', '，')), afterword], say('; ', '；'));
+  return say(`${text.en}.`, `${text.zh}。`);
 }
 
 function onClass(riskClass: ClassOrAll): Text {
@@ -52,45 +66,40 @@ function figures(
   return { kind, about_bank: bank, risk_class, factor, amount, reference, evidence };
 }
 
-/** The month's result: that of the class, or of the whole, that was the largest against its VaR. */
+/** The month's result. The largest amount leads: the total, or a class whose loss the others' gains hide. */
 function portfolioLoss(briefing: Briefing): Candidate | undefined {
   const { own, positions, settings } = briefing;
   const [whole, weigh] = [wholeOf(own), (one: Scored): number => weightOf(one, own, briefing)];
   const least = settings.leastShare * monthlyVar(own);
   const large = own.outcomes.filter((one) => one.loss >= least && weigh(one) >= settings.lossShare);
-  // Where every class lost, it is their sum that a reader wants first.
-  const isAlike =
-    whole && large.includes(whole) && own.outcomes.every((one) => one.loss <= whole.loss);
-  const worst = largest(large, weigh);
-  const lead = (isAlike ? whole : worst) ?? whole;
+  const lead = largest([...(whole ? [whole] : []), ...large], ({ loss }) => loss);
   if (!lead) return undefined;
-  const classes = own.outcomes.filter((one) => one !== whole);
-  const beside =
-    lead === whole
-      ? largest(
-          large.filter((one) => one !== whole),
-          weigh,
-        )
-      : whole;
-  let rest: Text | '' = '';
-  if (beside && classes.length > 1) {
-    rest =
-      beside === whole
-        ? say(en`; in all they ${result(beside.loss)}`, zh`；各類風險合計${result(beside.loss)}`)
-        : say(
-            en`; they ${result(beside.loss)}${onClass(beside.risk_class)} alone${against(beside)}`,
-            zh`；其中${onClass(beside.risk_class)}${result(beside.loss)}${against(beside)}`,
-          );
-  }
-  const [what, times] = [result(lead.loss), lead.loss > 0 ? against(lead) : ''];
+  const isMixed = own.outcomes.filter((one) => one !== whole).length > 1;
+  const parts = large
+    .filter((one) => isMixed && one !== lead && one !== whole)
+    .sort((a, b) => b.loss - a.loss)
+    .map((one) => {
+      const [amount, cause, size] = [money(one.loss), onClass(one.risk_class), against(one)];
+      return size
+        ? say(en`${amount}${cause} (${size})`, zh`${cause}損失 ${amount}（${size}）`)
+        : say(en`${amount}${cause}`, zh`${cause}損失 ${amount}`);
+    });
+  const [what, cause] = [result(lead.loss), onClass(lead.risk_class)];
+  const link = lead === whole ? say('with', '其中') : say('and', '另');
+  const clauses = [
+    say(en`${capitalised(positions)} ${what}${cause}`, zh`${positions}${cause}${what}`),
+    against(lead),
+    parts.length > 0 && say(en`${link} ${listed(parts)}`, zh`${link}${listed(parts)}`),
+  ];
+  const inAll =
+    whole &&
+    lead !== whole &&
+    say(en`in all they ${result(whole.loss)}`, zh`各類風險合計${result(whole.loss)}`);
   return {
     ...figures('loss', own.bank, lead),
-    weight: Math.max(0, weigh(worst ?? lead)),
-    notable: worst !== undefined,
-    text: say(
-      en`${capitalised(positions)} ${what}${onClass(lead.risk_class)}${times}${rest}.`,
-      zh`${positions}${onClass(lead.risk_class)}${what}${times}${rest}。`,
-    ),
+    weight: Math.max(0, ...[lead, ...large].map(weigh)),
+    notable: large.length > 0,
+    text: sentence(clauses, inAll),
   };
 }
 
@@ -116,37 +125,43 @@ function bankLoss(briefing: Briefing, loss: Candidate | undefined): Candidate | 
     money(scored.loss),
     bank.ownFunds && percent(scored.loss / bank.ownFunds),
   ];
-  const size = share
-    ? say(`, ${share} of its own funds`, `，占其自有資本 ${share}`)
-    : against(scored);
+  const size = share ? say(`${share} of its own funds`, `占其自有資本 ${share}`) : against(scored);
   const past = losers.filter((one) => one.scored.loss > one.scored.var).length;
   const others =
-    past > 0
-      ? say(
-          `; ${counted(past, 'bank lost more than its', 'banks lost more than their')} VaR`,
-          `；共 ${past} 家銀行的損失超越其 VaR`,
-        )
-      : '';
+    past > 0 &&
+    say(
+      `${counted(past, 'bank lost more than its', 'banks lost more than their')} VaR`,
+      `共 ${past} 家銀行的損失超越其 VaR`,
+    );
   const most = loss?.notable ? say('lost most:', '損失最多，達') : say('lost', '損失');
   return {
     ...figures('bank_loss', bank.bank, scored),
     weight: loss?.notable ? 0.9 * loss.weight : worst.weight / 2,
     notable: true,
-    // Not through the zh tag, whose spacing would change a bank's name.
-    text: say(
-      en`${bank.name} ${most} ${amount}${onClass(riskClass)}${size}${others}.`,
-      `${bank.name.zh} ${zh`${onClass(riskClass)}${most} ${amount}${size}${others}。`}`,
+    text: sentence(
+      [
+        // Not through the zh tag, whose spacing would change a bank's name.
+        say(
+          en`${bank.name} ${most} ${amount}${onClass(riskClass)}`,
+          `${bank.name.zh} ${zh`${onClass(riskClass)}${most} ${amount}`}`,
+        ),
+        size,
+      ],
+      others,
     ),
   };
 }
 
-/** The market that cost most of a notable loss. */
+/** The market that cost most of a notable loss. For a curve it gives the move of the band that cost most. */
 function marketMove({ own, moves }: Briefing, loss: Candidate): Candidate | undefined {
   const factors = own.worstFactors.filter((one) => [ALL, one.risk_class].includes(loss.risk_class));
   const worst = largest(factors, (one) => one.loss);
   const row = largest(
     moves.filter((one) => one.risk_class === worst?.risk_class && one.factor === worst.factor),
-    ({ move }) => Math.abs(move),
+    ({ move, band }) =>
+      band && own.pv01s.length > 0
+        ? move * (own.pv01s.find((one) => one.band === band)?.pv01 ?? 0)
+        : Math.abs(move),
   );
   if (!worst || !row) return undefined;
   const way = row.move > 0 ? say('rose', '上漲') : say('fell', '下跌');
@@ -162,8 +177,8 @@ function marketMove({ own, moves }: Briefing, loss: Candidate): Candidate | unde
       zh`${name}股價${way} ${size}`,
     ),
     rates: say(
-      en`${name} yields ${way} by up to ${points} bp (at ${bandName(row.band ?? 1)})`,
-      zh`${name}殖利率最多${row.move > 0 ? '上升' : '下降'} ${points} 基點（${bandName(row.band ?? 1)}）`,
+      en`${name} yields ${way}, by ${points} bp at ${bandName(row.band ?? 1)}`,
+      zh`${name}殖利率${row.move > 0 ? '上升' : '下降'} ${points} 基點（${bandName(row.band ?? 1)}）`,
     ),
   }[row.risk_class];
   return {

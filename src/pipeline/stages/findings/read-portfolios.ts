@@ -15,6 +15,7 @@ import { backtestDaily } from '../daily/backtest-daily';
 import { headlineOf, leadingRows } from '../headline';
 import { backtestFactor } from '../prices/backtest-factor';
 import { backtestCurve } from '../rates/backtest-curve';
+import { rateSensitivities } from '../rates/rate-sensitivities';
 import { largest, type Portfolio, type Scored, WHOLE } from './candidate';
 
 export const BACKTESTS: readonly Stage[] = [
@@ -76,6 +77,9 @@ export async function readPortfolios(run: StoredRun): Promise<Portfolio[]> {
     await verdicts(run, lead),
     previous && (await verdicts(previous, lead)),
   ];
+  const pv01s = byBank(
+    (await previous?.rows('rate_sensitivities', tasksOf(previous.tasks, rateSensitivities))) ?? [],
+  );
   const funds = ownFundsOf(run, [...vars.keys()]);
 
   return [...new Set([ALL, ...vars.keys()])].map((bank) => {
@@ -84,13 +88,16 @@ export async function readPortfolios(run: StoredRun): Promise<Portfolio[]> {
       scored.filter(({ factor }) => factor !== ALL),
       (row) => row.risk_class,
     );
+    const worstFactors = [...factors.values()].map((rows) => largest(rows, ({ loss }) => loss)!);
+    const curve = worstFactors.find((one) => one.risk_class === 'rates')?.factor;
     return {
       bank,
       name: bankName(run.input(bankRegister), bank),
       ownFunds: funds.get(bank) ?? null,
       var: headlineOf(own, run.settings, bank).total,
       outcomes: scored.filter(({ factor }) => factor === ALL),
-      worstFactors: [...factors.values()].map((rows) => largest(rows, ({ loss }) => loss)!),
+      worstFactors,
+      pv01s: (pv01s.get(bank) ?? []).filter(({ currency }) => currency === curve),
       changes: (changes.get(bank) ?? []).flatMap(({ risk_class, ...row }) =>
         row.method === lead && row.factor === ALL && risk_class !== ALL
           ? { ...row, risk_class }

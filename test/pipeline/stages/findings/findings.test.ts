@@ -80,7 +80,7 @@ test('when every class loses, their sum leads', async () => {
   const [first] = (await june({ taiwan: -0.05, dollar: -0.02 })).of();
   expect(first).toMatchObject({ kind: 'loss', risk_class: 'ALL', amount: about(580_000) });
   expect(first.message).toMatch(
-    /^Last month's positions lost NT\$580m, 89% of the monthly VaR; they lost NT\$500m on equities alone/,
+    /^Last month's positions lost NT\$580m, 89% of the monthly VaR, with NT\$500m on equities \(1.1 times the monthly VaR\)\.$/,
   );
 });
 
