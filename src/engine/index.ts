@@ -130,7 +130,14 @@ export {
   type FrtbStep,
 } from './capital/frtb/frtb-charge';
 export { BASEL_FRTB, type FrtbRules } from './capital/frtb/rules';
-export type { FrtbSensitivity } from './capital/frtb/sensitivities';
+export type { BucketRisk } from './capital/frtb/aggregation';
+export type { FrtbClass } from './capital/frtb/risk-classes';
+export type {
+  CurvatureSensitivity,
+  FrtbMeasure,
+  FrtbSensitivity,
+  LinearSensitivity,
+} from './capital/frtb/sensitivities';
 export {
   type BandPosition,
   type Charge,

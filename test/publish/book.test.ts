@@ -28,7 +28,7 @@ test("each approach has a line, with its classes, FRTB's omissions and the worst
     tableIn(page.en, 'Capital by the standard rules')
       .slice(1)
       .map((row) => row.slice(1).filter(Boolean)),
-  ).toEqual([['2.000', '2.000', '25.000', '99.60'], ['1.000']]);
+  ).toEqual([['200', '200', '2,500', '99.60'], ['100']]);
   expect(textOf(page.en)).toMatch(/leaves out credit spreads[^]*worst day lost NT\$300m/);
   expect(textOf(page.zh)).toContain('未計信用價差');
 });
@@ -63,9 +63,9 @@ describe('the cost of closing', () => {
 
   test("is added to the whole book's worst scenario, class by class", () => {
     expect(tableWith([1e4, 2e4, 4e4]).slice(1)).toEqual([
-      ['Equity', '2.000', '0.300', '2.300'],
-      ['FX', '7.000', '0.400', '7.400'],
-      ['Whole book', '9.000', '0.700', '9.700'],
+      ['Equity', '200', '30', '230'],
+      ['FX', '700', '40', '740'],
+      ['Whole book', '900', '70', '970'],
     ]);
   });
 
