@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { restoreBackup } from '../../src/db/backup/restore-backup';
-import { projectRoot } from '../support/cli';
+import { projectRoot, scratchFolder } from '../support/cli';
 import { testDatabase } from '../support/database';
 import { exposures, folderOf, settingsFile } from '../support/small-month';
 
@@ -40,8 +41,35 @@ test.each(Object.entries(USED))(
   },
 );
 
-test('its runs still verify', async () => {
-  expect(await db.tailwatch(['verify', '7'])).toMatchObject({ code: 0 });
+async function verified() {
+  const { discrepancies } = JSON.parse((await db.tailwatch(['verify', '7', '--json'])).stdout);
+  return discrepancies.filter(
+    ({ stage }) => !['capital', 'watch-list', 'reverse-stress'].includes(stage),
+  );
+}
+
+test('its runs still verify, but for the corrected capital, watch list and odds', async () => {
+  expect(await verified()).toEqual([]);
+});
+
+test('verify still names a figure of theirs that was tampered with', async () => {
+  const scale = (by) =>
+    db.query(
+      `UPDATE store.var_figures SET var = var * $1 WHERE bank = 'SB1' AND factor = 'TW' AND method = 'stress' AND horizon_days = 10`,
+      [by],
+    );
+  await scale(2);
+  const found = await verified();
+  await scale(0.5);
+  expect(found).toMatchObject([{ source: 'stress equity/TW', view: 'var', column: 'var' }]);
+});
+
+test('their reports are made again, with every month on the front page', async () => {
+  const env = { TAILWATCH_HOME: scratchFolder() };
+  expect(await db.tailwatch(['report', '--all'], env)).toMatchObject({ code: 0 });
+  const front = readFileSync(join(env.TAILWATCH_HOME, 'reports/index.html'), 'utf8');
+  for (const month of Object.keys(USED)) expect(front).toContain(`href="${month}/run-`);
+  expect(front).not.toMatch(/NaN|undefined|>Quiet</);
 });
 
 test('a scheduler finds nothing to run, and a correction goes on from those files', async () => {
@@ -58,4 +86,15 @@ test('a scheduler finds nothing to run, and a correction goes on from those file
     { bank: 'CB2', amount: 310 },
     { bank: 'SB1', amount: 700 },
   ]);
+});
+
+test('the month after that correction is renewed, and its change rests on the new figures', async () => {
+  expect((await db.tailwatch(['status'])).stdout).toContain('tailwatch rerun --month 2023-05');
+  expect(await db.tailwatch(['rerun', '--month', '2023-05'])).toMatchObject({ code: 0 });
+  const of = `bank = 'CB2' AND factor = 'TW' AND method = 'univariate' AND horizon_days = 10`;
+  const [april] = await db.query(`SELECT var FROM risk.var WHERE run_id = 8 AND ${of}`);
+  const [may] = await db.query(
+    `SELECT previous_var FROM risk.var_changes WHERE as_of = '2023-05-31' AND ${of}`,
+  );
+  expect(may.previous_var).toBeCloseTo(april.var, 9);
 });

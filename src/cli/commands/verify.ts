@@ -2,9 +2,6 @@ import { type CommandDefinition, examples } from '../command';
 import { parseCount, threadsOption, type WorkOptions } from '../options';
 import { print, printJson, remark } from '../output/print';
 import { progressBar } from '../output/progress';
-import { textTable } from '../output/table';
-
-const MOST_SHOWN = 50;
 
 export const verify: CommandDefinition = (program) => {
   program
@@ -23,6 +20,7 @@ export const verify: CommandDefinition = (program) => {
       const { METHOD_VERSION } = await import('../../pipeline/method-version');
       const { startThreads } = await import('../../pipeline/queue/threads');
       const { readRun } = await import('../../pipeline/runs/run-record');
+      const { verificationText } = await import('../output/verification-text');
       const { withDatabase } = await import('../session');
 
       const found = await withDatabase(async (db) => {
@@ -39,16 +37,9 @@ export const verify: CommandDefinition = (program) => {
           return threads.stop();
         });
       });
-      const { files, tasks, discrepancies } = found;
-      if (discrepancies.length > 0) process.exitCode = 1;
-      if (options.json) return printJson({ runId, ok: discrepancies.length === 0, ...found });
-      const verdict = discrepancies.length === 0 ? 'every figure agrees' : 'figures differ';
-      print(`Run ${runId}: ${files} files read again, ${tasks} tasks computed again: ${verdict}.`);
-      if (discrepancies.length === 0) return;
-      const rows = discrepancies
-        .slice(0, MOST_SHOWN)
-        .map((d) => [d.source, d.figure, JSON.stringify(d.stored), JSON.stringify(d.recomputed)]);
-      print(`\n${textTable(['In', 'Figure', 'Stored', 'Recomputed'], rows)}`);
-      if (discrepancies.length > MOST_SHOWN) print(`… ${discrepancies.length} in all; see --json.`);
+      const ok = found.discrepancies.length === 0;
+      if (!ok) process.exitCode = 1;
+      if (options.json) return printJson({ runId, ok, ...found });
+      print(verificationText(runId, found));
     });
 };

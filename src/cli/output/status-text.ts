@@ -56,7 +56,9 @@ function detailsOf(status: MonthStatus): string[] {
 
 /** A column for each month and a row for each stage. */
 function grid(months: readonly MonthStatus[]): string {
-  const stages = [...new Set(months.flatMap((month) => month.stages.map(({ stage }) => stage)))];
+  // The fullest month sets the order: another may lack a book, or be an earlier version's.
+  const fullest = months.toSorted((a, b) => b.stages.length - a.stages.length);
+  const stages = [...new Set(fullest.flatMap((month) => month.stages.map(({ stage }) => stage)))];
   const row = (name: string, cellOf: (month: MonthStatus) => Cell): Cell[] => [
     name,
     ...months.map(cellOf),

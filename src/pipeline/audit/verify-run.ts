@@ -6,34 +6,39 @@ import { readInputFile } from '../../ingest/read-input-file';
 import { sha256 } from '../../ingest/store/file-log';
 import type { Source } from '../../settings/sections/sources';
 import { METHOD_VERSION } from '../method-version';
-import { readWork } from '../queue/task-work';
+
 import type { Threads } from '../queue/threads';
 import { readRun, readTasks, type TaskRecord } from '../runs/run-record';
 import { openRun, readResultRows } from '../runs/stored-run';
-import { rowsOf, type StoredRun } from '../stage';
+import { rowsOf, type TaskResult } from '../stage';
+import { byLabels, type CompareRows, exactly, type Mismatch } from './compare-rows';
 import { differences } from './differences';
+import { fromInputs, fromStoredResults } from './recompute-run';
 
-export interface Discrepancy {
+interface Finding extends Mismatch {
+  /** In `risk`. Null for what is in none. */
+  readonly view: string | null;
+}
+
+export interface Discrepancy extends Finding {
   /** The file or task. */
   readonly source: string;
-  /** The table, row and column. */
-  readonly figure: string;
-  readonly stored: unknown;
-  readonly recomputed: unknown;
+  /** Null for a file. */
+  readonly stage: string | null;
 }
 
 export interface Verification {
+  /** The version that made the run. */
+  readonly methodVersion: string;
+  readonly sameVersion: boolean;
   readonly files: number;
   readonly tasks: number;
   readonly discrepancies: readonly Discrepancy[];
 }
 
-/** The columns that tell a reader which row is meant. */
-const LABELS = ['scenario', 'bank', 'factor', 'currency', 'method', 'month', 'name'];
-
 /**
- * Reads a run's files again from their stored bytes, and computes each finished task again from
- * the stored inputs and results that it read. Nothing is written.
+ * Reads a run's files again from their stored bytes, and computes each finished task again. Nothing
+ * is written.
  */
 export async function verifyRun(
   sql: Sql,
@@ -49,28 +54,48 @@ export async function verifyRun(
   );
   const tasks = (await readTasks(sql, runId)).filter((task) => task.state === 'done');
   const run = await openRun(sql, runId);
-  const sameVersion = (await readRun(sql, runId)).methodVersion === METHOD_VERSION;
+  const { methodVersion } = await readRun(sql, runId);
+  const sameVersion = methodVersion === METHOD_VERSION;
+  const recompute = sameVersion ? fromStoredResults(run, threads) : fromInputs(sql, run, threads);
 
   let done = 0;
-  const checked = async (source: string, check: Promise<Finding[]>): Promise<Discrepancy[]> => {
+  const checked = async (
+    source: string,
+    stage: string | null,
+    check: Promise<Finding[]>,
+  ): Promise<Discrepancy[]> => {
     const found = await check.catch((error: Error) => [
-      { figure: 'cannot be done again', stored: null, recomputed: error.message },
+      outsideViews('cannot be done again', null, error.message),
     ]);
     onProgress(++done, files.length + tasks.length);
-    return found.map((finding) => ({ source, ...finding }));
+    return found.map((finding) => ({ source, stage, ...finding }));
   };
   const found = await Promise.all([
-    ...files.map((file) => checked(file.name, verifyFile(sql, file.id))),
+    ...files.map((file) =>
+      checked(file.name, null, verifyFile(sql, file.id, sameVersion ? exactly : byLabels)),
+    ),
     ...tasks.map((task) =>
-      checked(`${task.stage} ${task.subject}`, verifyTask(sql, run, task, threads, sameVersion)),
+      checked(
+        `${task.stage} ${task.subject}`,
+        task.stage,
+        recompute(task).then((result) => verifyTask(sql, task, result, sameVersion)),
+      ),
     ),
   ]);
-  return { files: files.length, tasks: tasks.length, discrepancies: found.flat() };
+  return {
+    methodVersion,
+    sameVersion,
+    files: files.length,
+    tasks: tasks.length,
+    discrepancies: found.flat(),
+  };
 }
 
-type Finding = Omit<Discrepancy, 'source'>;
+function outsideViews(figure: string, stored: unknown, recomputed: unknown): Finding {
+  return { figure, view: null, column: null, stored, recomputed };
+}
 
-async function verifyFile(sql: Sql, fileId: number): Promise<Finding[]> {
+async function verifyFile(sql: Sql, fileId: number, compare: CompareRows): Promise<Finding[]> {
   const [file] = await sql.query<{
     name: string;
     bytes: Buffer;
@@ -78,7 +103,7 @@ async function verifyFile(sql: Sql, fileId: number): Promise<Finding[]> {
     sources: Source[] | null;
   }>('SELECT name, bytes, sha256, sources FROM store.files WHERE id = $1', [fileId]);
   const hash = sha256(file.bytes);
-  if (hash !== file.sha256) return [{ figure: 'SHA-256', stored: file.sha256, recomputed: hash }];
+  if (hash !== file.sha256) return [outsideViews('SHA-256', file.sha256, hash)];
   const { datasets } = readInputFile(file.name, file.bytes, file.sources);
   const findings: Finding[][] = [];
   const stored = await sql.query<{ id: number; kind: string }>(
@@ -92,22 +117,20 @@ async function verifyFile(sql: Sql, fileId: number): Promise<Finding[]> {
       [id],
     );
     const again = datasets.find((dataset) => dataset.kind.name === kind)?.rows ?? [];
-    findings.push(compareRows(kind, rows, again));
+    findings.push(compare(kind, rows, again).map((one) => ({ view: kind, ...one })));
   }
   return findings.flat();
 }
 
+/** Another version may word its notes otherwise. */
 const WORDS: readonly ResultTable[] = ['model_notes', 'capital_notes', 'data_quality', 'checks'];
 
 async function verifyTask(
   sql: Sql,
-  run: StoredRun,
-  { stageId, subject, resultId }: TaskRecord,
-
-  threads: Threads,
+  { resultId }: TaskRecord,
+  result: TaskResult<unknown>,
   sameVersion: boolean,
 ): Promise<Finding[]> {
-  const result = await threads.compute(await readWork(run, stageId, subject));
   const tables = Object.keys(RESULT_TABLES) as ResultTable[];
   const [{ output, written }] = await sql.query<{ output: unknown; written: boolean[] }>(
     `SELECT output, ARRAY[${tables
@@ -117,34 +140,15 @@ async function verifyTask(
       .join()}] AS written FROM store.results WHERE id = $1`,
     [resultId],
   );
-  const findings = [
-    differences(output, result.output, 'output').map(({ path, before, after }) => ({
-      figure: path,
-      stored: before,
-      recomputed: after,
-    })),
-  ];
-  for (const [i, table] of tables.entries()) {
-    // Another version may word its notes otherwise, and store what this one did not.
-    if (!sameVersion && (!written[i] || WORDS.includes(table))) continue;
-    const stored = written[i] ? await readResultRows(sql, table, [resultId as number]) : [];
-    findings.push(compareRows(RESULT_TABLES[table], stored, rowsOf(result, table)));
+  // An output passes between one version's own tasks. What came of it is in the views.
+  const outputs = sameVersion ? differences(output, result.output, 'output') : [];
+  const findings = [outputs.map(({ path, before, after }) => outsideViews(path, before, after))];
+  const compare = sameVersion ? exactly : byLabels;
+  for (const [i, view] of tables.entries()) {
+    if (!sameVersion && WORDS.includes(view)) continue;
+    const stored = written[i] ? await readResultRows(sql, view, [resultId as number]) : [];
+    const found = compare(RESULT_TABLES[view], stored, rowsOf(result, view));
+    findings.push(found.map((one) => ({ view, ...one })));
   }
   return findings.flat();
-}
-
-function compareRows(
-  table: string,
-  stored: readonly object[],
-  again: readonly object[],
-): Finding[] {
-  if (stored.length !== again.length) {
-    return [{ figure: `${table}: rows`, stored: stored.length, recomputed: again.length }];
-  }
-  return stored.flatMap((row, i) =>
-    differences(row, again[i]).map(({ path, before, after }) => {
-      const label = LABELS.flatMap((key) => (row as Record<string, string | null>)[key] ?? []);
-      return { figure: `${table} ${label.join(' ')}: ${path}`, stored: before, recomputed: after };
-    }),
-  );
 }
