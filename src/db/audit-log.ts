@@ -2,6 +2,7 @@ import { hostname, userInfo } from 'node:os';
 import type { Month } from '../engine/calendar/month';
 import type { Sql } from './database';
 import type { AuditEvent } from './rows';
+import { storable } from './storable';
 
 export interface AuditEntry {
   readonly month?: Month;
@@ -24,9 +25,6 @@ export function systemUser(): string {
   const { SUDO_USER: person } = process.env;
   return person && person !== name ? `${name} (sudo by ${person})` : name;
 }
-
-/** Postgres stores neither NUL nor half of a surrogate pair, and a refused file may hold both. */
-export const storable = (text: string): string => text.replace(/[\0\p{Cs}]/gu, '\ufffd');
 
 /** Adds an entry. Call it in the transaction of the change, so that neither comes without the other. */
 export async function audit(sql: Sql, event: AuditEvent, entry: AuditEntry): Promise<void> {

@@ -81,3 +81,7 @@ export type UserScenarioRow = Row<'user_scenarios'> & { readonly month?: undefin
 export function factorOf(row: PriceRow | YieldRow | HeldRow): string {
   return 'factor' in row ? row.factor : row.currency;
 }
+
+export function priceOrYield(row: PriceRow | YieldRow): number {
+  return 'price' in row ? row.price : row.rate;
+}

@@ -1,3 +1,4 @@
+import { storable } from '../db/storable';
 import { Refusal } from '../engine/refusal';
 import type { Source } from '../settings/sections/sources';
 import { legible } from './cells/label';
@@ -5,7 +6,7 @@ import type { Dataset, DatasetKind, InputFile } from './dataset';
 import { DatasetBuilder } from './dataset-builder';
 import { describeFinding, distinctFindings, type Finding, Findings } from './findings';
 import { readSheets } from './grid/read-sheets';
-import { filledColumns, type Sheet, storable, textOf } from './grid/sheet';
+import { filledColumns, type Sheet, textOf } from './grid/sheet';
 import { readingsOf } from './history/readings';
 import { inputKinds } from './kinds';
 import type { Reading } from './kinds/input-kind';

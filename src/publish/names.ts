@@ -16,6 +16,7 @@ export const BANK = say('Bank', '銀行');
 export const EXPOSURE = say('Exposure', '曝險金額');
 export const RISK = say('Risk class', '風險類別');
 export const GAIN_NEGATIVE = say('A gain is negative', '獲利以負數表示');
+export const BANKS = say('Banks', '個別銀行');
 export const MONITOR = say('Daily monitor', '每日監控');
 export const SUMMARY = say('Summary to print', '列印用摘要');
 export const MODEL = say('Model', '模型');

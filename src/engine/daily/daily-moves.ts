@@ -22,7 +22,7 @@ const LONGEST_CLOSURE_DAYS = 25;
 const A_MONDAY = '1900-01-01';
 
 /** The weekdays on which any of the series is quoted. */
-export function tradingDays(series: readonly DailySeries[]): string[] {
+function tradingDays(series: readonly DailySeries[]): string[] {
   const days = new Set<string>();
   for (const one of series) for (const day of one.days) days.add(day);
   return [...days].filter((day) => daysBetween(A_MONDAY, day) % 7 < 5).sort();

@@ -51,7 +51,7 @@ export function conditionalCoverage(
 }
 
 /** The size of the Kupiec and Christoffersen tests. */
-const SIGNIFICANCE = 0.05;
+export const SIGNIFICANCE = 0.05;
 
 export interface CoverageVerdict {
   readonly exceedances: number;

@@ -82,10 +82,6 @@ export function weekdayOf(day: string): number {
   return new Date(day).getUTCDay();
 }
 
-export function monthOfDay(day: string): Month {
-  return day.slice(0, 7) as Month;
-}
-
 export function dayText({ month, day }: CalendarDate): string {
   return `${month}-${String(day).padStart(2, '0')}`;
 }

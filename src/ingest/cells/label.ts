@@ -1,4 +1,5 @@
-import { type Cell, storable, textOf } from '../grid/sheet';
+import { storable } from '../../db/storable';
+import { type Cell, textOf } from '../grid/sheet';
 
 /** Why a cell cannot be read. `reason` follows the quoted cell: `is not a number`. */
 export class Unreadable {

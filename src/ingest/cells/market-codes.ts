@@ -35,7 +35,7 @@ const FED_CURRENCIES: Partial<Record<string, string>> = {
 };
 
 /** Dealers quote these in US$ for one unit, and all others in units for one US$. */
-const QUOTED_IN_USD = ['EUR', 'GBP', 'AUD', 'NZD'];
+const QUOTED_IN_USD = ['XAU', 'EUR', 'GBP', 'AUD', 'NZD'];
 
 const BLOOMBERG_CURVES: Record<string, string> = {
   ...{ USGG: 'USD', GJGB: 'JPY', GUKG: 'GBP', GACGB: 'AUD', GCNY: 'CNY', GVSK: 'KRW' },

@@ -1,9 +1,10 @@
+import { storable } from '../../db/storable';
 import { Refusal } from '../../engine/refusal';
 import { enforceLimit } from './limits';
 import { readDelimited } from './read-delimited';
 import { readXls } from './read-xls';
 import { readXlsx } from './read-xlsx';
-import { type Sheet, storable } from './sheet';
+import type { Sheet } from './sheet';
 
 /** Bytes to grids of cells. The container is told from the first bytes, never from a name. */
 export function readSheets(bytes: Uint8Array): Sheet[] {

@@ -1,7 +1,8 @@
 import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { RiskClass } from '../../vocabulary/risk-classes';
-import { monthOfDay } from '../cells/calendar';
+
+import { monthAt } from '../../vocabulary/formats';
 import type { Entry } from '../kinds/input-kind';
 import type { Quote, Series } from '../tables/series';
 
@@ -24,7 +25,7 @@ export function visitEntries(
     const months = new Map<string, Month>();
     for (const series of all) {
       for (const quote of series.quotes) {
-        if (!months.has(quote.period)) months.set(quote.period, monthOfDay(quote.period));
+        if (!months.has(quote.period)) months.set(quote.period, monthAt(quote.period));
         visit(priceEntry(series, quote, months.get(quote.period)!, daily));
       }
     }
@@ -52,7 +53,7 @@ export function visitEntries(
           ? a.quote.row.number - b.quote.row.number || a.quote.column - b.quote.column
           : a.series.tenorYears! - b.series.tenorYears!,
       );
-      const month = monthOfDay(period);
+      const month = monthAt(period);
       for (const { series, quote } of due) visit(yieldEntry(series, quote, month, daily));
     }
   }

@@ -1,11 +1,9 @@
 import { groupBy } from '../../engine/numerics/group-by';
 import { note } from '../../vocabulary/notes';
-import { factorOf, type PriceRow, type YieldRow } from '../dataset';
+import { factorOf, priceOrYield, type PriceRow, type YieldRow } from '../dataset';
 import { byMonth, type ClassFlag, type Dated, flag, periodOf } from './flag';
 
 type Observation = (PriceRow | YieldRow) & Dated;
-
-const valueOf = (row: Observation): number => ('price' in row ? row.price : row.rate);
 
 const keyOf = (row: Observation): string =>
   `${factorOf(row)} ${periodOf(row)} ${'tenor_years' in row ? row.tenor_years : ''}`;
@@ -20,7 +18,9 @@ export function restatements(
   const changes = rows.toSorted(byMonth).flatMap((row) => {
     const old = before.get(keyOf(row));
     if (old === undefined) return [];
-    const size = Math.abs('price' in row ? row.price / valueOf(old) - 1 : row.rate - valueOf(old));
+    const size = Math.abs(
+      'price' in row ? row.price / priceOrYield(old) - 1 : row.rate - priceOrYield(old),
+    );
     return size > 1e-10 ? [{ row, old, size }] : [];
   });
   return [...groupBy(changes, ({ row }) => factorOf(row))].map(([factor, own]) => {
@@ -30,7 +30,14 @@ export function restatements(
     const count = new Set(own.map((change) => change.row.month)).size;
     const { month, day } = row;
     const tenorYears = 'tenor_years' in row ? row.tenor_years : undefined;
-    const change = { factor, month, day, tenorYears, from: valueOf(old), to: valueOf(row) };
+    const change = {
+      factor,
+      month,
+      day,
+      tenorYears,
+      from: priceOrYield(old),
+      to: priceOrYield(row),
+    };
     return flag({ factor, month }, note('restated_history', count, change));
   });
 }

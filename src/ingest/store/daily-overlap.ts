@@ -1,7 +1,13 @@
 import type { Sql } from '../../db/database';
 import { groupBy } from '../../engine/numerics/group-by';
 import { note } from '../../vocabulary/notes';
-import type { DailyPriceRow, DailyYieldRow, Dataset, Flag } from '../dataset';
+import {
+  type DailyPriceRow,
+  type DailyYieldRow,
+  type Dataset,
+  type Flag,
+  priceOrYield,
+} from '../dataset';
 import { flag } from '../quality/flag';
 import type { Coverage } from './coverage';
 import { classOfDailySeries, dayKey } from './daily-history';
@@ -9,8 +15,6 @@ import { type Delivery, lastMonthOf } from './file-log';
 import { readSelection } from './read-selections';
 
 type DailyRow = DailyPriceRow | DailyYieldRow;
-
-const valueOf = (row: DailyRow): number => ('price' in row ? row.price : row.rate);
 
 /**
  * Sets a new daily dataset against those in use: it marks the ones that it repeats whole, so that
@@ -61,7 +65,9 @@ export async function compareWithStored(
   }
   const changes = [...before].flatMap(([key, old]) => {
     const row = own.get(key)!;
-    const size = Math.abs('price' in row ? row.price / valueOf(old) - 1 : row.rate - valueOf(old));
+    const size = Math.abs(
+      'price' in row ? row.price / priceOrYield(old) - 1 : row.rate - priceOrYield(old),
+    );
     return size > 1e-10 ? { row, old, size } : [];
   });
   return [...groupBy(changes, ({ row }) => kind.seriesOf(row))].map(([factor, changed]) => {
@@ -70,8 +76,8 @@ export async function compareWithStored(
       factor,
       day: row.day,
       tenorYears: 'tenor_years' in row ? row.tenor_years : undefined,
-      from: valueOf(old),
-      to: valueOf(row),
+      from: priceOrYield(old),
+      to: priceOrYield(row),
     };
     const days = new Set(changed.map((one) => one.row.day)).size;
     return {

@@ -54,7 +54,7 @@ export async function readFileLog(sql: Sql): Promise<FileLog> {
 }
 
 /** Adds to the months that each file was named for those that its contents give. */
-export function withOwnMonths(deliveries: readonly Delivery[]): FileLog {
+function withOwnMonths(deliveries: readonly Delivery[]): FileLog {
   return [...groupBy(deliveries, ({ id }) => id).values()].flatMap((file) => {
     const months = [
       ...positionMonths(file),

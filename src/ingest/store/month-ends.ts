@@ -7,6 +7,7 @@ import {
   type DailyYieldRow,
   factorOf,
   type Flag,
+  priceOrYield,
   type PriceRow,
   type YieldRow,
 } from '../dataset';
@@ -56,14 +57,12 @@ export function completeness(
 
 const tenorOf = (row: object): number | undefined => (row as Partial<YieldRow>).tenor_years;
 const keyOf = (row: MonthEnd): string => `${row.month} ${tenorOf(row)}`;
-const valueOf = (row: MonthEnd): number => ('price' in row ? row.price : row.rate);
 
 function lastQuotes(rows: readonly (DailyPriceRow | DailyYieldRow)[]): MonthEnd[] {
   const last = new Map<string, DailyPriceRow | DailyYieldRow>();
   for (const row of rows)
     if (row.day > (last.get(keyOf(row))?.day ?? '')) last.set(keyOf(row), row);
   return [...last.values()]
-
     .map((row) =>
       'price' in row
         ? { month: row.month, factor: row.factor, price: row.price }
@@ -110,8 +109,8 @@ export function monthEnds(source: DailySource): { rows: MonthEnd[]; flags: Flag[
       if (!other) return [];
       const gap =
         'price' in row
-          ? Math.abs(Math.log(row.price / valueOf(other))) / AGREEMENT.price
-          : Math.abs(row.rate - valueOf(other)) / AGREEMENT.yield;
+          ? Math.abs(Math.log(row.price / priceOrYield(other))) / AGREEMENT.price
+          : Math.abs(row.rate - priceOrYield(other)) / AGREEMENT.yield;
       return { row, other, gap };
     });
     const apart = pairs.filter(({ row, gap }) => gap > 1 && row.month >= firstMonth);
@@ -121,8 +120,8 @@ export function monthEnds(source: DailySource): { rows: MonthEnd[]; flags: Flag[
         factor,
         month: row.month,
         tenorYears: tenorOf(row),
-        from: valueOf(other),
-        to: valueOf(row),
+        from: priceOrYield(other),
+        to: priceOrYield(row),
       };
       notes.push([
         factor,

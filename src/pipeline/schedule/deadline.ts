@@ -1,6 +1,7 @@
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import type { Settings } from '../../settings/load-settings';
 import type { ScheduleSettings } from '../../settings/sections/operations';
+import { monthAt } from '../../vocabulary/formats';
 
 /** The date at that moment in a time zone, written `2023-07-15`. */
 export function dateIn(timeZone: string, moment: Date): string {
@@ -12,7 +13,7 @@ export function dateIn(timeZone: string, moment: Date): string {
 
 /** The latest month that has ended by a date. */
 export function lastEndedMonth(date: string): Month {
-  return addMonths(date.slice(0, 7) as Month, -1);
+  return addMonths(monthAt(date), -1);
 }
 
 /** The last day on which a month's files are on time. Day 31 of February is its last day. */
@@ -24,5 +25,5 @@ export function deadlineOf(month: Month, { deadlineDay }: ScheduleSettings): str
 
 /** The month that the calendar is in, where the department is. */
 export function thisMonth({ operations }: Settings, now = new Date()): Month {
-  return dateIn(operations.schedule.timeZone, now).slice(0, 7) as Month;
+  return monthAt(dateIn(operations.schedule.timeZone, now));
 }

@@ -20,7 +20,7 @@ import { className, classRank, isPriceClass } from '../../vocabulary/risk-classe
 import { en, joined, say, SPACE, type Text, type Words, zh } from '../../vocabulary/text';
 import { backtestChart } from '../charts/backtest-chart';
 import { INDEX_PAGE, MAIN_PAGE, MONITOR_PAGE, runFolder, within } from '../folder/file-names';
-import { BANK, byFactor, MONITOR, RISK, SYSTEM } from '../names';
+import { BANK, BANKS, byFactor, MONITOR, RISK, SYSTEM } from '../names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../page/columns';
 import { type Content, type Html, html } from '../page/html';
 import { isEmpty, paragraph } from '../page/layout';
@@ -237,7 +237,7 @@ export function monitorPage(monitored: Monitored | undefined): Html {
       },
       {
         id: 'banks',
-        title: say('Banks', '個別銀行'),
+        title: BANKS,
         body: [
           listing(
             say('Past the published VaR of a class', '單一風險類別的損失超越已發布的 VaR 者'),

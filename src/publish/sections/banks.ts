@@ -7,7 +7,7 @@ import { bankName } from '../../vocabulary/register';
 import { className, type ClassOrAll, withTotal } from '../../vocabulary/risk-classes';
 import { DOT, en, joined, say, zh } from '../../vocabulary/text';
 import { bankFile, BANKS_FOLDER, within } from '../folder/file-names';
-import { BANK, methodName, RISK, SYSTEM, TOTAL } from '../names';
+import { BANK, BANKS, methodName, RISK, SYSTEM, TOTAL } from '../names';
 import { type ColumnOf, labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
 import { paragraph } from '../page/layout';
@@ -127,7 +127,7 @@ function ranking(results: SystemResults): Content {
 export function banks(results: SystemResults): Section {
   return {
     id: 'banks',
-    title: say('Banks', '個別銀行'),
+    title: BANKS,
     body: results.banks.length > 0 &&
       results.run.classes.length > 0 && [
         !results.run.isDraft &&

@@ -1,3 +1,4 @@
+import { SIGNIFICANCE } from '../../engine/scoring/coverage';
 import type { TrafficLight } from '../../engine/scoring/traffic-light';
 import { STATISTIC } from '../../vocabulary/formats';
 import { isWarning, messageOf, type Note } from '../../vocabulary/notes';
@@ -16,8 +17,6 @@ export const MESSAGE_COLUMNS: readonly ColumnOf<Note>[] = [
   ),
   sentences(say('Remark', '說明'), messageOf),
 ];
-
-const SIGNIFICANCE = 0.05;
 
 export const REJECTED_NOTE = say('* The test rejects at 5%.', '* 表示在 5% 顯著水準下未通過檢定。');
 

@@ -243,6 +243,15 @@ test.each([
     });
 });
 
+test.each(['XAU=', 'XAU Curncy'])('%s is US$ for an ounce, and needs no turning', (code) => {
+  const [{ rows, flags }] = readInputFile(
+    'gold.csv',
+    Buffer.from(`date,DEXTAUS,${code}\n${fri},32,1900\n`),
+  ).datasets;
+  expect(rows).toContainEqual(expect.objectContaining({ factor: 'XAU', price: 60_800 }));
+  expect(flags).toEqual([]);
+});
+
 test.each([
   ['yields under a name', ['date,TAIBOR 3M', ...days(1.48, 1.49)], /B1: .*looks like yields/],
   [

@@ -13,7 +13,7 @@ import {
 } from './sensitivities';
 
 /** In the order that settles a tie. */
-export const CORRELATION_CASES = ['medium', 'high', 'low'] as const;
+const CORRELATION_CASES = ['medium', 'high', 'low'] as const;
 export type CorrelationCase = (typeof CORRELATION_CASES)[number];
 
 /** One bucket's K and S; or with bucket `ALL`, the charge across the buckets. */

@@ -4,7 +4,7 @@ import { AMOUNT, level, longMonth, SHARE, shortMonth } from '../../../vocabulary
 import { bankName } from '../../../vocabulary/register';
 import { counted, listed, say, type Text } from '../../../vocabulary/text';
 import { bankFile, BANKS_FOLDER, within } from '../../folder/file-names';
-import { BANK, byBank, MONTH } from '../../names';
+import { BANK, BANKS, byBank, MONTH } from '../../names';
 import { labels, numbers, sentences, tableOf } from '../../page/columns';
 import type { Content } from '../../page/html';
 import { paragraph } from '../../page/layout';
@@ -129,5 +129,5 @@ function flags({ headlines, register }: History): Content {
 }
 
 export function banksThroughTime(history: History): Section {
-  return { id: 'banks', title: say('Banks', '個別銀行'), body: [heatMap(history), flags(history)] };
+  return { id: 'banks', title: BANKS, body: [heatMap(history), flags(history)] };
 }

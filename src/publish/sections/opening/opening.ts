@@ -1,4 +1,5 @@
 import { say, type Text, type Words, zh } from '../../../vocabulary/text';
+import { BANKS } from '../../names';
 import { type Content, html } from '../../page/html';
 import type { Section } from '../../page/page';
 import type { Results, SystemResults } from '../../reading/results';
@@ -33,7 +34,7 @@ export function opening(
       'change',
       results.before && whatChanged(results),
     ),
-    entry(say('Banks', '個別銀行'), 'banks', 'banks' in results && standingOut(results)),
+    entry(BANKS, 'banks', 'banks' in results && standingOut(results)),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
   ];
   if (!answers.some(Boolean)) return 'banks' in results && warnings(results);
