@@ -12,6 +12,7 @@ const inFolder = (folder) =>
 export const pages = [
   'README.md',
   'README.zh-TW.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   ...['docs', 'examples', 'ops'].flatMap(inFolder),
 ].map((name) => ({ name, text: readFileSync(join(projectRoot, name), 'utf8') }));
