@@ -3,17 +3,43 @@ import { migrate } from '../db/migrate';
 import { openDatabase } from '../db/open-database';
 import { readEnvironment } from '../settings/environment';
 
+/** Begun by `whileOpening`, and not yet taken by `withDatabase`. */
+let opening: Promise<Database> | undefined;
+
+async function open(migrated: boolean): Promise<Database> {
+  const db = await openDatabase(readEnvironment());
+  try {
+    if (migrated) await migrate(db);
+    return db;
+  } catch (error) {
+    await db.close();
+    throw error;
+  }
+}
+
 /** Opens the database for `work`, brought up to date unless `migrated` is false, and closes it. */
 export async function withDatabase<T>(
   work: (db: Database) => Promise<T>,
   migrated = true,
 ): Promise<T> {
-  const db = await openDatabase(readEnvironment());
+  const taken = opening ?? open(migrated);
+  opening = undefined;
+  const db = await taken;
   try {
-    if (migrated) await migrate(db);
     return await work(db);
   } finally {
     await db.close();
+  }
+}
+
+/** Has the database made and started on another core, while `work` loads its code and reads its files. */
+export async function whileOpening(work: () => Promise<void>): Promise<void> {
+  opening = open(true);
+  opening.catch(() => undefined);
+  try {
+    await work();
+  } finally {
+    if (opening !== undefined) await withDatabase(async () => undefined).catch(() => undefined);
   }
 }
 

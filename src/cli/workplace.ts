@@ -6,6 +6,7 @@ import { readInputFiles } from '../ingest/read-input-files';
 import { tellDatabaseLost } from '../pipeline/alerts/database-watch';
 import { sendNotices } from '../pipeline/alerts/send-notices';
 import { openLog } from '../pipeline/log';
+import { startThreads } from '../pipeline/queue/threads';
 import { startWorker } from '../pipeline/queue/worker';
 import { concludeRun } from '../pipeline/runs/conclude-run';
 import { followRun } from '../pipeline/runs/follow-run';
@@ -41,17 +42,20 @@ export function withWorkplace(
   work: (place: Workplace) => Promise<void>,
 ): Promise<void> {
   const [stop, environment] = [stopSignal(), readEnvironment()];
+  // They load their code while the database starts.
+  const pool = startThreads(threads);
   let opened = false;
   return withDatabase(async (db) => {
     opened = true;
     const log = openLog(environment, command, service);
-    const worker = startWorker(db, log, threads);
+    const worker = startWorker(db, log, pool);
     try {
       await work({ db, environment, settings, log, stop });
     } finally {
       await worker.stop();
     }
   }).catch(async (error: Error) => {
+    if (!opened) await pool.stop();
     if (command === 'schedule' && !opened)
       await tellDatabaseLost(
         { environment, settings, stop, log: openLog(environment, command, service) },

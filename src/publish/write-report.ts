@@ -1,4 +1,5 @@
 import { mkdir, writeFile } from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
 import { join, resolve } from 'node:path';
 import type { Sql } from '../db/database';
 import type { Month } from '../engine/calendar/month';
@@ -13,6 +14,7 @@ import {
   WORKBOOK,
 } from './folder/file-names';
 import { writeIndex } from './folder/write-index';
+import { workbookThread } from './pages/workbook-in-thread';
 import { readResults, type SystemResults } from './reading/results';
 
 /** The main page of a report in each language. */
@@ -35,36 +37,53 @@ async function writeBoth(
   await Promise.all(writes);
 }
 
-async function writePages(results: SystemResults, folder: string): Promise<void> {
+/** Pages are made while those before them are being flushed, up to this many. */
+const PAGES_IN_FLIGHT = 8;
+
+async function writePages(
+  results: SystemResults,
+  folder: string,
+  workbooks: ReturnType<typeof workbookThread>,
+): Promise<void> {
   await mkdir(folder);
 
-  // The chart and Excel libraries are slow to load, and a worker never needs them.
+  // A worker never needs these.
   const { mainPage } = await import('./pages/main-page');
   const { bankPage } = await import('./pages/bank-page');
   const { summaryPage } = await import('./pages/summary-page');
-  const { workbook } = await import('./pages/workbook');
 
-  const { document, sections } = await mainPage(results);
-  await writeBoth(folder, MAIN_PAGE, document);
-  await writeBoth(folder, SUMMARY_PAGE, summaryPage(results, sections));
-  await writeBoth(folder, WORKBOOK, {
-    en: await workbook(results.run, sections, 'en'),
-    zh: await workbook(results.run, sections, 'zh'),
-  });
-  if (results.run.isDraft) return;
-  await mkdir(join(folder, BANKS_FOLDER));
-  for (const bank of results.banks) {
-    await writeBoth(join(folder, BANKS_FOLDER), bankFile(bank.bank), bankPage(bank));
+  const writes: Promise<void>[] = [];
+  const start = (write: Promise<void>): void => {
+    writes.push(write);
+    write.catch(() => undefined);
+  };
+  try {
+    const { document, sections } = await mainPage(results);
+    start(workbooks(results.run, sections).then((books) => writeBoth(folder, WORKBOOK, books)));
+    start(writeBoth(folder, MAIN_PAGE, document));
+    start(writeBoth(folder, SUMMARY_PAGE, summaryPage(results, sections)));
+    if (!results.run.isDraft) await mkdir(join(folder, BANKS_FOLDER));
+    for (const bank of results.run.isDraft ? [] : results.banks) {
+      start(writeBoth(join(folder, BANKS_FOLDER), bankFile(bank.bank), bankPage(bank)));
+      await writes.slice(1).at(-PAGES_IN_FLIGHT);
+      // A worker's heartbeat shares this thread.
+      await setImmediate();
+    }
+  } finally {
+    // All have ended before a failure has the draft removed.
+    await Promise.allSettled(writes);
   }
+  await Promise.all(writes);
 }
 
 /** Writes a run's report under `folder`, from the database alone, and then the index of all runs. */
 export async function writeReport(sql: Sql, runId: number, folder: string): Promise<ReportPaths> {
+  const workbooks = workbookThread();
   const results = await readResults(sql, runId);
   const name = runFolder(results.run.month, runId);
   await mkdir(folder, { recursive: true });
   await clearAbandonedDrafts(folder);
-  await writeWhole(folder, name, (draft) => writePages(results, draft));
+  await writeWhole(folder, name, (draft) => writePages(results, draft, workbooks));
   await writeIndex(sql, folder);
   return reportPaths(folder, results.run.month, runId);
 }

@@ -26,42 +26,45 @@ export const backfill: CommandDefinition = (program) => {
     .addHelpText('after', examples('backfill --from 2023-01 --to 2023-06'))
     .action(async (paths: string[], { config, threads, from, to, current }: Options) => {
       if (from > to) throw new Refusal(`--from ${from} is after --to ${to}.`);
-      const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
-      const { concludeRun } = await import('../../pipeline/runs/conclude-run');
-      const { loadFiles } = await import('../../pipeline/runs/load-files');
-      const { thisMonth } = await import('../../pipeline/schedule/deadline');
-      const { runMonth } = await import('../../pipeline/runs/run-month');
       const { loadSettings } = await import('../../settings/load-settings');
-      const { tellOutcome, watchRun, withFiles, withWorkplace } = await import('../workplace');
-
+      const { whileOpening } = await import('../session');
       const settings = loadSettings(config);
-      const months = monthRange(from, to);
-      await withFiles(paths, settings, (files) =>
-        withWorkplace({ command: 'backfill', settings, threads }, async (place) => {
-          const { db } = place;
-          const load = await db.transaction((sql) =>
-            loadFiles(sql, files, settings, { months, tell: warn }),
-          );
-          const filed = filedMonths(await readFileLog(db));
-          const canRun = (month: Month): boolean =>
-            month <= thisMonth(settings) &&
-            filed.some(
-              (one) => one <= month && monthsBetween(one, month) <= settings.carryForwardMonths,
+      await whileOpening(async () => {
+        const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
+        const { concludeRun } = await import('../../pipeline/runs/conclude-run');
+        const { loadFiles } = await import('../../pipeline/runs/load-files');
+        const { thisMonth } = await import('../../pipeline/schedule/deadline');
+        const { runMonth } = await import('../../pipeline/runs/run-month');
+        const { tellOutcome, watchRun, withFiles, withWorkplace } = await import('../workplace');
+
+        const months = monthRange(from, to);
+        await withFiles(paths, settings, (files) =>
+          withWorkplace({ command: 'backfill', settings, threads }, async (place) => {
+            const { db } = place;
+            const load = await db.transaction((sql) =>
+              loadFiles(sql, files, settings, { months, tell: warn }),
             );
-          if (!months.some(canRun))
-            throw new Refusal(`No exposures are loaded for any month from ${from} to ${to}.`);
-          for (const month of months) {
-            if (!canRun(month)) {
-              print(`${month}  skipped: no exposures are loaded for it`);
-              continue;
+            const filed = filedMonths(await readFileLog(db));
+            const canRun = (month: Month): boolean =>
+              month <= thisMonth(settings) &&
+              filed.some(
+                (one) => one <= month && monthsBetween(one, month) <= settings.carryForwardMonths,
+              );
+            if (!months.some(canRun))
+              throw new Refusal(`No exposures are loaded for any month from ${from} to ${to}.`);
+            for (const month of months) {
+              if (!canRun(month)) {
+                print(`${month}  skipped: no exposures are loaded for it`);
+                continue;
+              }
+              const request = { files, load: load.number, month, settings, current };
+              const { id } = await db.transaction((sql) => runMonth(sql, request));
+              const run = await watchRun(place, id);
+              print(`${month}  run ${id}  ${run.state}  ${(await concludeRun(place, run)).en}`);
+              await tellOutcome(place, run);
             }
-            const request = { files, load: load.number, month, settings, current };
-            const { id } = await db.transaction((sql) => runMonth(sql, request));
-            const run = await watchRun(place, id);
-            print(`${month}  run ${id}  ${run.state}  ${(await concludeRun(place, run)).en}`);
-            await tellOutcome(place, run);
-          }
-        }),
-      );
+          }),
+        );
+      });
     });
 };

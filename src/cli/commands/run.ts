@@ -24,16 +24,19 @@ export const run: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('run examples', 'run --trial --config other.yaml'))
     .action(async (paths: string[], { config, threads, ...options }: Options) => {
-      const { runMonth } = await import('../../pipeline/runs/run-month');
       const { loadSettings } = await import('../../settings/load-settings');
-      const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
-
+      const { whileOpening } = await import('../session');
       const settings = loadSettings(config);
-      await withFiles(paths, settings, (files) =>
-        withWorkplace({ command: 'run', settings, threads }, async (place) => {
-          const request = { ...options, files, settings, tell: warn };
-          await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));
-        }),
-      );
+      await whileOpening(async () => {
+        const { runMonth } = await import('../../pipeline/runs/run-month');
+        const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
+
+        await withFiles(paths, settings, (files) =>
+          withWorkplace({ command: 'run', settings, threads }, async (place) => {
+            const request = { ...options, files, settings, tell: warn };
+            await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));
+          }),
+        );
+      });
     });
 };

@@ -17,7 +17,9 @@ export function mean(values: ArrayLike<number>): number {
 /** Each value less the mean. */
 export function centred(values: ArrayLike<number>): number[] {
   const centre = mean(values);
-  return Array.from(values, (value) => value - centre);
+  const deviations: number[] = [];
+  for (let i = 0; i < values.length; i++) deviations.push(values[i] - centre);
+  return deviations;
 }
 
 export function sumOfSquares(values: readonly number[]): number {
@@ -29,13 +31,13 @@ export function sumOfSquares(values: readonly number[]): number {
  * last-digit difference to 1e-7 in its parameters.
  */
 export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  const [left, right] = [centred(x), centred(y)];
-  return sum(left.map((value, i) => value * right[i])) / (x.length - 1);
+  return dot(centred(x), centred(y)) / (x.length - 1);
 }
 
 /** The covariance of each pair of series, with divisor n − 1. */
 export function covarianceMatrix(series: readonly ArrayLike<number>[]): number[][] {
-  return series.map((x) => series.map((y) => covariance(x, y)));
+  const deviations = series.map(centred);
+  return deviations.map((x) => deviations.map((y) => dot(x, y) / (x.length - 1)));
 }
 
 /** With divisor n, not n − 1. */

@@ -133,9 +133,9 @@ export interface EstimatorChoice {
  */
 export function chooseCurveEstimator(trial: CurveTrial, seed: string): EstimatorChoice {
   const { history, curves, ladder, draws, mlts } = trial;
+  const simulation = new CurveSimulation(trial.ols, history.tenorsYears, draws, seed);
   const backtest = (estimator: CurveEstimator, dynamics: VectorAutoregression): CurveBacktest => {
-    const simulation = new CurveSimulation(dynamics, history.tenorsYears, draws, seed);
-    const [record] = heldOutLadders(simulation, history, curves, [ladder], {
+    const [record] = heldOutLadders(simulation.under(dynamics), history, curves, [ladder], {
       months: trial.heldOutMonths,
       tailProbability: BACKTEST_TAIL,
     });

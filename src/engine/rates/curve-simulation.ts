@@ -2,6 +2,7 @@ import type { VectorAutoregression } from '../autoregression/vector-autoregressi
 import { covarianceRoot } from '../numerics/covariance-root';
 import { sum } from '../numerics/moments';
 import type { TailRisk } from '../numerics/sample-tail';
+import { dot } from '../numerics/vectors';
 import { expectedCurve } from './curve-model';
 import { BAND_YEARS, bandSensitivities, type Ladder } from './maturity-bands';
 import {
@@ -16,6 +17,17 @@ export interface LossForecast extends TailRisk {
   /** The loss on the curve that the VAR expects. */
   readonly expectedLoss: number;
 }
+
+/** One ladder in one month. Its tail is dear, and the two bounds on its VaR are cheap. */
+export interface LossOutlook {
+  readonly expectedLoss: number;
+  tail(): TailRisk;
+  isBelow(level: number): boolean;
+  isAbove(level: number): boolean;
+}
+
+/** The loadings of β₂ and β₃, by node and band. */
+type Loadings = readonly [slopes: Float64Array, curvatures: Float64Array];
 
 const BANDS = BAND_YEARS.length;
 
@@ -40,16 +52,15 @@ export function curveShockRoot({ covariance }: VectorAutoregression): number[][]
  */
 export class CurveSimulation {
   private readonly draws: SortedDraws;
-  private readonly root: number[][];
+  private root: number[][];
   /** Each band's maturity, held within the quoted tenors: the curve is flat outside them. */
   private readonly maturities: number[];
-  /** The loadings of β₂ and β₃, by node and band. */
-  private readonly slopes: Float64Array;
-  private readonly curvatures: Float64Array;
   private readonly table: Float64Array;
+  /** The ladder and month whose loss the table holds. */
+  private tabulated: unknown;
 
   constructor(
-    private readonly dynamics: VectorAutoregression,
+    private dynamics: VectorAutoregression,
     tenorsYears: readonly number[],
     draws: number,
     seed: string,
@@ -58,10 +69,13 @@ export class CurveSimulation {
     this.root = curveShockRoot(dynamics);
     const [shortest, longest] = [Math.min(...tenorsYears), Math.max(...tenorsYears)];
     this.maturities = BAND_YEARS.map((years) => Math.min(longest, Math.max(shortest, years)));
-    const nodes = this.draws.nodes.length;
-    this.slopes = new Float64Array(nodes * BANDS);
-    this.curvatures = new Float64Array(nodes * BANDS);
-    this.table = new Float64Array(4 * nodes);
+    this.table = new Float64Array(4 * this.draws.nodes.length);
+  }
+
+  /** Goes on with the same draws under another VAR. */
+  under(dynamics: VectorAutoregression): this {
+    [this.dynamics, this.root] = [dynamics, curveShockRoot(dynamics)];
+    return this;
   }
 
   /** Each ladder's loss over the month that follows `curve`: simulated curve less fitted curve. */
@@ -70,37 +84,65 @@ export class CurveSimulation {
     ladders: readonly Ladder[],
     tailProbability: number,
   ): LossForecast[] {
+    const outlookOf = this.outlook(curve, tailProbability);
+    return ladders.map((ladder) => {
+      if (ladder.every((position) => position === 0)) return { var: 0, es: 0, expectedLoss: 0 };
+      const { tail, expectedLoss } = outlookOf(ladder);
+      return { ...tail(), expectedLoss };
+    });
+  }
+
+  /** The same, to be worked out only as far as it is needed. */
+  outlook(curve: NelsonSiegelCurve, tailProbability: number): (ladder: Ladder) => LossOutlook {
+    const { draws, table } = this;
     const expected = expectedCurve(this.dynamics, curve);
     const [yields, expectedYields] = [curve, expected].map((each) =>
       this.maturities.map((years) => nelsonSiegelYield(each, years)),
     );
-    this.tabulateLoadings(expected.logLambda);
+    const loaded = this.tabulateLoadings(expected.logLambda);
 
-    return ladders.map((ladder) => {
-      if (ladder.every((position) => position === 0)) return { var: 0, es: 0, expectedLoss: 0 };
-      const sensitivities = Float64Array.from(bandSensitivities(ladder, yields));
-      const weigh = (rates: number[]): number =>
-        sensitivities.reduce((sum, sensitivity, band) => sum + sensitivity * rates[band], 0);
-      const base = weigh(yields);
-      this.tabulateLoss(sensitivities, expected, base);
-      const tail = this.draws.tail(this.table, tailProbability);
-      return { ...tail, expectedLoss: weigh(expectedYields) - base };
-    });
+    return (ladder) => {
+      const sensitivities = bandSensitivities(ladder, yields);
+      const base = dot(sensitivities, yields);
+      const own = (): Float64Array => {
+        if (this.tabulated !== sensitivities)
+          this.tabulateLoss(sensitivities, loaded, expected, base);
+        this.tabulated = sensitivities;
+        return table;
+      };
+      return {
+        expectedLoss: dot(sensitivities, expectedYields) - base,
+        tail: () => draws.tail(own(), tailProbability),
+        isBelow: (level) => draws.isBelow(own(), tailProbability, level),
+        isAbove: (level) => draws.isAbove(own(), tailProbability, level),
+      };
+    };
   }
 
-  private tabulateLoadings(expectedLogLambda: number): void {
-    this.draws.nodes.forEach((z, node) => {
-      const lambda = boundedLambda(expectedLogLambda + this.root[3][0] * z);
-      for (let band = 0; band < BANDS; band++) {
-        const pair = loadings(lambda, this.maturities[band]);
-        this.slopes[node * BANDS + band] = pair[0];
-        this.curvatures[node * BANDS + band] = pair[1];
+  private tabulateLoadings(expectedLogLambda: number): Loadings {
+    const { nodes } = this.draws;
+    const [slopes, curvatures] = [0, 1].map(() => new Float64Array(nodes.length * BANDS));
+    let before = NaN;
+    for (let node = 0, at = 0; node < nodes.length; node++) {
+      const lambda = boundedLambda(expectedLogLambda + this.root[3][0] * nodes[node]);
+      for (let band = 0; band < BANDS; band++, at++) {
+        // λ repeats where it is bounded.
+        const pair = lambda === before ? undefined : loadings(lambda, this.maturities[band]);
+        slopes[at] = pair ? pair[0] : slopes[at - BANDS];
+        curvatures[at] = pair ? pair[1] : curvatures[at - BANDS];
       }
-    });
+      before = lambda;
+    }
+    return [slopes, curvatures];
   }
 
-  private tabulateLoss(sensitivities: Float64Array, mean: NelsonSiegelCurve, base: number): void {
-    const { table, slopes, curvatures } = this;
+  private tabulateLoss(
+    sensitivities: readonly number[],
+    [slopes, curvatures]: Loadings,
+    mean: NelsonSiegelCurve,
+    base: number,
+  ): void {
+    const { table } = this;
     const { nodes } = this.draws;
     const [root1, root2, root3] = this.root;
     const level = sum(sensitivities);

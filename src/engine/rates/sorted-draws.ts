@@ -1,3 +1,4 @@
+import { normalCdf } from '../numerics/normal';
 import { normalDraws, seededRandom } from '../numerics/random';
 import { sampleTail, selectLargest, tailRank, type TailRisk } from '../numerics/sample-tail';
 
@@ -7,6 +8,15 @@ const RINGS = 48;
 const RING_WIDTH = 0.125;
 /** Draws that are valued first, to show roughly where the tail begins. */
 const PILOT_DRAWS = 2000;
+/** By Chernoff's bound, a count strays this many standard deviations with a chance of 2e-11. */
+const SURE = 7;
+
+/** 1 − Φ(z) from −8 to 8, in steps of 1/`TAIL_STEPS`. */
+const TAIL_STEPS = 64;
+const TAIL_REACH = 8 * TAIL_STEPS;
+const UPPER_TAIL = Float64Array.from({ length: 2 * TAIL_REACH + 1 }, (_, i) =>
+  normalCdf((TAIL_REACH - i) / TAIL_STEPS),
+);
 
 /**
  * Draws of four standard normals, arranged to find the tail of any loss of the form
@@ -25,26 +35,46 @@ export class SortedDraws {
 
   constructor(draws: number, seed: string) {
     const z = normalDraws(seededRandom(seed), 4 * draws);
-    let reach = 0;
-    for (let at = 0; at < z.length; at += 4) reach = Math.max(reach, Math.abs(z[at]));
+    const reach = reachOf(z);
     this.nodes = Array.from({ length: CELLS + 1 }, (_, node) => reach * ((2 * node) / CELLS - 1));
-
-    const rings = new Int32Array(draws);
-    for (let draw = 0, at = 0; draw < draws; draw++, at += 4) {
-      const place = ((z[at] / reach + 1) * CELLS) / 2;
-      const cell = Math.min(CELLS - 1, Math.floor(place));
-      z[at] = place - cell;
-      rings[draw] = cell * RINGS + ringOf(lengthAt(z, at + 1));
-      this.ringStarts[rings[draw] + 1]++;
-    }
-    for (let i = 1; i < this.ringStarts.length; i++) this.ringStarts[i] += this.ringStarts[i - 1];
-    const next = this.ringStarts.slice();
-    this.sorted = new Float64Array(z.length);
-    for (let draw = 0; draw < draws; draw++) {
-      const to = 4 * next[rings[draw]]++;
-      for (let i = 0; i < 4; i++) this.sorted[to + i] = z[4 * draw + i];
-    }
+    const rings = placeInRings(z, reach, this.ringStarts);
+    this.sorted = inRingOrder(z, rings, this.ringStarts.slice());
     this.losses = new Float64Array(draws);
+  }
+
+  /**
+   * Whether the VaR of `tail` is sure to be below a level, without valuing a draw. The count of losses
+   * past the level would have to be `SURE` standard deviations from its mean for this to be wrong.
+   */
+  isBelow(table: Float64Array, tailProbability: number, level: number): boolean {
+    const rank = tailRank(this.losses.length, tailProbability);
+    return this.expectedPast(table, level, 1) <= rank - SURE * Math.sqrt(rank);
+  }
+
+  /** Likewise, whether it is sure to be above. */
+  isAbove(table: Float64Array, tailProbability: number, level: number): boolean {
+    const least = this.expectedPast(table, level, -1);
+    return least - SURE * Math.sqrt(least) >= tailRank(this.losses.length, tailProbability);
+  }
+
+  /** An upper (1) or lower (−1) bound on the mean count of losses past a level. Given z₀, a loss is normal. */
+  private expectedPast(table: Float64Array, level: number, side: 1 | -1): number {
+    let count = 0;
+    for (let cell = 0, node = 0; cell < CELLS; cell++, node += 4) {
+      const gap = level - side * Math.max(side * table[node], side * table[node + 4]);
+      // Within the cell, |w| is no further than this from its value at the first node.
+      const slack =
+        Math.abs(table[node + 5] - table[node + 1]) +
+        Math.abs(table[node + 6] - table[node + 2]) +
+        Math.abs(table[node + 7] - table[node + 3]);
+      const spread = lengthAt(table, node + 1) + (gap > 0 ? side : -side) * slack;
+      const z =
+        spread > 0 ? gap / spread : gap > 0 || (gap === 0 && side < 0) ? Infinity : -Infinity;
+      const step = Math.round(z * TAIL_STEPS - side / 2) + TAIL_REACH;
+      const draws = this.ringStarts[(cell + 1) * RINGS] - this.ringStarts[cell * RINGS];
+      count += draws * UPPER_TAIL[Math.max(0, Math.min(2 * TAIL_REACH, step))];
+    }
+    return count;
   }
 
   /** The tail over all the draws. `table` holds m, w₁, w₂ and w₃ for each node. */
@@ -91,8 +121,43 @@ export class SortedDraws {
   }
 }
 
+function reachOf(z: Float64Array): number {
+  let reach = 0;
+  for (let at = 0; at < z.length; at += 4) reach = Math.max(reach, Math.abs(z[at]));
+  return reach;
+}
+
+/** Gives each draw's ring and fills `starts`. Each z₀ becomes how far it lies into its cell. */
+function placeInRings(z: Float64Array, reach: number, starts: Int32Array): Int32Array {
+  const rings = new Int32Array(z.length / 4);
+  for (let draw = 0, at = 0; at < z.length; draw++, at += 4) {
+    const place = ((z[at] / reach + 1) * CELLS) / 2;
+    const cell = Math.min(CELLS - 1, Math.floor(place));
+    z[at] = place - cell;
+    rings[draw] = cell * RINGS + ringOf(lengthAt(z, at + 1));
+    starts[rings[draw] + 1]++;
+  }
+  accumulate(starts);
+  return rings;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+function inRingOrder(z: Float64Array, rings: Int32Array, next: Int32Array): Float64Array {
+  const sorted = new Float64Array(z.length);
+  for (let draw = 0; draw < rings.length; draw++) {
+    const to = 4 * next[rings[draw]]++;
+    for (let i = 0; i < 4; i++) sorted[to + i] = z[4 * draw + i];
+  }
+  return sorted;
+}
+
 function lengthAt(values: Float64Array, at: number): number {
-  return Math.sqrt(values[at] ** 2 + values[at + 1] ** 2 + values[at + 2] ** 2);
+  return Math.sqrt(
+    values[at] * values[at] + values[at + 1] * values[at + 1] + values[at + 2] * values[at + 2],
+  );
 }
 
 function ringOf(radius: number): number {

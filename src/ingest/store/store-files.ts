@@ -1,5 +1,6 @@
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
+import { batchesOf } from '../../db/row-batches';
 import { insertRows } from '../../db/table-rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
@@ -144,7 +145,7 @@ async function insertDataset(
     sql,
     kind.name,
     id,
-    rows.map((row) => ({ ...row, input_series: kind.seriesOf(row) })),
+    batchesOf(rows.map((row) => ({ ...row, input_series: kind.seriesOf(row) }))),
   );
   return id;
 }

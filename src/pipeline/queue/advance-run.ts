@@ -1,7 +1,7 @@
 import type { Sql } from '../../db/database';
 import { addNotice } from '../alerts/notices';
 import { withFollowers } from '../runs/plan';
-import { readTasks, type RunRecord, type TaskRecord } from '../runs/run-record';
+import { readTasks, type RunRecord } from '../runs/run-record';
 import { publishOrHold } from '../runs/standing';
 import { addJobs } from './jobs';
 
@@ -24,15 +24,38 @@ export async function lockRun(sql: Sql, runId: number): Promise<LockedRun> {
  * nothing is left. Call it in the transaction that changed a task.
  */
 export async function advanceRun(sql: Sql, runId: number): Promise<void> {
-  const run = await lockRun(sql, runId);
+  return advanceLockedRun(sql, await lockRun(sql, runId));
+}
+
+export async function advanceLockedRun(sql: Sql, run: LockedRun): Promise<void> {
   if (run.state !== 'running') return;
+  const runId = run.id;
+  const [{ ready, failing, open }] = await sql.query<{
+    ready: number[];
+    failing: boolean;
+    open: boolean;
+  }>(
+    `WITH run AS (
+       SELECT coalesce(array_agg(position) FILTER (WHERE state = 'done'), '{}') AS done,
+         bool_or(state = 'failed') AS failing, bool_or(state <> 'done') AS open
+       FROM store.tasks WHERE run_id = $1),
+     queued AS (
+       UPDATE store.tasks SET state = 'queued' FROM run
+       WHERE run_id = $1 AND state = 'waiting' AND needs <@ done RETURNING id)
+     SELECT ARRAY(SELECT id FROM queued) AS ready, failing, open FROM run`,
+    [runId],
+  );
+  await addJobs(sql, ready);
+  if (open && !failing) return;
+
   const tasks = await readTasks(sql, runId);
   const stopped = withFollowers(tasks, (task) => task.state === 'failed');
-  const waiting = tasks.filter((task) => task.state === 'waiting');
-  const blocked = waiting.filter((task) => stopped.includes(task.position));
-  const ready = waiting.filter((task) => task.needs.every((need) => tasks[need].state === 'done'));
-  await setState(sql, blocked, 'blocked');
-  await addJobs(sql, await setState(sql, ready, 'queued'));
+  const blocked = tasks.filter(
+    (task) => task.state === 'waiting' && stopped.includes(task.position),
+  );
+  await sql.query(`UPDATE store.tasks SET state = 'blocked' WHERE id = ANY ($1)`, [
+    blocked.map(({ id }) => id),
+  ]);
 
   if (tasks.some((task) => task.state !== 'done' && !stopped.includes(task.position))) return;
   const failed = tasks.filter((task) => task.state === 'failed');
@@ -45,12 +68,4 @@ export async function advanceRun(sql: Sql, runId: number): Promise<void> {
   if (failed.length === 0) return publishOrHold(sql, runId);
   const failures = failed.map(({ stage, subject, error }) => ({ stage, subject, error }));
   await addNotice(sql, { event: 'run.failed', month: run.month, runId, detail: { failures } });
-}
-
-async function setState(sql: Sql, tasks: TaskRecord[], state: string): Promise<number[]> {
-  const ids = tasks.map((task) => task.id);
-  if (ids.length > 0) {
-    await sql.query('UPDATE store.tasks SET state = $2 WHERE id = ANY ($1)', [ids, state]);
-  }
-  return ids;
 }

@@ -1,8 +1,8 @@
 import type { Database, Sql } from '../../db/database';
 import { RESULT_TABLES } from '../../db/schema';
 import { insertRows } from '../../db/table-rows';
-import { rowsOf, type TaskResult } from '../stage';
-import { advanceRun, lockRun } from './advance-run';
+import { advanceLockedRun, lockRun } from './advance-run';
+import type { EncodedResult } from './compute-in-thread';
 import { addJobs } from './jobs';
 
 /** The right to finish a task. It lapses when the task is handed to another worker. */
@@ -47,16 +47,15 @@ export function storeResult(
   db: Database,
   claim: Claim,
   fingerprint: string,
-  result: TaskResult<unknown>,
+  result: EncodedResult,
 ): Promise<void> {
   return db.transaction(async (sql) => {
     const [{ id }] = await sql.query<{ id: number }>(
       'INSERT INTO store.results (fingerprint, output) VALUES ($1, $2) RETURNING id',
-      [fingerprint, JSON.stringify(result.output ?? null)],
+      [fingerprint, result.output],
     );
-    for (const table of new Set(result.tables.map((one) => one.table))) {
-      await insertRows(sql, RESULT_TABLES[table], id, rowsOf(result, table));
-    }
+    for (const [table, batches] of result.tables)
+      await insertRows(sql, RESULT_TABLES[table], id, batches);
     await settle(sql, claim, `state = 'done', error = NULL, result_id = $3`, id);
   });
 }
@@ -86,12 +85,12 @@ export function recordFault(
 }
 
 async function settle(sql: Sql, claim: Claim, change: string, ...values: unknown[]): Promise<void> {
-  await lockRun(sql, claim.runId);
+  const run = await lockRun(sql, claim.runId);
   const held = await sql.query(
     `UPDATE store.tasks SET ${change}, finished_at = now()
      WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING id`,
     [claim.id, claim.attempt, ...values],
   );
   if (held.length === 0) throw new ClaimLost();
-  await advanceRun(sql, claim.runId);
+  await advanceLockedRun(sql, run);
 }

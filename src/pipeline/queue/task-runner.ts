@@ -38,13 +38,13 @@ export function taskRunner(
 
   async function carryOut(claim: Claim): Promise<'reused' | 'computed'> {
     const work = await readWork(await runOf(claim), claim.stageId, claim.subject);
-    const fingerprint = fingerprintOf(work);
+    const fingerprint = await fingerprintOf(work);
     const stored = claim.forced ? undefined : await findResult(db, fingerprint);
     if (stored !== undefined) {
       await reuseResult(db, claim, stored);
       return 'reused';
     }
-    await storeResult(db, claim, fingerprint, await threads.compute(work));
+    await storeResult(db, claim, fingerprint, await threads.computeEncoded(work));
     return 'computed';
   }
 

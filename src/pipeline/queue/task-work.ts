@@ -1,8 +1,9 @@
-import { sha256 } from '../../ingest/store/file-log';
+import { subtle } from 'node:crypto';
 import { parseSubject } from '../../vocabulary/subject';
 import { METHOD_VERSION } from '../method-version';
 import type { StoredRun } from '../stage';
 import { stageWithId } from '../stages';
+import { notPlainJson } from './plain-json';
 
 /** All that a thread needs to compute a task. */
 export interface TaskWork {
@@ -18,23 +19,19 @@ export async function readWork(
   subject: string,
 ): Promise<TaskWork> {
   const stage = stageWithId(stageId);
+  const input = (await stage.read(run, parseSubject(subject))) ?? null;
+  // The fingerprint would not see what JSON loses.
+  const lost = notPlainJson(input, 'input');
+  if (lost) throw new TypeError(`The task's input "${lost}" is not plain JSON.`);
   return {
     stageId,
     seed: `${run.settings.seed}/${stage.name}/${subject}`,
-    input: JSON.stringify((await stage.read(run, parseSubject(subject))) ?? null, onlyPlainJson),
+    input: JSON.stringify(input),
   };
 }
 
-export function fingerprintOf({ stageId, seed, input }: TaskWork): string {
-  return sha256([METHOD_VERSION, stageId, seed, input].join('\n'));
-}
-
-/** JSON would quietly turn these into null or {}, and the fingerprint would not see them. */
-function onlyPlainJson(key: string, value: unknown): unknown {
-  const lost =
-    typeof value === 'number'
-      ? !Number.isFinite(value)
-      : value instanceof Map || value instanceof Set || ArrayBuffer.isView(value);
-  if (lost) throw new TypeError(`The task's input "${key}" is not plain JSON.`);
-  return value;
+/** Hashed in Node's own pool of threads, as an input may run to megabytes. */
+export async function fingerprintOf({ stageId, seed, input }: TaskWork): Promise<string> {
+  const text = Buffer.from([METHOD_VERSION, stageId, seed, input].join('\n'));
+  return Buffer.from(await subtle.digest('SHA-256', text)).toString('hex');
 }

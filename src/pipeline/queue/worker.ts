@@ -7,7 +7,7 @@ import { JOB_NAME } from './jobs';
 import { moveOnStuckRuns } from './stuck-runs';
 import { takeOverFromDeadWorkers } from './take-over';
 import { taskRunner } from './task-runner';
-import { startThreads } from './threads';
+import type { Threads } from './threads';
 
 export interface Worker {
   /** Lets the tasks in hand finish, and takes no more. */
@@ -26,13 +26,12 @@ const STOP_GRACE_MS = 20_000;
  * Takes tasks until stopped. When it loses the database it gives up the tasks in hand and signs on
  * again under a new name as soon as it can.
  */
-export function startWorker(db: Database, log: Log, threadCount: number): Worker {
-  const threads = startThreads(threadCount);
+export function startWorker(db: Database, log: Log, threads: Threads): Worker {
   const runTask = taskRunner(db, threads, log);
   const stopping = new AbortController();
 
   // Tasks that wait for a dead worker's lock must leave a connection with which to end that worker.
-  db.pool.options.max = Math.max(db.pool.options.max, threadCount + SPARE_CONNECTIONS);
+  db.pool.options.max = Math.max(db.pool.options.max, threads.count + SPARE_CONNECTIONS);
 
   /** It counts beats and not seconds, since a busy or frozen process has not been listening. */
   async function inTime(answer: Promise<unknown>): Promise<void> {
@@ -55,7 +54,7 @@ export function startWorker(db: Database, log: Log, threadCount: number): Worker
     const queue: WorkerPool = runTaskList(
       {
         // One task more than there are threads, so that they compute while it reads or commits.
-        concurrency: threadCount + 1,
+        concurrency: threads.count + 1,
         noHandleSignals: true,
         pollInterval: 500,
         // Unbatched, a job that ends while the database is away is an unhandled rejection.

@@ -50,20 +50,27 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
   };
   const inputs = await loadRunInputs(sql, run.month, settings, versions.inputs);
 
+  // A finished task's result never changes.
+  const known = new Map<string, number>();
+  const keyOf = ({ stage, subject }: Omit<TaskName, 'stageId'>): string => `${stage} ${subject}`;
+
   async function resultIds(wanted: readonly Task[]): Promise<number[]> {
-    const names = wanted.map(nameOf);
-    const rows = await sql.query<Omit<TaskName, 'stageId'> & { id: number | null }>(
-      `SELECT n.stage, n.subject, k.result_id AS id
-       FROM unnest($2::text[], $3::text[]) WITH ORDINALITY n (stage, subject, place)
-       LEFT JOIN store.tasks k ON k.run_id = $1 AND k.stage = n.stage AND k.subject = n.subject
-       ORDER BY n.place`,
-      [runId, names.map((name) => name.stage), names.map((name) => name.subject)],
-    );
-    return rows.map(({ stage, subject, id }) => {
-      if (id === null) throw new Error(`Run ${runId} has no result for ${stage} ${subject}.`);
-      return id;
+    const keys = wanted.map(nameOf).map(keyOf);
+    if (!keys.every((key) => known.has(key))) {
+      const done = await sql.query<Omit<TaskName, 'stageId'> & { id: number }>(
+        `SELECT stage, subject, result_id AS id FROM store.tasks
+         WHERE run_id = $1 AND result_id IS NOT NULL AND result_id <> ALL ($2)`,
+        [runId, [...known.values()]],
+      );
+      for (const row of done) known.set(keyOf(row), row.id);
+    }
+    return keys.map((key) => {
+      if (!known.has(key)) throw new Error(`Run ${runId} has no result for ${key}.`);
+      return known.get(key)!;
     });
   }
+
+  const outputs = new Map<number, unknown>();
 
   return {
     ...inputs,
@@ -72,11 +79,15 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
     repeats: run.repeatsRunId,
     tasks,
     async output<S extends Subject, Output>(stage: Stage<S, unknown, Output>, subject: S) {
-      const [{ output }] = await sql.query<{ output: Output }>(
-        'SELECT output FROM store.results WHERE id = $1',
-        await resultIds([{ stage, subject }]),
-      );
-      return output;
+      const [id] = await resultIds([{ stage, subject }]);
+      if (!outputs.has(id)) {
+        const [row] = await sql.query<{ output: unknown }>(
+          'SELECT output FROM store.results WHERE id = $1',
+          [id],
+        );
+        outputs.set(id, row.output);
+      }
+      return outputs.get(id) as Output;
     },
     async rows<T extends ResultTable>(table: T, from: readonly Task[]) {
       return (await readResultRows(sql, table, await resultIds(from))) as Row<T>[];
@@ -93,6 +104,7 @@ export async function readResultRows(
   name: ResultTable,
   resultIds: readonly number[],
 ): Promise<object[]> {
+  if (resultIds.length === 0) return [];
   const table = RESULT_TABLES[name];
   return sql.query(
     `SELECT ${rowSelection(await columnsOf(sql, table))} FROM ${storeTable(table)} t

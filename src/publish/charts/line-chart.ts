@@ -4,7 +4,7 @@ import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { type Content, type Html, html } from '../page/html';
 import { figure } from '../page/table';
 import type { Table } from '../page/table-value';
-import { type Pen, PENS, plot, type Ticks, VIEW_BOX } from './plot';
+import { key, type Pen, plot, type Ticks, VIEW_BOX } from './plot';
 
 /** An x is a month (`2023-06`), a date (`2023-06-30`) or, on an axis of tenors, years. */
 export type Point = readonly [x: string | number, y: number | null | undefined];
@@ -75,17 +75,6 @@ function ticksOver(positions: readonly number[], axis: LineChart['x']): Ticks {
   }
   const margin = axis === 'tenors' ? 0 : Math.max(0.02 * (most - least), 0.2);
   return { min: least - margin, max: most + margin, labels };
-}
-
-function key(pen: Pen): Html {
-  const style = PENS[pen];
-  const shape =
-    'dashes' in style
-      ? html`<path d="M0 5H24" stroke="${style.colour}" stroke-width="2" stroke-dasharray="${style.dashes.join(' ') || 'none'}"/>`
-      : style.symbol === 'circle'
-        ? html`<circle cx="16" cy="5" r="2.8" fill="${style.colour}"/>`
-        : html`<path d="M16 0l5 10H11z" fill="${style.colour}"/>`;
-  return html`<svg viewBox="0 0 24 10" aria-hidden="true">${shape}</svg>`;
 }
 
 function panelHtml(chart: LineChart, panel: Panel): Html {

@@ -1,69 +1,91 @@
-import type { EChartsOption, SeriesOption } from 'echarts';
-import { init } from 'echarts/dist/echarts.common.min';
-import { say, type Text } from '../../vocabulary/text';
+import { type Language, say, type Text } from '../../vocabulary/text';
 import { Html, html } from '../page/html';
 import { COLOURS } from '../page/style';
 
 /** How a series is drawn. No two differ by colour alone. */
-export const PENS = {
-  solid: { colour: COLOURS.blue, dashes: [] },
-  dashed: { colour: COLOURS.amber, dashes: [6, 3] },
-  dotted: { colour: COLOURS.teal, dashes: [2, 2] },
-  dots: { colour: COLOURS.blue, symbol: 'circle' },
-  alarms: { colour: COLOURS.red, symbol: 'triangle' },
+const PENS = {
+  solid: { colour: COLOURS.blue, dashes: 'none' },
+  dashed: { colour: COLOURS.amber, dashes: '6 3' },
+  dotted: { colour: COLOURS.teal, dashes: '2 2' },
+  dots: { colour: COLOURS.blue, mark: 'm-2.2 0a2.2 2.2 0 1 0 4.4 0a2.2 2.2 0 1 0-4.4 0' },
+  alarms: { colour: COLOURS.red, mark: 'm0-4.5l4.5 9h-9z' },
 } as const;
 
 export type Pen = keyof typeof PENS;
 
+type Place = readonly [x: number, y: number | null];
+
 export interface Trace {
   readonly pen: Pen;
-  /** [x, y], in the units shown. A null y breaks the line. */
-  readonly points: readonly (readonly [number, number | null])[];
+  /** In the units shown. A null y breaks the line. */
+  readonly points: readonly Place[];
 }
 
 export interface Ticks {
   readonly min: number;
   readonly max: number;
-  /** Labels made of digits and punctuation, by position. */
+  /** By position. */
   readonly labels: ReadonlyMap<number, Text>;
 }
 
-const SIZE = { width: 360, height: 170 };
+const [WIDTH, HEIGHT] = [360, 170];
+const FRAME = { left: 52, right: WIDTH - 24, top: 8, bottom: HEIGHT - 22 };
+export const VIEW_BOX = `0 0 ${WIDTH} ${HEIGHT}`;
 
-/** A point with a gap on both sides draws no line, and would not show without its mark. */
-function hasLonePoint(points: Trace['points']): boolean {
-  const drawn = (i: number): boolean => typeof points[i]?.[1] === 'number';
-  return points.some((_, i) => drawn(i) && !drawn(i - 1) && !drawn(i + 1));
+const pixel = (value: number): number => Math.round(10 * value) / 10;
+
+/** Points that are already in pixels. One with a gap on both sides draws no line, so it gets a dot. */
+function stroke(pen: Pen, points: readonly Place[]): string {
+  const style = PENS[pen];
+  const isDrawn = (i: number): boolean => typeof points[i]?.[1] === 'number';
+  let [line, marks] = ['', ''];
+  points.forEach(([x, y], i) => {
+    if (y === null) return;
+    const at = `${pixel(x)} ${pixel(y)}`;
+    if ('mark' in style) marks += `M${at}${style.mark}`;
+    else if (isDrawn(i - 1) || isDrawn(i + 1)) line += (isDrawn(i - 1) ? 'L' : 'M') + at;
+    else marks += `M${at}${PENS.dots.mark}`;
+  });
+  const dashes = 'dashes' in style ? style.dashes : '';
+  return (
+    (line &&
+      `<path d="${line}" fill="none" stroke="${style.colour}" stroke-width="1.5" stroke-dasharray="${dashes}"/>`) +
+    (marks && `<path d="${marks}" fill="${style.colour}"/>`)
+  );
 }
 
-function seriesOf({ pen, points }: Trace): SeriesOption {
-  const style = PENS[pen];
-  const shared = {
-    data: points.map(([x, y]) => [x, y ?? '-']),
-    clip: false,
-    silent: true,
-    emphasis: { disabled: true },
-    itemStyle: { color: style.colour, opacity: 1 },
-  };
-  if ('symbol' in style) {
-    const symbolSize = pen === 'alarms' ? 9 : 4.5;
-    return { ...shared, type: 'scatter', symbol: style.symbol, symbolSize };
-  }
-  return {
-    ...shared,
-    type: 'line',
-    symbol: 'circle',
-    symbolSize: 4,
-    showSymbol: hasLonePoint(points),
-    lineStyle: { color: style.colour, width: 1.5, type: [...style.dashes] },
-  };
+/** A pen's sample, for a legend. */
+export function key(pen: Pen): Html {
+  const sample = stroke(
+    pen,
+    'mark' in PENS[pen]
+      ? [[16, 5]]
+      : [
+          [0, 5],
+          [24, 5],
+        ],
+  );
+  return html`<svg viewBox="0 0 24 10" aria-hidden="true">${new Html(sample, sample)}</svg>`;
+}
+
+const STEPS = [1, 2, 5, 10];
+const MOST_GAPS = 5;
+
+/** Round values, 1, 2 or 5 times a power of ten apart, that span the figures. */
+function levelsOver(values: readonly number[]): number[] {
+  const [least, most] =
+    values.length > 0
+      ? [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]
+      : [0, 0];
+  const gap = (most - least || Math.abs(most) || 1) / MOST_GAPS;
+  const power = 10 ** Math.floor(Math.log10(gap));
+  const step = power * (STEPS.find((size) => size * power >= gap) ?? 10);
+  const first = Math.floor(least / step + 1e-9);
+  const gaps = Math.max(1, Math.ceil(most / step - 1e-9) - first);
+  return Array.from({ length: gaps + 1 }, (_, i) => (first + i) * step);
 }
 
 const TICK_DIGITS = new Intl.NumberFormat('en', { maximumFractionDigits: 8 });
-
-function tickText(value: number): string {
-  return TICK_DIGITS.format(value).replace('-', '−');
-}
 
 /** Draws the axes and traces once. Only their labels differ: the Chinese y is `zhScale` times the English. */
 export function plot(
@@ -72,45 +94,35 @@ export function plot(
   fromZero: boolean,
   zhScale: number,
 ): Html {
-  const places = [...ticks.labels.keys()];
-  const option: EChartsOption = {
-    animation: false,
-    grid: { left: 52, right: 24, top: 8, bottom: 22, outerBoundsMode: 'none' },
-    xAxis: {
-      type: 'value',
-      min: ticks.min,
-      max: ticks.max,
-      splitLine: { show: false },
-      axisLine: { onZero: false, lineStyle: { color: COLOURS.grey } },
-      axisTick: { customValues: places, length: 3 },
-      axisLabel: { customValues: places, color: COLOURS.soft, formatter: (x) => `@${x}` },
-    },
-    yAxis: {
-      type: 'value',
-      scale: !fromZero,
-      splitNumber: 4,
-      axisLine: { show: false },
-      axisTick: { show: false },
-      splitLine: { lineStyle: { color: COLOURS.rule } },
-      axisLabel: { color: COLOURS.soft, formatter: (y) => `#${y}` },
-    },
-    series: traces.map(seriesOf),
-  };
-  const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE });
-  chart.setOption(option);
-  const svg = chart.renderToSVGString();
-  chart.dispose();
+  const { left, right, top, bottom } = FRAME;
+  const values = traces.flatMap(({ points }) => points.flatMap(([, y]) => y ?? []));
+  const levels = levelsOver(fromZero ? [0, ...values] : values);
+  const across = (x: number): number =>
+    left + ((right - left) * (x - ticks.min)) / (ticks.max - ticks.min || 1);
+  const down = (y: number): number =>
+    bottom - ((bottom - top) * (y - levels[0])) / (levels.at(-1)! - levels[0]);
 
-  // What serves only scripts and hovering goes, and with it every name that depends on a counter.
-  const drawing = svg
-    .replace(/<(style|defs|rect)\b[^]*?<\/\1>|<\/?(svg|g)\b[^>]*>|\n/g, '')
-    .replace(/ (class|style|ecmeta_\w+|pointer-events)="[^"]*"/g, '');
-  const labelled = (language: keyof Text): string =>
-    drawing.replace(/>([@#])([^<]*)</g, (_, axis: string, at: string) => {
-      if (axis === '#') return `>${tickText(Number(at) * (language === 'zh' ? zhScale : 1))}<`;
-      return `>${html`${ticks.labels.get(Number(at)) ?? say('', '')}`[language]}<`;
-    });
-  return new Html(labelled('en'), labelled('zh'));
+  const grid = levels.map((y) => `M${left} ${pixel(down(y))}H${right}`).join('');
+  const notches = [...ticks.labels.keys()].map((x) => `M${pixel(across(x))} ${bottom}v3`).join('');
+  const drawing =
+    `<path d="${grid}" stroke="${COLOURS.rule}"/><path d="M${left} ${bottom}H${right}${notches}" stroke="${COLOURS.grey}"/>` +
+    traces
+      .map(({ pen, points }) =>
+        stroke(
+          pen,
+          points.map(([x, y]) => [across(x), y === null ? null : down(y)]),
+        ),
+      )
+      .join('');
+
+  const level = (y: number, language: Language): string =>
+    TICK_DIGITS.format(y * (language === 'zh' ? zhScale : 1) || 0).replace('-', '−');
+  const yLabels = levels.map(
+    (y) =>
+      html`<text x="${left - 8}" y="${pixel(down(y) + 4)}">${say(level(y, 'en'), level(y, 'zh'))}</text>`,
+  );
+  const xLabels = [...ticks.labels].map(
+    ([x, label]) => html`<text x="${pixel(across(x))}" y="${bottom + 17}">${label}</text>`,
+  );
+  return html`${new Html(drawing, drawing)}<g fill="${COLOURS.soft}" text-anchor="end">${yLabels}</g><g fill="${COLOURS.soft}" text-anchor="middle">${xLabels}</g>`;
 }
-
-export const VIEW_BOX = `0 0 ${SIZE.width} ${SIZE.height}`;

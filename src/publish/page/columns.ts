@@ -34,5 +34,11 @@ export interface TableOf<Row> extends Omit<Table, 'columns' | 'rows' | 'totals'>
 export function tableOf<Row>(rows: readonly Row[], spec: TableOf<NoInfer<Row>>): Html {
   const columns = spec.columns.filter((column) => column !== false);
   const cells = (row: Row): Cell[] => columns.map((column) => column.of(row));
-  return table({ ...spec, columns, rows: rows.map(cells), totals: spec.totals?.map(cells) });
+  const headings = columns.map(({ heading, format, prose }) => ({ heading, format, prose }));
+  return table({
+    ...spec,
+    columns: headings,
+    rows: rows.map(cells),
+    totals: spec.totals?.map(cells),
+  });
 }

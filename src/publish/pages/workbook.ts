@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Row, Style, Worksheet } from 'exceljs';
 import Workbook from 'exceljs/lib/doc/workbook';
 import { sum } from '../../engine/numerics/moments';
@@ -13,8 +12,6 @@ import {
   type Words,
   zh,
 } from '../../vocabulary/text';
-import { html } from '../page/html';
-import type { Section } from '../page/page';
 import { COLOURS, HEAT_COLOURS } from '../page/style';
 import {
   type Cell,
@@ -162,20 +159,26 @@ class SheetWriter {
   }
 }
 
-/** A sheet for each section, holding its tables. */
-export async function workbook(
-  run: Run,
-  sections: readonly Section[],
-  language: Language,
-): Promise<Uint8Array> {
+export interface Sheets {
+  readonly run: Run;
+  readonly sheets: readonly { readonly title: Words; readonly tables: readonly Table[] }[];
+}
+
+/** Has a new thread load this module before the tables are ready. */
+export function load(): void {}
+
+export async function workbooks(sheets: Sheets): Promise<Record<Language, Uint8Array>> {
+  return { en: await workbook(sheets, 'en'), zh: await workbook(sheets, 'zh') };
+}
+
+async function workbook({ run, sheets }: Sheets, language: Language): Promise<Uint8Array> {
   const book = new Workbook();
   book.creator = 'Tailwatch';
   book.created = book.modified = run.finished_at ?? run.created_at;
   const month = longMonth(run.month);
   const stamps = stampsOf(run);
 
-  for (const { title, body } of sections) {
-    const { tables } = html`${body}`;
+  for (const { title, tables } of sheets) {
     if (tables.length === 0) continue;
     const sheet = book.addWorksheet(inLanguage(title, language).slice(0, 31), {
       views: [{ showGridLines: false, state: 'frozen', ySplit: 1 + stamps.length }],
@@ -201,7 +204,6 @@ export async function workbook(
     for (const table of tables) writer.table(table);
     writer.text('');
     writer.text(imprintOf(run), STYLES.note);
-    await setImmediate();
   }
   return new Uint8Array(await book.xlsx.writeBuffer(QUICK_ZIP));
 }

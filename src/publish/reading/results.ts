@@ -144,8 +144,9 @@ export async function readResults(sql: Sql, runId: number): Promise<SystemResult
     markets: await readMarkets(sql, run),
     tasks,
     files: await readFiles(sql, run),
-    checkedCells: await sql.query('SELECT * FROM risk.check_cells c WHERE run_id = $1 ORDER BY c', [
-      run.id,
-    ]),
+    // The view is slow to plan, and has rows only for a check that tripped.
+    checkedCells: all.checks.some((row) => row.tripped)
+      ? await sql.query('SELECT * FROM risk.check_cells c WHERE run_id = $1 ORDER BY c', [run.id])
+      : [],
   };
 }

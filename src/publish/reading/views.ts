@@ -51,12 +51,25 @@ async function readView(
   condition: string,
   values: readonly unknown[],
 ): Promise<object[]> {
-  const [{ rows }] = await sql.query<{ rows: object[] }>(
-    `SELECT coalesce(json_agg(t ORDER BY t), '[]') AS rows
+  const [{ rows }] = await sql.query<{ rows: AnyRow[] }>(
+    `SELECT coalesce(json_agg(t), '[]') AS rows
      FROM risk.${view}_history t WHERE run_id = $1 AND (${condition})`,
     [runId, ...values],
   );
-  return rows;
+  return rows.sort(byEveryColumn(Object.keys(rows.at(0) ?? {})));
+}
+
+type AnyRow = Readonly<Record<string, string | number | boolean | null>>;
+
+function byEveryColumn(columns: readonly string[]): (a: AnyRow, b: AnyRow) => number {
+  return (a, b) => {
+    for (const column of columns) {
+      const x = a[column];
+      const y = b[column];
+      if (x !== y) return x === null || (y !== null && x > y) ? 1 : -1;
+    }
+    return 0;
+  };
 }
 
 export async function readRows(sql: Sql, run: Run): Promise<Rows> {

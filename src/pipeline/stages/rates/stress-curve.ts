@@ -1,15 +1,45 @@
 import { heldOutLadders } from '../../../engine/rates/curve-backtest';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
-import { stressVarOf } from '../../../engine/scoring/backtest';
+import { ladderStressVars } from '../../../engine/rates/curve-stress';
+import type { Ladder } from '../../../engine/rates/maturity-bands';
+import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import { into, type Stage } from '../../stage';
 import { heldOutRows } from '../backtest-rows';
 import { atBothHorizons } from '../horizons';
-import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
+import {
+  type ChosenCurveModel,
+  type CurveValuation,
+  planValuations,
+  readCurveValuation,
+} from './curve-valuation';
 import { type CurveFactor, rateSubject } from './rate-inputs';
 
 interface Input extends CurveValuation {
   readonly stressRank: number;
+}
+
+/** Every ladder's stress VaR, and the record of the first, which is the system's. */
+function carryThrough(
+  { dynamics, history, curves, heldOutMonths: months }: ChosenCurveModel,
+  [system, ...banks]: readonly Ladder[],
+  {
+    draws,
+    seed,
+    tailProbability,
+    rank,
+  }: { draws: number; seed: string; tailProbability: number; rank: number },
+): { vars: number[]; record: HeldOutMonth[] } {
+  const simulation = new CurveSimulation(dynamics, history.tenorsYears, draws, seed);
+  const tested = { months, tailProbability, rank };
+  const [record] = heldOutLadders(simulation, history, curves, [system], tested);
+  return {
+    record,
+    vars: [
+      stressVarOf(record, rank),
+      ...ladderStressVars(simulation, history, curves, banks, tested),
+    ],
+  };
 }
 
 /** The stress VaR of a currency's ladders: today's positions, carried through the held-out months. */
@@ -25,15 +55,13 @@ export const stressCurve: Stage<CurveFactor, Input, null> = {
   },
 
   compute({ currency, confidence, draws, positions, model, stressRank }, seed) {
-    const records =
-      model &&
-      heldOutLadders(
-        new CurveSimulation(model.dynamics, model.history.tenorsYears, draws, seed),
-        model.history,
-        model.curves,
-        positions.map(({ ladder }) => ladder),
-        { months: model.heldOutMonths, tailProbability: 1 - confidence },
-      );
+    const { vars, record } = model
+      ? carryThrough(
+          model,
+          positions.map(({ ladder }) => ladder),
+          { draws, seed, tailProbability: 1 - confidence, rank: stressRank },
+        )
+      : { vars: positions.map(() => 0), record: [] };
     const figures = positions.flatMap(({ bank, exposure }, i) =>
       atBothHorizons({
         risk_class: 'rates',
@@ -42,7 +70,7 @@ export const stressCurve: Stage<CurveFactor, Input, null> = {
         method: 'stress',
         confidence,
         exposure,
-        var: records ? Math.max(0, stressVarOf(records[i], stressRank)) : 0,
+        var: Math.max(0, vars[i]),
         es: null,
         model: model?.name ?? null,
       }),
@@ -50,8 +78,8 @@ export const stressCurve: Stage<CurveFactor, Input, null> = {
     const system = Math.abs(positions[0].exposure);
     const tested = rateSubject(currency);
     const months =
-      model && records && system > 0
-        ? heldOutRows(tested, 'stress', records[0], model.history.months.at(-1)!, system)
+      model && system > 0
+        ? heldOutRows(tested, 'stress', record, model.history.months.at(-1)!, system)
         : [];
     return { output: null, tables: [into('var', figures), into('backtest_months', months)] };
   },

@@ -1,0 +1,32 @@
+/** Rows on their way to a table: for each column, its values as a Postgres array literal. */
+export interface RowBatch {
+  readonly count: number;
+  readonly columns: Readonly<Record<string, string>>;
+}
+
+const BATCH_ROWS = 20_000;
+
+function element(value: unknown): string {
+  if (typeof value === 'string')
+    return `"${/["\\]/.test(value) ? value.replace(/["\\]/g, '\\$&') : value}"`;
+  return String(value ?? 'NULL');
+}
+
+/** A column that a row leaves out is null. */
+export function batchesOf(rows: readonly object[]): RowBatch[] {
+  const batches: RowBatch[] = [];
+  for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+    const own = rows.slice(start, start + BATCH_ROWS) as Record<string, unknown>[];
+    const names = new Set<string>();
+    for (const row of own) for (const name in row) names.add(name);
+    const columns = [...names].map((name) => [
+      name,
+      `{${own.map((row) => element(row[name])).join()}}`,
+    ]);
+    batches.push({
+      count: own.length,
+      columns: Object.fromEntries(columns) as RowBatch['columns'],
+    });
+  }
+  return batches;
+}
