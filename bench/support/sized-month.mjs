@@ -5,7 +5,9 @@ import { addMonths, monthRange } from '../../dist/src/engine/index.js';
 import { scratchFolder } from './command.mjs';
 
 const MONTH = '2023-06';
-const CURRENCIES = ['USD', 'JPY', 'GBP', 'HKD', 'KRW', 'CNY', 'AUD', 'EUR'];
+/** NT$ for one unit. A rate far from its usual value would have the month held. */
+const RATES = { USD: 31, JPY: 0.22, GBP: 39, HKD: 4, KRW: 0.024, CNY: 4.3, AUD: 21, EUR: 34 };
+const CURRENCIES = Object.keys(RATES);
 const MARKETS = ['TW', 'US', 'JP', 'GB', 'HK', 'KR', 'CN', 'AU', 'EU'];
 const TENORS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 
@@ -33,7 +35,10 @@ export function sizedMonth({ banks, months }) {
     const paths = factors.map(() => path(step));
     write(`${name}.csv`, [
       ['month', ...factors.map(heading)],
-      ...calendar.map((month, t) => [month, ...paths.map((p) => (30 * Math.exp(p[t])).toFixed(5))]),
+      ...calendar.map((month, t) => [
+        month,
+        ...paths.map((p, i) => ((RATES[factors[i]] ?? 30) * Math.exp(p[t])).toPrecision(7)),
+      ]),
     ]);
     write(`${name}-exposure.csv`, [
       ['month', 'bank', ...factors],

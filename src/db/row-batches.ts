@@ -6,10 +6,10 @@ export interface RowBatch {
 
 const BATCH_ROWS = 20_000;
 
-function element(value: unknown): string {
-  if (typeof value === 'string')
-    return `"${/["\\]/.test(value) ? value.replace(/["\\]/g, '\\$&') : value}"`;
-  return String(value ?? 'NULL');
+/** JSON's arrays differ from Postgres's only in their brackets, and in escaping control characters. */
+function arrayLiteral(values: readonly unknown[]): string {
+  const items = JSON.stringify(values).slice(1, -1);
+  return `{${items.replace(/\\(u.{4}|.)/g, (escape, what: string) => ('"\\'.includes(what) ? escape : (JSON.parse(`"${escape}"`) as string)))}}`;
 }
 
 /** A column that a row leaves out is null. */
@@ -19,10 +19,7 @@ export function batchesOf(rows: readonly object[]): RowBatch[] {
     const own = rows.slice(start, start + BATCH_ROWS) as Record<string, unknown>[];
     const names = new Set<string>();
     for (const row of own) for (const name in row) names.add(name);
-    const columns = [...names].map((name) => [
-      name,
-      `{${own.map((row) => element(row[name])).join()}}`,
-    ]);
+    const columns = [...names].map((name) => [name, arrayLiteral(own.map((row) => row[name]))]);
     batches.push({
       count: own.length,
       columns: Object.fromEntries(columns) as RowBatch['columns'],

@@ -132,11 +132,13 @@ export function forecastJointGarch(
   returns: Returns,
 ): JointForecast {
   const { series, next } = afterVar(returns, varCoefficients);
-  const forecasts = margins.map((margin, i) => filterGarch(margin, series[i]).next);
+  const filtered = margins.map((margin, i) => filterGarch(margin, series[i]));
+  const forecasts = filtered.map((one) => one.next);
+  const residuals = commonMonths(filtered.map((one) => one.standardised));
   return {
     means: forecasts.map(({ mean }, i) => mean + next[i]),
     sigmas: forecasts.map(({ sigma }) => sigma),
-    correlation: filterCorrelation(correlation, standardised(margins, series)).next,
+    correlation: filterCorrelation(correlation, residuals).next,
     innovation: jointDistributions[correlation.specification.distribution].margin(
       correlation.parameters.shape,
     ),

@@ -102,7 +102,7 @@ export class CurveSimulation {
     const loaded = this.tabulateLoadings(expected.logLambda);
 
     return (ladder) => {
-      const sensitivities = bandSensitivities(ladder, yields);
+      const sensitivities = new Float64Array(bandSensitivities(ladder, yields));
       const base = dot(sensitivities, yields);
       const own = (): Float64Array => {
         if (this.tabulated !== sensitivities)
@@ -137,7 +137,7 @@ export class CurveSimulation {
   }
 
   private tabulateLoss(
-    sensitivities: readonly number[],
+    sensitivities: Float64Array,
     [slopes, curvatures]: Loadings,
     mean: NelsonSiegelCurve,
     base: number,

@@ -5,21 +5,17 @@ import { bankRegister, exposureKind, ownFunds } from '../../ingest/dataset-kinds
 import { hasEnded, successorsOf, underHeirs } from '../../vocabulary/register';
 import { RISK_CLASSES } from '../../vocabulary/risk-classes';
 import type { RunInputs } from '../stage';
+import { perRun } from './per-run';
 
 // The banks of a month, through renamings and mergers.
 
-const reporting = new WeakMap<RunInputs, Set<string>>();
-
 /** The banks that have exposures in any class. */
-export function reportingBanks(run: RunInputs): ReadonlySet<string> {
-  if (!reporting.has(run)) {
-    const banks = RISK_CLASSES.flatMap((riskClass) =>
-      run.input<HeldRow>(exposureKind(riskClass)).map(({ bank }) => bank),
-    );
-    reporting.set(run, new Set(banks.filter((bank) => bank !== ALL)));
-  }
-  return reporting.get(run)!;
-}
+export const reportingBanks = perRun((run): ReadonlySet<string> => {
+  const banks = RISK_CLASSES.flatMap((riskClass) =>
+    run.input<HeldRow>(exposureKind(riskClass)).map(({ bank }) => bank),
+  );
+  return new Set(banks.filter((bank) => bank !== ALL));
+});
 
 /** Rows of an earlier month, under the codes that their banks have in the run's. */
 export function asHeirs<R extends { readonly bank: string }>(

@@ -9,6 +9,7 @@ import {
 } from '../../vocabulary/risk-classes';
 import { type FactorSubject, type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import type { PlannedTask, RunInputs, Task } from '../stage';
+import { perRun } from './per-run';
 import { classExposures, rateCurrencies } from './positions';
 import { ratePositions } from './rates/rate-positions';
 
@@ -43,29 +44,32 @@ export function classesOf(run: RunInputs, riskClass: ClassOrAll): RiskClass[] {
 }
 
 /** The system's portfolio in these classes, and then every bank's. */
-export function portfoliosOf(run: RunInputs, classes: readonly RiskClass[]): BankPortfolio[] {
-  const byBank = new Map<string, FactorPosition[]>([[ALL, []]]);
-  const hold = (bank: string, holding: FactorPosition): void => {
-    byBank.set(bank, [...(byBank.get(bank) ?? []), holding]);
-  };
-  for (const riskClass of classes) {
-    if (!isPriceClass(riskClass)) {
-      for (const factor of rateCurrencies(run)) {
-        for (const { bank, exposure, ladder } of ratePositions(run, factor)) {
-          hold(bank, { riskClass, factor, exposure, amounts: ladder });
+export const portfoliosOf = perRun(
+  (run: RunInputs, classes: readonly RiskClass[]): readonly BankPortfolio[] => {
+    const byBank = new Map<string, FactorPosition[]>([[ALL, []]]);
+    const hold = (bank: string, holding: FactorPosition): void => {
+      if (!byBank.has(bank)) byBank.set(bank, []);
+      byBank.get(bank)!.push(holding);
+    };
+    for (const riskClass of classes) {
+      if (!isPriceClass(riskClass)) {
+        for (const factor of rateCurrencies(run)) {
+          for (const { bank, exposure, ladder } of ratePositions(run, factor)) {
+            hold(bank, { riskClass, factor, exposure, amounts: ladder });
+          }
         }
+        continue;
       }
-      continue;
+      const { factors, banks } = classExposures(run, riskClass);
+      for (const { bank, amounts } of banks) {
+        amounts.forEach((exposure, i) =>
+          hold(bank, { riskClass, factor: factors[i], exposure, amounts: [exposure] }),
+        );
+      }
     }
-    const { factors, banks } = classExposures(run, riskClass);
-    for (const { bank, amounts } of banks) {
-      amounts.forEach((exposure, i) =>
-        hold(bank, { riskClass, factor: factors[i], exposure, amounts: [exposure] }),
-      );
-    }
-  }
-  return [...byBank].map(([bank, holdings]) => ({ bank, holdings }));
-}
+    return [...byBank].map(([bank, holdings]) => ({ bank, holdings }));
+  },
+);
 
 export function isEmpty({ amounts }: FactorPosition): boolean {
   return amounts.every((amount) => amount === 0);

@@ -1,11 +1,13 @@
 import type { Month } from '../../engine/calendar/month';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
 import type { HeldRow } from '../../ingest/dataset';
 import { exposureKind, fxPrices, rateExposures } from '../../ingest/dataset-kinds';
 import { type ClassOrAll, type PriceClass, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import type { RunInputs } from '../stage';
+import { perRun } from './per-run';
 
 // Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
 
@@ -24,7 +26,7 @@ export interface BankLadder {
   readonly reportedNet: readonly number[] | null;
 }
 
-export function classExposures(run: RunInputs, riskClass: PriceClass): ClassExposures {
+export const classExposures = perRun((run: RunInputs, riskClass: PriceClass): ClassExposures => {
   const rows = run.input(exposureKind(riskClass));
   const factors = [...new Set(rows.map((row) => row.factor))];
   const banks = tabulate(
@@ -34,16 +36,22 @@ export function classExposures(run: RunInputs, riskClass: PriceClass): ClassExpo
     (row) => row.amount,
   );
   return { factors, banks: [...banks].map(([bank, amounts]) => ({ bank, amounts })) };
-}
+});
+
+const ladderRows = perRun((run) => {
+  const all = run.input(rateExposures);
+  const banks = [...new Set([ALL, ...all.map((row) => row.bank)])];
+  return { banks, byCurrency: groupBy(all, (row) => row.currency) };
+});
 
 export function rateCurrencies(run: RunInputs): string[] {
-  return [...new Set(run.input(rateExposures).map((row) => row.currency))];
+  return [...ladderRows(run).byCurrency.keys()];
 }
 
 /** Every bank's ladder in a currency, at the month's FX rate. Empty ladders need no rate. */
-export function rateLadders(run: RunInputs, currency: string): BankLadder[] {
-  const all = run.input(rateExposures);
-  const own = all.filter((row) => row.currency === currency);
+export const rateLadders = perRun((run: RunInputs, currency: string): readonly BankLadder[] => {
+  const { banks, byCurrency } = ladderRows(run);
+  const own = byCurrency.get(currency) ?? [];
   const held = own.filter((row) => row.long !== 0 || row.short !== 0);
   const rate = held.length > 0 ? twdPerUnit(run, currency) : 0;
   const column = (name: 'long' | 'short' | 'reported_net'): Map<string, number[]> =>
@@ -57,13 +65,13 @@ export function rateLadders(run: RunInputs, currency: string): BankLadder[] {
   const withoutNet = new Set(held.filter((r) => r.reported_net === null).map((r) => r.bank));
   if (withoutNet.size > 0 && !own.some((row) => row.bank === ALL)) withoutNet.add(ALL);
   const empty = new Array<number>(BAND_YEARS.length).fill(0);
-  return [...new Set([ALL, ...all.map((row) => row.bank)])].map((bank) => ({
+  return banks.map((bank) => ({
     bank,
     long: long.get(bank) ?? empty,
     short: short.get(bank) ?? empty,
     reportedNet: withoutNet.has(bank) ? null : (net.get(bank) ?? empty),
   }));
-}
+});
 
 /** NT$ for one unit of a currency at the end of the run's month. */
 function twdPerUnit(run: RunInputs, currency: string): number {

@@ -12,6 +12,7 @@ import {
 } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
 import type { RunInputs } from '../stage';
+import { perRun } from './per-run';
 import { type FactorPosition, isEmpty } from './portfolios';
 import { logReturns } from './prices/price-series';
 import { objectionToCurves, quotedCurves } from './rates/rate-inputs';
@@ -34,25 +35,27 @@ export interface FactorHistory extends RiskFactor {
  * Every series of the run that reaches its month with at least `leastMoves` moves, whether or not
  * anybody holds it. A factor with a proxy takes the proxy's moves, and a stand-in those of the most volatile of its class. A curve's bands stand together.
  */
-export function marketMoves(
-  run: RunInputs,
-  { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
-): FactorHistory[] {
-  return RISK_CLASSES.flatMap((riskClass) => {
-    const own = proxies ? run.settings[riskClass].proxies : {};
-    const series = isPriceClass(riskClass)
-      ? priceMoves(run, riskClass, own)
-      : curveMoves(run, riskClass, own);
-    const lacking = proxies
-      ? standIns(run).flatMap((one) => (one.riskClass === riskClass ? one.factor : []))
-      : [];
-    const usable = series.filter(
-      ({ factor, moves }) => moves.length >= leastMoves && !lacking.includes(factor),
-    );
-    const source = lacking.length > 0 ? mostVolatile(run, usable) : [];
-    return [...usable, ...lacking.flatMap((factor) => source.map((one) => ({ ...one, factor })))];
-  });
-}
+export const marketMoves = perRun(
+  (
+    run: RunInputs,
+    { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
+  ): readonly FactorHistory[] => {
+    return RISK_CLASSES.flatMap((riskClass) => {
+      const own = proxies ? run.settings[riskClass].proxies : {};
+      const series = isPriceClass(riskClass)
+        ? priceMoves(run, riskClass, own)
+        : curveMoves(run, riskClass, own);
+      const lacking = proxies
+        ? standIns(run).flatMap((one) => (one.riskClass === riskClass ? one.factor : []))
+        : [];
+      const usable = series.filter(
+        ({ factor, moves }) => moves.length >= leastMoves && !lacking.includes(factor),
+      );
+      const source = lacking.length > 0 ? mostVolatile(run, usable) : [];
+      return [...usable, ...lacking.flatMap((factor) => source.map((one) => ({ ...one, factor })))];
+    });
+  },
+);
 
 /** By the challenger's own measure. For a curve, all its bands. */
 function mostVolatile(run: RunInputs, series: readonly FactorHistory[]): FactorHistory[] {

@@ -6,6 +6,7 @@ import { exposureKind } from '../../ingest/dataset-kinds';
 import { isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { type FactorSubject, subjectCode } from '../../vocabulary/subject';
 import type { RunInputs } from '../stage';
+import { perRun } from './per-run';
 import { type BankPortfolio, classesPresent, portfoliosOf } from './portfolios';
 import { objectionToFactor } from './prices/price-series';
 import { curvesToFit } from './rates/rate-inputs';
@@ -21,16 +22,9 @@ export interface StandIn extends FactorSubject {
   readonly share: number;
 }
 
-const found = new WeakMap<RunInputs, StandIn[]>();
-
-export function standIns(run: RunInputs): StandIn[] {
-  if (!found.has(run))
-    found.set(
-      run,
-      classesPresent(run).flatMap((riskClass) => ofClass(run, riskClass)),
-    );
-  return found.get(run)!;
-}
+export const standIns = perRun((run): readonly StandIn[] =>
+  classesPresent(run).flatMap((riskClass) => ofClass(run, riskClass)),
+);
 
 export function isStandIn(run: RunInputs, subject: FactorSubject): boolean {
   return standIns(run).some((one) => subjectCode(one) === subjectCode(subject));

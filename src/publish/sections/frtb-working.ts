@@ -4,7 +4,7 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { factorName } from '../../vocabulary/factors';
 import { AMOUNT } from '../../vocabulary/formats';
 import { className, classRank } from '../../vocabulary/risk-classes';
-import { glossary, say } from '../../vocabulary/text';
+import { say } from '../../vocabulary/text';
 import { byFactor, RISK } from '../names';
 import { labels, numbers, tableOf } from '../page/columns';
 import type { Content } from '../page/html';
@@ -17,21 +17,22 @@ const CASES = {
   high: say('High', '高相關'),
 };
 
-const measureName = glossary({
+const MEASURES = {
   delta: say('Delta', 'Delta'),
   vega: say('Vega', 'Vega'),
   curvature: say('Curvature', '曲度'),
-});
+};
 
 /** Each bucket's charge in the three correlation cases. */
 export function frtbWorking(steps: readonly Step[]): Content {
   const buckets = [
     ...groupBy(steps, (row) => `${row.risk_class} ${row.measure} ${row.bucket}`).values(),
   ];
+  const order = Object.keys(MEASURES);
   buckets.sort(
     ([a], [b]) =>
       classRank(a.risk_class) - classRank(b.risk_class) ||
-      a.measure.localeCompare(b.measure) ||
+      order.indexOf(a.measure) - order.indexOf(b.measure) ||
       Number(a.bucket === ALL) - Number(b.bucket === ALL) ||
       Number(a.bucket) - Number(b.bucket) ||
       byFactor(a.bucket, b.bucket),
@@ -41,7 +42,7 @@ export function frtbWorking(steps: readonly Step[]): Content {
     basis: say('The charge of each bucket, and across them', '各風險組別及跨組別的資本需求'),
     columns: [
       labels(RISK, ([row]) => className(row.risk_class)),
-      labels(say('Measure', '風險衡量'), ([row]) => measureName(row.measure)),
+      labels(say('Measure', '風險衡量'), ([row]) => MEASURES[row.measure]),
       labels(say('Bucket', '風險組別'), ([{ bucket }]) =>
         bucket === ALL ? say('Across buckets', '跨組別') : factorName(bucket),
       ),

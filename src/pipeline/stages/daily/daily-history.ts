@@ -6,6 +6,7 @@ import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { dailyPrices, dailyYields } from '../../../ingest/dataset-kinds';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import type { RunInputs } from '../../stage';
+import { perRun } from '../per-run';
 import { classesPresent } from '../portfolios';
 import { quotedCurves } from '../rates/rate-inputs';
 import { marketMoves, type RiskFactor } from '../risk-factors';
@@ -33,12 +34,7 @@ const STALE_DAYS = 10;
 /** A tenor serves a maturity that differs from it by up to this share: 10 years serves 9.5. */
 const NEAR = 0.1;
 
-const found = new WeakMap<RunInputs, DailyHistory>();
-
-export function dailyHistory(run: RunInputs): DailyHistory {
-  if (!found.has(run)) found.set(run, readHistory(run, LEAST_QUOTES_A_YEAR));
-  return found.get(run)!;
-}
+export const dailyHistory = perRun((run) => readHistory(run, LEAST_QUOTES_A_YEAR));
 
 /** The same, where a factor needs no more than a quote at the month's end. */
 export function quotedHistory(run: RunInputs): DailyHistory {
@@ -58,12 +54,10 @@ export function seriesSince(run: RunInputs, first: Month): DailySeries[] {
   return from(run, first).filter((one) => followed.has(seriesKey(one)));
 }
 
-const wholeSeries = new WeakMap<RunInputs, DailySeries[]>();
+const wholeSeries = perRun((run) => dailySeriesOf(run.input(dailyPrices), run.input(dailyYields)));
 
 function from(run: RunInputs, first: Month): DailySeries[] {
-  if (!wholeSeries.has(run))
-    wholeSeries.set(run, dailySeriesOf(run.input(dailyPrices), run.input(dailyYields)));
-  return wholeSeries.get(run)!.flatMap((one) => {
+  return wholeSeries(run).flatMap((one) => {
     const at = one.days.findIndex((day) => day > first);
     return at < 0 ? [] : { ...one, days: one.days.slice(at), values: one.values.slice(at) };
   });

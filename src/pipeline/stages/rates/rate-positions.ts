@@ -4,6 +4,7 @@ import { Refusal } from '../../../engine/refusal';
 import { rateExposures } from '../../../ingest/dataset-kinds';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import type { RunInputs } from '../../stage';
+import { perRun } from '../per-run';
 import { rateLadders } from '../positions';
 
 export function isHeld(run: RunInputs, currency: string): boolean {
@@ -24,7 +25,7 @@ export interface RatePosition {
 }
 
 /** The system's position and then every bank's, as the setting `position` defines it. */
-export function ratePositions(run: RunInputs, currency: string): RatePosition[] {
+export const ratePositions = perRun((run: RunInputs, currency: string): readonly RatePosition[] => {
   const { position } = rateChoicesFor(run.settings.rates, currency);
   return rateLadders(run, currency).map(({ bank, long, short, reportedNet }) => {
     const gross = long.map((amount, band) => amount + short[band]);
@@ -38,4 +39,4 @@ export function ratePositions(run: RunInputs, currency: string): RatePosition[] 
     }
     return { bank, exposure: sum(gross), gross, ladder };
   });
-}
+});

@@ -2,7 +2,7 @@ import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { type Content, html } from '../../page/html';
 import { fold, paragraph } from '../../page/layout';
 import type { Results, SystemResults } from '../../reading/results';
-import type { WarningView } from '../../reading/views';
+import type { Rows, WarningView } from '../../reading/views';
 import { monthBefore } from '../dating';
 import { doubts } from './doubts';
 
@@ -20,10 +20,12 @@ function keyOf(row: Readonly<Record<string, unknown>>): string {
 /** The results with only the warnings that last month had too, or only the others. */
 function withWarnings(results: Results | SystemResults, standing: boolean): Results {
   const rows = { ...results.rows, checks: standing ? [] : results.rows.checks };
-  const kept = Object.entries(results.warningsBefore ?? {}).map(([view, before]) => {
-    const known = new Set(before.map(keyOf));
-    return [view, rows[view as WarningView].filter((row) => known.has(keyOf(row)) === standing)];
-  });
+  const kept = Object.entries<Rows[WarningView]>(results.warningsBefore ?? {}).map(
+    ([view, before]) => {
+      const known = new Set(before.map(keyOf));
+      return [view, rows[view as WarningView].filter((row) => known.has(keyOf(row)) === standing)];
+    },
+  );
   return {
     ...results,
     rows: { ...rows, ...Object.fromEntries(kept) },
