@@ -1,21 +1,17 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { setImmediate } from 'node:timers/promises';
+import { mkdir } from 'node:fs/promises';
+import { Piscina } from 'piscina';
+import type * as Threads from './write-in-thread';
 import { join, resolve } from 'node:path';
 import type { Sql } from '../db/database';
 import type { Month } from '../engine/calendar/month';
-import { LANGUAGES, type Text } from '../vocabulary/text';
+import { packageRoot } from '../settings/installation';
 import { clearAbandonedDrafts, writeWhole } from './folder/drafts';
-import {
-  bankFile,
-  BANKS_FOLDER,
-  MAIN_PAGE,
-  runFolder,
-  SUMMARY_PAGE,
-  WORKBOOK,
-} from './folder/file-names';
+import { BANKS_FOLDER, MAIN_PAGE, runFolder, SUMMARY_PAGE } from './folder/file-names';
+import { allEnded, writeBoth } from './folder/write-both';
 import { writeIndex } from './folder/write-index';
-import { workbookThread } from './pages/workbook-in-thread';
+import { html } from './page/html';
 import { readResults, type SystemResults } from './reading/results';
+import { readDetail } from './reading/views';
 
 /** The main page of a report in each language. */
 export interface ReportPaths {
@@ -23,67 +19,77 @@ export interface ReportPaths {
   readonly zh: string;
 }
 
-/** Flushed, so that a power cut after the rename cannot leave empty files. */
-async function writeBoth(
-  folder: string,
-  file: Text,
-  content: Record<keyof Text, string | Uint8Array>,
+/** Each batch is a query of every detailed view, and its pages are held until they are flushed. */
+const [LEAST_BATCH, MOST_BATCHES] = [14, 16];
+const IDLE_MS = 10_000;
+
+let pool: Piscina | undefined;
+
+function inThread<Name extends keyof typeof Threads>(
+  name: Name,
+  ...[job]: Parameters<(typeof Threads)[Name]>
 ): Promise<void> {
-  const writes = LANGUAGES.map((language) =>
-    writeFile(join(folder, file[language]), content[language], { flush: true }),
-  );
-  // Both have ended before a failure has the draft removed.
-  await Promise.allSettled(writes);
-  await Promise.all(writes);
+  if (!pool) {
+    pool = new Piscina({
+      filename: join(packageRoot, 'dist/src/publish/write-in-thread.js'),
+      minThreads: 0,
+      maxThreads: 2,
+      idleTimeout: IDLE_MS,
+    });
+    // A thread that dies rejects its own job.
+    pool.on('error', () => undefined);
+  }
+  const done = pool.run(job, { name }) as Promise<void>;
+  // It is awaited later.
+  done.catch(() => undefined);
+  return done;
 }
 
-/** Pages are made while those before them are being flushed, up to this many. */
-const PAGES_IN_FLIGHT = 8;
-
-async function writePages(
-  results: SystemResults,
-  folder: string,
-  workbooks: ReturnType<typeof workbookThread>,
-): Promise<void> {
+/** The banks' pages and the workbook are made in threads, while this one reads and makes the rest. */
+async function writePages(sql: Sql, results: SystemResults, folder: string): Promise<void> {
+  const { run, banks } = results;
   await mkdir(folder);
+  const jobs: Promise<void>[] = [];
 
-  // A worker never needs these.
-  const { mainPage } = await import('./pages/main-page');
-  const { bankPage } = await import('./pages/bank-page');
-  const { summaryPage } = await import('./pages/summary-page');
-
-  const writes: Promise<void>[] = [];
-  const start = (write: Promise<void>): void => {
-    writes.push(write);
-    write.catch(() => undefined);
-  };
-  try {
+  async function writeSystemPages(): Promise<void> {
+    const { mainPage } = await import('./pages/main-page');
+    const { summaryPage } = await import('./pages/summary-page');
     const { document, sections } = await mainPage(results);
-    start(workbooks(results.run, sections).then((books) => writeBoth(folder, WORKBOOK, books)));
-    start(writeBoth(folder, MAIN_PAGE, document));
-    start(writeBoth(folder, SUMMARY_PAGE, summaryPage(results, sections)));
-    if (!results.run.isDraft) await mkdir(join(folder, BANKS_FOLDER));
-    for (const bank of results.run.isDraft ? [] : results.banks) {
-      start(writeBoth(join(folder, BANKS_FOLDER), bankFile(bank.bank), bankPage(bank)));
-      await writes.slice(1).at(-PAGES_IN_FLIGHT);
-      // A worker's heartbeat shares this thread.
-      await setImmediate();
-    }
-  } finally {
-    // All have ended before a failure has the draft removed.
-    await Promise.allSettled(writes);
+    const sheets = sections.map(({ title, body }) => ({ title, tables: html`${body}`.tables }));
+    jobs.push(inThread('writeWorkbooks', { folder, run, sheets }));
+    await writeBoth(folder, MAIN_PAGE, document);
+    await writeBoth(folder, SUMMARY_PAGE, summaryPage(results, sections));
   }
-  await Promise.all(writes);
+
+  async function queueBankPages(): Promise<void> {
+    if (run.isDraft) return;
+    await mkdir(join(folder, BANKS_FOLDER));
+    const size = Math.max(LEAST_BATCH, Math.ceil(banks.length / MOST_BATCHES));
+    for (let start = 0; start < banks.length; start += size) {
+      const batch = banks.slice(start, start + size);
+      const detail = await readDetail(
+        sql,
+        run,
+        batch.map(({ bank }) => bank),
+      );
+      jobs.push(
+        inThread('writeBankPages', { folder: join(folder, BANKS_FOLDER), banks: batch, detail }),
+      );
+    }
+  }
+
+  await allEnded([queueBankPages(), writeSystemPages()]).finally(() => allEnded(jobs));
 }
 
 /** Writes a run's report under `folder`, from the database alone, and then the index of all runs. */
 export async function writeReport(sql: Sql, runId: number, folder: string): Promise<ReportPaths> {
-  const workbooks = workbookThread();
+  void inThread('loadBankPage');
+  void inThread('loadWorkbook');
   const results = await readResults(sql, runId);
   const name = runFolder(results.run.month, runId);
   await mkdir(folder, { recursive: true });
   await clearAbandonedDrafts(folder);
-  await writeWhole(folder, name, (draft) => writePages(results, draft, workbooks));
+  await writeWhole(folder, name, (draft) => writePages(sql, results, draft));
   await writeIndex(sql, folder);
   return reportPaths(folder, results.run.month, runId);
 }

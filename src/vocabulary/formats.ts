@@ -49,12 +49,23 @@ export function shareOf(
 
 /** The number without its unit; empty when there is none to show. */
 export function digitsOf(value: number | null | undefined, format: Format): string {
+  return written(value, format, format.scale, format.digits);
+}
+
+function written(
+  value: number | null | undefined,
+  format: Format,
+  scale: number,
+  digits: number,
+): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return '';
-  const size = Math.abs(value * format.scale);
-  let text = size.toFixed(format.digits);
+  const size = Math.abs(value * scale);
+  let text = size.toFixed(digits);
   if (format.significant && size > 0 && size < 0.01) text = size.toExponential(2).replace('-', '−');
-  else if (size >= 999) text = text.replace(/^\d+/, (n) => n.replace(/\B(?=(\d{3})+$)/g, ','));
-  if (!/[1-9]/.test(text)) return text;
+  else if (size < 1 && Number(text) === 0) return text;
+  else
+    for (let at = text.length - (digits && digits + 1) - 3; at > 0; at -= 3)
+      text = `${text.slice(0, at)},${text.slice(at)}`;
   return (value < 0 ? '−' : format.signed ? '+' : '') + text;
 }
 
@@ -88,22 +99,27 @@ export function inUnitFor<Made>(bank: string, headlineVar: number, make: () => M
   }
 }
 
-/** A format as a page in this language has it. */
-export function onPage(format: Format, language: Language): Format {
-  if (!format.amount) return format;
-  const { name, scale, digits } = units[language];
-  const more = format.amount === 'exact' && units === LARGE ? 1 : 0;
-  return { ...format, unit: say(name, name), scale, digits: digits + more };
+/** What a page in this language multiplies a stored number by. */
+export function scaleOf(format: Format, language: Language): number {
+  return format.amount ? units[language].scale : format.scale;
 }
 
 export function unitOf(format: Format): Text | undefined {
-  return format.unit && say(onPage(format, 'en').unit!.en, onPage(format, 'zh').unit!.zh);
+  return format.amount ? say(units.en.name, units.zh.name) : format.unit;
 }
 
 /** A figure on a page, without its unit. */
 export function figureOf(value: number | null | undefined, format: Format): Text {
-  const english = digitsOf(value, onPage(format, 'en'));
-  return say(english, format.amount ? digitsOf(value, onPage(format, 'zh')) : english);
+  if (!format.amount) {
+    const text = digitsOf(value, format);
+    return say(text, text);
+  }
+  const { en, zh } = units;
+  const more = format.amount === 'exact' && units === LARGE ? 1 : 0;
+  return say(
+    written(value, format, en.scale, en.digits + more),
+    written(value, format, zh.scale, zh.digits + more),
+  );
 }
 
 /** An amount in NT$ thousands as a sentence gives it, in the page's unit: NT$5,730m, 57.3 億元. */

@@ -13,7 +13,8 @@ export interface Threads {
   stop(): Promise<void>;
 }
 
-const IDLE_MS = 30_000;
+/** Soon, so that a large month's threads give up their memory while its report is made. */
+const IDLE_MS = 5000;
 
 export function startThreads(count: number): Threads {
   const pool = new Piscina({

@@ -1,5 +1,5 @@
 import { addMonths, type Month, monthsBetween } from '../../engine/calendar/month';
-import { type Format, monthAt, onPage, shortMonth, unitOf } from '../../vocabulary/formats';
+import { type Format, monthAt, scaleOf, shortMonth, unitOf } from '../../vocabulary/formats';
 import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
 import { type Content, type Html, html } from '../page/html';
 import { figure } from '../page/table';
@@ -78,7 +78,7 @@ function ticksOver(positions: readonly number[], axis: LineChart['x']): Ticks {
 }
 
 function panelHtml(chart: LineChart, panel: Panel): Html {
-  const [unit, { scale }] = [unitOf(chart.format), onPage(chart.format, 'en')];
+  const [unit, scale] = [unitOf(chart.format), scaleOf(chart.format, 'en')];
   const traces = panel.series.map((points, i) => ({
     pen: chart.series[i].pen,
     points: points.map(
@@ -91,7 +91,7 @@ function panelHtml(chart: LineChart, panel: Panel): Html {
     drawn,
     ticksOver(positions, chart.x),
     chart.fromZero ?? false,
-    onPage(chart.format, 'zh').scale / scale,
+    scaleOf(chart.format, 'zh') / scale,
   );
   const label = joined([chart.title, panel.title, panel.remark], DOT);
   return html`<div class="panel">

@@ -164,14 +164,8 @@ export interface Sheets {
   readonly sheets: readonly { readonly title: Words; readonly tables: readonly Table[] }[];
 }
 
-/** Has a new thread load this module before the tables are ready. */
-export function load(): void {}
-
-export async function workbooks(sheets: Sheets): Promise<Record<Language, Uint8Array>> {
-  return { en: await workbook(sheets, 'en'), zh: await workbook(sheets, 'zh') };
-}
-
-async function workbook({ run, sheets }: Sheets, language: Language): Promise<Uint8Array> {
+/** A sheet for each section, holding its tables. */
+export async function workbook({ run, sheets }: Sheets, language: Language): Promise<Uint8Array> {
   const book = new Workbook();
   book.creator = 'Tailwatch';
   book.created = book.modified = run.finished_at ?? run.created_at;

@@ -10,14 +10,8 @@ type AnyRow = ViewRow<ReportView>;
 
 /** Their rows are about markets and models. Banks see no other row that lacks a bank. */
 const OPEN_TO_BANKS: readonly ReportView[] = [
-  'parameters',
   'backtests',
-  'backtest_months',
-  'models',
-  'diagnostics',
-  'correlations',
   'scenarios',
-  'scenario_moves',
   'market_moves',
   'model_notes',
   'capital_notes',

@@ -1,5 +1,6 @@
 import type { VarMethod, ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import { sum } from '../../engine/numerics/moments';
 import { isJoint } from '../../vocabulary/methods';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
@@ -9,23 +10,15 @@ import { distinct } from './lists';
 /** The horizon of the paper's tables, and of the report's unless they say otherwise. */
 export const HORIZON_DAYS = 10;
 
-function keyOf(riskClass: ClassOrAll, factor: string, method: VarMethod, days: number): string {
-  return `${riskClass} ${method} ${days} ${factor}`;
-}
-
 /** The VaR figures of one bank, or of the system, in one month. */
 export class Figures {
-  private readonly byKey: ReadonlyMap<string, ViewRow<'var'>>;
+  #byFactor: ReadonlyMap<string, ViewRow<'var'>[]> | undefined;
 
   /** `classes` are those of the month, each with the methods whose total for it was finished. */
   constructor(
     readonly rows: readonly ViewRow<'var'>[],
-    private readonly classes: ReadonlyMap<RiskClass, readonly VarMethod[]>,
-  ) {
-    this.byKey = new Map(
-      rows.map((row) => [keyOf(row.risk_class, row.factor, row.method, row.horizon_days), row]),
-    );
-  }
+    readonly classes: ReadonlyMap<RiskClass, readonly VarMethod[]>,
+  ) {}
 
   of(
     riskClass: ClassOrAll,
@@ -33,7 +26,12 @@ export class Figures {
     method: VarMethod,
     days = HORIZON_DAYS,
   ): ViewRow<'var'> | undefined {
-    return this.byKey.get(keyOf(riskClass, factor, method, days));
+    this.#byFactor ??= groupBy(this.rows, (row) => row.factor);
+    return this.#byFactor
+      .get(factor)
+      ?.find(
+        (row) => row.method === method && row.horizon_days === days && row.risk_class === riskClass,
+      );
   }
 
   exposure(riskClass: ClassOrAll, factor = ALL): number | undefined {

@@ -6,6 +6,7 @@ import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { CLASSES, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { HORIZON_DAYS } from './figures';
+import { parsedRows } from './parsed-rows';
 import type { Run } from './run';
 
 /** The report reads every table of results, so a new one needs no line here. */
@@ -18,6 +19,20 @@ export type Rows = { readonly [V in ReportView]: readonly ViewRow<V>[] };
 export type Markets = {
   readonly [Class in RiskClass]: readonly ViewRow<(typeof CLASSES)[Class]['market']>[];
 };
+
+/** Large views whose rows on a bank only its own page shows. The system's results leave those out. */
+const DETAIL = [
+  'capital_working',
+  'contributions',
+  'diversification',
+  'frtb_working',
+  'rate_sensitivities',
+  'var_drift',
+  'var_under_stress',
+] as const satisfies readonly ReportView[];
+
+/** Some banks' rows of those views, as JSON that is yet to be parsed. */
+export type Detail = Readonly<Record<(typeof DETAIL)[number], string>>;
 
 /** Of these large views the report needs only the rows that are like one of the patterns. */
 function patterns({ as_of }: Run): { [V in ReportView]?: Partial<ViewRow<V>>[] } {
@@ -40,50 +55,60 @@ function patterns({ as_of }: Run): { [V in ReportView]?: Partial<ViewRow<V>>[] }
   };
 }
 
-/**
- * A run's rows of a view as one JSON array, which Node reads several times faster than rows. They are
- * ordered by every column, so that a report does not depend on the plan of a query.
- */
-async function readView(
+/** A run's rows of a view as one JSON array, which Node reads several times faster than rows. */
+async function readJson(
   sql: Sql,
   runId: number,
   view: View,
   condition: string,
   values: readonly unknown[],
-): Promise<object[]> {
-  const [{ rows }] = await sql.query<{ rows: AnyRow[] }>(
-    `SELECT coalesce(json_agg(t), '[]') AS rows
+): Promise<string> {
+  const [{ rows }] = await sql.query<{ rows: string }>(
+    `SELECT coalesce(json_agg(t), '[]')::text AS rows
      FROM risk.${view}_history t WHERE run_id = $1 AND (${condition})`,
     [runId, ...values],
   );
-  return rows.sort(byEveryColumn(Object.keys(rows.at(0) ?? {})));
+  return rows;
 }
 
-type AnyRow = Readonly<Record<string, string | number | boolean | null>>;
+const readView = async (...query: Parameters<typeof readJson>): Promise<object[]> =>
+  parsedRows(await readJson(...query));
 
-function byEveryColumn(columns: readonly string[]): (a: AnyRow, b: AnyRow) => number {
-  return (a, b) => {
-    for (const column of columns) {
-      const x = a[column];
-      const y = b[column];
-      if (x !== y) return x === null || (y !== null && x > y) ? 1 : -1;
-    }
-    return 0;
-  };
+/** What the report wants of a view, of these banks or of all. */
+function readWanted(
+  sql: Sql,
+  run: Run,
+  view: ReportView,
+  banks?: readonly string[],
+): Promise<string> {
+  const values: unknown[] = [];
+  const equals = ([column, value]: [string, unknown]): string =>
+    `${escapeIdentifier(column)} ${value === null ? 'IS NULL' : `= $${values.push(value) + 1}`}`;
+  const anyOf = patterns(run)[view]?.map((one: object) =>
+    Object.entries(one).map(equals).join(' AND '),
+  );
+  const among = banks ? `bank = ANY ($${values.push(banks) + 1})` : 'true';
+  return readJson(sql, run.id, view, `${among} AND (${anyOf?.join(' OR ') ?? 'true'})`, values);
 }
 
 export async function readRows(sql: Sql, run: Run): Promise<Rows> {
   const rows: Partial<Record<ReportView, readonly object[]>> = {};
-  for (const view of VIEWS) {
-    const values: unknown[] = [];
-    const equals = ([column, value]: [string, unknown]): string =>
-      `${escapeIdentifier(column)} ${value === null ? 'IS NULL' : `= $${values.push(value) + 1}`}`;
-    const anyOf = patterns(run)[view]?.map((one: object) =>
-      Object.entries(one).map(equals).join(' AND '),
-    );
-    rows[view] = await readView(sql, run.id, view, anyOf?.join(' OR ') ?? 'true', values);
+  const read = (view: ReportView): Promise<string> =>
+    readWanted(sql, run, view, DETAIL.some((name) => name === view) ? [ALL] : undefined);
+  let next = read(VIEWS[0]);
+  for (const [i, view] of VIEWS.entries()) {
+    const json = await next;
+    // The server works on the next view while this one is parsed.
+    if (i + 1 < VIEWS.length) next = read(VIEWS[i + 1]);
+    rows[view] = parsedRows(json);
   }
   return rows as Rows;
+}
+
+export async function readDetail(sql: Sql, run: Run, banks: readonly string[]): Promise<Detail> {
+  const detail: Partial<Record<keyof Detail, string>> = {};
+  for (const view of DETAIL) detail[view] = await readWanted(sql, run, view, banks);
+  return detail as Detail;
 }
 
 /** Of each view that holds warnings, the rows that are one. */

@@ -4,7 +4,7 @@ import { type StandIn, standIns } from '../stand-ins';
 import type { Check } from './check';
 
 /** A factor that has no market data of its own behind its VaR. */
-export const standIn: Check<StandIn[]> = {
+export const standIn: Check<readonly StandIn[]> = {
   name: 'standIn',
   read: standIns,
 

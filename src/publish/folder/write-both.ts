@@ -1,0 +1,22 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { LANGUAGES, type Text } from '../../vocabulary/text';
+
+/** Waits for all to end, so that a failure has the draft removed only then. */
+export async function allEnded(writes: readonly Promise<unknown>[]): Promise<void> {
+  await Promise.allSettled(writes);
+  await Promise.all(writes);
+}
+
+/** A file in each language. Flushed, so that a power cut after the rename cannot leave them empty. */
+export function writeBoth(
+  folder: string,
+  file: Text,
+  content: Record<keyof Text, string | Uint8Array>,
+): Promise<void> {
+  return allEnded(
+    LANGUAGES.map((language) =>
+      writeFile(join(folder, file[language]), content[language], { flush: true }),
+    ),
+  );
+}
