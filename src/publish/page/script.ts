@@ -19,7 +19,7 @@ for (const table of document.querySelectorAll('table.sortable')) {
     button.onclick = () => {
       const isText = heading.matches('.text, .prose');
       const rising = heading.ariaSort ? heading.ariaSort === 'descending' : isText;
-      for (const other of headings) other.ariaSort = null;
+      for (const other of headings) other.removeAttribute('aria-sort');
       heading.ariaSort = rising ? 'ascending' : 'descending';
       const text = (row) => row.cells[i].textContent;
       const size = (row) => parseFloat(text(row).replaceAll('−', '-').replaceAll(',', ''));

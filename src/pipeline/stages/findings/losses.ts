@@ -95,11 +95,17 @@ function portfolioLoss(briefing: Briefing): Candidate | undefined {
     whole &&
     lead !== whole &&
     say(en`in all they ${result(whole.loss)}`, zh`各類風險合計${result(whole.loss)}`);
+  const isOffset =
+    lead === whole &&
+    sumOf(
+      large.filter((one) => one !== whole),
+      (one) => one.loss,
+    ) > lead.loss;
   return {
     ...figures('loss', own.bank, lead),
     weight: Math.max(0, ...[lead, ...large].map(weigh)),
     notable: large.length > 0,
-    text: sentence(clauses, inAll),
+    text: sentence(clauses, inAll || (isOffset && say('the rest gained', '其餘部位則有獲利'))),
   };
 }
 

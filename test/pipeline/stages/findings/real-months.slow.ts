@@ -23,7 +23,7 @@ function lossOnShares(month) {
   const [[, , ...held], ...banks] = realMonth(addMonths(month, -1)).equityExposures;
   const [, , ...amounts] = banks.find(([, bank]) => bank === 'sum');
   return held.reduce((loss, market, i) => {
-    const column = 1 + markets.findIndex((name) => name === `equity_${market}`);
+    const column = 1 + markets.findIndex((name) => name.replace('UK', 'GB') === `equity_${market}`);
     return (
       loss - (amounts[i] && amounts[i] * Math.log(levels.at(-1)[column] / levels.at(-2)[column]))
     );
