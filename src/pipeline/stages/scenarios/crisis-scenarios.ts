@@ -48,15 +48,20 @@ export function endedCrises(month: Month): EndedCrisis[] {
 
 /**
  * Marks one of each pair of a crisis and a default episode of the same event. The crisis stands, as it
- * runs from peak to trough, unless it is only a part of an episode that could be applied.
+ * runs from peak to trough, unless it is only a part of an episode that could be applied. A user's
+ * scenario takes the place of a shipped one of its name.
  */
-export function eachEventOnce<One extends Pick<Scenario, 'name' | 'supersededBy'>>(
-  scenarios: readonly One[],
+export function eachEventOnce<One extends Pick<Scenario, 'name' | 'family' | 'supersededBy'>>(
+  all: readonly One[],
   spells: ScenarioSettings['spells'],
   isApplied: (scenario: One) => boolean,
 ): One[] {
+  const users = new Set(all.flatMap(({ name, family }) => (family === 'user' ? name : [])));
+  const scenarios = all.filter(({ name, family }) => family === 'user' || !users.has(name));
   const standing = new Map<string, string>();
-  const applied = new Set(scenarios.filter(isApplied).map(({ name }) => name));
+  const applied = new Set(
+    scenarios.flatMap((one) => (isApplied(one) && !users.has(one.name) ? one.name : [])),
+  );
   for (const crisis of CRISES.filter((one) => applied.has(codeOf(one)))) {
     const episode = NAMED_EPISODES.find(({ name }) => name === (crisis.sameAs ?? crisis.partOf));
     const isSet = spells.some(

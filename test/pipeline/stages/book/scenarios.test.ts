@@ -165,3 +165,14 @@ describe('beside the monthly scenarios', () => {
     });
   });
 });
+
+test("a user's scenario takes the place of ours of the same name", async () => {
+  const own = csvFile('scenario,risk_class,factor,move', 'fsc_severe_2023,equity,US,-5%');
+  const { rows } = await runInMemory([book('share,USD,US,10,,,,'), own, ...market], {
+    only: [bookScenarioStage],
+  });
+  expectNear(
+    theRow(rows.book_scenario_losses, { scenario: 'fsc_severe_2023', asset_class: 'ALL' }).loss,
+    15,
+  );
+});

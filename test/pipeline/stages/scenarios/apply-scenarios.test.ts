@@ -409,3 +409,17 @@ test('a stored move is read back as a log return, or a change of yield', () => {
   expect(storedMove({ move: -20, unit: '%' })).toEqual(about(Math.log(0.8)));
   expect(storedMove({ move: 25, unit: 'bp' })).toBe(0.0025);
 });
+
+test.each(['fsc_severe_2023', 'crisis_covid_2020'])(
+  "a user's %s takes the place of ours",
+  async (name) => {
+    const { listed, total } = await scenariosOf([
+      equities,
+      shares,
+      users(`${name},equity,TW,,-5%,`),
+    ]);
+    expect(listed(name).family).toBe('user');
+    expect(total(name).loss).toEqual(about(50));
+    expect(listed('history_march_2020').superseded_by).not.toBe(name);
+  },
+);
