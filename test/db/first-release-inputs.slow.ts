@@ -70,6 +70,11 @@ test('their reports are made again, with every month on the front page', async (
   const front = readFileSync(join(env.TAILWATCH_HOME, 'reports/index.html'), 'utf8');
   for (const month of Object.keys(USED)) expect(front).toContain(`href="${month}/run-`);
   expect(front).not.toMatch(/NaN|undefined|>Quiet</);
+  const june = readFileSync(
+    join(env.TAILWATCH_HOME, 'reports/2023-06/run-7/report.en.html'),
+    'utf8',
+  );
+  expect(june).toContain('a multiple of VaR, with no term for stressed VaR');
 });
 
 test('a scheduler finds nothing to run, and a correction goes on from those files', async () => {

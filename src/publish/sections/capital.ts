@@ -24,6 +24,15 @@ const BASIS = say(
   'FRTB 採敏感性基礎法，自 2025 年 7 月起實施；簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 與壓力風險值的倍數',
 );
 
+/** A run of release 0.1.0 has neither FRTB nor the stressed term. */
+const FIRST_BASIS = say(
+  "Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR, with no term for stressed VaR.",
+  '簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 的倍數，未含壓力風險值',
+);
+
+const basisOf = ({ rows }: Results): Text =>
+  rows.capital.some((row) => row.approach === 'frtb') ? BASIS : FIRST_BASIS;
+
 function chargeOf({ rows }: Results, riskClass: ClassOrAll, approach: string): number | undefined {
   return rows.capital.find((row) => row.risk_class === riskClass && row.approach === approach)
     ?.charge;
@@ -77,7 +86,7 @@ export function chargeTable(results: Results): Content {
     RISK_CLASSES.filter((name) => charged.includes(name)),
     {
       title: say('Capital charge for market risk', '市場風險應計提資本'),
-      basis: BASIS,
+      basis: basisOf(results),
       totals: charged.filter((name) => name === ALL),
       notes: [
         assets !== undefined &&
@@ -153,7 +162,7 @@ export function capital(results: SystemResults): Section {
         ),
         {
           title: say('Charge of each bank', '各銀行應計提資本'),
-          basis: BASIS,
+          basis: basisOf(results),
           columns: [
             bankLinks(results),
             ...APPROACHES.map((approach) =>
