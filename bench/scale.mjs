@@ -1,12 +1,13 @@
-// Ten times the banks, ten times the history, ten years of stored months, and a second worker.
+// Ten times the banks, ten times the history, ten years of stored months with their front page, and a second worker.
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { migrate } from '../dist/src/db/migrate.js';
 import { openDatabase } from '../dist/src/db/open-database.js';
 import { readInputFiles } from '../dist/src/ingest/read-input-files.js';
 import { runMonth } from '../dist/src/pipeline/runs/run-month.js';
+import { writeIndex } from '../dist/src/publish/folder/write-index.js';
 import { readEnvironment } from '../dist/src/settings/environment.js';
 import { loadSettings } from '../dist/src/settings/load-settings.js';
 import { measure, scratchFolder, show, startTailwatch } from './support/command.mjs';
@@ -22,7 +23,7 @@ async function runAtSize(size, home = scratchFolder()) {
 }
 
 /** Copies the stored month's run, tasks and VaR rows to each of the 119 months before it. */
-const TEN_YEARS = `
+const tenYears = (rows) => `
   INSERT INTO store.runs (id, month, as_of, state, trial, made_up, settings, method_version,
                           identity, latest_load, is_current)
   SELECT 1 + n, m, store.month_end(m), state, trial, made_up, settings, method_version, identity,
@@ -35,7 +36,9 @@ const TEN_YEARS = `
   FROM generate_series(1, 119) n, store.tasks;
   INSERT INTO store.var_figures SELECT result_id + 1000 * n, ordinal, risk_class, bank, factor, method,
     confidence, horizon_days, exposure, var, es, model FROM generate_series(1, 119) n, store.var_figures
-  ORDER BY 1, 2;
+  WHERE ${rows} ORDER BY 1, 2;
+  INSERT INTO store.watch_list SELECT (jsonb_populate_record(w, jsonb_build_object('result_id', result_id + 1000 * n))).*
+  FROM generate_series(1, 119) n, store.watch_list w;
   ANALYZE`;
 
 async function timeQuery(home) {
@@ -51,8 +54,22 @@ async function timeQuery(home) {
     console.log(`${label.padEnd(52)}${ms.toFixed(0).padStart(8)} ms  ${rows} rows`);
   };
   await time("one month's risk.var, 1 month stored");
-  await db.pool.query(TEN_YEARS);
+  await db.pool.query(tenYears('true'));
   await time("one month's risk.var, 120 months stored");
+  await db.close();
+}
+
+async function timeFrontPage(home) {
+  const db = await open(home);
+  await db.pool.query(tenYears(`factor = 'ALL'`));
+  const [folder, started] = [join(home, 'reports'), performance.now()];
+  await writeIndex(db, folder);
+  const size = `${(statSync(join(folder, 'index.html')).size / 1e6).toFixed(2)} MB`;
+  show(
+    'the front page, 120 months of 400 banks',
+    { seconds: (performance.now() - started) / 1000 },
+    size,
+  );
   await db.close();
 }
 
@@ -86,13 +103,15 @@ for (const size of [
   { ...USUAL, banks: 400 },
   { ...USUAL, months: 1080 },
 ]) {
-  const large = await runAtSize(size);
+  const own = scratchFolder();
+  const large = await runAtSize(size, own);
   const times = (what) => `${(large[what] / usual[what]).toFixed(1)}×`;
   show(
     `${size.banks} banks, ${size.months} months`,
     large,
     `${times('seconds')}, ${times('megabytes')}`,
   );
+  if (size.banks === 400) await timeFrontPage(own);
 }
 await timeQuery(home);
 

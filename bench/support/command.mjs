@@ -16,8 +16,10 @@ export function scratchFolder() {
   return folders.at(-1);
 }
 
-export function startTailwatch(home, ...args) {
-  return spawn(process.execPath, [join(root, 'dist/src/cli/main.js'), ...args], {
+export const startTailwatch = (home, ...args) => start(root, home, args);
+
+function start(installation, home, args) {
+  return spawn(process.execPath, [join(installation, 'dist/src/cli/main.js'), ...args], {
     env: { ...process.env, DATABASE_URL: '', TAILWATCH_CONFIG: '', TAILWATCH_HOME: home },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
@@ -43,9 +45,11 @@ function serverMegabytes(home) {
 }
 
 /** A command's wall time, its own CPU time, and its peak memory plus the embedded server's (on Linux). */
-export async function measure(home, ...args) {
+export const measure = (home, ...args) => measureIn(root, home, ...args);
+
+export async function measureIn(installation, home, ...args) {
   const started = performance.now();
-  const child = startTailwatch(home, ...args);
+  const child = start(installation, home, args);
   let [errors, own, server, cpu] = ['', 0, 0, 0];
   child.stderr.on('data', (text) => (errors += text));
   const sampler = setInterval(() => {

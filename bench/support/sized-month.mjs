@@ -11,14 +11,25 @@ const CURRENCIES = Object.keys(RATES);
 const MARKETS = ['TW', 'US', 'JP', 'GB', 'HK', 'KR', 'CN', 'AU', 'EU'];
 const TENORS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 
-/** A folder with an invented month of all three classes, of any size. */
-export function sizedMonth({ banks, months }) {
+/** A folder with an invented month of all three classes, of any size. The last `filed` months have positions. */
+export function sizedMonth({ banks, months, filed = 1 }) {
   const random = seedrandom('sized month');
   const folder = scratchFolder();
   const write = (name, rows) => writeFileSync(join(folder, name), rows.join('\n') + '\n');
   const calendar = monthRange(addMonths(MONTH, 1 - months), MONTH);
   const codes = Array.from({ length: banks }, (_, i) => `CB${i + 1}`);
   const amount = () => Math.round(1e6 * random());
+
+  /** Each row in each month filed, with the amounts after its labels a little larger each month. */
+  const eachMonth = (rows, labels) =>
+    calendar
+      .slice(-filed)
+      .flatMap((month, t) =>
+        rows.map((row) => [
+          month,
+          ...row.map((cell, i) => (i < labels ? cell : Math.round(cell * (1 + t / 100)))),
+        ]),
+      );
 
   /** Mean-reverting, with GARCH(1,1) shocks. */
   function path(step) {
@@ -42,7 +53,10 @@ export function sizedMonth({ banks, months }) {
     ]);
     write(`${name}-exposure.csv`, [
       ['month', 'bank', ...factors],
-      ...codes.map((bank) => [MONTH, bank, ...factors.map(() => amount() - 200_000)]),
+      ...eachMonth(
+        codes.map((bank) => [bank, ...factors.map(() => amount() - 200_000)]),
+        1,
+      ),
     ]);
   }
   writeClass('fx', CURRENCIES, (currency) => `NTD/${currency}`, 0.02);
@@ -61,16 +75,9 @@ export function sizedMonth({ banks, months }) {
   write('curves.csv', ['month,currency,tenor_years,yield_percent', ...curves]);
   const ladders = codes.flatMap((bank) =>
     ['TWD', ...CURRENCIES].flatMap((currency) =>
-      Array.from({ length: 15 }, (_, band) => [
-        MONTH,
-        bank,
-        currency,
-        band + 1,
-        amount(),
-        amount(),
-      ]),
+      Array.from({ length: 15 }, (_, band) => [bank, currency, band + 1, amount(), amount()]),
     ),
   );
-  write('ladders.csv', ['month,bank,currency,band,long,short', ...ladders]);
+  write('ladders.csv', ['month,bank,currency,band,long,short', ...eachMonth(ladders, 3)]);
   return folder;
 }

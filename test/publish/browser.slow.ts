@@ -212,7 +212,10 @@ function inBrowser() {
     '%s has one unit of money',
     (name) => {
       const [shown] = readFileSync(pathOf(name), 'utf8').split('<footer>');
-      const units = textOf(shown).match(/(?<=NT\$[\d.,]*)[a-z]+|[千萬億]元/g);
+      // A flag on the input quotes the file's own figures.
+      const units = textOf(shown.replace(/<section id="quality">[^]*?<\/section>/, '')).match(
+        /(?<=NT\$[\d.,]*)[a-z]+|[千萬億]元/g,
+      );
       expect(new Set(units).size).toBe(1);
     },
   );
