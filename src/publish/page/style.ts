@@ -85,7 +85,7 @@ tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .dense{font-size:.82rem}
 .dense thead th{word-break:normal;min-width:4.4em}
 .dense tr>*+:not(:last-child){padding-inline:.45rem .7rem}
-.tall{max-height:80vh}
+.tall{max-height:min(80vh,38rem)}
 .tall thead th{position:sticky;top:0;z-index:2;background:#fff;box-shadow:0 1px var(--ink)}
 th button{all:unset;cursor:pointer}
 th button:focus-visible{outline:2px solid var(--blue)}
@@ -119,6 +119,7 @@ const CHARTS = `
 .panel{max-width:28rem;break-inside:avoid;font-size:.88rem;line-height:1.3;display:flex;flex-direction:column}
 .wide .panels{grid-template-columns:repeat(auto-fill,minmax(min(26rem,100%),1fr))}
 .wide .panel{max-width:34rem}
+.wide .panel svg{font-size:9px}
 .panel>small{display:block;font-size:.76rem}
 .panel .y{margin-top:auto;padding-top:.3rem}
 .panel .x{text-align:right}
