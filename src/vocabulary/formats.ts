@@ -13,8 +13,8 @@ export interface Format {
   readonly signed?: boolean;
   /** Small numbers get more digits, or an exponent, so that they never read as zero. */
   readonly significant?: boolean;
-  /** An amount, which a page shows in its own unit: to the paper's digits, or with one fewer. */
-  readonly amount?: 'exact' | 'rounded';
+  /** An amount, which a page shows in its own unit: rounded, to the paper's digits, or to two decimals at most. */
+  readonly amount?: 'rounded' | 'exact' | 'fine';
 }
 
 /** NT$ thousands, as the workbook and the terminal show them: in 億元. */
@@ -80,7 +80,7 @@ const LARGE: Record<Language, Unit> = {
   zh: { name: '億元', scale: 1e-5, digits: 2 },
 };
 const SMALL: Record<Language, Unit> = {
-  en: { name: 'NT$m', scale: 1e-3, digits: 2 },
+  en: { name: 'NT$m', scale: 1e-3, digits: 1 },
   zh: { name: '萬元', scale: 0.1, digits: 0 },
 };
 
@@ -88,10 +88,10 @@ let units = LARGE;
 
 /**
  * Makes the words of one bank's page. Each page has one unit, which is finer for a bank whose VaR is
- * under NT$100m. `make` must not wait for anything, as the unit holds only until it returns.
+ * under NT$1,000m. `make` must not wait for anything, as the unit holds only until it returns.
  */
 export function inUnitFor<Made>(bank: string, headlineVar: number, make: () => Made): Made {
-  units = bank !== ALL && headlineVar < 1e5 ? SMALL : LARGE;
+  units = bank !== ALL && headlineVar < 1e6 ? SMALL : LARGE;
   try {
     return make();
   } finally {
@@ -115,10 +115,13 @@ export function figureOf(value: number | null | undefined, format: Format): Text
     return say(text, text);
   }
   const { en, zh } = units;
-  const more = format.amount === 'exact' && units === LARGE ? 1 : 0;
+  const digits = (unit: Unit): number =>
+    format.amount === 'rounded'
+      ? unit.digits
+      : Math.min(unit.digits + 1, format.amount === 'fine' ? 2 : 3);
   return say(
-    written(value, format, en.scale, en.digits + more),
-    written(value, format, zh.scale, zh.digits + more),
+    written(value, format, en.scale, digits(en)),
+    written(value, format, zh.scale, digits(zh)),
   );
 }
 

@@ -109,11 +109,11 @@ describe('wording', () => {
       money(300).zh,
       textOf(table({ title: 't', columns, rows: [['x', 300]] }).zh),
     ];
-    expect(inUnitFor('FB5', 99_000, words)).toEqual([
+    expect(inUnitFor('FB5', 990_000, words)).toEqual([
       '30.0 萬元',
       expect.stringMatching(/萬元\s+x30\s/),
     ]);
-    expect(inUnitFor('SB4', 101_000, words)[1]).toMatch(/億元\s+x0.00\s/);
+    expect(inUnitFor('SB4', 1_010_000, words)[1]).toMatch(/億元\s+x0.00\s/);
     expect(inUnitFor('ALL', 1, words)).toEqual(words());
   });
 

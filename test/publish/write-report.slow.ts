@@ -210,7 +210,7 @@ describe('the tables', () => {
       read(JUNE, 'banks/FB3.en.html'),
       'FX: VaR',
     ).at(-1);
-    expect([exposure, shares]).toEqual(['0.0', ['', '', '']]);
+    expect([exposure, shares]).toEqual(['0.00', ['', '', '']]);
     expect(numberOf(amount)).toBeGreaterThan(0);
   });
 
@@ -261,9 +261,14 @@ describe("a bank's page", () => {
       ]) {
         const page = read(JUNE, `banks/${bank}.${language}.html`);
         const cells = new Set(tablesOf(page).flatMap(({ rows }) => rows.flat()));
+        // In the unit of a large bank's page, or of a small one's.
+        const shows = (amount) =>
+          [inPaperTable(amount, language), inPaperTable(amount, language, 'small')].some((text) =>
+            cells.has(text),
+          );
         for (const total of totals) {
           const own = total.bank === bank;
-          expect([total, cells.has(inPaperTable(total.var, language))]).toEqual([total, own]);
+          expect([total, shows(total.var)]).toEqual([total, own]);
           expect([total, textOf(page).includes(total.bank)]).toEqual([total, own]);
         }
         expect(page.match(/href="(?!#|data:)[^"]*"/g)).toEqual([`href="${bank}.${other}.html"`]);

@@ -20,8 +20,11 @@ export const tablesOf = (page) =>
 export const tableIn = (page, title) => tablesOf(page).find((table) => table.title === title)?.rows;
 
 /** NT$ thousands as one of the paper's tables shows them. */
-export function inPaperTable(thousands, language = 'en') {
-  const [scale, digits] = language === 'en' ? [1e-3, 1] : [1e-5, 3];
+export function inPaperTable(thousands, language = 'en', size = 'large') {
+  const [scale, digits] = {
+    large: { en: [1e-3, 1], zh: [1e-5, 3] },
+    small: { en: [1e-3, 2], zh: [0.1, 1] },
+  }[size][language];
   return (thousands * scale)
     .toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })
     .replace(/^-(?=0\.0+$)/, '')

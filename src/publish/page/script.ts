@@ -13,7 +13,11 @@ for (const table of document.querySelectorAll('table.sortable')) {
   table.parentNode.before(filter);
   const headings = [...table.tHead.rows[0].cells];
   headings.forEach((heading, i) => {
-    const button = document.createElement('button');
+    // A real button would keep the headings from being repeated on each printed sheet.
+    const button = Object.assign(document.createElement('span'), { role: 'button', tabIndex: 0 });
+    button.onkeydown = (event) => {
+      if (event.key === 'Enter' || event.key === ' ') event.preventDefault(), button.click();
+    };
     button.append(...heading.childNodes);
     heading.append(button);
     button.onclick = () => {

@@ -87,11 +87,10 @@ tbody .prose{white-space:normal;min-width:13rem;overflow-wrap:anywhere}
 .dense tr>*+:not(:last-child){padding-inline:.45rem .7rem}
 .tall{max-height:min(80vh,38rem)}
 .tall thead th{position:sticky;top:0;z-index:2;background:#fff;box-shadow:0 1px var(--ink)}
-th button{all:unset;cursor:pointer}
-th button:focus-visible{outline:2px solid var(--blue)}
-[aria-sort] button{text-decoration:underline}
-[aria-sort=ascending] button:before{content:"↑ "}
-[aria-sort=descending] button:before{content:"↓ "}
+th [role=button]{cursor:pointer}
+[aria-sort] [role=button]{text-decoration:underline}
+[aria-sort=ascending] [role=button]:before{content:"↑ "}
+[aria-sort=descending] [role=button]:before{content:"↓ "}
 input{font:inherit;font-size:.85rem;margin-bottom:.4rem;padding:.15rem .5rem;border:1px solid var(--grey)}
 .warning{color:var(--red);font-weight:600}
 .mark{display:inline-block;width:0;font-size:.8em;text-indent:.05em;white-space:nowrap}
@@ -200,7 +199,8 @@ a{color:inherit;text-decoration:none}
 tbody .text{white-space:normal;word-break:keep-all}
 tbody .prose{min-width:9rem}
 details:not([open]),h3:has(+details:not([open])),section:not(:has(>:not(h2,h3,.to-top,details:not([open])))){display:none}
-.on-paper{display:block}
+.on-paper,.warnings details:not([open]){display:block}
+.warnings details::details-content{content-visibility:visible}
 .panels{grid-template-columns:repeat(3,1fr)}
 .panel svg{font-size:13px}
 h2{margin-top:2rem}

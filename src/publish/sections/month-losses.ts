@@ -72,6 +72,13 @@ export function marketLosses({ rows }: Results): Content {
         numbers(say('Price', '價格'), PRICE_MOVE, moveIn('%')),
         numbers(say('Yield, at most', '殖利率最大變動'), YIELD_MOVE, moveIn('bp')),
       ],
+      notes: [
+        rows.market_moves.some(({ unit }) => unit === '%') &&
+          say(
+            'Like VaR, a loss is the position times the log return, so a large fall counts for a little more than its percentage.',
+            '損失與 VaR 同樣以部位乘以對數報酬率計算，因此跌幅大時略高於按漲跌幅計算的金額。',
+          ),
+      ],
     },
   );
 }

@@ -2,7 +2,7 @@ import type { ViewRow } from '../../db/rows';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { bandName, factorName } from '../../vocabulary/factors';
-import { PAPER_AMOUNT } from '../../vocabulary/formats';
+import { AMOUNT, type Format } from '../../vocabulary/formats';
 import { say } from '../../vocabulary/text';
 import { barChart } from '../charts/bar-chart';
 import { byFactor, GAIN_NEGATIVE, TOTAL } from '../names';
@@ -14,6 +14,7 @@ import type { Results } from '../reading/results';
 
 type Bands = readonly ViewRow<'rate_sensitivities'>[];
 
+const PV01: Format = { ...AMOUNT, amount: 'fine' };
 const TITLE = say('Loss for a rise of 1 bp', '利率上升 1 基點的損失');
 
 const lossOf = (bands: Bands): number => sumOf(bands, (row) => row.pv01);
@@ -23,7 +24,7 @@ export function sensitivityChart({ rows }: Results): Content {
   return barChart({
     title: TITLE,
     basis: GAIN_NEGATIVE,
-    format: PAPER_AMOUNT,
+    format: PV01,
     groups: descending(currencies, ([, own]) => lossOf(own)).map(([currency, own]) => ({
       label: factorName(currency),
       values: [lossOf(own)],
@@ -37,7 +38,7 @@ export function rateSensitivities({ rows: { rate_sensitivities: all } }: Results
     .map(([, own]) => own);
   const darkest = Math.max(...all.map(({ pv01 }) => Math.abs(pv01)));
   const column = (currency: string): ColumnOf<Bands> =>
-    numbers(factorName(currency), PAPER_AMOUNT, (own) => {
+    numbers(factorName(currency), PV01, (own) => {
       const held = own.filter((row) => row.currency === currency);
       const value = held.length > 0 ? lossOf(held) : null;
       return { value, heat: own === all ? 0 : (value ?? 0) / darkest };
@@ -54,7 +55,7 @@ export function rateSensitivities({ rows: { rate_sensitivities: all } }: Results
         ...distinct(all.map((row) => row.currency))
           .sort(byFactor)
           .map(column),
-        numbers(TOTAL, PAPER_AMOUNT, lossOf),
+        numbers(TOTAL, PV01, lossOf),
       ],
     }),
   };

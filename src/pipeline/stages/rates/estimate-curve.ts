@@ -32,7 +32,7 @@ export interface EstimatedCurves {
   readonly heldOutMonths: number;
 }
 
-export function needsCurve(run: RunInputs, currency: string): boolean {
+function needsCurve(run: RunInputs, currency: string): boolean {
   return isHeld(run, currency) && !isStandIn(run, rateSubject(currency));
 }
 
