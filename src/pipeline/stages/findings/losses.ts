@@ -97,6 +97,7 @@ function portfolioLoss(briefing: Briefing): Candidate | undefined {
     say(en`in all they ${result(whole.loss)}`, zh`各類風險合計${result(whole.loss)}`);
   const isOffset =
     lead === whole &&
+    parts.length > 0 &&
     sumOf(
       large.filter((one) => one !== whole),
       (one) => one.loss,

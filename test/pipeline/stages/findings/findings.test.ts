@@ -108,6 +108,7 @@ test('a bank is told of when it is first flagged, and not again', async () => {
     'CB2 is newly on the watch list, as its capital charge of NT$1,632m is 16.3% of its own funds.',
   );
   expect(of()).toHaveLength(3);
+  expect(theRow(of(), { kind: 'loss' }).message).toBe("Last month's positions gained NT$140m.");
 });
 
 test("a large change of one bank's position is told with its effect on VaR, and a setting moves the bar", async () => {
