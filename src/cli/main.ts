@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { Refusal } from '../engine/refusal';
 import { version } from '../settings/installation';
@@ -6,6 +7,10 @@ import { examples } from './command';
 import { commands } from './commands';
 
 const LINGER_MS = 1000;
+
+// Node 20 has no compiler between its baseline and its slowest, and spent a quarter of a month's CPU
+// optimising code that was nearly done with. Later versions have one, and no such flag.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=700000');
 
 async function main(): Promise<void> {
   const program = new Command('tailwatch')
