@@ -52,16 +52,27 @@ export const backfill: CommandDefinition = (program) => {
               );
             if (!months.some(canRun))
               throw new Refusal(`No exposures are loaded for any month from ${from} to ${to}.`);
-            for (const month of months) {
-              if (!canRun(month)) {
-                print(`${month}  skipped: no exposures are loaded for it`);
-                continue;
+            // A month's report is written while the next month is computed.
+            let told: Promise<void> = Promise.resolve();
+            try {
+              for (const month of months) {
+                if (!canRun(month)) {
+                  await told;
+                  print(`${month}  skipped: no exposures are loaded for it`);
+                  continue;
+                }
+                const request = { files, load: load.number, month, settings, current };
+                const { id } = await db.transaction((sql) => runMonth(sql, request));
+                const run = await watchRun(place, id);
+                await told;
+                told = concludeRun(place, run).then(({ en }) => {
+                  print(`${month}  run ${id}  ${run.state}  ${en}`);
+                  return tellOutcome(place, run);
+                });
+                told.catch(() => undefined);
               }
-              const request = { files, load: load.number, month, settings, current };
-              const { id } = await db.transaction((sql) => runMonth(sql, request));
-              const run = await watchRun(place, id);
-              print(`${month}  run ${id}  ${run.state}  ${(await concludeRun(place, run)).en}`);
-              await tellOutcome(place, run);
+            } finally {
+              await told;
             }
           }),
         );
