@@ -1,11 +1,11 @@
-// Made-up positions for the three months before the example's: June's, a little larger or smaller.
+// Made-up positions for the two months before the example's: June's, a little larger or smaller.
 import seedrandom from 'seedrandom';
 import { exposureTable, ladderSheets, ownFundsTable } from './exposures.mjs';
 
-const MONTHS = [202303, 202304, 202305];
+const MONTHS = [202304, 202305];
 
-/** SB4 builds up its shares before May's fall. */
-const BUILD_UP = { 202303: 0.55 };
+/** SB4 buys shares in May's fall. */
+const BUILD_UP = { 202304: 0.7 };
 
 function scaleOf(month, bank, riskClass) {
   const builds = bank === 'SB4' && riskClass === 'equity' ? BUILD_UP[month] : undefined;
