@@ -1,5 +1,6 @@
 import { groupBy } from '../../engine/numerics/group-by';
 import { note } from '../../vocabulary/notes';
+import type { Change } from '../../vocabulary/notes/market-flags';
 import { factorOf, priceOrYield, type PriceRow, type YieldRow } from '../dataset';
 import { byMonth, type ClassFlag, type Dated, flag, periodOf } from './flag';
 
@@ -8,6 +9,32 @@ type Observation = (PriceRow | YieldRow) & Dated;
 const keyOf = (row: Observation): string =>
   `${factorOf(row)} ${periodOf(row)} ${'tenor_years' in row ? row.tenor_years : ''}`;
 
+/** A figure, and the one that it took the place of. */
+interface Replacement<Row> {
+  readonly row: Row;
+  readonly old: Row;
+}
+
+/** For each series that a new file changes: the rows changed, and the largest change. */
+export function restatedSeries<Row extends Observation>(
+  replacements: readonly Replacement<Row>[],
+): { rows: Row[]; largest: Change }[] {
+  const sizeOf = ({ row, old }: Replacement<Observation>): number =>
+    Math.abs('price' in row ? row.price / priceOrYield(old) - 1 : row.rate - priceOrYield(old));
+  const changes = replacements.filter((one) => sizeOf(one) > 1e-10);
+  return [...groupBy(changes, ({ row }) => factorOf(row))].map(([factor, own]) => {
+    const { row, old }: Replacement<Observation> = own.reduce((a, b) =>
+      sizeOf(b) > sizeOf(a) ? b : a,
+    );
+    const { month, day } = row;
+    const tenorYears = 'tenor_years' in row ? row.tenor_years : undefined;
+    return {
+      rows: own.map((one) => one.row),
+      largest: { factor, month, day, tenorYears, from: priceOrYield(old), to: priceOrYield(row) },
+    };
+  });
+}
+
 /** History that differs from the earlier file's: one flag a series, with its largest change. */
 export function restatements(
   rows: readonly Observation[],
@@ -15,29 +42,11 @@ export function restatements(
 ): ClassFlag[] {
   if (earlier.length === 0) return [];
   const before = new Map(earlier.map((row) => [keyOf(row), row]));
-  const changes = rows.toSorted(byMonth).flatMap((row) => {
+  const replacements = rows.toSorted(byMonth).flatMap((row) => {
     const old = before.get(keyOf(row));
-    if (old === undefined) return [];
-    const size = Math.abs(
-      'price' in row ? row.price / priceOrYield(old) - 1 : row.rate - priceOrYield(old),
-    );
-    return size > 1e-10 ? [{ row, old, size }] : [];
+    return old ? { row, old } : [];
   });
-  return [...groupBy(changes, ({ row }) => factorOf(row))].map(([factor, own]) => {
-    const { row, old } = own.reduce((largest, change) =>
-      change.size > largest.size ? change : largest,
-    );
-    const count = new Set(own.map((change) => change.row.month)).size;
-    const { month, day } = row;
-    const tenorYears = 'tenor_years' in row ? row.tenor_years : undefined;
-    const change = {
-      factor,
-      month,
-      day,
-      tenorYears,
-      from: priceOrYield(old),
-      to: priceOrYield(row),
-    };
-    return flag({ factor, month }, note('restated_history', count, change));
-  });
+  return restatedSeries(replacements).map(({ rows: changed, largest }) =>
+    flag(largest, note('restated_history', new Set(changed.map((row) => row.month)).size, largest)),
+  );
 }

@@ -1,14 +1,8 @@
 import type { Sql } from '../../db/database';
-import { groupBy } from '../../engine/numerics/group-by';
 import { note } from '../../vocabulary/notes';
-import {
-  type DailyPriceRow,
-  type DailyYieldRow,
-  type Dataset,
-  type Flag,
-  priceOrYield,
-} from '../dataset';
+import { type DailyPriceRow, type DailyYieldRow, type Dataset, type Flag } from '../dataset';
 import { flag } from '../quality/flag';
+import { restatedSeries } from '../quality/restatements';
 import type { Coverage } from './coverage';
 import { classOfDailySeries, dayKey } from './daily-history';
 import { type Delivery, lastMonthOf } from './file-log';
@@ -63,26 +57,12 @@ export async function compareWithStored(
         datasetId,
       ]);
   }
-  const changes = [...before].flatMap(([key, old]) => {
-    const row = own.get(key)!;
-    const size = Math.abs(
-      'price' in row ? row.price / priceOrYield(old) - 1 : row.rate - priceOrYield(old),
-    );
-    return size > 1e-10 ? { row, old, size } : [];
-  });
-  return [...groupBy(changes, ({ row }) => kind.seriesOf(row))].map(([factor, changed]) => {
-    const { row, old } = changed.reduce((a, b) => (b.size > a.size ? b : a));
-    const change = {
-      factor,
-      day: row.day,
-      tenorYears: 'tenor_years' in row ? row.tenor_years : undefined,
-      from: priceOrYield(old),
-      to: priceOrYield(row),
-    };
-    const days = new Set(changed.map((one) => one.row.day)).size;
+  const replacements = [...before].map(([key, old]) => ({ row: own.get(key)!, old }));
+  return restatedSeries(replacements).map(({ rows: changed, largest }) => {
+    const days = new Set(changed.map(({ day }) => day)).size;
     return {
-      risk_class: classOfDailySeries(kind, factor) ?? null,
-      ...flag({ factor, month: row.month }, note('restated_history/daily', days, change)),
+      risk_class: classOfDailySeries(kind, largest.factor) ?? null,
+      ...flag(largest, note('restated_history/daily', days, { ...largest, day: largest.day! })),
     };
   });
 }
