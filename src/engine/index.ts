@@ -59,7 +59,7 @@ export {
   type TrimmedAutoregression,
 } from './autoregression/trimmed-squares';
 export type { VectorAutoregression, VectorSeries } from './autoregression/vector-autoregression';
-export { CurveSimulation, type LossForecast } from './rates/curve-simulation';
+export { CurveSimulation, type LossForecast, type LossOutlook } from './rates/curve-simulation';
 export { BAND_YEARS, type Ladder } from './rates/maturity-bands';
 export { fitNelsonSiegel, type NelsonSiegelCurve, nelsonSiegelYield } from './rates/nelson-siegel';
 
@@ -114,6 +114,7 @@ export type {
   PositionTerms,
   UnderlyingTerms,
 } from './book/position';
+export type { RepoOptions } from './book/valuation/value-debt';
 export { type LoanLine, type LoanMonth, type LoanReturn, loanReturns } from './loans/loan-returns';
 export {
   type PerformanceRatios,
@@ -137,6 +138,7 @@ export type {
   FrtbMeasure,
   FrtbSensitivity,
   LinearSensitivity,
+  SensitivityPlace,
 } from './capital/frtb/sensitivities';
 export {
   type BandPosition,

@@ -46,7 +46,16 @@ test('a book is measured by every method in one call', () => {
     ...methodOptions,
   }).filter((one) => one.assetClass === 'ALL' && one.confidence === 0.99 && one.horizonDays === 1);
   const vars = Object.fromEntries(figures.map((one) => [one.method, one.var]));
-  expect(figures).toHaveLength(7);
+  expect(figures.map((one) => one.method)).toEqual([
+    'delta_normal',
+    'ewma',
+    'single_index',
+    'ewma_single_index',
+    'historical',
+    'bootstrap',
+    'monte_carlo',
+    'daily',
+  ]);
   expectNear(vars.delta_normal, 1000 * 0.01 * 2.3263478740408408);
   expectNear(vars.historical, -1000 * Math.expm1(-0.01));
 });

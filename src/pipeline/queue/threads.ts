@@ -20,7 +20,6 @@ export function startThreads(count: number): Threads {
   const pool = new Piscina({
     filename: join(packageRoot, 'dist/src/pipeline/queue/compute-in-thread.js'),
     minThreads: 0,
-
     maxThreads: count,
     idleTimeout: IDLE_MS,
   });

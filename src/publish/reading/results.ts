@@ -27,7 +27,6 @@ import {
  */
 export interface Results {
   readonly run: Run;
-
   /** A bank's code, or ALL. */
   readonly bank: string;
   readonly rows: Rows;

@@ -3,7 +3,7 @@ import { Refusal } from '../../refusal';
 import type { FrtbClass, FrtbFactor } from './risk-classes';
 import { OPTION_MATURITIES, RATE_TENORS } from './rules';
 
-interface Placed {
+export interface SensitivityPlace {
   readonly riskClass: FrtbClass;
   /** A currency, or for equity "1" to "13". */
   readonly bucket: string;
@@ -12,7 +12,7 @@ interface Placed {
 }
 
 /** The change in value for a unit move: PV01 ÷ 0.0001, market value, or vega × implied volatility. */
-export interface LinearSensitivity extends Placed {
+export interface LinearSensitivity extends SensitivityPlace {
   readonly measure: 'delta' | 'vega';
   /** Years: a curve's tenor, or an option's maturity. One between Basel's is shared linearly. */
   readonly tenor?: number;
@@ -20,7 +20,7 @@ export interface LinearSensitivity extends Placed {
 }
 
 /** For the factor moved up and down by its delta weight, the loss less what delta explains. */
-export interface CurvatureSensitivity extends Placed {
+export interface CurvatureSensitivity extends SensitivityPlace {
   readonly riskClass: 'fx' | 'equity';
   readonly measure: 'curvature';
   readonly up: number;
