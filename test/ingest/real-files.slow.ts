@@ -28,7 +28,7 @@ test('the examples say that they are made up, and their generator writes them ag
   const folder = scratchFolder();
   execFileSync(process.execPath, [join(examples, 'generator/generate.mjs'), folder]);
   expect(readdirSync(folder)).toContain('IRD2023Q2.xlsx');
-  for (const name of readdirSync(folder, { recursive: true }).filter((one) => one !== 'july')) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((one) => one.includes('.'))) {
     expect(readFileSync(join(folder, name)).equals(readFileSync(join(examples, name)))).toBe(true);
   }
 });

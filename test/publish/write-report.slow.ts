@@ -47,7 +47,7 @@ function month(name, dollars) {
   const banks = [
     ['SB1', dollars, 20_000_000],
     ['CB2', -3_000_000, 0],
-    ['FB3', 7_000_000, -7_000_000],
+    ['FB3', 7_300_000, -7_300_000],
     ...ODD_NAMES.map((bank, i) => [bank, 1_100_000 * (i + 1), 0]),
   ];
   return { ...smallMonth(name), 'fx-exposure.csv': exposures(name, ['USD', 'JPY'], banks) };

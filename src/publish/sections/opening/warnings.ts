@@ -21,7 +21,7 @@ function keyOf(row: Readonly<Record<string, unknown>>): string {
 function withWarnings(results: Results | SystemResults, standing: boolean): Results {
   const rows = { ...results.rows, checks: standing ? [] : results.rows.checks };
   const kept = Object.entries<Rows[WarningView]>(results.warningsBefore ?? {}).map(
-    ([view, before]) => {
+    ([view, before]): [string, readonly object[]] => {
       const known = new Set(before.map(keyOf));
       return [view, rows[view as WarningView].filter((row) => known.has(keyOf(row)) === standing)];
     },
