@@ -6,8 +6,13 @@ import { readEnvironment } from '../settings/environment';
 /** Begun by `whileOpening`, and not yet taken by `withDatabase`. */
 let opening: Promise<Database> | undefined;
 
+let starting: Promise<unknown> = Promise.resolve();
+
+/** Waits for a server that is being started. Its migration then leaves a core free. */
+export const serverStarted = (): Promise<unknown> => starting.catch(() => undefined);
+
 async function open(migrated: boolean): Promise<Database> {
-  const db = await openDatabase(readEnvironment());
+  const db = await (starting = openDatabase(readEnvironment()));
   try {
     if (migrated) await migrate(db);
     return db;

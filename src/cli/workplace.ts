@@ -22,7 +22,7 @@ import { headlineTable } from './output/headline';
 import { print, printReport, remark } from './output/print';
 import { progressBar } from './output/progress';
 import { printable, printableLines } from './output/table';
-import { stopSignal, withDatabase } from './session';
+import { serverStarted, stopSignal, withDatabase } from './session';
 
 interface WorkplaceOptions {
   /** Names the log file. */
@@ -37,12 +37,13 @@ interface WorkplaceOptions {
 const HELD = 3;
 
 /** Does `work` with the database open and a worker running in this process. */
-export function withWorkplace(
+export async function withWorkplace(
   { command, settings, threads, service }: WorkplaceOptions,
   work: (place: Workplace) => Promise<void>,
 ): Promise<void> {
   const [stop, environment] = [stopSignal(), readEnvironment()];
-  // They load their code while the database starts.
+  await serverStarted();
+  // They load their code while the database is migrated.
   const pool = startThreads(threads);
   let opened = false;
   return withDatabase(async (db) => {

@@ -26,10 +26,10 @@ export const backfill: CommandDefinition = (program) => {
     .addHelpText('after', examples('backfill --from 2023-01 --to 2023-06'))
     .action(async (paths: string[], { config, threads, from, to, current }: Options) => {
       if (from > to) throw new Refusal(`--from ${from} is after --to ${to}.`);
-      const { loadSettings } = await import('../../settings/load-settings');
       const { whileOpening } = await import('../session');
-      const settings = loadSettings(config);
       await whileOpening(async () => {
+        const { loadSettings } = await import('../../settings/load-settings');
+        const settings = loadSettings(config);
         const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
         const { concludeRun } = await import('../../pipeline/runs/conclude-run');
         const { loadFiles } = await import('../../pipeline/runs/load-files');

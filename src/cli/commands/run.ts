@@ -24,10 +24,10 @@ export const run: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('run examples', 'run --trial --config other.yaml'))
     .action(async (paths: string[], { config, threads, ...options }: Options) => {
-      const { loadSettings } = await import('../../settings/load-settings');
       const { whileOpening } = await import('../session');
-      const settings = loadSettings(config);
       await whileOpening(async () => {
+        const { loadSettings } = await import('../../settings/load-settings');
+        const settings = loadSettings(config);
         const { runMonth } = await import('../../pipeline/runs/run-month');
         const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
 
