@@ -17,9 +17,12 @@ export function batchesOf(rows: readonly object[]): RowBatch[] {
   const batches: RowBatch[] = [];
   for (let start = 0; start < rows.length; start += BATCH_ROWS) {
     const own = rows.slice(start, start + BATCH_ROWS) as Record<string, unknown>[];
-    const names = new Set<string>();
-    for (const row of own) for (const name in row) names.add(name);
-    const columns = [...names].map((name) => [name, arrayLiteral(own.map((row) => row[name]))]);
+    const values: Record<string, unknown[]> = {};
+    own.forEach((row, i) => {
+      for (const name in row)
+        (values[name] ??= new Array<unknown>(own.length).fill(null))[i] = row[name];
+    });
+    const columns = Object.entries(values).map(([name, all]) => [name, arrayLiteral(all)]);
     batches.push({
       count: own.length,
       columns: Object.fromEntries(columns) as RowBatch['columns'],

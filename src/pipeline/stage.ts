@@ -54,8 +54,12 @@ export interface StoredRun extends RunInputs {
     stage: Stage<S, unknown, Output>,
     subject: NoInfer<S>,
   ): Promise<Output>;
-  /** The rows that these finished tasks wrote to a table, in the order written. */
-  rows<T extends ResultTable>(table: T, tasks: readonly Task[]): Promise<Row<T>[]>;
+  /** The rows that these finished tasks wrote to a table, in the order written: all, or those with these values. */
+  rows<T extends ResultTable>(
+    table: T,
+    tasks: readonly Task[],
+    like?: Partial<Row<T>>,
+  ): Promise<Row<T>[]>;
   /**
    * What the run's rows of a kind are compared with: for a history, the version loaded before the
    * run's own, up to the run's month; for a snapshot, the last month before it that has one. Empty when there is none.
@@ -124,7 +128,10 @@ export function notesOn(subject: Subject, notes: readonly Note[]): TableRows {
 
 /** The rows that a result holds for one table. */
 export function rowsOf<T extends ResultTable>(result: TaskResult<unknown>, table: T): NewRow<T>[] {
-  return result.tables.flatMap((one) => (one.table === table ? (one.rows as NewRow<T>[]) : []));
+  const parts = result.tables
+    .filter((one) => one.table === table)
+    .map(({ rows }) => rows as NewRow<T>[]);
+  return ([] as NewRow<T>[]).concat(...parts);
 }
 
 export function task<S extends Subject>(stage: Stage<S>, subject: NoInfer<S>): Task<S> {

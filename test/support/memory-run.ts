@@ -116,7 +116,7 @@ function storedRun(files, { month, settings, previous, replaced }, tasks, result
     repeats: null,
     tasks,
     output: async (stage, subject) => resultOf({ stage, subject }).output,
-    rows: async (view, from) => rowsIn(from.map(resultOf), view),
+    rows: async (view, from, like = {}) => where(rowsIn(from.map(resultOf), view), like),
     earlierInput: async (kind) =>
       previous && kind.span !== 'standing'
         ? asSucceeded(inputs, kind, previous.run.input(kind))

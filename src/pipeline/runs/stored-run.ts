@@ -1,3 +1,4 @@
+import { escapeIdentifier } from 'pg';
 import type { Sql } from '../../db/database';
 import type { ResultTable, Row } from '../../db/rows';
 import { RESULT_TABLES } from '../../db/schema';
@@ -89,8 +90,8 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
       }
       return outputs.get(id) as Output;
     },
-    async rows<T extends ResultTable>(table: T, from: readonly Task[]) {
-      return (await readResultRows(sql, table, await resultIds(from))) as Row<T>[];
+    async rows<T extends ResultTable>(table: T, from: readonly Task[], like?: object) {
+      return (await readResultRows(sql, table, await resultIds(from), like)) as Row<T>[];
     },
     earlierInput: async (kind) =>
       asSucceeded(inputs, kind, await readSelections(sql, kind, versions.earlier)),
@@ -103,12 +104,17 @@ export async function readResultRows(
   sql: Sql,
   name: ResultTable,
   resultIds: readonly number[],
+  like: object = {},
 ): Promise<object[]> {
   if (resultIds.length === 0) return [];
   const table = RESULT_TABLES[name];
+  const conditions = Object.keys(like).map(
+    (column, i) => `AND t.${escapeIdentifier(column)} = $${i + 2}`,
+  );
   return sql.query(
     `SELECT ${rowSelection(await columnsOf(sql, table))} FROM ${storeTable(table)} t
-     WHERE t.result_id = ANY ($1) ORDER BY array_position($1, t.result_id), t.ordinal`,
-    [resultIds],
+     WHERE t.result_id = ANY ($1) ${conditions.join(' ')}
+     ORDER BY array_position($1, t.result_id), t.ordinal`,
+    [resultIds, ...(Object.values(like) as unknown[])],
   );
 }

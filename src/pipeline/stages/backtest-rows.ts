@@ -1,6 +1,5 @@
 import type { Row } from '../../db/rows';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
-import type { DayOutcome } from '../../engine/daily/daily-backtest';
 import { type Backtest, BACKTEST_TAIL, type HeldOutMonth } from '../../engine/scoring/backtest';
 import { countExceedances, unconditionalCoverage } from '../../engine/scoring/coverage';
 import { isExceeded, type Outcome } from '../../engine/scoring/loss-scores';
@@ -52,7 +51,8 @@ type Portfolio = Pick<Row<'portfolio_backtests'>, 'risk_class' | 'bank' | 'metho
 /** No row for an empty record. */
 export function portfolioBacktest(
   portfolio: Portfolio & { readonly horizon_days: number },
-  record: readonly DayOutcome[],
+  record: readonly Outcome[],
+  dayAt: (place: number) => string,
 ): Row<'portfolio_backtests'>[] {
   if (record.length === 0) return [];
   const [exceeded, tail] = [record.map(isExceeded), 1 - portfolio.confidence];
@@ -65,8 +65,8 @@ export function portfolioBacktest(
       expected_exceedances: periods * tail,
       kupiec_p: unconditionalCoverage(exceeded, tail).pValue,
       traffic_light: trafficLight(exceedances, periods, tail).zone,
-      first_day: record[0].day,
-      last_day: record[periods - 1].day,
+      first_day: dayAt(0),
+      last_day: dayAt(periods - 1),
     },
   ];
 }
@@ -77,8 +77,7 @@ export function monthlyPortfolioBacktest(
   record: readonly Outcome[],
   last: Month,
 ): Row<'portfolio_backtests'>[] {
-  return portfolioBacktest(
-    { ...portfolio, horizon_days: 20 },
-    record.map((one, i) => ({ ...one, day: lastDayOf(addMonths(last, i + 1 - record.length)) })),
+  return portfolioBacktest({ ...portfolio, horizon_days: 20 }, record, (i) =>
+    lastDayOf(addMonths(last, i + 1 - record.length)),
   );
 }

@@ -39,17 +39,20 @@ export function headlineOf(
 }
 
 /** A run's 10-day figures by the method that leads under these settings. */
-export async function leadingRows(
+export function leadingRows(
   run: StoredRun,
   settings: Pick<RunSettings, 'headline'>,
 ): Promise<Row<'var'>[]> {
-  const method = leadOf(settings);
-  return (
-    await run.rows(
-      'var',
-      tasksOf(run.tasks, varFactor, varCurve, varStandIn, totals, challengerVar, dailyVar),
-    )
-  ).filter((row) => row.method === method && row.horizon_days === 10);
+  const tasks = tasksOf(
+    run.tasks,
+    varFactor,
+    varCurve,
+    varStandIn,
+    totals,
+    challengerVar,
+    dailyVar,
+  );
+  return run.rows('var', tasks, { method: leadOf(settings), horizon_days: 10 });
 }
 
 /** The tasks that write the totals of the method that leads. */

@@ -42,6 +42,11 @@ function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
     : html`<td${style}>${content}</td>`;
 }
 
+/** Joined at once. Left as a chain of small strings, a page takes longer to collect and write than to make. */
+function inOnePiece(parts: readonly Html[]): Html {
+  return new Html(parts.map(({ en }) => en).join(''), parts.map(({ zh }) => zh).join(''));
+}
+
 const SHARES_AT_FULL_WIDTH = 5.5;
 
 /** Columns of figures are equally wide, and a table of few columns does not span the page. */
@@ -89,11 +94,11 @@ export function table(given: Table): Html {
     return html`<th scope="col"${classAttribute(alignmentOf(column))}>${column.heading}${unit}</th>`;
   });
   const line = (row: readonly Cell[]): Html =>
-    html`<tr>${columns.map((column, i) => cellHtml(row[i], column, i === 0))}</tr>`;
+    html`<tr>${inOnePiece(columns.map((column, i) => cellHtml(row[i], column, i === 0)))}</tr>`;
   const body = html`<div class="scroll${rows.length > ROWS_ON_SCREEN && ' tall'}" tabindex="0" role="group" aria-label="${spec.title}">
     <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense', rows.length > ROWS_KEPT_TOGETHER && 'sortable')} style="${measures(columns)}">
       <thead><tr>${headings}</tr></thead>
-      <tbody>${rows.map(line)}</tbody>
+      <tbody>${inOnePiece(rows.map(line))}</tbody>
       ${!!totals?.length && html`<tbody class="totals">${totals.map(line)}</tbody>`}
     </table>
   </div>`;

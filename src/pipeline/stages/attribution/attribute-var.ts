@@ -88,10 +88,10 @@ function split(
       const exposure = totalExposure(holdings);
       const component = overTenDays(monthly.component);
       return {
-        ...figure,
-
-        ...labels,
+        // First, because V8 is ten times slower with an object that opens with two spreads.
         exposure,
+        ...figure,
+        ...labels,
         individual_var: overTenDays(monthly.individual),
         marginal_var: Math.abs(exposure) > ROUNDING ? component / exposure : null,
         component_var: component,

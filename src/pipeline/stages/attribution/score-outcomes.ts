@@ -46,7 +46,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
   async read(run) {
     const previous = await run.previous();
     if (!previous) return { published: [], portfolios: [], moves: [] };
-    const published = await previous.rows('var', previous.tasks);
+    const published = await previous.rows('var', previous.tasks, { horizon_days: 20 });
     // A factor's own quotes come first, so the proxy that its VaR used counts only without them.
     const next = upTo(run, addMonths(previous.month, 1));
     const market = [
@@ -54,7 +54,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
       ...marketMoves({ ...next, settings: previous.settings }, { leastMoves: 1 }),
     ];
     return {
-      published: published.filter((row) => row.horizon_days === 20),
+      published,
       portfolios: portfoliosOf(previous, classesPresent(previous)),
       moves: market.map(({ moves, bandYield, ...factor }) => {
         const move = moves[moves.length - 1];

@@ -55,12 +55,8 @@ function varTasks(tasks: readonly Task[], { riskClass }: FactorSubject<ClassOrAl
   );
 }
 
-async function tenDayVars(
-  run: StoredRun,
-  subject: FactorSubject<ClassOrAll>,
-): Promise<Row<'var'>[]> {
-  const rows = await run.rows('var', varTasks(run.tasks, subject));
-  return rows.filter((row) => row.horizon_days === 10);
+function tenDayVars(run: StoredRun, subject: FactorSubject<ClassOrAll>): Promise<Row<'var'>[]> {
+  return run.rows('var', varTasks(run.tasks, subject), { horizon_days: 10 });
 }
 
 /** Banks that have merged start from the sum of their VaRs, so that netting is an effect of exposure. */

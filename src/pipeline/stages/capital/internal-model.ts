@@ -58,10 +58,14 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
   const months: MonthlyVar[][] = [];
   for (let at: StoredRun | undefined = run; at; at = await at.previous()) {
     if (monthsBetween(at.month, run.month) >= MONTHS_AVERAGED) break;
-    const rows = (await at.rows('var', monthlyTasks(at.tasks, settings))).flatMap((row) => {
+    const totals = await at.rows('var', monthlyTasks(at.tasks, settings), {
+      factor: ALL,
+      horizon_days: 10,
+    });
+    const rows = totals.flatMap((row) => {
       const { bank, risk_class, confidence, method } = row;
       const counts = [leadOf(settings), 'stress'].includes(method) && risk_class !== ALL;
-      return counts && row.factor === ALL && row.horizon_days === 10
+      return counts
         ? { bank, risk_class, confidence, var: row.var, stress: method === 'stress' }
         : [];
     });

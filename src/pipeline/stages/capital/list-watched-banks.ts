@@ -44,7 +44,7 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
       ({ bank }) => bank,
     );
     const vars = groupBy(
-      await run.rows('var', headlineTasks(run.tasks, run.settings)),
+      await run.rows('var', headlineTasks(run.tasks, run.settings), { factor: ALL }),
       (row) => row.bank,
     );
     const codes = charges.map(({ bank }) => bank);

@@ -30,8 +30,11 @@ export const compareMethods: Stage<FactorSubject<ClassOrAll>, readonly Row<'var'
       .map(({ subject }) => ({ subject, needs: comparedTasks(planned, subject) })),
 
   async read(run, subject) {
-    const rows = await run.rows('var', comparedTasks(run.tasks, subject));
-    return rows.filter((row) => row.bank === ALL && row.factor !== ALL && row.horizon_days === 10);
+    const rows = await run.rows('var', comparedTasks(run.tasks, subject), {
+      bank: ALL,
+      horizon_days: 10,
+    });
+    return rows.filter((row) => row.factor !== ALL);
   },
 
   compute(rows) {

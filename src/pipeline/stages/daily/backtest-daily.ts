@@ -52,6 +52,7 @@ export const backtestDaily: Stage<MonthSubject, Input, null> = {
       portfolioBacktest(
         { risk_class, bank, method: 'daily', horizon_days: 1, confidence },
         records[i],
+        (t) => records[i][t].day,
       ),
     );
     return { output: null, tables: [into('portfolio_backtests', rows)] };
