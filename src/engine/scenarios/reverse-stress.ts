@@ -1,5 +1,5 @@
 import type { JointModel } from '../challenger/joint-model';
-import { sum } from '../numerics/moments';
+import { sum, sumOf } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
 import { dot } from '../numerics/vectors';
 import { type ExposedPortfolio, scenarioLoss } from './revaluation';
@@ -25,17 +25,48 @@ export function reverseStress(
   portfolio: ExposedPortfolio,
   target: number,
 ): ReverseScenario | undefined {
-  const held = portfolio.sensitivities.flatMap((s, i) => (s === 0 ? [] : [i]));
-  const pick = <Value>(values: readonly Value[]): Value[] => held.map((i) => values[i]);
-  const own = { sensitivities: pick(portfolio.sensitivities), isPrice: pick(portfolio.isPrice) };
-  const columns = model.covariance.map(pick);
-  const weights = hasoferLind(pick(columns), own, target);
+  const axes = axesOf(portfolio);
+  const columns = model.covariance.map((row) => axes.map(({ along }) => along(row)));
+  const covariance = axes.map((_, j) => {
+    const column = columns.map((row) => row[j]);
+    return axes.map(({ along }) => along(column));
+  });
+  const own = {
+    sensitivities: axes.map(({ along }) => along(portfolio.sensitivities)),
+    isPrice: axes.map(({ isPrice }) => isPrice),
+  };
+  const held = columns.filter((_, i) => portfolio.sensitivities[i] !== 0);
+  const weights = hasoferLind(covariance, own, target, (u) =>
+    sumOf(held, (row) => dot(row, u) ** 2),
+  );
   if (weights === undefined) return undefined;
   const moves = columns.map((row) => dot(row, weights));
-  const distance = Math.sqrt(dot(weights, pick(moves)));
+  const distance = Math.sqrt(
+    dot(
+      weights,
+      axes.map(({ along }) => along(moves)),
+    ),
+  );
   const freedom = model.degreesOfFreedom;
   const probability = studentCdf(-distance * Math.sqrt(freedom / (freedom - 2)), freedom);
   return { moves, distance, probability };
+}
+
+interface Axis {
+  readonly isPrice: boolean;
+  /** The part of a vector of factors that lies along it. */
+  readonly along: (vector: readonly number[]) => number;
+}
+
+/** Each price that is held, and one axis for all the yields, since the loss is linear in them. */
+function axesOf({ sensitivities, isPrice }: ExposedPortfolio): Axis[] {
+  const axes = sensitivities.flatMap((s, i): Axis[] =>
+    isPrice[i] && s !== 0 ? [{ isPrice: true, along: (vector) => vector[i] }] : [],
+  );
+  const ofYields = sensitivities.map((s, i) => (isPrice[i] ? 0 : s));
+  const length = Math.hypot(...ofYields);
+  if (length > 0) axes.push({ isPrice: false, along: (vector) => dot(ofYields, vector) / length });
+  return axes;
 }
 
 /** The u of the move x = Σu. Each step is halved until it lowers ½x′Σ⁻¹x + c·|loss − target|. */
@@ -43,6 +74,7 @@ function hasoferLind(
   covariance: readonly (readonly number[])[],
   portfolio: ExposedPortfolio,
   target: number,
+  squaredMove: (u: readonly number[]) => number,
 ): number[] | undefined {
   const { sensitivities, isPrice } = portfolio;
   const longsOnly = sensitivities.every((s, i) => isPrice[i] && s < 0);
@@ -58,10 +90,10 @@ function hasoferLind(
     if (!Number.isFinite(scale)) return undefined;
     const nextWeights = gradient.map((value) => scale * value);
     const nextMoves = direction.map((value) => scale * value);
-    const change = nextMoves.map((move, i) => move - moves[i]);
-
-    const near = dot(change, change) <= 1e-11 * dot(moves, moves);
-    if (near && Math.abs(scenarioLoss(portfolio, nextMoves) - target) <= 1e-9 * target)
+    if (
+      Math.abs(scenarioLoss(portfolio, nextMoves) - target) <= 1e-9 * target &&
+      squaredMove(nextWeights.map((u, i) => u - weights[i])) <= 1e-11 * squaredMove(weights)
+    )
       return scale > 0 ? nextWeights : undefined;
 
     const penalty = 2 * Math.max(Math.abs(scale), Math.sqrt(dot(weights, moves) / variance));

@@ -78,7 +78,6 @@ function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
   );
   const serves = (one: DailyFactor, source: DailyFactor): boolean =>
     one.kind === source.kind && one.name === source.name;
-  const monthlyTenors = new Map<string, readonly number[]>();
 
   const factors = marketMoves(run).map(({ riskClass, factor, band, bandYield }): FollowedFactor => {
     const source = {
@@ -88,11 +87,9 @@ function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
     const own = current.filter((one) => serves(one, source));
     const about = { riskClass, factor, band, bandYield };
     if (band === null || own.length === 0) return { ...about, source, hasHistory: own.length > 0 };
-    if (!monthlyTenors.has(source.name))
-      monthlyTenors.set(source.name, quotedCurves(run, source.name).tenorsYears);
     // The monthly curve is flat beyond its tenors, so the daily one need reach no further.
     const tenorYears = BAND_YEARS[band - 1];
-    const needed = within(tenorYears, monthlyTenors.get(source.name)!);
+    const needed = within(tenorYears, quotedCurves(run, source.name).tenorsYears);
     const reached = within(
       needed,
       own.map((one) => one.tenorYears!),

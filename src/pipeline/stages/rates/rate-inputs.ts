@@ -11,6 +11,7 @@ import { rateChoicesFor } from '../../../settings/sections/rates';
 import type { CurveClass } from '../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../vocabulary/subject';
 import type { RunInputs } from '../../stage';
+import { perRun } from '../per-run';
 
 export type CurveFactor = FactorSubject<CurveClass>;
 
@@ -22,10 +23,10 @@ export function curveCurrency(run: RunInputs, currency: string): string {
 }
 
 /** The curves quoted for a currency in the run's window, with their gaps filled. */
-export function quotedCurves(run: RunInputs, currency: string): FilledCurveHistory {
+export const quotedCurves = perRun((run, currency: string): FilledCurveHistory => {
   const quotes = run.input(yields).filter((row) => row.currency === currency);
   return fillCurveGaps(quotes, run.month, run.settings.historyMonths);
-}
+});
 
 /** Why a history cannot be modelled, if it cannot. */
 export function objectionToCurves(

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Row } from '../../../../db/rows';
 import { unlessRefused } from '../../../../engine/refusal';
 import type { ClassOrAll } from '../../../../vocabulary/risk-classes';
@@ -32,5 +33,7 @@ export function asLastMonth<T>(
   previous: RunInputs,
   read: (run: RunInputs) => T,
 ): T {
+  // The run itself, for what has been worked out for it already.
+  if (isDeepStrictEqual(run.settings, previous.settings)) return read(run);
   return unlessRefused(() => read({ ...run, settings: previous.settings })) ?? read(run);
 }
