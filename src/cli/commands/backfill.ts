@@ -1,8 +1,9 @@
+import { resolve } from 'node:path';
 import { type Month, monthRange, monthsBetween } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
 import { currentOption, parseMonth, threadsOption, type WorkOptions } from '../options';
-import { print, warn } from '../output/print';
+import { print, remark, warn } from '../output/print';
 
 interface Options extends WorkOptions {
   readonly from: Month;
@@ -36,6 +37,7 @@ export const backfill: CommandDefinition = (program) => {
         const { thisMonth } = await import('../../pipeline/schedule/deadline');
         const { runMonth } = await import('../../pipeline/runs/run-month');
         const { tellOutcome, watchRun, withFiles, withWorkplace } = await import('../workplace');
+        const { INDEX_PAGE } = await import('../../publish/folder/file-names');
 
         const months = monthRange(from, to);
         await withFiles(paths, settings, (files) =>
@@ -74,6 +76,7 @@ export const backfill: CommandDefinition = (program) => {
             } finally {
               await told;
             }
+            remark(`All months: ${resolve(place.environment.reports, INDEX_PAGE.en)}`);
           }),
         );
       });
