@@ -2,7 +2,7 @@ import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { longMonth, money, percent, shortDate } from '../../vocabulary/formats';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
-import { en, say, zh } from '../../vocabulary/text';
+import { counted, en, joined, say, type Words, zh } from '../../vocabulary/text';
 import { trendChart } from '../charts/trend-chart';
 import { INDEX_PAGE, MAIN_PAGE, MONITOR_PAGE, SUMMARY_PAGE } from '../folder/file-names';
 import { MONITOR, stateName, SUMMARY } from '../names';
@@ -39,7 +39,21 @@ function awaiting({ runs }: History): Content {
   });
 }
 
-function monitorLine({ monitor: [day] }: History, hasPage: boolean): Content {
+/** A class or a bank may be past its VaR while the system's total is not. */
+function pastVar(latest: History['monitor']): Words {
+  const past = latest.filter((row) => row.loss_since_month_end > row.published_var);
+  const banks = new Set(past.flatMap(({ bank }) => (bank === ALL ? [] : bank))).size;
+  const names = [
+    ...past.flatMap(({ bank, risk_class }) => (bank === ALL ? className(risk_class) : [])),
+    ...(banks > 0 ? [say(counted(banks, 'bank'), `${banks} 家銀行`)] : []),
+  ];
+  if (names.length === 0) return '';
+  const list = joined(names, say('; ', '、'));
+  return say(en` Past the published VaR: ${list}.`, zh`損失已超過發布的 VaR 者：${list}。`);
+}
+
+function monitorLine({ monitor }: History, hasPage: boolean): Content {
+  const [day] = monitor;
   if (!day) return undefined;
   const { loss_since_month_end: loss, published_var: limit, share_revalued: share } = day;
   const [date, amount] = [shortDate(day.day), money(Math.abs(loss))];
@@ -58,11 +72,12 @@ function monitorLine({ monitor: [day] }: History, hasPage: boolean): Content {
           `每日報價涵蓋 ${percent(share, 0)} 的風險。`,
         )
       : '';
+  const past = pastVar(monitor);
   const said = say(
-    en`By ${date} these positions had ${what} ${amount} since the month's end${size}.${part}`,
-    zh`截至 ${date}，上述部位自月底以來${what} ${amount}${size}。${part}`,
+    en`By ${date} these positions had ${what} ${amount} since the month's end${size}.${past}${part}`,
+    zh`截至 ${date}，上述部位自月底以來${what} ${amount}${size}。${past}${part}`,
   );
-  return html`<p${loss > limit && html` class="caution"`}>${withAmountsSet(said)} ${hasPage && html`<a href="${MONITOR_PAGE}">${MONITOR}</a>`}</p>`;
+  return html`<p${past !== '' && html` class="caution"`}>${withAmountsSet(said)} ${hasPage && html`<a href="${MONITOR_PAGE}">${MONITOR}</a>`}</p>`;
 }
 
 function latestMonth(history: History): Content {

@@ -27,7 +27,7 @@ export interface History {
   readonly findings: readonly ViewRow<'findings'>[];
   /** The runs that looked for findings. */
   readonly briefed: ReadonlySet<number>;
-  /** The system on the monitor's latest day. */
+  /** On the monitor's latest day: the system, its total first, and each bank's portfolio that has lost more than its VaR. */
   readonly monitor: readonly ViewRow<'monitor'>[];
 }
 
@@ -68,7 +68,10 @@ export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise
     ),
     briefed: new Set(briefed.map((row) => row.run_id)),
     monitor: await sql.query(
-      `SELECT * FROM risk.monitor WHERE run_id = $1 AND bank = 'ALL' ORDER BY day DESC, risk_class <> 'ALL' LIMIT 1`,
+      `SELECT * FROM risk.monitor
+       WHERE run_id = $1 AND day = (SELECT max(day) FROM risk.monitor WHERE run_id = $1)
+         AND (bank = 'ALL' OR loss_since_month_end > published_var)
+       ORDER BY bank <> 'ALL', risk_class <> 'ALL', risk_class`,
       [latest],
     ),
   };

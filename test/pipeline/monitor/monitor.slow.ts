@@ -94,7 +94,11 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
   test('alert once for each limit, as a file of one day extends the history', async () => {
     // 4,082 is 2.7% of CB2's own funds, and no published VaR is passed yet.
     expect(told()).toEqual([['CB2 ALL own_funds 2023-07-04']]);
+    const front = () => textOf(readFileSync(join(office.home, 'reports/index.html'), 'utf8'));
+    expect(front()).toContain('By 2023-07-04 these positions had lost');
+    expect(front()).not.toContain('Past the published VaR');
     await deliver(CRASH);
+    expect(front()).toContain('Past the published VaR: All classes; Equity; 2 banks.');
     await deliver({ 'taiex-0706.csv': closes({ '2023-07-06': 74 }) });
     expect(told()).toHaveLength(2);
     expect(told()[1]).toEqual(

@@ -75,8 +75,8 @@ function varChange({ own, settings }: Briefing): Candidate | undefined {
     evidence: 'var_changes',
     notable: multiple >= 1,
     text: say(
-      en`${capitalised(word)} VaR ${way} from ${from} to ${to}, mostly through ${cause}.`,
-      zh`${word} VaR 由 ${from}${way} ${to}，主因為${cause}。`,
+      en`${capitalised(word)} VaR ${way} to ${to} from ${from}, mostly through ${cause}.`,
+      zh`${word} VaR ${way} ${to}（前期 ${from}），主因為${cause}。`,
     ),
   };
 }

@@ -60,7 +60,10 @@ function evidenceOn({ rows, figures }: Results, method: VarMethod): Evidence[] {
   return [
     ...published.map((row) => ({
       ...{ riskClass: row.risk_class, exceedances: row.exceedances, periods: row.months },
-      ...{ tail: 1 - row.confidence, unit: say('published months', '個發布月份') },
+      ...{
+        tail: 1 - row.confidence,
+        unit: say(row.months === 1 ? 'published month' : 'published months', '個發布月份'),
+      },
     })),
     ...portfolios.map((row) => ({
       ...{ riskClass: row.risk_class, exceedances: row.exceedances, periods: row.periods },

@@ -134,7 +134,7 @@ test('other settings are a change of model, and a new month alone is not', async
   const wider = { ...pinned('TW'), factors: { TW: { parameters: { mu: 0, omega: 0.0016 } } } };
   const { of, rows } = await june({ settings: { equity: wider } });
   expect(of()[0].message).toBe(
-    'Equity VaR rose from NT$329m to NT$658m, mostly through changes of model or settings.',
+    'Equity VaR rose to NT$658m from NT$329m, mostly through changes of model or settings.',
   );
   expect(
     theRow(rows.var_changes, { bank: 'ALL', factor: 'TW', method: 'univariate' }),
