@@ -13,7 +13,10 @@ export const monitor: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('monitor downloads/'))
     .action(async (paths: string[], options: WorkOptions) => {
-      const { monitorFiles } = await import('../monitor-files');
-      await monitorFiles(paths, options);
+      const { whileOpening } = await import('../session');
+      await whileOpening(async () => {
+        const { monitorFiles } = await import('../monitor-files');
+        await monitorFiles(paths, options);
+      });
     });
 };
