@@ -33,12 +33,16 @@ export function fromInputs(sql: Sql, stored: StoredRun, threads: Threads): Recom
       async output<S extends Subject, Output>(stage: Stage<S, unknown, Output>, subject: S) {
         return (await resultOf(nameOf({ stage, subject }))).output as Output;
       },
-      async rows<T extends ResultTable>(table: T, tasks: readonly Task[]) {
+      async rows<T extends ResultTable>(table: T, tasks: readonly Task[], like: object = {}) {
         const columns = await columnsOf(sql, RESULT_TABLES[table]);
         const nulls = Object.fromEntries(columns.map((column) => [column, null]));
         const from = await Promise.all(tasks.map((task) => resultOf(nameOf(task))));
         const rows = from.flatMap((result): object[] => rowsOf(result, table));
-        return rows.map((row) => ({ ...nulls, ...row }) as Row<T>);
+        return rows
+          .map((row) => ({ ...nulls, ...row }) as Row<T>)
+          .filter((row) =>
+            Object.entries(like).every(([column, value]) => row[column as keyof Row<T>] === value),
+          );
       },
     },
     threads,

@@ -216,3 +216,9 @@ test('loan balances that end too soon neither fail a month nor make one, and the
   expect(loansAlone.stderr).toContain('No exposures for 2023-04 are loaded');
   expect(report).toMatch(/end in 2023-03|僅至 2023-03/);
 });
+
+test("another version's month is computed again from its inputs and the month before, to the same figures", async () => {
+  await db.query(`UPDATE store.runs SET method_version = '0.1.9+0' WHERE id = $1`, [JUNE]);
+  const { stdout } = await db.tailwatch(['verify', String(JUNE), '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ sameVersion: false, discrepancies: [] });
+});
