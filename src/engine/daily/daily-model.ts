@@ -113,16 +113,24 @@ export class DailyModel {
         weights[i] = decay * weights[i] + Number(!Number.isNaN(moves[i][t]));
         totals[i] = decay * totals[i] + today[i];
       }
-      addProducts(daily, decay, today);
-      addProducts(weekly, decay, week);
+      addProducts(daily, decay, today, weights);
+      addProducts(weekly, decay, week, weights);
     }
   }
 }
 
-function addProducts(sums: Float64Array, decay: number, moves: Float64Array): void {
-  for (let i = 0, at = 0; i < moves.length; i++) {
+/** A factor with no weight has had no move, so its products are still 0. */
+function addProducts(
+  sums: Float64Array,
+  decay: number,
+  moves: Float64Array,
+  weights: Float64Array,
+): void {
+  for (let i = 0; i < moves.length; i++) {
+    if (weights[i] === 0) continue;
     const move = moves[i];
-    for (let j = 0; j <= i; j++, at++) sums[at] = decay * sums[at] + move * moves[j];
+    for (let j = 0, at = (i * (i + 1)) / 2; j <= i; j++, at++)
+      sums[at] = decay * sums[at] + move * moves[j];
   }
 }
 

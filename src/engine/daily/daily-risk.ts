@@ -28,15 +28,32 @@ type Moments = readonly number[];
 export function lossMoments(forecast: DailyForecast, a: Sensitivities, b: Sensitivities): Moments {
   const { monthly } = forecast;
   if (!monthly) return [lossCovariance(forecast, a, b), 0, 0, 0];
-  const part = (whole: Sensitivities, only: boolean): number[] =>
-    whole.map((size, i) => (monthly.only[i] === only ? size : 0));
-  const [aDaily, aRest, bDaily, bRest] = [a, b].flatMap((s) => [part(s, false), part(s, true)]);
-  return [
-    lossCovariance(forecast, aDaily, bDaily),
-    lossCovariance(monthly, aDaily, bDaily),
-    (lossCovariance(monthly, aDaily, bRest) + lossCovariance(monthly, aRest, bDaily)) / 2,
-    lossCovariance(monthly, aRest, bRest),
-  ];
+  const { only } = monthly;
+  let [daily, byMonths, cross, rest] = [0, 0, 0, 0];
+  for (let i = 0; i < a.length; i++) {
+    if (a[i] === 0) continue;
+    const row = monthly.covariance[i];
+    const dailyRow = forecast.covariance[i];
+    let withDaily = 0;
+    let withDailyByMonths = 0;
+    let withRest = 0;
+    for (let j = 0; j < b.length; j++) {
+      if (only[j]) withRest += row[j] * b[j];
+      else {
+        withDaily += dailyRow[j] * b[j];
+        withDailyByMonths += row[j] * b[j];
+      }
+    }
+    if (only[i]) {
+      cross += a[i] * withDailyByMonths;
+      rest += a[i] * withRest;
+    } else {
+      daily += a[i] * withDaily;
+      byMonths += a[i] * withDailyByMonths;
+      cross += a[i] * withRest;
+    }
+  }
+  return [daily, byMonths, cross / 2, rest];
 }
 
 export function tiltOf({ tilt }: DailyForecast, sensitivities: Sensitivities): number {

@@ -9,7 +9,7 @@ import { METHOD_VERSION } from '../method-version';
 
 import type { Threads } from '../queue/threads';
 import { readRun, readTasks, type TaskRecord } from '../runs/run-record';
-import { openRun, readResultRows } from '../runs/stored-run';
+import { runOpener, readResultRows } from '../runs/stored-run';
 import { rowsOf, type TaskResult } from '../stage';
 import { byLabels, type CompareRows, exactly, type Mismatch } from './compare-rows';
 import { differences } from './differences';
@@ -53,7 +53,7 @@ export async function verifyRun(
     [runId],
   );
   const tasks = (await readTasks(sql, runId)).filter((task) => task.state === 'done');
-  const run = await openRun(sql, runId);
+  const run = await runOpener(sql)(runId);
   const { methodVersion } = await readRun(sql, runId);
   const sameVersion = methodVersion === METHOD_VERSION;
   const recompute = sameVersion ? fromStoredResults(run, threads) : fromInputs(sql, run, threads);

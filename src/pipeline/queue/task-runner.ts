@@ -1,8 +1,7 @@
 import type { Database } from '../../db/database';
 import { Refusal } from '../../engine/refusal';
 import { type Log, withoutPasswords } from '../log';
-import { openRun } from '../runs/stored-run';
-import type { StoredRun } from '../stage';
+import { runOpener } from '../runs/stored-run';
 import {
   type Claim,
   ClaimLost,
@@ -15,8 +14,6 @@ import {
 import { fingerprintOf, readWork } from './task-work';
 import type { Threads } from './threads';
 
-const OPEN_RUNS = 2;
-
 /**
  * Takes a task from the queue to its outcome. It rejects only when the outcome could not be
  * stored, which leaves the task in this worker's name.
@@ -26,18 +23,10 @@ export function taskRunner(
   threads: Threads,
   log: Log,
 ): (taskId: number, worker: string) => Promise<void> {
-  const openRuns = new Map<number, Promise<StoredRun>>();
-
-  function runOf({ runId }: Claim): Promise<StoredRun> {
-    const run = openRuns.get(runId) ?? openRun(db, runId);
-    openRuns.set(runId, run);
-    if (openRuns.size > OPEN_RUNS) openRuns.delete([...openRuns.keys()][0]);
-    run.catch(() => openRuns.delete(runId));
-    return run;
-  }
+  const openRun = runOpener(db);
 
   async function carryOut(claim: Claim): Promise<'reused' | 'computed'> {
-    const work = await readWork(await runOf(claim), claim.stageId, claim.subject);
+    const work = await readWork(await openRun(claim.runId), claim.stageId, claim.subject);
     const fingerprint = await fingerprintOf(work);
     const stored = claim.forced ? undefined : await findResult(db, fingerprint);
     if (stored !== undefined) {

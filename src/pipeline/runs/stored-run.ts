@@ -31,24 +31,30 @@ export async function loadRunInputs(
   };
 }
 
+type OpenRun = (runId: number) => Promise<StoredRun>;
+
+/** A run, the one that it replaces, the months that it looks back on, and room for another's tasks. */
+const RUNS_KEPT = 6;
+
+/** Opens runs and keeps those last used, so that a month's inputs serve the next month too. */
+export function runOpener(sql: Sql): OpenRun {
+  const kept = new Map<number, Promise<StoredRun>>();
+  return function open(runId) {
+    const run = kept.get(runId) ?? loadRun(sql, runId, open);
+    kept.delete(runId);
+    kept.set(runId, run);
+    if (kept.size > RUNS_KEPT) kept.delete([...kept.keys()][0]);
+    run.catch(() => kept.delete(runId));
+    return run;
+  };
+}
+
 /** Loads a run's inputs now, and its results as stages ask for them. */
-export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
+async function loadRun(sql: Sql, runId: number, open: OpenRun): Promise<StoredRun> {
   const run = await readRun(sql, runId);
   const versions = await readRunVersions(sql, run);
   const settings = await readRunSettings(sql, runId);
   const tasks = (await readTasks(sql, runId)).map(taskNamed);
-  const opened = new Map<number, Promise<StoredRun>>();
-  const other = (id: number | null): Promise<StoredRun | undefined> => {
-    if (id !== null && !opened.has(id))
-      opened.set(
-        id,
-        openRun(sql, id).catch((error: unknown) => {
-          opened.delete(id);
-          throw error;
-        }),
-      );
-    return opened.get(id ?? 0) ?? Promise.resolve(undefined);
-  };
   const inputs = await loadRunInputs(sql, run.month, settings, versions.inputs);
 
   // A finished task's result never changes.
@@ -95,8 +101,8 @@ export async function openRun(sql: Sql, runId: number): Promise<StoredRun> {
     },
     earlierInput: async (kind) =>
       asSucceeded(inputs, kind, await readSelections(sql, kind, versions.earlier)),
-    previous: () => other(run.previousRunId),
-    replaced: () => other(run.replacesRunId),
+    previous: async () => (run.previousRunId === null ? undefined : open(run.previousRunId)),
+    replaced: async () => (run.replacesRunId === null ? undefined : open(run.replacesRunId)),
   };
 }
 

@@ -70,6 +70,8 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
         : [];
     });
     if (rows.length > 0) months.push(at === run ? rows : asHeirs(run, rows));
+    // The run before would be too old, and is dear to open.
+    if (monthsBetween(at.month, run.month) === MONTHS_AVERAGED - 1) break;
   }
   const stressed = await run.rows('stressed_var', tasksOf(tasks, stressedVar));
   return {
