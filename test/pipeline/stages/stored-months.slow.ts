@@ -80,6 +80,17 @@ beforeAll(async () => {
   await run(june, { rates, challenger: { margin: 1.05 } }, '--trial');
 });
 
+test("another version's month is computed again from its inputs and the month before, to the same figures", async () => {
+  await db.query(`UPDATE store.runs SET method_version = 'x' || method_version WHERE id = $1`, [
+    JUNE,
+  ]);
+  const { stdout } = await db.tailwatch(['verify', String(JUNE), '--json']);
+  await db.query('UPDATE store.runs SET method_version = substr(method_version, 2) WHERE id = $1', [
+    JUNE,
+  ]);
+  expect(JSON.parse(stdout)).toMatchObject({ sameVersion: false, discrepancies: [] });
+});
+
 test('a run in memory gives the rows that Postgres holds', async () => {
   let previous;
   for (const month of ['2023-04', '2023-05'])
@@ -215,10 +226,4 @@ describe('a scenario that moves a market with no history', () => {
 test('loan balances that end too soon neither fail a month nor make one, and the report says so', () => {
   expect(loansAlone.stderr).toContain('No exposures for 2023-04 are loaded');
   expect(report).toMatch(/end in 2023-03|僅至 2023-03/);
-});
-
-test("another version's month is computed again from its inputs and the month before, to the same figures", async () => {
-  await db.query(`UPDATE store.runs SET method_version = '0.1.9+0' WHERE id = $1`, [JUNE]);
-  const { stdout } = await db.tailwatch(['verify', String(JUNE), '--json']);
-  expect(JSON.parse(stdout)).toMatchObject({ sameVersion: false, discrepancies: [] });
 });
