@@ -55,7 +55,7 @@ SELECT *, lead(as_of) OVER (ORDER BY as_of) AS until FROM (
 
 CREATE OR REPLACE VIEW risk.monitor AS
 WITH published AS (
-  SELECT m.id, v.bank, coalesce(v.risk_class, 'ALL') AS risk_class, sum(v.var) AS var
+  SELECT m.id, v.bank, coalesce(v.risk_class, 'ALL') AS risk_class, sum(v.var ORDER BY v.risk_class) AS var
   FROM store.latest_monitors m JOIN store.tasks k ON k.run_id = m.run_id
   JOIN store.var_figures v ON v.result_id = k.result_id AND v.factor = 'ALL' AND v.horizon_days = 10
     AND v.method = CASE m.headline WHEN 'department' THEN 'univariate' ELSE m.headline END

@@ -87,14 +87,15 @@ BEGIN
     CALL store.describe('headline_classes' || twin[1], 'Each risk class by the method that leads the report.' || twin[3],
       common || ARRAY[['risk_class', 'fx, equity or rates.']]);
 
+    -- The classes are added in one order, so that the last digit does not depend on the query's plan.
     EXECUTE format($view$
       CREATE VIEW risk.%I AS
       SELECT as_of, run_id, bank, method, confidence, var, loss, scored_var, loss > scored_var AS exceeded,
         own_funds, var / own_funds AS var_ratio, flagged
       FROM (
-        SELECT as_of, run_id, bank, method, confidence, sum(var) FILTER (WHERE counts) AS var,
+        SELECT as_of, run_id, bank, method, confidence, sum(var ORDER BY risk_class) FILTER (WHERE counts) AS var,
           max(loss) FILTER (WHERE risk_class = 'ALL') AS loss,
-          CASE WHEN bool_or(risk_class = 'ALL' AND loss IS NOT NULL) THEN sum(scored_var) FILTER (WHERE counts) END AS scored_var,
+          CASE WHEN bool_or(risk_class = 'ALL' AND loss IS NOT NULL) THEN sum(scored_var ORDER BY risk_class) FILTER (WHERE counts) END AS scored_var,
           max(own_funds) AS own_funds, bool_or(flagged) AS flagged
         FROM store.leading_totals, LATERAL (SELECT (risk_class = 'ALL') = (method <> 'univariate') AS counts) c
         WHERE %s GROUP BY as_of, run_id, bank, method, confidence) t

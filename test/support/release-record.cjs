@@ -47,11 +47,14 @@ exports.viewColumns = async (db) => {
   return Object.fromEntries(views.map(({ relname, columns }) => [relname, columns]));
 };
 
-/** For each view, the number of rows and a hash of these columns of them. */
+/** For each view, the number of rows and a hash of these columns of them, less a restore's own entry. */
 exports.viewContents = async (db, columns) => {
   const contents = {};
   for (const [view, own] of Object.entries(columns)) {
-    const rows = await db.query(`SELECT "${Object.keys(own).join('", "')}" FROM risk.${view}`);
+    const rows = await db.query(
+      `SELECT "${Object.keys(own).join('", "')}" FROM risk.${view}
+       ${view === 'audit_log' ? `WHERE event <> 'restore'` : ''}`,
+    );
     const lines = rows.map((row) => JSON.stringify(row)).sort();
     contents[view] = `${rows.length} rows, ${sha256(lines.join('\n')).slice(0, 16)}`;
   }
