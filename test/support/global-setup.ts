@@ -7,6 +7,7 @@ import { useEmbeddedServer } from '../../src/db/embedded/server';
 import { migrate } from '../../src/db/migrate';
 import { readEnvironment } from '../../src/settings/environment';
 import { withDatabaseName } from './database-url';
+import { disconnect } from './disconnect';
 
 /** The embedded server, unless DATABASE_URL or TAILWATCH_TESTCONTAINERS asks for another. */
 async function findServer() {
@@ -41,7 +42,10 @@ export default async function setUp() {
       'SELECT datname FROM pg_database WHERE starts_with(datname, $1)',
       [template],
     );
-    for (const { datname } of left) await admin.query(`DROP DATABASE ${datname} WITH (FORCE)`);
+    for (const { datname } of left) {
+      await disconnect(admin, datname);
+      await admin.query(`DROP DATABASE ${datname}`);
+    }
     const roles = await admin.query('SELECT rolname FROM pg_roles WHERE rolname ~ $1', [template]);
     for (const { rolname } of roles) await admin.query(`DROP ROLE ${rolname}`);
     await admin.close();

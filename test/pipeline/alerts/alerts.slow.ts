@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect } from '../../../src/db/database';
 import { department } from '../../support/department';
+import { disconnect } from '../../support/disconnect';
 import { until } from '../../support/figures';
 import { mailServer, webhook } from '../../support/receivers';
 import { equityMonth, folderOf } from '../../support/small-month';
@@ -116,9 +117,7 @@ test('a lost database is told of once, as are its return and a scheduler that st
   await until(async () => (await metricsOf(office)).includes('tailwatch_scheduler_running 1'));
 
   await admin.query(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
-  await admin.query('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1', [
-    name,
-  ]);
+  await disconnect(admin, name);
   await until(() => hook.heard('database.lost'));
   expect(await metricsOf(office)).toContain('tailwatch_up 0');
   await admin.query(`ALTER DATABASE ${name} ALLOW_CONNECTIONS true`).finally(() => admin.close());
