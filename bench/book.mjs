@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Portfolio } from '../dist/src/engine/book/valuation/portfolio.js';
+import { Revaluer } from '../dist/src/engine/book/valuation/revaluer.js';
 import { seededRandom } from '../dist/src/engine/numerics/random.js';
 import { readInputFiles } from '../dist/src/ingest/read-input-files.js';
 import { bookBacktestStage } from '../dist/src/pipeline/stages/book/backtest.js';
@@ -124,7 +124,7 @@ const PEER = `
 
 async function comparePeer(folder) {
   const book = bookOf(await inputOf([folder]));
-  const { deltas } = new Portfolio(book.holdings);
+  const { deltas } = new Revaluer(book.holdings);
   const rows = [
     book.factors.map((_, f) => deltas.get(f) ?? 0),
     ...book.history.days.map((_, t) => book.history.moves.map((moves) => moves[t])),

@@ -64,14 +64,14 @@ export { BAND_YEARS, type Ladder } from './rates/maturity-bands';
 export { fitNelsonSiegel, type NelsonSiegelCurve, nelsonSiegelYield } from './rates/nelson-siegel';
 
 // The challenger
-export { type Contribution, contributionsTo } from './challenger/contributions';
+export { type Contribution, contributionsTo } from './joint/contributions';
 export {
   type ChallengerConstants,
   estimateJointModel,
   type JointModel,
   jointTailRisk,
   type Sensitivities,
-} from './challenger/joint-model';
+} from './joint/joint-model';
 
 // The daily model
 export { type DailyHorizon, DailyModel } from './daily/daily-model';
@@ -100,7 +100,7 @@ export {
   type CashFlow,
   yieldFromDirtyPrice,
 } from './book/instruments/bond';
-export type { DailySeries, FactorKind } from './book/market/daily-market';
+export type { DailySeries, FactorKind } from './market/daily-market';
 export { type BookFigure, measureBook } from './book/measure-book';
 export type { BookMethodOptions } from './book/methods/book-method';
 export type {

@@ -1,13 +1,13 @@
 import { Refusal } from '../refusal';
 import { monthsBefore } from './day-count';
-import { commonMoves, type MoveHistory } from './market/common-days';
+import { commonMoves, type MoveHistory } from '../market/common-days';
 import {
   DailyMarket,
   type DailySeries,
   factorLabel,
   FEWEST_DAYS,
   isSparse,
-} from './market/daily-market';
+} from '../market/daily-market';
 import type { Position } from './position';
 import { FactorList, refusalAt } from './valuation/factor-list';
 import type { Holding } from './valuation/holding';

@@ -1,7 +1,7 @@
 import type { TailRisk } from '../numerics/sample-tail';
 import { bookVar } from './analysis/book-var';
 import { buildBook, type HistoryOptions } from './book';
-import type { DailySeries } from './market/daily-market';
+import type { DailySeries } from '../market/daily-market';
 import { bookMethods } from './methods';
 import { type BookMethodOptions, windowOf } from './methods/book-method';
 import type { AssetClass, Position } from './position';

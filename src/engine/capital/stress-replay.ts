@@ -1,4 +1,4 @@
-import type { Sensitivities } from '../challenger/joint-model';
+import type { Sensitivities } from '../joint/joint-model';
 import type { DailyMoves } from '../daily/daily-moves';
 import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';
 import { coveredShare } from '../scenarios/episodes';

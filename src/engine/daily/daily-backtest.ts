@@ -1,4 +1,4 @@
-import { type Sensitivities, unitStudentTail } from '../challenger/joint-model';
+import { type Sensitivities, unitStudentTail } from '../joint/joint-model';
 import type { Outcome } from '../scoring/loss-scores';
 import { DAILY_DEGREES_OF_FREEDOM, DailyModel } from './daily-model';
 import { type DailyMoves, lossOn } from './daily-moves';

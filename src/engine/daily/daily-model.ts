@@ -1,4 +1,4 @@
-import type { FactorKind } from '../book/market/daily-market';
+import type { FactorKind } from '../market/daily-market';
 import type { DailyMoves } from './daily-moves';
 import type { DailyForecast } from './daily-risk';
 

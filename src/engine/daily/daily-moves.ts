@@ -1,5 +1,5 @@
 import { daysBetween } from '../book/day-count';
-import type { DailySeries } from '../book/market/daily-market';
+import type { DailySeries } from '../market/daily-market';
 import { groupBy } from '../numerics/group-by';
 import { yieldAt } from '../rates/maturity-bands';
 

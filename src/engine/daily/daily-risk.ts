@@ -3,7 +3,7 @@ import {
   lossCovariance,
   type Sensitivities,
   unitStudentTail,
-} from '../challenger/joint-model';
+} from '../joint/joint-model';
 import type { TailRisk } from '../numerics/sample-tail';
 import { dot } from '../numerics/vectors';
 

@@ -1,4 +1,4 @@
-import { type JointModel, type Sensitivities, unitStudentTail } from '../challenger/joint-model';
+import { type JointModel, type Sensitivities, unitStudentTail } from '../joint/joint-model';
 import { DAILY_DEGREES_OF_FREEDOM, DailyModel, type DailyHorizon } from './daily-model';
 import { type DailyMoves, lossOn } from './daily-moves';
 import { type DailyForecast, dailyTailRisk, tiltedVolatility } from './daily-risk';

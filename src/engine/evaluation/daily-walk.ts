@@ -5,7 +5,7 @@ import {
   estimateJointModel,
   jointTailRisk,
   type Sensitivities,
-} from '../challenger/joint-model';
+} from '../joint/joint-model';
 import { DailyModel } from '../daily/daily-model';
 import { type DailyMoves, lossOn } from '../daily/daily-moves';
 import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';

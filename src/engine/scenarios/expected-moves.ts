@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { JointModel } from '../challenger/joint-model';
+import type { JointModel } from '../joint/joint-model';
 
 /**
  * A floor on the correlation matrix's eigenvalues. Neighbouring tenors, or USD and HKD, are nearly

@@ -1,4 +1,4 @@
-import type { JointModel } from '../challenger/joint-model';
+import type { JointModel } from '../joint/joint-model';
 import { sum, sumOf } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
 import { dot } from '../numerics/vectors';

@@ -1,4 +1,4 @@
-import type { FactorKind } from '../../engine/book/market/daily-market';
+import type { FactorKind } from '../../engine/market/daily-market';
 import type { Month } from '../../engine/calendar/month';
 import { HOME_CURRENCY } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';

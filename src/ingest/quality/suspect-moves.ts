@@ -1,5 +1,5 @@
 import { daysBetween } from '../../engine/book/day-count';
-import type { FactorKind } from '../../engine/book/market/daily-market';
+import type { FactorKind } from '../../engine/market/daily-market';
 import { monthsBetween } from '../../engine/calendar/month';
 import { rootMeanSquare } from '../../engine/numerics/moments';
 import type { Dated } from './flag';

@@ -1,4 +1,4 @@
-import { type DailySeries, factorLabel, isSparse } from '../../engine/book/market/daily-market';
+import { type DailySeries, factorLabel, isSparse } from '../../engine/market/daily-market';
 import { type DailyFactor, dailyMoves } from '../../engine/daily/daily-moves';
 import {
   type DailyStep,

@@ -1,4 +1,4 @@
-import { estimateJointModel, LEAST_CHALLENGER_MOVES } from '../../engine/challenger/joint-model';
+import { estimateJointModel, LEAST_CHALLENGER_MOVES } from '../../engine/joint/joint-model';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { BAND_YEARS, bandSensitivities, bandYields } from '../../engine/rates/maturity-bands';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CHALLENGER_CONSTANTS } from '../../engine/challenger/joint-model';
+import { CHALLENGER_CONSTANTS } from '../../engine/joint/joint-model';
 
 const decay = z.number().min(0.5).max(0.999);
 

@@ -1,6 +1,6 @@
 import { blackScholes } from '../../../src/engine/book/instruments/black-scholes';
 import { FactorMoves } from '../../../src/engine/book/valuation/factor-moves';
-import { Portfolio } from '../../../src/engine/book/valuation/portfolio';
+import { Revaluer } from '../../../src/engine/book/valuation/revaluer';
 import {
   bond,
   bookOf,
@@ -23,7 +23,7 @@ function lossOf(positions, moves) {
   const columns = book.factors.map(({ name, tenorYears }) =>
     Float64Array.of(moves[`${name}${tenorYears ?? ''}`] ?? 0),
   );
-  return new Portfolio(book.holdings).losses(new FactorMoves(columns))[0];
+  return new Revaluer(book.holdings).losses(new FactorMoves(columns))[0];
 }
 
 const without = (series, drop) => ({
@@ -86,7 +86,7 @@ describe('valuation', () => {
 
   test('deltas are the slopes of the full revaluation', () => {
     const book = bookOf(mixedPositions(), market);
-    const portfolio = new Portfolio(book.holdings);
+    const portfolio = new Revaluer(book.holdings);
     book.factors.forEach((_, factor) => {
       const columns = book.factors.map((_, f) =>
         Float64Array.of(-1e-5, 1e-5).map((step) => (f === factor ? step : 0)),

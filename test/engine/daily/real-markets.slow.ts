@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { CHALLENGER_CONSTANTS } from '../../../src/engine/challenger/joint-model';
+import { CHALLENGER_CONSTANTS } from '../../../src/engine/joint/joint-model';
 import { scoreDays } from '../../../src/engine/evaluation/daily-walk';
 import { walkDailyFile } from '../../../src/pipeline/evaluation/daily-walks';
 import { bookBacktestStage } from '../../../src/pipeline/stages/book/backtest';

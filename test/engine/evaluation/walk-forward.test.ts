@@ -1,5 +1,5 @@
 import { addMonths } from '../../../src/engine/calendar/month';
-import { CHALLENGER_CONSTANTS } from '../../../src/engine/challenger/joint-model';
+import { CHALLENGER_CONSTANTS } from '../../../src/engine/joint/joint-model';
 import { DEFAULT_LADDER } from '../../../src/engine/evaluation/default-ladder';
 import { monthlyMethods } from '../../../src/engine/evaluation/methods';
 import { scoreRecord } from '../../../src/engine/evaluation/score-record';

@@ -1,10 +1,10 @@
 import seedrandom from 'seedrandom';
-import { challengerRecord } from '../../../src/engine/challenger/challenger-record';
+import { challengerRecord } from '../../../src/engine/joint/challenger-record';
 import {
   CHALLENGER_CONSTANTS,
   estimateJointModel,
   jointTailRisk,
-} from '../../../src/engine/challenger/joint-model';
+} from '../../../src/engine/joint/joint-model';
 import { backtestChallenger } from '../../../src/pipeline/stages/challenger/backtest-challenger';
 import { backtestPortfolio } from '../../../src/pipeline/stages/prices/backtest-portfolio';
 import { varFactor } from '../../../src/pipeline/stages/prices/var-factor';

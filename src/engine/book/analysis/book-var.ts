@@ -5,7 +5,7 @@ import type { Book } from '../book';
 import type { BookForecast } from '../methods/book-method';
 import { type AssetClass, assetClasses } from '../position';
 import type { Holding } from '../valuation/holding';
-import { Portfolio } from '../valuation/portfolio';
+import { Revaluer } from '../valuation/revaluer';
 
 export const CONFIDENCES = [0.95, 0.99] as const;
 export const HORIZON_DAYS = [1, 10] as const;
@@ -16,7 +16,7 @@ export interface BookPart {
   readonly holdings: readonly Holding[];
   readonly value: number;
   readonly exposure: number;
-  readonly portfolio: Portfolio;
+  readonly portfolio: Revaluer;
 }
 
 export interface BookVar extends TailRisk {
@@ -31,7 +31,7 @@ function partOf(assetClass: BookPart['assetClass'], holdings: readonly Holding[]
     holdings,
     value: sumOf(holdings, (holding) => holding.value),
     exposure: sumOf(holdings, (holding) => holding.exposure),
-    portfolio: new Portfolio(holdings),
+    portfolio: new Revaluer(holdings),
   };
 }
 

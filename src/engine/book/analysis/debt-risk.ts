@@ -8,7 +8,7 @@ import {
   yieldVar,
 } from '../instruments/bond-var';
 import { mapCashFlows } from '../instruments/cash-flow-mapping';
-import { lastQuote } from '../market/daily-market';
+import { lastQuote } from '../../market/daily-market';
 import { windowOf } from '../methods/book-method';
 import { weightedCovariance } from '../methods/day-weights';
 import type { DebtPosition } from '../position';

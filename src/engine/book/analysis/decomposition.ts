@@ -2,7 +2,7 @@ import { addScaled, dot } from '../../numerics/vectors';
 import type { Book } from '../book';
 import type { BookForecast } from '../methods/book-method';
 import type { Holding } from '../valuation/holding';
-import { Portfolio } from '../valuation/portfolio';
+import { Revaluer } from '../valuation/revaluer';
 import { type BookPart, classParts, wholeBook } from './book-var';
 
 /** A holding's or a class's part in the book's one-day VaR. */
@@ -41,7 +41,7 @@ export function decompose(
   const bookVar = varOf(total);
   const weights = forecast.attribution(total, tailProbability);
 
-  const contribution = (portfolio: Portfolio, exposure: number): BookContribution => {
+  const contribution = (portfolio: Revaluer, exposure: number): BookContribution => {
     const own = forecast.outcomes(portfolio, 1);
     const others = total.slice();
     addScaled(others, own, -1);
@@ -56,7 +56,7 @@ export function decompose(
 
   const holdings = book.holdings.map((holding) => ({
     holding,
-    ...contribution(new Portfolio([holding]), holding.exposure),
+    ...contribution(new Revaluer([holding]), holding.exposure),
   }));
   const classes = classParts(book).map((part) => {
     const own = contribution(part.portfolio, part.exposure);

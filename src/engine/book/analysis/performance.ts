@@ -2,7 +2,7 @@ import { sum } from '../../numerics/moments';
 import { dot } from '../../numerics/vectors';
 import { type Book, PERFORMANCE_YEARS } from '../book';
 import { daysBetween, monthsBefore, yearsBetween } from '../day-count';
-import { lastQuote } from '../market/daily-market';
+import { lastQuote } from '../../market/daily-market';
 import { type BookMethod, type BookMethodOptions, windowOf } from '../methods/book-method';
 import { FactorMoves } from '../valuation/factor-moves';
 import { type BookPart, classParts, wholeBook } from './book-var';

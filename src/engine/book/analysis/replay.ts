@@ -1,8 +1,8 @@
 import { addMonths, type Month, monthRange } from '../../calendar/month';
 import type { Book } from '../book';
-import { commonMoves } from '../market/common-days';
+import { commonMoves } from '../../market/common-days';
 import { FactorMoves } from '../valuation/factor-moves';
-import type { Portfolio } from '../valuation/portfolio';
+import type { Revaluer } from '../valuation/revaluer';
 
 /** The first and the last month of an episode. */
 export type Episode = readonly [first: Month, last: Month];
@@ -34,7 +34,7 @@ export class DailyReplay {
   }
 
   /** For an episode that it covers. */
-  loss(portfolio: Portfolio, [first, last]: Episode): number {
+  loss(portfolio: Revaluer, [first, last]: Episode): number {
     const months = monthRange(first, last).map((month) => this.byMonth.get(month) as Float64Array);
     const columns = Array.from(months[0], (_, f) =>
       Float64Array.of(months.reduce((sum, moves) => sum + moves[f], 0)),
@@ -43,7 +43,7 @@ export class DailyReplay {
   }
 
   /** The episode of this many months with the largest loss, if any is covered. */
-  worst(portfolio: Portfolio, length: number): Episode | undefined {
+  worst(portfolio: Revaluer, length: number): Episode | undefined {
     return [...this.byMonth.keys()]
       .map((first): Episode => [first, addMonths(first, length - 1)])
       .filter((episode) => this.covers(episode))

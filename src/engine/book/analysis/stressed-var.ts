@@ -8,7 +8,7 @@ import {
 } from '../../capital/stressed-year';
 import { sum } from '../../numerics/moments';
 import type { Book } from '../book';
-import { commonMoves } from '../market/common-days';
+import { commonMoves } from '../../market/common-days';
 import { FactorMoves } from '../valuation/factor-moves';
 import { type BookPart, classParts, wholeBook } from './book-var';
 

@@ -1,4 +1,4 @@
-import { bracket } from '../market/bracket';
+import { bracket } from '../../market/bracket';
 
 /** A standard maturity. */
 export interface Vertex {

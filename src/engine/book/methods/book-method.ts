@@ -1,6 +1,6 @@
 import type { TailRisk } from '../../numerics/sample-tail';
 import type { Book } from '../book';
-import type { Portfolio } from '../valuation/portfolio';
+import type { Revaluer } from '../valuation/revaluer';
 
 export interface BookMethodOptions {
   /** λ of the exponentially weighted covariance. */
@@ -26,7 +26,7 @@ export interface BookForecast extends TailEstimator {
    * A vector that adds up over holdings: simulated losses, or for a delta-normal method a vector
    * whose length is the deviation of the loss.
    */
-  outcomes(portfolio: Portfolio, horizonDays: number): Float64Array;
+  outcomes(portfolio: Revaluer, horizonDays: number): Float64Array;
 }
 
 export interface BookMethod {

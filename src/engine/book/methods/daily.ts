@@ -1,4 +1,4 @@
-import { unitStudentTail } from '../../challenger/joint-model';
+import { unitStudentTail } from '../../joint/joint-model';
 import {
   DAILY_DECAYS,
   DAILY_DEGREES_OF_FREEDOM,

@@ -5,7 +5,7 @@ import {
   type DailySeries,
   type FactorKind,
   lastQuote,
-} from '../market/daily-market';
+} from '../../market/daily-market';
 import type { Position } from '../position';
 
 const quotesOf: Record<FactorKind, string> = {

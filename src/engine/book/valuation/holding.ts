@@ -1,6 +1,6 @@
 import type { CashFlow } from '../instruments/bond';
 import type { OptionTerms } from '../instruments/black-scholes';
-import type { Bracket } from '../market/bracket';
+import type { Bracket } from '../../market/bracket';
 import type { AssetClass, Position } from '../position';
 
 /** What drives the price of a share, a future or an option. */

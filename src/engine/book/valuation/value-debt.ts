@@ -1,8 +1,8 @@
 import { findRoot } from '../../numerics/find-root';
 import { daysAfter } from '../day-count';
 import { bondSchedule } from '../instruments/bond';
-import { bracket } from '../market/bracket';
-import { type DailySeries, lastQuote } from '../market/daily-market';
+import { bracket } from '../../market/bracket';
+import { type DailySeries, lastQuote } from '../../market/daily-market';
 import type { DebtPosition, PositionTerms } from '../position';
 import { type FactorList, refusalAt } from './factor-list';
 import type { Holding, Payoff } from './holding';

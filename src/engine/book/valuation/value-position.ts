@@ -1,7 +1,7 @@
 import { GOLD } from '../../codes';
 import { yearsBetween } from '../day-count';
 import { blackScholes, type OptionTerms } from '../instruments/black-scholes';
-import { FEWEST_DAYS, isSparse, lastQuote } from '../market/daily-market';
+import { FEWEST_DAYS, isSparse, lastQuote } from '../../market/daily-market';
 import type { FxPosition, LinearPosition, OptionPosition, Position } from '../position';
 import { type FactorList, refusalAt } from './factor-list';
 import type { Holding, Payoff } from './holding';

@@ -1,4 +1,4 @@
-import { bracket } from '../../book/market/bracket';
+import { bracket } from '../../market/bracket';
 import { Refusal } from '../../refusal';
 import type { FrtbClass, FrtbFactor } from './risk-classes';
 import { OPTION_MATURITIES, RATE_TENORS } from './rules';

@@ -1,4 +1,4 @@
-import { estimateJointModel, jointTailRisk } from '../../challenger/joint-model';
+import { estimateJointModel, jointTailRisk } from '../../joint/joint-model';
 import type { MonthlyMethod } from './monthly-method';
 
 /** Every factor has the same weights, so modelling a position's losses equals modelling its factors. */

@@ -1,4 +1,4 @@
-import type { ChallengerConstants } from '../../challenger/joint-model';
+import type { ChallengerConstants } from '../../joint/joint-model';
 import type { ModelRequest } from '../../garch/selection/choose-model';
 import type { TailRisk } from '../../numerics/sample-tail';
 import type { CurveHistory } from '../../rates/curve-history';

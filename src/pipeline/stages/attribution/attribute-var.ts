@@ -1,5 +1,5 @@
 import type { NewRow, Row } from '../../../db/rows';
-import { contributionsTo } from '../../../engine/challenger/contributions';
+import { contributionsTo } from '../../../engine/joint/contributions';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
 import type { JointMethod } from '../../../vocabulary/methods';

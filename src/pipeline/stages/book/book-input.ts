@@ -1,5 +1,5 @@
 import { type Book, buildBook, homeIndexes } from '../../../engine/book/book';
-import type { DailySeries } from '../../../engine/book/market/daily-market';
+import type { DailySeries } from '../../../engine/market/daily-market';
 import type { Position } from '../../../engine/book/position';
 import { lastDayOf } from '../../../engine/calendar/month';
 import { seriesName } from '../../../ingest/cells/series-name';

@@ -5,7 +5,7 @@ import { exitCost } from '../../../engine/book/analysis/exit-cost';
 import { histogram } from '../../../engine/book/analysis/histogram';
 import { hillTailIndex, kolmogorovSmirnov } from '../../../engine/book/analysis/return-shape';
 import type { Book } from '../../../engine/book/book';
-import { factorLabel, lastQuote } from '../../../engine/book/market/daily-market';
+import { factorLabel, lastQuote } from '../../../engine/market/daily-market';
 import { windowOf } from '../../../engine/book/methods/book-method';
 import { rootWeights } from '../../../engine/book/methods/day-weights';
 import { indexFit } from '../../../engine/book/methods/single-index';

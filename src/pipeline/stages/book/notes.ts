@@ -1,6 +1,6 @@
 import { byIssue } from '../../../engine/book/analysis/standardised';
 import { type Book, homeIndexes } from '../../../engine/book/book';
-import { factorLabel } from '../../../engine/book/market/daily-market';
+import { factorLabel } from '../../../engine/market/daily-market';
 import { windowOf } from '../../../engine/book/methods/book-method';
 import { ewmaDaysNeeded } from '../../../engine/book/methods/day-weights';
 import type { Position } from '../../../engine/book/position';

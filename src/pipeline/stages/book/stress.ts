@@ -1,7 +1,7 @@
 import type { BookStress } from '../../../engine/book/analysis/stressed-var';
 import type { Book } from '../../../engine/book/book';
 import { yearsBetween } from '../../../engine/book/day-count';
-import { factorLabel } from '../../../engine/book/market/daily-market';
+import { factorLabel } from '../../../engine/market/daily-market';
 import { note, raised } from '../../../vocabulary/notes';
 import { into, notesOn, type TableRows } from '../../stage';
 

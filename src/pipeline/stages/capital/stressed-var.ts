@@ -1,5 +1,5 @@
 import type { Row } from '../../../db/rows';
-import type { DailySeries } from '../../../engine/book/market/daily-market';
+import type { DailySeries } from '../../../engine/market/daily-market';
 import type { Month } from '../../../engine/calendar/month';
 import { StressReplay } from '../../../engine/capital/stress-replay';
 import { ALL } from '../../../engine/codes';

@@ -1,6 +1,6 @@
 import type { Month } from '../../../engine/calendar/month';
-import { challengerRecord } from '../../../engine/challenger/challenger-record';
-import type { ChallengerConstants } from '../../../engine/challenger/joint-model';
+import { challengerRecord } from '../../../engine/joint/challenger-record';
+import type { ChallengerConstants } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import type { ClassOrAll } from '../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../vocabulary/subject';

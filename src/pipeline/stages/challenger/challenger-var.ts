@@ -1,5 +1,5 @@
 import type { Row } from '../../../db/rows';
-import { unitStudentTail } from '../../../engine/challenger/joint-model';
+import { unitStudentTail } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import { tiltedVolatility } from '../../../engine/daily/daily-risk';
 import type { JointMethod } from '../../../vocabulary/methods';

@@ -1,5 +1,5 @@
 import type { NewRow } from '../../../db/rows';
-import type { ChallengerConstants } from '../../../engine/challenger/joint-model';
+import type { ChallengerConstants } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import type { MonthSubject } from '../../../vocabulary/subject';
 import { into, type Stage } from '../../stage';

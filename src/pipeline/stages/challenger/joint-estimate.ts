@@ -1,7 +1,4 @@
-import {
-  type ChallengerConstants,
-  estimateJointModel,
-} from '../../../engine/challenger/joint-model';
+import { type ChallengerConstants, estimateJointModel } from '../../../engine/joint/joint-model';
 import type { DailyForecast } from '../../../engine/daily/daily-risk';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
 import type { FactorHistory, RiskFactor } from '../risk-factors';

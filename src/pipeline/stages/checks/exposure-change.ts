@@ -1,5 +1,5 @@
 import type { Month } from '../../../engine/calendar/month';
-import { lossVolatility } from '../../../engine/challenger/joint-model';
+import { lossVolatility } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';

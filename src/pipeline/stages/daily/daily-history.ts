@@ -1,5 +1,5 @@
 import { daysBetween, monthsBefore } from '../../../engine/book/day-count';
-import type { DailySeries, FactorKind } from '../../../engine/book/market/daily-market';
+import type { DailySeries, FactorKind } from '../../../engine/market/daily-market';
 import { addMonths, lastDayOf, type Month } from '../../../engine/calendar/month';
 import type { DailyFactor } from '../../../engine/daily/daily-moves';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';

@@ -1,4 +1,4 @@
-import type { DailySeries } from '../../../engine/book/market/daily-market';
+import type { DailySeries } from '../../../engine/market/daily-market';
 import { groupBy } from '../../../engine/numerics/group-by';
 import type { DailyPriceRow, DailyYieldRow } from '../../../ingest/dataset';
 

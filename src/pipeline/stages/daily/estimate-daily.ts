@@ -1,4 +1,4 @@
-import type { JointModel } from '../../../engine/challenger/joint-model';
+import type { JointModel } from '../../../engine/joint/joint-model';
 import { DAILY_MODEL_NAME, DailyModel } from '../../../engine/daily/daily-model';
 import { dailyMoves } from '../../../engine/daily/daily-moves';
 import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';

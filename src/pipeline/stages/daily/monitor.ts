@@ -1,6 +1,6 @@
 import type { Row } from '../../../db/rows';
 import { lastDayOf } from '../../../engine/calendar/month';
-import type { JointModel } from '../../../engine/challenger/joint-model';
+import type { JointModel } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import { type DailyMoves, dailyMoves } from '../../../engine/daily/daily-moves';
 import { revalueDaily } from '../../../engine/daily/revalue-daily';

@@ -1,5 +1,5 @@
 import type { Row } from '../../../db/rows';
-import { jointTailRisk } from '../../../engine/challenger/joint-model';
+import { jointTailRisk } from '../../../engine/joint/joint-model';
 import { BAND_YEARS } from '../../../engine/rates/maturity-bands';
 import { type ExposedPortfolio, factorLosses } from '../../../engine/scenarios/revaluation';
 import { reverseStress } from '../../../engine/scenarios/reverse-stress';

@@ -1,5 +1,5 @@
 import type { Row } from '../../../db/rows';
-import { lossVolatility, unitStudentTail } from '../../../engine/challenger/joint-model';
+import { lossVolatility, unitStudentTail } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import {
   stressedVolatility,

@@ -1,4 +1,4 @@
-import { unitStudentTail } from '../../../../engine/challenger/joint-model';
+import { unitStudentTail } from '../../../../engine/joint/joint-model';
 import { ALL } from '../../../../engine/codes';
 import { tiltedVolatility } from '../../../../engine/daily/daily-risk';
 import type { JointMethod } from '../../../../vocabulary/methods';

@@ -1,5 +1,5 @@
 import type { DailyReplay, Episode } from '../../../../engine/book/analysis/replay';
-import type { Portfolio } from '../../../../engine/book/valuation/portfolio';
+import type { Revaluer } from '../../../../engine/book/valuation/revaluer';
 import type { Month } from '../../../../engine/calendar/month';
 import type { ScenarioSettings } from '../../../../settings/sections/scenarios';
 import { say, type Text } from '../../../../vocabulary/text';
@@ -19,7 +19,7 @@ import type { ScenarioFactors } from './scenario-factors';
 /** The book's own worst episodes, the system's, the named ones and the crises. The book's daily history comes first. */
 export function bookHistoricalScenarios(
   book: ScenarioFactors,
-  whole: Portfolio,
+  whole: Revaluer,
   replay: DailyReplay,
   monthly: MonthlyScenarios,
   { spells: episodes }: ScenarioSettings,

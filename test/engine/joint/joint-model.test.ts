@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { contributionsTo } from '../../../src/engine/challenger/contributions';
+import { contributionsTo } from '../../../src/engine/joint/contributions';
 import {
   estimateJointModel,
   jointTailRisk,
   lossCovariance,
   unitStudentTail,
-} from '../../../src/engine/challenger/joint-model';
+} from '../../../src/engine/joint/joint-model';
 import { normalDraws, seededRandom } from '../../../src/engine/numerics/random';
 
 const series = (seed, length) => [...normalDraws(seededRandom(seed), length)];

@@ -13,7 +13,7 @@ interface CurrencyPart {
 }
 
 /** Any set of a book's holdings, ready to be valued under many moves. */
-export class Portfolio {
+export class Revaluer {
   /** The gain for a unit move of each factor, to first order. */
   readonly deltas = new Map<number, number>();
   private readonly parts = new Map<number | undefined, CurrencyPart>();

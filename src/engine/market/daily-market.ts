@@ -1,4 +1,4 @@
-import { daysBetween } from '../day-count';
+import { daysBetween } from '../book/day-count';
 
 export type FactorKind = 'price' | 'fx' | 'yield';
 
