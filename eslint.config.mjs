@@ -37,7 +37,9 @@ export default defineConfig(
   forbid(
     'src/engine/**',
     [
-      ...['ingest', 'pipeline', 'publish', 'db', 'cli', 'settings', 'vocabulary'].map(folder),
+      ...['ingest', 'measures', 'runs', 'publish', 'db', 'cli', 'settings', 'vocabulary'].map(
+        folder,
+      ),
       { regex: '^(node:|(pg|knex|winston|piscina)$)', message: 'The engine does no I/O.' },
     ],
     {
@@ -47,10 +49,9 @@ export default defineConfig(
   ),
   forbid(
     'src/vocabulary/**',
-    ['settings', 'db', 'ingest', 'pipeline', 'publish', 'cli'].map(folder),
+    ['settings', 'db', 'ingest', 'measures', 'runs', 'publish', 'cli'].map(folder),
   ),
-  forbid('src/ingest/**', ['publish', 'pipeline', 'cli'].map(folder)),
-  forbid('src/publish/**', ['ingest', 'pipeline', 'cli'].map(folder)),
-  forbid('src/{db,settings}/**', ['ingest', 'pipeline', 'publish', 'cli'].map(folder)),
-  forbid('src/pipeline/**', [folder('cli')]),
+  forbid('src/ingest/**', ['publish', 'measures', 'runs', 'cli'].map(folder)),
+  forbid('src/{db,settings}/**', ['ingest', 'measures', 'runs', 'publish', 'cli'].map(folder)),
+  forbid('src/runs/**', [folder('cli')]),
 );

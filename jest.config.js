@@ -1,4 +1,4 @@
-const UNIT_FOLDERS = '<rootDir>/test/(engine|ingest|pipeline/stages)/';
+const UNIT_FOLDERS = '<rootDir>/test/(engine|ingest|measures|portfolios)/';
 
 const common = {
   roots: ['<rootDir>/test'],

@@ -8,8 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { Revaluer } from '../dist/src/engine/book/valuation/revaluer.js';
 import { seededRandom } from '../dist/src/engine/numerics/random.js';
 import { readInputFiles } from '../dist/src/ingest/read-input-files.js';
-import { bookBacktestStage } from '../dist/src/pipeline/stages/book/backtest.js';
-import { bookOf, readBook } from '../dist/src/pipeline/stages/book/book-input.js';
+import { bookBacktestStage } from '../dist/src/measures/backtests/backtest-book.js';
+import { bookOf, readBook } from '../dist/src/portfolios/book/book-input.js';
 import { runSettings } from '../dist/src/settings/settings.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

@@ -8,7 +8,7 @@ import { sizedMonth } from './support/sized-month.mjs';
 const WRITE_AND_TIME = `
   require('./dist/src/cli/session').withDatabase(async (db) => {
     const before = process.cpuUsage();
-    const { zh } = await require('./dist/src/publish/write-report').writeReport(db, 1, process.argv[1]);
+    const { zh } = await require('./dist/src/runs/reports/write-report').writeReport(db, 1, process.argv[1]);
     const { user, system } = process.cpuUsage(before);
     console.log(JSON.stringify({ seconds: (user + system) / 1e6, page: zh }));
   })`;

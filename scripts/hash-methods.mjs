@@ -7,14 +7,14 @@ import { join, relative, resolve } from 'node:path';
 
 const ts = createRequire(import.meta.url)('typescript');
 const root = resolve('dist/src');
-const files = new Set([join(root, 'pipeline/queue/compute-in-thread.js')]);
+const files = new Set([join(root, 'runs/queue/compute-in-thread.js')]);
 const libraries = new Set();
 const printer = ts.createPrinter({ removeComments: true });
 const hash = createHash('sha256');
 
 function follow(file, name) {
   if (name.startsWith('.')) files.add(createRequire(file).resolve(name));
-  else if (/^(engine|pipeline.stages)/.test(relative(root, file)) && !name.startsWith('node:'))
+  else if (/^(engine|portfolios|measures)/.test(relative(root, file)) && !name.startsWith('node:'))
     libraries.add(name);
 }
 

@@ -1,7 +1,7 @@
 import { dailyMethods } from '../engine/evaluation/daily-walk';
 import { Refusal } from '../engine/refusal';
 import type { InputFile } from '../ingest/dataset';
-import { walkDailyFile } from '../pipeline/evaluation/daily-walks';
+import { walkDailyFile } from '../evaluation/daily-walks';
 import type { RunSettings } from '../settings/settings';
 import type { WorkOptions } from './options';
 import { dailyRecordCsv, dailyRecordTable, dailyScores } from './output/daily-record';

@@ -13,15 +13,15 @@ import type { InputFile, PriceRow, SeriesFault } from '../ingest/dataset';
 import { marketKind } from '../ingest/dataset-kinds';
 import { refuseFaults } from '../ingest/quality/series-faults';
 import { readInputFiles } from '../ingest/read-input-files';
-import { heldOutRows } from '../pipeline/stages/backtest-rows';
-import { overTenDays } from '../pipeline/stages/horizons';
-import { factorNotes } from '../pipeline/stages/prices/factor-notes';
+import { heldOutRows } from '../measures/backtests/backtest-result';
+import { overTenDays } from '../measures/models/horizons';
+import { factorNotes } from '../measures/models/prices/factor-notes';
 import {
   logReturns,
   objectionToReturns,
   type PriceFactor,
-} from '../pipeline/stages/prices/price-series';
-import type { FitReport } from '../publish/fit-page';
+} from '../portfolios/markets/price-series';
+import type { FitReport } from '../measures/models/report/fit-page';
 import { loadSettings, type Settings } from '../settings/load-settings';
 import { type FactorRequest, requestFor } from '../settings/sections/prices';
 import { note } from '../vocabulary/notes';
@@ -162,7 +162,7 @@ export async function writeFitPage(
   path: string,
   language: Language,
 ): Promise<void> {
-  const { fitPage } = await import('../publish/fit-page');
+  const { fitPage } = await import('../measures/models/report/fit-page');
   await writeFile(path, fitPage(report)[language]).catch((error: NodeJS.ErrnoException) => {
     throw new Refusal(
       `${path}: the page cannot be written (${error.code}). Name a file in a folder that exists.`,

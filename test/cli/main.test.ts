@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { commands } from '../../src/cli/commands';
 import { csvTable, textTable } from '../../src/cli/output/table';
-import { withoutPasswords } from '../../src/pipeline/log';
+import { withoutPasswords } from '../../src/runs/log';
 import { bin, projectRoot, scratchFolder, tailwatch } from '../support/cli';
 
 test("every command's help has an example of itself", () => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { connect } from '../../src/db/database';
 import { readInputFiles } from '../../src/ingest/read-input-files';
-import { runMonth } from '../../src/pipeline/runs/run-month';
+import { runMonth } from '../../src/runs/planning/run-month';
 import { loadSettings } from '../../src/settings/load-settings';
 import { bin, scratchFolder } from '../support/cli';
 import { testDatabase } from '../support/database';

@@ -1,9 +1,9 @@
 import { RESULT_TABLES } from '../../src/db/schema';
-import { warnings } from '../../src/publish/sections/opening/warnings';
+import { warnings } from '../../src/measures/briefing/report/warnings';
 import { html } from '../../src/publish/page/html';
-import { Figures } from '../../src/publish/reading/figures';
-import { univariateToMultivariate } from '../../src/publish/sections/classes/var-anatomy';
-import { measures } from '../../src/publish/sections/opening/measures';
+import { Figures } from '../../src/measures/var/report/figures';
+import { univariateToMultivariate } from '../../src/measures/var/report/var-anatomy';
+import { measures } from '../../src/measures/briefing/report/measures';
 import { tablesOf, textOf } from '../support/report-pages';
 
 const figure = (method, factor, amount) => ({

@@ -1,6 +1,6 @@
 import { html } from '../../src/publish/page/html';
-import { bookCapital } from '../../src/publish/sections/book/book-capital';
-import { bookStress } from '../../src/publish/sections/book/book-stress';
+import { bookCapital } from '../../src/measures/capital/report/book-capital';
+import { bookStress } from '../../src/measures/trading-book/report/book-stress';
 import { tableIn, textOf } from '../support/report-pages';
 
 const NO_CHARGE = Object.fromEntries(

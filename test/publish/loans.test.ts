@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { html } from '../../src/publish/page/html';
 import { rowsByAudience } from '../../src/publish/reading/audience';
-import { loans, ownLoans } from '../../src/publish/sections/loans';
+import { loans, ownLoans } from '../../src/measures/loans/report/loans';
 import { fileAt, runInMemory, where } from '../support/memory-run';
 import { numberOf, tableIn, tablesOf, textOf } from '../support/report-pages';
 

@@ -4,7 +4,7 @@ import { lineChart } from '../../src/publish/charts/line-chart';
 import { bankFile } from '../../src/publish/folder/file-names';
 import { html } from '../../src/publish/page/html';
 import { table } from '../../src/publish/page/table';
-import { Figures } from '../../src/publish/reading/figures';
+import { Figures } from '../../src/measures/var/report/figures';
 import { bandName } from '../../src/vocabulary/factors';
 import {
   AMOUNT,

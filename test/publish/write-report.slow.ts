@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Workbook from 'exceljs/lib/doc/workbook';
 import { bankFile } from '../../src/publish/folder/file-names';
 import { admitAnalysts, readAnalysts } from '../../src/db/analysts';
-import { writeReport } from '../../src/publish/write-report';
+import { writeReport } from '../../src/runs/reports/write-report';
 import { money } from '../../src/vocabulary/formats';
 import { scratchFolder } from '../support/cli';
 import { testDatabase } from '../support/database';

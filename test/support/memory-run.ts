@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../../src/engine/refusal';
 import { readInputFile } from '../../src/ingest/read-input-file';
-import computeInThread from '../../src/pipeline/queue/compute-in-thread';
-import { nameOf, planRun, taskNamed } from '../../src/pipeline/runs/plan';
-import { stageWithId } from '../../src/pipeline/stages';
-import { asSucceeded } from '../../src/pipeline/stages/banks';
+import computeInThread from '../../src/runs/queue/compute-in-thread';
+import { nameOf, planRun, taskNamed } from '../../src/runs/planning/plan';
+import { stageWithId } from '../../src/measures';
+import { asSucceeded } from '../../src/portfolios/banks';
 import { runSettings } from '../../src/settings/settings';
 
 const schema = readFileSync(join(__dirname, '../../src/db/schema.ts'), 'utf8');

@@ -14,8 +14,8 @@ export const approve: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('approve 7 --reason "The bank has confirmed the figure"'))
     .action(async (runId: number, { reason, ...options }: WorkOptions & { reason: string }) => {
-      const { approveRun } = await import('../../pipeline/runs/decisions');
-      const { concludeRun } = await import('../../pipeline/runs/conclude-run');
+      const { approveRun } = await import('../../runs/standing/decisions');
+      const { concludeRun } = await import('../../runs/reports/conclude-run');
       const { decide } = await import('../decide');
 
       await decide('approve', options, async (place) => {

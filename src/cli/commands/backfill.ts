@@ -32,10 +32,10 @@ export const backfill: CommandDefinition = (program) => {
         const { loadSettings } = await import('../../settings/load-settings');
         const settings = loadSettings(config);
         const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
-        const { concludeRun } = await import('../../pipeline/runs/conclude-run');
-        const { loadFiles } = await import('../../pipeline/runs/load-files');
-        const { thisMonth } = await import('../../pipeline/schedule/deadline');
-        const { runMonth } = await import('../../pipeline/runs/run-month');
+        const { concludeRun } = await import('../../runs/reports/conclude-run');
+        const { loadFiles } = await import('../../runs/planning/load-files');
+        const { thisMonth } = await import('../../runs/schedule/deadline');
+        const { runMonth } = await import('../../runs/planning/run-month');
         const { tellOutcome, watchRun, withFiles, withWorkplace } = await import('../workplace');
         const { INDEX_PAGE } = await import('../../publish/folder/file-names');
 

@@ -18,7 +18,7 @@ export const check: CommandDefinition = (program) => {
         await import('../../ingest/check-report');
       const { describeFinding } = await import('../../ingest/findings');
       const { inspectPaths } = await import('../../ingest/read-input-files');
-      const { thisMonth } = await import('../../pipeline/schedule/deadline');
+      const { thisMonth } = await import('../../runs/schedule/deadline');
       const { loadSettings } = await import('../../settings/load-settings');
 
       const settings = loadSettings(config);

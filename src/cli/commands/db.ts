@@ -69,7 +69,7 @@ async function backUp(path: string): Promise<void> {
 async function restore(path: string): Promise<void> {
   const { describeContents } = await import('../../db/backup/contents');
   const { restoreBackup } = await import('../../db/backup/restore-backup');
-  const { addJobsForQueuedTasks } = await import('../../pipeline/queue/jobs');
+  const { addJobsForQueuedTasks } = await import('../../runs/queue/jobs');
   const { withDatabase } = await import('../session');
   await withDatabase(async (db) => {
     const origin = await restoreBackup(db, path);

@@ -14,7 +14,7 @@ export const diff: CommandDefinition = (program) => {
     .option('--json', "print every bank's changes as JSON")
     .addHelpText('after', examples('diff 1 2'))
     .action(async (before: number, after: number, options: { bank: string; json?: boolean }) => {
-      const { diffRuns } = await import('../../pipeline/audit/diff-runs');
+      const { diffRuns } = await import('../../runs/audit/diff-runs');
       const { withDatabase } = await import('../session');
 
       const found = await withDatabase((db) => diffRuns(db, before, after));

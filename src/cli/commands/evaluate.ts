@@ -47,8 +47,8 @@ export const evaluate: CommandDefinition = (program) => {
       const { refuseFaults } = await import('../../ingest/quality/series-faults');
       const { readInputFiles } = await import('../../ingest/read-input-files');
       const { readLadderFile } = await import('../../ingest/read-ladder-file');
-      const { planWalks } = await import('../../pipeline/evaluation/plan-walks');
-      const { runWalks } = await import('../../pipeline/evaluation/run-walks');
+      const { planWalks } = await import('../../evaluation/plan-walks');
+      const { runWalks } = await import('../../evaluation/run-walks');
       const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
       const { chosenMethods, evaluateDaily } = await import('../evaluate-daily');
       const { recordCsv, recordTable, scoresByFactor } = await import('../output/record');

@@ -10,7 +10,7 @@ export const ingest: CommandDefinition = (program) => {
     .argument('<paths...>', 'folders or files')
     .addHelpText('after', examples('ingest examples'))
     .action(async (paths: string[], { config }: { config?: string }) => {
-      const { loadFiles } = await import('../../pipeline/runs/load-files');
+      const { loadFiles } = await import('../../runs/planning/load-files');
       const { loadSettings } = await import('../../settings/load-settings');
       const { withDatabase } = await import('../session');
       const { withFiles } = await import('../workplace');

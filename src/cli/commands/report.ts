@@ -28,10 +28,10 @@ async function chosenRun(sql: Sql, runId?: number, month?: Month): Promise<numbe
 }
 
 async function writeAll(config: string | undefined): Promise<void> {
-  const { openLog } = await import('../../pipeline/log');
-  const { rewriteReports } = await import('../../pipeline/runs/conclude-run');
+  const { openLog } = await import('../../runs/log');
+  const { rewriteReports } = await import('../../runs/reports/conclude-run');
   const { INDEX_PAGE } = await import('../../publish/folder/file-names');
-  const { writeMonitorPage } = await import('../../publish/write-monitor');
+  const { writeMonitorPage } = await import('../../runs/reports/write-monitor');
   const { readEnvironment } = await import('../../settings/environment');
   const { loadSettings } = await import('../../settings/load-settings');
   const { withDatabase } = await import('../session');
@@ -79,7 +79,7 @@ export const report: CommandDefinition = (program) => {
       if (all && runId) throw new Refusal('Give a run or --all, and not both.');
       if (all) return writeAll(config);
 
-      const { writeReport } = await import('../../publish/write-report');
+      const { writeReport } = await import('../../runs/reports/write-report');
       const { readEnvironment } = await import('../../settings/environment');
       const { withDatabase } = await import('../session');
 

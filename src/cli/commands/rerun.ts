@@ -33,7 +33,7 @@ export const rerun: CommandDefinition = (program) => {
       examples('rerun --month 2023-06', 'rerun --month 2023-06 --stage estimate --subject fx/JPY'),
     )
     .action(async ({ config, threads, current, ...part }: Options) => {
-      const { rerunMonth } = await import('../../pipeline/runs/rerun-month');
+      const { rerunMonth } = await import('../../runs/planning/rerun-month');
       const { loadSettings } = await import('../../settings/load-settings');
       const { seeRunThrough, withWorkplace } = await import('../workplace');
 

@@ -28,7 +28,7 @@ export const run: CommandDefinition = (program) => {
       await whileOpening(async () => {
         const { loadSettings } = await import('../../settings/load-settings');
         const settings = loadSettings(config);
-        const { runMonth } = await import('../../pipeline/runs/run-month');
+        const { runMonth } = await import('../../runs/planning/run-month');
         const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
 
         await withFiles(paths, settings, (files) =>

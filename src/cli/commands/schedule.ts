@@ -13,9 +13,9 @@ export const schedule: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('schedule --config tailwatch.yaml', 'schedule --once'))
     .action(async ({ config, threads, once }: WorkOptions & { once?: boolean }) => {
-      const { runScheduler, tickFailed } = await import('../../pipeline/schedule/scheduler');
-      const { checkExpectedKinds } = await import('../../pipeline/schedule/survey-months');
-      const { tick } = await import('../../pipeline/schedule/tick');
+      const { runScheduler, tickFailed } = await import('../../runs/schedule/scheduler');
+      const { checkExpectedKinds } = await import('../../runs/schedule/survey-months');
+      const { tick } = await import('../../runs/schedule/tick');
       const { loadSettings } = await import('../../settings/load-settings');
       const { withWorkplace } = await import('../workplace');
 

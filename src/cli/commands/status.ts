@@ -39,8 +39,8 @@ export const status: CommandDefinition = (program) => {
     )
     .action(
       async ({ config, json, all = false, month, format = json ? 'json' : 'text' }: Options) => {
-        const { filesInUse } = await import('../../pipeline/audit/month-files');
-        const { readStatus } = await import('../../pipeline/audit/status');
+        const { filesInUse } = await import('../../runs/audit/month-files');
+        const { readStatus } = await import('../../runs/audit/status');
         const { readEnvironment } = await import('../../settings/environment');
         const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
         const { prometheusText } = await import('../output/prometheus');

@@ -16,10 +16,10 @@ export const verify: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('verify 1'))
     .action(async (runId: number, options: WorkOptions & { json?: boolean }) => {
-      const { verifyRun } = await import('../../pipeline/audit/verify-run');
-      const { METHOD_VERSION } = await import('../../pipeline/method-version');
-      const { startThreads } = await import('../../pipeline/queue/threads');
-      const { readRun } = await import('../../pipeline/runs/run-record');
+      const { verifyRun } = await import('../../runs/audit/verify-run');
+      const { METHOD_VERSION } = await import('../../runs/method-version');
+      const { startThreads } = await import('../../runs/queue/threads');
+      const { readRun } = await import('../../runs/run-record');
       const { verificationText } = await import('../output/verification-text');
       const { withDatabase } = await import('../session');
 

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
-import type { Workplace } from '../../pipeline/workplace';
+import type { Workplace } from '../../runs/workplace';
 import { type CommandDefinition, examples } from '../command';
 import { parseCount, reasonOption, threadsOption, type WorkOptions } from '../options';
 import { print, remark } from '../output/print';
@@ -14,8 +14,8 @@ interface Options extends WorkOptions {
 }
 
 async function takeBackRun({ db }: Workplace, runId: number, reason: string): Promise<Month[]> {
-  const { withdrawRun } = await import('../../pipeline/runs/decisions');
-  const { publishedRun } = await import('../../pipeline/runs/run-record');
+  const { withdrawRun } = await import('../../runs/standing/decisions');
+  const { publishedRun } = await import('../../runs/run-record');
   const { run, changed } = await db.transaction((sql) => withdrawRun(sql, runId, reason));
   const standing = await publishedRun(db, run.month);
   print(
@@ -33,7 +33,7 @@ async function takeBackFile(
   name: string,
   reason: string,
 ): Promise<readonly Month[]> {
-  const { withdrawFile } = await import('../../pipeline/runs/decisions');
+  const { withdrawFile } = await import('../../runs/standing/decisions');
   const { runSettingsOf } = await import('../../settings/load-settings');
   const { file, toRunAgain, removed } = await db.transaction((sql) =>
     withdrawFile(sql, name, reason, runSettingsOf(settings)),

@@ -13,7 +13,7 @@ export const worker: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('worker --threads 4'))
     .action(async ({ config, threads }: WorkOptions) => {
-      const { METHOD_VERSION } = await import('../../pipeline/method-version');
+      const { METHOD_VERSION } = await import('../../runs/method-version');
       const { loadSettings } = await import('../../settings/load-settings');
       const { withWorkplace } = await import('../workplace');
 

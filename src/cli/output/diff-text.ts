@@ -1,5 +1,5 @@
-import type { FigureChange, RunDiff } from '../../pipeline/audit/diff-runs';
-import type { Difference } from '../../pipeline/audit/differences';
+import type { FigureChange, RunDiff } from '../../runs/audit/diff-runs';
+import type { Difference } from '../../runs/audit/differences';
 import { type Cell, fixed, hundredMillions, textTable } from './table';
 
 function shown(value: unknown): string {

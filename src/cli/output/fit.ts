@@ -1,7 +1,7 @@
 import { ranked } from '../../engine/garch/selection/candidate';
 import { type GarchModel, modelName } from '../../engine/garch/specification';
-import type { PriceFactor } from '../../pipeline/stages/prices/price-series';
-import type { FitReport } from '../../publish/fit-page';
+import type { PriceFactor } from '../../portfolios/markets/price-series';
+import type { FitReport } from '../../measures/models/report/fit-page';
 import { describeDiagnostic, describeVerdict } from '../../vocabulary/garch-terms';
 import { fixed, textTable } from './table';
 

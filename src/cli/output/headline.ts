@@ -1,7 +1,7 @@
 import type { Sql } from '../../db/database';
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { readRunSettings, readTasks, type RunRecord } from '../../pipeline/runs/run-record';
+import { readRunSettings, readTasks, type RunRecord } from '../../runs/run-record';
 import { leadOf, VAR_METHODS } from '../../vocabulary/methods';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { subjectCode, wholeClass } from '../../vocabulary/subject';

@@ -1,4 +1,4 @@
-import type { ReportPaths } from '../../publish/write-report';
+import type { ReportPaths } from '../../runs/reports/write-report';
 import { printable } from './table';
 
 /** Results go to standard output. */

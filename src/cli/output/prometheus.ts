@@ -1,5 +1,5 @@
 import { lastDayOf } from '../../engine/calendar/month';
-import { MONTH_STATES, type Status } from '../../pipeline/audit/status';
+import { MONTH_STATES, type Status } from '../../runs/audit/status';
 
 type Sample = readonly [value: number | boolean, labels?: Readonly<Record<string, string>>];
 

@@ -1,7 +1,7 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
-import type { FileInUse } from '../../pipeline/audit/month-files';
-import type { MonthStatus, StageProgress, Status } from '../../pipeline/audit/status';
-import { MEND_FOR_LOST_REPORTS } from '../../pipeline/runs/mend';
+import type { FileInUse } from '../../runs/audit/month-files';
+import type { MonthStatus, StageProgress, Status } from '../../runs/audit/status';
+import { MEND_FOR_LOST_REPORTS } from '../../runs/standing/mend';
 import { inputName } from '../../vocabulary/inputs';
 import { counted } from '../../vocabulary/text';
 import { type Cell, printable, printableLines, textTable } from './table';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/numerics/group-by';
-import type { Discrepancy, Verification } from '../../pipeline/audit/verify-run';
+import type { Discrepancy, Verification } from '../../runs/audit/verify-run';
 import { listed, say } from '../../vocabulary/text';
 import { textTable } from './table';
 

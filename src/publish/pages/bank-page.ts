@@ -7,9 +7,9 @@ import { isEmpty } from '../page/layout';
 import { page } from '../page/page';
 import { forBankItself } from '../reading/audience';
 import type { Results } from '../reading/results';
-import { bankSections } from '../sections';
-import { leadingVar } from '../sections/banks';
-import { opening } from '../sections/opening/opening';
+import { bankSections } from '../../measures/report';
+import { leadingVar } from '../../measures/headline/report/banks';
+import { opening } from '../../measures/briefing/report/opening';
 import { imprintOf, stampsOf } from './stamps';
 
 /**

@@ -7,9 +7,9 @@ import { type Html, html } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
-import { systemSections, workbookSections } from '../sections';
-import { reasonsForHold } from '../sections/checks';
-import { opening } from '../sections/opening/opening';
+import { systemSections, workbookSections } from '../../measures/report';
+import { reasonsForHold } from '../../measures/checks/report/checks';
+import { opening } from '../../measures/briefing/report/opening';
 import { unfinishedTasks } from '../sections/unfinished';
 import { imprintOf, stampsOf } from './stamps';
 

@@ -2,7 +2,7 @@ import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { banksMaySee } from '../../vocabulary/notes';
-import { isSystemsOwn } from '../../vocabulary/scenarios';
+import { isSystemsOwn } from '../../measures/scenarios/judged-loss';
 import { isLedger } from '../../vocabulary/subject';
 import type { ReportView, Rows } from './views';
 

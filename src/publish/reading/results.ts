@@ -8,8 +8,8 @@ import { underHeirs } from '../../vocabulary/register';
 import { isRiskClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { byBank } from '../names';
 import { rowsByAudience } from './audience';
-import { Figures, HORIZON_DAYS } from './figures';
-import { type Headline, merged, readHeadlines } from './headlines';
+import { Figures, HORIZON_DAYS } from '../../measures/var/report/figures';
+import { type Headline, merged, readHeadlines } from '../../measures/headline/report/trend';
 import { distinct } from './lists';
 import { type FileRow, readFiles, readRun, type Run } from './run';
 import {

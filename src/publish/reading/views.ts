@@ -5,7 +5,7 @@ import { RESULT_TABLES } from '../../db/schema';
 import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { CLASSES, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
-import { HORIZON_DAYS } from './figures';
+import { HORIZON_DAYS } from '../../measures/var/report/figures';
 import { parsedRows } from './parsed-rows';
 import type { Run } from './run';
 

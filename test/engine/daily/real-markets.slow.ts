@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { CHALLENGER_CONSTANTS } from '../../../src/engine/joint/joint-model';
 import { scoreDays } from '../../../src/engine/evaluation/daily-walk';
-import { walkDailyFile } from '../../../src/pipeline/evaluation/daily-walks';
-import { bookBacktestStage } from '../../../src/pipeline/stages/book/backtest';
+import { walkDailyFile } from '../../../src/evaluation/daily-walks';
+import { bookBacktestStage } from '../../../src/measures/backtests/backtest-book';
 import { projectRoot } from '../../support/cli';
 import { fileAt, runInMemory, theRow } from '../../support/memory-run';
 import { describeWithSharedData, sharedData } from '../../support/shared-data';

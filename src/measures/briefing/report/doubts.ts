@@ -1,0 +1,206 @@
+import { ALL } from '../../../engine/codes';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { factorName, subjectName } from '../../../vocabulary/factors';
+import { gistOf, isWarning, messageOf, type NoteCode } from '../../../vocabulary/notes';
+import { bankName } from '../../../vocabulary/register';
+import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
+import { isLedger } from '../../../vocabulary/subject';
+import { counted, en, joined, listed, say, type Text, zh } from '../../../vocabulary/text';
+import { byFactor, methodName } from '../../../publish/names';
+import { distinct } from '../../../publish/reading/lists';
+import type { Results, SystemResults } from '../../../publish/reading/results';
+import type { Rows } from '../../../publish/reading/views';
+import type { About } from '../../var/report/basis';
+
+const MOST_NAMED = 6;
+const TOLD_IN_FULL: readonly NoteCode[] = [
+  'classes_absent',
+  'no_daily_history',
+  'scenario_not_applied',
+];
+const SEMICOLON = say('; ', '；');
+
+/** "USD and JPY exchange rates; Japan equities". */
+function named(subjects: readonly About[]): Text {
+  const classes = ([...RISK_CLASSES, ALL] as const).map((riskClass) => {
+    const own = subjects.filter((row) => row.risk_class === riskClass);
+    const factors = distinct(own.map((row) => row.factor)).sort(byFactor);
+    if (factors.length === 0) return false;
+    if (riskClass === ALL || factors.includes(ALL)) return className(riskClass);
+    if (factors.length === 1) return subjectName(riskClass, factors[0]);
+    const names = listed(factors.map(factorName), MOST_NAMED);
+    return say(
+      en`${names} ${CLASSES[riskClass].factorNoun[1]}`,
+      zh`${names}${className(riskClass)}`,
+    );
+  });
+  return joined(classes, SEMICOLON);
+}
+
+function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
+  const keyOf = (row: About): string => `${row.risk_class}/${row.factor}`;
+  const held = (row: About): boolean =>
+    bank === ALL ||
+    !isRiskClass(row.risk_class) ||
+    Boolean(figures.exposure(row.risk_class, row.factor));
+  const failed = rows.backtests.filter((row) => !row.passed && held(row));
+  const notes = rows.model_notes.filter((row) => !isLedger(row.risk_class) && held(row));
+  const coded = (...codes: NoteCode[]): typeof notes =>
+    notes.filter((row) => codes.includes(row.code));
+  const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
+  const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
+  const [low, stoodIn] = [coded('below_challenger'), coded('stand_in')];
+  const told: NoteCode[] = [
+    'replaced',
+    'proxy',
+    'stand_in',
+    'thin_tail',
+    ...TOLD_IN_FULL,
+    'below_challenger',
+  ];
+  const thin = coded('thin_tail');
+  const others = notes.filter(
+    (row) =>
+      isWarning(row) &&
+      !told.includes(row.code) &&
+      !failed.some((test) => keyOf(test) === keyOf(row)),
+  );
+  return [
+    ...absent.map(messageOf),
+    failed.length > 0 &&
+      say(
+        en`${counted(failed.length, 'model in use fails its', 'models in use fail their')} backtest: ${named(failed)}.`,
+        zh`採用的模型有 ${failed.length} 個未通過回顧測試：${named(failed)}。`,
+      ),
+    low.length > 0 &&
+      say(
+        en`The department's VaR of the system is under half of the challenger's for ${named(low)}.`,
+        zh`全體銀行${named(low)}的現行模型 VaR 不到挑戰者模型的一半。`,
+      ),
+    replaced > 0 &&
+      say(
+        `${counted(replaced, 'configured model was', 'configured models were')} replaced.`,
+        `原設定的模型有 ${replaced} 個已被替換。`,
+      ),
+    proxied.length > 0 &&
+      say(en`A proxy stands in for ${named(proxied)}.`, zh`${named(proxied)}採用替代資料。`),
+    stoodIn.length > 0 &&
+      say(
+        en`For lack of market data, the class's highest VaR rate stands in for ${named(stoodIn)}.`,
+        zh`${named(stoodIn)}沒有市場資料，以該類別最高的 VaR 比率衡量。`,
+      ),
+    thin.length > 0 &&
+      say(
+        en`The fitted tail is thinner than the normal's for ${named(thin)}.`,
+        zh`${named(thin)}估計的分配尾部較常態分配為薄。`,
+      ),
+    others.length > 0 &&
+      say(
+        en`Other warnings concern the models of ${named(others)}.`,
+        zh`${named(others)}的模型另有警示。`,
+      ),
+  ];
+}
+
+function recordDoubts({ rows, run }: Results): Text | false {
+  const poor = rows.outcome_record.filter(
+    (row) => row.method === run.lead && row.factor === ALL && row.traffic_light === 'red',
+  );
+  return (
+    poor.length > 0 &&
+    say(
+      en`The running record is in the red zone (${named(poor)}).`,
+      zh`累計紀錄已亮紅燈（${named(poor)}）。`,
+    )
+  );
+}
+
+/** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
+function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
+  const tests = results.rows.portfolio_backtests.filter((row) => row.traffic_light !== 'green');
+  const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) =>
+    joined(
+      [methodName(method), listed(own.map((row) => className(row.risk_class)))],
+      say(': ', '：'),
+    ),
+  );
+  const banksWith = (fails: (rows: Rows) => boolean): Text[] =>
+    ('banks' in results ? results.banks : [results]).flatMap(({ bank, rows }) =>
+      fails(rows) ? bankName(results.run.register, bank) : [],
+    );
+  const banks =
+    'banks' in results
+      ? banksWith((rows) => rows.portfolio_backtests.some((row) => row.traffic_light !== 'green'))
+      : [];
+  const books = banksWith((rows) => rows.book_backtests.some((row) => row.zone !== 'green'));
+  const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];
+  return [
+    methods.length > 0 &&
+      say(
+        en`A portfolio backtest is outside the green zone (${ofMethods}).`,
+        zh`投資組合回顧測試有非綠燈者（${ofMethods}）。`,
+      ),
+    banks.length > 0 &&
+      say(
+        `${counted(banks.length, 'bank has', 'banks have')} a backtest outside the green zone.`,
+        `${banks.length} 家銀行的回顧測試有非綠燈者。`,
+      ),
+    books.length > 0 &&
+      say(
+        en`A trading-book method is outside the green zone for ${ofBooks}.`,
+        `${ofBooks.zh} 的交易簿回顧測試有非綠燈者。`,
+      ),
+  ];
+}
+
+function inputDoubts({ rows }: Results): Text | false {
+  const warnings = rows.data_quality.filter(isWarning);
+  const codes = distinct(warnings.map((row) => row.code));
+  const known = codes.flatMap((code) => gistOf(code) ?? []);
+  const lead = known.length < codes.length ? say(', among them: ', '，其中包括') : say(': ', '：');
+  const detail = known.length > 0 ? joined([lead, joined(known, SEMICOLON)], '') : '';
+  return (
+    warnings.length > 0 &&
+    say(
+      en`The input has ${counted(warnings.length, 'warning')}${detail}.`,
+      zh`輸入資料有 ${warnings.length} 則警示${detail}。`,
+    )
+  );
+}
+
+function bookDoubts(results: Results | SystemResults): Text | false {
+  const holders = 'banks' in results ? results.banks : [results];
+  const count = holders.flatMap(({ rows }) =>
+    rows.model_notes.filter((row) => isLedger(row.risk_class) && isWarning(row)),
+  ).length;
+  return (
+    count > 0 &&
+    say(
+      `Trading books and loans have ${counted(count, 'warning')}.`,
+      `交易簿與放款另有 ${count} 則警示。`,
+    )
+  );
+}
+
+function checkDoubts({ rows }: Results): Text | false {
+  const count = rows.checks.filter((row) => row.tripped).length;
+  return (
+    count > 0 &&
+    say(
+      `The checks before publishing raised ${counted(count, 'doubt')}.`,
+      `發布前檢核有 ${count} 項未通過。`,
+    )
+  );
+}
+
+/** A sentence for each reason to doubt a model or an input. */
+export function doubts(results: Results): Text[] {
+  return [
+    checkDoubts(results),
+    recordDoubts(results),
+    ...modelDoubts(results),
+    ...backtestDoubts(results),
+    inputDoubts(results),
+    bookDoubts(results),
+  ].filter((doubt) => doubt !== false);
+}

@@ -1,0 +1,47 @@
+import { say, type Text, type Words, zh } from '../../../vocabulary/text';
+import { BANKS } from '../../../publish/names';
+import { type Content, html } from '../../../publish/page/html';
+import type { Section } from '../../../publish/page/page';
+import type { Results, SystemResults } from '../../../publish/reading/results';
+import { monthBefore } from '../../../publish/sections/dating';
+import { atRisk } from './at-risk';
+import { findings, withAmountsSet } from './findings';
+import { measures } from './measures';
+import { standingOut } from '../../watch-list/report/standing-out';
+import { tiles } from './tiles';
+import { warnings } from './warnings';
+import { whatChanged } from '../../changes/report/what-changed';
+import { worstScenario } from '../../scenarios/report/worst-scenario';
+
+/**
+ * The first screen: what happened, the headline, a director's questions answered in sentences, and
+ * what to doubt. `sections` are those of `report`, the page to which it links.
+ */
+export function opening(
+  results: Results | SystemResults,
+  sections: readonly Section[],
+  report: Words = '',
+): Content {
+  const entry = (question: Text, sectionId: string, answer: Text | false | undefined): Content => {
+    const linked = sections.some(({ id }) => id === sectionId);
+    const term = linked ? html`<a href="${report}#${sectionId}">${question}</a>` : question;
+    return answer && html`<div><dt>${term}</dt><dd>${withAmountsSet(answer)}</dd></div>`;
+  };
+  const answers = [
+    entry(say('At risk', '風險規模'), 'totals', atRisk(results)),
+    entry(
+      say('Change', zh`與${monthBefore(results.run)}相比`),
+      'change',
+      results.before && whatChanged(results),
+    ),
+    entry(BANKS, 'banks', 'banks' in results && standingOut(results)),
+    entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
+  ];
+  if (!answers.some(Boolean)) return 'banks' in results && warnings(results);
+  return [
+    findings(results, report),
+    tiles(results),
+    html`<div class="brief"><dl class="answers">${answers}</dl>${measures(results)}</div>`,
+    warnings(results),
+  ];
+}

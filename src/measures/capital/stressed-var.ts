@@ -1,0 +1,124 @@
+import type { Row } from '../../db/rows';
+import type { DailySeries } from '../../engine/market/daily-market';
+import type { Month } from '../../engine/calendar/month';
+import { StressReplay } from '../../engine/capital/stress-replay';
+import { ALL } from '../../engine/codes';
+import { dailyMoves } from '../../engine/daily/daily-moves';
+import { recentTenDayVars } from '../../engine/daily/revalue-daily';
+import { type Note, note } from '../../vocabulary/notes';
+import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, type Stage, task } from '../contract/stage';
+import type { JointEstimate } from '../models/joint/joint-estimate';
+import {
+  type DailyHistory,
+  dailyHistory,
+  hasDailyHistory,
+  seriesSince,
+} from '../../portfolios/markets/daily-history';
+import { estimateDaily } from '../models/joint/estimate-daily';
+import {
+  type BankPortfolio,
+  classesPresent,
+  planForMonth,
+  portfoliosOf,
+} from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/risk-factors';
+
+interface Input extends DailyHistory {
+  readonly since: Month;
+  /** The same series, from `since`. */
+  readonly longSeries: readonly DailySeries[];
+  readonly estimate: JointEstimate;
+  readonly leastCoverage: number;
+  readonly classes: readonly RiskClass[];
+  readonly portfolios: readonly BankPortfolio[];
+}
+
+/** The daily model's ten-day 99% VaR of today's positions on each of the last 60 days, newest first. */
+export type RecentVars = readonly {
+  readonly bank: string;
+  readonly risk_class: RiskClass;
+  readonly vars: readonly number[];
+}[];
+
+const DAYS_AVERAGED = 60;
+
+/** What the internal-model charge takes from a daily history. */
+export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
+  id: 'stressed-var',
+  name: 'stressed-var',
+
+  plan: (run) =>
+    hasDailyHistory(run) ? planForMonth(run, [task(estimateDaily, WHOLE_MONTH)]) : [],
+
+  async read(run) {
+    const [classes, since] = [classesPresent(run), run.settings.capital.stressSince];
+    return {
+      ...dailyHistory(run),
+      since,
+      longSeries: seriesSince(run, since),
+      estimate: await run.output(estimateDaily, WHOLE_MONTH),
+      leastCoverage: run.settings.scenarios.leastCoverage,
+      classes,
+      portfolios: portfoliosOf(run, classes),
+    };
+  },
+
+  compute({ factors, series, since, longSeries, estimate, leastCoverage, classes, portfolios }) {
+    const sources = factors.map(({ source }) => source);
+    const quoted = factors.map(({ hasHistory }) => hasHistory);
+    const replay = new StressReplay(
+      dailyMoves(longSeries, sources),
+      quoted,
+      estimate,
+      leastCoverage,
+    );
+    const partOf = ({ holdings }: BankPortfolio, part: ClassOrAll): readonly number[] =>
+      sensitivitiesOf(
+        factors,
+        holdings.filter(({ riskClass }) => [ALL, riskClass].includes(part)),
+      );
+
+    const rows = portfolios.flatMap((portfolio) => {
+      const year = replay.worstYear(partOf(portfolio, ALL));
+      if (!year) return [];
+      return ([...classes, ALL] as const).flatMap((risk_class): Row<'stressed_var'>[] => {
+        const risk = replay.riskIn(year, partOf(portfolio, risk_class));
+        if (!risk) return [];
+        const months = { first_month: year.first, last_month: year.last };
+        const { shareReplayed: share_replayed, ...figures } = risk;
+        return [{ bank: portfolio.bank, risk_class, ...months, ...figures, share_replayed }];
+      });
+    });
+
+    const parts = portfolios
+      .flatMap((portfolio) =>
+        classes.map((risk_class) => ({
+          bank: portfolio.bank,
+          risk_class,
+          sensitivities: partOf(portfolio, risk_class),
+        })),
+      )
+      .filter(({ sensitivities }) => sensitivities.some((size, i) => size !== 0 && quoted[i]));
+    const vars = recentTenDayVars(
+      dailyMoves(series, sources),
+      parts.map(({ sensitivities }) => sensitivities),
+      estimate.monthly,
+      DAYS_AVERAGED,
+    );
+    const [first] = replay.candidates(partOf(portfolios[0], ALL));
+    const notes: Note[] =
+      first && first.first > since ? [note('short_stress_history', first.first, since)] : [];
+    return {
+      output: parts.map(({ bank, risk_class }, i) => ({ bank, risk_class, vars: vars[i] })),
+      tables: [
+        into('stressed_var', rows),
+        into(
+          'capital_notes',
+          notes.map((one) => ({ topic: 'capital' as const, ...one })),
+        ),
+      ],
+    };
+  },
+};

@@ -1,0 +1,21 @@
+import { say } from '../../vocabulary/text';
+
+/** Why a VaR moved, inside a sentence. The last is for a run that did not tell the two before it apart. */
+export const CAUSES = {
+  exposure_effect: say('positions', '部位變動'),
+  market_effect: say('market moves', '市場變動'),
+  reestimation_effect: say('re-estimation', '重新估計參數'),
+  model_change_effect: say('changes of model or settings', '更換模型或設定'),
+  model_effect: say('re-estimation or changes of model', '重新估計或更換模型'),
+};
+
+export type Cause = keyof typeof CAUSES;
+
+/** The parts that add up to a change. */
+export function causesOf(change: Readonly<Record<Cause, number | null>>): [Cause, number][] {
+  const isSplit = change.reestimation_effect !== null;
+  return (Object.keys(CAUSES) as Cause[]).flatMap((cause) => {
+    const amount = change[cause];
+    return amount === null || (isSplit && cause === 'model_effect') ? [] : [[cause, amount]];
+  });
+}

@@ -1,0 +1,92 @@
+import { ALL } from '../../engine/codes';
+import { sumOf } from '../../engine/numerics/moments';
+import { money } from '../../vocabulary/formats';
+import { classWord } from '../../vocabulary/risk-classes';
+import { capitalised, en, say, zh } from '../../vocabulary/text';
+import { CAUSES, causesOf } from './causes';
+import {
+  atRiskWeight,
+  type Briefing,
+  type Candidate,
+  largest,
+  type Portfolio,
+} from '../contract/finding';
+
+type Change = Portfolio['changes'][number];
+
+/** The VaR against which a change is weighed: last month's, or this month's for a new portfolio. */
+const sizeOf = (portfolio: Portfolio): number =>
+  sumOf(portfolio.changes, (row) => row.previous_var) || portfolio.var || Infinity;
+
+/** The largest change of positions: the portfolio's own, or that of a bank that is large enough. */
+function positionChange({ own, banks, settings }: Briefing): Candidate | undefined {
+  const changes = [own, ...banks].flatMap((portfolio) =>
+    portfolio.changes.map((row) => {
+      const size = Math.abs(row.exposure_effect);
+      const ofOwn = size / sizeOf(portfolio) / settings.changeShare;
+      const ofSystem = size / sizeOf(own) / settings.leastShare;
+      return { portfolio, row, multiple: portfolio === own ? ofOwn : Math.min(ofOwn, ofSystem) };
+    }),
+  );
+  const found = largest(changes, ({ multiple }) => multiple);
+  if (!found || found.multiple === 0) return undefined;
+  const { portfolio, row, multiple } = found;
+  const [word, amount, before] = [
+    classWord(row.risk_class),
+    money(Math.abs(row.exposure_effect)),
+    money(row.previous_var),
+  ];
+  const way = row.exposure_effect > 0 ? say('raised', '增加') : say('lowered', '減少');
+  const whose =
+    portfolio === own ? say('', '') : say(en`${portfolio.name}'s `, `${portfolio.name.zh} 的`);
+  return {
+    kind: 'position_change',
+    about_bank: portfolio.bank,
+    risk_class: row.risk_class,
+    factor: ALL,
+    amount: row.exposure_effect,
+    reference: row.previous_var,
+    weight: atRiskWeight(multiple),
+    evidence: 'var_changes',
+    notable: multiple >= 1,
+    text: say(
+      en`Changes of position ${way} ${whose}${word} VaR by ${amount}, from ${before}.`,
+      whose.zh + zh`${word}部位變動，使該項 VaR 自 ${before}${way} ${amount}。`,
+    ),
+  };
+}
+
+/** The class whose VaR moved most for other reasons than its positions. */
+function varChange({ own, settings }: Briefing): Candidate | undefined {
+  const moved = (row: Change): number => {
+    const [all, other] = [row.var - row.previous_var, row.market_effect + row.model_effect];
+    return all * other > 0 ? Math.min(Math.abs(all), Math.abs(other)) : 0;
+  };
+  const row = largest(own.changes, moved);
+  if (!row || moved(row) === 0) return undefined;
+  const multiple = moved(row) / sizeOf(own) / settings.changeShare;
+  const direction = Math.sign(row.var - row.previous_var);
+  const [effect] = largest(causesOf(row), ([, amount]) => direction * amount)!;
+  const [word, cause] = [classWord(row.risk_class), CAUSES[effect]];
+  const [from, to] = [money(row.previous_var), money(row.var)];
+  const way = direction > 0 ? say('rose', '增至') : say('fell', '降至');
+  return {
+    kind: 'var_change',
+    about_bank: own.bank,
+    risk_class: row.risk_class,
+    factor: ALL,
+    amount: row.var,
+    reference: row.previous_var,
+    weight: atRiskWeight(multiple),
+    evidence: 'var_changes',
+    notable: multiple >= 1,
+    text: say(
+      en`${capitalised(word)} VaR ${way} to ${to} from ${from}, mostly through ${cause}.`,
+      zh`${word} VaR ${way} ${to}（前期 ${from}），主因為${cause}。`,
+    ),
+  };
+}
+
+export function changes(briefing: Briefing): (Candidate | undefined)[] {
+  return [positionChange(briefing), varChange(briefing)];
+}

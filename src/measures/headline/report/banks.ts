@@ -1,0 +1,144 @@
+import type { VarMethod } from '../../../db/rows';
+import { ALL } from '../../../engine/codes';
+import { sum } from '../../../engine/numerics/moments';
+import { AMOUNT, SHARE, shareOf, signed } from '../../../vocabulary/formats';
+import { isJoint } from '../../../vocabulary/methods';
+import { bankName } from '../../../vocabulary/register';
+import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
+import { DOT, en, joined, say, zh } from '../../../vocabulary/text';
+import { bankFile, BANKS_FOLDER, within } from '../../../publish/folder/file-names';
+import { BANK, BANKS, methodName, RISK, SYSTEM, TOTAL } from '../../../publish/names';
+import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
+import type { Content } from '../../../publish/page/html';
+import { paragraph } from '../../../publish/page/layout';
+import type { Section } from '../../../publish/page/page';
+import { descending } from '../../../publish/reading/lists';
+import type { Results, SystemResults } from '../../../publish/reading/results';
+import { basisOf, otherSide, sideName } from '../../var/report/basis';
+import { dated, monthBefore, positionsDate } from '../../../publish/sections/dating';
+
+/** A column of banks' names, each a link to the bank's page. */
+export function bankLinks<Row extends { readonly bank: string }>({ run }: Results): ColumnOf<Row> {
+  return labels(BANK, ({ bank }) => ({
+    value: dated(bank === ALL ? SYSTEM : bankName(run.register, bank), positionsDate(run, bank)),
+    link: bank === ALL || run.isDraft ? undefined : within(BANKS_FOLDER, bankFile(bank)),
+  }));
+}
+
+export function leadingVar({ figures, run }: Results): number | undefined {
+  return figures.total(ALL, run.lead);
+}
+
+/** The last published month's leading figure, when it is made of the same classes. */
+export function varBefore(
+  { before, figures, run }: Results,
+  riskClass: ClassOrAll = ALL,
+): number | undefined {
+  return riskClass === ALL && !before?.comparableWith(figures)
+    ? undefined
+    : before?.total(riskClass, run.lead);
+}
+
+export function changeOf(results: Results, riskClass: ClassOrAll = ALL): number | undefined {
+  const [now, then] = [
+    results.figures.total(riskClass, results.run.lead),
+    varBefore(results, riskClass),
+  ];
+  return now === undefined || then === undefined ? undefined : now - then;
+}
+
+/** Undefined unless the system's own figure was finished, and with it every bank's. */
+function sumOfBanks(
+  { banks, figures }: SystemResults,
+  riskClass: ClassOrAll,
+  method: VarMethod,
+): number | undefined {
+  if (banks.length === 0 || figures.total(riskClass, method) === undefined) return undefined;
+  return sum(banks.map((bank) => bank.figures.total(riskClass, method) ?? 0));
+}
+
+function sumTable(results: SystemResults): Content {
+  const { run, figures } = results;
+  const sides = [run.lead, otherSide(run.lead)];
+  const summed = (name: ClassOrAll): boolean =>
+    sides.some((m) => sumOfBanks(results, name, m) !== undefined);
+  return tableOf(run.classes.filter(summed) as ClassOrAll[], {
+    title: say(
+      "The system's VaR beside the sum of the banks' VaRs",
+      '全體銀行 VaR 與各銀行 VaR 之和',
+    ),
+    basis: joined([basisOf(results, 'univariate'), sideName(sides.find(isJoint)!)], DOT),
+    totals: withTotal([]).filter(summed),
+    columns: [
+      labels(RISK, className),
+      ...sides.flatMap((method) => [
+        numbers(
+          joined([methodName(method), say('system', '全體')], say(': ', '：')),
+          AMOUNT,
+          (name: ClassOrAll) => figures.total(name, method),
+        ),
+        numbers(
+          joined([methodName(method), say('sum of banks', '各銀行之和')], say(': ', '：')),
+          AMOUNT,
+          (name: ClassOrAll) => sumOfBanks(results, name, method),
+        ),
+      ]),
+    ],
+    notes: [
+      say(
+        "The system's VaR sets one bank's longs against another's shorts, but one bank's gain does not cover another's loss. The sum is of the banks listed, and is too low where they do not add up to the reported total.",
+        '全體銀行的 VaR 會將不同銀行的長短部位相抵，但一家銀行的獲利並不能彌補另一家的損失。各銀行之和僅含所列銀行；所列銀行的加總少於申報合計時，此數字會偏低。',
+      ),
+    ],
+  });
+}
+
+function ranking(results: SystemResults): Content {
+  const { run } = results;
+  const other = otherSide(run.lead);
+  return tableOf(
+    descending(results.banks, (bank) => leadingVar(bank) ?? -Number.MAX_VALUE),
+    {
+      title: say('Banks by VaR', '各銀行 VaR 排序'),
+      basis: basisOf(results),
+      totals: leadingVar(results) === undefined ? [] : [results],
+      columns: [
+        bankLinks(results),
+        numbers(TOTAL, AMOUNT, leadingVar),
+        numbers(
+          say(en`On ${monthBefore(run)}`, zh`較${monthBefore(run)}`),
+          signed(SHARE),
+          (bank) => shareOf(changeOf(bank), varBefore(bank)) ?? undefined,
+        ),
+        ...run.classes.map((name) =>
+          numbers(className(name), AMOUNT, (bank: Results) => bank.figures.total(name, run.lead)),
+        ),
+        numbers(say('Stress VaR total', '壓測 VaR 加總'), AMOUNT, (bank) =>
+          bank.figures.total(ALL, 'stress'),
+        ),
+        numbers(joined([methodName(other), say('total', '合計')], say(' ', '')), AMOUNT, (bank) =>
+          bank.figures.total(ALL, other),
+        ),
+      ],
+    },
+  );
+}
+
+export function banks(results: SystemResults): Section {
+  return {
+    id: 'banks',
+    title: BANKS,
+    body: results.banks.length > 0 &&
+      results.run.classes.length > 0 && [
+        !results.run.isDraft &&
+          paragraph(
+            say(
+              "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
+              '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+            ),
+          ),
+        ranking(results),
+        sumTable(results),
+      ],
+  };
+}

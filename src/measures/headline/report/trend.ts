@@ -1,0 +1,47 @@
+import type { Sql } from '../../../db/database';
+import type { ViewRow } from '../../../db/rows';
+import { groupBy } from '../../../engine/numerics/group-by';
+import { sumOf } from '../../../engine/numerics/moments';
+
+/** A month's VaR, with what the positions before it lost. */
+export type Scored = Pick<ViewRow<'headline'>, 'as_of' | 'var'> & {
+  readonly loss: number | null;
+  readonly scored_var: number | null;
+};
+
+export interface Headline
+  extends Scored, Pick<ViewRow<'headline'>, 'bank' | 'method' | 'confidence'> {
+  readonly own_funds: number | null;
+  readonly flagged: boolean | null;
+}
+
+export const isExceeded = ({ loss, scored_var }: Scored): boolean =>
+  loss !== null && scored_var !== null && loss > scored_var;
+
+/** Oldest first. */
+export async function readHeadlines(sql: Sql, runIds: readonly number[]): Promise<Headline[]> {
+  const [{ rows }] = await sql.query<{ rows: Headline[] }>(
+    `SELECT coalesce(json_agg(h ORDER BY as_of, bank), '[]') AS rows FROM (
+       SELECT as_of, bank, method, confidence, var, loss, scored_var, own_funds, flagged
+       FROM risk.headline_history WHERE run_id = ANY ($1)) h`,
+    [runIds],
+  );
+  return rows;
+}
+
+/** Banks that now share a code have one row a month, their sum. */
+export function merged(rows: readonly Headline[]): Headline[] {
+  return [...groupBy(rows, (row) => `${row.as_of} ${row.bank}`).values()].map((parts) => {
+    if (parts.length === 1) return parts[0];
+    const added = (column: 'loss' | 'scored_var' | 'own_funds'): number | null =>
+      parts.some((part) => part[column] === null) ? null : sumOf(parts, (part) => part[column]!);
+    return {
+      ...parts[0],
+      var: sumOf(parts, (part) => part.var),
+      loss: added('loss'),
+      scored_var: added('scored_var'),
+      own_funds: added('own_funds'),
+      flagged: parts.some((part) => part.flagged),
+    };
+  });
+}

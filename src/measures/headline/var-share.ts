@@ -1,0 +1,30 @@
+import type { Row } from '../../db/rows';
+import { ALL } from '../../engine/codes';
+import { note } from '../../vocabulary/notes';
+import { isPriceClass } from '../../vocabulary/risk-classes';
+import { leadingRows } from './headline';
+import type { Check } from '../contract/check';
+
+/** A VaR that is out of all proportion to its exposure. */
+export const varShare: Check<Row<'var'>[]> = {
+  name: 'varShare',
+  read: async (run) =>
+    (await leadingRows(run, run.settings)).filter(
+      ({ bank, factor }) => bank === ALL && factor !== ALL,
+    ),
+
+  compare: (rows, limits) =>
+    rows.flatMap(({ risk_class, factor, exposure, var: value }) => {
+      if (risk_class === ALL || exposure === 0) return [];
+      const [measure, threshold] = [
+        value / Math.abs(exposure),
+        limits.varShare[isPriceClass(risk_class) ? 'prices' : 'curves'],
+      ];
+      return {
+        ...{ risk_class, bank: ALL, factor, value, reference: exposure, measure, threshold },
+        tripped: measure > threshold,
+        nearness: measure,
+        note: note('check/var_share', risk_class, factor, value, exposure),
+      };
+    }),
+};

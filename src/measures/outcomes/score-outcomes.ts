@@ -1,0 +1,114 @@
+import type { Row } from '../../db/rows';
+import { addMonths, type Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
+import { note } from '../../vocabulary/notes';
+import { type MonthSubject, subjectCode } from '../../vocabulary/subject';
+import { into, notesOn, type RunInputs, type Stage } from '../contract/stage';
+import {
+  type BankPortfolio,
+  classesPresent,
+  type FactorPosition,
+  isEmpty,
+  planForMonth,
+  portfoliosOf,
+} from '../../portfolios/exposures/bank-exposures';
+import {
+  marketMoves,
+  placeOf,
+  type RiskFactor,
+  sensitivitiesOf,
+} from '../../portfolios/risk-factors';
+import { moveColumns } from '../scenarios/scenario';
+
+/** A factor as it stood at the start of the month, and its move over the month. */
+interface Move extends RiskFactor {
+  readonly move: number;
+}
+
+/** All but the moves are last month's. */
+interface Input {
+  readonly published: readonly Row<'var'>[];
+  readonly portfolios: readonly BankPortfolio[];
+  readonly moves: readonly Move[];
+}
+
+/** The run's inputs as of an earlier month. */
+function upTo(run: RunInputs, month: Month): RunInputs {
+  return {
+    month,
+    settings: run.settings,
+    input: (kind) =>
+      run.input(kind).filter((row) => kind.span !== 'history' || row.month! <= month),
+  };
+}
+
+/** Scores every VaR that was of the last published month against the loss of the month that followed it. */
+export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
+  id: 'score-outcomes',
+  name: 'outcomes',
+  plan: (run) => planForMonth(run),
+
+  async read(run) {
+    const previous = await run.previous();
+    if (!previous) return { published: [], portfolios: [], moves: [] };
+    const published = await previous.rows('var', previous.tasks, { horizon_days: 20 });
+    // A factor's own quotes come first, so the proxy that its VaR used counts only without them.
+    const next = upTo(run, addMonths(previous.month, 1));
+    const market = [
+      ...marketMoves(next, { leastMoves: 1, proxies: false }),
+      ...marketMoves({ ...next, settings: previous.settings }, { leastMoves: 1 }),
+    ];
+    return {
+      published,
+      portfolios: portfoliosOf(previous, classesPresent(previous)),
+      moves: market.map(({ moves, bandYield, ...factor }) => {
+        const move = moves[moves.length - 1];
+        return { ...factor, move, bandYield: bandYield === null ? null : bandYield - move };
+      }),
+    };
+  },
+
+  compute({ published, portfolios, moves }) {
+    const unquoted = new Map<string, FactorPosition>();
+    const lossOn = (held: FactorPosition): number | null => {
+      if (placeOf(moves, held) >= 0) {
+        return sensitivitiesOf(moves, [held]).reduce((sum, s, i) => sum + s * moves[i].move, 0);
+      }
+      unquoted.set(subjectCode(held), held);
+      return null;
+    };
+    const losses = new Map(
+      portfolios.map(({ bank, holdings }) => [
+        bank,
+        holdings.filter((held) => !isEmpty(held)).map((held) => ({ ...held, loss: lossOn(held) })),
+      ]),
+    );
+    const rows = published.flatMap((figure): Row<'outcomes'>[] => {
+      const { risk_class, bank, factor, method, confidence, horizon_days, exposure, es } = figure;
+      const parts = (losses.get(bank) ?? []).filter(
+        (held) => [ALL, held.riskClass].includes(risk_class) && [ALL, held.factor].includes(factor),
+      );
+      if (parts.length === 0 || parts.some((part) => part.loss === null)) return [];
+      const loss = parts.reduce((sum, part) => sum + part.loss!, 0);
+      const scored = { var: figure.var, es, loss, exceeded: loss > figure.var };
+      return [{ risk_class, bank, factor, method, confidence, horizon_days, exposure, ...scored }];
+    });
+    const notes = [...unquoted.values()].map((held) =>
+      notesOn(held, [note('not_scored', held.factor)]),
+    );
+    const owned = new Set(
+      portfolios.flatMap(({ holdings }) =>
+        holdings.filter((one) => !isEmpty(one)).map(subjectCode),
+      ),
+    );
+    const moved = moves
+      .filter(
+        (one, i) => owned.has(subjectCode(one)) && i === placeOf(moves, one) + (one.band ?? 1) - 1,
+      )
+      .map((one) => moveColumns(one, one.move));
+    return {
+      output: null,
+      tables: [into('outcomes', rows), into('market_moves', moved), ...notes],
+    };
+  },
+};

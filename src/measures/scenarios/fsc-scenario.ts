@@ -1,0 +1,50 @@
+import { groupBy } from '../../engine/numerics/group-by';
+import type { ScenarioSettings } from '../../settings/sections/scenarios';
+import { say } from '../../vocabulary/text';
+import type { RiskFactor } from '../../portfolios/risk-factors';
+import type { Scenario, Shock } from './scenario';
+
+const HOME_MARKET = 'TW';
+
+/** The FSC's severe test. Its `shock` leaves the currencies still: see `againstHolder`. */
+export function fscScenario(
+  factors: readonly RiskFactor[],
+  { fsc }: ScenarioSettings,
+): Scenario & { readonly shock: Shock } {
+  const { homeEquityPercent: home, foreignEquityPercent: foreign, ratesBp, currencyPercent } = fsc;
+  const moves = factors.map(({ riskClass, factor }) => {
+    const fall = factor === HOME_MARKET ? home : foreign;
+    return { fx: 0, equity: Math.log1p(-fall / 100), rates: ratesBp / 1e4 }[riskClass];
+  });
+  return {
+    name: 'fsc_severe_2023',
+    family: 'fsc',
+    title: say("The FSC's severe test of 2023", '金管會 2023 年較嚴重情境'),
+    remark: say(
+      `All at once: Taiwan's shares −${home}%, foreign shares −${foreign}%, curves +${ratesBp} bp, and each currency ${currencyPercent}% against the position held.`,
+      `同時發生：台股 −${home}%、國外股市 −${foreign}%、殖利率曲線 +${ratesBp} 基點，且各幣別朝不利於所持部位的方向變動 ${currencyPercent}%。`,
+    ),
+    shock: { moves },
+  };
+}
+
+/** Adds to the moves that of each currency, with those pegged to it, in the way that loses more. */
+export function againstHolder(
+  { moves }: Shock,
+  factors: readonly RiskFactor[],
+  { fsc, pegs }: ScenarioSettings,
+  lossUnder: (moves: readonly number[]) => number,
+): Shock {
+  const currencies = [...factors.keys()].filter((i) => factors[i].riskClass === 'fx');
+  const blocs = groupBy(currencies, (i) => pegs[factors[i].factor] ?? factors[i].factor);
+  let worst = moves;
+  for (const bloc of blocs.values()) {
+    const [down, up] = [-1, 1].map((way) =>
+      worst.map((move, i) =>
+        bloc.includes(i) ? Math.log1p((way * fsc.currencyPercent) / 100) : move,
+      ),
+    );
+    worst = lossUnder(up) > lossUnder(down) ? up : down;
+  }
+  return { moves: worst };
+}

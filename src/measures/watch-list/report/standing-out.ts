@@ -1,0 +1,86 @@
+import { sum } from '../../../engine/numerics/moments';
+import { money, percent } from '../../../vocabulary/formats';
+import { bankName } from '../../../vocabulary/register';
+import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
+import { descending } from '../../../publish/reading/lists';
+import type { SystemResults } from '../../../publish/reading/results';
+import { changeOf, leadingVar } from '../../headline/report/banks';
+import { watched } from './watch-list';
+
+const BANKS_NAMED = 3;
+const FLAGGED_NAMED = 5;
+
+function watchVerdict(results: SystemResults): Text | undefined {
+  const all = watched(results);
+  const rated = all.filter((row) => row.own_funds !== null);
+  if (rated.length === 0) return undefined;
+  const named = (rows: typeof all, most?: number): Text =>
+    listed(
+      rows.map(({ bank }) => bankName(results.run.register, bank)),
+      most,
+    );
+  const [flagged, untested] = [
+    rated.filter((row) => row.flagged),
+    all.filter((row) => row.own_funds === null),
+  ];
+  const [nearest, past, others] = [
+    named(rated.slice(0, 1)),
+    named(flagged, FLAGGED_NAMED),
+    named(untested, FLAGGED_NAMED),
+  ];
+  const ofThose = untested.length > 0 ? say(' of those tested', '受測銀行中') : say('', '');
+  return joined(
+    [
+      flagged.length > 0
+        ? say(
+            en`Past a watch-list threshold for own funds: ${past}.`,
+            `占自有資本比率超過警示門檻者：${past.zh}。`,
+          )
+        : say(
+            en`Against own funds, ${nearest} is nearest to a watch-list threshold; none${ofThose} is past one.`,
+            `就占自有資本比率而言，${nearest.zh} 最接近警示門檻，${ofThose.zh}尚無銀行超過。`,
+          ),
+      untested.length > 0 &&
+        say(
+          en`Not tested, for lack of own funds: ${others}.`,
+          `缺自有資本資料而未能檢驗者：${others.zh}。`,
+        ),
+    ],
+    SPACE,
+  );
+}
+
+/** Which banks stand out: by size, against their own funds, and by their rise. */
+export function standingOut(results: SystemResults): Text | undefined {
+  const sizes = results.banks.map((own) => ({
+    bank: bankName(results.run.register, own.bank),
+    amount: leadingVar(own) ?? 0,
+    rise: changeOf(own) ?? 0,
+  }));
+  const largest = descending(sizes, (own) => own.amount).filter((own) => own.amount > 0);
+  if (largest.length === 0) return undefined;
+  const top = largest.slice(0, BANKS_NAMED);
+  const names = listed(top.map((own) => own.bank));
+  const together = sum(top.map((own) => own.amount));
+  const [amount, share] = [
+    money(together),
+    percent(together / sum(largest.map((own) => own.amount)), 0),
+  ];
+  const [riser] = descending(sizes, (own) => own.rise);
+  // Not through the zh tag, whose spacing would change a bank's name.
+  return joined(
+    [
+      say(
+        en`${names} ${top.length > 1 ? 'have' : 'has'} the largest VaR: ${amount}, or ${share} of the listed banks' sum.`,
+        `VaR 最大者為 ${names.zh}，合計 ${amount.zh}，占所列銀行之和的 ${share}。`,
+      ),
+      riser.rise > 0 &&
+        say(
+          en`${riser.bank} rose most, by ${money(riser.rise)}.`,
+          `${riser.bank.zh} 增加最多，達 ${money(riser.rise).zh}。`,
+        ),
+      watchVerdict(results),
+    ],
+    SPACE,
+  );
+}

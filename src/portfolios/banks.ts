@@ -1,0 +1,74 @@
+import { ALL } from '../engine/codes';
+import { sum } from '../engine/numerics/moments';
+import type { DatasetKind, HeldRow, InputRow } from '../ingest/dataset';
+import { bankRegister, exposureKind, ownFunds } from '../ingest/dataset-kinds';
+import { hasEnded, successorsOf, underHeirs } from '../vocabulary/register';
+import { RISK_CLASSES } from '../vocabulary/risk-classes';
+import type { RunInputs } from '../measures/contract/stage';
+import { perRun } from './per-run';
+
+// The banks of a month, through renamings and mergers.
+
+/** The banks that have exposures in any class. */
+export const reportingBanks = perRun((run): ReadonlySet<string> => {
+  const banks = RISK_CLASSES.flatMap((riskClass) =>
+    run.input<HeldRow>(exposureKind(riskClass)).map(({ bank }) => bank),
+  );
+  return new Set(banks.filter((bank) => bank !== ALL));
+});
+
+/** Rows of an earlier month, under the codes that their banks have in the run's. */
+export function asHeirs<R extends { readonly bank: string }>(
+  run: RunInputs,
+  rows: readonly R[],
+): R[] {
+  return underHeirs(rows, run.input(bankRegister), run.month, reportingBanks(run));
+}
+
+/** The same for earlier inputs, without the banks that have closed. */
+export function asSucceeded<R extends InputRow>(
+  run: RunInputs,
+  kind: DatasetKind<R>,
+  rows: readonly R[],
+): readonly R[] {
+  const register = run.input(bankRegister);
+  if (kind.span !== 'snapshot' || register.length === 0) return rows;
+  return asHeirs(run, rows as readonly (R & { bank: string })[]).filter(
+    ({ bank }) => reportingBanks(run).has(bank) || !hasEnded(register, bank, run.month),
+  );
+}
+
+/**
+ * The latest own funds of these banks, in NT$ thousands. A bank has its predecessors' too, until it
+ * reports a figure that is undated or later than their last month. Unless the file gives the system's,
+ * they are the sum of all the banks', and unknown if one of `banks` has none. Likewise their
+ * risk-weighted assets.
+ */
+export function ownFundsOf(
+  run: RunInputs,
+  banks: readonly string[],
+  column: 'amount' | 'risk_weighted_assets' = 'amount',
+): Map<string, number> {
+  const register = run.input(bankRegister);
+  const rows = run.input(ownFunds).toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
+  const latest = new Map(rows.map((row) => [row.bank, row]));
+  const funds = new Map<string, number>();
+  const heirs = asHeirs(
+    run,
+    [...latest.values()].map((row) => ({ ...row, own: row.bank })),
+  );
+  for (const { bank, own, [column]: amount } of heirs) {
+    const isCounted = (successor: string): boolean => {
+      const theirs = latest.get(successor);
+      return theirs !== undefined && hasEnded(register, own, theirs.month ?? run.month);
+    };
+    const closed = !reportingBanks(run).has(bank) && hasEnded(register, bank, run.month);
+    if (closed || (own !== bank && successorsOf(register, own, run.month).some(isCounted)))
+      continue;
+    funds.set(bank, (funds.get(bank) ?? 0) + (amount ?? NaN));
+  }
+  if (!funds.has(ALL) && funds.size > 0 && banks.every((bank) => bank === ALL || funds.has(bank))) {
+    funds.set(ALL, sum([...funds.values()]));
+  }
+  return new Map([...funds].filter(([, amount]) => !Number.isNaN(amount)));
+}

@@ -1,0 +1,70 @@
+import type { Row } from '../../db/rows';
+import { sumOf } from '../../engine/numerics/moments';
+import { unlessRefused } from '../../engine/refusal';
+import { factorOf, type HeldRow } from '../../ingest/dataset';
+import { exposureKind } from '../../ingest/dataset-kinds';
+import { isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
+import { type FactorSubject, subjectCode } from '../../vocabulary/subject';
+import type { RunInputs } from '../../measures/contract/stage';
+import { perRun } from '../per-run';
+import { type BankPortfolio, classesPresent, portfoliosOf } from '../exposures/bank-exposures';
+import { objectionToFactor } from './price-series';
+import { curvesToFit } from './curve-series';
+
+const isUsable = (run: RunInputs, { riskClass, factor }: FactorSubject): boolean =>
+  (isPriceClass(riskClass)
+    ? objectionToFactor(run, { riskClass, factor })
+    : curvesToFit(run, factor)[1]) === undefined;
+
+/** A factor that is held, has no usable market data, and is small enough not to cost the month. */
+export interface StandIn extends FactorSubject {
+  /** Of its class's gross exposure: the larger of the system's share and the listed banks'. */
+  readonly share: number;
+}
+
+export const standIns = perRun((run): readonly StandIn[] =>
+  classesPresent(run).flatMap((riskClass) => ofClass(run, riskClass)),
+);
+
+export function isStandIn(run: RunInputs, subject: FactorSubject): boolean {
+  return standIns(run).some((one) => subjectCode(one) === subjectCode(subject));
+}
+
+function ofClass(run: RunInputs, riskClass: RiskClass): StandIn[] {
+  const factors = [...new Set(run.input<HeldRow>(exposureKind(riskClass)).map(factorOf))];
+  const lacking = factors.filter((factor) => !isUsable(run, { riskClass, factor }));
+  // A ladder that cannot be put in NT$ has no known size, and fails its own task.
+  const portfolios =
+    lacking.length > 0 ? (unlessRefused(() => portfoliosOf(run, [riskClass])) ?? []) : [];
+  const shareIn = (group: readonly BankPortfolio[], factor: string): number => {
+    const holdings = group.flatMap((one) => one.holdings);
+    const own = sumOf(holdings, (held) => (held.factor === factor ? Math.abs(held.exposure) : 0));
+    return own && own / sumOf(holdings, (held) => Math.abs(held.exposure));
+  };
+  return lacking
+    .map((factor) => ({
+      riskClass,
+      factor,
+      share: Math.max(
+        shareIn(portfolios.slice(0, 1), factor),
+        shareIn(portfolios.slice(1), factor),
+      ),
+    }))
+    .filter(({ share }) => share > 0 && share < run.settings.standInShare);
+}
+
+type Rated = Pick<Row<'var'>, 'factor' | 'exposure' | 'var' | 'es'>;
+
+/** Of these figures of single factors, the one with the highest VaR for its exposure, scaled to another. */
+export function atHighestRate(rows: readonly Rated[], exposure: number): Omit<Rated, 'exposure'> {
+  const rateOf = (row: Rated): number => row.var / Math.abs(row.exposure);
+  const highest = rows
+    .filter((row) => row.exposure !== 0)
+    .reduce((a, b) => (rateOf(b) > rateOf(a) ? b : a));
+  const scale = Math.abs(exposure / highest.exposure);
+  return {
+    factor: highest.factor,
+    var: scale * highest.var,
+    es: highest.es === null ? null : scale * highest.es,
+  };
+}

@@ -1,0 +1,78 @@
+import type { Sql } from '../../db/database';
+import type { Month } from '../../engine/calendar/month';
+import type { EVENTS } from '../../settings/sections/operations';
+import type { ClassOrAll } from '../../vocabulary/risk-classes';
+import type { RunSummary } from '../standing/summary';
+
+interface Decided {
+  /** The system user. */
+  readonly by: string;
+  readonly reason: string;
+}
+
+/** The fields of each event, beside `id`, `month`, `asOf`, `runId` and `report`. */
+export interface EventDetails {
+  'run.published': RunSummary & { replaces: number | null; approval: Decided | null };
+  'run.held': {
+    reasons: readonly { check: string; message: string; message_zh: string }[];
+    standingRunId: number | null;
+  };
+  'run.failed': { failures: readonly { stage: string; subject: string; error: string | null }[] };
+  'run.withdrawn': Decided & { wasCurrent: boolean; standingRunId: number | null };
+  'month.overdue': { missing: readonly string[]; deadline: string };
+  'monitor.alert': {
+    breaches: readonly {
+      bank: string;
+      riskClass: ClassOrAll;
+      passed: 'published_var' | 'own_funds';
+      /** The first on which the loss since month-end was past it. */
+      day: string;
+      loss: number;
+      threshold: number;
+    }[];
+    ownFundsShare: number;
+    assumption: string;
+  };
+  'file.refused': { file: string; reason: string };
+  'file.withdrawn': Decided & {
+    file: string;
+    sha256: string;
+    toRunAgain: readonly Month[];
+    removed: readonly Month[];
+  };
+  'settings.refused': { reason: string };
+  'scheduler.stopped': { host: string | null; orderly: boolean; lastTick: string | null };
+  'database.lost': { host: string; reason: string };
+  'database.restored': { host: string; since: string };
+}
+
+type EventName = (typeof EVENTS)[number];
+
+/** Something that the webhook and the mail should tell of. */
+export type Notice = {
+  [Event in EventName]: {
+    readonly event: Event;
+    readonly month: Month | null;
+    readonly runId: number | null;
+    readonly detail: Readonly<EventDetails[Event]>;
+  };
+}[EventName];
+
+/** A notice on its way. One about the database itself is not stored, and has no id. */
+export type Alert = Notice & { readonly id: number | null; readonly report: string | null };
+
+/** Stored with the change that it tells of, so a crash loses none. A month is overdue only once. */
+export async function addNotice(sql: Sql, notice: Notice): Promise<void> {
+  await sql.query(
+    `INSERT INTO store.notices (event, month, run_id, detail) VALUES ($1, $2, $3, $4)
+     ON CONFLICT DO NOTHING`,
+    [notice.event, notice.month, notice.runId, JSON.stringify(notice.detail)],
+  );
+}
+
+export async function lastNoticeId(sql: Sql): Promise<number> {
+  const [{ id }] = await sql.query<{ id: number }>(
+    'SELECT coalesce(max(id), 0) AS id FROM store.notices',
+  );
+  return id;
+}

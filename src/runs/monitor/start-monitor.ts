@@ -1,0 +1,72 @@
+import type { Sql } from '../../db/database';
+import { lockForTransaction } from '../../db/locks';
+import { addMonths, lastDayOf } from '../../engine/calendar/month';
+import { bankRegister, exposureKind, marketKind, ownFunds } from '../../ingest/dataset-kinds';
+import { dailySelections, describeInputs } from '../../ingest/store/choose-inputs';
+import { lastMonthOf, readFileLog, sha256 } from '../../ingest/store/file-log';
+import { RISK_CLASSES } from '../../vocabulary/risk-classes';
+import { METHOD_VERSION } from '../method-version';
+import { advanceRun } from '../queue/advance-run';
+import { insertRun } from '../planning/insert-run';
+import { planStages } from '../planning/plan';
+import { findRuns, readRun, readRunSettings, readRunVersions, type RunRecord } from '../run-record';
+import { loadRunInputs } from '../stored-run';
+import { monitorStages } from '../../measures';
+
+const OF_THE_MONTH = [
+  ...RISK_CLASSES.flatMap((name) => [marketKind(name), exposureKind(name)]),
+  ownFunds,
+  bankRegister,
+];
+
+/** The run of the last published month. Made-up figures count only where there are no real ones. */
+export async function lastPublished(sql: Sql): Promise<RunRecord | undefined> {
+  const runs = (await findRuns(sql, 'is_current')).sort((a, b) => a.month.localeCompare(b.month));
+  return runs.findLast(({ madeUp }) => !madeUp) ?? runs.at(-1);
+}
+
+/**
+ * Queues the monitor of a published run's positions, or finds it if the daily files are the same as
+ * last time. Undefined when none goes past the month. Call it in a transaction.
+ */
+export async function startMonitor(sql: Sql, published: RunRecord): Promise<RunRecord | undefined> {
+  await lockForTransaction(sql, 'intake');
+  const { month, madeUp } = published;
+  const log = await readFileLog(sql);
+  const quotes = log.filter(
+    (one) => one.kind.merge === 'day' && !one.trial && one.madeUp === madeUp,
+  );
+  const lastMonth = lastMonthOf(quotes) ?? month;
+  if (lastMonth <= month) return undefined;
+
+  const settings = await readRunSettings(sql, published.id);
+  const firstMonth = addMonths(month, 1 - settings.historyMonths);
+  const daily = dailySelections(quotes, lastMonth).map((one) => ({ ...one, firstMonth }));
+  const identity = sha256(JSON.stringify([published.id, describeInputs(daily), METHOD_VERSION]));
+  const [latest] = await findRuns(sql, 'monitors_run_id IS NOT NULL');
+  if (latest?.identity === identity) return latest;
+
+  const versions = await readRunVersions(sql, published);
+  const own = versions.inputs.filter(({ kind }) => OF_THE_MONTH.includes(kind));
+  const steps = planStages(await loadRunInputs(sql, month, settings, own), monitorStages);
+  if (steps.length === 0) return undefined;
+  const id = await insertRun(
+    sql,
+    {
+      id: (latest?.id ?? 0) - 1,
+      monitors_run_id: published.id,
+      month,
+      as_of: lastDayOf(month),
+      trial: true,
+      made_up: madeUp,
+      settings: JSON.stringify(settings),
+      method_version: METHOD_VERSION,
+      identity,
+      latest_load: log.at(-1)?.load,
+    },
+    { inputs: [...own, ...daily], earlier: [] },
+    steps,
+  );
+  await advanceRun(sql, id);
+  return readRun(sql, id);
+}

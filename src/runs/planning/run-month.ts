@@ -1,0 +1,97 @@
+import type { Sql } from '../../db/database';
+import { lockForTransaction } from '../../db/locks';
+import { type Month, monthsBetween } from '../../engine/calendar/month';
+import { Refusal } from '../../engine/refusal';
+import type { InputFile } from '../../ingest/dataset';
+import { coverageOf } from '../../ingest/store/coverage';
+import {
+  filedMonths,
+  type FileLog,
+  lastMonthOf,
+  positionMonths,
+  readFileLog,
+} from '../../ingest/store/file-log';
+import { runSettingsOf, type Settings } from '../../settings/load-settings';
+import type { RunSettings } from '../../settings/settings';
+import { listed } from '../../vocabulary/text';
+import { differences } from '../audit/differences';
+import { thisMonth } from '../schedule/deadline';
+import type { RunInputs } from '../../measures/contract/stage';
+import { loadFiles } from './load-files';
+import { planMonth, versionsOf } from './month-inputs';
+import { type StartedRun, startRun } from './start-run';
+import { refuseUnmatchedInputs } from './unmatched-inputs';
+import { unusedSettings } from './unused-settings';
+
+export interface MonthRequest {
+  /** Loaded first, which makes them the newest. */
+  readonly files: readonly InputFile[];
+  /** The latest month with exposures, when undefined. */
+  readonly month?: Month;
+  readonly settings: Settings;
+  readonly trial?: boolean;
+  /** Gives a published month the settings in force, and any later files, in place of its own. */
+  readonly current?: boolean;
+  /** A load of `files` that has been made already. */
+  readonly load?: number;
+  /** Where a user is there to hear it: files that do not match each other are then refused. */
+  readonly tell?: (remark: string) => void;
+}
+
+/** Loads files and starts their month. Call it in a transaction, so a refusal stores nothing. */
+export async function runMonth(sql: Sql, request: MonthRequest): Promise<StartedRun> {
+  const { files, trial = false, tell } = request;
+  await lockForTransaction(sql, 'intake');
+  const [offered, now] = [runSettingsOf(request.settings), thisMonth(request.settings)];
+  const named = files.flatMap(({ datasets }) =>
+    datasets.map((one) => ({ kind: one.kind, coverage: coverageOf(one) })),
+  );
+  const month = request.month ?? latestMonth(await readFileLog(sql), named, offered, now);
+  if (request.month && month > now)
+    throw new Refusal(`${month} is in the future. Give a month that has begun.`);
+
+  // A later month's prices, named by themselves, are not meant for this month.
+  const months = request.month || positionMonths(named).includes(month) ? [month] : [];
+  const load =
+    request.load ?? (await loadFiles(sql, files, request.settings, { months, trial, tell })).number;
+  const log = await readFileLog(sql);
+  const current = { inputs: request.current, settings: request.current || trial || undefined };
+  const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, current });
+  const kept = differences(plan.settings, offered).map(({ path }) => path);
+  if (kept.length > 0) {
+    tell?.(
+      `${month} keeps the settings that it was published with, which differ in ${listed(kept, 5).en}. To take today's, add --current.`,
+    );
+  }
+  const vet = (run: RunInputs): void => {
+    refuseUnmatchedInputs(run, files);
+    for (const warning of unusedSettings(run)) tell?.(warning);
+  };
+  const versions = await versionsOf(sql, log, plan);
+  return startRun(sql, {
+    month,
+    versions,
+    settings: plan.settings,
+    inForce: request.settings,
+    trial,
+    vet: tell && vet,
+  });
+}
+
+function latestMonth(
+  log: FileLog,
+  named: Parameters<typeof positionMonths>[0],
+  { carryForwardMonths }: RunSettings,
+  now: Month,
+): Month {
+  const latestOf = (from: FileLog): Month | undefined =>
+    filedMonths(from).findLast((month) => month <= now);
+  const filed = latestOf(log.filter(({ madeUp }) => !madeUp));
+  const observed = lastMonthOf(named);
+  const carried =
+    filed && observed && observed > filed && monthsBetween(filed, observed) <= carryForwardMonths;
+  const month =
+    positionMonths(named).at(-1) ?? (carried ? observed : filed) ?? observed ?? latestOf(log);
+  if (month) return month;
+  throw new Refusal('No exposures are loaded. Name the folder that holds them: tailwatch run DIR.');
+}

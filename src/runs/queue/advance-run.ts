@@ -1,0 +1,71 @@
+import type { Sql } from '../../db/database';
+import { addNotice } from '../alerts/notices';
+import { withFollowers } from '../planning/plan';
+import { readTasks, type RunRecord } from '../run-record';
+import { publishOrHold } from '../standing/standing';
+import { addJobs } from './jobs';
+
+type LockedRun = Pick<RunRecord, 'id' | 'month' | 'state' | 'trial'>;
+
+/**
+ * Whoever changes a task's outcome locks its run first. Otherwise two tasks ending together could
+ * each miss the other, and what needs them both would never be queued.
+ */
+export async function lockRun(sql: Sql, runId: number): Promise<LockedRun> {
+  const [run] = await sql.query<LockedRun>(
+    'SELECT id, month, state, trial FROM store.runs WHERE id = $1 FOR NO KEY UPDATE',
+    [runId],
+  );
+  return run;
+}
+
+/**
+ * Queues the tasks that have become ready, blocks those behind a failure, and ends the run when
+ * nothing is left. Call it in the transaction that changed a task.
+ */
+export async function advanceRun(sql: Sql, runId: number): Promise<void> {
+  return advanceLockedRun(sql, await lockRun(sql, runId));
+}
+
+export async function advanceLockedRun(sql: Sql, run: LockedRun): Promise<void> {
+  if (run.state !== 'running') return;
+  const runId = run.id;
+  const [{ ready, failing, open }] = await sql.query<{
+    ready: number[];
+    failing: boolean;
+    open: boolean;
+  }>(
+    `WITH run AS (
+       SELECT coalesce(array_agg(position) FILTER (WHERE state = 'done'), '{}') AS done,
+         bool_or(state = 'failed') AS failing, bool_or(state <> 'done') AS open
+       FROM store.tasks WHERE run_id = $1),
+     queued AS (
+       UPDATE store.tasks SET state = 'queued' FROM run
+       WHERE run_id = $1 AND state = 'waiting' AND needs <@ done RETURNING id)
+     SELECT ARRAY(SELECT id FROM queued) AS ready, failing, open FROM run`,
+    [runId],
+  );
+  await addJobs(sql, ready);
+  if (open && !failing) return;
+
+  const tasks = await readTasks(sql, runId);
+  const stopped = withFollowers(tasks, (task) => task.state === 'failed');
+  const blocked = tasks.filter(
+    (task) => task.state === 'waiting' && stopped.includes(task.position),
+  );
+  await sql.query(`UPDATE store.tasks SET state = 'blocked' WHERE id = ANY ($1)`, [
+    blocked.map(({ id }) => id),
+  ]);
+
+  if (tasks.some((task) => task.state !== 'done' && !stopped.includes(task.position))) return;
+  const failed = tasks.filter((task) => task.state === 'failed');
+  const state = failed.length > 0 ? 'failed' : run.trial ? 'trial' : 'running';
+  await sql.query('UPDATE store.runs SET state = $2, finished_at = now() WHERE id = $1', [
+    runId,
+    state,
+  ]);
+  if (run.trial) return;
+  if (failed.length === 0) return publishOrHold(sql, runId);
+  const failures = failed.map(({ stage, subject, error }) => ({ stage, subject, error }));
+  await addNotice(sql, { event: 'run.failed', month: run.month, runId, detail: { failures } });
+}

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { Piscina } from 'piscina';
+import { Refusal } from '../../engine/refusal';
+import { packageRoot } from '../../settings/installation';
+import type { TaskResult } from '../../measures/contract/stage';
+import type { EncodedResult, ThreadAnswer } from './compute-in-thread';
+import type { TaskWork } from './task-work';
+
+export interface Threads {
+  readonly count: number;
+  compute(work: TaskWork): Promise<TaskResult<unknown>>;
+  computeEncoded(work: TaskWork): Promise<EncodedResult>;
+  stop(): Promise<void>;
+}
+
+/** Soon, so that a large month's threads give up their memory while its report is made. */
+const IDLE_MS = 5000;
+
+export function startThreads(count: number): Threads {
+  const pool = new Piscina({
+    filename: join(packageRoot, 'dist/src/runs/queue/compute-in-thread.js'),
+    minThreads: 0,
+    maxThreads: count,
+    idleTimeout: IDLE_MS,
+  });
+  // A thread that dies rejects its own task.
+  pool.on('error', () => undefined);
+  for (let i = 0; i < count; i++) pool.run(undefined, { name: 'load' }).catch(() => undefined);
+  async function run<Result>(work: TaskWork, name: string): Promise<Result> {
+    const answer = (await pool.run(work, { name })) as ThreadAnswer<Result>;
+    if ('refusal' in answer) throw new Refusal(answer.refusal);
+    return answer.result;
+  }
+  return {
+    count,
+    compute: (work) => run(work, 'default'),
+    computeEncoded: (work) => run(work, 'computeAndEncode'),
+    stop: () => pool.destroy(),
+  };
+}

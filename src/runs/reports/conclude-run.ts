@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import { lockForTransaction } from '../../db/locks';
+import { type ReportPaths, reportPaths, writeReport } from './write-report';
+import type { Workplace } from '../workplace';
+import { findRuns, readRun, type RunRecord } from '../run-record';
+
+type ReportPlace = Pick<Workplace, 'db' | 'environment' | 'log'>;
+
+/**
+ * Writes an ended run's report from the database, unless it is there and up to date, and then the
+ * reports that it has put out of date. It is done by the process that asked for the run and not by a
+ * task, because a worker may be on a machine with another disk.
+ */
+export async function concludeRun(place: Workplace, run: RunRecord): Promise<ReportPaths> {
+  try {
+    return await writeIfNeeded(place, run, 'absent or stale');
+  } finally {
+    await refreshReports(place);
+  }
+}
+
+/** Makes the pages of a run that was replaced, approved or withdrawn say so. */
+export async function refreshReports(place: Workplace): Promise<void> {
+  const stale = await findRuns(
+    place.db,
+    `report_version <> standing_version AND state <> 'running'`,
+  );
+  for (const run of stale.toReversed()) await writeIfNeeded(place, run, 'stale');
+}
+
+/** Writes the report of every run that has ended, the published ones first, as after a restore. */
+export async function* rewriteReports(place: ReportPlace): AsyncGenerator<RunRecord> {
+  const runs = await findRuns(place.db, `state <> 'running' AND monitors_run_id IS NULL`);
+  for (const run of runs.toReversed().sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent))) {
+    await writeIfNeeded(place, run, 'always');
+    yield run;
+  }
+}
+
+async function writeIfNeeded(
+  { db, environment, log }: ReportPlace,
+  { id, month }: RunRecord,
+  when: 'always' | 'absent or stale' | 'stale',
+): Promise<ReportPaths> {
+  const pages = reportPaths(environment.reports, month, id);
+  try {
+    await db.transaction(async (sql) => {
+      // Or an older standing could be written over a newer one.
+      await lockForTransaction(sql, 'report', id);
+      const run = await readRun(sql, id);
+      const there = existsSync(pages.en);
+      const upToDate = run.reportPath === pages.en && run.reportVersion === run.standingVersion;
+      if (there && upToDate && when !== 'always') return;
+      const wanted = there || when !== 'stale';
+      if (wanted) await writeReport(sql, id, environment.reports);
+      await sql.query(
+        'UPDATE store.runs SET report_path = $2, report_version = $4 WHERE id = $1 AND state = $3',
+        [id, wanted ? pages.en : run.reportPath, run.state, run.standingVersion],
+      );
+      if (when === 'absent or stale')
+        log.info(`Run ended as ${run.state}`, { run: id, month, report: pages.en });
+    });
+    return pages;
+  } catch (error) {
+    const message =
+      `The figures of run ${id} are stored, but its report could not be written to ` +
+      `${environment.reports}: ${(error as Error).message}. Mend that and give the same command again.`;
+    log.error(message, { run: id, stack: (error as Error).stack });
+    throw new Error(message, { cause: error });
+  }
+}

@@ -1,0 +1,44 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { Sql } from '../../db/database';
+import type { ViewRow } from '../../db/rows';
+import { LANGUAGES } from '../../vocabulary/text';
+import { writeWhole } from '../../publish/folder/drafts';
+import { MONITOR_PAGE } from '../../publish/folder/file-names';
+import { writeIndex } from './write-index';
+import { readRun } from '../../publish/reading/run';
+import type { ReportPaths } from './write-report';
+
+/** Writes the page of the latest positions that the monitor has revalued, and then the index. */
+export async function writeMonitorPage(
+  sql: Sql,
+  folder: string,
+  ownFundsShare: number,
+): Promise<ReportPaths> {
+  const { monitorPage } = await import('../../measures/monitor/report/monitor-page');
+  const markets = await sql.query<ViewRow<'monitor_markets'>>(
+    'SELECT * FROM risk.monitor_markets WHERE as_of = (SELECT max(as_of) FROM risk.monitor_markets)',
+  );
+  const runId = markets.at(0)?.run_id;
+  const page = monitorPage(
+    runId === undefined
+      ? undefined
+      : {
+          run: (await readRun(sql, runId)).run,
+          days: await sql.query(
+            'SELECT * FROM risk.monitor WHERE run_id = $1 ORDER BY day, bank, risk_class',
+            [runId],
+          ),
+          markets,
+          ownFundsShare,
+        },
+  );
+  await mkdir(folder, { recursive: true });
+  for (const language of LANGUAGES) {
+    await writeWhole(folder, MONITOR_PAGE[language], (draft) =>
+      writeFile(draft, page[language], { flush: true }),
+    );
+  }
+  await writeIndex(sql, folder);
+  return { en: resolve(folder, MONITOR_PAGE.en), zh: resolve(folder, MONITOR_PAGE.zh) };
+}

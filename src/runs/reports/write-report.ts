@@ -1,0 +1,100 @@
+import { mkdir } from 'node:fs/promises';
+import { Piscina } from 'piscina';
+import type * as Threads from './write-in-thread';
+import { join, resolve } from 'node:path';
+import type { Sql } from '../../db/database';
+import type { Month } from '../../engine/calendar/month';
+import { packageRoot } from '../../settings/installation';
+import { clearAbandonedDrafts, writeWhole } from '../../publish/folder/drafts';
+import { BANKS_FOLDER, MAIN_PAGE, runFolder, SUMMARY_PAGE } from '../../publish/folder/file-names';
+import { allEnded, writeBoth } from '../../publish/folder/write-both';
+import { writeIndex } from './write-index';
+import { html } from '../../publish/page/html';
+import { readResults, type SystemResults } from '../../publish/reading/results';
+import { readDetail } from '../../publish/reading/views';
+
+/** The main page of a report in each language. */
+export interface ReportPaths {
+  readonly en: string;
+  readonly zh: string;
+}
+
+/** Each batch is a query of every detailed view, and its pages are held until they are flushed. */
+const [LEAST_BATCH, MOST_BATCHES] = [14, 16];
+const IDLE_MS = 10_000;
+
+let pool: Piscina | undefined;
+
+function inThread<Name extends keyof typeof Threads>(
+  name: Name,
+  ...[job]: Parameters<(typeof Threads)[Name]>
+): Promise<void> {
+  if (!pool) {
+    pool = new Piscina({
+      filename: join(packageRoot, 'dist/src/runs/reports/write-in-thread.js'),
+      minThreads: 0,
+      maxThreads: 2,
+      idleTimeout: IDLE_MS,
+    });
+    // A thread that dies rejects its own job.
+    pool.on('error', () => undefined);
+  }
+  const done = pool.run(job, { name }) as Promise<void>;
+  // It is awaited later.
+  done.catch(() => undefined);
+  return done;
+}
+
+/** The banks' pages and the workbook are made in threads, while this one reads and makes the rest. */
+async function writePages(sql: Sql, results: SystemResults, folder: string): Promise<void> {
+  const { run, banks } = results;
+  await mkdir(folder);
+  const jobs: Promise<void>[] = [];
+
+  async function writeSystemPages(): Promise<void> {
+    const { mainPage } = await import('../../publish/pages/main-page');
+    const { summaryPage } = await import('../../measures/briefing/report/summary-page');
+    const { document, sections } = await mainPage(results);
+    const sheets = sections.map(({ title, body }) => ({ title, tables: html`${body}`.tables }));
+    jobs.push(inThread('writeWorkbooks', { folder, run, sheets }));
+    await writeBoth(folder, MAIN_PAGE, document);
+    await writeBoth(folder, SUMMARY_PAGE, summaryPage(results, sections));
+  }
+
+  async function queueBankPages(): Promise<void> {
+    if (run.isDraft) return;
+    await mkdir(join(folder, BANKS_FOLDER));
+    const size = Math.max(LEAST_BATCH, Math.ceil(banks.length / MOST_BATCHES));
+    for (let start = 0; start < banks.length; start += size) {
+      const batch = banks.slice(start, start + size);
+      const detail = await readDetail(
+        sql,
+        run,
+        batch.map(({ bank }) => bank),
+      );
+      jobs.push(
+        inThread('writeBankPages', { folder: join(folder, BANKS_FOLDER), banks: batch, detail }),
+      );
+    }
+  }
+
+  await allEnded([queueBankPages(), writeSystemPages()]).finally(() => allEnded(jobs));
+}
+
+/** Writes a run's report under `folder`, from the database alone, and then the index of all runs. */
+export async function writeReport(sql: Sql, runId: number, folder: string): Promise<ReportPaths> {
+  void inThread('loadBankPage');
+  void inThread('loadWorkbook');
+  const results = await readResults(sql, runId);
+  const name = runFolder(results.run.month, runId);
+  await mkdir(folder, { recursive: true });
+  await clearAbandonedDrafts(folder);
+  await writeWhole(folder, name, (draft) => writePages(sql, results, draft));
+  await writeIndex(sql, folder);
+  return reportPaths(folder, results.run.month, runId);
+}
+
+export function reportPaths(folder: string, month: Month, runId: number): ReportPaths {
+  const own = resolve(folder, runFolder(month, runId));
+  return { en: join(own, MAIN_PAGE.en), zh: join(own, MAIN_PAGE.zh) };
+}

@@ -1,0 +1,157 @@
+import { audit, systemUser } from '../../db/audit-log';
+import type { Sql } from '../../db/database';
+import { lockForTransaction } from '../../db/locks';
+import type { Month } from '../../engine/calendar/month';
+import { Refusal } from '../../engine/refusal';
+import { hasPositions, signatureOf } from '../../ingest/store/choose-inputs';
+import { filedMonths, readFileLog } from '../../ingest/store/file-log';
+import { findFile, markWithdrawn, type NamedFile } from '../../ingest/store/withdraw-file';
+import type { RunSettings } from '../../settings/settings';
+import { addNotice } from '../alerts/notices';
+import { planMonth } from '../planning/month-inputs';
+import {
+  findRuns,
+  publishedRun,
+  readRun,
+  readTasks,
+  type RunRecord,
+  withdrawnFilesOf,
+} from '../run-record';
+import { publish, setStanding } from './standing';
+
+// What a person decides. Call each in a transaction. Given twice, a decision changes nothing more.
+
+async function lockMonths(sql: Sql): Promise<void> {
+  await lockForTransaction(sql, 'intake');
+  await lockForTransaction(sql, 'publishing');
+}
+
+export interface Decision {
+  readonly run: RunRecord;
+  /** False when it was so already. */
+  readonly changed: boolean;
+}
+
+/** Publishes a held run, or makes an earlier one current again. */
+export async function approveRun(sql: Sql, runId: number, reason: string): Promise<Decision> {
+  await lockMonths(sql);
+  const run = await readRun(sql, runId);
+  const { month } = run;
+  if (run.isCurrent) return { run, changed: false };
+  if (run.trial)
+    throw new Refusal(
+      `Run ${runId} is a trial, and a trial is never published. Run ${month} without --trial.`,
+    );
+  if (
+    run.state === 'running' ||
+    (await readTasks(sql, runId)).some(({ state }) => state !== 'done')
+  ) {
+    throw new Refusal(
+      `Run ${runId} did not finish, so it cannot be published. \`tailwatch status\` says what it needs.`,
+    );
+  }
+  const withdrawn = await withdrawnFilesOf(sql, runId);
+  if (withdrawn.length > 0) {
+    throw new Refusal(
+      `Run ${runId} rests on ${withdrawn.join(', ')}, which is withdrawn. To go without it: tailwatch run --month ${month}`,
+    );
+  }
+  if (run.madeUp && (await publishedRun(sql, month))?.madeUp === false) {
+    throw new Refusal(
+      `Run ${runId} is of made-up files, and cannot replace the real figures of ${month}.`,
+    );
+  }
+  await audit(sql, 'approval', { month, runId, reason });
+  await publish(sql, month, runId, { by: systemUser(), reason });
+  return { run, changed: true };
+}
+
+/** Takes a run back. If it stood, the one before it stands again, or else the month is unpublished. */
+export async function withdrawRun(sql: Sql, runId: number, reason: string): Promise<Decision> {
+  await lockMonths(sql);
+  const run = await readRun(sql, runId);
+  const { month } = run;
+  if (run.state === 'withdrawn') return { run, changed: false };
+  if (run.trial) throw new Refusal(`Run ${runId} is a trial, and was never published.`);
+  if (run.state === 'running')
+    throw new Refusal(`Run ${runId} is still running. Withdraw it when it has ended.`);
+
+  await sql.query(
+    `UPDATE store.runs SET state = 'withdrawn', is_current = false, standing_version = standing_version + 1 WHERE id = $1`,
+    [runId],
+  );
+  if (run.isCurrent) await setStanding(sql, month, await runBefore(sql, run));
+  const standingRunId = (await publishedRun(sql, month))?.id ?? null;
+  await audit(sql, 'withdrawal', { month, runId, reason, detail: { standingRunId } });
+  const detail = { by: systemUser(), reason, wasCurrent: run.isCurrent, standingRunId };
+  await addNotice(sql, { event: 'run.withdrawn', month, runId, detail });
+  return { run, changed: true };
+}
+
+/** The last to have stood, unless it rests on a withdrawn file or would put made-up figures for real ones. */
+async function runBefore(sql: Sql, { month, madeUp }: RunRecord): Promise<number | null> {
+  const earlier = await sql.query<{ id: number }>(
+    `SELECT id FROM store.runs WHERE month = $1 AND made_up = $2 AND state = 'published'
+     ORDER BY published_at DESC NULLS LAST, id DESC`,
+    [month, madeUp],
+  );
+  for (const { id } of earlier) if ((await withdrawnFilesOf(sql, id)).length === 0) return id;
+  return null;
+}
+
+export interface FileWithdrawal {
+  readonly file: NamedFile;
+  /** The months whose figures rest on it, and that other files can serve. */
+  readonly toRunAgain: readonly Month[];
+  /** The months that have no positions without it. Their runs are withdrawn with it. */
+  readonly removed: readonly Month[];
+}
+
+export async function withdrawFile(
+  sql: Sql,
+  name: string,
+  reason: string,
+  settings: RunSettings,
+): Promise<FileWithdrawal> {
+  await lockMonths(sql);
+  const file = await findFile(sql, name);
+  const before = await readFileLog(sql);
+  if (!file.withdrawn) await markWithdrawn(sql, file, reason);
+  const log = await readFileLog(sql);
+  const runs = (await findRuns(sql, 'NOT trial')).filter(({ state }) => state !== 'withdrawn');
+  const [toRunAgain, removed]: Month[][] = [[], []];
+
+  for (const month of [
+    ...new Set([...filedMonths(before), ...runs.map((run) => run.month)]),
+  ].sort()) {
+    const [then, now] = [
+      await planMonth(sql, before, month, { settings }),
+      await planMonth(sql, log, month, { settings }),
+    ];
+    const own = runs.filter((run) => run.month === month);
+    const standing = own.find(({ isCurrent }) => isCurrent);
+    const stillUsed = standing && (await withdrawnFilesOf(sql, standing.id)).length > 0;
+    if (!stillUsed && signatureOf(then.choice) === signatureOf(now.choice)) continue;
+    if (hasPositions(now.choice)) {
+      if (own.length > 0 && (now.isNew || stillUsed)) toRunAgain.push(month);
+      continue;
+    }
+    removed.push(month);
+    for (const run of own
+      .filter(({ state }) => state !== 'running')
+      .sort((a, b) => Number(a.isCurrent) - Number(b.isCurrent))) {
+      await withdrawRun(sql, run.id, reason);
+    }
+  }
+  if (!file.withdrawn) {
+    const detail = { toRunAgain, removed };
+    await audit(sql, 'withdrawal', { file: file.name, sha256: file.sha256, reason, detail });
+    await addNotice(sql, {
+      event: 'file.withdrawn',
+      month: null,
+      runId: null,
+      detail: { file: file.name, sha256: file.sha256, by: systemUser(), reason, ...detail },
+    });
+  }
+  return { file, toRunAgain, removed };
+}

@@ -1,0 +1,30 @@
+import type { Sql } from '../../db/database';
+import { addMonths, type Month } from '../../engine/calendar/month';
+import { findRuns } from '../run-record';
+
+const FIGURES = 'SELECT risk_class, bank, factor, method, horizon_days, var FROM risk.var_history';
+
+/**
+ * The published months whose outcomes and changes rest on figures of an earlier month that have
+ * since been corrected or withdrawn, or were not there yet. Running such a month again leaves its
+ * own VaR as it is, so the months after it are not touched.
+ */
+export async function outdatedMonths(sql: Sql): Promise<Month[]> {
+  const standing = await findRuns(sql, 'is_current');
+  standing.sort((a, b) => a.month.localeCompare(b.month));
+  const months: Month[] = [];
+  for (const { month, madeUp, previousRunId, signature } of standing) {
+    const before = standing.findLast((run) => run.month < month && run.madeUp === madeUp);
+    if ((before?.id ?? null) === previousRunId) continue;
+    // Release 0.1.0 did not look back across a gap.
+    if (signature === null && previousRunId === null && before?.month !== addMonths(month, -1))
+      continue;
+    const differing = await sql.query(
+      `(${FIGURES} WHERE run_id = $1 EXCEPT ${FIGURES} WHERE run_id = $2) UNION ALL
+       (${FIGURES} WHERE run_id = $2 EXCEPT ${FIGURES} WHERE run_id = $1) LIMIT 1`,
+      [previousRunId, before?.id],
+    );
+    if (differing.length > 0) months.push(month);
+  }
+  return months;
+}
