@@ -9,7 +9,8 @@ import { commentedSettings } from '../dist/src/settings/commented-settings.js';
 import { readEnvironment } from '../dist/src/settings/environment.js';
 
 /**
- * Each view, with the table that `store.declare_table` made for it, if any. A view does not know
+ * Each view, with the table that `store.declare_table` made for it, if any: the table of
+ * the same name, or else one that has no view of its own name. A view does not know
  * which of its columns can be null, so that is asked of the stored columns of the same name.
  */
 const VIEWS = `
@@ -24,8 +25,12 @@ const VIEWS = `
       'name', a.attname, 'type', format_type(a.atttypid, NULL), 'about', col_description(c.oid, a.attnum),
       'nullable', s.nullable, 'month', s.month) ORDER BY a.attnum) AS columns
   FROM pg_class c JOIN pg_attribute a ON attrelid = c.oid AND attnum > 0
-  LEFT JOIN stored owner ON owner.view = to_regclass(format('risk.%I', c.relname || '_history'))
-    AND owner.attnum = 1 AND owner.attname IN ('result_id', 'dataset_id')
+  LEFT JOIN LATERAL (
+    SELECT relname, attname FROM stored
+    WHERE view = to_regclass(format('risk.%I', c.relname || '_history'))
+      AND attnum = 1 AND attname IN ('result_id', 'dataset_id')
+      AND (relname = c.relname OR to_regclass(format('risk.%I', relname)) IS NULL)
+    ORDER BY relname <> c.relname LIMIT 1) owner ON true
   CROSS JOIN LATERAL (
     SELECT bool_or(NOT attnotnull) AS nullable, bool_or(atttypid = 'store.month'::regtype) AS month
     FROM stored WHERE view = c.oid AND attname = a.attname

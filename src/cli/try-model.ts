@@ -13,18 +13,18 @@ import type { InputFile, PriceRow, SeriesFault } from '../ingest/dataset';
 import { marketKind } from '../ingest/dataset-kinds';
 import { refuseFaults } from '../ingest/quality/series-faults';
 import { readInputFiles } from '../ingest/read-input-files';
-import { heldOutRows } from '../measures/backtests/backtest-result';
+import { heldOutRows } from '../measures/backtests/held-out-months';
 import { overTenDays } from '../measures/models/horizons';
+import { note } from '../measures/models/notes';
 import { factorNotes } from '../measures/models/prices/factor-notes';
+import type { FitReport } from '../measures/models/report/fit-page';
 import {
   logReturns,
   objectionToReturns,
   type PriceFactor,
 } from '../portfolios/markets/price-series';
-import type { FitReport } from '../measures/models/report/fit-page';
 import { loadSettings, type Settings } from '../settings/load-settings';
 import { type FactorRequest, requestFor } from '../settings/sections/prices';
-import { note } from '../vocabulary/notes';
 import { CLASSES, PRICE_CLASSES } from '../vocabulary/risk-classes';
 import type { Language } from '../vocabulary/text';
 import { settingsLines } from './output/fit';

@@ -52,7 +52,7 @@ type Family = 'dpg' | 'basel' | 'fsc' | 'history' | 'crisis' | 'user';
 type Move = { risk_class: RiskClass; unit: '%' | 'bp' };
 
 /** Columns that mean the same in every table, unless `Codes` says otherwise. */
-interface CommonCodes extends Pick<Note, 'code' | 'severity'> {
+interface CommonCodes extends Pick<Note, 'severity'> {
   risk_class: ClassOrAll;
   asset_class: AssetClass | typeof ALL;
   instrument: Position['instrument'];
@@ -75,9 +75,9 @@ type Codes = InSchema<{
   var_changes: { method: VarMethod };
   outcomes: { method: VarMethod };
   outcome_record: { method: VarMethod; traffic_light: Zone };
-  portfolio_backtests: { method: VarMethod; traffic_light: Zone };
+  backtest_results: { kind: 'market' | 'class' | 'portfolio' | 'book' | 'published' };
   parameters: { sample: 'full' | 'backtest' | 'stress' };
-  backtests: { risk_class: RiskClass };
+
   backtest_months: { risk_class: RiskClass; purpose: 'backtest' | 'stress' };
   model_notes: { risk_class: ClassOrAll | Ledger };
   models: { risk_class: RiskClass; step: SearchStep; verdict: Verdict };
@@ -91,6 +91,7 @@ type Codes = InSchema<{
   scenario_moves: Move;
   market_moves: Move;
   findings: { kind: FindingKind };
+  headline_figures: { method: LeadMethod };
   headline: { method: LeadMethod };
   headline_classes: { method: LeadMethod; risk_class: RiskClass };
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };

@@ -5,9 +5,8 @@ import type { Month } from '../engine/calendar/month';
 export const RESULT_TABLES = {
   var: 'var_figures',
   backtest_months: 'backtest_months',
-  backtests: 'backtests',
+  backtest_results: 'backtest_results',
   book_backtest_days: 'book_backtest_days',
-  book_backtests: 'book_backtests',
   book_bonds: 'book_bonds',
   book_capital: 'book_capital',
   book_capital_working: 'book_capital_working',
@@ -37,6 +36,7 @@ export const RESULT_TABLES = {
   diversification: 'diversification',
   findings: 'findings',
   frtb_working: 'frtb_working',
+  headline_figures: 'headline_figures',
   loan_means: 'loan_means',
   loan_performance: 'loan_performance',
   loan_rank_correlations: 'loan_rank_correlations',
@@ -48,7 +48,6 @@ export const RESULT_TABLES = {
   monitor_markets: 'monitor_markets',
   outcomes: 'outcomes',
   parameters: 'parameters',
-  portfolio_backtests: 'portfolio_backtests',
   rate_sensitivities: 'rate_sensitivities',
   reverse_stress: 'reverse_stress',
   reverse_stress_moves: 'reverse_stress_moves',
@@ -86,18 +85,37 @@ export interface ResultColumns {
     loss: number;
     exceeded: boolean;
   };
-  backtests: {
+  backtest_results: {
+    kind: string;
+    bank: string | null;
     risk_class: string;
     factor: string;
-    model: string;
-    months: number;
+    method: string;
+    model: string | null;
+    confidence: number;
     tail_probability: number;
+    horizon_days: number;
+    periods: number;
     exceedances: number;
-    kupiec: number;
-    kupiec_p: number;
-    christoffersen: number;
-    christoffersen_p: number;
+    zone: string;
     passed: boolean;
+    first_day: string | null;
+    last_day: string | null;
+    binomial_p: number | null;
+    kupiec: number | null;
+    kupiec_p: number | null;
+    christoffersen: number | null;
+    christoffersen_p: number | null;
+    independence: number | null;
+    independence_p: number | null;
+    acerbi_szekely: number | null;
+    acerbi_szekely_p: number | null;
+    pinball_loss: number | null;
+    mrb: number | null;
+    moc: number | null;
+    aul: number | null;
+    mul: number | null;
+    mrsb: number | null;
   };
   book_backtest_days: {
     bank: string;
@@ -108,29 +126,6 @@ export interface ResultColumns {
     es: number;
     loss: number;
     exceeded: boolean;
-  };
-  book_backtests: {
-    bank: string;
-    method: string;
-    confidence: number;
-    days: number;
-    exceedances: number;
-    binary_loss: number;
-    zone: string;
-    kupiec: number;
-    kupiec_p: number;
-    independence: number;
-    independence_p: number;
-    christoffersen: number;
-    christoffersen_p: number;
-    acerbi_szekely: number;
-    acerbi_szekely_p: number;
-    pinball_loss: number;
-    mrb: number;
-    moc: number | null;
-    aul: number | null;
-    mul: number | null;
-    mrsb: number;
   };
   book_bonds: {
     bank: string;
@@ -485,6 +480,15 @@ export interface ResultColumns {
     weighted_sum: number;
     charge: number;
   };
+  headline_figures: {
+    bank: string;
+    risk_class: string;
+    method: string;
+    confidence: number;
+    var: number;
+    loss: number | null;
+    scored_var: number | null;
+  };
   loan_means: {
     basis: string;
     method: string;
@@ -634,20 +638,6 @@ export interface ResultColumns {
     t_value: number | null;
     p_value: number | null;
     on_bound: boolean | null;
-  };
-  portfolio_backtests: {
-    risk_class: string;
-    bank: string;
-    method: string;
-    horizon_days: number;
-    confidence: number;
-    periods: number;
-    exceedances: number;
-    expected_exceedances: number;
-    kupiec_p: number;
-    traffic_light: string;
-    first_day: string;
-    last_day: string;
   };
   rate_sensitivities: {
     bank: string;
@@ -917,6 +907,21 @@ export interface DerivedColumns {
     db_login: string;
     host: string;
   };
+  backtests: {
+    as_of: string;
+    run_id: number;
+    risk_class: string;
+    factor: string;
+    model: string | null;
+    months: number;
+    tail_probability: number;
+    exceedances: number;
+    kupiec: number | null;
+    kupiec_p: number | null;
+    christoffersen: number | null;
+    christoffersen_p: number | null;
+    passed: boolean;
+  };
   bank_capital: {
     as_of: string;
     run_id: number;
@@ -954,6 +959,31 @@ export interface DerivedColumns {
     var: number;
     stress_var: number;
   };
+  book_backtests: {
+    as_of: string;
+    run_id: number;
+    bank: string | null;
+    method: string;
+    confidence: number;
+    days: number;
+    exceedances: number;
+    binary_loss: number;
+    zone: string;
+    kupiec: number | null;
+    kupiec_p: number | null;
+    independence: number | null;
+    independence_p: number | null;
+    christoffersen: number | null;
+    christoffersen_p: number | null;
+    acerbi_szekely: number | null;
+    acerbi_szekely_p: number | null;
+    pinball_loss: number | null;
+    mrb: number | null;
+    moc: number | null;
+    aul: number | null;
+    mul: number | null;
+    mrsb: number | null;
+  };
   check_cells: {
     as_of: string;
     run_id: number;
@@ -984,10 +1014,10 @@ export interface DerivedColumns {
     method: string;
     confidence: number;
     var: number;
-    loss: number;
-    scored_var: number;
+    loss: number | null;
+    scored_var: number | null;
     exceeded: boolean;
-    own_funds: number;
+    own_funds: number | null;
     var_ratio: number;
     flagged: boolean;
   };
@@ -999,8 +1029,8 @@ export interface DerivedColumns {
     method: string;
     confidence: number;
     var: number;
-    loss: number;
-    scored_var: number;
+    loss: number | null;
+    scored_var: number | null;
     exceeded: boolean;
   };
   outcome_record: {
@@ -1017,6 +1047,22 @@ export interface DerivedColumns {
     expected_exceedances: number;
     p_value: number;
     traffic_light: string;
+  };
+  portfolio_backtests: {
+    as_of: string;
+    run_id: number;
+    risk_class: string;
+    bank: string | null;
+    method: string;
+    horizon_days: number;
+    confidence: number;
+    periods: number;
+    exceedances: number;
+    expected_exceedances: number;
+    kupiec_p: number | null;
+    traffic_light: string;
+    first_day: string | null;
+    last_day: string | null;
   };
   run_files: {
     as_of: string;

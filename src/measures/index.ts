@@ -1,47 +1,48 @@
-import { Refusal } from '../engine/refusal';
-import { type MonthSubject, WHOLE_MONTH } from '../vocabulary/subject';
-import type { Stage } from './contract/stage';
-import { attributeDailyVar, attributeVar } from './contributions/attribute-var';
-import { scoreOutcomes } from './outcomes/score-outcomes';
-import { splitChange } from './changes/split-change';
-import { bookBacktestStage } from './backtests/backtest-book';
-import { bookCapitalStage } from './capital/charge-book';
-import { bookScenarioStage } from './scenarios/book-scenarios';
-import { bookVarStage } from './trading-book/book-var';
-import { chargeCapital } from './capital/charge-capital';
-import { listWatchedBanks } from './watch-list/list-watched-banks';
-import { stressedVar } from './capital/stressed-var';
-import { backtestChallenger } from './backtests/backtest-challenger';
-import { challengerVar } from './var/joint-var';
-import { compareMethods } from './var/compare-methods';
-import { estimateJoint } from './models/joint/estimate-joint';
-import { check } from './checks/make-checks';
-import { backtestDaily } from './backtests/backtest-daily';
-import { dailyVar } from './var/daily-var';
-import { estimateDaily } from './models/joint/estimate-daily';
 import { monitor } from './monitor/revalue';
-import { findings } from './briefing/rank-findings';
+import { Refusal } from '../engine/refusal';
+import type { Measure } from './contract/measure';
+import { type MonthSubject, WHOLE_MONTH } from '../vocabulary/subject';
+import { backtestsMeasure } from './backtests';
+import { findingsStage } from './briefing/rank-findings';
+import { capitalMeasure } from './capital';
+import { changesMeasure } from './changes';
+import { checkStage } from './checks/make-checks';
+import { setAside } from './checks/set-aside';
+import type { Stage } from './contract/stage';
+import { contributionsMeasure } from './contributions';
+import { headlineMeasure } from './headline';
+import { inputsMeasure } from './inputs';
 import { intake } from './inputs/intake';
-import { loanStage } from './loans/performance';
-import { staleLoans } from './loans/stale-loans';
-import { backtestFactor } from './backtests/backtest-factor';
-import { backtestPortfolio } from './backtests/backtest-portfolio';
-import { estimateCorrelation } from './models/prices/estimate-correlation';
-import { estimateFactor } from './models/prices/estimate-factor';
-import { stressFactor } from './var/prices/stress-factor';
-import { varFactor } from './var/prices/var-factor';
-import { varPortfolio } from './var/prices/var-portfolio';
 import { quality } from './inputs/quality';
-import { backtestCurve } from './backtests/backtest-curve';
-import { estimateCurve } from './models/rates/estimate-curve';
-import { rateSensitivities } from './contributions/rate-sensitivities';
-import { stressCurve } from './var/rates/stress-curve';
-import { varCurve } from './var/rates/var-curve';
-import { applyScenarios } from './scenarios/apply-scenarios';
-import { findReverseScenarios } from './scenarios/find-reverse-scenarios';
-import { stressChallenger } from './scenarios/stress-challenger';
-import { totals } from './var/totals';
-import { varStandIn } from './var/var-stand-in';
+import { loansMeasure } from './loans';
+import { staleLoans } from './loans/stale-loans';
+import { modelsMeasure } from './models';
+import { estimateJoint } from './models/joint/estimate-joint';
+import { outcomesMeasure } from './outcomes';
+import { scenariosMeasure } from './scenarios';
+import { tradingBookMeasure } from './trading-book';
+import { varMeasure } from './var';
+import { watchListMeasure } from './watch-list';
+
+/** Every measure. One may build on those listed before it, and ESLint holds it to that. */
+export const MEASURES: readonly Measure[] = [
+  modelsMeasure,
+  inputsMeasure,
+  tradingBookMeasure,
+  backtestsMeasure,
+  varMeasure,
+  contributionsMeasure,
+  outcomesMeasure,
+  changesMeasure,
+  headlineMeasure,
+  scenariosMeasure,
+  capitalMeasure,
+  watchListMeasure,
+  loansMeasure,
+];
+
+const findings = findingsStage(MEASURES.flatMap(({ finders = [] }) => finders));
+const check = checkStage([...MEASURES.flatMap(({ checks = [] }) => checks), setAside]);
 
 /**
  * The gate before publishing: it needs every other task. The transaction that finishes it also
@@ -55,64 +56,8 @@ export const publish: Stage<MonthSubject, null, null> = {
   compute: () => ({ output: null, tables: [] }),
 };
 
-/** Every stage, each after those that it needs. Publishing follows them all. */
-export const stages: readonly Stage[] = [
-  // FX and equity
-  estimateFactor,
-  estimateCorrelation,
-  varFactor,
-  varPortfolio,
-  backtestFactor,
-  backtestPortfolio,
-  stressFactor,
-
-  // Interest rates
-  estimateCurve,
-  backtestCurve,
-  varCurve,
-  stressCurve,
-
-  // Class totals
-  varStandIn,
-  totals,
-
-  // Joint models and attribution
-  estimateJoint,
-  challengerVar,
-  backtestChallenger,
-  compareMethods,
-  estimateDaily,
-  dailyVar,
-  backtestDaily,
-  attributeVar,
-  attributeDailyVar,
-  splitChange,
-  scoreOutcomes,
-
-  // Scenarios and capital
-  applyScenarios,
-  stressChallenger,
-  findReverseScenarios,
-  stressedVar,
-  chargeCapital,
-  listWatchedBanks,
-  rateSensitivities,
-  findings,
-
-  // Trading book and loans
-  bookVarStage,
-  bookBacktestStage,
-  bookCapitalStage,
-  bookScenarioStage,
-  loanStage,
-
-  // Data quality
-  quality,
-  staleLoans,
-  intake,
-
-  check,
-];
+/** A month's stages, each after those that it needs. Publishing follows them all. */
+export const stages: readonly Stage[] = [...MEASURES.flatMap((one) => one.stages), findings, check];
 
 /** Between month-ends. The challenger's estimate is reused from the month's own run. */
 export const monitorStages: readonly Stage[] = [estimateJoint, monitor];

@@ -4,8 +4,7 @@ import type { DatasetKind, HeldRow, InputRow } from '../ingest/dataset';
 import { bankRegister, exposureKind, ownFunds } from '../ingest/dataset-kinds';
 import { hasEnded, successorsOf, underHeirs } from '../vocabulary/register';
 import { RISK_CLASSES } from '../vocabulary/risk-classes';
-import type { RunInputs } from '../measures/contract/stage';
-import { perRun } from './per-run';
+import { perRun, type RunInputs } from './run-inputs';
 
 // The banks of a month, through renamings and mergers.
 

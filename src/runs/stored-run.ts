@@ -7,10 +7,11 @@ import type { Month } from '../engine/calendar/month';
 import type { DatasetKind, InputRow } from '../ingest/dataset';
 import type { Selection } from '../ingest/store/choose-inputs';
 import { readSelections } from '../ingest/store/read-selections';
+import type { Stage, StoredRun, Task } from '../measures/contract/stage';
+import { asSucceeded } from '../portfolios/banks';
+import type { RunInputs } from '../portfolios/run-inputs';
 import type { RunSettings } from '../settings/settings';
 import type { Subject } from '../vocabulary/subject';
-import type { RunInputs, Stage, StoredRun, Task } from '../measures/contract/stage';
-import { asSucceeded } from '../portfolios/banks';
 import { nameOf, type TaskName, taskNamed } from './planning/plan';
 import { readRun, readRunSettings, readRunVersions, readTasks } from './run-record';
 

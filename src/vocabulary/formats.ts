@@ -1,6 +1,5 @@
 import { type Month, monthOfYear, yearOf } from '../engine/calendar/month';
-import { ALL } from '../engine/codes';
-import { joined, type Language, LANGUAGES, say, type Text } from './text';
+import { joined, say, type Text } from './text';
 
 /** How a stored number is shown. It goes to a page as text, and to Excel as a number. */
 export interface Format {
@@ -52,7 +51,8 @@ export function digitsOf(value: number | null | undefined, format: Format): stri
   return written(value, format, format.scale, format.digits);
 }
 
-function written(
+/** `value` times `scale`, with thousands separated and a true minus sign. */
+export function written(
   value: number | null | undefined,
   format: Format,
   scale: number,
@@ -67,76 +67,6 @@ function written(
     for (let at = text.length - (digits && digits + 1) - 3; at > 0; at -= 3)
       text = `${text.slice(0, at)},${text.slice(at)}`;
   return (value < 0 ? '−' : format.signed ? '+' : '') + text;
-}
-
-interface Unit {
-  readonly name: string;
-  readonly scale: number;
-  readonly digits: number;
-}
-
-const LARGE: Record<Language, Unit> = {
-  en: { name: 'NT$m', scale: 1e-3, digits: 0 },
-  zh: { name: '億元', scale: 1e-5, digits: 2 },
-};
-const SMALL: Record<Language, Unit> = {
-  en: { name: 'NT$m', scale: 1e-3, digits: 1 },
-  zh: { name: '萬元', scale: 0.1, digits: 0 },
-};
-
-let units = LARGE;
-
-/**
- * Makes the words of one bank's page. Each page has one unit, which is finer for a bank whose VaR is
- * under NT$1,000m. `make` must not wait for anything, as the unit holds only until it returns.
- */
-export function inUnitFor<Made>(bank: string, headlineVar: number, make: () => Made): Made {
-  units = bank !== ALL && headlineVar < 1e6 ? SMALL : LARGE;
-  try {
-    return make();
-  } finally {
-    units = LARGE;
-  }
-}
-
-/** What a page in this language multiplies a stored number by. */
-export function scaleOf(format: Format, language: Language): number {
-  return format.amount ? units[language].scale : format.scale;
-}
-
-export function unitOf(format: Format): Text | undefined {
-  return format.amount ? say(units.en.name, units.zh.name) : format.unit;
-}
-
-/** A figure on a page, without its unit. */
-export function figureOf(value: number | null | undefined, format: Format): Text {
-  if (!format.amount) {
-    const text = digitsOf(value, format);
-    return say(text, text);
-  }
-  const { en, zh } = units;
-  const digits = (unit: Unit): number =>
-    format.amount === 'rounded'
-      ? unit.digits
-      : Math.min(unit.digits + 1, format.amount === 'fine' ? 2 : 3);
-  return say(
-    written(value, format, en.scale, digits(en)),
-    written(value, format, zh.scale, digits(zh)),
-  );
-}
-
-/** An amount in NT$ thousands as a sentence gives it, in the page's unit: NT$5,730m, 57.3 億元. */
-export function money(thousands: number): Text {
-  const [english, chinese] = LANGUAGES.map((language) => {
-    const size = Math.abs(thousands * units[language].scale);
-    const digits = size >= 99.95 || size === 0 ? 0 : size >= 9.995 ? 1 : 2;
-    return size > 0 && size < 0.005 ? undefined : digitsOf(size, { scale: 1, digits });
-  });
-  const [sign, unit] = [thousands < 0 ? '−' : '', units.zh.name];
-  return say(
-    english ? `${sign}NT$${english}m` : 'under NT$0.01m',
-    chinese ? `${sign}${chinese} ${unit}` : `不到 0.01 ${unit}`,
-  );
 }
 
 /** A fraction as a sentence gives it: 12.3%. */

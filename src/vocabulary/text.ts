@@ -74,3 +74,14 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 export function glossary<Code extends string>(names: Record<Code, Text>): (code: Code) => Text {
   return (code) => (Object.hasOwn(names, code) ? names[code] : say(code, code));
 }
+
+const MOST_LISTED = 10;
+
+/** A sentence that ends with a list of cases. */
+export const listing =
+  (en: string, zh: string) =>
+  (cases: readonly string[]): Text => {
+    const more = cases.length > MOST_LISTED ? [`… (+${cases.length - MOST_LISTED})`] : [];
+    const list = [...cases.slice(0, MOST_LISTED), ...more].join(', ');
+    return say(`${en}: ${list}.`, `${zh}：${list}。`);
+  };

@@ -2,7 +2,7 @@ import type { Sql } from '../../db/database';
 import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { readRunSettings, readTasks, type RunRecord } from '../../runs/run-record';
-import { leadOf, VAR_METHODS } from '../../vocabulary/methods';
+import { isJoint, leadOf, VAR_METHODS } from '../../vocabulary/methods';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { subjectCode, wholeClass } from '../../vocabulary/subject';
 import { fixed, hundredMillions, textTable } from './table';
@@ -15,6 +15,10 @@ export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | 
     [run.id],
   );
   if (totals.length === 0) return undefined;
+  const stored = await sql.query<ViewRow<'headline_figures'>>(
+    `SELECT * FROM risk.headline_figures_history WHERE run_id = $1 AND bank = 'ALL'`,
+    [run.id],
+  );
   const { confidence, headline } = await readRunSettings(sql, run.id);
   const planned = (await readTasks(sql, run.id)).map((task) => task.subject);
   const lead = leadOf({ headline });
@@ -33,7 +37,14 @@ export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | 
       (riskClass === ALL || !planned.includes(subjectCode(wholeClass(riskClass))))
     )
       return [];
-    const figures = methods.map((method) => own.find((total) => total.method === method)?.var);
+    // The last line is for joint models. The department's headline is the classes above, added up.
+    const leading = riskClass === ALL && !isJoint(lead) ? [] : stored;
+    const figures = methods.map(
+      (method) =>
+        (method === lead ? leading : own).find(
+          (row) => row.method === method && row.risk_class === riskClass,
+        )?.var,
+    );
     const exposure = riskClass === ALL ? undefined : own.at(0)?.exposure;
     const [first, ...rest] = figures.map((v) => (v === undefined ? '-' : hundredMillions(v)));
     const share =

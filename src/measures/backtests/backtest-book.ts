@@ -1,23 +1,20 @@
 import { backtestBook, type BookBacktest } from '../../engine/book/analysis/backtest';
 import { CONFIDENCES } from '../../engine/book/analysis/book-var';
 import { bookMethods } from '../../engine/book/methods';
+import { ALL } from '../../engine/codes';
 import { compareRecords } from '../../engine/scoring/compare-records';
 import { isExceeded } from '../../engine/scoring/loss-scores';
+import { type BookInput, bookOf, readBook } from '../../portfolios/book/book-input';
 import type { LedgerSubject } from '../../vocabulary/subject';
-import { into, type Stage, type TableRows } from '../contract/stage';
-import { type BookInput, bookOf, planBooks, readBook } from '../../portfolios/book/book-input';
+import { into, planBooks, type Stage, type TableRows } from '../contract/stage';
 import { bookVarStage } from '../trading-book/book-var';
+import { backtestResult } from './backtest-result';
 
-/** What the internal-model charge takes from one method's backtest at 99%. */
-export interface ChargeRecord {
-  readonly method: string;
-  readonly days: number;
-  readonly exceedances: number;
-  readonly recentTenDayVars: readonly number[];
-}
+/** By method, the ten-day 99% VaRs of the days before the month's end, which the internal-model charge averages. */
+export type RecentBookVars = Readonly<Record<string, readonly number[]>>;
 
 /** Forecasts each of the last days by every method, and scores the forecasts. */
-export const bookBacktestStage: Stage<LedgerSubject, BookInput, readonly ChargeRecord[]> = {
+export const bookBacktestStage: Stage<LedgerSubject, BookInput, RecentBookVars> = {
   id: 'book-backtest',
   name: 'book-backtest',
   plan: (run) => planBooks(run, bookVarStage),
@@ -29,12 +26,9 @@ export const bookBacktestStage: Stage<LedgerSubject, BookInput, readonly ChargeR
     const backtests = bookMethods.map((method) =>
       backtestBook(book, method, options, settings.backtestDays),
     );
-    const output = backtests.map(({ days, records, recentTenDayVars }, m) => ({
-      method: bookMethods[m].name,
-      days: days.length,
-      exceedances: records[CONFIDENCES.indexOf(0.99)].filter(isExceeded).length,
-      recentTenDayVars,
-    }));
+    const output = Object.fromEntries(
+      backtests.map(({ recentTenDayVars }, m) => [bookMethods[m].name, recentTenDayVars]),
+    );
     return { output, tables: backtests[0].days.length > 0 ? tablesOf(bank, backtests) : [] };
   },
 };
@@ -44,19 +38,21 @@ function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[]
   const scores = CONFIDENCES.flatMap((confidence, level) => {
     const records = backtests.map((backtest) => backtest.records[level]);
     return compareRecords(records, 1 - confidence).map((score, m) => ({
-      bank,
-      method: bookMethods[m].name,
-      confidence,
-      days: days.length,
-      exceedances: score.exceedances,
-      binary_loss: score.exceedanceRate,
-      zone: score.trafficLight.zone,
-      kupiec: score.kupiec.statistic,
-      kupiec_p: score.kupiec.pValue,
+      ...backtestResult(
+        {
+          kind: 'book',
+          bank,
+          risk_class: ALL,
+          factor: ALL,
+          method: bookMethods[m].name,
+          confidence,
+          horizon_days: 1,
+        },
+        records[m],
+      ),
       independence: score.independence.statistic,
       independence_p: score.independence.pValue,
-      christoffersen: score.christoffersen.statistic,
-      christoffersen_p: score.christoffersen.pValue,
+
       acerbi_szekely: score.acerbiSzekely.statistic,
       acerbi_szekely_p: score.acerbiSzekely.pValue,
       pinball_loss: score.pinball,
@@ -79,5 +75,5 @@ function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[]
       })),
     ),
   );
-  return [into('book_backtests', scores), into('book_backtest_days', forecasts)];
+  return [into('backtest_results', scores), into('book_backtest_days', forecasts)];
 }

@@ -1,24 +1,26 @@
 import type { Month } from '../../engine/calendar/month';
+import { ALL } from '../../engine/codes';
 import { challengerRecord } from '../../engine/joint/challenger-record';
 import type { ChallengerConstants } from '../../engine/joint/joint-model';
-import { ALL } from '../../engine/codes';
-import type { ClassOrAll } from '../../vocabulary/risk-classes';
-import type { FactorSubject } from '../../vocabulary/subject';
-import { following, into, type Stage, tasksOf } from '../contract/stage';
-import { monthlyPortfolioBacktest } from './backtest-result';
 import {
-  type BankPortfolio,
+  type BankExposures,
   classesOf,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { type FactorHistory, marketMoves, sensitivitiesOf } from '../../portfolios/risk-factors';
-import { challengerVar } from '../var/joint-var';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import { type FactorHistory, marketMoves } from '../../portfolios/markets/monthly-moves';
+import type { ClassOrAll } from '../../vocabulary/risk-classes';
+import type { FactorSubject } from '../../vocabulary/subject';
+import { into, type Stage } from '../contract/stage';
+import { estimateJoint } from '../models/joint/estimate-joint';
+import { planJointValuations } from '../models/joint/joint-valuation';
+import { monthlyPortfolioBacktest } from './backtest-result';
 
 interface Input {
   readonly riskClass: ClassOrAll;
   readonly month: Month;
   readonly market: readonly FactorHistory[];
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
   readonly constants: ChallengerConstants;
   readonly confidence: number;
 }
@@ -27,7 +29,7 @@ interface Input {
 export const backtestChallenger: Stage<FactorSubject<ClassOrAll>, Input, null> = {
   id: 'backtest-challenger',
   name: 'challenger-backtest',
-  plan: (_, planned) => following(tasksOf(planned, challengerVar)),
+  plan: (run, planned) => planJointValuations(run, planned, estimateJoint),
 
   read: (run, { riskClass }) => ({
     riskClass,
@@ -47,6 +49,6 @@ export const backtestChallenger: Stage<FactorSubject<ClassOrAll>, Input, null> =
         month,
       ),
     );
-    return { output: null, tables: [into('portfolio_backtests', rows)] };
+    return { output: null, tables: [into('backtest_results', rows)] };
   },
 };

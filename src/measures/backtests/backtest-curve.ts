@@ -10,15 +10,16 @@ import {
 } from '../../engine/rates/curve-backtest';
 import type { CurveEstimator } from '../../engine/rates/curve-model';
 import { BAND_YEARS, type Ladder } from '../../engine/rates/maturity-bands';
+import { type RatePosition, ratePositions } from '../../portfolios/exposures/rate-positions';
+import { type CurveFactor, rateSubject } from '../../portfolios/markets/curve-series';
 import { rateChoicesFor } from '../../settings/sections/rates';
-import { type Note, note, raised } from '../../vocabulary/notes';
-import type { Counted } from '../../vocabulary/notes/model-notes';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
 import { following, into, notesOn, type Stage, task, tasksOf } from '../contract/stage';
-import { backtestRow, heldOutRows } from './backtest-result';
 import { curveModelName, storedCurves, storedDynamics } from '../models/rates/curve-parameters';
 import { estimateCurve } from '../models/rates/estimate-curve';
-import { type CurveFactor, rateSubject } from '../../portfolios/markets/curve-series';
-import { type RatePosition, ratePositions } from '../../portfolios/exposures/rate-positions';
+import { marketBacktest } from './backtest-result';
+import { heldOutRows } from './held-out-months';
+import { type Counted, note } from './notes';
 
 /** Its ladder is in shares of the exposure. */
 interface Input extends CurveTrial {
@@ -78,7 +79,9 @@ export const backtestCurve: Stage<CurveFactor, Input, Estimators> = {
     return {
       output: { estimator, ...(chosen.estimator !== estimator && { heldOut: chosen.estimator }) },
       tables: [
-        into('backtests', [backtestRow(tested, curveModelName(chosen.estimator), chosen)]),
+        into('backtest_results', [
+          marketBacktest(tested, curveModelName(chosen.estimator), chosen),
+        ]),
         into('models', [modelRow(input, choice, inUse)]),
         into('backtest_months', heldOutRows(tested, 'backtest', chosen.record, last)),
         notesOn(tested, backtestNotes(input, choice, inUse)),

@@ -1,27 +1,26 @@
 import { ALL } from '../../engine/codes';
 import { backtestDailyModel } from '../../engine/daily/daily-backtest';
 import { dailyMoves } from '../../engine/daily/daily-moves';
-import type { RiskClass } from '../../vocabulary/risk-classes';
-import type { MonthSubject } from '../../vocabulary/subject';
-import { into, type Stage } from '../contract/stage';
-import { portfolioBacktest } from './backtest-result';
 import {
-  type BankPortfolio,
+  type BankExposures,
   classesPresent,
-  planForMonth,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/risk-factors';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import {
   type DailyHistory,
   dailyHistory,
   hasDailyHistory,
 } from '../../portfolios/markets/daily-history';
+import type { RiskClass } from '../../vocabulary/risk-classes';
+import type { MonthSubject } from '../../vocabulary/subject';
+import { into, planForMonth, type Stage } from '../contract/stage';
+import { portfolioBacktest } from './backtest-result';
 
 interface Input extends DailyHistory {
   readonly confidence: number;
   readonly classes: readonly RiskClass[];
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
 }
 
 const BASEL_DAYS = 250;
@@ -64,6 +63,6 @@ export const backtestDaily: Stage<MonthSubject, Input, null> = {
         (t) => records[i][t].day,
       ),
     );
-    return { output: null, tables: [into('portfolio_backtests', rows)] };
+    return { output: null, tables: [into('backtest_results', rows)] };
   },
 };

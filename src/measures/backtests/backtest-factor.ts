@@ -1,11 +1,12 @@
 import type { Month } from '../../engine/calendar/month';
 import { backtestGarch } from '../../engine/garch/held-out';
 import { modelName } from '../../engine/garch/specification';
-import { following, into, type Stage, tasksOf } from '../contract/stage';
-import { backtestRow, heldOutRows } from './backtest-result';
-import { estimateFactor } from '../models/prices/estimate-factor';
 import type { PriceFactor } from '../../portfolios/markets/price-series';
+import { following, into, type Stage, tasksOf } from '../contract/stage';
+import { estimateFactor } from '../models/prices/estimate-factor';
 import { type StoredModel, storedModel } from '../models/prices/stored-model';
+import { marketBacktest } from './backtest-result';
+import { heldOutRows } from './held-out-months';
 
 interface Input extends PriceFactor {
   readonly model: StoredModel;
@@ -28,7 +29,7 @@ export const backtestFactor: Stage<PriceFactor, Input, null> = {
     return {
       output: null,
       tables: [
-        into('backtests', [backtestRow(input, modelName(model.specification), backtest)]),
+        into('backtest_results', [marketBacktest(input, modelName(model.specification), backtest)]),
         into('backtest_months', heldOutRows(input, 'backtest', backtest.record, month)),
       ],
     };

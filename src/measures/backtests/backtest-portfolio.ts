@@ -1,16 +1,20 @@
 import type { Month } from '../../engine/calendar/month';
 import { portfolioRecords } from '../../engine/correlation/portfolio-record';
-import { into, type Stage } from '../contract/stage';
-import { monthlyPortfolioBacktest } from './backtest-result';
 import type { PriceFactor } from '../../portfolios/markets/price-series';
-import { type PortfolioValuation, varPortfolio } from '../var/prices/var-portfolio';
+import { into, type Stage } from '../contract/stage';
+import {
+  type ClassValuation,
+  planClassValuations,
+  readClassValuation,
+} from '../models/prices/class-valuation';
+import { monthlyPortfolioBacktest } from './backtest-result';
 
 /** Tests the multivariate fit that is in use on today's positions, for the system and every bank. */
-export const backtestPortfolio: Stage<PriceFactor, PortfolioValuation & { month: Month }, null> = {
+export const backtestPortfolio: Stage<PriceFactor, ClassValuation & { month: Month }, null> = {
   id: 'backtest-portfolio',
   name: 'backtest',
-  plan: varPortfolio.plan,
-  read: async (run, subject) => ({ ...(await varPortfolio.read(run, subject)), month: run.month }),
+  plan: (_run, planned) => planClassValuations(planned),
+  read: async (run, subject) => ({ ...(await readClassValuation(run, subject)), month: run.month }),
 
   compute({ riskClass, factors, returns, model, exposures, confidence, month }) {
     const held = exposures.banks
@@ -32,6 +36,6 @@ export const backtestPortfolio: Stage<PriceFactor, PortfolioValuation & { month:
         month,
       ),
     );
-    return { output: null, tables: [into('portfolio_backtests', rows)] };
+    return { output: null, tables: [into('backtest_results', rows)] };
   },
 };

@@ -1,83 +1,87 @@
-import type { Row } from '../../db/rows';
+// Every backtest is stored in one shape, and is given its verdict here.
+import type { NewRow, Row } from '../../db/rows';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
-import { type Backtest, BACKTEST_TAIL, type HeldOutMonth } from '../../engine/scoring/backtest';
-import { countExceedances, unconditionalCoverage } from '../../engine/scoring/coverage';
+import { ALL } from '../../engine/codes';
+import { type Backtest, BACKTEST_TAIL } from '../../engine/scoring/backtest';
+import { judgeCoverage } from '../../engine/scoring/coverage';
 import { isExceeded, type Outcome } from '../../engine/scoring/loss-scores';
 import { trafficLight } from '../../engine/scoring/traffic-light';
 import type { FactorSubject } from '../../vocabulary/subject';
 
-export function backtestRow(
-  { riskClass, factor }: FactorSubject,
-  model: string,
-  { months, exceedances, kupiec, christoffersen, passed }: Backtest,
-): Row<'backtests'> {
+export type BacktestResult = Row<'backtest_results'>;
+
+/** What was tested. */
+type Tested = Pick<
+  BacktestResult,
+  'kind' | 'bank' | 'risk_class' | 'factor' | 'method' | 'confidence' | 'horizon_days'
+>;
+
+/**
+ * Scores a record of VaRs against the losses that came. A market's model is judged as the search for a
+ * model judges it, by Kupiec's and Christoffersen's tests. Anything else is judged by Basel's zone.
+ */
+export function backtestResult(
+  tested: Tested,
+  record: readonly Outcome[],
+  tailProbability = 1 - tested.confidence,
+): NewRow<'backtest_results'> {
+  const { exceedances, kupiec, christoffersen, passed } = judgeCoverage(
+    record.map(isExceeded),
+    tailProbability,
+  );
+  const { zone } = trafficLight(exceedances, record.length, tailProbability);
   return {
-    risk_class: riskClass,
-    factor,
-    model,
-    months,
-    tail_probability: BACKTEST_TAIL,
+    ...tested,
+    tail_probability: tailProbability,
+    periods: record.length,
     exceedances,
+    zone,
+    passed: tested.kind === 'market' ? passed : zone === 'green',
     kupiec: kupiec.statistic,
     kupiec_p: kupiec.pValue,
     christoffersen: christoffersen.statistic,
     christoffersen_p: christoffersen.pValue,
-    passed,
   };
 }
 
-/** The held-out months, of which `last` is the latest, as fractions of `exposure`. */
-export function heldOutRows(
+/** The test of one market's model on the months held out of its fit. */
+export function marketBacktest(
   { riskClass, factor }: FactorSubject,
-  purpose: Row<'backtest_months'>['purpose'],
-  record: readonly HeldOutMonth[],
-  last: Month,
-  exposure = 1,
-): Row<'backtest_months'>[] {
-  return record.map((month, i) => ({
+  model: string,
+  { record }: Backtest,
+): NewRow<'backtest_results'> {
+  const tested = {
+    kind: 'market',
+    bank: null,
     risk_class: riskClass,
     factor,
-    purpose,
-    month: addMonths(last, i + 1 - record.length),
-    expected_loss: month.expectedLoss / exposure,
-    var: month.var / exposure,
-    loss: month.loss / exposure,
-    exceeded: isExceeded(month),
-  }));
+    method: 'univariate',
+    confidence: 1 - BACKTEST_TAIL,
+    horizon_days: 20,
+  } as const;
+  return { ...backtestResult(tested, record, BACKTEST_TAIL), model };
 }
 
-type Portfolio = Pick<Row<'portfolio_backtests'>, 'risk_class' | 'bank' | 'method' | 'confidence'>;
+type TestedPortfolio = Omit<Tested, 'kind' | 'factor'>;
 
-/** No row for an empty record. */
+/** The test of today's positions through history. An empty record gives no row. */
 export function portfolioBacktest(
-  portfolio: Portfolio & { readonly horizon_days: number },
+  tested: TestedPortfolio,
   record: readonly Outcome[],
   dayAt: (place: number) => string,
-): Row<'portfolio_backtests'>[] {
+): NewRow<'backtest_results'>[] {
   if (record.length === 0) return [];
-  const [exceeded, tail] = [record.map(isExceeded), 1 - portfolio.confidence];
-  const [periods, exceedances] = [record.length, countExceedances(exceeded)];
-  return [
-    {
-      ...portfolio,
-      periods,
-      exceedances,
-      expected_exceedances: periods * tail,
-      kupiec_p: unconditionalCoverage(exceeded, tail).pValue,
-      traffic_light: trafficLight(exceedances, periods, tail).zone,
-      first_day: dayAt(0),
-      last_day: dayAt(periods - 1),
-    },
-  ];
+  const result = backtestResult({ kind: 'portfolio', factor: ALL, ...tested }, record);
+  return [{ ...result, first_day: dayAt(0), last_day: dayAt(record.length - 1) }];
 }
 
 /** The same for a record of months, of which `last` is the latest. */
 export function monthlyPortfolioBacktest(
-  portfolio: Portfolio,
+  tested: Omit<TestedPortfolio, 'horizon_days'>,
   record: readonly Outcome[],
   last: Month,
-): Row<'portfolio_backtests'>[] {
-  return portfolioBacktest({ ...portfolio, horizon_days: 20 }, record, (i) =>
+): NewRow<'backtest_results'>[] {
+  return portfolioBacktest({ ...tested, horizon_days: 20 }, record, (i) =>
     lastDayOf(addMonths(last, i + 1 - record.length)),
   );
 }

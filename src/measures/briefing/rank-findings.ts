@@ -1,62 +1,74 @@
-import { addMonths } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { inUnitFor, longMonth } from '../../vocabulary/formats';
-import { en, say, zh } from '../../vocabulary/text';
+import { bankRegister } from '../../ingest/dataset-kinds';
+import { ownFundsOf } from '../../portfolios/banks';
+import { unitFor } from '../../vocabulary/money';
+import { bankName } from '../../vocabulary/register';
 import type { MonthSubject } from '../../vocabulary/subject';
-import { into, type Stage, tasksOf } from '../contract/stage';
-import { scoreOutcomes } from '../outcomes/score-outcomes';
-import { splitChange } from '../changes/split-change';
-import { listWatchedBanks } from '../watch-list/list-watched-banks';
-import { planForMonth } from '../../portfolios/exposures/bank-exposures';
-import type { Briefing, Candidate, Portfolio } from '../contract/finding';
-import { changes } from '../changes/change-findings';
-import { losses } from '../outcomes/loss-findings';
-import { BACKTESTS, readPortfolios } from './read-portfolios';
-import { warnings } from '../watch-list/flag-findings';
+import type { Briefed, Briefing, Candidate, Finder } from '../contract/finding';
+import { into, planForMonth, type Stage, tasksOf } from '../contract/stage';
+import { headline, storedHeadline } from '../headline/headline';
 
-interface Input extends Omit<Briefing, 'own' | 'banks'> {
-  readonly portfolios: readonly Portfolio[];
+interface Input extends Pick<Briefing<object>, 'settings' | 'thresholds'> {
+  /** The system and then each bank, with the facts that each finder read on it. */
+  readonly briefed: readonly (Briefed & { readonly facts: readonly object[] })[];
 }
 
 const [FEWEST, MOST] = [3, 5];
 
-/** None when nothing is notable; otherwise what is, with the next weightiest up to three. */
-function chosen(briefing: Briefing): Candidate[] {
-  const all = [losses, changes, warnings]
-    .flatMap((find) => find(briefing))
+/** None when nothing is notable. Otherwise the notable ones, filled up to three with the weightiest of the rest. */
+function chosen(candidates: readonly (Candidate | undefined)[]): Candidate[] {
+  const all = candidates
     .filter((one) => one !== undefined)
     .sort((a, b) => Number(b.notable) - Number(a.notable) || b.weight - a.weight);
   const notable = all.filter((one) => one.notable).length;
   return all.slice(0, notable && Math.min(MOST, Math.max(FEWEST, notable)));
 }
 
-/** What happened in the month, for the system's briefing and for each bank's. */
-export const findings: Stage<MonthSubject, Input, null> = {
+/** Ranks what the measures' finders have to say of the month, for the system's briefing and for each bank's. */
+export const findingsStage = (finders: readonly Finder[]): Stage<MonthSubject, Input, null> => ({
   id: 'findings',
   name: 'findings',
 
   plan: (run, planned) =>
-    planForMonth(run, tasksOf(planned, scoreOutcomes, splitChange, listWatchedBanks, ...BACKTESTS)),
+    planForMonth(run, [
+      ...new Set([
+        ...tasksOf(planned, headline),
+        ...finders.flatMap((one) => one.needs(planned, run.settings)),
+      ]),
+    ]),
 
   async read(run) {
-    const before = (await run.previous())?.month ?? addMonths(run.month, -1);
-    const [month, next] = [longMonth(before), longMonth(addMonths(before, 1))];
+    const vars = new Map([[ALL, 0]]);
+    for (const row of await storedHeadline(run, { risk_class: ALL })) vars.set(row.bank, row.var);
+    const funds = ownFundsOf(run, [...vars.keys()]);
+    const factsOn: ((bank: string) => object)[] = [];
+    for (const finder of finders) factsOn.push(await finder.read(run));
     return {
-      portfolios: await readPortfolios(run),
-      moves: await run.rows('market_moves', tasksOf(run.tasks, scoreOutcomes)),
-      positions:
-        before === addMonths(run.month, -1)
-          ? say("last month's positions", '上月底的部位本月')
-          : say(en`in ${next}, the positions of ${month}`, zh`${month}底的部位於次月`),
+      briefed: [...vars].map(([bank, amount]) => ({
+        bank,
+        name: bankName(run.input(bankRegister), bank),
+        ownFunds: funds.get(bank) ?? null,
+        var: amount,
+        facts: factsOn.map((of) => of(bank)),
+      })),
       settings: run.settings.findings,
       thresholds: run.settings.capital.watch,
     };
   },
 
-  compute({ portfolios, ...shared }) {
-    const rows = portfolios.flatMap((own) => {
-      const banks = own.bank === ALL ? portfolios.slice(1) : [];
-      return inUnitFor(own.bank, own.var, () => chosen({ ...shared, own, banks })).map((one, i) => {
+  compute({ briefed, ...shared }) {
+    const rows = briefed.flatMap((own) => {
+      const banks = own.bank === ALL ? briefed.slice(1) : [];
+      const candidates = finders.flatMap((finder, i) => {
+        const [whose, ...others] = [own, ...banks].map((one) => ({ ...one, ...one.facts[i] }));
+        return finder.find({
+          ...shared,
+          own: whose,
+          banks: others,
+          unit: unitFor(own.bank, own.var),
+        });
+      });
+      return chosen(candidates).map((one, i) => {
         const { kind, about_bank, risk_class, factor, amount, reference, weight, evidence, text } =
           one;
         const figures = { about_bank, risk_class, factor, amount, reference, weight, evidence };
@@ -72,4 +84,4 @@ export const findings: Stage<MonthSubject, Input, null> = {
     });
     return { output: null, tables: [into('findings', rows)] };
   },
-};
+});

@@ -1,27 +1,33 @@
 import type { NewRow } from '../../db/rows';
 import { CHARGE_DAYS } from '../../engine/book/analysis/backtest';
 import { bookSensitivities, equityBuckets } from '../../engine/book/analysis/frtb-sensitivities';
-import { bookChargeSteps, type BookChargeStep } from '../../engine/book/analysis/standardised';
-import { type AssetClass, assetClasses, underlyingOf } from '../../engine/book/position';
-import { RISK_WEIGHTED_MULTIPLE } from '../../engine/capital/basel-tables';
-import { frtbCharge, type FrtbCharge } from '../../engine/capital/frtb/frtb-charge';
+import { bookChargeSteps } from '../../engine/book/analysis/standardised';
+import { assetClasses, underlyingOf } from '../../engine/book/position';
 import { internalModelCharge } from '../../engine/capital/internal-charge';
-import { ALL, HOME_CURRENCY } from '../../engine/codes';
-import { sumOf } from '../../engine/numerics/moments';
-import { GREEN_MULTIPLIER, trafficLight } from '../../engine/scoring/traffic-light';
-import type { CapitalSettings } from '../../settings/sections/capital';
-import { type Note, note, raised } from '../../vocabulary/notes';
+import { ALL } from '../../engine/codes';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
 import type { LedgerSubject } from '../../vocabulary/subject';
-import { into, notesOn, type Stage, task } from '../contract/stage';
-import { bookBacktestStage, type ChargeRecord } from '../backtests/backtest-book';
-import { planBooks } from '../../portfolios/book/book-input';
+import { bookBacktestStage } from '../backtests/backtest-book';
+import type { BacktestResult } from '../backtests/backtest-result';
+import { into, notesOn, planBooks, type Stage, task } from '../contract/stage';
 import { bookVarStage, type ValuedBook } from '../trading-book/book-var';
+import {
+  type ChargeLine,
+  type ChargeRules,
+  chargeRules,
+  chargeTotals,
+  frtb,
+  plusFactor,
+  riskWeighted,
+  simplified,
+} from './charges';
+import { note } from './notes';
 
 interface CapitalInput extends ValuedBook {
   readonly bank: string;
-  readonly settings: Pick<CapitalSettings, 'standardised' | 'simplified' | 'frtb' | 'multiplier'>;
-  /** With each method's ten-day 99% VaR at the month's end. */
-  readonly records: readonly (ChargeRecord & { readonly latest: number })[];
+  readonly settings: ChargeRules;
+  /** Each method's backtest at 99%, with its ten-day 99% VaRs from the month's end back. */
+  readonly records: readonly (BacktestResult & { readonly vars: readonly number[] })[];
   /** Null when the history holds no full year. */
   readonly stressedVar: number | null;
 }
@@ -33,119 +39,110 @@ export const bookCapitalStage: Stage<LedgerSubject, CapitalInput, null> = {
   id: 'book-capital',
   name: 'book-capital',
   plan: (run) => planBooks(run, bookVarStage, bookBacktestStage),
+
   async read(run, subject) {
     const measured = [task(bookVarStage, subject)];
-    const figures = await run.rows('book_var', measured);
-    const stressed = await run.rows('book_stressed_var', measured);
-    const { standardised, simplified, frtb, multiplier } = run.settings.capital;
-    const records = await run.output(bookBacktestStage, subject);
+    const latest = await run.rows('book_var', measured, {
+      asset_class: ALL,
+      confidence: 0.99,
+      horizon_days: 10,
+    });
+    const [stressed] = await run.rows('book_stressed_var', measured, { asset_class: ALL });
+    const tests = await run.rows('backtest_results', [task(bookBacktestStage, subject)], {
+      confidence: 0.99,
+    });
+    const recent = await run.output(bookBacktestStage, subject);
     return {
       bank: subject.bank,
-      settings: { standardised, simplified, frtb, multiplier },
+      settings: chargeRules(run),
       ...(await run.output(bookVarStage, subject)),
-      records: figures
-        .filter(
-          (row) => row.asset_class === ALL && row.confidence === 0.99 && row.horizon_days === 10,
-        )
-        .flatMap((row) =>
-          records
-            .filter(({ method }) => method === row.method)
-            .map((record) => ({ ...record, latest: row.var })),
-        ),
-      stressedVar: stressed.find((row) => row.asset_class === ALL)?.var ?? null,
+      records: tests.map((test) => ({
+        ...test,
+        vars: [latest.find(({ method }) => method === test.method)!.var, ...recent[test.method]],
+      })),
+      stressedVar: stressed?.var ?? null,
     };
   },
+
   compute(input) {
     const { bank, holdings, dailyLosses, settings } = input;
-    const working = bookChargeSteps(holdings, settings.standardised);
-    const frtb = frtbCharge(
-      bookSensitivities(holdings, settings.frtb),
-      HOME_CURRENCY,
-      settings.frtb,
+    const steps = bookChargeSteps(holdings, settings.standardised);
+    const lines = steps.map(({ assetClass, step, charge }) => ({
+      bank,
+      risk_class: assetClass,
+      approach: 'standardised' as const,
+      step,
+      charge,
+    }));
+    const withScaled = (own: readonly ChargeLine[]): ChargeLine[] => [
+      ...own,
+      ...own.map((line) => simplified(line, settings)),
+    ];
+    const specific = chargeTotals(withScaled(lines.filter(({ step }) => step === 'specific_risk')));
+    const sensitive = frtb(bank, bookSensitivities(holdings, settings.frtb), settings);
+    const totals = chargeTotals([...withScaled(lines), ...sensitive.lines]);
+
+    const standard = (['standardised', 'simplified', 'frtb'] as const).flatMap((approach) =>
+      ([ALL, ...assetClasses] as const).flatMap((asset_class): ChargeRow[] => {
+        const among = (rows: typeof totals): number | undefined =>
+          rows.find((row) => row.approach === approach && row.risk_class === asset_class)?.charge;
+        // The whole book has a row even when nothing in it is charged.
+        if (among(totals) === undefined && asset_class !== ALL) return [];
+        const charge = among(totals) ?? 0;
+        if (approach === 'frtb')
+          return [
+            { approach, asset_class, charge: asset_class === ALL ? sensitive.total : charge },
+          ];
+        return [{ approach, asset_class, charge, specific_charge: among(specific) ?? 0 }];
+      }),
     );
-    const charges = [
-      ...summedRows('standardised', working, () => 1),
-      ...summedRows('simplified', working, (assetClass) => settings.simplified[assetClass]),
-      ...frtbRows(frtb),
-      ...internalRows(input),
-    ].map((row) => ({
+    const charges = [...standard, ...internalRows(input)].map((row) => ({
       bank,
       ...row,
-      risk_weighted_assets: RISK_WEIGHTED_MULTIPLE * row.charge,
+      risk_weighted_assets: riskWeighted(row.charge),
       ...(row.asset_class === ALL && cover(row.charge, dailyLosses)),
-    }));
-    const steps = working.map(({ assetClass, ...step }) => ({
-      bank,
-      asset_class: assetClass,
-      ...step,
-    }));
-    const buckets = frtb.working.map(({ riskClass, weightedSum, ...step }) => ({
-      bank,
-      ...step,
-      binding: step.correlations === frtb.correlations,
-      asset_class: riskClass,
-      weighted_sum: weightedSum,
     }));
     return {
       output: null,
       tables: [
         into('book_capital', charges),
-        into('book_capital_working', steps),
-        into('book_frtb_working', buckets),
+        into(
+          'book_capital_working',
+          steps.map(({ assetClass, ...step }) => ({ bank, asset_class: assetClass, ...step })),
+        ),
+        into(
+          'book_frtb_working',
+          sensitive.working.map(({ risk_class, ...step }) => ({
+            asset_class: risk_class,
+            ...step,
+          })),
+        ),
         notesOn({ ledger: 'book', bank }, frtbNotes(input)),
       ],
     };
   },
 };
 
-/** The steps of 1996 added up for the book and for each class, with each class's steps scaled. */
-function summedRows(
-  approach: ChargeRow['approach'],
-  working: readonly BookChargeStep[],
-  scaleOf: (assetClass: AssetClass) => number,
-): ChargeRow[] {
-  const total = (steps: readonly BookChargeStep[]): number =>
-    sumOf(steps, ({ assetClass, charge }) => scaleOf(assetClass) * charge);
-  return [...new Set([ALL, ...working.map(({ assetClass }) => assetClass)] as const)].map(
-    (asset_class) => {
-      const steps = working.filter(
-        ({ assetClass }) => asset_class === ALL || assetClass === asset_class,
-      );
-      const specific = steps.filter(({ step }) => step === 'specific_risk');
-      return { approach, asset_class, charge: total(steps), specific_charge: total(specific) };
-    },
-  );
-}
-
-function frtbRows({ charge, byClass }: FrtbCharge): ChargeRow[] {
-  const charges = { [ALL]: charge, ...byClass };
-  return ([ALL, ...assetClasses] as const).flatMap((asset_class) => {
-    const own = charges[asset_class];
-    return own === undefined ? [] : { approach: 'frtb', asset_class, charge: own };
-  });
-}
-
 /** The holdings are today's on every day, so stressed VaR is its own 60-day mean. */
 function internalRows({ records, stressedVar, settings }: CapitalInput): ChargeRow[] {
-  const stressedVars = stressedVar === null ? [] : [stressedVar];
   return records
-    .filter(({ days }) => days >= CHARGE_DAYS)
-    .map(({ method, days, exceedances, recentTenDayVars, latest }) => {
-      const light = trafficLight(exceedances, days, 0.01);
-      const multiplier = settings.multiplier + (light.multiplier - GREEN_MULTIPLIER);
-      const vars = [latest, ...recentTenDayVars];
+    .filter(({ periods }) => periods >= CHARGE_DAYS)
+    .map((test) => {
+      const { method, exceedances, zone, vars } = test;
+      const multiplier = settings.multiplier + plusFactor(test);
       const onVar = internalModelCharge(vars, multiplier);
       return {
         approach: 'internal',
         asset_class: ALL,
         method,
-        charge: internalModelCharge(vars, multiplier, stressedVars).charge,
+        charge: internalModelCharge(vars, multiplier, stressedVar === null ? [] : [stressedVar])
+          .charge,
         var_charge: onVar.charge,
-        latest_var: latest,
+        latest_var: vars[0],
         mean_var: onVar.working[0].base,
         stressed_var: stressedVar,
         exceedances,
-        zone: light.zone,
+        zone,
         multiplier,
       };
     });

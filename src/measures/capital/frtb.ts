@@ -1,25 +1,26 @@
 import type { Row } from '../../db/rows';
-import { type FrtbCharge, frtbCharge } from '../../engine/capital/frtb/frtb-charge';
 import { type FrtbRules, indexBucket } from '../../engine/capital/frtb/rules';
 import type { FrtbSensitivity } from '../../engine/capital/frtb/sensitivities';
 import { ALL, GOLD, HOME_CURRENCY } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
-import { type Note, note, raised } from '../../vocabulary/notes';
-import type { RiskClass } from '../../vocabulary/risk-classes';
-import { type BankPortfolio, isEmpty } from '../../portfolios/exposures/bank-exposures';
-import { placeOf, type RiskFactor, sensitivitiesOf } from '../../portfolios/risk-factors';
+import { type BankExposures, isEmpty } from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type ChargeLine, type ChargeRules, frtb } from './charges';
+import { note } from './notes';
 
 export interface FrtbInput {
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
   /** The joint model's, for the yield of each band. */
   readonly factors: readonly RiskFactor[];
 }
 
 /** A market's net is taken as its index. Gold is a commodity, and is left out. */
 function deltas(
-  { holdings }: BankPortfolio,
+  { holdings }: BankExposures,
   factors: readonly RiskFactor[],
   rules: FrtbRules,
 ): FrtbSensitivity[] {
@@ -47,12 +48,8 @@ function deltas(
  */
 export function frtbCharges(
   { portfolios, factors }: FrtbInput,
-  rules: FrtbRules,
-): {
-  charges: Pick<Row<'capital_working'>, 'bank' | 'risk_class' | 'approach' | 'charge'>[];
-  working: Row<'frtb_working'>[];
-  notes: Note[];
-} {
+  rules: ChargeRules,
+): { lines: ChargeLine[]; working: Row<'frtb_working'>[]; notes: Note[] } {
   const [system, ...banks] = portfolios;
   const listed = new Set(banks.flatMap(({ holdings }) => holdings.map((one) => one.riskClass)));
   const unlisted = {
@@ -61,33 +58,19 @@ export function frtbCharges(
   };
   const charged = [unlisted, ...banks]
     .filter(({ holdings }) => holdings.length > 0)
-    .map((portfolio): [BankPortfolio, FrtbCharge] => [
-      portfolio,
-      frtbCharge(deltas(portfolio, factors, rules), HOME_CURRENCY, rules),
-    ]);
+    .map((one) => ({ ...one, ...frtb(one.bank, deltas(one, factors, rules.frtb), rules) }));
 
-  const charges = charged.flatMap(([{ bank, holdings }, { byClass }]) =>
-    [...new Set<RiskClass>(holdings.map((one) => one.riskClass))].flatMap((risk_class) =>
+  const lines = charged.flatMap(({ bank, holdings, lines: own }) =>
+    [...new Set(holdings.map((one) => one.riskClass))].flatMap((risk_class) =>
       [...new Set([ALL, bank])].map((owner) => ({
         bank: owner,
         risk_class,
         approach: 'frtb' as const,
-        charge: byClass[risk_class] ?? 0,
+        charge: own.find((line) => line.risk_class === risk_class)?.charge ?? 0,
       })),
     ),
   );
-  const steps = charged.flatMap(([{ bank }, { working, correlations: binding }]) =>
-    working.map(({ correlations, riskClass, measure, bucket, weightedSum, charge }) => ({
-      bank,
-      correlations,
-      binding: correlations === binding,
-      risk_class: riskClass,
-      measure,
-      bucket,
-      weighted_sum: weightedSum,
-      charge,
-    })),
-  );
+  const steps = charged.flatMap(({ working }) => working);
   const alike = groupBy(steps, (row) => `${row.correlations} ${row.risk_class} ${row.bucket}`);
   const addedUp = [...alike.values()].map((own) => ({
     ...own[0],
@@ -98,7 +81,7 @@ export function frtbCharges(
   }));
   const holdsGold = portfolios.some(({ holdings }) => holdings.some((one) => one.factor === GOLD));
   return {
-    charges,
+    lines,
     working: [...addedUp, ...steps.filter(({ bank }) => bank !== ALL)],
     notes: raised(note('frtb_left_out'), holdsGold && note('frtb_gold')),
   };

@@ -5,19 +5,22 @@ import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { normalQuantile } from '../../engine/numerics/normal';
-import { GREEN_MULTIPLIER, trafficLight } from '../../engine/scoring/traffic-light';
+import { BACKTEST_TAIL } from '../../engine/scoring/backtest';
+import { asHeirs } from '../../portfolios/banks';
 import type { RunSettings } from '../../settings/settings';
 import { leadOf } from '../../vocabulary/methods';
-import { type Note, note, raised } from '../../vocabulary/notes';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import { WHOLE_MONTH } from '../../vocabulary/subject';
-import { hasTask, type StoredRun, type Task, tasksOf } from '../contract/stage';
-import { asHeirs } from '../../portfolios/banks';
-import { backtestDaily } from '../backtests/backtest-daily';
-import { headlineTasks } from '../headline/headline';
-import { backtestFactor } from '../backtests/backtest-factor';
 import { backtestCurve } from '../backtests/backtest-curve';
+import { backtestDaily } from '../backtests/backtest-daily';
+import { backtestFactor } from '../backtests/backtest-factor';
+import type { BacktestResult } from '../backtests/backtest-result';
+import { hasTask, type StoredRun, type Task, tasksOf } from '../contract/stage';
+import { leadingTotals } from '../headline/leading-method';
 import { totals } from '../var/totals';
+import { type BacktestCount, plusFactor } from './charges';
+import { note } from './notes';
 import { type RecentVars, stressedVar } from './stressed-var';
 
 type MonthlyVar = Pick<Row<'var'>, 'bank' | 'risk_class' | 'confidence' | 'var'> & {
@@ -28,10 +31,10 @@ export interface ModelRecord {
   /** The headline and stress VaRs of this month, and of those of the two before it that are published. */
   readonly months: readonly (readonly MonthlyVar[])[];
   /** The department's, when its models lead. */
-  readonly backtests: readonly Row<'backtests'>[];
+  readonly backtests: readonly BacktestResult[];
   readonly recentVars: RecentVars;
   readonly stressedVars: readonly Row<'stressed_var'>[];
-  readonly dailyBacktests: readonly Row<'portfolio_backtests'>[];
+  readonly dailyBacktests: readonly BacktestResult[];
 }
 
 /** Sixty trading days. */
@@ -39,7 +42,7 @@ const MONTHS_AVERAGED = 3;
 const CHARGE_CONFIDENCE = 0.99;
 
 const monthlyTasks = (tasks: readonly Task[], settings: RunSettings): Task[] => [
-  ...new Set([...headlineTasks(tasks, settings), ...tasksOf(tasks, totals)]),
+  ...new Set([...leadingTotals(tasks, settings), ...tasksOf(tasks, totals)]),
 ];
 
 const factorBacktests = (tasks: readonly Task[], { headline }: RunSettings): Task[] =>
@@ -76,31 +79,23 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
   const stressed = await run.rows('stressed_var', tasksOf(tasks, stressedVar));
   return {
     months,
-    backtests: await run.rows('backtests', factorBacktests(tasks, settings)),
+    backtests: await run.rows('backtest_results', factorBacktests(tasks, settings)),
     recentVars: hasTask(tasks, stressedVar, WHOLE_MONTH)
       ? await run.output(stressedVar, WHOLE_MONTH)
       : [],
     stressedVars: stressed.filter((row) => row.share_replayed >= settings.scenarios.leastCoverage),
-    dailyBacktests: await run.rows('portfolio_backtests', tasksOf(tasks, backtestDaily)),
+    dailyBacktests: await run.rows('backtest_results', tasksOf(tasks, backtestDaily)),
   };
 }
 
-function plusFactor(exceedances: number, periods: number, tailProbability: number): number {
-  const { multiplier } = trafficLight(exceedances, periods, tailProbability);
-  return Number((multiplier - GREEN_MULTIPLIER).toFixed(2));
-}
-
-/** Basel's add-on, from the backtests of a class's factors taken together. */
-function pooledAddOn(
-  { backtests: all }: ModelRecord,
-  riskClass: RiskClass,
-): { plus: number; exceedances: number; months: number } {
-  const tests = all.filter((test) => test.risk_class === riskClass);
-  const [exceedances, months] = (['exceedances', 'months'] as const).map((key) =>
-    sumOf(tests, (test) => test[key]),
-  );
-  const plus = months === 0 ? 0 : plusFactor(exceedances, months, tests[0].tail_probability);
-  return { plus, exceedances, months };
+/** The backtests of a class's markets, taken together. */
+function pooled({ backtests }: ModelRecord, riskClass: RiskClass): BacktestCount {
+  const tests = backtests.filter((test) => test.risk_class === riskClass);
+  return {
+    exceedances: sumOf(tests, (test) => test.exceedances),
+    periods: sumOf(tests, (test) => test.periods),
+    tail_probability: BACKTEST_TAIL,
+  };
 }
 
 function atChargeLevel({ confidence, var: amount }: MonthlyVar): number {
@@ -115,14 +110,14 @@ export function internalCharges(
   classes: readonly RiskClass[],
   multiplier: number,
 ): { working: Row<'capital_working'>[]; notes: Note[] } {
-  const standIns = { mean: new Set<RiskClass>(), stress: new Set<RiskClass>() };
+  const fromMonthEnds = { mean: new Set<RiskClass>(), stress: new Set<RiskClass>() };
   const working = classes.flatMap((risk_class) => {
-    const byBank = <R extends Pick<MonthlyVar, 'bank' | 'risk_class'>>(
+    const byBank = <R extends Pick<BacktestResult, 'bank' | 'risk_class'>>(
       rows: readonly R[],
     ): Map<string, R[]> =>
       groupBy(
         rows.filter((row) => row.risk_class === risk_class),
-        (row) => row.bank,
+        (row) => row.bank!,
       );
     const months = record.months.map(byBank);
     const [recent, stressed, tests] = [
@@ -130,7 +125,7 @@ export function internalCharges(
       byBank(record.stressedVars),
       byBank(record.dailyBacktests),
     ];
-    const pooled = pooledAddOn(record, risk_class).plus;
+    const pooledPlus = plusFactor(pooled(record, risk_class));
     return [...months[0].keys()].flatMap((bank) => {
       const monthly = (stress: boolean): number[] => {
         const figures = months.flatMap((month) => {
@@ -138,14 +133,13 @@ export function internalCharges(
           return own.length > 0 ? sumOf(own, atChargeLevel) : [];
         });
         if (figures.some((figure) => figure > 0))
-          standIns[stress ? 'stress' : 'mean'].add(risk_class);
+          fromMonthEnds[stress ? 'stress' : 'mean'].add(risk_class);
         return figures;
       };
       const test = tests.get(bank)?.[0];
       return internalModelCharge(
         recent.get(bank)?.[0].vars ?? monthly(false),
-        multiplier +
-          (test ? plusFactor(test.exceedances, test.periods, 1 - test.confidence) : pooled),
+        multiplier + (test ? plusFactor(test) : pooledPlus),
         stressed.get(bank)?.map((row) => row.var) ?? monthly(true),
       ).working.map((step) => ({
         bank,
@@ -156,7 +150,7 @@ export function internalCharges(
       }));
     });
   });
-  const [mean, stress] = [[...standIns.mean], [...standIns.stress]];
+  const [mean, stress] = [[...fromMonthEnds.mean], [...fromMonthEnds.stress]];
   const rescaled = record.months.flat().some(({ confidence }) => confidence !== CHARGE_CONFIDENCE);
   const notes = raised(
     record.recentVars.length > 0 && note('own_add_on'),
@@ -164,8 +158,9 @@ export function internalCharges(
     stress.length > 0 && note('monthly_stress', stress),
     rescaled && mean.length + stress.length > 0 && note('confidence_rescaled'),
     ...mean.map((riskClass) => {
-      const raise = pooledAddOn(record, riskClass);
-      return raise.plus !== 0 && note('backtest_add_on', riskClass, raise);
+      const { exceedances, periods: months } = pooled(record, riskClass);
+      const plus = plusFactor(pooled(record, riskClass));
+      return plus !== 0 && note('backtest_add_on', riskClass, { plus, exceedances, months });
     }),
   );
   return { working, notes };

@@ -8,9 +8,6 @@ import {
 } from '../../engine/capital/standardised-charge';
 import { ALL, GOLD, HOME_CURRENCY } from '../../engine/codes';
 import { sumOf } from '../../engine/numerics/moments';
-import { type Note, note, raised } from '../../vocabulary/notes';
-import { PRICE_CLASSES, type PriceClass, type RiskClass } from '../../vocabulary/risk-classes';
-import type { RunInputs } from '../contract/stage';
 import {
   type BankLadder,
   type ClassExposures,
@@ -18,6 +15,10 @@ import {
   rateCurrencies,
   rateLadders,
 } from '../../portfolios/exposures/positions';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { PRICE_CLASSES, type PriceClass, type RiskClass } from '../../vocabulary/risk-classes';
+import { note } from './notes';
 
 /** What each class's charge is worked out on. */
 export type Positions = {

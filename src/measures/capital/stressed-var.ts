@@ -1,29 +1,29 @@
 import type { Row } from '../../db/rows';
-import type { DailySeries } from '../../engine/market/daily-market';
 import type { Month } from '../../engine/calendar/month';
 import { StressReplay } from '../../engine/capital/stress-replay';
 import { ALL } from '../../engine/codes';
 import { dailyMoves } from '../../engine/daily/daily-moves';
 import { recentTenDayVars } from '../../engine/daily/revalue-daily';
-import { type Note, note } from '../../vocabulary/notes';
-import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
-import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import { into, type Stage, task } from '../contract/stage';
-import type { JointEstimate } from '../models/joint/joint-estimate';
+import type { DailySeries } from '../../engine/market/daily-market';
+import {
+  type BankExposures,
+  classesPresent,
+  portfoliosOf,
+} from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import {
   type DailyHistory,
   dailyHistory,
   hasDailyHistory,
   seriesSince,
 } from '../../portfolios/markets/daily-history';
+import type { Note } from '../../vocabulary/notes/note-form';
+import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateDaily } from '../models/joint/estimate-daily';
-import {
-  type BankPortfolio,
-  classesPresent,
-  planForMonth,
-  portfoliosOf,
-} from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/risk-factors';
+import type { JointEstimate } from '../models/joint/joint-estimate';
+import { note } from './notes';
 
 interface Input extends DailyHistory {
   readonly since: Month;
@@ -32,7 +32,7 @@ interface Input extends DailyHistory {
   readonly estimate: JointEstimate;
   readonly leastCoverage: number;
   readonly classes: readonly RiskClass[];
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
 }
 
 /** The daily model's ten-day 99% VaR of today's positions on each of the last 60 days, newest first. */
@@ -74,7 +74,7 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
       estimate,
       leastCoverage,
     );
-    const partOf = ({ holdings }: BankPortfolio, part: ClassOrAll): readonly number[] =>
+    const partOf = ({ holdings }: BankExposures, part: ClassOrAll): readonly number[] =>
       sensitivitiesOf(
         factors,
         holdings.filter(({ riskClass }) => [ALL, riskClass].includes(part)),

@@ -1,25 +1,36 @@
+import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
-import { money } from '../../vocabulary/formats';
-import { classWord } from '../../vocabulary/risk-classes';
+import { leadOf } from '../../vocabulary/methods';
+import { money } from '../../vocabulary/money';
+import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { capitalised, en, say, zh } from '../../vocabulary/text';
-import { CAUSES, causesOf } from './causes';
 import {
   atRiskWeight,
+  type Briefed,
   type Briefing,
   type Candidate,
+  type Finder,
   largest,
-  type Portfolio,
 } from '../contract/finding';
+import { tasksOf } from '../contract/stage';
+import { CAUSES, causesOf } from './causes';
+import { splitChange } from './split-change';
 
-type Change = Portfolio['changes'][number];
+type Change = Row<'var_changes'> & { readonly risk_class: RiskClass };
+
+interface Facts {
+  /** Of each class, by the method that leads. */
+  readonly changes: readonly Change[];
+}
 
 /** The VaR against which a change is weighed: last month's, or this month's for a new portfolio. */
-const sizeOf = (portfolio: Portfolio): number =>
+const sizeOf = (portfolio: Briefed & Facts): number =>
   sumOf(portfolio.changes, (row) => row.previous_var) || portfolio.var || Infinity;
 
 /** The largest change of positions: the portfolio's own, or that of a bank that is large enough. */
-function positionChange({ own, banks, settings }: Briefing): Candidate | undefined {
+function positionChange({ own, banks, settings, unit }: Briefing<Facts>): Candidate | undefined {
   const changes = [own, ...banks].flatMap((portfolio) =>
     portfolio.changes.map((row) => {
       const size = Math.abs(row.exposure_effect);
@@ -33,8 +44,8 @@ function positionChange({ own, banks, settings }: Briefing): Candidate | undefin
   const { portfolio, row, multiple } = found;
   const [word, amount, before] = [
     classWord(row.risk_class),
-    money(Math.abs(row.exposure_effect)),
-    money(row.previous_var),
+    money(Math.abs(row.exposure_effect), unit),
+    money(row.previous_var, unit),
   ];
   const way = row.exposure_effect > 0 ? say('raised', '增加') : say('lowered', '減少');
   const whose =
@@ -57,7 +68,7 @@ function positionChange({ own, banks, settings }: Briefing): Candidate | undefin
 }
 
 /** The class whose VaR moved most for other reasons than its positions. */
-function varChange({ own, settings }: Briefing): Candidate | undefined {
+function varChange({ own, settings, unit }: Briefing<Facts>): Candidate | undefined {
   const moved = (row: Change): number => {
     const [all, other] = [row.var - row.previous_var, row.market_effect + row.model_effect];
     return all * other > 0 ? Math.min(Math.abs(all), Math.abs(other)) : 0;
@@ -68,7 +79,7 @@ function varChange({ own, settings }: Briefing): Candidate | undefined {
   const direction = Math.sign(row.var - row.previous_var);
   const [effect] = largest(causesOf(row), ([, amount]) => direction * amount)!;
   const [word, cause] = [classWord(row.risk_class), CAUSES[effect]];
-  const [from, to] = [money(row.previous_var), money(row.var)];
+  const [from, to] = [money(row.previous_var, unit), money(row.var, unit)];
   const way = direction > 0 ? say('rose', '增至') : say('fell', '降至');
   return {
     kind: 'var_change',
@@ -87,6 +98,18 @@ function varChange({ own, settings }: Briefing): Candidate | undefined {
   };
 }
 
-export function changes(briefing: Briefing): (Candidate | undefined)[] {
-  return [positionChange(briefing), varChange(briefing)];
-}
+export const changeFinder: Finder<Facts> = {
+  needs: (tasks) => tasksOf(tasks, splitChange),
+  async read(run) {
+    const rows = await run.rows('var_changes', tasksOf(run.tasks, splitChange), {
+      method: leadOf(run.settings),
+      factor: ALL,
+    });
+    const byBank = groupBy(
+      rows.filter((row): row is Change => row.risk_class !== ALL),
+      (row) => row.bank,
+    );
+    return (bank) => ({ changes: byBank.get(bank) ?? [] });
+  },
+  find: (briefing) => [positionChange(briefing), varChange(briefing)],
+};

@@ -1,7 +1,7 @@
 import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import { isJoint } from '../../vocabulary/methods';
-import type { RunInputs } from '../contract/stage';
 
 type Month = readonly [run: RunInputs, vars: readonly Row<'var'>[]];
 

@@ -1,13 +1,15 @@
 import type { Row } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { leadOf } from '../../vocabulary/methods';
-import { note } from '../../vocabulary/notes';
-import type { RiskClass } from '../../vocabulary/risk-classes';
-import { type RunInputs, tasksOf } from '../contract/stage';
-import { splitChange } from './split-change';
 import { classesPresent } from '../../portfolios/exposures/bank-exposures';
-import { type Check, flagsIn, fold } from '../contract/check';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { leadOf } from '../../vocabulary/methods';
+import type { RiskClass } from '../../vocabulary/risk-classes';
+import { type Check, foldChange } from '../contract/check';
+import { tasksOf } from '../contract/stage';
+import { flagsIn } from '../inputs/flags-in';
+import { note } from './notes';
+import { splitChange } from './split-change';
 
 interface ClassChange {
   readonly riskClass: RiskClass;
@@ -53,7 +55,7 @@ export const varChange: Check<ClassChange[]> = {
       const restated =
         flags.some(
           ({ code, risk_class }) => code === 'restated_history' && risk_class === riskClass,
-        ) && fold(rival.var / (rival.previous_var + rival.exposure_effect)) > RESTATED;
+        ) && foldChange(rival.var / (rival.previous_var + rival.exposure_effect)) > RESTATED;
       return {
         riskClass,
         since: previous.month,
@@ -68,11 +70,12 @@ export const varChange: Check<ClassChange[]> = {
       const { previous_var: reference, var: value } = change;
       const ratio = value / reference;
       const unexplained = sameBasis ? Math.max(0, 1 + change.exposure_effect / reference) : ratio;
-      const mostly = fold(unexplained) >= Math.sqrt(threshold) && ratio > 1 === unexplained > 1;
+      const mostly =
+        foldChange(unexplained) >= Math.sqrt(threshold) && ratio > 1 === unexplained > 1;
       return {
         ...{ risk_class: riskClass, bank: ALL, value, reference, measure: ratio, threshold },
-        tripped: fold(unexplained) >= threshold || (fold(ratio) >= threshold && mostly),
-        nearness: fold(ratio),
+        tripped: foldChange(unexplained) >= threshold || (foldChange(ratio) >= threshold && mostly),
+        nearness: foldChange(ratio),
         note: note('check/var_change', riskClass, since, reference, value, unexplained),
       };
     }),

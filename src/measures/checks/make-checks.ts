@@ -1,40 +1,17 @@
 import type { NewRow, Row } from '../../db/rows';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { CheckLimits } from '../../settings/sections/checks';
-import { note } from '../../vocabulary/notes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import { into, type Stage, tasksOf } from '../contract/stage';
-import { bankAboveSystem } from '../headline/bank-above-system';
-import { banksMissing } from '../inputs/banks-missing';
 import type { Check, Comparison } from '../contract/check';
-import { correctionUndone } from '../inputs/correction-undone';
-import { exposureChange } from '../inputs/exposure-change';
-import { marketJump } from '../inputs/market-jump';
-import { restatement } from '../headline/restatement';
-import { setAside } from './set-aside';
-import { standIn } from '../inputs/stand-in';
-import { varChange } from '../changes/var-change';
-import { varShare } from '../headline/var-share';
-
-const checks: readonly Check[] = [
-  marketJump,
-  varShare,
-  varChange,
-  exposureChange,
-  bankAboveSystem,
-  banksMissing,
-  correctionUndone,
-  standIn,
-  restatement,
-  setAside,
-];
+import { into, type Stage } from '../contract/stage';
+import { note } from './notes';
 
 interface Input {
   readonly limits: CheckLimits;
   /** One for each of `checks`. */
   readonly inputs: readonly unknown[];
-  /** The run that stands for the month, and what it tripped. */
-  readonly standing: { readonly id: number; readonly tripped: readonly Row<'checks'>[] } | null;
+  /** The month's current run, which this one would replace, and the checks that it tripped. */
+  readonly current: { readonly id: number; readonly tripped: readonly Row<'checks'>[] } | null;
 }
 
 /** More would bury the first. */
@@ -43,7 +20,7 @@ const MOST_TRIPPED = 50;
 const ALIKE = 0.1;
 
 /** Makes every check. Whether those that trip hold the run is for `operations.approval` to say. */
-export const check: Stage<MonthSubject, Input, null> = {
+export const checkStage = (checks: readonly Check[]): Stage<MonthSubject, Input, null> => ({
   id: 'check',
   name: 'check',
   plan: (_run, planned) => [{ subject: WHOLE_MONTH, needs: planned }],
@@ -52,16 +29,20 @@ export const check: Stage<MonthSubject, Input, null> = {
     const inputs: unknown[] = [];
     for (const one of checks) inputs.push((await one.read(run)) ?? null);
     const replaced = await run.replaced();
-    const rows = (await replaced?.rows('checks', tasksOf(replaced.tasks, check))) ?? [];
+    const rows =
+      (await replaced?.rows(
+        'checks',
+        replaced.tasks.filter(({ stage }) => stage.id === 'check'),
+      )) ?? [];
     const tripped = rows.filter((row) => row.tripped);
     return {
       limits: run.settings.checks,
       inputs,
-      standing: replaced && tripped.length > 0 ? { id: replaced.id, tripped } : null,
+      current: replaced && tripped.length > 0 ? { id: replaced.id, tripped } : null,
     };
   },
 
-  compute({ limits, inputs, standing }) {
+  compute({ limits, inputs, current }) {
     const rows = checks.flatMap(({ name, compare }, i) =>
       worthKeeping(compare(inputs[i], limits)).map(
         ({ note: { message, message_zh }, measure, ...columns }) => {
@@ -73,15 +54,15 @@ export const check: Stage<MonthSubject, Input, null> = {
             message_zh,
           };
           const before = row.tripped
-            ? standing?.tripped.find((other) => isAlike(row, other))
+            ? current?.tripped.find((other) => isAlike(row, other))
             : undefined;
-          return { ...row, accepted_in: before && (before.accepted_in ?? standing?.id) };
+          return { ...row, accepted_in: before && (before.accepted_in ?? current?.id) };
         },
       ),
     );
     return { output: null, tables: [into('checks', rows)] };
   },
-};
+});
 
 /** Those that tripped, and of the rest the nearest in each class. */
 function worthKeeping(all: readonly Comparison[]): Omit<Comparison, 'nearness'>[] {

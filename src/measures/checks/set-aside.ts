@@ -1,4 +1,4 @@
-import { note } from '../../vocabulary/notes';
+import { note } from './notes';
 import type { Check } from '../contract/check';
 
 /** Withdrawing a run leaves its files in use, and the next run must not bring it back unseen. */

@@ -1,10 +1,7 @@
 import type { Row } from '../../db/rows';
-import type { Flag } from '../../ingest/dataset';
 import type { CheckLimits, CheckName } from '../../settings/sections/checks';
-import type { Note } from '../../vocabulary/notes';
-import { type StoredRun, tasksOf } from './stage';
-import { intake } from '../inputs/intake';
-import { quality } from '../inputs/quality';
+import type { Note } from '../../vocabulary/notes/note-form';
+import type { StoredRun } from './stage';
 
 /** One comparison that a check made, in the columns of `risk.checks`. */
 export interface Comparison extends Partial<
@@ -30,9 +27,5 @@ export async function runBefore(run: StoredRun): Promise<StoredRun | undefined> 
   return (await run.previous()) ?? (await run.replaced());
 }
 
-export function flagsIn(run: StoredRun): Promise<Flag[]> {
-  return run.rows('data_quality', tasksOf(run.tasks, quality, intake));
-}
-
 /** How many times larger the larger is. */
-export const fold = (ratio: number): number => Math.max(ratio, 1 / ratio);
+export const foldChange = (ratio: number): number => Math.max(ratio, 1 / ratio);

@@ -1,44 +1,35 @@
-import type { FindingKind, Row, View } from '../../db/rows';
+import type { FindingKind, View } from '../../db/rows';
 import type { Measures } from '../../engine/capital/watch-list';
 import { ALL } from '../../engine/codes';
 import type { FindingSettings } from '../../settings/sections/findings';
-import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
+import type { RunSettings } from '../../settings/settings';
+import type { MoneyUnit } from '../../vocabulary/money';
+import type { ClassOrAll } from '../../vocabulary/risk-classes';
 import type { Text } from '../../vocabulary/text';
+import type { StoredRun, Task } from './stage';
 
-export type Scored = Pick<Row<'outcomes'>, 'risk_class' | 'factor' | 'var' | 'loss'>;
-
-/** What a month has shown of one bank or of the system, by the method that leads. */
-export interface Portfolio {
+/** The system or one bank, as a briefing knows it. */
+export interface Briefed {
   readonly bank: string;
   readonly name: Text;
   readonly ownFunds: number | null;
-  /** The ten-day headline. */
+  /** Its ten-day headline VaR. */
   readonly var: number;
-  /** Of each class, and of the classes together when all could be scored. */
-  readonly outcomes: readonly Scored[];
-  /** The factor that lost most in each class. */
-  readonly worstFactors: readonly Scored[];
-  /** Last month's, in the curve among those. */
-  readonly pv01s: readonly Pick<Row<'rate_sensitivities'>, 'band' | 'pv01'>[];
-  /** Of each class. */
-  readonly changes: readonly (Row<'var_changes'> & { readonly risk_class: RiskClass })[];
-  /** The VaRs whose backtest fails this month, and did not last month. */
-  readonly newlyFailing: readonly Pick<Row<'var'>, 'risk_class' | 'factor' | 'var'>[];
-  /** Its row of the watch list, if this month flags it and last month did not. */
-  readonly newlyFlagged: Row<'watch_list'> | null;
 }
 
-export interface Briefing {
-  readonly own: Portfolio;
-  /** None in a bank's own briefing. */
-  readonly banks: readonly Portfolio[];
-  readonly moves: readonly Row<'market_moves'>[];
-  /** "Last month's positions", or those of a named month. */
-  readonly positions: Text;
+/** What a finder is given when one briefing is written. `Facts` are those that the finder read. */
+export interface Briefing<Facts> {
+  /** Whose briefing it is. */
+  readonly own: Briefed & Facts;
+  /** Every bank in the system's briefing, and none in a bank's own. */
+  readonly banks: readonly (Briefed & Facts)[];
+  readonly unit: MoneyUnit;
   readonly settings: FindingSettings;
+  /** The watch list's, as shares of own funds. */
   readonly thresholds: Measures<number>;
 }
 
+/** Something that a briefing could say, in the columns of `risk.findings`. */
 export interface Candidate {
   readonly kind: FindingKind;
   readonly about_bank: string;
@@ -51,6 +42,15 @@ export interface Candidate {
   /** Whether it is a finding by itself. The others only fill a briefing up to three. */
   readonly notable: boolean;
   readonly text: Text;
+}
+
+/** Looks through one measure's results for what a briefing should say. */
+export interface Finder<Facts extends object = object> {
+  /** The tasks whose results it reads. */
+  needs(tasks: readonly Task[], settings: RunSettings): Task[];
+  /** Gives, as plain JSON, the facts on any one bank or on the system. */
+  read(run: StoredRun): Promise<(bank: string) => Facts>;
+  find(briefing: Briefing<Facts>): (Candidate | undefined)[];
 }
 
 /** Money at risk weighs at most this, so that a loss of half its VaR comes before it. */

@@ -1,15 +1,19 @@
 import type { NewRow, ResultTable, Row } from '../../db/rows';
-import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { DatasetKind, Flag, InputRow } from '../../ingest/dataset';
-import type { RunSettings } from '../../settings/settings';
-import type { Note } from '../../vocabulary/notes';
+import { bookPositions } from '../../ingest/dataset-kinds';
+import { classesPresent } from '../../portfolios/exposures/bank-exposures';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import type { Note } from '../../vocabulary/notes/note-form';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import {
   type FactorSubject,
+  type LedgerSubject,
+  type MonthSubject,
   type Subject,
   subjectCode,
   subjectParts,
+  WHOLE_MONTH,
   wholeClass,
 } from '../../vocabulary/subject';
 
@@ -30,14 +34,6 @@ export interface PlannedTask<S extends Subject = Subject> {
   readonly subject: S;
   /** The tasks whose results it reads. It is blocked when one of them fails. */
   readonly needs: readonly Task[];
-}
-
-/** What a run is made of. It is fixed when the run is created. */
-export interface RunInputs {
-  readonly month: Month;
-  readonly settings: RunSettings;
-  /** The run's rows of a kind, in file order, none after its month. Empty when it has none. */
-  input<R extends InputRow>(kind: DatasetKind<R>): readonly R[];
 }
 
 /** A run with the results that its tasks have stored. */
@@ -177,4 +173,23 @@ export function byClass<Class extends RiskClass>(
     subject: wholeClass(riskClass),
     needs,
   }));
+}
+
+/** One task for the whole month, if it has exposures. */
+export function planForMonth(
+  run: RunInputs,
+  needs: readonly Task[] = [],
+): PlannedTask<MonthSubject>[] {
+  return classesPresent(run).length > 0 ? [{ subject: WHOLE_MONTH, needs }] : [];
+}
+
+/** A task for each bank with positions, after that bank's tasks of these stages. */
+export function planBooks(
+  run: RunInputs,
+  ...after: Stage<LedgerSubject>[]
+): PlannedTask<LedgerSubject>[] {
+  return [...new Set(run.input(bookPositions).map(({ bank }) => bank))].map((bank) => {
+    const subject = { ledger: 'book', bank } as const;
+    return { subject, needs: after.map((stage) => task(stage, subject)) };
+  });
 }

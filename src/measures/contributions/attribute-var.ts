@@ -1,21 +1,21 @@
 import type { NewRow, Row } from '../../db/rows';
-import { contributionsTo } from '../../engine/joint/contributions';
 import { ALL } from '../../engine/codes';
+import { contributionsTo } from '../../engine/joint/contributions';
 import { sumOf } from '../../engine/numerics/moments';
-import type { JointMethod } from '../../vocabulary/methods';
-import { isPriceClass } from '../../vocabulary/risk-classes';
-import { following, into, type StageName, tasksOf } from '../contract/stage';
-import { challengerVar, type JointVarStage } from '../var/joint-var';
-import type { JointValuation } from '../models/joint/joint-valuation';
-import { dailyVar } from '../var/daily-var';
-import { overTenDays } from '../models/horizons';
 import {
-  type BankPortfolio,
+  type BankExposures,
   type FactorPosition,
   isEmpty,
   totalExposure,
 } from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/risk-factors';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import type { JointMethod } from '../../vocabulary/methods';
+import { isPriceClass } from '../../vocabulary/risk-classes';
+import { following, into, type StageName, tasksOf } from '../contract/stage';
+import { overTenDays } from '../models/horizons';
+import type { JointValuation } from '../models/joint/joint-valuation';
+import { dailyVar } from '../var/daily-var';
+import { challengerVar, type JointVarStage } from '../var/joint-var';
 
 type Labels = Pick<
   NewRow<'contributions'>,
@@ -72,7 +72,7 @@ export const attributeDailyVar = attribution('daily', dailyVar, {
 function split(
   method: JointMethod,
   valuation: JointValuation,
-  portfolio: BankPortfolio,
+  portfolio: BankExposures,
 ): { parts: NewRow<'contributions'>[]; benefits: Row<'diversification'>[] } {
   const { riskClass, confidence, estimate } = valuation;
   const whole = sensitivitiesOf(estimate.factors, portfolio.holdings);
@@ -117,7 +117,7 @@ function split(
 
 function partsOf(
   { riskClass, classes, portfolios }: JointValuation,
-  { bank, holdings }: BankPortfolio,
+  { bank, holdings }: BankExposures,
 ): Part[] {
   const byClass = classes.map((name): Part => ({
     dimension: 'class',
@@ -151,7 +151,7 @@ function byBand(held: FactorPosition): Part[] {
 }
 
 /** Each bank, and then what the system's reported total holds beyond the banks listed. */
-function byBank([system, ...banks]: readonly BankPortfolio[]): Part[] {
+function byBank([system, ...banks]: readonly BankExposures[]): Part[] {
   const listed = banks.flatMap(({ holdings }) => holdings);
   const unlisted = system.holdings.map((held) => {
     const same = listed.filter((h) => h.riskClass === held.riskClass && h.factor === held.factor);

@@ -1,17 +1,18 @@
-import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import { into, type Stage } from '../contract/stage';
-import { estimateJoint } from '../models/joint/estimate-joint';
 import {
-  type BankPortfolio,
+  type BankExposures,
   classesPresent,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { type RiskFactor, sensitivitiesOf } from '../../portfolios/risk-factors';
-import { planOnJointModel } from '../scenarios/scenario';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import type { RiskFactor } from '../../portfolios/risk-factor';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, type Stage } from '../contract/stage';
+import { estimateJoint } from '../models/joint/estimate-joint';
+import { planOnJointModel } from '../models/joint/joint-valuation';
 
 interface Input {
   readonly factors: readonly RiskFactor[];
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
 }
 
 /** Each band's loss for a rise of one basis point. */

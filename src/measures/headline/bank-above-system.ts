@@ -2,10 +2,10 @@ import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
-import { note } from '../../vocabulary/notes';
 import { RISK_CLASSES } from '../../vocabulary/risk-classes';
-import { leadingRows } from './headline';
 import type { Check } from '../contract/check';
+import { leadingRows } from './leading-method';
+import { note } from './notes';
 
 /**
  * A bank whose VaR in a class is above the system's. That is sound when other banks hold the other
@@ -13,7 +13,7 @@ import type { Check } from '../contract/check';
  */
 export const bankAboveSystem: Check<Row<'var'>[]> = {
   name: 'bankAboveSystem',
-  read: (run) => leadingRows(run, run.settings),
+  read: (run) => leadingRows(run),
 
   compare: (rows, { bankAboveSystem: threshold }) =>
     RISK_CLASSES.flatMap((riskClass) => {

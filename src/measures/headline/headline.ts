@@ -1,65 +1,91 @@
 import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
+import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 import type { RunSettings } from '../../settings/settings';
 import { isJoint, type LeadMethod, leadOf } from '../../vocabulary/methods';
-import type { RiskClass } from '../../vocabulary/risk-classes';
-import { type StoredRun, type Task, tasksOf } from '../contract/stage';
-import { challengerVar } from '../var/joint-var';
-import { dailyVar } from '../var/daily-var';
-import { varFactor } from '../var/prices/var-factor';
-import { varCurve } from '../var/rates/var-curve';
-import { totals } from '../var/totals';
-import { varStandIn } from '../var/var-stand-in';
+import type { ClassOrAll } from '../../vocabulary/risk-classes';
+import { type FactorSubject, WHOLE_MONTH, wholeClass } from '../../vocabulary/subject';
+import { inClass, into, type Stage, type StoredRun, type Task, tasksOf } from '../contract/stage';
+import { scoreOutcomes } from '../outcomes/score-outcomes';
+import { scoredBy, type ScoredVar } from '../outcomes/scored';
+import { leadingTotals } from './leading-method';
 
-export interface HeadlineVar {
+type Part = FactorSubject<ClassOrAll>;
+
+interface Input {
+  readonly riskClass: ClassOrAll;
   readonly method: LeadMethod;
-  /** A joint model's across the classes, or else the classes added up. */
-  readonly total: number;
-  readonly byClass: Partial<Record<RiskClass, number>>;
+  /** The ten-day totals by that method: one for each bank, or for each bank and class where they are to be added up. */
+  readonly totals: readonly Row<'var'>[];
+  readonly outcomes: readonly Row<'outcomes'>[];
 }
 
-/** A bank's 10-day VaR, or the system's, with which the report leads. */
-export function headlineOf(
-  rows: readonly Row<'var'>[],
-  settings: Pick<RunSettings, 'headline'>,
-  bank = ALL,
-): HeadlineVar {
-  const method = leadOf(settings);
-  const own = rows.filter(
-    (row) =>
-      row.method === method && row.bank === bank && row.factor === ALL && row.horizon_days === 10,
-  );
-  const classes = own.filter((row) => row.risk_class !== ALL);
-  return {
-    method,
-    total: own.find((row) => row.risk_class === ALL)?.var ?? sumOf(classes, (row) => row.var),
-    byClass: Object.fromEntries(classes.map((row) => [row.risk_class, row.var])),
-  };
+/** A joint model has a task for the classes together. The department's method has none, so every class is needed. */
+function sourcesOf(tasks: readonly Task[], settings: RunSettings, { riskClass }: Part): Task[] {
+  const all = leadingTotals(tasks, settings);
+  return riskClass === ALL && !isJoint(settings.headline) ? all : inClass(all, riskClass);
 }
 
-/** A run's 10-day figures by the method that leads under these settings. */
-export function leadingRows(
+/**
+ * Stores the VaR that leads the report, for the system and each bank, with what last month's positions
+ * lost. Everything that quotes the headline reads these rows. Each class has its own task, so that a
+ * run in which one class fails still shows the others.
+ */
+export const headline: Stage<Part, Input, null> = {
+  id: 'headline',
+  name: 'headline',
+
+  plan: (run, planned) =>
+    tasksOf(planned, scoreOutcomes).flatMap((outcomes) =>
+      [...classesPresent(run).map(wholeClass), WHOLE_MONTH].map((subject) => ({
+        subject,
+        needs: [...sourcesOf(planned, run.settings, subject), outcomes],
+      })),
+    ),
+
+  async read(run, subject) {
+    const [{ riskClass }, method] = [subject, leadOf(run.settings)];
+    return {
+      riskClass,
+      method,
+      totals: await run.rows('var', sourcesOf(run.tasks, run.settings, subject), {
+        method,
+        factor: ALL,
+        horizon_days: 10,
+      }),
+      outcomes: await run.rows('outcomes', tasksOf(run.tasks, scoreOutcomes), {
+        factor: ALL,
+        ...(riskClass !== ALL && { risk_class: riskClass }),
+      }),
+    };
+  },
+
+  compute({ riskClass, method, totals, outcomes }) {
+    const outcomesOf = groupBy(outcomes, (row) => row.bank);
+    const isOwn = (row: ScoredVar): boolean => row.risk_class === riskClass;
+    const rows = [...groupBy(totals, (row) => row.bank)].map(([bank, parts]) => {
+      const scored = outcomesOf.get(bank) ?? [];
+      return {
+        bank,
+        risk_class: riskClass,
+        method,
+        confidence: parts[0].confidence,
+        var: sumOf(parts, (part) => part.var),
+        // A loss is the same by every method, so it is known even in a new method's first month.
+        loss: scored.find(isOwn)?.loss ?? null,
+        scored_var: scoredBy(method, scored).find(isOwn)?.var ?? null,
+      };
+    });
+    return { output: null, tables: [into('headline_figures', rows)] };
+  },
+};
+
+/** A run's stored headline: all of its rows, or those with these values. */
+export function storedHeadline(
   run: StoredRun,
-  settings: Pick<RunSettings, 'headline'>,
-): Promise<Row<'var'>[]> {
-  const tasks = tasksOf(
-    run.tasks,
-    varFactor,
-    varCurve,
-    varStandIn,
-    totals,
-    challengerVar,
-    dailyVar,
-  );
-  return run.rows('var', tasks, { method: leadOf(settings), horizon_days: 10 });
-}
-
-/** The tasks that write the totals of the method that leads. */
-export function headlineTasks(
-  tasks: readonly Task[],
-  { headline }: Pick<RunSettings, 'headline'>,
-): Task[] {
-  if (!isJoint(headline)) return tasksOf(tasks, totals);
-  return tasksOf(tasks, headline === 'daily' ? dailyVar : challengerVar);
+  like?: Partial<Row<'headline_figures'>>,
+): Promise<Row<'headline_figures'>[]> {
+  return run.rows('headline_figures', tasksOf(run.tasks, headline), like);
 }

@@ -1,17 +1,15 @@
 import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { note } from '../../vocabulary/notes';
 import { isPriceClass } from '../../vocabulary/risk-classes';
-import { leadingRows } from './headline';
 import type { Check } from '../contract/check';
+import { leadingRows } from './leading-method';
+import { note } from './notes';
 
 /** A VaR that is out of all proportion to its exposure. */
 export const varShare: Check<Row<'var'>[]> = {
   name: 'varShare',
   read: async (run) =>
-    (await leadingRows(run, run.settings)).filter(
-      ({ bank, factor }) => bank === ALL && factor !== ALL,
-    ),
+    (await leadingRows(run)).filter(({ bank, factor }) => bank === ALL && factor !== ALL),
 
   compare: (rows, limits) =>
     rows.flatMap(({ risk_class, factor, exposure, var: value }) => {

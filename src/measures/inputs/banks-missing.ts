@@ -4,7 +4,8 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import type { HeldRow } from '../../ingest/dataset';
 import { bankRegister, exposureKind } from '../../ingest/dataset-kinds';
-import { note } from '../../vocabulary/notes';
+import { note as flagNote } from '../../vocabulary/notes';
+import { note } from './notes';
 import { banksDue, hasEnded } from '../../vocabulary/register';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import { asHeirs, reportingBanks } from '../../portfolios/banks';
@@ -99,7 +100,7 @@ export const banksMissing: Check<Input> = {
       ...{ bank, measure: unreported.length, threshold: limits.registered },
       tripped: unreported.length > limits.registered,
       nearness: 0,
-      note: note('bank_missing/register', bank, month),
+      note: flagNote('bank_missing/register', bank, month),
     }));
     return [...classes.flatMap(ofClass), ...registered];
   },

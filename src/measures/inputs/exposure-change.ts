@@ -1,25 +1,26 @@
 import type { Month } from '../../engine/calendar/month';
-import { lossVolatility } from '../../engine/joint/joint-model';
 import { ALL } from '../../engine/codes';
+import { lossVolatility } from '../../engine/joint/joint-model';
 import { groupBy } from '../../engine/numerics/group-by';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import type { HeldRow } from '../../ingest/dataset';
 import { exposureKind } from '../../ingest/dataset-kinds';
-import { note } from '../../vocabulary/notes';
-import { isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
-import { type FactorSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import type { RunInputs } from '../contract/stage';
 import { asHeirs } from '../../portfolios/banks';
-import { estimateJoint } from '../models/joint/estimate-joint';
-import type { JointEstimate } from '../models/joint/joint-estimate';
 import {
   classesPresent,
   type FactorPosition,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { rateCurrencies, rateLadders } from '../../portfolios/exposures/positions';
-import { placeOf, sensitivitiesOf } from '../../portfolios/risk-factors';
-import { type Check, fold, runBefore } from '../contract/check';
+import { placeOf } from '../../portfolios/risk-factor';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
+import { type FactorSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { type Check, foldChange, runBefore } from '../contract/check';
+import { estimateJoint } from '../models/joint/estimate-joint';
+import type { JointEstimate } from '../models/joint/joint-estimate';
+import { note } from './notes';
 
 /** One reported figure in NT$ thousands, before and now. A ladder's long and short are one each. */
 interface Cell extends FactorSubject {
@@ -117,7 +118,7 @@ export const exposureChange: Check<Input | null> = {
     };
     const whole = riskOf(system);
     const severalFold = cells.filter(
-      ({ was, is }) => was * is <= 0 || fold(is / was) > limits.times,
+      ({ was, is }) => was * is <= 0 || foldChange(is / was) > limits.times,
     );
     return [...groupBy(severalFold, ({ riskClass, bank }) => `${riskClass} ${bank}`).values()].map(
       (own) => {

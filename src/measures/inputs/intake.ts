@@ -2,12 +2,13 @@ import type { Month } from '../../engine/calendar/month';
 import type { Flag, HeldRow } from '../../ingest/dataset';
 import { bankRegister, exposureKind } from '../../ingest/dataset-kinds';
 import { flag } from '../../ingest/quality/flag';
-import { type Note, note } from '../../vocabulary/notes';
+import { reportingBanks } from '../../portfolios/banks';
+import { classesPresent } from '../../portfolios/exposures/bank-exposures';
+import { note as flagNote } from '../../vocabulary/notes';
+import type { Note } from '../../vocabulary/notes/note-form';
 import { banksDue } from '../../vocabulary/register';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, type Stage } from '../contract/stage';
-import { reportingBanks } from '../../portfolios/banks';
-import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 
 interface Input {
   readonly month: Month;
@@ -47,8 +48,8 @@ export const intake: Stage<MonthSubject, Input, null> = {
     const strangers = reporting.filter((bank) => due && !due.includes(bank));
     const rows = [
       ...flags,
-      ...absent.map((bank) => about(bank, note('bank_missing/register', bank, month))),
-      ...strangers.map((bank) => about(bank, note('bank_unregistered', bank, month))),
+      ...absent.map((bank) => about(bank, flagNote('bank_missing/register', bank, month))),
+      ...strangers.map((bank) => about(bank, flagNote('bank_unregistered', bank, month))),
     ];
     return { output: null, tables: [into('data_quality', rows)] };
   },

@@ -7,14 +7,17 @@ import {
   type YieldRow,
 } from '../../ingest/dataset';
 import { exposureKind, marketKind } from '../../ingest/dataset-kinds';
-import { percent } from '../../vocabulary/formats';
-import { note, type NoteCode } from '../../vocabulary/notes';
-import { isPriceClass } from '../../vocabulary/risk-classes';
-import { type FactorSubject, subjectCode } from '../../vocabulary/subject';
-import type { RunInputs } from '../contract/stage';
 import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 import { isStandIn } from '../../portfolios/markets/stand-ins';
-import { type Check, type Comparison, flagsIn } from '../contract/check';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { percent } from '../../vocabulary/formats';
+import { FLAGS } from '../../vocabulary/notes';
+import type { CodeOf } from '../../vocabulary/notes/note-form';
+import { isPriceClass } from '../../vocabulary/risk-classes';
+import { type FactorSubject, subjectCode } from '../../vocabulary/subject';
+import type { Check, Comparison } from '../contract/check';
+import { flagsIn } from './flags-in';
+import { note } from './notes';
 
 /** A price, or with a tenor a yield. */
 interface Quote {
@@ -38,12 +41,12 @@ interface Input {
   readonly series: readonly Series[];
 }
 
-const SUSPECT: readonly NoteCode[] = [
+const SUSPECT: readonly string[] = [
   'suspect_jump',
   'inverted_quote',
   'yields_as_fractions',
   'stale_series',
-];
+] satisfies CodeOf<typeof FLAGS>[];
 /** A change of yield counts this many times as much as a log move, as for a long bond. */
 const YIELD_WEIGHT = 25;
 

@@ -1,5 +1,5 @@
 import { ALL } from '../../engine/codes';
-import { note } from '../../vocabulary/notes';
+import { note } from './notes';
 import { type StandIn, standIns } from '../../portfolios/markets/stand-ins';
 import type { Check } from '../contract/check';
 

@@ -3,9 +3,10 @@ import { monthsBetween } from '../../engine/calendar/month';
 import { loanVarMethods } from '../../engine/loans/loan-var';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { LoanSettings } from '../../settings/sections/loans';
-import { type Note, note, raised } from '../../vocabulary/notes';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
 import { notesOn, type TableRows } from '../contract/stage';
 import type { BankReturns } from './measures';
+import { note } from './notes';
 
 /** Loans seldom grow or shrink this much in a month but by a merger, a sale or a slip. */
 const SUSPECT_GROWTH = 0.25;

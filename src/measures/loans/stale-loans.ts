@@ -1,8 +1,9 @@
 import type { Month } from '../../engine/calendar/month';
 import { loanBalances } from '../../ingest/dataset-kinds';
-import { note } from '../../vocabulary/notes';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import type { LedgerSubject } from '../../vocabulary/subject';
-import { notesOn, type RunInputs, type Stage } from '../contract/stage';
+import { notesOn, type Stage } from '../contract/stage';
+import { note } from './notes';
 import { ALL_LOANS } from './performance';
 
 function lastBalanceMonth(run: RunInputs): Month | undefined {

@@ -1,31 +1,26 @@
 import type { Row } from '../../db/rows';
 import { lastDayOf } from '../../engine/calendar/month';
-import type { JointModel } from '../../engine/joint/joint-model';
 import { ALL } from '../../engine/codes';
 import { type DailyMoves, dailyMoves } from '../../engine/daily/daily-moves';
 import { revalueDaily } from '../../engine/daily/revalue-daily';
+import type { JointModel } from '../../engine/joint/joint-model';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { Refusal } from '../../engine/refusal';
 import { isExceeded } from '../../engine/scoring/loss-scores';
-import { type ClassOrAll } from '../../vocabulary/risk-classes';
-import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
-import { into, type Stage, task } from '../contract/stage';
 import { ownFundsOf } from '../../portfolios/banks';
-import { estimateJoint } from '../models/joint/estimate-joint';
-import {
-  classesPresent,
-  isEmpty,
-  planForMonth,
-  portfoliosOf,
-} from '../../portfolios/exposures/bank-exposures';
+import { classesPresent, isEmpty, portfoliosOf } from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { carriedPositions } from '../../portfolios/exposures/positions';
-import { sensitivitiesOf } from '../../portfolios/risk-factors';
 import {
   type DailyHistory,
   dailyHistory,
   quotedHistory,
 } from '../../portfolios/markets/daily-history';
+import type { ClassOrAll } from '../../vocabulary/risk-classes';
+import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, planForMonth, type Stage, task } from '../contract/stage';
+import { estimateJoint } from '../models/joint/estimate-joint';
 
 interface Portfolio {
   readonly labels: Pick<Row<'monitor'>, 'bank' | 'risk_class' | 'positions_as_of' | 'own_funds'>;

@@ -1,7 +1,8 @@
 import { ALL } from '../../engine/codes';
 import { sumOf } from '../../engine/numerics/moments';
 import { bandName, factorName, subjectName } from '../../vocabulary/factors';
-import { money, percent } from '../../vocabulary/formats';
+import { percent } from '../../vocabulary/formats';
+import { money, type MoneyUnit } from '../../vocabulary/money';
 import { type ClassOrAll, classWord } from '../../vocabulary/risk-classes';
 import {
   capitalised,
@@ -14,31 +15,35 @@ import {
   zh,
 } from '../../vocabulary/text';
 import {
+  type Briefed,
   type Briefing,
   type Candidate,
+  type Finder,
   largest,
-  type Portfolio,
-  type Scored,
 } from '../contract/finding';
+import { tasksOf } from '../contract/stage';
+import { type LossFacts, readLossFacts } from './loss-facts';
+import { scoreOutcomes } from './score-outcomes';
+import type { ScoredVar } from './scored';
 
-const wholeOf = ({ outcomes }: Portfolio): Scored | undefined =>
+const wholeOf = ({ outcomes }: Briefed & LossFacts): ScoredVar | undefined =>
   outcomes.find((one) => one.risk_class === ALL);
 
-const monthlyVar = (portfolio: Portfolio): number =>
+const monthlyVar = (portfolio: Briefed & LossFacts): number =>
   wholeOf(portfolio)?.var ?? sumOf(portfolio.outcomes, (one) => one.var);
 
 /** A loss over the smaller of its VaR and what the watch list allows the bank's own funds in a month. */
 function weightOf(
-  { loss, var: limit }: Scored,
-  { ownFunds }: Portfolio,
-  { thresholds }: Briefing,
+  { loss, var: limit }: ScoredVar,
+  { ownFunds }: Briefed & LossFacts,
+  { thresholds }: Briefing<LossFacts>,
 ): number {
   const allowed = ownFunds === null ? Infinity : Math.SQRT2 * thresholds.var * ownFunds;
   // A VaR of nothing is passed by any loss.
   return loss / Math.min(limit || Math.abs(loss) || 1, allowed);
 }
 
-function against({ loss, var: limit }: Scored): Text | false {
+function against({ loss, var: limit }: ScoredVar): Text | false {
   if (limit <= 0 || loss <= 0) return false;
   const [times, share] = [(loss / limit).toFixed(1), percent(loss / limit, 0)];
   return loss >= 1.05 * limit
@@ -57,15 +62,15 @@ function onClass(riskClass: ClassOrAll): Text {
   return say(` on ${noun}`, `因${classWord(riskClass).zh}變動`);
 }
 
-const result = (loss: number): Text =>
+const result = (loss: number, unit: MoneyUnit): Text =>
   loss < 0
-    ? say(en`gained ${money(-loss)}`, zh`獲利 ${money(-loss)}`)
-    : say(en`lost ${money(loss)}`, zh`損失 ${money(loss)}`);
+    ? say(en`gained ${money(-loss, unit)}`, zh`獲利 ${money(-loss, unit)}`)
+    : say(en`lost ${money(loss, unit)}`, zh`損失 ${money(loss, unit)}`);
 
 function figures(
   kind: Candidate['kind'],
   bank: string,
-  scored: Scored,
+  scored: ScoredVar,
 ): Omit<Candidate, 'weight' | 'notable' | 'text'> {
   const { risk_class, factor, loss: amount, var: reference } = scored;
   const evidence = risk_class === ALL ? 'headline' : 'outcomes';
@@ -73,9 +78,10 @@ function figures(
 }
 
 /** The month's result. The largest amount leads: the total, or a class whose loss the others' gains hide. */
-function portfolioLoss(briefing: Briefing): Candidate | undefined {
-  const { own, positions, settings } = briefing;
-  const [whole, weigh] = [wholeOf(own), (one: Scored): number => weightOf(one, own, briefing)];
+function portfolioLoss(briefing: Briefing<LossFacts>): Candidate | undefined {
+  const { own, settings, unit } = briefing;
+  const { positions } = own;
+  const [whole, weigh] = [wholeOf(own), (one: ScoredVar): number => weightOf(one, own, briefing)];
   const least = settings.leastShare * monthlyVar(own);
   const large = own.outcomes.filter((one) => one.loss >= least && weigh(one) >= settings.lossShare);
   const lead = largest([...(whole ? [whole] : []), ...large], ({ loss }) => loss);
@@ -85,12 +91,12 @@ function portfolioLoss(briefing: Briefing): Candidate | undefined {
     .filter((one) => isMixed && one !== lead && one !== whole)
     .sort((a, b) => b.loss - a.loss)
     .map((one) => {
-      const [amount, cause, size] = [money(one.loss), onClass(one.risk_class), against(one)];
+      const [amount, cause, size] = [money(one.loss, unit), onClass(one.risk_class), against(one)];
       return size
         ? say(en`${amount}${cause} (${size})`, zh`${cause}損失 ${amount}（${size}）`)
         : say(en`${amount}${cause}`, zh`${cause}損失 ${amount}`);
     });
-  const [what, cause] = [result(lead.loss), onClass(lead.risk_class)];
+  const [what, cause] = [result(lead.loss, unit), onClass(lead.risk_class)];
   const link = lead === whole ? say('with', '其中') : say('and', '另');
   const clauses = [
     say(en`${capitalised(positions)} ${what}${cause}`, zh`${positions}${cause}${what}`),
@@ -100,7 +106,7 @@ function portfolioLoss(briefing: Briefing): Candidate | undefined {
   const inAll =
     whole &&
     lead !== whole &&
-    say(en`in all they ${result(whole.loss)}`, zh`各類風險合計${result(whole.loss)}`);
+    say(en`in all they ${result(whole.loss, unit)}`, zh`各類風險合計${result(whole.loss, unit)}`);
   const isOffset =
     lead === whole &&
     parts.length > 0 &&
@@ -117,8 +123,11 @@ function portfolioLoss(briefing: Briefing): Candidate | undefined {
 }
 
 /** The bank that lost most of a notable loss; otherwise one that lost more than its own VaR. */
-function bankLoss(briefing: Briefing, loss: Candidate | undefined): Candidate | undefined {
-  const { own, banks, settings } = briefing;
+function bankLoss(
+  briefing: Briefing<LossFacts>,
+  loss: Candidate | undefined,
+): Candidate | undefined {
+  const { own, banks, settings, unit } = briefing;
   const riskClass = loss?.notable ? loss.risk_class : ALL;
   const losers = banks.flatMap((bank) => {
     const scored = bank.outcomes.find((one) => one.risk_class === riskClass && one.loss > 0);
@@ -135,7 +144,7 @@ function bankLoss(briefing: Briefing, loss: Candidate | undefined): Candidate | 
   if (!worst) return undefined;
   const { bank, scored } = worst;
   const [amount, share] = [
-    money(scored.loss),
+    money(scored.loss, unit),
     bank.ownFunds && percent(scored.loss / bank.ownFunds),
   ];
   const size = share ? say(`${share} of its own funds`, `占其自有資本 ${share}`) : against(scored);
@@ -166,11 +175,11 @@ function bankLoss(briefing: Briefing, loss: Candidate | undefined): Candidate | 
 }
 
 /** The market that cost most of a notable loss. For a curve it gives the move of the band that cost most. */
-function marketMove({ own, moves }: Briefing, loss: Candidate): Candidate | undefined {
+function marketMove({ own, unit }: Briefing<LossFacts>, loss: Candidate): Candidate | undefined {
   const factors = own.worstFactors.filter((one) => [ALL, one.risk_class].includes(loss.risk_class));
   const worst = largest(factors, (one) => one.loss);
   const row = largest(
-    moves.filter((one) => one.risk_class === worst?.risk_class && one.factor === worst.factor),
+    own.moves.filter((one) => one.risk_class === worst?.risk_class && one.factor === worst.factor),
     ({ move, band }) =>
       band && own.pv01s.length > 0
         ? move * (own.pv01s.find((one) => one.band === band)?.pv01 ?? 0)
@@ -199,14 +208,18 @@ function marketMove({ own, moves }: Briefing, loss: Candidate): Candidate | unde
     weight: 0.8 * loss.weight,
     notable: true,
     text: say(
-      en`${moved}, which cost ${money(worst.loss)}.`,
-      zh`${moved}，造成損失 ${money(worst.loss)}。`,
+      en`${moved}, which cost ${money(worst.loss, unit)}.`,
+      zh`${moved}，造成損失 ${money(worst.loss, unit)}。`,
     ),
   };
 }
 
 /** What the last published positions lost, who lost most, and the market behind it. */
-export function losses(briefing: Briefing): (Candidate | undefined)[] {
-  const loss = portfolioLoss(briefing);
-  return [loss, bankLoss(briefing, loss), loss?.notable ? marketMove(briefing, loss) : undefined];
-}
+export const lossFinder: Finder<LossFacts> = {
+  needs: (tasks) => tasksOf(tasks, scoreOutcomes),
+  read: readLossFacts,
+  find(briefing) {
+    const loss = portfolioLoss(briefing);
+    return [loss, bankLoss(briefing, loss), loss?.notable ? marketMove(briefing, loss) : undefined];
+  },
+};

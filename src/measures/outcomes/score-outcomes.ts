@@ -1,24 +1,21 @@
 import type { Row } from '../../db/rows';
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { note } from '../../vocabulary/notes';
-import { type MonthSubject, subjectCode } from '../../vocabulary/subject';
-import { into, notesOn, type RunInputs, type Stage } from '../contract/stage';
 import {
-  type BankPortfolio,
+  type BankExposures,
   classesPresent,
   type FactorPosition,
   isEmpty,
-  planForMonth,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import {
-  marketMoves,
-  placeOf,
-  type RiskFactor,
-  sensitivitiesOf,
-} from '../../portfolios/risk-factors';
-import { moveColumns } from '../scenarios/scenario';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import { marketMoves } from '../../portfolios/markets/monthly-moves';
+import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { moveColumns } from '../../portfolios/shock';
+import { type MonthSubject, subjectCode } from '../../vocabulary/subject';
+import { into, notesOn, planForMonth, type Stage } from '../contract/stage';
+import { note } from './notes';
 
 /** A factor as it stood at the start of the month, and its move over the month. */
 interface Move extends RiskFactor {
@@ -28,7 +25,7 @@ interface Move extends RiskFactor {
 /** All but the moves are last month's. */
 interface Input {
   readonly published: readonly Row<'var'>[];
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
   readonly moves: readonly Move[];
 }
 

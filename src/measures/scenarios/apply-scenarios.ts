@@ -1,53 +1,33 @@
 import type { Row } from '../../db/rows';
-import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sum, sumOf } from '../../engine/numerics/moments';
-import { expectedMovesUnder } from '../../engine/scenarios/expected-moves';
-import {
-  type ExposedPortfolio,
-  factorLosses,
-  scenarioLoss,
-} from '../../engine/scenarios/revaluation';
-import type { UserScenarioRow } from '../../ingest/dataset';
 import { userScenarios } from '../../ingest/dataset-kinds';
-import type { ScenarioSettings } from '../../settings/sections/scenarios';
-import { forEachClass, isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
-import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import { into, notesOn, type RunInputs, type Stage } from '../contract/stage';
-import { estimateJoint } from '../models/joint/estimate-joint';
-import type { JointEstimate } from '../models/joint/joint-estimate';
 import {
-  type BankPortfolio,
+  type BankExposures,
   classesPresent,
-  type FactorPosition,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { marketMoves, placeOf, type RiskFactor } from '../../portfolios/risk-factors';
+import { exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
+import { marketMoves } from '../../portfolios/markets/monthly-moves';
+import type { Portfolio } from '../../portfolios/portfolio';
+import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { moveColumns, type Shock } from '../../portfolios/shock';
+import type { Note } from '../../vocabulary/notes/note-form';
+import { type ClassOrAll, forEachClass, type RiskClass } from '../../vocabulary/risk-classes';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, notesOn, type Stage } from '../contract/stage';
+import { estimateJoint } from '../models/joint/estimate-joint';
+import { planOnJointModel } from '../models/joint/joint-valuation';
+import { type ScenarioChoices, scenariosOn } from './catalogue';
 import { judgedLoss } from './judged-loss';
-import { crisisScenarios, eachEventOnce } from './crisis-scenarios';
-import { againstHolder, fscScenario } from './fsc-scenario';
-import { historicalScenarios } from './historical-scenarios';
-import {
-  exposedPortfolio,
-  moveColumns,
-  planOnJointModel,
-  type Scenario,
-  scenarioRow,
-  type Shock,
-} from './scenario';
-import { baselScenarios, policyGroupScenarios } from './supervisory-scenarios';
-import { type ClassProxies, notesOnUnapplied, usersScenarios } from './user-scenarios';
+import { monthlyHistory, type MonthlyMarkets } from './monthly-history';
+import { note } from './notes';
+import { type Scenario, scenarioRow, shockOn } from './scenario';
 
-interface Input {
-  readonly month: Month;
-  readonly settings: ScenarioSettings;
-  readonly classes: readonly RiskClass[];
-  readonly estimate: JointEstimate;
-  readonly history: readonly (readonly number[])[];
-  readonly portfolios: readonly BankPortfolio[];
-  readonly usersRows: readonly UserScenarioRow[];
-  readonly proxies: ClassProxies;
+interface Input extends ScenarioChoices, MonthlyMarkets {
+  readonly banks: readonly BankExposures[];
 }
 
 /** Each bank's loss in the scenarios that the report shows, as it is judged. */
@@ -63,68 +43,41 @@ export const applyScenarios: Stage<MonthSubject, Input, JudgedLosses> = {
   plan: planOnJointModel,
 
   async read(run) {
-    const classes = classesPresent(run);
     const estimate = await run.output(estimateJoint, WHOLE_MONTH);
     return {
-      month: run.month,
-      settings: run.settings.scenarios,
-      classes,
+      ...scenarioChoices(run),
       estimate,
       history: wholeHistory(run, estimate.factors),
-      portfolios: portfoliosOf(run, classes),
-      usersRows: run.input(userScenarios),
-      proxies: forEachClass((riskClass) => run.settings[riskClass].proxies),
+      banks: portfoliosOf(run, classesPresent(run)),
     };
   },
 
-  compute({ month, settings, classes, estimate, history, portfolios, usersRows, proxies }) {
-    const { factors } = estimate;
-    const exposed = new Map(
-      portfolios.map(({ bank, holdings }) => [bank, exposedPortfolio(factors, holdings)]),
+  compute(input) {
+    const portfolios = input.banks.map(({ holdings }) =>
+      exposurePortfolio(input.estimate.factors, holdings),
     );
-    const complete = expectedMovesUnder(estimate);
-    const { holdings } = portfolios[0];
-    const ladders = holdings.flatMap(({ riskClass, factor }) =>
-      isPriceClass(riskClass) ? [] : [factor],
-    );
-    const fsc = fscScenario(factors, settings);
-    const adverse = [...exposed].map(
-      ([bank, portfolio]) =>
-        [
-          bank,
-          againstHolder(fsc.shock, factors, settings, (moves) => scenarioLoss(portfolio, moves)),
-        ] as const,
-    );
-    const all: Scenario[] = [
-      ...policyGroupScenarios(factors, classes, settings),
-      ...baselScenarios(factors, ladders, settings),
-      { ...fsc, own: new Map(adverse) },
-      ...historicalScenarios({ month, estimate, history, portfolios: exposed, settings, complete }),
-      ...crisisScenarios(month, factors, exposed, proxies, complete),
-      ...usersScenarios(usersRows, factors, holdings, proxies, complete),
-    ];
-    const isApplied = ({ shock, own }: Scenario): boolean => (shock ?? own) !== undefined;
-    const scenarios = eachEventOnce(all, settings.spells, isApplied);
-    const losses = portfolios.map((portfolio) =>
-      lossRows(scenarios, factors, portfolio, exposed.get(portfolio.bank)!),
-    );
+    const scenarios = scenariosOn(portfolios[0], input, monthlyHistory(input, portfolios));
+    const losses = input.banks.flatMap(({ bank }, i) => lossRows(scenarios, bank, portfolios[i]));
     return {
-      output: judgedLosses(scenarios, losses.flat()),
+      output: judgedLosses(scenarios, losses),
       tables: [
-        into(
-          'scenarios',
-          scenarios.map((one, i) => scenarioRow(one, i, isApplied(one))),
-        ),
-        into(
-          'scenario_moves',
-          scenarios.flatMap((scenario) => moveRows(scenario, factors)),
-        ),
-        into('scenario_losses', losses.flat()),
+        into('scenarios', scenarios.map(scenarioRow)),
+        into('scenario_moves', scenarios.flatMap(moveRows)),
+        into('scenario_losses', losses),
         notesOn(WHOLE_MONTH, notesOnUnapplied(scenarios)),
       ],
     };
   },
 };
+
+export function scenarioChoices(run: RunInputs): ScenarioChoices {
+  return {
+    month: run.month,
+    settings: run.settings.scenarios,
+    usersRows: run.input(userScenarios),
+    proxies: forEachClass((riskClass) => run.settings[riskClass].proxies),
+  };
+}
 
 function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly number[])[] {
   const settings = { ...run.settings, historyMonths: ALL_MONTHS };
@@ -135,10 +88,7 @@ function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly
   return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
 }
 
-function moveRows(
-  { name, shock }: Scenario,
-  factors: readonly RiskFactor[],
-): Row<'scenario_moves'>[] {
+function moveRows({ name, shock }: Scenario): Row<'scenario_moves'>[] {
   if (shock === undefined) return [];
   return shock.moves.flatMap((move, i) =>
     move === 0
@@ -146,7 +96,7 @@ function moveRows(
       : [
           {
             scenario: name,
-            ...moveColumns(factors[i], move),
+            ...moveColumns(shock.factors[i], move),
             expected: shock.expected?.[i] ?? false,
           },
         ],
@@ -156,24 +106,21 @@ function moveRows(
 /** A supervisory scenario has rows only for the class that it moves. */
 function lossRows(
   scenarios: readonly Scenario[],
-  factors: readonly RiskFactor[],
-  { bank, holdings }: BankPortfolio,
-  exposed: ExposedPortfolio,
+  bank: string,
+  portfolio: Portfolio,
 ): Row<'scenario_losses'>[] {
-  const places = holdings.map((holding) => placeOf(factors, holding));
-  const isMoved = ({ moves }: Shock, { riskClass }: FactorPosition): boolean =>
+  const isMoved = ({ factors, moves }: Shock, riskClass: RiskClass): boolean =>
     moves.some((move, i) => move !== 0 && factors[i].riskClass === riskClass);
-  return scenarios.flatMap(({ name: scenario, family, shock: shared, own }) => {
-    const shock = own ? own.get(bank) : shared;
+  return scenarios.flatMap((scenario) => {
+    const shock = shockOn(scenario, portfolio);
     if (shock === undefined) return [];
-    const parts = factorLosses(exposed, shock.moves);
     const [first_month = null, last_month = null] = shock.episode ?? [];
     const row = (
-      risk_class: Row<'scenario_losses'>['risk_class'],
+      risk_class: ClassOrAll,
       factor: string,
       losses: readonly number[],
     ): Row<'scenario_losses'> => ({
-      scenario,
+      scenario: scenario.name,
       bank,
       risk_class,
       factor,
@@ -182,12 +129,10 @@ function lossRows(
       last_month,
       gross_loss: sumOf(losses, (loss) => Math.max(0, loss)),
     });
-    const rows = holdings.flatMap((holding, i) => {
-      if ((family === 'dpg' || family === 'basel') && !isMoved(shock, holding)) return [];
-      const loss =
-        places[i] < 0 ? 0 : sum(parts.slice(places[i], places[i] + holding.amounts.length));
-      return row(holding.riskClass, holding.factor, [loss]);
-    });
+    const isSupervisory = scenario.family === 'dpg' || scenario.family === 'basel';
+    const rows = portfolio.parts
+      .filter(({ riskClass }) => !isSupervisory || isMoved(shock, riskClass))
+      .map((part) => row(part.riskClass, part.factor, [part.lossUnder(shock)]));
     const totals = [...groupBy(rows, (one) => one.risk_class), [ALL, rows] as const].map(
       ([riskClass, own]) =>
         row(
@@ -198,6 +143,13 @@ function lossRows(
     );
     return [...rows, ...totals];
   });
+}
+
+/** A warning for each of the user's scenarios that was left out. */
+function notesOnUnapplied(scenarios: readonly Scenario[]): Note[] {
+  return scenarios.flatMap(({ name, family, shock, remark }) =>
+    family === 'user' && !shock && remark ? note('scenario_not_applied', name, remark) : [],
+  );
 }
 
 function judgedLosses(

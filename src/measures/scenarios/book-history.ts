@@ -1,84 +1,103 @@
-import type { DailyReplay, Episode } from '../../engine/book/analysis/replay';
-import type { Revaluer } from '../../engine/book/valuation/revaluer';
-import type { Month } from '../../engine/calendar/month';
+// What the scenarios on a trading book take from its own daily history, and failing that from the monthly scenarios.
+import type { Row } from '../../db/rows';
+import type { Episode } from '../../engine/book/analysis/replay';
+import type { PartialMoves } from '../../engine/scenarios/expected-moves';
+import type { BookPortfolio } from '../../portfolios/book/book-portfolio';
+import type { RiskFactor } from '../../portfolios/risk-factor';
+import { listedMoves, NO_SHOCK, type Shock, shockOf, storedMove } from '../../portfolios/shock';
 import type { ScenarioSettings } from '../../settings/sections/scenarios';
-import { say, type Text } from '../../vocabulary/text';
-import { endedCrises } from './crisis-scenarios';
-import { WORST_LENGTHS } from './historical-scenarios';
-import { UNCOVERED } from './scenario';
-import {
-  type BookScenario,
-  completed,
-  lacking,
-  monthlyMoves,
-  type MonthlyScenarios,
-  summed,
-} from './book-scenario';
-import type { ScenarioFactors } from '../../portfolios/book/book-portfolio';
+import { subjectCode } from '../../vocabulary/subject';
+import { say } from '../../vocabulary/text';
+import type { ScenarioHistory } from './catalogue';
+import { isSystemsOwn } from './judged-loss';
+import { namedEpisodes, type Scenario, UNCOVERED, WORST_LENGTHS } from './scenario';
 
-/** The book's own worst episodes, the system's, the named ones and the crises. The book's daily history comes first. */
-export function bookHistoricalScenarios(
-  book: ScenarioFactors,
-  whole: Revaluer,
-  replay: DailyReplay,
+/** The stored scenarios of the monthly exposures. All are empty in a month without those. */
+export interface MonthlyScenarios {
+  readonly factors: readonly RiskFactor[];
+  readonly list: readonly Row<'scenarios'>[];
+  readonly moves: readonly Row<'scenario_moves'>[];
+}
+
+/** A move of 0 is not stored. */
+function storedShock({ factors, moves }: MonthlyScenarios, name: string): Shock {
+  const rows = moves.filter(({ scenario }) => scenario === name);
+  return shockOf(factors, ({ riskClass, factor, band }) => {
+    const row = rows.find(
+      (one) => one.risk_class === riskClass && one.factor === factor && one.band === band,
+    );
+    return row ? storedMove(row) : 0;
+  });
+}
+
+export function bookHistory(
+  book: BookPortfolio,
   monthly: MonthlyScenarios,
-  { spells: episodes }: ScenarioSettings,
-  month: Month,
-): BookScenario[] {
-  const fromDaily = (episode: Episode): Partial<BookScenario> => ({
+  settings: ScenarioSettings,
+): ScenarioHistory {
+  const { factors } = book;
+  const wasApplied = (name: string): boolean =>
+    monthly.list.some(({ scenario, applied }) => scenario === name && applied);
+  const lacking = (moves: PartialMoves): string =>
+    [...new Set(factors.filter((_, i) => moves[i] === null).map(subjectCode))].join(', ');
+
+  const fromDaily = (episode: Episode): Pick<Scenario, 'episode' | 'shock' | 'remark'> => ({
     episode,
-    lossOf: ({ portfolio }) => replay.loss(portfolio, episode),
+    shock: { ...NO_SHOCK, episode, isReplayed: true },
     remark: say("Replayed from the book's own daily history.", '以交易簿本身的每日歷史資料重演。'),
   });
-  const fromMonthly = (name: string): Partial<BookScenario> => {
-    if (!monthly.list.some(({ scenario, applied }) => scenario === name && applied)) {
-      return { remark: UNCOVERED };
-    }
-    const moves = monthlyMoves(name, book, monthly);
-    const missing = lacking(book, moves);
+  const fromMonthly = (name: string): Pick<Scenario, 'shock' | 'remark'> => {
+    if (!wasApplied(name)) return { remark: UNCOVERED };
+    const shock = storedShock(monthly, name);
+    const missing = lacking(listedMoves(shock, factors));
     if (missing)
       return { remark: say(`The monthly history lacks ${missing}.`, `月資料缺少 ${missing}。`) };
     return {
-      lossOf: summed(book.lossUnder(moves as number[])),
+      shock,
       remark: say(
         "The system's monthly moves, with each share following its market.",
         '採全體銀行情境的月變動，個股隨所屬市場變動。',
       ),
     };
   };
-  const scenario = (name: string, title: Text, rest: Partial<BookScenario>): BookScenario => ({
-    name,
-    family: 'history',
-    title,
-    ...rest,
-  });
 
-  return [
-    ...WORST_LENGTHS.flatMap(([length, span]) => {
-      const episode = replay.worst(whole, length);
-      const title = say(`The book's own worst ${span.en}`, `交易簿自身最差${span.zh}`);
-      return episode ? [scenario(`own_worst_${length}m`, title, fromDaily(episode))] : [];
-    }),
-    ...monthly.list
-      .filter((row) => row.family === 'history' && row.scenario.startsWith('worst_'))
-      .map((row) =>
-        scenario(row.scenario, say(row.title, row.title_zh), fromMonthly(row.scenario)),
-      ),
-    ...episodes.map(({ name, first, last, title = name, titleZh = title }) => {
-      const episode = [first as Month, last as Month] as const;
-      const code = `history_${name}`;
-      return scenario(
-        code,
-        say(title, titleZh),
-        replay.covers(episode) ? fromDaily(episode) : { episode, ...fromMonthly(code) },
+  const ownWorst = WORST_LENGTHS.flatMap(([length, span]): Scenario[] => {
+    const episode = book.worstEpisode(length);
+    const title = say(`The book's own worst ${span.en}`, `交易簿自身最差${span.zh}`);
+    return episode
+      ? [{ name: `own_worst_${length}m`, family: 'history', title, ...fromDaily(episode) }]
+      : [];
+  });
+  const systemsWorst = monthly.list
+    .filter(({ family, scenario }) => family === 'history' && isSystemsOwn(scenario))
+    .map(({ scenario: name, family, title, title_zh }) => ({
+      name,
+      family,
+      title: say(title, title_zh),
+      ...fromMonthly(name),
+    }));
+  const named = namedEpisodes(settings).map((scenario) => ({
+    ...scenario,
+    ...(book.covers(scenario.episode) ? fromDaily(scenario.episode) : fromMonthly(scenario.name)),
+  }));
+
+  return {
+    episodes: [...ownWorst, ...systemsWorst, ...named],
+    complete({ name, family, others }, given) {
+      const expected = listedMoves(
+        family === 'user' || wasApplied(name) ? storedShock(monthly, name) : NO_SHOCK,
+        factors,
       );
-    }),
-    ...endedCrises(month).map(({ stated, ...crisis }) => {
-      const applied = monthly.list.some((row) => row.scenario === crisis.name && row.applied);
-      const others = applied
-        ? monthlyMoves(crisis.name, book, monthly)
-        : book.factors.map(() => null);
-      return { ...crisis, ...completed(book, stated, others) };
-    }),
-  ];
+      const moves = given.map((move, i) => move ?? (others === 'expected' ? expected[i] : 0));
+      const missing = lacking(moves);
+      const remark = say(
+        `With no monthly history to give an expected move, these stay still: ${missing}.`,
+        `下列因子沒有月資料可求條件期望值，故維持不變：${missing}。`,
+      );
+      return {
+        shock: { factors, moves: moves.map((move) => move ?? 0) },
+        remark: missing ? remark : undefined,
+      };
+    },
+  };
 }

@@ -1,27 +1,29 @@
-import { classParts, wholeBook } from '../../engine/book/analysis/book-var';
-import { DailyReplay } from '../../engine/book/analysis/replay';
-import type { Month } from '../../engine/calendar/month';
-import type { UserScenarioRow } from '../../ingest/dataset';
-import { userScenarios } from '../../ingest/dataset-kinds';
-import type { ScenarioSettings } from '../../settings/sections/scenarios';
+import { ALL } from '../../engine/codes';
+import { sumOf } from '../../engine/numerics/moments';
+import { type BookInput, bookOf, readBook } from '../../portfolios/book/book-input';
+import { bookPortfolio } from '../../portfolios/book/book-portfolio';
+import type { Portfolio } from '../../portfolios/portfolio';
+import type { Shock } from '../../portfolios/shock';
+import { forEachClass } from '../../vocabulary/risk-classes';
 import { type LedgerSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import { hasTask, into, type Stage, type StoredRun, type Task, tasksOf } from '../contract/stage';
+import {
+  hasTask,
+  into,
+  planBooks,
+  type Stage,
+  type StoredRun,
+  type Task,
+  tasksOf,
+} from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
-import { applyScenarios } from './apply-scenarios';
-import { eachEventOnce } from './crisis-scenarios';
-import { scenarioRow } from './scenario';
-import { type BookInput, bookOf, planBooks, readBook } from '../../portfolios/book/book-input';
 import { bookVarStage } from '../trading-book/book-var';
-import type { MonthlyScenarios } from './book-scenario';
-import { bookHistoricalScenarios } from './book-history';
-import { ScenarioFactors } from '../../portfolios/book/book-portfolio';
-import { bookSupervisoryScenarios } from './book-supervisory';
-import { bookUserScenarios } from './book-users';
+import { applyScenarios, scenarioChoices } from './apply-scenarios';
+import { bookHistory, type MonthlyScenarios } from './book-history';
+import { type ScenarioChoices, scenariosOn } from './catalogue';
+import { scenarioRow, shockOn } from './scenario';
 
 interface ScenarioInput extends BookInput {
-  readonly month: Month;
-  readonly sizes: ScenarioSettings;
-  readonly usersRows: readonly UserScenarioRow[];
+  readonly choices: ScenarioChoices;
   readonly monthly: MonthlyScenarios;
 }
 
@@ -47,6 +49,20 @@ async function readMonthly(run: StoredRun): Promise<MonthlyScenarios> {
   };
 }
 
+/** The losses of the currencies that lose, each curve shocked alone, with no credit for those that gain. */
+function grossLoss(part: Pick<Portfolio, 'lossUnder'>, { factors, moves }: Shock): number {
+  const curves = new Set(factors.flatMap(({ factor, band }) => (band === null ? [] : factor)));
+  return sumOf([...curves], (currency) =>
+    Math.max(
+      0,
+      part.lossUnder({
+        factors,
+        moves: moves.map((move, i) => (factors[i].factor === currency ? move : 0)),
+      }),
+    ),
+  );
+}
+
 /** Revalues one bank's book under the supervisory, the historical and the users' scenarios. */
 export const bookScenarioStage: Stage<LedgerSubject, ScenarioInput, null> = {
   id: 'book-scenarios',
@@ -58,40 +74,30 @@ export const bookScenarioStage: Stage<LedgerSubject, ScenarioInput, null> = {
     })),
   read: async (run, subject) => ({
     ...readBook(run, subject),
-    month: run.month,
-    sizes: run.settings.scenarios,
-    usersRows: run.input(userScenarios),
+    choices: { ...scenarioChoices(run), proxies: forEachClass(() => ({})) },
     monthly: await readMonthly(run),
   }),
   compute(input) {
-    const { bank, sizes, usersRows, monthly } = input;
-    const book = bookOf(input);
-    const parts = [wholeBook(book), ...classParts(book)];
-    const factors = new ScenarioFactors(book.holdings);
-    const replay = new DailyReplay(book, input.settings.staleDays);
-    const all = [
-      ...bookSupervisoryScenarios(factors, parts[0], sizes),
-      ...bookHistoricalScenarios(factors, parts[0].portfolio, replay, monthly, sizes, input.month),
-      ...bookUserScenarios(factors, usersRows, monthly),
-    ];
-    const scenarios = eachEventOnce(all, sizes.spells, ({ lossOf }) => lossOf !== undefined);
-    const list = scenarios.map(({ episode, lossOf, ...scenario }, i) => ({
+    const { bank, choices, monthly } = input;
+    const book = bookPortfolio(bookOf(input), input.settings.staleDays);
+    const scenarios = scenariosOn(book, choices, bookHistory(book, monthly, choices.settings));
+    const list = scenarios.map((scenario, i) => ({
       bank,
-      ...scenarioRow(scenario, i, lossOf !== undefined),
-      first_month: episode?.[0] ?? null,
-      last_month: episode?.[1] ?? null,
+      ...scenarioRow(scenario, i),
+      first_month: scenario.episode?.[0] ?? null,
+      last_month: scenario.episode?.[1] ?? null,
     }));
-    const losses = scenarios.flatMap(({ name, lossOf, grossLossOf }) =>
-      lossOf
-        ? parts.map((part) => ({
-            bank,
-            scenario: name,
-            asset_class: part.assetClass,
-            loss: lossOf(part),
-            gross_loss: grossLossOf?.(part) ?? null,
-          }))
-        : [],
-    );
+    const parts = [{ ...book, riskClass: ALL } as const, ...book.parts];
+    const losses = scenarios.flatMap((scenario) => {
+      const shock = shockOn(scenario, book);
+      return (shock ? parts : []).map((part) => ({
+        bank,
+        scenario: scenario.name,
+        asset_class: part.riskClass,
+        loss: part.lossUnder(shock!),
+        gross_loss: scenario.family === 'basel' ? grossLoss(part, shock!) : null,
+      }));
+    });
     return {
       output: null,
       tables: [into('book_scenarios', list), into('book_scenario_losses', losses)],

@@ -3,14 +3,19 @@ import { jointTailRisk } from '../../engine/joint/joint-model';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { type ExposedPortfolio, factorLosses } from '../../engine/scenarios/revaluation';
 import { reverseStress } from '../../engine/scenarios/reverse-stress';
+import { ownFundsOf } from '../../portfolios/banks';
+import { type FactorPosition, isEmpty } from '../../portfolios/exposures/bank-exposures';
+import { exposedPortfolio } from '../../portfolios/exposures/exposure-portfolio';
+import { placeOf } from '../../portfolios/risk-factor';
+import { moveColumns } from '../../portfolios/shock';
 import type { ScenarioSettings } from '../../settings/sections/scenarios';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, type Stage } from '../contract/stage';
-import { ownFundsOf } from '../../portfolios/banks';
-import { type JointValuation, readJointValuation } from '../models/joint/joint-valuation';
-import { type FactorPosition, isEmpty } from '../../portfolios/exposures/bank-exposures';
-import { placeOf } from '../../portfolios/risk-factors';
-import { exposedPortfolio, moveColumns, planOnJointModel } from './scenario';
+import {
+  type JointValuation,
+  planOnJointModel,
+  readJointValuation,
+} from '../models/joint/joint-valuation';
 
 interface Input extends JointValuation {
   readonly settings: ScenarioSettings['reverse'];

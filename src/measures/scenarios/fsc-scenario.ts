@@ -1,18 +1,22 @@
 import { groupBy } from '../../engine/numerics/group-by';
+import type { Portfolio } from '../../portfolios/portfolio';
+import type { RiskFactor } from '../../portfolios/risk-factor';
+import { type Shock, shockOf } from '../../portfolios/shock';
 import type { ScenarioSettings } from '../../settings/sections/scenarios';
 import { say } from '../../vocabulary/text';
-import type { RiskFactor } from '../../portfolios/risk-factors';
-import type { Scenario, Shock } from './scenario';
+import type { Scenario } from './scenario';
 
 const HOME_MARKET = 'TW';
 
-/** The FSC's severe test. Its `shock` leaves the currencies still: see `againstHolder`. */
-export function fscScenario(
-  factors: readonly RiskFactor[],
-  { fsc }: ScenarioSettings,
-): Scenario & { readonly shock: Shock } {
-  const { homeEquityPercent: home, foreignEquityPercent: foreign, ratesBp, currencyPercent } = fsc;
-  const moves = factors.map(({ riskClass, factor }) => {
+/** The FSC's severe test. Its `shock` leaves the currencies still, as each portfolio's move against it. */
+export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSettings): Scenario {
+  const {
+    homeEquityPercent: home,
+    foreignEquityPercent: foreign,
+    ratesBp,
+    currencyPercent,
+  } = settings.fsc;
+  const shock = shockOf(factors, ({ riskClass, factor }) => {
     const fall = factor === HOME_MARKET ? home : foreign;
     return { fx: 0, equity: Math.log1p(-fall / 100), rates: ratesBp / 1e4 }[riskClass];
   });
@@ -24,17 +28,19 @@ export function fscScenario(
       `All at once: Taiwan's shares −${home}%, foreign shares −${foreign}%, curves +${ratesBp} bp, and each currency ${currencyPercent}% against the position held.`,
       `同時發生：台股 −${home}%、國外股市 −${foreign}%、殖利率曲線 +${ratesBp} 基點，且各幣別朝不利於所持部位的方向變動 ${currencyPercent}%。`,
     ),
-    shock: { moves },
+    shock,
+    shockFor: (portfolio) => againstHolder(shock, portfolio, settings),
   };
 }
 
 /** Adds to the moves that of each currency, with those pegged to it, in the way that loses more. */
-export function againstHolder(
-  { moves }: Shock,
-  factors: readonly RiskFactor[],
+function againstHolder(
+  { factors, moves }: Shock,
+  portfolio: Portfolio,
   { fsc, pegs }: ScenarioSettings,
-  lossUnder: (moves: readonly number[]) => number,
 ): Shock {
+  const lossUnder = (tried: readonly number[]): number =>
+    portfolio.lossUnder({ factors, moves: tried });
   const currencies = [...factors.keys()].filter((i) => factors[i].riskClass === 'fx');
   const blocs = groupBy(currencies, (i) => pegs[factors[i].factor] ?? factors[i].factor);
   let worst = moves;
@@ -46,5 +52,5 @@ export function againstHolder(
     );
     worst = lossUnder(up) > lossUnder(down) ? up : down;
   }
-  return { moves: worst };
+  return { factors, moves: worst };
 }

@@ -1,101 +1,72 @@
 import type { Row } from '../../db/rows';
 import type { Episode } from '../../engine/book/analysis/replay';
-import type { ExposedPortfolio } from '../../engine/scenarios/revaluation';
-import { isPriceClass } from '../../vocabulary/risk-classes';
-import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
+import type { Portfolio } from '../../portfolios/portfolio';
+import type { Shock, StatedMove } from '../../portfolios/shock';
+import type { ScenarioSettings } from '../../settings/sections/scenarios';
 import { say, type Text } from '../../vocabulary/text';
-import { type PlannedTask, type RunInputs, task } from '../contract/stage';
-import { estimateJoint } from '../models/joint/estimate-joint';
-import { type FactorPosition, planForMonth } from '../../portfolios/exposures/bank-exposures';
-import { type RiskFactor, sensitivitiesOf } from '../../portfolios/risk-factors';
 
-/** One move for each factor of the joint model: a log return, or a change of yield. */
-export interface Shock {
-  readonly moves: readonly number[];
-  /** Which of them are expected values. */
-  readonly expected?: readonly boolean[];
-  readonly episode?: Episode;
-}
+export const UNCOVERED = say('The market history does not cover it.', '市場歷史資料未涵蓋該期間。');
 
 export interface Scenario {
   readonly name: string;
   readonly family: Row<'scenarios'>['family'];
   readonly title: Text;
   readonly remark?: Text;
-  /** What moves alike for every bank. Without this and `own`, the scenario cannot be applied. */
+  /** The months that it replays. */
+  readonly episode?: Episode;
+  /** What moves alike for every portfolio. With neither this nor `shockFor` it cannot be applied, and the remark says why. */
   readonly shock?: Shock;
-  /** Each bank's own shock, in its place. */
-  readonly own?: ReadonlyMap<string, Shock>;
-  /** The scenario that is shown in its stead. */
+  /** Takes the place of `shock` where each portfolio gets its own, such as its own worst month. */
+  readonly shockFor?: (portfolio: Portfolio) => Shock | undefined;
+  /** The scenario that is shown in its place. */
   readonly supersededBy?: string;
 }
 
-export function exposedPortfolio(
-  factors: readonly RiskFactor[],
-  holdings: readonly FactorPosition[],
-): ExposedPortfolio {
-  return {
-    sensitivities: sensitivitiesOf(factors, holdings),
-    isPrice: factors.map(({ riskClass }) => isPriceClass(riskClass)),
-  };
+/** A scenario that gives the moves of some factors: a shipped crisis, or a user's. */
+export interface StatedScenario extends Pick<Scenario, 'name' | 'family' | 'title' | 'episode'> {
+  readonly stated: readonly StatedMove[];
+  /** What the factors that it leaves out do. */
+  readonly others: Row<'user_scenarios'>['others'];
 }
 
-/** One task for the month, once the joint model is estimated. */
-export function planOnJointModel(run: RunInputs): PlannedTask<MonthSubject>[] {
-  return planForMonth(run, [task(estimateJoint, WHOLE_MONTH)]);
+export function isApplied({ shock, shockFor }: Scenario): boolean {
+  return (shock ?? shockFor) !== undefined;
+}
+
+export function shockOn({ shock, shockFor }: Scenario, portfolio: Portfolio): Shock | undefined {
+  return shockFor ? shockFor(portfolio) : shock;
 }
 
 /** The `i`-th row of a list of scenarios. */
-export function scenarioRow(
-  { name, family, title, remark, supersededBy }: Scenario,
-  i: number,
-  applied: boolean,
-): Row<'scenarios'> {
+export function scenarioRow(scenario: Scenario, i: number): Row<'scenarios'> {
+  const { name, family, title, remark, supersededBy } = scenario;
   return {
     scenario: name,
     position: i + 1,
     family,
     title: title.en,
     title_zh: title.zh,
-    applied,
+    applied: isApplied(scenario),
     remark: remark?.en ?? null,
     remark_zh: remark?.zh ?? null,
     superseded_by: supersededBy ?? null,
   };
 }
 
-type MoveColumns = Pick<Row<'scenario_moves'>, 'risk_class' | 'factor' | 'band' | 'move' | 'unit'>;
+/** The lengths of the worst episodes that are looked for, in months. */
+export const WORST_LENGTHS = [
+  [1, say('month', '單月')],
+  [3, say('three months', '三個月')],
+] as const;
 
-/** A log return or a change of yield in a supervisor's units. */
-export function moveColumns({ riskClass, factor, band }: RiskFactor, move: number): MoveColumns {
-  const [shown, unit] = isPriceClass(riskClass)
-    ? [100 * Math.expm1(move), '%' as const]
-    : [1e4 * move, 'bp' as const];
-  return { risk_class: riskClass, factor, band, move: Number(shown.toPrecision(14)), unit };
+/** The episodes that the settings name, before they are given a shock. */
+export function namedEpisodes({
+  spells,
+}: ScenarioSettings): (Scenario & { readonly episode: Episode })[] {
+  return spells.map(({ name, first, last, title = name, titleZh = title }) => ({
+    name: `history_${name}`,
+    family: 'history',
+    title: say(title, titleZh),
+    episode: [first, last],
+  }));
 }
-
-/** The inverse of `moveColumns`. */
-export function storedMove({ move, unit }: MoveColumns): number {
-  return unit === 'bp' ? move / 1e4 : Math.log1p(move / 100);
-}
-
-/** Names the held factors whose moves in these shocks were not observed. */
-export function filledIn(
-  factors: readonly RiskFactor[],
-  portfolios: ReadonlyMap<string, ExposedPortfolio>,
-  shockOf: (bank: string) => Shock | undefined,
-): Text | undefined {
-  const filled = factors.filter((_, i) =>
-    [...portfolios].some(
-      ([bank, own]) => shockOf(bank)?.expected?.[i] && own.sensitivities[i] !== 0,
-    ),
-  );
-  const names = [...new Set(filled.map(subjectCode))];
-  if (names.length === 0) return undefined;
-  return say(
-    `No history reaches the episode for ${names.join(', ')}. They move by their expected value given the rest.`,
-    `${names.join('、')} 沒有該期間的歷史資料，改以其他因子下的條件期望值變動。`,
-  );
-}
-
-export const UNCOVERED = say('The market history does not cover it.', '市場歷史資料未涵蓋該期間。');

@@ -1,17 +1,20 @@
 import type { Row } from '../../db/rows';
-import { lossVolatility, unitStudentTail } from '../../engine/joint/joint-model';
 import { ALL } from '../../engine/codes';
+import { lossVolatility, unitStudentTail } from '../../engine/joint/joint-model';
 import {
   stressedVolatility,
   type VolatilityStress,
 } from '../../engine/scenarios/stressed-volatility';
+import type { FactorPosition } from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, type Stage } from '../contract/stage';
-import { type JointValuation, readJointValuation } from '../models/joint/joint-valuation';
 import { overTenDays } from '../models/horizons';
-import type { FactorPosition } from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/risk-factors';
-import { planOnJointModel } from './scenario';
+import {
+  type JointValuation,
+  planOnJointModel,
+  readJointValuation,
+} from '../models/joint/joint-valuation';
 
 interface Input extends JointValuation {
   readonly stresses: readonly VolatilityStress[];

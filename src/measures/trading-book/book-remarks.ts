@@ -1,13 +1,15 @@
 import { byIssue } from '../../engine/book/analysis/standardised';
 import { type Book, homeIndexes } from '../../engine/book/book';
-import { factorLabel } from '../../engine/market/daily-market';
 import { windowOf } from '../../engine/book/methods/book-method';
 import { ewmaDaysNeeded } from '../../engine/book/methods/day-weights';
 import type { Position } from '../../engine/book/position';
+import { factorLabel } from '../../engine/market/daily-market';
 import { rootMeanSquare } from '../../engine/numerics/moments';
 import { hardlyMoves, SUSPECT_DAILY_MOVES } from '../../ingest/quality/suspect-moves';
 import type { BookSettings } from '../../settings/sections/book';
-import { type Note, note, raised } from '../../vocabulary/notes';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { note as flagNote } from '../../vocabulary/notes';
+import { note } from './notes';
 
 /** A coupon of 2% written as 0.02 falls below this. */
 const LOWEST_COUPON = 0.001;
@@ -46,7 +48,7 @@ function quoteNotes(book: Book): Note[] {
   const still = factors.filter(({ kind }, f) => hardlyMoves(kind, window[f]));
   return raised(
     jumps.length > 0 && note('suspect_jump/book', jumps),
-    still.length > 0 && note('still_series', still.map(factorLabel)),
+    still.length > 0 && flagNote('still_series', still.map(factorLabel)),
   );
 }
 

@@ -15,13 +15,13 @@ import { deltaNormal } from '../../engine/book/methods/delta-normal';
 import { historical } from '../../engine/book/methods/historical';
 import type { Holding } from '../../engine/book/valuation/holding';
 import { ALL } from '../../engine/codes';
+import { type BookInput, bookOf, readBook } from '../../portfolios/book/book-input';
 import type { LedgerSubject } from '../../vocabulary/subject';
-import { into, notesOn, type Stage, type TableRows } from '../contract/stage';
-import { type BookInput, bookOf, planBooks, readBook } from '../../portfolios/book/book-input';
+import { into, notesOn, planBooks, type Stage, type TableRows } from '../contract/stage';
+import { benchmarkNotes, bookNotes } from './book-remarks';
 import { describeBook } from './description';
 import { debtTables, optionTables } from './instrument-risk';
 import { PAPER_METHODS, withAverages } from './method-averages';
-import { benchmarkNotes, bookNotes } from './book-remarks';
 import { stressTables } from './stress';
 
 /** The level of the one-day VaR that is taken apart by position, instrument and class. */

@@ -2,8 +2,9 @@ import type { BookStress } from '../../engine/book/analysis/stressed-var';
 import type { Book } from '../../engine/book/book';
 import { yearsBetween } from '../../engine/book/day-count';
 import { factorLabel } from '../../engine/market/daily-market';
-import { note, raised } from '../../vocabulary/notes';
+import { raised } from '../../vocabulary/notes/note-form';
 import { into, notesOn, type TableRows } from '../contract/stage';
+import { note } from './notes';
 
 /** A shorter history may well lie between two crises. */
 const YEARS_TO_HOLD_A_STRESS = 10;

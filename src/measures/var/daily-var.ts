@@ -1,6 +1,6 @@
 import { groupBy } from '../../engine/numerics/group-by';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
-import { note } from '../../vocabulary/notes';
+import { note } from './notes';
 import { subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
 import { notesOn, type TableRows } from '../contract/stage';
 import { jointVarStage } from './joint-var';

@@ -1,25 +1,23 @@
 import type { Row } from '../../db/rows';
-import { unitStudentTail } from '../../engine/joint/joint-model';
 import { ALL } from '../../engine/codes';
 import { tiltedVolatility } from '../../engine/daily/daily-risk';
+import { unitStudentTail } from '../../engine/joint/joint-model';
+import { type FactorPosition, totalExposure } from '../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import type { JointMethod } from '../../vocabulary/methods';
-import { note, raised } from '../../vocabulary/notes';
+import { raised } from '../../vocabulary/notes/note-form';
 import { type ClassOrAll, RISK_CLASSES } from '../../vocabulary/risk-classes';
-import { type FactorSubject, WHOLE_MONTH, wholeClass } from '../../vocabulary/subject';
-import { into, notesOn, type Stage, type TableRows, tasksOf } from '../contract/stage';
+import { type FactorSubject, WHOLE_MONTH } from '../../vocabulary/subject';
+import { into, notesOn, type Stage, type TableRows } from '../contract/stage';
 import { atBothHorizons } from '../models/horizons';
-import {
-  classesPresent,
-  type FactorPosition,
-  totalExposure,
-} from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/risk-factors';
 import { estimateJoint } from '../models/joint/estimate-joint';
 import {
   type JointStage,
   type JointValuation,
+  planJointValuations,
   readJointValuation,
 } from '../models/joint/joint-valuation';
+import { note } from './notes';
 
 export type JointVarStage = Stage<FactorSubject<ClassOrAll>, JointValuation, null>;
 
@@ -35,14 +33,7 @@ export const jointVarStage = (
   id: `${method}-var`,
   name: method,
 
-  plan: (run, planned) =>
-    tasksOf(planned, model).flatMap((need) =>
-      [...classesPresent(run).map(wholeClass), WHOLE_MONTH].map((subject) => ({
-        subject,
-        needs: [need],
-      })),
-    ),
-
+  plan: (run, planned) => planJointValuations(run, planned, model),
   read: (run, subject) => readJointValuation(run, subject, model),
 
   compute(valuation) {

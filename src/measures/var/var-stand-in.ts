@@ -1,6 +1,6 @@
 import type { Row, VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import { note } from '../../vocabulary/notes';
+import { note } from './notes';
 import { STAND_IN } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
 import { inClass, into, notesOn, type Stage, type Task, tasksOf } from '../contract/stage';

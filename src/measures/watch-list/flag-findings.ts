@@ -1,8 +1,23 @@
-import { ALL } from '../../engine/codes';
-import { subjectName } from '../../vocabulary/factors';
-import { money, percent } from '../../vocabulary/formats';
-import { counted, en, listed, say, zh } from '../../vocabulary/text';
-import { atRiskWeight, type Briefing, type Candidate, largest, WHOLE } from '../contract/finding';
+import type { Row } from '../../db/rows';
+import { asHeirs } from '../../portfolios/banks';
+import { percent } from '../../vocabulary/formats';
+import { money } from '../../vocabulary/money';
+import { en, listed, say, zh } from '../../vocabulary/text';
+import {
+  atRiskWeight,
+  type Briefing,
+  type Candidate,
+  type Finder,
+  largest,
+  WHOLE,
+} from '../contract/finding';
+import { type StoredRun, tasksOf } from '../contract/stage';
+import { listWatchedBanks } from './list-watched-banks';
+
+interface Facts {
+  /** The bank's row of the watch list, if this month flags it and last month did not. */
+  readonly newlyFlagged: Row<'watch_list'> | null;
+}
 
 const MEASURES = [
   ['var', 'var', say('VaR', 'VaR')],
@@ -13,7 +28,7 @@ const MEASURES = [
 const OTHERS_NAMED = 3;
 
 /** The newly flagged bank that is furthest past a threshold. A bank is not told of the watch list. */
-function flagged({ banks, thresholds }: Briefing): Candidate | undefined {
+function flagged({ banks, thresholds, unit }: Briefing<Facts>): Candidate | undefined {
   const past = banks.flatMap(({ newlyFlagged: row, name }) =>
     MEASURES.flatMap(([column, key, measure]) =>
       row?.[`${column}_flagged`]
@@ -24,7 +39,7 @@ function flagged({ banks, thresholds }: Briefing): Candidate | undefined {
   const worst = largest(past, ({ multiple }) => multiple);
   if (!worst) return undefined;
   const { row, name, column, measure, multiple } = worst;
-  const [amount, share] = [money(row[column]), percent(row[`${column}_ratio`]!)];
+  const [amount, share] = [money(row[column], unit), percent(row[`${column}_ratio`]!)];
   const rest = banks.filter(({ newlyFlagged, bank }) => newlyFlagged && bank !== row.bank);
   const names = listed(
     rest.map((one) => one.name),
@@ -51,32 +66,16 @@ function flagged({ banks, thresholds }: Briefing): Candidate | undefined {
   };
 }
 
-/** The largest VaR whose backtest has just failed. */
-function modelFailed({ own, settings }: Briefing): Candidate | undefined {
-  const worst = largest(own.newlyFailing, (one) => one.var);
-  if (!worst?.var) return undefined;
-  const multiple = worst.var / own.var / settings.leastShare;
-  const name =
-    worst.risk_class === ALL
-      ? say('all classes together', '全部風險')
-      : subjectName(worst.risk_class, worst.factor);
-  const more = own.newlyFailing.length - 1;
-  const also =
-    more > 0 ? say(`, as did ${counted(more, 'other')}`, `（另有 ${more} 個模型亦同）`) : '';
-  return {
-    kind: 'model_failed',
-    about_bank: own.bank,
-    ...{ risk_class: worst.risk_class, factor: worst.factor, amount: worst.var, reference: null },
-    weight: atRiskWeight(multiple / 4),
-    evidence: worst.risk_class === ALL ? 'headline' : 'var',
-    notable: multiple >= 1,
-    text: say(
-      en`The model of ${name} stopped passing its backtest${also}, so its VaR of ${money(worst.var)} is in doubt.`,
-      zh`${name}的模型本月起未通過回顧測試${also}，其 ${money(worst.var)}的 VaR 宜審慎看待。`,
-    ),
-  };
-}
-
-export function warnings(briefing: Briefing): (Candidate | undefined)[] {
-  return [flagged(briefing), modelFailed(briefing)];
-}
+export const flagFinder: Finder<Facts> = {
+  needs: (tasks) => tasksOf(tasks, listWatchedBanks),
+  async read(run) {
+    const flaggedIn = (of: StoredRun): Promise<Row<'watch_list'>[]> =>
+      of.rows('watch_list', tasksOf(of.tasks, listWatchedBanks), { flagged: true });
+    const now = new Map((await flaggedIn(run)).map((row) => [row.bank, row]));
+    const previous = await run.previous();
+    for (const { bank } of previous ? asHeirs(run, await flaggedIn(previous)) : [])
+      now.delete(bank);
+    return (bank) => ({ newlyFlagged: now.get(bank) ?? null });
+  },
+  find: (briefing) => [flagged(briefing)],
+};

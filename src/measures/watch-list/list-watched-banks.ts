@@ -2,16 +2,16 @@ import type { Row } from '../../db/rows';
 import { type BankRisk, rankBanks } from '../../engine/capital/watch-list';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
-import type { CapitalSettings } from '../../settings/sections/capital';
-import { isSystemsOwn } from '../scenarios/judged-loss';
-import { type Note, note, raised } from '../../vocabulary/notes';
-import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import { into, type Stage, task, tasksOf } from '../contract/stage';
 import { ownFundsOf } from '../../portfolios/banks';
-import { planForMonth } from '../../portfolios/exposures/bank-exposures';
-import { headlineOf, headlineTasks } from '../headline/headline';
-import { applyScenarios, type JudgedLosses } from '../scenarios/apply-scenarios';
+import type { CapitalSettings } from '../../settings/sections/capital';
+import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { chargeCapital } from '../capital/charge-capital';
+import { into, planForMonth, type Stage, task, tasksOf } from '../contract/stage';
+import { headline, storedHeadline } from '../headline/headline';
+import { applyScenarios, type JudgedLosses } from '../scenarios/apply-scenarios';
+import { isSystemsOwn } from '../scenarios/judged-loss';
+import { note } from './notes';
 
 interface Input {
   readonly thresholds: CapitalSettings['watch'];
@@ -27,10 +27,7 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
   name: 'watch-list',
 
   plan(run, planned) {
-    return planForMonth(run, [
-      ...tasksOf(planned, applyScenarios, chargeCapital),
-      ...headlineTasks(planned, run.settings),
-    ]);
+    return planForMonth(run, [...tasksOf(planned, applyScenarios, chargeCapital, headline)]);
   },
 
   async read(run) {
@@ -43,9 +40,8 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
       losses.filter(({ scenario, loss }) => loss > 0 && !isSystemsOwn(scenario)),
       ({ bank }) => bank,
     );
-    const vars = groupBy(
-      await run.rows('var', headlineTasks(run.tasks, run.settings), { factor: ALL }),
-      (row) => row.bank,
+    const vars = new Map(
+      (await storedHeadline(run, { risk_class: ALL })).map((row) => [row.bank, row.var]),
     );
     const codes = charges.map(({ bank }) => bank);
     const funds = ownFundsOf(run, codes);
@@ -59,12 +55,12 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
       ]),
       banks: charges.map(({ bank, charge }) => {
         const worst = own.get(bank)?.sort((a, b) => b.loss - a.loss)[0];
-        const { total } = headlineOf(vars.get(bank) ?? [], run.settings, bank);
+
         return {
           bank,
           ownFunds: funds.get(bank) ?? null,
           worstScenario: worst?.scenario ?? null,
-          amounts: { var: total, worstLoss: worst?.loss ?? 0, charge },
+          amounts: { var: vars.get(bank) ?? 0, worstLoss: worst?.loss ?? 0, charge },
         };
       }),
     };

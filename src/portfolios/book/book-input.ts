@@ -1,15 +1,15 @@
 import { type Book, buildBook, homeIndexes } from '../../engine/book/book';
-import type { DailySeries } from '../../engine/market/daily-market';
 import type { Position } from '../../engine/book/position';
 import { lastDayOf } from '../../engine/calendar/month';
+import type { DailySeries } from '../../engine/market/daily-market';
 import { seriesName } from '../../ingest/cells/series-name';
 import type { BookPositionRow } from '../../ingest/dataset';
 import { bookPositions, dailyPrices, dailyYields } from '../../ingest/dataset-kinds';
 import { onTradingDays } from '../../ingest/history/weekends';
 import type { BookSettings } from '../../settings/sections/book';
 import type { LedgerSubject } from '../../vocabulary/subject';
-import { type PlannedTask, type RunInputs, type Stage, task } from '../../measures/contract/stage';
 import { dailySeriesOf } from '../markets/daily-series';
+import type { RunInputs } from '../run-inputs';
 
 /** One bank's positions and the daily series that they can call for. */
 export interface BookInput {
@@ -18,17 +18,6 @@ export interface BookInput {
   readonly positions: readonly Position[];
   readonly series: readonly DailySeries[];
   readonly settings: BookSettings;
-}
-
-/** A task for each bank with positions, after that bank's tasks of these stages. */
-export function planBooks(
-  run: RunInputs,
-  ...after: Stage<LedgerSubject>[]
-): PlannedTask<LedgerSubject>[] {
-  return [...new Set(run.input(bookPositions).map(({ bank }) => bank))].map((bank) => {
-    const subject = { ledger: 'book', bank } as const;
-    return { subject, needs: after.map((stage) => task(stage, subject)) };
-  });
 }
 
 export function readBook(run: RunInputs, { bank }: LedgerSubject): BookInput {

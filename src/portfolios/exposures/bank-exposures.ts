@@ -7,9 +7,8 @@ import {
   RISK_CLASSES,
   type RiskClass,
 } from '../../vocabulary/risk-classes';
-import { type FactorSubject, type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
-import type { PlannedTask, RunInputs, Task } from '../../measures/contract/stage';
-import { perRun } from '../per-run';
+import type { FactorSubject } from '../../vocabulary/subject';
+import { perRun, type RunInputs } from '../run-inputs';
 import { classExposures, rateCurrencies } from './positions';
 import { ratePositions } from './rate-positions';
 
@@ -21,21 +20,13 @@ export interface FactorPosition extends FactorSubject {
   readonly amounts: readonly number[];
 }
 
-export interface BankPortfolio {
+export interface BankExposures {
   readonly bank: string;
   readonly holdings: readonly FactorPosition[];
 }
 
 export function classesPresent(run: RunInputs): RiskClass[] {
   return RISK_CLASSES.filter((name) => run.input<object>(exposureKind(name)).length > 0);
-}
-
-/** One task for the whole month, if it has exposures. */
-export function planForMonth(
-  run: RunInputs,
-  needs: readonly Task[] = [],
-): PlannedTask<MonthSubject>[] {
-  return classesPresent(run).length > 0 ? [{ subject: WHOLE_MONTH, needs }] : [];
 }
 
 /** That class, or for `ALL` every class that the run has. */
@@ -45,7 +36,7 @@ export function classesOf(run: RunInputs, riskClass: ClassOrAll): RiskClass[] {
 
 /** The system's portfolio in these classes, and then every bank's. */
 export const portfoliosOf = perRun(
-  (run: RunInputs, classes: readonly RiskClass[]): readonly BankPortfolio[] => {
+  (run: RunInputs, classes: readonly RiskClass[]): readonly BankExposures[] => {
     const byBank = new Map<string, FactorPosition[]>([[ALL, []]]);
     const hold = (bank: string, holding: FactorPosition): void => {
       if (!byBank.has(bank)) byBank.set(bank, []);

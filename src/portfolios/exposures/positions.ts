@@ -6,8 +6,7 @@ import { Refusal } from '../../engine/refusal';
 import type { HeldRow } from '../../ingest/dataset';
 import { exposureKind, fxPrices, rateExposures } from '../../ingest/dataset-kinds';
 import { type ClassOrAll, type PriceClass, RISK_CLASSES } from '../../vocabulary/risk-classes';
-import type { RunInputs } from '../../measures/contract/stage';
-import { perRun } from '../per-run';
+import { perRun, type RunInputs } from '../run-inputs';
 
 // Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
 

@@ -3,8 +3,7 @@ import type { Ladder } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
 import { rateExposures } from '../../ingest/dataset-kinds';
 import { rateChoicesFor } from '../../settings/sections/rates';
-import type { RunInputs } from '../../measures/contract/stage';
-import { perRun } from '../per-run';
+import { perRun, type RunInputs } from '../run-inputs';
 import { rateLadders } from './positions';
 
 export function isHeld(run: RunInputs, currency: string): boolean {

@@ -10,8 +10,7 @@ import { yields } from '../../ingest/dataset-kinds';
 import { rateChoicesFor } from '../../settings/sections/rates';
 import type { CurveClass } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
-import type { RunInputs } from '../../measures/contract/stage';
-import { perRun } from '../per-run';
+import { perRun, type RunInputs } from '../run-inputs';
 
 export type CurveFactor = FactorSubject<CurveClass>;
 

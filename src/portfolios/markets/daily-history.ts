@@ -1,16 +1,16 @@
 import { daysBetween, monthsBefore } from '../../engine/book/day-count';
-import type { DailySeries, FactorKind } from '../../engine/market/daily-market';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import type { DailyFactor } from '../../engine/daily/daily-moves';
+import type { DailySeries, FactorKind } from '../../engine/market/daily-market';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { dailyPrices, dailyYields } from '../../ingest/dataset-kinds';
 import type { RiskClass } from '../../vocabulary/risk-classes';
-import type { RunInputs } from '../../measures/contract/stage';
-import { perRun } from '../per-run';
 import { classesPresent } from '../exposures/bank-exposures';
+import type { RiskFactor } from '../risk-factor';
+import { perRun, type RunInputs } from '../run-inputs';
 import { quotedCurves } from './curve-series';
-import { marketMoves, type RiskFactor } from '../risk-factors';
 import { dailySeriesOf, seriesKey } from './daily-series';
+import { marketMoves } from './monthly-moves';
 
 /** A risk factor, and the daily series that it follows: its own, or its proxy's. */
 export interface FollowedFactor extends RiskFactor {

@@ -5,7 +5,7 @@ import type { PriceRow } from '../../ingest/dataset';
 import { marketKind } from '../../ingest/dataset-kinds';
 import type { PriceClass } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
-import type { RunInputs } from '../../measures/contract/stage';
+import type { RunInputs } from '../run-inputs';
 
 export type PriceFactor = FactorSubject<PriceClass>;
 

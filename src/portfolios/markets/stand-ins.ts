@@ -5,11 +5,10 @@ import { factorOf, type HeldRow } from '../../ingest/dataset';
 import { exposureKind } from '../../ingest/dataset-kinds';
 import { isPriceClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { type FactorSubject, subjectCode } from '../../vocabulary/subject';
-import type { RunInputs } from '../../measures/contract/stage';
-import { perRun } from '../per-run';
-import { type BankPortfolio, classesPresent, portfoliosOf } from '../exposures/bank-exposures';
-import { objectionToFactor } from './price-series';
+import { type BankExposures, classesPresent, portfoliosOf } from '../exposures/bank-exposures';
+import { perRun, type RunInputs } from '../run-inputs';
 import { curvesToFit } from './curve-series';
+import { objectionToFactor } from './price-series';
 
 const isUsable = (run: RunInputs, { riskClass, factor }: FactorSubject): boolean =>
   (isPriceClass(riskClass)
@@ -36,7 +35,7 @@ function ofClass(run: RunInputs, riskClass: RiskClass): StandIn[] {
   // A ladder that cannot be put in NT$ has no known size, and fails its own task.
   const portfolios =
     lacking.length > 0 ? (unlessRefused(() => portfoliosOf(run, [riskClass])) ?? []) : [];
-  const shareIn = (group: readonly BankPortfolio[], factor: string): number => {
+  const shareIn = (group: readonly BankExposures[], factor: string): number => {
     const holdings = group.flatMap((one) => one.holdings);
     const own = sumOf(holdings, (held) => (held.factor === factor ? Math.abs(held.exposure) : 0));
     return own && own / sumOf(holdings, (held) => Math.abs(held.exposure));

@@ -1,4 +1,5 @@
-import { figureOf, type Format, unitOf } from '../../vocabulary/formats';
+import type { Format } from '../../vocabulary/formats';
+import { figureOf, type MoneyUnit, unitName } from '../../vocabulary/money';
 import type { Words } from '../../vocabulary/text';
 import { type Content, html } from '../page/html';
 import { figure } from '../page/table';
@@ -22,10 +23,10 @@ export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
  * their text keeps its size on a phone, and a page for each of hundreds of banks costs little.
  * A group whose figures all round to zero is left out.
  */
-export function barChart(chart: BarChart): Content {
+export function barChart(chart: BarChart, unit: MoneyUnit): Content {
   const { format, series = [] } = chart;
   const groups = chart.groups.filter(({ values }) =>
-    values.some((value) => /[1-9]/.test(figureOf(value, format).en)),
+    values.some((value) => /[1-9]/.test(figureOf(value, format, unit).en)),
   );
   const values = groups.flatMap((group) => group.values).filter((v) => typeof v === 'number');
   if (values.length === 0) return undefined;
@@ -39,7 +40,7 @@ export function barChart(chart: BarChart): Content {
     if (typeof value !== 'number') return html`<div class="track"></div>`;
     const offset = least < 0 && `;margin-left:${width(Math.min(value, 0) - least)}`;
     const bar = html`<i class="${series.at(i)?.fill ?? 'solid'}" style="width:${width(Math.abs(value))}${offset}"></i>`;
-    return html`<div class="track">${bar}${figureOf(value, format)}</div>`;
+    return html`<div class="track">${bar}${figureOf(value, format, unit)}</div>`;
   };
   const keys = series.map(
     ({ name, fill }, i) => drawn(i) && html`<span><i class="${fill}"></i>${name}</span>`,
@@ -49,7 +50,7 @@ export function barChart(chart: BarChart): Content {
     html`${keys.length > 0 && html`<p class="legend">${keys}</p>`}
       <div class="bars">
         ${groups.map((g) => html`<div>${g.label}</div><div class="tracks">${g.values.map(track)}</div>`)}
-        <small class="unit">${unitOf(format)}</small>
+        <small class="unit">${unitName(format, unit)}</small>
       </div>`,
   );
 }

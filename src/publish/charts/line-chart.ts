@@ -1,7 +1,8 @@
 import { addMonths, type Month, monthsBetween } from '../../engine/calendar/month';
-import { type Format, monthAt, scaleOf, shortMonth, unitOf } from '../../vocabulary/formats';
+import { type Format, monthAt, shortMonth } from '../../vocabulary/formats';
+import { type MoneyUnit, scaleOf, unitName } from '../../vocabulary/money';
 import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
-import { type Content, type Html, html } from '../page/html';
+import { type Content, type Html, html, withUnit } from '../page/html';
 import { figure } from '../page/table';
 import type { Table } from '../page/table-value';
 import { key, type Pen, plot, type Ticks, VIEW_BOX } from './plot';
@@ -77,8 +78,8 @@ function ticksOver(positions: readonly number[], axis: LineChart['x']): Ticks {
   return { min: least - margin, max: most + margin, labels };
 }
 
-function panelHtml(chart: LineChart, panel: Panel): Html {
-  const [unit, scale] = [unitOf(chart.format), scaleOf(chart.format, 'en')];
+function panelHtml(chart: LineChart, panel: Panel, unit: MoneyUnit): Html {
+  const [yUnit, scale] = [unitName(chart.format, unit), scaleOf(chart.format, unit, 'en')];
   const traces = panel.series.map((points, i) => ({
     pen: chart.series[i].pen,
     points: points.map(
@@ -91,12 +92,12 @@ function panelHtml(chart: LineChart, panel: Panel): Html {
     drawn,
     ticksOver(positions, chart.x),
     chart.fromZero ?? false,
-    scaleOf(chart.format, 'zh') / scale,
+    scaleOf(chart.format, unit, 'zh') / scale,
   );
   const label = joined([chart.title, panel.title, panel.remark], DOT);
   return html`<div class="panel">
     ${panel.title && html`<b>${panel.title}</b>`}${panel.remark && html`<small>${panel.remark}</small>`}
-    <small class="y">${chart.y}${unit && [say(' (', '（'), unit, say(')', '）')]}</small>
+    <small class="y">${chart.y}${yUnit && [say(' (', '（'), yUnit, say(')', '）')]}</small>
     <svg viewBox="${VIEW_BOX}" role="img" aria-label="${label}">${drawing}</svg>
     <small class="x">${X_TITLES[chart.x]}</small>
   </div>`;
@@ -110,7 +111,7 @@ export function lineChart(chart: LineChart): Content {
     ({ name, pen }, i) =>
       panels.some((panel) => panel.series[i]?.length) && html`<span>${key(pen)}${name}</span>`,
   );
-  const drawn = panels.map((panel) => panelHtml(chart, panel));
+  const drawn = panels.map((panel) => withUnit((unit) => panelHtml(chart, panel, unit)));
   return figure(
     chart,
     html`${keys.length > 1 && html`<p class="legend">${keys}</p>`}

@@ -1,5 +1,5 @@
 import { type Language, say, type Text } from '../../vocabulary/text';
-import { Html, html } from '../page/html';
+import { Html, html, markup } from '../page/html';
 import { COLOURS } from '../page/style';
 
 /** How a series is drawn. No two differ by colour alone. */
@@ -65,7 +65,7 @@ export function key(pen: Pen): Html {
           [24, 5],
         ],
   );
-  return html`<svg viewBox="0 0 24 10" aria-hidden="true">${new Html(sample, sample)}</svg>`;
+  return html`<svg viewBox="0 0 24 10" aria-hidden="true">${markup(sample)}</svg>`;
 }
 
 const STEPS = [1, 2, 5, 10];
@@ -124,5 +124,5 @@ export function plot(
   const xLabels = [...ticks.labels].map(
     ([x, label]) => html`<text x="${pixel(across(x))}" y="${bottom + 17}">${label}</text>`,
   );
-  return html`${new Html(drawing, drawing)}<g fill="${COLOURS.soft}" text-anchor="end">${yLabels}</g><g fill="${COLOURS.soft}" text-anchor="middle">${xLabels}</g>`;
+  return html`${markup(drawing)}<g fill="${COLOURS.soft}" text-anchor="end">${yLabels}</g><g fill="${COLOURS.soft}" text-anchor="middle">${xLabels}</g>`;
 }

@@ -3,7 +3,7 @@ import { type Content, Html, html } from './html';
 
 export function isEmpty(content: Content): boolean {
   if (Array.isArray(content)) return content.every(isEmpty);
-  if (content instanceof Html) return content.en === '';
+  if (content instanceof Html) return content.pieces.length === 0;
   return !content && content !== 0;
 }
 

@@ -1,5 +1,6 @@
+import { LARGE_UNIT, type MoneyUnit } from '../../vocabulary/money';
 import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
-import { type Content, Html, html } from './html';
+import { type Content, Html, html, markup, rendered } from './html';
 import { SCRIPT, SCRIPT_SOURCE } from './script';
 import { STYLE } from './style';
 
@@ -35,6 +36,8 @@ export interface Page {
   readonly opening?: Content;
   readonly sections: readonly Section[];
   readonly footer?: Words;
+  /** Of its tables and charts. By default the system's. */
+  readonly unit?: MoneyUnit;
   /** Adds the script for long tables. A page that leaves the department has none. */
   readonly sortable?: boolean;
 }
@@ -59,7 +62,7 @@ function sheetHeader(stamps: readonly Stamp[]): Html {
     const codes = [...text].map((character) => `\\${character.codePointAt(0)?.toString(16)} `);
     return `@page{@top-right{content:"${codes.join('')}"}}`;
   };
-  return new Html(rule(en), rule(zh));
+  return markup(rule(en), rule(zh));
 }
 
 function stamped({ label, explanation, grave, link }: Stamp): Html {
@@ -72,8 +75,8 @@ function otherLanguage(file: Text): Html {
   return html`<a href="${say(file.zh, file.en)}" lang="${code}" hreflang="${code}">${say('中文', 'English')}</a>`;
 }
 
-/** A whole document that needs no other file. Write its `en` or its `zh`. */
-export function page(spec: Page): Html {
+/** A whole document in each language, which needs no other file. */
+export function page(spec: Page): Text {
   const { title, subtitle, stamps = [], file, links = [], opening, sections, footer } = spec;
   const contents =
     sections.length > SECTIONS_WITHOUT_CONTENTS &&
@@ -81,7 +84,7 @@ export function page(spec: Page): Html {
       ${sections.map(({ id, title }) => html`<a href="#${id}">${title}</a> `)}
     </nav>`;
   const toTop = html`<a class="to-top" href="#top">${say('↑ Top', '↑ 回頁首')}</a>`;
-  return html`<!doctype html>
+  const document = html`<!doctype html>
     <html lang="${say('en', 'zh-Hant-TW')}">
     <head>
       <meta charset="utf-8">
@@ -89,7 +92,7 @@ export function page(spec: Page): Html {
       <meta http-equiv="Content-Security-Policy" content="${POLICY}${spec.sortable && `; script-src ${SCRIPT_SOURCE}`}">
       <link rel="icon" href="data:,">
       <title>${joined([...stamps.map((stamp) => stamp.label), title], DOT)}</title>
-      <style>${new Html(STYLE, STYLE)}${sheetHeader(stamps)}</style>
+      <style>${markup(STYLE)}${sheetHeader(stamps)}</style>
     </head>
     <body>
       <header id="top">
@@ -105,7 +108,8 @@ export function page(spec: Page): Html {
         ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${contents && toTop}${body}</section>`)}
       </main>
       <footer>${footer && html`<span>${footer}</span>`}<p class="on-paper">${ON_PAPER}</p></footer>
-      ${spec.sortable && html`<script>${new Html(SCRIPT, SCRIPT)}</script>`}
+      ${spec.sortable && html`<script>${markup(SCRIPT)}</script>`}
     </body>
     </html>`;
+  return rendered(document, spec.unit ?? LARGE_UNIT);
 }

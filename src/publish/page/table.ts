@@ -1,6 +1,6 @@
-import { figureOf, unitOf } from '../../vocabulary/formats';
-import { say } from '../../vocabulary/text';
-import { type Content, Html, html } from './html';
+import { figureOf, type MoneyUnit, unitName } from '../../vocabulary/money';
+import { say, type Text } from '../../vocabulary/text';
+import { type Content, Html, html, markup, rendered, withUnit } from './html';
 import { type Cell, type Column, heatStep, marked, type Table } from './table-value';
 
 /** Leaves out the columns in which no row has a value, such as those of a method that was not run. */
@@ -26,31 +26,32 @@ function classAttribute(...names: (string | false | undefined)[]): Content {
   return list && html` class="${list}"`;
 }
 
-function cellHtml(cell: Cell, column: Column, namesRow: boolean): Html {
+function cellHtml(cell: Cell, column: Column, namesRow: boolean, unit: MoneyUnit): Text {
   const { value, mark, warning, heat, link, format = column.format } = marked(cell);
-  const shown = typeof value === 'number' && format ? figureOf(value, format) : undefined;
+  const shown = typeof value === 'number' && format ? figureOf(value, format, unit) : undefined;
   // Most of a report is plain figures, which need no escaping.
   if (column.format && !namesRow && typeof (cell ?? 0) === 'number')
-    return new Html(`<td>${shown?.en ?? ''}</td>`, `<td>${shown?.zh ?? ''}</td>`);
+    return say(`<td>${shown?.en ?? ''}</td>`, `<td>${shown?.zh ?? ''}</td>`);
   let content: Content = shown ?? value;
   if (link) content = html`<a href="${link}">${content}</a>`;
   if (mark) content = html`${content}<span class="mark">${mark}</span>`;
   const step = heatStep(heat);
   const style = classAttribute(alignmentOf(column), warning && 'warning', step > 0 && `h${step}`);
-  return namesRow
-    ? html`<th scope="row"${style}>${content}</th>`
-    : html`<td${style}>${content}</td>`;
+  return rendered(
+    namesRow ? html`<th scope="row"${style}>${content}</th>` : html`<td${style}>${content}</td>`,
+    unit,
+  );
 }
 
-/** Joined at once. Left as a chain of small strings, a page takes longer to collect and write than to make. */
-function inOnePiece(parts: readonly Html[]): Html {
-  return new Html(parts.map(({ en }) => en).join(''), parts.map(({ zh }) => zh).join(''));
+/** Joins the parts at once: V8 is slow to collect and to write a long chain of small strings. */
+function inOnePiece(parts: readonly Text[]): Html {
+  return markup(parts.map(({ en }) => en).join(''), parts.map(({ zh }) => zh).join(''));
 }
 
 const SHARES_AT_FULL_WIDTH = 5.5;
 
 /** Columns of figures are equally wide, and a table of few columns does not span the page. */
-function measures(columns: readonly Column[]): string {
+function columnWidths(columns: readonly Column[]): string {
   const shares = columns.reduce(
     (sum, { format, prose }) => sum + (format ? 1 : prose ? 3 : 1.3),
     0,
@@ -81,6 +82,10 @@ const COLUMNS_AT_FULL_SIZE = 9;
 export function table(given: Table): Html {
   if (given.rows.length === 0) return html``;
   const spec = withoutEmptyColumns(given);
+  return withUnit((unit) => tableHtml(spec, unit), [spec]);
+}
+
+function tableHtml(spec: Table, unit: MoneyUnit): Html {
   const { columns, totals, notes = [] } = spec;
   const rows = spec.rows.slice(0, spec.mostShown);
   const cut =
@@ -90,19 +95,21 @@ export function table(given: Table): Html {
       `僅列示 ${spec.rows.length} 筆中的前 ${rows.length} 筆，完整內容見報告的 Excel 檔。`,
     );
   const headings = columns.map((column) => {
-    const unit = column.format?.unit && html` <small>${unitOf(column.format)}</small>`;
-    return html`<th scope="col"${classAttribute(alignmentOf(column))}>${column.heading}${unit}</th>`;
+    const under = column.format?.unit && html` <small>${unitName(column.format, unit)}</small>`;
+    return html`<th scope="col"${classAttribute(alignmentOf(column))}>${column.heading}${under}</th>`;
   });
-  const line = (row: readonly Cell[]): Html =>
-    html`<tr>${inOnePiece(columns.map((column, i) => cellHtml(row[i], column, i === 0)))}</tr>`;
+  const line = (row: readonly Cell[]): Text =>
+    rendered(
+      html`<tr>${inOnePiece(columns.map((column, i) => cellHtml(row[i], column, i === 0, unit)))}</tr>`,
+      unit,
+    );
   const body = html`<div class="scroll${rows.length > ROWS_ON_SCREEN && ' tall'}" tabindex="0" role="group" aria-label="${spec.title}">
-    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense', rows.length > ROWS_KEPT_TOGETHER && 'sortable')} style="${measures(columns)}">
+    <table${classAttribute(columns.length > COLUMNS_AT_FULL_SIZE && 'dense', rows.length > ROWS_KEPT_TOGETHER && 'sortable')} style="${columnWidths(columns)}">
       <thead><tr>${headings}</tr></thead>
       <tbody>${inOnePiece(rows.map(line))}</tbody>
-      ${!!totals?.length && html`<tbody class="totals">${totals.map(line)}</tbody>`}
+      ${!!totals?.length && html`<tbody class="totals">${inOnePiece(totals.map(line))}</tbody>`}
     </table>
   </div>`;
   const length = rows.length > ROWS_KEPT_TOGETHER ? 'long' : undefined;
-  const { en, zh } = figure({ ...spec, notes: [cut, ...notes] }, body, length);
-  return new Html(en, zh, [spec]);
+  return figure({ ...spec, notes: [cut, ...notes] }, body, length);
 }

@@ -1,28 +1,29 @@
 import { setImmediate } from 'node:timers/promises';
 import { longMonth } from '../../vocabulary/formats';
-import { counted, DOT, en, joined, say, zh } from '../../vocabulary/text';
+import { counted, DOT, en, joined, say, type Text, zh } from '../../vocabulary/text';
+import type { ReportContents } from '../contents';
 import { INDEX_PAGE, MAIN_PAGE, SUMMARY_PAGE, within, WORKBOOK } from '../folder/file-names';
 import { SUMMARY, SYSTEM } from '../names';
-import { type Html, html } from '../page/html';
+import { Html, html, rendered } from '../page/html';
 import { isEmpty } from '../page/layout';
 import { page, type Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
-import { systemSections, workbookSections } from '../../measures/report';
-import { reasonsForHold } from '../../measures/checks/report/checks';
-import { opening } from '../../measures/briefing/report/opening';
 import { unfinishedTasks } from '../sections/unfinished';
 import { imprintOf, stampsOf } from './stamps';
 
 /** The system's report, and its sections for the workbook. */
 export async function mainPage(
   results: SystemResults,
-): Promise<{ document: Html; sections: Section[] }> {
+  contents: ReportContents,
+): Promise<{ document: Text; sections: Section[] }> {
   const { run, banks } = results;
   const sections: Section[] = [];
-  for (const make of run.complete ? systemSections : [unfinishedTasks, ...systemSections]) {
+  for (const make of [...(run.complete ? [] : [unfinishedTasks]), ...contents.systemPage]) {
     const section = make(results);
-    if (!isEmpty(section.body)) sections.push({ ...section, body: html`${section.body}` });
-    // A worker's heartbeat shares this thread.
+    if (isEmpty(section.body)) continue;
+    const body = html`${section.body}`;
+    sections.push({ ...section, body: new Html([rendered(body, results.unit)], body.tables) });
+    // Let the worker's heartbeat run, which shares this thread.
     await setImmediate();
   }
   const month = longMonth(run.month);
@@ -44,10 +45,10 @@ export async function mainPage(
       { label: SUMMARY, href: SUMMARY_PAGE },
       { label: 'Excel', href: WORKBOOK },
     ],
-    opening: [reasonsForHold(results), opening(results, sections)],
+    opening: contents.opening(results, sections),
     sections,
     footer: imprintOf(run),
     sortable: true,
   });
-  return { document, sections: [...sections, ...workbookSections.map((make) => make(results))] };
+  return { document, sections: [...sections, ...contents.workbook.map((make) => make(results))] };
 }

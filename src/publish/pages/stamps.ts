@@ -40,18 +40,18 @@ function whoWhenWhy({ os_user, logged_at, reason }: ViewRow<'audit_log'>): Text 
 }
 
 /** Says that the run's figures do not stand, and leads to those that do. */
-function notStanding(run: Run, bank: string): Stamp | false {
-  const { standing, state, month } = run;
+function notCurrent(run: Run, bank: string): Stamp | false {
+  const { current, state, month } = run;
   const stamp = (label: Text, ...said: (Text | false | undefined)[]): Stamp => {
-    const folder = standing && runFolder(month, standing.id);
+    const folder = current && runFolder(month, current.id);
     const href =
       folder &&
       (bank === ALL
         ? within(`../../${folder}`, MAIN_PAGE)
-        : standing.banks.includes(bank) &&
+        : current.banks.includes(bank) &&
           within(`../../../${folder}/${BANKS_FOLDER}`, bankFile(bank)));
-    const stands = standing
-      ? say(en`Run ${standing.id} stands for the month.`, zh`本月份現行的是批次 ${standing.id}。`)
+    const stands = current
+      ? say(en`Run ${current.id} stands for the month.`, zh`本月份現行的是批次 ${current.id}。`)
       : say('No run stands for the month.', '本月份目前沒有已發布的批次。');
     return {
       label,
@@ -114,7 +114,7 @@ function carriedForward({ carried }: Run, bank: string): Stamp | false {
 /** What every page and every sheet of a run must warn of. */
 export function stampsOf(run: Run, bank = ALL): Stamp[] {
   return [
-    notStanding(run, bank),
+    notCurrent(run, bank),
     (!run.complete || run.state === 'superseded') && INCOMPLETE,
     run.trial && TRIAL,
     run.made_up && MADE_UP,

@@ -1,11 +1,11 @@
 import type { Sql } from '../../db/database';
-import type { InputTable, ViewRow } from '../../db/rows';
+import type { InputTable, View, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { monthAt } from '../../vocabulary/formats';
 import { type LeadMethod, leadOf } from '../../vocabulary/methods';
 import type { Register } from '../../vocabulary/register';
-import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import { type ClassOrAll, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
 import { readStanding, type Standing } from './standing';
 
@@ -21,55 +21,77 @@ export interface FileRow extends Pick<
 export interface Run extends ViewRow<'runs'>, Standing {
   readonly id: number;
   readonly month: Month;
-  /** The published month with which it is compared. */
-  readonly previousMonth: Month | undefined;
+  /** The published run with which it is compared. */
+  readonly previous:
+    | {
+        readonly id: number;
+        readonly month: Month;
+        readonly madeUp: boolean;
+        readonly classes: readonly RiskClass[];
+      }
+    | undefined;
+  readonly tasks: readonly Pick<ViewRow<'tasks'>, 'stage' | 'subject' | 'state' | 'error'>[];
   /** Whether every task was done. */
   readonly complete: boolean;
-  /** Whether its findings were worked out, which release 0.1.0 did not do. */
-  readonly isBriefed: boolean;
+
   /** The method whose figures lead. */
   readonly lead: LeadMethod;
   /** The classes that it set out to measure, finished or not. */
   readonly classes: readonly RiskClass[];
   readonly register: Register;
   /** Where positions are older than the run's month. */
-  readonly carried: readonly Pick<ViewRow<'var'>, 'bank' | 'risk_class' | 'positions_as_of'>[];
+  readonly carried: readonly {
+    readonly bank: string;
+    readonly risk_class: ClassOrAll;
+    readonly positions_as_of: string;
+  }[];
 }
 
-export async function readRun(
+export function isDone({ tasks }: Run, stage: string, subject: string): boolean {
+  return tasks.some(
+    (task) => task.stage === stage && task.subject === subject && task.state === 'done',
+  );
+}
+
+async function readWithTasks(
   sql: Sql,
   id: number,
-): Promise<{ run: Run; tasks: ViewRow<'tasks'>[] }> {
-  const [found] = await sql.query<ViewRow<'runs'> & { previous: string | null }>(
-    `SELECT r.*, p.as_of AS previous FROM risk.runs r
-     LEFT JOIN risk.runs p ON p.run_id = r.previous_run_id WHERE r.run_id = $1`,
-    [id],
-  );
-  if (!found) throw new Refusal(`There is no run ${id}. \`tailwatch status\` lists the runs.`);
-  const { previous, ...row } = found;
-  const tasks = await sql.query<ViewRow<'tasks'>>(
-    'SELECT * FROM risk.tasks WHERE run_id = $1 ORDER BY subject, stage',
+): Promise<ViewRow<'runs'> & Pick<Run, 'tasks' | 'classes'>> {
+  const [row] = await sql.query<ViewRow<'runs'>>('SELECT * FROM risk.runs WHERE run_id = $1', [id]);
+  if (!row) throw new Refusal(`There is no run ${id}. \`tailwatch status\` lists the runs.`);
+  const tasks = await sql.query<Run['tasks'][number]>(
+    'SELECT stage, subject, state, error FROM risk.tasks WHERE run_id = $1 ORDER BY subject, stage',
     [id],
   );
   const areas = tasks.map(({ subject }) => subjectParts(parseSubject(subject))[0]);
-  const run: Run = {
+  return { ...row, tasks, classes: RISK_CLASSES.filter((name) => areas.includes(name)) };
+}
+
+/** `pageViews` are the views in which a row gives its bank a page. */
+export async function readRun(sql: Sql, id: number, pageViews: readonly View[] = []): Promise<Run> {
+  const row = await readWithTasks(sql, id);
+  const previous =
+    row.previous_run_id === null ? undefined : await readWithTasks(sql, row.previous_run_id);
+  return {
     ...row,
-    ...(await readStanding(sql, row)),
+    ...(await readStanding(sql, row, pageViews)),
     id,
     month: monthAt(row.as_of),
-    previousMonth: previous === null ? undefined : monthAt(previous),
-    complete: row.state !== 'running' && tasks.every(({ state }) => state === 'done'),
-    isBriefed: tasks.some(({ stage, state }) => stage === 'findings' && state === 'done'),
+    previous: previous && {
+      id: previous.run_id,
+      month: monthAt(previous.as_of),
+      madeUp: previous.made_up,
+      classes: previous.classes,
+    },
+    complete: row.state !== 'running' && row.tasks.every(({ state }) => state === 'done'),
     lead: leadOf(row.settings),
-    classes: RISK_CLASSES.filter((name) => areas.includes(name)),
     register: await sql.query('SELECT * FROM risk.bank_register_history WHERE run_id = $1', [id]),
     carried: await sql.query(
-      `SELECT DISTINCT bank, risk_class, positions_as_of FROM risk.var_history
-       WHERE run_id = $1 AND positions_as_of < as_of ORDER BY positions_as_of, risk_class, bank`,
+      `SELECT bank, risk_class, store.month_end(month) AS positions_as_of FROM store.carried_positions
+       WHERE run_id = $1 ORDER BY month, risk_class, bank`,
       [id],
     ),
   };
-  return { run, tasks };
 }
 
 export function readFiles(sql: Sql, run: Run): Promise<FileRow[]> {

@@ -8,10 +8,10 @@ import type { Run } from '../reading/run';
 // The months that figures belong to, where they are not this one and the one before.
 
 /** The month with which the run is compared: "last month", or its name when months were skipped. */
-export function monthBefore({ month, previousMonth = addMonths(month, -1) }: Run): Text {
-  return previousMonth === addMonths(month, -1)
+export function monthBefore({ month, previous }: Run): Text {
+  return !previous || previous.month === addMonths(month, -1)
     ? say('last month', '上月')
-    : longMonth(previousMonth);
+    : longMonth(previous.month);
 }
 
 /** "positions of 2023-03", if some were carried forward. */

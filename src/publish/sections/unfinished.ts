@@ -1,4 +1,3 @@
-import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { say, type Text } from '../../vocabulary/text';
@@ -7,10 +6,11 @@ import type { Content } from '../page/html';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
 import type { SystemResults } from '../reading/results';
+import type { Run } from '../reading/run';
 
 const STAGE = say('Stage', '階段');
 
-function byStage(title: Text, tasks: readonly ViewRow<'tasks'>[]): Content {
+function byStage(title: Text, tasks: Run['tasks']): Content {
   return fold(
     say(`${title.en} (${tasks.length})`, `${title.zh}（${tasks.length} 項）`),
     tableOf([...groupBy(tasks, (task) => task.stage)], {
@@ -24,9 +24,9 @@ function byStage(title: Text, tasks: readonly ViewRow<'tasks'>[]): Content {
 }
 
 /** Leads the report of a run that did not finish. */
-export function unfinishedTasks({ tasks }: SystemResults): Section {
+export function unfinishedTasks({ run: { tasks } }: SystemResults): Section {
   // A single factor's failure is the likely cause of those of its class and of the whole.
-  const breadth = ({ subject }: ViewRow<'tasks'>): number =>
+  const breadth = ({ subject }: Run['tasks'][number]): number =>
     Number(subject.endsWith(ALL)) + Number(subject === ALL);
   const failed = tasks
     .filter((task) => task.state === 'failed')

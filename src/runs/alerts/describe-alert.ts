@@ -1,8 +1,9 @@
 import type { InputTable } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { SYSTEM } from '../../publish/names';
-import { inUnitFor, level, money } from '../../vocabulary/formats';
+import { level } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
+import { LARGE_UNIT, money, unitFor } from '../../vocabulary/money';
 import type { Note } from '../../vocabulary/notes';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { COMMA, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
@@ -39,11 +40,10 @@ export function describeBreach({
     passed === 'own_funds'
       ? say('the limit for its own funds', '自有資本警示門檻')
       : say('the published 10-day VaR', '已發布的 10 日 VaR');
-  return inUnitFor(bank, threshold, () =>
-    say(
-      en`${who}: by ${day} the loss since month-end was ${money(loss)}, past ${limit}, ${money(threshold)}.`,
-      `${who.zh}：${zh`至 ${day}，月底以來損失 ${money(loss)}，超過${limit} ${money(threshold)}。`}`,
-    ),
+  const [lost, most] = [loss, threshold].map((amount) => money(amount, unitFor(bank, threshold)));
+  return say(
+    en`${who}: by ${day} the loss since month-end was ${lost}, past ${limit}, ${most}.`,
+    `${who.zh}：${zh`至 ${day}，月底以來損失 ${lost}，超過${limit} ${most}。`}`,
   );
 }
 
@@ -57,15 +57,17 @@ export function describeAlert(alert: Alert): Description {
       const { headline, warnings = [], flaggedBanks = [], replaces, approval } = alert.detail;
       const classes = RISK_CLASSES.flatMap((name) => {
         const amount = headline?.byClass[name];
-        return amount === undefined ? [] : joined([className(name), money(amount)], ' ');
+        return amount === undefined
+          ? []
+          : joined([className(name), money(amount, LARGE_UNIT)], ' ');
       });
       return {
         title: ofRun('is published', '已發布'),
         lines: [
           headline &&
             say(
-              en`${level(headline.confidence)} 10-day VaR: ${money(headline.var)} (${joined(classes, ', ')})`,
-              zh`${level(headline.confidence)} 10 日 VaR：${money(headline.var)}（${joined(classes, '、')}）`,
+              en`${level(headline.confidence)} 10-day VaR: ${money(headline.var, LARGE_UNIT)} (${joined(classes, ', ')})`,
+              zh`${level(headline.confidence)} 10 日 VaR：${money(headline.var, LARGE_UNIT)}（${joined(classes, '、')}）`,
             ),
           flaggedBanks.length > 0 &&
             say(

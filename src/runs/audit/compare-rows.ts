@@ -21,7 +21,7 @@ export type CompareRows = (
 /** The columns that tell a reader which row is meant. */
 const SHOWN = ['scenario', 'bank', 'factor', 'currency', 'method', 'month', 'name'];
 
-/** The columns that say what a row is of, in any table that has them. */
+/** The columns that identify a row, in any table that has them. */
 const LABELS = [
   ...SHOWN,
   ...['risk_class', 'asset_class', 'position', 'underlying', 'kind', 'other_factor', 'day'],
@@ -31,19 +31,22 @@ const LABELS = [
   ...['volatility_scale', 'correlation_push'],
 ];
 
-/** What labels a row elsewhere is one of its results in these tables. */
-const CHOSEN = ['var_figures.model', 'backtests.model', 'watch_list.approach'];
-/** In these a `position` is only a place in a list. */
+/** Columns that are labels in other tables, but here hold a result: the model or approach that was chosen. */
+const CHOSEN = ['var_figures.model', 'backtest_results.model', 'watch_list.approach'];
+/** In these tables `position` is a row's place in a list, and not the name of a holding. */
 const LISTS = ['scenarios', 'book_scenarios'];
+/** The method version does not change when a sentence is reworded, so words are never compared. */
 const WORDING = /^((title|remark|reason|message)(_zh)?|place)$/;
 
 function mismatches(table: string, label: string, stored: object, again: object): Mismatch[] {
-  return differences(stored, again).map(({ path, before, after }) => ({
-    figure: `${table} ${label}: ${path}`,
-    column: path,
-    stored: before,
-    recomputed: after,
-  }));
+  return differences(stored, again)
+    .filter(({ path }) => !WORDING.test(path))
+    .map(({ path, before, after }) => ({
+      figure: `${table} ${label}: ${path}`,
+      column: path,
+      stored: before,
+      recomputed: after,
+    }));
 }
 
 const labelOf = (row: object, columns: readonly string[]): string =>
@@ -60,12 +63,11 @@ export const exactly: CompareRows = (table, stored, again) => {
 
 /**
  * Across versions, a stored row is matched by its labels, and rows with the same labels by their
- * order. New rows, wording, and columns that the stored rows leave empty are passed over.
+ * order. New rows, and columns that the stored rows leave empty are passed over.
  */
 export const byLabels: CompareRows = (table, stored, again) => {
   const columns = Object.keys(stored.at(0) ?? {}).filter(
     (column) =>
-      !WORDING.test(column) &&
       !(column === 'position' && LISTS.includes(table)) &&
       stored.some((row) => (row as AnyRow)[column] !== null),
   );

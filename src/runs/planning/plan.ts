@@ -1,6 +1,7 @@
-import { parseSubject, subjectCode } from '../../vocabulary/subject';
-import type { RunInputs, Stage, Task } from '../../measures/contract/stage';
 import { publish, stages } from '../../measures';
+import type { Stage, Task } from '../../measures/contract/stage';
+import type { RunInputs } from '../../portfolios/run-inputs';
+import { parseSubject, subjectCode } from '../../vocabulary/subject';
 
 /** A task in the columns that store it. */
 export interface TaskName {

@@ -4,13 +4,10 @@ import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import type { RunVersions } from '../../ingest/store/assemble-inputs';
 import { readFileLog } from '../../ingest/store/file-log';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
 import { METHOD_VERSION } from '../method-version';
-import type { RunInputs } from '../../measures/contract/stage';
-import { type MonthChoice, planMonth, versionsOf } from './month-inputs';
-import { outdatedMonths } from '../standing/outdated-months';
-import type { TaskName } from './plan';
 import {
   findRuns,
   latestRun,
@@ -19,6 +16,9 @@ import {
   readRunVersions,
   withdrawnFilesOf,
 } from '../run-record';
+import { outdatedMonths } from '../standing/outdated-months';
+import { type MonthChoice, planMonth, versionsOf } from './month-inputs';
+import type { TaskName } from './plan';
 import { resumeRun, type StartedRun, startRun } from './start-run';
 import { unusedSettings } from './unused-settings';
 

@@ -11,12 +11,12 @@ import {
   positionMonths,
   readFileLog,
 } from '../../ingest/store/file-log';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { RunSettings } from '../../settings/settings';
 import { listed } from '../../vocabulary/text';
 import { differences } from '../audit/differences';
 import { thisMonth } from '../schedule/deadline';
-import type { RunInputs } from '../../measures/contract/stage';
 import { loadFiles } from './load-files';
 import { planMonth, versionsOf } from './month-inputs';
 import { type StartedRun, startRun } from './start-run';

@@ -6,16 +6,13 @@ import { Refusal } from '../../engine/refusal';
 import type { RunVersions } from '../../ingest/store/assemble-inputs';
 import { describeInputs } from '../../ingest/store/choose-inputs';
 import { sha256 } from '../../ingest/store/file-log';
+import { stagesWithoutFigures } from '../../measures';
+import { carriedPositions } from '../../portfolios/exposures/positions';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { RunSettings } from '../../settings/settings';
 import { METHOD_VERSION } from '../method-version';
 import { advanceRun } from '../queue/advance-run';
-import type { RunInputs } from '../../measures/contract/stage';
-import { stagesWithoutFigures } from '../../measures';
-import { carriedPositions } from '../../portfolios/exposures/positions';
-import { insertRun } from './insert-run';
-import { settingsHash } from './month-inputs';
-import { planRun, type TaskName } from './plan';
 import {
   findRuns,
   isLive,
@@ -24,8 +21,11 @@ import {
   readRunVersions,
   type RunRecord,
 } from '../run-record';
-import { recordSettings } from './settings-record';
 import { loadRunInputs } from '../stored-run';
+import { insertRun } from './insert-run';
+import { settingsHash } from './month-inputs';
+import { planRun, type TaskName } from './plan';
+import { recordSettings } from './settings-record';
 
 export interface RunRequest {
   readonly month: Month;

@@ -3,10 +3,10 @@ import { type DatasetKind, factorOf, type HeldRow, type InputFile } from '../../
 import { exposureKind, fxPrices, marketKind, rateExposures } from '../../ingest/dataset-kinds';
 import { describeFinding } from '../../ingest/findings';
 import { scenarioProblems } from '../../ingest/quality/scenario-factors';
+import { classesPresent } from '../../portfolios/exposures/bank-exposures';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import { RISK_CLASSES } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
-import type { RunInputs } from '../../measures/contract/stage';
-import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 
 /**
  * Refuses a month in which a whole class has exposures and no market data. One missing series is

@@ -2,13 +2,13 @@ import { ALL } from '../../engine/codes';
 import { IRRBB_SHOCKS_BP } from '../../engine/scenarios/irrbb-shocks';
 import { factorOf, type HeldRow, type PriceRow, type YieldRow } from '../../ingest/dataset';
 import { exposureKind, marketKind } from '../../ingest/dataset-kinds';
+import type { RunInputs } from '../../portfolios/run-inputs';
 import {
   forEachClass,
   isPriceClass,
   RISK_CLASSES,
   type RiskClass,
 } from '../../vocabulary/risk-classes';
-import type { RunInputs } from '../../measures/contract/stage';
 
 /** A sentence for each setting that names a factor or a bank which the month lacks. */
 export function unusedSettings(run: RunInputs): string[] {

@@ -2,9 +2,9 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { bankFile, WORKBOOK } from '../../publish/folder/file-names';
 import { allEnded, writeBoth } from '../../publish/folder/write-both';
 import type { Sheets } from '../../publish/pages/workbook';
-import { Figures } from '../../measures/var/report/figures';
-import type { Results } from '../../publish/reading/results';
 import { parsedRows } from '../../publish/reading/parsed-rows';
+import type { Results } from '../../publish/reading/results';
+import type { Rows } from '../../publish/reading/view-reading';
 import type { Detail } from '../../publish/reading/views';
 
 // The entry points of the report's threads. Each loads only the code that it needs.
@@ -15,6 +15,7 @@ export async function loadWorkbook(): Promise<void> {
 
 export async function loadBankPage(): Promise<void> {
   await import('../../publish/pages/bank-page');
+  await (await import('../../measures/report')).reportContents();
 }
 
 export async function writeWorkbooks({
@@ -30,30 +31,22 @@ export async function writeWorkbooks({
 
 export interface BankPages {
   readonly folder: string;
-  /** Their figures have lost their methods on the way here. */
   readonly banks: readonly Results[];
   readonly detail: Detail;
 }
 
 export async function writeBankPages({ folder, banks, detail }: BankPages): Promise<void> {
   const { bankPage } = await import('../../publish/pages/bank-page');
+  const contents = await (await import('../../measures/report')).reportContents();
   const views = Object.entries(detail).map(
     ([view, json]) =>
       [view, groupBy(parsedRows(json) as { bank: string }[], (row) => row.bank)] as const,
   );
-  const revived = ({ rows, classes }: Figures): Figures => new Figures(rows, classes);
   await allEnded(
-    banks.map(async ({ figures, before, rows, ...rest }) => {
-      const own = Object.fromEntries(
-        views.map(([view, byBank]) => [view, byBank.get(rest.bank) ?? []]),
-      );
-      const results = {
-        ...rest,
-        figures: revived(figures),
-        before: before && revived(before),
-        rows: { ...rows, ...own },
-      };
-      await writeBoth(folder, bankFile(rest.bank), bankPage(results));
+    banks.map(async (results) => {
+      const own = views.map(([view, byBank]) => [view, byBank.get(results.bank) ?? []]);
+      const rows = { ...results.rows, ...(Object.fromEntries(own) as Partial<Rows>) };
+      await writeBoth(folder, bankFile(results.bank), bankPage({ ...results, rows }, contents));
     }),
   );
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Sql } from '../../db/database';
 import { monthAt } from '../../vocabulary/formats';
 import { LANGUAGES } from '../../vocabulary/text';
-import { type ListedRun, readHistory } from '../../measures/briefing/report/front/history';
+import { type ListedRun, readHistory } from '../../measures/briefing/report/front-history';
 import { writeWhole } from '../../publish/folder/drafts';
 import { INDEX_PAGE, MONITOR_PAGE, runFolder } from '../../publish/folder/file-names';
 
@@ -26,7 +26,7 @@ async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
  * it may just have replaced a newer page from another process.
  */
 export async function writeIndex(sql: Sql, folder: string): Promise<void> {
-  const { indexPage } = await import('../../measures/briefing/report/front/index-page');
+  const { indexPage } = await import('../../measures/briefing/report/front-page');
   let written = '';
   for (let rewrites = 0; rewrites < MOST_REWRITES; rewrites++) {
     const [runs, hasMonitor] = [

@@ -24,7 +24,7 @@ export async function writeMonitorPage(
     runId === undefined
       ? undefined
       : {
-          run: (await readRun(sql, runId)).run,
+          run: await readRun(sql, runId),
           days: await sql.query(
             'SELECT * FROM risk.monitor WHERE run_id = $1 ORDER BY day, bank, risk_class',
             [runId],

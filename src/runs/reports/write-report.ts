@@ -1,17 +1,18 @@
-import { mkdir } from 'node:fs/promises';
-import { Piscina } from 'piscina';
 import type * as Threads from './write-in-thread';
+import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { Piscina } from 'piscina';
 import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
-import { packageRoot } from '../../settings/installation';
+import type { ReportContents } from '../../publish/contents';
 import { clearAbandonedDrafts, writeWhole } from '../../publish/folder/drafts';
 import { BANKS_FOLDER, MAIN_PAGE, runFolder, SUMMARY_PAGE } from '../../publish/folder/file-names';
 import { allEnded, writeBoth } from '../../publish/folder/write-both';
-import { writeIndex } from './write-index';
 import { html } from '../../publish/page/html';
 import { readResults, type SystemResults } from '../../publish/reading/results';
 import { readDetail } from '../../publish/reading/views';
+import { packageRoot } from '../../settings/installation';
+import { writeIndex } from './write-index';
 
 /** The main page of a report in each language. */
 export interface ReportPaths {
@@ -46,7 +47,12 @@ function inThread<Name extends keyof typeof Threads>(
 }
 
 /** The banks' pages and the workbook are made in threads, while this one reads and makes the rest. */
-async function writePages(sql: Sql, results: SystemResults, folder: string): Promise<void> {
+async function writePages(
+  sql: Sql,
+  contents: ReportContents,
+  results: SystemResults,
+  folder: string,
+): Promise<void> {
   const { run, banks } = results;
   await mkdir(folder);
   const jobs: Promise<void>[] = [];
@@ -54,7 +60,7 @@ async function writePages(sql: Sql, results: SystemResults, folder: string): Pro
   async function writeSystemPages(): Promise<void> {
     const { mainPage } = await import('../../publish/pages/main-page');
     const { summaryPage } = await import('../../measures/briefing/report/summary-page');
-    const { document, sections } = await mainPage(results);
+    const { document, sections } = await mainPage(results, contents);
     const sheets = sections.map(({ title, body }) => ({ title, tables: html`${body}`.tables }));
     jobs.push(inThread('writeWorkbooks', { folder, run, sheets }));
     await writeBoth(folder, MAIN_PAGE, document);
@@ -69,6 +75,7 @@ async function writePages(sql: Sql, results: SystemResults, folder: string): Pro
       const batch = banks.slice(start, start + size);
       const detail = await readDetail(
         sql,
+        contents,
         run,
         batch.map(({ bank }) => bank),
       );
@@ -85,11 +92,12 @@ async function writePages(sql: Sql, results: SystemResults, folder: string): Pro
 export async function writeReport(sql: Sql, runId: number, folder: string): Promise<ReportPaths> {
   void inThread('loadBankPage');
   void inThread('loadWorkbook');
-  const results = await readResults(sql, runId);
+  const contents = await (await import('../../measures/report')).reportContents();
+  const results = await readResults(sql, contents, runId);
   const name = runFolder(results.run.month, runId);
   await mkdir(folder, { recursive: true });
   await clearAbandonedDrafts(folder);
-  await writeWhole(folder, name, (draft) => writePages(sql, results, draft));
+  await writeWhole(folder, name, (draft) => writePages(sql, contents, results, draft));
   await writeIndex(sql, folder);
   return reportPaths(folder, results.run.month, runId);
 }

@@ -1,9 +1,8 @@
 import type { Sql } from '../../db/database';
 import type { Row, VarMethod } from '../../db/rows';
+import { ALL } from '../../engine/codes';
 import type { Note } from '../../vocabulary/notes';
-import type { RiskClass } from '../../vocabulary/risk-classes';
-import { headlineOf } from '../../measures/headline/headline';
-import { readRunSettings } from '../run-record';
+import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 
 export interface RunSummary {
   /** The system's 10-day VaR as the report leads with it, in NT$ thousands. Null for a month with no such exposures. */
@@ -23,12 +22,12 @@ const MOST_WARNINGS = 100;
 
 /** What an alert or a monitor says of a finished run. */
 export async function summaryOf(sql: Sql, runId: number): Promise<RunSummary> {
-  const settings = await readRunSettings(sql, runId);
-  const totals = await sql.query<Row<'var'>>(
-    `SELECT * FROM risk.var_history WHERE run_id = $1 AND bank = 'ALL' AND factor = 'ALL'`,
+  const totals = await sql.query<Row<'headline_figures'>>(
+    `SELECT * FROM risk.headline_figures_history WHERE run_id = $1 AND bank = 'ALL'`,
     [runId],
   );
-  const { method, total, byClass } = headlineOf(totals, settings);
+  const whole = totals.find((row) => row.risk_class === ALL);
+  const classes = RISK_CLASSES.flatMap((name) => totals.filter((row) => row.risk_class === name));
   const notes = ['data_quality', 'model_notes', 'capital_notes'].map(
     (view) =>
       `SELECT code, message, message_zh FROM risk.${view}_history WHERE run_id = $1 AND severity = 'warning'`,
@@ -41,10 +40,15 @@ export async function summaryOf(sql: Sql, runId: number): Promise<RunSummary> {
     [runId],
   );
   return {
-    headline:
-      totals.length > 0
-        ? { method, confidence: settings.confidence, horizonDays: 10, var: total, byClass }
-        : null,
+    headline: whole
+      ? {
+          method: whole.method,
+          confidence: whole.confidence,
+          horizonDays: 10,
+          var: whole.var,
+          byClass: Object.fromEntries(classes.map((row) => [row.risk_class, row.var])),
+        }
+      : null,
     warnings: await sql.query(`${notes.join(' UNION ')} ORDER BY 1, 2 LIMIT ${MOST_WARNINGS}`, [
       runId,
     ]),

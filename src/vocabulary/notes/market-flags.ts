@@ -1,5 +1,5 @@
 import type { Month } from '../../engine/calendar/month';
-import { counted, say, type Text } from '../text';
+import { counted, listing, say, type Text } from '../text';
 import type { NoteForms } from './note-form';
 
 const level = (price: number): number => Number(price.toPrecision(6));
@@ -119,6 +119,14 @@ export const marketFlags = {
         `${factor} 的歷史資料經修訂，有 ${months} 個月與前次檔案不同。變動最大者為 ${day ?? month}${tenor ? `（${tenor} 年期）` : ''}，由 ${from} 改為 ${to}。`,
       );
     },
+  },
+  still_series: {
+    severity: 'warning',
+    audience: 'banks',
+    text: listing(
+      'These series hardly move, so VaR may be too low. Check for stale quotes, or yields given as fractions',
+      '下列序列幾乎沒有變動，風險值可能低估。請確認報價是否未更新，或殖利率是否誤以小數填報',
+    ),
   },
   series_fault: {
     severity: 'warning',

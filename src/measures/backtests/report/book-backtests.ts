@@ -1,22 +1,25 @@
-import { AMOUNT, COUNT, level, SHARE, signed, STATISTIC } from '../../../vocabulary/formats';
-import { say } from '../../../vocabulary/text';
 import { backtestChart } from '../../../publish/charts/backtest-chart';
 import { numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
-import type { Rows } from '../../../publish/reading/views';
+import type { Rows } from '../../../publish/reading/view-reading';
 import { pValues, REJECTED_NOTE, zones } from '../../../publish/sections/remarks';
+import { AMOUNT, COUNT, level, SHARE, signed, STATISTIC } from '../../../vocabulary/formats';
+import { say } from '../../../vocabulary/text';
 import {
   bookMethodName,
   inMethodOrder,
   METHOD,
   ONE_DAY,
 } from '../../trading-book/report/book-names';
+import { backtestsOf } from './results-of-kind';
 
 const RATIO = { ...STATISTIC, digits: 2 };
 
 export function bookBacktestTable(rows: Rows, confidence: number): Content {
-  const tests = inMethodOrder(rows.book_backtests.filter((row) => row.confidence === confidence));
-  const [name, days] = [level(confidence), tests.at(0)?.days ?? 0];
+  const tests = inMethodOrder(
+    backtestsOf(rows, 'book').filter((row) => row.confidence === confidence),
+  );
+  const [name, days] = [level(confidence), tests.at(0)?.periods ?? 0];
   const expected = (days * (1 - confidence)).toFixed(1);
   return tableOf(tests, {
     title: say(`Backtests at ${name}`, `${name} 回顧測試`),
@@ -53,7 +56,7 @@ export function bookBacktestCharts(rows: Rows): Content {
     x: 'days',
     y: say('Gain or loss', '損益'),
     format: AMOUNT,
-    panels: inMethodOrder(rows.book_backtests.filter((row) => row.confidence === 0.99)).map(
+    panels: inMethodOrder(backtestsOf(rows, 'book').filter((row) => row.confidence === 0.99)).map(
       ({ method }) => ({
         title: bookMethodName(method),
         forecasts: rows.book_backtest_days

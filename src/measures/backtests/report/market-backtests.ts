@@ -1,30 +1,32 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { factorName } from '../../../vocabulary/factors';
-import { COUNT, level } from '../../../vocabulary/formats';
-import { className, type RiskClass } from '../../../vocabulary/risk-classes';
-import { DOT, en, joined, say, type Text, zh } from '../../../vocabulary/text';
 import { backtestChart } from '../../../publish/charts/backtest-chart';
 import { byFactor, factorHeading, MODEL } from '../../../publish/names';
 import { labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Results } from '../../../publish/reading/results';
-import { about } from '../../var/report/basis';
 import { pValues, REJECTED_NOTE } from '../../../publish/sections/remarks';
+import { factorName } from '../../../vocabulary/factors';
+import { COUNT, level } from '../../../vocabulary/formats';
+import { className, type RiskClass } from '../../../vocabulary/risk-classes';
+import { DOT, en, joined, say, type Text, zh } from '../../../vocabulary/text';
+import { about } from '../../var/report/basis';
+import { figuresOf } from '../../var/report/figures';
+import { backtestsOf, expectedExceedances } from './results-of-kind';
 
-function verdictOf(row: ViewRow<'backtests'>): Text {
+function verdictOf(row: ViewRow<'backtest_results'>): Text {
   return row.passed ? say('Passed', '通過') : say('Failed', '未通過');
 }
 
 export function backtests(results: Results, riskClass: RiskClass): Content {
   const isSystem = results.bank === ALL;
-  const rows = about(results.rows.backtests, riskClass)
-    .filter((row) => isSystem || results.figures.exposure(riskClass, row.factor))
+  const rows = about(backtestsOf(results.rows, 'market'), riskClass)
+    .filter((row) => isSystem || figuresOf(results).exposure(riskClass, row.factor))
     .sort((a, b) => byFactor(a.factor, b.factor));
   if (rows.length === 0) return undefined;
   const name = className(riskClass);
-  const confidence = level(1 - rows[0].tail_probability);
+  const confidence = level(rows[0].confidence);
   const basis = say(
     `${confidence} one-month VaR, forecast for months held out of the fit`,
     `${confidence} 單月 VaR，對未納入估計的保留樣本逐月預測`,
@@ -41,13 +43,9 @@ export function backtests(results: Results, riskClass: RiskClass): Content {
       columns: [
         labels(factorHeading(riskClass), (row) => factorName(row.factor)),
         labels(say('Verdict', '結果'), (row) => ({ value: verdictOf(row), warning: !row.passed })),
-        numbers(say('Months', '樣本月數'), COUNT, (row) => row.months),
+        numbers(say('Months', '樣本月數'), COUNT, (row) => row.periods),
         numbers(say('Exceedances', '超越數'), COUNT, (row) => row.exceedances),
-        numbers(
-          say('Expected', '理論超越數'),
-          { ...COUNT, digits: 1 },
-          (row) => row.months * row.tail_probability,
-        ),
+        numbers(say('Expected', '理論超越數'), { ...COUNT, digits: 1 }, expectedExceedances),
         pValues('Kupiec', (row) => row.kupiec_p),
         pValues('Christoffersen', (row) => row.christoffersen_p),
         labels(MODEL, (row) => row.model),
@@ -64,13 +62,13 @@ export function backtests(results: Results, riskClass: RiskClass): Content {
               factorName(row.factor),
               verdictOf(row),
               say(
-                `${row.exceedances} of ${row.months} exceeded`,
-                `${row.months} 個月超越 ${row.exceedances} 次`,
+                `${row.exceedances} of ${row.periods} exceeded`,
+                `${row.periods} 個月超越 ${row.exceedances} 次`,
               ),
             ],
             DOT,
           ),
-          remark: row.model,
+          remark: row.model ?? undefined,
           forecasts: about(results.rows.backtest_months, riskClass, row.factor),
         })),
       }),

@@ -1,22 +1,24 @@
 import type { ViewRow } from '../../../db/rows';
-import { COUNT, level } from '../../../vocabulary/formats';
-import { VAR_METHODS } from '../../../vocabulary/methods';
-import { className, classRank } from '../../../vocabulary/risk-classes';
-import { say, type Text } from '../../../vocabulary/text';
+import { SIGNIFICANCE } from '../../../engine/scoring/coverage';
 import { methodName, MODEL, RISK } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import type { Results, SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
-import { backtests } from './market-backtests';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { pValues, REJECTED_NOTE, zones } from '../../../publish/sections/remarks';
+import { COUNT, level } from '../../../vocabulary/formats';
+import { VAR_METHODS, type VarMethod } from '../../../vocabulary/methods';
+import { className, classRank } from '../../../vocabulary/risk-classes';
+import { say, type Text } from '../../../vocabulary/text';
+import { backtests } from './market-backtests';
+import { backtestsOf, expectedExceedances } from './results-of-kind';
 
-type Tested = ViewRow<'portfolio_backtests'>;
+type Tested = ViewRow<'backtest_results'> & { readonly bank: string; readonly method: VarMethod };
 
 const inOrder = ({ rows }: Results): Tested[] =>
-  rows.portfolio_backtests.toSorted(
+  (backtestsOf(rows, 'portfolio') as Tested[]).toSorted(
     (a, b) =>
       classRank(a.risk_class) - classRank(b.risk_class) ||
       VAR_METHODS.indexOf(a.method) - VAR_METHODS.indexOf(b.method),
@@ -46,13 +48,9 @@ function backtestTable(
           : say(`${periods} months`, `${periods} 個月`),
       ),
       numbers(say('Exceeded', '超越數'), COUNT, (row) => row.exceedances),
-      numbers(
-        say('Expected', '理論值'),
-        { ...COUNT, digits: 1 },
-        (row) => row.expected_exceedances,
-      ),
+      numbers(say('Expected', '理論值'), { ...COUNT, digits: 1 }, expectedExceedances),
       pValues('Kupiec', (row) => row.kupiec_p),
-      zones((row) => row.traffic_light),
+      zones((row) => row.zone),
     ],
     notes: [
       rows.some((row) => row.method === 'multivariate') &&
@@ -60,14 +58,14 @@ function backtestTable(
           'The multivariate model was fitted to the months on which it is tested, which flatters it. The others saw only the past.',
           '多變量模型的參數以受測期間的資料估計，結果偏於樂觀；其餘模型僅使用各期之前的資料。',
         ),
-      rows.some((row) => row.kupiec_p < 0.05) && REJECTED_NOTE,
+      rows.some((row) => row.kupiec_p! < SIGNIFICANCE) && REJECTED_NOTE,
     ],
   });
 }
 
 export function portfolioBacktests(results: Results | SystemResults): Section {
   const banks = 'banks' in results ? results.banks.flatMap(inOrder) : [];
-  const doubtful = banks.filter((row) => row.traffic_light !== 'green');
+  const doubtful = banks.filter((row) => !row.passed);
   const title = say('Banks outside the green zone', '非綠燈的銀行');
   return {
     id: 'portfolio-backtests',

@@ -1,15 +1,18 @@
 import { ALL } from '../../../engine/codes';
-import { subjectName } from '../../../vocabulary/factors';
-import { level, money, percent } from '../../../vocabulary/formats';
-import { isJoint } from '../../../vocabulary/methods';
-import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { descending } from '../../../publish/reading/lists';
 import type { Results } from '../../../publish/reading/results';
-import { leadingVar } from '../../headline/report/banks';
+import { subjectName } from '../../../vocabulary/factors';
+import { level, percent } from '../../../vocabulary/formats';
+import { isJoint } from '../../../vocabulary/methods';
+import { money } from '../../../vocabulary/money';
+import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 import { partName, partsOf } from '../../contributions/report/contributions';
+import { headlineVar } from '../../headline/report/headline';
+import { figuresOf } from '../../var/report/figures';
 
 function largestSource(results: Results, total: number): Text | undefined {
-  const { figures, run } = results;
+  const { run } = results;
+  const figures = figuresOf(results);
   const parts = isJoint(run.lead)
     ? partsOf(results, ALL, 'factor').map((row) => ({
         name: partName(row),
@@ -39,7 +42,7 @@ function largestSource(results: Results, total: number): Text | undefined {
 /** How much is at risk, by the leading model. */
 export function atRisk(results: Results): Text | undefined {
   const { run, bank } = results;
-  const total = leadingVar(results);
+  const total = headlineVar(results);
   if (total === undefined) {
     if (run.complete) return undefined;
     return say(
@@ -47,7 +50,7 @@ export function atRisk(results: Results): Text | undefined {
       '部分工作未完成，因此沒有合計數字。',
     );
   }
-  const [amount, odds] = [money(total), level(1 - run.settings.confidence)];
+  const [amount, odds] = [money(total, results.unit), level(1 - run.settings.confidence)];
   const who = bank === ALL ? say('the banking system', '全體銀行') : say('the bank', '本銀行');
   const leading = isJoint(run.lead)
     ? say(

@@ -1,16 +1,28 @@
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { byFactor, methodName } from '../../../publish/names';
+import { distinct } from '../../../publish/reading/lists';
+import type { Results, SystemResults } from '../../../publish/reading/results';
+import type { Rows } from '../../../publish/reading/view-reading';
 import { factorName, subjectName } from '../../../vocabulary/factors';
-import { gistOf, isWarning, messageOf, type NoteCode } from '../../../vocabulary/notes';
+import type { VarMethod } from '../../../vocabulary/methods';
+import { FLAGS } from '../../../vocabulary/notes';
+import { type CodeOf, formsOf, isWarning, messageOf } from '../../../vocabulary/notes/note-form';
 import { bankName } from '../../../vocabulary/register';
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
 import { counted, en, joined, listed, say, type Text, zh } from '../../../vocabulary/text';
-import { byFactor, methodName } from '../../../publish/names';
-import { distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
-import type { Rows } from '../../../publish/reading/views';
+import type { NOTES as backtestNotes } from '../../backtests/notes';
+import { backtestsOf } from '../../backtests/report/results-of-kind';
+import type { NOTES as modelNotes } from '../../models/notes';
+import type { NOTES as scenarioNotes } from '../../scenarios/notes';
+import type { NOTES as varNotes } from '../../var/notes';
 import type { About } from '../../var/report/basis';
+import { figuresOf } from '../../var/report/figures';
+
+type NoteCode = CodeOf<
+  typeof modelNotes & typeof backtestNotes & typeof varNotes & typeof scenarioNotes
+>;
 
 const MOST_NAMED = 6;
 const TOLD_IN_FULL: readonly NoteCode[] = [
@@ -37,16 +49,18 @@ function named(subjects: readonly About[]): Text {
   return joined(classes, SEMICOLON);
 }
 
-function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
+function modelDoubts(results: Results): (Text | false)[] {
+  const { rows, bank } = results;
+  const figures = figuresOf(results);
   const keyOf = (row: About): string => `${row.risk_class}/${row.factor}`;
   const held = (row: About): boolean =>
     bank === ALL ||
     !isRiskClass(row.risk_class) ||
     Boolean(figures.exposure(row.risk_class, row.factor));
-  const failed = rows.backtests.filter((row) => !row.passed && held(row));
+  const failed = backtestsOf(rows, 'market').filter((row) => !row.passed && held(row));
   const notes = rows.model_notes.filter((row) => !isLedger(row.risk_class) && held(row));
   const coded = (...codes: NoteCode[]): typeof notes =>
-    notes.filter((row) => codes.includes(row.code));
+    notes.filter((row) => codes.some((code) => code === row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
   const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
   const [low, stoodIn] = [coded('below_challenger'), coded('stand_in')];
@@ -62,7 +76,7 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
   const others = notes.filter(
     (row) =>
       isWarning(row) &&
-      !told.includes(row.code) &&
+      !told.some((code) => code === row.code) &&
       !failed.some((test) => keyOf(test) === keyOf(row)),
   );
   return [
@@ -103,8 +117,8 @@ function modelDoubts({ rows, figures, bank }: Results): (Text | false)[] {
 }
 
 function recordDoubts({ rows, run }: Results): Text | false {
-  const poor = rows.outcome_record.filter(
-    (row) => row.method === run.lead && row.factor === ALL && row.traffic_light === 'red',
+  const poor = backtestsOf(rows, 'published').filter(
+    (row) => row.method === run.lead && row.factor === ALL && row.zone === 'red',
   );
   return (
     poor.length > 0 &&
@@ -117,10 +131,10 @@ function recordDoubts({ rows, run }: Results): Text | false {
 
 /** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
 function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
-  const tests = results.rows.portfolio_backtests.filter((row) => row.traffic_light !== 'green');
+  const tests = backtestsOf(results.rows, 'portfolio').filter((row) => !row.passed);
   const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) =>
     joined(
-      [methodName(method), listed(own.map((row) => className(row.risk_class)))],
+      [methodName(method as VarMethod), listed(own.map((row) => className(row.risk_class)))],
       say(': ', '：'),
     ),
   );
@@ -130,9 +144,9 @@ function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
     );
   const banks =
     'banks' in results
-      ? banksWith((rows) => rows.portfolio_backtests.some((row) => row.traffic_light !== 'green'))
+      ? banksWith((rows) => backtestsOf(rows, 'portfolio').some((row) => !row.passed))
       : [];
-  const books = banksWith((rows) => rows.book_backtests.some((row) => row.zone !== 'green'));
+  const books = banksWith((rows) => backtestsOf(rows, 'book').some((row) => !row.passed));
   const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];
   return [
     methods.length > 0 &&
@@ -156,7 +170,7 @@ function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
 function inputDoubts({ rows }: Results): Text | false {
   const warnings = rows.data_quality.filter(isWarning);
   const codes = distinct(warnings.map((row) => row.code));
-  const known = codes.flatMap((code) => gistOf(code) ?? []);
+  const known = codes.flatMap((code) => formsOf(FLAGS, code).find(({ gist }) => gist)?.gist ?? []);
   const lead = known.length < codes.length ? say(', among them: ', '，其中包括') : say(': ', '：');
   const detail = known.length > 0 ? joined([lead, joined(known, SEMICOLON)], '') : '';
   return (

@@ -1,8 +1,11 @@
 import type { FindingKind, ViewRow } from '../../../db/rows';
-import { money } from '../../../vocabulary/formats';
-import { en, LANGUAGES, say, type Text, type Words, zh } from '../../../vocabulary/text';
-import { type Content, Html, html } from '../../../publish/page/html';
+import { ALL } from '../../../engine/codes';
+import { type Content, Html, html, markup, rendered, withUnit } from '../../../publish/page/html';
 import type { Results } from '../../../publish/reading/results';
+import { isDone, type Run } from '../../../publish/reading/run';
+import { money, type MoneyUnit } from '../../../vocabulary/money';
+import { en, LANGUAGES, say, type Text, type Words, zh } from '../../../vocabulary/text';
+import { headlineOf } from '../../headline/report/headline';
 
 type Finding = Pick<ViewRow<'findings'>, 'kind' | 'rank' | 'message' | 'message_zh'>;
 
@@ -25,7 +28,7 @@ export function withAmountsSet(sentence: Text): Html {
     const pieces = sentence[language].split(AMOUNT_IN_WORDS);
     return html`${pieces.map((piece, i) => (i === 1 ? html`<b>${piece}</b>` : i % 2 ? html`<span>${piece}</span>` : piece))}`;
   });
-  return new Html(english.en, chinese.zh);
+  return withUnit((unit) => markup(rendered(english, unit).en, rendered(chinese, unit).zh));
 }
 
 /** `report` is the page that holds the evidence; none for the same page. */
@@ -43,10 +46,10 @@ export function findingList(findings: readonly Finding[], report: Words | false 
 
 const inQuiet = (line: Text): Html => html`<p class="findings quiet">${withAmountsSet(line)}</p>`;
 
-export function quietMonth(loss: number): Html {
+export function quietMonth(loss: number, unit: MoneyUnit): Html {
   const [what, amount] = [
     loss < 0 ? say('gained', '獲利') : say('lost', '損失'),
-    money(Math.abs(loss)),
+    money(Math.abs(loss), unit),
   ];
   return inQuiet(
     say(
@@ -56,9 +59,10 @@ export function quietMonth(loss: number): Html {
   );
 }
 
-function noFindings({ trend, run, rows }: Results): Html {
-  const loss = trend.find((row) => row.as_of === run.as_of)?.loss ?? null;
-  if (loss !== null) return quietMonth(loss);
+function noFindings(results: Results): Html {
+  const { rows, unit } = results;
+  const loss = headlineOf(results)?.loss ?? null;
+  if (loss !== null) return quietMonth(loss, unit);
   return inQuiet(
     rows.outcomes.length === 0
       ? say(
@@ -72,9 +76,12 @@ function noFindings({ trend, run, rows }: Results): Html {
   );
 }
 
-/** What happened in the month. A run that never looked says nothing, lest that be read as quiet. */
+/** Release 0.1.0 looked for no findings. */
+const isBriefed = (run: Run): boolean => isDone(run, 'findings', ALL);
+
+/** What happened in the month. A run that did not look says nothing, so that it is not taken for a quiet one. */
 export function findings(results: Results, report?: Words): Content {
   return (
-    results.run.isBriefed && (findingList(results.rows.findings, report) || noFindings(results))
+    isBriefed(results.run) && (findingList(results.rows.findings, report) || noFindings(results))
   );
 }

@@ -1,16 +1,16 @@
-import type { VarMethod } from '../../../db/rows';
+import type { VarMethod, ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { groupBy } from '../../../engine/numerics/group-by';
-import { sumOf } from '../../../engine/numerics/moments';
-import { type TrafficLight, trafficLight } from '../../../engine/scoring/traffic-light';
-import { money } from '../../../vocabulary/formats';
-import { type ClassOrAll, className } from '../../../vocabulary/risk-classes';
-import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { type Content, html } from '../../../publish/page/html';
 import { descending, distinct } from '../../../publish/reading/lists';
 import type { Results } from '../../../publish/reading/results';
-import { sideName } from '../../var/report/basis';
 import { zoneName } from '../../../publish/sections/remarks';
+import { money } from '../../../vocabulary/money';
+import { className } from '../../../vocabulary/risk-classes';
+import { en, say, type Text, zh } from '../../../vocabulary/text';
+import { backtestsOf, expectedExceedances } from '../../backtests/report/results-of-kind';
+import { headlineVar } from '../../headline/report/headline';
+import { sideName } from '../../var/report/basis';
+import { figuresOf } from '../../var/report/figures';
 
 const DIFFERENCES = {
   univariate: say(
@@ -35,65 +35,37 @@ const DIFFERENCES = {
 const LEAST_MONTHS = 12;
 const ZONES = ['green', 'yellow', 'red'];
 
-interface Evidence {
-  readonly riskClass: ClassOrAll;
-  readonly exceedances: number;
-  readonly periods: number;
-  readonly tail: number;
-  readonly unit: Text;
-}
+type Test = ViewRow<'backtest_results'>;
 
-function evidenceOn({ rows, figures }: Results, method: VarMethod): Evidence[] {
-  const published = rows.outcome_record.filter(
-    (row) =>
-      row.method === method &&
-      row.factor === ALL &&
-      (row.months >= LEAST_MONTHS || row.traffic_light !== 'green'),
-  );
-  const portfolios = rows.portfolio_backtests.filter(
-    (row) => row.method === method && row.risk_class === ALL,
-  );
-  const markets = rows.backtests.filter(
-    (row) => method === 'univariate' && figures.exposure(row.risk_class, row.factor),
-  );
-  const tested = say('months tested', '個回顧測試月');
+/** The tests that speak for a method: its published record, and its backtests of whole portfolios or classes. */
+function testsOf({ rows }: Results, method: VarMethod): Test[] {
   return [
-    ...published.map((row) => ({
-      ...{ riskClass: row.risk_class, exceedances: row.exceedances, periods: row.months },
-      ...{
-        tail: 1 - row.confidence,
-        unit: say(row.months === 1 ? 'published month' : 'published months', '個發布月份'),
-      },
-    })),
-    ...portfolios.map((row) => ({
-      ...{ riskClass: row.risk_class, exceedances: row.exceedances, periods: row.periods },
-      ...{
-        tail: 1 - row.confidence,
-        unit: row.horizon_days === 1 ? say('days tested', '個回顧測試日') : tested,
-      },
-    })),
-    ...[...groupBy(markets, (row) => row.risk_class)].map(([riskClass, own]) => ({
-      riskClass,
-      exceedances: sumOf(own, (row) => row.exceedances),
-      periods: sumOf(own, (row) => row.months),
-      tail: own[0].tail_probability,
-      unit: tested,
-    })),
-  ];
+    ...backtestsOf(rows, 'published').filter(
+      (row) => row.factor === ALL && (row.periods >= LEAST_MONTHS || !row.passed),
+    ),
+    ...backtestsOf(rows, 'portfolio').filter((row) => row.risk_class === ALL),
+    ...backtestsOf(rows, 'class'),
+  ].filter((row) => row.method === method);
 }
 
-const zoneOf = ({ exceedances, periods, tail }: Evidence): TrafficLight['zone'] =>
-  trafficLight(exceedances, periods, tail).zone;
+function periodsOf({ kind, periods, horizon_days }: Test): Text {
+  if (kind === 'published')
+    return say(periods === 1 ? 'published month' : 'published months', '個發布月份');
+  return horizon_days === 1
+    ? say('days tested', '個回顧測試日')
+    : say('months tested', '個回顧測試月');
+}
 
-/** The worst of a method's backtests and of its published record. */
+/** The worst of a method's tests. */
 function light(results: Results, method: VarMethod): Content {
   const worst = descending(
-    evidenceOn(results, method),
-    (one) => 1e3 * ZONES.indexOf(zoneOf(one)) + one.exceedances / (one.periods * one.tail),
+    testsOf(results, method),
+    (one) => 1e3 * ZONES.indexOf(one.zone) + one.exceedances / expectedExceedances(one),
   ).at(0);
   if (!worst) return html`<small>${say('Not yet scored', '尚無檢驗紀錄')}</small>`;
-  const { riskClass, exceedances, periods, tail, unit } = worst;
-  const [zone, expected] = [zoneOf(worst), (periods * tail).toFixed(periods * tail < 0.1 ? 2 : 1)];
+  const { risk_class: riskClass, exceedances, periods, zone } = worst;
+  const [unit, count] = [periodsOf(worst), expectedExceedances(worst)];
+  const expected = count.toFixed(count < 0.1 ? 2 : 1);
   const scope =
     riskClass === ALL ? '' : say(en` (${className(riskClass)})`, zh`（${className(riskClass)}）`);
   const record = say(
@@ -105,17 +77,18 @@ function light(results: Results, method: VarMethod): Content {
 
 /** The headline and the other measures: how they differ, and how each has held. */
 export function measures(results: Results): Content {
-  const { run, figures } = results;
+  const { run } = results;
+  const figures = figuresOf(results);
   const methods = distinct([
     run.lead,
     ...(Object.keys(DIFFERENCES) as (keyof typeof DIFFERENCES)[]),
   ]);
   const lines = methods.flatMap((method) => {
-    const amount = figures.total(ALL, method);
+    const amount = method === run.lead ? headlineVar(results) : figures.total(ALL, method);
     const role = method === run.lead && html` <em>${say('headline', '主要數字')}</em>`;
     return amount === undefined
       ? []
-      : html`<li><b>${sideName(method)}${role}</b><span>${money(amount)}</span><small>${DIFFERENCES[method]}</small><div>${light(results, method)}</div></li>`;
+      : html`<li><b>${sideName(method)}${role}</b><span>${money(amount, results.unit)}</span><small>${DIFFERENCES[method]}</small><div>${light(results, method)}</div></li>`;
   });
   return (
     lines.length > 0 &&

@@ -32,7 +32,7 @@ export function opening(
     entry(
       say('Change', zh`與${monthBefore(results.run)}相比`),
       'change',
-      results.before && whatChanged(results),
+      !!results.before?.var?.length && whatChanged(results),
     ),
     entry(BANKS, 'banks', 'banks' in results && standingOut(results)),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),

@@ -1,6 +1,10 @@
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import { money, percent, shareOf } from '../../../vocabulary/formats';
+import { type Content, html } from '../../../publish/page/html';
+import type { Results } from '../../../publish/reading/results';
+import { monthBefore, positionsDate } from '../../../publish/sections/dating';
+import { percent, shareOf } from '../../../vocabulary/formats';
+import { money } from '../../../vocabulary/money';
 import {
   className,
   type ClassOrAll,
@@ -9,20 +13,18 @@ import {
   withTotal,
 } from '../../../vocabulary/risk-classes';
 import { en, say, type Text, zh } from '../../../vocabulary/text';
-import { type Content, html } from '../../../publish/page/html';
-import type { Results } from '../../../publish/reading/results';
-import { changeOf, varBefore } from '../../headline/report/banks';
+import { changeOf, headlineVar, varBefore } from '../../headline/report/headline';
 import { levelAndHorizon } from '../../var/report/basis';
-import { monthBefore, positionsDate } from '../../../publish/sections/dating';
+import { figuresOf } from '../../var/report/figures';
 
 export function tile(
   riskClass: ClassOrAll,
-  amount: number | undefined,
+  amount: Text | undefined,
   lines: readonly Content[],
 ): Content {
   return html`<div class="tile${riskClass === ALL && ' lead'}">
     <b>${riskClass === ALL ? say('Headline VaR', '主要 VaR') : className(riskClass)}</b>
-    <strong>${amount === undefined ? html`<small>${say('No figure', '無數字')}</small>` : money(amount)}</strong>
+    <strong>${amount ?? html`<small>${say('No figure', '無數字')}</small>`}</strong>
     ${lines.map((line) => line && html`<small>${line}</small>`)}
   </div>`;
 }
@@ -38,29 +40,34 @@ function movement(results: Results, riskClass: ClassOrAll): Text | undefined {
 }
 
 /** What the class's VaR is on: a net position, or for rates the loss for one basis point. */
-function positionOf({ figures, rows }: Results, riskClass: RiskClass): Text | undefined {
+function positionOf(results: Results, riskClass: RiskClass): Text | undefined {
+  const { rows } = results;
+  const figures = figuresOf(results);
   if (isPriceClass(riskClass)) {
     const exposure = figures.exposure(riskClass);
     return exposure
-      ? say(en`net position ${money(exposure)}`, zh`淨部位 ${money(exposure)}`)
+      ? say(
+          en`net position ${money(exposure, results.unit)}`,
+          zh`淨部位 ${money(exposure, results.unit)}`,
+        )
       : undefined;
   }
   if (rows.rate_sensitivities.length === 0) return undefined;
   const pv01 = sumOf(rows.rate_sensitivities, (row) => row.pv01);
   const [way, amount] = [
     pv01 < 0 ? say('fall', '下降') : say('rise', '上升'),
-    money(Math.abs(pv01)),
+    money(Math.abs(pv01), results.unit),
   ];
   return say(en`a ${way} of 1 bp loses ${amount}`, zh`利率每${way} 1 基點損失 ${amount}`);
 }
 
 function classTile(results: Results, riskClass: ClassOrAll): Content {
-  const { figures, run } = results;
-  const amount = figures.total(riskClass, run.lead);
+  const { run } = results;
+  const amount = headlineVar(results, riskClass);
   if (amount === undefined && run.complete) return undefined;
   const context =
     riskClass === ALL ? levelAndHorizon(run.settings.confidence) : positionOf(results, riskClass);
-  return tile(riskClass, amount, [
+  return tile(riskClass, amount === undefined ? undefined : money(amount, results.unit), [
     context,
     movement(results, riskClass),
     positionsDate(run, results.bank, riskClass),

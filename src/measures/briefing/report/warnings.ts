@@ -1,13 +1,12 @@
-import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { type Content, html } from '../../../publish/page/html';
 import { fold, paragraph } from '../../../publish/page/layout';
 import type { Results, SystemResults } from '../../../publish/reading/results';
-import type { Rows, WarningView } from '../../../publish/reading/views';
 import { monthBefore } from '../../../publish/sections/dating';
+import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { doubts } from './doubts';
 
 /** Two warnings are the same when they agree in these, whatever their figures. */
-const NAMING = ['bank', 'risk_class', 'factor', 'method', 'confidence', 'code'];
+const NAMING = ['kind', 'bank', 'risk_class', 'factor', 'method', 'confidence', 'code'];
 
 /** A flag on an earlier month's figure is told apart by that month. */
 function keyOf(row: Readonly<Record<string, unknown>>): string {
@@ -17,42 +16,43 @@ function keyOf(row: Readonly<Record<string, unknown>>): string {
   ]);
 }
 
-/** The results with only the warnings that last month had too, or only the others. */
-function withWarnings(results: Results | SystemResults, standing: boolean): Results {
-  const rows = { ...results.rows, checks: standing ? [] : results.rows.checks };
-  const kept = Object.entries<Rows[WarningView]>(results.warningsBefore ?? {}).map(
-    ([view, before]): [string, readonly object[]] => {
-      const known = new Set(before.map(keyOf));
-      return [view, rows[view as WarningView].filter((row) => known.has(keyOf(row)) === standing)];
-    },
-  );
+/** The views whose rows raise doubts. Their measures have last month's rows read too. */
+const WARNING_VIEWS = ['backtest_results', 'model_notes', 'data_quality'] as const;
+
+/** The results with only the warnings that last month had too, or with only the others. */
+function withWarnings(results: Results | SystemResults, repeated: boolean): Results {
+  const { rows, before } = results;
+  const kept = WARNING_VIEWS.map((view): [string, readonly object[]] => {
+    const known = new Set(before?.[view]?.map(keyOf));
+    return [view, rows[view].filter((row) => known.has(keyOf(row)) === repeated)];
+  });
   return {
     ...results,
-    rows: { ...rows, ...Object.fromEntries(kept) },
-    ...('banks' in results && { banks: results.banks.map((bank) => withWarnings(bank, standing)) }),
+    rows: { ...rows, ...Object.fromEntries(kept), checks: repeated ? [] : rows.checks },
+    ...('banks' in results && { banks: results.banks.map((bank) => withWarnings(bank, repeated)) }),
   };
 }
 
 const list = (items: readonly Text[]): Content =>
   items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
-/** What is new stands open, and what last month had too is folded away. */
+/** New warnings are shown open, and what last month had too is folded away. */
 export function warnings(results: Results): Content {
-  const { run, warningsBefore } = results;
+  const { run } = results;
   const before = monthBefore(run);
   const fresh = doubts(withWarnings(results, false));
-  const standing = warningsBefore ? doubts(withWarnings(results, true)) : [];
+  const repeated = results.before ? doubts(withWarnings(results, true)) : [];
   const none =
-    standing.length > 0
+    repeated.length > 0
       ? say('None is new.', '本月沒有新的警示。')
       : say(
           'Every model passed its backtest, and the input raised no warning.',
           '各模型均通過回顧測試，輸入資料亦無警示。',
         );
-  const title = warningsBefore ? say('New warnings', '新增警示') : say('Warnings', '警示');
+  const title = results.before ? say('New warnings', '新增警示') : say('Warnings', '警示');
   return html`<div class="warnings">
     <h2>${title}</h2>
     ${list(fresh) || (run.complete && paragraph(none))}
-    ${fold(say(en`The same as ${before} (${standing.length})`, zh`與${before}相同的警示（${standing.length} 則）`), list(standing))}
+    ${fold(say(en`The same as ${before} (${repeated.length})`, zh`與${before}相同的警示（${repeated.length} 則）`), list(repeated))}
   </div>`;
 }

@@ -1,20 +1,22 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
-import { subjectName } from '../../../vocabulary/factors';
-import { AMOUNT, money, SHARE, STATISTIC } from '../../../vocabulary/formats';
-import { APPROACHES, approachName } from '../../../vocabulary/methods';
-import { className } from '../../../vocabulary/risk-classes';
-import { en, say, zh } from '../../../vocabulary/text';
 import { byFactor } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
-import type { Rows } from '../../../publish/reading/views';
-import { frtbWorking } from './frtb-working';
+import type { Results } from '../../../publish/reading/results';
+import type { Rows } from '../../../publish/reading/view-reading';
 import { zones } from '../../../publish/sections/remarks';
-import { byStep, WORKING_COLUMNS } from './working';
+import { subjectName } from '../../../vocabulary/factors';
+import { AMOUNT, SHARE, STATISTIC } from '../../../vocabulary/formats';
+import { APPROACHES, approachName } from '../../../vocabulary/methods';
+import { money } from '../../../vocabulary/money';
+import { className } from '../../../vocabulary/risk-classes';
+import { en, say, zh } from '../../../vocabulary/text';
 import { inClassOrder, inMethodOrder, METHOD } from '../../trading-book/report/book-names';
+import { frtbWorking } from './frtb-working';
+import { byStep, WORKING_COLUMNS } from './working';
 
 type ChargeRow = ViewRow<'book_capital'>;
 
@@ -32,7 +34,7 @@ const CHARGE_COLUMNS: readonly ColumnOf<ChargeRow>[] = [
   ),
 ];
 
-function standardCharges(rows: Rows): Content {
+function standardCharges({ rows, unit }: Results): Content {
   const chargeOf = (approach: string, assetClass: string): ChargeRow | undefined =>
     rows.book_capital.find((row) => row.approach === approach && row.asset_class === assetClass);
   const wholes = APPROACHES.filter((approach) => approach !== 'internal').flatMap(
@@ -57,8 +59,8 @@ function standardCharges(rows: Rows): Content {
         ),
       worst !== undefined &&
         say(
-          en`Days covered: the share of past days on which today's holdings would have lost no more than the charge. The worst day lost ${money(worst)}.`,
-          zh`損失涵蓋率：目前部位在過去各日的損失未超過應計提資本的比率。最大單日損失為 ${money(worst)}。`,
+          en`Days covered: the share of past days on which today's holdings would have lost no more than the charge. The worst day lost ${money(worst, unit)}.`,
+          zh`損失涵蓋率：目前部位在過去各日的損失未超過應計提資本的比率。最大單日損失為 ${money(worst, unit)}。`,
         ),
     ],
   });
@@ -85,8 +87,8 @@ function internalCharges(rows: Rows): Content {
   });
 }
 
-export function bookCapital(rows: Rows): Content {
-  return [standardCharges(rows), internalCharges(rows)];
+export function bookCapital(results: Results): Content {
+  return [standardCharges(results), internalCharges(results.rows)];
 }
 
 export function bookCapitalWorking(rows: Rows): Content {

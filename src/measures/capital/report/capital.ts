@@ -1,15 +1,5 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { subjectName } from '../../../vocabulary/factors';
-import { AMOUNT, money, SHARE, shortMonth } from '../../../vocabulary/formats';
-import { APPROACHES, approachName } from '../../../vocabulary/methods';
-import {
-  className,
-  type ClassOrAll,
-  classRank,
-  RISK_CLASSES,
-} from '../../../vocabulary/risk-classes';
-import { en, joined, say, type Text, zh } from '../../../vocabulary/text';
 import { byFactor, RISK } from '../../../publish/names';
 import { labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
@@ -17,9 +7,20 @@ import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { descending, distinct } from '../../../publish/reading/lists';
 import type { Results, SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
-import { frtbWorking } from './frtb-working';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { MESSAGE_COLUMNS, warningsFirst } from '../../../publish/sections/remarks';
+import { subjectName } from '../../../vocabulary/factors';
+import { AMOUNT, SHARE, shortMonth } from '../../../vocabulary/formats';
+import { APPROACHES, approachName } from '../../../vocabulary/methods';
+import { money } from '../../../vocabulary/money';
+import {
+  className,
+  type ClassOrAll,
+  classRank,
+  RISK_CLASSES,
+} from '../../../vocabulary/risk-classes';
+import { en, joined, say, type Text, zh } from '../../../vocabulary/text';
+import { frtbWorking } from './frtb-working';
 import { byStep, WORKING_COLUMNS } from './working';
 
 const TITLE = say('Capital', '應計提資本');
@@ -96,8 +97,8 @@ export function chargeTable(results: Results): Content {
       notes: [
         assets !== undefined &&
           say(
-            en`Under FRTB, risk-weighted assets are ${money(assets)}.`,
-            zh`依 FRTB，風險性資產為 ${money(assets)}。`,
+            en`Under FRTB, risk-weighted assets are ${money(assets, results.unit)}.`,
+            zh`依 FRTB，風險性資產為 ${money(assets, results.unit)}。`,
           ),
       ],
       columns: [

@@ -1,12 +1,6 @@
 import type { VarMethod, ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import { subjectName } from '../../../vocabulary/factors';
-import { AMOUNT, signed } from '../../../vocabulary/formats';
-import { isJoint } from '../../../vocabulary/methods';
-import { className, RISK_CLASSES } from '../../../vocabulary/risk-classes';
-import { capitalised, en, say, type Text, zh } from '../../../vocabulary/text';
-import { type Cause, causesOf } from '../causes';
 import { barChart } from '../../../publish/charts/bar-chart';
 import { byFactor, RISK } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
@@ -14,9 +8,15 @@ import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import type { Results } from '../../../publish/reading/results';
-import { changeOf } from '../../headline/report/banks';
-import { basisOf, otherSide, sideName } from '../../var/report/basis';
 import { monthBefore } from '../../../publish/sections/dating';
+import { subjectName } from '../../../vocabulary/factors';
+import { AMOUNT, signed } from '../../../vocabulary/formats';
+import { isJoint } from '../../../vocabulary/methods';
+import { className, RISK_CLASSES } from '../../../vocabulary/risk-classes';
+import { capitalised, en, say, type Text, zh } from '../../../vocabulary/text';
+import { changeOf } from '../../headline/report/headline';
+import { basisOf, otherSide, sideName } from '../../var/report/basis';
+import { type Cause, causesOf } from '../causes';
 
 const EFFECTS = [
   ['exposure_effect', say('Positions', '部位變動'), 'solid'],
@@ -110,16 +110,19 @@ export function change(results: Results): Section {
       byClass(results, lead, title),
       fold(
         say('As a chart', '圖示'),
-        barChart({
-          title: say('Causes of the change', '變動原因的分解'),
-          basis: basisOf(results),
-          format: signed(AMOUNT),
-          series: EFFECTS.map(([, name, fill]) => ({ name, fill })),
-          groups: classChanges(results, lead).map((row) => ({
-            label: className(row.risk_class),
-            values: EFFECTS.map(([effect]) => effectOf(row, effect)),
-          })),
-        }),
+        barChart(
+          {
+            title: say('Causes of the change', '變動原因的分解'),
+            basis: basisOf(results),
+            format: signed(AMOUNT),
+            series: EFFECTS.map(([, name, fill]) => ({ name, fill })),
+            groups: classChanges(results, lead).map((row) => ({
+              label: className(row.risk_class),
+              values: EFFECTS.map(([effect]) => effectOf(row, effect)),
+            })),
+          },
+          results.unit,
+        ),
       ),
       fold(
         say('By currency and market', '依幣別與市場'),

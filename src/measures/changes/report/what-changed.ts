@@ -1,4 +1,8 @@
-import { money, percent, shareOf } from '../../../vocabulary/formats';
+import { descending } from '../../../publish/reading/lists';
+import type { Results } from '../../../publish/reading/results';
+import { monthBefore } from '../../../publish/sections/dating';
+import { percent, shareOf } from '../../../vocabulary/formats';
+import { money } from '../../../vocabulary/money';
 import { type ClassOrAll, classWord } from '../../../vocabulary/risk-classes';
 import {
   capitalised,
@@ -10,12 +14,9 @@ import {
   type Text,
   zh,
 } from '../../../vocabulary/text';
+import { changeOf, headlineVar, varBefore } from '../../headline/report/headline';
 import { CAUSES, causesOf } from '../causes';
-import { descending } from '../../../publish/reading/lists';
-import type { Results } from '../../../publish/reading/results';
-import { changeOf, leadingVar, varBefore } from '../../headline/report/banks';
 import { totalChange } from './change';
-import { monthBefore } from '../../../publish/sections/dating';
 
 /** Less than NT$50 is no change. */
 const LEAST_AMOUNT = 0.05;
@@ -25,7 +26,7 @@ function causes(results: Results): Text | undefined {
   if (!split) return undefined;
   const effects = causesOf(split).filter(([, size]) => Math.abs(size) >= LEAST_AMOUNT);
   const clauses = descending(effects, ([, size]) => Math.abs(size)).map(([effect, size]) => {
-    const [cause, amount] = [CAUSES[effect], money(Math.abs(size))];
+    const [cause, amount] = [CAUSES[effect], money(Math.abs(size), results.unit)];
     return size > 0
       ? say(en`${cause} added ${amount}`, zh`${cause}使其增加 ${amount}`)
       : say(en`${cause} took off ${amount}`, zh`${cause}使其減少 ${amount}`);
@@ -36,7 +37,7 @@ function causes(results: Results): Text | undefined {
 
 /** What changed since the last published month, and why. */
 export function whatChanged(results: Results): Text | undefined {
-  if (leadingVar(results) === undefined) return undefined;
+  if (headlineVar(results) === undefined) return undefined;
   const [change, before] = [changeOf(results), monthBefore(results.run)];
   if (change === undefined) {
     return say(
@@ -46,7 +47,7 @@ export function whatChanged(results: Results): Text | undefined {
   }
   if (Math.abs(change) < LEAST_AMOUNT) return say('VaR is unchanged.', zh`VaR 與${before}相同。`);
   const share = shareOf(Math.abs(change), varBefore(results));
-  const amount = money(Math.abs(change));
+  const amount = money(Math.abs(change), results.unit);
   const size =
     share === null
       ? amount

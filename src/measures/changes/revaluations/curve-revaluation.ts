@@ -5,20 +5,20 @@ import {
   LEAST_TENORS,
   type NelsonSiegelCurve,
 } from '../../../engine/rates/nelson-siegel';
-import type { RunInputs } from '../../contract/stage';
 import { rateCurrencies } from '../../../portfolios/exposures/positions';
-import {
-  type ChosenCurveModel,
-  type CurveValuation,
-  readCurveValuation,
-} from '../../var/rates/curve-valuation';
+import { ratePositions } from '../../../portfolios/exposures/rate-positions';
 import {
   curveCurrency,
   objectionToCurves,
   quotedCurves,
   rateSubject,
 } from '../../../portfolios/markets/curve-series';
-import { ratePositions } from '../../../portfolios/exposures/rate-positions';
+import type { RunInputs } from '../../../portfolios/run-inputs';
+import {
+  type ChosenCurveModel,
+  type CurveValuation,
+  readCurveValuation,
+} from '../../var/rates/curve-valuation';
 import { varCurve } from '../../var/rates/var-curve';
 import { asLastMonth, type Revaluation } from './revaluation';
 

@@ -1,9 +1,19 @@
-import { unitStudentTail } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
 import { tiltedVolatility } from '../../../engine/daily/daily-risk';
+import { unitStudentTail } from '../../../engine/joint/joint-model';
+import {
+  type BankExposures,
+  classesOf,
+  type FactorPosition,
+  portfoliosOf,
+} from '../../../portfolios/exposures/bank-exposures';
+import { sensitivitiesOf } from '../../../portfolios/exposures/exposure-portfolio';
+import { marketMoves } from '../../../portfolios/markets/monthly-moves';
+import { placeOf } from '../../../portfolios/risk-factor';
 import type { JointMethod } from '../../../vocabulary/methods';
 import { WHOLE_MONTH } from '../../../vocabulary/subject';
 import { hasTask, type StoredRun } from '../../contract/stage';
+import { estimateDaily } from '../../models/joint/estimate-daily';
 import { estimateJoint } from '../../models/joint/estimate-joint';
 import {
   type JointEstimate,
@@ -11,14 +21,6 @@ import {
   withinClasses,
 } from '../../models/joint/joint-estimate';
 import type { JointStage } from '../../models/joint/joint-valuation';
-import { estimateDaily } from '../../models/joint/estimate-daily';
-import {
-  type BankPortfolio,
-  classesOf,
-  type FactorPosition,
-  portfoliosOf,
-} from '../../../portfolios/exposures/bank-exposures';
-import { marketMoves, placeOf, sensitivitiesOf } from '../../../portfolios/risk-factors';
 import { asLastMonth, type Revaluation, type Revalued } from './revaluation';
 
 interface Input {
@@ -27,7 +29,7 @@ interface Input {
   readonly confidence: number;
   readonly before: JointEstimate;
   readonly after: JointEstimate;
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
 }
 
 /** The joint models have constants and no fitted parameters, so only a setting has a model effect. */

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Row } from '../../../db/rows';
 import { unlessRefused } from '../../../engine/refusal';
+import type { RunInputs } from '../../../portfolios/run-inputs';
 import type { ClassOrAll } from '../../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../../vocabulary/subject';
-import type { RunInputs, StoredRun } from '../../contract/stage';
+import type { StoredRun } from '../../contract/stage';
 
 /** Two steps on the way from last month's VaR to this month's. Both are monthly figures. */
 export interface Revalued extends Pick<Row<'var'>, 'bank' | 'factor' | 'method'> {

@@ -115,15 +115,18 @@ export function contributions(results: Results): Section {
     });
   const chart = (title: Text, rows: readonly ViewRow<'contributions'>[]): Content => {
     const largest = descending(rows, (row) => Math.abs(row.component_var)).slice(0, BARS_SHOWN);
-    return barChart({
-      title,
-      basis: joined([say('Component VaR', '成份 VaR'), basis], DOT),
-      format: AMOUNT,
-      groups: descending(largest, (row) => row.component_var).map((row) => ({
-        label: partName(row),
-        values: [row.component_var],
-      })),
-    });
+    return barChart(
+      {
+        title,
+        basis: joined([say('Component VaR', '成份 VaR'), basis], DOT),
+        format: AMOUNT,
+        groups: descending(largest, (row) => row.component_var).map((row) => ({
+          label: partName(row),
+          values: [row.component_var],
+        })),
+      },
+      results.unit,
+    );
   };
   const byFactors = run.classes.map((riskClass) => {
     const name = className(riskClass);

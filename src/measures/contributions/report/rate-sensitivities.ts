@@ -19,20 +19,23 @@ const TITLE = say('Loss for a rise of 1 bp', '利率上升 1 基點的損失');
 
 const lossOf = (bands: Bands): number => sumOf(bands, (row) => row.pv01);
 
-export function sensitivityChart({ rows }: Results): Content {
+export function sensitivityChart({ rows, unit }: Results): Content {
   const currencies = [...groupBy(rows.rate_sensitivities, (row) => row.currency)];
-  return barChart({
-    title: TITLE,
-    basis: GAIN_NEGATIVE,
-    format: PV01,
-    groups: descending(currencies, ([, own]) => lossOf(own)).map(([currency, own]) => ({
-      label: factorName(currency),
-      values: [lossOf(own)],
-    })),
-  });
+  return barChart(
+    {
+      title: TITLE,
+      basis: GAIN_NEGATIVE,
+      format: PV01,
+      groups: descending(currencies, ([, own]) => lossOf(own)).map(([currency, own]) => ({
+        label: factorName(currency),
+        values: [lossOf(own)],
+      })),
+    },
+    unit,
+  );
 }
 
-export function rateSensitivities({ rows: { rate_sensitivities: all } }: Results): Section {
+export function rateSensitivityTable({ rows: { rate_sensitivities: all } }: Results): Section {
   const bands = [...groupBy(all, (row) => row.band)]
     .sort(([a], [b]) => a - b)
     .map(([, own]) => own);

@@ -1,64 +1,38 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { sum } from '../../../engine/numerics/moments';
-import { AMOUNT, SHARE, shareOf, signed } from '../../../vocabulary/formats';
-import { isJoint } from '../../../vocabulary/methods';
-import { bankName } from '../../../vocabulary/register';
-import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
-import { DOT, en, joined, say, zh } from '../../../vocabulary/text';
-import { bankFile, BANKS_FOLDER, within } from '../../../publish/folder/file-names';
-import { BANK, BANKS, methodName, RISK, SYSTEM, TOTAL } from '../../../publish/names';
-import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
+import { BANKS, methodName, RISK, TOTAL } from '../../../publish/names';
+import { labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { descending } from '../../../publish/reading/lists';
 import type { Results, SystemResults } from '../../../publish/reading/results';
+import { bankLinks } from '../../../publish/sections/bank-links';
+import { monthBefore } from '../../../publish/sections/dating';
+import { AMOUNT, SHARE, shareOf, signed } from '../../../vocabulary/formats';
+import { isJoint } from '../../../vocabulary/methods';
+import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
+import { DOT, en, joined, say, zh } from '../../../vocabulary/text';
 import { basisOf, otherSide, sideName } from '../../var/report/basis';
-import { dated, monthBefore, positionsDate } from '../../../publish/sections/dating';
-
-/** A column of banks' names, each a link to the bank's page. */
-export function bankLinks<Row extends { readonly bank: string }>({ run }: Results): ColumnOf<Row> {
-  return labels(BANK, ({ bank }) => ({
-    value: dated(bank === ALL ? SYSTEM : bankName(run.register, bank), positionsDate(run, bank)),
-    link: bank === ALL || run.isDraft ? undefined : within(BANKS_FOLDER, bankFile(bank)),
-  }));
-}
-
-export function leadingVar({ figures, run }: Results): number | undefined {
-  return figures.total(ALL, run.lead);
-}
-
-/** The last published month's leading figure, when it is made of the same classes. */
-export function varBefore(
-  { before, figures, run }: Results,
-  riskClass: ClassOrAll = ALL,
-): number | undefined {
-  return riskClass === ALL && !before?.comparableWith(figures)
-    ? undefined
-    : before?.total(riskClass, run.lead);
-}
-
-export function changeOf(results: Results, riskClass: ClassOrAll = ALL): number | undefined {
-  const [now, then] = [
-    results.figures.total(riskClass, results.run.lead),
-    varBefore(results, riskClass),
-  ];
-  return now === undefined || then === undefined ? undefined : now - then;
-}
+import { figuresOf } from '../../var/report/figures';
+import { changeOf, headlineVar, varBefore } from './headline';
 
 /** Undefined unless the system's own figure was finished, and with it every bank's. */
 function sumOfBanks(
-  { banks, figures }: SystemResults,
+  results: SystemResults,
   riskClass: ClassOrAll,
   method: VarMethod,
 ): number | undefined {
+  const { banks } = results;
+  const figures = figuresOf(results);
   if (banks.length === 0 || figures.total(riskClass, method) === undefined) return undefined;
-  return sum(banks.map((bank) => bank.figures.total(riskClass, method) ?? 0));
+  return sum(banks.map((bank) => figuresOf(bank).total(riskClass, method) ?? 0));
 }
 
 function sumTable(results: SystemResults): Content {
-  const { run, figures } = results;
+  const { run } = results;
+  const figures = figuresOf(results);
   const sides = [run.lead, otherSide(run.lead)];
   const summed = (name: ClassOrAll): boolean =>
     sides.some((m) => sumOfBanks(results, name, m) !== undefined);
@@ -97,27 +71,27 @@ function ranking(results: SystemResults): Content {
   const { run } = results;
   const other = otherSide(run.lead);
   return tableOf(
-    descending(results.banks, (bank) => leadingVar(bank) ?? -Number.MAX_VALUE),
+    descending(results.banks, (bank) => headlineVar(bank) ?? -Number.MAX_VALUE),
     {
       title: say('Banks by VaR', '各銀行 VaR 排序'),
       basis: basisOf(results),
-      totals: leadingVar(results) === undefined ? [] : [results],
+      totals: headlineVar(results) === undefined ? [] : [results],
       columns: [
         bankLinks(results),
-        numbers(TOTAL, AMOUNT, leadingVar),
+        numbers(TOTAL, AMOUNT, (bank) => headlineVar(bank)),
         numbers(
           say(en`On ${monthBefore(run)}`, zh`較${monthBefore(run)}`),
           signed(SHARE),
           (bank) => shareOf(changeOf(bank), varBefore(bank)) ?? undefined,
         ),
         ...run.classes.map((name) =>
-          numbers(className(name), AMOUNT, (bank: Results) => bank.figures.total(name, run.lead)),
+          numbers(className(name), AMOUNT, (bank: Results) => headlineVar(bank, name)),
         ),
         numbers(say('Stress VaR total', '壓測 VaR 加總'), AMOUNT, (bank) =>
-          bank.figures.total(ALL, 'stress'),
+          figuresOf(bank).total(ALL, 'stress'),
         ),
         numbers(joined([methodName(other), say('total', '合計')], say(' ', '')), AMOUNT, (bank) =>
-          bank.figures.total(ALL, other),
+          figuresOf(bank).total(ALL, other),
         ),
       ],
     },

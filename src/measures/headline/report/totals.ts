@@ -1,23 +1,26 @@
 import { ALL } from '../../../engine/codes';
-import { AMOUNT, shortMonth } from '../../../vocabulary/formats';
-import { VAR_METHODS } from '../../../vocabulary/methods';
-import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
-import { counted, DOT, joined, say } from '../../../vocabulary/text';
-import { trendChart } from './trend-chart';
 import { EXPOSURE, methodName, MODEL, MONTH, RISK } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { sideBySide } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
-import { type Headline, isExceeded, type Scored } from './trend';
 import { distinct } from '../../../publish/reading/lists';
 import type { Results } from '../../../publish/reading/results';
-import { levelAndHorizon } from '../../var/report/basis';
 import { dated, positionsDate } from '../../../publish/sections/dating';
+import { AMOUNT, shortMonth } from '../../../vocabulary/formats';
+import { VAR_METHODS } from '../../../vocabulary/methods';
+import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
+import { counted, DOT, joined, say } from '../../../vocabulary/text';
+import { levelAndHorizon } from '../../var/report/basis';
+import { figuresOf } from '../../var/report/figures';
+import { type Headline, isExceeded, type Scored, trendOf } from './trend';
+import { trendChart } from './trend-chart';
 
 const MONTHS_LISTED = 12;
 
-function classTotals({ run, figures, bank }: Results): Content {
+function classTotals(results: Results): Content {
+  const { run, bank } = results;
+  const figures = figuresOf(results);
   const ordered = [run.lead, ...VAR_METHODS.filter((method) => method !== run.lead)];
   const finished = (name: ClassOrAll): boolean =>
     VAR_METHODS.some((m) => figures.total(name, m) !== undefined);
@@ -59,7 +62,8 @@ export function trendColumns<Row>(of: (row: Row) => Scored | undefined): ColumnO
   ];
 }
 
-function throughTime({ trend }: Results): Content {
+function throughTime(results: Results): Content {
+  const trend = trendOf(results);
   if (trend.length < 2) return undefined;
   const scored = trend.filter((row) => row.loss !== null && row.scored_var !== null);
   const exceeded = scored.filter(isExceeded).length;
@@ -83,7 +87,7 @@ function throughTime({ trend }: Results): Content {
   return sideBySide(trendChart(say('VaR through time', 'VaR 走勢'), [{ months: trend }]), listing);
 }
 
-export function totals(results: Results): Section {
+export function trendAndTotals(results: Results): Section {
   return {
     id: 'totals',
     title: say('Trend and totals', '走勢與總覽'),

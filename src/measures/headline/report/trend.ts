@@ -1,7 +1,7 @@
-import type { Sql } from '../../../db/database';
 import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sumOf } from '../../../engine/numerics/moments';
+import type { Results } from '../../../publish/reading/results';
 
 /** A month's VaR, with what the positions before it lost. */
 export type Scored = Pick<ViewRow<'headline'>, 'as_of' | 'var'> & {
@@ -18,17 +18,6 @@ export interface Headline
 export const isExceeded = ({ loss, scored_var }: Scored): boolean =>
   loss !== null && scored_var !== null && loss > scored_var;
 
-/** Oldest first. */
-export async function readHeadlines(sql: Sql, runIds: readonly number[]): Promise<Headline[]> {
-  const [{ rows }] = await sql.query<{ rows: Headline[] }>(
-    `SELECT coalesce(json_agg(h ORDER BY as_of, bank), '[]') AS rows FROM (
-       SELECT as_of, bank, method, confidence, var, loss, scored_var, own_funds, flagged
-       FROM risk.headline_history WHERE run_id = ANY ($1)) h`,
-    [runIds],
-  );
-  return rows;
-}
-
 /** Banks that now share a code have one row a month, their sum. */
 export function merged(rows: readonly Headline[]): Headline[] {
   return [...groupBy(rows, (row) => `${row.as_of} ${row.bank}`).values()].map((parts) => {
@@ -44,4 +33,9 @@ export function merged(rows: readonly Headline[]): Headline[] {
       flagged: parts.some((part) => part.flagged),
     };
   });
+}
+
+/** The headline of each published month, oldest first, ending with this run's. */
+export function trendOf({ months }: Results): Headline[] {
+  return merged(months.headline ?? []);
 }

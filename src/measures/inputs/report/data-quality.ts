@@ -1,8 +1,5 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { isWarning } from '../../../vocabulary/notes';
-import { className } from '../../../vocabulary/risk-classes';
-import { say, type Text } from '../../../vocabulary/text';
 import { RISK } from '../../../publish/names';
 import { labels, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
@@ -10,6 +7,9 @@ import { fold, paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import type { Results } from '../../../publish/reading/results';
 import { MESSAGE_COLUMNS } from '../../../publish/sections/remarks';
+import { isWarning } from '../../../vocabulary/notes/note-form';
+import { className } from '../../../vocabulary/risk-classes';
+import { say, type Text } from '../../../vocabulary/text';
 
 const FLAGS_SHOWN = 200;
 

@@ -3,6 +3,13 @@ import { addMonths, lastDayOf } from '../../../engine/calendar/month';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
 import { yieldAt } from '../../../engine/rates/maturity-bands';
+import { barChart } from '../../../publish/charts/bar-chart';
+import { lineChart, type Panel, type Point } from '../../../publish/charts/line-chart';
+import { byFactor, EXPOSURE } from '../../../publish/names';
+import type { Content } from '../../../publish/page/html';
+import { fold, sideBySide } from '../../../publish/page/layout';
+import type { Section } from '../../../publish/page/page';
+import type { SystemResults } from '../../../publish/reading/results';
 import { factorName } from '../../../vocabulary/factors';
 import { AMOUNT, monthAt, PERCENT, shortMonth } from '../../../vocabulary/formats';
 import {
@@ -14,13 +21,7 @@ import {
   type RiskClass,
 } from '../../../vocabulary/risk-classes';
 import { en, say, zh } from '../../../vocabulary/text';
-import { barChart } from '../../../publish/charts/bar-chart';
-import { lineChart, type Panel, type Point } from '../../../publish/charts/line-chart';
-import { byFactor, EXPOSURE } from '../../../publish/names';
-import type { Content } from '../../../publish/page/html';
-import { fold, sideBySide } from '../../../publish/page/layout';
-import type { Section } from '../../../publish/page/page';
-import type { SystemResults } from '../../../publish/reading/results';
+import { figuresOf } from '../../var/report/figures';
 
 type Series = ReadonlyMap<string, number>;
 
@@ -56,10 +57,11 @@ function logReturns(prices: readonly ViewRow<'fx_prices'>[]): Series {
 
 /** The series of the factors that the run measured, or all of them when it finished none. */
 function measured<Row>(
-  { figures }: SystemResults,
+  results: SystemResults,
   riskClass: RiskClass,
   series: Map<string, Row[]>,
 ): [string, Row[]][] {
+  const figures = figuresOf(results);
   const factors = figures.factors(riskClass);
   return [...series]
     .filter(([factor]) => factors.length === 0 || factors.includes(factor))
@@ -67,7 +69,8 @@ function measured<Row>(
 }
 
 /** No weights while an exposure may be missing. */
-function weightsOf({ figures }: SystemResults, riskClass: RiskClass): (factor: string) => number {
+function weightsOf(results: SystemResults, riskClass: RiskClass): (factor: string) => number {
+  const figures = figuresOf(results);
   const whole = figures.exposure(riskClass) !== undefined;
   return (factor) => (whole ? (figures.exposure(riskClass, factor) ?? 0) : 0);
 }
@@ -171,20 +174,25 @@ function curveCharts(results: SystemResults, riskClass: CurveClass): Content {
   ];
 }
 
-function exposureChart({ figures, run }: SystemResults, riskClass: RiskClass): Content {
+function exposureChart(results: SystemResults, riskClass: RiskClass): Content {
+  const { run } = results;
+  const figures = figuresOf(results);
   const name = className(riskClass);
-  return barChart({
-    title: say(en`${name}: exposure`, zh`${name}曝險金額`),
-    basis: !isPriceClass(riskClass)
-      ? say('Long plus short', '長部位加短部位')
-      : say('Net position', '淨部位'),
-    format: AMOUNT,
-    groups: figures.factors(riskClass).map((factor) => ({
-      label: factorName(factor),
-      values: [figures.exposure(riskClass, factor)],
-    })),
-    notes: [!run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
-  });
+  return barChart(
+    {
+      title: say(en`${name}: exposure`, zh`${name}曝險金額`),
+      basis: !isPriceClass(riskClass)
+        ? say('Long plus short', '長部位加短部位')
+        : say('Net position', '淨部位'),
+      format: AMOUNT,
+      groups: figures.factors(riskClass).map((factor) => ({
+        label: factorName(factor),
+        values: [figures.exposure(riskClass, factor)],
+      })),
+      notes: [!run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
+    },
+    results.unit,
+  );
 }
 
 export function marketHistory(results: SystemResults): Section {

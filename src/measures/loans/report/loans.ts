@@ -1,9 +1,5 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { COUNT, type Format, PERCENT, STATISTIC } from '../../../vocabulary/formats';
-import { basisName } from '../../../vocabulary/loan-bases';
-import { messageOf } from '../../../vocabulary/notes';
-import { DOT, glossary, joined, say, type Text, type Words } from '../../../vocabulary/text';
 import { lineChart } from '../../../publish/charts/line-chart';
 import { BANK } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
@@ -11,10 +7,14 @@ import type { Content } from '../../../publish/page/html';
 import { fold, paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import type { Results, SystemResults } from '../../../publish/reading/results';
-import type { Rows } from '../../../publish/reading/views';
-import { bankLinks } from '../../headline/report/banks';
-import { bookMethodName, inMethodOrder, METHOD } from '../../trading-book/report/book-names';
+import type { Rows } from '../../../publish/reading/view-reading';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE } from '../../../publish/sections/remarks';
+import { COUNT, type Format, PERCENT, STATISTIC } from '../../../vocabulary/formats';
+import { basisName } from '../../../vocabulary/loan-bases';
+import { messageOf } from '../../../vocabulary/notes/note-form';
+import { DOT, glossary, joined, say, type Text, type Words } from '../../../vocabulary/text';
+import { bookMethodName, inMethodOrder, METHOD } from '../../trading-book/report/book-names';
 
 const TITLE = say('Loan performance', '放款績效');
 const BASES = ['total', 'interest_only'];

@@ -1,16 +1,15 @@
-import type { JointModel } from '../../../engine/joint/joint-model';
 import { DAILY_MODEL_NAME, DailyModel } from '../../../engine/daily/daily-model';
 import { dailyMoves } from '../../../engine/daily/daily-moves';
-import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
-import { type Stage, task } from '../../contract/stage';
-import { estimateJoint } from './estimate-joint';
-import type { JointEstimate } from './joint-estimate';
-import { planForMonth } from '../../../portfolios/exposures/bank-exposures';
+import type { JointModel } from '../../../engine/joint/joint-model';
 import {
   type DailyHistory,
   dailyHistory,
   hasDailyHistory,
 } from '../../../portfolios/markets/daily-history';
+import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
+import { planForMonth, type Stage, task } from '../../contract/stage';
+import { estimateJoint } from './estimate-joint';
+import type { JointEstimate } from './joint-estimate';
 
 interface Input extends DailyHistory {
   readonly challenger: JointModel;

@@ -1,10 +1,9 @@
 import type { NewRow } from '../../../db/rows';
-import type { ChallengerConstants } from '../../../engine/joint/joint-model';
 import { ALL } from '../../../engine/codes';
+import type { ChallengerConstants } from '../../../engine/joint/joint-model';
+import { type FactorHistory, marketMoves } from '../../../portfolios/markets/monthly-moves';
 import type { MonthSubject } from '../../../vocabulary/subject';
-import { into, type Stage } from '../../contract/stage';
-import { planForMonth } from '../../../portfolios/exposures/bank-exposures';
-import { type FactorHistory, marketMoves } from '../../../portfolios/risk-factors';
+import { into, planForMonth, type Stage } from '../../contract/stage';
 import { type JointEstimate, jointEstimate } from './joint-estimate';
 
 interface Input {

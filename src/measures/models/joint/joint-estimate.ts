@@ -1,7 +1,8 @@
-import { type ChallengerConstants, estimateJointModel } from '../../../engine/joint/joint-model';
 import type { DailyForecast } from '../../../engine/daily/daily-risk';
+import { type ChallengerConstants, estimateJointModel } from '../../../engine/joint/joint-model';
+import type { FactorHistory } from '../../../portfolios/markets/monthly-moves';
+import type { RiskFactor } from '../../../portfolios/risk-factor';
 import type { RiskClass } from '../../../vocabulary/risk-classes';
-import type { FactorHistory, RiskFactor } from '../../../portfolios/risk-factors';
 
 /** A joint model over 20 days, with the factor that each row of its covariance stands for. */
 export interface JointEstimate extends DailyForecast {

@@ -1,11 +1,26 @@
-import type { ClassOrAll, RiskClass } from '../../../vocabulary/risk-classes';
-import { type FactorSubject, type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
-import type { Stage, StoredRun } from '../../contract/stage';
 import {
-  type BankPortfolio,
+  type BankExposures,
   classesOf,
+  classesPresent,
   portfoliosOf,
 } from '../../../portfolios/exposures/bank-exposures';
+import type { RunInputs } from '../../../portfolios/run-inputs';
+import type { ClassOrAll, RiskClass } from '../../../vocabulary/risk-classes';
+import {
+  type FactorSubject,
+  type MonthSubject,
+  WHOLE_MONTH,
+  wholeClass,
+} from '../../../vocabulary/subject';
+import {
+  planForMonth,
+  type PlannedTask,
+  type Stage,
+  type StoredRun,
+  task,
+  type Task,
+  tasksOf,
+} from '../../contract/stage';
 import { estimateJoint } from './estimate-joint';
 import { type JointEstimate, withinClasses } from './joint-estimate';
 
@@ -18,7 +33,7 @@ export interface JointValuation {
   readonly classes: readonly RiskClass[];
   readonly confidence: number;
   readonly estimate: JointEstimate;
-  readonly portfolios: readonly BankPortfolio[];
+  readonly portfolios: readonly BankExposures[];
 }
 
 export async function readJointValuation(
@@ -34,4 +49,23 @@ export async function readJointValuation(
     estimate: withinClasses(await run.output(model, WHOLE_MONTH), classes),
     portfolios: portfoliosOf(run, classes),
   };
+}
+
+/** One task for the month, once the challenger is estimated. */
+export function planOnJointModel(run: RunInputs): PlannedTask<MonthSubject>[] {
+  return planForMonth(run, [task(estimateJoint, WHOLE_MONTH)]);
+}
+
+/** A task for each class and one for the classes together, once this model is estimated. */
+export function planJointValuations(
+  run: RunInputs,
+  planned: readonly Task[],
+  model: JointStage,
+): PlannedTask<FactorSubject<ClassOrAll>>[] {
+  return tasksOf(planned, model).flatMap((need) =>
+    [...classesPresent(run).map(wholeClass), WHOLE_MONTH].map((subject) => ({
+      subject,
+      needs: [need],
+    })),
+  );
 }

@@ -4,12 +4,13 @@ import {
   forecastJointGarch,
   type JointGarchFit,
 } from '../../../engine/correlation/joint-garch';
+import type { PriceFactor } from '../../../portfolios/markets/price-series';
 import type { PriceSettings } from '../../../settings/sections/prices';
-import { type Note, note, raised } from '../../../vocabulary/notes';
+import { type Note, raised } from '../../../vocabulary/notes/note-form';
 import { byClass, into, notesOn, type Stage, tasksOf } from '../../contract/stage';
+import { note } from '../notes';
 import { diagnosticRow, estimateFactor } from './estimate-factor';
 import { type ClassEstimate, jointModelName, namedValues } from './joint-parameters';
-import type { PriceFactor } from '../../../portfolios/markets/price-series';
 import { type StoredModel, storedModel } from './stored-model';
 
 interface CorrelationInput extends PriceFactor {

@@ -5,7 +5,7 @@ import { chooseGarch, type ModelChoice } from '../../../engine/garch/selection/c
 import { type GarchSpecification, modelName } from '../../../engine/garch/specification';
 import { type FactorRequest, requestFor } from '../../../settings/sections/prices';
 import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-terms';
-import { note } from '../../../vocabulary/notes';
+import { note } from '../notes';
 import { into, notesOn, type Stage } from '../../contract/stage';
 import { factorNotes } from './factor-notes';
 import { priceFactors } from './price-factors';

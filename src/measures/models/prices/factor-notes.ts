@@ -3,8 +3,9 @@ import type { ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { modelName } from '../../../engine/garch/specification';
 import type { FactorRequest } from '../../../settings/sections/prices';
 import { describeMerit, describeVerdict } from '../../../vocabulary/garch-terms';
-import { type Note, note, raised } from '../../../vocabulary/notes';
+import { type Note, raised } from '../../../vocabulary/notes/note-form';
 import type { Text } from '../../../vocabulary/text';
+import { note } from '../notes';
 
 /** What a reader should know of how a factor's model came to be used. */
 export function factorNotes(choice: ModelChoice, request: FactorRequest): Note[] {

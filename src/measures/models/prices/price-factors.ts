@@ -1,9 +1,9 @@
 import { marketKind } from '../../../ingest/dataset-kinds';
-import { PRICE_CLASSES, type PriceClass } from '../../../vocabulary/risk-classes';
-import type { RunInputs } from '../../contract/stage';
 import { classExposures } from '../../../portfolios/exposures/positions';
-import { isStandIn } from '../../../portfolios/markets/stand-ins';
 import { objectionToFactor, type PriceFactor } from '../../../portfolios/markets/price-series';
+import { isStandIn } from '../../../portfolios/markets/stand-ins';
+import type { RunInputs } from '../../../portfolios/run-inputs';
+import { PRICE_CLASSES, type PriceClass } from '../../../vocabulary/risk-classes';
 
 /** A factor of a class that has exposures. */
 interface PlannedFactor {

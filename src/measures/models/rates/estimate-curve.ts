@@ -4,12 +4,8 @@ import {
   fitCurveModels,
   heldOutLength,
 } from '../../../engine/rates/curve-model';
-import { rateChoicesFor } from '../../../settings/sections/rates';
-import { note, raised } from '../../../vocabulary/notes';
-import { into, notesOn, type RunInputs, type Stage } from '../../contract/stage';
 import { rateCurrencies } from '../../../portfolios/exposures/positions';
-import { isStandIn } from '../../../portfolios/markets/stand-ins';
-import { curveParameterRows } from './curve-parameters';
+import { isHeld } from '../../../portfolios/exposures/rate-positions';
 import {
   curveCurrency,
   type CurveFactor,
@@ -17,7 +13,13 @@ import {
   curvesToFit,
   rateSubject,
 } from '../../../portfolios/markets/curve-series';
-import { isHeld } from '../../../portfolios/exposures/rate-positions';
+import { isStandIn } from '../../../portfolios/markets/stand-ins';
+import type { RunInputs } from '../../../portfolios/run-inputs';
+import { rateChoicesFor } from '../../../settings/sections/rates';
+import { raised } from '../../../vocabulary/notes/note-form';
+import { into, notesOn, type Stage } from '../../contract/stage';
+import { note } from '../notes';
+import { curveParameterRows } from './curve-parameters';
 
 interface Input {
   readonly currency: string;

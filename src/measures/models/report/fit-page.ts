@@ -4,18 +4,18 @@ import { ranked } from '../../../engine/garch/selection/candidate';
 import type { ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { modelName } from '../../../engine/garch/specification';
 import type { Side } from '../../../engine/garch/tail-risk';
-import { subjectName } from '../../../vocabulary/factors';
-import { COUNT, ESTIMATE, longMonth, PERCENT, STATISTIC } from '../../../vocabulary/formats';
-import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-terms';
-import { isWarning, messageOf, type Note } from '../../../vocabulary/notes';
-import type { PriceClass } from '../../../vocabulary/risk-classes';
-import { en, say, zh } from '../../../vocabulary/text';
 import { backtestChart, type Forecast } from '../../../publish/charts/backtest-chart';
 import { methodName, MODEL } from '../../../publish/names';
 import { type Content, type Html, html } from '../../../publish/page/html';
 import { caution, paragraph } from '../../../publish/page/layout';
 import { page } from '../../../publish/page/page';
 import { table } from '../../../publish/page/table';
+import { subjectName } from '../../../vocabulary/factors';
+import { COUNT, ESTIMATE, longMonth, PERCENT, STATISTIC } from '../../../vocabulary/formats';
+import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-terms';
+import { isWarning, messageOf, type Note } from '../../../vocabulary/notes/note-form';
+import type { PriceClass } from '../../../vocabulary/risk-classes';
+import { en, say, type Text, zh } from '../../../vocabulary/text';
 
 /** One model tried on one series, with no database. */
 export interface FitReport {
@@ -44,7 +44,7 @@ const MADE_UP = {
   explanation: say('The file says that its prices are made up.', '檔案註明其價格為虛構。'),
 };
 
-export function fitPage(report: FitReport): Html {
+export function fitPage(report: FitReport): Text {
   const { choice, notes } = report;
   const subject = subjectName(report.riskClass, report.factor);
   const model = modelName(choice.chosen.specification);

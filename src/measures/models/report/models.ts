@@ -1,23 +1,24 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
-import { factorName } from '../../../vocabulary/factors';
-import { COUNT, ESTIMATE, STATISTIC } from '../../../vocabulary/formats';
-import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
-import { en, joined, say, type Words, zh } from '../../../vocabulary/text';
 import { byFactor, factorHeading, MODEL } from '../../../publish/names';
 import { labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
 import { type Content, html } from '../../../publish/page/html';
 import { fold, sideBySide } from '../../../publish/page/layout';
 import { distinct } from '../../../publish/reading/lists';
 import type { Results } from '../../../publish/reading/results';
-import { about } from '../../var/report/basis';
 import {
   MESSAGE_COLUMNS,
   pValues,
   REJECTED_NOTE,
   warningsFirst,
 } from '../../../publish/sections/remarks';
+import { factorName } from '../../../vocabulary/factors';
+import { COUNT, ESTIMATE, STATISTIC } from '../../../vocabulary/formats';
+import { className, isPriceClass, type RiskClass } from '../../../vocabulary/risk-classes';
+import { en, joined, say, type Words, zh } from '../../../vocabulary/text';
+import { backtestsOf } from '../../backtests/report/results-of-kind';
+import { about } from '../../var/report/basis';
 
 /** The order of the equations: mean, variance, distribution. Other names follow alphabetically. */
 const PARAMETER_ORDER = 'mu ar ma arfima archm omega alpha beta gamma eta delta lambda skew shape';
@@ -162,7 +163,7 @@ export function models(results: Results, riskClass: RiskClass): Content {
       const correlations = factor === ALL ? about(rows.correlations, riskClass) : [];
       const inUse =
         about(rows.var, riskClass, factor).find((row) => row.method === 'univariate')?.model ??
-        about(rows.backtests, riskClass, factor).at(0)?.model;
+        about(backtestsOf(rows, 'market'), riskClass, factor).at(0)?.model;
       // A curve's VAR is stored by both estimators, of which the backtest chose one.
       const fitted = [...groupBy(byFactors.get(factor) ?? [], (row) => row.model)].filter(
         ([model, rows]) =>

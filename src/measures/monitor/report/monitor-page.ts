@@ -1,23 +1,6 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
-import { subjectName } from '../../../vocabulary/factors';
-import {
-  AMOUNT,
-  COUNT,
-  type Format,
-  level,
-  longMonth,
-  money,
-  percent,
-  SHARE,
-  shareOf,
-  shortDate,
-  signed,
-} from '../../../vocabulary/formats';
-import { bankName } from '../../../vocabulary/register';
-import { className, classRank, isPriceClass } from '../../../vocabulary/risk-classes';
-import { en, joined, say, SPACE, type Text, type Words, zh } from '../../../vocabulary/text';
 import { backtestChart } from '../../../publish/charts/backtest-chart';
 import {
   INDEX_PAGE,
@@ -28,13 +11,30 @@ import {
 } from '../../../publish/folder/file-names';
 import { BANK, BANKS, byFactor, MONITOR, RISK, SYSTEM } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
-import { type Content, type Html, html } from '../../../publish/page/html';
+import { type Content, html } from '../../../publish/page/html';
 import { isEmpty, paragraph } from '../../../publish/page/layout';
 import { page, type Stamp } from '../../../publish/page/page';
 import type { Cell } from '../../../publish/page/table-value';
+import { imprintOf, stampsOf } from '../../../publish/pages/stamps';
 import { descending } from '../../../publish/reading/lists';
 import type { Run } from '../../../publish/reading/run';
-import { imprintOf, stampsOf } from '../../../publish/pages/stamps';
+import { subjectName } from '../../../vocabulary/factors';
+import {
+  AMOUNT,
+  COUNT,
+  type Format,
+  level,
+  longMonth,
+  percent,
+  SHARE,
+  shareOf,
+  shortDate,
+  signed,
+} from '../../../vocabulary/formats';
+import { LARGE_UNIT, money } from '../../../vocabulary/money';
+import { bankName } from '../../../vocabulary/register';
+import { className, classRank, isPriceClass } from '../../../vocabulary/risk-classes';
+import { en, joined, say, SPACE, type Text, type Words, zh } from '../../../vocabulary/text';
 
 type Day = ViewRow<'monitor'>;
 
@@ -108,7 +108,7 @@ function tile(row: Latest): Content {
       ),
   ];
   return html`<div class="tile${row.risk_class === ALL && ' lead'}">
-    <b>${className(row.risk_class)}${say(': ', '：')}${what}</b><strong>${money(Math.abs(loss))}</strong>
+    <b>${className(row.risk_class)}${say(': ', '：')}${what}</b><strong>${money(Math.abs(loss), LARGE_UNIT)}</strong>
     ${lines.map((line) => line && html`<small>${line}</small>`)}
   </div>`;
 }
@@ -160,7 +160,7 @@ function marketTable({ markets }: Monitored, today: string): Content {
 }
 
 /** Without figures, it says why there are none. */
-export function monitorPage(monitored: Monitored | undefined): Html {
+export function monitorPage(monitored: Monitored | undefined): Text {
   const index = { label: say('All months', '所有月份'), href: INDEX_PAGE };
   if (!monitored) {
     const opening = paragraph(

@@ -1,17 +1,17 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { GAIN_NEGATIVE, TOTAL } from '../../../publish/names';
+import { labels, numbers, tableOf } from '../../../publish/page/columns';
+import type { Content } from '../../../publish/page/html';
+import { descending } from '../../../publish/reading/lists';
+import type { Results, SystemResults } from '../../../publish/reading/results';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { subjectName } from '../../../vocabulary/factors';
 import { AMOUNT, shareOf } from '../../../vocabulary/formats';
 import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
 import { say } from '../../../vocabulary/text';
-import { GAIN_NEGATIVE, TOTAL } from '../../../publish/names';
-import { labels, numbers, tableOf } from '../../../publish/page/columns';
-import type { Content } from '../../../publish/page/html';
-import type { Headline } from '../../headline/report/trend';
-import { descending } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
+import { headlineOf } from '../../headline/report/headline';
 import { moveOf, PRICE_MOVE, YIELD_MOVE } from '../../scenarios/report/reverse';
 import { OF_OWN_FUNDS } from '../../watch-list/report/watch-list';
 
@@ -19,8 +19,7 @@ const [BANKS_SHOWN, MARKETS_SHOWN] = [8, 8];
 
 export function bankLosses(results: SystemResults): Content {
   const { run } = results;
-  const monthOf = ({ trend }: Results): Headline | undefined =>
-    trend.find((row) => row.as_of === run.as_of);
+
   const lossIn = ({ rows }: Results, riskClass: ClassOrAll): number | undefined =>
     rows.outcomes.find((row) => row.risk_class === riskClass && row.factor === ALL)?.loss;
   const banks = results.banks.filter(({ rows }) => rows.outcomes.length > 0);
@@ -37,7 +36,7 @@ export function bankLosses(results: SystemResults): Content {
         numbers(className(name), AMOUNT, (bank: Results) => lossIn(bank, name)),
       ),
       numbers(TOTAL, AMOUNT, (bank) => lossIn(bank, ALL)),
-      numbers(say('Monthly VaR', '月 VaR'), AMOUNT, (bank) => monthOf(bank)?.scored_var),
+      numbers(say('Monthly VaR', '月 VaR'), AMOUNT, (bank) => headlineOf(bank)?.scored_var),
       numbers(
         say('Total loss', '合計損失'),
         OF_OWN_FUNDS,

@@ -1,30 +1,31 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { subjectName } from '../../../vocabulary/factors';
-import { AMOUNT, COUNT, level, shortMonth } from '../../../vocabulary/formats';
-import { isJoint, VAR_METHODS } from '../../../vocabulary/methods';
-import { classRank } from '../../../vocabulary/risk-classes';
-import { capitalised, en, say, type Text, zh } from '../../../vocabulary/text';
 import { byFactor, methodName, MODEL } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold, paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import type { Results, SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { monthBefore } from '../../../publish/sections/dating';
-import { bankLosses, marketLosses } from './month-losses';
 import { pValues, zones } from '../../../publish/sections/remarks';
+import { subjectName } from '../../../vocabulary/factors';
+import { AMOUNT, COUNT, level, shortMonth } from '../../../vocabulary/formats';
+import { isJoint, VAR_METHODS } from '../../../vocabulary/methods';
+import { classRank } from '../../../vocabulary/risk-classes';
+import { capitalised, en, say, type Text, zh } from '../../../vocabulary/text';
+import { backtestsOf, expectedExceedances } from '../../backtests/report/results-of-kind';
+import { bankLosses, marketLosses } from './month-losses';
 
 interface Scored extends ViewRow<'outcomes'> {
-  readonly record: ViewRow<'outcome_record'> | undefined;
+  readonly record: ViewRow<'backtest_results'> | undefined;
 }
 
 /** The last published month's forecasts, each with its running record. */
 export function scored({ rows }: Results): Scored[] {
-  const keyOf = (row: ViewRow<'outcomes'> | ViewRow<'outcome_record'>): string =>
+  const keyOf = (row: ViewRow<'outcomes'> | ViewRow<'backtest_results'>): string =>
     [row.risk_class, row.factor, row.method, row.confidence].join();
-  const records = new Map(rows.outcome_record.map((row) => [keyOf(row), row]));
+  const records = new Map(backtestsOf(rows, 'published').map((row) => [keyOf(row), row]));
 
   return rows.outcomes
     .map((row) => ({ ...row, record: records.get(keyOf(row)) }))
@@ -45,16 +46,16 @@ const COLUMNS: readonly ColumnOf<Scored>[] = [
     warning: row.exceeded,
     mark: row.exceeded ? '▲' : undefined,
   })),
-  labels(say('Scored since', '紀錄起始'), ({ record }) => record && shortMonth(record.since)),
-  numbers(say('Months', '月數'), COUNT, ({ record }) => record?.months),
+  labels(say('Scored since', '紀錄起始'), ({ record }) => record && shortMonth(record.first_day!)),
+  numbers(say('Months', '月數'), COUNT, ({ record }) => record?.periods),
   numbers(say('Exceeded', '超越數'), COUNT, ({ record }) => record?.exceedances),
   numbers(
     say('Expected', '理論值'),
     { ...COUNT, digits: 2 },
-    ({ record }) => record?.expected_exceedances,
+    ({ record }) => record && expectedExceedances(record),
   ),
-  pValues(say('Binomial', '二項檢定'), ({ record }) => record?.p_value),
-  zones(({ record }) => record?.traffic_light ?? null),
+  pValues(say('Binomial', '二項檢定'), ({ record }) => record?.binomial_p),
+  zones(({ record }) => record?.zone ?? null),
 ];
 
 function recordTable(
@@ -73,7 +74,7 @@ function recordTable(
     columns: [first, ...COLUMNS],
     notes: [
       rows.some((row) => row.exceeded) && say('▲ The loss exceeded VaR.', '▲ 表示損失超越 VaR。'),
-      rows.some(({ record }) => record?.traffic_light !== 'green') &&
+      rows.some(({ record }) => !record?.passed) &&
         say(
           "Zones are Basel's traffic light. * So many exceedances have a chance below 5% if the VaR holds.",
           '燈號依巴塞爾標準。* 表示若 VaR 正確，出現這麼多次超越的機率低於 5%。',
@@ -86,8 +87,7 @@ export function trackRecord(results: Results | SystemResults): Section {
   const [rows, before] = [scored(results), monthBefore(results.run)];
   const banks = 'banks' in results ? results.banks.flatMap(scored) : [];
   const doubtful = banks.filter(
-    (row) =>
-      row.method === results.run.lead && (row.exceeded || row.record?.traffic_light !== 'green'),
+    (row) => row.method === results.run.lead && (row.exceeded || !row.record?.passed),
   );
   return {
     id: 'record',

@@ -2,16 +2,16 @@ import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
-import { AMOUNT } from '../../../vocabulary/formats';
-import { className } from '../../../vocabulary/risk-classes';
-import { judgedLoss } from '../judged-loss';
-import { say } from '../../../vocabulary/text';
 import { TOTAL } from '../../../publish/names';
 import { numbers, sentences, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import { descending } from '../../../publish/reading/lists';
-import type { Rows } from '../../../publish/reading/views';
+import type { Rows } from '../../../publish/reading/view-reading';
+import { AMOUNT } from '../../../vocabulary/formats';
+import { className } from '../../../vocabulary/risk-classes';
+import { say } from '../../../vocabulary/text';
+import { judgedLoss } from '../judged-loss';
 import { assumptions, GROSS_NOTE, SCENARIO, titleOf } from './scenario-losses';
 
 export function bookScenarios(rows: Rows): Content {

@@ -1,12 +1,12 @@
 import { sum } from '../../../engine/numerics/moments';
-import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
-import { say, type Text } from '../../../vocabulary/text';
 import { type ColumnOf, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import { descending, distinct } from '../../../publish/reading/lists';
 import type { SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
+import { bankLinks } from '../../../publish/sections/bank-links';
+import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
+import { say, type Text } from '../../../vocabulary/text';
 import { lossesOf, scenarioName } from './scenario-losses';
 
 /** As many scenarios as fit across A4. */

@@ -2,6 +2,13 @@ import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { labels, numbers, tableOf } from '../../../publish/page/columns';
+import type { Content } from '../../../publish/page/html';
+import { fold, paragraph, part } from '../../../publish/page/layout';
+import { descending } from '../../../publish/reading/lists';
+import type { Results } from '../../../publish/reading/results';
+import type { Rows } from '../../../publish/reading/view-reading';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { bandName, factorName, subjectName } from '../../../vocabulary/factors';
 import {
   AMOUNT,
@@ -9,19 +16,12 @@ import {
   ESTIMATE,
   type Format,
   level,
-  money,
   SHARE,
   signed,
   STATISTIC,
 } from '../../../vocabulary/formats';
+import { money } from '../../../vocabulary/money';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
-import { labels, numbers, tableOf } from '../../../publish/page/columns';
-import type { Content } from '../../../publish/page/html';
-import { fold, paragraph, part } from '../../../publish/page/layout';
-import { descending } from '../../../publish/reading/lists';
-import type { Results } from '../../../publish/reading/results';
-import type { Rows } from '../../../publish/reading/views';
-import { bankLinks } from '../../headline/report/banks';
 
 /** Beyond this a return period says more of the model than of the world. */
 const LONGEST_YEARS = 10_000;
@@ -142,8 +142,8 @@ export function reverseScenario(results: Results, banks: readonly Results[]): Co
   const target =
     own &&
     say(
-      en`The target is a loss of ${money(own.target_loss)}, ${targetOf(own)}.`,
-      zh`目標損失為 ${money(own.target_loss)}，即${targetOf(own)}。`,
+      en`The target is a loss of ${money(own.target_loss, results.unit)}, ${targetOf(own)}.`,
+      zh`目標損失為 ${money(own.target_loss, results.unit)}，即${targetOf(own)}。`,
     );
   const others = banks
     .flatMap((each) => each.rows.reverse_stress)

@@ -41,15 +41,18 @@ const AT_ONCE = say(
 );
 
 export function worstScenarios(results: Results): Content {
-  return barChart({
-    title: say('The worst scenarios', '損失最大的情境'),
-    basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
-    format: AMOUNT,
-    groups: lossesOf(results)
-      .filter((loss) => loss.total > 0)
-      .slice(0, SCENARIOS_CHARTED)
-      .map((loss) => ({ label: loss.title, values: [loss.total] })),
-  });
+  return barChart(
+    {
+      title: say('The worst scenarios', '損失最大的情境'),
+      basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
+      format: AMOUNT,
+      groups: lossesOf(results)
+        .filter((loss) => loss.total > 0)
+        .slice(0, SCENARIOS_CHARTED)
+        .map((loss) => ({ label: loss.title, values: [loss.total] })),
+    },
+    results.unit,
+  );
 }
 
 function losses(results: Results, banks: readonly Results[]): Content {

@@ -1,13 +1,13 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
-import { factorName } from '../../../vocabulary/factors';
-import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../../vocabulary/formats';
-import { joined, say } from '../../../vocabulary/text';
 import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold, sideBySide } from '../../../publish/page/layout';
 import { descending } from '../../../publish/reading/lists';
-import type { Rows } from '../../../publish/reading/views';
+import type { Rows } from '../../../publish/reading/view-reading';
+import { factorName } from '../../../vocabulary/factors';
+import { AMOUNT, ESTIMATE, PERCENT, shortDate, STATISTIC } from '../../../vocabulary/formats';
+import { joined, say } from '../../../vocabulary/text';
 import { legsNote, ONE_DAY } from './book-names';
 
 const POSITIONS_SHOWN = 40;

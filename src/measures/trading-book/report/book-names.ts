@@ -1,10 +1,10 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
+import { type ColumnOf, labels } from '../../../publish/page/columns';
+import type { Rows } from '../../../publish/reading/view-reading';
 import { className } from '../../../vocabulary/risk-classes';
 import { glossary, say, type Text } from '../../../vocabulary/text';
-import { type ColumnOf, labels } from '../../../publish/page/columns';
-import type { Rows } from '../../../publish/reading/views';
 
 const METHODS = {
   delta_normal: say('Delta-normal', '變異數－共變異數法'),

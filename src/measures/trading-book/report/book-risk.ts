@@ -1,24 +1,24 @@
 import type { ViewRow } from '../../../db/rows';
 import { assetClasses } from '../../../engine/book/position';
 import { ALL } from '../../../engine/codes';
-import {
-  AMOUNT,
-  COUNT,
-  ESTIMATE,
-  figureOf,
-  level,
-  PAPER_AMOUNT,
-  STATISTIC,
-  unitOf,
-} from '../../../vocabulary/formats';
-import { className } from '../../../vocabulary/risk-classes';
-import { DOT, en, glossary, joined, say, zh } from '../../../vocabulary/text';
 import { barChart } from '../../../publish/charts/bar-chart';
 import { labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import { descending } from '../../../publish/reading/lists';
-import type { Rows } from '../../../publish/reading/views';
+import type { Results } from '../../../publish/reading/results';
+import type { Rows } from '../../../publish/reading/view-reading';
+import {
+  AMOUNT,
+  COUNT,
+  ESTIMATE,
+  level,
+  PAPER_AMOUNT,
+  STATISTIC,
+} from '../../../vocabulary/formats';
+import { figureOf, unitName } from '../../../vocabulary/money';
+import { className } from '../../../vocabulary/risk-classes';
+import { DOT, en, glossary, joined, say, zh } from '../../../vocabulary/text';
 import { PART_COLUMNS } from '../../contributions/report/contributions';
 import {
   ASSET_CLASS,
@@ -184,7 +184,7 @@ const kindName = glossary<string>({
   book: say('Gain', '損益'),
 });
 
-function lossHistogram(rows: Rows): Content {
+function lossHistogram({ rows, unit }: Results): Content {
   const bins = rows.book_histogram.toSorted((a, b) => a.loss_from - b.loss_from);
   const marks = (bin: ViewRow<'book_histogram'>): string[] =>
     [0.95, 0.99].flatMap((confidence) => {
@@ -193,28 +193,34 @@ function lossHistogram(rows: Rows): Content {
         ? `${level(confidence)} VaR`
         : [];
     });
-  return barChart({
-    title: say('How the daily losses fell', '每日損失的次數分配'),
-    basis: say(
-      en`Today's holdings on each day of the VaR window. Losses are in ${unitOf(AMOUNT)!}, and a gain is negative`,
-      zh`目前部位在 VaR 估計期間各日的損失，單位為${unitOf(AMOUNT)!}；獲利以負數表示`,
-    ),
-    format: { ...COUNT, unit: say('days', '日數') },
-    groups: bins.map((bin) => {
-      const [from, to] = [bin.loss_from, bin.loss_to].map((edge) => figureOf(edge, PAPER_AMOUNT));
-      return {
-        label: joined([say(en`${from} to ${to}`, zh`${from} 至 ${to}`), ...marks(bin)], DOT),
-        values: [bin.days],
-      };
-    }),
-  });
+  return barChart(
+    {
+      title: say('How the daily losses fell', '每日損失的次數分配'),
+      basis: say(
+        en`Today's holdings on each day of the VaR window. Losses are in ${unitName(AMOUNT, unit)!}, and a gain is negative`,
+        zh`目前部位在 VaR 估計期間各日的損失，單位為${unitName(AMOUNT, unit)!}；獲利以負數表示`,
+      ),
+      format: { ...COUNT, unit: say('days', '日數') },
+      groups: bins.map((bin) => {
+        const [from, to] = [bin.loss_from, bin.loss_to].map((edge) =>
+          figureOf(edge, PAPER_AMOUNT, unit),
+        );
+        return {
+          label: joined([say(en`${from} to ${to}`, zh`${from} 至 ${to}`), ...marks(bin)], DOT),
+          values: [bin.days],
+        };
+      }),
+    },
+    unit,
+  );
 }
 
-export function bookTails(rows: Rows): Content {
+export function bookTails(results: Results): Content {
+  const { rows } = results;
   const index = { ...STATISTIC, digits: 2 };
   return fold(
     say('Losses, normality and tails', '損失分配、常態性與厚尾'),
-    lossHistogram(rows),
+    lossHistogram(results),
     tableOf(rows.book_factors, {
       title: say('Daily moves of the book and its factors', '交易簿及各風險因子的每日變動'),
       basis: say(

@@ -1,12 +1,12 @@
 import type { ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import { AMOUNT, longMonth, shortDate } from '../../../vocabulary/formats';
-import { en, say, zh } from '../../../vocabulary/text';
 import { numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { descending } from '../../../publish/reading/lists';
-import type { Rows } from '../../../publish/reading/views';
+import type { Rows } from '../../../publish/reading/view-reading';
+import { AMOUNT, longMonth, shortDate } from '../../../vocabulary/formats';
+import { en, say, zh } from '../../../vocabulary/text';
 import { titleOf } from '../../scenarios/report/scenario-losses';
 import { ASSET_CLASS, inClassOrder } from './book-names';
 

@@ -1,19 +1,20 @@
-import { AMOUNT, COUNT, money, shortDate } from '../../../vocabulary/formats';
-import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
 import { numbers, tableOf } from '../../../publish/page/columns';
 import { type Content, html, Html } from '../../../publish/page/html';
 import { fold, paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { descending } from '../../../publish/reading/lists';
 import type { Results, SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
+import { bankLinks } from '../../../publish/sections/bank-links';
 import { MESSAGE_COLUMNS, warningsFirst } from '../../../publish/sections/remarks';
+import { AMOUNT, COUNT, shortDate } from '../../../vocabulary/formats';
+import { money } from '../../../vocabulary/money';
+import { counted, DOT, en, joined, say, zh } from '../../../vocabulary/text';
 import { bookBacktestCharts, bookBacktestTable } from '../../backtests/report/book-backtests';
 import { bookCapital, bookCapitalWorking } from '../../capital/report/book-capital';
+import { bookScenarios } from '../../scenarios/report/book-scenarios';
 import { bonds, options } from './book-instruments';
 import { bookMethodName } from './book-names';
 import { bookFigure, bookPerformance, bookSources, bookTails, varByMethod } from './book-risk';
-import { bookScenarios } from '../../scenarios/report/book-scenarios';
 import { bookStress } from './book-stress';
 
 const TITLE = say('Trading book', '交易簿');
@@ -34,7 +35,7 @@ function book(results: Results): Content {
   const [first, last, value] = [
     shortDate(summary.first_day),
     shortDate(summary.last_day),
-    money(summary.value),
+    money(summary.value, results.unit),
   ];
   return [
     paragraph(
@@ -50,14 +51,14 @@ function book(results: Results): Content {
     varByMethod(rows),
     bookBacktestTable(rows, 0.99),
     bookStress(rows),
-    bookCapital(rows),
+    bookCapital(results),
     fold(
       say('Backtests day by day, and at 95%', '逐日回顧測試與 95% 回顧測試'),
       bookBacktestCharts(rows),
       bookBacktestTable(rows, 0.95),
     ),
     [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
-    [bookPerformance(rows), bookTails(rows), bookCapitalWorking(rows)],
+    [bookPerformance(rows), bookTails(results), bookCapitalWorking(rows)],
   ];
 }
 
@@ -72,12 +73,12 @@ function booksOf({ banks }: SystemResults): Results[] {
 
 /** In the workbook a table has no heading above it to say whose it is, so its title does. */
 function named(results: Results): Content {
-  const { en, zh, tables } = html`${book(results)}`;
+  const { pieces, tables } = html`${book(results)}`;
   const titled = tables.map((table) => ({
     ...table,
     title: joined([results.bank, table.title], DOT),
   }));
-  return fold(results.bank, new Html(en, zh, titled));
+  return fold(results.bank, new Html(pieces, titled));
 }
 
 export function tradingBooks(results: SystemResults): Section {

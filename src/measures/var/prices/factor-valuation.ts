@@ -1,18 +1,13 @@
 import type { NewRow, Row } from '../../../db/rows';
 import { modelName } from '../../../engine/garch/specification';
 import { type Side, sideOf } from '../../../engine/garch/tail-risk';
-import {
-  hasTask,
-  type PlannedTask,
-  type RunInputs,
-  type StoredRun,
-  task,
-} from '../../contract/stage';
-import { atBothHorizons } from '../../models/horizons';
 import { classExposures } from '../../../portfolios/exposures/positions';
+import type { PriceFactor } from '../../../portfolios/markets/price-series';
+import type { RunInputs } from '../../../portfolios/run-inputs';
+import { hasTask, type PlannedTask, type StoredRun, task } from '../../contract/stage';
+import { atBothHorizons } from '../../models/horizons';
 import { estimateFactor } from '../../models/prices/estimate-factor';
 import { priceFactors } from '../../models/prices/price-factors';
-import type { PriceFactor } from '../../../portfolios/markets/price-series';
 import { type StoredModel, storedModel } from '../../models/prices/stored-model';
 
 /** What values one factor for every bank. */

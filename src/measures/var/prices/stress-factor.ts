@@ -2,15 +2,15 @@ import type { Month } from '../../../engine/calendar/month';
 import { heldOutMonths } from '../../../engine/garch/held-out';
 import { type Side, sideOf } from '../../../engine/garch/tail-risk';
 import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest';
+import type { PriceFactor } from '../../../portfolios/markets/price-series';
+import { heldOutRows } from '../../backtests/held-out-months';
 import { into, type Stage } from '../../contract/stage';
-import { heldOutRows } from '../../backtests/backtest-result';
 import {
   bankFigures,
   type FactorValuation,
   planReportedFactors,
   readFactorValuation,
 } from './factor-valuation';
-import type { PriceFactor } from '../../../portfolios/markets/price-series';
 
 /** Stress VaR of one factor, for the system and every bank. A short position uses the upper tail. */
 export const stressFactor: Stage<PriceFactor, FactorValuation & { readonly month: Month }, null> = {

@@ -2,16 +2,17 @@ import { filterGarch, type Forecast } from '../../../engine/garch/forecast';
 import { type Side, sideOf, tailRisk } from '../../../engine/garch/tail-risk';
 import { normalQuantile } from '../../../engine/numerics/normal';
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
-import { type Note, note, raised } from '../../../vocabulary/notes';
+import type { PriceFactor } from '../../../portfolios/markets/price-series';
+import { type Note, raised } from '../../../vocabulary/notes/note-form';
 import { into, notesOn, type Stage } from '../../contract/stage';
 import { driftRows } from '../../models/horizons';
+import { note } from '../notes';
 import {
   bankFigures,
   type FactorValuation,
   planReportedFactors,
   readFactorValuation,
 } from './factor-valuation';
-import type { PriceFactor } from '../../../portfolios/markets/price-series';
 
 /** Univariate VaR and ES of one factor, for the system and every bank. */
 export const varFactor: Stage<PriceFactor, FactorValuation, null> = {

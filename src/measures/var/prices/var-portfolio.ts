@@ -1,56 +1,27 @@
 import { ALL } from '../../../engine/codes';
-import { forecastJointGarch, type JointGarch } from '../../../engine/correlation/joint-garch';
+import { forecastJointGarch } from '../../../engine/correlation/joint-garch';
 import { portfolioRisk } from '../../../engine/correlation/portfolio';
 import { sum, sumOf } from '../../../engine/numerics/moments';
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
-import { type PriceClass, STAND_IN } from '../../../vocabulary/risk-classes';
-import { byClass, into, type Stage, task, tasksOf } from '../../contract/stage';
-import { atBothHorizons } from '../../models/horizons';
-import { type ClassExposures, classExposures } from '../../../portfolios/exposures/positions';
-import { atHighestRate, standIns } from '../../../portfolios/markets/stand-ins';
-import { estimateCorrelation } from '../../models/prices/estimate-correlation';
-import { estimateFactor } from '../../models/prices/estimate-factor';
-import { jointModelOf } from '../../models/prices/joint-parameters';
 import type { PriceFactor } from '../../../portfolios/markets/price-series';
-import { storedModel, valuesOf } from '../../models/prices/stored-model';
-
-export interface PortfolioValuation {
-  readonly riskClass: PriceClass;
-  readonly name: string;
-  /** The factors of the model, which include every one that anybody holds, but for the stand-ins. */
-  readonly factors: readonly string[];
-  readonly returns: readonly (readonly number[])[];
-  readonly model: JointGarch;
-  readonly exposures: ClassExposures;
-  readonly standIns: readonly string[];
-  readonly confidence: number;
-}
+import { atHighestRate } from '../../../portfolios/markets/stand-ins';
+import { STAND_IN } from '../../../vocabulary/risk-classes';
+import { into, type Stage } from '../../contract/stage';
+import { atBothHorizons } from '../../models/horizons';
+import {
+  type ClassValuation,
+  planClassValuations,
+  readClassValuation,
+} from '../../models/prices/class-valuation';
 
 /** Multivariate VaR and ES of each factor alone and of the whole class, for the system and every bank. */
-export const varPortfolio: Stage<PriceFactor, PortfolioValuation, null> = {
+export const varPortfolio: Stage<PriceFactor, ClassValuation, null> = {
   id: 'var-portfolio',
   name: 'var',
 
-  plan: (_run, planned) => byClass(tasksOf(planned, estimateFactor, estimateCorrelation)),
+  plan: (_run, planned) => planClassValuations(planned),
 
-  async read(run, subject) {
-    const { riskClass } = subject;
-    const estimate = await run.output(estimateCorrelation, subject);
-    const values = valuesOf(await run.rows('parameters', [task(estimateCorrelation, subject)]));
-    const margins = await Promise.all(
-      estimate.factors.map((factor) => storedModel(run, { riskClass, factor }, 'full')),
-    );
-    return {
-      riskClass,
-      name: estimate.model,
-      factors: estimate.factors,
-      returns: margins.map(({ returns }) => returns),
-      model: jointModelOf(estimate, values, margins),
-      exposures: classExposures(run, riskClass),
-      standIns: standIns(run).flatMap((one) => (one.riskClass === riskClass ? one.factor : [])),
-      confidence: run.settings.confidence,
-    };
-  },
+  read: readClassValuation,
 
   compute({ riskClass, name, factors, returns, model, exposures, standIns: lacking, confidence }) {
     const riskOf = portfolioRisk(forecastJointGarch(model, returns), confidence);

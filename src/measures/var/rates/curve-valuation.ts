@@ -1,24 +1,19 @@
 import type { VectorAutoregression } from '../../../engine/autoregression/vector-autoregression';
 import type { NelsonSiegelCurve } from '../../../engine/rates/nelson-siegel';
-import { rateChoicesFor } from '../../../settings/sections/rates';
-import {
-  hasTask,
-  type PlannedTask,
-  type RunInputs,
-  type StoredRun,
-  task,
-} from '../../contract/stage';
 import { rateCurrencies } from '../../../portfolios/exposures/positions';
-import { isStandIn } from '../../../portfolios/markets/stand-ins';
-import { backtestCurve } from '../../backtests/backtest-curve';
-import { curveModelName, storedCurves, storedDynamics } from '../../models/rates/curve-parameters';
-import { estimateCurve, type EstimatedCurves } from '../../models/rates/estimate-curve';
-import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
 import {
   isHeld,
   type RatePosition,
   ratePositions,
 } from '../../../portfolios/exposures/rate-positions';
+import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
+import { isStandIn } from '../../../portfolios/markets/stand-ins';
+import type { RunInputs } from '../../../portfolios/run-inputs';
+import { rateChoicesFor } from '../../../settings/sections/rates';
+import { backtestCurve } from '../../backtests/backtest-curve';
+import { hasTask, type PlannedTask, type StoredRun, task } from '../../contract/stage';
+import { curveModelName, storedCurves, storedDynamics } from '../../models/rates/curve-parameters';
+import { estimateCurve, type EstimatedCurves } from '../../models/rates/estimate-curve';
 
 // What the VaR and the stress VaR of a currency have in common.
 

@@ -3,9 +3,10 @@ import { CurveSimulation } from '../../../engine/rates/curve-simulation';
 import { ladderStressVars } from '../../../engine/rates/curve-stress';
 import type { Ladder } from '../../../engine/rates/maturity-bands';
 import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest';
+import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
 import { rateChoicesFor } from '../../../settings/sections/rates';
+import { heldOutRows } from '../../backtests/held-out-months';
 import { into, type Stage } from '../../contract/stage';
-import { heldOutRows } from '../../backtests/backtest-result';
 import { atBothHorizons } from '../../models/horizons';
 import {
   type ChosenCurveModel,
@@ -13,7 +14,6 @@ import {
   planValuations,
   readCurveValuation,
 } from './curve-valuation';
-import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
 
 interface Input extends CurveValuation {
   readonly stressRank: number;

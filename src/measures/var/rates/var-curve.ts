@@ -1,9 +1,10 @@
 import { CurveSimulation, type LossForecast } from '../../../engine/rates/curve-simulation';
-import { note, raised } from '../../../vocabulary/notes';
+import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
+import { raised } from '../../../vocabulary/notes/note-form';
 import { into, notesOn, type Stage } from '../../contract/stage';
 import { atBothHorizons, driftRows } from '../../models/horizons';
+import { note } from '../notes';
 import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
-import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
 
 /** Each position's VaR and ES over the month after the model's last curve. */
 function simulateTails(

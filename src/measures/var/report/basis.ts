@@ -1,18 +1,18 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import type { Fill } from '../../../publish/charts/bar-chart';
+import { methodName } from '../../../publish/names';
+import { descending } from '../../../publish/reading/lists';
+import type { Results } from '../../../publish/reading/results';
+import { positionsDate } from '../../../publish/sections/dating';
 import { factorName } from '../../../vocabulary/factors';
 import { level } from '../../../vocabulary/formats';
 import { isJoint } from '../../../vocabulary/methods';
 import type { ClassOrAll, RiskClass } from '../../../vocabulary/risk-classes';
 import type { Ledger } from '../../../vocabulary/subject';
 import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../../../vocabulary/text';
-import type { Fill } from '../../../publish/charts/bar-chart';
-import { methodName } from '../../../publish/names';
-import { HORIZON_DAYS } from './figures';
-import { descending } from '../../../publish/reading/lists';
-import type { Results } from '../../../publish/reading/results';
-import { positionsDate } from '../../../publish/sections/dating';
+import { figuresOf, HORIZON_DAYS } from './figures';
 
 // What a figure rests on, in the words that stand under its title.
 
@@ -22,10 +22,11 @@ export function levelAndHorizon(confidence: number, days = HORIZON_DAYS): Text {
 
 /** The factors of a class under each model of a method, the most used model first. */
 function modelsOf(
-  { figures }: Results,
+  results: Results,
   riskClass: ClassOrAll,
   method: VarMethod,
 ): [string, string[]][] {
+  const figures = figuresOf(results);
   const factors = method === 'multivariate' ? [ALL] : figures.factors(riskClass);
   const modelOf = (factor: string): string => figures.of(riskClass, factor, method)?.model ?? '';
   const models = [...groupBy(factors, modelOf)].filter(([model]) => model !== '');
@@ -92,7 +93,9 @@ export function otherSide(lead: VarMethod): VarMethod {
 }
 
 /** The level, horizon and model of a figure that spans the classes. */
-export function basisOf({ run, figures }: Results, method: VarMethod = run.lead): Text {
+export function basisOf(results: Results, method: VarMethod = results.run.lead): Text {
+  const { run } = results;
+  const figures = figuresOf(results);
   const model = isJoint(method)
     ? joined(
         [methodName(method), figures.rows.find((row) => row.method === method)?.model],

@@ -1,18 +1,18 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { BANK, EXPOSURE, methodName, RISK } from '../../../publish/names';
+import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
+import type { Section } from '../../../publish/page/page';
+import type { SystemResults } from '../../../publish/reading/results';
+import { dated, positionsDate } from '../../../publish/sections/dating';
 import { factorName } from '../../../vocabulary/factors';
 import { AMOUNT } from '../../../vocabulary/formats';
 import { VAR_METHODS } from '../../../vocabulary/methods';
 import { registeredName } from '../../../vocabulary/register';
 import { className, type ClassOrAll } from '../../../vocabulary/risk-classes';
 import { joined, say } from '../../../vocabulary/text';
-import { BANK, EXPOSURE, methodName, RISK } from '../../../publish/names';
-import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
-import type { Section } from '../../../publish/page/page';
-import type { Figures } from './figures';
-import type { SystemResults } from '../../../publish/reading/results';
 import { levelAndHorizon } from './basis';
-import { dated, positionsDate } from '../../../publish/sections/dating';
+import { type Figures, figuresOf } from './figures';
 
 interface Line {
   readonly bank: string;
@@ -33,16 +33,17 @@ function column(method: VarMethod, measure: 'var' | 'es'): ColumnOf<Line> {
 /** The tables of all the banks' pages as one list, to sort and filter. */
 export function everyFigure({ banks, run }: SystemResults): Section {
   const title = say('Every bank by factor', '各銀行明細');
-  const lines = banks.flatMap(({ bank, figures }) =>
-    run.classes.flatMap((riskClass) =>
+  const lines = banks.flatMap((own) => {
+    const [bank, figures] = [own.bank, figuresOf(own)];
+    return run.classes.flatMap((riskClass) =>
       [...figures.factors(riskClass), ALL]
         .map((factor): Line => ({ bank, figures, riskClass, factor }))
         .filter(
           ({ factor }) =>
             figures.exposure(riskClass, factor) || figures.of(riskClass, factor, run.lead)?.var,
         ),
-    ),
-  );
+    );
+  });
   return {
     id: 'every-figure',
     title,

@@ -2,10 +2,13 @@ import type { VarMethod, ViewRow } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
-import { isJoint } from '../../../vocabulary/methods';
-import type { ClassOrAll, RiskClass } from '../../../vocabulary/risk-classes';
 import { byFactor } from '../../../publish/names';
 import { distinct } from '../../../publish/reading/lists';
+import type { Results } from '../../../publish/reading/results';
+import { isDone, type Run } from '../../../publish/reading/run';
+import { isJoint } from '../../../vocabulary/methods';
+import type { ClassOrAll } from '../../../vocabulary/risk-classes';
+import { subjectCode, wholeClass } from '../../../vocabulary/subject';
 
 /** The horizon of the paper's tables, and of the report's unless they say otherwise. */
 export const HORIZON_DAYS = 10;
@@ -14,10 +17,9 @@ export const HORIZON_DAYS = 10;
 export class Figures {
   #byFactor: ReadonlyMap<string, ViewRow<'var'>[]> | undefined;
 
-  /** `classes` are those of the month, each with the methods whose total for it was finished. */
   constructor(
     readonly rows: readonly ViewRow<'var'>[],
-    readonly classes: ReadonlyMap<RiskClass, readonly VarMethod[]>,
+    private readonly run: Run,
   ) {}
 
   of(
@@ -59,16 +61,20 @@ export class Figures {
     if (riskClass !== ALL || isJoint(method)) {
       return this.of(riskClass, ALL, method, days)?.[measure] ?? undefined;
     }
-    if (![...this.classes.values()].every((finished) => finished.includes(method)))
+    const stage = method === 'multivariate' ? 'var' : 'total';
+    if (!this.run.classes.every((name) => isDone(this.run, stage, subjectCode(wholeClass(name)))))
       return undefined;
-    const parts = [...this.classes.keys()]
+    const parts = this.run.classes
       .map((name) => this.total(name, method, measure, days))
       .filter((part) => part !== undefined);
     return parts.length > 0 ? sum(parts) : undefined;
   }
+}
 
-  /** Whether a total of this month and one of the other are made of the same classes. */
-  comparableWith(other: Figures): boolean {
-    return [...this.classes.keys()].sort().join() === [...other.classes.keys()].sort().join();
-  }
+/** Many sections look figures up, so the index of a page's rows is made once. */
+const indexed = new WeakMap<object, Figures>();
+
+export function figuresOf({ rows, run }: Results): Figures {
+  if (!indexed.has(rows.var)) indexed.set(rows.var, new Figures(rows.var, run));
+  return indexed.get(rows.var)!;
 }

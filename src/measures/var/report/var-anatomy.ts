@@ -1,17 +1,20 @@
 import { ALL } from '../../../engine/codes';
 import { sumOf } from '../../../engine/numerics/moments';
-import { factorName } from '../../../vocabulary/factors';
-import { AMOUNT, SHARE, shareOf, signed } from '../../../vocabulary/formats';
-import { className, type RiskClass } from '../../../vocabulary/risk-classes';
-import { en, say, zh } from '../../../vocabulary/text';
 import { byFactor, factorHeading } from '../../../publish/names';
 import { labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import type { Results } from '../../../publish/reading/results';
+import { factorName } from '../../../vocabulary/factors';
+import { AMOUNT, SHARE, shareOf, signed } from '../../../vocabulary/formats';
+import { className, type RiskClass } from '../../../vocabulary/risk-classes';
+import { en, say, zh } from '../../../vocabulary/text';
 import { about, levelAndHorizon } from './basis';
+import { figuresOf } from './figures';
 
 /** The multivariate VaR is below the univariate sum for two reasons, and only one is diversification. */
-export function univariateToMultivariate({ figures, run }: Results, riskClass: RiskClass): Content {
+export function univariateToMultivariate(results: Results, riskClass: RiskClass): Content {
+  const { run } = results;
+  const figures = figuresOf(results);
   const [summed, joint] = [
     figures.total(riskClass, 'univariate'),
     figures.total(riskClass, 'multivariate'),
@@ -49,7 +52,9 @@ export function univariateToMultivariate({ figures, run }: Results, riskClass: R
   );
 }
 
-export function driftTable({ rows, figures, run }: Results, riskClass: RiskClass): Content {
+export function driftTable(results: Results, riskClass: RiskClass): Content {
+  const { rows, run } = results;
+  const figures = figuresOf(results);
   const own = about(rows.var_drift, riskClass).sort((a, b) => byFactor(a.factor, b.factor));
   const [name, total] = [className(riskClass), figures.total(riskClass, 'univariate')];
   return tableOf<{ factor: string; var: number; drift: number }>(own, {

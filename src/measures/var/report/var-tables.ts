@@ -1,5 +1,11 @@
 import type { VarMethod } from '../../../db/rows';
 import { ALL } from '../../../engine/codes';
+import { barChart } from '../../../publish/charts/bar-chart';
+import { EXPOSURE, factorHeading, methodName } from '../../../publish/names';
+import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
+import type { Content } from '../../../publish/page/html';
+import { fold, paragraph, sideBySide } from '../../../publish/page/layout';
+import type { Results } from '../../../publish/reading/results';
 import { factorName } from '../../../vocabulary/factors';
 import {
   AMOUNT,
@@ -17,13 +23,8 @@ import {
   STAND_IN,
 } from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
-import { barChart } from '../../../publish/charts/bar-chart';
-import { EXPOSURE, factorHeading, methodName } from '../../../publish/names';
-import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
-import type { Content } from '../../../publish/page/html';
-import { fold, paragraph, sideBySide } from '../../../publish/page/layout';
-import type { Results } from '../../../publish/reading/results';
 import { classBasis, FILLS, otherModels } from './basis';
+import { figuresOf } from './figures';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
 const NORMAL_AND_STRESS: readonly VarMethod[] = ['univariate', 'stress'];
@@ -67,7 +68,8 @@ export class ClassTables {
     private readonly results: Results,
     private readonly riskClass: RiskClass,
   ) {
-    const { bank, figures, run } = results;
+    const { bank, run } = results;
+    const figures = figuresOf(results);
     this.factors = figures
       .factors(riskClass)
       .filter((f) => bank === ALL || figures.exposure(riskClass, f) || this.varOf(f, run.lead));
@@ -118,7 +120,7 @@ export class ClassTables {
           ' ',
         ),
         AMOUNT,
-        (factor) => results.figures.of(riskClass, factor, method, days)?.[measure],
+        (factor) => figuresOf(results).of(riskClass, factor, method, days)?.[measure],
       );
     return fold(
       say('Expected shortfall, and the 20-day figures', '預期短缺（ES）與 20 日數字'),
@@ -144,11 +146,11 @@ export class ClassTables {
   }
 
   private varOf(factor: string, method: VarMethod): number | undefined {
-    return this.results.figures.of(this.riskClass, factor, method)?.var;
+    return figuresOf(this.results).of(this.riskClass, factor, method)?.var;
   }
 
   private isStandIn(factor: string): boolean {
-    return this.results.figures.of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
+    return figuresOf(this.results).of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
   }
 
   private has(method: VarMethod): boolean {
@@ -168,7 +170,7 @@ export class ClassTables {
   private table(title: Text, methods: readonly VarMethod[], note: Text): Content {
     const { results, riskClass } = this;
     const exposure = (factor: string): number | undefined =>
-      results.figures.exposure(riskClass, factor);
+      figuresOf(results).exposure(riskClass, factor);
     const headings = headingsOf(methods);
     // Longs and shorts so nearly cancel that a rate VaR is a thousandth of a percent of their sum.
     const share = !isPriceClass(riskClass) ? { ...OF_EXPOSURE, digits: 4 } : OF_EXPOSURE;
@@ -204,15 +206,18 @@ export class ClassTables {
   }
 
   private chart(title: Text, methods: readonly VarMethod[]): Content {
-    return barChart({
-      title,
-      basis: this.basis(methods),
-      format: AMOUNT,
-      series: headingsOf(methods).map((name, i) => ({ name, fill: FILLS[methods[i]] })),
-      groups: [...this.factors, ...this.totals].map((factor) => ({
-        label: factorName(factor),
-        values: methods.map((method) => this.varOf(factor, method)),
-      })),
-    });
+    return barChart(
+      {
+        title,
+        basis: this.basis(methods),
+        format: AMOUNT,
+        series: headingsOf(methods).map((name, i) => ({ name, fill: FILLS[methods[i]] })),
+        groups: [...this.factors, ...this.totals].map((factor) => ({
+          label: factorName(factor),
+          values: methods.map((method) => this.varOf(factor, method)),
+        })),
+      },
+      this.results.unit,
+    );
   }
 }

@@ -1,10 +1,11 @@
 import { sum } from '../../../engine/numerics/moments';
-import { money, percent } from '../../../vocabulary/formats';
-import { bankName } from '../../../vocabulary/register';
-import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
 import { descending } from '../../../publish/reading/lists';
 import type { SystemResults } from '../../../publish/reading/results';
-import { changeOf, leadingVar } from '../../headline/report/banks';
+import { percent } from '../../../vocabulary/formats';
+import { money } from '../../../vocabulary/money';
+import { bankName } from '../../../vocabulary/register';
+import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
+import { changeOf, headlineVar } from '../../headline/report/headline';
 import { watched } from './watch-list';
 
 const BANKS_NAMED = 3;
@@ -54,7 +55,7 @@ function watchVerdict(results: SystemResults): Text | undefined {
 export function standingOut(results: SystemResults): Text | undefined {
   const sizes = results.banks.map((own) => ({
     bank: bankName(results.run.register, own.bank),
-    amount: leadingVar(own) ?? 0,
+    amount: headlineVar(own) ?? 0,
     rise: changeOf(own) ?? 0,
   }));
   const largest = descending(sizes, (own) => own.amount).filter((own) => own.amount > 0);
@@ -63,7 +64,7 @@ export function standingOut(results: SystemResults): Text | undefined {
   const names = listed(top.map((own) => own.bank));
   const together = sum(top.map((own) => own.amount));
   const [amount, share] = [
-    money(together),
+    money(together, results.unit),
     percent(together / sum(largest.map((own) => own.amount)), 0),
   ];
   const [riser] = descending(sizes, (own) => own.rise);
@@ -76,8 +77,8 @@ export function standingOut(results: SystemResults): Text | undefined {
       ),
       riser.rise > 0 &&
         say(
-          en`${riser.bank} rose most, by ${money(riser.rise)}.`,
-          `${riser.bank.zh} 增加最多，達 ${money(riser.rise).zh}。`,
+          en`${riser.bank} rose most, by ${money(riser.rise, results.unit)}.`,
+          `${riser.bank.zh} 增加最多，達 ${money(riser.rise, results.unit).zh}。`,
         ),
       watchVerdict(results),
     ],

@@ -1,14 +1,14 @@
 import type { ViewRow } from '../../../db/rows';
-import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
-import { messageOf } from '../../../vocabulary/notes';
-import { say, type Text } from '../../../vocabulary/text';
 import { type ColumnOf, numbers, sentences, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import type { Section } from '../../../publish/page/page';
 import type { SystemResults } from '../../../publish/reading/results';
-import { bankLinks } from '../../headline/report/banks';
-import { basisOf } from '../../var/report/basis';
+import { bankLinks } from '../../../publish/sections/bank-links';
+import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
+import { messageOf } from '../../../vocabulary/notes/note-form';
+import { say, type Text } from '../../../vocabulary/text';
 import { scenarioName } from '../../scenarios/report/scenario-losses';
+import { basisOf } from '../../var/report/basis';
 
 export const OF_OWN_FUNDS: Format = {
   ...PERCENT,

@@ -1,0 +1,14 @@
+import type { Text } from '../../vocabulary/text';
+
+/** The form of a check's note, which reads the same whether or not the check tripped. */
+export const comparison = <Facts extends unknown[]>(
+  text: (...facts: Facts) => Text,
+): { severity: 'warning'; audience: 'supervisors'; text: typeof text } => ({
+  severity: 'warning',
+  audience: 'supervisors',
+  text,
+});
+
+/** A ratio to three digits, for a sentence. */
+export const multiple = (ratio: number): string =>
+  Number.isFinite(ratio) ? String(Number(ratio.toPrecision(3))) : '∞';

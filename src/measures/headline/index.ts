@@ -1,0 +1,14 @@
+import type { Measure } from '../contract/measure';
+import { bankAboveSystem } from './bank-above-system';
+import { failedModelFinder } from './failed-model';
+import { headline } from './headline';
+import { restatement } from './restatement';
+import { varShare } from './var-share';
+
+/** The one VaR that leads the report. */
+export const headlineMeasure: Measure = {
+  stages: [headline],
+  checks: [varShare, bankAboveSystem, restatement],
+  finders: [failedModelFinder],
+  report: () => import('./report'),
+};
