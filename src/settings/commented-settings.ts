@@ -32,7 +32,7 @@ function linesOf(section: Schema, defaults: unknown, indent: string): string[] {
   });
 }
 
-/** On one line, or with a line for each item when that would be too long. */
+/** A key and its value as YAML: on one line or, if that is too long, with a line for each item. */
 function entryLines(key: string, value: unknown): string[] {
   const flow = (item: unknown): string =>
     stringify(item, { collectionStyle: 'flow', lineWidth: 0 }).trim();
@@ -43,7 +43,7 @@ function entryLines(key: string, value: unknown): string[] {
   return [`${key}:`, ...items];
 }
 
-/** Unless the description names them already. */
+/** Lists an enum's values, unless the setting's description already names them all. */
 function choicesOf({ enum: choices = [], description = '' }: Schema): string {
   const named = choices.every((choice) => description.includes(String(choice)));
   return named ? '' : `One of ${choices.join(', ')}.`;

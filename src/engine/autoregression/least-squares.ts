@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal';
 import type { VectorAutoregression, VectorSeries } from './vector-autoregression';
 
-/** A standardised column is redundant when the earlier ones leave less of its variance than this. */
+/** A column is redundant when the earlier columns leave less than this share of its variance. */
 const REDUNDANT = 1e-10;
 
 /**
@@ -38,7 +38,7 @@ export class LagRegression {
     }
     const mean = (value: (row: readonly number[]) => number): number =>
       series.reduce((sum, row) => sum + value(row), 0) / series.length;
-    // Taken about the first value, the centre of a constant series is exact.
+    // Averaging the differences from the first value makes a constant series' mean exact.
     this.centres = series[0].map((first, j) => first + mean((row) => row[j] - first));
     this.scales = this.centres.map((c, j) => Math.sqrt(mean((row) => (row[j] - c) ** 2)) || 1);
     const standard = series.map((row) => row.map((y, j) => (y - this.centres[j]) / this.scales[j]));
@@ -49,7 +49,7 @@ export class LagRegression {
     this.included = new Uint8Array(this.observations);
   }
 
-  /** Empties the subset, and with it the rounding that adding and removing months leaves. */
+  /** Empties the subset, and drops the rounding error built up by adding and removing months. */
   clear(): void {
     this.moments.fill(0);
     this.included.fill(0);

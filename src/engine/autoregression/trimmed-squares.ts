@@ -23,7 +23,7 @@ function consistencyFactor(share: number, variables: number): number {
  * fit is that of the h = ⌊(1 − trim)·n⌋ + 1 months whose residual covariance has the least
  * determinant; the result is least squares on the months within its 99% ellipsoid.
  *
- * Undefined when the fit is singular, as when a series stands still in h of the months.
+ * Undefined when the fit is singular, as when a series is constant in h of the months.
  */
 export function fitAutoregressionMlts(
   series: VectorSeries,

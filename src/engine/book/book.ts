@@ -15,14 +15,14 @@ import type { RepoOptions } from './valuation/value-debt';
 import { valuePosition } from './valuation/value-position';
 
 export interface HistoryOptions extends RepoOptions {
-  /** Daily moves behind each VaR. */
+  /** The number of daily moves that each VaR is estimated from. */
   readonly windowDays: number;
   readonly backtestDays: number;
   /** Calendar days without a quote after which a price counts as missing. */
   readonly staleDays: number;
 }
 
-/** Positions valued on one day, with the daily moves of all that they depend on. */
+/** Positions valued on one day, with the daily history of their risk factors. */
 export interface Book {
   readonly today: string;
   /** Each position, followed by its legs. */
@@ -31,7 +31,7 @@ export interface Book {
   readonly history: MoveHistory;
   /** The market index of each price factor that has one, for the single-index model. */
   readonly indexOf: ReadonlyMap<number, number>;
-  /** The moves behind each VaR: the window asked for, or all that there are. */
+  /** The `windowDays` of the options, or the length of the history if that is less. */
   readonly windowDays: number;
 }
 
@@ -54,7 +54,10 @@ export const homeIndexes: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** Values the positions on `today`, ignoring later quotes. One refusal lists all that cannot be. */
+/**
+ * Values the positions on `today`, ignoring later quotes. One refusal lists the positions that
+ * fail.
+ */
 export function buildBook(
   positions: readonly Position[],
   series: readonly DailySeries[],
@@ -116,7 +119,10 @@ function noteNamedIndex(holding: Holding, factors: FactorList, named: Map<number
   named.set(factor, index);
 }
 
-/** Adds a default index unless it would shorten the history or the factor is itself an index. */
+/**
+ * Gives each equity factor that names no index the home index of its currency, unless that would
+ * shorten the history or the factor is itself an index.
+ */
 function withHomeIndexes(
   holdings: readonly Holding[],
   factors: FactorList,

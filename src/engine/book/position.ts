@@ -10,7 +10,10 @@ export interface PositionTerms {
   readonly place: string;
   /** The currency of its amounts and prices. */
   readonly currency: string;
-  /** The series, currency or curve whose moves stand in when its own history is missing or short. */
+  /**
+   * The series, currency or curve whose moves are used when the position's own history is short or
+   * missing.
+   */
   readonly proxy?: string;
 }
 
@@ -19,9 +22,9 @@ export interface UnderlyingTerms extends PositionTerms {
   readonly underlying: string;
   /** The market index of the single-index model. */
   readonly index?: string;
-  /** Thousands of `currency`' worth of the underlying, or units of it. Negative when short. */
+  /** The underlying's value in thousands of `currency`, or its number of units. Negative when short. */
   readonly size: { readonly amount: number } | { readonly quantity: number };
-  /** Today's price of the underlying, in place of the series' last. */
+  /** Today's price of the underlying. It overrides the last quote of the series. */
   readonly underlyingPrice?: number;
   /** FRTB's equity bucket of the underlying, from 1 to 13. */
   readonly equityBucket?: number;
@@ -49,7 +52,7 @@ export interface FxPosition extends PositionTerms {
   readonly instrument: 'fx';
   /** Thousands of `currency`; negative when short. */
   readonly amount: number;
-  /** NT$ for one unit, in place of the series' last. */
+  /** NT$ for one unit. It overrides the last quote of the series. */
   readonly underlyingPrice?: number;
 }
 

@@ -38,5 +38,5 @@ export const ZONES = [
   [8, 15],
 ] as const;
 
-/** Risk-weighted assets over a charge: the inverse of the least capital ratio, 8%. */
+/** Risk-weighted assets per unit of charge: the inverse of the minimum capital ratio, 8%. */
 export const RISK_WEIGHTED_MULTIPLE = 12.5;

@@ -7,7 +7,7 @@ export interface ChargeStep {
   readonly step: string;
   /** The band, zone or pair of zones; null for a step that has no parts. */
   readonly part: string | null;
-  /** The two sides that the step sets against each other, both positive. */
+  /** The long and short amounts that the step offsets, both positive. */
   readonly long: number | null;
   readonly short: number | null;
   readonly base: number;

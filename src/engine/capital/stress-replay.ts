@@ -11,17 +11,17 @@ import {
   yearsOf,
 } from './stressed-year';
 
-/** A factor is replayed in a year when it has a move in this share of its ten-day periods. */
+/** A factor is replayed in a year when its ten-day change is known on this share of the days. */
 const LEAST_SHARE_OF_DAYS = 0.9;
 
-/** Puts portfolios of prices and yields through each year of a daily history. */
+/** Revalues portfolios of prices and yields under each past year of a daily history. */
 export class StressReplay {
   /** For each factor, the change over the ten days to each day: eˣ − 1 for a price. NaN when unknown. */
   private readonly changes: readonly Float64Array[];
-  /** For each year, 0 for a factor that is replayed and null for one that is not. */
+  /** Per year and factor: 0 if replayed, null if not. That is the form that `coveredShare` takes. */
   private readonly replayed: ReadonlyMap<Year, readonly (0 | null)[]>;
 
-  /** `present` is the forecast for 20 days, and `quoted` says which factors have a daily history. */
+  /** `present` is today's 20-day forecast, and `quoted` says which factors have a daily history. */
   constructor(
     private readonly history: DailyMoves,
     private readonly quoted: readonly boolean[],
@@ -49,7 +49,7 @@ export class StressReplay {
     );
   }
 
-  /** The years whose quotes cover enough of the risk that has a daily history today. */
+  /** The years that replay at least `leastCoverage` of the portfolio's risk in the `quoted` factors. */
   candidates(sensitivities: Sensitivities): Year[] {
     const risks = this.risks(sensitivities).map((risk, i) => (this.quoted[i] ? risk : 0));
     if (!risks.some((risk) => risk > 0)) return [];
@@ -62,7 +62,10 @@ export class StressReplay {
     return worstYear(this.losses(sensitivities), this.candidates(sensitivities));
   }
 
-  /** The positions that the year cannot replay are added at their present risk, with no offset. */
+  /**
+   * Stressed VaR and ES. Factors that the year cannot replay add today's ten-day risk,
+   * undiversified.
+   */
   riskIn(
     year: Year,
     sensitivities: Sensitivities,
@@ -88,7 +91,7 @@ export class StressReplay {
     );
   }
 
-  /** NaN on a day when none of the portfolio's factors has a move. */
+  /** The ten-day loss to each day. NaN when none of the portfolio's factors has a known change. */
   private losses(sensitivities: Sensitivities, within?: Year): Float64Array {
     const { from, until } = within ?? { from: 0, until: this.history.days.length };
     const losses = new Float64Array(until).fill(NaN);

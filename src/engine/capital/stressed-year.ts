@@ -1,7 +1,10 @@
 import { addMonths, type Month } from '../calendar/month';
 import { sampleTail } from '../numerics/sample-tail';
 
-/** Twelve calendar months, and the places `from` to `until` (not included) of their days. */
+/**
+ * Twelve calendar months. Their days have the indexes from `from` up to, but not including,
+ * `until`.
+ */
 export interface Year {
   readonly first: Month;
   readonly last: Month;
@@ -16,7 +19,7 @@ export interface StressedRisk {
 }
 
 export const STRESS_DAYS = 10;
-/** Twelve months with fewer ten-day periods than this are not a year's history. */
+/** A year with fewer known ten-day losses than this gives no stressed VaR. */
 const LEAST_PERIODS = 200;
 
 /** Every run of twelve months that lies within the ascending days, oldest first. */
@@ -45,7 +48,7 @@ export function stressedRisk(
   return { var: Math.max(0, quantile), es: Math.max(0, es) };
 }
 
-/** The year with the largest expected shortfall; of equals, the latest. */
+/** The year with the largest expected shortfall. A tie goes to the latest year. */
 export function worstYear(losses: Float64Array, years: readonly Year[]): Year | undefined {
   let worst: { year?: Year; es: number } = { es: 0 };
   for (const year of years) {

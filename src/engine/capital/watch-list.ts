@@ -10,7 +10,7 @@ export interface BankRisk {
 
 export interface WatchedBank extends BankRisk {
   readonly rank: number;
-  /** Over own funds. */
+  /** Each amount divided by own funds. */
   readonly ratios: Measures<number | null>;
   readonly ranks: Measures<number>;
   readonly flagged: Measures<boolean>;
@@ -21,8 +21,8 @@ function eachMeasure<Value>(of: (measure: keyof Measures<Value>) => Value): Meas
 }
 
 /**
- * Banks in order of the ratio that is largest against its threshold. Those with no own funds
- * follow, by amount.
+ * Ranks banks by their largest ratio to own funds, each ratio divided by its threshold. Banks with
+ * no own funds given come last, ranked by their worst loss.
  */
 export function rankBanks(banks: readonly BankRisk[], thresholds: Measures<number>): WatchedBank[] {
   function ranksBy(score: (bank: BankRisk) => number): Map<BankRisk, number> {

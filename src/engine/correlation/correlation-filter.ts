@@ -62,7 +62,7 @@ export class CorrelationFilter {
     }
   }
 
-  /** R in month `t` of the last run; `months` gives the forecast. */
+  /** The correlation matrix of month `t`, from the last `run`. `t = months` gives the forecast. */
   correlation(t: number): number[][] {
     const q = (i: number, j: number): number =>
       i < j ? q(j, i) : this.path[t * this.elements + (i * (i + 1)) / 2 + j];

@@ -14,7 +14,7 @@ import {
 
 export interface CorrelationFit extends CorrelationModel {
   readonly converged: boolean;
-  /** Of the standardised residuals. Subtract Σ ln σ for that of the returns. */
+  /** The log-likelihood of the standardised residuals. Subtract Σ ln σ for that of the returns. */
   readonly logLikelihood: number;
   readonly onBound: readonly string[];
   /** The factors left out of the likelihood because the others already determine them. */
@@ -42,7 +42,7 @@ function asymmetryWeight({ target, negativeTarget }: CorrelationFilter): number 
   return Math.max(0.1, ...new EigenvalueDecomposition(ratio).realEigenvalues);
 }
 
-/** Few parameters and one fit for a whole class, so central differences serve for the gradient. */
+/** A problem whose gradient is by central differences, which is cheap with so few parameters. */
 function differenced(
   value: (x: Float64Array) => number,
   lower: number[],

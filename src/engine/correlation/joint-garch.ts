@@ -42,7 +42,7 @@ function monthRows(returns: Returns): number[][] {
   return common[0].map((_, t) => common.map((row) => row[t]));
 }
 
-/** The series that the margins model, and the VAR's part of next month's mean. */
+/** The returns less their VAR(1) forecasts, which the margins model, and next month's such forecast. */
 function afterVar(
   returns: Returns,
   coefficients: number[][] | null,
@@ -85,9 +85,9 @@ function isSound(fit: CorrelationFit, residuals: Returns): boolean {
 }
 
 /**
- * Joins margins that are already fitted. With a VAR mean, each margin's variance model and
- * distribution are fitted anew to its residuals. If the correlation model has no sound fit, DCC(1,1)
- * stands in, and then CCC with the normal distribution, which has nothing to estimate.
+ * Fits a correlation model over margins that are already fitted. With a VAR mean, each margin is
+ * refitted to the VAR's residuals. If the correlation model has no sound fit, it falls back on
+ * DCC(1,1), and then on CCC with the normal distribution, which has nothing to estimate.
  */
 export function fitJointGarch(
   returns: Returns,

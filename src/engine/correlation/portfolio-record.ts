@@ -4,12 +4,12 @@ import type { Outcome } from '../scoring/loss-scores';
 import { forecastJointGarch, type JointGarch } from './joint-garch';
 import { portfolioRisk } from './portfolio';
 
-/** The filters start from the moments of the months that they are given, and need some. */
+/** The fewest months before a forecast: the filters take their starting values from them. */
 const START_UP_MONTHS = 24;
 
 /**
- * For each portfolio, each month's VaR from the months before it, and the loss that came. The
- * parameters are the given ones throughout, so a model that was fitted to these months has seen them.
+ * For each portfolio, each month's VaR from the months before it, and the realised loss. The
+ * parameters are not refitted, so the record is in sample if the model was fitted to these months.
  */
 export function portfolioRecords(
   model: JointGarch,

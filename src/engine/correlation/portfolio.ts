@@ -34,9 +34,9 @@ export function objectionToMatrix(matrix: SquareMatrix): string | undefined {
 }
 
 /**
- * Gives the monthly VaR and ES of any exposures, in their own units. The loss has mean −v′μ and
- * variance v′Hv, so longs and shorts that add up to zero still carry risk. An expected gain can
- * outweigh the risk of a close hedge; the figure is then 0, since less would offset other risks.
+ * Gives the monthly VaR and ES of exposures v, in their own units. The loss has mean −v′μ and
+ * variance v′Hv, where H is the covariance. Both figures are floored at 0: the expected gain of a
+ * close hedge can outweigh its risk, and a negative VaR would offset other risks in a total.
  */
 export function portfolioRisk(
   forecast: JointForecast,

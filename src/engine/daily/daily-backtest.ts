@@ -8,10 +8,13 @@ export interface DayOutcome extends Outcome {
   readonly day: string;
 }
 
-/** A day is scored once every factor that is held has this many days behind it. */
+/** A day is backtested once every factor held has this many days of history before it. */
 const LEAST_DAYS = 100;
 
-/** For each portfolio, the loss on each of the last days and its one-day VaR of the day before. */
+/**
+ * For each portfolio, the loss on each of the last days and the one-day VaR forecast the day
+ * before.
+ */
 export function backtestDailyModel(
   history: DailyMoves,
   portfolios: readonly Sensitivities[],

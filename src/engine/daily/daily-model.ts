@@ -2,17 +2,18 @@ import type { FactorKind } from '../market/daily-market';
 import type { DailyMoves } from './daily-moves';
 import type { DailyForecast } from './daily-risk';
 
-// The constants were chosen on the years to 2012.
+// The constants in this file were calibrated on market data up to 2012.
 
-/** A third of the weight each: on the last week, the last weeks, and the last years. */
+/** The daily decays of three equally weighted EWMAs, with memories of 7, 33 and 500 days. */
 export const DAILY_DECAYS = [0.85, 0.97, 0.998] as const;
 export const DAILY_DEGREES_OF_FREEDOM = 5;
 export const WEEK_DAYS = 5;
 export const DAILY_MODEL_NAME = `EWMA(${DAILY_DECAYS.join()})-tilted-t(${DAILY_DEGREES_OF_FREEDOM})`;
 
 /**
- * Weekly moves hold what same-day moves miss: markets that close at different hours, and trends.
- * Ten days' tail is thinner than one day's, which the margin allows for, and is more lopsided.
+ * By horizon in days. `weeklyShare` of the covariance comes from five-day moves, which capture
+ * trends and markets that close at different hours. `margin` scales the volatility down, as a
+ * ten-day tail is thinner than a one-day tail. `equityTilt` rises, as it is also more skewed.
  */
 export const DAILY_HORIZONS = {
   1: { weeklyShare: 0, margin: 1, equityTilt: 0.05 },
@@ -23,7 +24,11 @@ export type DailyHorizon = keyof typeof DAILY_HORIZONS;
 export const TREND_DECAY = DAILY_DECAYS[1];
 const TREND_SHARE = 0.2;
 
-/** Shares fall harder than they rise. Currencies and yields tend to go on with their mean daily move. */
+/**
+ * A factor's tilt, in the units of its move: a skew term that is added to the volatility of a loss.
+ * A price tilts down, since shares fall harder than they rise. A currency or a yield tilts towards
+ * `trend`, its recent mean daily move.
+ */
 export function factorTilt(
   kind: FactorKind,
   horizonDays: DailyHorizon,
@@ -45,8 +50,8 @@ interface Memory {
 }
 
 /**
- * The daily model, walking through a history. Each day is taken in once, so forecasts asked for in
- * the order of their days cost one pass in all.
+ * The daily model's forecasts over a history. The sums are updated day by day, so forecasts asked
+ * for in date order cost one pass in all. Asking for an earlier day starts again.
  */
 export class DailyModel {
   private memories: Memory[] = [];
@@ -55,8 +60,8 @@ export class DailyModel {
   constructor(private readonly history: DailyMoves) {}
 
   /**
-   * The next days' moves, as known at the close of `day`. A factor with a shorter history has its
-   * weights scaled up to one, so it keeps the variance it would have alone.
+   * The forecast made at the close of `day`. The weights of a factor with a shorter history are
+   * rescaled to add up to 1, so that its variance is the same as if it were modelled alone.
    */
   forecast(day: string, horizonDays: DailyHorizon): DailyForecast {
     this.walkTo(day);
@@ -119,7 +124,7 @@ export class DailyModel {
   }
 }
 
-/** A factor with no weight has had no move, so its products are still 0. */
+/** sums = decay·sums + moves·moves′. It skips a factor that has had no quote, whose sums are 0. */
 function addProducts(
   sums: Float64Array,
   decay: number,

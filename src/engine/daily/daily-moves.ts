@@ -17,7 +17,10 @@ export interface DailyMoves {
   readonly moves: readonly Float64Array[];
 }
 
-/** Markets have closed for 20 days at the Lunar New Year. A longer silence is a gap in the quotes. */
+/**
+ * The longest market holiday, in calendar days; the Lunar New Year has closed markets for 20. A
+ * longer time without a quote is missing data, and its moves are NaN, not 0.
+ */
 const LONGEST_CLOSURE_DAYS = 25;
 const A_MONDAY = '1900-01-01';
 
@@ -29,8 +32,8 @@ function tradingDays(series: readonly DailySeries[]): string[] {
 }
 
 /**
- * Puts markets with different holidays on one calendar: a closed market stands still, and catches
- * up when it opens. A yield moves as its curve does, linear between the tenors and flat outside.
+ * Puts markets with different holidays on one calendar: a closed market moves by 0, and catches up
+ * when it opens. A yield's move is interpolated linearly between tenors, and is flat outside them.
  */
 export function dailyMoves(
   series: readonly DailySeries[],

@@ -7,11 +7,14 @@ import {
 import type { TailRisk } from '../numerics/sample-tail';
 import { dot } from '../numerics/vectors';
 
-/** A joint model whose two tails may differ. With neither addition, it is the challenger's. */
+/** A joint model that may be skewed. Without `tilt` and `monthly`, it is a plain `JointModel`. */
 export interface DailyForecast extends JointModel {
-  /** The side to which each factor's tail is longer: a portfolio's volatility is raised by s·tilt. */
+  /** Each factor's skew term. With sensitivities s, s·tilt is added to a portfolio's volatility. */
   readonly tilt?: readonly number[];
-  /** The monthly model over the same horizon, and the factors that have no other. */
+  /**
+   * The monthly model scaled to this horizon. `only` marks the factors with too little daily
+   * history.
+   */
   readonly monthly?: JointModel & { readonly only: readonly boolean[] };
 }
 
@@ -19,9 +22,9 @@ export interface DailyForecast extends JointModel {
 const MOST_TILT = 0.5;
 
 /**
- * Covariances of two portfolios' losses: of their daily parts; and by the monthly model, of their
- * daily parts, of one's daily part with the other's monthly part, and of their monthly parts.
- * Those left out are 0.
+ * Four covariances of two portfolios' losses, each portfolio split into its daily factors and its
+ * monthly-only factors: daily with daily, by the daily model; then by the monthly model, daily with
+ * daily, daily with monthly-only, and monthly-only with monthly-only. Omitted entries are 0.
  */
 type Moments = readonly number[];
 
@@ -60,15 +63,18 @@ export function tiltOf({ tilt }: DailyForecast, sensitivities: Sensitivities): n
   return tilt ? dot(tilt, sensitivities) : 0;
 }
 
-/** A tilted volatility, and its change when the moments and the tilt change a little. */
+/**
+ * A tilted volatility. `slope` is its rate of change as a part of the portfolio is scaled up, given
+ * the part's moments with the whole and the part's tilt.
+ */
 export interface LossScale {
   readonly value: number;
   slope(moments: Moments, tilt: number): number;
 }
 
 /**
- * σ + tilt, where σ² = σ_daily² + σ_rest² + 2ρ·σ_daily·σ_rest, and ρ is the correlation that the
- * monthly model gives the two parts.
+ * σ + tilt, where σ² = σ_daily² + σ_rest² + 2ρ·σ_daily·σ_rest. The rest is the monthly-only
+ * factors, and ρ is the monthly model's correlation of the two parts.
  */
 export function lossScale(
   [daily, byMonths = 0, cross = 0, rest = 0]: Moments,

@@ -6,30 +6,30 @@ import { type DailyForecast, dailyTailRisk, tiltedVolatility } from './daily-ris
 export interface RevaluedDay {
   readonly day: string;
   readonly loss: number;
-  /** For that one day, as of the day before. */
+  /** The one-day VaR for `day`, forecast the day before. */
   readonly var: number;
   readonly lossSoFar: number;
-  /** For the ten days that follow. */
+  /** The VaR for the ten days after `day`. */
   readonly tenDayVar: number;
 }
 
 export interface WatchedPortfolio {
   readonly whole: Sensitivities;
-  /** With 0 for each factor that has no daily quotes, and so no loss to set against a VaR. */
+  /** `whole`, with 0 for each factor that has no daily quotes and so no observed loss. */
   readonly quoted: Sensitivities;
 }
 
 export interface Revaluation {
-  /** The day of the positions. */
+  /** The day on which the positions were reported. */
   readonly since: string;
-  /** Over 20 days, and the factors that have too short a history for any other model. */
+  /** The monthly (20-day) model. `only` marks the factors with too little daily history. */
   readonly monthly: JointModel & { readonly only: readonly boolean[] };
   readonly tailProbability: number;
 }
 
 const MONTH_DAYS = 20;
 
-/** Carries fixed portfolios through each day after `since`. */
+/** The loss and VaR of unchanged portfolios on each day after `since`. */
 export function revalueDaily(
   history: DailyMoves,
   portfolios: readonly WatchedPortfolio[],

@@ -1,7 +1,7 @@
 /** A family of distributions with mean 0 and variance 1. */
 export interface Distribution {
   readonly parameters: readonly ShapeParameter[];
-  /** The member with these values of `parameters`. */
+  /** The distribution with these values of `parameters`. */
   at(values: ArrayLike<number>): Innovation;
 }
 
@@ -12,11 +12,11 @@ export interface ShapeParameter {
   /** The interval that estimation searches. */
   readonly bounds: readonly [number, number];
   readonly start: number;
-  /** Set where a bound cuts one tail off at the most extreme observation. */
+  /** Set if, at a bound of this parameter, one tail ends at the most extreme observation. */
   readonly oneSidedOnBound?: true;
   /** The scale on which the likelihood is most nearly quadratic. */
   readonly scale: 'linear' | 'logarithmic' | 'reciprocal';
-  /** The rough information in one observation, on that scale. */
+  /** The approximate Fisher information of one observation, on that scale. */
   readonly curvature: number;
 }
 
@@ -25,8 +25,9 @@ export interface Innovation {
   /** The numbers that the density is computed from. They vary smoothly with the parameters. */
   readonly constants: readonly number[];
   /**
-   * Σ ln f(z) over the first `count` values. Writes each ∂ ln f/∂z to `slopes`
-   * (for a symmetric family this may be `z` itself), and the sum's derivatives by `constants` to `gradient`.
+   * Σ ln f(z) over the first `count` values. Writes each ∂ ln f/∂z to `slopes`, and the sum's
+   * derivatives with respect to `constants` to `gradient`. For a symmetric family, `slopes` may be
+   * the same array as `z`.
    */
   logLikelihood(
     z: Float64Array,

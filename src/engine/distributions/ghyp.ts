@@ -2,7 +2,7 @@ import { BesselK } from '../numerics/bessel';
 import type { Distribution, Innovation, ShapeParameter } from './distribution';
 import { Hyperbolic } from './hyperbolic';
 
-/** The member with ρ = β/α, ζ = δ√(α² − β²) and λ that has mean 0 and variance 1. */
+/** The distribution with ρ = β/α, ζ = δ√(α² − β²) and λ that has mean 0 and variance 1. */
 function generalisedHyperbolic(rho: number, zeta: number, lambda: number): Innovation {
   const bessel = new BesselK().at(lambda, zeta);
   // K(λ+1)/K(λ) and K(λ+2)/K(λ) give the first two moments of the mixing variance.

@@ -67,7 +67,7 @@ export class Hyperbolic implements Innovation {
     return -this.sideOf(x) * this.tailMoment(x, 1);
   }
 
-  /** The tail to integrate. Near the centre it is the one that falls faster. */
+  /** The tail to integrate: −1 for the left, 1 for the right. Near 0, the one that decays faster. */
   private sideOf(x: number): number {
     return Math.abs(x) < 0.1 ? (this.beta < 0 ? 1 : -1) : Math.sign(x);
   }

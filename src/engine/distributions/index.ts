@@ -6,7 +6,7 @@ import { jsu } from './jsu';
 import { norm } from './norm';
 import { std } from './std';
 
-/** Every distribution of the standardised shock, in the order of the menu. */
+/** Every distribution of the standardised shock, in the order that the model search tries them. */
 export const distributions = { sged, sstd, nig, snorm, ged, std, norm, ghyp, jsu, ghst };
 
 export type DistributionName = keyof typeof distributions;

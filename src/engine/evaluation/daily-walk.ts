@@ -26,9 +26,9 @@ const SIDES = [
 export interface DailyWalkOptions {
   /** Names from `dailyMethods`. */
   readonly methods: readonly string[];
-  /** The history before the first forecast. */
+  /** The months of history needed before the first forecast. */
   readonly windowMonths: number;
-  /** The month-ends that the challenger sees, at most. */
+  /** The most month-ends that the challenger is estimated from. */
   readonly historyMonths: number;
   readonly challenger: ChallengerConstants;
 }
@@ -37,14 +37,18 @@ export interface DailyWalkOptions {
 interface Past {
   readonly forecast: DailyForecast;
   readonly sensitivities: Sensitivities;
-  /** The position's last `count` losses over `days` days, that end `stride` days apart, oldest first. */
+  /**
+   * The position's last `count` losses, oldest first. Each spans `days` days, and they end `stride`
+   * apart.
+   */
   losses(days: number, stride: number, count: number): number[];
 }
 
 /** Each gives the ten-day 99% VaR. */
 export const dailyMethods: Record<string, (past: Past, options: DailyWalkOptions) => number> = {
   daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
-  // Its months end on the day of the forecast, so that it knows as much as the others.
+  // The challenger's 21-day months end on the forecast day, so its data are as fresh as the
+  // others'.
   challenger({ losses }, { historyMonths, challenger }) {
     const months = losses(MONTH_DAYS, MONTH_DAYS, historyMonths - 1);
     return (
@@ -70,7 +74,7 @@ export interface DailyStep extends Outcome {
   readonly method: string;
 }
 
-/** Forecasts every fifth day, for each position and for its opposite. Days before a gap are left out. */
+/** Forecasts every fifth day, for each position held long and short, unless a gap in quotes follows. */
 export function walkDays(
   history: DailyMoves,
   positions: ReadonlyMap<string, Sensitivities>,
@@ -117,9 +121,12 @@ export function walkDays(
 
 export interface DailyScore extends Record<Side, number> {
   readonly method: string;
-  /** Of each side. `long` and `short` are the shares of them that were exceeded. */
+  /** The number of forecasts on each side. `long` and `short` are their exceedance rates. */
   readonly forecasts: number;
-  /** Pinball loss over the challenger's: the geometric mean over factors and sides. Null without it. */
+  /**
+   * Pinball loss ÷ the challenger's, as a geometric mean over factors and sides. Null if it was not
+   * run.
+   */
   readonly pinballRatio: number | null;
 }
 

@@ -1,7 +1,7 @@
 import { sum } from '../numerics/moments';
 import type { Ladder } from '../rates/maturity-bands';
 
-/** The long TWD positions of Taiwan's banks in June 2023, by band, in 億元 (the central bank's). */
+/** Taiwan's banks' long TWD positions by band, June 2023, in NT$100 million, from the central bank. */
 const TWD_LONGS = [
   34761, 38340, 12850, 11604, 5450, 3860, 2504, 2360, 2647, 1549, 2380, 571, 3, 144, 29,
 ];

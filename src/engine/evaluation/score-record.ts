@@ -8,13 +8,13 @@ export interface MethodScore extends RecordScores {
   readonly method: string;
   readonly months: number;
   /**
-   * Pinball loss over that of historical simulation: the geometric mean over the factors. Null
+   * Pinball loss ÷ that of historical simulation, as a geometric mean over the factors. Null
    * without that method, or when a pinball loss is 0 for every factor.
    */
   readonly pinballRatio: number | null;
 }
 
-/** Scores each method of a record. Several factors are laid end to end, in the order given. */
+/** Scores each method of a walk-forward record. The factors' steps are pooled in the order given. */
 export function scoreRecord(steps: readonly WalkStep[]): MethodScore[] {
   const methods = [...new Set(steps.map((step) => step.method))];
   const records = methods.map((method) => steps.filter((step) => step.method === method));

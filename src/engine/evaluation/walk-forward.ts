@@ -5,10 +5,13 @@ import { Refusal } from '../refusal';
 import { monthlyMethods } from './methods';
 import type { MonthlyMethodOptions, Past } from './methods/monthly-method';
 
-/** The record is always of the 99% VaR. */
+/** The walk-forward record always tests the 99% VaR. */
 export const RECORD_TAIL = 0.01;
 
-/** A long position in a price, or a ladder, in shares of its exposure, on a curve. */
+/**
+ * What is backtested: a long position in a price, or a ladder (as fractions of exposure) on a
+ * curve.
+ */
 export type WalkedSeries =
   | { readonly factor: string; readonly prices: readonly { month: Month; price: number }[] }
   | { readonly factor: string; readonly quotes: readonly YieldQuote[]; readonly ladder: Ladder };
@@ -21,7 +24,7 @@ export interface WalkOptions extends MonthlyMethodOptions {
   readonly seed: string;
 }
 
-/** One forecast and the loss that came, as monthly fractions of the exposure. */
+/** One month's forecast and realised loss, as fractions of the exposure. */
 export interface WalkStep {
   readonly factor: string;
   /** The month of the loss. The forecast was made at the end of the month before. */

@@ -21,7 +21,7 @@ export type Fault =
  */
 const ROOT_LIMIT = 0.98;
 
-/** The months whose movement counts as recent when a forecast is judged. */
+/** The length of the recent window in `isPlausible`. */
 const RECENT_MONTHS = 12;
 
 /** The first fault of the coefficients on the filter's tape, if they have one. */
@@ -31,7 +31,8 @@ export function admissibilityFault(filter: Filter, innovation: Innovation): Faul
   if (!variance.staysPositive(c)) return 'negative_variance';
   const persistence = variance.persistence(c, innovation);
   if (!(variance.integrated ? persistence < 1 + 1e-6 : persistence < 1)) return 'not_stationary';
-  // From d = ½ the mean has no level to return to, but next month's forecast needs none.
+  // An ARFIMA order d ≥ ½ is not stationary, but up to 1 it still gives a usable one-month
+  // forecast.
   if (c[Slot.arfima] <= -0.5 || c[Slot.arfima] > 1) return 'not_stationary';
   if (largestArmaRoot(c) >= ROOT_LIMIT) return 'unit_root';
   if (!isInvertible(filter)) return 'not_invertible';
@@ -49,9 +50,9 @@ function isInvertible(filter: Filter): boolean {
 }
 
 /**
- * Whether next month's 1% and 99% quantiles are of a plausible size. Each must be a loss to its
- * side of at least half the smaller of the whole and the recent standard deviation,
- * and at most three times the largest move ever seen.
+ * Whether next month's 99% VaR is plausible both long and short. It must be at least half the
+ * smaller of the full-sample and recent standard deviations, at least a twentieth of the former,
+ * and at most three times the largest move in the sample.
  */
 function isPlausible({ returns, tape, count }: Filter, innovation: Innovation): boolean {
   const sample = returns.subarray(0, count);

@@ -17,7 +17,7 @@ export class Filter {
   /** The returns and then a zero, so that the last shock is minus next month's mean. */
   readonly returns: Float64Array;
   readonly standardised: Float64Array;
-  /** The log-likelihood's derivatives by the innovation's constants. */
+  /** The log-likelihood's derivatives with respect to the innovation's `constants`. */
   readonly byConstant = new Float64Array(MOST_CONSTANTS);
   private readonly slopes: Float64Array;
   private readonly meanRecursion: MeanRecursion;
@@ -29,7 +29,7 @@ export class Filter {
   constructor(
     readonly specification: GarchSpecification,
     returns: ArrayLike<number>,
-    /** How many of the returns the start-up value and the likelihood may see. */
+    /** How many of the first returns enter the start-up variance and the likelihood. */
     readonly count = returns.length,
   ) {
     const { garch, arma, archInMean } = specification;

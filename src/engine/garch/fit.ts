@@ -19,7 +19,7 @@ export interface GarchFit extends GarchModel {
   readonly logLikelihood: number;
   /** The parameters that ended on a bound of the search. */
   readonly onBound: readonly string[];
-  /** Where in its box the search ended, with one entry for each free parameter. */
+  /** The optimum in the search's own coordinates, with one entry for each free parameter. */
   readonly solution: readonly number[];
 }
 

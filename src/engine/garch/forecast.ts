@@ -14,7 +14,7 @@ export interface Forecast {
 }
 
 export interface FilteredSeries {
-  /** Of the returns that are not held out. */
+  /** The log-likelihood of the returns that are not held out. */
   readonly logLikelihood: number;
   /** Each month's forecast from the months before it. */
   readonly forecasts: readonly Forecast[];

@@ -9,8 +9,8 @@ import type { GarchModel } from './specification';
 import { lossOf, type Side } from './tail-risk';
 
 /**
- * Forecasts each of the last `months` returns with a model that was fitted without them. Figures are
- * fractions of the size of the position.
+ * Forecasts each of the last `months` returns. `model` should have been fitted without them.
+ * Figures are fractions of the position.
  */
 export function heldOutMonths(
   model: GarchModel,

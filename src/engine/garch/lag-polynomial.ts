@@ -21,7 +21,7 @@ export function fromPartialCorrelations(
   coefficients[slot + 1] = sign * second;
 }
 
-/** Writes the weights π of (1 − L)^d, and their derivatives by d. */
+/** Writes the weights π of (1 − L)^d, and their derivatives with respect to d. */
 export function fractionalWeights(d: number, weights: Float64Array, slopes: Float64Array): void {
   weights[0] = 1;
   slopes[0] = 0;

@@ -21,11 +21,11 @@ function coordinateOf({ name, bounds, scale, curvature }: ShapeParameter): Coord
 const DIFFERENCE_STEP = 1e-7;
 
 /**
- * Minus the log-likelihood, as a function on the box of the mean's, the variance's and the
- * distribution's coordinates, for returns rescaled to a variance of 1.
+ * Minus the log-likelihood of the returns, rescaled to a variance of 1, as a function of the
+ * search's coordinates: the mean's, then the variance's, then the distribution's.
  *
- * The gradient through the series is analytic. Only the map from coordinates to coefficients,
- * which does not touch the series, is differenced; so a new model needs no algebra for its bounds.
+ * The gradient with respect to the coefficients is analytic. Only the cheap map from coordinates to
+ * coefficients is differenced numerically, so a new model needs no derivatives of that map.
  */
 export class Likelihood implements BoxProblem {
   readonly filter: Filter;
@@ -69,7 +69,7 @@ export class Likelihood implements BoxProblem {
     this.innovation = distribution.at(this.shapes);
   }
 
-  /** One point for each of the variance's starts, with white noise for the mean. */
+  /** A starting point for each of the variance model's `starts`, with a constant mean. */
   starts(): number[][] {
     const { mean, variance, distribution, returns, count } = this.filter;
     const average = sum(returns) / count;
@@ -118,7 +118,7 @@ export class Likelihood implements BoxProblem {
     }
   }
 
-  /** The parameters that a point stands for, in the units of the original returns. */
+  /** The parameters at a point of the search, in the units of the original returns. */
   parametersAt(x: Float64Array): Record<string, number> {
     const { mean, variance, distribution, tape } = this.filter;
     this.moveTo(x);

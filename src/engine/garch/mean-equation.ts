@@ -2,7 +2,7 @@ import { fromPartialCorrelations, largestInverseRoot } from './lag-polynomial';
 import { type Coordinate, coordinates, lagged, type Parameter, Slot } from './slots';
 import type { GarchSpecification } from './specification';
 
-/** The parameters of the conditional mean, and the box in which they are sought. */
+/** The parameters of the conditional mean, and the bounds of their search coordinates. */
 export class MeanEquation {
   readonly parameters: readonly Parameter[];
   readonly coordinates: readonly Coordinate[];
@@ -32,7 +32,7 @@ export class MeanEquation {
     if (archInMean > 0) coefficients[Slot.archm] = x[next];
   }
 
-  /** The coordinates of white noise about `average`. */
+  /** Starting coordinates: a mean of `average`, with no ARMA terms. */
   start(average: number): number[] {
     return this.coordinates.map(({ name }) =>
       name === 'mu' ? average : name === 'arfima' ? 0.05 : 0,
@@ -40,8 +40,8 @@ export class MeanEquation {
   }
 
   /**
-   * Other values for the ARMA coordinates. Where the AR and MA polynomials are equal they cancel,
-   * so the likelihood has a long ridge, and its peaks lie along it.
+   * More starting values for the ARMA coordinates. Equal AR and MA polynomials cancel, so the
+   * likelihood has a long ridge there, and its local maxima lie along that ridge.
    */
   ridge(): number[][] {
     const [ar, ma] = this.specification.arma;

@@ -7,7 +7,7 @@ export interface LocalOptimum extends BoxMinimum {
   readonly fault: Fault | undefined;
 }
 
-/** Gains in log-likelihood below which a search ends: while exploring, and on the peak chosen. */
+/** A search stops when it gains less log-likelihood than this: while exploring, and when polishing. */
 const SEARCH_TOLERANCE = 1e-4;
 const FINAL_TOLERANCE = 1e-8;
 /** A search is abandoned past this inverse ARMA root, since it would end on a unit root. */
@@ -31,7 +31,7 @@ export function maximiseLikelihood(likelihood: Likelihood): LocalOptimum {
       : admissibilityFault(filter, likelihood.innovation);
     return { ...minimum, fault: fault ?? (minimum.converged ? undefined : 'not_converged') };
   };
-  /** Within a fraction of a standard error of a known peak, and below it. */
+  /** Whether x is close to a peak already found, and no better, so that its search can stop. */
   const isKnown = (x: Float64Array, value: number): boolean => {
     for (const peak of peaks) {
       let distance = 0;

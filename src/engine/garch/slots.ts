@@ -1,6 +1,6 @@
 /**
- * Every model keeps its coefficients in one array of this layout, and its gradient in another.
- * A lagged term has two places. What a model lacks stays zero.
+ * Indexes into the array of coefficients, and of their gradient, that every model uses. A lagged
+ * term takes two slots, for lags 1 and 2. A coefficient that a model lacks stays zero.
  */
 export const Slot = {
   mu: 0,
@@ -11,9 +11,9 @@ export const Slot = {
   omega: 7,
   alpha: 8,
   beta: 10,
-  /** γ, or the family's η₁. */
+  /** γ, or η₁ of Hentschel's family (`power-family.ts`). */
   gamma: 12,
-  /** The family's η₂. */
+  /** η₂ of Hentschel's family. */
   shift: 14,
   /** The power of σ that the recursion describes: δ, λ or 2. */
   power: 16,
@@ -39,16 +39,17 @@ export function lagged(stem: string, firstSlot: number, lags: number): Parameter
 }
 
 /**
- * One axis of the box that estimation searches. Axes are chosen so that the admissible models fill
- * the box; `name` is the parameter that is reported as on a bound when the search ends on a face.
+ * One coordinate of the likelihood search. Coordinates are chosen so that the constraints on a
+ * model become simple bounds: "the box". `name` is the parameter reported if the search ends on a
+ * bound.
  */
 export interface Coordinate {
   readonly name: string;
   readonly lower: number;
   readonly upper: number;
-  /** The rough information in one observation of unit variance. */
+  /** The approximate Fisher information of one observation of unit variance. */
   readonly curvature: number;
-  /** Where the likelihood has many small peaks along this axis: how far to hop from the best one. */
+  /** Offsets from the best point at which to search again, where there are many local maxima. */
   readonly hops?: readonly number[];
 }
 

@@ -7,7 +7,6 @@ export function sideOf(exposure: number): Side {
   return exposure < 0 ? 'short' : 'long';
 }
 
-/** A long position loses what the price falls, and a short one what it rises. */
 export function lossOf(logReturn: number, side: Side): number {
   return side === 'long' ? -logReturn : logReturn;
 }

@@ -1,9 +1,9 @@
 import { SLOTS } from './slots';
 
 /**
- * What the mean and the variance recursion share on one pass through a series. The forward pass
- * fills `shocks` and `sigmas`. The backward pass carries the log-likelihood's derivatives by them,
- * in `byShock` and `bySigma`, into `gradient`: reverse-mode differentiation, written out by hand.
+ * The working arrays that the mean and variance recursions share. The forward pass fills `shocks`
+ * and `sigmas`. The backward pass is reverse-mode differentiation, written out by hand: a name
+ * `byX` holds ∂(log-likelihood)/∂X, and `gradient` collects the derivatives for `coefficients`.
  */
 export class Tape {
   readonly coefficients = new Float64Array(SLOTS);

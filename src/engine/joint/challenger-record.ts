@@ -9,11 +9,11 @@ import {
 } from './joint-model';
 
 /**
- * Walks the challenger forward on a fixed portfolio: each month's VaR from the months before it, and
- * the loss that came. It begins once every factor that is held has a year of moves.
+ * Backtests the challenger on a fixed portfolio: each month's VaR from the months before it, and
+ * the realised loss. It begins once every factor that is held has a year of moves.
  *
- * The variance s′Σs is a weighted sum of the portfolio's own squared losses, so no covariance matrix
- * is made. Factors whose histories are equally long share their weights, and count as one.
+ * The variance s′Σs is a weighted sum of the portfolio's own squared losses, so Σ is never formed.
+ * Factors with equally long histories have the same weights, so their losses are summed first.
  */
 export function challengerRecord(
   moves: readonly (readonly number[])[],

@@ -1,7 +1,7 @@
 import { type DailyForecast, lossMoments, lossScale, tiltOf } from '../daily/daily-risk';
 import { type Sensitivities, unitStudentTail } from './joint-model';
 
-/** What one part of a portfolio means for its VaR over the model's horizon. */
+/** One part's contribution to a portfolio's VaR over the model's horizon. */
 export interface Contribution {
   /** The part's VaR, were it held alone. */
   readonly individual: number;
@@ -11,7 +11,10 @@ export interface Contribution {
   readonly incremental: number;
 }
 
-/** Prepares to take parts out of a portfolio. A portfolio with no risk has components of 0. */
+/**
+ * Gives a function for the contribution of any part of `whole`. If `whole` has no risk, components
+ * are 0.
+ */
 export function contributionsTo(
   model: DailyForecast,
   whole: Sensitivities,

@@ -2,12 +2,12 @@ import type { TailRisk } from '../numerics/sample-tail';
 import { studentDensity, studentQuantile } from '../numerics/student';
 
 export interface ChallengerConstants {
-  /** Monthly decay of the half of the weight that follows the last few months. */
+  /** Monthly decay of the fast exponential weighting, which follows the last few months. */
   readonly fastDecay: number;
-  /** Monthly decay of the half that remembers the last few years. */
+  /** Monthly decay of the slow exponential weighting, which spans the last few years. */
   readonly slowDecay: number;
   readonly degreesOfFreedom: number;
-  /** Multiplies every volatility, since next month strays further than an estimate suggests. */
+  /** Multiplies every volatility, to allow for the error in its estimate. */
   readonly margin: number;
 }
 
@@ -23,7 +23,7 @@ export const LEAST_CHALLENGER_MOVES = 12;
 
 /** Next month's moves of the risk factors: multivariate Student t with mean zero. */
 export interface JointModel {
-  /** Of the moves themselves, not the t's scale matrix. It may be singular. */
+  /** The covariance of the moves, not the t's scale matrix. It may be singular. */
   readonly covariance: readonly (readonly number[])[];
   readonly degreesOfFreedom: number;
 }

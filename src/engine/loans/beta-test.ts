@@ -5,14 +5,15 @@ import type { ReturnSample } from './performance-ratios';
 
 export interface BetaTest {
   readonly standardError: number;
-  /** Two-sided, of β = 0. */
+  /** The two-sided p-value of β = 0. */
   readonly pValue: number;
 }
 
 /**
- * The t test of a least-squares β. Rates move slowly, and two slow series look related when they are
- * not. So n months count as n·(1 − q)/(1 + q), in the error and the degrees of freedom, where q is the
- * product of the first autocorrelations of the market's premium and the residual, if that is positive.
+ * The t test of a least-squares β, corrected for autocorrelation, which makes unrelated series look
+ * related. In the standard error and the degrees of freedom, n months count as n·(1 − q)/(1 + q),
+ * where q is the product of the lag-1 autocorrelations of the market premium and the residual, or 0
+ * if that is negative.
  */
 export function testBeta({ returns, riskFree, market }: ReturnSample, beta: number): BetaTest {
   const months = returns.length;

@@ -12,11 +12,11 @@ export interface LoanLine {
 export interface LoanMonth {
   readonly month: Month;
   readonly lines: readonly LoanLine[];
-  /** The balances took in another bank's this month, so their change is no return. */
+  /** The bank absorbed another this month, so the change in its balances is not a return. */
   readonly merger?: boolean;
 }
 
-/** Fractions a month. */
+/** Monthly returns as fractions. X is a balance, X₋₁ last month's, and R its annual rate. */
 export interface LoanReturn {
   readonly month: Month;
   /** Σ(ΔX + X₋₁·R/12) / ΣX, which counts the growth of the balances X as income. */
@@ -27,7 +27,7 @@ export interface LoanReturn {
   readonly growth: number;
 }
 
-/** The return of each month that follows another with loans outstanding in both. */
+/** The return of each month with loans at both its start and its end. Merger months are left out. */
 export function loanReturns(months: readonly LoanMonth[]): LoanReturn[] {
   const byMonth = new Map(months.map((one) => [one.month, one]));
   const balanceOf = ({ lines }: LoanMonth): number => sumOf(lines, (line) => line.balance);

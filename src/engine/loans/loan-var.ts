@@ -60,7 +60,10 @@ export function coverageInSample(returns: readonly number[], varOf: LoanVar): Lo
   return kupiec(Array.from(shortfalls(returns), (shortfall) => shortfall > limit));
 }
 
-/** Kupiec's test on each month, forecast from the `windowMonths` before it. Null with none left. */
+/**
+ * Kupiec's test on each month, forecast from the `windowMonths` before it. Null if the history is
+ * too short.
+ */
 export function coverageOutOfSample(
   returns: readonly number[],
   varOf: LoanVar,

@@ -18,7 +18,7 @@ export interface MoveHistory {
 }
 
 export interface HistorySpan {
-  /** Keep every move since this day, and earlier ones until there are `moves` of them. */
+  /** Keep every move after this day, and earlier moves too until there are at least `moves`. */
   readonly since: string;
   readonly moves: number;
   /** A step of more calendar days than this is a gap in the quotes, and is left out. */

@@ -27,7 +27,7 @@ export function lastQuote(series: DailySeries): number {
   return series.values[series.values.length - 1];
 }
 
-/** With fewer moves than this, not one lies beyond the 99% quantile. */
+/** The fewest daily moves for a VaR: with fewer, the 1% tail holds less than one move. */
 export const FEWEST_DAYS = 100;
 
 /** Whether quotes come about once a week or less. */
@@ -37,10 +37,13 @@ export function isSparse(days: readonly string[]): boolean {
   );
 }
 
-/** A tenor with less than this share of its curve's quotes is dropped, to keep the common days. */
+/**
+ * A tenor with less than this share of its curve's quotes is dropped: its gaps would cost every
+ * factor those days.
+ */
 const TENOR_COVERAGE = 0.9;
 
-/** Finds the series of a market as they stand on one day. */
+/** The daily series as known on `today`: later quotes are cut off. */
 export class DailyMarket {
   private readonly byName = new Map<string, DailySeries[]>();
 
@@ -49,7 +52,7 @@ export class DailyMarket {
     readonly today: string,
     /** A series not quoted for more calendar days than this has no current price. */
     private readonly staleDays: number,
-    /** Quotes that the VaR window and the backtest take together. */
+    /** The number of quotes that the VaR window and the backtest need together. */
     readonly wantedDays: number,
   ) {
     for (const one of series) {
@@ -64,7 +67,7 @@ export class DailyMarket {
     }
   }
 
-  /** The series of a price or a currency, or a curve's tenors in order. Empty unless current. */
+  /** The series of a price or a currency, or a curve's tenors in order. Empty if missing or stale. */
   current(kind: FactorKind, name: string): DailySeries[] {
     return (this.byName.get(`${kind}/${name}`) ?? []).filter((one) => this.isCurrent(one));
   }

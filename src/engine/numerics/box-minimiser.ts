@@ -1,6 +1,6 @@
 import { BoxStep } from './box-step';
 
-/** A function to minimise inside a box. */
+/** A function to minimise inside a box: a lower and an upper bound on each coordinate. */
 export interface BoxProblem {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -19,7 +19,10 @@ export interface BoxMinimum {
 }
 
 const MOST_ITERATIONS = 300;
-/** A search at a kink never sees a small gradient, so it also ends when this many steps gain nothing. */
+/**
+ * The gradient never vanishes at a kink, so a search also ends when this many steps gain next to
+ * nothing.
+ */
 const PATIENCE = 8;
 
 /** BFGS inside a box, with a weak Wolfe line search, which also copes with kinks. */
@@ -45,8 +48,8 @@ export class BoxMinimiser {
   }
 
   /**
-   * Searches from `start` until a step promises less than `tolerance`, or until `abandon` says that
-   * the point reached is not worth following.
+   * Searches from `start` until the predicted decrease of a step is below `tolerance`, or until
+   * `abandon` returns true.
    */
   minimise(
     start: ArrayLike<number>,

@@ -1,6 +1,6 @@
 /** From here up, the asymptotic series below is exact in double precision. */
 const ASYMPTOTIC = 12;
-/** Stands in for a zero denominator in Lentz's evaluation of a continued fraction. */
+/** Replaces a zero denominator in Lentz's evaluation of a continued fraction. */
 export const NEAR_ZERO = 1e-300;
 /** Stops a continued fraction that rounding keeps from meeting its tolerance. */
 export const MOST_TERMS = 100_000;

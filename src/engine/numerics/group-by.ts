@@ -1,4 +1,4 @@
-/** Rows by key, both in the order met. */
+/** Groups rows by key. Keys and rows keep the order in which they first appear. */
 export function groupBy<Row, Key>(rows: readonly Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
   const groups = new Map<Key, Row[]>();
   for (const row of rows) {

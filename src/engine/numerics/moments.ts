@@ -27,8 +27,8 @@ export function sumOfSquares(values: readonly number[]): number {
 }
 
 /**
- * With divisor n − 1. jstat's adds in the other order, and the correlation search magnifies that
- * last-digit difference to 1e-7 in its parameters.
+ * The sample covariance, with divisor n − 1. Do not swap in jstat's: it sums in the other order,
+ * and the correlation search magnifies that last-digit difference to 1e-7 in its parameters.
  */
 export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
   return dot(centred(x), centred(y)) / (x.length - 1);
@@ -45,7 +45,7 @@ export function standardDeviation(values: ArrayLike<number>): number {
   return Math.sqrt(sumOfSquares(centred(values)) / values.length);
 }
 
-/** The deviation about zero, for daily moves, whose mean is far smaller than its sampling error. */
+/** The standard deviation about zero. A daily mean is far smaller than its sampling error. */
 export function rootMeanSquare(values: Float64Array): number {
   return Math.sqrt(dot(values, values) / values.length);
 }

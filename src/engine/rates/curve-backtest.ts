@@ -15,8 +15,8 @@ import { bandYields, type Ladder, ladderLoss } from './maturity-bands';
 import type { NelsonSiegelCurve } from './nelson-siegel';
 
 /**
- * Forecasts each of the last `months` from the curve of the month before, and sets the observed
- * loss beside it. `[ladder][month]`. The simulation's VAR should not have seen those months.
+ * Forecasts each of the last `months` from the curve of the month before, and pairs the forecast
+ * with the observed loss. The result is indexed `[ladder][month]`.
  */
 export function heldOutLadders(
   simulation: CurveSimulation,
@@ -41,11 +41,11 @@ export interface CurveBacktest extends Backtest {
   readonly estimator: CurveEstimator;
 }
 
-/** The fit to every month, which is the one that gives the VaR. */
+/** The model fitted to the whole history, which gives the published VaR. */
 export interface FitInUse {
   readonly curves: readonly NelsonSiegelCurve[];
   readonly dynamics: VectorAutoregression;
-  /** Of the VaR that is published. */
+  /** The tail probability of the published VaR. */
   readonly tailProbability: number;
 }
 
@@ -55,7 +55,7 @@ export interface CurveTrial {
   readonly heldOutMonths: number;
   readonly curves: readonly NelsonSiegelCurve[];
   readonly ols: VectorAutoregression;
-  /** The fits by trimmed squares that were asked for. Null if there are none, or one is lacking. */
+  /** The fits by trimmed squares. Null if none was asked for, or if one that was asked for failed. */
   readonly mlts: {
     readonly heldOut: VectorAutoregression | null;
     readonly inUse: FitInUse | null;
@@ -64,7 +64,7 @@ export interface CurveTrial {
   readonly draws: number;
 }
 
-/** A trial's `mlts`, from whichever fits there are. */
+/** Builds `CurveTrial.mlts` from the fits that succeeded. */
 export function trimmedFits(
   { robust, backtestRobust }: Pick<CurveModelOptions, 'robust' | 'backtestRobust'>,
   heldOut: VectorAutoregression | null,
@@ -74,7 +74,7 @@ export function trimmedFits(
   return lacking || !(heldOut || inUse) ? null : { heldOut, inUse };
 }
 
-/** These put a 99% VaR within 2%, which is enough to count exceedances. */
+/** This many draws estimate a 99% VaR to about 2%, which is enough to count exceedances. */
 const DRAWS_TO_COUNT = 10_000;
 
 export interface RecordInUse {
@@ -85,9 +85,10 @@ export interface RecordInUse {
 }
 
 /**
- * How the VaR that is published would have held on this ladder, in every month of the history. The
- * losses are counted against each month's own forecast, and against today's, which an expected gain
- * may have made far lower than any before it. A sound model's may be somewhat lower, so it has more room.
+ * Tests the published model in sample, on every month of the history. Exceedances of each month's
+ * own VaR must not be too many at the 5% level. Exceedances of today's VaR, which an expected gain
+ * can make far lower than any earlier one, must stay out of Basel's red zone. That limit is looser,
+ * because a sound model's VaR can also be low today.
  */
 export function testFitInUse(
   { history, ladder, draws }: Pick<CurveTrial, 'history' | 'ladder' | 'draws'>,
@@ -117,19 +118,23 @@ export function testFitInUse(
 }
 
 export interface EstimatorChoice {
-  /** Of the fit to every month, which gives the VaR. */
+  /** The estimator for the whole history, which gives the published VaR. */
   readonly estimator: CurveEstimator;
-  /** The held-out fit, which gives the stress VaR. */
+  /** The backtest of the held-out fit that gives the stress VaR. */
   readonly chosen: CurveBacktest;
   readonly trimmed: CurveBacktest | null;
-  /** Of trimmed squares, unless it failed on the held-out months. */
+  /**
+   * `testFitInUse` of trimmed squares. Null without that fit, or if it failed its held-out
+   * backtest.
+   */
   readonly trimmedInUse: RecordInUse | null;
 }
 
 /**
- * Trimmed squares stands if there is such a fit, its 95% VaR passes on the held-out months, and the
- * fit that would be used holds too: the months that it trims need not be the same ones. Else OLS.
- * Where it is asked for on one sample only, that sample's test decides, and the other takes OLS.
+ * Chooses trimmed squares over OLS if its 95% VaR passes on the held-out months and its fit to the
+ * whole history passes `testFitInUse`. Both are tested, as they may trim different months. If
+ * trimmed squares is asked for on one sample only, that sample's test decides, and the other sample
+ * uses OLS.
  */
 export function chooseCurveEstimator(trial: CurveTrial, seed: string): EstimatorChoice {
   const { history, curves, ladder, draws, mlts } = trial;

@@ -11,7 +11,7 @@ export interface YieldQuote {
 /** One currency's curves in consecutive months, with no gap. */
 export interface CurveHistory {
   readonly months: readonly Month[];
-  /** Rising. */
+  /** In ascending order. */
   readonly tenorsYears: readonly number[];
   /** `yields[month][tenor]`. */
   readonly yields: readonly (readonly number[])[];
@@ -26,12 +26,11 @@ type Grid = (number | undefined)[][];
 
 /**
  * One currency's curves over the `windowMonths` that end with `lastMonth`. The history runs from
- * the first to the last month with a quote, so blanks before and after are not gaps, and the caller
- * must see that it reaches the month it needs. It is empty when nothing is left.
+ * the first to the last month with a quote, and may be empty, so the caller must check that it
+ * reaches the month it needs.
  *
- * A tenor that is missing in more than half of those months is dropped. Another missing quote
- * moves with its neighbouring tenors, and a month with no quote lies on the line between the months
- * around it.
+ * A tenor that is missing in more than half of those months is dropped. Any other missing quote is
+ * filled from its neighbouring tenors or, if the month has no quote, from the months around it.
  */
 export function fillCurveGaps(
   quotes: readonly YieldQuote[],
@@ -88,8 +87,9 @@ function acrossMonths(values: readonly (number | undefined)[], month: number): n
 }
 
 /**
- * The line between the month's nearest quoted tenors, plus the missing tenor's distance from that
- * line in the months around. The line alone would flatten the curve's bend and invent a move.
+ * Interpolates a missing yield between the month's nearest quoted tenors, and adds the tenor's
+ * spread over that line in the months around. Without the spread, the curve would lose its bend for
+ * one month, which would look like a move.
  */
 function fromNeighbouringTenors(
   quoted: Grid,

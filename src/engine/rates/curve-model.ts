@@ -43,7 +43,7 @@ export interface CurveModelOptions {
   readonly backtestTrim: number;
 }
 
-/** Each month's curve, and the VAR(1) that moves it. */
+/** Each month's fitted curve, and the vector autoregression, VAR(1), of the curves' parameters. */
 export interface CurveModel {
   readonly curves: readonly NelsonSiegelCurve[];
   readonly ols: VectorAutoregression;
@@ -66,8 +66,8 @@ export function heldOutLength(historyMonths: number, backtestMonths: number): nu
 }
 
 /**
- * A VAR is unsound when it expects a move this many times the largest in the whole history. That
- * comes of a parameter that hardly moved in the months fitted, and moved later.
+ * A VAR is unsound if it expects a move this many times the largest in the history. That happens
+ * when a parameter hardly moved in the months fitted, and moved later.
  */
 const IMPLAUSIBLE_MULTIPLE = 20;
 

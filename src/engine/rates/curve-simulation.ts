@@ -18,7 +18,10 @@ export interface LossForecast extends TailRisk {
   readonly expectedLoss: number;
 }
 
-/** One ladder in one month. Its tail is dear, and the two bounds on its VaR are cheap. */
+/**
+ * One ladder's forecast for one month. `tail` is slow. `isBelow` and `isAbove` are fast, and are
+ * true only if the VaR is almost surely below or above `level`.
+ */
 export interface LossOutlook {
   readonly expectedLoss: number;
   tail(): TailRisk;
@@ -56,7 +59,7 @@ export class CurveSimulation {
   /** Each band's maturity, held within the quoted tenors: the curve is flat outside them. */
   private readonly maturities: number[];
   private readonly table: Float64Array;
-  /** The ladder and month whose loss the table holds. */
+  /** The sensitivities that `table` was last filled for, so that it is not filled twice. */
   private tabulated: unknown;
 
   constructor(
@@ -72,7 +75,7 @@ export class CurveSimulation {
     this.table = new Float64Array(4 * this.draws.nodes.length);
   }
 
-  /** Goes on with the same draws under another VAR. */
+  /** Switches to another VAR, and keeps the draws. */
   under(dynamics: VectorAutoregression): this {
     [this.dynamics, this.root] = [dynamics, curveShockRoot(dynamics)];
     return this;
@@ -92,7 +95,7 @@ export class CurveSimulation {
     });
   }
 
-  /** The same, to be worked out only as far as it is needed. */
+  /** Like `forecast`, but lazy: a ladder's tail is computed only if it is asked for. */
   outlook(curve: NelsonSiegelCurve, tailProbability: number): (ladder: Ladder) => LossOutlook {
     const { draws, table } = this;
     const expected = expectedCurve(this.dynamics, curve);

@@ -6,8 +6,9 @@ import { bandYields, type Ladder, ladderLoss } from './maturity-bands';
 import type { NelsonSiegelCurve } from './nelson-siegel';
 
 /**
- * The stress VaR of each ladder's record over the last `months`. It rests on a few of them, those with
- * the largest VaRs and the worst excess, so the others' VaRs are only bounded.
+ * Each ladder's `stressVarOf` over the last `months`. That depends only on the `rank` largest VaRs
+ * and the largest excess of loss over VaR, so a month is skipped when cheap bounds on its VaR show
+ * that it can affect neither.
  */
 export function ladderStressVars(
   simulation: CurveSimulation,

@@ -1,4 +1,4 @@
-/** The maturity T, in years, that stands for each of Basel's 15 bands. */
+/** The representative maturity T, in years, of each of Basel's 15 bands. */
 export const BAND_YEARS: readonly number[] = [
   1 / 24,
   1 / 6,

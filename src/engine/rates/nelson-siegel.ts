@@ -9,7 +9,7 @@ export interface NelsonSiegelCurve {
   readonly lambda: number;
 }
 
-/** The hump lies at 1.7933/λ years, and is kept between 10 years and 1. */
+/** The β₃ loading peaks at 1.7933/λ years. These bounds keep that hump between 1 and 10 years. */
 const LEAST_LAMBDA = 0.17933;
 const GREATEST_LAMBDA = 1.7933;
 

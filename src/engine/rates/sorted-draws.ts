@@ -2,13 +2,16 @@ import { normalCdf } from '../numerics/normal';
 import { normalDraws, seededRandom } from '../numerics/random';
 import { sampleTail, selectLargest, tailRank, type TailRisk } from '../numerics/sample-tail';
 
-/** Steps of z₀ over which a loss's coefficients are taken as straight. */
+/** The range of z₀ is cut into this many cells. Within a cell, m and w are interpolated linearly. */
 const CELLS = 256;
 const RINGS = 48;
 const RING_WIDTH = 0.125;
 /** Draws that are valued first, to show roughly where the tail begins. */
 const PILOT_DRAWS = 2000;
-/** By Chernoff's bound, a count strays this many standard deviations with a chance of 2e-11. */
+/**
+ * By Chernoff's bound, a count is this many standard deviations from its mean with a chance of
+ * 2e-11.
+ */
 const SURE = 7;
 
 /** 1 − Φ(z) from −8 to 8, in steps of 1/`TAIL_STEPS`. */
@@ -19,14 +22,14 @@ const UPPER_TAIL = Float64Array.from({ length: 2 * TAIL_REACH + 1 }, (_, i) =>
 );
 
 /**
- * Draws of four standard normals, arranged to find the tail of any loss of the form
- * m(z₀) + w(z₀)·(z₁, z₂, z₃) while valuing few of them.
+ * Draws of four standard normals, sorted so that the tail of any loss of the form
+ * m(z₀) + w(z₀)·(z₁, z₂, z₃) can be found by valuing few of them.
  *
  * They are sorted into cells by z₀, and within a cell into rings by r = |(z₁, z₂, z₃)|, outermost
  * first. No loss in a cell is above m + |w|·r, so rings that cannot reach the tail are skipped.
  */
 export class SortedDraws {
-  /** The values of z₀ at which m and w are wanted. */
+  /** The edges of the cells: the values of z₀ at which the caller tabulates m and w. */
   readonly nodes: readonly number[];
   /** For each draw: how far z₀ lies into its cell, then z₁, z₂ and z₃. */
   private readonly sorted: Float64Array;
@@ -43,15 +46,18 @@ export class SortedDraws {
   }
 
   /**
-   * Whether the VaR of `tail` is sure to be below a level, without valuing a draw. The count of losses
-   * past the level would have to be `SURE` standard deviations from its mean for this to be wrong.
+   * True if the VaR that `tail` would give is almost surely below `level`. It values no draw, and
+   * is wrong only if the count of losses above `level` is `SURE` standard deviations from its mean.
    */
   isBelow(table: Float64Array, tailProbability: number, level: number): boolean {
     const rank = tailRank(this.losses.length, tailProbability);
     return this.expectedPast(table, level, 1) <= rank - SURE * Math.sqrt(rank);
   }
 
-  /** Likewise, whether it is sure to be above. */
+  /**
+   * True if the VaR is almost surely above `level`. Near the VaR, both this and `isBelow` are
+   * false.
+   */
   isAbove(table: Float64Array, tailProbability: number, level: number): boolean {
     const least = this.expectedPast(table, level, -1);
     return least - SURE * Math.sqrt(least) >= tailRank(this.losses.length, tailProbability);
@@ -77,7 +83,7 @@ export class SortedDraws {
     return count;
   }
 
-  /** The tail over all the draws. `table` holds m, w₁, w₂ and w₃ for each node. */
+  /** The exact VaR and ES of all the draws. `table` holds m, w₁, w₂ and w₃ for each node. */
   tail(table: Float64Array, tailProbability: number): TailRisk {
     const draws = this.losses.length;
     const pilot = this.keepLosses(table, -Infinity, Math.ceil(draws / PILOT_DRAWS));

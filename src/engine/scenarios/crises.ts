@@ -1,13 +1,13 @@
-/** How markets moved from one close to another. A factor that is left out had no quote. */
+/** How markets moved between the closes of `from` and `to`. A factor that is left out had no quote. */
 export interface Crisis {
   readonly name: string;
   readonly title: string;
   readonly titleZh: string;
   readonly from: string;
   readonly to: string;
-  /** The one of `NAMED_EPISODES` that is the same event, in whole months. */
+  /** The name of the entry in `NAMED_EPISODES` that covers the same event in whole months. */
   readonly sameAs?: string;
-  /** The one that is the same event over a much longer time. */
+  /** The name of a much longer entry in `NAMED_EPISODES` that includes this crisis. */
   readonly partOf?: string;
   /** Percent. Currencies are against TWD. */
   readonly fx: Readonly<Record<string, number>>;

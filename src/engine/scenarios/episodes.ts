@@ -33,8 +33,8 @@ export const NAMED_EPISODES = [
 ];
 
 /**
- * Each factor's move over `length` months that ended `age` months ago, and null where its history
- * does not cover them. `history[factor]` holds monthly moves, oldest first, that end together.
+ * Each factor's total move over the `length` months that ended `age` months ago, or null if its
+ * history is too short. `history[factor]` holds monthly moves, oldest first; all end in one month.
  */
 export function episodeMoves(
   history: readonly (readonly number[])[],

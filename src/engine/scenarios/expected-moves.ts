@@ -7,11 +7,11 @@ import type { JointModel } from '../joint/joint-model';
  */
 const LEAST_EIGENVALUE = 0.1;
 
-/** Null for a factor whose move is left open. */
+/** A scenario's move of each factor, or null where the scenario gives none. */
 export type PartialMoves = readonly (number | null)[];
 
 /**
- * Gives a function that fills each open move with its expected value given the others,
+ * Gives a function that replaces each null move by its expected value given the other moves,
  * Σ₂₁Σ₁₁⁻¹x₁, which holds for the Student t as for the normal.
  */
 export function expectedMovesUnder({ covariance }: JointModel): (moves: PartialMoves) => number[] {

@@ -23,8 +23,8 @@ export const POLICY_GROUP: PolicyGroupMoves = {
 };
 
 /**
- * The share of a twist at a maturity. The spread of 10 years over 2 widens by the whole twist: the
- * curve turns about 6 years, and moves in parallel outside those two.
+ * The share of a twist by which the yield at a maturity moves: −½ up to 2 years, rising linearly to
+ * +½ from 10 years. So the spread of 10 years over 2 widens by the whole twist.
  */
 export function twistShare(years: number): number {
   return (Math.min(10, Math.max(2, years)) - 6) / 8;

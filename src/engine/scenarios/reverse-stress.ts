@@ -8,7 +8,7 @@ export interface ReverseScenario {
   readonly moves: readonly number[];
   /** Mahalanobis distance from no move, in standard deviations. */
   readonly distance: number;
-  /** Of a loss at least as large in a month. Exact for a linear portfolio, else to first order. */
+  /** The chance of at least this loss in a month. Exact for a linear portfolio, else to first order. */
   readonly probability: number;
 }
 
@@ -54,7 +54,7 @@ export function reverseStress(
 
 interface Axis {
   readonly isPrice: boolean;
-  /** The part of a vector of factors that lies along it. */
+  /** Projects a vector over all the factors onto this axis. */
   readonly along: (vector: readonly number[]) => number;
 }
 
@@ -69,7 +69,10 @@ function axesOf({ sensitivities, isPrice }: ExposedPortfolio): Axis[] {
   return axes;
 }
 
-/** The u of the move x = Σu. Each step is halved until it lowers ½x′Σ⁻¹x + c·|loss − target|. */
+/**
+ * Solves for u, where the move is x = Σu. A step is halved until it lowers
+ * ½x′Σ⁻¹x + c·|loss − target|.
+ */
 function hasoferLind(
   covariance: readonly (readonly number[])[],
   portfolio: ExposedPortfolio,

@@ -8,9 +8,9 @@ export interface VolatilityStress {
 }
 
 /**
- * A portfolio's volatility under stress, from its own and its positions':
- * scale·√((1 − push)·σ² + push·(Σσᵢ)²). The correlations raised are those of losses: raising
- * those of returns would lower the risk of a bank that is long one and short the other.
+ * A portfolio's volatility under stress: scale·√((1 − push)·σ² + push·(Σσᵢ)²), where σ is its own
+ * and σᵢ its positions'. The correlations raised are those of losses: raising those of returns
+ * would lower the risk of a bank that is long one factor and short another.
  */
 export function stressedVolatility(
   volatility: number,

@@ -4,7 +4,7 @@ import { isExceeded, type Outcome } from './loss-scores';
 /** The tail at which a model is backtested: a few years hold too few months to test 1%. */
 export const BACKTEST_TAIL = 0.05;
 
-/** The forecast of a month that the fit did not see, and the loss that came. */
+/** The forecast of a month that the fit did not see, and the realised loss. */
 export interface HeldOutMonth extends Outcome {
   readonly expectedLoss: number;
 }

@@ -50,13 +50,13 @@ export function conditionalCoverage(
   return likelihoodRatio((rate.statistic + independence(exceeded).statistic) / 2, 2);
 }
 
-/** The size of the Kupiec and Christoffersen tests. */
+/** The significance level of the Kupiec and Christoffersen tests. */
 export const SIGNIFICANCE = 0.05;
 
 export interface CoverageVerdict {
   readonly exceedances: number;
   readonly kupiec: CoverageTest;
-  /** The joint test. */
+  /** Christoffersen's joint test of rate and independence. */
   readonly christoffersen: CoverageTest;
   /** Whether neither test rejects at 5%. */
   readonly passed: boolean;

@@ -1,6 +1,6 @@
 import { mean } from '../numerics/moments';
 
-/** A VaR and the loss that then came, in the same unit. A loss is positive. */
+/** A VaR forecast and the realised loss, in the same unit. A loss is positive. */
 export interface Outcome {
   readonly var: number;
   readonly loss: number;

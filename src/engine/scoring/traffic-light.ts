@@ -14,8 +14,9 @@ const YELLOW_MULTIPLIERS = [3.4, 3.5, 3.65, 3.75, 3.85];
 
 /**
  * Basel's zones: yellow from a cumulative binomial probability of 95%, red from 99.99%. A record
- * with no exceedance is green however short it is. Within yellow, a sample of any size takes the
- * multiplier of the highest count in 250 at 99% that is no less probable than its own.
+ * with no exceedance is green however short it is. Basel gives the yellow multipliers only for 250
+ * days at 99%, so any record takes that of the highest count whose cumulative probability there is
+ * at most the record's own.
  */
 export function trafficLight(
   exceedances: number,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** A code means in the settings what it means in a file. */
+/** Other spellings of codes. The settings accept them, as the input files do. */
 export const ALIASES: Readonly<Record<string, string>> = { NTD: 'TWD', UK: 'GB' };
 
 const standard = (code: string): string => ALIASES[code] ?? code;

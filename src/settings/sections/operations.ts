@@ -63,7 +63,7 @@ export const EVENTS = [
   'database.restored',
 ] as const;
 
-/** Or a password such as 50%off would fail only when the first alert is sent. */
+/** Rejects a password such as 50%off now; otherwise it would fail only when an alert is sent. */
 function isDecodable(address: string): boolean {
   try {
     const { username, password } = new URL(address);

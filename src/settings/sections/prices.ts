@@ -125,7 +125,7 @@ export type PriceSettings = z.infer<typeof prices>;
 export type FactorRequest = ModelRequest &
   GarchSpecification & { readonly backtestMonths: number; readonly stressMonths: number };
 
-/** A factor's own choices, and the class's where it makes none. */
+/** A factor's model settings, with its risk class's settings as the defaults. */
 export function requestFor(settings: PriceSettings, factor: string): FactorRequest {
   const own = settings.factors[factor] ?? {};
   return {

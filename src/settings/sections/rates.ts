@@ -11,7 +11,7 @@ const choices = {
   sharedLambda: z.boolean(),
 };
 
-/** Each of these follows the VaR's own choice unless it is set. */
+/** Settings of the held-out fit. Each defaults to its counterpart for the published VaR. */
 const heldOutChoices = {
   backtestDraws: choices.draws
     .optional()
@@ -65,7 +65,7 @@ export const rates = z
 
 export type RateChoices = Required<z.infer<typeof currencyChoices>>;
 
-/** A currency's own choices, and the class's where it makes none. */
+/** A currency's settings, with those of the `rates` section as the defaults. */
 export function rateChoicesFor(settings: z.infer<typeof rates>, code: string): RateChoices {
   const own = Object.entries(settings.currencies[code] ?? {});
   const made = Object.fromEntries(own.filter(([, value]) => value !== undefined));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** A name of digits, such as 2330, is a number to YAML; 0050 would lose its zeros. */
+/** Text only: YAML reads an unquoted 0050 as a number, which would lose the leading zeros. */
 const text = z
   .string('write it as text, in quotes if it is a number: "0050".')
   .trim()

@@ -12,7 +12,7 @@ export interface BookBacktest {
   readonly days: readonly string[];
   /** For each of `CONFIDENCES`, each day's one-day forecast and loss. */
   readonly records: readonly (readonly ShortfallOutcome[])[];
-  /** Ten-day 99% VaR as forecast for the last `CHARGE_DAYS` − 1 of those days. */
+  /** The ten-day 99% VaR on each of the last `CHARGE_DAYS` − 1 of `days`, oldest first. */
   readonly recentTenDayVars: readonly number[];
 }
 
@@ -22,8 +22,8 @@ export function hypotheticalLosses(book: Book): Float64Array {
 }
 
 /**
- * Forecasts each of the last days from the window before it, and compares the hypothetical loss.
- * A short history gives fewer days, or none.
+ * Forecasts each of the last `wantedDays` days from the window before it, and pairs the forecast
+ * with that day's hypothetical loss. A short history gives fewer days, or none.
  */
 export function backtestBook(
   book: Book,

@@ -16,9 +16,10 @@ const BOND_YEARS = 5;
 const common = { name: 'benchmark', place: 'Settings' };
 
 /**
- * Each class's benchmark. A named one is a daily price series, taken as it is quoted. Otherwise it
- * follows the class's largest currency: that currency's home index, its five-year zero-coupon
- * bond, or the currency itself. A class whose benchmark has no history is left out.
+ * Each asset class's benchmark. One named in the settings is a daily price series, with no currency
+ * conversion. The default depends on the currency with the class's largest gross exposure: its home
+ * index, its five-year zero-coupon bond, or the currency itself. A class whose benchmark has no
+ * history is left out.
  */
 export function benchmarksFor(
   book: Book,

@@ -39,7 +39,7 @@ export function wholeBook(book: Book): BookPart {
   return partOf(ALL, book.holdings);
 }
 
-/** The classes held. A foreign holding takes its FX risk into its own class. */
+/** One part for each asset class held. A foreign holding's FX risk counts in the holding's class. */
 export function classParts(book: Book): BookPart[] {
   return assetClasses.flatMap((assetClass) => {
     const holdings = book.holdings.filter((holding) => holding.assetClass === assetClass);

@@ -25,14 +25,14 @@ export interface BondRisk extends BondMeasures {
   readonly cleanPrice: number;
   /** Compounded as often as the coupon is paid. */
   readonly yieldToMaturity: number;
-  /** Daily deviation of the curve's yield at its maturity. */
+  /** The daily standard deviation of the curve's yield at the bond's maturity. */
   readonly yieldDeviation: number;
   readonly vars: DebtVars;
 }
 
 export interface DebtRisk {
   readonly bonds: readonly BondRisk[];
-  /** All the bills and bonds, with the correlations of their yields. */
+  /** The VaR of all the bills and bonds together, allowing for the correlations of their yields. */
   readonly together: DebtVars;
   /** The present value mapped to each tenor, by factor. */
   readonly mapped: ReadonlyMap<number, number>;
@@ -111,7 +111,10 @@ function byYield(
   };
 }
 
-/** The book's yield factors as the vertices of cash-flow mapping. Vectors are over these alone. */
+/**
+ * The book's yield factors as the vertices of cash-flow mapping. Vectors are indexed like
+ * `factors`.
+ */
 class TenorStatistics {
   readonly factors: number[];
   readonly correlation: number[][];
@@ -139,7 +142,7 @@ class TenorStatistics {
     return this.factors.map(() => 0);
   }
 
-  /** Each tenor's deviation times its weight in the flow's yield. */
+  /** Each tenor's standard deviation times its weight in the flow's interpolated yield. */
   loadings({ lower, upper, weight }: DiscountedFlow): number[] {
     return this.factors.map(
       (factor, i) =>

@@ -7,13 +7,13 @@ import { type BookPart, classParts, wholeBook } from './book-var';
 
 /** A holding's or a class's part in the book's one-day VaR. */
 export interface BookContribution {
-  /** Its VaR on its own. */
+  /** The VaR of the holding or class if it were held alone. */
   readonly individual: number;
   /** The change in the book's VaR for one more unit of its exposure. Null with no exposure. */
   readonly marginal: number | null;
   /** Exposure times marginal VaR. The components add up to the book's VaR. */
   readonly component: number;
-  /** The book's VaR less what it would be without it. */
+  /** The book's VaR less the book's VaR without the holding or class. */
   readonly incremental: number;
 }
 

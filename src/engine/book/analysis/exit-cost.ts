@@ -13,8 +13,9 @@ export interface HalfSpreads {
 }
 
 /**
- * What closing a holding costs beyond its mid price, in NT$ thousands. An option crosses the spread
- * of its underlying on its delta, and that of volatility on its vega. A leg costs nothing of its own.
+ * What closing a holding costs beyond its mid price, in NT$ thousands. An option pays the
+ * underlying's half-spread on its delta, and the volatility half-spread on its vega. The
+ * interest-rate leg of a repo or a future costs nothing.
  */
 export function exitCost(holding: Holding, spreads: HalfSpreads): number {
   const { position, assetClass, payoff, exposure, legOf } = holding;

@@ -21,8 +21,8 @@ const STILL: HoldingShock = {
 };
 
 /**
- * The bucket of each equity underlying that has one: as any of its rows gives it, or for a market's
- * index by that market.
+ * The FRTB bucket of each equity underlying: the `equityBucket` of any position in it or, for a
+ * market's index, 12 (advanced) or 13 (other). Other underlyings are absent from the map.
  */
 export function equityBuckets(holdings: readonly Holding[], rules: FrtbRules): Map<string, string> {
   const given = new Map<string, string>();
@@ -48,7 +48,7 @@ export function equityBuckets(holdings: readonly Holding[], rules: FrtbRules): M
   return new Map([...indices, ...given]);
 }
 
-/** Delta, vega and curvature in NT$ thousands. An equity with no known bucket is of no known sector. */
+/** Delta, vega and curvature in NT$ thousands. An equity with no bucket goes to `OTHER_SECTOR`. */
 export function bookSensitivities(
   holdings: readonly Holding[],
   rules: FrtbRules,
@@ -98,7 +98,7 @@ export function bookSensitivities(
   ];
 }
 
-/** An option is worth what it delivers less what it pays, so it has the rate risk of those two flows. */
+/** Interest-rate deltas. An option counts as two flows at expiry: the underlying and the cash. */
 function rateDeltas({ position, assetClass, payoff, value, exposure }: Holding): FrtbSensitivity[] {
   const delta = (
     bucket: string,

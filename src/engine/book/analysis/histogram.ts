@@ -5,8 +5,8 @@ export interface Bin {
 }
 
 /**
- * Equal bins from the least value to the largest. Each holds its lower edge, and the last also its
- * upper. Values that never vary have none.
+ * Equal bins from the least value to the largest. A bin includes its lower edge, and the last bin
+ * its upper edge too. A constant sample has no bins.
  */
 export function histogram(values: Float64Array, binCount: number): Bin[] {
   const [least, most] = [Math.min(...values), Math.max(...values)];

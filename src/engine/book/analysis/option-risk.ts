@@ -11,11 +11,11 @@ import type { Holding, Underlying } from '../valuation/holding';
 
 /** One-day VaR from the underlying alone, in NT$ thousands. */
 export interface OptionRisk extends CashGreeks {
-  /** Daily deviation of the underlying's return. */
+  /** The daily standard deviation of the underlying's return. */
   readonly deviation: number;
   readonly deltaVar: number;
   readonly deltaGammaVar: number;
-  /** By pricing again across a normal return. */
+  /** VaR by full revaluation, with a normal log return of the underlying. */
   readonly revaluedVar: number;
 }
 
@@ -28,7 +28,10 @@ export interface Hedge {
   readonly hedged: OptionRisk;
 }
 
-/** Evenly spaced normal quantiles replace random draws. With this many, one is the 1% quantile. */
+/**
+ * Normal quantiles at (i + ½)/GRID replace random draws. With 2,050, the 21st is exactly the 1%
+ * point.
+ */
 const GRID = 2050;
 
 export function optionRisk(book: Book, tailProbability: number): Hedge[] {
@@ -89,7 +92,7 @@ export function optionRisk(book: Book, tailProbability: number): Hedge[] {
 
 type Driver = Underlying & Pick<Hedge, 'underlying' | 'currency'>;
 
-/** A currency held outright is the underlying of options on it in NT$. */
+/** The underlying to group a holding by. Foreign cash is grouped with NT$ options on its currency. */
 function driverOf({ position, payoff, fxFactor }: Holding): Driver | undefined {
   const { currency } = position;
   if ('underlying' in position && 'underlying' in payoff) {

@@ -7,7 +7,10 @@ import { type BookMethod, type BookMethodOptions, windowOf } from '../methods/bo
 import { FactorMoves } from '../valuation/factor-moves';
 import { type BookPart, classParts, wholeBook } from './book-var';
 
-/** Return for VaR, both a day and both measured over the same span. A ratio needs a positive VaR. */
+/**
+ * Mean daily gain per unit of one-day VaR, over one span. A ratio is null unless its VaR is
+ * positive.
+ */
 export interface Performance {
   readonly assetClass: BookPart['assetClass'];
   readonly years: number;
@@ -20,9 +23,9 @@ export interface Performance {
   readonly varc: number | null;
   /** Mean gain over component VaR. */
   readonly avarc: number | null;
-  /** The VARC of the class's benchmark, which held alone is also its AVARC. */
+  /** The `varc` of the class's benchmark. A benchmark is held alone, so this is its `avarc` too. */
   readonly benchmarkVarc: number | null;
-  /** AVARC less the benchmark's. */
+  /** `avarc` less `benchmarkVarc`. */
   readonly rvarc: number | null;
 }
 
@@ -90,7 +93,10 @@ function measureParts(
   });
 }
 
-/** Over the last `days` moves, each cash flow earns that day's curve plus today's spread. */
+/**
+ * Interest over the last `days` moves: each cash flow accrues at the day's zero rate plus its
+ * spread.
+ */
 function interestEarned(book: Book, part: BookPart, days: number): number {
   const { starts, openings } = book.history;
   const first = starts.length - days;

@@ -7,9 +7,9 @@ import type { Revaluer } from '../valuation/revaluer';
 /** The first and the last month of an episode. */
 export type Episode = readonly [first: Month, last: Month];
 
-/** Replays whole months of a book's own daily history, however far back it goes, on today's holdings. */
+/** Revalues today's holdings under past calendar months, from the full daily history of the factors. */
 export class DailyReplay {
-  /** Each factor's move over each month that the common days cover from end to end. */
+  /** Each factor's total move in each month that has no gap in the quotes. */
   private readonly byMonth = new Map<Month, Float64Array>();
 
   constructor(book: Book, staleDays: number) {
@@ -33,7 +33,7 @@ export class DailyReplay {
     return monthRange(first, last).every((month) => this.byMonth.has(month));
   }
 
-  /** For an episode that it covers. */
+  /** The loss over an episode, in NT$ thousands. Check `covers` first. */
   loss(portfolio: Revaluer, [first, last]: Episode): number {
     const months = monthRange(first, last).map((month) => this.byMonth.get(month) as Float64Array);
     const columns = Array.from(months[0], (_, f) =>

@@ -4,9 +4,9 @@ import { normalCdf } from '../../numerics/normal';
 export interface NormalityTest {
   /** The largest distance between the sample's distribution and the fitted normal. */
   readonly statistic: number;
-  /** Kolmogorov's limit. It is too high, since the mean and deviation come from the sample. */
+  /** From Kolmogorov's limit. It is too high, since the mean and variance are estimated. */
   readonly pValue: number;
-  /** Lilliefors's 5% point, in Stephens's form, which allows for that. */
+  /** Lilliefors's 5% critical value (Stephens's formula), which allows for that estimation. */
   readonly criticalValue: number;
   readonly rejected: boolean;
 }

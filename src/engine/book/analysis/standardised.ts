@@ -23,7 +23,7 @@ export interface BookChargeStep extends ChargeStep {
 const FIRST_BANDS = [1 / 12, 0.25, 0.5, 1];
 const HIGH_COUPON_BANDS = [...FIRST_BANDS, 2, 3, 4, 5, 7, 10, 15, 20];
 const LOW_COUPON_BANDS = [...FIRST_BANDS, 1.9, 2.8, 3.6, 4.3, 5.7, 7.3, 9.3, 10.6, 12, 20];
-/** Actual/365 runs ahead of the calendar, which must not push a bond on an edge into the next band. */
+/** Takes leap days out of an Actual/365 maturity, so that a bond on a band's edge stays in the band. */
 const calendarYears = (years: number): number => (years - 1.5 / 365) / (365.25 / 365);
 const VOLATILITY_SHIFT = 0.25;
 
@@ -114,7 +114,7 @@ function equitySteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
   );
 }
 
-/** Each foreign currency's net: everything valued in it, and both sides of a currency derivative. */
+/** Each foreign currency's net position: the holdings in it, and both sides of FX derivatives. */
 export function openPositions(holdings: readonly Holding[]): Map<string, number> {
   const legs = holdings.flatMap((holding) => {
     const { assetClass, position, value, exposure } = holding;

@@ -12,7 +12,7 @@ export interface OptionTerms {
   readonly dividendYield: number;
 }
 
-/** Each Greek is a plain derivative: vega for a volatility of 1, rho for a rate of 1, theta a year. */
+/** Greeks are unscaled: vega and rho are per 1.00 of volatility and of rate, and theta per year. */
 export interface OptionValue {
   readonly price: number;
   readonly delta: number;
@@ -40,7 +40,7 @@ function legsOf(terms: OptionTerms): Legs {
   return { sign: terms.right === 'call' ? 1 : -1, asset, cash, deviation, d1 };
 }
 
-/** With no time or no volatility left the payoff is certain. At the money, half of it counts. */
+/** With no time or volatility left the payoff is certain. At the money, the Greeks take half weight. */
 function intrinsicValue(terms: OptionTerms, { sign, asset, cash }: Legs): OptionValue {
   const held = asset === cash ? sign / 2 : sign * (asset - cash) > 0 ? sign : 0;
   return {

@@ -4,7 +4,7 @@ import { deltaGammaVar } from './option-var';
 // `yieldMove` is the worst move at the confidence level, z·σ·√days. A long position, with positive
 // cash flows, loses when the yield rises, and a short one when it falls.
 
-/** The loss on pricing the cash flows again at the worst yield. */
+/** The loss by full repricing, at the worse of the yield ± `yieldMove`. */
 export function yieldVar(
   flows: readonly CashFlow[],
   yieldToMaturity: number,

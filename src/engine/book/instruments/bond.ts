@@ -54,7 +54,10 @@ export function yieldFromDirtyPrice(
   return periodsPerYear * Math.expm1(continuous / periodsPerYear);
 }
 
-/** What 100 of face still pays after `today`, and the interest accrued. Coupons count back from maturity. */
+/**
+ * The remaining cash flows and accrued interest per 100 of face. Coupon dates run back from
+ * maturity.
+ */
 export function bondSchedule(
   terms: { maturity: string; coupon: number; couponsPerYear: number },
   today: string,

@@ -3,14 +3,14 @@ import { bracket } from '../../market/bracket';
 /** A standard maturity. */
 export interface Vertex {
   readonly tenorYears: number;
-  /** Deviation of the return of a zero-coupon bond of this maturity. */
+  /** The standard deviation of the return of a zero-coupon bond of this maturity. */
   readonly priceVolatility: number;
 }
 
 /**
  * The share w of a cash flow that goes to the earlier vertex, so that the two parts together have
  * the interpolated volatility: σ² = w²σ₁² + (1 − w)²σ₂² + 2w(1 − w)ρσ₁σ₂. `nearness` is the earlier
- * vertex's weight in the interpolation; it picks the root when both are shares.
+ * vertex's interpolation weight. If both roots lie in [0, 1], the one closer to it is taken.
  */
 export function mappingWeight(
   earlier: number,
@@ -30,8 +30,8 @@ export function mappingWeight(
 }
 
 /**
- * The present value at each vertex. A cash flow between two vertices keeps its value and its
- * variance. One outside them goes to the nearest in proportion to its time, which keeps its duration.
+ * The present value at each vertex. A cash flow between two vertices keeps its value and variance.
+ * One outside them goes to the nearest vertex, scaled by years/tenor to keep its duration.
  */
 export function mapCashFlows(
   flows: readonly { readonly years: number; readonly presentValue: number }[],

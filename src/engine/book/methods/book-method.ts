@@ -20,11 +20,11 @@ export interface TailEstimator {
   attribution(outcomes: Float64Array, tailProbability: number): Float64Array;
 }
 
-/** A method's view of the next days, as of one day. */
+/** A method's forecast of the coming days' losses, as of one day. */
 export interface BookForecast extends TailEstimator {
   /**
-   * A vector that adds up over holdings: simulated losses, or for a delta-normal method a vector
-   * whose length is the deviation of the loss.
+   * A vector that is additive over holdings: simulated losses or, for a parametric method, a vector
+   * whose Euclidean norm is the standard deviation of the loss.
    */
   outcomes(portfolio: Revaluer, horizonDays: number): Float64Array;
 }

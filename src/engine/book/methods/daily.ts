@@ -16,7 +16,8 @@ import { FactorMoves } from '../valuation/factor-moves';
 import type { BookMethod, TailEstimator } from './book-method';
 import { rootWeights } from './day-weights';
 
-// The outcomes are the tilt, and then a vector whose length is the deviation of the loss.
+// outcomes[0] is the tilt (see `factorTilt`). The norm of the rest is the loss's standard
+// deviation.
 
 const length = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
 const scaleOf = (outcomes: Float64Array): LossScale =>
@@ -35,7 +36,7 @@ const tiltedTail: TailEstimator = {
   },
 };
 
-/** The daily model on the book's window. Each day's loss is by full revaluation, and the tilt by deltas. */
+/** The daily model on the book's window. Daily losses are by full revaluation; the tilt uses deltas. */
 export const daily: BookMethod = {
   name: 'daily',
   forecaster({ factors, windowDays }) {

@@ -8,7 +8,7 @@ const quantiles = (tailProbability: number): { z: number; beyond: number } => {
   return { z, beyond: normalDensity(z) / tailProbability };
 };
 
-/** VaR = z·σ and ES = σ·φ(z)/p, where σ is the length of the outcomes. */
+/** VaR = z·σ and ES = σ·φ(z)/p, where σ is the Euclidean norm of the outcomes. */
 export const normalTail: TailEstimator = {
   tail(outcomes, tailProbability) {
     const { z, beyond } = quantiles(tailProbability);

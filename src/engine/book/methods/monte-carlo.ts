@@ -18,7 +18,7 @@ function addCombination(sum: Float64Array, vectors: Float64Array[], loadings: nu
   for (; k < used; k++) addScaled(sum, vectors[k], loadings[k]);
 }
 
-/** A with A·A′ = Σ. With more factors than days, the weighted moves are a narrower A. */
+/** A matrix A with A·A′ = Σ. With more factors than days, the weighted moves are a smaller such A. */
 function rootOf(window: readonly Float64Array[], decay: number): number[][] {
   const days = window[0].length;
   if (window.length < days) return covarianceRoot(weightedCovariance(window, decay));
@@ -26,7 +26,7 @@ function rootOf(window: readonly Float64Array[], decay: number): number[][] {
   return window.map((column) => Array.from(weighted(column, roots)));
 }
 
-/** The root times standard normals, in antithetic pairs. */
+/** Draws moves as `root` × standard normals, in antithetic pairs. */
 function drawMoves(root: number[][], draws: number, random: Random): FactorMoves {
   const pairs = Math.ceil(draws / 2);
   const normals = root[0].map(() => normalDraws(random, pairs));

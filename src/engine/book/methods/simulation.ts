@@ -3,7 +3,7 @@ import { dot, scaledBy } from '../../numerics/vectors';
 import type { FactorMoves } from '../valuation/factor-moves';
 import type { BookForecast, BookMethodOptions, TailEstimator } from './book-method';
 
-/** Revalues a portfolio under each of a set of one-day moves. */
+/** Revalues holdings under each of a set of one-day moves. */
 export function simulationForecast(
   daily: FactorMoves,
   estimator: TailEstimator,
@@ -31,8 +31,8 @@ export function weightsByRank(losses: Float64Array, byRank: Float64Array): Float
 }
 
 /**
- * VaR is the ⌈n·p⌉-th largest loss. A part's share of it is its share of the losses whose rank is
- * within `smoothing` times that rank of it; with none, its loss in that one outcome.
+ * VaR is the k-th largest loss, k = ⌈n·p⌉. A part's component is VaR times the part's share of the
+ * losses ranked within k ± smoothing·k. With no smoothing, that is its loss in the k-th outcome.
  */
 export function empiricalTail(smoothing: number): TailEstimator {
   const tail: TailEstimator['tail'] = (losses, p) => sampleTail(losses.slice(), p);

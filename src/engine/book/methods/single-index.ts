@@ -4,7 +4,7 @@ import type { BookForecast, BookMethod } from './book-method';
 import { rootWeights } from './day-weights';
 import { normalTail } from './delta-normal';
 
-/** x = β·index + e, fitted through the origin. `roots` are those of the days' weights. */
+/** Weighted least squares of x = β·index + e, with no constant. `roots` come from `rootWeights`. */
 export function indexFit(
   moves: Float64Array,
   index: Float64Array,

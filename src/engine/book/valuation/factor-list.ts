@@ -37,7 +37,7 @@ export class FactorList {
     return index;
   }
 
-  /** The current series of a name. Refuses the position when there is none. */
+  /** The series that `DailyMarket.current` finds. Refuses the position when there is none. */
   require(kind: FactorKind, name: string, position: Position, remedy = ''): DailySeries[] {
     const series = this.market.current(kind, name);
     if (series.length > 0) return series;

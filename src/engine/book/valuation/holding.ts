@@ -6,7 +6,7 @@ import type { AssetClass, Position } from '../position';
 /** What drives the price of a share, a future or an option. */
 export interface Underlying {
   readonly factor: number;
-  /** A currency priced in another foreign currency: its move is its own less that currency's. */
+  /** Whether it is a currency priced in another foreign currency, whose log move is then subtracted. */
   readonly cross: boolean;
 }
 
@@ -48,15 +48,15 @@ export interface Holding {
   readonly assetClass: AssetClass;
   /** Market value. A future and its legs have none, as it is settled daily. */
   readonly value: number;
-  /** The market value or, for a future or an option, the same delta's worth of the underlying. */
+  /** The market value or, for a future or an option, the delta-equivalent value of the underlying. */
   readonly exposure: number;
   /** Absent for the home currency. */
   readonly fxFactor?: number;
   /** The proxy, if it had to be used. */
   readonly proxy?: string;
   readonly payoff: Payoff;
-  /** On a riskless bill that stands for a repo or for a leg of a future: the position that has it. */
+  /** Set on the riskless bill that models a leg of a repo or a future: the name of that position. */
   readonly legOf?: string;
-  /** On a future: the currencies whose leg is missing, for want of a delivery day or a daily curve. */
+  /** Set on a future: the currencies whose leg was left out for lack of an expiry or a daily curve. */
   readonly missingLegs?: readonly string[];
 }

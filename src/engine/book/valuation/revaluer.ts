@@ -4,7 +4,7 @@ import type { FactorMoves } from './factor-moves';
 import { FlowPolynomial } from './flow-polynomial';
 import type { Holding, Payoff, Underlying } from './holding';
 
-/** The holdings in one currency, netted as far as that is exact. */
+/** The holdings in one currency. Linear payoffs and cash flows are netted; options cannot be. */
 interface CurrencyPart {
   value: number;
   readonly linear: Map<number, { underlying: Underlying; notional: number }>;
@@ -58,7 +58,7 @@ export class Revaluer {
     if (factor !== undefined) this.deltas.set(factor, (this.deltas.get(factor) ?? 0) + delta);
   }
 
-  /** The loss under each move, by full revaluation. No time passes, and implied volatilities stay. */
+  /** The loss under each move, by full revaluation, with time and implied volatilities held fixed. */
   losses(moves: FactorMoves): Float64Array {
     const losses = new Float64Array(moves.count);
     for (const [fxFactor, part] of this.parts) {

@@ -16,7 +16,7 @@ export interface HoldingShock {
   readonly spreadShift: number;
 }
 
-/** The loss in NT$ thousands, by pricing the holding again at once. */
+/** The loss in NT$ thousands under an instantaneous shock, by full revaluation. */
 export function shockedLoss(holding: Holding, shock: HoldingShock): number {
   const growthOf = (currency: string): number =>
     currency === HOME_CURRENCY ? 1 : shock.currencyGrowth(currency);

@@ -9,8 +9,8 @@ import type { Holding, Payoff } from './holding';
 
 export interface RepoOptions {
   /**
-   * As `financing`, the default, a repo leaves the paper's price risk with its owner. As `netted`,
-   * a resale is long the paper and a repurchase short it.
+   * With `financing`, the default, a repo leaves the security's price risk with its owner. With
+   * `netted`, a resale counts as long the security and a repurchase as short.
    */
   readonly repos?: 'financing' | 'netted';
   /** Calendar days to the end of a repo that gives no date. */
@@ -24,7 +24,7 @@ const [LOWEST_SPREAD, HIGHEST_SPREAD] = [-0.2, 2];
 
 type DebtHolding = Holding & { readonly payoff: Extract<Payoff, { kind: 'debt' }> };
 
-/** The paper, and then a leg for each of its repos, which lends or borrows the paper's market value. */
+/** The security, then a leg for each repo: a loan (RS) or a borrowing (RP) of its market value. */
 export function valueDebt(
   position: DebtPosition,
   factors: FactorList,
@@ -62,7 +62,7 @@ export function valueDebt(
   return [paper, ...legs];
 }
 
-/** A government bill of this present value in NT$ thousands, named after the position that has it. */
+/** A government bill worth `presentValue` NT$ thousands, which models one leg of a position. */
 export function risklessLeg(
   { name, place, currency, proxy }: PositionTerms,
   tag: string,

@@ -99,8 +99,8 @@ function valueOnUnderlying(
 }
 
 /**
- * A future bought owes its price on the delivery day, and one on a currency also receives that
- * currency then. Both legs have the present value of what is delivered.
+ * A future and its interest-rate legs. A long future pays its price on the delivery day, and a
+ * currency future also receives the currency. Each leg has the present value of the delivery.
  */
 function valueFuture(position: LinearPosition, factors: FactorList): Holding[] {
   const { market } = factors;

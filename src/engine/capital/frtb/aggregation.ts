@@ -1,12 +1,12 @@
 import { sum, sumOf } from '../../numerics/moments';
 
-/** What one bucket brings to its class: Basel's K and S. */
+/** One bucket's charge and its sum of weighted sensitivities: Basel's K and S. */
 export interface BucketRisk {
   readonly charge: number;
   readonly weightedSum: number;
 }
 
-/** Between the `i`-th and the `j`-th of a list. */
+/** The correlation between items `i` and `j` of a list. */
 export type Correlation = (i: number, j: number) => number;
 
 /** Σ_{i≠j} ρᵢⱼ·xᵢ·xⱼ. For curvature a pair of gains counts as 0. */
@@ -24,7 +24,7 @@ function crossTerms(amounts: readonly number[], rho: Correlation, curvature = fa
 const squares = (amounts: readonly number[]): number => sumOf(amounts, (amount) => amount ** 2);
 const root = (variance: number): number => Math.sqrt(Math.max(0, variance));
 
-/** Delta or vega. With no correlation given, nothing offsets. */
+/** One bucket's delta or vega risk. Without `rho`, K is the sum of the absolute amounts. */
 export function linearBucket(weighted: readonly number[], rho?: Correlation): BucketRisk {
   return {
     charge: rho ? root(squares(weighted) + crossTerms(weighted, rho)) : sumOf(weighted, Math.abs),
@@ -32,7 +32,7 @@ export function linearBucket(weighted: readonly number[], rho?: Correlation): Bu
   };
 }
 
-/** The side with the larger K, and on a tie the larger S. */
+/** One bucket's curvature risk: the up or the down shock, whichever has the larger K, then S. */
 export function curvatureBucket(sides: readonly number[][], rho?: Correlation): BucketRisk {
   return sides
     .map((side) => {

@@ -12,7 +12,7 @@ import {
   netFactors,
 } from './sensitivities';
 
-/** In the order that settles a tie. */
+/** When two cases give the same charge, the earlier is reported. */
 const CORRELATION_CASES = ['medium', 'high', 'low'] as const;
 export type CorrelationCase = (typeof CORRELATION_CASES)[number];
 
@@ -67,7 +67,7 @@ export function frtbCharge(
   };
 }
 
-/** One class and measure, in all three cases. */
+/** The working of one risk class and measure, in all three correlation cases. */
 function measureSteps(
   sensitivities: readonly FrtbSensitivity[],
   own: ClassRules,

@@ -11,11 +11,11 @@ export interface FrtbFactor {
 
 /** What sets one risk class apart. Correlations are those of delta, in the medium case. */
 export interface ClassRules {
-  /** It is also the size of curvature's move. */
+  /** The risk weight of delta, which is also the size of the curvature shock. */
   deltaWeight(bucket: string, years: number): number;
-  /** The liquidity horizon of vega. */
+  /** The liquidity horizon of vega, in days. */
   vegaDays(bucket: string): number;
-  /** Undefined for a bucket that allows no offset. */
+  /** The correlation of two factors in a bucket. Undefined for a bucket that allows no offset. */
   within(bucket: string): ((a: FrtbFactor, b: FrtbFactor) => number) | undefined;
   across(a: string, b: string): number;
 }

@@ -3,7 +3,7 @@ export interface FrtbRules {
   readonly rates: {
     /** For each of `RATE_TENORS`. */
     readonly weights: readonly number[];
-    /** Their weights, and the reporting currency's, are divided by `liquidDivisor`. */
+    /** The weights of these currencies, and of the reporting one, are divided by `liquidDivisor`. */
     readonly liquidCurrencies: readonly string[];
     /** Two tenors correlate by max(leastCorrelation, e^(−tenorDecay·|T − U|/min(T, U))). */
     readonly tenorDecay: number;
@@ -12,7 +12,7 @@ export interface FrtbRules {
   };
   readonly fx: {
     readonly weight: number;
-    /** A pair of them has its weight divided by `liquidDivisor`. */
+    /** A pair of two of these currencies has its weight divided by `liquidDivisor`. */
     readonly liquidCurrencies: readonly string[];
     readonly acrossBuckets: number;
   };
@@ -24,7 +24,7 @@ export interface FrtbRules {
     readonly acrossShares: number;
     readonly acrossIndices: number;
     readonly sharesWithIndices: number;
-    /** An index of one of these is in bucket 12, and any other in 13. */
+    /** The index of one of these markets is in bucket 12, and any other index in 13. */
     readonly advancedMarkets: readonly string[];
   };
   readonly vega: {
@@ -44,7 +44,7 @@ export interface FrtbRules {
 export const RATE_TENORS: readonly number[] = [0.25, 0.5, 1, 2, 3, 5, 10, 15, 20, 30];
 export const OPTION_MATURITIES: readonly number[] = [0.5, 1, 3, 5, 10];
 
-/** Equities of no known sector. */
+/** Basel's "other sector" bucket, which also takes the equities whose sector is not known. */
 export const OTHER_SECTOR = 11;
 
 const EURO_AREA = 'EU AT BE BG CY DE EE ES FI FR GR HR IE IT LT LU LV MT NL PT SI SK';

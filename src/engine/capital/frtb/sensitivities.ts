@@ -14,7 +14,7 @@ export interface SensitivityPlace {
 /** The change in value for a unit move: PV01 ÷ 0.0001, market value, or vega × implied volatility. */
 export interface LinearSensitivity extends SensitivityPlace {
   readonly measure: 'delta' | 'vega';
-  /** Years: a curve's tenor, or an option's maturity. One between Basel's is shared linearly. */
+  /** A curve's tenor or an option's maturity, in years. It is split linearly between Basel's tenors. */
   readonly tenor?: number;
   readonly sensitivity: number;
 }
@@ -31,7 +31,7 @@ export type FrtbSensitivity = LinearSensitivity | CurvatureSensitivity;
 export type FrtbMeasure = FrtbSensitivity['measure'];
 
 export interface NetFactor extends FrtbFactor {
-  /** The sensitivity alone, or for curvature the two sides. */
+  /** [sensitivity] for delta and vega, and [up, down] for curvature. */
   readonly amounts: number[];
 }
 

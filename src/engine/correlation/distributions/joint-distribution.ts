@@ -2,7 +2,7 @@ import type { Innovation } from '../../distributions/distribution';
 
 /** An elliptical distribution with unit variances. */
 export interface JointDistribution {
-  /** The degrees of freedom, where it has them: the interval searched and the first value tried. */
+  /** The bounds and starting value of the degrees of freedom, if the distribution has them. */
   readonly shape?: { readonly lower: number; readonly upper: number; readonly start: number };
   /** ln f + ½·ln|R| as a function of the squared distance z′R⁻¹z. */
   logKernel(dimension: number, shape: number): (distance: number) => number;

@@ -12,7 +12,7 @@ export interface Dynamics {
   readonly names: readonly string[];
   /** Points of the unit box to search from. */
   readonly starts: readonly (readonly number[])[];
-  /** The parameters at a point of the unit box, which holds the stationary models. */
+  /** The parameters at a point of the unit box. Every point maps to a stationary model. */
   decode(x: Float64Array, asymmetryWeight: number): number[];
   /** The weights of an element whose row and column belong to these groups. */
   weights(values: readonly number[], rowGroup: number, columnGroup: number): ElementWeights;

@@ -16,7 +16,7 @@ export interface Past {
 /** The choices that the methods leave to the user. */
 export interface MonthlyMethodOptions {
   readonly garch: ModelRequest;
-  /** Search the menu when the GARCH model fails, as a monthly run does. */
+  /** Whether to search for another GARCH model when this one fails, as a monthly run does. */
   readonly search: boolean;
   readonly curve: CurveModelOptions & { readonly draws: number; readonly backtestDraws: number };
   readonly challenger: ChallengerConstants;

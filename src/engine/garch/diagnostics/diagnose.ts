@@ -11,13 +11,13 @@ import {
   type StandardErrors,
 } from './standard-errors';
 
-/** Everything but the name and value is null where it does not exist, as on a bound. */
+/** A statistic is null where it does not exist, as for a parameter on a bound of the search. */
 export interface ParameterEstimate {
   readonly name: string;
   readonly value: number;
   readonly standardError: number | null;
   readonly robustStandardError: number | null;
-  /** From the plain standard error, as is the two-sided p-value. */
+  /** `value` ÷ `standardError`. `pValue` is its two-sided p-value. */
   readonly tValue: number | null;
   readonly pValue: number | null;
   readonly onBound: boolean | null;

@@ -1,4 +1,4 @@
-/** Each is for one observation, and lower is better. */
+/** Each criterion is divided by the number of observations. Lower is better. */
 export interface InformationCriteria {
   readonly akaike: number;
   readonly bayes: number;

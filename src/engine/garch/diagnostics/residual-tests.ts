@@ -54,7 +54,7 @@ export function ljungBox(values: readonly number[], lags: number, fittedTerms: n
   return chiSquaredTest(n * (n + 2) * sum, lags - fittedTerms);
 }
 
-/** Engle's test for ARCH that the model has left: n·R² of z² on its own lags. */
+/** Engle's test for ARCH remaining in the residuals: n·R² of z² on its own lags. */
 export function archLm(z: readonly number[], lags: number): TestResult {
   const squares = z.map((value) => value * value);
   const columns = Array.from({ length: lags }, (_, j) => squares.slice(lags - 1 - j, -1 - j));

@@ -7,7 +7,7 @@ import { positiveInverse } from './residual-tests';
 export interface StandardErrors {
   /** From the inverse Hessian. */
   readonly plain: number;
-  /** From the sandwich, which holds even if the distribution is wrong. */
+  /** From the sandwich estimator, which is valid even if the distribution is wrong. */
   readonly robust: number;
 }
 
@@ -27,7 +27,7 @@ export function centralDifferences(
   return at(step).map((value, i) => (value - below[i]) / (2 * step));
 }
 
-/** The coordinates, taken in turn, on which a Hessian is positive definite, and its inverse there. */
+/** Greedily picks the coordinates on which a Hessian is positive definite, and inverts that block. */
 function positiveDefiniteBlock(hessian: Matrix): { kept: number[]; inverse?: Matrix } {
   let part: ReturnType<typeof positiveDefiniteBlock> = { kept: [] };
   for (let i = 0; i < hessian.rows; i++) {
@@ -39,9 +39,9 @@ function positiveDefiniteBlock(hessian: Matrix): { kept: number[]; inverse?: Mat
 }
 
 /**
- * The standard errors of a fit's parameters, by name. They are found in the coordinates of the
- * search and carried over by the delta method, with whatever ended on a bound held there.
- * A parameter on a bound has none, and nor has one along which the likelihood is flat.
+ * The standard errors of a fit's parameters, by name. They are computed in the search's
+ * coordinates, with those on a bound held fixed, and converted by the delta method. A parameter has
+ * none if it is on a bound or the likelihood is flat along it.
  */
 export function standardErrors(
   fit: GarchFit,

@@ -83,7 +83,7 @@ export class FractionalRecursion extends LevelRecursion {
     }
   }
 
-  /** Sums the derivative by a month's ε² over every later ē that it enters. */
+  /** Backward pass for one month's ε²: sums its effect on every later ē. */
   private undoMemoriesOf(month: number): void {
     const { weights, weightSlopes, byMemory, tape } = this;
     let byExcess = 0;

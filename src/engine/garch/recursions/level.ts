@@ -1,7 +1,7 @@
 import type { Recursion, Tape } from '../tape';
 import type { Order } from '../variance/variance-model';
 
-/** A recursion in some level of volatility: σ², σ^λ or ln σ². */
+/** A variance recursion whose state, its "level", is σ², σ^λ or ln σ². */
 export abstract class LevelRecursion implements Recursion {
   protected readonly levels: Float64Array;
   protected readonly byLevel: Float64Array;

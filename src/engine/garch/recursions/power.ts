@@ -5,7 +5,7 @@ import { LevelRecursion } from './level';
 
 /** Hentschel's family: σ^λ = ω + Σασ^λ(√(smoothing + x²) − η₁x)^λ + Σβσ^λ, with x = z − η₂. */
 export class PowerRecursion extends LevelRecursion {
-  /** For each month and lag, the bracket to the power λ and, when λ is free, its logarithm. */
+  /** For each month and lag, (√(smoothing + x²) − η₁x)^λ. `logBrackets` holds the log of its base. */
   private readonly impacts: Float64Array;
   private readonly logBrackets: Float64Array;
   private readonly logSigmas: Float64Array;
@@ -14,7 +14,7 @@ export class PowerRecursion extends LevelRecursion {
     tape: Tape,
     order: Order,
     private readonly smoothing: number,
-    /** At 1 and 2 no logarithm is needed. */
+    /** λ, if the model fixes it. The recursion then needs no logarithms. */
     private readonly fixedPower: 1 | 2 | undefined,
   ) {
     super(tape, order);

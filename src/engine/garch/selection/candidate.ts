@@ -19,19 +19,22 @@ export type Verdict = 'passed' | 'failed_backtest' | 'untestable' | Fault;
 export type SearchStep =
   'configured' | 'mean' | 'distribution' | 'variance' | 'order' | 'simpler' | 'last_resort';
 
-/** A model that was tried on a series, and what came of it. */
+/** A model that was tried on a series, and its verdict. */
 export interface Candidate extends Estimate {
   readonly step: SearchStep;
   readonly verdict: Verdict;
   /** Null, as is `bic`, when the fit did not converge. */
   readonly logLikelihood: number | null;
-  /** The Bayesian information criterion for each observation. Lower is better. */
+  /** The Bayesian information criterion per observation. Lower is better. */
   readonly bic: number | null;
   /** Null for a model that was rejected before it came to a backtest. */
   readonly backtest: (Backtest & { readonly model: UsableFit }) | null;
 }
 
-/** Judges an estimate that has this fault, or none, and this fit to the months before the backtest. */
+/**
+ * Scores an estimate. `heldOut` is the same model fitted without the months that it is backtested
+ * on.
+ */
 export function judge(
   returns: readonly number[],
   estimate: Estimate,
@@ -76,7 +79,10 @@ export function lastResortCandidate(returns: readonly number[], months: number):
   return judge(returns, lastResort(returns), 'last_resort', null, { model, months });
 }
 
-/** In a search, a model may not pass on the backtest of another variance or distribution. */
+/**
+ * Marks a candidate `untestable` if its backtest fit fell back on a model that differs in more than
+ * its ARMA order, since that backtest says nothing about the candidate.
+ */
 export function requireOwnBacktest(candidate: Candidate): Candidate {
   const tested = candidate.backtest?.model;
   if (tested === undefined) return candidate;

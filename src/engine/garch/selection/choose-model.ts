@@ -15,7 +15,7 @@ import {
   type UsableFit,
 } from './usable-fit';
 
-/** The fewest returns that leave some months to hold out: those of 30 month-ends. */
+/** Enough returns to fit a model and hold out five months: 30 month-end prices. */
 export const FEWEST_RETURNS_TO_CHOOSE = FEWEST_RETURNS + 5;
 
 export interface ModelRequest extends Partial<GarchSpecification> {
@@ -26,13 +26,13 @@ export interface ModelRequest extends Partial<GarchSpecification> {
   /** Values for stress VaR alone. */
   readonly stressParameters?: GarchModel['parameters'];
   /**
-   * When to search the menu; `on_failure` unless given. With `never`, a model that fails its
-   * backtest stands, and one with no admissible fit gives way to the nearest simpler one.
+   * When to search for another model; `on_failure` unless given. With `never`, a model that fails
+   * its backtest is kept, and one with no admissible fit is replaced by the nearest simpler one.
    */
   readonly search?: 'on_failure' | 'always' | 'never';
-  /** 20 unless given. */
+  /** Months held out for the backtest; 20 unless given. */
   readonly backtestMonths?: number;
-  /** 36 unless given. */
+  /** Months held out for the stress VaR; 36 unless given. */
   readonly stressMonths?: number;
 }
 
@@ -40,15 +40,15 @@ export interface ModelChoice {
   readonly chosen: Candidate;
   /** Every model in the order tried. The first is the one requested. */
   readonly candidates: readonly Candidate[];
-  /** The chosen model without the months held out, which are fewer than asked on a short history. */
+  /** The chosen model's backtest. A short history holds out fewer months than were asked for. */
   readonly backtest: NonNullable<Candidate['backtest']>;
   readonly stress: { readonly model: UsableFit; readonly months: number };
 }
 
 /**
- * Chooses a series' model without a person. The requested model stands if it converges, is
- * admissible and passes its backtest; otherwise the menu is searched. A pinned model always stands,
- * and its verdict says what is wrong with it.
+ * Chooses a series' model automatically. The requested model is kept if it converges, is admissible
+ * and passes its backtest; otherwise other models are searched. A pinned model is always kept, and
+ * its verdict says what is wrong with it.
  */
 export function chooseGarch(returns: readonly number[], request: ModelRequest = {}): ModelChoice {
   const specification = specify(request);
@@ -82,7 +82,7 @@ export function chooseGarch(returns: readonly number[], request: ModelRequest = 
   };
 }
 
-/** The configured model and those tried beside it. */
+/** The configured model, followed by any alternatives that were tried. */
 function searchIfNeeded(
   returns: readonly number[],
   configured: Candidate,
@@ -131,7 +131,10 @@ function pinnedCandidate(
   return judge(returns, estimate, 'configured', fault, { model, months });
 }
 
-/** The pinned model without the last months, admissible or not. Only an unusable one is replaced. */
+/**
+ * The pinned model fitted without the last `heldOut` months. It is kept even if inadmissible,
+ * unless it did not converge or its σ is unstable in those months.
+ */
 function pinnedFit(
   returns: readonly number[],
   specification: GarchSpecification,

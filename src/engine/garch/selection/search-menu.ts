@@ -38,9 +38,9 @@ const steps: readonly (readonly [SearchStep, readonly Partial<GarchSpecification
 ];
 
 /**
- * Searches the menu one part at a time, from a model already tried: about 27 fits, in place of the
- * 29,000 combinations. Gives every candidate in the order tried. The last resort is added when
- * none has passed.
+ * Varies the mean, distribution, variance model and order in turn, each from the best model so far:
+ * about 27 fits in place of all 29,000 combinations. Gives every candidate in the order tried, and
+ * then `lastResort` if none passed.
  */
 export function searchMenu(
   returns: readonly number[],

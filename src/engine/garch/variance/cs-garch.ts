@@ -16,8 +16,9 @@ const rho = { name: 'rho', slot: Slot.rho };
 const phi = { name: 'phi', slot: Slot.phi };
 
 /**
- * Engle and Lee's component GARCH: a slow trend q in the variance, and GARCH about it. The box is
- * their condition for a positive variance, Σα + Σβ ≤ ρ < 1 and φ ≤ β₁, with q's long-run level for ω.
+ * Engle and Lee's component GARCH: a slow trend q in the variance, and GARCH about it. The search
+ * keeps to their condition for a positive variance, Σα + Σβ ≤ ρ < 1 and φ ≤ β₁. Its coordinate for
+ * ω is the long-run level of q, ω/(1 − ρ).
  */
 export const csGARCH: VarianceModel = {
   objection: (order) =>

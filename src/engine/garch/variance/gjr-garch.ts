@@ -19,8 +19,8 @@ import {
 } from './variance-model';
 
 /**
- * Glosten, Jagannathan and Runkle: σ² = ω + Σ(α + γ·[ε < 0])ε² + Σβσ². It is searched by the
- * responses to a rise, α, and to a fall, α + γ, of which neither may be negative.
+ * Glosten, Jagannathan and Runkle: σ² = ω + Σ(α + γ·[ε < 0])ε² + Σβσ². The search is over the
+ * responses to a rise, α, and to a fall, α + γ, so that neither can be negative.
  */
 export const gjrGARCH: VarianceModel = {
   equation(order) {

@@ -6,7 +6,7 @@ import { iGARCH } from './i-garch';
 import { ALLGARCH, apARCH, AVGARCH, NAGARCH, NGARCH, TGARCH } from './power-family';
 import { sGARCH } from './s-garch';
 
-/** Every variance model, in the order of the menu. */
+/** Every variance model, in the order that the model search tries them. */
 export const varianceModels = {
   gjrGARCH,
   eGARCH,

@@ -1,8 +1,8 @@
 import { type Coordinate, coordinates, type Parameter } from '../slots';
 import type { Order } from './variance-model';
 
-// Stationarity asks that several terms, none negative, add up to less than 1. So each coordinate is
-// the share that its term takes of what the terms before it have left, and lies between 0 and 1.
+// Stationarity needs several non-negative terms to add up to less than 1. Stick-breaking turns that
+// into bounds: each coordinate, from 0 to 1, is its term's share of what the earlier terms left.
 
 export const MOST_PERSISTENCE = 0.999;
 
@@ -42,7 +42,7 @@ export interface Regime {
 }
 
 /**
- * Starting values for the kinds of peak that a short sample has: ordinary clustering, shocks that
+ * Starting values near the usual local maxima of a short sample: ordinary clustering, shocks that
  * fade at once, and a variance that drifts. Each has a long-run variance of 1.
  */
 export function startingValues([alphas, betas]: Order): Regime[] {

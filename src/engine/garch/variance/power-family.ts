@@ -29,7 +29,7 @@ export interface FamilyMember {
   readonly rotation?: 'eta1' | 'gamma';
   /** η₂, which shifts the minimum of the news impact curve. */
   readonly shift?: 'eta2';
-  /** Added under the root that stands for |x|; 10⁻⁶ unless given. */
+  /** |x| is smoothed to √(smoothing + x²); 10⁻⁶ unless given. */
   readonly smoothing?: number;
 }
 

@@ -16,9 +16,9 @@ export interface VarianceEquation {
   readonly coordinates: readonly Coordinate[];
   /** Points of the box to search from, for returns of variance 1. The likeliest comes first. */
   readonly starts: readonly (readonly number[])[];
-  /** Writes the parameters that a point of the box stands for. */
+  /** Converts the search coordinates `x` to coefficients, and writes them to `c`. */
   decode(x: Float64Array, innovation: Innovation, c: Float64Array): void;
-  /** Writes the coefficients that are not parameters. */
+  /** Writes the coefficients that are not estimated, such as a fixed power or E|z|. */
   complete?(innovation: Innovation, c: Float64Array): void;
   /** ω for returns `scale` times as large, where that is not ω·scale^power. */
   rescaledOmega?(c: Float64Array, scale: number): number;
