@@ -21,7 +21,7 @@ export interface DailyMoves {
  * The longest market holiday, in calendar days; the Lunar New Year has closed markets for 20. A
  * longer time without a quote is missing data, and its moves are NaN, not 0.
  */
-const LONGEST_CLOSURE_DAYS = 25;
+const LONGEST_HOLIDAY_DAYS = 25;
 const A_MONDAY = '1900-01-01';
 
 /** The weekdays on which any of the series is quoted. */
@@ -66,7 +66,7 @@ function movesOn(calendar: readonly string[], { kind, days, values }: DailySerie
   return Float64Array.from(calendar, (day) => {
     const before = last;
     while (last + 1 < days.length && days[last + 1] <= day) last++;
-    if (before < 0 || daysBetween(days[before], day) > LONGEST_CLOSURE_DAYS) return NaN;
+    if (before < 0 || daysBetween(days[before], day) > LONGEST_HOLIDAY_DAYS) return NaN;
     return kind === 'yield'
       ? values[last] - values[before]
       : Math.log(values[last] / values[before]);

@@ -17,7 +17,7 @@ import { sampleTail } from '../numerics/sample-tail';
 import { binaryLoss, type Outcome, pinballLoss } from '../scoring/loss-scores';
 import { RECORD_TAIL } from './walk-forward';
 
-const [HORIZON, STRIDE, MONTH_DAYS, FIVE_YEARS_DAYS] = [10, 5, 21, 1250] as const;
+const [HORIZON, STRIDE, CHALLENGER_MONTH_DAYS, FIVE_YEARS_DAYS] = [10, 5, 21, 1250] as const;
 const SIDES = [
   ['long', 1],
   ['short', -1],
@@ -34,7 +34,7 @@ export interface DailyWalkOptions {
 }
 
 /** All that a method may know at the close of a day. */
-interface Past {
+interface DailyPast {
   readonly forecast: DailyForecast;
   readonly sensitivities: Sensitivities;
   /**
@@ -45,26 +45,27 @@ interface Past {
 }
 
 /** Each gives the ten-day 99% VaR. */
-export const dailyMethods: Record<string, (past: Past, options: DailyWalkOptions) => number> = {
-  daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
-  // The challenger's 21-day months end on the forecast day, so its data are as fresh as the
-  // others'.
-  challenger({ losses }, { historyMonths, challenger }) {
-    const months = losses(MONTH_DAYS, MONTH_DAYS, historyMonths - 1);
-    return (
-      jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2
-    );
-  },
-  ewma({ losses }) {
-    const days = losses(1, 1, 150);
-    const deviation = Math.hypot(
-      ...rootWeights(days.length, 0.94).map((root, t) => root * days[t]),
-    );
-    return -normalQuantile(RECORD_TAIL) * Math.sqrt(HORIZON) * deviation;
-  },
-  historical: ({ losses }) =>
-    sampleTail(Float64Array.from(losses(HORIZON, 1, FIVE_YEARS_DAYS)), RECORD_TAIL).var,
-};
+export const dailyMethods: Record<string, (past: DailyPast, options: DailyWalkOptions) => number> =
+  {
+    daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
+    // The challenger's 21-day months end on the forecast day, so its data are as fresh as the
+    // others'.
+    challenger({ losses }, { historyMonths, challenger }) {
+      const months = losses(CHALLENGER_MONTH_DAYS, CHALLENGER_MONTH_DAYS, historyMonths - 1);
+      return (
+        jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2
+      );
+    },
+    ewma({ losses }) {
+      const days = losses(1, 1, 150);
+      const deviation = Math.hypot(
+        ...rootWeights(days.length, 0.94).map((root, t) => root * days[t]),
+      );
+      return -normalQuantile(RECORD_TAIL) * Math.sqrt(HORIZON) * deviation;
+    },
+    historical: ({ losses }) =>
+      sampleTail(Float64Array.from(losses(HORIZON, 1, FIVE_YEARS_DAYS)), RECORD_TAIL).var,
+  };
 
 /** A ten-day VaR made at the close of `date`, and the loss of the ten days that followed. */
 export interface DailyStep extends Outcome {
@@ -96,7 +97,7 @@ export function walkDays(
     for (const { factor, long, quoted, path, start } of walked) {
       if (!(days[start] <= since) || quoted.slice(t, t + HORIZON + 1).includes(false)) continue;
       for (const [side, sign] of SIDES) {
-        const losses: Past['losses'] = (span, stride, count) => {
+        const losses: DailyPast['losses'] = (span, stride, count) => {
           const found: number[] = [];
           for (let end = t; end - span >= start && found.length < count; end -= stride)
             found.push(sign * (path[end] - path[end - span]));

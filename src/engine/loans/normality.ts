@@ -2,7 +2,7 @@ import { chiSquaredSurvival } from '../numerics/chi-squared';
 import { centred, mean } from '../numerics/moments';
 import { NEGLIGIBLE } from './loan-var';
 
-export interface NormalityTest {
+export interface JarqueBeraTest {
   readonly skewness: number;
   /** Kurtosis less the normal's 3. */
   readonly excessKurtosis: number;
@@ -11,7 +11,7 @@ export interface NormalityTest {
 }
 
 /** Jarque and Bera's n·(S² + K²/4)/6, which is χ²(2) in a large sample. Null if the returns never vary. */
-export function jarqueBera(returns: readonly number[]): NormalityTest | null {
+export function jarqueBera(returns: readonly number[]): JarqueBeraTest | null {
   const deviations = centred(returns);
   const [second, third, fourth] = [2, 3, 4].map((power) =>
     mean(deviations.map((value) => value ** power)),

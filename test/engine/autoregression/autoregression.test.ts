@@ -47,7 +47,7 @@ test.each([
   expect(fitAutoregressionMlts(wider, 0.25, 'a')).toBeUndefined();
 });
 
-test('MLTS is singular when a series stands still in most months', () => {
+test('MLTS is singular when a series is constant in most months', () => {
   const pegged = series.map((row, t) => [row[0], row[1], t < 95 ? 1 : row[2]]);
   expect(fitAutoregressionMlts(pegged, 0.25, 'a')).toBeUndefined();
 });

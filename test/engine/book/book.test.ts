@@ -86,13 +86,13 @@ describe('valuation', () => {
 
   test('deltas are the slopes of the full revaluation', () => {
     const book = bookOf(mixedPositions(), market);
-    const portfolio = new Revaluer(book.holdings);
+    const revaluer = new Revaluer(book.holdings);
     book.factors.forEach((_, factor) => {
       const columns = book.factors.map((_, f) =>
         Float64Array.of(-1e-5, 1e-5).map((step) => (f === factor ? step : 0)),
       );
-      const [down, up] = portfolio.losses(new FactorMoves(columns));
-      expectNear(portfolio.deltas.get(factor), (down - up) / 2e-5, 1e-5);
+      const [down, up] = revaluer.losses(new FactorMoves(columns));
+      expectNear(revaluer.deltas.get(factor), (down - up) / 2e-5, 1e-5);
     });
   });
 });

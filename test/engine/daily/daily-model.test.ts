@@ -21,7 +21,7 @@ describe('moves', () => {
     values: Object.values(byDay),
   });
 
-  test("a closed market stands still and then catches up, and a Saturday's move counts on Monday", () => {
+  test("a closed market does not move and then catches up, and a Saturday's move counts on Monday", () => {
     const { days, moves } = dailyMoves([
       quotes('A', { '06-01': 1, '06-02': 2, '06-03': 4, '06-05': 8 }),
       quotes('B', { '06-01': 1, '06-05': 3 }),

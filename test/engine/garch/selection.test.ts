@@ -18,7 +18,7 @@ const storm = referenceReturns('a')
   .slice(93, 200)
   .map((value, t) => 0.05 * value * (t >= 87 ? 3 : 1));
 
-test('a model that passes stands, and nothing else is tried', () => {
+test('a model that passes is kept, and nothing else is tried', () => {
   const { chosen, candidates, backtest, stress } = chooseGarch(calm);
   expect(candidates).toEqual([chosen]);
   expect(chosen.verdict).toBe('passed');
@@ -48,7 +48,7 @@ test('a model that fails its backtest gives way to one that passes', () => {
   expect(candidates.length).toBeLessThan(32);
 });
 
-test('a pinned model stands although it fails, and so do pinned parameters that are not stationary', () => {
+test('a pinned model is kept although it fails, and so are pinned parameters that are not stationary', () => {
   expect(chooseGarch(storm, { ...constantVariance, pinned: true }).candidates).toMatchObject([
     { specification: constantVariance, verdict: 'failed_backtest' },
   ]);

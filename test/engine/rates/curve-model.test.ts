@@ -57,7 +57,7 @@ test('early curves that are shifted copies of one shape are refused, not extrapo
   );
 });
 
-test('trimmed squares stands only if there is such a fit and it passes, both held out and as used', () => {
+test('trimmed squares is chosen only if there is such a fit and it passes, both held out and as used', () => {
   const { curves, ols } = fit(calm).full;
   const history = { months: made.map(([month]) => month), tenorsYears: TENORS, yields: calm };
   const fits = (heldOut, dynamics) => ({

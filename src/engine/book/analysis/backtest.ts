@@ -31,7 +31,7 @@ export function backtestBook(
   options: BookMethodOptions,
   wantedDays: number,
 ): BookBacktest {
-  const { portfolio } = wholeBook(book);
+  const revaluer = wholeBook(book).portfolio;
   const losses = hypotheticalLosses(book);
   const first = Math.max(book.windowDays, losses.length - wantedDays);
   const forecaster = method.forecaster(book, options);
@@ -39,12 +39,12 @@ export function backtestBook(
   const recentTenDayVars: number[] = [];
   for (let day = first; day < losses.length; day++) {
     const forecast = forecaster(windowOf(book, day));
-    const outcomes = forecast.outcomes(portfolio, 1);
+    const outcomes = forecast.outcomes(revaluer, 1);
     CONFIDENCES.forEach((confidence, level) =>
       records[level].push({ ...forecast.tail(outcomes, 1 - confidence), loss: losses[day] }),
     );
     if (losses.length - day < CHARGE_DAYS) {
-      recentTenDayVars.push(forecast.tail(forecast.outcomes(portfolio, 10), 0.01).var);
+      recentTenDayVars.push(forecast.tail(forecast.outcomes(revaluer, 10), 0.01).var);
     }
   }
   return { days: book.history.days.slice(first), records, recentTenDayVars };

@@ -41,8 +41,8 @@ export function decompose(
   const bookVar = varOf(total);
   const weights = forecast.attribution(total, tailProbability);
 
-  const contribution = (portfolio: Revaluer, exposure: number): BookContribution => {
-    const own = forecast.outcomes(portfolio, 1);
+  const contribution = (revaluer: Revaluer, exposure: number): BookContribution => {
+    const own = forecast.outcomes(revaluer, 1);
     const others = total.slice();
     addScaled(others, own, -1);
     const component = dot(weights, own);

@@ -18,14 +18,14 @@ export class DailyReplay {
       moves: 0,
       longestStepDays: staleDays,
     });
-    const monthOf = (day: string): Month => day.slice(0, 7) as Month;
+    const monthOfDay = (day: string): Month => day.slice(0, 7) as Month;
     days.forEach((day, t) => {
-      const sums = this.byMonth.get(monthOf(day)) ?? new Float64Array(moves.length);
-      this.byMonth.set(monthOf(day), sums);
+      const sums = this.byMonth.get(monthOfDay(day)) ?? new Float64Array(moves.length);
+      this.byMonth.set(monthOfDay(day), sums);
       moves.forEach((column, f) => (sums[f] += column[t]));
     });
     for (const { from, to } of [{ from: starts[0], to: starts[0] }, ...holes]) {
-      for (const month of monthRange(monthOf(from), monthOf(to))) this.byMonth.delete(month);
+      for (const month of monthRange(monthOfDay(from), monthOfDay(to))) this.byMonth.delete(month);
     }
   }
 
@@ -34,20 +34,20 @@ export class DailyReplay {
   }
 
   /** The loss over an episode, in NT$ thousands. Check `covers` first. */
-  loss(portfolio: Revaluer, [first, last]: Episode): number {
+  loss(revaluer: Revaluer, [first, last]: Episode): number {
     const months = monthRange(first, last).map((month) => this.byMonth.get(month) as Float64Array);
     const columns = Array.from(months[0], (_, f) =>
       Float64Array.of(months.reduce((sum, moves) => sum + moves[f], 0)),
     );
-    return portfolio.losses(new FactorMoves(columns))[0];
+    return revaluer.losses(new FactorMoves(columns))[0];
   }
 
   /** The episode of this many months with the largest loss, if any is covered. */
-  worst(portfolio: Revaluer, length: number): Episode | undefined {
+  worst(revaluer: Revaluer, length: number): Episode | undefined {
     return [...this.byMonth.keys()]
       .map((first): Episode => [first, addMonths(first, length - 1)])
       .filter((episode) => this.covers(episode))
-      .map((episode) => ({ episode, loss: this.loss(portfolio, episode) }))
+      .map((episode) => ({ episode, loss: this.loss(revaluer, episode) }))
       .sort((a, b) => b.loss - a.loss)
       .at(0)?.episode;
   }

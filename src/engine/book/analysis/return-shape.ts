@@ -1,7 +1,7 @@
 import { covariance, mean } from '../../numerics/moments';
 import { normalCdf } from '../../numerics/normal';
 
-export interface NormalityTest {
+export interface KolmogorovSmirnovTest {
   /** The largest distance between the sample's distribution and the fitted normal. */
   readonly statistic: number;
   /** From Kolmogorov's limit. It is too high, since the mean and variance are estimated. */
@@ -12,7 +12,7 @@ export interface NormalityTest {
 }
 
 /** The Kolmogorov–Smirnov test of normality. Null for a sample that never varies. */
-export function kolmogorovSmirnov(sample: Float64Array): NormalityTest | null {
+export function kolmogorovSmirnov(sample: Float64Array): KolmogorovSmirnovTest | null {
   const sorted = sample.toSorted();
   const n = sorted.length;
   if (sorted[0] === sorted[n - 1]) return null;

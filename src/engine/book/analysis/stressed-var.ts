@@ -39,8 +39,8 @@ export function bookStress(book: Book, staleDays: number): BookStress {
     ),
   );
   const parts = [wholeBook(book), ...classParts(book)];
-  const losses = parts.map(({ portfolio }) =>
-    portfolio.losses(periods).map((loss, t) => (complete[t] ? loss : NaN)),
+  const losses = parts.map((part) =>
+    part.portfolio.losses(periods).map((loss, t) => (complete[t] ? loss : NaN)),
   );
   const year = worstYear(losses[0], yearsOf(days));
   return {

@@ -22,7 +22,7 @@ export interface OptionValue {
   readonly rho: number;
 }
 
-interface Legs {
+interface FormulaParts {
   readonly sign: number;
   /** S·e^(−qT) and K·e^(−rT). */
   readonly asset: number;
@@ -32,7 +32,7 @@ interface Legs {
   readonly d1: number;
 }
 
-function legsOf(terms: OptionTerms): Legs {
+function formulaParts(terms: OptionTerms): FormulaParts {
   const asset = terms.spot * Math.exp(-terms.dividendYield * terms.years);
   const cash = terms.strike * Math.exp(-terms.rate * terms.years);
   const deviation = terms.volatility * Math.sqrt(terms.years);
@@ -41,7 +41,7 @@ function legsOf(terms: OptionTerms): Legs {
 }
 
 /** With no time or volatility left the payoff is certain. At the money, the Greeks take half weight. */
-function intrinsicValue(terms: OptionTerms, { sign, asset, cash }: Legs): OptionValue {
+function intrinsicValue(terms: OptionTerms, { sign, asset, cash }: FormulaParts): OptionValue {
   const held = asset === cash ? sign / 2 : sign * (asset - cash) > 0 ? sign : 0;
   return {
     price: Math.max(0, sign * (asset - cash)),
@@ -55,9 +55,9 @@ function intrinsicValue(terms: OptionTerms, { sign, asset, cash }: Legs): Option
 
 /** Black–Scholes with Merton's yield, which for a currency is Garman and Kohlhagen's formula. */
 export function blackScholes(terms: OptionTerms): OptionValue {
-  const legs = legsOf(terms);
-  const { sign, asset, cash, deviation, d1 } = legs;
-  if (deviation === 0) return intrinsicValue(terms, legs);
+  const parts = formulaParts(terms);
+  const { sign, asset, cash, deviation, d1 } = parts;
+  if (deviation === 0) return intrinsicValue(terms, parts);
   const assetPart = sign * asset * normalCdf(sign * d1);
   const cashPart = sign * cash * normalCdf(sign * (d1 - deviation));
   const density = asset * normalDensity(d1);
@@ -101,7 +101,7 @@ export function addOptionGains(
   logReturns: Float64Array,
   growth: Float64Array,
 ): void {
-  const { sign, asset, cash, deviation, d1 } = legsOf(terms);
+  const { sign, asset, cash, deviation, d1 } = formulaParts(terms);
   if (deviation === 0) {
     const payoff = (spot: number): number => Math.max(0, sign * (spot - cash));
     growth.forEach((factor, s) => (gains[s] += units * (payoff(asset * factor) - payoff(asset))));

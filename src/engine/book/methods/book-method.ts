@@ -13,7 +13,7 @@ export interface BookMethodOptions {
   readonly seed: string;
 }
 
-/** Reads VaR and ES from a portfolio's outcomes. */
+/** Reads VaR and ES from the outcomes of some holdings. */
 export interface TailEstimator {
   tail(outcomes: Float64Array, tailProbability: number): TailRisk;
   /** Weights g with g·outcomes = VaR. A part's component VaR is g times the part's outcomes. */
@@ -26,7 +26,7 @@ export interface BookForecast extends TailEstimator {
    * A vector that is additive over holdings: simulated losses or, for a parametric method, a vector
    * whose Euclidean norm is the standard deviation of the loss.
    */
-  outcomes(portfolio: Revaluer, horizonDays: number): Float64Array;
+  outcomes(revaluer: Revaluer, horizonDays: number): Float64Array;
 }
 
 export interface BookMethod {

@@ -62,10 +62,10 @@ export const daily: BookMethod = {
       const moves = new FactorMoves(window);
       return {
         ...tiltedTail,
-        outcomes(portfolio, horizonDays) {
+        outcomes(revaluer, horizonDays) {
           const horizon = horizonDays === 1 ? 1 : 10;
-          const outcomes = weighted(portfolio.losses(moves), horizon);
-          outcomes[0] = -sumOf([...portfolio.deltas], ([f, delta]) => {
+          const outcomes = weighted(revaluer.losses(moves), horizon);
+          outcomes[0] = -sumOf([...revaluer.deltas], ([f, delta]) => {
             const [volatility, trend] = [
               length(weighted(window[f], horizon)),
               dot(trendWeights, window[f]),

@@ -25,9 +25,9 @@ export const normalTail: TailEstimator = {
 function deltaNormalForecast(window: readonly Float64Array[], roots: Float64Array): BookForecast {
   return {
     ...normalTail,
-    outcomes(portfolio, horizonDays) {
+    outcomes(revaluer, horizonDays) {
       const losses = new Float64Array(roots.length);
-      for (const [factor, delta] of portfolio.deltas) {
+      for (const [factor, delta] of revaluer.deltas) {
         addScaled(losses, window[factor], -delta * Math.sqrt(horizonDays));
       }
       return weighted(losses, roots);

@@ -12,12 +12,12 @@ export function simulationForecast(
   const byHorizon = new Map([[1, daily]]);
   return {
     ...estimator,
-    outcomes(portfolio, horizonDays) {
+    outcomes(revaluer, horizonDays) {
       const scale = Math.sqrt(horizonDays);
-      if (horizonScaling === 'var') return scaledBy(portfolio.losses(daily), scale);
+      if (horizonScaling === 'var') return scaledBy(revaluer.losses(daily), scale);
       const moves = byHorizon.get(horizonDays) ?? daily.scaled(scale);
       byHorizon.set(horizonDays, moves);
-      return portfolio.losses(moves);
+      return revaluer.losses(moves);
     },
   };
 }

@@ -41,10 +41,10 @@ function diagonalForecast(
   );
   return {
     ...normalTail,
-    outcomes(portfolio, horizonDays) {
+    outcomes(revaluer, horizonDays) {
       // The days come first, then one place for each residual.
       const outcomes = new Float64Array(days + fits.size);
-      for (const [factor, delta] of portfolio.deltas) {
+      for (const [factor, delta] of revaluer.deltas) {
         const loss = -delta * Math.sqrt(horizonDays);
         const fit = fits.get(factor);
         addScaled(outcomes, window[fit?.index ?? factor], loss * (fit?.beta ?? 1));

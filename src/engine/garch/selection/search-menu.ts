@@ -13,7 +13,7 @@ import {
 } from './candidate';
 
 /** The search skips models with fewer returns than this for each parameter: they overfit. */
-const RETURNS_PER_PARAMETER = 10;
+const SEARCH_RETURNS_PER_PARAMETER = 10;
 
 const PLAIN: GarchSpecification = {
   variance: 'sGARCH',
@@ -49,7 +49,7 @@ export function searchMenu(
 ): Candidate[] {
   const candidates = [configured];
   const affordable = (specification: GarchSpecification): boolean =>
-    parameterNames(specification).length * RETURNS_PER_PARAMETER <= returns.length;
+    parameterNames(specification).length * SEARCH_RETURNS_PER_PARAMETER <= returns.length;
   for (const [step, changes] of steps) {
     const [best] = ranked(candidates);
     const leader = affordable({ ...best.specification, arma: [0, 0] }) ? best.specification : PLAIN;
