@@ -1,5 +1,5 @@
 import { sumOf } from '../numerics/moments';
-import { type Charge, chargeOf, type ChargeStep } from './standardised-charge';
+import { type Charge, chargeOf, chargeStep, type ChargeStep } from './standardised-charge';
 
 /**
  * Basel 2.5's two terms, one on VaR and one on stressed VaR. Each is the larger of the latest figure
@@ -15,11 +15,10 @@ export function internalModelCharge(
     if (figures.length === 0) return [];
     const mean = sumOf(figures, (value) => Math.max(0, value)) / figures.length;
     const excess = Math.max(0, figures[0] - multiplier * mean);
-    const unmatched = { long: null, short: null };
     return [
-      { step: `mean_${name}`, part: String(figures.length), base: mean, rate: multiplier },
-      { step: `latest_${name}`, part: null, base: excess, rate: 1 },
-    ].map((step) => ({ ...step, ...unmatched, charge: step.base * step.rate }));
+      chargeStep(`mean_${name}`, String(figures.length), [], mean, multiplier),
+      chargeStep(`latest_${name}`, null, [], excess, 1),
+    ];
   };
   return chargeOf([...term('var', vars), ...term('stressed_var', stressedVars)]);
 }

@@ -36,22 +36,14 @@ function sides(amounts: readonly number[]): [long: number, short: number] {
   ];
 }
 
-function step(
-  name: string,
+export function chargeStep(
+  step: string,
   part: string | null,
   [long, short]: number[],
   base: number,
   rate: number,
 ): ChargeStep {
-  return {
-    step: name,
-    part,
-    long: long ?? null,
-    short: short ?? null,
-    base,
-    rate,
-    charge: base * rate,
-  };
+  return { step, part, long: long ?? null, short: short ?? null, base, rate, charge: base * rate };
 }
 
 export function chargeOf(working: readonly ChargeStep[]): Charge {
@@ -70,7 +62,7 @@ export function maturityLadderCharge(
   const working: ChargeStep[] = [];
   function match(name: string, part: string, amounts: readonly number[], rate: number): number {
     const [long, short] = sides(amounts);
-    working.push(step(name, part, [long, short], Math.min(long, short), rate));
+    working.push(chargeStep(name, part, [long, short], Math.min(long, short), rate));
     return Math.min(long, short);
   }
 
@@ -98,7 +90,7 @@ export function maturityLadderCharge(
   }
   return chargeOf([
     ...working,
-    step('net_position', null, sides(zoneNets), Math.abs(sum(zoneNets)), 1),
+    chargeStep('net_position', null, sides(zoneNets), Math.abs(sum(zoneNets)), 1),
   ]);
 }
 
@@ -110,8 +102,8 @@ export function fxCharge(
 ): Charge {
   const open = sides(netPositions);
   return chargeOf([
-    step('open_position', null, open, Math.max(...open), rules.fx),
-    ...(gold === 0 ? [] : [step('gold', null, sides([gold]), Math.abs(gold), rules.fx)]),
+    chargeStep('open_position', null, open, Math.max(...open), rules.fx),
+    ...(gold === 0 ? [] : [chargeStep('gold', null, sides([gold]), Math.abs(gold), rules.fx)]),
   ]);
 }
 
@@ -122,7 +114,7 @@ export function equityCharge(
 ): Charge {
   const [long, short] = sides(positions);
   return chargeOf([
-    step('general_risk', null, [long, short], Math.abs(long - short), rules.equityGeneral),
-    step('specific_risk', null, [long, short], long + short, rules.equitySpecific),
+    chargeStep('general_risk', null, [long, short], Math.abs(long - short), rules.equityGeneral),
+    chargeStep('specific_risk', null, [long, short], long + short, rules.equitySpecific),
   ]);
 }

@@ -8,7 +8,7 @@ export interface BankRisk {
   readonly amounts: Measures<number>;
 }
 
-export interface WatchedBank extends BankRisk {
+interface WatchedBank extends BankRisk {
   readonly rank: number;
   /** Each amount divided by own funds. */
   readonly ratios: Measures<number | null>;

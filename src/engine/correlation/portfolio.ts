@@ -2,6 +2,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Innovation } from '../distributions/distribution';
 import { tailRisk } from '../garch/tail-risk';
 import type { TailRisk } from '../numerics/sample-tail';
+import { dot } from '../numerics/vectors';
 import { Refusal } from '../refusal';
 
 export type SquareMatrix = readonly (readonly number[])[];
@@ -51,12 +52,8 @@ export function portfolioRisk(
       throw new Refusal(`There are ${exposures.length} exposures for ${means.length} factors.`);
     }
     const risks = exposures.map((exposure, i) => exposure * sigmas[i]);
-    const gain = exposures.reduce((sum, exposure, i) => sum + exposure * means[i], 0);
-    const variance = risks.reduce(
-      (sum, risk, i) =>
-        sum + risk * risks.reduce((row, other, j) => row + other * correlation[i][j], 0),
-      0,
-    );
+    const gain = dot(exposures, means);
+    const variance = risks.reduce((sum, risk, i) => sum + risk * dot(risks, correlation[i]), 0);
     const deviation = Math.sqrt(Math.max(0, variance));
     return {
       var: Math.max(0, deviation * unit.var - gain),

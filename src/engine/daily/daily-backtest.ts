@@ -4,7 +4,7 @@ import { DAILY_DEGREES_OF_FREEDOM, DailyModel } from './daily-model';
 import { type DailyMoves, lossOn } from './daily-moves';
 import { tiltedVolatility } from './daily-risk';
 
-export interface DayOutcome extends Outcome {
+interface DayOutcome extends Outcome {
   readonly day: string;
 }
 

@@ -3,7 +3,7 @@ import { DAILY_DEGREES_OF_FREEDOM, DailyModel, type DailyHorizon } from './daily
 import { type DailyMoves, lossOn } from './daily-moves';
 import { type DailyForecast, dailyTailRisk, tiltedVolatility } from './daily-risk';
 
-export interface RevaluedDay {
+interface RevaluedDay {
   readonly day: string;
   readonly loss: number;
   /** The one-day VaR for `day`, forecast the day before. */
@@ -13,7 +13,7 @@ export interface RevaluedDay {
   readonly tenDayVar: number;
 }
 
-export interface WatchedPortfolio {
+interface WatchedPortfolio {
   readonly whole: Sensitivities;
   /** `whole`, with 0 for each factor that has no daily quotes and so no observed loss. */
   readonly quoted: Sensitivities;

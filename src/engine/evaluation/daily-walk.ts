@@ -11,10 +11,9 @@ import { type DailyMoves, lossOn } from '../daily/daily-moves';
 import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';
 import type { Side } from '../garch/tail-risk';
 import { groupBy } from '../numerics/group-by';
-import { mean } from '../numerics/moments';
 import { normalQuantile } from '../numerics/normal';
 import { sampleTail } from '../numerics/sample-tail';
-import { binaryLoss, type Outcome, pinballLoss } from '../scoring/loss-scores';
+import { binaryLoss, type Outcome, pinballRatio } from '../scoring/loss-scores';
 import { RECORD_TAIL } from './walk-forward';
 
 const [HORIZON, STRIDE, CHALLENGER_MONTH_DAYS, FIVE_YEARS_DAYS] = [10, 5, 21, 1250] as const;
@@ -44,28 +43,28 @@ interface DailyPast {
   losses(days: number, stride: number, count: number): number[];
 }
 
-/** Each gives the ten-day 99% VaR. */
-export const dailyMethods: Record<string, (past: DailyPast, options: DailyWalkOptions) => number> =
-  {
-    daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
-    // The challenger's 21-day months end on the forecast day, so its data are as fresh as the
-    // others'.
-    challenger({ losses }, { historyMonths, challenger }) {
-      const months = losses(CHALLENGER_MONTH_DAYS, CHALLENGER_MONTH_DAYS, historyMonths - 1);
-      return (
-        jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2
-      );
-    },
-    ewma({ losses }) {
-      const days = losses(1, 1, 150);
-      const deviation = Math.hypot(
-        ...rootWeights(days.length, 0.94).map((root, t) => root * days[t]),
-      );
-      return -normalQuantile(RECORD_TAIL) * Math.sqrt(HORIZON) * deviation;
-    },
-    historical: ({ losses }) =>
-      sampleTail(Float64Array.from(losses(HORIZON, 1, FIVE_YEARS_DAYS)), RECORD_TAIL).var,
-  };
+/** Gives the ten-day 99% VaR. */
+type DailyMethod = (past: DailyPast, options: DailyWalkOptions) => number;
+
+export const dailyMethods: Record<string, DailyMethod> = {
+  daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
+  // The 21-day months end on the forecast day, so that the data are as fresh as other methods'.
+  challenger({ losses }, { historyMonths, challenger }) {
+    const months = losses(CHALLENGER_MONTH_DAYS, CHALLENGER_MONTH_DAYS, historyMonths - 1);
+    return (
+      jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2
+    );
+  },
+  ewma({ losses }) {
+    const days = losses(1, 1, 150);
+    const deviation = Math.hypot(
+      ...rootWeights(days.length, 0.94).map((root, t) => root * days[t]),
+    );
+    return -normalQuantile(RECORD_TAIL) * Math.sqrt(HORIZON) * deviation;
+  },
+  historical: ({ losses }) =>
+    sampleTail(Float64Array.from(losses(HORIZON, 1, FIVE_YEARS_DAYS)), RECORD_TAIL).var,
+};
 
 /** A ten-day VaR made at the close of `date`, and the loss of the ten days that followed. */
 export interface DailyStep extends Outcome {
@@ -133,17 +132,10 @@ export interface DailyScore extends Record<Side, number> {
 
 export function scoreDays(steps: readonly DailyStep[]): DailyScore[] {
   const byMethod = groupBy(steps, (step) => step.method);
-  const pinballs = (record: readonly DailyStep[] = []): number[] =>
-    [...groupBy(record, (step) => step.side + step.factor).values()].map((own) =>
-      pinballLoss(own, RECORD_TAIL),
-    );
-  const benchmark = pinballs(byMethod.get('challenger'));
+  const benchmark = byMethod.get('challenger') ?? [];
   return [...byMethod].map(([method, record]) => {
     const [long, short] = SIDES.map(([side]) => binaryLoss(record.filter((s) => s.side === side)));
-    const logs = pinballs(record)
-      .map((own, i) => Math.log(own / benchmark[i]))
-      .filter(Number.isFinite);
-    const pinballRatio = logs.length > 0 ? Math.exp(mean(logs)) : null;
-    return { method, forecasts: record.length / SIDES.length, long, short, pinballRatio };
+    const ratio = pinballRatio(record, benchmark, (step) => step.side + step.factor, RECORD_TAIL);
+    return { method, forecasts: record.length / SIDES.length, long, short, pinballRatio: ratio };
   });
 }

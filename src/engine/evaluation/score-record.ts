@@ -1,6 +1,5 @@
-import { mean } from '../numerics/moments';
 import { compareRecords, type RecordScores } from '../scoring/compare-records';
-import { pinballLoss } from '../scoring/loss-scores';
+import { pinballRatio } from '../scoring/loss-scores';
 import { historical } from './methods/historical';
 import { RECORD_TAIL, type WalkStep } from './walk-forward';
 
@@ -23,21 +22,6 @@ export function scoreRecord(steps: readonly WalkStep[]): MethodScore[] {
     method: methods[i],
     months: records[i].length,
     ...scores,
-    pinballRatio: pinballRatio(records[i], benchmark),
+    pinballRatio: pinballRatio(records[i], benchmark, (step) => step.factor, RECORD_TAIL),
   }));
-}
-
-function pinballRatio(record: readonly WalkStep[], benchmark: readonly WalkStep[]): number | null {
-  const logs = [...new Set(record.map((step) => step.factor))]
-    .map((factor) => {
-      const [own, other] = [record, benchmark].map((steps) =>
-        pinballLoss(
-          steps.filter((step) => step.factor === factor),
-          RECORD_TAIL,
-        ),
-      );
-      return Math.log(own / other);
-    })
-    .filter(Number.isFinite);
-  return logs.length > 0 ? Math.exp(mean(logs)) : null;
 }

@@ -3,7 +3,7 @@ import { type Fault, admissibilityFault } from './admissibility';
 import type { Likelihood } from './likelihood';
 import { largestArmaRoot } from './mean-equation';
 
-export interface LocalOptimum extends BoxMinimum {
+interface LocalOptimum extends BoxMinimum {
   readonly fault: Fault | undefined;
 }
 

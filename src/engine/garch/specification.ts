@@ -32,6 +32,16 @@ export const defaultSpecification: GarchSpecification = Object.freeze({
   distribution: 'sged',
 });
 
+/** GARCH(1,1) with a constant mean and normal shocks. */
+export const PLAIN_GARCH: GarchSpecification = {
+  variance: 'sGARCH',
+  garch: [1, 1],
+  arma: [0, 0],
+  arfima: false,
+  archInMean: 0,
+  distribution: 'norm',
+};
+
 /** Such as `ARMA(1,1)-gjrGARCH(1,1)-sged`, or `ARFIMA(0,d,0)-sGARCH(1,1)-M2-norm`. */
 export function modelName(specification: GarchSpecification): string {
   const { variance, garch, arma, arfima, archInMean, distribution } = specification;

@@ -1,9 +1,10 @@
-import { centred, sum, sumOfSquares } from '../numerics/moments';
+import { centred, sumOfSquares } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
+import { dot } from '../numerics/vectors';
 import { NEGLIGIBLE } from './loan-var';
 import type { ReturnSample } from './performance-ratios';
 
-export interface BetaTest {
+interface BetaTest {
   readonly standardError: number;
   /** The two-sided p-value of β = 0. */
   readonly pValue: number;
@@ -32,6 +33,5 @@ export function testBeta({ returns, riskFree, market }: ReturnSample, beta: numb
 }
 
 function autocorrelation(deviations: readonly number[]): number {
-  const lagged = deviations.slice(1).map((value, t) => value * deviations[t]);
-  return sum(lagged) / sumOfSquares(deviations);
+  return dot(deviations.slice(1), deviations) / sumOfSquares(deviations);
 }

@@ -3,17 +3,18 @@ import { covariance, mean } from '../numerics/moments';
 import { normalQuantile } from '../numerics/normal';
 import { seededRandom } from '../numerics/random';
 import { sampleTail } from '../numerics/sample-tail';
+import { dot } from '../numerics/vectors';
 import { countExceedances, type CoverageTest, unconditionalCoverage } from '../scoring/coverage';
 
 const LOAN_TAIL_PROBABILITY = 0.05;
 
 export const loanVarMethods = ['delta_normal', 'historical', 'bootstrap'] as const;
-export type LoanVarMethod = (typeof loanVarMethods)[number];
+type LoanVarMethod = (typeof loanVarMethods)[number];
 
 /** 95% VaR of a sample of returns: how far its 5% point lies below its mean. */
 export type LoanVar = (returns: readonly number[]) => number;
 
-export interface LoanCoverage extends CoverageTest {
+interface LoanCoverage extends CoverageTest {
   readonly months: number;
   readonly exceedances: number;
 }
@@ -41,8 +42,7 @@ export function loanVar(method: LoanVarMethod, resamples: number, seed: string):
       bySize.get(size) ??
       bootstrapRankWeights(size, LOAN_TAIL_PROBABILITY, resamples, seededRandom(seed)).var;
     bySize.set(size, weights);
-    const descending = shortfalls(returns).sort().reverse();
-    return descending.reduce((sum, shortfall, rank) => sum + shortfall * weights[rank], 0);
+    return dot(shortfalls(returns).sort().reverse(), weights);
   };
 }
 

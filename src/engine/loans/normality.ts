@@ -2,7 +2,7 @@ import { chiSquaredSurvival } from '../numerics/chi-squared';
 import { centred, mean } from '../numerics/moments';
 import { NEGLIGIBLE } from './loan-var';
 
-export interface JarqueBeraTest {
+interface JarqueBeraTest {
   readonly skewness: number;
   /** Kurtosis less the normal's 3. */
   readonly excessKurtosis: number;

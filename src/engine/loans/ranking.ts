@@ -2,7 +2,7 @@ import { jStat } from '../numerics/jstat';
 import { covariance } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
 
-export interface RankCorrelation {
+interface RankCorrelation {
   /** Pairs in which both values are present. */
   readonly pairs: number;
   readonly correlation: number;

@@ -17,7 +17,7 @@ export interface MoveHistory {
   readonly holes: readonly { readonly from: string; readonly to: string }[];
 }
 
-export interface HistorySpan {
+interface HistorySpan {
   /** Keep every move after this day, and earlier moves too until there are at least `moves`. */
   readonly since: string;
   readonly moves: number;

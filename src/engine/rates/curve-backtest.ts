@@ -37,7 +37,7 @@ export function heldOutLadders(
   return records;
 }
 
-export interface CurveBacktest extends Backtest {
+interface CurveBacktest extends Backtest {
   readonly estimator: CurveEstimator;
 }
 

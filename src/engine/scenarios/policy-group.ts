@@ -1,5 +1,5 @@
 /** The Derivatives Policy Group's moves of 1995. */
-export interface PolicyGroupMoves {
+interface PolicyGroupMoves {
   readonly parallelBp: number;
   readonly twistBp: number;
   readonly equityPercent: number;

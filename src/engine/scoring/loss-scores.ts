@@ -1,3 +1,4 @@
+import { groupBy } from '../numerics/group-by';
 import { mean } from '../numerics/moments';
 
 /** A VaR forecast and the realised loss, in the same unit. A loss is positive. */
@@ -23,6 +24,24 @@ export function pinballLoss(outcomes: readonly Outcome[], tailProbability: numbe
     ({ loss, var: limit }) => (loss - limit) * (1 - tailProbability - Number(loss < limit)),
   );
   return average(losses) ?? 0;
+}
+
+/**
+ * A record's pinball loss ÷ a benchmark's, as a geometric mean over the series. A series in which
+ * either loss is 0 is left out, and the result is null if none is left.
+ */
+export function pinballRatio<Step extends Outcome>(
+  record: readonly Step[],
+  benchmark: readonly Step[],
+  seriesOf: (step: Step) => string,
+  tailProbability: number,
+): number | null {
+  const others = groupBy(benchmark, seriesOf);
+  const lossOf = (steps: readonly Step[] = []): number => pinballLoss(steps, tailProbability);
+  const logs = [...groupBy(record, seriesOf)]
+    .map(([series, own]) => Math.log(lossOf(own) / lossOf(others.get(series))))
+    .filter(Number.isFinite);
+  return logs.length > 0 ? Math.exp(mean(logs)) : null;
 }
 
 /** Loss over VaR, largest first. A VaR of 0 or less has no such ratio and is left out. */

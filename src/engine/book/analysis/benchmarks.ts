@@ -6,7 +6,7 @@ import type { DailySeries } from '../../market/daily-market';
 import type { AssetClass, Position } from '../position';
 import { classParts } from './book-var';
 
-export interface Benchmark {
+interface Benchmark {
   readonly name: string;
   /** A book of the benchmark alone, so that its holidays do not shorten the bank's history. */
   readonly book: Book;

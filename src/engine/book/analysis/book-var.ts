@@ -19,7 +19,7 @@ export interface BookPart {
   readonly portfolio: Revaluer;
 }
 
-export interface BookVar extends TailRisk {
+interface BookVar extends TailRisk {
   readonly part: BookPart;
   readonly confidence: number;
   readonly horizonDays: number;

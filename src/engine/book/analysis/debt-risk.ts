@@ -20,7 +20,7 @@ export type DebtVars = Record<
   number
 >;
 
-export interface BondRisk extends BondMeasures {
+interface BondRisk extends BondMeasures {
   readonly holding: Holding;
   readonly cleanPrice: number;
   /** Compounded as often as the coupon is paid. */
@@ -30,7 +30,7 @@ export interface BondRisk extends BondMeasures {
   readonly vars: DebtVars;
 }
 
-export interface DebtRisk {
+interface DebtRisk {
   readonly bonds: readonly BondRisk[];
   /** The VaR of all the bills and bonds together, allowing for the correlations of their yields. */
   readonly together: DebtVars;

@@ -1,3 +1,4 @@
+import { sumOf } from '../../numerics/moments';
 import { addScaled, dot } from '../../numerics/vectors';
 import type { Book } from '../book';
 import type { BookForecast } from '../methods/book-method';
@@ -6,7 +7,7 @@ import { Revaluer } from '../valuation/revaluer';
 import { type BookPart, classParts, wholeBook } from './book-var';
 
 /** A holding's or a class's part in the book's one-day VaR. */
-export interface BookContribution {
+interface BookContribution {
   /** The VaR of the holding or class if it were held alone. */
   readonly individual: number;
   /** The change in the book's VaR for one more unit of its exposure. Null with no exposure. */
@@ -17,7 +18,7 @@ export interface BookContribution {
   readonly incremental: number;
 }
 
-export interface Decomposition {
+interface Decomposition {
   readonly holdings: readonly (BookContribution & { readonly holding: Holding })[];
   /** Each class, then the whole book. `undiversified` adds up its holdings' individual VaRs. */
   readonly parts: readonly (BookContribution & {
@@ -66,14 +67,12 @@ export function decompose(
     const within = undiversified - own.individual;
     return { part, ...own, undiversified, within, between: own.individual - own.component };
   });
-  const sum = (key: 'undiversified' | 'within' | 'between'): number =>
-    classes.reduce((total, one) => total + one[key], 0);
   const all = {
     part: whole,
     ...contribution(whole.portfolio, whole.exposure),
-    undiversified: sum('undiversified'),
-    within: sum('within'),
-    between: sum('between'),
+    undiversified: sumOf(classes, (one) => one.undiversified),
+    within: sumOf(classes, (one) => one.within),
+    between: sumOf(classes, (one) => one.between),
   };
   return { holdings, parts: [...classes, all] };
 }

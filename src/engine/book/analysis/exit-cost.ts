@@ -4,7 +4,7 @@ import type { DebtPosition } from '../position';
 import type { Holding } from '../valuation/holding';
 
 /** Half the bid–ask spread of a stressed market. */
-export interface HalfSpreads {
+interface HalfSpreads {
   readonly equityBp: number;
   readonly fxBp: number;
   readonly governmentYieldBp: number;

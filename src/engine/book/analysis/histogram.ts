@@ -1,4 +1,4 @@
-export interface Bin {
+interface Bin {
   readonly lower: number;
   readonly upper: number;
   readonly count: number;

@@ -20,7 +20,7 @@ export interface OptionRisk extends CashGreeks {
 }
 
 /** The options on one underlying in one currency, without and with the other positions in it. */
-export interface Hedge {
+interface Hedge {
   readonly underlying: string;
   readonly currency: string;
   readonly options: readonly (OptionRisk & { readonly holding: Holding })[];

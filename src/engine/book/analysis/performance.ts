@@ -11,7 +11,7 @@ import { type BookPart, classParts, wholeBook } from './book-var';
  * Mean daily gain per unit of one-day VaR, over one span. A ratio is null unless its VaR is
  * positive.
  */
-export interface Performance {
+interface Performance {
   readonly assetClass: BookPart['assetClass'];
   readonly years: number;
   readonly days: number;

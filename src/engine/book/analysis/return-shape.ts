@@ -1,7 +1,7 @@
 import { covariance, mean } from '../../numerics/moments';
 import { normalCdf } from '../../numerics/normal';
 
-export interface KolmogorovSmirnovTest {
+interface KolmogorovSmirnovTest {
   /** The largest distance between the sample's distribution and the fitted normal. */
   readonly statistic: number;
   /** From Kolmogorov's limit. It is too high, since the mean and variance are estimated. */

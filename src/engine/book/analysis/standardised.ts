@@ -1,6 +1,7 @@
 import { BASEL_1996, type StandardisedRules } from '../../capital/basel-tables';
 import {
   type Charge,
+  chargeStep,
   type ChargeStep,
   equityCharge,
   fxCharge,
@@ -35,10 +36,6 @@ function specificRiskWeight({ issuer }: DebtPosition, years: number): number {
 
 function stepsOf(assetClass: AssetClass, factor: string, { working }: Charge): BookChargeStep[] {
   return working.map((step) => ({ assetClass, factor, ...step }));
-}
-
-function plainStep(step: string, part: string | null, base: number, rate: number): ChargeStep {
-  return { step, part, long: null, short: null, base, rate, charge: base * rate };
 }
 
 /** The 1996 standardised charge in NT$ thousands, step by step. Options go by the delta-plus method. */
@@ -91,9 +88,10 @@ function rateSteps(holdings: readonly Holding[], rules: StandardisedRules): Book
     ].map(([, alike]) => ({
       assetClass: 'rates' as const,
       factor,
-      ...plainStep(
+      ...chargeStep(
         'specific_risk',
         alike[0].position.issuer,
+        [],
         sumOf(alike, ({ long, short }) => long + short),
         alike[0].rate,
       ),
@@ -159,14 +157,11 @@ function optionSteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
   return [...groupBy(options, ({ factor }) => factor)].flatMap(([factor, same]) => {
     const { assetClass } = same[0];
     const move = assetClass === 'fx' ? rules.fx : rules.equityGeneral;
+    const gamma = sumOf(same, ({ cashGamma }) => cashGamma);
+    const vega = sumOf(same, ({ cashVega }) => cashVega);
     return [
-      plainStep(
-        'gamma',
-        null,
-        Math.max(0, -sumOf(same, ({ cashGamma }) => cashGamma)),
-        move ** 2 / 2,
-      ),
-      plainStep('vega', null, Math.abs(sumOf(same, ({ cashVega }) => cashVega)), VOLATILITY_SHIFT),
+      chargeStep('gamma', null, [], Math.max(0, -gamma), move ** 2 / 2),
+      chargeStep('vega', null, [], Math.abs(vega), VOLATILITY_SHIFT),
     ].map((step) => ({ assetClass, factor, ...step }));
   });
 }

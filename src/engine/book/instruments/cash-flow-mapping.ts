@@ -1,7 +1,7 @@
 import { bracket } from '../../market/bracket';
 
 /** A standard maturity. */
-export interface Vertex {
+interface Vertex {
   readonly tenorYears: number;
   /** The standard deviation of the return of a zero-coupon bond of this maturity. */
   readonly priceVolatility: number;

@@ -7,7 +7,7 @@ export interface BucketRisk {
 }
 
 /** The correlation between items `i` and `j` of a list. */
-export type Correlation = (i: number, j: number) => number;
+type Correlation = (i: number, j: number) => number;
 
 /** Σ_{i≠j} ρᵢⱼ·xᵢ·xⱼ. For curvature a pair of gains counts as 0. */
 function crossTerms(amounts: readonly number[], rho: Correlation, curvature = false): number {

@@ -1,7 +1,7 @@
 import type { Order } from '../../garch/variance/variance-model';
 
 /** The lag weights of one element of Q: Qₜ = Q̄ + Σa(zz′ − Q̄) + Σg(z⁻z⁻′ − N̄) + Σb(Q − Q̄). */
-export interface ElementWeights {
+interface ElementWeights {
   readonly a: readonly number[];
   readonly g: readonly number[];
   readonly b: readonly number[];

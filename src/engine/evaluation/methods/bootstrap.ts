@@ -1,5 +1,6 @@
 import { bootstrapRankWeights } from '../../numerics/bootstrap-tail';
 import { seededRandom } from '../../numerics/random';
+import { dot } from '../../numerics/vectors';
 import type { MonthlyMethod } from './monthly-method';
 
 const RESAMPLES = 1000;
@@ -15,8 +16,6 @@ export const bootstrap: MonthlyMethod = {
       RESAMPLES,
       seededRandom(seed),
     );
-    const weigh = (by: Float64Array): number =>
-      ranked.reduce((sum, loss, rank) => sum + loss * by[rank], 0);
-    return { var: weigh(weights.var), es: weigh(weights.es) };
+    return { var: dot(ranked, weights.var), es: dot(ranked, weights.es) };
   },
 };

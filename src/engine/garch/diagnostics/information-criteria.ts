@@ -1,5 +1,5 @@
 /** Each criterion is divided by the number of observations. Lower is better. */
-export interface InformationCriteria {
+interface InformationCriteria {
   readonly akaike: number;
   readonly bayes: number;
   readonly shibata: number;

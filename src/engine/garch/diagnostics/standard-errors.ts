@@ -1,5 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { type Innovation, logDensity } from '../../distributions/distribution';
+import { sumOfSquares } from '../../numerics/moments';
 import type { Filter } from '../filter';
 import { type GarchFit, likelihoodOf } from '../fit';
 import { positiveInverse } from './residual-tests';
@@ -64,9 +65,7 @@ export function standardErrors(
           return monthlyTerms(likelihood.filter, likelihood.innovation);
         }),
   );
-  const information = allScores.map((scores) =>
-    scores.reduce((sum, score) => sum + score * score, 0),
-  );
+  const information = allScores.map(sumOfSquares);
   // A coordinate can lose its effect, as η₁ does when its α is zero.
   const moving = coordinates.flatMap((_, i) => (information[i] > 1e-8 ? [i] : []));
   if (moving.length === 0) return new Map();

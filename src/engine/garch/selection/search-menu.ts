@@ -1,6 +1,6 @@
 import { distributionNames } from '../../distributions';
 import { parameterNames } from '../forecast';
-import { type GarchSpecification, modelName, objectionTo } from '../specification';
+import { type GarchSpecification, modelName, objectionTo, PLAIN_GARCH } from '../specification';
 import { varianceNames } from '../variance';
 import type { Order } from '../variance/variance-model';
 import {
@@ -14,15 +14,6 @@ import {
 
 /** The search skips models with fewer returns than this for each parameter: they overfit. */
 const SEARCH_RETURNS_PER_PARAMETER = 10;
-
-const PLAIN: GarchSpecification = {
-  variance: 'sGARCH',
-  garch: [1, 1],
-  arma: [0, 0],
-  arfima: false,
-  archInMean: 0,
-  distribution: 'norm',
-};
 
 const orders = (...pairs: Order[]): Order[] => pairs;
 
@@ -52,7 +43,9 @@ export function searchMenu(
     parameterNames(specification).length * SEARCH_RETURNS_PER_PARAMETER <= returns.length;
   for (const [step, changes] of steps) {
     const [best] = ranked(candidates);
-    const leader = affordable({ ...best.specification, arma: [0, 0] }) ? best.specification : PLAIN;
+    const leader = affordable({ ...best.specification, arma: [0, 0] })
+      ? best.specification
+      : PLAIN_GARCH;
     for (const change of changes) {
       const specification = { ...leader, ...change };
       const tried = candidates.some(

@@ -1,7 +1,13 @@
 import { sumOfSquares } from '../../numerics/moments';
 import { checkReturns, fitGarch, type GarchFit } from '../fit';
 import { runModel } from '../forecast';
-import { type GarchModel, type GarchSpecification, modelName, specify } from '../specification';
+import {
+  type GarchModel,
+  type GarchSpecification,
+  modelName,
+  PLAIN_GARCH,
+  specify,
+} from '../specification';
 
 /** A model with its estimation; `fit` is null when the parameters were set and not estimated. */
 export interface Estimate extends GarchModel {
@@ -80,14 +86,7 @@ export function lastResort(returns: readonly number[], heldOut = 0): UsableFit {
   const sample = earlier.some((value) => value !== 0) ? earlier : returns;
   const meanSquare = sumOfSquares(sample) / sample.length;
   return {
-    specification: {
-      variance: 'sGARCH',
-      garch: [1, 1],
-      arma: [0, 0],
-      arfima: false,
-      archInMean: 0,
-      distribution: 'std',
-    },
+    specification: { ...PLAIN_GARCH, distribution: 'std' },
     parameters: { mu: 0, omega: 0.1 * meanSquare, alpha1: 0.1, beta1: 0.8, shape: 6 },
     fit: null,
     rejected: [],

@@ -35,7 +35,7 @@ export function sharesOf(terms: readonly number[], whole = MOST_PERSISTENCE): nu
   });
 }
 
-export interface Regime {
+interface Regime {
   readonly omega: number;
   readonly alphas: number[];
   readonly betas: number[];

@@ -22,7 +22,7 @@ import {
 } from './variance-model';
 
 /** Which of the family's parameters a member estimates, and what it calls them. */
-export interface FamilyMember {
+interface FamilyMember {
   /** The fixed value of λ, or the name under which it is estimated. */
   readonly power: 1 | 2 | 'lambda' | 'delta';
   /** η₁, which rotates the news impact curve. */
