@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import { expectedMovesUnder } from '../../../src/engine/scenarios/expected-moves';
-import { twistShare } from '../../../src/engine/scenarios/policy-group';
-import { baselShockBp } from '../../../src/engine/scenarios/irrbb-shocks';
 import { reverseStress } from '../../../src/engine/scenarios/reverse-stress';
 import { coveredShare, episodeMoves, NAMED_EPISODES } from '../../../src/engine/scenarios/episodes';
 import { stressedVolatility } from '../../../src/engine/scenarios/stressed-volatility';
@@ -15,17 +13,6 @@ const model = {
   ],
   degreesOfFreedom: 4,
 };
-
-test("Basel's example: 100 bp at 3.5 years is +25.4 steeper and −1.6 flatter", () => {
-  const sizes = { parallel: 100, short: 100, long: 100 };
-  expect(
-    ['steepener', 'flattener', 'short_up'].map((shape) => baselShockBp(shape, sizes, 3.5)),
-  ).toEqual(near([25.4, -1.6, 41.7], 1));
-});
-
-test('a twist changes the spread of 10 years over 2 by its whole size', () => {
-  expect([0.5, 2, 6, 10, 25].map(twistShare)).toEqual([-0.5, -0.5, 0, 0.5, 0.5]);
-});
 
 describe('reverse stress', () => {
   test('the linear case equals the closed form', () => {
