@@ -2,7 +2,7 @@ import { bookSensitivities } from '../../../src/engine/book/analysis/frtb-sensit
 import { frtbCharge } from '../../../src/engine/capital/frtb/frtb-charge';
 import { BASEL_FRTB } from '../../../src/engine/capital/frtb/rules';
 import { bond, bookOf, currency, madeUpMarket, option, share } from '../../support/made-up-book';
-import { about } from '../../support/plain-month';
+import { about } from './about';
 
 const market = madeUpMarket(120);
 

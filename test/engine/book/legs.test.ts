@@ -9,7 +9,7 @@ import {
   seriesOf,
   share,
 } from '../../support/made-up-book';
-import { about } from '../../support/plain-month';
+import { about } from './about';
 
 const market = madeUpMarket(120);
 const holdingsOf = (position, options = {}, series = market) =>

@@ -11,7 +11,7 @@ import {
   share,
   weekdays,
 } from '../../support/made-up-book';
-import { about } from '../../support/plain-month';
+import { about } from './about';
 
 describe('the stressed year', () => {
   // Eight still years, in which the price jumps on a few days.

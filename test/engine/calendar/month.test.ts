@@ -18,10 +18,12 @@ test('months carry into the year, forwards and backwards', () => {
 });
 
 test('the last day agrees with the Gregorian calendar for four centuries', () => {
-  for (const month of monthRange(monthOf(1900, 1), monthOf(2300, 12))) {
+  const months = monthRange(monthOf(1900, 1), monthOf(2300, 12));
+  const expected = months.map((month) => {
     const [year, number] = month.split('-').map(Number);
-    expect(lastDayOf(month)).toBe(new Date(Date.UTC(year, number, 0)).toISOString().slice(0, 10));
-  }
+    return new Date(Date.UTC(year, number, 0)).toISOString().slice(0, 10);
+  });
+  expect(months.map(lastDayOf)).toEqual(expected);
 });
 
 test('a thirteenth month is refused', () => {

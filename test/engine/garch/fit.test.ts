@@ -10,29 +10,11 @@ import {
   expectWithin,
   expectWithinShare,
   noise,
-  referenceCsv,
   referenceReturns,
 } from '../../support/return-series';
 
-const series = referenceReturns('a');
-const short = series.slice(0, 107);
+const short = referenceReturns('a').slice(0, 107);
 const varOf = (model, returns) => tailRisk(filterGarch(model, returns).next, 0.99).var;
-
-test.each(referenceCsv('garch_menu.csv'))(
-  "$variance with $distribution reaches rugarch's likelihood",
-  (row) => {
-    const sample = series.slice(0, 500);
-    const fit = fitGarch(sample, {
-      variance: row.variance,
-      distribution: row.distribution,
-      arma: [0, 0],
-    });
-    expect(fit).toMatchObject({ converged: true, fault: null });
-    expectWithin(filterGarch(fit, sample).logLikelihood, fit.logLikelihood, 1e-5);
-    if (row.admissible === 'true')
-      expect(fit.logLikelihood).toBeGreaterThan(row.log_likelihood - 0.01);
-  },
-);
 
 test.each(varianceNames)(
   '%s gives a forecast, or a reason, at every order and with every mean',

@@ -20,7 +20,8 @@ test('normals fall beyond each point as often as the normal table says, far into
   ];
   for (const [point, chance] of table) {
     for (const sign of [1, -1]) {
-      const count = draws.reduce((sum, x) => sum + (sign * x > point ? 1 : 0), 0);
+      let count = 0;
+      for (let i = 0; i < draws.length; i++) if (sign * draws[i] > point) count++;
       const expected = chance * draws.length;
       expect(Math.abs(count - expected)).toBeLessThan(4 * Math.sqrt(expected * (1 - chance)));
     }

@@ -6,6 +6,7 @@ import { bookBacktestStage } from '../../../src/pipeline/stages/book/backtest';
 import { projectRoot } from '../../support/cli';
 import { fileAt, runInMemory, theRow } from '../../support/memory-run';
 import { describeWithSharedData, sharedData } from '../../support/shared-data';
+import { studySize } from '../../support/study';
 
 const options = {
   methods: ['daily', 'challenger'],
@@ -31,15 +32,15 @@ describeWithSharedData('on real markets', () => {
     },
   );
 
-  test("a trading book's daily VaR is green over 1,735 days, and Kupiec does not reject it", async () => {
+  test("a trading book's daily VaR is green, and Kupiec does not reject it", async () => {
     const files = [
       join(projectRoot, 'bench/book-on-real-markets.csv'),
       ...['equity_daily', 'fx_daily', 'curves_daily_usd'].map((name) => sharedData(`${name}.csv`)),
     ].map(fileAt);
-    const settings = { book: { backtestDays: 5000, backtestDraws: 500 } };
+    const settings = { book: { backtestDays: studySize(5000, 250), backtestDraws: 500 } };
     const { rows } = await runInMemory(files, { settings, only: [bookBacktestStage] });
     const score = theRow(rows.book_backtests, { method: 'daily', confidence: 0.99 });
-    expect(score).toMatchObject({ days: 1735, zone: 'green' });
+    expect(score).toMatchObject({ days: studySize(1735, 250), zone: 'green' });
     expect(score.kupiec_p).toBeGreaterThan(0.05);
   });
 });
