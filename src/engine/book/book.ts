@@ -54,10 +54,7 @@ export const homeIndexes: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/**
- * Values the positions on `today`, ignoring later quotes. One refusal lists the positions that
- * fail.
- */
+/** Values the positions on `today`, ignoring later quotes. One refusal lists all failures. */
 export function buildBook(
   positions: readonly Position[],
   series: readonly DailySeries[],

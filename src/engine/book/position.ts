@@ -10,10 +10,7 @@ export interface PositionTerms {
   readonly place: string;
   /** The currency of its amounts and prices. */
   readonly currency: string;
-  /**
-   * The series, currency or curve whose moves are used when the position's own history is short or
-   * missing.
-   */
+  /** The series, currency or curve to use when the position's own history is short or missing. */
   readonly proxy?: string;
 }
 

@@ -62,10 +62,7 @@ export class StressReplay {
     return worstYear(this.losses(sensitivities), this.candidates(sensitivities));
   }
 
-  /**
-   * Stressed VaR and ES. Factors that the year cannot replay add today's ten-day risk,
-   * undiversified.
-   */
+  /** Stressed VaR and ES. Factors that the year cannot replay add today's risk, with no offset. */
   riskIn(
     year: Year,
     sensitivities: Sensitivities,

@@ -1,10 +1,7 @@
 import { addMonths, type Month } from '../calendar/month';
 import { sampleTail } from '../numerics/sample-tail';
 
-/**
- * Twelve calendar months. Their days have the indexes from `from` up to, but not including,
- * `until`.
- */
+/** Twelve calendar months, whose days have the indexes t with `from` ≤ t < `until`. */
 export interface Year {
   readonly first: Month;
   readonly last: Month;

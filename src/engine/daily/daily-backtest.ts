@@ -11,10 +11,7 @@ interface DayOutcome extends Outcome {
 /** A day is backtested once every factor held has this many days of history before it. */
 const LEAST_DAYS = 100;
 
-/**
- * For each portfolio, the loss on each of the last days and the one-day VaR forecast the day
- * before.
- */
+/** For each portfolio, the loss on each of the last days, and the previous day's one-day VaR. */
 export function backtestDailyModel(
   history: DailyMoves,
   portfolios: readonly Sensitivities[],

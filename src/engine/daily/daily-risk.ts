@@ -11,10 +11,7 @@ import { dot } from '../numerics/vectors';
 export interface DailyForecast extends JointModel {
   /** Each factor's skew term. With sensitivities s, s·tilt is added to a portfolio's volatility. */
   readonly tilt?: readonly number[];
-  /**
-   * The monthly model scaled to this horizon. `only` marks the factors with too little daily
-   * history.
-   */
+  /** The monthly model over this horizon. `only` marks factors with too little daily history. */
   readonly monthly?: JointModel & { readonly only: readonly boolean[] };
 }
 

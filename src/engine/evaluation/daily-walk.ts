@@ -36,10 +36,7 @@ export interface DailyWalkOptions {
 interface DailyPast {
   readonly forecast: DailyForecast;
   readonly sensitivities: Sensitivities;
-  /**
-   * The position's last `count` losses, oldest first. Each spans `days` days, and they end `stride`
-   * apart.
-   */
+  /** The last `count` losses over `days` days each, ending `stride` days apart, oldest first. */
   losses(days: number, stride: number, count: number): number[];
 }
 
@@ -123,10 +120,7 @@ export interface DailyScore extends Record<Side, number> {
   readonly method: string;
   /** The number of forecasts on each side. `long` and `short` are their exceedance rates. */
   readonly forecasts: number;
-  /**
-   * Pinball loss ÷ the challenger's, as a geometric mean over factors and sides. Null if it was not
-   * run.
-   */
+  /** Pinball loss ÷ the challenger's (geometric mean over factors and sides), if that was run. */
   readonly pinballRatio: number | null;
 }
 

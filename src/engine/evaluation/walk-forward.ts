@@ -8,10 +8,7 @@ import type { MonthlyMethodOptions, Past } from './methods/monthly-method';
 /** The walk-forward record always tests the 99% VaR. */
 export const RECORD_TAIL = 0.01;
 
-/**
- * What is backtested: a long position in a price, or a ladder (as fractions of exposure) on a
- * curve.
- */
+/** A long position in a price, or a ladder (as fractions of its exposure) on a curve. */
 export type WalkedSeries =
   | { readonly factor: string; readonly prices: readonly { month: Month; price: number }[] }
   | { readonly factor: string; readonly quotes: readonly YieldQuote[]; readonly ladder: Ladder };

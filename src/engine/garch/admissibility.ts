@@ -31,8 +31,7 @@ export function admissibilityFault(filter: Filter, innovation: Innovation): Faul
   if (!variance.staysPositive(c)) return 'negative_variance';
   const persistence = variance.persistence(c, innovation);
   if (!(variance.integrated ? persistence < 1 + 1e-6 : persistence < 1)) return 'not_stationary';
-  // An ARFIMA order d ≥ ½ is not stationary, but up to 1 it still gives a usable one-month
-  // forecast.
+  // An ARFIMA order d from ½ to 1 is not stationary, but still gives a usable one-month forecast.
   if (c[Slot.arfima] <= -0.5 || c[Slot.arfima] > 1) return 'not_stationary';
   if (largestArmaRoot(c) >= ROOT_LIMIT) return 'unit_root';
   if (!isInvertible(filter)) return 'not_invertible';

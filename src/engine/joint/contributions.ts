@@ -11,10 +11,7 @@ export interface Contribution {
   readonly incremental: number;
 }
 
-/**
- * Gives a function for the contribution of any part of `whole`. If `whole` has no risk, components
- * are 0.
- */
+/** Gives a function from a part of `whole` to its contribution. With no risk, components are 0. */
 export function contributionsTo(
   model: DailyForecast,
   whole: Sensitivities,

@@ -60,10 +60,7 @@ export function coverageInSample(returns: readonly number[], varOf: LoanVar): Lo
   return kupiec(Array.from(shortfalls(returns), (shortfall) => shortfall > limit));
 }
 
-/**
- * Kupiec's test on each month, forecast from the `windowMonths` before it. Null if the history is
- * too short.
- */
+/** Kupiec's test on each month that has `windowMonths` before it. Null if there is none. */
 export function coverageOutOfSample(
   returns: readonly number[],
   varOf: LoanVar,

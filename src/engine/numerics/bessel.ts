@@ -15,8 +15,7 @@ export class BesselK {
 
   at(order: number, x: number): this {
     if (x > 1e6 * (1 + order * order)) {
-      // For x this large the integrand's exponent loses its digits, so use the asymptotic
-      // expansion.
+      // For x this large the integrand's exponent loses its digits, so use the asymptotic series.
       this.log = Math.log(Math.PI / (2 * x)) / 2 - x + (4 * order * order - 1) / (8 * x);
       this.byArgument = -1 - 1 / (2 * x);
       this.byOrder = order / x;

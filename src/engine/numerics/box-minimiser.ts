@@ -19,10 +19,7 @@ export interface BoxMinimum {
 }
 
 const MOST_ITERATIONS = 300;
-/**
- * The gradient never vanishes at a kink, so a search also ends when this many steps gain next to
- * nothing.
- */
+/** The gradient is never 0 at a kink, so a search also ends when this many steps gain too little. */
 const PATIENCE = 8;
 
 /** BFGS inside a box, with a weak Wolfe line search, which also copes with kinks. */

@@ -123,10 +123,7 @@ export interface EstimatorChoice {
   /** The backtest of the held-out fit that gives the stress VaR. */
   readonly chosen: CurveBacktest;
   readonly trimmed: CurveBacktest | null;
-  /**
-   * `testFitInUse` of trimmed squares. Null without that fit, or if it failed its held-out
-   * backtest.
-   */
+  /** `testFitInUse` of trimmed squares. Null if not fitted, or if its held-out backtest failed. */
   readonly trimmedInUse: RecordInUse | null;
 }
 

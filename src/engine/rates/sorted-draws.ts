@@ -8,10 +8,7 @@ const RINGS = 48;
 const RING_WIDTH = 0.125;
 /** Draws that are valued first, to show roughly where the tail begins. */
 const PILOT_DRAWS = 2000;
-/**
- * By Chernoff's bound, a count is this many standard deviations from its mean with a chance of
- * 2e-11.
- */
+/** A count strays this many standard deviations from its mean with a chance of 2e-11 (Chernoff). */
 const SURE = 7;
 
 /** 1 − Φ(z) from −8 to 8, in steps of 1/`TAIL_STEPS`. */
@@ -54,10 +51,7 @@ export class SortedDraws {
     return this.expectedPast(table, level, 1) <= rank - SURE * Math.sqrt(rank);
   }
 
-  /**
-   * True if the VaR is almost surely above `level`. Near the VaR, both this and `isBelow` are
-   * false.
-   */
+  /** True if the VaR is almost surely above `level`. Near the VaR, this and `isBelow` are false. */
   isAbove(table: Float64Array, tailProbability: number, level: number): boolean {
     const least = this.expectedPast(table, level, -1);
     return least - SURE * Math.sqrt(least) >= tailRank(this.losses.length, tailProbability);

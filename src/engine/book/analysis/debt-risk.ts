@@ -111,10 +111,7 @@ function byYield(
   };
 }
 
-/**
- * The book's yield factors as the vertices of cash-flow mapping. Vectors are indexed like
- * `factors`.
- */
+/** The book's yield factors as vertices for cash-flow mapping. Vectors follow `factors`. */
 class TenorStatistics {
   readonly factors: number[];
   readonly correlation: number[][];

@@ -28,10 +28,7 @@ interface Hedge {
   readonly hedged: OptionRisk;
 }
 
-/**
- * Normal quantiles at (i + ½)/GRID replace random draws. With 2,050, the 21st is exactly the 1%
- * point.
- */
+/** Normal quantiles at (i + ½)/GRID replace random draws. The 21st is exactly the 1% point. */
 const GRID = 2050;
 
 export function optionRisk(book: Book, tailProbability: number): Hedge[] {

@@ -7,10 +7,7 @@ import { type BookMethod, type BookMethodOptions, windowOf } from '../methods/bo
 import { FactorMoves } from '../valuation/factor-moves';
 import { type BookPart, classParts, wholeBook } from './book-var';
 
-/**
- * Mean daily gain per unit of one-day VaR, over one span. A ratio is null unless its VaR is
- * positive.
- */
+/** Mean daily gain per unit of one-day VaR over one span. A ratio needs a positive VaR. */
 interface Performance {
   readonly assetClass: BookPart['assetClass'];
   readonly years: number;
@@ -93,10 +90,7 @@ function measureParts(
   });
 }
 
-/**
- * Interest over the last `days` moves: each cash flow accrues at the day's zero rate plus its
- * spread.
- */
+/** Interest over the last `days` moves. A flow accrues at each day's zero rate plus its spread. */
 function interestEarned(book: Book, part: BookPart, days: number): number {
   const { starts, openings } = book.history;
   const first = starts.length - days;

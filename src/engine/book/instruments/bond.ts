@@ -54,10 +54,7 @@ export function yieldFromDirtyPrice(
   return periodsPerYear * Math.expm1(continuous / periodsPerYear);
 }
 
-/**
- * The remaining cash flows and accrued interest per 100 of face. Coupon dates run back from
- * maturity.
- */
+/** Remaining cash flows and accrued interest per 100 of face. Coupons count back from maturity. */
 export function bondSchedule(
   terms: { maturity: string; coupon: number; couponsPerYear: number },
   today: string,

@@ -16,8 +16,7 @@ import { FactorMoves } from '../valuation/factor-moves';
 import type { BookMethod, TailEstimator } from './book-method';
 import { rootWeights } from './day-weights';
 
-// outcomes[0] is the tilt (see `factorTilt`). The norm of the rest is the loss's standard
-// deviation.
+// outcomes[0] is the tilt (`factorTilt`). The norm of the rest is the loss's standard deviation.
 
 const length = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
 const scaleOf = (outcomes: Float64Array): LossScale =>

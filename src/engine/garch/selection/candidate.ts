@@ -31,10 +31,7 @@ export interface Candidate extends Estimate {
   readonly backtest: (Backtest & { readonly model: UsableFit }) | null;
 }
 
-/**
- * Scores an estimate. `heldOut` is the same model fitted without the months that it is backtested
- * on.
- */
+/** Scores an estimate. `heldOut` is the same model fitted without the backtest's months. */
 export function judge(
   returns: readonly number[],
   estimate: Estimate,
