@@ -2,6 +2,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Innovation } from '../distributions/distribution';
 import { tailRisk } from '../garch/tail-risk';
 import type { TailRisk } from '../numerics/sample-tail';
+import { dot } from '../numerics/vectors';
 import { Refusal } from '../refusal';
 
 export type SquareMatrix = readonly (readonly number[])[];
@@ -34,9 +35,9 @@ export function objectionToMatrix(matrix: SquareMatrix): string | undefined {
 }
 
 /**
- * Gives the monthly VaR and ES of any exposures, in their own units. The loss has mean −v′μ and
- * variance v′Hv, so longs and shorts that add up to zero still carry risk. An expected gain can
- * outweigh the risk of a close hedge; the figure is then 0, since less would offset other risks.
+ * Gives the monthly VaR and ES of exposures v, in their own units. The loss has mean −v′μ and
+ * variance v′Hv, where H is the covariance. Both figures are floored at 0: the expected gain of a
+ * close hedge can outweigh its risk, and a negative VaR would offset other risks in a total.
  */
 export function portfolioRisk(
   forecast: JointForecast,
@@ -51,12 +52,8 @@ export function portfolioRisk(
       throw new Refusal(`There are ${exposures.length} exposures for ${means.length} factors.`);
     }
     const risks = exposures.map((exposure, i) => exposure * sigmas[i]);
-    const gain = exposures.reduce((sum, exposure, i) => sum + exposure * means[i], 0);
-    const variance = risks.reduce(
-      (sum, risk, i) =>
-        sum + risk * risks.reduce((row, other, j) => row + other * correlation[i][j], 0),
-      0,
-    );
+    const gain = dot(exposures, means);
+    const variance = risks.reduce((sum, risk, i) => sum + risk * dot(risks, correlation[i]), 0);
     const deviation = Math.sqrt(Math.max(0, variance));
     return {
       var: Math.max(0, deviation * unit.var - gain),

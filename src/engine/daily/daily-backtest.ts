@@ -4,14 +4,14 @@ import { DAILY_DEGREES_OF_FREEDOM, DailyModel } from './daily-model';
 import { type DailyMoves, lossOn } from './daily-moves';
 import { tiltedVolatility } from './daily-risk';
 
-export interface DayOutcome extends Outcome {
+interface DayOutcome extends Outcome {
   readonly day: string;
 }
 
-/** A day is scored once every factor that is held has this many days behind it. */
+/** A day is backtested once every factor held has this many days of history before it. */
 const LEAST_DAYS = 100;
 
-/** For each portfolio, the loss on each of the last days and its one-day VaR of the day before. */
+/** For each portfolio, the loss on each of the last days, and the previous day's one-day VaR. */
 export function backtestDailyModel(
   history: DailyMoves,
   portfolios: readonly Sensitivities[],

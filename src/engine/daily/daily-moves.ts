@@ -17,8 +17,11 @@ export interface DailyMoves {
   readonly moves: readonly Float64Array[];
 }
 
-/** Markets have closed for 20 days at the Lunar New Year. A longer silence is a gap in the quotes. */
-const LONGEST_CLOSURE_DAYS = 25;
+/**
+ * The longest market holiday, in calendar days; the Lunar New Year has closed markets for 20. A
+ * longer time without a quote is missing data, and its moves are NaN, not 0.
+ */
+const LONGEST_HOLIDAY_DAYS = 25;
 const A_MONDAY = '1900-01-01';
 
 /** The weekdays on which any of the series is quoted. */
@@ -29,8 +32,8 @@ function tradingDays(series: readonly DailySeries[]): string[] {
 }
 
 /**
- * Puts markets with different holidays on one calendar: a closed market stands still, and catches
- * up when it opens. A yield moves as its curve does, linear between the tenors and flat outside.
+ * Puts markets with different holidays on one calendar: a closed market moves by 0, and catches up
+ * when it opens. A yield's move is interpolated linearly between tenors, and is flat outside them.
  */
 export function dailyMoves(
   series: readonly DailySeries[],
@@ -63,7 +66,7 @@ function movesOn(calendar: readonly string[], { kind, days, values }: DailySerie
   return Float64Array.from(calendar, (day) => {
     const before = last;
     while (last + 1 < days.length && days[last + 1] <= day) last++;
-    if (before < 0 || daysBetween(days[before], day) > LONGEST_CLOSURE_DAYS) return NaN;
+    if (before < 0 || daysBetween(days[before], day) > LONGEST_HOLIDAY_DAYS) return NaN;
     return kind === 'yield'
       ? values[last] - values[before]
       : Math.log(values[last] / values[before]);

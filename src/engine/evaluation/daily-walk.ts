@@ -11,13 +11,12 @@ import { type DailyMoves, lossOn } from '../daily/daily-moves';
 import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';
 import type { Side } from '../garch/tail-risk';
 import { groupBy } from '../numerics/group-by';
-import { mean } from '../numerics/moments';
 import { normalQuantile } from '../numerics/normal';
 import { sampleTail } from '../numerics/sample-tail';
-import { binaryLoss, type Outcome, pinballLoss } from '../scoring/loss-scores';
+import { binaryLoss, type Outcome, pinballRatio } from '../scoring/loss-scores';
 import { RECORD_TAIL } from './walk-forward';
 
-const [HORIZON, STRIDE, MONTH_DAYS, FIVE_YEARS_DAYS] = [10, 5, 21, 1250] as const;
+const [HORIZON, STRIDE, CHALLENGER_MONTH_DAYS, FIVE_YEARS_DAYS] = [10, 5, 21, 1250] as const;
 const SIDES = [
   ['long', 1],
   ['short', -1],
@@ -26,27 +25,29 @@ const SIDES = [
 export interface DailyWalkOptions {
   /** Names from `dailyMethods`. */
   readonly methods: readonly string[];
-  /** The history before the first forecast. */
+  /** The months of history needed before the first forecast. */
   readonly windowMonths: number;
-  /** The month-ends that the challenger sees, at most. */
+  /** The most month-ends that the challenger is estimated from. */
   readonly historyMonths: number;
   readonly challenger: ChallengerConstants;
 }
 
 /** All that a method may know at the close of a day. */
-interface Past {
+interface DailyPast {
   readonly forecast: DailyForecast;
   readonly sensitivities: Sensitivities;
-  /** The position's last `count` losses over `days` days, that end `stride` days apart, oldest first. */
+  /** The last `count` losses over `days` days each, ending `stride` days apart, oldest first. */
   losses(days: number, stride: number, count: number): number[];
 }
 
-/** Each gives the ten-day 99% VaR. */
-export const dailyMethods: Record<string, (past: Past, options: DailyWalkOptions) => number> = {
+/** Gives the ten-day 99% VaR. */
+type DailyMethod = (past: DailyPast, options: DailyWalkOptions) => number;
+
+export const dailyMethods: Record<string, DailyMethod> = {
   daily: ({ forecast, sensitivities }) => dailyTailRisk(forecast, sensitivities, RECORD_TAIL).var,
-  // Its months end on the day of the forecast, so that it knows as much as the others.
+  // The 21-day months end on the forecast day, so that the data are as fresh as other methods'.
   challenger({ losses }, { historyMonths, challenger }) {
-    const months = losses(MONTH_DAYS, MONTH_DAYS, historyMonths - 1);
+    const months = losses(CHALLENGER_MONTH_DAYS, CHALLENGER_MONTH_DAYS, historyMonths - 1);
     return (
       jointTailRisk(estimateJointModel([months], challenger), [1], RECORD_TAIL).var / Math.SQRT2
     );
@@ -70,7 +71,7 @@ export interface DailyStep extends Outcome {
   readonly method: string;
 }
 
-/** Forecasts every fifth day, for each position and for its opposite. Days before a gap are left out. */
+/** Forecasts every fifth day, for each position held long and short, unless a gap in quotes follows. */
 export function walkDays(
   history: DailyMoves,
   positions: ReadonlyMap<string, Sensitivities>,
@@ -92,7 +93,7 @@ export function walkDays(
     for (const { factor, long, quoted, path, start } of walked) {
       if (!(days[start] <= since) || quoted.slice(t, t + HORIZON + 1).includes(false)) continue;
       for (const [side, sign] of SIDES) {
-        const losses: Past['losses'] = (span, stride, count) => {
+        const losses: DailyPast['losses'] = (span, stride, count) => {
           const found: number[] = [];
           for (let end = t; end - span >= start && found.length < count; end -= stride)
             found.push(sign * (path[end] - path[end - span]));
@@ -117,25 +118,18 @@ export function walkDays(
 
 export interface DailyScore extends Record<Side, number> {
   readonly method: string;
-  /** Of each side. `long` and `short` are the shares of them that were exceeded. */
+  /** The number of forecasts on each side. `long` and `short` are their exceedance rates. */
   readonly forecasts: number;
-  /** Pinball loss over the challenger's: the geometric mean over factors and sides. Null without it. */
+  /** Pinball loss ÷ the challenger's (geometric mean over factors and sides), if that was run. */
   readonly pinballRatio: number | null;
 }
 
 export function scoreDays(steps: readonly DailyStep[]): DailyScore[] {
   const byMethod = groupBy(steps, (step) => step.method);
-  const pinballs = (record: readonly DailyStep[] = []): number[] =>
-    [...groupBy(record, (step) => step.side + step.factor).values()].map((own) =>
-      pinballLoss(own, RECORD_TAIL),
-    );
-  const benchmark = pinballs(byMethod.get('challenger'));
+  const benchmark = byMethod.get('challenger') ?? [];
   return [...byMethod].map(([method, record]) => {
     const [long, short] = SIDES.map(([side]) => binaryLoss(record.filter((s) => s.side === side)));
-    const logs = pinballs(record)
-      .map((own, i) => Math.log(own / benchmark[i]))
-      .filter(Number.isFinite);
-    const pinballRatio = logs.length > 0 ? Math.exp(mean(logs)) : null;
-    return { method, forecasts: record.length / SIDES.length, long, short, pinballRatio };
+    const ratio = pinballRatio(record, benchmark, (step) => step.side + step.factor, RECORD_TAIL);
+    return { method, forecasts: record.length / SIDES.length, long, short, pinballRatio: ratio };
   });
 }

@@ -1,18 +1,20 @@
-import { centred, sum, sumOfSquares } from '../numerics/moments';
+import { centred, sumOfSquares } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
+import { dot } from '../numerics/vectors';
 import { NEGLIGIBLE } from './loan-var';
 import type { ReturnSample } from './performance-ratios';
 
-export interface BetaTest {
+interface BetaTest {
   readonly standardError: number;
-  /** Two-sided, of β = 0. */
+  /** The two-sided p-value of β = 0. */
   readonly pValue: number;
 }
 
 /**
- * The t test of a least-squares β. Rates move slowly, and two slow series look related when they are
- * not. So n months count as n·(1 − q)/(1 + q), in the error and the degrees of freedom, where q is the
- * product of the first autocorrelations of the market's premium and the residual, if that is positive.
+ * The t test of a least-squares β, corrected for autocorrelation, which makes unrelated series look
+ * related. In the standard error and the degrees of freedom, n months count as n·(1 − q)/(1 + q),
+ * where q is the product of the lag-1 autocorrelations of the market premium and the residual, or 0
+ * if that is negative.
  */
 export function testBeta({ returns, riskFree, market }: ReturnSample, beta: number): BetaTest {
   const months = returns.length;
@@ -31,6 +33,5 @@ export function testBeta({ returns, riskFree, market }: ReturnSample, beta: numb
 }
 
 function autocorrelation(deviations: readonly number[]): number {
-  const lagged = deviations.slice(1).map((value, t) => value * deviations[t]);
-  return sum(lagged) / sumOfSquares(deviations);
+  return dot(deviations.slice(1), deviations) / sumOfSquares(deviations);
 }

@@ -17,8 +17,8 @@ export interface MoveHistory {
   readonly holes: readonly { readonly from: string; readonly to: string }[];
 }
 
-export interface HistorySpan {
-  /** Keep every move since this day, and earlier ones until there are `moves` of them. */
+interface HistorySpan {
+  /** Keep every move after this day, and earlier moves too until there are at least `moves`. */
   readonly since: string;
   readonly moves: number;
   /** A step of more calendar days than this is a gap in the quotes, and is left out. */

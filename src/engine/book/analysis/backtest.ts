@@ -12,7 +12,7 @@ export interface BookBacktest {
   readonly days: readonly string[];
   /** For each of `CONFIDENCES`, each day's one-day forecast and loss. */
   readonly records: readonly (readonly ShortfallOutcome[])[];
-  /** Ten-day 99% VaR as forecast for the last `CHARGE_DAYS` − 1 of those days. */
+  /** The ten-day 99% VaR on each of the last `CHARGE_DAYS` − 1 of `days`, oldest first. */
   readonly recentTenDayVars: readonly number[];
 }
 
@@ -22,8 +22,8 @@ export function hypotheticalLosses(book: Book): Float64Array {
 }
 
 /**
- * Forecasts each of the last days from the window before it, and compares the hypothetical loss.
- * A short history gives fewer days, or none.
+ * Forecasts each of the last `wantedDays` days from the window before it, and pairs the forecast
+ * with that day's hypothetical loss. A short history gives fewer days, or none.
  */
 export function backtestBook(
   book: Book,
@@ -31,7 +31,7 @@ export function backtestBook(
   options: BookMethodOptions,
   wantedDays: number,
 ): BookBacktest {
-  const { portfolio } = wholeBook(book);
+  const revaluer = wholeBook(book).portfolio;
   const losses = hypotheticalLosses(book);
   const first = Math.max(book.windowDays, losses.length - wantedDays);
   const forecaster = method.forecaster(book, options);
@@ -39,12 +39,12 @@ export function backtestBook(
   const recentTenDayVars: number[] = [];
   for (let day = first; day < losses.length; day++) {
     const forecast = forecaster(windowOf(book, day));
-    const outcomes = forecast.outcomes(portfolio, 1);
+    const outcomes = forecast.outcomes(revaluer, 1);
     CONFIDENCES.forEach((confidence, level) =>
       records[level].push({ ...forecast.tail(outcomes, 1 - confidence), loss: losses[day] }),
     );
     if (losses.length - day < CHARGE_DAYS) {
-      recentTenDayVars.push(forecast.tail(forecast.outcomes(portfolio, 10), 0.01).var);
+      recentTenDayVars.push(forecast.tail(forecast.outcomes(revaluer, 10), 0.01).var);
     }
   }
   return { days: book.history.days.slice(first), records, recentTenDayVars };

@@ -1,18 +1,18 @@
 import { covariance, mean } from '../../numerics/moments';
 import { normalCdf } from '../../numerics/normal';
 
-export interface NormalityTest {
+interface KolmogorovSmirnovTest {
   /** The largest distance between the sample's distribution and the fitted normal. */
   readonly statistic: number;
-  /** Kolmogorov's limit. It is too high, since the mean and deviation come from the sample. */
+  /** From Kolmogorov's limit. It is too high, since the mean and variance are estimated. */
   readonly pValue: number;
-  /** Lilliefors's 5% point, in Stephens's form, which allows for that. */
+  /** Lilliefors's 5% critical value (Stephens's formula), which allows for that estimation. */
   readonly criticalValue: number;
   readonly rejected: boolean;
 }
 
 /** The Kolmogorov–Smirnov test of normality. Null for a sample that never varies. */
-export function kolmogorovSmirnov(sample: Float64Array): NormalityTest | null {
+export function kolmogorovSmirnov(sample: Float64Array): KolmogorovSmirnovTest | null {
   const sorted = sample.toSorted();
   const n = sorted.length;
   if (sorted[0] === sorted[n - 1]) return null;

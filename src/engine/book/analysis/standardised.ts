@@ -1,6 +1,7 @@
 import { BASEL_1996, type StandardisedRules } from '../../capital/basel-tables';
 import {
   type Charge,
+  chargeStep,
   type ChargeStep,
   equityCharge,
   fxCharge,
@@ -23,7 +24,7 @@ export interface BookChargeStep extends ChargeStep {
 const FIRST_BANDS = [1 / 12, 0.25, 0.5, 1];
 const HIGH_COUPON_BANDS = [...FIRST_BANDS, 2, 3, 4, 5, 7, 10, 15, 20];
 const LOW_COUPON_BANDS = [...FIRST_BANDS, 1.9, 2.8, 3.6, 4.3, 5.7, 7.3, 9.3, 10.6, 12, 20];
-/** Actual/365 runs ahead of the calendar, which must not push a bond on an edge into the next band. */
+/** Takes leap days out of an Actual/365 maturity, so that a bond on a band's edge stays in the band. */
 const calendarYears = (years: number): number => (years - 1.5 / 365) / (365.25 / 365);
 const VOLATILITY_SHIFT = 0.25;
 
@@ -35,10 +36,6 @@ function specificRiskWeight({ issuer }: DebtPosition, years: number): number {
 
 function stepsOf(assetClass: AssetClass, factor: string, { working }: Charge): BookChargeStep[] {
   return working.map((step) => ({ assetClass, factor, ...step }));
-}
-
-function plainStep(step: string, part: string | null, base: number, rate: number): ChargeStep {
-  return { step, part, long: null, short: null, base, rate, charge: base * rate };
 }
 
 /** The 1996 standardised charge in NT$ thousands, step by step. Options go by the delta-plus method. */
@@ -91,9 +88,10 @@ function rateSteps(holdings: readonly Holding[], rules: StandardisedRules): Book
     ].map(([, alike]) => ({
       assetClass: 'rates' as const,
       factor,
-      ...plainStep(
+      ...chargeStep(
         'specific_risk',
         alike[0].position.issuer,
+        [],
         sumOf(alike, ({ long, short }) => long + short),
         alike[0].rate,
       ),
@@ -114,7 +112,7 @@ function equitySteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
   );
 }
 
-/** Each foreign currency's net: everything valued in it, and both sides of a currency derivative. */
+/** Each foreign currency's net position: the holdings in it, and both sides of FX derivatives. */
 export function openPositions(holdings: readonly Holding[]): Map<string, number> {
   const legs = holdings.flatMap((holding) => {
     const { assetClass, position, value, exposure } = holding;
@@ -159,14 +157,11 @@ function optionSteps(holdings: readonly Holding[], rules: StandardisedRules): Bo
   return [...groupBy(options, ({ factor }) => factor)].flatMap(([factor, same]) => {
     const { assetClass } = same[0];
     const move = assetClass === 'fx' ? rules.fx : rules.equityGeneral;
+    const gamma = sumOf(same, ({ cashGamma }) => cashGamma);
+    const vega = sumOf(same, ({ cashVega }) => cashVega);
     return [
-      plainStep(
-        'gamma',
-        null,
-        Math.max(0, -sumOf(same, ({ cashGamma }) => cashGamma)),
-        move ** 2 / 2,
-      ),
-      plainStep('vega', null, Math.abs(sumOf(same, ({ cashVega }) => cashVega)), VOLATILITY_SHIFT),
+      chargeStep('gamma', null, [], Math.max(0, -gamma), move ** 2 / 2),
+      chargeStep('vega', null, [], Math.abs(vega), VOLATILITY_SHIFT),
     ].map((step) => ({ assetClass, factor, ...step }));
   });
 }

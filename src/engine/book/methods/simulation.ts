@@ -3,7 +3,7 @@ import { dot, scaledBy } from '../../numerics/vectors';
 import type { FactorMoves } from '../valuation/factor-moves';
 import type { BookForecast, BookMethodOptions, TailEstimator } from './book-method';
 
-/** Revalues a portfolio under each of a set of one-day moves. */
+/** Revalues holdings under each of a set of one-day moves. */
 export function simulationForecast(
   daily: FactorMoves,
   estimator: TailEstimator,
@@ -12,12 +12,12 @@ export function simulationForecast(
   const byHorizon = new Map([[1, daily]]);
   return {
     ...estimator,
-    outcomes(portfolio, horizonDays) {
+    outcomes(revaluer, horizonDays) {
       const scale = Math.sqrt(horizonDays);
-      if (horizonScaling === 'var') return scaledBy(portfolio.losses(daily), scale);
+      if (horizonScaling === 'var') return scaledBy(revaluer.losses(daily), scale);
       const moves = byHorizon.get(horizonDays) ?? daily.scaled(scale);
       byHorizon.set(horizonDays, moves);
-      return portfolio.losses(moves);
+      return revaluer.losses(moves);
     },
   };
 }
@@ -31,8 +31,8 @@ export function weightsByRank(losses: Float64Array, byRank: Float64Array): Float
 }
 
 /**
- * VaR is the ⌈n·p⌉-th largest loss. A part's share of it is its share of the losses whose rank is
- * within `smoothing` times that rank of it; with none, its loss in that one outcome.
+ * VaR is the k-th largest loss, k = ⌈n·p⌉. A part's component is VaR times the part's share of the
+ * losses ranked within k ± smoothing·k. With no smoothing, that is its loss in the k-th outcome.
  */
 export function empiricalTail(smoothing: number): TailEstimator {
   const tail: TailEstimator['tail'] = (losses, p) => sampleTail(losses.slice(), p);

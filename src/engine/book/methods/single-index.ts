@@ -4,7 +4,7 @@ import type { BookForecast, BookMethod } from './book-method';
 import { rootWeights } from './day-weights';
 import { normalTail } from './delta-normal';
 
-/** x = β·index + e, fitted through the origin. `roots` are those of the days' weights. */
+/** Weighted least squares of x = β·index + e, with no constant. `roots` come from `rootWeights`. */
 export function indexFit(
   moves: Float64Array,
   index: Float64Array,
@@ -41,10 +41,10 @@ function diagonalForecast(
   );
   return {
     ...normalTail,
-    outcomes(portfolio, horizonDays) {
+    outcomes(revaluer, horizonDays) {
       // The days come first, then one place for each residual.
       const outcomes = new Float64Array(days + fits.size);
-      for (const [factor, delta] of portfolio.deltas) {
+      for (const [factor, delta] of revaluer.deltas) {
         const loss = -delta * Math.sqrt(horizonDays);
         const fit = fits.get(factor);
         addScaled(outcomes, window[fit?.index ?? factor], loss * (fit?.beta ?? 1));

@@ -1,7 +1,7 @@
 import type { Order } from '../../garch/variance/variance-model';
 
 /** The lag weights of one element of Q: Qₜ = Q̄ + Σa(zz′ − Q̄) + Σg(z⁻z⁻′ − N̄) + Σb(Q − Q̄). */
-export interface ElementWeights {
+interface ElementWeights {
   readonly a: readonly number[];
   readonly g: readonly number[];
   readonly b: readonly number[];
@@ -12,7 +12,7 @@ export interface Dynamics {
   readonly names: readonly string[];
   /** Points of the unit box to search from. */
   readonly starts: readonly (readonly number[])[];
-  /** The parameters at a point of the unit box, which holds the stationary models. */
+  /** The parameters at a point of the unit box. Every point maps to a stationary model. */
   decode(x: Float64Array, asymmetryWeight: number): number[];
   /** The weights of an element whose row and column belong to these groups. */
   weights(values: readonly number[], rowGroup: number, columnGroup: number): ElementWeights;

@@ -1,5 +1,5 @@
-/** Each is for one observation, and lower is better. */
-export interface InformationCriteria {
+/** Each criterion is divided by the number of observations. Lower is better. */
+interface InformationCriteria {
   readonly akaike: number;
   readonly bayes: number;
   readonly shibata: number;

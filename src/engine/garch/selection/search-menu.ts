@@ -1,6 +1,6 @@
 import { distributionNames } from '../../distributions';
 import { parameterNames } from '../forecast';
-import { type GarchSpecification, modelName, objectionTo } from '../specification';
+import { type GarchSpecification, modelName, objectionTo, PLAIN_GARCH } from '../specification';
 import { varianceNames } from '../variance';
 import type { Order } from '../variance/variance-model';
 import {
@@ -13,16 +13,7 @@ import {
 } from './candidate';
 
 /** The search skips models with fewer returns than this for each parameter: they overfit. */
-const RETURNS_PER_PARAMETER = 10;
-
-const PLAIN: GarchSpecification = {
-  variance: 'sGARCH',
-  garch: [1, 1],
-  arma: [0, 0],
-  arfima: false,
-  archInMean: 0,
-  distribution: 'norm',
-};
+const SEARCH_RETURNS_PER_PARAMETER = 10;
 
 const orders = (...pairs: Order[]): Order[] => pairs;
 
@@ -38,9 +29,9 @@ const steps: readonly (readonly [SearchStep, readonly Partial<GarchSpecification
 ];
 
 /**
- * Searches the menu one part at a time, from a model already tried: about 27 fits, in place of the
- * 29,000 combinations. Gives every candidate in the order tried. The last resort is added when
- * none has passed.
+ * Varies the mean, distribution, variance model and order in turn, each from the best model so far:
+ * about 27 fits in place of all 29,000 combinations. Gives every candidate in the order tried, and
+ * then `lastResort` if none passed.
  */
 export function searchMenu(
   returns: readonly number[],
@@ -49,10 +40,12 @@ export function searchMenu(
 ): Candidate[] {
   const candidates = [configured];
   const affordable = (specification: GarchSpecification): boolean =>
-    parameterNames(specification).length * RETURNS_PER_PARAMETER <= returns.length;
+    parameterNames(specification).length * SEARCH_RETURNS_PER_PARAMETER <= returns.length;
   for (const [step, changes] of steps) {
     const [best] = ranked(candidates);
-    const leader = affordable({ ...best.specification, arma: [0, 0] }) ? best.specification : PLAIN;
+    const leader = affordable({ ...best.specification, arma: [0, 0] })
+      ? best.specification
+      : PLAIN_GARCH;
     for (const change of changes) {
       const specification = { ...leader, ...change };
       const tried = candidates.some(

@@ -22,14 +22,14 @@ import {
 } from './variance-model';
 
 /** Which of the family's parameters a member estimates, and what it calls them. */
-export interface FamilyMember {
+interface FamilyMember {
   /** The fixed value of λ, or the name under which it is estimated. */
   readonly power: 1 | 2 | 'lambda' | 'delta';
   /** η₁, which rotates the news impact curve. */
   readonly rotation?: 'eta1' | 'gamma';
   /** η₂, which shifts the minimum of the news impact curve. */
   readonly shift?: 'eta2';
-  /** Added under the root that stands for |x|; 10⁻⁶ unless given. */
+  /** |x| is smoothed to √(smoothing + x²); 10⁻⁶ unless given. */
   readonly smoothing?: number;
 }
 
