@@ -1,8 +1,8 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../../engine/refusal';
 import { decodeText } from './decode-text';
 import { enforceLimit, mostAllowed } from './limits';
 import { type Cell, type Row, type Sheet, textCell, textOf } from './sheet';
+import { splitRows } from './split-rows';
 
 /** A long table repeats its days, codes and tenors, so equal fields share a cell, up to so many. */
 const MOST_SHARED = 200_000;
@@ -40,8 +40,9 @@ export function readDelimited(bytes: Uint8Array): Sheet {
     if (cells.length > width) enforceLimit('columns', (width = cells.length));
     rows.push({ number, cells });
   };
-  if (text.includes('"')) split(text, delimiter).forEach(add);
-  else splitBare(text, delimiter, add);
+  // A stray quotation mark also makes oversized cells, so look first for the cause and name its row.
+  if (text.includes('"')) splitRows(text, delimiter, () => {});
+  splitRows(text, delimiter, add);
   enforceLimit('cells', width * rows.length);
   const unendedFields = /[\r\n]\s*$/.test(text.slice(-100)) ? undefined : lastFields;
   return { name: null, rows, delimiter, unendedFields };
@@ -64,26 +65,6 @@ function sharedCells(): (field: string, column: number) => Cell | undefined {
   };
 }
 
-/** Text with no quotation marks needs no parser, and is split several times as fast without. */
-function splitBare(text: string, delimiter: string, add: (fields: string[]) => void): void {
-  const [mark, cr, lf] = [delimiter, '\r', '\n'].map((character) => character.charCodeAt(0));
-  const fields: string[] = [];
-  let [start, count] = [0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code !== mark && code !== lf && code !== cr) continue;
-    fields[count++] = text.slice(start, at);
-    if (code === cr)
-      at += text.startsWith('\n', at + 1) ? 1 : text.startsWith('\r\n', at + 1) ? 2 : 0;
-    start = at + 1;
-    if (code === mark) continue;
-    if (fields.length > count) fields.length = count;
-    add(fields);
-    count = 0;
-  }
-  if (start < text.length || count > 0) add([...fields.slice(0, count), text.slice(start)]);
-}
-
 function enforceCount(limit: 'rows' | 'cells', text: string, mark: string): void {
   let count = 0;
   const most = mostAllowed(limit);
@@ -103,24 +84,4 @@ function likeliestDelimiter(text: string): string {
   const marks = ['\t', ';', '|', ','];
   const most = Math.max(...marks.map(linesWith));
   return marks.find((mark) => most > 0 && linesWith(mark) > 0.6 * most) ?? ',';
-}
-
-function split(text: string, delimiter: string): string[][] {
-  try {
-    return parse(text, {
-      delimiter,
-      record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: true,
-      max_record_size: 1_000_000,
-      ltrim: delimiter !== '\t',
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    if (error.code === 'CSV_MAX_RECORD_SIZE') enforceLimit('characters', Infinity);
-    throw new Refusal(
-      `the quotation marks from row ${Number(error.records) + 1} on do not pair up. ` +
-        'The file may be cut off.',
-    );
-  }
 }
