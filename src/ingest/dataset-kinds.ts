@@ -104,7 +104,7 @@ export const referenceRates: DatasetKind<ReferenceRateRow> = {
 
 export const ownFunds: DatasetKind<OwnFundsRow> = {
   ...named('own_funds'),
-  span: 'standing',
+  span: 'until-replaced',
   merge: 'bank',
   amounts: ['amount', 'risk_weighted_assets'],
   seriesOf: (row) => row.bank,
@@ -112,14 +112,14 @@ export const ownFunds: DatasetKind<OwnFundsRow> = {
 
 export const userScenarios: DatasetKind<UserScenarioRow> = {
   ...named('user_scenarios'),
-  span: 'standing',
+  span: 'until-replaced',
   merge: 'file',
   seriesOf: (row) => row.scenario,
 };
 
 export const bankRegister: DatasetKind<RegisterRow> = {
   ...named('bank_register'),
-  span: 'standing',
+  span: 'until-replaced',
   merge: 'bank',
   seriesOf: (row) => row.bank,
 };

@@ -19,7 +19,7 @@ export interface DatasetKind<R extends InputRow = InputRow> {
   /** What a person calls it, such as `FX rates`. */
   readonly title: string;
   /** Whether its rows make up a history, are the positions of one month, or stand until replaced. */
-  readonly span: 'history' | 'snapshot' | 'standing';
+  readonly span: 'history' | 'snapshot' | 'until-replaced';
   /** What a newer file replaces: each bank, each series or each day's value that it has, or the whole file. */
   readonly merge: 'bank' | 'series' | 'day' | 'file';
   /** The columns that add up over banks. */

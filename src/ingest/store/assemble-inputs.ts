@@ -12,7 +12,7 @@ import { type DatasetKind, factorOf, type Flag, type HeldRow } from '../dataset'
 import { bookPositions, dailyKind, exposureKind, marketKind } from '../dataset-kinds';
 import { type InputChoice, type Selection, selectionOf, signatureOf } from './choose-inputs';
 import type { FileLog } from './file-log';
-import { completeness, type DailySource, LONGEST_CLOSURE_DAYS, monthEnds } from './month-ends';
+import { completeness, type DailySource, MONTH_END_LOOKBACK_DAYS, monthEnds } from './month-ends';
 import { readSelection, readSelections } from './read-selections';
 import { type ReadReturn, reconcile } from './reconcile';
 import { storeDerived } from './store-files';
@@ -93,7 +93,7 @@ export async function assembleInputs(
           sql,
           kind,
           inputs,
-          LONGEST_CLOSURE_DAYS,
+          MONTH_END_LOOKBACK_DAYS,
         )),
     );
     const { rows, flags: found } = monthEnds({

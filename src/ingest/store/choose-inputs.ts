@@ -99,7 +99,7 @@ function offeredFor(
     one.months.includes(month) ||
     one.kind.span === 'snapshot' ||
     // Own funds, scenarios and the register come when they come, and count for the newest month.
-    (one.kind.span === 'standing' &&
+    (one.kind.span === 'until-replaced' &&
       month >= (filed.at(-1) ?? month) &&
       one.months.every((own) => own <= month));
   const taken = new Set(settled?.inputs.map(({ datasetId }) => datasetId));
@@ -138,11 +138,13 @@ function bankMerge(
   register: Register,
 ): BankMerge {
   const since =
-    kind.span === 'standing' ? null : addMonths(month, riskClassOf(kind) ? -carryForwardMonths : 0);
+    kind.span === 'until-replaced'
+      ? null
+      : addMonths(month, riskClassOf(kind) ? -carryForwardMonths : 0);
   const returns = returnsOf(deliveries, since, month);
   const merge = mergeByBank(returns);
   const newest = returns.at(-1)?.month;
-  if (kind.span === 'standing' || !newest) return merge;
+  if (kind.span === 'until-replaced' || !newest) return merge;
   const live = [...merge.inUse].filter(
     ([bank, one]) => one.month === newest || !hasEnded(register, bank, newest),
   );

@@ -61,17 +61,17 @@ export function mergeByBank(returns: readonly Return[]): BankMerge {
   const lastFull = new Map(returns.filter(isFull).map((one) => [one.month, one]));
   const replaced = (one: Return): boolean =>
     isFull(one) && !sameFile(one, lastFull.get(one.month)!);
-  const standing = returns.filter((one) => !replaced(one));
-  const inUse = lastByBank(standing);
-  const total = standing.findLast(({ hasTotal }) => hasTotal);
+  const remaining = returns.filter((one) => !replaced(one));
+  const inUse = lastByBank(remaining);
+  const total = remaining.findLast(({ hasTotal }) => hasTotal);
   const dropped = [...lastByBank(returns.filter(replaced))].filter(([bank]) => !inUse.has(bank));
   return {
     inUse,
     total,
-    atTotal: total ? asOfTotal(standing, total) : new Map(),
+    atTotal: total ? asOfTotal(remaining, total) : new Map(),
     overridden: overriddenIn(returns, inUse),
     dropped: new Map(dropped),
-    omitted: omittedIn(standing, inUse),
+    omitted: omittedIn(remaining, inUse),
   };
 }
 

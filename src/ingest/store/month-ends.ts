@@ -21,7 +21,7 @@ import type { FileLog } from './file-log';
 type MonthEnd = PriceRow | YieldRow;
 
 /** A market may close for this long at a month's end, as for the Lunar New Year. */
-export const LONGEST_CLOSURE_DAYS = 10;
+export const MONTH_END_LOOKBACK_DAYS = 10;
 /** Sources that fix at different hours differ by less: a share of a price, and of 1 for a yield. */
 const AGREEMENT = { price: 0.01, yield: 0.001 };
 
@@ -81,7 +81,7 @@ export interface DailySource {
   readonly month: Month;
   /** The first month that the models look at. */
   readonly firstMonth: Month;
-  /** Those within `LONGEST_CLOSURE_DAYS` of a month's end. */
+  /** Those within `MONTH_END_LOOKBACK_DAYS` of a month's end. */
   readonly daily: readonly (DailyPriceRow | DailyYieldRow)[];
   readonly monthly: readonly MonthEnd[];
   /** The factors that the month needs beside those of the monthly table. */

@@ -20,7 +20,7 @@ export async function readSelection<R extends InputRow>(
      ORDER BY t.ordinal`,
     [datasetId, series, firstMonth, lastMonth],
   );
-  if (kind.merge !== 'bank' || kind.span !== 'standing') return rows;
+  if (kind.merge !== 'bank' || kind.span !== 'until-replaced') return rows;
   const byMonth = rows.toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
   return [...new Map(byMonth.map((row) => [kind.seriesOf(row), row])).values()];
 }

@@ -126,12 +126,12 @@ async function systemTotal(
   const of = (rows: Map<string, InputRow[]>, banks: readonly string[]): InputRow[] =>
     banks.flatMap((bank) => rows.get(bank) ?? []).filter((row) => cells.has(cellOf(kind, row)));
 
-  const madeUpBy = (count: number): boolean => {
+  const addsUpWith = (count: number): boolean => {
     const banks = [...listed.keys(), ...late.slice(0, count)];
     // Each figure may be rounded by a half.
     return sameAmounts(kind, reported, of(then, banks), 0.5 * (banks.length + 1));
   };
-  const enough = [...late.keys(), late.length].find(madeUpBy);
+  const enough = [...late.keys(), late.length].find(addsUpWith);
   const held = [...listed.keys(), ...late.slice(0, enough)];
   const added = late.filter((bank) => !held.includes(bank) && inUse.has(bank));
   const changed = held.filter((bank) => !sameAmounts(kind, of(then, [bank]), of(now, [bank])));

@@ -91,7 +91,7 @@ function isNewest(log: FileLog, hash: string): boolean {
   const supersedes = (later: Delivery, own: Delivery): boolean =>
     later.load > own.load &&
     later.kind === own.kind &&
-    (own.kind.span === 'standing' ||
+    (own.kind.span === 'until-replaced' ||
       own.kind.merge === 'day' ||
       later.months.some((month) => own.months.includes(month))) &&
     (own.kind.merge === 'file' || seriesOf(later).some((name) => seriesOf(own).includes(name)));

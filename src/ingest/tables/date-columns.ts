@@ -47,7 +47,7 @@ const [dayLabels, monthLabels, bankLabels] = [dayHeadings, monthHeadings, bankHe
 );
 
 /** Markets close for up to twenty days at the Lunar New Year. */
-const LONGEST_CLOSURE = 21;
+const WIDEST_GAP_IN_DAILY_TABLE = 21;
 
 const keyOf = (cell: Cell | undefined): string => labelKey(withoutRemarks(textOf(cell)));
 
@@ -84,7 +84,7 @@ export function holdsDays(sheet: SheetReader, column: number, header: Row | unde
     dates.length > 0 &&
     dates.every(({ day }) => day !== undefined) &&
     !monthLabels.has(keyOf(header?.cells[column])) &&
-    days.every((day, i) => i === 0 || daysBetween(days[i - 1], day) <= LONGEST_CLOSURE)
+    days.every((day, i) => i === 0 || daysBetween(days[i - 1], day) <= WIDEST_GAP_IN_DAILY_TABLE)
   );
 }
 
