@@ -118,7 +118,7 @@ function storedRun(files, { month, settings, previous, replaced }, tasks, result
     output: async (stage, subject) => resultOf({ stage, subject }).output,
     rows: async (view, from, like = {}) => where(rowsIn(from.map(resultOf), view), like),
     earlierInput: async (kind) =>
-      previous && kind.span !== 'standing'
+      previous && kind.span !== 'until-replaced'
         ? asSucceeded(inputs, kind, previous.run.input(kind))
         : [],
     previous: async () => previous?.run,
