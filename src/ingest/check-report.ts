@@ -33,7 +33,7 @@ interface FileReport {
 }
 
 /** What `tailwatch check` finds, as `--json` prints it. */
-export interface CheckReport {
+interface CheckReport {
   readonly ok: boolean;
   readonly files: readonly FileReport[];
   readonly problems: readonly Finding[];

@@ -9,10 +9,6 @@ interface Kept {
   readonly entry: Entry;
 }
 
-function placeOf({ sheet }: SheetReader, { place }: Entry): string {
-  return `${sheet.name === null ? '' : `sheet ${sheet.name}, `}${addressOf(place)}`;
-}
-
 /** Gathers one kind's rows from the sheets of a file, and refuses those that contradict each other. */
 export class DatasetBuilder {
   readonly faults: SeriesFault[] = [];
@@ -44,7 +40,9 @@ export class DatasetBuilder {
     if (kept && kind.span === 'snapshot') this.refuseStrayMonths(kept);
     const rows = kept?.map(({ entry }) => entry.row) ?? [];
     if (!kept) reading.entries.forEach(({ row }) => rows.push(row));
-    const cells = daily ? undefined : kept?.map(({ sheet, entry }) => placeOf(sheet, entry));
+    const cells = daily
+      ? undefined
+      : kept?.map(({ sheet, entry }) => sheet.locationOf(entry.place));
     const flags = [...this.flags.values(), ...faultFlags(this.faults)];
     return rows.length === 0 ? [] : [{ kind, rows, cells, flags }];
   }
@@ -63,7 +61,9 @@ export class DatasetBuilder {
         if (first === undefined || JSON.stringify(first.entry.row) === JSON.stringify(entry.row))
           return;
         const other =
-          first.sheet === sheet ? addressOf(first.entry.place) : placeOf(first.sheet, first.entry);
+          first.sheet === sheet
+            ? addressOf(first.entry.place)
+            : first.sheet.locationOf(first.entry.place);
         const message = `${entry.key.join(', ')} is repeated with a different value from that in ${other}. Keep one of them.`;
         // One message for a repeated row, and one for a repeated sheet.
         const repeated = first.sheet === sheet ? entry.place.row : first.sheet;

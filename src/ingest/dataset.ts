@@ -78,6 +78,20 @@ export type OwnFundsRow = Omit<Row<'own_funds'>, 'month'> & InputRow;
 export type RegisterRow = Row<'bank_register'> & { readonly month?: undefined };
 export type UserScenarioRow = Row<'user_scenarios'> & { readonly month?: undefined };
 
+/** The rows of one kind, as a list for each file that has any. */
+export function rowsByFile<R extends InputRow>(
+  files: readonly InputFile[],
+  kind: DatasetKind<R>,
+): (readonly R[])[] {
+  return files.flatMap(({ datasets }) =>
+    datasets.flatMap((dataset) => (dataset.kind === kind ? [dataset.rows as R[]] : [])),
+  );
+}
+
+export function latestMonth(rows: readonly InputRow[]): Month | undefined {
+  return [...new Set(rows.flatMap(({ month }) => month ?? []))].sort().at(-1);
+}
+
 export function factorOf(row: PriceRow | YieldRow | HeldRow): string {
   return 'factor' in row ? row.factor : row.currency;
 }

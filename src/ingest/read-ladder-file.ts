@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { ALL } from '../engine/codes';
 import { Refusal } from '../engine/refusal';
 import { BAND_COUNT } from './cells/maturity-band';
-import type { LadderRow } from './dataset';
+import { type LadderRow, latestMonth, rowsByFile } from './dataset';
 import { rateExposures } from './dataset-kinds';
 import { describeFinding, Findings } from './findings';
 import { readSheets } from './grid/read-sheets';
@@ -28,15 +28,13 @@ export async function readLadderFile(path: string): Promise<LadderBand[]> {
     const bare = bareLadders(basename(path), await readFile(path));
     if (bare) return bare;
   }
-  const rows = accepted(inspections)
-    .flatMap(({ datasets }) => datasets)
-    .flatMap(({ kind, rows }) => (kind === rateExposures ? (rows as LadderRow[]) : []));
+  const rows = rowsByFile(accepted(inspections), rateExposures).flat();
   if (rows.length === 0) {
     throw new Refusal(
       `${path} holds no ladder. Give rate exposures, or columns band, long and short.`,
     );
   }
-  const last = rows.reduce((latest, { month }) => (month > latest ? month : latest), rows[0].month);
+  const last = latestMonth(rows);
   const latest = rows.filter(({ month }) => month === last);
   const summed = new Set(latest.filter(({ bank }) => bank === ALL).map((row) => row.currency));
   return latest.filter(({ bank, currency }) => bank === ALL || !summed.has(currency));

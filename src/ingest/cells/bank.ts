@@ -5,17 +5,8 @@ import { isMissing, uncalculated } from './number';
 
 export const bankHeadings = [
   ...['bank', 'banks', 'bank no', 'bank code', 'bank id', 'bank number', 'bank name'],
-  ...[
-    '銀行',
-    '銀行別',
-    '銀行代號',
-    '銀行代碼',
-    '銀行編號',
-    '銀行名稱',
-    '機構代號',
-    '金融機構',
-    '银行',
-  ],
+  ...['銀行', '銀行別', '銀行代號', '銀行代碼', '銀行編號', '銀行名稱'],
+  ...['機構代號', '金融機構', '银行'],
 ];
 
 /** Such as SB4. */

@@ -113,6 +113,11 @@ export function readDate(
   return possible ? parseDate(String(cell.value), order) : notADate;
 }
 
+/** Whether a cell holds a date or a month. `01/06/2023` does, whichever of day and month is first. */
+export function holdsDate(cell: Cell | undefined): boolean {
+  return !(readDate(cell, 'day') instanceof Unreadable);
+}
+
 function dateOf(year: number, monthOfYear: number, day?: number): CalendarDate | Unreadable {
   const western = year < 1000 ? year + ROC_EPOCH : year;
   const known = western >= (year < 1000 ? FIRST_YEAR : FIRST_FULL_YEAR) && western <= LAST_YEAR;

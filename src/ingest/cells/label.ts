@@ -36,6 +36,11 @@ export function withoutRemarks(text: string): string {
   return plain(text).replace(BRACKETS, '').trim();
 }
 
+/** The `labelKey` of a heading without its brackets: `Bank No (code)` gives `bankno`. */
+export function headingKey(heading: string): string {
+  return labelKey(withoutRemarks(heading));
+}
+
 /** What stands in a heading's brackets. */
 export function remarksIn(text: string): string[] {
   return (plain(text).match(BRACKETS) ?? []).map((remark) => remark.slice(1, -1).trim());
@@ -60,7 +65,7 @@ const totals =
   /^(sum|totals?|grandtotal|all|allbanks|system|systemtotal|(全體|全体|所有|全部)(銀行|银行)?(合計|總計)?|合計|總計|總和|加總|總額|合计|总计)$/;
 
 export function isTotalLabel(text: string): boolean {
-  return totals.test(labelKey(withoutRemarks(text)));
+  return totals.test(headingKey(text));
 }
 
 /** Names a row that is worked out from those above it, and is not their total. */

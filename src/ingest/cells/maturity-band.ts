@@ -2,22 +2,7 @@ import { type Cell, textOf } from '../grid/sheet';
 import { plain } from './label';
 
 /** The edges of the Basel bands for coupons below 3%, in months and then in years. */
-const EDGES = [
-  '1',
-  '3',
-  '6',
-  '12',
-  '1.9',
-  '2.8',
-  '3.6',
-  '4.3',
-  '5.7',
-  '7.3',
-  '9.3',
-  '10.6',
-  '12',
-  '20',
-];
+const EDGES = '1 3 6 12 1.9 2.8 3.6 4.3 5.7 7.3 9.3 10.6 12 20'.split(' ');
 
 export const BAND_COUNT = 15;
 

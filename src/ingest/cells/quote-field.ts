@@ -1,4 +1,4 @@
-import { labelKey, plain, withoutRemarks } from './label';
+import { headingKey, plain } from './label';
 
 /**
  * What a column of a publisher's table holds. `session` is the day's other prices, whose English
@@ -26,7 +26,7 @@ const FIELDS = [
 ] as const;
 
 export function fieldOf(heading: string): Field | undefined {
-  const key = labelKey(withoutRemarks(heading)).replace(/\*+$/, '');
+  const key = headingKey(heading).replace(/\*+$/, '');
   // Investing.com's `Vol.`, but not a ticker VOL.
   if (/^vol\.$/i.test(heading)) return 'other';
   return FIELDS.find(([, pattern]) => pattern.test(key))?.[0];

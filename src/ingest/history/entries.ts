@@ -1,8 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
-import type { RiskClass } from '../../vocabulary/risk-classes';
-
 import { monthAt } from '../../vocabulary/formats';
+import type { RiskClass } from '../../vocabulary/risk-classes';
 import type { Entry } from '../kinds/input-kind';
 import type { Quote, Series } from '../tables/series';
 

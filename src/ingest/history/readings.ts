@@ -10,7 +10,7 @@ import { textOf } from '../grid/sheet';
 import type { History, Reading } from '../kinds/input-kind';
 import { flag } from '../quality/flag';
 import { linesForHeading } from '../suggest-source';
-import { type Quote, type Series } from '../tables/series';
+import type { Series } from '../tables/series';
 import type { SheetReader } from '../tables/sheet-reader';
 import { withAveragesNoted } from './averages';
 import { crossRates } from './cross-rates';
@@ -51,13 +51,11 @@ export function readingsOf(sheet: SheetReader, { daily, takenFor, series }: Hist
 }
 
 function withWeekendsNoted(all: readonly Series[]): Series[] {
-  const traded = new Map<Series, readonly Quote[]>();
-  const curves = groupBy(all, (one) => (one.name.kind === 'yield' ? one.name.currency : one));
-  for (const together of curves.values()) {
-    withoutFilledWeekends(together.map(({ quotes }) => quotes)).forEach((quotes, i) =>
-      traded.set(together[i], quotes),
-    );
-  }
+  const traded = withoutFilledWeekends(
+    all,
+    (one) => (one.name.kind === 'yield' ? one.name.currency : one),
+    ({ quotes }) => quotes,
+  );
   return all.map((series) => {
     const quotes = traded.get(series)!;
     const notes = raised(

@@ -21,28 +21,31 @@ const isWeekend = (quote: Dated): boolean => weekday(quote) % 6 === 0;
  * before: they would count as days of no risk. A true Saturday session stays, even where it closes
  * unchanged. Each series is oldest first.
  */
-export function withoutFilledWeekends<Quote extends Dated>(
-  together: readonly (readonly Quote[])[],
-): (readonly Quote[])[] {
-  const [filled, traded] = [new Set<string>(), new Set<string>()];
-  for (const quotes of together) {
-    for (const [day, isFilled] of weekendsOf(quotes)) (isFilled ? filled : traded).add(day);
+export function withoutFilledWeekends<Series, Quote extends Dated>(
+  all: readonly Series[],
+  curveOf: (series: Series) => unknown,
+  quotesOf: (series: Series) => readonly Quote[],
+): Map<Series, readonly Quote[]> {
+  const kept = new Map<Series, readonly Quote[]>();
+  for (const curve of groupBy(all, curveOf).values()) {
+    const tenors = curve.map(quotesOf);
+    const [filled, traded] = [new Set<string>(), new Set<string>()];
+    for (const [day, isFilled] of tenors.flatMap(weekendsOf)) (isFilled ? filled : traded).add(day);
+    for (const day of traded) filled.delete(day);
+    tenors.forEach((quotes, i) =>
+      kept.set(curve[i], filled.size ? quotes.filter(({ period }) => !filled.has(period)) : quotes),
+    );
   }
-  for (const day of traded) filled.delete(day);
-  return together.map((quotes) =>
-    filled.size === 0 ? quotes : quotes.filter(({ period }) => !filled.has(period)),
-  );
+  return kept;
 }
 
 /** The same of a stored history: a weekend that came in a file of its own could not be judged then. */
 export function onTradingDays(all: readonly DailySeries[]): DailySeries[] {
-  const traded = new Map<DailySeries, readonly Dated[]>();
-  for (const curve of groupBy(all, ({ kind, name }) => `${kind} ${name}`).values()) {
-    const quotes = curve.map(({ days, values }) =>
-      days.map((period, t) => ({ period, value: values[t] })),
-    );
-    withoutFilledWeekends(quotes).forEach((own, i) => traded.set(curve[i], own));
-  }
+  const traded = withoutFilledWeekends(
+    all,
+    ({ kind, name }) => `${kind} ${name}`,
+    ({ days, values }) => days.map((period, t) => ({ period, value: values[t] })),
+  );
   return all.map((series) => {
     const quotes = traded.get(series)!;
     return {

@@ -24,17 +24,7 @@ export const fxPriceTable: MarketLayout = {
     workbook: 'fx',
     sheet: 'FX',
     rows: [
-      [
-        'month',
-        'NTD/USD',
-        'JPY/USD',
-        'USD/GBP',
-        'HKD/USD',
-        'KRW/USD',
-        'CNY/USD',
-        'USD/AUD',
-        'USD/EUR',
-      ],
+      ['month', ...'NTD/USD JPY/USD USD/GBP HKD/USD KRW/USD CNY/USD USD/AUD USD/EUR'.split(' ')],
     ],
     guide: [
       'FX: one row a month (202306 or 11206) of month-end rates. A/B is units of A for one B, so USD/GBP is about 1.27.',

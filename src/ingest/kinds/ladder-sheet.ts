@@ -1,7 +1,7 @@
 import { currencyOf } from '../cells/factor';
-import { isTotalLabel, labelKey, withoutRemarks } from '../cells/label';
+import { headingKey, isTotalLabel, labelKey } from '../cells/label';
 import { BAND_COUNT, bandOfLabel, highCouponLabels, lowCouponLabels } from '../cells/maturity-band';
-import { type LadderRow } from '../dataset';
+import type { LadderRow } from '../dataset';
 import { rateExposures } from '../dataset-kinds';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { columnUnits, unitsInHeading } from '../tables/column-units';
@@ -32,9 +32,7 @@ const sides = new Map(
 );
 
 const sideAt = (row: Row, column: number): Side | undefined =>
-  row.cells[column]?.type === 'text'
-    ? sides.get(labelKey(withoutRemarks(textOf(row.cells[column]))))
-    : undefined;
+  row.cells[column]?.type === 'text' ? sides.get(headingKey(textOf(row.cells[column]))) : undefined;
 
 interface CurrencyColumns {
   readonly currency: string;

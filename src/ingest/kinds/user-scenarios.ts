@@ -9,7 +9,6 @@ import { userScenarios } from '../dataset-kinds';
 import { textCell } from '../grid/sheet';
 import { readPlainTable, type TableRecord } from '../tables/plain-table';
 import { bareTenorUnit } from '../tables/curve-columns';
-import { addressOf } from '../tables/sheet-reader';
 import { marketHeadings } from './equity-prices';
 import type { Entry, InputKind } from './input-kind';
 
@@ -104,7 +103,6 @@ function entryOf(
   ];
   if (scenario === undefined || factor === undefined || tenor === undefined || move === undefined)
     return undefined;
-  const { name } = record.sheet.sheet;
   return {
     key: [scenario, riskClass, factor, ...(tenor === null ? [] : [tenor])],
     place: record.place('move'),
@@ -115,7 +113,7 @@ function entryOf(
       tenor_years: tenor,
       move,
       others: others.get(scenario) ?? 'still',
-      place: `${name === null ? '' : `sheet ${name}, `}${addressOf(record.place('factor'))}`,
+      place: record.sheet.locationOf(record.place('factor')),
     },
   };
 }

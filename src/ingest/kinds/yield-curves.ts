@@ -1,5 +1,4 @@
-import { readDate } from '../cells/calendar';
-import { Unreadable } from '../cells/label';
+import { holdsDate } from '../cells/calendar';
 import { yields } from '../dataset-kinds';
 import { filledColumns, type Row } from '../grid/sheet';
 import {
@@ -59,10 +58,7 @@ function findTenorRow(
     const monthAt = findMonthColumn(sheet, header, new Set(tenors.map(({ column }) => column)));
     if (monthAt === undefined) continue;
     // A row of figures that has a month is no header, and neither is a row below it.
-    if (
-      sheet.holdsFigure(header, monthAt) ||
-      !(readDate(header.cells[monthAt], 'day') instanceof Unreadable)
-    ) {
+    if (sheet.holdsFigure(header, monthAt) || holdsDate(header.cells[monthAt])) {
       return undefined;
     }
     // Tenors mostly rise or mostly fall; a row of prices or yields whose month is missing is told

@@ -1,4 +1,4 @@
-import { labelKey, withoutRemarks } from '../cells/label';
+import { headingKey } from '../cells/label';
 import { likelyTenorUnit, readTenor, type TenorUnit } from '../cells/tenor';
 import { dailyYields, yields } from '../dataset-kinds';
 import { type Row, textOf } from '../grid/sheet';
@@ -9,7 +9,7 @@ import { dayHeadings, findDates } from '../tables/date-columns';
 import { readPeriods } from '../tables/periods';
 import { currencyColumn, findPlainTable, monthColumn } from '../tables/plain-table';
 import { groupRows } from '../tables/quote-list';
-import { readSeries, type Series } from '../tables/series';
+import { readTenorSeries, type Series } from '../tables/series';
 import type { SheetReader } from '../tables/sheet-reader';
 import type { FoundTable } from '../tables/table-record';
 import type { MarketLayout } from './input-kind';
@@ -77,15 +77,7 @@ function readCurves(sheet: SheetReader, table: Table, daily: boolean): Series[] 
     );
     if (currency === undefined || tenorYears === undefined) return [];
     const units = [...(table.units.get('yield_percent') ?? []), ...ofRow];
-    const cells = {
-      heading,
-      label: `${currency} ${Number(tenorYears.toFixed(4))} years`,
-      column,
-      rows,
-      periods,
-      units,
-    };
-    return [readSeries(sheet, { kind: 'yield', currency, tenorYears }, cells)];
+    return readTenorSeries(sheet, currency, tenorYears, { heading, column, rows, periods, units });
   });
 }
 
@@ -96,7 +88,7 @@ function unitOfTenors(
   column: number,
   rows: readonly Row[],
 ): TenorUnit | undefined {
-  const heading = labelKey(withoutRemarks(textOf(header.cells[column])));
+  const heading = headingKey(textOf(header.cells[column]));
   const stated = bareTenorUnit(sheet, units.get('tenor_years') ?? []);
   if (stated || /years|年期/.test(heading) || sheet.rules.asWritten) return stated ?? 'years';
   const counts = rows

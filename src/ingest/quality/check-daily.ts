@@ -9,8 +9,8 @@ import {
   type InputRow,
 } from '../dataset';
 import { dailyPrices, dailyYields } from '../dataset-kinds';
-import { dayKey, inHomeCurrency } from '../store/daily-history';
-import { dailyFlags, type DailyInputs, dailyPricesOf } from './class-checks';
+import { dailyRowsOf, dayKey, inHomeCurrency } from '../store/daily-history';
+import { dailyFlags, type DailyInputs } from './class-checks';
 import { restatements } from './restatements';
 
 type Versions<Row> = readonly (readonly Row[])[];
@@ -54,7 +54,7 @@ function ofClass(
   riskClass: RiskClass,
   { prices, yields }: DailyInputs,
 ): readonly (DailyPriceRow | DailyYieldRow)[] {
-  return isPriceClass(riskClass) ? dailyPricesOf(riskClass, prices) : yields;
+  return isPriceClass(riskClass) ? dailyRowsOf(riskClass, prices) : yields;
 }
 
 /** Each day's value from the last file that has it, and the values that it took the place of. */

@@ -11,7 +11,9 @@ import {
   type HeldRow,
   type InputFile,
   type InputRow,
+  latestMonth,
   type PriceRow,
+  rowsByFile,
   type YieldRow,
 } from '../dataset';
 import { dailyPrices, dailyYields, exposureKind, marketKind } from '../dataset-kinds';
@@ -22,7 +24,7 @@ import { flag } from './flag';
 import { scenarioProblems } from './scenario-factors';
 import { heldFactors } from './series-faults';
 
-export interface JointCheck {
+interface JointCheck {
   /** A run of these files alone would have no figure for a whole class. */
   readonly problems: Finding[];
   flags: Flag[];
@@ -31,7 +33,7 @@ export interface JointCheck {
 /** Checks files against each other with no database. Where two hold a series, the later counts. */
 export function checkTogether(files: readonly InputFile[], historyMonths: number): JointCheck {
   const result: JointCheck = { problems: [], flags: [] };
-  const daily = new DailyFiles(versionsOf(files, dailyPrices), versionsOf(files, dailyYields));
+  const daily = new DailyFiles(rowsByFile(files, dailyPrices), rowsByFile(files, dailyYields));
   const latest = RISK_CLASSES.flatMap(
     (riskClass) => lastMonth(files, exposureKind(riskClass)) ?? [],
   )
@@ -77,30 +79,13 @@ export function checkTogether(files: readonly InputFile[], historyMonths: number
 
 function quotedFactors(files: readonly InputFile[]): FactorSubject[] {
   return RISK_CLASSES.flatMap((riskClass) => {
-    const rows = versionsOf<PriceRow | YieldRow>(files, marketKind(riskClass)).flat();
+    const rows = rowsByFile<PriceRow | YieldRow>(files, marketKind(riskClass)).flat();
     return [...new Set(rows.map(factorOf))].map((factor) => ({ riskClass, factor }));
   });
 }
 
-function versionsOf<Row extends InputRow>(
-  files: readonly InputFile[],
-  kind: DatasetKind<Row>,
-): (readonly Row[])[] {
-  return files.flatMap(({ datasets }) =>
-    datasets.flatMap((dataset) => (dataset.kind === kind ? [dataset.rows as Row[]] : [])),
-  );
-}
-
 function lastMonth(files: readonly InputFile[], kind: DatasetKind): Month | undefined {
-  return [
-    ...new Set(
-      versionsOf(files, kind)
-        .flat()
-        .flatMap((row) => row.month ?? []),
-    ),
-  ]
-    .sort()
-    .at(-1);
+  return latestMonth(rowsByFile(files, kind).flat());
 }
 
 function inputsOf(files: readonly InputFile[], month: Month, historyMonths: number): MonthInputs {
@@ -110,7 +95,7 @@ function inputsOf(files: readonly InputFile[], month: Month, historyMonths: numb
     keep: (at: Month) => boolean,
     back = 0,
   ): Row[] {
-    const series = versionsOf(files, kind).flatMap((rows) => [
+    const series = rowsByFile(files, kind).flatMap((rows) => [
       ...groupBy(
         rows.filter((row) => keep(row.month!)),
         kind.seriesOf,

@@ -1,6 +1,5 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import {
-  CLASSES,
   type CurveClass,
   isPriceClass,
   type PriceClass,
@@ -9,6 +8,7 @@ import {
 } from '../../vocabulary/risk-classes';
 import type { DailyPriceRow, DailyYieldRow, DatasetKind, Flag, InputRow } from '../dataset';
 import { exposureKind, marketKind } from '../dataset-kinds';
+import { dailyRowsOf } from '../store/daily-history';
 import { exposureFlags, ladderFlags } from './exposure-flags';
 import type { ClassFlag } from './flag';
 import { priceFlags } from './price-flags';
@@ -31,14 +31,6 @@ export function flagsOf(riskClass: RiskClass, inputs: MonthInputs): Flag[] {
   return flags.map((one) => ({ risk_class: riskClass, ...one }));
 }
 
-/** The daily prices of a class: a share or a fund counts with equities. */
-export function dailyPricesOf(
-  riskClass: PriceClass,
-  rows: readonly DailyPriceRow[],
-): DailyPriceRow[] {
-  return rows.filter(({ kind }) => (kind === 'fx') === (CLASSES[riskClass].factors === 'currency'));
-}
-
 export interface DailyInputs {
   readonly prices: readonly DailyPriceRow[];
   readonly yields: readonly DailyYieldRow[];
@@ -52,7 +44,7 @@ export function dailyFlags(
 ): Flag[] {
   return RISK_CLASSES.flatMap((riskClass) => {
     const flags = isPriceClass(riskClass)
-      ? priceFlags(riskClass, dailyPricesOf(riskClass, prices), addMonths(month, 1 - historyMonths))
+      ? priceFlags(riskClass, dailyRowsOf(riskClass, prices), addMonths(month, 1 - historyMonths))
       : yieldFlags(yields, month, historyMonths);
     return flags.map((one) => ({ risk_class: riskClass, ...one }));
   });

@@ -1,6 +1,6 @@
 import { ALL } from '../../engine/codes';
 import type { FactorSubject } from '../../vocabulary/subject';
-import type { InputFile, UserScenarioRow } from '../dataset';
+import { type InputFile, rowsByFile, type UserScenarioRow } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
 import type { Finding } from '../findings';
 
@@ -35,10 +35,9 @@ export function scenarioProblems(
   files: readonly InputFile[],
   known: readonly FactorSubject[],
 ): Finding[] {
-  return files.flatMap(({ name: file, datasets }) =>
-    datasets
-      .filter(({ kind }) => kind === userScenarios)
-      .flatMap(({ rows }) => unknownScenarioFactors(rows as UserScenarioRow[], known))
-      .map(({ place, message }) => ({ file, sheet: null, cell: place, message })),
+  return files.flatMap((file) =>
+    unknownScenarioFactors(rowsByFile([file], userScenarios).flat(), known).map(
+      ({ place, message }) => ({ file: file.name, sheet: null, cell: place, message }),
+    ),
   );
 }

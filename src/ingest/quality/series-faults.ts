@@ -1,4 +1,4 @@
-import { type Month, monthsBetween } from '../../engine/calendar/month';
+import { monthsBetween } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { Refusal } from '../../engine/refusal';
 import { note } from '../../vocabulary/notes';
@@ -9,7 +9,8 @@ import {
   type Flag,
   type HeldRow,
   type InputFile,
-  type InputRow,
+  latestMonth,
+  rowsByFile,
   type SeriesFault,
 } from '../dataset';
 import { exposureKind, marketKind } from '../dataset-kinds';
@@ -48,7 +49,7 @@ export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings
   );
   const faults = files.flatMap((file) =>
     [...groupBy(file.faults ?? [], ({ kind }) => kind)].flatMap(([kind, own]) => {
-      const last = lastMonthOf(file, kind);
+      const last = latestMonth([...rowsByFile([file], kind).flat(), ...own])!;
       return own.filter(
         ({ series, month }) =>
           monthsBetween(month, last) < holdings.historyMonths &&
@@ -59,27 +60,13 @@ export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings
   return distinctFindings(faults.map(({ finding }) => finding));
 }
 
-/** The last month that a file gives for a kind, soundly or not. */
-function lastMonthOf(file: InputFile, kind: DatasetKind): Month {
-  const faults = (file.faults ?? []).filter((fault) => fault.kind === kind);
-  return [...rowsOf([file], kind), ...faults]
-    .map(({ month }) => month!)
-    .reduce((last, month) => (month > last ? month : last));
-}
-
-function rowsOf(files: readonly InputFile[], kind: DatasetKind): InputRow[] {
-  return files.flatMap(({ datasets }) =>
-    datasets.flatMap((dataset) => (dataset.kind === kind ? dataset.rows : [])),
-  );
-}
-
 function neededSeries(
   files: readonly InputFile[],
   riskClass: RiskClass,
   { held, proxies }: Holdings,
 ): Set<string> | undefined {
   const heldIn = (one: RiskClass): string[] | undefined => {
-    const [rows, known] = [rowsOf(files, exposureKind(one)) as HeldRow[], held(one)];
+    const [rows, known] = [rowsByFile<HeldRow>(files, exposureKind(one)).flat(), held(one)];
     return rows.length === 0 && !known ? undefined : [...heldFactors(rows), ...(known ?? [])];
   };
   const own = heldIn(riskClass);

@@ -37,7 +37,7 @@ export interface Intake {
   readonly flags: readonly Flag[];
 }
 
-export interface AssemblyOptions {
+interface AssemblyOptions {
   readonly settings: RunSettings;
   /** Later quotes show that a month is complete, whether or not the month may read them. */
   readonly log: FileLog;

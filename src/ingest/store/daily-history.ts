@@ -7,6 +7,15 @@ export function dayKey(kind: DatasetKind, row: InputRow): string {
   return `${row.day} ${(row as Partial<DailyYieldRow>).tenor_years} ${kind.seriesOf(row)}`;
 }
 
+/** One risk class's share of the rows of its daily kind. Shares and funds count as equity. */
+export function dailyRowsOf<Row extends DailyPriceRow | DailyYieldRow>(
+  riskClass: RiskClass,
+  rows: readonly Row[],
+): Row[] {
+  const isFx = CLASSES[riskClass].factors === 'currency';
+  return rows.filter((row) => !('kind' in row) || (row.kind === 'fx') === isFx);
+}
+
 const CROSS = /^([A-Z]{3})\/USD$/;
 
 /** A currency that is quoted against USD alone is crossed with that day's USD rate, if there is one. */

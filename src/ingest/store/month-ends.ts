@@ -1,7 +1,7 @@
 import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { type Note, note } from '../../vocabulary/notes';
-import { CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import type { RiskClass } from '../../vocabulary/risk-classes';
 import {
   type DailyPriceRow,
   type DailyYieldRow,
@@ -13,7 +13,7 @@ import {
 } from '../dataset';
 import { dailyKind } from '../dataset-kinds';
 import { byMonth, flag, median } from '../quality/flag';
-import { classOfDailySeries, factorOfSeries } from './daily-history';
+import { classOfDailySeries, dailyRowsOf, factorOfSeries } from './daily-history';
 import type { FileLog } from './file-log';
 
 // Month-end prices and yields from the daily history, for the months that no monthly table has.
@@ -92,10 +92,7 @@ export interface DailySource {
 export function monthEnds(source: DailySource): { rows: MonthEnd[]; flags: Flag[] } {
   const { riskClass, month, firstMonth, wanted, complete } = source;
   const tabled = groupBy(source.monthly, factorOf);
-  const ofClass = source.daily.filter(
-    (row) =>
-      !('kind' in row) || (row.kind === 'fx') === (CLASSES[riskClass].factors === 'currency'),
-  );
+  const ofClass = dailyRowsOf(riskClass, source.daily);
   const [rows, notes]: [MonthEnd[], [string, Month | null, Note][]] = [[], []];
   for (const [factor, quotes] of [...groupBy(ofClass, factorOf)].sort(([a], [b]) =>
     a < b ? -1 : 1,

@@ -11,7 +11,7 @@ import { shortHash } from './file-log';
 import type { BankMerge, Return } from './merge-by-bank';
 
 /** What follows from the way in which one kind's returns were merged. */
-export interface Reconciliation {
+interface Reconciliation {
   /** The system's rows, where returns that came after the `sum` row have moved it. */
   readonly total?: readonly InputRow[];
   readonly flags: readonly Flag[];

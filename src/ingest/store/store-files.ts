@@ -12,7 +12,7 @@ import { compareWithStored } from './daily-overlap';
 import { type Delivery, type FileLog, readFileLog, sha256 } from './file-log';
 import { rivalVersions } from './rival-versions';
 
-export interface StoredFile {
+interface StoredFile {
   readonly name: string;
   readonly outcome: 'loaded' | 'loaded again' | 'already loaded';
   /** What it changes in the daily history. */

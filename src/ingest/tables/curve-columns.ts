@@ -6,7 +6,7 @@ import { unitOf } from '../cells/unit';
 import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
 import { linesForFile } from '../suggest-source';
 import { columnUnits } from './column-units';
-import { type Periods, readSeries, type Series } from './series';
+import { type Periods, readTenorSeries, type Series } from './series';
 import type { SheetReader } from './sheet-reader';
 import type { StatedUnit } from './stated-units';
 import { refuseUnreadColumns } from './table-edges';
@@ -65,15 +65,7 @@ export function readCurveColumns(
   return withoutRepeats(sheet, header, curves).map(({ column, years, currency }) => {
     const heading = { row: header, column };
     const units = columnUnits(sheet, heading, rows[0]).filter(({ unit }) => !tenorUnitOf(unit));
-    const cells = {
-      heading,
-      label: `${currency} ${Number(years.toFixed(4))} years`,
-      column,
-      rows,
-      periods,
-      units,
-    };
-    return readSeries(sheet, { kind: 'yield', currency, tenorYears: years }, cells);
+    return readTenorSeries(sheet, currency, years, { heading, column, rows, periods, units });
   });
 }
 

@@ -1,7 +1,7 @@
 import { daysBetween } from '../../engine/book/day-count';
 import { bankHeadings } from '../cells/bank';
 import { type CalendarDate, dayText, readDate } from '../cells/calendar';
-import { labelKey, labelOf, Unreadable, withoutRemarks } from '../cells/label';
+import { headingKey, labelKey, labelOf, Unreadable } from '../cells/label';
 import { type Cell, filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
@@ -15,32 +15,12 @@ export interface DateColumns {
 
 export const dayHeadings = [
   ...['date', 'dates', 'day', 'trade date', 'data date', 'observation date', 'time period'],
-  ...[
-    'datetime',
-    'timestamp',
-    'time',
-    '日期',
-    '交易日',
-    '交易日期',
-    '資料日期',
-    '年月日',
-    '基準日',
-    '日付',
-  ],
+  ...['datetime', 'timestamp', 'time'],
+  ...['日期', '交易日', '交易日期', '資料日期', '年月日', '基準日', '日付'],
 ];
 const monthHeadings = [
-  ...[
-    'month',
-    'yyyymm',
-    'year month',
-    'period',
-    '月份',
-    '年月',
-    '月',
-    '期間',
-    '資料年月',
-    '資料月份',
-  ],
+  ...['month', 'yyyymm', 'year month', 'period'],
+  ...['月份', '年月', '月', '期間', '資料年月', '資料月份'],
 ];
 const [dayLabels, monthLabels, bankLabels] = [dayHeadings, monthHeadings, bankHeadings].map(
   (headings) => new Set(headings.map(labelKey)),
@@ -49,7 +29,7 @@ const [dayLabels, monthLabels, bankLabels] = [dayHeadings, monthHeadings, bankHe
 /** Markets close for up to twenty days at the Lunar New Year. */
 const WIDEST_GAP_IN_DAILY_TABLE = 21;
 
-const keyOf = (cell: Cell | undefined): string => labelKey(withoutRemarks(textOf(cell)));
+const keyOf = (cell: Cell | undefined): string => headingKey(textOf(cell));
 
 export function isDateHeading(cell: Cell | undefined): boolean {
   if (cell?.type !== 'text' || /^\d/.test(cell.text)) return false;

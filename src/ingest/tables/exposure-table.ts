@@ -1,7 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { isBankCode } from '../cells/bank';
-import { monthsNamedIn, readDate } from '../cells/calendar';
+import { holdsDate, monthsNamedIn, readDate } from '../cells/calendar';
 import { isRemark, isSummaryLabel, isTotalLabel, remarksIn, Unreadable } from '../cells/label';
 import { isDash, isMissing } from '../cells/number';
 import { unitOf } from '../cells/unit';
@@ -171,8 +171,7 @@ function findBankColumn(
 function bankRows(sheet: SheetReader, { header, bankAt, monthAt, factors }: Layout): Row[] {
   const columns = [...factors.keys()];
   const below = sheet.rowsBelow(header);
-  const isDated = (row: Row): boolean =>
-    monthAt !== undefined && !(readDate(row.cells[monthAt], 'day') instanceof Unreadable);
+  const isDated = (row: Row): boolean => monthAt !== undefined && holdsDate(row.cells[monthAt]);
   return below.filter((row) => {
     const bank = textOf(row.cells[bankAt]);
     if (isSummaryLabel(bank)) return false;

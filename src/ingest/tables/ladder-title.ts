@@ -1,15 +1,14 @@
 import type { Month } from '../../engine/calendar/month';
 import { isBankCode, readBank } from '../cells/bank';
-import { monthsNamedIn, readDate } from '../cells/calendar';
-import { isRemark, isTotalLabel, Unreadable } from '../cells/label';
+import { holdsDate, monthsNamedIn } from '../cells/calendar';
+import { isRemark, isTotalLabel } from '../cells/label';
 import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
 import { bankColumn, isHeadingOf, monthColumn } from './plain-table';
 import type { Place, SheetReader } from './sheet-reader';
 
 const textAt = ({ row, column }: Place): string => textOf(row.cells[column]);
 const isCode = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
-const isDate = ({ row, column }: Place): boolean =>
-  !(readDate(row.cells[column], 'day') instanceof Unreadable);
+const isDate = ({ row, column }: Place): boolean => holdsDate(row.cells[column]);
 
 /** The month and the bank that stand above a ladder's row of currencies. */
 export function readLadderTitle(

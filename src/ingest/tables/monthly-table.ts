@@ -1,4 +1,4 @@
-import { readDate } from '../cells/calendar';
+import { holdsDate, readDate } from '../cells/calendar';
 import { isTotalLabel, Unreadable } from '../cells/label';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { isHeadingOf, monthColumn } from './plain-table';
@@ -17,8 +17,7 @@ export function findMonthColumn(
   for (let column = 0; column < width; column++) {
     if (taken.has(column)) continue;
     const cells = sample.map((row) => row.cells[column]).filter(Boolean);
-    // The order of day and month does not matter for telling that these are dates.
-    const months = cells.filter((cell) => !(readDate(cell, 'day') instanceof Unreadable)).length;
+    const months = cells.filter(holdsDate).length;
     const headed = isHeadingOf('month', monthColumn, textOf(header.cells[column]));
     const score = headed ? months + 100 : months >= cells.length / 3 ? months : 0;
     if (score > best.score) best = { column, score };

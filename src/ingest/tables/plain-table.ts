@@ -1,6 +1,6 @@
 import { ALL } from '../../engine/codes';
 import { bankHeadings } from '../cells/bank';
-import { isRemark, labelKey, legible, withoutRemarks } from '../cells/label';
+import { headingKey, isRemark, labelKey, legible } from '../cells/label';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { columnUnits, unitColumnsOf } from './column-units';
 import type { SheetReader } from './sheet-reader';
@@ -16,7 +16,7 @@ export interface Column {
   readonly optional?: boolean;
 }
 
-export interface PlainTable<Name extends string> {
+interface PlainTable<Name extends string> {
   /** By heading. */
   readonly columns: Readonly<Record<Name, Column>>;
   /** A sheet with these headings is taken for the table, and refused if it lacks another. */
@@ -40,8 +40,6 @@ export const currencyColumn: Column = { aliases: ['ccy', '幣別', '幣種', '�
 
 const columnKeys = new WeakMap<Column, ReadonlySet<string>>();
 const rowHeadings = new WeakMap<Row, readonly (readonly [number, string])[]>();
-
-const headingKey = (heading: string): string => labelKey(withoutRemarks(heading));
 
 function keysOf(name: string, column: Column): Pick<Set<string>, 'has'> {
   const aliases = columnKeys.get(column) ?? new Set(column.aliases?.map(labelKey));

@@ -1,5 +1,5 @@
 import { isMinorUnit } from '../cells/factor';
-import { labelKey, withoutRemarks } from '../cells/label';
+import { headingKey } from '../cells/label';
 import { isMissing } from '../cells/number';
 import { bestQuotes, fieldOf } from '../cells/quote-field';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
@@ -17,10 +17,8 @@ const CODE =
 const NAME =
   /^((stock|share|fund|security|index)?name|fund|index|(證券|股票|基金|指數)?(名稱|簡稱))$/;
 
-const keyOf = (heading: string): string => labelKey(withoutRemarks(heading));
-
 export function isCodeHeading(heading: string): boolean {
-  return CODE.test(keyOf(heading));
+  return CODE.test(headingKey(heading));
 }
 
 /** The rows that agree in these columns, in the order met. */
@@ -65,7 +63,7 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
       );
     const labelled = (column: number): boolean => !sheet.holdsFigure(dates.first, column);
     const codeAt =
-      headed(isCodeHeading).at(0) ?? headed((text) => NAME.test(keyOf(text))).find(labelled);
+      headed(isCodeHeading).at(0) ?? headed((text) => NAME.test(headingKey(text))).find(labelled);
     const [quote, again] = bestQuotes(
       headed(Boolean).map((column) => ({ column, field: fieldOf(textOf(header.cells[column])) })),
     );
@@ -88,12 +86,12 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
     refuseCutOff(sheet, header, all);
     const body = withoutOtherFields(
       all,
-      headed((text) => /^(field|attribute|欄位)$/.test(keyOf(text))),
+      headed((text) => /^(field|attribute|欄位)$/.test(headingKey(text))),
     );
     const currencyColumns = headed((text) => isHeadingOf('currency', currencyColumn, text));
     const unitColumns = [
       ...unitColumnsOf(header),
-      ...headed((text) => keyOf(text) === 'multiplier'),
+      ...headed((text) => headingKey(text) === 'multiplier'),
     ];
     const units = columnUnits(
       sheet,

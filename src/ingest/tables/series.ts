@@ -113,6 +113,17 @@ export function readSeries(sheet: SheetReader, name: Identity, cells: SeriesCell
   return series;
 }
 
+/** Reads the yields of one tenor of a curve. */
+export function readTenorSeries(
+  sheet: SheetReader,
+  currency: string,
+  tenorYears: number,
+  cells: Omit<SeriesCells, 'label'>,
+): Series {
+  const label = `${currency} ${Number(tenorYears.toFixed(4))} years`;
+  return readSeries(sheet, { kind: 'yield', currency, tenorYears }, { ...cells, label });
+}
+
 /** A curve's gaps are interpolated, but a price has no stand-in. */
 function faultMissingMonths(
   sheet: SheetReader,

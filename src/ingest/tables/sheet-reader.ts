@@ -90,6 +90,11 @@ export class SheetReader {
     return this.rows.slice(this.rows.indexOf(row) + 1);
   }
 
+  /** `sheet FX, C57`, or `C57` in a text file. */
+  locationOf(place: Place): string {
+    return `${this.sheet.name === null ? '' : `sheet ${this.sheet.name}, `}${addressOf(place)}`;
+  }
+
   /** Refuses the file. */
   problem(place: Place | null, message: string): undefined {
     if (this.confinedTo) return void this.confinedTo(this.finding(place, message));
