@@ -27,7 +27,7 @@ interface FileReport {
   readonly madeUp: boolean;
   /** Empty when the file has a problem. */
   readonly datasets: readonly DatasetReport[];
-  /** The titles of the tables that it was taken to hold. */
+  /** The kinds of table recognised in the file, such as `FX rates`, even if it was refused. */
   readonly takenFor: readonly string[];
   readonly notes: readonly Finding[];
 }
@@ -59,7 +59,8 @@ export function checkReport(
         datasets: file.datasets.filter(({ kind }) => chosen(kind)),
       })),
     );
-  // Two versions of a monthly history are given to `check` to see what was restated.
+  // People give `check` two versions of a monthly history to see what was restated, so a difference
+  // between those is only a note. Between any other files it is a problem.
   const compared = rivalsAmong((kind) => Boolean(marketClassOf(kind)));
   const problems = [
     ...inspections.flatMap((file) => file.problems),
@@ -101,7 +102,8 @@ function datasetReport(file: Inspection, { kind, rows }: Dataset): DatasetReport
 /** The report as JSON, a piece at a time: a long history's would not fit in one string. */
 export function* reportAsJson(report: CheckReport): Generator<string> {
   const held: (readonly InputRow[])[] = [];
-  // JSON.stringify writes a NUL as an escape, which no text of a report holds.
+  // Put a NUL in place of each list of rows, and write the rows there in batches. No text in a
+  // report contains a NUL.
   const outline = JSON.stringify(
     report,
     (key, value: unknown) => (key === 'rows' && held.push(value as InputRow[]) ? '\0' : value),
@@ -121,7 +123,7 @@ export function* reportAsJson(report: CheckReport): Generator<string> {
   yield '\n';
 }
 
-/** All but the problems, which go to standard error. */
+/** The report as text, without its problems, which the command prints to standard error. */
 export function describeReport({ files, flags }: CheckReport): string {
   const lines = files.flatMap((file) => [
     `${file.name}${file.madeUp ? ' (made-up figures)' : ''}`,

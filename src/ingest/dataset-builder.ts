@@ -47,7 +47,10 @@ export class DatasetBuilder {
     return rows.length === 0 ? [] : [{ kind, rows, cells, flags }];
   }
 
-  /** A repeat is dropped if equal. If not, it is a problem, or in a monthly series a fault. */
+  /**
+   * Keeps one of two equal rows with the same key. Two that differ refuse the file, except in a
+   * monthly price or yield series, where both are left out as a `SeriesFault`.
+   */
   private withoutRepeats(): Kept[] {
     const { kind } = this;
     const kept = new Map<string, Kept>();
@@ -79,7 +82,7 @@ export class DatasetBuilder {
     return [...kept.values()];
   }
 
-  /** A bank left at last month's date would drop out of this month without a word. */
+  /** Refuses a bank still dated last month, which would silently drop out of this month. */
   private refuseStrayMonths(all: readonly Kept[]): void {
     const months = new Map<InputRow['month'], Map<string, Kept>>();
     for (const kept of all) {

@@ -162,7 +162,7 @@ export function dailyKind(riskClass: RiskClass): DatasetKind {
   return isPriceClass(riskClass) ? dailyPrices : dailyYields;
 }
 
-/** The class whose exposures these are, if any. */
+/** The risk class of a kind of exposures; `undefined` for any other kind. */
 export function riskClassOf({ name }: DatasetKind): RiskClass | undefined {
   return RISK_CLASSES.find((riskClass) => CLASSES[riskClass].exposures === name);
 }

@@ -18,7 +18,10 @@ export interface DatasetKind<R extends InputRow = InputRow> {
   readonly name: InputTable;
   /** What a person calls it, such as `FX rates`. */
   readonly title: string;
-  /** Whether its rows make up a history, are the positions of one month, or stand until replaced. */
+  /**
+   * A time series (prices), the positions of one month (exposures), or figures that hold until a
+   * newer file replaces them (own funds).
+   */
   readonly span: 'history' | 'snapshot' | 'until-replaced';
   /** What a newer file replaces: each bank, each series or each day's value that it has, or the whole file. */
   readonly merge: 'bank' | 'series' | 'day' | 'file';
@@ -35,13 +38,13 @@ export type Flag = Row<'data_quality'>;
 export interface Dataset<R extends InputRow = InputRow> {
   readonly kind: DatasetKind<R>;
   readonly rows: readonly R[];
-  /** For the monthly kinds, where each row stands, such as `sheet FX, C57`. */
+  /** The cell that each row came from, such as `sheet FX, C57`. Daily kinds have none. */
   readonly cells?: readonly string[];
-  /** What the reader found. They are stored, and shown by each run that takes the series or bank. */
+  /** Raised while reading, and shown by each run that uses the flagged series or bank. */
   readonly flags?: readonly Flag[];
 }
 
-/** One value of a monthly price or yield table that could not be taken, and was left out. */
+/** A value of a monthly price or yield table that is missing or unreadable, and was left out. */
 export interface SeriesFault {
   readonly kind: DatasetKind;
   readonly series: string;
@@ -56,9 +59,9 @@ export interface InputFile {
   /** The file says of itself that its figures are made up. */
   readonly madeUp: boolean;
   readonly datasets: readonly Dataset[];
-  /** `faultsThatMatter` says which of them refuse the file. */
+  /** `faultsThatMatter` decides which of these are reason to refuse the file. */
   readonly faults?: readonly SeriesFault[];
-  /** The rules of the setting `sources` that were used. With them the bytes read alike again. */
+  /** The rules of the setting `sources` that were used, kept to read the file the same way again. */
   readonly sources?: readonly Source[];
 }
 

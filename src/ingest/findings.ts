@@ -1,7 +1,7 @@
 import { groupBy } from '../engine/numerics/group-by';
 import { legible } from './cells/label';
 
-/** Something to say of a place in a file. */
+/** A problem or a note about a file, with the sheet and cell where there is one. */
 export interface Finding {
   readonly file: string;
   readonly sheet: string | null;
@@ -10,7 +10,7 @@ export interface Finding {
   readonly message: string;
 }
 
-/** More would bury the first, which is usually the cause of the rest. */
+/** Findings listed for one file. The first is usually the cause of the rest. */
 const MOST_LISTED = 200;
 
 /** The problems or the notes of one file. */
@@ -31,7 +31,7 @@ export class Findings {
   }
 }
 
-/** Each finding once, and no more for a file than are worth reading. */
+/** Drops repeated findings, and cuts each file's list at `MOST_LISTED`. */
 export function distinctFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
   return [...groupBy([...distinct.values()], ({ file }) => file)].flatMap(([file, own]) => {
@@ -44,7 +44,8 @@ export function distinctFindings(findings: readonly Finding[]): Finding[] {
 /** `FXM2023Q2.xlsx, sheet FX, C57: …` */
 export function describeFinding({ file, sheet, cell, message }: Finding): string {
   const place = [file, sheet === null ? null : `sheet ${sheet}`, cell].filter(Boolean);
-  // Only lines to paste break a message: what it quotes of the file is on one line.
+  // Keep the line breaks of suggested `sources` settings. Any others came from the file, and are
+  // removed.
   const lines = message.split(/\n(?=sources:\n| {2}- \{)/).map((line) => legible(line, Infinity));
   return `${legible(place.join(', '), Infinity)}: ${lines.join('\n')}`;
 }

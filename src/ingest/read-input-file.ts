@@ -15,7 +15,7 @@ import { SheetReader } from './tables/sheet-reader';
 
 /** All that was found in a file. With a problem it has no datasets: a file loads whole or not at all. */
 export interface Inspection extends InputFile {
-  /** What each sheet was taken for. */
+  /** The kind of table recognised on each sheet. */
   readonly tables: readonly { readonly sheet: string | null; readonly kind: DatasetKind }[];
   readonly problems: readonly Finding[];
   /** Sheets and columns that were passed over. */
@@ -34,7 +34,7 @@ export function readInputFile(
   return accepted([inspectFile(name, bytes, sources)])[0];
 }
 
-/** The files, unless any has a problem. */
+/** Returns the files, or throws a `Refusal` that lists the problems of all of them. */
 export function accepted(inspections: readonly Inspection[]): InputFile[] {
   const problems = inspections.flatMap((inspection) => inspection.problems);
   if (problems.length > 0) throw new Refusal(problems.map(describeFinding).join('\n'));
@@ -75,7 +75,7 @@ export function inspectFile(
   }
 }
 
-/** What the first layout that recognises a sheet makes of it. */
+/** Reads a sheet with the first layout that recognises it. */
 function readSheet(sheet: SheetReader): Reading[] | undefined {
   for (const kind of inputKinds) {
     if ('readHistory' in kind) {
@@ -141,7 +141,8 @@ function inspectSheets(name: string, bytes: Uint8Array, rules: SourceRules): Ins
   }
   const datasets: Dataset[] = [...builders.values()].flatMap((builder) => builder.finish());
   const faults = [...builders.values()].flatMap((builder) => builder.faults);
-  // Where the file is refused anyway, or nothing of a table is left, every fault is told at once.
+  // Faults in a series are normally judged later, by `faultsThatMatter`. If the file is refused
+  // anyway, or a table has no good value left, list them now as problems.
   if (problems.count > 0 || datasets.length < builders.size) {
     for (const { sheet, cell, message } of distinctFindings(faults.map(({ finding }) => finding)))
       problems.add(sheet, cell, message);
@@ -159,7 +160,7 @@ function inspectSheets(name: string, bytes: Uint8Array, rules: SourceRules): Ins
   };
 }
 
-/** The first full row of a sheet, after its title if it has one. */
+/** Quotes a sheet's first row and its likely header, for a message that says it was not read. */
 function headerOf({ rows }: Sheet): string {
   const top = rows.slice(0, 10);
   const widest = Math.max(...top.map((row) => filledColumns(row).length));

@@ -14,9 +14,9 @@ const NOT_TABLES = new Set(
 );
 
 interface ReadingOptions {
-  /** The setting of that name. */
+  /** The setting `sources`. */
   readonly sources?: readonly Source[];
-  /** Hears of each sheet or column that was passed over. */
+  /** Called with a note on each sheet or column that was not read. */
   readonly tell?: (note: string) => void;
 }
 

@@ -16,8 +16,8 @@ function fits(name: string, pattern: string): boolean {
 /** The rules of the setting `sources` that concern one file, and which of them were used. */
 export class SourceRules {
   /**
-   * The file was stored by a release that had no `sources`. It is read as it was then, with each
-   * series under its heading as written.
+   * The file was stored by release 0.1.0, which had no `sources`. To give the same rows it is read
+   * by that release's rules: for one, a series is named by its heading as written.
    */
   readonly asWritten: boolean;
   private readonly rules: readonly Source[];
@@ -40,7 +40,7 @@ export class SourceRules {
       ?.series;
   }
 
-  /** For a table that names no series. */
+  /** The series that a rule gives the whole file, for a table whose headings say only `Close`. */
   seriesOfFile(): string | undefined {
     return this.take(({ heading, series }) => series && heading === undefined)?.series;
   }

@@ -4,7 +4,8 @@ import { currencyOf } from './cells/factor';
 import { curveCurrencyOf, curveInTitle, knownSeries } from './cells/market-codes';
 import { pairOrYieldOf } from './cells/series-name';
 
-// A file's name is no evidence of what it holds, but it is a good guess for a person to confirm.
+// Suggests lines for the setting `sources` when a file is refused. The series is guessed from the
+// file's name, which is never trusted without a person's confirmation.
 
 const PUBLISHERS = Object.entries({
   USD: /\b(treasury|frb|h15)\b/i,
@@ -59,7 +60,7 @@ export function linesForFile(fileName: string, holds: 'series' | 'curve'): strin
   return lines({ file: patternOf(fileName), series });
 }
 
-/** The same for one heading. `series` is a guess, or a hint in angle brackets. */
+/** The lines that would name one column. `series` is a guess, or a hint in angle brackets. */
 export function linesForHeading(fileName: string, heading: string, series: string): string {
   return lines({ file: patternOf(fileName), heading, series });
 }

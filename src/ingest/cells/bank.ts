@@ -9,7 +9,7 @@ export const bankHeadings = [
   ...['機構代號', '金融機構', '银行'],
 ];
 
-/** Such as SB4. */
+/** Whether the text is a bank's code, such as `SB4`. */
 export function isBankCode(text: string): boolean {
   return /^[a-z]{1,3} ?\d{1,4}$/i.test(plain(text));
 }

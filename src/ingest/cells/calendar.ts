@@ -12,10 +12,11 @@ export interface CalendarDate {
   readonly day?: number;
   /** Seconds since midnight. */
   readonly time?: number;
-  /** The time is said to be in UTC, or in some other zone. */
+  /** The time zone, if the cell states one. */
   readonly zone?: 'utc' | 'other';
 }
 
+/** Taiwan's ROC calendar counts years from 1912: ROC 112 is 2023. */
 const ROC_EPOCH = 1911;
 const [FIRST_YEAR, LAST_YEAR] = [1950, 2099];
 /** A year written in full cannot be a mistyped ROC year or serial number, so it may be earlier. */
@@ -62,7 +63,7 @@ export function readMonth(
   return date.month;
 }
 
-/** The day of a cell as it stands, whatever its time, written `2023-06-30`. */
+/** The day that a cell names, as `2023-06-30`. Any time of day is ignored. */
 export function readDay(cell: Cell | undefined, order: DateOrder = 'unknown'): string | Unreadable {
   const date = readDate(cell, order);
   if (date instanceof Unreadable && date !== notADate) return date;
@@ -72,7 +73,6 @@ export function readDay(cell: Cell | undefined, order: DateOrder = 'unknown'): s
   return dayText(date);
 }
 
-/** The day so many days later. */
 export function addDays(day: string, count: number): string {
   return new Date(Date.parse(day) + count * 86_400_000).toISOString().slice(0, 10);
 }
@@ -105,7 +105,7 @@ export function readDate(
       return { ...date, time: seconds % 86_400 };
     }
   }
-  // Most numbers in a sheet are prices and amounts that no spelling of a date could give.
+  // Skip the parsing for numbers that no way of writing a date could give, such as most prices.
   const possible =
     cell.value >= 39 &&
     cell.value < 21_000_000 &&
@@ -157,7 +157,7 @@ function parseDateAlone(text: string, order: DateOrder): CalendarDate | Unreadab
   if (/^\d{2,4}\.1$/.test(text)) {
     return new Unreadable('may be January or October; write the month as 202301 or 202310');
   }
-  // A date that lost its format is a serial number, which no ROC month reaches.
+  // An Excel date that lost its format, such as 45107. ROC months, such as 11206, are smaller.
   if (/^[345]\d{4}$/.test(text)) return readDate(numberCell(Number(text), 'yyyy', false));
   // A month such as 202306 that was given a number's format.
   if (/^(1\d|20\d|199),\d{3}$|^\d\.\d{5}e\+0?5$/.test(text)) {
@@ -206,7 +206,7 @@ function parseNamedMonth(text: string): CalendarDate | Unreadable {
   return dateOf(fullYear(digits), month, day === undefined ? undefined : Number(day));
 }
 
-/** Goes by the dates that can be read only one way, such as `30/06/2023`. */
+/** Infers the order of day and month from a sheet's unambiguous dates, such as `30/06/2023`. */
 export function dateOrderOf(sheet: Sheet): DateOrder {
   const orders = new Set<DateOrder>();
   let last: Cell | undefined;

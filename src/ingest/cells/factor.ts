@@ -53,12 +53,12 @@ function dictionary(
 let currencies: Map<string, string> | undefined;
 let markets: Map<string, string> | undefined;
 
-/** A share's code and its exchange's, such as `C.N`, which without its dot would be China. */
+/** A ticker with an exchange suffix, such as `C.N`. Without its dot that would read as CN, China. */
 function isTicker(text: string): boolean {
   return /^([a-z]{1,3}[.:-][a-z]{1,2}|[a-z] [a-z]{1,2})$/i.test(text) && !/^u\.[sk]$/i.test(text);
 }
 
-/** A hundredth of a currency, in which some exchanges quote. The case of its last letter tells. */
+/** Whether the text names a hundredth of a currency: `GBp` is pence, but `GBP` pounds. */
 export function isMinorUnit(text: string): boolean {
   return /(?<![A-Za-z])(GB[pXx]|ZA[cCr]|IL[As]|US[cX])(?![A-Za-z])/.test(plain(text));
 }
@@ -76,7 +76,7 @@ function lookUp(names: ReadonlyMap<string, string>, heading: string): string | u
 /** The ISO 4217 code of a currency heading. NTD is TWD. */
 export function currencyOf(heading: string): string | undefined {
   if (isMinorUnit(heading)) return undefined;
-  // ALL, the Albanian lek, is the code of a total here.
+  // Leave out the Albanian lek: its code, ALL, is Tailwatch's name for a total.
   currencies ??= dictionary(
     'currency',
     Intl.supportedValuesOf('currency').filter((code) => code !== 'ALL'),

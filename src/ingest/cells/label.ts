@@ -41,7 +41,7 @@ export function headingKey(heading: string): string {
   return labelKey(withoutRemarks(heading));
 }
 
-/** What stands in a heading's brackets. */
+/** The texts inside a heading's brackets: `Yield (bp)` gives `bp`. */
 export function remarksIn(text: string): string[] {
   return (plain(text).match(BRACKETS) ?? []).map((remark) => remark.slice(1, -1).trim());
 }
@@ -68,7 +68,7 @@ export function isTotalLabel(text: string): boolean {
   return totals.test(headingKey(text));
 }
 
-/** Names a row that is worked out from those above it, and is not their total. */
+/** Whether the text labels a summary row other than the total, such as `Average` or `小計`. */
 export function isSummaryLabel(text: string): boolean {
   return /^(subtotal|average|mean|min|max|小計|月?平均([值數]|收盤價)?|最[大小高低]值?)$/.test(
     labelKey(text),
@@ -78,7 +78,7 @@ export function isSummaryLabel(text: string): boolean {
 const remarks =
   /^([#*]\s|※|備?註|附註|說明|資料來源|來源|單位|製表|(notes?|sources?|remarks?|units?)\b)/i;
 
-/** Begins a note or a summary. */
+/** Whether the text begins a note (`Source: …`, `註：…`) or labels a summary row. */
 export function isRemark(text: string): boolean {
   return remarks.test(plain(text)) || isSummaryLabel(text);
 }

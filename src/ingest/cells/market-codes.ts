@@ -6,8 +6,8 @@ import { plain } from './label';
 // heading that a person would write: `TW`, `TWD/USD` or `USD 10Y`.
 
 /**
- * Bloomberg's code, Yahoo's and Reuters' without their mark, and whole names. Another index of the
- * same market, such as the S&P 500, keeps its own name.
+ * Each market's index: Bloomberg's code, then Yahoo's and Reuters' (without the leading `^` or
+ * `.`), then any other names. Another index of the market, such as the S&P 500, keeps its own name.
  */
 const INDICES = {
   TW: 'TWSE|TWII|Y9999|(發行量)?加權(股價)?指數',
@@ -103,7 +103,7 @@ export function withoutCompanyName(text: string): string {
   return /^(\d{4,6}[A-Z]?|Y\d{4}) +\S*\p{sc=Han}/u.exec(plain(text))?.[1] ?? text;
 }
 
-/** The series of a publisher's code. */
+/** Translates a publisher's code: `^TWII` gives `TW`, `DEXTAUS` `TWD/USD`, and `DGS10` `USD 10Y`. */
 export function knownSeries(text: string): string | undefined {
   const code = plain(withoutCompanyName(text)).toUpperCase().replace(/\s+/g, ' ');
   const index = indexCodes.find(([pattern]) => pattern.test(code));

@@ -28,6 +28,6 @@ function labelsOf(yearEdges: readonly (string | number)[]): string[] {
   ];
 }
 
-/** As the department writes them. */
+/** The bands' labels in the department's workbook. */
 export const lowCouponLabels = labelsOf(EDGES.slice(4));
 export const highCouponLabels = labelsOf([2, 3, 4, 5, 7, 10, 15, 20]);

@@ -16,7 +16,10 @@ const spellings = {
 };
 
 const DECIMAL = /^-?\d+(\.\d+)?$/;
-/** Bloomberg gives a cause. One such as `#N/A Requesting Data…` is no gap: the figure never came. */
+/**
+ * Marks of a missing value. Bloomberg's `#N/A Requesting Data…` is deliberately not one: it means
+ * that the download did not finish.
+ */
 const MISSING =
   /^(#?n[/.]?a\.?|#n\/a (n[/.]?a\.?|history|field not applicable)|<na>|nan|null|nd|\.+|無|缺)$/i;
 
@@ -31,9 +34,10 @@ export function isMissing(cell: Cell | undefined): boolean {
   return isDash(cell) || MISSING.test(plain(cell.text));
 }
 
-/** x ÷ 100 without the binary dust, so that 1.1 in percent is the same as a cell of 1.1%. */
+/** x ÷ 100 without floating-point error, so that 1.1 in percent equals a cell of 1.1%. */
 export function fromPercent(percent: number): number {
-  // Most quotes have a few decimals. Whole numbers divide to the same result, and far faster.
+  // With at most six decimals, dividing whole numbers gives the same result as `toPrecision`, far
+  // faster.
   const millionths = Math.round(percent * 1e6);
   if (millionths / 1e6 === percent && Math.abs(millionths) < 1e15) return millionths / 1e8 + 0;
   return Number((percent / 100).toPrecision(15));
@@ -73,7 +77,7 @@ export const uncalculated = new Unreadable(
   'is a formula with no cached result; open the workbook in Excel and save it again',
 );
 
-/** Splits a written number into its digits and what stands around them. */
+/** Separates the digits from the sign, `%` and `NT$`: `(1,234)` is negative, with digits `1,234`. */
 function parts(text: string): { digits: string; negative: boolean; percent: boolean } {
   let digits = plain(text).replace(/^'/, '').replaceAll('’', "'");
   const strip = (pattern: RegExp): boolean => {
@@ -111,7 +115,7 @@ function parseFigure(text: string, mark: DecimalMark): Figure | Unreadable {
   return { value: percent ? fromPercent(value) : value, percent };
 }
 
-/** Goes by the cells that can be read only one way, such as `30,06` or `1,234.5`. */
+/** Infers the decimal mark from a sheet's unambiguous numbers, such as `30,06` or `1,234.5`. */
 export function decimalMarkOf(sheet: Sheet): DecimalMark {
   let [points, commas] = [0, 0];
   for (const row of sheet.rows.slice(0, 2000)) {

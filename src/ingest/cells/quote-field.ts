@@ -1,12 +1,12 @@
 import { headingKey, plain } from './label';
 
 /**
- * What a column of a publisher's table holds. `session` is the day's other prices, whose English
- * names are also tickers; `other` is no price at all.
+ * What a column of a publisher's table holds. `session` is the open, high, low, bid or ask; `other`
+ * is not a price, such as volume.
  */
 export type Field = (typeof FIELDS)[number][0];
 
-/** Those that can stand for the day's figure come first, the best foremost. */
+/** The fields that can serve as the day's quote come first, in order of preference. */
 const FIELDS = [
   [
     'close',
@@ -36,7 +36,7 @@ export function isQuote(field: Field | undefined): boolean {
   return field !== undefined && field !== 'session' && field !== 'other';
 }
 
-/** Of the columns of one series, those of the field that stands for its day. */
+/** Of one series' columns, those with the most preferred field: `Close` rather than `Adj Close`. */
 export function bestQuotes<Column extends { readonly field?: Field }>(
   columns: readonly Column[],
 ): Column[] {

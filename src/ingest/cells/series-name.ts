@@ -11,7 +11,7 @@ export type Identity = (
   | { readonly kind: 'fx'; readonly pair: CurrencyPair }
   | { readonly kind: 'yield'; readonly currency: string; readonly tenorYears: number }
 ) & {
-  /** A publisher's code or a rule of `sources` has said so, and not a heading alone. */
+  /** Given by a publisher's code or a rule of `sources`, and not inferred from a heading. */
   readonly settled?: boolean;
 };
 
@@ -20,12 +20,12 @@ const TENOR =
 const BOND_WORDS =
   /\b(gov(ernmen)?t|bonds?|treasury|yields?|rates?|zero|spot)\b|(政府)?[公國]債|殖利率|利率|[_:%()-]/gi;
 
-/** A name as it is written, but for the spellings of a market or a currency. */
+/** The code of the market or currency that the text names (`uk` is GB), or the text in capitals. */
 export function ownName(text: string): string {
   return marketOf(text) ?? currencyOf(text) ?? legible(plain(text), 200).toUpperCase();
 }
 
-/** The name by which a position and a daily price meet: `uk` is GB, `^TWII` TW, `2330.tw` 2330.TW. */
+/** The name that links a position to its daily prices: `uk` is GB, `^TWII` TW, `2330.tw` 2330.TW. */
 export function seriesName(text: string): string {
   const name = withoutUnits(text);
   const known = knownSeries(name);

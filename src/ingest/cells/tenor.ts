@@ -18,8 +18,8 @@ export function tenorUnitOf(unit: Unit | undefined): TenorUnit | undefined {
 }
 
 /**
- * Years to maturity, from `0.25`, `1W`, `3M`, `10Y`, `1Y6M`, `O/N`, `90天` or `10年期`. A bare
- * number is in `bare`.
+ * Years to maturity, from `0.25`, `1W`, `3M`, `10Y`, `1Y6M`, `O/N`, `90天` or `10年期`. `bare` is
+ * the unit of a number that states none.
  */
 export function readTenor(
   cell: Cell | undefined,
@@ -41,8 +41,9 @@ export function readTenor(
 }
 
 /**
- * The unit of bare tenors whose heading gives none. 天期 means days, but is also said of years.
- * `undefined` where they may well not be years.
+ * Guesses the unit of tenors that are plain numbers under a heading with no unit: 2, 5, 10 are
+ * years, but 3, 6, 12 may be months and give `undefined`. The heading 天期 means days, but is also
+ * used for years.
  */
 export function likelyTenorUnit(
   counts: readonly number[],

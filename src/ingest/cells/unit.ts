@@ -35,7 +35,7 @@ export interface Unit {
   readonly kind?: keyof typeof KINDS;
   /** 1,000 for thousands, and 1 for 元. */
   readonly scale?: number;
-  /** `own` is 原幣: whichever the row or the column has. */
+  /** `own` (原幣) means the currency that the figure's row or column names. */
   readonly currency?: string;
 }
 
@@ -63,9 +63,9 @@ export function unitOf(text: string): Unit | undefined {
   return inYuan ? { currency: inYuan, scale: size ?? 1 } : undefined;
 }
 
-/** What a column is read as. */
+/** What a column's figures measure, which decides the units that it accepts. */
 export type Measure =
-  /** Thousands of NT$, or of the currency that its place names. */
+  /** Thousands of NT$, or of the currency that the row or column names. */
   | 'amount'
   | 'price'
   | 'price for 100'
@@ -93,7 +93,7 @@ export function multiplierOf(
       return (kind ?? 'percent') === 'percent' && [1, 100].includes(scale ?? 1) ? 1 : undefined;
     case 'rate':
       if (scale || currency) return undefined;
-      // `利率(年)` is a rate a year.
+      // In the heading `利率(年)`, "years" means per annum.
       return kind && { percent: 1, years: 1, bp: 0.01, fraction: 100 }[kind as string];
     case 'listed shares':
     case 'quantity':
@@ -106,7 +106,7 @@ export function multiplierOf(
   }
 }
 
-/** The measures that a title's unit speaks of: `單位：千元` says nothing of a rate. */
+/** Whether a title's unit applies to a measure: `單位：千元` does to amounts, but not to rates. */
 export function concerns({ kind, scale, currency }: Unit, measure: Measure): boolean {
   if (kind === undefined)
     return measure === 'amount' && (scale !== undefined || currency !== 'own');
@@ -121,9 +121,9 @@ const HARMLESS = [
   // How a date or a label is written
   /^([ymd]{2,4}[-/. ]?){1,3}$|^(roc|民國年?|西元年?|utc|gmt|iso( ?\d+)?|y\/n|yes\/no|是\/否)$/,
   /^(code|id|no\.?|name|ticker|代[號碼]|編號|名稱|optional|required|選填|必填)$/,
-  // Averages are flagged
+  // Averages, which `withAveragesNoted` flags
   /^((monthly |period )?(averages?|avg\.?)|月?平均值?)$/,
-  // What the column holds in any case
+  // Words for what such a column is assumed to hold anyway
   /^(month[- ]?end|end of (month|period)|eom|[月期][底末]|close|last|spot|mid|bid|ask|買入|賣出|收盤價?|即期)$/,
   /^(adj(usted|\.)?|還原|clean|net|淨額|face( value)?|面額|market value|市值|notional|名目本金)$/,
   /^(annual(i[sz]ed)?|p\.?a\.?|年息|年利?率|年化|implied|zero([- ]coupon)?|零息|含)$/,

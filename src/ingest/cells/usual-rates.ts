@@ -2,7 +2,7 @@ import type { CurrencyPair } from './factor';
 
 type Bounds = readonly [low: number, high: number];
 
-/** US$ for one unit. The bounds are wide, and hold every day of the years below. */
+/** US$ for one unit of each currency. The bounds are wide, and cover every day of `KNOWN_YEARS`. */
 const IN_USD: Partial<Record<string, Bounds>> = {
   USD: [1, 1],
   TWD: [1 / 60, 1 / 15],

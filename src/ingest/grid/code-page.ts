@@ -1,7 +1,7 @@
-// The double-byte code pages of East Asia overlap, so text in one nearly always decodes in another.
-// It is taken only where it also makes sense.
+// The double-byte code pages of East Asia overlap, so text in one nearly always decodes without
+// error in another. A code page is accepted only if the result also makes sense.
 
-/** Words that a table of this field is likely to hold. */
+/** Words that a table of market data or exposures is likely to hold, in each code page. */
 const WORDS = {
   big5: /日期|年月|月份|期間|銀行|幣|美元|日圓|合計|單位|代[號碼]|收盤|指數|利率|部位|金額|情境|虛構/g,
   shift_jis: /基準日|日付|年月日|金利|国債|単位|[終始高安]値|為替|銘柄|\d年/g,
@@ -9,7 +9,10 @@ const WORDS = {
   'euc-kr': /날짜|일자|종가|은행|통화|환율|금리|지수/g,
 };
 
-/** So many characters of true Big5 are never all among those that GB 2312 or KS X 1001 also has. */
+/**
+ * Text with this many distinct characters, all in the range that Big5 shares with GB 2312 and KS X
+ * 1001, is taken not to be Big5.
+ */
 const TELLING_CHARACTERS = 6;
 
 function decoded(bytes: Uint8Array, encoding: string): string | undefined {

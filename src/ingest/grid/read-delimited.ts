@@ -4,7 +4,7 @@ import { enforceLimit, mostAllowed } from './limits';
 import { type Cell, type Row, type Sheet, textCell, textOf } from './sheet';
 import { splitRows } from './split-rows';
 
-/** A long table repeats its days, codes and tenors, so equal fields share a cell, up to so many. */
+/** To save memory, equal fields (days, codes, tenors) share a `Cell`, for up to this many values. */
 const MOST_SHARED = 200_000;
 
 /** Reads CSV or TSV. Every cell is text. */
@@ -74,7 +74,7 @@ function enforceCount(limit: 'rows' | 'cells', text: string, mark: string): void
   enforceLimit(limit, count);
 }
 
-/** Commas also stand inside numbers, so a tab or a semicolon on most lines wins over them. */
+/** Commas also occur inside numbers, so a tab, semicolon or bar on most lines is preferred. */
 function likeliestDelimiter(text: string): string {
   const lines = text
     .slice(0, 65_536)

@@ -6,7 +6,7 @@ import { readXls } from './read-xls';
 import { readXlsx } from './read-xlsx';
 import type { Sheet } from './sheet';
 
-/** Bytes to grids of cells. The container is told from the first bytes, never from a name. */
+/** Reads .xlsx, .xls or delimited text, going by the first bytes and never by the file's name. */
 export function readSheets(bytes: Uint8Array): Sheet[] {
   enforceLimit('bytes', bytes.length);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

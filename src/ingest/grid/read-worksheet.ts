@@ -8,9 +8,9 @@ interface Workbook {
   /** The number format of each cell style. */
   readonly formats: readonly string[];
   readonly date1904: boolean;
-  /** Its writer asks Excel to calculate it on opening, as programs that cannot calculate do. */
+  /** Excel is asked to recalculate on opening, as by libraries that cannot evaluate formulas. */
   readonly toCalculate: boolean;
-  /** It was saved without the calculation that was due. */
+  /** The workbook was saved with a recalculation pending, so its formulas' results may be stale. */
   readonly outOfDate: boolean;
 }
 

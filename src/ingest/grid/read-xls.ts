@@ -45,7 +45,7 @@ function parse(stream: Buffer): SheetJs.WorkBook {
   // SheetJS takes a tenth of a second to load, and few files need it.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const sheetJs = require('@e965/xlsx') as typeof SheetJs;
-  // Hidden rows and columns come with the styles.
+  // SheetJS reports hidden rows and columns only with `cellStyles`.
   return sheetJs.read(stream, {
     dense: true,
     cellNF: true,

@@ -106,7 +106,7 @@ function readStrings(xml: Buffer): string[] {
   return strings;
 }
 
-/** Of the formats that a workbook need not spell out, only dates and percentages matter. */
+/** The number format of a built-in id. Only dates and percentages change how a cell is read. */
 function builtInFormat(id: number): string {
   if (id === 9 || id === 10) return '0%';
   const dates = [

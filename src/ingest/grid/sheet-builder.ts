@@ -1,7 +1,7 @@
 import { enforceLimit } from './limits';
 import type { Cell, Row } from './sheet';
 
-/** Gathers a workbook's cells in any order. Memory follows the cells held, not the range claimed. */
+/** Gathers a workbook's cells in any order, ignoring the size that a sheet claims to have. */
 export class SheetBuilder {
   private cellsByRow = new Map<number, (Cell | undefined)[]>();
   private readonly hiddenRows = new Set<number>();

@@ -7,7 +7,7 @@ export type Cell =
       readonly value: number;
       /** The words that its number format shows beside it, such as `bp`. */
       readonly unit?: string;
-      /** Its number format, where that shows it in thousands or millions. */
+      /** The number format, if it displays the value in thousands or millions, as `#,##0,` does. */
       readonly scaledBy?: string;
       /** A formula's result, in a workbook that asks to be calculated again. */
       readonly doubtful?: boolean;
@@ -32,9 +32,9 @@ export interface Sheet {
   readonly rows: readonly Row[];
   readonly hidden?: boolean;
   readonly hiddenColumns?: ReadonlySet<number>;
-  /** What parts the fields of a text file. */
+  /** The field separator of a text file. */
   readonly delimiter?: string;
-  /** The fields on the last line of a text file, when that line has no line end. */
+  /** The number of fields on a text file's last line, if it has no line end and may be cut off. */
   readonly unendedFields?: number;
 }
 
@@ -60,7 +60,7 @@ export function numberCell(value: number, format: string, date1904: boolean): Ce
   return unit === '' ? { type: 'number', value } : { type: 'number', value, unit };
 }
 
-/** What a format writes beside a positive number, without signs and padding. */
+/** The words that a number format shows beside a positive number: `bp` for `0.0" bp"`. */
 function wordsOf(format: string): string {
   const [positive] = format.replace(/g\/[^;"\s]+|[_*]./gi, '').split(';');
   const literals = [...positive.matchAll(/"([^"]*)"|\\(.)|\[\$([^\]-]*)|\[[^\]]*|(\p{sc=Han})/gu)];

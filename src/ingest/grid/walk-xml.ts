@@ -5,7 +5,7 @@ export type Attributes = Partial<Record<string, string>>;
 
 interface Visitor {
   open?(name: string, attributes: Attributes): void;
-  /** `text` is what stood since the last opening tag. */
+  /** `text` is the character data since the last opening tag. */
   close?(name: string, text: string): void;
 }
 

@@ -14,8 +14,8 @@ const GZIP_HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff]);
 const IN_ZIP64 = 0xffffffff;
 
 /**
- * The parts of a workbook. Spreadsheet libraries neither bound what they unpack nor check its
- * CRC, so that a damaged byte could become another figure; this does both.
+ * Unzips the parts of an .xlsx file, with a limit on their size and a check of each CRC.
+ * Spreadsheet libraries do neither, so with them a damaged byte could become another figure.
  */
 export class ZipArchive {
   private readonly entries = new Map<string, Entry>();
@@ -52,7 +52,7 @@ export class ZipArchive {
       bytes.readUInt16LE(entry.offset + 28);
     const packed = bytes.subarray(start, start + entry.packedSize);
     const deflated = entry.method === 0 ? gzipSync(packed, { level: 0 }).subarray(10, -8) : packed;
-    // Dressed as gzip, the part has its CRC and its size checked by zlib.
+    // Wrap the part in a gzip header and trailer, so that zlib checks its CRC and its size.
     const trailer = Buffer.alloc(8);
     trailer.writeUInt32LE(entry.crc, 0);
     trailer.writeUInt32LE(entry.size, 4);

@@ -10,17 +10,23 @@ const AVERAGES =
 const MONTH_ENDS = /month[-_ ]?end|end[-_ ]of[-_ ](month|period)|[月期][底末]/i;
 
 /**
- * Averaging a random walk gives its changes a correlation of 0.25 with the last (Working, 1960).
- * Month-ends have none, give or take 1/√n. A table of periods, such as 2023M06, needs less proof.
+ * Monthly averages of a random walk have changes with an autocorrelation of 0.25 (Working, 1960).
+ * Month-end values have none, with a standard error of 1/√n. These are the standard errors needed
+ * to flag a table; fewer where months are written like 2023M06, as in statistical tables of
+ * averages.
  */
 const STANDARD_ERRORS = { ofPeriods: 1.5, ofAny: 3.3 };
 const LEAST_CORRELATION = 0.15;
 const [FEWEST_MONTHS, MOST_MONTHS] = [36, 360];
 
-/** Monthly series, each with a note if its file says that it holds averages, or its moves show it. */
+/**
+ * Adds a note to each monthly series that holds averages and not month-end values, going by the
+ * file's words or by autocorrelation.
+ */
 export function withAveragesNoted(sheet: SheetReader, all: readonly Series[]): Series[] {
   const says = (text: string): boolean => AVERAGES.test(text) && !MONTH_ENDS.test(text);
-  // A row of averages below the table has figures, and says nothing of the months.
+  // Search only rows without figures: a summary row labelled `Average` says nothing about the
+  // monthly values.
   const words = sheet.rows.filter((row) => !row.cells.some((_, at) => sheet.holdsFigure(row, at)));
   const [titles, headers] = [true, false].map((lone) =>
     words.filter((row) => filledColumns(row).length <= 2 === lone),
@@ -43,7 +49,10 @@ export function withAveragesNoted(sheet: SheetReader, all: readonly Series[]): S
   });
 }
 
-/** Yields trend even at month-ends, so only prices can show it. */
+/**
+ * Whether the prices' changes are autocorrelated as averages' are. Yields are left out: they trend
+ * even at month-ends.
+ */
 function seemAveraged(all: readonly Series[]): boolean {
   const prices = all.filter(({ name, quotes }) => name.kind !== 'yield' && quotes.length > 0);
   const arePeriods = prices.some(({ quotes }) =>
@@ -61,7 +70,7 @@ function seemAveraged(all: readonly Series[]): boolean {
   return correlation > Math.max(LEAST_CORRELATION, errors / Math.sqrt(months));
 }
 
-/** By ranks, so that one crisis does not decide it. */
+/** Lag-one autocorrelation of the ranks, so that one crisis does not decide it. */
 function rankCorrelationWithLast(moves: readonly number[]): number {
   const sorted = moves.toSorted((a, b) => a - b);
   const ranks = moves.map(

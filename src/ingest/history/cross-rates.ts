@@ -30,7 +30,10 @@ export function crossRates(
   );
 }
 
-/** Takes from `waiting` the pairs that link to `base`: TWD for one unit, or units for one USD. */
+/**
+ * Removes from `waiting` every pair that can be chained to `base`, and returns the currencies'
+ * rates: NT$ for one unit if `base` is TWD, and units for one US$ if it is USD.
+ */
 function crossInto(sheet: SheetReader, base: string, waiting: PairSeries[]): Series<string>[] {
   const all = [...waiting];
   const crossed = new Map<string, Series<string>>();
@@ -54,7 +57,7 @@ function crossInto(sheet: SheetReader, base: string, waiting: PairSeries[]): Ser
     });
     const earlier = crossed.get(currency);
     if (earlier === undefined) {
-      // A fault in the rate that it is crossed through is its own too.
+      // A cross rate inherits the faults of the rate that it is crossed through.
       const own = valuesOf(next.quotes);
       const inherited = [...(through?.faults ?? [])].filter(([period]) => own.has(period));
       const faults = new Map([...inherited, ...next.faults]);

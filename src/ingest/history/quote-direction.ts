@@ -9,9 +9,9 @@ import type { SheetReader } from '../tables/sheet-reader';
 
 export type PairSeries = Series<CurrencyPair & { readonly settled?: boolean }>;
 
-/** Dealers write first the currency that comes earlier here, and mean units of the second for it. */
+/** Dealers write the earlier of these currencies first, and by EUR/USD mean US$ for one euro. */
 const DEALERS_ORDER = ['XAU', 'EUR', 'GBP', 'AUD', 'NZD', 'USD', 'CAD', 'CHF'];
-/** Before this, pegs and devaluations leave no usual size. */
+/** Earlier quotes are no evidence: pegs and devaluations put them outside the usual ranges. */
 const FIRST_JUDGED = '1990';
 
 const reversed = ({ units, forOne }: CurrencyPair): CurrencyPair => ({
@@ -25,7 +25,7 @@ function isInDealersOrder({ units, forOne }: CurrencyPair): boolean {
   return second < 0 || (first >= 0 && first < second);
 }
 
-/** Which way the quotes' size shows the pair to be meant. `unknown` where it fits neither. */
+/** Which direction the quotes' level fits: USD/TWD at 31 is reversed. `unknown` fits neither. */
 function evidenceOf({ name, quotes }: PairSeries): 'stated' | 'reversed' | 'either' | 'unknown' {
   if (usualRate(name) === undefined) return 'either';
   const judged = quotes.filter(({ period }) => period >= FIRST_JUDGED);
@@ -43,8 +43,8 @@ function evidenceOf({ name, quotes }: PairSeries): 'stated' | 'reversed' | 'eith
 }
 
 /**
- * `A/B` is units of A for one B, but dealers write it the other way round. Each pair is taken in the
- * direction that its size allows; where both are possible, as the table's other pairs are written.
+ * Here `A/B` is units of A for one B, but dealers mean the opposite. Each pair is read in the
+ * direction that its level fits. Near parity, where both fit, it follows the table's other pairs.
  */
 export function inTrueDirection(sheet: SheetReader, all: readonly PairSeries[]): PairSeries[] {
   const evidence = all.map(evidenceOf);

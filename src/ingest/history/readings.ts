@@ -18,7 +18,7 @@ import { type Stored, visitEntries } from './entries';
 import { inTrueDirection } from './quote-direction';
 import { isQuotedAtWeekends, withoutFilledWeekends } from './weekends';
 
-/** No yield is above this, and few prices are below it. */
+/** A series that is ever above this is taken for prices, and not for yields in percent. */
 const HIGHEST_LIKELY_YIELD = 30;
 const LOWEST_FUND_PRICE = 7;
 
@@ -66,7 +66,7 @@ function withWeekendsNoted(all: readonly Series[]): Series[] {
   });
 }
 
-/** Yields and returns have log returns too, so nothing later would show them not to be prices. */
+/** Refuses "prices" that look like yields or returns, since no later check would notice. */
 function refuseRates(sheet: SheetReader, { heading, quotes }: Series): void {
   if (quotes.length === 0 || quotes.some(({ value }) => value > HIGHEST_LIKELY_YIELD)) return;
   const name = textOf(heading.row.cells[heading.column]);
@@ -79,7 +79,8 @@ function refuseRates(sheet: SheetReader, { heading, quotes }: Series): void {
       textOf(cells.filter(Boolean).length === 1 ? cells.find(Boolean) : cells[column]),
     );
   const said = [name, sheet.sheet.name ?? '', ...above].some(speaksOfRates);
-  // Taiwan's bond funds have a tenor in their names, and are priced above any likely yield.
+  // Taiwan's bond funds have a tenor in their names (元大美債20年), so they are told from yields by
+  // their price.
   const isFund = /\p{sc=Han}/u.test(name) && quotes.some(({ value }) => value > LOWEST_FUND_PRICE);
   if (!said && (isFund || !namesTenor(name) || !speaksOfRates(`${name} yield`))) return;
   const hint = '<its currency and tenor, such as USD 10Y; or for a price, its name>';

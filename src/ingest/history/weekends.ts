@@ -9,7 +9,7 @@ interface Dated {
 
 const weekdays = new Map<string, number>();
 
-/** Every series has the same days, so each is worked out once. */
+/** Cached, since a table's series share their days. */
 function weekday({ period }: Dated): number {
   return weekdays.get(period) ?? weekdays.set(period, weekdayOf(period)).get(period)!;
 }
@@ -17,9 +17,10 @@ function weekday({ period }: Dated): number {
 const isWeekend = (quote: Dated): boolean => weekday(quote) % 6 === 0;
 
 /**
- * One series, or the tenors of one curve, without the Saturdays and Sundays that only repeat the day
- * before: they would count as days of no risk. A true Saturday session stays, even where it closes
- * unchanged. Each series is oldest first.
+ * Each series' quotes (oldest first) without the Saturdays and Sundays that only repeat the day
+ * before, which would count as days of no risk. A true Saturday session stays, even if it closes
+ * unchanged. The tenors of a curve, which share a `curveOf`, lose a day only if it is a repeat in
+ * all of them.
  */
 export function withoutFilledWeekends<Series, Quote extends Dated>(
   all: readonly Series[],
@@ -39,7 +40,10 @@ export function withoutFilledWeekends<Series, Quote extends Dated>(
   return kept;
 }
 
-/** The same of a stored history: a weekend that came in a file of its own could not be judged then. */
+/**
+ * Drops filled weekends from a stored history. Reading does so too, but cannot judge a weekend that
+ * came in a file of its own.
+ */
 export function onTradingDays(all: readonly DailySeries[]): DailySeries[] {
   const traded = withoutFilledWeekends(
     all,

@@ -15,7 +15,7 @@ const columns = {
 
 type RegisterRecord = TableRecord<keyof typeof columns>;
 
-/** Who must report, what they are called, and who took over from whom. */
+/** The register: which banks must report, their names, and their successors after a merger. */
 export const bankRegisterTable: InputKind<RegisterRow> = {
   dataset: bankRegister,
   read(sheet) {

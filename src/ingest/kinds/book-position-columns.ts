@@ -52,7 +52,7 @@ export const issuerNames = {
   other: ['其他'],
 };
 
-/** The columns that an instrument must fill, must fill one of, and may fill. */
+/** An instrument must fill every `required` column, and at least one of `sizes`. */
 type Terms = Record<'required' | 'sizes' | 'optional', readonly PositionColumn[]>;
 
 const linear: Terms = {

@@ -17,7 +17,7 @@ import {
 } from './book-position-columns';
 import type { Entry, InputKind } from './input-kind';
 
-/** No bond in a trading book runs longer. */
+/** The longest maturity assumed when a year is written with two digits. */
 const LONGEST_YEARS = 60;
 
 type Line = TableRecord<PositionColumn>;
@@ -176,7 +176,7 @@ function measureOf(column: PositionColumn, instrument: Instrument, currency: str
   return column === 'coupons_per_year' || column === 'equity_bucket' ? 'count' : 'amount';
 }
 
-/** Only where a name must be given is NA a ticker: elsewhere it is how R writes an empty cell. */
+/** `NA` is a ticker where an underlying is required. Elsewhere it is how R writes an empty cell. */
 function gives(line: Line, instrument: Instrument, column: PositionColumn): boolean {
   const mustName = column === 'underlying' && termsOf[instrument].required.includes(column);
   return mustName ? line.hasName(column) : line.has(column);
@@ -185,7 +185,7 @@ function gives(line: Line, instrument: Instrument, column: PositionColumn): bool
 function readMaturity(line: Line, name: 'maturity' | 'repo_end', month: Month): string | undefined {
   const day = line.day(name);
   if (day === undefined || day > lastDayOf(month)) return day;
-  // A year of two digits, as in 15-May-53, lies ahead.
+  // 15-May-53 is read as 1953, but as a maturity it means 2053.
   const { row, column } = line.place(name);
   const ahead = Number(day.slice(0, 4)) + 100;
   const twoDigits = /([a-z].*|^\d\d?\/\d\d?)[-/ ]\d\d$/i.test(textOf(row.cells[column]));
@@ -197,7 +197,7 @@ function readMaturity(line: Line, name: 'maturity' | 'repo_end', month: Month): 
   );
 }
 
-/** A term that the instrument does not have would be ignored, so it is taken for a slip. */
+/** Refuses missing terms, and terms that the instrument does not have, such as a strike on a bond. */
 function refuseMisplacedTerms(line: Line, instrument: Instrument): void {
   const { required, sizes, optional } = termsOf[instrument];
   for (const column of required) {

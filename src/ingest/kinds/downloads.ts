@@ -26,8 +26,9 @@ import { marketHeadings } from './equity-prices';
 import type { History, MarketLayout } from './input-kind';
 
 /**
- * Daily prices, FX quotes and yields, as a person or a publisher lays them out: a row for each quote,
- * or columns for each series. A monthly table is taken only where it shows a publisher's marks.
+ * Daily prices, FX quotes and yields, with a row for each quote or columns for each series. A
+ * monthly table is read here only if it looks like a download, with publishers' codes or fields
+ * such as `Close`.
  */
 export const download: MarketLayout = {
   readHistory(sheet) {
@@ -108,7 +109,10 @@ function readColumns(sheet: SheetReader, dates: DateColumns): History | undefine
   return historyOf(sheet, series, daily);
 }
 
-/** Bare whole numbers may be shares' codes, unless there are several and all could be tenors. */
+/**
+ * Whether the header is a row of tenors. Whole numbers may be shares' codes, so they count only if
+ * there are three or more and every heading could be a tenor.
+ */
 function holdsTenors(sheet: SheetReader, dates: DateColumns, header: Row): boolean {
   const headed = filledColumns(header).filter((column) => !dates.columns.includes(column));
   const texts = tenorsIn(sheet, header).map(({ column }) => textOf(header.cells[column]));
@@ -139,7 +143,7 @@ function historyOf(sheet: SheetReader, all: readonly WrittenSeries[], daily: boo
   return { daily, takenFor: daily ? dailyPrices : equityPrices, series };
 }
 
-/** A monthly price is a market's index, and a share's would become a market of its own. */
+/** Refuses a monthly price that is not a market's index, or a share would be modelled as a market. */
 function isMonthlyFactor(
   sheet: SheetReader,
   { names, heading }: WrittenSeries,
@@ -161,7 +165,10 @@ function isMonthlyFactor(
   );
 }
 
-/** The Federal Reserve gives sterling a multiplier that its figures already include. */
+/**
+ * Applies a download's `Multiplier` row, unless an FX rate is plausible only without it: the
+ * Federal Reserve states one for sterling that its figures already include.
+ */
 function multiplied(sheet: SheetReader, series: Series, place: Place): Series {
   const multiplier = sheet.number(place, 'count') ?? 1;
   const { name, quotes } = series;

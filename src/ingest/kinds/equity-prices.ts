@@ -4,9 +4,9 @@ import { equityPrices } from '../dataset-kinds';
 import { type PriceHeadings, readPriceTable } from '../tables/price-table';
 import type { MarketLayout } from './input-kind';
 
-/** Beside known markets, any code in capitals names a market too. */
+/** In a table that has known markets, any other code in capitals, such as NASDAQ, is a market too. */
 export const marketHeadings: PriceHeadings<string> = {
-  // A column that numbers the rows is neither Norway nor Indonesia.
+  // `No.` and `Id` head row numbers, and are not the codes of Norway and Indonesia.
   recognises: (heading) =>
     !/^(no\.?|No\.?|NO\.|id|Id)$/.test(heading) && marketOf(heading) !== undefined,
   nameOf(heading) {

@@ -15,7 +15,7 @@ import { userScenarioTable } from './user-scenarios';
 import { yieldCurveTable } from './yield-curves';
 import { yieldList } from './yield-list';
 
-/** Every layout. A sheet goes to the first that recognises it, so the most exacting come first. */
+/** Every layout. A sheet goes to the first that recognises it, so the most specific come first. */
 export const inputKinds: readonly (InputKind | MarketLayout)[] = [
   // Trading book and loans
   bookPositionTable,

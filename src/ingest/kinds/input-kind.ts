@@ -5,7 +5,7 @@ import type { Place, SheetReader } from '../tables/sheet-reader';
 /** A checked row and the cell that it came from. */
 export interface Entry<Row extends InputRow = InputRow> {
   readonly row: Row;
-  /** What may stand only once in a file. A repeat is dropped if equal, and refused if not. */
+  /** Identifies the row within its file. A repeat is dropped if equal, and refused if not. */
   readonly key: readonly (string | number)[];
   readonly place: Place;
 }
@@ -35,14 +35,14 @@ export interface InputKind<Row extends InputRow = InputRow> {
 /** The series of a table of market data. */
 export interface History {
   readonly daily: boolean;
-  /** What the table is said to be when it gives no series. */
+  /** The kind that messages name if the table turns out to have no series. */
   readonly takenFor: DatasetKind;
   readonly series: readonly Series[];
 }
 
-/** One layout of market data. What its series are decides the kinds of its rows. */
+/** One layout of market data. A table may mix prices, FX rates and yields: a dataset for each. */
 export interface MarketLayout {
-  /** `undefined` when the sheet is not laid out so. */
+  /** `undefined` when the sheet does not have this layout. */
   readHistory(sheet: SheetReader): History | undefined;
   readonly template?: Template;
 }
@@ -50,7 +50,7 @@ export interface MarketLayout {
 /** What one sheet holds of one kind. */
 export interface Reading {
   readonly dataset: DatasetKind;
-  /** An array will do. A long history makes its entries one at a time. */
+  /** An array, or a lazy list: a long daily history makes each entry only when it is visited. */
   readonly entries: { readonly length: number; forEach(visit: (entry: Entry) => void): void };
   /** No two entries have the same key. */
   readonly distinct?: boolean;

@@ -196,7 +196,7 @@ function readLadder(
   );
 }
 
-/** A currency stands over each of its columns, or over one of two or three that belong together. */
+/** Each currency's long, short and net columns. Its label is above all of them, or just one. */
 function readCurrencyColumns(
   sheet: SheetReader,
   labels: Row,

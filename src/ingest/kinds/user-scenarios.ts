@@ -69,7 +69,7 @@ export const userScenarioTable: InputKind<UserScenarioRow> = {
   },
 };
 
-/** One row of a scenario is enough to say it. */
+/** Each scenario's choice under `others`, which only one of its rows need give. */
 function othersByScenario(
   records: readonly ScenarioRecord[],
 ): Map<string | undefined, UserScenarioRow['others']> {
@@ -123,7 +123,8 @@ function factorOf(record: ScenarioRecord, riskClass: RiskClass): string | undefi
   if (text === undefined) return undefined;
   if (isTotalLabel(text) || text === '全部') return ALL;
   if (CLASSES[riskClass].factors === 'market') {
-    // Any word in capitals may head a column of prices, but here it is likelier a slip.
+    // A price table accepts any word in capitals as a market, but in a scenario it is more likely a
+    // typing error.
     const market = marketHeadings.recognises(text) ? marketHeadings.nameOf(text) : undefined;
     return (
       market ??
@@ -158,7 +159,7 @@ function tenorOf(record: ScenarioRecord, riskClass: RiskClass): number | null | 
   );
 }
 
-/** The unit may stand in the cell, in the column `unit` or in the heading, and all must agree. */
+/** The unit may be in the cell, in the column `unit` or in the heading, and all must agree. */
 function moveOf(record: ScenarioRecord, riskClass: RiskClass): number | undefined {
   if (!record.has('move')) return record.number('move');
   const { sheet } = record;

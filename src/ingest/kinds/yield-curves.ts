@@ -48,7 +48,7 @@ export const yieldCurveTable: MarketLayout = {
   },
 };
 
-/** The row of mostly tenors that stands above the first month. */
+/** Finds the header: a row of mostly tenors, above the first month. */
 function findTenorRow(
   sheet: SheetReader,
 ): { header: Row; tenors: TenorColumn[]; monthAt: number } | undefined {
@@ -57,12 +57,12 @@ function findTenorRow(
     if (tenors.length < 3 || tenors.length < 0.6 * filledColumns(header).length) continue;
     const monthAt = findMonthColumn(sheet, header, new Set(tenors.map(({ column }) => column)));
     if (monthAt === undefined) continue;
-    // A row of figures that has a month is no header, and neither is a row below it.
+    // This row has a month, so the figures have begun and there is no header.
     if (sheet.holdsFigure(header, monthAt) || holdsDate(header.cells[monthAt])) {
       return undefined;
     }
-    // Tenors mostly rise or mostly fall; a row of prices or yields whose month is missing is told
-    // apart by having no whole number of years.
+    // A row of yields whose month is missing also looks like tenors, but real tenors include a
+    // whole number of years.
     if (!tenors.some(({ years }) => Number.isInteger(years))) return undefined;
     return holdsDays(sheet, monthAt, header) ? undefined : { header, tenors, monthAt };
   }

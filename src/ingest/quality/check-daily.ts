@@ -15,7 +15,7 @@ import { restatements } from './restatements';
 
 type Versions<Row> = readonly (readonly Row[])[];
 
-/** The daily files of one `check`, added up as a run would. */
+/** The daily files given to `check`, merged into one history as a run would merge them. */
 export class DailyFiles {
   private readonly rows: DailyInputs;
   private readonly replaced: DailyInputs;

@@ -25,7 +25,7 @@ import { scenarioProblems } from './scenario-factors';
 import { heldFactors } from './series-faults';
 
 interface JointCheck {
-  /** A run of these files alone would have no figure for a whole class. */
+  /** Faults that would stop a run of these files, such as exposures for a month with no prices. */
   readonly problems: Finding[];
   flags: Flag[];
 }
@@ -89,7 +89,7 @@ function lastMonth(files: readonly InputFile[], kind: DatasetKind): Month | unde
 }
 
 function inputsOf(files: readonly InputFile[], month: Month, historyMonths: number): MonthInputs {
-  /** Each series from its last version, or from the one `back` before that. */
+  /** Each series from its last file, preferring those that reach `month`; or `back` files earlier. */
   function pick<Row extends InputRow>(
     kind: DatasetKind<Row>,
     keep: (at: Month) => boolean,

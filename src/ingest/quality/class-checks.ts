@@ -19,13 +19,13 @@ import { yieldFlags } from './yield-flags';
 export interface MonthInputs {
   readonly month: Month;
   readonly historyMonths: number;
-  /** None is later than `month`, and exposures are of `month` alone. */
+  /** No row is later than `month`, and exposures are for `month` alone. */
   rows<Row extends InputRow>(kind: DatasetKind<Row>): readonly Row[];
-  /** The history of the file before, or the exposures of the month before. */
+  /** For comparison: the previous file's version of a history, or the previous month's exposures. */
   earlier<Row extends InputRow>(kind: DatasetKind<Row>): readonly Row[];
 }
 
-/** What loads but deserves a second look, in one risk class. */
+/** The data-quality flags of one risk class's monthly prices or yields, and its exposures. */
 export function flagsOf(riskClass: RiskClass, inputs: MonthInputs): Flag[] {
   const flags = isPriceClass(riskClass) ? ofPrices(riskClass, inputs) : ofCurves(riskClass, inputs);
   return flags.map((one) => ({ risk_class: riskClass, ...one }));
@@ -36,7 +36,7 @@ export interface DailyInputs {
   readonly yields: readonly DailyYieldRow[];
 }
 
-/** The same checks of the daily series, whose window ends in `month`. */
+/** The data-quality flags of the daily prices and yields, in the window that ends in `month`. */
 export function dailyFlags(
   { prices, yields }: DailyInputs,
   month: Month,

@@ -7,13 +7,13 @@ import { isBankCode } from '../cells/bank';
 import type { ExposureRow, LadderRow } from '../dataset';
 import { type ClassFlag, flag } from './flag';
 
-/** Between a real change and the thousandfold of a wrong unit. */
+/** A month-on-month ratio that suggests a wrong unit: above any real change, and below 1,000. */
 const SCALE_JUMP = 200;
 
 const gross = (rows: readonly ExposureRow[]): number =>
   sum(rows.map(({ amount }) => Math.abs(amount)));
 
-/** One month's FX or equity exposures, against themselves and against the month before. */
+/** Checks one month's FX or equity exposures for consistency, and against the month before. */
 export function exposureFlags(
   rows: readonly ExposureRow[],
   earlier: readonly ExposureRow[],
@@ -28,7 +28,7 @@ export function exposureFlags(
   ];
 }
 
-/** The same for maturity ladders, whose amounts are in each currency. */
+/** As `exposureFlags`, for maturity ladders, whose amounts are in each ladder's own currency. */
 export function ladderFlags(
   rows: readonly LadderRow[],
   earlier: readonly LadderRow[],
@@ -66,7 +66,10 @@ function sideTotals(
   });
 }
 
-/** Each of `figuresEach` figures of a bank may be rounded by a half. */
+/**
+ * Flags each factor whose banks do not add up to the `sum` row. A bank's amount is the sum of
+ * `figuresEach` reported figures, each of which may be off by 0.5 from rounding.
+ */
 function differences(
   rows: readonly ExposureRow[],
   unitOf: (factor: string) => Text,
@@ -93,7 +96,7 @@ function withSummary(notes: readonly ClassFlag[]): ClassFlag[] {
   ];
 }
 
-/** A total under another name would be added to the banks that it already holds. */
+/** Flags a "bank" that looks like the system's total, since it would count every bank twice. */
 function unnamedTotal(rows: readonly ExposureRow[]): ClassFlag[] {
   const banks = [...groupBy(rows, (row) => row.bank)].sort(([, a], [, b]) => gross(b) - gross(a));
   if (banks.length < 3 || banks.some(([bank]) => bank === ALL)) return [];
@@ -124,8 +127,9 @@ function emptyCells(rows: readonly ExposureRow[]): ClassFlag[] {
 }
 
 /**
- * Compares a bank's gross total where amounts share a unit, as one small net position may well
- * grow a thousandfold; and one position that has come to dwarf all that the bank held.
+ * Flags a bank whose amounts grew or shrank by `SCALE_JUMP` in a month. A small net position may
+ * well do that, so where all amounts are in NT$ (`sameUnit`) only large positions and the gross
+ * total count.
  */
 function scaleJumps(
   rows: readonly ExposureRow[],
@@ -165,7 +169,10 @@ function missingBanks(rows: readonly ExposureRow[], earlier: readonly ExposureRo
     .map(([bank]) => flag({ bank, month: rows[0].month }, note('bank_missing', bank)));
 }
 
-/** The system's net is exempt: it is reported as the sum of the banks' absolute nets. */
+/**
+ * Flags a negative long or short, or a net that is not their difference. The system's net is not
+ * checked: it is reported as the sum of the banks' absolute nets.
+ */
 function ladderFaults(rows: readonly LadderRow[]): ClassFlag[] {
   return [...groupBy(rows, (row) => row.bank)].flatMap(([bank, own]) => {
     const negative = own.find(({ long, short }) => long < 0 || short < 0);

@@ -18,7 +18,7 @@ export function byMonth(a: { month: Month }, b: { month: Month }): number {
   return a.month < b.month ? -1 : Number(a.month > b.month);
 }
 
-/** A row of a daily history, or a month's. */
+/** A row of a monthly history, or with `day` of a daily one. */
 export interface Dated {
   readonly month: Month;
   readonly day?: string;
@@ -33,7 +33,7 @@ export function byPeriod(a: Dated, b: Dated): number {
   return first < second ? -1 : Number(first > second);
 }
 
-/** The upper middle value; 0 of none. */
+/** Takes the upper of two middle values, and gives 0 for an empty list. */
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
 }

@@ -2,7 +2,7 @@ import type { Month } from '../../engine/calendar/month';
 import type { InputFile } from '../dataset';
 import type { Finding } from '../findings';
 
-/** A month that has not begun can only be a slip of the year. */
+/** Refuses rows dated after the present month, which usually means a mistyped year. */
 export function futureProblems(files: readonly InputFile[], thisMonth: Month): Finding[] {
   return files.flatMap(({ name: file, datasets }) =>
     datasets.flatMap(({ kind, rows }) => {

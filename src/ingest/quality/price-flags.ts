@@ -9,9 +9,9 @@ import type { PriceRow } from '../dataset';
 import { byPeriod, type ClassFlag, type Dated, flag, median, periodOf } from './flag';
 import { follows, hardlyMoves, SUSPECT_DAILY_MOVES } from './suspect-moves';
 
-/** A calm series is suspect sooner: past this monthly move, at so many times its median move. */
+/** In a calm series, a monthly move is suspect above both `move` and `timesMedian` × the median. */
 const CALM = { move: 0.085, timesMedian: 14 };
-/** So many equal days in a row are stale. */
+/** A daily series is stale when it has the same value on this many days in a row. */
 export const STALE_DAYS = 10;
 /** Whether a daily series hardly moves is judged on its last year, and on no less than a quarter. */
 const STILL_DAYS = { most: 250, fewest: 60 };
@@ -19,7 +19,9 @@ const STILL_DAYS = { most: 250, fewest: 60 };
 type Price = PriceRow & Dated;
 
 interface Point extends Price {
-  /** A currency in US$, which shows a fault of its own quote apart from one in NTD/USD. */
+  /**
+   * For a currency, its price in US$, so that an error in NTD/USD is not blamed on every currency.
+   */
   readonly own: number;
 }
 
@@ -91,7 +93,7 @@ function jumps(points: readonly Point[], riskClass: PriceClass, firstMonth: Mont
   const ownMoves = logMoves(points.map(({ own }) => own));
   const typical = median(moves.map(Math.abs));
   const { factors, suspectMove } = CLASSES[riskClass];
-  // A crash is many times a day's usual move, so among days calm is no guide.
+  // A real crash is many times the usual daily move, so daily series get a fixed limit.
   const limit = points[0].day
     ? SUSPECT_DAILY_MOVES[factors === 'currency' ? 'fx' : 'price']
     : Math.min(suspectMove, Math.max(CALM.move, CALM.timesMedian * typical));
@@ -105,7 +107,7 @@ function jumps(points: readonly Point[], riskClass: PriceClass, firstMonth: Mont
     const adjacent = follows(points[t - 1], points[t]);
     if (size <= Math.LN2 && !(adjacent && (inverted || points[t].month >= firstMonth))) continue;
     flags.push(jumpFlag(points[t - 1], points[t], inverted));
-    // The way back from one wrong figure is not a second fault.
+    // Skip the next move if it only returns from this wrong figure.
     if (Math.abs(moves[t] + (moves[t + 1] ?? 0)) < 0.5 * Math.abs(moves[t])) t++;
   }
   return flags;
@@ -128,7 +130,8 @@ function staleStretches(points: readonly Point[], shortest: number): ClassFlag[]
   for (let first = 0, last = 0; first < points.length; first = ++last) {
     while (still[last + 1]) last++;
     if (last - first + 1 < shortest) continue;
-    // A pegged currency stands still by design: it hardly moves in the months around either.
+    // A currency pegged to the US$ is not stale: it hardly moves in the periods before and after
+    // either.
     const around = [
       ...moves.slice(Math.max(1, first - 6), first + 1),
       ...moves.slice(last + 1, last + 7),
@@ -144,13 +147,13 @@ function repeatedLastRow(series: readonly Price[][]): ClassFlag[] {
   const repeated = series.every(
     (rows) => rows.length > 1 && rows.at(-1)!.price === rows.at(-2)!.price,
   );
-  // Two rates of which one is pegged may well stand still for a day.
+  // Daily rates need three series: two, of which one is pegged, may well be unchanged for a day.
   if (series.length < (series[0]?.[0].day ? 3 : 2) || !repeated) return [];
   const [before, last] = series[0].slice(-2);
   return [stale(null, before, last)];
 }
 
-/** With no factor, of every series in the table. */
+/** A `stale_series` flag. A null factor means every series in the table. */
 export function stale(factor: string | null, first: Dated, last: Dated): ClassFlag {
   return flag(
     { factor, month: last.month },

@@ -9,7 +9,7 @@ type Observation = (PriceRow | YieldRow) & Dated;
 const keyOf = (row: Observation): string =>
   `${factorOf(row)} ${periodOf(row)} ${'tenor_years' in row ? row.tenor_years : ''}`;
 
-/** A figure, and the one that it took the place of. */
+/** A new value, and the old one that it replaces. */
 interface Replacement<Row> {
   readonly row: Row;
   readonly old: Row;

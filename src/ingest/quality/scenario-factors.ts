@@ -11,8 +11,8 @@ export interface UnknownFactor {
 }
 
 /**
- * The moves whose factor is not among the month's. A class that the month lacks altogether is no
- * fault, as one scenario file serves every month.
+ * The scenario rows that move a factor which the month does not have. Rows for a risk class that
+ * the month lacks altogether are allowed, since one scenario file serves every month.
  */
 export function unknownScenarioFactors(
   rows: readonly UserScenarioRow[],
@@ -30,7 +30,7 @@ export function unknownScenarioFactors(
   });
 }
 
-/** The same for the scenarios in these files, each with its file and cell. */
+/** `unknownScenarioFactors` of the scenarios in these files, each with its file and cell. */
 export function scenarioProblems(
   files: readonly InputFile[],
   known: readonly FactorSubject[],

@@ -17,12 +17,12 @@ import { exposureKind, marketKind } from '../dataset-kinds';
 import { describeFinding, distinctFindings, type Finding } from '../findings';
 import { flag } from './flag';
 
-/** What is known beyond the files themselves. */
+/** What the settings and the database add to the files, for judging whether a fault matters. */
 export interface Holdings {
   readonly historyMonths: number;
   /** The factors that somebody holds, or `undefined` when no exposures of the class are known. */
   readonly held: (riskClass: RiskClass) => ReadonlySet<string> | undefined;
-  /** The settings' proxies: a factor, and the one that stands in for it. */
+  /** The setting `proxies`: for a factor, the factor whose history is used in its place. */
   readonly proxies?: (riskClass: RiskClass) => Readonly<Record<string, string>>;
 }
 
@@ -37,8 +37,8 @@ export function heldFactors(rows: readonly HeldRow[]): string[] {
 }
 
 /**
- * The faults for which files are refused: all but those before the window that ends at the file's
- * last month, and those in a series that is known to be held by nobody.
+ * The faults that refuse their file. A fault is tolerated if it is older than the `historyMonths`
+ * that end at the file's last month, or if it is in a series that no bank is known to need.
  */
 export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings): Finding[] {
   const needed = new Map(
@@ -71,13 +71,13 @@ function neededSeries(
   };
   const own = heldIn(riskClass);
   if (own === undefined) return undefined;
-  // A ladder is in its own currency, and is converted at the month's rate.
+  // A maturity ladder needs its currency's FX rate too, to be converted to NT$.
   const factors = riskClass === 'fx' ? [...own, ...(heldIn('rates') ?? [])] : own;
   const standIns = proxies?.(riskClass) ?? {};
   return new Set(factors.flatMap((factor) => [factor, standIns[factor] ?? factor]));
 }
 
-/** For a command that uses some series and months alone. */
+/** For a command that reads only some series, such as `fit`: refuses the faults in those. */
 export function refuseFaults(
   files: readonly InputFile[],
   isUsed: (fault: SeriesFault) => boolean,

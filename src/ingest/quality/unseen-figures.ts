@@ -14,7 +14,7 @@ function classOfQuote(kind: DatasetKind, row: InputRow): RiskClass | undefined {
   return kind === dailyYields ? 'rates' : marketClassOf(kind);
 }
 
-/** Figures that were counted, though a person who opens the sheet would not see them as they are. */
+/** Flags figures read from hidden cells, or from formulas whose stored result may be stale. */
 export function unseenFlags(sheet: SheetReader, { dataset, entries }: Reading): Flag[] {
   const found = [
     ['hidden_cells', sheet.hiddenFigures],
@@ -25,7 +25,8 @@ export function unseenFlags(sheet: SheetReader, { dataset, entries }: Reading): 
     const byRow = groupBy(places, ({ row }): Row => row);
     const owned: { entry: Entry; place: Place }[] = [];
     entries.forEach((entry) => {
-      // A quote is one cell, but any cell of its row may belong to another kind's record.
+      // A quote is affected only by its own cell. Any other record, such as a position, by every
+      // cell of its row.
       const isQuote = classOfQuote(dataset, entry.row) !== undefined;
       for (const place of byRow.get(entry.place.row) ?? []) {
         if (!isQuote || place.column === entry.place.column) owned.push({ entry, place });

@@ -11,7 +11,10 @@ import { follows, SUSPECT_DAILY_MOVES } from './suspect-moves';
 const SUSPECT_MOVE = 0.025;
 /** A tenfold change counts as a slipped decimal point once it is this large. */
 const SLIPPED_MOVE = 0.005;
-/** Curves that lie wholly below these, always or for a month, are likelier fractions than true. */
+/**
+ * Yields this low were probably typed as fractions (0.012 for 1.2%): a whole history below
+ * `always`, or one date's curve below `inOneMonth`.
+ */
 const FRACTIONS = { always: 0.002, inOneMonth: 0.0007 };
 
 type Yield = YieldRow & Dated;
@@ -19,8 +22,8 @@ type Yield = YieldRow & Dated;
 type Curves = readonly (readonly Yield[])[];
 
 /**
- * Fractions, jumps and stale curves in month-end or daily yields, and the monthly gaps that the model
- * fills. Days are looked at within the window alone.
+ * Flags yields typed as fractions, jumps and stale curves, and the monthly gaps that the model
+ * fills. Daily yields are checked only within the last `windowMonths`.
  */
 export function yieldFlags(
   yields: readonly Yield[],
@@ -75,7 +78,8 @@ function jumps(factor: string, curves: Curves): ClassFlag[] {
     if (t > 0 && !follows(curves[t - 1][0], rows[0]))
       [accepted, doubted] = [new Map<number, number>(), new Map<number, number>()];
     const moves = rows.map(({ tenor_years: tenorYears, rate: to }) => {
-      // After a doubtful figure, either a return or a stay at the new level is no second fault.
+      // After a flagged value, measure from it or from the last good one, whichever is nearer, so
+      // that one error raises one flag.
       const [sound, doubtful] = [
         accepted.get(tenorYears) ?? to,
         doubted.get(tenorYears) ?? Infinity,

@@ -2,9 +2,9 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import type { DatasetKind, InputRow } from '../dataset';
 
-/** A row that a bank reports: its labels say which cell it is, and its amounts can be added up. */
 type Reported = InputRow & Readonly<Record<string, unknown>>;
 
+/** A key for what a row holds, whichever the bank: a factor, or a currency and maturity band. */
 export function cellOf({ amounts = [] }: DatasetKind, row: InputRow): string {
   const labels = Object.entries(row).filter(
     ([column]) => !['month', 'bank', 'file_sheet', 'file_row', ...amounts].includes(column),

@@ -17,35 +17,36 @@ import { readSelection, readSelections } from './read-selections';
 import { type ReadReturn, reconcile } from './reconcile';
 import { storeDerived } from './store-files';
 
-/** What a run is made of, as it is stored with the run. */
+/** The input data that a run reads, as stored with the run. */
 export interface RunVersions {
   readonly inputs: readonly Selection[];
-  /** What the inputs are compared with, to find restatements and slipped units. */
+  /** The inputs' previous versions, for finding restated history and amounts in the wrong unit. */
   readonly earlier: readonly Selection[];
   readonly madeUp: boolean;
-  /** The last load that there was when they were chosen. */
+  /** The number of the newest load when the inputs were chosen. */
   readonly latestLoad: number;
   /** Null for a run of release 0.1.0. */
   readonly intake: Intake | null;
 }
 
 export interface Intake {
-  /** Of the choice of files. */
+  /** `signatureOf` the choice of files. */
   readonly signature: string;
-  /** The deliveries that it was chosen from. */
+  /** The ids of the deliveries that the inputs were chosen from. */
   readonly seen: readonly number[];
   readonly flags: readonly Flag[];
 }
 
 interface AssemblyOptions {
   readonly settings: RunSettings;
-  /** Later quotes show that a month is complete, whether or not the month may read them. */
+  /** A later daily quote shows that the month is complete, even if the run does not read its file. */
   readonly log: FileLog;
 }
 
 /**
- * Turns a choice of files into a run's inputs; call it in a transaction. Rows that follow from the
- * files, a moved total or month-ends from daily quotes, are stored as datasets with no file.
+ * Turns a choice of files into a run's inputs; call it in a transaction. Derived rows (a system
+ * total adjusted for later returns, and month-ends taken from daily quotes) are stored as datasets
+ * with no file.
  */
 export async function assembleInputs(
   sql: Sql,
@@ -153,7 +154,7 @@ async function wantedFactors(
   return wanted;
 }
 
-/** What the readers found in the series and banks that the run takes. */
+/** The flags stored when the files were read, for the series and banks that this run uses. */
 async function readersFlags(sql: Sql, { inputs, offered, month }: InputChoice): Promise<Flag[]> {
   const stored = await sql.query<{ id: number; flags: Flag[] }>(
     'SELECT id, flags FROM store.datasets WHERE id = ANY ($1) AND json_array_length(flags) > 0 ORDER BY id',
@@ -165,7 +166,8 @@ async function readersFlags(sql: Sql, { inputs, offered, month }: InputChoice): 
     const [inFile, taken] = [coverage, own].map(
       (parts) => new Set(parts.flatMap(({ series }) => series)),
     );
-    // A daily file serves every later month, but that it changed the past is news only once.
+    // A daily file is read by every later month too, but those do not repeat its `restated_history`
+    // flag.
     const isOld = months.every((one) => one < month);
     return all.filter((one) => {
       const series = (kind.merge === 'bank' ? one.bank : one.factor) ?? '';

@@ -21,11 +21,17 @@ export interface Selection {
 
 export interface ChoiceOptions {
   readonly carryForwardMonths: number;
-  /** The load that the command itself made. */
+  /** The load that this command made. Its files count even if they are made up or for a trial. */
   readonly ownLoad?: number;
-  /** For a published month, whether its run could have taken a delivery. It takes no others, unless they are for it. */
+  /**
+   * For a published month: whether a delivery was available to its run. Other deliveries count only
+   * if they are for that month, so that a later file does not restate it.
+   */
   readonly seen?: (delivery: Delivery) => boolean;
-  /** What a run of release 0.1.0 took, by other rules. That stands for all the files loaded by then. */
+  /**
+   * The inputs of a run published by release 0.1.0, which chose by other rules. Of the files loaded
+   * up to `load`, only what that run read still counts for its month.
+   */
   readonly settled?: { readonly load: number; readonly inputs: readonly Selection[] };
 }
 
@@ -33,10 +39,11 @@ export interface InputChoice {
   readonly month: Month;
   /** Within a kind, oldest first. */
   readonly inputs: readonly Selection[];
-  /** What the inputs are compared with, to find restatements and slipped units. */
+  /** The inputs' previous versions, for finding restated history and amounts in the wrong unit. */
   readonly earlier: readonly Selection[];
-  /** For each kind that banks report. */
+  /** Which return counts for each bank, for each kind that is merged by bank. */
   readonly merges: ReadonlyMap<DatasetKind, BankMerge>;
+  /** The deliveries that the inputs were chosen from. */
   readonly offered: readonly Delivery[];
   readonly madeUp: boolean;
 }
@@ -80,7 +87,10 @@ export function chooseInputs(log: FileLog, month: Month, options: ChoiceOptions)
   return { month, inputs, earlier, merges, offered, madeUp };
 }
 
-/** Made-up and real files are never mixed, unless one command names both. */
+/**
+ * The deliveries that the month may choose from. Made-up and real files are never mixed, unless one
+ * command names both.
+ */
 function offeredFor(
   log: FileLog,
   month: Month,
@@ -98,7 +108,8 @@ function offeredFor(
   const concerns = (one: Delivery): boolean =>
     one.months.includes(month) ||
     one.kind.span === 'snapshot' ||
-    // Own funds, scenarios and the register come when they come, and count for the newest month.
+    // Own funds, scenarios and the register follow no monthly timetable, so a new file counts for
+    // the newest month.
     (one.kind.span === 'until-replaced' &&
       month >= (filed.at(-1) ?? month) &&
       one.months.every((own) => own <= month));
@@ -111,6 +122,7 @@ function offeredFor(
   );
 }
 
+/** Cuts a delivery down to the series that a run of release 0.1.0 read from it. */
 function asSettled(
   delivery: Delivery,
   month: Month,
@@ -129,7 +141,10 @@ function asSettled(
   return coverage.length > 0 ? [{ ...delivery, coverage }] : [];
 }
 
-/** A trading book is not carried forward, since its positions mature. */
+/**
+ * Merges a kind's returns by bank. Exposures are carried forward, except those of a bank that the
+ * register has closed. A trading book is not, since its positions mature.
+ */
 function bankMerge(
   kind: DatasetKind,
   deliveries: readonly Delivery[],
@@ -176,8 +191,9 @@ const begunBy =
     first === null || first <= month;
 
 /**
- * Each series comes whole from the newest file for the month that reaches it. Failing that it comes
- * from the nearest later file, and failing that from the one that comes closest.
+ * The file from which each monthly series is read, whole. Of the files that reach the month, it is
+ * the last loaded for that month, or else the one that ends soonest after it. If none reaches the
+ * month, it is the one that comes closest.
  */
 function seriesOwners(deliveries: readonly Delivery[], month: Month): Map<string, Delivery> {
   const offers = deliveries.flatMap((delivery) =>
@@ -200,7 +216,10 @@ function seriesOwners(deliveries: readonly Delivery[], month: Month): Map<string
   return new Map(offers.flatMap(({ delivery, series }) => series.map((name) => [name, delivery])));
 }
 
-/** For each chosen series, the last other file loaded before its own that ends no later. */
+/**
+ * Each series' previous version: the last file loaded before the chosen one, unless it runs further
+ * than both that file and the month.
+ */
 function ownersBefore(
   owners: ReadonlyMap<string, Delivery>,
   deliveries: readonly Delivery[],
@@ -231,7 +250,7 @@ function selections(owners: ReadonlyMap<string, Delivery>, lastMonth: Month): Se
     }));
 }
 
-/** Each daily file at its last load, unless a newer one repeats all of it. */
+/** Each daily file once, at its last load, unless a later load replaces all of its values. */
 export function unrepeated(deliveries: readonly Delivery[]): Delivery[] {
   const latest = new Map(deliveries.map((one) => [one.datasetId, one]));
   return deliveries.filter(
@@ -249,7 +268,7 @@ function whole({ datasetId, kind, coverage }: Delivery, lastMonth: Month): Selec
   return series.length > 0 ? [{ datasetId, kind, series, firstMonth: null, lastMonth }] : [];
 }
 
-/** The same for two choices that read the same rows. */
+/** A comparable form of the inputs: equal for two choices that read the same rows. */
 export function describeInputs(inputs: readonly Selection[]): string[] {
   const daily = inputs.filter(({ kind }) => kind.merge === 'day').map(({ datasetId }) => datasetId);
   const parts = inputs.map(({ datasetId, lastMonth, series }) =>
@@ -258,7 +277,7 @@ export function describeInputs(inputs: readonly Selection[]): string[] {
   return [...parts.sort(), daily.join()];
 }
 
-/** The same for two choices that give a run the same figures and the same flags on its returns. */
+/** A hash that two choices share if they give the same figures and the same flags on returns. */
 export function signatureOf({ inputs, merges }: InputChoice): string {
   const named = (returns: ReadonlyMap<string, Return>): string[] =>
     [...returns]

@@ -13,7 +13,10 @@ export interface Coverage {
   readonly series: readonly string[];
 }
 
-/** What banks report has one entry a month; other kinds have one for each span that their series cover. */
+/**
+ * Which series a dataset holds, and when. Banks' returns get an entry for each month; other kinds
+ * one for each distinct span of dates.
+ */
 export function coverageOf({ kind, rows }: Dataset): Coverage[] {
   const byBank = kind.merge === 'bank';
   const spans = [

@@ -34,10 +34,13 @@ export function inHomeCurrency(rows: DailyPriceRow[]): DailyPriceRow[] {
   });
 }
 
-/** The factor that a stored daily series gives. */
+/** The factor of a stored daily series: `JPY/USD` gives JPY. */
 export const factorOfSeries = (series: string): string => series.replace(CROSS, '$1');
 
-/** A currency's code has three letters and a market's two. Other series serve the trading book alone. */
+/**
+ * The risk class of a daily series that is a currency, a market's index or a curve. Others, such as
+ * single shares, serve only the trading book.
+ */
 export function classOfDailySeries(kind: DatasetKind, series: string): RiskClass | undefined {
   const code = factorOfSeries(series);
   const factors =

@@ -11,8 +11,8 @@ import { readSelection } from './read-selections';
 type DailyRow = DailyPriceRow | DailyYieldRow;
 
 /**
- * Sets a new daily dataset against those in use: it marks the ones that it repeats whole, so that
- * no run need read them, and gives a flag for each series whose past values it changes.
+ * Compares a new daily dataset with those in use. An older one whose every value it replaces is
+ * marked, so that no run need read it. Returns a flag for each series whose past values change.
  */
 export async function compareWithStored(
   sql: Sql,

@@ -7,9 +7,9 @@ import type { DatasetKind } from '../dataset';
 import { datasetKinds } from '../dataset-kinds';
 import type { Coverage } from './coverage';
 
-/** One dataset of a file, as one load brought it. */
+/** One dataset of one file, in one load. Loading the file again makes a new delivery. */
 export interface Delivery {
-  /** Shared by the datasets of the file. */
+  /** The row of `store.deliveries`, which the datasets of one file share. */
   readonly id: number;
   readonly datasetId: number;
   readonly kind: DatasetKind;
@@ -18,11 +18,14 @@ export interface Delivery {
   readonly sha256: string;
   /** Files loaded together share a number; a later load has a higher one. */
   readonly load: number;
-  /** The months that the file is for: those of its positions, its last, and any it was named for. */
+  /**
+   * The months that the file is for: those it has positions for, its last month, and any that the
+   * operator named on loading it.
+   */
   readonly months: readonly Month[];
   readonly madeUp: boolean;
   readonly trial: boolean;
-  /** A daily history that has a value for every day and series of this one. */
+  /** The id of a newer daily dataset that has a value for every day and series of this one. */
   readonly repeatedBy: number | null;
   /** The rows of a register of banks, which decide whose positions are carried forward. */
   readonly register: Register;
@@ -53,7 +56,7 @@ export async function readFileLog(sql: Sql): Promise<FileLog> {
   return withOwnMonths(rows.map((row) => ({ ...row, kind: kindNamed(row.kind) })));
 }
 
-/** Adds to the months that each file was named for those that its contents give. */
+/** Adds the months that follow from each file's contents to those that the operator named. */
 function withOwnMonths(deliveries: readonly Delivery[]): FileLog {
   return [...groupBy(deliveries, ({ id }) => id).values()].flatMap((file) => {
     const months = [
@@ -82,7 +85,7 @@ export function positionMonths(datasets: readonly Covering[]): Month[] {
   return monthsOf(datasets.filter(({ kind }) => kind.span === 'snapshot'));
 }
 
-/** The months that have positions in use. */
+/** The months for which positions have been loaded, other than by a trial. */
 export function filedMonths(log: FileLog): Month[] {
   return positionMonths(log.filter(({ trial }) => !trial));
 }

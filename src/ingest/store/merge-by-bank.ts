@@ -3,7 +3,7 @@ import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { Delivery } from './file-log';
 
-/** What one file reports for one month. */
+/** A regulatory return: what one file reports for one month, for one or more banks. */
 export interface Return {
   readonly delivery: Delivery;
   /** Null for an undated file that came before any dated one. */
@@ -17,24 +17,27 @@ export interface BankMerge {
   readonly inUse: ReadonlyMap<string, Return>;
   /** The last return with a `sum` row. */
   readonly total: Return | undefined;
-  /** For each bank, the return that `total` is taken to hold, or the first to come after it; oldest first. */
+  /**
+   * For each bank, the return whose figures the `sum` row is taken to include; for a bank with none
+   * by then, its first later one. The banks in `total` itself come first.
+   */
   readonly atTotal: ReadonlyMap<string, Return>;
-  /** A bank's late or corrected return, where a larger file then listed the bank. */
+  /** By bank: its own late or corrected return, which a later file with more banks has replaced. */
   readonly overridden: ReadonlyMap<string, Return>;
-  /** The full return that listed a bank, where the one that replaced it does not. */
+  /** By bank: the replaced full return that listed it, where no return in use does. */
   readonly dropped: ReadonlyMap<string, Return>;
-  /** A newer file that has most of the banks of the one in use for a bank, but not this bank. */
+  /** By bank: a newer file that omits it, but lists most of the banks that were reported with it. */
   readonly omitted: ReadonlyMap<string, Return>;
 }
 
-/** The returns up to a month, by month and then in the order loaded. */
+/** The returns from `since` to `month`, sorted by month and then in the order loaded. */
 export function returnsOf(
   deliveries: readonly Delivery[],
   since: Month | null,
   month: Month,
 ): Return[] {
   const returns: Return[] = [];
-  // An undated file is as recent as any that came before it.
+  // An undated file takes the latest month of the files loaded before it.
   let latest: Month | null = null;
   for (const delivery of deliveries) {
     for (const { first, last, series } of delivery.coverage) {
@@ -80,7 +83,8 @@ function lastByBank(returns: readonly Return[]): Map<string, Return> {
 }
 
 function asOfTotal(returns: readonly Return[], total: Return): Map<string, Return> {
-  // The same file sent again knows no more of the other banks than it did the first time.
+  // Use the file's first load: loading it again does not bring later corrections into its `sum`
+  // row.
   const { load } = returns.find((one) => sameFile(one, total))!.delivery;
   const monthOf = ({ month }: Return): string => month ?? '';
   const older = returns.filter((one) => monthOf(one) < monthOf(total));

@@ -20,9 +20,12 @@ import type { FileLog } from './file-log';
 
 type MonthEnd = PriceRow | YieldRow;
 
-/** A market may close for this long at a month's end, as for the Lunar New Year. */
+/** How many days early a month-end quote may be, as when the Lunar New Year closes a market. */
 export const MONTH_END_LOOKBACK_DAYS = 10;
-/** Sources that fix at different hours differ by less: a share of a price, and of 1 for a yield. */
+/**
+ * How far a daily close may be from the monthly table's value, as sources fix at different hours:
+ * 1% of a price, 10 bp of a yield.
+ */
 const AGREEMENT = { price: 0.01, yield: 0.001 };
 
 function lastWeekdayOf(month: Month): string {
@@ -81,7 +84,7 @@ export interface DailySource {
   readonly month: Month;
   /** The first month that the models look at. */
   readonly firstMonth: Month;
-  /** Those within `MONTH_END_LOOKBACK_DAYS` of a month's end. */
+  /** The daily quotes within `MONTH_END_LOOKBACK_DAYS` of each month's end. */
   readonly daily: readonly (DailyPriceRow | DailyYieldRow)[];
   readonly monthly: readonly MonthEnd[];
   /** The factors that the month needs beside those of the monthly table. */
@@ -126,7 +129,8 @@ export function monthEnds(source: DailySource): { rows: MonthEnd[]; flags: Flag[
         note('sources_disagree', new Set(apart.map((one) => one.row.month)).size, change),
       ]);
     }
-    // Joining two different series would put a jump between them.
+    // If the two sources usually disagree they are different series, and joining them would make a
+    // false jump.
     if (median(pairs.map(({ gap }) => gap)) > 1) continue;
     const filled = fillable(ends, own);
     const months = [...new Set(filled.map((row) => row.month))].filter((one) => one >= firstMonth);
@@ -142,7 +146,10 @@ export function monthEnds(source: DailySource): { rows: MonthEnd[]; flags: Flag[
   };
 }
 
-/** A curve keeps the tenors of its monthly table, and takes a month that has at least half of them. */
+/**
+ * The month-ends from daily quotes that the monthly table (`own`) lacks. A curve keeps the table's
+ * tenors, and gains a month only if at least half of them are quoted.
+ */
 function fillable(ends: readonly MonthEnd[], own: readonly MonthEnd[]): MonthEnd[] {
   const [months, tenors] = [new Set(own.map((row) => row.month)), new Set(own.map(tenorOf))];
   const missing = ends.filter(

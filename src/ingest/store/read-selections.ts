@@ -4,7 +4,10 @@ import type { DailyPriceRow, DatasetKind, InputRow } from '../dataset';
 import type { Selection } from './choose-inputs';
 import { dayKey, inHomeCurrency } from './daily-history';
 
-/** The rows of one selection, in file order. Of a daily history, `lastDays` keeps those so near a month's end. */
+/**
+ * The rows of one selection, in file order. `lastDays` keeps only the daily quotes within that many
+ * days of a month's end. Own funds and the register give each bank's latest row.
+ */
 export async function readSelection<R extends InputRow>(
   sql: Sql,
   { datasetId, kind, series, firstMonth, lastMonth }: Selection,

@@ -10,14 +10,14 @@ import { cellOf, moved, sameAmounts } from './amounts';
 import { shortHash } from './file-log';
 import type { BankMerge, Return } from './merge-by-bank';
 
-/** What follows from the way in which one kind's returns were merged. */
+/** The system's total and the flags that result from merging one kind's returns. */
 interface Reconciliation {
   /** The system's rows, where returns that came after the `sum` row have moved it. */
   readonly total?: readonly InputRow[];
   readonly flags: readonly Flag[];
 }
 
-/** The rows of some banks in a return, or of all in its file. */
+/** Reads a return's rows for the given banks, or for every bank in its file. */
 export type ReadReturn = (from: Return, banks?: readonly string[]) => Promise<InputRow[]>;
 
 export async function reconcile(
@@ -71,7 +71,10 @@ export async function reconcile(
 const fileOf = ({ delivery }: Return): string =>
   `${delivery.fileName} (${shortHash(delivery.sha256)})`;
 
-/** The banks whose positions are older than the month, or with no bank the whole class. */
+/**
+ * The banks whose positions are carried forward, and from which month. One entry with a null bank
+ * means that all are, from the same month.
+ */
 function carried({ inUse, total }: BankMerge, month: Month): [string | null, Month][] {
   const all = [...inUse, ...(total ? [[ALL, total] as const] : [])];
   const old = all.flatMap(([bank, one]): [string, Month][] =>
@@ -83,17 +86,18 @@ function carried({ inUse, total }: BankMerge, month: Month): [string | null, Mon
 
 interface SystemTotal {
   readonly total?: InputRow[];
-  /** Banks beyond those that made up the `sum` row. */
+  /** Banks that reported separately, and are added to the `sum` row. */
   readonly added: string[];
-  /** Banks in it whose figures have changed since. */
+  /** Banks included in the `sum` row whose figures have since been corrected. */
   readonly changed: string[];
-  /** Banks that it does not list, and that are taken to be in it. */
+  /** Banks that the total's file does not list, but that are assumed to be in its `sum` row. */
   readonly inside: string[];
 }
 
 /**
- * The `sum` row moves by the difference of each bank that it holds. It holds every bank, unless the
- * first few made it up: those after them are then added.
+ * Adjusts the `sum` row by each bank's change since it was reported. If the banks in its file, with
+ * or without the first few that reported separately, add up to the row, any further bank is added
+ * to it. If not, every bank is assumed to be in it already.
  */
 async function systemTotal(
   kind: DatasetKind,
@@ -118,7 +122,7 @@ async function systemTotal(
       kind.seriesOf,
     );
   };
-  // A total that release 0.1.0 took may come with only some of its file's banks.
+  // Read every bank in the total's file: a run of release 0.1.0 may have used only some of them.
   const listed = groupBy(await read(total), kind.seriesOf);
   listed.delete(ALL);
   const late = [...atTotal.keys()].filter((bank) => !listed.has(bank));
@@ -128,7 +132,7 @@ async function systemTotal(
 
   const addsUpWith = (count: number): boolean => {
     const banks = [...listed.keys(), ...late.slice(0, count)];
-    // Each figure may be rounded by a half.
+    // Rounding may put each figure off by 0.5.
     return sameAmounts(kind, reported, of(then, banks), 0.5 * (banks.length + 1));
   };
   const enough = [...late.keys(), late.length].find(addsUpWith);

@@ -9,8 +9,9 @@ interface Claim {
 }
 
 /**
- * Files loaded together have no order, so two that give different figures for the same series up to
- * the same month, or on the same day, leave no way to tell which is the correction. One finding a file.
+ * Finds files of one load that give different figures for the same series, up to the same month or
+ * on the same day. They have no order, so neither can be taken as the correction. At most one
+ * finding a file.
  */
 export function rivalVersions(files: readonly InputFile[]): Finding[] {
   if (files.length < 2) return [];

@@ -15,7 +15,7 @@ import { rivalVersions } from './rival-versions';
 interface StoredFile {
   readonly name: string;
   readonly outcome: 'loaded' | 'loaded again' | 'already loaded';
-  /** What it changes in the daily history. */
+  /** Flags for the past daily values that the file changes. */
   readonly flags: readonly Flag[];
 }
 
@@ -84,7 +84,7 @@ async function knownFile(
   throw new Refusal(describeFinding({ file: name, sheet: null, cell: null, message }));
 }
 
-/** Whether no file since has given any of the same series for the same month. */
+/** Whether the file is loaded, and no later load has replaced any of its series. */
 function isNewest(log: FileLog, hash: string): boolean {
   const { id } = log.findLast((one) => one.sha256 === hash) ?? {};
   const seriesOf = ({ coverage }: Delivery): string[] => coverage.flatMap(({ series }) => series);
@@ -150,7 +150,7 @@ async function insertDataset(
   return id;
 }
 
-/** Stores rows that follow from the files. The same rows again are the same dataset. */
+/** Stores rows derived from the files. Identical rows reuse the dataset that is already stored. */
 export async function storeDerived(sql: Sql, dataset: Dataset): Promise<number> {
   const hash = sha256(JSON.stringify([dataset.kind.name, dataset.rows]));
   const [known] = await sql.query<{ id: number }>(

@@ -31,7 +31,7 @@ export function unitsInHeading(
   });
 }
 
-/** What rows that stand between a header and its figures say of a column's unit. */
+/** The units stated for a column in the rows between its header and its figures. */
 export function unitsInRows(rows: readonly Row[], column: number): StatedUnit[] {
   return rows.flatMap((row) => {
     const text = plain(textOf(row.cells[column]));
@@ -44,7 +44,7 @@ export function unitsInRows(rows: readonly Row[], column: number): StatedUnit[] 
   });
 }
 
-/** Both, for a column of a table whose figures begin at `first`. */
+/** The units in a column's heading and in the rows down to `first`, where its figures begin. */
 export function columnUnits(
   sheet: SheetReader,
   heading: Place,
@@ -64,7 +64,10 @@ export function columnUnits(
   ];
 }
 
-/** What a row says in the columns that are headed as the unit. Other words there name a desk. */
+/**
+ * The units in a row's cells under a heading such as `Unit`. Other words there are ignored, since
+ * 單位 also means a business unit.
+ */
 export function unitsOfRow(row: Row, unitColumns: readonly number[]): StatedUnit[] {
   return unitColumns.flatMap((column): StatedUnit[] => {
     const text = plain(textOf(row.cells[column]));

@@ -11,7 +11,7 @@ import type { SheetReader } from './sheet-reader';
 import type { StatedUnit } from './stated-units';
 import { refuseUnreadColumns } from './table-edges';
 
-/** The order of the department's workbook, which names no currencies. */
+/** The order of the curves in the department's workbook, which does not name their currencies. */
 export const UNLABELLED_ORDER = ['TWD', 'USD', 'JPY', 'GBP', 'HKD', 'KRW', 'CNY', 'AUD', 'EUR'];
 
 export interface TenorColumn {
@@ -39,7 +39,7 @@ export function tenorsIn(sheet: SheetReader, header: Row): TenorColumn[] {
   const bare = /^[\d.]/.test(label) ? undefined : tenorUnitOf(unitOf(words));
   return filledColumns(header).flatMap((column) => {
     const cell = header.cells[column];
-    // 0050 is a share.
+    // A leading zero marks a share's code, such as 0050, and not a tenor.
     if (/^0\d/.test(textOf(cell))) return [];
     const stripped =
       cell?.type === 'text' ? textCell(cell.text.replace(/\s*[(（](%|％|bps?)[)）]$/i, '')) : cell;
@@ -135,7 +135,10 @@ function assignCurrencies(
   return [];
 }
 
-/** A label holds until the next, unless labels stand in the middle of their blocks. */
+/**
+ * Gives each tenor a currency from a row of labels. A block's only label covers the whole block,
+ * wherever it is; with several, each covers the columns up to the next.
+ */
 function byLabels(sheet: SheetReader, row: Row, blocks: readonly TenorColumn[][]): CurveColumn[] {
   const isLabelled = ({ column }: TenorColumn): boolean => {
     const text = textOf(row.cells[column]);

@@ -5,10 +5,11 @@ import { headingKey, labelKey, labelOf, Unreadable } from '../cells/label';
 import { type Cell, filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
-/** Where the dates of a table of market data stand. */
+/** The columns of dates in a table of market data. */
 export interface DateColumns {
-  /** From the left. A table may have one beside each series. */
+  /** Left to right. Some downloads have a column of dates beside each series. */
   readonly columns: readonly number[];
+  /** The first dated row. */
   readonly first: Row;
   readonly daily: boolean;
 }
@@ -26,7 +27,7 @@ const [dayLabels, monthLabels, bankLabels] = [dayHeadings, monthHeadings, bankHe
   (headings) => new Set(headings.map(labelKey)),
 );
 
-/** Markets close for up to twenty days at the Lunar New Year. */
+/** In days. Markets close for up to twenty at the Lunar New Year. */
 const WIDEST_GAP_IN_DAILY_TABLE = 21;
 
 const keyOf = (cell: Cell | undefined): string => headingKey(textOf(cell));
@@ -40,15 +41,15 @@ export function namesBanks(rows: readonly Row[]): boolean {
   return rows.some((row) => row.cells.some((cell) => bankLabels.has(labelOf(cell))));
 }
 
-/** The order of day and month does not matter for telling that a cell holds a date. */
+/** For recognising a table only: an ambiguous date such as `01/06/2023` is read day first. */
 export function dateIn(sheet: SheetReader, cell: Cell | undefined): CalendarDate | undefined {
   const date = readDate(cell, sheet.dateOrder === 'unknown' ? 'day' : sheet.dateOrder);
   return date instanceof Unreadable ? undefined : date;
 }
 
 /**
- * Whether the dates of a column are days: several to a month or, in a short table that is not headed
- * as monthly, each close to the next. One day alone is such a table.
+ * Whether a column's dates are daily: more than two a month on average, or else full dates close
+ * together (or just one) under a heading that does not say month.
  */
 export function holdsDays(sheet: SheetReader, column: number, header: Row | undefined): boolean {
   const cells = new Map<string, Cell | undefined>();
@@ -80,7 +81,7 @@ interface Candidate {
   readonly column: number;
   readonly header: Row | undefined;
   readonly dated: readonly Row[];
-  /** Its cells could not be prices, as 33189 and 11206 could. */
+  /** Its heading or its cells show it to be dates. Numbers such as 33189 or 11206 could be prices. */
   readonly evident: boolean;
 }
 
@@ -98,7 +99,8 @@ function searchDates(sheet: SheetReader): DateColumns | undefined {
   if (likely[0] === undefined) return undefined;
   const isDaily = ({ column, header, dated }: Candidate): boolean =>
     holdsDays(sheet, column, header ?? sheet.rowsAbove(dated[0]).at(-1));
-  // Beside a column of months, one day in every row is when the table was made.
+  // A second column that has the same day in every row is the date of the export, not of the
+  // quotes.
   const varies = ({ column, dated }: Candidate): boolean =>
     new Set(sheet.rowsBelow(dated[0]).map((row) => textOf(row.cells[column]))).size > 2;
   const days = likely.find((one, i) => isDaily(one) && (i === 0 || varies(one)));

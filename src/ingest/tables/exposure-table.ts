@@ -96,7 +96,7 @@ export function unitsInLabel(row: Row, column: number): StatedUnit[] {
     .filter(({ unit }) => unit?.scale ?? unit?.currency);
 }
 
-/** A dash is zero, as in accounts. An amount that is not available cannot be taken for zero. */
+/** Reads an amount. An empty cell or a dash is zero, as in accounts, but `N/A` is refused. */
 export function readAmount(sheet: SheetReader, place: Place): number | undefined {
   const cell = place.row.cells[place.column];
   if (cell === undefined || isDash(cell)) return 0;
@@ -119,7 +119,7 @@ function findLayout(
   if (bankAt === undefined) return undefined;
   const monthAt = findMonthColumn(sheet, header, new Set([bankAt, ...recognised]));
   const below = sheet.rowsBelow(header);
-  // A cover sheet may well name one currency and a bank.
+  // One currency and no figures is more likely a cover sheet than a table.
   if (recognised.length === 1 && !below.some((row) => sheet.holdsFigure(row, recognised[0])))
     return undefined;
   const rival = fullestHeader(sheet, isOtherKind);
@@ -184,7 +184,10 @@ function bankRows(sheet: SheetReader, { header, bankAt, monthAt, factors }: Layo
   });
 }
 
-/** A blank month is that of the row above, as in a merged column. With no column, a title's. */
+/**
+ * Each row's month. A blank takes the month above it, as in merged cells. With no column of months,
+ * the title gives it.
+ */
 function monthsOfRows(
   sheet: SheetReader,
   { header, bankAt, monthAt }: Layout,

@@ -10,7 +10,7 @@ const textAt = ({ row, column }: Place): string => textOf(row.cells[column]);
 const isCode = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
 const isDate = ({ row, column }: Place): boolean => holdsDate(row.cells[column]);
 
-/** The month and the bank that stand above a ladder's row of currencies. */
+/** The month and the bank in the title above a ladder's row of currencies. */
 export function readLadderTitle(
   sheet: SheetReader,
   currencies: Row,
@@ -24,7 +24,10 @@ export function readLadderTitle(
   return { month: monthOf(sheet, places, titleRow), bank: bankOf(sheet, bankAt, titleRow) };
 }
 
-/** What follows a bank heading or the month, a code before other text; else the only code. */
+/**
+ * The cell that names the bank: one to the right of a `Bank` heading or of the month, preferring a
+ * code such as SB4. Failing that, the only code in the title.
+ */
 function findBank(places: readonly Place[]): Place | undefined {
   const isHeading = (place: Place): boolean => isHeadingOf('bank', bankColumn, textAt(place));
   const following = [...places.filter(isHeading), ...places.filter(isDate).reverse()]
@@ -40,7 +43,7 @@ function findBank(places: readonly Place[]): Place | undefined {
   );
 }
 
-/** The sheet's name stands in only where the title has no bank. */
+/** The bank that the title names or, if it names none, the one that the sheet is named after. */
 function bankOf(sheet: SheetReader, place: Place | undefined, titleRow: Row): string | undefined {
   const name = sheet.sheet.name ?? '';
   const named = isCode(name) ? readBank(textCell(name)) : undefined;

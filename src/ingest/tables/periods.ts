@@ -14,10 +14,13 @@ import type { Periods } from './series';
 import type { SheetReader } from './sheet-reader';
 
 const HOUR = 3600;
-/** In UTC these are midnight in Sydney, Tokyo, Frankfurt or London, and also hours of a close or a fixing. */
+/**
+ * These UTC hours are midnight in Sydney, Tokyo, Frankfurt or London, which begins the next day
+ * there. They are also times of a close or a fixing, so the day is ambiguous.
+ */
 const EITHER_DAY_IN_UTC = [13, 14, 15, 22, 23].map((hour) => hour * HOUR);
 
-/** Reads the dates of some rows, and refuses each that is none. */
+/** Reads the day or month of each row, and refuses those that cannot be read. */
 export function readPeriods(
   sheet: SheetReader,
   rows: readonly Row[],
@@ -67,9 +70,9 @@ function stampOf(cell: Cell): string {
 }
 
 /**
- * By how many days each time stamp is off its market's day; NaN where that cannot be told. A day
- * that begins at midnight in Taipei is the day before in UTC, and shows as a week from Sunday to
- * Thursday. A close in New York, written in Taipei's time, shows as one from Tuesday to Saturday.
+ * The days to add to each time stamp to get its market's own date; NaN where that is ambiguous. The
+ * weekdays give it away: Taipei's midnights written in UTC run from Sunday to Thursday, and New
+ * York's closes written in Taipei's time from Tuesday to Saturday.
  */
 function daysOfOtherZones(sheet: SheetReader, cells: readonly Cell[]): Map<Cell, number> {
   const stamps = cells.flatMap((cell) => {

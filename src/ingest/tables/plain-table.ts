@@ -17,15 +17,15 @@ export interface Column {
 }
 
 interface PlainTable<Name extends string> {
-  /** By heading. */
+  /** Keyed by each column's usual heading. */
   readonly columns: Readonly<Record<Name, Column>>;
-  /** A sheet with these headings is taken for the table, and refused if it lacks another. */
+  /** The headings that identify the table. It is then refused if it lacks a required column. */
   readonly identifiedBy: readonly NoInfer<Name>[];
   /** Refuse a title that states a unit other than thousands. */
   readonly inThousands?: boolean;
   /** Refuse an unknown column of figures: it may be an optional one, misspelt. */
   readonly closed?: boolean;
-  /** A code that stands alone in this column is a record, and not a note. */
+  /** A row with nothing but a code in this column is a record, and not a note. */
   readonly sufficient?: NoInfer<Name>;
 }
 
@@ -48,7 +48,7 @@ function keysOf(name: string, column: Column): Pick<Set<string>, 'has'> {
   return { has: (key) => key === own || aliases.has(key) };
 }
 
-/** Every kind of table asks this of the same rows, so it is worked out once. */
+/** The `headingKey` of each text cell in a row. Cached, since every layout searches the same rows. */
 function headingsIn(row: Row): readonly (readonly [number, string])[] {
   const headings =
     rowHeadings.get(row) ??
@@ -76,7 +76,7 @@ export function readPlainTable<Name extends string>(
   return found?.body.map((row) => new TableRecord(sheet, found, row));
 }
 
-/** The same as rows. A table with a faulty header has none. */
+/** As `readPlainTable`, but gives raw rows and columns. With a faulty header there are no rows. */
 export function findPlainTable<Name extends string>(
   sheet: SheetReader,
   table: PlainTable<Name>,
@@ -137,7 +137,7 @@ export function findPlainTable<Name extends string>(
   return { ...found, body };
 }
 
-/** Every row below the header but notes: a lone text, or a row that begins as a note does. */
+/** The rows below the header, except repeated headers and notes (a lone text, or `Source: …`). */
 export function recordRows(
   sheet: SheetReader,
   header: Row,
@@ -148,7 +148,7 @@ export function recordRows(
     sufficient !== undefined && /^[\w-]+$/.test(textOf(row.cells[sufficient]).trim());
   const filled = (row: Row): number =>
     columns.reduce((count, column) => count + (row.cells[column] ? 1 : 0), 0);
-  // Figures stand to the right, and are quicker to tell than words.
+  // For speed, look from the right, where the figures usually are.
   const fromRight = columns.toSorted((a, b) => b - a);
   const hasFigure = (row: Row): boolean =>
     fromRight.some((column) => sheet.holdsFigure(row, column));
@@ -158,7 +158,7 @@ export function recordRows(
   });
 }
 
-/** The bank of a table that has no place for the system's total. */
+/** Reads a record's bank and refuses a total, for tables that list single banks only. */
 export function readOneBank(
   record: Pick<TableRecord<'bank'>, 'bank' | 'refuse'>,
 ): string | undefined {

@@ -13,7 +13,7 @@ export interface PriceHeadings<Name> {
   /** Whether a heading marks the table as this kind. */
   recognises(heading: string): boolean;
   nameOf(heading: string): Name | undefined;
-  /** Said of a heading that has no name, and what to do. */
+  /** The message for a column of figures whose heading `nameOf` does not know. */
   readonly unknown: readonly [reason: string, remedy: string];
 }
 
@@ -61,7 +61,7 @@ export function readPriceTable(
   return series;
 }
 
-/** The top row with the most headings of a kind, so that a title is not taken for the header. */
+/** Of the top rows, the one with the most recognised headings: a title may contain one too. */
 export function fullestHeader(
   sheet: SheetReader,
   recognises: (heading: string) => boolean,

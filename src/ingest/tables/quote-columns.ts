@@ -42,7 +42,7 @@ export function quoteRows(
   });
 }
 
-/** The series of a table with a column for each, or several; `undefined` if it is none. */
+/** The series of a wide table, with one or more columns for each; `undefined` for any other table. */
 export function findQuoteColumns(
   sheet: SheetReader,
   dates: DateColumns,
@@ -79,7 +79,8 @@ export function findQuoteColumns(
     all: header.headingsOf(columns, dateColumn),
   }));
   const hasFields = headings.some(({ all }) => bestQuotes(all).length > 0);
-  // A column of labels tells one row from another in some way that would be lost.
+  // A column of text may tell rows of one date apart (buying and selling rates, say), and that
+  // would be lost.
   if (labels.length > 0 && !hasFields) return undefined;
 
   const currencyColumns = labels.filter((column) =>
@@ -128,7 +129,8 @@ export function findQuoteColumns(
     rows,
     dateColumn,
     multiplier: header.multiplierOf(heading),
-    // Asked for only once the table is taken, since it may refuse a heading.
+    // A getter, because reading the units may refuse a heading, which must wait until this layout
+    // is chosen.
     get units() {
       return [...header.unitsOf(heading), ...ofRows];
     },
@@ -154,7 +156,7 @@ function blocksOf(
   );
 }
 
-/** Of each series' columns, that of its close. A column with a name and no field is one. */
+/** Each series' closing prices. A column with a name and no field, such as `AAPL`, holds those. */
 function closes(headings: readonly ColumnHeading[]): ColumnHeading[] {
   const bySeries = groupBy(
     headings.filter(({ field }) => field),
@@ -166,7 +168,7 @@ function closes(headings: readonly ColumnHeading[]): ColumnHeading[] {
   );
 }
 
-/** A share's number, such as 2330, down a whole column is its code and not its price. */
+/** Refuses a column of a share's code, such as 2330, which would otherwise be read as prices. */
 function refuseCodes(
   sheet: SheetReader,
   { names, field, column }: ColumnHeading,

@@ -21,13 +21,13 @@ export function isCodeHeading(heading: string): boolean {
   return CODE.test(headingKey(heading));
 }
 
-/** The rows that agree in these columns, in the order met. */
+/** Groups the rows that have the same values in `columns`, in order of first appearance. */
 export function groupRows(rows: readonly Row[], columns: readonly number[]): Row[][] {
   interface Branch {
     readonly rows: Row[];
     readonly next: Map<string, Branch>;
   }
-  // A branch for each column spares a million keys of several.
+  // A tree with a level for each column, to avoid building a joined key for each of a million rows.
   const root: Branch = { rows: [], next: new Map() };
   const groups: Row[][] = [];
   for (const row of rows) {
@@ -54,7 +54,7 @@ export function minorUnitsIn(row: Row, columns: readonly number[]): StatedUnit[]
     .map((column) => ({ unit: { kind: 'hundredths' }, row, column }));
 }
 
-/** The series of a table with a row for each quote and a column of codes; `undefined` if it is none. */
+/** The series of a long table, such as `date, code, close`; `undefined` for any other table. */
 export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSeries[] | undefined {
   for (const header of sheet.rowsAbove(dates.first).reverse()) {
     const headed = (test: (heading: string) => boolean): number[] =>
@@ -118,7 +118,7 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
   return undefined;
 }
 
-/** Where a column says which of the day's figures each row is, those of the close. */
+/** If a column `field` says what each row is (open, high, close…), keeps only the closing prices. */
 function withoutOtherFields(
   rows: readonly Row[],
   [column]: readonly (number | undefined)[],

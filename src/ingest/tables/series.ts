@@ -22,7 +22,7 @@ export interface Series<Name = Identity> {
   readonly quotes: readonly Quote[];
   /** Why a month has no quote, where it should have one. */
   readonly faults: Map<string, Finding>;
-  /** What was done to read it, or is in doubt. */
+  /** Adjustments made in reading it, and doubts about it. They become flags. */
   readonly notes: readonly Note[];
 }
 
@@ -36,7 +36,7 @@ export interface Periods {
   of(row: Row): string | undefined;
 }
 
-/** Where a series stands in its sheet. */
+/** The cells of a series in its sheet. */
 export interface SeriesCells {
   readonly heading: Place;
   /** What messages call it. */
@@ -124,7 +124,7 @@ export function readTenorSeries(
   return readSeries(sheet, { kind: 'yield', currency, tenorYears }, { ...cells, label });
 }
 
-/** A curve's gaps are interpolated, but a price has no stand-in. */
+/** Records a fault for each month missing inside a price series. Only curves are interpolated. */
 function faultMissingMonths(
   sheet: SheetReader,
   { quotes, faults, heading }: Series,

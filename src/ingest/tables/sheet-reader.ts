@@ -31,7 +31,7 @@ const UNIT_REMEDIES: Record<Measure, string> = {
   count: 'Remove it.',
 };
 
-/** A cell of a sheet, and what it is to the reader of a message: `JPY/USD, 2019-02`. */
+/** A cell of a sheet. `what` describes it in messages: `JPY/USD, 2019-02`. */
 export interface Place {
   readonly row: Row;
   readonly column: number;
@@ -55,7 +55,7 @@ export class SheetReader {
   readonly decimalMark: DecimalMark;
   readonly dateOrder: DateOrder;
   problemCount = 0;
-  /** Why the sheet was passed over, where more can be said than that it is no input. */
+  /** Why a layout that nearly recognised the sheet did not read it. No other layout is then tried. */
   whyUnread: string | undefined;
   /** Figures that were read, though their cells are hidden or their formulas may be out of date. */
   readonly hiddenFigures: Place[] = [];
@@ -107,7 +107,7 @@ export class SheetReader {
     return { file: this.problems.file, sheet: this.sheet.name, cell, message };
   }
 
-  /** Reads one value of a series. Its problems go to `onFault`, and do not refuse the file. */
+  /** Runs `read`, sending its problems to `onFault` instead of refusing the file. */
   confined<Value>(onFault: (finding: Finding) => void, read: () => Value): Value {
     this.confinedTo = onFault;
     const value = read();
@@ -115,7 +115,7 @@ export class SheetReader {
     return value;
   }
 
-  /** Tells of something left unread. The file still loads. */
+  /** Adds a note, such as that a column was not read. The file still loads. */
   note(place: Place | null, message: string): void {
     this.notes.add(this.sheet.name, place && addressOf(place), message);
   }
@@ -128,7 +128,7 @@ export class SheetReader {
     return this.problem(place, `${subject} ${reason}${what}. ${remedy}`.trim());
   }
 
-  /** Refuses the file for a unit, once however many figures it is said of. */
+  /** Refuses the unit stated in a cell: once, however many figures it covers. */
   refuseUnit({ row, column }: Place, measure: Measure, of?: Place): undefined {
     const address = addressOf({ row, column });
     if (this.refusedUnits.has(address)) return undefined;
@@ -145,7 +145,7 @@ export class SheetReader {
     this.confinedTo = confinedTo;
   }
 
-  /** The value of a cell reader, or its reason as a problem. */
+  /** Returns the value read, or refuses the cell if it was `Unreadable`. */
   accept<Value>(place: Place, reading: Value | Unreadable): Value | undefined {
     return reading instanceof Unreadable ? this.refuse(place, reading.reason) : reading;
   }
@@ -216,7 +216,7 @@ export class SheetReader {
     );
   }
 
-  /** Whether a cell holds a number, or should: it records no problem. */
+  /** Whether a cell holds a number, a date or a failed formula. It records no problem. */
   holdsFigure(row: Row, column: number): boolean {
     const cell = row.cells[column];
     if (cell?.type !== 'text') return cell !== undefined;

@@ -46,7 +46,9 @@ export class StackedHeader {
     this.roles = new Map(above.map((row) => [row, this.roleOf(row)]));
     const headings = above.filter((row) => this.roles.get(row) === 'heading');
     const headed = headings.findLast((row) => isDateHeading(row.cells[dates.columns[0]]));
-    // Below the heading of the dates, or a header as wide, a row of figures is one whose date is wrong.
+    // A row of figures above the first readable date is data with a bad date, and no part of the
+    // header, if it is below the dates' heading or, with no such heading, below a header at least
+    // as wide.
     const isMisdated = (row: Row): boolean =>
       this.beside(row).some((column) => sheet.holdsFigure(row, column)) &&
       (headed
@@ -65,7 +67,7 @@ export class StackedHeader {
       filled('heading').find((row) => row === headed) ?? code ?? filled('heading').at(-1) ?? name;
   }
 
-  /** The headings of these columns, which stand between one column of dates and the next. */
+  /** The headings of the columns that share one column of dates. */
   headingsOf(columns: readonly number[], dateColumn: number): ColumnHeading[] {
     const { main, sheet } = this;
     const isTitle = (row: Row): boolean =>
@@ -90,7 +92,8 @@ export class StackedHeader {
         const text = inFields ? inFields.name : textOf(row.cells[column]);
         return text ? [{ row, column, text }] : [];
       });
-      // A merged cell holds its text in its first column, and Bloomberg's stands above the dates.
+      // A column with a field and no name takes the name on its left, as under a merged cell, or
+      // else the one above the dates, where Bloomberg puts it.
       if (names.length === 0 && fieldRow)
         names = [...(left?.field ? left.names : this.namesAbove(dateColumn))];
       const merged = !fieldRow && left?.fieldAt && !left.fieldAt.row.cells[column];
@@ -141,7 +144,7 @@ export class StackedHeader {
     return filledColumns(row).filter((column) => !this.dates.columns.includes(column));
   }
 
-  /** A row with one value says it of every column. */
+  /** Where a row has its value for `column`. In a table of one code, a lone value covers them all. */
   private nearestFilled(row: Row, column: number): number {
     const filled = this.beside(row);
     return filled.length === 1 &&
@@ -177,7 +180,7 @@ export class StackedHeader {
     return areUnits && units.some((unit) => unit?.kind ?? unit?.scale) ? 'unit' : 'heading';
   }
 
-  /** The cells of a row that name a field, and with `AAPL.Close` a series too. */
+  /** The field that each cell of a row names. One such as `AAPL.Close` names a series too. */
   private fieldsIn(
     row: Row,
     columns: readonly number[],
@@ -204,7 +207,8 @@ export class StackedHeader {
       texts.flatMap(([at, text]) => (whole.get(at)?.field === 'session' ? text : [])),
     );
     if (known.some(isQuote) || sessions.size > 1) {
-      // Among the day's other figures, or under a name, an unknown heading is one more of them.
+      // Beside several known fields, or under a row of names, an unknown heading is another field
+      // and not a series.
       const stacked = this.rows.some(
         (other) =>
           other !== row &&
@@ -215,7 +219,7 @@ export class StackedHeader {
       return isOfOneSeries ? read((text) => ({ field: fieldOf(text) ?? 'other' })) : whole;
     }
     if (fieldsOf(split).some(isQuote) && !fieldsOf(split).every(isQuote)) return split;
-    // OPEN and LOW are also tickers.
+    // Alone, a heading such as OPEN or LOW may be a ticker, so only fields such as Volume count.
     return new Map([...whole].filter(([, { field }]) => field === 'other'));
   }
 }

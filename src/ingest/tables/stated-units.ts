@@ -7,7 +7,7 @@ export interface StatedUnit {
   readonly unit: Unit | undefined;
   readonly row: Row;
   readonly column: number;
-  /** It is said of a whole row or table, and so only of the figures that it can be meant for. */
+  /** Stated for a whole row or table, so it applies only to the measures that it `concerns`. */
   readonly general?: boolean;
 }
 
@@ -41,7 +41,7 @@ export function unitsInTitles(rows: readonly Row[]): StatedUnit[] {
   });
 }
 
-/** The unit that a figure's own cell shows. A currency's sign says nothing of thousands. */
+/** The unit that a figure's own cell shows. An amount marked `NT$` is still in thousands. */
 export function unitOfCell(
   cell: Cell | undefined,
   measure: Measure,
@@ -55,7 +55,7 @@ export function unitOfCell(
   };
 }
 
-/** What the stated units make of a figure, or the one that cannot be applied. */
+/** The multiplier that the stated units give, or else the unit that is unusable or conflicts. */
 export function multiplierFor(
   stated: readonly StatedUnit[],
   measure: Measure,

@@ -4,10 +4,10 @@ import { unitOf } from '../cells/unit';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
-// What stands around a table: notes, spare columns, a stated unit. Whatever could hide a figure
-// or change its meaning is refused, and the rest is passed over.
+// Checks on what surrounds a table: notes, spare columns, a stated unit. Whatever could hide a
+// figure or change its meaning is refused, and the rest is ignored.
 
-/** A row that begins as a note does, or repeats the header after a page break. */
+/** Whether a row is a note, such as `Source: …`, or repeats the header after a page break. */
 export function isAside(row: Row, header: Row): boolean {
   const filled = filledColumns(row);
   const first = row.cells[filled[0]];
@@ -37,7 +37,7 @@ export function isRowNumbering(rows: readonly Row[], column: number): boolean {
   return numbers.length > 2 && numbers[0] <= 1 && numbers.every((n, i) => n === numbers[0] + i);
 }
 
-/** Refuses each column that holds figures and was not read. `refuse` words it for a heading. */
+/** Refuses each unread column of figures. One that has a heading is left to `refuse`. */
 export function refuseUnreadColumns(
   sheet: SheetReader,
   header: Row,
@@ -83,7 +83,7 @@ export function refuseSecondHeader(
   }
 }
 
-/** A text file that stops in the middle of its last row. */
+/** Refuses a text file that stops in the middle of its last row. */
 export function refuseCutOff(sheet: SheetReader, header: Row, body: readonly Row[]): void {
   const { unendedFields } = sheet.sheet;
   const row = sheet.rows.at(-1);
@@ -100,7 +100,7 @@ export function refuseCutOff(sheet: SheetReader, header: Row, body: readonly Row
 const otherUnit =
   /(單位|单位)[^,;，。]{0,12}?(百萬|百万|[億亿萬万]|(?<![千仟美日歐港韓澳])元)|\((新[台臺]幣)?(百萬|億|萬)?元\)|\((百萬|億)\)|(\bin|\bunits?\b\W*|\(|NT\$|\bNTD|\bTWD)\s*[mb]illions?\b|\bunits?\b\W*(NT\$|NTD|TWD)\W*$/i;
 
-/** Amounts are thousands, so a title or note that says otherwise cannot be passed over. */
+/** Refuses a title or note that states a unit other than thousands, such as `單位：百萬元`. */
 export function refuseOtherUnits(
   sheet: SheetReader,
   body: readonly Row[],

@@ -7,7 +7,7 @@ import { unitsOfRow } from './column-units';
 import type { Place, SheetReader } from './sheet-reader';
 import type { StatedUnit } from './stated-units';
 
-/** Where a table with one header row stands in its sheet. */
+/** The rows and columns of a table with one header row. */
 export interface FoundTable<Name extends string> {
   readonly header: Row;
   readonly body: readonly Row[];
@@ -15,11 +15,13 @@ export interface FoundTable<Name extends string> {
   readonly units: ReadonlyMap<Name, readonly StatedUnit[]>;
   /** Columns that give each row's unit. */
   readonly unitColumns: readonly number[];
-  /** What its numbers are, unless their reader says otherwise. */
+  /** The measure that `TableRecord.number` assumes by default. */
   readonly measure: Measure;
 }
 
-/** One row of a plain table. Each reader refuses a missing value: ask `has` first if it may be. */
+/**
+ * One row of a plain table. Its methods refuse a missing value: ask `has` first if it is optional.
+ */
 export class TableRecord<Name extends string> {
   constructor(
     readonly sheet: SheetReader,
@@ -27,7 +29,7 @@ export class TableRecord<Name extends string> {
     private readonly row: Row,
   ) {}
 
-  /** For a column that the table lacks, the first empty cell after the row. */
+  /** The cell of a column; for a column that the table lacks, the first empty cell after the row. */
   place(name: Name, currency?: string): Place {
     const { row, table } = this;
     const past = Math.max(table.header.cells.length, row.cells.length);
@@ -44,7 +46,7 @@ export class TableRecord<Name extends string> {
     return !isMissing(this.row.cells[this.table.columns.get(name) ?? -1]);
   }
 
-  /** As `has`, for a name that must be given: there NA is a ticker, and no mark of a gap. */
+  /** As `has`, but `NA`, `ND` and `NAN` count as given: where a name is required they are tickers. */
   hasName(name: Name): boolean {
     return this.has(name) || isTickerLikeGap(textOf(this.row.cells[this.place(name).column]));
   }

@@ -22,7 +22,7 @@ export interface WrittenName extends Place {
   readonly text: string;
 }
 
-/** A series of a download, before it is known what it is. */
+/** A series as a download lays it out, before `nameSeries` identifies it. */
 export interface WrittenSeries extends Omit<SeriesCells, 'label' | 'periods'> {
   /** What its headings call it, the likeliest first. None where they say only `Close`. */
   readonly names: readonly WrittenName[];
@@ -34,11 +34,11 @@ export interface WrittenSeries extends Omit<SeriesCells, 'label' | 'periods'> {
 interface Named {
   readonly identity: Identity;
   readonly label: string;
-  /** Those that its name states. */
+  /** The units in its name, such as the pence of `OIL.L (GBp)`. */
   readonly units: readonly StatedUnit[];
 }
 
-/** What a rule of `sources` or a publisher's code says that a series is. */
+/** The series' name according to a rule of `sources` or a publisher's code, if either gives one. */
 export function settledName(
   sheet: SheetReader,
   { names, heading }: Pick<WrittenSeries, 'names' | 'heading'>,
@@ -65,7 +65,10 @@ export function unnamedMessage(sheet: SheetReader): string {
   return `The table does not say which series it holds. ${linesForFile(sheet.rules.fileName, 'series')}`;
 }
 
-/** What a series is. A name that cannot be used is refused, with the lines that would settle it. */
+/**
+ * Identifies a series as a price, an FX pair or a yield. An unusable name is refused, with lines to
+ * add to `sources`.
+ */
 export function nameSeries(sheet: SheetReader, series: WrittenSeries): Named | undefined {
   const written = series.names.at(0);
   const settled = settledName(sheet, series);
