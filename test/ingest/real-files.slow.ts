@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkTogether } from '../../src/ingest/quality/check-together';
+import { readInputFile } from '../../src/ingest/read-input-file';
 import { readInputFiles } from '../../src/ingest/read-input-files';
 import { projectRoot, scratchFolder } from '../support/cli';
 import {
@@ -42,6 +43,7 @@ const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0;
     workbook({ curves: curveRows(), Sum: ladderRows('sum'), SB4: ladderRows() }),
   );
   const originals = [join(examples, 'FXM2023Q2.xlsx'), join(examples, 'StockM2023Q2.xlsx'), small];
+  const values = valuesIn(originals).join('\n');
   const profile = `-env:UserInstallation=${pathToFileURL(scratchFolder())}`;
 
   test.each([
@@ -56,7 +58,7 @@ const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0;
       { stdio: 'ignore' },
     );
     const saved = pathsIn(folder).filter((path) => !path.endsWith('-About.csv'));
-    expect(valuesIn(saved).join('\n') === valuesIn(originals).join('\n')).toBe(true);
+    expect(valuesIn(saved).join('\n') === values).toBe(true);
   });
 });
 
@@ -105,6 +107,14 @@ describeWithSharedData('the real files', () => {
     expect(
       checkTogether(files, 300).flags.filter(({ severity }) => severity === 'warning'),
     ).toEqual([]);
+  });
+
+  test('the daily histories raise no warning since 2000, through three crises', () => {
+    const files = ['fx', 'equity', 'curves'].map((name) =>
+      readInputFile(name, readFileSync(sharedData('daily', `${name}.csv`))),
+    );
+    expect(files.map(({ datasets }) => datasets[0].flags)).toEqual([[], [], []]);
+    expect(checkTogether(files, 282)).toEqual({ problems: [], flags: [] });
   });
 
   test("the central bank's table is read, with its periods and Chinese headings", () => {

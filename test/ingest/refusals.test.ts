@@ -124,8 +124,13 @@ test.each([
 
 const book = workbook({ FX: fx, exposure });
 const legacy = workbook({ FX: fx, exposure }, { bookType: 'biff8' });
-const withRows = (rows) =>
-  rewritten(book, (xml) => xml.replace('</sheetData>', `${rows}</sheetData>`));
+const withRows = (rows, level) =>
+  rewritten(
+    book,
+    (xml, name) =>
+      name.endsWith('sheet1.xml') ? xml.replace('</sheetData>', `${rows}</sheetData>`) : xml,
+    level,
+  );
 
 /** Sets a field in the archive's directory record of the first sheet. */
 function withDirectoryField(bytes, offset, value) {
@@ -185,7 +190,7 @@ test.each([
     () => withDirectoryField(withRows(' '.repeat(1e6)), 24, 2000),
     /stated size/,
   ],
-  ['millions of empty rows', () => withRows('<row/>'.repeat(36e5)), /3,500,000 rows/],
+  ['millions of empty rows', () => withRows('<row/>'.repeat(36e5), 0), /3,500,000 rows/],
   ['millions of empty lines', () => Buffer.from(csvText(fx) + '\n'.repeat(36e5)), /3,500,000 rows/],
   ['too many cells', () => Buffer.from(`${','.repeat(1000)}\n`.repeat(16e3)), /15,000,000 cells/],
   [

@@ -15,7 +15,9 @@ import {
 
 const tables = { FX: fxRows(), exposure: exposureRows(), curves: curveRows(), SB4: ladderRows() };
 const clean = workbook(tables);
+const cleanValues = valuesOf(clean);
 const one = (rows) => workbook({ Sheet1: rows });
+const valuesOfTable = new Map(Object.values(tables).map((rows) => [rows, valuesOf(one(rows))]));
 const mapCells = (rows, change) =>
   rows.map((row, r) => Array.from(row, (cell, c) => change(cell, r, c)));
 const mapText = (rows, change) =>
@@ -127,7 +129,7 @@ test.each([
   ],
   ['a copy of a sheet', () => workbook({ ...tables, copy: tables.FX })],
 ])('a workbook with %s gives the same values', (_, bytes) => {
-  expect(valuesOf(bytes())).toEqual(valuesOf(clean));
+  expect(valuesOf(bytes())).toEqual(cleanValues);
 });
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -198,7 +200,7 @@ describe.each(Object.entries(tables))('table %s gives the same values', (_, rows
         ),
     ],
   ])('%s', (_, bytes) => {
-    expect(valuesOf(bytes())).toEqual(valuesOf(one(rows)));
+    expect(valuesOf(bytes())).toEqual(valuesOfTable.get(rows));
   });
 });
 
@@ -324,7 +326,7 @@ test.each([
     ],
   ],
 ])('%s', (_, original, variant) => {
-  expect(valuesOf(one(variant))).toEqual(valuesOf(one(original)));
+  expect(valuesOf(one(variant))).toEqual(valuesOfTable.get(original));
 });
 
 test('dates counted from 1904', () => {

@@ -51,14 +51,13 @@ test('any month reads back from every spelling', () => {
       const numbers = [100 * y + m, 100 * roc + m].map((value) =>
         numberCell(value, 'General', false),
       );
-      for (const cell of [
+      const cells = [
         ...texts.map(textCell),
         ...texts.map(fullWidth).map(textCell),
         ...numbers,
         ...daySpellings(y, m, d),
-      ]) {
-        expect(readMonth(cell)).toBe(`${y}-${two(m)}`);
-      }
+      ];
+      expect(cells.filter((cell) => readMonth(cell) !== `${y}-${two(m)}`)).toEqual([]);
     }),
     seeded,
   );
@@ -67,41 +66,37 @@ test('any month reads back from every spelling', () => {
 test('any day reads back from every spelling', () => {
   fc.assert(
     fc.property(days, ([y, m, d]) => {
-      for (const cell of daySpellings(y, m, d))
-        expect(readDay(cell)).toBe(`${y}-${two(m)}-${two(d)}`);
+      const day = `${y}-${two(m)}-${two(d)}`;
+      expect(daySpellings(y, m, d).filter((cell) => readDay(cell) !== day)).toEqual([]);
     }),
     seeded,
   );
 });
 
 test('any amount reads back from every spelling', () => {
+  const [english, german] = ['en-US', 'de-DE'].map(
+    (locale) => new Intl.NumberFormat(locale, { maximumFractionDigits: 4 }),
+  );
   fc.assert(
     fc.property(
       fc.integer({ min: -1e13, max: 1e13 }),
       fc.constantFrom(1, 100, 10_000),
       (units, divisor) => {
         const value = units / divisor;
-        const grouped = (locale) =>
-          Math.abs(value).toLocaleString(locale, { maximumFractionDigits: 4 });
+        const size = Math.abs(value);
         const signs =
           value < 0
             ? [(t) => `-${t}`, (t) => `−${t}`, (t) => `(${t})`]
             : [(t) => t, (t) => `+${t}`];
-        for (const sign of signs) {
-          for (const text of [
-            String(Math.abs(value)),
-            grouped('en-US'),
-            Math.abs(value).toExponential(),
-          ].map(sign)) {
-            for (const written of [text, fullWidth(text), ` ${text}\u00a0`]) {
-              expect(readFigure(textCell(written))).toEqual({ value, percent: false });
-            }
-          }
-          expect(readFigure(textCell(sign(grouped('de-DE'))), ',')).toEqual({
-            value,
-            percent: false,
-          });
-        }
+        const withPoint = [String(size), english.format(size), size.toExponential()]
+          .flatMap((text) => signs.map((sign) => sign(text)))
+          .flatMap((text) => [text, fullWidth(text), ` ${text}\u00a0`]);
+        const withComma = signs.map((sign) => sign(german.format(size)));
+        const isMisread = (mark) => (text) => {
+          const figure = readFigure(textCell(text), mark);
+          return !Object.is(figure?.value, value) || figure.percent !== false;
+        };
+        expect([...withPoint.filter(isMisread()), ...withComma.filter(isMisread(','))]).toEqual([]);
       },
     ),
     seeded,

@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { checkTogether } from '../../../src/ingest/quality/check-together';
 import { readInputFile } from '../../../src/ingest/read-input-file';
 import { weekdays } from '../../support/made-up-book';
 import { checked, lines, pasted } from '../../support/series';
-import { describeWithSharedData, sharedData } from '../../support/shared-data';
 
 describe.each([
   ['daily', 'date', '2023-06-30'],
@@ -223,14 +221,4 @@ test('a history in pieces, down to one day, reads to the rows of the whole', () 
     }),
     { seed: 1, numRuns: 20 },
   );
-});
-
-describeWithSharedData('the real daily histories', () => {
-  test('raise no warning since 2000, through three crises', () => {
-    const files = ['fx', 'equity', 'curves'].map((name) =>
-      readInputFile(name, readFileSync(sharedData('daily', `${name}.csv`))),
-    );
-    expect(files.map(({ datasets }) => datasets[0].flags)).toEqual([[], [], []]);
-    expect(checkTogether(files, 282)).toEqual({ problems: [], flags: [] });
-  });
 });

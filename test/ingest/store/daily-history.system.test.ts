@@ -48,6 +48,19 @@ async function juneAfter(texts) {
 const [PRICES] = Object.keys(TABLES);
 const MONTH_ENDS = ['2023-04-28', '2023-05-31', '2023-06-30'].map(level);
 
+let whole;
+beforeAll(async () => {
+  whole = await juneAfter([
+    RETURNS,
+    ...Object.keys(TABLES).map((headings) => fileOf(headings, DAYS)),
+  ]);
+});
+
+test('a history loaded whole gives every day, and the month-ends', () => {
+  expect(whole.rows.map((rows) => rows.length)).toEqual([3 * 65, 2 * 65]);
+  expect(whole.monthEnds).toEqual(MONTH_ENDS);
+});
+
 test.each([1, 2, 3])(
   'a history loaded in pieces, in any order, equals the same loaded whole (seed %i)',
   async (seed) => {
@@ -63,12 +76,6 @@ test.each([1, 2, 3])(
       .map((text) => [random(), text])
       .sort(([a], [b]) => a - b)
       .map(([, text]) => text);
-    const whole = await juneAfter([
-      RETURNS,
-      ...Object.keys(TABLES).map((headings) => fileOf(headings, DAYS)),
-    ]);
-    expect(whole.rows.map((rows) => rows.length)).toEqual([3 * 65, 2 * 65]);
-    expect(whole.monthEnds).toEqual(MONTH_ENDS);
     expect(await juneAfter([RETURNS, ...shuffled])).toEqual(whole);
   },
 );

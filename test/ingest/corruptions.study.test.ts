@@ -12,9 +12,9 @@ import {
   rewritten,
   workbook,
 } from '../support/input-files';
+import { studySize } from '../support/study';
 
-// CORRUPTIONS=10000 runs the full count.
-const count = Number(process.env.CORRUPTIONS ?? 600);
+const count = studySize(10_000, 200);
 const tables = { FX: fxRows(), exposure: exposureRows(), curves: curveRows(), SB4: ladderRows() };
 const [book, legacy] = [workbook(tables), workbook(tables, { bookType: 'biff8' })];
 const texts = Object.values(tables).map((rows) => csv(rows));
@@ -61,7 +61,7 @@ function withStrayCells(below) {
   return csv(below(4) === 0 ? rows.toSpliced(below(rows.length), 1) : rows);
 }
 
-/** Where the original is given, the damage can always be detected, so a file that loads must be whole. */
+// Where a case gives the original file, any damage is detectable, so what loads must equal the original.
 test.each([
   ['the bytes of the example workbook', 0.05, example, (below) => damage(example, below)],
   ['the bytes of a workbook', 0.2, book, (below) => damage(book, below)],
