@@ -9,10 +9,6 @@ interface Kept {
   readonly entry: Entry;
 }
 
-function placeOf({ sheet }: SheetReader, { place }: Entry): string {
-  return `${sheet.name === null ? '' : `sheet ${sheet.name}, `}${addressOf(place)}`;
-}
-
 /** Gathers one kind's rows from the sheets of a file, and refuses those that contradict each other. */
 export class DatasetBuilder {
   readonly faults: SeriesFault[] = [];
@@ -44,12 +40,17 @@ export class DatasetBuilder {
     if (kept && kind.span === 'snapshot') this.refuseStrayMonths(kept);
     const rows = kept?.map(({ entry }) => entry.row) ?? [];
     if (!kept) reading.entries.forEach(({ row }) => rows.push(row));
-    const cells = daily ? undefined : kept?.map(({ sheet, entry }) => placeOf(sheet, entry));
+    const cells = daily
+      ? undefined
+      : kept?.map(({ sheet, entry }) => sheet.locationOf(entry.place));
     const flags = [...this.flags.values(), ...faultFlags(this.faults)];
     return rows.length === 0 ? [] : [{ kind, rows, cells, flags }];
   }
 
-  /** A repeat is dropped if equal. If not, it is a problem, or in a monthly series a fault. */
+  /**
+   * Keeps one of two equal rows with the same key. Two that differ refuse the file, except in a
+   * monthly price or yield series, where both are left out as a `SeriesFault`.
+   */
   private withoutRepeats(): Kept[] {
     const { kind } = this;
     const kept = new Map<string, Kept>();
@@ -63,7 +64,9 @@ export class DatasetBuilder {
         if (first === undefined || JSON.stringify(first.entry.row) === JSON.stringify(entry.row))
           return;
         const other =
-          first.sheet === sheet ? addressOf(first.entry.place) : placeOf(first.sheet, first.entry);
+          first.sheet === sheet
+            ? addressOf(first.entry.place)
+            : first.sheet.locationOf(first.entry.place);
         const message = `${entry.key.join(', ')} is repeated with a different value from that in ${other}. Keep one of them.`;
         // One message for a repeated row, and one for a repeated sheet.
         const repeated = first.sheet === sheet ? entry.place.row : first.sheet;
@@ -79,7 +82,7 @@ export class DatasetBuilder {
     return [...kept.values()];
   }
 
-  /** A bank left at last month's date would drop out of this month without a word. */
+  /** Refuses a bank still dated last month, which would silently drop out of this month. */
   private refuseStrayMonths(all: readonly Kept[]): void {
     const months = new Map<InputRow['month'], Map<string, Kept>>();
     for (const kept of all) {

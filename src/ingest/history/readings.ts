@@ -10,7 +10,7 @@ import { textOf } from '../grid/sheet';
 import type { History, Reading } from '../kinds/input-kind';
 import { flag } from '../quality/flag';
 import { linesForHeading } from '../suggest-source';
-import { type Quote, type Series } from '../tables/series';
+import type { Series } from '../tables/series';
 import type { SheetReader } from '../tables/sheet-reader';
 import { withAveragesNoted } from './averages';
 import { crossRates } from './cross-rates';
@@ -18,7 +18,7 @@ import { type Stored, visitEntries } from './entries';
 import { inTrueDirection } from './quote-direction';
 import { isQuotedAtWeekends, withoutFilledWeekends } from './weekends';
 
-/** No yield is above this, and few prices are below it. */
+/** A series that is ever above this is taken for prices, and not for yields in percent. */
 const HIGHEST_LIKELY_YIELD = 30;
 const LOWEST_FUND_PRICE = 7;
 
@@ -51,13 +51,11 @@ export function readingsOf(sheet: SheetReader, { daily, takenFor, series }: Hist
 }
 
 function withWeekendsNoted(all: readonly Series[]): Series[] {
-  const traded = new Map<Series, readonly Quote[]>();
-  const curves = groupBy(all, (one) => (one.name.kind === 'yield' ? one.name.currency : one));
-  for (const together of curves.values()) {
-    withoutFilledWeekends(together.map(({ quotes }) => quotes)).forEach((quotes, i) =>
-      traded.set(together[i], quotes),
-    );
-  }
+  const traded = withoutFilledWeekends(
+    all,
+    (one) => (one.name.kind === 'yield' ? one.name.currency : one),
+    ({ quotes }) => quotes,
+  );
   return all.map((series) => {
     const quotes = traded.get(series)!;
     const notes = raised(
@@ -68,7 +66,7 @@ function withWeekendsNoted(all: readonly Series[]): Series[] {
   });
 }
 
-/** Yields and returns have log returns too, so nothing later would show them not to be prices. */
+/** Refuses "prices" that look like yields or returns, since no later check would notice. */
 function refuseRates(sheet: SheetReader, { heading, quotes }: Series): void {
   if (quotes.length === 0 || quotes.some(({ value }) => value > HIGHEST_LIKELY_YIELD)) return;
   const name = textOf(heading.row.cells[heading.column]);
@@ -81,7 +79,8 @@ function refuseRates(sheet: SheetReader, { heading, quotes }: Series): void {
       textOf(cells.filter(Boolean).length === 1 ? cells.find(Boolean) : cells[column]),
     );
   const said = [name, sheet.sheet.name ?? '', ...above].some(speaksOfRates);
-  // Taiwan's bond funds have a tenor in their names, and are priced above any likely yield.
+  // Taiwan's bond funds have a tenor in their names (元大美債20年), so they are told from yields by
+  // their price.
   const isFund = /\p{sc=Han}/u.test(name) && quotes.some(({ value }) => value > LOWEST_FUND_PRICE);
   if (!said && (isFund || !namesTenor(name) || !speaksOfRates(`${name} yield`))) return;
   const hint = '<its currency and tenor, such as USD 10Y; or for a price, its name>';

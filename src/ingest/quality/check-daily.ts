@@ -9,13 +9,13 @@ import {
   type InputRow,
 } from '../dataset';
 import { dailyPrices, dailyYields } from '../dataset-kinds';
-import { dayKey, inHomeCurrency } from '../store/daily-history';
-import { dailyFlags, type DailyInputs, dailyPricesOf } from './class-checks';
+import { dailyRowsOf, dayKey, inHomeCurrency } from '../store/daily-history';
+import { dailyFlags, type DailyInputs } from './class-checks';
 import { restatements } from './restatements';
 
 type Versions<Row> = readonly (readonly Row[])[];
 
-/** The daily files of one `check`, added up as a run would. */
+/** The daily files given to `check`, merged into one history as a run would merge them. */
 export class DailyFiles {
   private readonly rows: DailyInputs;
   private readonly replaced: DailyInputs;
@@ -54,7 +54,7 @@ function ofClass(
   riskClass: RiskClass,
   { prices, yields }: DailyInputs,
 ): readonly (DailyPriceRow | DailyYieldRow)[] {
-  return isPriceClass(riskClass) ? dailyPricesOf(riskClass, prices) : yields;
+  return isPriceClass(riskClass) ? dailyRowsOf(riskClass, prices) : yields;
 }
 
 /** Each day's value from the last file that has it, and the values that it took the place of. */

@@ -1,6 +1,5 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import {
-  CLASSES,
   type CurveClass,
   isPriceClass,
   type PriceClass,
@@ -9,6 +8,7 @@ import {
 } from '../../vocabulary/risk-classes';
 import type { DailyPriceRow, DailyYieldRow, DatasetKind, Flag, InputRow } from '../dataset';
 import { exposureKind, marketKind } from '../dataset-kinds';
+import { dailyRowsOf } from '../store/daily-history';
 import { exposureFlags, ladderFlags } from './exposure-flags';
 import type { ClassFlag } from './flag';
 import { priceFlags } from './price-flags';
@@ -19,24 +19,16 @@ import { yieldFlags } from './yield-flags';
 export interface MonthInputs {
   readonly month: Month;
   readonly historyMonths: number;
-  /** None is later than `month`, and exposures are of `month` alone. */
+  /** No row is later than `month`, and exposures are for `month` alone. */
   rows<Row extends InputRow>(kind: DatasetKind<Row>): readonly Row[];
-  /** The history of the file before, or the exposures of the month before. */
+  /** For comparison: the previous file's version of a history, or the previous month's exposures. */
   earlier<Row extends InputRow>(kind: DatasetKind<Row>): readonly Row[];
 }
 
-/** What loads but deserves a second look, in one risk class. */
+/** The data-quality flags of one risk class's monthly prices or yields, and its exposures. */
 export function flagsOf(riskClass: RiskClass, inputs: MonthInputs): Flag[] {
   const flags = isPriceClass(riskClass) ? ofPrices(riskClass, inputs) : ofCurves(riskClass, inputs);
   return flags.map((one) => ({ risk_class: riskClass, ...one }));
-}
-
-/** The daily prices of a class: a share or a fund counts with equities. */
-export function dailyPricesOf(
-  riskClass: PriceClass,
-  rows: readonly DailyPriceRow[],
-): DailyPriceRow[] {
-  return rows.filter(({ kind }) => (kind === 'fx') === (CLASSES[riskClass].factors === 'currency'));
 }
 
 export interface DailyInputs {
@@ -44,7 +36,7 @@ export interface DailyInputs {
   readonly yields: readonly DailyYieldRow[];
 }
 
-/** The same checks of the daily series, whose window ends in `month`. */
+/** The data-quality flags of the daily prices and yields, in the window that ends in `month`. */
 export function dailyFlags(
   { prices, yields }: DailyInputs,
   month: Month,
@@ -52,7 +44,7 @@ export function dailyFlags(
 ): Flag[] {
   return RISK_CLASSES.flatMap((riskClass) => {
     const flags = isPriceClass(riskClass)
-      ? priceFlags(riskClass, dailyPricesOf(riskClass, prices), addMonths(month, 1 - historyMonths))
+      ? priceFlags(riskClass, dailyRowsOf(riskClass, prices), addMonths(month, 1 - historyMonths))
       : yieldFlags(yields, month, historyMonths);
     return flags.map((one) => ({ risk_class: riskClass, ...one }));
   });

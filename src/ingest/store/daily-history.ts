@@ -7,6 +7,15 @@ export function dayKey(kind: DatasetKind, row: InputRow): string {
   return `${row.day} ${(row as Partial<DailyYieldRow>).tenor_years} ${kind.seriesOf(row)}`;
 }
 
+/** One risk class's share of the rows of its daily kind. Shares and funds count as equity. */
+export function dailyRowsOf<Row extends DailyPriceRow | DailyYieldRow>(
+  riskClass: RiskClass,
+  rows: readonly Row[],
+): Row[] {
+  const isFx = CLASSES[riskClass].factors === 'currency';
+  return rows.filter((row) => !('kind' in row) || (row.kind === 'fx') === isFx);
+}
+
 const CROSS = /^([A-Z]{3})\/USD$/;
 
 /** A currency that is quoted against USD alone is crossed with that day's USD rate, if there is one. */
@@ -25,10 +34,13 @@ export function inHomeCurrency(rows: DailyPriceRow[]): DailyPriceRow[] {
   });
 }
 
-/** The factor that a stored daily series gives. */
+/** The factor of a stored daily series: `JPY/USD` gives JPY. */
 export const factorOfSeries = (series: string): string => series.replace(CROSS, '$1');
 
-/** A currency's code has three letters and a market's two. Other series serve the trading book alone. */
+/**
+ * The risk class of a daily series that is a currency, a market's index or a curve. Others, such as
+ * single shares, serve only the trading book.
+ */
 export function classOfDailySeries(kind: DatasetKind, series: string): RiskClass | undefined {
   const code = factorOfSeries(series);
   const factors =

@@ -6,12 +6,12 @@ import { unitOf } from '../cells/unit';
 import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
 import { linesForFile } from '../suggest-source';
 import { columnUnits } from './column-units';
-import { type Periods, readSeries, type Series } from './series';
+import { type Periods, readTenorSeries, type Series } from './series';
 import type { SheetReader } from './sheet-reader';
 import type { StatedUnit } from './stated-units';
 import { refuseUnreadColumns } from './table-edges';
 
-/** The order of the department's workbook, which names no currencies. */
+/** The order of the curves in the department's workbook, which does not name their currencies. */
 export const UNLABELLED_ORDER = ['TWD', 'USD', 'JPY', 'GBP', 'HKD', 'KRW', 'CNY', 'AUD', 'EUR'];
 
 export interface TenorColumn {
@@ -39,7 +39,7 @@ export function tenorsIn(sheet: SheetReader, header: Row): TenorColumn[] {
   const bare = /^[\d.]/.test(label) ? undefined : tenorUnitOf(unitOf(words));
   return filledColumns(header).flatMap((column) => {
     const cell = header.cells[column];
-    // 0050 is a share.
+    // A leading zero marks a share's code, such as 0050, and not a tenor.
     if (/^0\d/.test(textOf(cell))) return [];
     const stripped =
       cell?.type === 'text' ? textCell(cell.text.replace(/\s*[(（](%|％|bps?)[)）]$/i, '')) : cell;
@@ -65,15 +65,7 @@ export function readCurveColumns(
   return withoutRepeats(sheet, header, curves).map(({ column, years, currency }) => {
     const heading = { row: header, column };
     const units = columnUnits(sheet, heading, rows[0]).filter(({ unit }) => !tenorUnitOf(unit));
-    const cells = {
-      heading,
-      label: `${currency} ${Number(years.toFixed(4))} years`,
-      column,
-      rows,
-      periods,
-      units,
-    };
-    return readSeries(sheet, { kind: 'yield', currency, tenorYears: years }, cells);
+    return readTenorSeries(sheet, currency, years, { heading, column, rows, periods, units });
   });
 }
 
@@ -143,7 +135,10 @@ function assignCurrencies(
   return [];
 }
 
-/** A label holds until the next, unless labels stand in the middle of their blocks. */
+/**
+ * Gives each tenor a currency from a row of labels. A block's only label covers the whole block,
+ * wherever it is; with several, each covers the columns up to the next.
+ */
 function byLabels(sheet: SheetReader, row: Row, blocks: readonly TenorColumn[][]): CurveColumn[] {
   const isLabelled = ({ column }: TenorColumn): boolean => {
     const text = textOf(row.cells[column]);

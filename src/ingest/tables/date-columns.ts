@@ -1,55 +1,36 @@
 import { daysBetween } from '../../engine/book/day-count';
 import { bankHeadings } from '../cells/bank';
 import { type CalendarDate, dayText, readDate } from '../cells/calendar';
-import { labelKey, labelOf, Unreadable, withoutRemarks } from '../cells/label';
+import { headingKey, labelKey, labelOf, Unreadable } from '../cells/label';
 import { type Cell, filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
-/** Where the dates of a table of market data stand. */
+/** The columns of dates in a table of market data. */
 export interface DateColumns {
-  /** From the left. A table may have one beside each series. */
+  /** Left to right. Some downloads have a column of dates beside each series. */
   readonly columns: readonly number[];
+  /** The first dated row. */
   readonly first: Row;
   readonly daily: boolean;
 }
 
 export const dayHeadings = [
   ...['date', 'dates', 'day', 'trade date', 'data date', 'observation date', 'time period'],
-  ...[
-    'datetime',
-    'timestamp',
-    'time',
-    '日期',
-    '交易日',
-    '交易日期',
-    '資料日期',
-    '年月日',
-    '基準日',
-    '日付',
-  ],
+  ...['datetime', 'timestamp', 'time'],
+  ...['日期', '交易日', '交易日期', '資料日期', '年月日', '基準日', '日付'],
 ];
 const monthHeadings = [
-  ...[
-    'month',
-    'yyyymm',
-    'year month',
-    'period',
-    '月份',
-    '年月',
-    '月',
-    '期間',
-    '資料年月',
-    '資料月份',
-  ],
+  ...['month', 'yyyymm', 'year month', 'period'],
+  ...['月份', '年月', '月', '期間', '資料年月', '資料月份'],
 ];
 const [dayLabels, monthLabels, bankLabels] = [dayHeadings, monthHeadings, bankHeadings].map(
   (headings) => new Set(headings.map(labelKey)),
 );
 
-/** Markets close for up to twenty days at the Lunar New Year. */
-const LONGEST_CLOSURE = 21;
+/** In days. Markets close for up to twenty at the Lunar New Year. */
+const WIDEST_GAP_IN_DAILY_TABLE = 21;
 
-const keyOf = (cell: Cell | undefined): string => labelKey(withoutRemarks(textOf(cell)));
+const keyOf = (cell: Cell | undefined): string => headingKey(textOf(cell));
 
 export function isDateHeading(cell: Cell | undefined): boolean {
   if (cell?.type !== 'text' || /^\d/.test(cell.text)) return false;
@@ -60,15 +41,15 @@ export function namesBanks(rows: readonly Row[]): boolean {
   return rows.some((row) => row.cells.some((cell) => bankLabels.has(labelOf(cell))));
 }
 
-/** The order of day and month does not matter for telling that a cell holds a date. */
+/** For recognising a table only: an ambiguous date such as `01/06/2023` is read day first. */
 export function dateIn(sheet: SheetReader, cell: Cell | undefined): CalendarDate | undefined {
   const date = readDate(cell, sheet.dateOrder === 'unknown' ? 'day' : sheet.dateOrder);
   return date instanceof Unreadable ? undefined : date;
 }
 
 /**
- * Whether the dates of a column are days: several to a month or, in a short table that is not headed
- * as monthly, each close to the next. One day alone is such a table.
+ * Whether a column's dates are daily: more than two a month on average, or else full dates close
+ * together (or just one) under a heading that does not say month.
  */
 export function holdsDays(sheet: SheetReader, column: number, header: Row | undefined): boolean {
   const cells = new Map<string, Cell | undefined>();
@@ -84,7 +65,7 @@ export function holdsDays(sheet: SheetReader, column: number, header: Row | unde
     dates.length > 0 &&
     dates.every(({ day }) => day !== undefined) &&
     !monthLabels.has(keyOf(header?.cells[column])) &&
-    days.every((day, i) => i === 0 || daysBetween(days[i - 1], day) <= LONGEST_CLOSURE)
+    days.every((day, i) => i === 0 || daysBetween(days[i - 1], day) <= WIDEST_GAP_IN_DAILY_TABLE)
   );
 }
 
@@ -100,7 +81,7 @@ interface Candidate {
   readonly column: number;
   readonly header: Row | undefined;
   readonly dated: readonly Row[];
-  /** Its cells could not be prices, as 33189 and 11206 could. */
+  /** Its heading or its cells show it to be dates. Numbers such as 33189 or 11206 could be prices. */
   readonly evident: boolean;
 }
 
@@ -118,7 +99,8 @@ function searchDates(sheet: SheetReader): DateColumns | undefined {
   if (likely[0] === undefined) return undefined;
   const isDaily = ({ column, header, dated }: Candidate): boolean =>
     holdsDays(sheet, column, header ?? sheet.rowsAbove(dated[0]).at(-1));
-  // Beside a column of months, one day in every row is when the table was made.
+  // A second column that has the same day in every row is the date of the export, not of the
+  // quotes.
   const varies = ({ column, dated }: Candidate): boolean =>
     new Set(sheet.rowsBelow(dated[0]).map((row) => textOf(row.cells[column]))).size > 2;
   const days = likely.find((one, i) => isDaily(one) && (i === 0 || varies(one)));
