@@ -46,11 +46,13 @@ const noComputing = [
   {
     regex: '^(\\.\\./)+engine/(?!calendar/|codes$|refusal$|numerics/group-by$)',
     allowTypeImports: true,
-    allowImportNamePattern: '^(sum|sumOf|isExceeded|ranked|modelName|assetClasses|[A-Z_]+)$',
+    // `yieldAt` draws a quoted curve between its tenors.
+    allowImportNamePattern:
+      '^(sum|sumOf|isExceeded|ranked|yieldAt|modelName|assetClasses|[A-Z_]+)$',
     message: 'A page computes nothing: store the figure in a stage, and show its row.',
   },
   {
-    ...folders(['ingest', 'portfolios'], 'A page is made from stored results alone.'),
+    ...folders(['ingest(?!/flags$)', 'portfolios'], 'A page is made from stored results alone.'),
     allowTypeImports: true,
   },
 ];

@@ -5,9 +5,10 @@ import { common } from './stryker.config.mjs';
 export default {
   ...common,
   mutate: [
-    'src/pipeline/stages/{capital,scenarios}/*.ts',
-    'src/pipeline/stages/{totals,book/capital,challenger/compare-methods}.ts',
-    'src/pipeline/stages/attribution/{score-outcomes,split-change}.ts',
+    'src/measures/{capital,scenarios,watch-list}/*.ts',
+    '!src/measures/*/{index,notes,*-findings}.ts',
+    'src/measures/var/{totals,compare-methods}.ts',
+    'src/measures/{headline/headline,outcomes/score-outcomes,changes/split-change}.ts',
   ],
   // Most strings here are wording, and a static mutant needs a process of its own.
   mutator: { excludedMutations: ['StringLiteral'] },
@@ -17,11 +18,9 @@ export default {
     require: ['./test/support/mocha-globals.cjs'],
     // Each of these tests makes its own small run, so a mutant meets only those that reach it.
     spec: [
-      'test/pipeline/stages/{capital,challenger}/*.test.ts',
-      'test/pipeline/stages/totals.test.ts',
-      'test/pipeline/stages/book/capital.test.ts',
-      'test/pipeline/stages/attribution/@(score-outcomes|split-change).test.ts',
-      'test/pipeline/stages/scenarios/@(apply-scenarios|joint-model-stresses).test.ts',
+      'test/measures/{capital,watch-list,headline,outcomes,changes}/*.test.ts',
+      'test/measures/var/@(totals|compare-methods).test.ts',
+      'test/measures/scenarios/@(apply-scenarios|book-scenarios|joint-model-stresses).test.ts',
     ],
   },
   jsonReporter: { fileName: '.tailwatch/mutation-stages.json' },

@@ -13,7 +13,7 @@ const nameIn = (file) => relative(root, file).replaceAll(sep, '/');
 
 /** Files that the stages load but that decide no figure: pages, notes, and the words that they are made of. */
 const NO_FIGURES =
-  /\/report\/|[/-]notes?(\.js|\/)|^vocabulary\/(text|money|factors|inputs|garch-terms|loan-bases)\.js/;
+  /\/report\/|[/-]notes?\.js|^ingest\/flags\/|^vocabulary\/(text|money|factors|inputs|garch-terms|loan-bases)\.js/;
 
 /** The folders that compute. Elsewhere a list of words may be data, such as the names that a reader knows. */
 const COMPUTING = /^(engine|portfolios|measures)\//;

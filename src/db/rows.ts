@@ -9,7 +9,7 @@ import type { TrafficLight } from '../engine/scoring/traffic-light';
 import type { CheckName } from '../settings/sections/checks';
 import type { RunSettings } from '../settings/settings';
 import type { Approach, JointMethod, LeadMethod, VarMethod } from '../vocabulary/methods';
-import type { Note } from '../vocabulary/notes';
+import type { Note } from '../vocabulary/note';
 import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
 import type { Ledger } from '../vocabulary/subject';
 import type { DerivedColumns, InputColumns, ResultColumns, ViewOnlyColumns } from './schema';

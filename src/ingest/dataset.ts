@@ -12,7 +12,7 @@ export interface InputRow {
   readonly day?: string;
 }
 
-/** What the database and the pipeline know of a kind of input. */
+/** What the database and the stages know of a kind of input. */
 export interface DatasetKind<R extends InputRow = InputRow> {
   /** Also the name of its table in schema `store`. */
   readonly name: InputTable;

@@ -41,8 +41,13 @@ export const MEASURES: readonly Measure[] = [
   loansMeasure,
 ];
 
-const findings = findingsStage(MEASURES.flatMap(({ finders = [] }) => finders));
-const check = checkStage([...MEASURES.flatMap(({ checks = [] }) => checks), setAside]);
+export const findings: Stage<MonthSubject> = findingsStage(
+  MEASURES.flatMap(({ finders = [] }) => finders),
+);
+export const check: Stage<MonthSubject> = checkStage([
+  ...MEASURES.flatMap(({ checks = [] }) => checks),
+  setAside,
+]);
 
 /**
  * The gate before publishing: it needs every other task. The transaction that finishes it also

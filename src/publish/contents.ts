@@ -1,4 +1,4 @@
-import { codesForBanks, type NoteForms } from '../vocabulary/notes/note-form';
+import { codesForBanks, type NoteForms } from '../vocabulary/note';
 import type { Content } from './page/html';
 import type { Section } from './page/page';
 import type { Results, SystemResults } from './reading/results';

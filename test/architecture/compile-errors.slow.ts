@@ -30,13 +30,18 @@ function faultsAfter(file, ...edits) {
 }
 
 test.each([
-  ['a required column', 'pipeline/stages/book/backtest.ts', 'binary_loss:', 'binary_los:'],
-  ['a column that may be null', 'pipeline/stages/book/backtest.ts', 'moc:', 'mco:'],
-  ['a table', 'pipeline/stages/totals.ts', "into('var'", "into('vars'"],
-  ['a column in the report', 'publish/sections/watch-list.ts', 'row.own_funds', 'row.ownfunds'],
-  ['a column in a filter', 'publish/reading/views.ts', 'purpose:', 'porpose:'],
-  ["a stage's note", 'pipeline/stages/rates/var-curve.ts', "'var_floored'", "'var_floord'"],
-  ["the report's note", 'publish/sections/opening/doubts.ts', "coded('proxy')", "coded('proxi')"],
+  ['a required column', 'measures/backtests/backtest-result.ts', 'periods:', 'perods:'],
+  ['a column that may be null', 'measures/backtests/backtest-book.ts', 'moc:', 'mco:'],
+  ['a table', 'measures/var/totals.ts', "into('var'", "into('vars'"],
+  [
+    'a column in the report',
+    'measures/watch-list/report/watch-list.ts',
+    'row.own_funds',
+    'row.ownfunds',
+  ],
+  ['a column in a filter', 'measures/backtests/report/index.ts', 'purpose:', 'porpose:'],
+  ["a stage's note", 'measures/var/rates/var-curve.ts', "'var_floored'", "'var_floord'"],
+  ["the report's note", 'measures/briefing/report/doubts.ts', "coded('proxy')", "coded('proxi')"],
 ])('a misspelling of %s fails to compile', (_, file, before, after) => {
   expect(faultsAfter(file)).toEqual([]);
   expect(faultsAfter(file, [before, after])).toEqual([file]);
@@ -63,9 +68,9 @@ describe('a new risk class fails to compile', () => {
       expect.arrayContaining([
         'ingest/dataset-kinds.ts',
         'ingest/kinds/user-scenarios.ts',
-        'pipeline/stages/prices/estimate-factor.ts',
-        'pipeline/stages/capital/standardised.ts',
-        'pipeline/stages/scenarios/supervisory-scenarios.ts',
+        'measures/models/prices/estimate-factor.ts',
+        'measures/capital/standardised.ts',
+        'measures/scenarios/policy-group-scenarios.ts',
       ]),
     );
   });

@@ -1,7 +1,7 @@
-import { html } from '../../src/publish/page/html';
+import { LARGE_UNIT } from '../../src/vocabulary/money';
 import { bookCapital } from '../../src/measures/capital/report/book-capital';
 import { bookStress } from '../../src/measures/trading-book/report/book-stress';
-import { tableIn, textOf } from '../support/report-pages';
+import { shown, tableIn, textOf } from '../support/report-pages';
 
 const NO_CHARGE = Object.fromEntries(
   'specific_charge var_charge stressed_var risk_weighted_assets loss_cover worst_loss'
@@ -16,7 +16,8 @@ const charge = (approach, asset_class, amount, more = {}) => ({
   ...more,
 });
 const internal = { method: 'ewma', zone: 'green', multiplier: 3, latest_var: 1e5, mean_var: 1e5 };
-const capitalPage = (book_capital) => html`${bookCapital({ book_capital })}`;
+const capitalPage = (book_capital) =>
+  shown(bookCapital({ rows: { book_capital }, unit: LARGE_UNIT }));
 
 test("each approach has a line, with its classes, FRTB's omissions and the worst day", () => {
   const page = capitalPage([
@@ -43,21 +44,27 @@ test('an internal-model charge says whether it has the stressed term', () => {
 describe('the cost of closing', () => {
   const tableWith = (costs) => {
     const losses = { mild: [5e5, -1e5, 4e5], harsh: [2e5, 7e5, 9e5] };
-    const page = html`${bookStress({
-      book_stressed_var: [],
-      book_scenarios: Object.keys(losses).map((scenario) => ({
-        scenario,
-        title: scenario,
-        title_zh: scenario,
-      })),
-      book_scenario_losses: Object.entries(losses).flatMap(([scenario, own]) =>
-        ['equity', 'fx', 'ALL'].map((asset_class, i) => ({ scenario, asset_class, loss: own[i] })),
-      ),
-      book_holdings: ['equity', 'equity', 'fx'].map((asset_class, i) => ({
-        asset_class,
-        exit_cost: costs[i],
-      })),
-    })}`;
+    const page = shown(
+      bookStress({
+        book_stressed_var: [],
+        book_scenarios: Object.keys(losses).map((scenario) => ({
+          scenario,
+          title: scenario,
+          title_zh: scenario,
+        })),
+        book_scenario_losses: Object.entries(losses).flatMap(([scenario, own]) =>
+          ['equity', 'fx', 'ALL'].map((asset_class, i) => ({
+            scenario,
+            asset_class,
+            loss: own[i],
+          })),
+        ),
+        book_holdings: ['equity', 'equity', 'fx'].map((asset_class, i) => ({
+          asset_class,
+          exit_cost: costs[i],
+        })),
+      }),
+    );
     return tableIn(page.en, 'The worst scenario, adjusted for liquidity');
   };
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { html } from '../../src/publish/page/html';
+import { reportContents } from '../../src/measures/report';
 import { rowsByAudience } from '../../src/publish/reading/audience';
 import { loans, ownLoans } from '../../src/measures/loans/report/loans';
 import { fileAt, runInMemory, where } from '../support/memory-run';
-import { numberOf, tableIn, tablesOf, textOf } from '../support/report-pages';
+import { numberOf, shown, tableIn, tablesOf, textOf } from '../support/report-pages';
 
 let stored, system, bank;
 
@@ -12,15 +12,15 @@ beforeAll(async () => {
     fileAt(join(__dirname, `../../examples/${name}.csv`)),
   );
   stored = (await runInMemory(files)).rows;
-  const rowsOf = rowsByAudience(stored);
+  const rowsOf = rowsByAudience(stored, await reportContents());
   const resultsOf = (code) => ({
     run: { register: [], carried: [] },
     bank: code,
     rows: rowsOf(code),
   });
   const codes = new Set(stored.loan_performance.map((row) => row.bank));
-  system = html`${loans({ ...resultsOf('ALL'), banks: [...codes].map(resultsOf) }).body}`;
-  bank = html`${ownLoans(resultsOf('FB3')).body}`;
+  system = shown(loans({ ...resultsOf('ALL'), banks: [...codes].map(resultsOf) }).body);
+  bank = shown(ownLoans(resultsOf('FB3')).body);
 });
 
 test('Jensen and Treynor are shown on interest alone, and left out with a reason where β is noise', () => {

@@ -10,9 +10,7 @@ import {
   AMOUNT,
   digitsOf,
   ESTIMATE,
-  inUnitFor,
   longMonth,
-  money,
   PERCENT,
   shareOf,
   shortMonth,
@@ -20,12 +18,13 @@ import {
   taipeiTime,
 } from '../../src/vocabulary/formats';
 import { say, zh } from '../../src/vocabulary/text';
-import { textOf } from '../support/report-pages';
+import { LARGE_UNIT, money, unitFor } from '../../src/vocabulary/money';
+import { shown, textOf } from '../support/report-pages';
 
 describe('markup', () => {
   test('text is escaped in both languages, in attributes too, and only once', () => {
     const inner = html`<b title="${'" onclick=\'x'}">${say('<script>', '甲&乙')}</b>`;
-    expect(html`<p>${[inner, false, null, 0]}</p>`).toMatchObject({
+    expect(shown(html`<p>${[inner, false, null, 0]}</p>`)).toMatchObject({
       en: '<p><b title="&quot; onclick=&#39;x">&lt;script&gt;</b>0</p>',
       zh: '<p><b title="&quot; onclick=&#39;x">甲&amp;乙</b>0</p>',
     });
@@ -33,7 +32,9 @@ describe('markup', () => {
 
   test('text in a column of numbers is escaped too', () => {
     const columns = [{ heading: 'a' }, { heading: 'b', format: AMOUNT }];
-    expect(table({ title: 't', columns, rows: [['x', '<i>']] }).en).toContain('<td>&lt;i&gt;</td>');
+    expect(shown(table({ title: 't', columns, rows: [['x', '<i>']] })).en).toContain(
+      '<td>&lt;i&gt;</td>',
+    );
   });
 
   test('a table drops a column that nothing fills, and keeps one of blanks', () => {
@@ -49,8 +50,8 @@ describe('markup', () => {
       rows: [['a'], ['b'], ['c']],
       mostShown: 2,
     });
-    expect(made.en).toContain('The first 2 of 3 rows');
-    expect(made.en).not.toContain('>c<');
+    expect(shown(made).en).toContain('The first 2 of 3 rows');
+    expect(shown(made).en).not.toContain('>c<');
     expect(made.tables[0].rows).toHaveLength(3);
   });
 });
@@ -58,7 +59,7 @@ describe('markup', () => {
 describe('charts', () => {
   test('bars are as long as their values, and a negative one ends where the positive begin, and zero has none', () => {
     const groups = [3e5, -1e5, 0].map((value) => ({ label: 'x', values: [value] }));
-    const { en } = html`${barChart({ title: 't', format: AMOUNT, groups })}`;
+    const { en } = shown(barChart({ title: 't', format: AMOUNT, groups }, LARGE_UNIT));
     expect(en).toContain('width:75.0%;margin-left:25.0%');
     expect(en).toContain('width:25.0%;margin-left:0.0%');
     expect(en.match(/class="track"/g)).toHaveLength(2);
@@ -80,9 +81,9 @@ describe('charts', () => {
       series: [{ name: 's', pen: 'solid' }],
       panels: [{ series: [points] }],
     });
-    expect(chart.en).toContain('>2023-06<');
-    expect(chart.zh).toContain('>112/06<');
-    expect(chart.en).toMatch(/d="M[^"M]+L[^"M]+M[^"M]+L[^"M]+"/);
+    expect(shown(chart).en).toContain('>2023-06<');
+    expect(shown(chart).zh).toContain('>112/06<');
+    expect(shown(chart).en).toMatch(/d="M[^"M]+L[^"M]+M[^"M]+L[^"M]+"/);
   });
 });
 
@@ -101,20 +102,20 @@ describe('wording', () => {
     [-45_600, '−NT$45.6m', '−0.46 億元'],
     [300, 'NT$0.30m', '不到 0.01 億元'],
     [0, 'NT$0m', '0 億元'],
-  ])('NT$%d thousand reads %s', (amount, en, zh) => expect(money(amount)).toEqual({ en, zh }));
+  ])('NT$%d thousand reads %s', (amount, en, zh) =>
+    expect(money(amount, LARGE_UNIT)).toEqual({ en, zh }),
+  );
 
   test("a small bank's page has a finer unit, in its sentences and its tables alike", () => {
     const columns = [{ heading: 'a' }, { heading: 'b', format: AMOUNT }];
-    const words = () => [
-      money(300).zh,
-      textOf(table({ title: 't', columns, rows: [['x', 300]] }).zh),
-    ];
-    expect(inUnitFor('FB5', 990_000, words)).toEqual([
+    const made = table({ title: 't', columns, rows: [['x', 300]] });
+    const words = (unit) => [money(300, unit).zh, textOf(shown(made, unit).zh)];
+    expect(words(unitFor('FB5', 990_000))).toEqual([
       '30.0 萬元',
       expect.stringMatching(/萬元\s+x30\s/),
     ]);
-    expect(inUnitFor('SB4', 1_010_000, words)[1]).toMatch(/億元\s+x0.00\s/);
-    expect(inUnitFor('ALL', 1, words)).toEqual(words());
+    expect(words(unitFor('SB4', 1_010_000))[1]).toMatch(/億元\s+x0.00\s/);
+    expect(words(unitFor('ALL', 1))).toEqual(words(LARGE_UNIT));
   });
 
   test('months are those of the ROC in Chinese, and times are those of Taipei', () => {
@@ -182,19 +183,19 @@ describe('a total over the classes', () => {
     { risk_class: 'fx', factor: 'ALL', method: 'univariate', horizon_days: 10, var: 7 },
   ];
 
+  const runWith = (state) => ({
+    classes: ['fx', 'equity'],
+    tasks: [
+      { stage: 'total', subject: 'fx/ALL', state: 'done' },
+      { stage: 'total', subject: 'equity/ALL', state },
+    ],
+  });
+
   test('leaves out a class that the bank does not hold', () => {
-    const classes = new Map([
-      ['fx', ['univariate']],
-      ['equity', ['univariate']],
-    ]);
-    expect(new Figures(rows, classes).total('ALL', 'univariate')).toBe(7);
+    expect(new Figures(rows, runWith('done')).total('ALL', 'univariate')).toBe(7);
   });
 
   test('does not exist while a class is unfinished', () => {
-    const classes = new Map([
-      ['fx', ['univariate']],
-      ['equity', ['challenger']],
-    ]);
-    expect(new Figures(rows, classes).total('ALL', 'univariate')).toBeUndefined();
+    expect(new Figures(rows, runWith('blocked')).total('ALL', 'univariate')).toBeUndefined();
   });
 });

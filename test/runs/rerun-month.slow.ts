@@ -76,7 +76,9 @@ test('a passing fault is tried again by itself; a lasting one fails, and rerun d
   const db = await testDatabase();
   await db.query('CREATE SEQUENCE store.calls');
   await onStoringResult(db, `IF nextval('store.calls') <= 2 THEN RAISE 'disk hiccup'; END IF`);
-  await db.query(`ALTER TABLE store.backtests ADD CONSTRAINT lasting CHECK (factor <> 'US')`);
+  await db.query(
+    `ALTER TABLE store.backtest_results ADD CONSTRAINT lasting CHECK (factor <> 'US')`,
+  );
   expect(await db.tailwatch(['run', folderOf(equityMonth())])).toMatchObject({ code: 1 });
   const retried = await db.query(
     'SELECT state, attempts FROM risk.tasks WHERE attempts > 1 ORDER BY 2',
@@ -87,7 +89,7 @@ test('a passing fault is tried again by itself; a lasting one fails, and rerun d
     { state: 'failed', attempts: 4 },
   ]);
 
-  await db.query('ALTER TABLE store.backtests DROP CONSTRAINT lasting');
+  await db.query('ALTER TABLE store.backtest_results DROP CONSTRAINT lasting');
   const mended = await db.tailwatch(['rerun', ...MONTH]);
   expect(mended.stdout).toMatch(/^Run 1 for 2023-06: published/);
   expect(

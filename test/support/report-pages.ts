@@ -1,3 +1,6 @@
+import { rendered } from '../../src/publish/page/html';
+import { LARGE_UNIT } from '../../src/vocabulary/money';
+
 const ENTITIES = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'" };
 
 export const textOf = (markup) =>
@@ -32,3 +35,6 @@ export function inPaperTable(thousands, language = 'en', size = 'large') {
 }
 
 export const numberOf = (text) => Number(text.replace('−', '-').replace(/[,*†▲▼]/g, ''));
+
+/** Part of a page, as finished markup in each language. */
+export const shown = (content, unit = LARGE_UNIT) => rendered(content, unit);

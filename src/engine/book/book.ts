@@ -1,5 +1,5 @@
 import { Refusal } from '../refusal';
-import { monthsBefore } from './day-count';
+import { monthsBefore } from '../calendar/day-count';
 import { commonMoves, type MoveHistory } from '../market/common-days';
 import {
   DailyMarket,

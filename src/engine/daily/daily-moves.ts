@@ -1,4 +1,4 @@
-import { daysBetween } from '../book/day-count';
+import { daysBetween } from '../calendar/day-count';
 import type { DailySeries } from '../market/daily-market';
 import { groupBy } from '../numerics/group-by';
 import { yieldAt } from '../rates/maturity-bands';

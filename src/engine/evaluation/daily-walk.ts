@@ -1,4 +1,4 @@
-import { monthsBefore } from '../book/day-count';
+import { monthsBefore } from '../calendar/day-count';
 import { rootWeights } from '../book/methods/day-weights';
 import {
   type ChallengerConstants,

@@ -1,4 +1,4 @@
-import { daysBetween } from '../book/day-count';
+import { daysBetween } from '../calendar/day-count';
 import type { DailySeries } from './daily-market';
 
 /** The moves of a book's factors from each common trading day to the next, oldest first. */

@@ -1,4 +1,4 @@
-import { daysBetween } from '../book/day-count';
+import { daysBetween } from '../calendar/day-count';
 
 export type FactorKind = 'price' | 'fx' | 'yield';
 

@@ -1,3 +1,5 @@
+import { once } from './once';
+
 /**
  * The parts of jstat that agree with exact values to about 1e-9. It ships no types. Its normal and
  * Student functions are left out: they lose the digits of the tails.
@@ -16,10 +18,6 @@ interface JStat {
   rank(values: readonly number[]): number[];
 }
 
-let loaded: JStat | undefined;
-
 /** Loads jstat on first use, because `--help` imports the distributions for their names. */
-export function jStat(): JStat {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (loaded ??= require('jstat') as JStat);
-}
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+export const jStat = once(() => require('jstat') as JStat);

@@ -1,3 +1,4 @@
+import { once } from '../../engine/numerics/once';
 import { labelKey, plain, withoutRemarks } from './label';
 
 const currencyAliases = {
@@ -50,8 +51,15 @@ function dictionary(
   return new Map(entries.map(([name, code]) => [labelKey(name), code]));
 }
 
-let currencies: Map<string, string> | undefined;
-let markets: Map<string, string> | undefined;
+// Leave out the Albanian lek: its code, ALL, is Tailwatch's name for a total.
+const currencies = once(() =>
+  dictionary(
+    'currency',
+    Intl.supportedValuesOf('currency').filter((code) => code !== 'ALL'),
+    currencyAliases,
+  ),
+);
+const markets = once(() => dictionary('region', regionCodes(), marketAliases));
 
 /** A ticker with an exchange suffix, such as `C.N`. Without its dot that would read as CN, China. */
 function isTicker(text: string): boolean {
@@ -76,17 +84,11 @@ function lookUp(names: ReadonlyMap<string, string>, heading: string): string | u
 /** The ISO 4217 code of a currency heading. NTD is TWD. */
 export function currencyOf(heading: string): string | undefined {
   if (isMinorUnit(heading)) return undefined;
-  // Leave out the Albanian lek: its code, ALL, is Tailwatch's name for a total.
-  currencies ??= dictionary(
-    'currency',
-    Intl.supportedValuesOf('currency').filter((code) => code !== 'ALL'),
-    currencyAliases,
-  );
   const bare = heading.replace(
     /exposures?|曝險(金額|餘額|部位)?|暴險|部位|\(\s*(%|[千仟]元|thousands?)\s*\)/gi,
     '',
   );
-  return lookUp(currencies, bare);
+  return lookUp(currencies(), bare);
 }
 
 function regionCodes(): string[] {
@@ -103,10 +105,9 @@ function regionCodes(): string[] {
  * UK is GB.
  */
 export function marketOf(heading: string): string | undefined {
-  markets ??= dictionary('region', regionCodes(), marketAliases);
   const [, prefixed] = /^(?:equity|stock|index)[\s_-]+(\w{2,20})$/i.exec(plain(heading)) ?? [];
   const bare = heading.replace(/equity|exposures?|index|股價指數|指數|股市|曝險|部位/gi, '');
-  const known = lookUp(markets, prefixed ?? bare);
+  const known = lookUp(markets(), prefixed ?? bare);
   return known ?? (prefixed?.toUpperCase() === 'ALL' ? undefined : prefixed?.toUpperCase());
 }
 

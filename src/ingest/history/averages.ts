@@ -1,5 +1,6 @@
-import { note, raised } from '../../vocabulary/notes';
+import { raised } from '../../vocabulary/note';
 import { isCodeOfAverages } from '../cells/market-codes';
+import { note } from '../flags';
 import { filledColumns, textOf } from '../grid/sheet';
 import { median } from '../quality/flag';
 import type { Series } from '../tables/series';

@@ -1,4 +1,4 @@
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import type { CurrencyPair } from '../cells/factor';
 import { legible } from '../cells/label';
 import { isUsualRate, usualRate } from '../cells/usual-rates';

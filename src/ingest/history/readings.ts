@@ -1,10 +1,11 @@
 import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
-import { note, raised } from '../../vocabulary/notes';
+import { raised } from '../../vocabulary/note';
 import { legible } from '../cells/label';
 import { namesTenor, speaksOfRates } from '../cells/series-name';
 import type { DatasetKind } from '../dataset';
 import { dailyKind, marketKind } from '../dataset-kinds';
+import { note } from '../flags';
 import { enforceLimit } from '../grid/limits';
 import { textOf } from '../grid/sheet';
 import type { History, Reading } from '../kinds/input-kind';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/numerics/group-by';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import { marketOf } from '../cells/factor';
 import { legible } from '../cells/label';
 import { type Identity, pairOrYieldOf } from '../cells/series-name';

@@ -1,7 +1,7 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { inputName } from '../../vocabulary/inputs';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import { isPriceClass, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import type { FactorSubject } from '../../vocabulary/subject';
 import {

@@ -1,7 +1,7 @@
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sum } from '../../engine/numerics/moments';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import { say, type Text } from '../../vocabulary/text';
 import { isBankCode } from '../cells/bank';
 import type { ExposureRow, LadderRow } from '../dataset';

@@ -1,5 +1,5 @@
 import type { Month } from '../../engine/calendar/month';
-import type { Note } from '../../vocabulary/notes';
+import type { Note } from '../../vocabulary/note';
 import type { Flag } from '../dataset';
 
 /** A flag before it is given its risk class. */

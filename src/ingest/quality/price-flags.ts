@@ -2,7 +2,7 @@ import type { FactorKind } from '../../engine/market/daily-market';
 import type { Month } from '../../engine/calendar/month';
 import { HOME_CURRENCY } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import { CLASSES, type PriceClass } from '../../vocabulary/risk-classes';
 import { usualRate } from '../cells/usual-rates';
 import type { PriceRow } from '../dataset';

@@ -1,6 +1,6 @@
 import { groupBy } from '../../engine/numerics/group-by';
-import { note } from '../../vocabulary/notes';
-import type { Change } from '../../vocabulary/notes/market-flags';
+import { note } from '../flags';
+import type { Change } from '../flags/market-flags';
 import { factorOf, priceOrYield, type PriceRow, type YieldRow } from '../dataset';
 import { byMonth, type ClassFlag, type Dated, flag, periodOf } from './flag';
 

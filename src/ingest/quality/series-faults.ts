@@ -1,7 +1,7 @@
 import { monthsBetween } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { Refusal } from '../../engine/refusal';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import {
   type DatasetKind,

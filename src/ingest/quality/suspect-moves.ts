@@ -1,4 +1,4 @@
-import { daysBetween } from '../../engine/book/day-count';
+import { daysBetween } from '../../engine/calendar/day-count';
 import type { FactorKind } from '../../engine/market/daily-market';
 import { monthsBetween } from '../../engine/calendar/month';
 import { rootMeanSquare } from '../../engine/numerics/moments';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/numerics/group-by';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import type { DatasetKind, Flag, InputRow } from '../dataset';
 import { dailyPrices, dailyYields, riskClassOf } from '../dataset-kinds';

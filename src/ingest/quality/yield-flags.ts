@@ -1,7 +1,7 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { fillCurveGaps } from '../../engine/rates/curve-history';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import type { YieldRow } from '../dataset';
 import { byPeriod, type ClassFlag, type Dated, flag, median, periodOf } from './flag';
 import { stale, STALE_DAYS, stillFlags } from './price-flags';

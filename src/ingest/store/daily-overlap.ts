@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/database';
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import { type DailyPriceRow, type DailyYieldRow, type Dataset, type Flag } from '../dataset';
 import { flag } from '../quality/flag';
 import { restatedSeries } from '../quality/restatements';

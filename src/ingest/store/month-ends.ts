@@ -1,6 +1,6 @@
 import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
-import { type Note, note } from '../../vocabulary/notes';
+import type { Note } from '../../vocabulary/note';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import {
   type DailyPriceRow,
@@ -12,6 +12,7 @@ import {
   type YieldRow,
 } from '../dataset';
 import { dailyKind } from '../dataset-kinds';
+import { note } from '../flags';
 import { byMonth, flag, median } from '../quality/flag';
 import { classOfDailySeries, dailyRowsOf, factorOfSeries } from './daily-history';
 import type { FileLog } from './file-log';

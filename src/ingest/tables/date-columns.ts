@@ -1,4 +1,4 @@
-import { daysBetween } from '../../engine/book/day-count';
+import { daysBetween } from '../../engine/calendar/day-count';
 import { bankHeadings } from '../cells/bank';
 import { type CalendarDate, dayText, readDate } from '../cells/calendar';
 import { headingKey, labelKey, labelOf, Unreadable } from '../cells/label';

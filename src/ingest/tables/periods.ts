@@ -1,4 +1,4 @@
-import { note } from '../../vocabulary/notes';
+import { note } from '../flags';
 import {
   addDays,
   dayText,

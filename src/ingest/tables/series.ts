@@ -1,5 +1,5 @@
 import { addMonths, type Month, monthRange } from '../../engine/calendar/month';
-import type { Note } from '../../vocabulary/notes';
+import type { Note } from '../../vocabulary/note';
 import { isMissing } from '../cells/number';
 import type { Identity } from '../cells/series-name';
 import type { Finding } from '../findings';

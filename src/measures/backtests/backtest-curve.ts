@@ -13,7 +13,7 @@ import { BAND_YEARS, type Ladder } from '../../engine/rates/maturity-bands';
 import { type RatePosition, ratePositions } from '../../portfolios/exposures/rate-positions';
 import { type CurveFactor, rateSubject } from '../../portfolios/markets/curve-series';
 import { rateChoicesFor } from '../../settings/sections/rates';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import { following, into, notesOn, type Stage, task, tasksOf } from '../contract/stage';
 import { curveModelName, storedCurves, storedDynamics } from '../models/rates/curve-parameters';
 import { estimateCurve } from '../models/rates/estimate-curve';

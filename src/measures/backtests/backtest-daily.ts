@@ -11,7 +11,7 @@ import {
   type DailyHistory,
   dailyHistory,
   hasDailyHistory,
-} from '../../portfolios/markets/daily-history';
+} from '../../portfolios/markets/followed-series';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import type { MonthSubject } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage } from '../contract/stage';

@@ -1,6 +1,6 @@
 import type { Backtest } from '../../engine/scoring/backtest';
 import { level } from '../../vocabulary/formats';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say, type Text } from '../../vocabulary/text';
 import { failure } from '../models/notes';
 

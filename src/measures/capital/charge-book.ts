@@ -5,7 +5,7 @@ import { bookChargeSteps } from '../../engine/book/analysis/standardised';
 import { assetClasses, underlyingOf } from '../../engine/book/position';
 import { internalModelCharge } from '../../engine/capital/internal-charge';
 import { ALL } from '../../engine/codes';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import type { LedgerSubject } from '../../vocabulary/subject';
 import { bookBacktestStage } from '../backtests/backtest-book';
 import type { BacktestResult } from '../backtests/backtest-result';

@@ -8,7 +8,7 @@ import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { type BankExposures, isEmpty } from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import { type ChargeLine, type ChargeRules, frtb } from './charges';
 import { note } from './notes';
 

@@ -9,7 +9,7 @@ import { BACKTEST_TAIL } from '../../engine/scoring/backtest';
 import { asHeirs } from '../../portfolios/banks';
 import type { RunSettings } from '../../settings/settings';
 import { leadOf } from '../../vocabulary/methods';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import { WHOLE_MONTH } from '../../vocabulary/subject';
 import { backtestCurve } from '../backtests/backtest-curve';

@@ -1,4 +1,4 @@
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { en, listed, listing, say, type Text, zh } from '../../vocabulary/text';
 

@@ -16,7 +16,7 @@ import {
   rateLadders,
 } from '../../portfolios/exposures/positions';
 import type { RunInputs } from '../../portfolios/run-inputs';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import { PRICE_CLASSES, type PriceClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { note } from './notes';
 

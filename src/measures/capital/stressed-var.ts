@@ -16,8 +16,8 @@ import {
   dailyHistory,
   hasDailyHistory,
   seriesSince,
-} from '../../portfolios/markets/daily-history';
-import type { Note } from '../../vocabulary/notes/note-form';
+} from '../../portfolios/markets/followed-series';
+import type { Note } from '../../vocabulary/note';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';

@@ -1,6 +1,6 @@
 import type { Month } from '../../engine/calendar/month';
 import { LARGE_UNIT, money } from '../../vocabulary/money';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { en, say, zh } from '../../vocabulary/text';
 import { comparison, multiple } from '../contract/comparison-note';

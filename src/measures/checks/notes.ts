@@ -1,4 +1,4 @@
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say } from '../../vocabulary/text';
 import { comparison } from '../contract/comparison-note';
 

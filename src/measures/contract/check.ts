@@ -1,6 +1,6 @@
 import type { Row } from '../../db/rows';
 import type { CheckLimits, CheckName } from '../../settings/sections/checks';
-import type { Note } from '../../vocabulary/notes/note-form';
+import type { Note } from '../../vocabulary/note';
 import type { StoredRun } from './stage';
 
 /** One comparison that a check made, in the columns of `risk.checks`. */

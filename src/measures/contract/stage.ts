@@ -4,7 +4,7 @@ import type { DatasetKind, Flag, InputRow } from '../../ingest/dataset';
 import { bookPositions } from '../../ingest/dataset-kinds';
 import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 import type { RunInputs } from '../../portfolios/run-inputs';
-import type { Note } from '../../vocabulary/notes/note-form';
+import type { Note } from '../../vocabulary/note';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import {
   type FactorSubject,

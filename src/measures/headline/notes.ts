@@ -1,7 +1,7 @@
 import { ALL } from '../../engine/codes';
 import { percent } from '../../vocabulary/formats';
 import { LARGE_UNIT, money } from '../../vocabulary/money';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { type ClassOrAll, classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { en, say, zh } from '../../vocabulary/text';
 import { comparison } from '../contract/comparison-note';

@@ -4,7 +4,7 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import type { HeldRow } from '../../ingest/dataset';
 import { bankRegister, exposureKind } from '../../ingest/dataset-kinds';
-import { note as flagNote } from '../../vocabulary/notes';
+import { note as flagNote } from '../../ingest/flags';
 import { note } from './notes';
 import { banksDue, hasEnded } from '../../vocabulary/register';
 import type { RiskClass } from '../../vocabulary/risk-classes';

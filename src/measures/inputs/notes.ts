@@ -2,7 +2,7 @@ import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { percent } from '../../vocabulary/formats';
 import { LARGE_UNIT, money } from '../../vocabulary/money';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { counted, en, say, type Text, zh } from '../../vocabulary/text';
 import { comparison } from '../contract/comparison-note';

@@ -3,7 +3,7 @@ import { monthsBetween } from '../../engine/calendar/month';
 import { loanVarMethods } from '../../engine/loans/loan-var';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { LoanSettings } from '../../settings/sections/loans';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import { notesOn, type TableRows } from '../contract/stage';
 import type { BankReturns } from './measures';
 import { note } from './notes';

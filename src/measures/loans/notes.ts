@@ -1,6 +1,6 @@
 import type { Month } from '../../engine/calendar/month';
 import { basisName } from '../../vocabulary/loan-bases';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say } from '../../vocabulary/text';
 
 /** On one bank's loans, in `risk.model_notes`. */

@@ -1,5 +1,5 @@
 import { type Backtest, BACKTEST_TAIL } from '../../engine/scoring/backtest';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say, type Text } from '../../vocabulary/text';
 
 /** A model's name, and its verdict as the rest of a sentence. */

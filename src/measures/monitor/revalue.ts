@@ -16,7 +16,7 @@ import {
   type DailyHistory,
   dailyHistory,
   quotedHistory,
-} from '../../portfolios/markets/daily-history';
+} from '../../portfolios/markets/followed-series';
 import type { ClassOrAll } from '../../vocabulary/risk-classes';
 import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';

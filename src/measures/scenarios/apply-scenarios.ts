@@ -14,7 +14,7 @@ import type { Portfolio } from '../../portfolios/portfolio';
 import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
 import type { RunInputs } from '../../portfolios/run-inputs';
 import { moveColumns, type Shock } from '../../portfolios/shock';
-import type { Note } from '../../vocabulary/notes/note-form';
+import type { Note } from '../../vocabulary/note';
 import { type ClassOrAll, forEachClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, notesOn, type Stage } from '../contract/stage';

@@ -7,8 +7,8 @@ import { factorLabel } from '../../engine/market/daily-market';
 import { rootMeanSquare } from '../../engine/numerics/moments';
 import { hardlyMoves, SUSPECT_DAILY_MOVES } from '../../ingest/quality/suspect-moves';
 import type { BookSettings } from '../../settings/sections/book';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
-import { note as flagNote } from '../../vocabulary/notes';
+import { type Note, raised } from '../../vocabulary/note';
+import { note as flagNote } from '../../ingest/flags';
 import { note } from './notes';
 
 /** A coupon of 2% written as 0.02 falls below this. */

@@ -52,7 +52,7 @@ export function describeBook(
       factor: factorLabel(series),
       level: lastQuote(series),
       quoted_on: series.days[series.days.length - 1],
-      delta: whole.portfolio.deltas.get(f) ?? 0,
+      delta: whole.revaluer.deltas.get(f) ?? 0,
       market_index: index === undefined ? null : book.factors[index].name,
       beta: index === undefined ? null : indexFit(window[f], window[index], equalWeights).beta,
       ...shapeOf(history.moves[f]),

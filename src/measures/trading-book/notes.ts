@@ -1,5 +1,5 @@
 import { CHARGE_DAYS } from '../../engine/book/analysis/backtest';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { listing, say, type Text } from '../../vocabulary/text';
 

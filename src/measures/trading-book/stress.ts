@@ -1,8 +1,8 @@
 import type { BookStress } from '../../engine/book/analysis/stressed-var';
 import type { Book } from '../../engine/book/book';
-import { yearsBetween } from '../../engine/book/day-count';
+import { yearsBetween } from '../../engine/calendar/day-count';
 import { factorLabel } from '../../engine/market/daily-market';
-import { raised } from '../../vocabulary/notes/note-form';
+import { raised } from '../../vocabulary/note';
 import { into, notesOn, type TableRows } from '../contract/stage';
 import { note } from './notes';
 

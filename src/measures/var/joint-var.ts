@@ -5,7 +5,7 @@ import { unitStudentTail } from '../../engine/joint/joint-model';
 import { type FactorPosition, totalExposure } from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import type { JointMethod } from '../../vocabulary/methods';
-import { raised } from '../../vocabulary/notes/note-form';
+import { raised } from '../../vocabulary/note';
 import { type ClassOrAll, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { type FactorSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, notesOn, type Stage, type TableRows } from '../contract/stage';

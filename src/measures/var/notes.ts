@@ -1,5 +1,5 @@
 import { level } from '../../vocabulary/formats';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { joined, say } from '../../vocabulary/text';
 

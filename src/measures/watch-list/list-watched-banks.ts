@@ -4,7 +4,7 @@ import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { ownFundsOf } from '../../portfolios/banks';
 import type { CapitalSettings } from '../../settings/sections/capital';
-import { type Note, raised } from '../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../vocabulary/note';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { chargeCapital } from '../capital/charge-capital';
 import { into, planForMonth, type Stage, task, tasksOf } from '../contract/stage';

@@ -1,6 +1,6 @@
 import type { Measures } from '../../engine/capital/watch-list';
 import { type Approach, approachName } from '../../vocabulary/methods';
-import { type NoteForms, notesFrom } from '../../vocabulary/notes/note-form';
+import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say } from '../../vocabulary/text';
 
 /** On the watch list, in `risk.capital_notes`. */

@@ -81,9 +81,9 @@ export function bookPortfolio(book: Book, staleDays: number): BookPortfolio {
     wholeBook(book),
     new DailyReplay(book, staleDays),
   ];
-  const lossOf = ({ holdings, portfolio }: BookPart, shock: Shock): number =>
+  const lossOf = ({ holdings, revaluer }: BookPart, shock: Shock): number =>
     shock.isReplayed
-      ? history.loss(portfolio, shock.episode!)
+      ? history.loss(revaluer, shock.episode!)
       : sumOf(holdings, repricing(factors, shock));
   const bumped = (factor: RiskFactor, by: number): number =>
     lossOf(whole, { factors: [factor], moves: [by] });
@@ -100,6 +100,6 @@ export function bookPortfolio(book: Book, staleDays: number): BookPortfolio {
       factors.map((factor) => (bumped(factor, BUMP) - bumped(factor, -BUMP)) / (2 * BUMP)),
     lossUnder: (shock) => lossOf(whole, shock),
     covers: (episode) => history.covers(episode),
-    worstEpisode: (months) => history.worst(whole.portfolio, months),
+    worstEpisode: (months) => history.worst(whole.revaluer, months),
   };
 }

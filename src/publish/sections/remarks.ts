@@ -1,7 +1,7 @@
 import { SIGNIFICANCE } from '../../engine/scoring/coverage';
 import type { TrafficLight } from '../../engine/scoring/traffic-light';
 import { STATISTIC } from '../../vocabulary/formats';
-import { isWarning, messageOf, type Note } from '../../vocabulary/notes/note-form';
+import { isWarning, messageOf, type Note } from '../../vocabulary/note';
 import { glossary, say, type Words } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers, sentences } from '../page/columns';
 

@@ -4,7 +4,7 @@ import { SYSTEM } from '../../publish/names';
 import { level } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import { LARGE_UNIT, money, unitFor } from '../../vocabulary/money';
-import type { Note } from '../../vocabulary/notes';
+import type { Note } from '../../vocabulary/note';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { COMMA, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Alert, EventDetails } from './notices';

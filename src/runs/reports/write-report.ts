@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { Piscina } from 'piscina';
 import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
+import { once } from '../../engine/numerics/once';
 import type { ReportContents } from '../../publish/contents';
 import { clearAbandonedDrafts, writeWhole } from '../../publish/folder/drafts';
 import { BANKS_FOLDER, MAIN_PAGE, runFolder, SUMMARY_PAGE } from '../../publish/folder/file-names';
@@ -24,24 +25,23 @@ export interface ReportPaths {
 const [LEAST_BATCH, MOST_BATCHES] = [14, 16];
 const IDLE_MS = 10_000;
 
-let pool: Piscina | undefined;
+const pool = once(() => {
+  const threads = new Piscina({
+    filename: join(packageRoot, 'dist/src/runs/reports/write-in-thread.js'),
+    minThreads: 0,
+    maxThreads: 2,
+    idleTimeout: IDLE_MS,
+  });
+  // A thread that dies rejects its own job, which is where the error is handled.
+  return threads.on('error', () => undefined);
+});
 
 function inThread<Name extends keyof typeof Threads>(
   name: Name,
   ...[job]: Parameters<(typeof Threads)[Name]>
 ): Promise<void> {
-  if (!pool) {
-    pool = new Piscina({
-      filename: join(packageRoot, 'dist/src/runs/reports/write-in-thread.js'),
-      minThreads: 0,
-      maxThreads: 2,
-      idleTimeout: IDLE_MS,
-    });
-    // A thread that dies rejects its own job.
-    pool.on('error', () => undefined);
-  }
-  const done = pool.run(job, { name }) as Promise<void>;
-  // It is awaited later.
+  const done = pool().run(job, { name }) as Promise<void>;
+  // The caller awaits it later. Until then, a failure must not count as an unhandled rejection.
   done.catch(() => undefined);
   return done;
 }

@@ -1,7 +1,7 @@
 import type { Sql } from '../../db/database';
 import type { Row, VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import type { Note } from '../../vocabulary/notes';
+import type { Note } from '../../vocabulary/note';
 import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 
 export interface RunSummary {

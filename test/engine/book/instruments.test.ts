@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { daysBetween, monthsBefore } from '../../../src/engine/book/day-count';
+import { daysBetween, monthsBefore } from '../../../src/engine/calendar/day-count';
 import { addOptionGains, blackScholes } from '../../../src/engine/book/instruments/black-scholes';
 import {
   bondMeasures,

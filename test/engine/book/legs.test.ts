@@ -1,5 +1,5 @@
 import { bookChargeSteps } from '../../../src/engine/book/analysis/standardised';
-import { daysAfter } from '../../../src/engine/book/day-count';
+import { daysAfter } from '../../../src/engine/calendar/day-count';
 import {
   bond,
   bookOf,

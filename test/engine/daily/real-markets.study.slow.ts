@@ -39,8 +39,8 @@ describeWithSharedData('on real markets', () => {
     ].map(fileAt);
     const settings = { book: { backtestDays: studySize(5000, 250), backtestDraws: 500 } };
     const { rows } = await runInMemory(files, { settings, only: [bookBacktestStage] });
-    const score = theRow(rows.book_backtests, { method: 'daily', confidence: 0.99 });
-    expect(score).toMatchObject({ days: studySize(1735, 250), zone: 'green' });
+    const score = theRow(rows.backtest_results, { method: 'daily', confidence: 0.99 });
+    expect(score).toMatchObject({ periods: studySize(1735, 250), zone: 'green' });
     expect(score.kupiec_p).toBeGreaterThan(0.05);
   });
 });

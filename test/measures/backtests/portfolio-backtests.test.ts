@@ -39,21 +39,28 @@ test("each bank's multivariate and challenger VaR is set against its own side of
     { only: [backtestPortfolio, backtestChallenger], settings: { equity: pinned('TW') } },
   );
   const test = (bank, method) =>
-    theRow(rows.portfolio_backtests, { risk_class: 'equity', bank, method });
+    theRow(where(rows.backtest_results, { kind: 'portfolio' }), {
+      risk_class: 'equity',
+      bank,
+      method,
+    });
   expect(test('SB1', 'multivariate')).toMatchObject({
-    ...{ periods: 36, exceedances: 6, traffic_light: 'red', expected_exceedances: about(0.36) },
+    ...{ periods: 36, exceedances: 6, zone: 'red', tail_probability: about(0.01), passed: false },
     ...{ first_day: '2020-07-31', last_day: '2023-06-30' },
   });
-  expect(test('CB2', 'multivariate')).toMatchObject({ exceedances: 0, traffic_light: 'green' });
+  expect(test('CB2', 'multivariate')).toMatchObject({ exceedances: 0, zone: 'green' });
   expect(test('ALL', 'challenger')).toMatchObject({
     periods: 48,
     exceedances: 2,
-    traffic_light: 'yellow',
+    zone: 'yellow',
   });
-  expect(where(rows.portfolio_backtests, { bank: 'FB3' })).toEqual([]);
-  expect(where(rows.portfolio_backtests, { risk_class: 'ALL', method: 'challenger' })).toHaveLength(
-    3,
-  );
+  expect(where(where(rows.backtest_results, { kind: 'portfolio' }), { bank: 'FB3' })).toEqual([]);
+  expect(
+    where(where(rows.backtest_results, { kind: 'portfolio' }), {
+      risk_class: 'ALL',
+      method: 'challenger',
+    }),
+  ).toHaveLength(3);
 });
 
 describe('a univariate VaR', () => {

@@ -1,4 +1,4 @@
-import { findings } from '../../../src/measures/briefing/rank-findings';
+import { findings } from '../../../src/measures';
 import { rateSensitivities } from '../../../src/measures/contributions/rate-sensitivities';
 import { madeUpCurves } from '../../support/made-up-rates';
 import { csvFile, runInMemory, theRow, where } from '../../support/memory-run';

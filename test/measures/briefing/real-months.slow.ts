@@ -1,5 +1,5 @@
 import { addMonths } from '../../../src/engine/calendar/month';
-import { findings } from '../../../src/measures/briefing/rank-findings';
+import { findings } from '../../../src/measures';
 import { csvFile, runInMemory, where } from '../../support/memory-run';
 import { realMonth } from '../../support/real-months';
 import { describeWithSharedData } from '../../support/shared-data';

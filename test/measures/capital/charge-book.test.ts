@@ -1,3 +1,4 @@
+import { backtestResult } from '../../../src/measures/backtests/backtest-result';
 import { bookCapitalStage } from '../../../src/measures/capital/charge-book';
 import { rowsOf } from '../../../src/measures/contract/stage';
 import { runSettings } from '../../../src/settings/settings';
@@ -12,13 +13,12 @@ function internalRows(
   capital = {},
   { latest = 100, stressedVar = null, dailyLosses = [0] } = {},
 ) {
-  const record = {
-    method: 'ewma',
-    days,
-    exceedances,
-    latest,
-    recentTenDayVars: new Array(59).fill(latest),
-  };
+  const tested = { kind: 'book', method: 'ewma', confidence: 0.99 };
+  const outcomes = Array.from({ length: days }, (_, t) => ({
+    var: 1,
+    loss: t < exceedances ? 2 : 0,
+  }));
+  const record = { ...backtestResult(tested, outcomes), vars: new Array(60).fill(latest) };
   const settings = runSettings.parse({ capital }).capital;
   const result = bookCapitalStage.compute(
     { bank: 'SB4', settings, holdings: [], records: [record], stressedVar, dailyLosses },

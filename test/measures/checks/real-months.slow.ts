@@ -4,12 +4,12 @@ import { Refusal } from '../../../src/engine/refusal';
 import { refuseUnmatchedInputs } from '../../../src/runs/planning/unmatched-inputs';
 import { splitChange } from '../../../src/measures/changes/split-change';
 import { challengerVar } from '../../../src/measures/var/joint-var';
-import { check } from '../../../src/measures/checks/make-checks';
-import { headlineOf } from '../../../src/measures/headline/headline';
+import { check } from '../../../src/measures';
+import { headline as headlineStage } from '../../../src/measures/headline/headline';
 import { intake } from '../../../src/measures/inputs/intake';
 import { quality } from '../../../src/measures/inputs/quality';
 import { totals } from '../../../src/measures/var/totals';
-import { attemptInMemory, csvFile, runInMemory, where } from '../../support/memory-run';
+import { attemptInMemory, csvFile, runInMemory, theRow, where } from '../../support/memory-run';
 import { realMonth } from '../../support/real-months';
 import { describeWithSharedData } from '../../support/shared-data';
 import { slipsIn } from '../../support/slips';
@@ -18,12 +18,16 @@ const MONTHS = monthRange('2019-01', '2023-06');
 const SLIPS = 200;
 const MATERIAL = 0.25;
 /** The checks follow every task, but read only these stages and what they need. */
-const options = { only: [totals, challengerVar, splitChange, quality, intake], then: check };
+const options = {
+  only: [headlineStage, totals, challengerVar, splitChange, quality, intake],
+  then: check,
+};
 
 const read = (table) => csvFile(table.map((row) => row.join()).join('\n'));
 const readAll = (tables) =>
   Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, read(table)]));
-const headline = ({ rows, run }) => headlineOf(rows.var, run.settings).total;
+const headline = ({ rows }) =>
+  theRow(rows.headline_figures, { bank: 'ALL', risk_class: 'ALL' }).var;
 const reasons = ({ rows }) => where(rows.checks, { tripped: true });
 
 /** `refused`, or how far the headline moves and whether the month is held. */

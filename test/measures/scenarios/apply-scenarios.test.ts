@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { endedCrises } from '../../../src/measures/scenarios/crisis-scenarios';
 import { applyScenarios } from '../../../src/measures/scenarios/apply-scenarios';
-import { storedMove } from '../../../src/measures/scenarios/scenario';
+import { storedMove } from '../../../src/portfolios/shock';
 import { curvesCsv, exchangeRatesCsv, madeUpCurves } from '../../support/made-up-rates';
 import { csvFile, runInMemory, theRow, where } from '../../support/memory-run';
 import { about, heldIn, ladderFiles, pricesOf, swings } from '../../support/plain-month';

@@ -289,7 +289,12 @@ describe('equities alone, month after month', () => {
           .var,
     );
     // Up to three exceedances in 40 months at 5% are green: P(X ≤ 3) = 86%.
-    expect(total(rows.backtests, 'exceedances')).toBeLessThanOrEqual(3);
+    expect(
+      total(
+        rows.backtest_results.filter(({ kind }) => kind === 'market'),
+        'exceedances',
+      ),
+    ).toBeLessThanOrEqual(3);
     expect(theRow(rows.capital_working, { bank: 'CB2', step: 'mean_var' })).toMatchObject({
       part: '2',
       base: expect.closeTo((before + now) / 2, 6),

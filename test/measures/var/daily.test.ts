@@ -5,7 +5,7 @@ import { chargeCapital } from '../../../src/measures/capital/charge-capital';
 import { challengerVar } from '../../../src/measures/var/joint-var';
 import { backtestDaily } from '../../../src/measures/backtests/backtest-daily';
 import { dailyVar } from '../../../src/measures/var/daily-var';
-import { headlineOf } from '../../../src/measures/headline/headline';
+import { headline } from '../../../src/measures/headline/headline';
 import { seriesOf } from '../../support/made-up-book';
 import { csvFile, runInMemory, theRow, where } from '../../support/memory-run';
 import {
@@ -94,14 +94,16 @@ test('a curve with one daily tenor keeps the monthly volatility of the other ban
     expect.stringContaining('bands 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 14, 15)'),
   ]);
   expect(
-    where(run.rows.portfolio_backtests, { risk_class: 'rates' }).map((row) => row.bank),
+    where(where(run.rows.backtest_results, { kind: 'portfolio' }), { risk_class: 'rates' }).map(
+      (row) => row.bank,
+    ),
   ).toEqual(['ALL', 'CB2']);
 });
 
 test("no day after the month's end is used", async () => {
   const run = await runOf([held('2023-05'), dailyFile('TW', { 21: -0.3 })], { month: '2023-05' });
   expect(figure(run, { bank: 'SB1', factor: 'TW' })).toEqual(near(longVar(1000)));
-  expect(run.rows.portfolio_backtests[0].last_day).toBe('2023-05-31');
+  expect(where(run.rows.backtest_results, { kind: 'portfolio' })[0].last_day).toBe('2023-05-31');
 });
 
 test.each([
@@ -124,25 +126,30 @@ test("five falls in 250 days are yellow for a long, and raise its capital by Bas
   const falls = Object.fromEntries([40, 80, 120, 160, 249, 300].map((age) => [age, -0.06]));
   const run = await runOf([held(), dailyFile('TW', falls)], {
     settings: { headline: 'daily' },
-    only: [chargeCapital],
+    only: [chargeCapital, headline],
   });
-  expect(theRow(run.rows.portfolio_backtests, { risk_class: 'ALL', bank: 'SB1' })).toMatchObject({
+  expect(
+    theRow(where(run.rows.backtest_results, { kind: 'portfolio' }), {
+      risk_class: 'ALL',
+      bank: 'SB1',
+    }),
+  ).toMatchObject({
     method: 'daily',
     horizon_days: 1,
     periods: 250,
     exceedances: 5,
-    expected_exceedances: about(2.5),
+    tail_probability: about(0.01),
     kupiec_p: expect.closeTo(0.162, 3),
-    traffic_light: 'yellow',
+    zone: 'yellow',
     first_day: '2022-07-18',
     last_day: '2023-06-30',
   });
   for (const [bank, multiplier] of Object.entries({ SB1: 3.4, CB2: 3 })) {
     expect(theRow(run.rows.capital_working, { step: 'mean_var', bank }).rate).toBe(multiplier);
   }
-  expect(headlineOf(run.rows.var, run.run.settings)).toMatchObject({
+  expect(theRow(run.rows.headline_figures, { bank: 'ALL', risk_class: 'ALL' })).toMatchObject({
     method: 'daily',
-    total: figure(run, { bank: 'ALL', factor: 'ALL', risk_class: 'ALL' }),
+    var: figure(run, { bank: 'ALL', factor: 'ALL', risk_class: 'ALL' }),
   });
 });
 

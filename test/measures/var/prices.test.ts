@@ -122,8 +122,8 @@ describe('a month of equity exposures', () => {
     expect(chosen).toMatchObject([
       { rank: 1, verdict: 'passed', model: figure(run, 'JP', 'univariate').model },
     ]);
-    expect(rowsOf(run, 'backtests', 'JP')).toMatchObject([
-      { passed: true, months: 20, kupiec_p: chosen[0].kupiec_p },
+    expect(rowsOf(run, 'backtest_results', 'JP')).toMatchObject([
+      { passed: true, periods: 20, kupiec_p: chosen[0].kupiec_p },
     ]);
     const note = rowsOf(run, 'model_notes', 'JP').find(({ code }) => code === 'replaced');
     expect(note.message).toContain('ARMA(0,0)-sGARCH(0,0)-norm failed its backtest');

@@ -74,7 +74,7 @@ describe('a month of rate exposures', () => {
   });
 
   test('keeps the robust fit when it passes, and otherwise falls back on OLS and says so', () => {
-    expect(rowsOf(usual, 'backtests', 'USD')).toMatchObject([{ months: 36, passed: true }]);
+    expect(rowsOf(usual, 'backtest_results', 'USD')).toMatchObject([{ periods: 36, passed: true }]);
     expect(rowsOf(usual, 'model_notes', 'USD')).toEqual([]);
     for (const method of ['univariate', 'stress']) {
       expect(figure(usual, 'USD', method).model).toMatch(/MLTS$/);
@@ -116,7 +116,7 @@ describe('a month of rate exposures', () => {
     });
 
     test('backtestMonths', () => {
-      expect(rowsOf(changed, 'backtests', 'JPY')).toMatchObject([{ months: 24 }]);
+      expect(rowsOf(changed, 'backtest_results', 'JPY')).toMatchObject([{ periods: 24 }]);
       expect(rowsOf(changed, 'backtest_months', 'JPY')).toHaveLength(2 * 24);
     });
 
@@ -176,7 +176,7 @@ describe("the backtest's own settings", () => {
       inUse: figure(run, 'USD'),
       heldOut: [
         figure(run, 'USD', 'stress'),
-        rowsOf(run, 'backtests', 'USD'),
+        rowsOf(run, 'backtest_results', 'USD'),
         rowsOf(run, 'backtest_months', 'USD'),
       ],
       notes: rowsOf(run, 'model_notes', 'USD').map(({ code }) => code),
@@ -257,7 +257,7 @@ describe('a currency that cannot be modelled', () => {
     expect(run.rows.model_notes.map(({ factor, code }) => `${factor} ${code}`)).toEqual(
       expect.arrayContaining(['JPY proxy', 'HKD proxy', 'KRW short_history', 'ALL classes_absent']),
     );
-    expect(rowsOf(run, 'backtests', 'KRW')).toMatchObject([{ months: 18 }]);
+    expect(rowsOf(run, 'backtest_results', 'KRW')).toMatchObject([{ periods: 18 }]);
     expect(figure(run, 'AUD', 'stress')).toMatchObject({ exposure: 0, var: 0 });
   });
 });

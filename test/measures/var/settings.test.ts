@@ -19,7 +19,9 @@ async function resultsOf(files, settings) {
   const figures = where(rows.var, { horizon_days: 20, bank: 'ALL' });
   return new Map([
     ...figures.map((row) => [`${row.method} ${row.factor}`, row.var]),
-    ...rows.backtests.map((row) => [`backtest ${row.factor}`, row.kupiec]),
+    ...rows.backtest_results
+      .filter(({ kind }) => kind === 'market')
+      .map((row) => [`backtest ${row.factor}`, row.kupiec]),
   ]);
 }
 

@@ -18,7 +18,7 @@ export interface BookBacktest {
 
 /** The loss that today's holdings would make on each past day's moves. */
 export function hypotheticalLosses(book: Book): Float64Array {
-  return wholeBook(book).portfolio.losses(new FactorMoves(book.history.moves));
+  return wholeBook(book).revaluer.losses(new FactorMoves(book.history.moves));
 }
 
 /**
@@ -31,7 +31,7 @@ export function backtestBook(
   options: BookMethodOptions,
   wantedDays: number,
 ): BookBacktest {
-  const revaluer = wholeBook(book).portfolio;
+  const revaluer = wholeBook(book).revaluer;
   const losses = hypotheticalLosses(book);
   const first = Math.max(book.windowDays, losses.length - wantedDays);
   const forecaster = method.forecaster(book, options);

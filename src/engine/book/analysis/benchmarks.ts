@@ -1,7 +1,7 @@
 import { HOME_CURRENCY } from '../../codes';
 import { Refusal } from '../../refusal';
 import { type Book, buildBook, type HistoryOptions, homeIndexes } from '../book';
-import { monthsBefore } from '../day-count';
+import { monthsBefore } from '../../calendar/day-count';
 import type { DailySeries } from '../../market/daily-market';
 import type { AssetClass, Position } from '../position';
 import { classParts } from './book-var';

@@ -16,7 +16,7 @@ export interface BookPart {
   readonly holdings: readonly Holding[];
   readonly value: number;
   readonly exposure: number;
-  readonly portfolio: Revaluer;
+  readonly revaluer: Revaluer;
 }
 
 interface BookVar extends TailRisk {
@@ -31,7 +31,7 @@ function partOf(assetClass: BookPart['assetClass'], holdings: readonly Holding[]
     holdings,
     value: sumOf(holdings, (holding) => holding.value),
     exposure: sumOf(holdings, (holding) => holding.exposure),
-    portfolio: new Revaluer(holdings),
+    revaluer: new Revaluer(holdings),
   };
 }
 
@@ -51,7 +51,7 @@ export function classParts(book: Book): BookPart[] {
 export function bookVar(book: Book, forecast: BookForecast): BookVar[] {
   return [wholeBook(book), ...classParts(book)].flatMap((part) =>
     HORIZON_DAYS.flatMap((horizonDays) => {
-      const outcomes = forecast.outcomes(part.portfolio, horizonDays);
+      const outcomes = forecast.outcomes(part.revaluer, horizonDays);
       return CONFIDENCES.map((confidence) => ({
         part,
         confidence,

@@ -37,7 +37,7 @@ export function decompose(
   tailProbability: number,
 ): Decomposition {
   const whole = wholeBook(book);
-  const total = forecast.outcomes(whole.portfolio, 1);
+  const total = forecast.outcomes(whole.revaluer, 1);
   const varOf = (outcomes: Float64Array): number => forecast.tail(outcomes, tailProbability).var;
   const bookVar = varOf(total);
   const weights = forecast.attribution(total, tailProbability);
@@ -60,7 +60,7 @@ export function decompose(
     ...contribution(new Revaluer([holding]), holding.exposure),
   }));
   const classes = classParts(book).map((part) => {
-    const own = contribution(part.portfolio, part.exposure);
+    const own = contribution(part.revaluer, part.exposure);
     const undiversified = holdings
       .filter(({ holding }) => holding.assetClass === part.assetClass)
       .reduce((sum, { individual }) => sum + individual, 0);
@@ -69,7 +69,7 @@ export function decompose(
   });
   const all = {
     part: whole,
-    ...contribution(whole.portfolio, whole.exposure),
+    ...contribution(whole.revaluer, whole.exposure),
     undiversified: sumOf(classes, (one) => one.undiversified),
     within: sumOf(classes, (one) => one.within),
     between: sumOf(classes, (one) => one.between),

@@ -1,7 +1,7 @@
 import { sum } from '../../numerics/moments';
 import { dot } from '../../numerics/vectors';
 import { type Book, PERFORMANCE_YEARS } from '../book';
-import { daysBetween, monthsBefore, yearsBetween } from '../day-count';
+import { daysBetween, monthsBefore, yearsBetween } from '../../calendar/day-count';
 import { lastQuote } from '../../market/daily-market';
 import { type BookMethod, type BookMethodOptions, windowOf } from '../methods/book-method';
 import { FactorMoves } from '../valuation/factor-moves';
@@ -67,12 +67,12 @@ function measureParts(
   const moves = new FactorMoves(window);
   const forecast = method.forecaster(book, options)(window);
   const whole = wholeBook(book);
-  const weights = forecast.attribution(forecast.outcomes(whole.portfolio, 1), tailProbability);
+  const weights = forecast.attribution(forecast.outcomes(whole.revaluer, 1), tailProbability);
 
   return [whole, ...classParts(book)].map((part) => {
-    const priceLoss = sum(part.portfolio.losses(moves));
+    const priceLoss = sum(part.revaluer.losses(moves));
     const meanGain = (interestEarned(book, part, days) - priceLoss) / days;
-    const outcomes = forecast.outcomes(part.portfolio, 1);
+    const outcomes = forecast.outcomes(part.revaluer, 1);
     const own = forecast.tail(outcomes, tailProbability).var;
     const componentVar = dot(weights, outcomes);
     const over = (risk: number): number | null => (risk > 1e-9 ? meanGain / risk : null);

@@ -40,12 +40,12 @@ export function bookStress(book: Book, staleDays: number): BookStress {
   );
   const parts = [wholeBook(book), ...classParts(book)];
   const losses = parts.map((part) =>
-    part.portfolio.losses(periods).map((loss, t) => (complete[t] ? loss : NaN)),
+    part.revaluer.losses(periods).map((loss, t) => (complete[t] ? loss : NaN)),
   );
   const year = worstYear(losses[0], yearsOf(days));
   return {
     since: starts[0],
-    dailyLosses: parts[0].portfolio.losses(new FactorMoves(moves)),
+    dailyLosses: parts[0].revaluer.losses(new FactorMoves(moves)),
     parts: parts.flatMap(({ assetClass }, p) => {
       const risk = year && stressedRisk(losses[p], year);
       return risk ? { assetClass, year, ...risk } : [];

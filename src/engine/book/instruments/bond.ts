@@ -1,5 +1,5 @@
 import { invertIncreasing } from '../../numerics/find-root';
-import { daysBetween, monthsBefore, yearsBetween } from '../day-count';
+import { daysBetween, monthsBefore, yearsBetween } from '../../calendar/day-count';
 
 export interface CashFlow {
   readonly years: number;

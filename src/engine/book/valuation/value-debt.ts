@@ -1,5 +1,5 @@
 import { findRoot } from '../../numerics/find-root';
-import { daysAfter } from '../day-count';
+import { daysAfter } from '../../calendar/day-count';
 import { bondSchedule } from '../instruments/bond';
 import { bracket } from '../../market/bracket';
 import { type DailySeries, lastQuote } from '../../market/daily-market';

@@ -1,5 +1,5 @@
 import { GOLD } from '../../codes';
-import { yearsBetween } from '../day-count';
+import { yearsBetween } from '../../calendar/day-count';
 import { blackScholes, type OptionTerms } from '../instruments/black-scholes';
 import { FEWEST_DAYS, isSparse, lastQuote } from '../../market/daily-market';
 import type { FxPosition, LinearPosition, OptionPosition, Position } from '../position';

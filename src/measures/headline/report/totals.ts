@@ -13,7 +13,7 @@ import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-
 import { counted, DOT, joined, say } from '../../../vocabulary/text';
 import { levelAndHorizon } from '../../var/report/basis';
 import { figuresOf } from '../../var/report/figures';
-import { type Headline, isExceeded, type Scored, trendOf } from './trend';
+import { type Headline, isPastVar, type Scored, trendOf } from './trend';
 import { trendChart } from './trend-chart';
 
 const MONTHS_LISTED = 12;
@@ -56,7 +56,7 @@ export function trendColumns<Row>(of: (row: Row) => Scored | undefined): ColumnO
     numbers(say('10-day VaR', '10 日 VaR'), AMOUNT, (row) => of(row)?.var),
     numbers(say("The month's loss", '當月損失'), AMOUNT, (row) => {
       const month = of(row);
-      const warning = month && isExceeded(month);
+      const warning = month && isPastVar(month);
       return { value: month?.loss ?? undefined, warning, mark: warning ? '▲' : undefined };
     }),
   ];
@@ -66,7 +66,7 @@ function throughTime(results: Results): Content {
   const trend = trendOf(results);
   if (trend.length < 2) return undefined;
   const scored = trend.filter((row) => row.loss !== null && row.scored_var !== null);
-  const exceeded = scored.filter(isExceeded).length;
+  const exceeded = scored.filter(isPastVar).length;
   const listing = tableOf(trend.toReversed().slice(0, MONTHS_LISTED), {
     title: say('Month by month', '各月份數字'),
     columns: [

@@ -2,7 +2,7 @@ import { monthRange } from '../../../engine/calendar/month';
 import { AMOUNT, monthAt } from '../../../vocabulary/formats';
 import { say, type Words } from '../../../vocabulary/text';
 import type { Content } from '../../../publish/page/html';
-import { isExceeded, type Scored } from './trend';
+import { isPastVar, type Scored } from './trend';
 import { lineChart, type Point } from '../../../publish/charts/line-chart';
 
 /** The VaR of each month, with the losses that came. Each panel's months are oldest first. */
@@ -20,7 +20,7 @@ export function trendChart(
       ]);
     const losses = (exceeded: boolean): Point[] =>
       months.flatMap((row) =>
-        row.loss !== null && isExceeded(row) === exceeded ? [[monthAt(row.as_of), row.loss]] : [],
+        row.loss !== null && isPastVar(row) === exceeded ? [[monthAt(row.as_of), row.loss]] : [],
       );
     return [line('var'), line('scored_var'), losses(false), losses(true)];
   };

@@ -15,7 +15,7 @@ export interface Headline
   readonly flagged: boolean | null;
 }
 
-export const isExceeded = ({ loss, scored_var }: Scored): boolean =>
+export const isPastVar = ({ loss, scored_var }: Scored): boolean =>
   loss !== null && scored_var !== null && loss > scored_var;
 
 /** Banks that now share a code have one row a month, their sum. */

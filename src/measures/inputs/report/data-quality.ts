@@ -7,7 +7,7 @@ import { fold, paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import type { Results } from '../../../publish/reading/results';
 import { MESSAGE_COLUMNS } from '../../../publish/sections/remarks';
-import { isWarning } from '../../../vocabulary/notes/note-form';
+import { isWarning } from '../../../vocabulary/note';
 import { className } from '../../../vocabulary/risk-classes';
 import { say, type Text } from '../../../vocabulary/text';
 

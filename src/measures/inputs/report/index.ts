@@ -1,5 +1,5 @@
 import type { ReportPart } from '../../../publish/contents';
-import { FLAGS } from '../../../vocabulary/notes';
+import { FLAGS } from '../../../ingest/flags';
 import { NOTES } from '../notes';
 import { dataQuality } from './data-quality';
 import { marketHistory } from './market-history';

@@ -12,7 +12,7 @@ import { bankLinks } from '../../../publish/sections/bank-links';
 import { MESSAGE_COLUMNS, pValues, REJECTED_NOTE } from '../../../publish/sections/remarks';
 import { COUNT, type Format, PERCENT, STATISTIC } from '../../../vocabulary/formats';
 import { basisName } from '../../../vocabulary/loan-bases';
-import { messageOf } from '../../../vocabulary/notes/note-form';
+import { messageOf } from '../../../vocabulary/note';
 import { DOT, glossary, joined, say, type Text, type Words } from '../../../vocabulary/text';
 import { bookMethodName, inMethodOrder, METHOD } from '../../trading-book/report/book-names';
 

@@ -5,7 +5,7 @@ import {
   type DailyHistory,
   dailyHistory,
   hasDailyHistory,
-} from '../../../portfolios/markets/daily-history';
+} from '../../../portfolios/markets/followed-series';
 import { type MonthSubject, WHOLE_MONTH } from '../../../vocabulary/subject';
 import { planForMonth, type Stage, task } from '../../contract/stage';
 import { estimateJoint } from './estimate-joint';

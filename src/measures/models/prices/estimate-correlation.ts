@@ -6,7 +6,7 @@ import {
 } from '../../../engine/correlation/joint-garch';
 import type { PriceFactor } from '../../../portfolios/markets/price-series';
 import type { PriceSettings } from '../../../settings/sections/prices';
-import { type Note, raised } from '../../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../../vocabulary/note';
 import { byClass, into, notesOn, type Stage, tasksOf } from '../../contract/stage';
 import { note } from '../notes';
 import { diagnosticRow, estimateFactor } from './estimate-factor';

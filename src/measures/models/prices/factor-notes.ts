@@ -3,7 +3,7 @@ import type { ModelChoice } from '../../../engine/garch/selection/choose-model';
 import { modelName } from '../../../engine/garch/specification';
 import type { FactorRequest } from '../../../settings/sections/prices';
 import { describeMerit, describeVerdict } from '../../../vocabulary/garch-terms';
-import { type Note, raised } from '../../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../../vocabulary/note';
 import type { Text } from '../../../vocabulary/text';
 import { note } from '../notes';
 

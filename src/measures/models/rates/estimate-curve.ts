@@ -16,7 +16,7 @@ import {
 import { isStandIn } from '../../../portfolios/markets/stand-ins';
 import type { RunInputs } from '../../../portfolios/run-inputs';
 import { rateChoicesFor } from '../../../settings/sections/rates';
-import { raised } from '../../../vocabulary/notes/note-form';
+import { raised } from '../../../vocabulary/note';
 import { into, notesOn, type Stage } from '../../contract/stage';
 import { note } from '../notes';
 import { curveParameterRows } from './curve-parameters';

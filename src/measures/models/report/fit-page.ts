@@ -13,7 +13,7 @@ import { table } from '../../../publish/page/table';
 import { subjectName } from '../../../vocabulary/factors';
 import { COUNT, ESTIMATE, longMonth, PERCENT, STATISTIC } from '../../../vocabulary/formats';
 import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-terms';
-import { isWarning, messageOf, type Note } from '../../../vocabulary/notes/note-form';
+import { isWarning, messageOf, type Note } from '../../../vocabulary/note';
 import type { PriceClass } from '../../../vocabulary/risk-classes';
 import { en, say, type Text, zh } from '../../../vocabulary/text';
 

@@ -3,7 +3,7 @@ import { type Side, sideOf, tailRisk } from '../../../engine/garch/tail-risk';
 import { normalQuantile } from '../../../engine/numerics/normal';
 import type { TailRisk } from '../../../engine/numerics/sample-tail';
 import type { PriceFactor } from '../../../portfolios/markets/price-series';
-import { type Note, raised } from '../../../vocabulary/notes/note-form';
+import { type Note, raised } from '../../../vocabulary/note';
 import { into, notesOn, type Stage } from '../../contract/stage';
 import { driftRows } from '../../models/horizons';
 import { note } from '../notes';

@@ -1,6 +1,6 @@
 import { CurveSimulation, type LossForecast } from '../../../engine/rates/curve-simulation';
 import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
-import { raised } from '../../../vocabulary/notes/note-form';
+import { raised } from '../../../vocabulary/note';
 import { into, notesOn, type Stage } from '../../contract/stage';
 import { atBothHorizons, driftRows } from '../../models/horizons';
 import { note } from '../notes';

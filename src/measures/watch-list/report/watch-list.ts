@@ -5,7 +5,7 @@ import type { Section } from '../../../publish/page/page';
 import type { SystemResults } from '../../../publish/reading/results';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { AMOUNT, type Format, PERCENT } from '../../../vocabulary/formats';
-import { messageOf } from '../../../vocabulary/notes/note-form';
+import { messageOf } from '../../../vocabulary/note';
 import { say, type Text } from '../../../vocabulary/text';
 import { scenarioName } from '../../scenarios/report/scenario-losses';
 import { basisOf } from '../../var/report/basis';

@@ -1,5 +1,5 @@
-import { listed, say } from '../text';
-import type { NoteForms } from './note-form';
+import { listed, say } from '../../vocabulary/text';
+import type { NoteForms } from '../../vocabulary/note';
 
 export interface Pair {
   readonly units: string;

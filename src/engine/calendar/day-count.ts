@@ -1,4 +1,4 @@
-import { addMonths, lastDayOf, type Month } from '../calendar/month';
+import { addMonths, lastDayOf, type Month } from './month';
 
 // A day is written `2023-06-30`, so days compare and sort as strings.
 

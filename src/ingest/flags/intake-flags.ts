@@ -1,8 +1,8 @@
 import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { capitalised, counted, say, type Text } from '../text';
+import { capitalised, counted, say, type Text } from '../../vocabulary/text';
 import type { Change } from './market-flags';
-import type { NoteForms } from './note-form';
+import type { NoteForms } from '../../vocabulary/note';
 
 /** On how a month's files were put together, in `risk.data_quality`. `what` is the kind of input. */
 export const intakeFlags = {

@@ -1,7 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { say, type Text } from '../text';
-import type { NoteForms } from './note-form';
+import { say, type Text } from '../../vocabulary/text';
+import type { NoteForms } from '../../vocabulary/note';
 
 const wholeAmount = (amount: number): string =>
   String(Math.round(amount)).replace(/\B(?=(\d{3})+$)/g, ',');

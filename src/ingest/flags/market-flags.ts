@@ -1,6 +1,6 @@
 import type { Month } from '../../engine/calendar/month';
-import { counted, listing, say, type Text } from '../text';
-import type { NoteForms } from './note-form';
+import { counted, listing, say, type Text } from '../../vocabulary/text';
+import type { NoteForms } from '../../vocabulary/note';
 
 const level = (price: number): number => Number(price.toPrecision(6));
 const inPercent = (rate: number): string => `${level(100 * rate)}%`;

@@ -1,4 +1,4 @@
-import { say, type Text } from '../text';
+import { say, type Text } from './text';
 
 /** A warning asks for a look. A note only explains. */
 export type Severity = 'warning' | 'note';

@@ -1,4 +1,4 @@
-import { daysBetween, monthsBefore } from '../../engine/book/day-count';
+import { daysBetween, monthsBefore } from '../../engine/calendar/day-count';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import type { DailyFactor } from '../../engine/daily/daily-moves';
 import type { DailySeries, FactorKind } from '../../engine/market/daily-market';
