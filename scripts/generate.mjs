@@ -7,6 +7,9 @@ import { migrate } from '../dist/src/db/migrate.js';
 import { openDatabase } from '../dist/src/db/open-database.js';
 import { commentedSettings } from '../dist/src/settings/commented-settings.js';
 import { readEnvironment } from '../dist/src/settings/environment.js';
+import { schemaSql } from './generate/schema-sql.mjs';
+import { storeTypes } from './generate/store-types.mjs';
+import { typeScriptType } from './generate/typescript-type.mjs';
 
 /**
  * Each view, with the table that `store.declare_table` made for it, if any. A view does not know
@@ -20,6 +23,8 @@ const VIEWS = `
     JOIN pg_attribute ON attrelid = t.oid AND attnum = refobjsubid)
   SELECT c.relname AS name, obj_description(c.oid) AS about, owner.relname AS table,
     owner.attname AS key, to_regclass(format('risk.%I', c.relname || '_history')) IS NOT NULL AS twinned,
+    ARRAY(SELECT attname::text FROM pg_attribute
+          WHERE attrelid = to_regclass(format('risk.%I', c.relname || '_history'))) AS "twinColumns",
     json_agg(json_build_object(
       'name', a.attname, 'type', format_type(a.atttypid, NULL), 'about', col_description(c.oid, a.attnum),
       'nullable', s.nullable, 'month', s.month) ORDER BY a.attnum) AS columns
@@ -34,12 +39,12 @@ const VIEWS = `
   GROUP BY c.oid, c.relname, owner.relname, owner.attname
   ORDER BY c.relname <> 'var', c.relname COLLATE "C"`;
 
-async function readViews() {
+async function onMigratedDatabase(read) {
   const home = mkdtempSync(join(tmpdir(), 'tailwatch-generate-'));
   const db = await openDatabase(readEnvironment({ TAILWATCH_HOME: home }));
   try {
     await migrate(db);
-    return await db.query(VIEWS);
+    return await read(db);
   } finally {
     await db.close();
     rmSync(home, { recursive: true });
@@ -49,23 +54,8 @@ async function readViews() {
 const ownColumns = ({ columns }, ofRun) =>
   columns.filter(({ name }) => !ofRun || !['as_of', 'run_id'].includes(name));
 
-const TYPES = {
-  text: 'string',
-  'text[]': 'readonly string[]',
-  date: 'string',
-  'timestamp with time zone': 'Date',
-  integer: 'number',
-  bigint: 'number',
-  'double precision': 'number',
-  boolean: 'boolean',
-  jsonb: 'unknown',
-};
-
 function rowTypes(views) {
-  const typeOf = ({ name, type, nullable, month }, stored) => {
-    if (!TYPES[type]) throw new Error(`Column ${name} has type ${type}, which TYPES lacks.`);
-    return (stored && month ? 'Month' : TYPES[type]) + (nullable ? ' | null' : '');
-  };
+  const typeOf = (column, stored) => typeScriptType({ ...column, month: stored && column.month });
   // A column that a view adds to its table's has no stored twin to say whether it can be null.
   const isAdded = (view, column) => view.key !== null && column.nullable === null;
   const members = (chosen, added = false) =>
@@ -83,6 +73,9 @@ function rowTypes(views) {
       .join('\n');
   const keyed = (key) => views.filter((view) => view.key === key);
   const results = keyed('result_id');
+  const notInTwin = ({ columns, twinColumns }) =>
+    columns.flatMap(({ name }) => (twinColumns.includes(name) ? [] : `'${name}'`)).join(' | ');
+  const twins = views.filter(({ twinned }) => twinned);
   return `// Written by \`npm run generate\` from the migrated schema. docs/data-dictionary.md describes the columns.
 import type { Month } from '../engine/calendar/month';
 
@@ -107,6 +100,11 @@ ${members(keyed(null))}
 /** What a view shows beside its table's columns. */
 export interface ViewOnlyColumns {
 ${members(views, true)}
+}
+
+/** The views that have a \`_history\` twin, each with the columns that its twin lacks. */
+export interface HistoryViews {
+${twins.map((view) => `  ${view.name}: ${notInTwin(view) || 'never'};`).join('\n')}
 }
 `;
 }
@@ -136,9 +134,12 @@ ${sections.map((lines) => lines.join('\n')).join('\n\n')}
 }
 
 const path = (name) => join(import.meta.dirname, '..', name);
-const views = await readViews();
+const [views, store, definitions] = await onMigratedDatabase((db) =>
+  Promise.all([db.query(VIEWS), storeTypes(db), schemaSql(db)]),
+);
 const files = {
-  'src/db/schema.ts': rowTypes(views),
+  'src/db/schema.ts': `${rowTypes(views)}\n${store}`,
+  'docs/schema.sql': definitions,
   'docs/data-dictionary.md': dataDictionary(views),
   'docs/settings.md': readFileSync(path('docs/settings.md'), 'utf8').replace(
     /(## Every setting\n[^]*?```text\n)[^]*(```\n)$/,

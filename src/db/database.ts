@@ -3,11 +3,21 @@ import { Socket } from 'node:net';
 import { type Client, type CustomTypesConfig, type Pool, type PoolClient, types } from 'pg';
 import { addressOf } from './connection/address';
 import { negotiate, NegotiatingPool } from './connection/negotiate';
+import { Table } from './table';
+import type { TableName } from './tables';
 
 /** Something that runs SQL: the database, or a transaction in it. */
 export interface Sql {
+  /** A query on one table or view. The compiler checks its columns, and gives its row type. */
+  table<Name extends TableName>(name: Name): Table<Name>;
+  /**
+   * For what `table` cannot say, such as joins, locks and bulk inserts. `Row` is only asserted, so
+   * test/db/statements.test.ts prepares the text against the schema and compares the two.
+   */
   query<Row extends object = object>(text: string, values?: readonly unknown[]): Promise<Row[]>;
 }
+
+type TransactionMode = '' | 'ISOLATION LEVEL REPEATABLE READ READ ONLY';
 
 export interface Database extends Sql {
   /** Holds the password: never log it. */
@@ -18,7 +28,7 @@ export interface Database extends Sql {
   readonly application: string;
   readonly pool: Pool;
   /** Commits when `work` resolves and rolls back when it throws. */
-  transaction<T>(work: (sql: Sql) => Promise<T>, mode?: string): Promise<T>;
+  transaction<T>(work: (sql: Sql) => Promise<T>, mode?: TransactionMode): Promise<T>;
   /** A connection of its own, for a lock that lasts as long as the connection does. */
   openSession(): Promise<Client>;
   /** Fails all that waits on the server, which the kernel would retry for a quarter of an hour. */
@@ -91,9 +101,7 @@ export function connect(
 }
 
 function sqlOn(client: Pool | PoolClient): Sql {
-  return {
-    async query<Row extends object>(text: string, values: readonly unknown[] = []) {
-      return (await client.query({ text, values: [...values], types: plainTypes })).rows as Row[];
-    },
-  };
+  const query = async <Row>(text: string, values: readonly unknown[] = []): Promise<Row[]> =>
+    (await client.query({ text, values: [...values], types: plainTypes })).rows as Row[];
+  return { query, table: (name) => new Table(query, name) };
 }

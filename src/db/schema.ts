@@ -912,7 +912,7 @@ export interface DerivedColumns {
     file: string | null;
     sha256: string | null;
     reason: string | null;
-    detail: unknown | null;
+    detail: unknown;
     os_user: string;
     db_login: string;
     host: string;
@@ -1070,3 +1070,340 @@ export interface ViewOnlyColumns {
     published_var: number;
   };
 }
+
+/** The views that have a `_history` twin, each with the columns that its twin lacks. */
+export interface HistoryViews {
+  var: never;
+  backtest_months: never;
+  backtests: never;
+  bank_register: never;
+  book_backtest_days: never;
+  book_backtests: never;
+  book_bonds: never;
+  book_capital: never;
+  book_capital_working: never;
+  book_cash_flow_map: never;
+  book_contributions: never;
+  book_diversification: never;
+  book_factors: never;
+  book_frtb_working: never;
+  book_hedges: never;
+  book_histogram: never;
+  book_holdings: never;
+  book_options: never;
+  book_performance: never;
+  book_positions: never;
+  book_scenario_losses: never;
+  book_scenarios: never;
+  book_stressed_var: never;
+  book_summary: never;
+  book_var: never;
+  capital: never;
+  capital_notes: never;
+  capital_working: never;
+  checks: never;
+  contributions: never;
+  correlations: never;
+  daily_prices: never;
+  daily_yields: never;
+  data_quality: never;
+  diagnostics: never;
+  diversification: never;
+  equity_exposures: never;
+  equity_prices: never;
+  findings: never;
+  frtb_working: never;
+  fx_exposures: never;
+  fx_prices: never;
+  headline: never;
+  headline_classes: never;
+  loan_balances: never;
+  loan_means: never;
+  loan_performance: never;
+  loan_rank_correlations: never;
+  loan_returns: never;
+  market_moves: never;
+  model_notes: never;
+  models: never;
+  monitor: 'published_var';
+  monitor_markets: never;
+  outcome_record: never;
+  outcomes: never;
+  own_funds: never;
+  parameters: never;
+  portfolio_backtests: never;
+  rate_exposures: never;
+  rate_sensitivities: never;
+  reference_rates: never;
+  reverse_stress: never;
+  reverse_stress_moves: never;
+  scenario_capital_ratios: never;
+  scenario_losses: never;
+  scenario_moves: never;
+  scenarios: never;
+  stressed_var: never;
+  user_scenarios: never;
+  var_changes: never;
+  var_drift: never;
+  var_under_stress: never;
+  watch_list: never;
+  yields: never;
+}
+
+/** The tables and views of schema `store`, except the tables of results and inputs. */
+export interface StoreColumns {
+  audit_log: {
+    logged_at: Date;
+    event: string;
+    month: Month | null;
+    run_id: number | null;
+    file: string | null;
+    sha256: string | null;
+    reason: string | null;
+    detail: unknown;
+    os_user: string;
+    db_login: string;
+    host: string;
+  };
+  carried_positions: {
+    run_id: number;
+    risk_class: string;
+    bank: string;
+    month: Month;
+  };
+  datasets: {
+    id: number;
+    file_id: number | null;
+    kind: string;
+    coverage: unknown;
+    rows_hash: string | null;
+    flags: unknown;
+    repeated_by: number | null;
+    cells: readonly string[] | null;
+  };
+  deliveries: {
+    id: number;
+    file_id: number;
+    load: number;
+    name: string;
+    months: readonly string[];
+    trial: boolean;
+    loaded_at: Date;
+  };
+  files: {
+    id: number;
+    sha256: string;
+    name: string;
+    bytes: Buffer;
+    made_up: boolean;
+    loaded_at: Date;
+    sources: unknown;
+    withdrawn_at: Date | null;
+    withdrawal_reason: string | null;
+  };
+  latest_monitors: {
+    as_of: string | null;
+    id: number | null;
+    run_id: number | null;
+    headline: string | null;
+    until: string | null;
+  };
+  leading_totals: {
+    as_of: string | null;
+    run_id: number | null;
+    is_current: boolean | null;
+    method: string | null;
+    confidence: number | null;
+    bank: string | null;
+    risk_class: string | null;
+    var: number | null;
+    scored_var: number | null;
+    loss: number | null;
+    own_funds: number | null;
+    flagged: boolean | null;
+  };
+  monitor_alerts: {
+    month: Month;
+    bank: string;
+    risk_class: string;
+    passed: string;
+  };
+  notices: {
+    id: number;
+    event: string;
+    month: Month | null;
+    run_id: number | null;
+    detail: unknown;
+    created_at: Date;
+    tried_at: Date | null;
+    settled: boolean;
+    mail_tried_at: Date | null;
+    mailed: boolean;
+  };
+  results: {
+    id: number;
+    fingerprint: string;
+    output: unknown;
+  };
+  run_inputs: {
+    run_id: number;
+    earlier: boolean;
+    dataset_id: number;
+    series: readonly string[];
+    first_month: Month | null;
+    last_month: Month;
+    rank: number;
+  };
+  runs: {
+    id: number;
+    month: Month;
+    as_of: string;
+    state: 'running' | 'held' | 'published' | 'withdrawn' | 'trial' | 'failed' | 'superseded';
+    trial: boolean;
+    made_up: boolean;
+    settings: unknown;
+    method_version: string;
+    previous_run_id: number | null;
+    identity: string;
+    latest_load: number;
+    is_current: boolean;
+    created_at: Date;
+    finished_at: Date | null;
+    report_path: string | null;
+    intake: unknown;
+    offered_settings: string | null;
+    approval: string;
+    replaces_run_id: number | null;
+    repeats_run_id: number | null;
+    published_at: Date | null;
+    standing_version: number;
+    report_version: number;
+    monitors_run_id: number | null;
+  };
+  tasks: {
+    id: number;
+    run_id: number;
+    position: number;
+    stage_id: string;
+    stage: string;
+    subject: string;
+    needs: readonly number[];
+    state: 'waiting' | 'queued' | 'running' | 'done' | 'failed' | 'blocked';
+    forced: boolean;
+    attempt: number;
+    faults: number;
+    worker: string | null;
+    result_id: number | null;
+    reused: boolean;
+    error: string | null;
+    refused: boolean;
+    started_at: Date | null;
+    finished_at: Date | null;
+  };
+  watch: {
+    only_row: boolean;
+    since: Month;
+    ticked_at: Date | null;
+    service: string | null;
+  };
+  workers: {
+    id: string;
+    application: string;
+    seen_at: Date;
+  };
+}
+
+/** The columns that an INSERT must give. */
+export interface RequiredColumns {
+  audit_log: 'event' | 'os_user' | 'host';
+  carried_positions: 'run_id' | 'risk_class' | 'bank' | 'month';
+  datasets: 'kind' | 'coverage';
+  deliveries: 'file_id' | 'load' | 'name' | 'months' | 'trial';
+  files: 'sha256' | 'name' | 'bytes' | 'made_up';
+  latest_monitors: never;
+  leading_totals: never;
+  monitor_alerts: 'month' | 'bank' | 'risk_class' | 'passed';
+  notices: 'event' | 'detail';
+  results: 'fingerprint' | 'output';
+  run_inputs: 'run_id' | 'earlier' | 'dataset_id' | 'series' | 'last_month';
+  runs: 'month' | 'as_of' | 'trial' | 'made_up' | 'settings' | 'method_version' | 'identity' | 'latest_load';
+  tasks: 'run_id' | 'position' | 'stage_id' | 'stage' | 'subject' | 'needs' | 'forced';
+  watch: 'since';
+  workers: 'id' | 'application';
+}
+
+/** For each table of results or inputs, the Postgres type of each column after its key. */
+export const COLUMN_TYPES = {
+  backtest_months: { risk_class: 'text', factor: 'text', purpose: 'text', month: 'text', expected_loss: 'double precision', var: 'double precision', loss: 'double precision', exceeded: 'boolean' },
+  backtests: { risk_class: 'text', factor: 'text', model: 'text', months: 'integer', tail_probability: 'double precision', exceedances: 'integer', kupiec: 'double precision', kupiec_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', passed: 'boolean' },
+  bank_register: { input_series: 'text', bank: 'text', name: 'text', name_zh: 'text', first_month: 'text', last_month: 'text', successor: 'text' },
+  book_backtest_days: { bank: 'text', method: 'text', confidence: 'double precision', day: 'date', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
+  book_backtests: { bank: 'text', method: 'text', confidence: 'double precision', days: 'integer', exceedances: 'integer', binary_loss: 'double precision', zone: 'text', kupiec: 'double precision', kupiec_p: 'double precision', independence: 'double precision', independence_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', acerbi_szekely: 'double precision', acerbi_szekely_p: 'double precision', pinball_loss: 'double precision', mrb: 'double precision', moc: 'double precision', aul: 'double precision', mul: 'double precision', mrsb: 'double precision' },
+  book_bonds: { bank: 'text', position: 'text', currency: 'text', maturity: 'date', net_face: 'double precision', value: 'double precision', clean_price: 'double precision', dirty_price: 'double precision', yield: 'double precision', macaulay_duration: 'double precision', modified_duration: 'double precision', convexity: 'double precision', yield_deviation: 'double precision', yield_var: 'double precision', duration_var: 'double precision', duration_convexity_var: 'double precision', cash_flow_mapping_var: 'double precision', convex_variance_var: 'double precision' },
+  book_capital: { bank: 'text', approach: 'text', asset_class: 'text', method: 'text', charge: 'double precision', specific_charge: 'double precision', latest_var: 'double precision', mean_var: 'double precision', exceedances: 'integer', zone: 'text', multiplier: 'double precision', var_charge: 'double precision', stressed_var: 'double precision', risk_weighted_assets: 'double precision', loss_cover: 'double precision', worst_loss: 'double precision' },
+  book_capital_working: { bank: 'text', asset_class: 'text', factor: 'text', step: 'text', part: 'text', long: 'double precision', short: 'double precision', base: 'double precision', rate: 'double precision', charge: 'double precision' },
+  book_cash_flow_map: { bank: 'text', currency: 'text', tenor_years: 'double precision', present_value: 'double precision' },
+  book_contributions: { bank: 'text', method: 'text', asset_class: 'text', position: 'text', exposure: 'double precision', individual_var: 'double precision', marginal_var: 'double precision', component_var: 'double precision', incremental_var: 'double precision' },
+  book_diversification: { bank: 'text', method: 'text', asset_class: 'text', undiversified_var: 'double precision', within_classes: 'double precision', between_classes: 'double precision', component_var: 'double precision' },
+  book_factors: { bank: 'text', kind: 'text', factor: 'text', level: 'double precision', quoted_on: 'date', delta: 'double precision', market_index: 'text', beta: 'double precision', deviation: 'double precision', ks_statistic: 'double precision', ks_p: 'double precision', ks_critical: 'double precision', normality_rejected: 'boolean', hill_falls: 'double precision', hill_rises: 'double precision' },
+  book_frtb_working: { bank: 'text', correlations: 'text', binding: 'boolean', asset_class: 'text', measure: 'text', bucket: 'text', weighted_sum: 'double precision', charge: 'double precision' },
+  book_hedges: { bank: 'text', underlying: 'text', currency: 'text', hedged: 'boolean', cash_delta: 'double precision', cash_gamma: 'double precision', deviation: 'double precision', delta_var: 'double precision', delta_gamma_var: 'double precision', revalued_var: 'double precision' },
+  book_histogram: { bank: 'text', loss_from: 'double precision', loss_to: 'double precision', days: 'integer' },
+  book_holdings: { bank: 'text', position: 'text', instrument: 'text', asset_class: 'text', currency: 'text', underlying: 'text', proxy: 'text', value: 'double precision', exposure: 'double precision', leg_of: 'text', exit_cost: 'double precision' },
+  book_options: { bank: 'text', position: 'text', instrument: 'text', underlying: 'text', currency: 'text', expiry: 'date', spot: 'double precision', strike: 'double precision', volatility: 'double precision', value: 'double precision', price: 'double precision', delta: 'double precision', gamma: 'double precision', vega: 'double precision', theta: 'double precision', rho: 'double precision', cash_delta: 'double precision', cash_gamma: 'double precision', deviation: 'double precision', delta_var: 'double precision', delta_gamma_var: 'double precision', revalued_var: 'double precision' },
+  book_performance: { bank: 'text', method: 'text', asset_class: 'text', years: 'integer', days: 'integer', mean_gain: 'double precision', var: 'double precision', component_var: 'double precision', varc: 'double precision', avarc: 'double precision', benchmark: 'text', benchmark_varc: 'double precision', rvarc: 'double precision' },
+  book_positions: { input_series: 'text', month: 'text', bank: 'text', position: 'text', file_sheet: 'text', file_row: 'integer', instrument: 'text', currency: 'text', underlying: 'text', amount: 'double precision', quantity: 'double precision', resale: 'double precision', repurchase: 'double precision', maturity: 'date', coupon: 'double precision', coupons_per_year: 'integer', issuer: 'text', price: 'double precision', strike: 'double precision', volatility: 'double precision', rate: 'double precision', dividend_yield: 'double precision', underlying_price: 'double precision', proxy: 'text', market_index: 'text', repo_end: 'date', equity_bucket: 'integer' },
+  book_scenario_losses: { bank: 'text', scenario: 'text', asset_class: 'text', loss: 'double precision', gross_loss: 'double precision' },
+  book_scenarios: { bank: 'text', scenario: 'text', position: 'integer', family: 'text', title: 'text', title_zh: 'text', applied: 'boolean', remark: 'text', remark_zh: 'text', first_month: 'text', last_month: 'text', superseded_by: 'text' },
+  book_stressed_var: { bank: 'text', asset_class: 'text', first_month: 'text', last_month: 'text', history_from: 'date', var: 'double precision', es: 'double precision' },
+  book_summary: { bank: 'text', positions: 'integer', proxied_positions: 'integer', factors: 'integer', value: 'double precision', first_day: 'date', last_day: 'date', common_days: 'integer', partial_days: 'integer', window_days: 'integer' },
+  book_var: { bank: 'text', asset_class: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', value: 'double precision', exposure: 'double precision', var: 'double precision', es: 'double precision', window_days: 'integer', common_days: 'integer' },
+  capital: { bank: 'text', risk_class: 'text', approach: 'text', charge: 'double precision', risk_weighted_assets: 'double precision' },
+  capital_notes: { topic: 'text', code: 'text', severity: 'text', message: 'text', message_zh: 'text' },
+  capital_working: { bank: 'text', risk_class: 'text', approach: 'text', factor: 'text', step: 'text', part: 'text', long: 'double precision', short: 'double precision', base: 'double precision', rate: 'double precision', charge: 'double precision' },
+  checks: { name: 'text', risk_class: 'text', bank: 'text', factor: 'text', tenor_years: 'double precision', band: 'integer', month: 'text', value: 'double precision', reference: 'double precision', measure: 'double precision', threshold: 'double precision', tripped: 'boolean', accepted_in: 'integer', message: 'text', message_zh: 'text' },
+  contributions: { risk_class: 'text', bank: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', dimension: 'text', part_class: 'text', factor: 'text', band: 'integer', part_bank: 'text', exposure: 'double precision', individual_var: 'double precision', marginal_var: 'double precision', component_var: 'double precision', incremental_var: 'double precision', share: 'double precision' },
+  correlations: { risk_class: 'text', model: 'text', factor: 'text', other_factor: 'text', correlation: 'double precision' },
+  daily_prices: { input_series: 'text', month: 'text', day: 'date', kind: 'text', factor: 'text', price: 'double precision' },
+  daily_yields: { input_series: 'text', month: 'text', day: 'date', currency: 'text', tenor_years: 'double precision', rate: 'double precision' },
+  data_quality: { code: 'text', severity: 'text', risk_class: 'text', bank: 'text', factor: 'text', month: 'text', message: 'text', message_zh: 'text' },
+  diagnostics: { risk_class: 'text', factor: 'text', model: 'text', name: 'text', parameter: 'text', title: 'text', title_zh: 'text', statistic: 'double precision', p_value: 'double precision' },
+  diversification: { risk_class: 'text', bank: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', dimension: 'text', undiversified_var: 'double precision', var: 'double precision', benefit: 'double precision' },
+  equity_exposures: { input_series: 'text', month: 'text', bank: 'text', factor: 'text', amount: 'double precision' },
+  equity_prices: { input_series: 'text', month: 'text', factor: 'text', price: 'double precision' },
+  findings: { bank: 'text', rank: 'integer', kind: 'text', about_bank: 'text', risk_class: 'text', factor: 'text', amount: 'double precision', reference: 'double precision', weight: 'double precision', evidence: 'text', message: 'text', message_zh: 'text' },
+  frtb_working: { bank: 'text', correlations: 'text', binding: 'boolean', risk_class: 'text', measure: 'text', bucket: 'text', weighted_sum: 'double precision', charge: 'double precision' },
+  fx_exposures: { input_series: 'text', month: 'text', bank: 'text', factor: 'text', amount: 'double precision' },
+  fx_prices: { input_series: 'text', month: 'text', factor: 'text', price: 'double precision' },
+  loan_balances: { input_series: 'text', month: 'text', bank: 'text', small_business_balance: 'double precision', small_business_rate: 'double precision', consumer_balance: 'double precision', consumer_rate: 'double precision', discount_balance: 'double precision', discount_rate: 'double precision', non_performing_ratio: 'double precision', merger: 'boolean' },
+  loan_means: { basis: 'text', method: 'text', measure: 'text', banks: 'integer', mean: 'double precision' },
+  loan_performance: { bank: 'text', basis: 'text', method: 'text', months: 'integer', first_month: 'text', last_month: 'text', mean_return: 'double precision', excess_return: 'double precision', deviation: 'double precision', beta: 'double precision', var: 'double precision', exceedances: 'integer', kupiec: 'double precision', kupiec_p: 'double precision', forecast_months: 'integer', forecast_exceedances: 'integer', forecast_kupiec: 'double precision', forecast_kupiec_p: 'double precision', sharpe: 'double precision', jensen: 'double precision', treynor: 'double precision', sharpe_var: 'double precision', jensen_var: 'double precision', treynor_var: 'double precision', non_performing_ratio: 'double precision', sharpe_rank: 'integer', jensen_rank: 'integer', treynor_rank: 'integer', sharpe_var_rank: 'integer', jensen_var_rank: 'integer', treynor_var_rank: 'integer', var_rank: 'integer', non_performing_ratio_rank: 'integer', deviation_rank: 'integer', beta_rank: 'integer', beta_error: 'double precision', beta_p: 'double precision', beta_is_noise: 'boolean', skewness: 'double precision', excess_kurtosis: 'double precision', jarque_bera: 'double precision', jarque_bera_p: 'double precision' },
+  loan_rank_correlations: { basis: 'text', method: 'text', measure: 'text', other_measure: 'text', banks: 'integer', correlation: 'double precision', p_value: 'double precision' },
+  loan_returns: { bank: 'text', month: 'text', total_return: 'double precision', interest_return: 'double precision', growth: 'double precision', risk_free_return: 'double precision', market_return: 'double precision' },
+  market_moves: { risk_class: 'text', factor: 'text', band: 'integer', move: 'double precision', unit: 'text' },
+  model_notes: { risk_class: 'text', factor: 'text', code: 'text', severity: 'text', message: 'text', message_zh: 'text' },
+  models: { risk_class: 'text', factor: 'text', model: 'text', variance: 'text', distribution: 'text', step: 'text', rank: 'integer', chosen: 'boolean', pinned: 'boolean', verdict: 'text', reason: 'text', reason_zh: 'text', log_likelihood: 'double precision', bic: 'double precision', exceedances: 'integer', kupiec_p: 'double precision', christoffersen_p: 'double precision' },
+  monitor_days: { day: 'date', bank: 'text', risk_class: 'text', positions_as_of: 'date', loss: 'double precision', var: 'double precision', exceeded: 'boolean', loss_since_month_end: 'double precision', var_10_day: 'double precision', share_revalued: 'double precision', own_funds: 'double precision' },
+  monitor_markets: { risk_class: 'text', factor: 'text', bands_left_out: 'integer', last_day: 'date', move: 'double precision' },
+  outcomes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', exposure: 'double precision', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
+  own_funds: { input_series: 'text', month: 'text', bank: 'text', amount: 'double precision', risk_weighted_assets: 'double precision' },
+  parameters: { risk_class: 'text', factor: 'text', model: 'text', sample: 'text', month: 'text', name: 'text', value: 'double precision', standard_error: 'double precision', robust_standard_error: 'double precision', t_value: 'double precision', p_value: 'double precision', on_bound: 'boolean' },
+  portfolio_backtests: { risk_class: 'text', bank: 'text', method: 'text', horizon_days: 'integer', confidence: 'double precision', periods: 'integer', exceedances: 'integer', expected_exceedances: 'double precision', kupiec_p: 'double precision', traffic_light: 'text', first_day: 'date', last_day: 'date' },
+  rate_exposures: { input_series: 'text', month: 'text', bank: 'text', currency: 'text', band: 'integer', long: 'double precision', short: 'double precision', reported_net: 'double precision' },
+  rate_sensitivities: { bank: 'text', currency: 'text', band: 'integer', pv01: 'double precision' },
+  reference_rates: { input_series: 'text', month: 'text', risk_free_rate: 'double precision', market_rate: 'double precision' },
+  reverse_stress: { bank: 'text', basis: 'text', basis_factor: 'double precision', target_loss: 'double precision', reached: 'boolean', distance: 'double precision', probability: 'double precision', return_period_years: 'double precision' },
+  reverse_stress_moves: { bank: 'text', risk_class: 'text', factor: 'text', band: 'integer', years: 'double precision', move: 'double precision', unit: 'text', standard_deviations: 'double precision', loss: 'double precision', share: 'double precision' },
+  scenario_capital_ratios: { scenario: 'text', bank: 'text', loss: 'double precision', capital_ratio: 'double precision', stressed_ratio: 'double precision', fall: 'double precision' },
+  scenario_losses: { scenario: 'text', bank: 'text', risk_class: 'text', factor: 'text', loss: 'double precision', first_month: 'text', last_month: 'text', gross_loss: 'double precision' },
+  scenario_moves: { scenario: 'text', risk_class: 'text', factor: 'text', band: 'integer', move: 'double precision', unit: 'text', expected: 'boolean' },
+  scenarios: { scenario: 'text', position: 'integer', family: 'text', title: 'text', title_zh: 'text', applied: 'boolean', remark: 'text', remark_zh: 'text', superseded_by: 'text' },
+  stressed_var: { bank: 'text', risk_class: 'text', first_month: 'text', last_month: 'text', var: 'double precision', es: 'double precision', share_replayed: 'double precision' },
+  user_scenarios: { input_series: 'text', scenario: 'text', risk_class: 'text', factor: 'text', tenor_years: 'double precision', move: 'double precision', others: 'text', place: 'text' },
+  var_changes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', previous_var: 'double precision', exposure_effect: 'double precision', market_effect: 'double precision', model_effect: 'double precision', var: 'double precision', reestimation_effect: 'double precision', model_change_effect: 'double precision' },
+  var_drift: { risk_class: 'text', bank: 'text', factor: 'text', var: 'double precision', drift: 'double precision', share: 'double precision' },
+  var_figures: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', exposure: 'double precision', var: 'double precision', es: 'double precision', model: 'text' },
+  var_under_stress: { volatility_scale: 'double precision', correlation_push: 'double precision', bank: 'text', risk_class: 'text', confidence: 'double precision', horizon_days: 'integer', unstressed_var: 'double precision', var: 'double precision', es: 'double precision' },
+  watch_list: { bank: 'text', rank: 'integer', own_funds: 'double precision', var: 'double precision', worst_scenario: 'text', worst_loss: 'double precision', charge: 'double precision', var_ratio: 'double precision', worst_loss_ratio: 'double precision', charge_ratio: 'double precision', var_rank: 'integer', worst_loss_rank: 'integer', charge_rank: 'integer', var_flagged: 'boolean', worst_loss_flagged: 'boolean', charge_flagged: 'boolean', flagged: 'boolean', approach: 'text' },
+  yields: { input_series: 'text', month: 'text', currency: 'text', tenor_years: 'double precision', rate: 'double precision' },
+} as const;
