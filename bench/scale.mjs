@@ -24,9 +24,9 @@ async function runAtSize(size, home = scratchFolder()) {
 
 /** Copies the stored month's run, tasks and VaR rows to each of the 119 months before it. */
 const tenYears = (rows) => `
-  INSERT INTO store.runs (id, month, as_of, state, trial, made_up, settings, method_version,
+  INSERT INTO store.runs (id, month, as_of, state, kind, made_up, settings, method_version,
                           identity, latest_load, is_current)
-  SELECT 1 + n, m, store.month_end(m), state, trial, made_up, settings, method_version, identity,
+  SELECT 1 + n, m, store.month_end(m), state, kind, made_up, settings, method_version, identity,
          latest_load, true
   FROM store.runs, generate_series(1, 119) n, to_char(as_of - n * interval '1 month', 'YYYY-MM') m;
   INSERT INTO store.results SELECT id + 1000 * n, fingerprint || n, 'null'

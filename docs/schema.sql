@@ -120,7 +120,6 @@ CREATE TABLE store.runs (
   month store.month NOT NULL,
   as_of date NOT NULL,
   state text NOT NULL DEFAULT 'running'::text,
-  trial boolean NOT NULL,
   made_up boolean NOT NULL,
   settings json NOT NULL,
   method_version text NOT NULL,
@@ -140,15 +139,32 @@ CREATE TABLE store.runs (
   standing_version integer NOT NULL DEFAULT 0,
   report_version integer NOT NULL DEFAULT 0,
   monitors_run_id integer,
+  kind text NOT NULL,
+  monitor_number integer,
+  signature text,
+  UNIQUE (monitor_number),
   PRIMARY KEY (id),
   FOREIGN KEY (monitors_run_id) REFERENCES store.runs(id),
   FOREIGN KEY (previous_run_id) REFERENCES store.runs(id),
   FOREIGN KEY (repeats_run_id) REFERENCES store.runs(id),
   FOREIGN KEY (replaces_run_id) REFERENCES store.runs(id),
+  CHECK (approval = ANY (ARRAY['never'::text, 'exceptions'::text, 'always'::text])),
   CHECK (as_of = store.month_end(month::text)),
   CHECK (NOT is_current OR state = 'published'::text),
   CHECK ((monitors_run_id IS NULL) = (id > 0)),
-  CHECK (state = ANY (ARRAY['running'::text, 'held'::text, 'published'::text, 'withdrawn'::text, 'trial'::text, 'failed'::text, 'superseded'::text]))
+  CHECK (kind = ANY (ARRAY['official'::text, 'trial'::text, 'monitor'::text])),
+  CHECK (num_nonnulls(monitors_run_id, monitor_number) =
+CASE kind
+    WHEN 'monitor'::text THEN 2
+    ELSE 0
+END),
+  CHECK (state = ANY (ARRAY['running'::text, 'held'::text, 'published'::text, 'withdrawn'::text, 'trial'::text, 'finished'::text, 'failed'::text, 'superseded'::text])),
+  CHECK ((state = ANY (ARRAY['running'::text, 'failed'::text, 'superseded'::text])) OR kind =
+CASE state
+    WHEN 'trial'::text THEN 'trial'::text
+    WHEN 'finished'::text THEN 'monitor'::text
+    ELSE 'official'::text
+END)
 );
 CREATE INDEX runs_as_of_idx ON store.runs USING btree (as_of);
 CREATE UNIQUE INDEX runs_current ON store.runs USING btree (as_of) WHERE is_current;
@@ -1348,14 +1364,14 @@ CREATE VIEW store.latest_monitors AS
             p.settings ->> 'headline'::text AS headline
            FROM store.runs m
              JOIN store.runs p ON p.id = m.monitors_run_id
-          WHERE m.state = 'trial'::text AND p.state = 'published'::text AND (EXISTS ( SELECT
+          WHERE m.kind = 'monitor'::text AND m.state = 'finished'::text AND p.state = 'published'::text AND (EXISTS ( SELECT
                    FROM store.runs c
                   WHERE c.as_of = m.as_of AND c.is_current AND c.made_up = m.made_up)) AND NOT (EXISTS ( SELECT
                    FROM store.run_inputs i
                      JOIN store.datasets d ON d.id = i.dataset_id
                      JOIN store.files f ON f.id = d.file_id
                   WHERE i.run_id = m.id AND f.withdrawn_at IS NOT NULL))
-          ORDER BY m.as_of, m.id) latest;
+          ORDER BY m.as_of, m.monitor_number DESC) latest;
 
 CREATE VIEW store.leading_totals AS
  SELECT r.as_of, r.id AS run_id, r.is_current, r.method, r.confidence, t.bank, t.risk_class, t.var,
@@ -1731,7 +1747,7 @@ CREATE VIEW risk.checks AS
      JOIN store.checks t ON t.result_id = k.result_id
   WHERE r.is_current OR r.state = 'held'::text AND NOT (EXISTS ( SELECT
            FROM store.runs later
-          WHERE later.as_of = r.as_of AND later.id > r.id AND NOT later.trial AND later.state <> 'withdrawn'::text));
+          WHERE later.as_of = r.as_of AND later.kind = 'official'::text AND later.id > r.id AND later.state <> 'withdrawn'::text));
 
 CREATE VIEW risk.checks_history AS
  SELECT r.as_of, r.id AS run_id, t.name, t.risk_class, t.bank, t.factor, t.tenor_years, t.band,
@@ -2172,11 +2188,11 @@ CREATE VIEW risk.run_files AS
   WHERE NOT i.earlier;
 
 CREATE VIEW risk.runs AS
- SELECT id AS run_id, as_of, state, is_current, trial, made_up, method_version,
-    (settings ->> 'seed'::text)::bigint AS seed, settings::jsonb AS settings, previous_run_id,
-    created_at, finished_at, report_path, published_at
+ SELECT id AS run_id, as_of, state, is_current, kind = 'trial'::text AS trial, made_up,
+    method_version, (settings ->> 'seed'::text)::bigint AS seed, settings::jsonb AS settings,
+    previous_run_id, created_at, finished_at, report_path, published_at
    FROM store.runs
-  WHERE monitors_run_id IS NULL;
+  WHERE kind <> 'monitor'::text;
 
 CREATE VIEW risk.scenario_capital_ratios AS
  SELECT r.as_of, r.id AS run_id, t.scenario, t.bank, t.loss, t.capital_ratio, t.stressed_ratio,

@@ -13,7 +13,7 @@ import { followRun } from '../runs/planning/follow-run';
 import { mendFor, mendForHeld, mendForOutdated } from '../runs/standing/mend';
 import { outdatedMonths } from '../runs/standing/outdated-months';
 import { readTasks, type RunRecord } from '../runs/run-record';
-import { reasonsToHold } from '../runs/standing/standing';
+import { reasonsToHold } from '../runs/standing/publish-run';
 import type { StartedRun } from '../runs/planning/start-run';
 import type { Workplace } from '../runs/workplace';
 import { readEnvironment } from '../settings/environment';
@@ -119,7 +119,7 @@ export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<vo
     for (const { stage, subject, error } of tasks.filter((task) => task.state === 'failed')) {
       remark(printableLines(`${stage} ${subject} failed: ${error}`).join('\n  '));
     }
-    remark(`Nothing was published. ${run.trial ? '' : mendFor(run, tasks).advice}`);
+    remark(`Nothing was published. ${run.kind === 'trial' ? '' : mendFor(run, tasks).advice}`);
   }
 }
 

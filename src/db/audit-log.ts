@@ -29,19 +29,15 @@ export function systemUser(): string {
 /** Adds an entry. Call it in the transaction of the change, so that neither comes without the other. */
 export async function audit(sql: Sql, event: AuditEvent, entry: AuditEntry): Promise<void> {
   const { month, runId, file, sha256, reason, detail } = entry;
-  await sql.query(
-    `INSERT INTO store.audit_log (event, month, run_id, file, sha256, reason, detail, os_user, host)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)`,
-    [
-      event,
-      month,
-      runId,
-      file && storable(file),
-      sha256,
-      reason && storable(reason),
-      detail && JSON.stringify(detail),
-      systemUser(),
-      hostname(),
-    ],
-  );
+  await sql.table('store.audit_log').insert({
+    event,
+    month,
+    run_id: runId,
+    file: file && storable(file),
+    sha256,
+    reason: reason && storable(reason),
+    detail: detail && JSON.stringify(detail),
+    os_user: systemUser(),
+    host: hostname(),
+  });
 }

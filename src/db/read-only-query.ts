@@ -29,7 +29,8 @@ export async function readOnlyQuery(db: Database, text: string): Promise<QueryAn
   }
   const client = await db.pool.connect();
   try {
-    await client.query('BEGIN READ ONLY; SET LOCAL search_path = risk');
+    await client.query('BEGIN READ ONLY');
+    await client.query('SET LOCAL search_path = risk');
     return await (owner ? asAnalystRole : asThisLogin)(client, text);
   } catch (error) {
     if (!(error instanceof DatabaseError) || error.severity !== 'ERROR') throw error;

@@ -1258,8 +1258,7 @@ export interface StoreColumns {
     id: number;
     month: Month;
     as_of: string;
-    state: 'running' | 'held' | 'published' | 'withdrawn' | 'trial' | 'failed' | 'superseded';
-    trial: boolean;
+    state: 'running' | 'held' | 'published' | 'withdrawn' | 'trial' | 'finished' | 'failed' | 'superseded';
     made_up: boolean;
     settings: unknown;
     method_version: string;
@@ -1272,13 +1271,16 @@ export interface StoreColumns {
     report_path: string | null;
     intake: unknown;
     offered_settings: string | null;
-    approval: string;
+    approval: 'never' | 'exceptions' | 'always';
     replaces_run_id: number | null;
     repeats_run_id: number | null;
     published_at: Date | null;
     standing_version: number;
     report_version: number;
     monitors_run_id: number | null;
+    kind: 'official' | 'trial' | 'monitor';
+    monitor_number: number | null;
+    signature: string | null;
   };
   tasks: {
     id: number;
@@ -1326,7 +1328,7 @@ export interface RequiredColumns {
   notices: 'event' | 'detail';
   results: 'fingerprint' | 'output';
   run_inputs: 'run_id' | 'earlier' | 'dataset_id' | 'series' | 'last_month';
-  runs: 'month' | 'as_of' | 'trial' | 'made_up' | 'settings' | 'method_version' | 'identity' | 'latest_load';
+  runs: 'month' | 'as_of' | 'made_up' | 'settings' | 'method_version' | 'identity' | 'latest_load' | 'kind';
   tasks: 'run_id' | 'position' | 'stage_id' | 'stage' | 'subject' | 'needs' | 'forced';
   watch: 'since';
   workers: 'id' | 'application';

@@ -1,34 +1,60 @@
 import type { Sql } from '../db/database';
-import type { RunState, TaskState } from '../db/rows';
+import type { TaskState } from '../db/rows';
+import type { Filter, Table } from '../db/table';
+import type { Tables } from '../db/tables';
 import type { Month } from '../engine/calendar/month';
 import { Refusal } from '../engine/refusal';
 import type { Intake, RunVersions } from '../ingest/store/assemble-inputs';
 import type { Selection } from '../ingest/store/choose-inputs';
 import { kindNamed } from '../ingest/store/file-log';
-import type { Settings } from '../settings/load-settings';
 import { type RunSettings, runSettings } from '../settings/settings';
+
+type RunRow = Tables['store.runs'];
+
+/**
+ * An `official` run may be published. A `trial` computes the same figures and never is. A `monitor`
+ * revalues a published run's positions on each day since their month-end.
+ */
+export type RunKind = RunRow['kind'];
 
 export interface RunRecord {
   readonly id: number;
+  readonly kind: RunKind;
   readonly month: Month;
-  readonly state: RunState;
-  readonly trial: boolean;
+  readonly state: RunRow['state'];
   readonly madeUp: boolean;
+  /** Whether it is the run that the views show for its month. */
   readonly isCurrent: boolean;
   readonly methodVersion: string;
+  /** The current run of the last published month before its own, when it was created. */
   readonly previousRunId: number | null;
+  /** The current run of its own month, when it was created. */
   readonly replacesRunId: number | null;
+  /** A withdrawn or replaced run whose files or settings this one brings back. */
   readonly repeatsRunId: number | null;
-  readonly approval: Settings['operations']['approval'];
+  /** Counts the monitors in the order in which they were started. Null for the other kinds. */
+  readonly monitorNumber: number | null;
+  /** The setting `operations.approval` when it was created. */
+  readonly approval: RunRow['approval'];
+  /** Hash of all that determines its figures. A request with the same hash resumes this run. */
   readonly identity: string;
-  /** Of its choice of files. Null for a run of release 0.1.0. */
+  /** Hash of its choice of files. Null for a monitor, and for a run of release 0.1.0. */
   readonly signature: string | null;
+  /** Hash of the settings file when it was created. A corrected month runs on its old settings instead. */
   readonly offeredSettings: string | null;
+  /** The number of the last load of files before it was created. */
   readonly latestLoad: number;
   readonly reportPath: string | null;
-  /** Its report is out of date while these differ. */
+  /** Rises when its standing changes, or when its month gets another current run. */
   readonly standingVersion: number;
+  /** The `standingVersion` that its report shows. The report is out of date while they differ. */
   readonly reportVersion: number;
+}
+
+/** A run with the settings and the versions of the inputs that it was created with. */
+export interface RunDefinition extends RunRecord {
+  readonly settings: RunSettings;
+  readonly versions: RunVersions;
 }
 
 export interface TaskRecord {
@@ -45,102 +71,136 @@ export interface TaskRecord {
   readonly error: string | null;
 }
 
-/** The runs that meet an SQL condition, oldest first. */
-export function findRuns(sql: Sql, condition: string, values?: unknown[]): Promise<RunRecord[]> {
-  return sql.query<RunRecord>(
-    `SELECT id, month, state, trial, made_up AS "madeUp", is_current AS "isCurrent",
-            method_version AS "methodVersion", previous_run_id AS "previousRunId", identity,
-            latest_load AS "latestLoad", report_path AS "reportPath", approval,
-            replaces_run_id AS "replacesRunId", repeats_run_id AS "repeatsRunId",
-            intake ->> 'signature' AS signature, offered_settings AS "offeredSettings",
-            standing_version AS "standingVersion", report_version AS "reportVersion"
-     FROM store.runs WHERE ${condition} ORDER BY id`,
-    values,
-  );
-}
+const RECORD = {
+  id: 'id',
+  kind: 'kind',
+  month: 'month',
+  state: 'state',
+  madeUp: 'made_up',
+  isCurrent: 'is_current',
+  methodVersion: 'method_version',
+  previousRunId: 'previous_run_id',
+  replacesRunId: 'replaces_run_id',
+  repeatsRunId: 'repeats_run_id',
+  monitorNumber: 'monitor_number',
+  approval: 'approval',
+  identity: 'identity',
+  signature: 'signature',
+  offeredSettings: 'offered_settings',
+  latestLoad: 'latest_load',
+  reportPath: 'report_path',
+  standingVersion: 'standing_version',
+  reportVersion: 'report_version',
+} as const;
 
-export async function readRun(sql: Sql, id: number): Promise<RunRecord> {
-  const [run] = await findRuns(sql, 'id = $1::bigint', [id]);
+const records = (sql: Sql, filter: Filter<'store.runs'>): Table<'store.runs', RunRecord> =>
+  sql.table('store.runs').where(filter).select(RECORD);
+
+async function theRun<Run>(runs: Table<'store.runs', Run>, id: number): Promise<Run> {
+  const [run] = await runs.where({ id });
   if (!run) throw new Refusal(`There is no run ${id}. \`tailwatch status\` lists the runs.`);
   return run;
 }
 
-/** Whether it stands or may yet: it has been neither withdrawn nor replaced. */
+export function readRun(sql: Sql, id: number): Promise<RunRecord> {
+  return theRun(records(sql, {}), id);
+}
+
+/** The official runs and trials that have these values, oldest first. */
+export async function findRuns(sql: Sql, filter: Filter<'store.runs'> = {}): Promise<RunRecord[]> {
+  return records(sql, filter).where('kind', '<>', 'monitor').orderBy('id');
+}
+
+export function latestMonitor(sql: Sql): Promise<RunRecord | undefined> {
+  return records(sql, { kind: 'monitor' }).orderByDescending('monitor_number').first();
+}
+
+/** The run that the views show for a month. */
+export function currentRun(sql: Sql, month: Month): Promise<RunRecord | undefined> {
+  return records(sql, { month, is_current: true }).first();
+}
+
+/** The current run of each published month, oldest month first. */
+export async function currentRuns(sql: Sql): Promise<RunRecord[]> {
+  return records(sql, { is_current: true }).orderBy('month');
+}
+
+/** Whether a run is current or may yet become so: it has been neither withdrawn nor replaced. */
 export function isLive({ state, isCurrent }: RunRecord): boolean {
   return state === 'published' ? isCurrent : state !== 'withdrawn';
 }
 
-/** The month's newest live run that is not a trial. */
+/** The month's newest official run that is live. */
 export async function latestRun(sql: Sql, month: Month): Promise<RunRecord | undefined> {
-  return (await findRuns(sql, 'month = $1 AND NOT trial', [month])).findLast(isLive);
+  return (await findRuns(sql, { month, kind: 'official' })).findLast(isLive);
 }
 
-/** The run of the last published month before this one. Real and made-up figures are not compared. */
-export async function previousRun(
+/** The current run of the last published month before this one. Real and made-up figures are not compared. */
+export function previousRun(
   sql: Sql,
   month: Month,
   madeUp: boolean,
 ): Promise<RunRecord | undefined> {
-  const earlier = await findRuns(sql, 'is_current AND month < $1 AND made_up = $2', [
-    month,
-    madeUp,
-  ]);
-  return earlier.sort((a, b) => a.month.localeCompare(b.month)).at(-1);
+  return records(sql, { is_current: true, made_up: madeUp })
+    .where('month', '<', month)
+    .orderByDescending('month')
+    .first();
 }
 
 /** The names of the withdrawn files that a run read. */
 export async function withdrawnFilesOf(sql: Sql, runId: number): Promise<string[]> {
   const files = await sql.query<{ name: string }>(
     `SELECT DISTINCT f.name FROM store.run_inputs i JOIN store.datasets d ON d.id = i.dataset_id
-     JOIN store.files f ON f.id = d.file_id WHERE i.run_id = $1 AND NOT i.earlier AND f.withdrawn_at IS NOT NULL ORDER BY 1`,
+     JOIN store.files f ON f.id = d.file_id
+     WHERE i.run_id = $1 AND NOT i.earlier AND f.withdrawn_at IS NOT NULL ORDER BY 1`,
     [runId],
   );
   return files.map(({ name }) => name);
 }
 
-export async function publishedRun(sql: Sql, month: Month): Promise<RunRecord | undefined> {
-  return (await findRuns(sql, 'month = $1 AND is_current', [month])).at(-1);
-}
-
 /** A setting added since the run was made takes its default. */
-export async function readRunSettings(sql: Sql, runId: number): Promise<RunSettings> {
-  const [{ settings }] = await sql.query<{ settings: unknown }>(
-    'SELECT settings FROM store.runs WHERE id = $1',
-    [runId],
-  );
-  return runSettings.parse(settings);
+export async function readRunSettings(sql: Sql, id: number): Promise<RunSettings> {
+  return runSettings.parse((await theRun(sql.table('store.runs').select('settings'), id)).settings);
 }
 
-export async function readRunVersions(sql: Sql, run: RunRecord): Promise<RunVersions> {
+export async function readRunDefinition(sql: Sql, id: number): Promise<RunDefinition> {
+  const { settings, intake, ...run } = await theRun(
+    sql.table('store.runs').select({ ...RECORD, settings: 'settings', intake: 'intake' }),
+    id,
+  );
   const rows = await sql.query<Omit<Selection, 'kind'> & { kind: string; earlier: boolean }>(
     `SELECT i.dataset_id AS "datasetId", d.kind, i.series, i.first_month AS "firstMonth",
             i.last_month AS "lastMonth", i.earlier
      FROM store.run_inputs i JOIN store.datasets d ON d.id = i.dataset_id
      WHERE i.run_id = $1 ORDER BY i.rank, i.dataset_id`,
-    [run.id],
+    [id],
   );
-  const part = (wanted: boolean): Selection[] =>
+  const selections = (wanted: boolean): Selection[] =>
     rows.flatMap(({ earlier, kind, ...selection }) =>
       earlier === wanted ? { ...selection, kind: kindNamed(kind) } : [],
     );
-  const [{ intake }] = await sql.query<{ intake: Intake | null }>(
-    'SELECT intake FROM store.runs WHERE id = $1',
-    [run.id],
-  );
-  return {
-    inputs: part(false),
-    earlier: part(true),
+  const versions = {
+    inputs: selections(false),
+    earlier: selections(true),
     madeUp: run.madeUp,
     latestLoad: run.latestLoad,
-    intake,
+    intake: intake as Intake | null,
   };
+  return { ...run, settings: runSettings.parse(settings), versions };
 }
 
-export function readTasks(sql: Sql, runId: number): Promise<TaskRecord[]> {
-  return sql.query<TaskRecord>(
-    `SELECT id, position, stage_id AS "stageId", stage, subject, needs, state,
-            result_id AS "resultId", reused, refused, error
-     FROM store.tasks WHERE run_id = $1 ORDER BY position`,
-    [runId],
-  );
+export async function readTasks(sql: Sql, runId: number): Promise<TaskRecord[]> {
+  return sql.table('store.tasks').where({ run_id: runId }).orderBy('position').select({
+    id: 'id',
+    position: 'position',
+    stageId: 'stage_id',
+    stage: 'stage',
+    subject: 'subject',
+    needs: 'needs',
+    state: 'state',
+    resultId: 'result_id',
+    reused: 'reused',
+    refused: 'refused',
+    error: 'error',
+  });
 }

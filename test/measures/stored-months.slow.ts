@@ -106,7 +106,7 @@ test('a run in memory gives the rows that Postgres holds', async () => {
   expect(rows.var_changes).not.toEqual([]);
   for (const [view, own] of Object.entries(rows)) {
     const stored = await rowsOf(view, JUNE);
-    const [, , ...columns] = await columnsOf(db, RESULT_TABLES[view]);
+    const columns = columnsOf(RESULT_TABLES[view]);
     const [inMemory, inPostgres] = [own, stored].map((list) =>
       list.map((row) => asText(row, columns)).sort(),
     );

@@ -1,23 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { RESULT_TABLES } from '../../src/db/schema';
 import { Refusal } from '../../src/engine/refusal';
 import { readInputFile } from '../../src/ingest/read-input-file';
 import computeInThread from '../../src/runs/queue/compute-in-thread';
-import { nameOf, planRun, taskNamed } from '../../src/runs/planning/plan';
+import { planRun, taskNamed } from '../../src/runs/planning/plan';
+import { storedRun } from '../../src/runs/stored-run';
+import { asStored, resultsInMemory } from '../../src/runs/task-results';
 import { stageWithId } from '../../src/measures';
-import { asSucceeded } from '../../src/portfolios/banks';
 import { runSettings } from '../../src/settings/settings';
-
-const schema = readFileSync(join(__dirname, '../../src/db/schema.ts'), 'utf8');
-const [resultColumns] = /^export interface ResultColumns [^]*?^}/m.exec(schema);
-
-/** For each view of results, its nullable columns as a row of nulls. */
-const NULLS = Object.fromEntries(
-  [...resultColumns.matchAll(/^ {2}(\w+): {([^}]*)}/gm)].map(([, view, columns]) => [
-    view,
-    Object.fromEntries([...columns.matchAll(/(\w+): .*\| null;/g)].map(([, name]) => [name, null])),
-  ]),
-);
 
 /** Fitting takes most of a run's time, so a test file fits the same input only once. */
 const FITTING = ['estimate', 'backtest'];
@@ -47,7 +37,7 @@ export function theRow(rows, values = {}) {
  * - `files`: contents by file name, or a list of files already read. They hold one version of each
  *   series: nothing here chooses among versions.
  * - `previous`: the month before, as this function returned it. Its inputs are the earlier ones.
- * - `replaced`: likewise, the run that stood for the same month.
+ * - `replaced`: likewise, the month's current run, which this one replaces.
  * - `only`: the stages to run, with the tasks that they need. One that has the id of a real stage
  * reads in its place.
  * - `then`: a stage to run after those, whatever else it is planned to need.
@@ -67,14 +57,36 @@ export async function attemptInMemory(
     reuse = undefined,
   } = {},
 ) {
-  const [planned, results, tasks] = [[], new Map(), []];
-  const run = storedRun(read(files), { month, settings, previous, replaced }, planned, results);
-  const plan = planRun(run, true);
+  const inputFiles = read(files);
+  const inputs = {
+    month,
+    settings: runSettings.parse(settings),
+    input: inputOf(inputFiles, month),
+  };
+  const plan = planRun(inputs, 'trial');
   const steps = neededBy(only, plan);
   const needs = steps.map(({ position }) => position);
   steps.push(...plan.flatMap((step) => (step.stageId === then?.id ? { ...step, needs } : [])));
-  planned.push(...steps.map(taskNamed));
-  const done = new Set();
+  const [results, tasks, done] = [new Map(), [], new Set()];
+  const run = storedRun(
+    {
+      id: ((replaced ?? previous)?.run.id ?? 0) + 1,
+      inputs,
+      tasks: steps,
+      intakeFlags: inputFiles.flatMap(({ datasets }) =>
+        datasets.flatMap(({ flags = [] }) => flags),
+      ),
+      repeats: null,
+      earlierRows: async (kind) =>
+        previous && kind.span !== 'standing' ? previous.run.input(kind) : [],
+      previous: async () => previous?.run,
+      replaced: async () => replaced?.run,
+    },
+    resultsInMemory(async (task) => {
+      if (!results.has(keyOf(task))) throw new Error(`The run has no result for ${keyOf(task)}.`);
+      return results.get(keyOf(task));
+    }),
+  );
   for (const step of steps) {
     const outcome = { stage: step.stage, subject: step.subject, state: 'blocked', error: null };
     tasks.push(outcome);
@@ -89,7 +101,10 @@ export async function attemptInMemory(
       Object.assign(outcome, { state: 'failed', error: error.message });
     }
   }
-  const rows = Object.keys(NULLS).map((view) => [view, rowsIn([...results.values()], view)]);
+  const rows = Object.keys(RESULT_TABLES).map((view) => [
+    view,
+    rowsIn([...results.values()], view),
+  ]);
   return { run, tasks, rows: Object.fromEntries(rows) };
 }
 
@@ -99,31 +114,6 @@ export async function runInMemory(files, options = {}) {
   const [failed] = where(attempt.tasks, { state: 'failed' });
   if (failed) throw new Error(`${failed.stage} ${failed.subject}: ${failed.error}`);
   return attempt;
-}
-
-/** What the stages see: a `StoredRun`. */
-function storedRun(files, { month, settings, previous, replaced }, tasks, results) {
-  const resultOf = (task) => {
-    const key = keyOf(nameOf(task));
-    if (!results.has(key)) throw new Error(`The run has no result for ${key}.`);
-    return results.get(key);
-  };
-  const inputs = { month, settings: runSettings.parse(settings), input: inputOf(files, month) };
-  return {
-    ...inputs,
-    id: ((replaced ?? previous)?.run.id ?? 0) + 1,
-    intakeFlags: files.flatMap(({ datasets }) => datasets.flatMap(({ flags = [] }) => flags)),
-    repeats: null,
-    tasks,
-    output: async (stage, subject) => resultOf({ stage, subject }).output,
-    rows: async (view, from, like = {}) => where(rowsIn(from.map(resultOf), view), like),
-    earlierInput: async (kind) =>
-      previous && kind.span !== 'standing'
-        ? asSucceeded(inputs, kind, previous.run.input(kind))
-        : [],
-    previous: async () => previous?.run,
-    replaced: async () => replaced?.run,
-  };
 }
 
 const read = (files) =>
@@ -172,12 +162,5 @@ async function carryOut(run, stage, step, reuse = FITTING.includes(stage.name) &
 function resultOf(work) {
   const answer = computeInThread(work);
   if ('refusal' in answer) throw new Refusal(answer.refusal);
-  const { output, tables } = JSON.parse(JSON.stringify(answer.result));
-  return {
-    output,
-    tables: tables.map(({ table, rows }) => ({
-      table,
-      rows: rows.map((row) => ({ ...NULLS[table], ...row })),
-    })),
-  };
+  return asStored(answer.result);
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Option } from 'commander';
 import type { Sql } from '../../db/database';
-import type { Month } from '../../engine/calendar/month';
+import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { type CommandDefinition, examples } from '../command';
 import { parseCount, parseMonth } from '../options';
@@ -16,12 +16,12 @@ interface Options {
 
 /** The run asked for; else the published one of the month, or of the latest; else the newest. */
 async function chosenRun(sql: Sql, runId?: number, month?: Month): Promise<number> {
-  const [run] = await sql.query<{ run_id: number }>(
-    `SELECT run_id FROM risk.runs
-     WHERE ($1::int IS NULL OR run_id = $1) AND ($2::text IS NULL OR to_char(as_of, 'YYYY-MM') = $2)
-     ORDER BY is_current DESC, as_of DESC, run_id DESC LIMIT 1`,
-    [runId, month],
-  );
+  const run = await sql
+    .table('risk.runs')
+    .where({ ...(runId && { run_id: runId }), ...(month && { as_of: lastDayOf(month) }) })
+    .orderByDescending('is_current', 'as_of', 'run_id')
+    .select('run_id')
+    .first();
   if (run) return run.run_id;
   const wanted = ['run', runId, month && `for ${month}`].filter(Boolean).join(' ');
   throw new Refusal(`There is no ${wanted}. \`tailwatch status\` lists the months and their runs.`);
@@ -47,7 +47,7 @@ async function writeAll(config: string | undefined): Promise<void> {
     }
     if (written === 0)
       throw new Refusal(`No run has ended in ${db.place}. \`tailwatch status\` lists the months.`);
-    if ((await db.query('SELECT FROM risk.monitor_markets LIMIT 1')).length > 0)
+    if (await db.table('risk.monitor_markets').first())
       await writeMonitorPage(db, environment.reports, ownFundsShare);
   });
   const [en, zh] = [INDEX_PAGE.en, INDEX_PAGE.zh].map((name) => resolve(environment.reports, name));

@@ -46,7 +46,7 @@ export const rerun: CommandDefinition = (program) => {
       const request = {
         ...part,
         settings,
-        current: { inputs, settings: currentSettings },
+        afresh: { inputs, settings: currentSettings },
         tell: warn,
       };
       await withWorkplace({ command: 'rerun', settings, threads }, async (place) => {

@@ -15,12 +15,12 @@ interface Options extends WorkOptions {
 
 async function takeBackRun({ db }: Workplace, runId: number, reason: string): Promise<Month[]> {
   const { withdrawRun } = await import('../../runs/standing/decisions');
-  const { publishedRun } = await import('../../runs/run-record');
+  const { currentRun } = await import('../../runs/run-record');
   const { run, changed } = await db.transaction((sql) => withdrawRun(sql, runId, reason));
-  const standing = await publishedRun(db, run.month);
+  const current = await currentRun(db, run.month);
   print(
     `Run ${runId} ${changed ? 'is' : 'was already'} withdrawn. ` +
-      (standing ? `Run ${standing.id} stands for ${run.month}.` : `${run.month} is not published.`),
+      (current ? `Run ${current.id} stands for ${run.month}.` : `${run.month} is not published.`),
   );
   remark(
     `Its files are still in use. \`tailwatch status --month ${run.month}\` lists them, and \`tailwatch withdraw --file\` takes one out.`,

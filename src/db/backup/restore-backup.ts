@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
-
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { DatabaseError } from 'pg';
@@ -55,10 +54,11 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
 
       await sql.query('TRUNCATE store.watch, store.notices');
       for (let line = await next(entry); 'table' in line; line = await next(entry)) {
-        const table = storeTable(line.table);
-        await sql.query(`INSERT INTO ${table} SELECT * FROM unnest($1::text[]::${table}[])`, [
-          line.rows,
-        ]);
+        const { table, rows } = line;
+        await sql.query(
+          `INSERT INTO ${storeTable(table)} SELECT * FROM unnest($1::text[]::${storeTable(table)}[])`,
+          [rows],
+        );
       }
       // Gzip's checksum comes after the last line.
       await lines.next().catch(() => next(entry));
@@ -88,7 +88,7 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
 /** A database with no files may have logged refusals, which outlive its tables. */
 async function auditEntries(sql: Sql): Promise<object[]> {
   const logged = await sql.query(`SELECT WHERE to_regclass('store.audit_log') IS NOT NULL`);
-  return logged.length > 0 ? sql.query('SELECT * FROM store.audit_log') : [];
+  return logged.length > 0 ? sql.table('store.audit_log') : [];
 }
 
 /** Not by readline, which in later releases of Node also ends a line at U+2028 and U+2029. */
@@ -107,7 +107,7 @@ async function* linesOf(path: string): AsyncGenerator<string, void> {
 
 async function refuseUnlessEmpty(sql: Sql): Promise<void> {
   await lockForTransaction(sql, 'intake');
-  if ((await sql.query('SELECT FROM store.files LIMIT 1')).length === 0) return;
+  if ((await sql.table('store.files').count()) === 0) return;
   throw new Refusal(
     'This database already holds files, and a restore overwrites nothing. ' +
       'Point TAILWATCH_HOME at a new folder, or DATABASE_URL at an empty database.',
@@ -119,9 +119,10 @@ async function resumeNumbering(sql: Sql): Promise<void> {
     `SELECT table_name AS table FROM information_schema.columns
      WHERE table_schema = 'store' AND column_name = 'id' AND is_identity = 'YES'`,
   );
-  for (const table of numbered.map((row) => storeTable(row.table))) {
-    await sql.query(`SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${table}`, [
-      table,
-    ]);
+  for (const { table } of numbered) {
+    await sql.query(
+      `SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${storeTable(table)}`,
+      [storeTable(table)],
+    );
   }
 }

@@ -53,10 +53,13 @@ async function* linesOf(sql: Sql, place: string): AsyncGenerator<BackupLine> {
   const origin = { place, at: new Date().toISOString() };
   yield { format: 'tailwatch-backup-1', migrations: await appliedMigrations(sql), origin };
   for (const table of await tablesParentsFirst(sql)) {
-    // A run refers to an earlier run, so runs go in the order of their ids, and monitors last.
-    const order = table === 'runs' ? 'ORDER BY t.id < 0, t.id' : '';
+    // A run refers only to runs with lower ids, and a monitor to the run that it monitors. The
+    // column is read through JSON because the table of release 0.1.0 lacks it.
     await sql.query(
-      `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM ${storeTable(table)} t ${order}`,
+      table === 'runs'
+        ? `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM store.runs t
+           ORDER BY to_json(t) ->> 'monitors_run_id' NULLS FIRST, id`
+        : `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM ${storeTable(table)} t`,
     );
     for (;;) {
       const rows = await sql.query<{ row: string }>(`FETCH ${BULKY[table] ?? BATCH_ROWS} backup`);

@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/database';
-import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
+import { columnsOf, storeTable } from '../../db/table-rows';
 import type { DailyPriceRow, DatasetKind, InputRow } from '../dataset';
 import type { Selection } from './choose-inputs';
 import { dayKey, inHomeCurrency } from './daily-history';
@@ -10,10 +10,10 @@ export async function readSelection<R extends InputRow>(
   { datasetId, kind, series, firstMonth, lastMonth }: Selection,
   lastDays?: number,
 ): Promise<R[]> {
-  const columns = await columnsOf(sql, kind.name);
+  const columns = columnsOf(kind.name);
   const month = columns.includes('month') ? 't.month::text' : 'NULL::text';
   const rows = await sql.query<R>(
-    `SELECT ${rowSelection(columns)} FROM ${storeTable(kind.name)} t
+    `SELECT ${columns.map((name) => `t.${name}`).join()} FROM ${storeTable(kind.name)} t
      WHERE t.dataset_id = $1 AND t.input_series = ANY ($2)
        AND coalesce(${month} >= $3, true) AND coalesce(${month} <= $4, true)
        ${lastDays ? `AND extract(day FROM t.day + ${lastDays + 1}) <= ${lastDays + 1}` : ''}

@@ -19,7 +19,7 @@ const bullet = ({ message, message_zh }: Pick<Note, 'message' | 'message_zh'>): 
 const decided = (verb: Text, { by, reason }: { by: string; reason: string }): Text =>
   say(`${verb.en} by ${by}: ${reason}`, `由 ${by} ${verb.zh}：${reason}`);
 
-const stands = (runId: number | null): Text =>
+const currentRunLine = (runId: number | null): Text =>
   runId === null
     ? say('No run stands for the month.', '該月目前沒有已發布的批次。')
     : say(`Run ${runId} stands for the month.`, `該月現行的批次為 ${runId}。`);
@@ -84,7 +84,7 @@ export function describeAlert(alert: Alert): Description {
         title: ofRun('is held for approval', '暫緩發布，待核准'),
         lines: [
           ...alert.detail.reasons.map(bullet),
-          stands(alert.detail.standingRunId),
+          currentRunLine(alert.detail.standingRunId),
           joined(
             [
               say('Correct the input or, if it is right: ', '請更正輸入資料；若確認無誤：'),
@@ -104,7 +104,7 @@ export function describeAlert(alert: Alert): Description {
     case 'run.withdrawn':
       return {
         title: ofRun('is withdrawn', '已撤回'),
-        lines: [decided(WITHDRAWN, alert.detail), stands(alert.detail.standingRunId)],
+        lines: [decided(WITHDRAWN, alert.detail), currentRunLine(alert.detail.standingRunId)],
       };
     case 'month.overdue': {
       const { missing, deadline } = alert.detail;

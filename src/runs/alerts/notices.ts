@@ -63,16 +63,13 @@ export type Alert = Notice & { readonly id: number | null; readonly report: stri
 
 /** Stored with the change that it tells of, so a crash loses none. A month is overdue only once. */
 export async function addNotice(sql: Sql, notice: Notice): Promise<void> {
-  await sql.query(
-    `INSERT INTO store.notices (event, month, run_id, detail) VALUES ($1, $2, $3, $4)
-     ON CONFLICT DO NOTHING`,
-    [notice.event, notice.month, notice.runId, JSON.stringify(notice.detail)],
-  );
+  const { event, month, runId, detail } = notice;
+  await sql
+    .table('store.notices')
+    .insert({ event, month, run_id: runId, detail: JSON.stringify(detail) })
+    .unlessPresent();
 }
 
 export async function lastNoticeId(sql: Sql): Promise<number> {
-  const [{ id }] = await sql.query<{ id: number }>(
-    'SELECT coalesce(max(id), 0) AS id FROM store.notices',
-  );
-  return id;
+  return (await sql.table('store.notices').max('id')) ?? 0;
 }

@@ -10,7 +10,10 @@ interface Channel {
   /** What the log says when it fails. */
   readonly failure: string;
   /** The columns of `store.notices` that record its tries. */
-  readonly columns: readonly [delivered: string, triedAt: string];
+  readonly columns: readonly [
+    delivered: 'settled' | 'mailed',
+    triedAt: 'tried_at' | 'mail_tried_at',
+  ];
   readonly retries: number;
   send(alert: Alert): Promise<void>;
 }
@@ -83,7 +86,7 @@ export async function sendNotices(
   await onEachChannel(place, async (channel) => {
     const [delivered, triedAt] = channel.columns;
     while (!place.stop.aborted) {
-      const [alert] = await place.db.query<Alert>(
+      const [alert] = await place.db.query<Alert & { id: number }>(
         `UPDATE store.notices n SET ${triedAt} = now() WHERE id = (
            SELECT id FROM store.notices
            WHERE NOT ${delivered} AND created_at > now() - interval '2 days'
@@ -96,9 +99,10 @@ export async function sendNotices(
       );
       if (!alert) return;
       await deliver(channel, alert, place.stop);
-      await place.db.query(`UPDATE store.notices SET ${delivered} = true WHERE id = $1`, [
-        alert.id,
-      ]);
+      await place.db
+        .table('store.notices')
+        .where({ id: alert.id })
+        .update({ [delivered]: true });
     }
   });
 }

@@ -21,24 +21,33 @@ export interface RunDiff {
   readonly figures: readonly FigureChange[];
 }
 
-const INPUTS = `
-  SELECT kind AS key, string_agg(file || ' (' || left(sha256, 8) || ')', ', ' ORDER BY sha256) AS value
-  FROM risk.run_files WHERE run_id = $1 GROUP BY kind ORDER BY kind`;
+type Entry = { key: string; value: string };
 
-const MODELS = `
-  SELECT risk_class || '/' || factor || ' ' || method AS key, min(model) AS value
-  FROM risk.var_history WHERE run_id = $1 AND bank = 'ALL' AND model IS NOT NULL
-  GROUP BY 1 ORDER BY 1`;
+const asObject = (entries: readonly Entry[]): object =>
+  Object.fromEntries(entries.map(({ key, value }) => [key, value]));
+
+function filesByKind(sql: Sql, runId: number): Promise<Entry[]> {
+  return sql.query<Entry>(
+    `SELECT kind AS key, string_agg(file || ' (' || left(sha256, 8) || ')', ', ' ORDER BY sha256) AS value
+     FROM risk.run_files WHERE run_id = $1 GROUP BY kind ORDER BY kind`,
+    [runId],
+  );
+}
+
+function modelsByFactor(sql: Sql, runId: number): Promise<Entry[]> {
+  return sql.query<Entry>(
+    `SELECT risk_class || '/' || factor || ' ' || method AS key, min(model) AS value
+     FROM risk.var_history WHERE run_id = $1 AND bank = 'ALL' AND model IS NOT NULL
+     GROUP BY 1 ORDER BY 1`,
+    [runId],
+  );
+}
 
 /** Which inputs, settings, models and figures changed from one run to another. */
 export async function diffRuns(sql: Sql, before: number, after: number): Promise<RunDiff> {
   const runs = [await readRun(sql, before), await readRun(sql, after)];
   const compare = async (read: (runId: number) => Promise<unknown>): Promise<Difference[]> =>
     differences(await read(before), await read(after));
-  const keyed = (query: string) => async (runId: number) => {
-    const rows = await sql.query<{ key: string; value: string }>(query, [runId]);
-    return Object.fromEntries(rows.map(({ key, value }) => [key, value]));
-  };
   const figures = await sql.query<FigureChange>(
     `SELECT risk_class AS "riskClass", bank, factor, method,
             min(var) FILTER (WHERE run_id = $1) AS before, min(var) FILTER (WHERE run_id = $2) AS after
@@ -48,9 +57,9 @@ export async function diffRuns(sql: Sql, before: number, after: number): Promise
   );
   return {
     runs: runs.map(({ id, month, state, methodVersion }) => ({ id, month, state, methodVersion })),
-    inputs: await compare(keyed(INPUTS)),
+    inputs: await compare((runId) => filesByKind(sql, runId).then(asObject)),
     settings: await compare((runId) => readRunSettings(sql, runId)),
-    models: await compare(keyed(MODELS)),
+    models: await compare((runId) => modelsByFactor(sql, runId).then(asObject)),
     figures: figures.filter(
       (f) => f.before === null || f.after === null || !sameNumber(f.before, f.after),
     ),

@@ -28,7 +28,7 @@ export async function filesInUse(
 ): Promise<FileInUse[]> {
   const { choice } = await planMonth(sql, await readFileLog(sql), month, {
     settings,
-    current: { settings: false },
+    afresh: { settings: false },
   });
   const parts = choice.inputs.flatMap(({ datasetId, kind, series, lastMonth }) => {
     const { fileName, sha256, coverage } = choice.offered.findLast(

@@ -15,7 +15,7 @@ import {
 } from '../standing/mend';
 import { outdatedMonths } from '../standing/outdated-months';
 import { readTasks, type RunRecord, type TaskRecord, withdrawnFilesOf } from '../run-record';
-import { reasonsToHold } from '../standing/standing';
+import { reasonsToHold } from '../standing/publish-run';
 import { readSchedulerState, type SchedulerState } from '../schedule/heartbeat';
 import { refusedFiles, waitingFiles } from '../schedule/inbox';
 import { type MonthSurvey, surveyMonths } from '../schedule/survey-months';
@@ -96,13 +96,13 @@ export async function readStatus(
     const tasks = run ? await readTasks(sql, run.id) : [];
     const state = stateOf(survey, workers);
     const holds = run && state === 'held' ? await reasonsToHold(sql, run.id) : [];
-    const withdrawn = survey.standing ? await withdrawnFilesOf(sql, survey.standing.id) : [];
-    const reportLost = [run, survey.standing].some(isLost);
+    const withdrawn = survey.current ? await withdrawnFilesOf(sql, survey.current.id) : [];
+    const reportLost = [run, survey.current].some(isLost);
     months.push({
       month,
       state,
       runId: run?.id ?? null,
-      publishedRunId: survey.standing?.id ?? null,
+      publishedRunId: survey.current?.id ?? null,
       stages: progressOf(tasks),
       missing,
       deadline,

@@ -1,19 +1,19 @@
 import type { Sql } from '../../db/database';
 import type { ResultTable } from '../../db/rows';
 import { RESULT_TABLES } from '../../db/schema';
-import { columnsOf, rowSelection, storeTable } from '../../db/table-rows';
+import { readResultRows, selectRows } from '../../db/table-rows';
 import { readInputFile } from '../../ingest/read-input-file';
-import { sha256 } from '../../ingest/store/file-log';
+import { kindNamed, sha256 } from '../../ingest/store/file-log';
 import type { Source } from '../../settings/sections/sources';
 import { METHOD_VERSION } from '../method-version';
-
 import type { Threads } from '../queue/threads';
-import { readRun, readTasks, type TaskRecord } from '../run-record';
-import { runOpener, readResultRows } from '../stored-run';
+import { readRun, readTasks } from '../run-record';
+import { readRunParts, storedRun } from '../stored-run';
+import { resultsInPostgres } from '../task-results';
 import { rowsOf, type TaskResult } from '../../measures/contract/stage';
 import { byLabels, type CompareRows, exactly, type Mismatch } from './compare-rows';
 import { differences } from './differences';
-import { fromInputs, fromStoredResults } from './recompute-run';
+import { fromInputs, fromResults } from './recompute-run';
 
 interface Finding extends Mismatch {
   /** In `risk`. Null for what is in none. */
@@ -53,10 +53,16 @@ export async function verifyRun(
     [runId],
   );
   const tasks = (await readTasks(sql, runId)).filter((task) => task.state === 'done');
-  const run = await runOpener(sql)(runId);
+  const parts = await readRunParts(sql, runId);
   const { methodVersion } = await readRun(sql, runId);
   const sameVersion = methodVersion === METHOD_VERSION;
-  const recompute = sameVersion ? fromStoredResults(run, threads) : fromInputs(sql, run, threads);
+  const recompute = sameVersion
+    ? fromResults(storedRun(parts, resultsInPostgres(sql, runId)), threads)
+    : fromInputs(parts, threads);
+  const written = await resultsByView(
+    sql,
+    tasks.map(({ resultId }) => resultId!),
+  );
 
   let done = 0;
   const checked = async (
@@ -78,7 +84,9 @@ export async function verifyRun(
       checked(
         `${task.stage} ${task.subject}`,
         task.stage,
-        recompute(task).then((result) => verifyTask(sql, task, result, sameVersion)),
+        recompute(task).then((result) =>
+          verifyTask(sql, task.resultId!, written, result, sameVersion),
+        ),
       ),
     ),
   ]);
@@ -96,26 +104,16 @@ function outsideViews(figure: string, stored: unknown, recomputed: unknown): Fin
 }
 
 async function verifyFile(sql: Sql, fileId: number, compare: CompareRows): Promise<Finding[]> {
-  const [file] = await sql.query<{
-    name: string;
-    bytes: Buffer;
-    sha256: string;
-    sources: Source[] | null;
-  }>('SELECT name, bytes, sha256, sources FROM store.files WHERE id = $1', [fileId]);
+  const [file] = await sql.table('store.files').where({ id: fileId });
   const hash = sha256(file.bytes);
   if (hash !== file.sha256) return [outsideViews('SHA-256', file.sha256, hash)];
-  const { datasets } = readInputFile(file.name, file.bytes, file.sources);
+  const { datasets } = readInputFile(file.name, file.bytes, file.sources as Source[] | null);
   const findings: Finding[][] = [];
-  const stored = await sql.query<{ id: number; kind: string }>(
-    'SELECT id, kind FROM store.datasets WHERE file_id = $1',
-    [fileId],
-  );
+  const stored = await sql.table('store.datasets').where({ file_id: fileId }).select('id', 'kind');
   for (const { id, kind } of stored) {
-    const rows = await sql.query(
-      `SELECT ${rowSelection(await columnsOf(sql, kind))} FROM ${storeTable(kind)} t
-       WHERE dataset_id = $1 ORDER BY ordinal`,
-      [id],
-    );
+    const rows = await selectRows(sql, kindNamed(kind).name)
+      .where({ dataset_id: id })
+      .orderBy('ordinal');
     const again = datasets.find((dataset) => dataset.kind.name === kind)?.rows ?? [];
     findings.push(compare(kind, rows, again).map((one) => ({ view: kind, ...one })));
   }
@@ -125,28 +123,33 @@ async function verifyFile(sql: Sql, fileId: number, compare: CompareRows): Promi
 /** Another version may word its notes otherwise. */
 const WORDS: readonly ResultTable[] = ['model_notes', 'capital_notes', 'data_quality', 'checks'];
 
+type ResultsByView = ReadonlyMap<ResultTable, ReadonlySet<number>>;
+
+/** Which of these results have rows in each view. It saves a query for every task and view. */
+async function resultsByView(sql: Sql, resultIds: readonly number[]): Promise<ResultsByView> {
+  const found = new Map<ResultTable, Set<number>>();
+  for (const view of Object.keys(RESULT_TABLES) as ResultTable[]) {
+    const rows = sql.table(`store.${RESULT_TABLES[view]}`).whereIn('result_id', resultIds);
+    found.set(view, new Set(await rows.distinct().pluck('result_id')));
+  }
+  return found;
+}
+
 async function verifyTask(
   sql: Sql,
-  { resultId }: TaskRecord,
+  resultId: number,
+  written: ResultsByView,
   result: TaskResult<unknown>,
   sameVersion: boolean,
 ): Promise<Finding[]> {
-  const tables = Object.keys(RESULT_TABLES) as ResultTable[];
-  const [{ output, written }] = await sql.query<{ output: unknown; written: boolean[] }>(
-    `SELECT output, ARRAY[${tables
-      .map(
-        (table) => `EXISTS (SELECT FROM ${storeTable(RESULT_TABLES[table])} WHERE result_id = $1)`,
-      )
-      .join()}] AS written FROM store.results WHERE id = $1`,
-    [resultId],
-  );
+  const [output] = await sql.table('store.results').where({ id: resultId }).pluck('output');
   // An output passes between one version's own tasks. What came of it is in the views.
   const outputs = sameVersion ? differences(output, result.output, 'output') : [];
   const findings = [outputs.map(({ path, before, after }) => outsideViews(path, before, after))];
   const compare = sameVersion ? exactly : byLabels;
-  for (const [i, view] of tables.entries()) {
+  for (const [view, resultIds] of written) {
     if (!sameVersion && WORDS.includes(view)) continue;
-    const stored = written[i] ? await readResultRows(sql, view, [resultId as number]) : [];
+    const stored = resultIds.has(resultId) ? await readResultRows(sql, view, [resultId]) : [];
     const found = compare(RESULT_TABLES[view], stored, rowsOf(result, view));
     findings.push(found.map((one) => ({ view, ...one })));
   }

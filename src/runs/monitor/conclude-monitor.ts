@@ -20,11 +20,11 @@ export async function concludeMonitor(
   const { ownFundsShare } = settings.operations.monitor;
   const breaches = await db.transaction(async (sql) => {
     await lockForTransaction(sql, 'intake');
-    await forgetEarlier(sql, run);
+    await deleteEarlierMonitors(sql, run);
     return raiseAlerts(sql, run, ownFundsShare);
   });
   const pages = await writeMonitorPage(db, environment.reports, ownFundsShare);
-  await db.query('UPDATE store.runs SET report_path = $2 WHERE id = $1', [run.id, pages.en]);
+  await db.table('store.runs').where({ id: run.id }).update({ report_path: pages.en });
   return { breaches, pages };
 }
 
@@ -67,17 +67,23 @@ async function raiseAlerts(
 }
 
 /** Each monitor repeats all the days of the month's earlier ones, which would only take up room. */
-async function forgetEarlier(sql: Sql, { id, month }: RunRecord): Promise<void> {
-  const earlier = `SELECT id FROM store.runs WHERE monitors_run_id IS NOT NULL AND month = $1 AND id > $2 AND state <> 'running'`;
-  await sql.query(`DELETE FROM store.run_inputs WHERE run_id IN (${earlier})`, [month, id]);
-  const tasks = await sql.query<{ result_id: number | null; stage: string }>(
-    `DELETE FROM store.tasks WHERE run_id IN (${earlier}) RETURNING result_id, stage`,
-    [month, id],
+async function deleteEarlierMonitors(sql: Sql, { month, monitorNumber }: RunRecord): Promise<void> {
+  const [runs, tasks] = [sql.table('store.runs'), sql.table('store.tasks')];
+  const earlier = await runs
+    .where({ kind: 'monitor', month })
+    .where('monitor_number', '<', monitorNumber!)
+    .where('state', '<>', 'running')
+    .pluck('id');
+  await sql.table('store.run_inputs').whereIn('run_id', earlier).delete();
+  const deleted = await tasks.whereIn('run_id', earlier).delete().returning('result_id', 'stage');
+  await runs.whereIn('id', earlier).delete();
+
+  const results = deleted.flatMap(
+    ({ result_id, stage }) => (stage === 'monitor' && result_id) || [],
   );
-  await sql.query(`DELETE FROM store.runs WHERE id IN (${earlier})`, [month, id]);
-  const results = tasks.flatMap(({ result_id, stage }) => (stage === 'monitor' && result_id) || []);
-  const unused = `SELECT unnest($1::int[]) EXCEPT SELECT result_id FROM store.tasks WHERE stage = 'monitor'`;
-  await sql.query(`DELETE FROM store.monitor_days WHERE result_id IN (${unused})`, [results]);
-  await sql.query(`DELETE FROM store.monitor_markets WHERE result_id IN (${unused})`, [results]);
-  await sql.query(`DELETE FROM store.results WHERE id IN (${unused})`, [results]);
+  const reused = await tasks.whereIn('result_id', results).pluck('result_id');
+  const unused = results.filter((id) => !reused.includes(id));
+  await sql.table('store.monitor_days').whereIn('result_id', unused).delete();
+  await sql.table('store.monitor_markets').whereIn('result_id', unused).delete();
+  await sql.table('store.results').whereIn('id', unused).delete();
 }

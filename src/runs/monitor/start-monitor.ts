@@ -8,10 +8,15 @@ import { RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { METHOD_VERSION } from '../method-version';
 import { advanceRun } from '../queue/advance-run';
 import { insertRun } from '../planning/insert-run';
-import { planStages } from '../planning/plan';
-import { findRuns, readRun, readRunSettings, readRunVersions, type RunRecord } from '../run-record';
+import { planRun } from '../planning/plan';
+import {
+  currentRuns,
+  latestMonitor,
+  readRun,
+  readRunDefinition,
+  type RunRecord,
+} from '../run-record';
 import { loadRunInputs } from '../stored-run';
-import { monitorStages } from '../../measures';
 
 const OF_THE_MONTH = [
   ...RISK_CLASSES.flatMap((name) => [marketKind(name), exposureKind(name)]),
@@ -21,7 +26,7 @@ const OF_THE_MONTH = [
 
 /** The run of the last published month. Made-up figures count only where there are no real ones. */
 export async function lastPublished(sql: Sql): Promise<RunRecord | undefined> {
-  const runs = (await findRuns(sql, 'is_current')).sort((a, b) => a.month.localeCompare(b.month));
+  const runs = await currentRuns(sql);
   return runs.findLast(({ madeUp }) => !madeUp) ?? runs.at(-1);
 }
 
@@ -39,30 +44,32 @@ export async function startMonitor(sql: Sql, published: RunRecord): Promise<RunR
   const lastMonth = lastMonthOf(quotes) ?? month;
   if (lastMonth <= month) return undefined;
 
-  const settings = await readRunSettings(sql, published.id);
+  const { settings, versions } = await readRunDefinition(sql, published.id);
   const firstMonth = addMonths(month, 1 - settings.historyMonths);
   const daily = dailySelections(quotes, lastMonth).map((one) => ({ ...one, firstMonth }));
   const identity = sha256(JSON.stringify([published.id, describeInputs(daily), METHOD_VERSION]));
-  const [latest] = await findRuns(sql, 'monitors_run_id IS NOT NULL');
+  const latest = await latestMonitor(sql);
   if (latest?.identity === identity) return latest;
 
-  const versions = await readRunVersions(sql, published);
   const own = versions.inputs.filter(({ kind }) => OF_THE_MONTH.includes(kind));
-  const steps = planStages(await loadRunInputs(sql, month, settings, own), monitorStages);
+  const steps = planRun(await loadRunInputs(sql, month, settings, own), 'monitor');
   if (steps.length === 0) return undefined;
+  const monitorNumber = (latest?.monitorNumber ?? 0) + 1;
   const id = await insertRun(
     sql,
     {
-      id: (latest?.id ?? 0) - 1,
+      // Negative, to leave no gaps in the numbers of official runs and trials, which users see.
+      id: -monitorNumber,
+      kind: 'monitor',
+      monitor_number: monitorNumber,
       monitors_run_id: published.id,
       month,
       as_of: lastDayOf(month),
-      trial: true,
       made_up: madeUp,
       settings: JSON.stringify(settings),
       method_version: METHOD_VERSION,
       identity,
-      latest_load: log.at(-1)?.load,
+      latest_load: log.at(-1)!.load,
     },
     { inputs: [...own, ...daily], earlier: [] },
     steps,

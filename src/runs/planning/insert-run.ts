@@ -1,19 +1,16 @@
 import type { Sql } from '../../db/database';
+import type { Insertion } from '../../db/tables';
 import type { RunVersions } from '../../ingest/store/assemble-inputs';
 import type { PlannedStep } from './plan';
 
 /** Stores a run with its inputs and its tasks, none of them queued yet. Gives its id. */
 export async function insertRun(
   sql: Sql,
-  columns: Readonly<Record<string, unknown>>,
+  columns: Insertion<'store.runs'>,
   { inputs, earlier }: Pick<RunVersions, 'inputs' | 'earlier'>,
   steps: readonly (PlannedStep & { readonly forced?: boolean })[],
 ): Promise<number> {
-  const names = Object.keys(columns);
-  const [{ id }] = await sql.query<{ id: number }>(
-    `INSERT INTO store.runs (${names.join()}) VALUES (${names.map((_, i) => `$${i + 1}`).join()}) RETURNING id`,
-    Object.values(columns),
-  );
+  const [{ id }] = await sql.table('store.runs').insert(columns).returning('id');
   const selections = [inputs, earlier].flatMap((list) =>
     list.map((input, rank) => ({ ...input, earlier: list === earlier, rank })),
   );

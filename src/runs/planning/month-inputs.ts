@@ -10,7 +10,14 @@ import {
 } from '../../ingest/store/choose-inputs';
 import { type FileLog, sha256 } from '../../ingest/store/file-log';
 import type { RunSettings } from '../../settings/settings';
-import { findRuns, isLive, readRunSettings, readRunVersions, type RunRecord } from '../run-record';
+import {
+  findRuns,
+  isLive,
+  readRunDefinition,
+  readRunSettings,
+  type RunDefinition,
+  type RunRecord,
+} from '../run-record';
 
 export interface MonthChoice {
   /** The settings in force. */
@@ -18,7 +25,7 @@ export interface MonthChoice {
   /** The load that the command itself made. */
   readonly ownLoad?: number;
   /** What a published month should take afresh, in place of its own. */
-  readonly current?: { readonly inputs?: boolean; readonly settings?: boolean };
+  readonly afresh?: { readonly inputs?: boolean; readonly settings?: boolean };
 }
 
 export interface MonthPlan {
@@ -40,15 +47,15 @@ export async function planMonth(
   month: Month,
   request: MonthChoice,
 ): Promise<MonthPlan> {
-  const { settings, ownLoad, current = {} } = request;
-  const runs = await findRuns(sql, 'month = $1 AND NOT trial', [month]);
-  const [standing, latest] = [runs.find(({ isCurrent }) => isCurrent), runs.findLast(isLive)];
+  const { settings, ownLoad, afresh = {} } = request;
+  const runs = await findRuns(sql, { month, kind: 'official' });
+  const [current, latest] = [runs.find(({ isCurrent }) => isCurrent), runs.findLast(isLive)];
   const legacy = runs.findLast(
     ({ signature, state }) => signature === null && state === 'published',
   );
   const settled = legacy && {
     load: legacy.latestLoad,
-    inputs: (await readRunVersions(sql, legacy)).inputs,
+    inputs: (await readRunDefinition(sql, legacy.id)).versions.inputs,
   };
 
   const planned = async (own: RunSettings, seen?: ChoiceOptions['seen']): Promise<MonthPlan> => {
@@ -64,30 +71,30 @@ export async function planMonth(
     );
     return { choice, settings: own, isNew: !(await Promise.all(known)).includes(true) };
   };
-  if (!standing || !latest) return planned(settings);
+  if (!current || !latest) return planned(settings);
 
-  const seen = current.inputs ? undefined : await seenBy(sql, latest);
-  const asBefore = await planned(await readRunSettings(sql, latest.id), seen);
-  if (asBefore.choice.madeUp !== standing.madeUp) return planned(settings);
+  const definition = await readRunDefinition(sql, latest.id);
+  const seen = afresh.inputs ? undefined : seenBy(definition);
+  const asBefore = await planned(definition.settings, seen);
+  if (asBefore.choice.madeUp !== current.madeUp) return planned(settings);
   // With no new file, other settings can only be what is asked for.
   const asked =
     !asBefore.isNew &&
     (latest.offeredSettings ?? settingsHash(asBefore.settings)) !== settingsHash(settings);
-  if (current.settings ?? asked) return planned(settings, seen);
-  return asBefore.isNew && latest !== standing
-    ? planned(await readRunSettings(sql, standing.id), seen)
+  if (afresh.settings ?? asked) return planned(settings, seen);
+  return asBefore.isNew && latest !== current
+    ? planned(await readRunSettings(sql, current.id), seen)
     : asBefore;
 }
 
-async function seenBy(sql: Sql, run: RunRecord): Promise<ChoiceOptions['seen']> {
-  const { intake } = await readRunVersions(sql, run);
+function seenBy({ versions: { intake }, latestLoad }: RunDefinition): ChoiceOptions['seen'] {
   const ids = new Set(intake?.seen);
-  return ({ id, load }) => (intake ? ids.has(id) : load <= run.latestLoad);
+  return ({ id, load }) => (intake ? ids.has(id) : load <= latestLoad);
 }
 
 async function isMadeOf(sql: Sql, run: RunRecord, choice: InputChoice): Promise<boolean> {
   if (run.signature !== null) return run.signature === signatureOf(choice);
-  const { inputs } = await readRunVersions(sql, run);
+  const { inputs } = (await readRunDefinition(sql, run.id)).versions;
   return describeInputs(inputs).join() === describeInputs(choice.inputs).join();
 }
 

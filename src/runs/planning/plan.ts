@@ -1,6 +1,7 @@
 import { parseSubject, subjectCode } from '../../vocabulary/subject';
 import type { RunInputs, Stage, Task } from '../../measures/contract/stage';
-import { publish, stages } from '../../measures';
+import { monitorStages, publish, stages } from '../../measures';
+import type { RunKind } from '../run-record';
 
 /** A task in the columns that store it. */
 export interface TaskName {
@@ -23,12 +24,9 @@ export interface PlannedStep extends TaskName {
   readonly needs: readonly number[];
 }
 
-/** Every task of a run, each after those that it needs. A trial has no `publish`. */
-export function planRun(run: RunInputs, trial: boolean): PlannedStep[] {
-  return planStages(run, trial ? stages : [...stages, publish]);
-}
-
-export function planStages(run: RunInputs, planned: readonly Stage[]): PlannedStep[] {
+/** Every task of a run, each after the tasks that it needs. */
+export function planRun(run: RunInputs, kind: RunKind): PlannedStep[] {
+  const planned = { official: [...stages, publish], trial: stages, monitor: monitorStages }[kind];
   const steps: PlannedStep[] = [];
   const tasks: Task[] = [];
   const positionOf = (need: Task): number => {

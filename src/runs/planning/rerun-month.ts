@@ -15,8 +15,7 @@ import {
   findRuns,
   latestRun,
   previousRun,
-  readRunSettings,
-  readRunVersions,
+  readRunDefinition,
   withdrawnFilesOf,
 } from '../run-record';
 import { resumeRun, type StartedRun, startRun } from './start-run';
@@ -29,7 +28,7 @@ export interface RerunRequest {
   readonly subject?: string;
   readonly settings: Settings;
   /** What to take afresh, in place of the run's own. */
-  readonly current?: MonthChoice['current'];
+  readonly afresh?: MonthChoice['afresh'];
   readonly tell?: (remark: string) => void;
 }
 
@@ -39,11 +38,11 @@ export interface RerunRequest {
  */
 export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<StartedRun> {
   await lockForTransaction(sql, 'intake');
-  const { month, stage, subject, current = {}, tell } = request;
+  const { month, stage, subject, afresh = {}, tell } = request;
   const run = await latestRun(sql, month);
   if (!run)
     throw new Refusal(`${month} has no run to take up. Start one: tailwatch run --month ${month}`);
-  const withdrawn = current.inputs ? [] : await withdrawnFilesOf(sql, run.id);
+  const withdrawn = afresh.inputs ? [] : await withdrawnFilesOf(sql, run.id);
   if (withdrawn.length > 0) {
     throw new Refusal(
       `Run ${run.id} rests on ${withdrawn.join(', ')}, which is withdrawn. To go without it: tailwatch run --month ${month}`,
@@ -58,23 +57,22 @@ export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<Start
           (subject === undefined ||
             [task.subject, ...subjectParts(parseSubject(task.subject))].includes(subject));
   const outdated = run.isCurrent && (await outdatedMonths(sql)).includes(month);
-  const unchanged = !force && !current.inputs && !current.settings && !outdated;
+  const unchanged = !force && !afresh.inputs && !afresh.settings && !outdated;
   if (unchanged && (run.state === 'published' || run.methodVersion === METHOD_VERSION))
     return resumeRun(sql, run);
 
-  const settings = current.settings
-    ? runSettingsOf(request.settings)
-    : await readRunSettings(sql, run.id);
-  const afresh = async (): Promise<RunVersions> => {
+  const own = await readRunDefinition(sql, run.id);
+  const settings = afresh.settings ? runSettingsOf(request.settings) : own.settings;
+  const latestVersions = async (): Promise<RunVersions> => {
     const log = await readFileLog(sql);
     return versionsOf(
       sql,
       log,
-      await planMonth(sql, log, month, { settings, current: { inputs: true, settings: true } }),
+      await planMonth(sql, log, month, { settings, afresh: { inputs: true, settings: true } }),
     );
   };
-  const versions = await (current.inputs ? afresh() : readRunVersions(sql, run));
-  const vet = current.settings
+  const versions = afresh.inputs ? await latestVersions() : own.versions;
+  const vet = afresh.settings
     ? (inputs: RunInputs) => unusedSettings(inputs).forEach((one) => tell?.(one))
     : undefined;
   return startRun(sql, {
@@ -82,7 +80,7 @@ export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<Start
     versions,
     settings,
     inForce: request.settings,
-    trial: false,
+    kind: 'official',
     force,
     vet,
   });
@@ -101,7 +99,7 @@ export async function renewMonth(
   const run = await latestRun(sql, month);
   if (!run?.isCurrent || run.methodVersion !== METHOD_VERSION) return undefined;
   // Whoever withdrew the last renewal, or put this run back, does not want it made again.
-  const newest = (await findRuns(sql, 'month = $1 AND NOT trial', [month])).at(-1)!;
+  const newest = (await findRuns(sql, { month, kind: 'official' })).at(-1)!;
   const before = (await previousRun(sql, month, run.madeUp))?.id ?? null;
   const turnedDown =
     newest.identity !== run.identity &&

@@ -55,8 +55,8 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   const load =
     request.load ?? (await loadFiles(sql, files, request.settings, { months, trial, tell })).number;
   const log = await readFileLog(sql);
-  const current = { inputs: request.current, settings: request.current || trial || undefined };
-  const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, current });
+  const afresh = { inputs: request.current, settings: request.current || trial || undefined };
+  const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, afresh });
   const kept = differences(plan.settings, offered).map(({ path }) => path);
   if (kept.length > 0) {
     tell?.(
@@ -73,7 +73,7 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
     versions,
     settings: plan.settings,
     inForce: request.settings,
-    trial,
+    kind: trial ? 'trial' : 'official',
     vet: tell && vet,
   });
 }

@@ -17,11 +17,15 @@ function withoutAddresses(settings: Settings): unknown {
 /** Logs the settings in force if they differ from the last that were logged; call it in a transaction. */
 export async function recordSettings(sql: Sql, inForce: Settings): Promise<void> {
   await lockForTransaction(sql, 'intake');
-  const [last] = await sql.query<{ settings: unknown }>(
-    `SELECT detail -> 'settings' AS settings FROM store.audit_log WHERE event = 'settings' ORDER BY logged_at DESC LIMIT 1`,
-  );
+  const last = await sql
+    .table('store.audit_log')
+    .where({ event: 'settings' })
+    .orderByDescending('logged_at')
+    .select('detail')
+    .first();
+  const logged = (last?.detail as { settings: unknown } | undefined)?.settings;
   const settings = withoutAddresses(inForce);
-  const changes = differences(last?.settings ?? withoutAddresses(loadSettings()), settings);
+  const changes = differences(logged ?? withoutAddresses(loadSettings()), settings);
   if (last && changes.length === 0) return;
   const reason = changes
     .map(

@@ -1,6 +1,7 @@
 import { audit } from '../../db/audit-log';
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
+import { NOW } from '../../db/tables';
 import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import type { RunVersions } from '../../ingest/store/assemble-inputs';
@@ -20,8 +21,8 @@ import {
   findRuns,
   isLive,
   previousRun,
-  readRunSettings,
-  readRunVersions,
+  readRunDefinition,
+  type RunKind,
   type RunRecord,
 } from '../run-record';
 import { recordSettings } from './settings-record';
@@ -33,7 +34,7 @@ export interface RunRequest {
   readonly settings: RunSettings;
   /** The settings file as it is now, which a corrected month does not take. */
   readonly inForce: Settings;
-  readonly trial: boolean;
+  readonly kind: Exclude<RunKind, 'monitor'>;
   /** Tasks to compute afresh, even where a stored result would do. */
   readonly force?: (task: TaskName) => boolean;
   /** May refuse the inputs before a run is made of them. */
@@ -53,10 +54,11 @@ export interface StartedRun {
 export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRun> {
   await lockForTransaction(sql, 'intake');
   const { month, versions, settings, inForce, force } = request;
-  const runs = await findRuns(sql, 'month = $1', [month]);
-  const standing = runs.find(({ isCurrent }) => isCurrent);
+  const runs = await findRuns(sql, { month });
+  const current = runs.find(({ isCurrent }) => isCurrent);
   // Made-up figures must never displace a month's real ones.
-  const trial = request.trial || (versions.madeUp && standing?.madeUp === false);
+  const kind = versions.madeUp && current?.madeUp === false ? 'trial' : request.kind;
+  const official = kind === 'official';
   const previousRunId = (await previousRun(sql, month, versions.madeUp))?.id ?? null;
   const identity = sha256(
     JSON.stringify([
@@ -67,29 +69,29 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
       METHOD_VERSION,
     ]),
   );
-  if (!trial) await recordSettings(sql, inForce);
+  if (official) await recordSettings(sql, inForce);
 
   const loaded = await loadRunInputs(sql, month, settings, versions.inputs);
   request.vet?.(loaded);
-  const same = runs.findLast((run) =>
-    trial ? run.trial && run.identity === identity : !run.trial && isLive(run),
+  const same = runs.findLast(
+    (run) => run.kind === kind && (official ? isLive(run) : run.identity === identity),
   );
   if (!force && same?.identity === identity && same.state !== 'superseded')
     return resumeRun(sql, same);
 
-  const steps = planRun(loaded, trial);
+  const steps = planRun(loaded, kind);
   if (steps.every(({ stageId }) => stagesWithoutFigures.some(({ id }) => id === stageId))) {
     throw new Refusal(`No exposures for ${month} are loaded, so there is nothing to measure.`);
   }
   if (force && !steps.some(force)) {
     throw new Refusal(`No task of ${month} has that stage and subject. risk.tasks lists them.`);
   }
-  if (!trial) await supersede(sql, month);
-  const replaces = standing?.madeUp === versions.madeUp ? standing : undefined;
+  if (official) await supersede(sql, month);
+  const replaces = current?.madeUp === versions.madeUp ? current : undefined;
   const columns = {
     month,
     as_of: lastDayOf(month),
-    trial,
+    kind,
     made_up: versions.madeUp,
     settings: JSON.stringify(settings),
     offered_settings: settingsHash(runSettingsOf(inForce)),
@@ -97,18 +99,19 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
     method_version: METHOD_VERSION,
     previous_run_id: previousRunId,
     replaces_run_id: replaces?.id,
-    repeats_run_id: trial ? null : await setAsideAlike(sql, runs, replaces, request),
+    repeats_run_id: official ? await repeatedRun(sql, runs, replaces, request) : null,
     identity,
     latest_load: versions.latestLoad,
     intake: versions.intake && JSON.stringify(versions.intake),
-  };
+    signature: versions.intake?.signature,
+  } as const;
   const id = await insertRun(
     sql,
     columns,
     versions,
     steps.map((step) => ({ ...step, forced: force?.(step) })),
   );
-  await audit(sql, 'run', { month, runId: id, detail: { trial } });
+  await audit(sql, 'run', { month, runId: id, detail: { trial: !official } });
   await sql.query(
     `INSERT INTO store.carried_positions SELECT $1, * FROM json_to_recordset($2) AS ("riskClass" text, bank text, month text)`,
     [id, JSON.stringify(carriedPositions(loaded))],
@@ -119,58 +122,51 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
 
 /** Puts a run's failed tasks, and those that they blocked, back in line. */
 export async function resumeRun(sql: Sql, { id }: RunRecord): Promise<StartedRun> {
-  await sql.query(
-    `UPDATE store.runs SET state = 'running', finished_at = NULL, report_path = NULL
-     WHERE id = $1 AND state IN ('failed', 'running')`,
-    [id],
-  );
-  await sql.query(
-    `UPDATE store.tasks SET state = 'waiting', faults = 0, error = NULL, refused = false
-     WHERE run_id = $1 AND state IN ('failed', 'blocked')`,
-    [id],
-  );
+  await sql
+    .table('store.runs')
+    .where({ id })
+    .whereIn('state', ['failed', 'running'])
+    .update({ state: 'running', finished_at: null, report_path: null });
+  const tasks = sql.table('store.tasks').where({ run_id: id });
+  await tasks
+    .whereIn('state', ['failed', 'blocked'])
+    .update({ state: 'waiting', faults: 0, error: null, refused: false });
   await advanceRun(sql, id);
-  const [{ done }] = await sql.query<{ done: number }>(
-    `SELECT count(*) AS done FROM store.tasks WHERE run_id = $1 AND state = 'done'`,
-    [id],
-  );
-  return { id, doneBefore: done };
+  return { id, doneBefore: await tasks.where({ state: 'done' }).count() };
 }
 
 /** A run left unfinished by another method version has nobody to finish it. */
 async function supersede(sql: Sql, month: Month): Promise<void> {
-  await sql.query(
-    `UPDATE store.runs SET state = 'superseded', finished_at = now()
-     WHERE month = $1 AND state = 'running' AND NOT trial AND method_version <> $2`,
-    [month, METHOD_VERSION],
-  );
+  await sql
+    .table('store.runs')
+    .where({ month, kind: 'official', state: 'running' })
+    .where('method_version', '<>', METHOD_VERSION)
+    .update({ state: 'superseded', finished_at: NOW });
 }
 
 /**
  * A run that a person withdrew, or put an earlier one in place of, when this one would bring back
  * all that set it apart from the run that stands: its files or, with the same files, its settings.
  */
-async function setAsideAlike(
+async function repeatedRun(
   sql: Sql,
   runs: readonly RunRecord[],
-  standing: RunRecord | undefined,
+  current: RunRecord | undefined,
   { versions, settings }: RunRequest,
 ): Promise<number | null> {
   const idsOf = ({ inputs }: RunVersions): number[] => inputs.map(({ datasetId }) => datasetId);
-  const [wanted, stand] = [
-    idsOf(versions),
-    standing ? idsOf(await readRunVersions(sql, standing)) : [],
-  ];
-  const own = async (run: RunRecord): Promise<string> =>
-    settingsHash(await readRunSettings(sql, run.id));
-  for (const run of runs
-    .filter((one) => !one.trial && !isLive(one) && one.id > (standing?.id ?? 0))
-    .toReversed()) {
-    const files = idsOf(await readRunVersions(sql, run)).filter((id) => !stand.includes(id));
+  const inUse = current && (await readRunDefinition(sql, current.id));
+  const [wanted, used] = [idsOf(versions), inUse ? idsOf(inUse.versions) : []];
+  const setAside = runs.filter(
+    (run) => run.kind === 'official' && !isLive(run) && run.id > (current?.id ?? 0),
+  );
+  for (const { id } of setAside.toReversed()) {
+    const run = await readRunDefinition(sql, id);
+    const files = idsOf(run.versions).filter((file) => !used.includes(file));
+    const hash = settingsHash(run.settings);
     const sameSettings =
-      (await own(run)) === settingsHash(settings) &&
-      (!standing || (await own(run)) !== (await own(standing)));
-    if (files.length > 0 ? files.every((id) => wanted.includes(id)) : sameSettings) return run.id;
+      hash === settingsHash(settings) && (!inUse || hash !== settingsHash(inUse.settings));
+    if (files.length > 0 ? files.every((file) => wanted.includes(file)) : sameSettings) return id;
   }
   return null;
 }

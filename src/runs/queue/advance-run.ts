@@ -1,11 +1,15 @@
 import type { Sql } from '../../db/database';
+import { NOW } from '../../db/tables';
 import { addNotice } from '../alerts/notices';
 import { withFollowers } from '../planning/plan';
 import { readTasks, type RunRecord } from '../run-record';
-import { publishOrHold } from '../standing/standing';
+import { publishOrHold } from '../standing/publish-run';
 import { addJobs } from './jobs';
 
-type LockedRun = Pick<RunRecord, 'id' | 'month' | 'state' | 'trial'>;
+type LockedRun = Pick<RunRecord, 'id' | 'month' | 'state' | 'kind'>;
+
+/** The state of a run whose tasks are all done. `publishOrHold` then decides on an official run. */
+const STATE_WHEN_DONE = { official: 'running', trial: 'trial', monitor: 'finished' } as const;
 
 /**
  * Whoever changes a task's outcome locks its run first. Otherwise two tasks ending together could
@@ -13,7 +17,7 @@ type LockedRun = Pick<RunRecord, 'id' | 'month' | 'state' | 'trial'>;
  */
 export async function lockRun(sql: Sql, runId: number): Promise<LockedRun> {
   const [run] = await sql.query<LockedRun>(
-    'SELECT id, month, state, trial FROM store.runs WHERE id = $1 FOR NO KEY UPDATE',
+    'SELECT id, month, state, kind FROM store.runs WHERE id = $1 FOR NO KEY UPDATE',
     [runId],
   );
   return run;
@@ -53,18 +57,19 @@ export async function advanceLockedRun(sql: Sql, run: LockedRun): Promise<void> 
   const blocked = tasks.filter(
     (task) => task.state === 'waiting' && stopped.includes(task.position),
   );
-  await sql.query(`UPDATE store.tasks SET state = 'blocked' WHERE id = ANY ($1)`, [
-    blocked.map(({ id }) => id),
-  ]);
+  await sql
+    .table('store.tasks')
+    .whereIn(
+      'id',
+      blocked.map(({ id }) => id),
+    )
+    .update({ state: 'blocked' });
 
   if (tasks.some((task) => task.state !== 'done' && !stopped.includes(task.position))) return;
   const failed = tasks.filter((task) => task.state === 'failed');
-  const state = failed.length > 0 ? 'failed' : run.trial ? 'trial' : 'running';
-  await sql.query('UPDATE store.runs SET state = $2, finished_at = now() WHERE id = $1', [
-    runId,
-    state,
-  ]);
-  if (run.trial) return;
+  const state = failed.length > 0 ? 'failed' : STATE_WHEN_DONE[run.kind];
+  await sql.table('store.runs').where({ id: runId }).update({ state, finished_at: NOW });
+  if (run.kind !== 'official') return;
   if (failed.length === 0) return publishOrHold(sql, runId);
   const failures = failed.map(({ stage, subject, error }) => ({ stage, subject, error }));
   await addNotice(sql, { event: 'run.failed', month: run.month, runId, detail: { failures } });

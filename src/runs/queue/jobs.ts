@@ -24,11 +24,5 @@ export async function addJobs(sql: Sql, taskIds: number[], delaySeconds = 0): Pr
 
 /** For when the jobs are lost: a backup, for one, holds the tasks but not the queue. */
 export async function addJobsForQueuedTasks(sql: Sql): Promise<void> {
-  const tasks = await sql.query<{ id: number }>(
-    `SELECT id FROM store.tasks WHERE state = 'queued'`,
-  );
-  await addJobs(
-    sql,
-    tasks.map((task) => task.id),
-  );
+  await addJobs(sql, await sql.table('store.tasks').where({ state: 'queued' }).pluck('id'));
 }

@@ -30,7 +30,7 @@ export async function takeOverFromDeadWorkers(db: Database, self: string): Promi
   );
   for (const { id, application, silent } of dead) {
     if (silent && application !== db.application) await disconnect(db, application);
-    await db.query('DELETE FROM store.workers WHERE id = $1', [id]);
+    await db.table('store.workers').where({ id }).delete();
   }
   await db.query(
     `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))
@@ -58,11 +58,11 @@ async function disconnect(sql: Sql, application: string): Promise<void> {
 async function requeue(sql: Sql, task: OrphanedTask & { attempt: number }): Promise<void> {
   await lockRun(sql, task.run);
   const hopeless = task.attempt % MOST_ATTEMPTS === 0;
-  const changed = await sql.query(
-    `UPDATE store.tasks SET state = $3, error = 'Its worker died.'
-     WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING id`,
-    [task.id, task.attempt, hopeless ? 'failed' : 'queued'],
-  );
+  const changed = await sql
+    .table('store.tasks')
+    .where({ id: task.id, attempt: task.attempt, state: 'running' })
+    .update({ state: hopeless ? 'failed' : 'queued', error: 'Its worker died.' })
+    .returning('id');
   if (changed.length === 0) return;
   if (hopeless) await advanceRun(sql, task.run);
   else await addJobs(sql, [task.id]);

@@ -1,6 +1,7 @@
 import type { Database, Sql } from '../../db/database';
 import { RESULT_TABLES } from '../../db/schema';
 import { insertRows } from '../../db/table-rows';
+import { type Changes, NOW } from '../../db/tables';
 import { advanceLockedRun, lockRun } from './advance-run';
 import type { EncodedResult } from './compute-in-thread';
 import { addJobs } from './jobs';
@@ -35,11 +36,7 @@ export async function claimTask(sql: Sql, id: number, worker: string): Promise<C
 }
 
 export async function findResult(sql: Sql, fingerprint: string): Promise<number | undefined> {
-  const [found] = await sql.query<{ id: number }>(
-    'SELECT id FROM store.results WHERE fingerprint = $1 ORDER BY id DESC LIMIT 1',
-    [fingerprint],
-  );
-  return found?.id;
+  return (await sql.table('store.results').where({ fingerprint }).max('id')) ?? undefined;
 }
 
 /** Commits a task's result and its state together. */
@@ -50,19 +47,19 @@ export function storeResult(
   result: EncodedResult,
 ): Promise<void> {
   return db.transaction(async (sql) => {
-    const [{ id }] = await sql.query<{ id: number }>(
-      'INSERT INTO store.results (fingerprint, output) VALUES ($1, $2) RETURNING id',
-      [fingerprint, result.output],
-    );
+    const [{ id }] = await sql
+      .table('store.results')
+      .insert({ fingerprint, output: result.output })
+      .returning('id');
     for (const [table, batches] of result.tables)
       await insertRows(sql, RESULT_TABLES[table], id, batches);
-    await settle(sql, claim, `state = 'done', error = NULL, result_id = $3`, id);
+    await settle(sql, claim, { state: 'done', error: null, result_id: id });
   });
 }
 
 export function reuseResult(db: Database, claim: Claim, resultId: number): Promise<void> {
   return db.transaction((sql) =>
-    settle(sql, claim, `state = 'done', error = NULL, reused = true, result_id = $3`, resultId),
+    settle(sql, claim, { state: 'done', error: null, reused: true, result_id: resultId }),
   );
 }
 
@@ -75,22 +72,23 @@ export function recordFault(
 ): Promise<'failed' | 'retried'> {
   return db.transaction(async (sql) => {
     if (refused || claim.faults >= BACK_OFF.length) {
-      await settle(sql, claim, `state = 'failed', error = $3, refused = $4`, message, refused);
+      await settle(sql, claim, { state: 'failed', error: message, refused });
       return 'failed';
     }
-    await settle(sql, claim, `state = 'queued', faults = faults + 1, error = $3`, message);
+    await settle(sql, claim, { state: 'queued', faults: claim.faults + 1, error: message });
     await addJobs(sql, [claim.id], BACK_OFF[claim.faults]);
     return 'retried';
   });
 }
 
-async function settle(sql: Sql, claim: Claim, change: string, ...values: unknown[]): Promise<void> {
+/** Ends this attempt at the task, if the claim is still the latest, and moves the run on. */
+async function settle(sql: Sql, claim: Claim, changes: Changes<'store.tasks'>): Promise<void> {
   const run = await lockRun(sql, claim.runId);
-  const held = await sql.query(
-    `UPDATE store.tasks SET ${change}, finished_at = now()
-     WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING id`,
-    [claim.id, claim.attempt, ...values],
-  );
+  const held = await sql
+    .table('store.tasks')
+    .where({ id: claim.id, attempt: claim.attempt, state: 'running' })
+    .update({ ...changes, finished_at: NOW })
+    .returning('id');
   if (held.length === 0) throw new ClaimLost();
   await advanceLockedRun(sql, run);
 }

@@ -44,8 +44,6 @@ export function startWorker(db: Database, log: Log, threads: Threads): Worker {
 
   async function work(): Promise<void> {
     const presence = await db.openSession();
-    const tell = (text: string, values: unknown[]): Promise<void> =>
-      inTime(presence.query(text, values));
     const broken = new AbortController();
     const over = AbortSignal.any([stopping.signal, broken.signal]);
     presence.on('error', (error) => broken.abort(error));
@@ -79,12 +77,16 @@ export function startWorker(db: Database, log: Log, threads: Threads): Worker {
     );
     queue.promise.catch((error: unknown) => broken.abort(error));
     try {
-      await tell('SELECT pg_advisory_lock($1, hashtext($2))', [LOCKS.worker, queue.id]);
+      await inTime(
+        presence.query('SELECT pg_advisory_lock($1, hashtext($2))', [LOCKS.worker, queue.id]),
+      );
       while (!over.aborted) {
-        await tell(
-          `INSERT INTO store.workers (id, application) VALUES ($1, $2)
+        await inTime(
+          presence.query(
+            `INSERT INTO store.workers (id, application) VALUES ($1, $2)
            ON CONFLICT (id) DO UPDATE SET seen_at = now()`,
-          [queue.id, db.application],
+            [queue.id, db.application],
+          ),
         );
         signOn();
         takeOver(queue.id);
@@ -97,7 +99,7 @@ export function startWorker(db: Database, log: Log, threads: Threads): Worker {
     const finished = Promise.resolve(queue.gracefulShutdown()).catch(() => undefined);
     if (!broken.signal.aborted) {
       await Promise.race([finished, sleep(STOP_GRACE_MS, null, { ref: false })]);
-      await tell('DELETE FROM store.workers WHERE id = $1', [queue.id]);
+      await inTime(presence.query('DELETE FROM store.workers WHERE id = $1', [queue.id]));
     }
     await presence.end();
     broken.signal.throwIfAborted();

@@ -21,20 +21,21 @@ export async function concludeRun(place: Workplace, run: RunRecord): Promise<Rep
 
 /** Makes the pages of a run that was replaced, approved or withdrawn say so. */
 export async function refreshReports(place: Workplace): Promise<void> {
-  const stale = await findRuns(
-    place.db,
-    `report_version <> standing_version AND state <> 'running'`,
-  );
+  const stale = (await endedRuns(place)).filter((run) => run.reportVersion !== run.standingVersion);
   for (const run of stale.toReversed()) await writeIfNeeded(place, run, 'stale');
 }
 
 /** Writes the report of every run that has ended, the published ones first, as after a restore. */
 export async function* rewriteReports(place: ReportPlace): AsyncGenerator<RunRecord> {
-  const runs = await findRuns(place.db, `state <> 'running' AND monitors_run_id IS NULL`);
+  const runs = await endedRuns(place);
   for (const run of runs.toReversed().sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent))) {
     await writeIfNeeded(place, run, 'always');
     yield run;
   }
+}
+
+async function endedRuns({ db }: ReportPlace): Promise<RunRecord[]> {
+  return (await findRuns(db)).filter(({ state }) => state !== 'running');
 }
 
 async function writeIfNeeded(
@@ -53,10 +54,13 @@ async function writeIfNeeded(
       if (there && upToDate && when !== 'always') return;
       const wanted = there || when !== 'stale';
       if (wanted) await writeReport(sql, id, environment.reports);
-      await sql.query(
-        'UPDATE store.runs SET report_path = $2, report_version = $4 WHERE id = $1 AND state = $3',
-        [id, wanted ? pages.en : run.reportPath, run.state, run.standingVersion],
-      );
+      await sql
+        .table('store.runs')
+        .where({ id, state: run.state })
+        .update({
+          report_path: wanted ? pages.en : run.reportPath,
+          report_version: run.standingVersion,
+        });
       if (when === 'absent or stale')
         log.info(`Run ended as ${run.state}`, { run: id, month, report: pages.en });
     });

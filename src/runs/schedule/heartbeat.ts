@@ -1,5 +1,6 @@
 import { hostname } from 'node:os';
 import type { Database, Sql } from '../../db/database';
+import { NOW } from '../../db/tables';
 import type { Month } from '../../engine/calendar/month';
 import { addNotice, type EventDetails } from '../alerts/notices';
 
@@ -22,23 +23,21 @@ export async function readSchedulerState(sql: Sql): Promise<SchedulerState> {
 /** Records a tick. A service that died could not say so itself, so the next tick of any other does. */
 export function beat(db: Database, expecting: Month, asService: boolean): Promise<void> {
   return db.transaction(async (sql) => {
-    await sql.query('INSERT INTO store.watch (since) VALUES ($1) ON CONFLICT DO NOTHING', [
-      expecting,
-    ]);
+    await sql.table('store.watch').insert({ since: expecting }).unlessPresent();
     const [dead] = await sql.query<{ at: Date }>(
       `UPDATE store.watch SET service = NULL WHERE service IS NOT NULL AND NOT ${ALIVE} RETURNING ticked_at AS at`,
     );
     if (dead)
       await tellStopped(sql, { host: null, orderly: false, lastTick: dead.at.toISOString() });
-    await sql.query('UPDATE store.watch SET ticked_at = now(), service = coalesce($1, service)', [
-      asService ? db.application : null,
-    ]);
+    await sql
+      .table('store.watch')
+      .update({ ticked_at: NOW, ...(asService && { service: db.application }) });
   });
 }
 
 export function signOff(db: Database): Promise<void> {
   return db.transaction(async (sql) => {
-    await sql.query('UPDATE store.watch SET service = NULL WHERE service = $1', [db.application]);
+    await sql.table('store.watch').where({ service: db.application }).update({ service: null });
     await tellStopped(sql, {
       host: hostname(),
       orderly: true,

@@ -16,7 +16,7 @@ import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { ScheduleSettings } from '../../settings/sections/operations';
 import { CLASSES, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { planMonth } from '../planning/month-inputs';
-import { findRuns, isLive, readRunVersions, type RunRecord } from '../run-record';
+import { findRuns, isLive, readRunDefinition, type RunRecord } from '../run-record';
 import { dateIn, deadlineOf, lastEndedMonth, thisMonth } from './deadline';
 
 /** Where a month stands. */
@@ -26,7 +26,7 @@ export interface MonthSurvey {
   readonly run: RunRecord | undefined;
   /** Its newest run that is not a trial, whatever became of it. */
   readonly newest: RunRecord | undefined;
-  readonly standing: RunRecord | undefined;
+  readonly current: RunRecord | undefined;
   /** The expected kinds of input that do not reach it yet. */
   readonly missing: readonly string[];
   readonly deadline: string;
@@ -58,8 +58,8 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
   const today = dateIn(schedule.timeZone, now);
   const lastEnded = lastEndedMonth(today);
   const log = await readFileLog(sql);
-  const runs = await findRuns(sql, 'NOT trial');
-  const [watch] = await sql.query<{ since: Month }>('SELECT since FROM store.watch');
+  const runs = await findRuns(sql, { kind: 'official' });
+  const [watch] = await sql.table('store.watch').select('since');
   const filed = filedMonths(log);
   const lastPublished =
     runs
@@ -78,11 +78,11 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
   const surveys: MonthSurvey[] = [];
   for (const month of [...new Set([...certain, ...carried])].sort()) {
     const own = runs.filter((run) => run.month === month);
-    const standing = own.find(({ isCurrent }) => isCurrent);
-    const plan = await planMonth(sql, log, month, { settings, current: { settings: false } });
+    const current = own.find(({ isCurrent }) => isCurrent);
+    const plan = await planMonth(sql, log, month, { settings, afresh: { settings: false } });
     const deadline = deadlineOf(month, schedule);
     // Until the deadline the month waits for its own returns, and nothing is carried forward.
-    const late = today > deadline || standing !== undefined;
+    const late = today > deadline || current !== undefined;
     const missing = schedule.expect.filter(
       (name) => !isThere(kindNamed(name), plan.choice, log, late),
     );
@@ -90,15 +90,15 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
     const waiting = !late && plan.choice.inputs.some(({ lastMonth }) => lastMonth < month);
     const isNew = plan.isNew && hasPositions(plan.choice) && month <= thisMonth(inForce, now);
     // A month that an operator published without some file takes corrections without it.
-    const lacked = standing ? await kindsLacking(sql, standing, missing) : [];
+    const lacked = current ? await kindsLacking(sql, current, missing) : [];
     surveys.push({
       month,
       run: own.findLast(isLive),
       newest: own.at(-1),
-      standing,
+      current,
       missing,
       deadline,
-      overdue: Boolean(watch) && missing.length > 0 && !standing && today > deadline,
+      overdue: Boolean(watch) && missing.length > 0 && !current && today > deadline,
       due: isNew && !waiting && missing.length === lacked.length,
     });
   }
@@ -111,7 +111,7 @@ async function kindsLacking(
   missing: readonly string[],
 ): Promise<string[]> {
   if (missing.length === 0) return [];
-  const { inputs } = await readRunVersions(sql, run);
+  const { inputs } = (await readRunDefinition(sql, run.id)).versions;
   const unused = (name: string): boolean => !inputs.some(({ kind }) => kind.name === name);
   const ofAbsentClass = (name: string): boolean =>
     RISK_CLASSES.some((one) => CLASSES[one].market === name && unused(CLASSES[one].exposures));

@@ -1,3 +1,4 @@
+import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
@@ -12,7 +13,7 @@ import { followRun } from '../planning/follow-run';
 import { outdatedMonths } from '../standing/outdated-months';
 import { renewMonth } from '../planning/rerun-month';
 import { runMonth } from '../planning/run-month';
-import { findRuns, readTasks } from '../run-record';
+import { findRuns, readTasks, type RunRecord } from '../run-record';
 import { recordSettings } from '../planning/settings-record';
 import type { Workplace } from '../workplace';
 import { dateIn, lastEndedMonth } from './deadline';
@@ -46,14 +47,7 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   await attempt(() => emptyInbox(place));
   // A refusal need not wait for the runs.
   await sendNotices(place);
-  const unconcluded = await findRuns(
-    db,
-    `NOT trial AND (state = 'running' AND method_version = $1
-       OR report_path IS NULL AND state NOT IN ('running', 'withdrawn') AND id IN (
-         SELECT max(id) FROM store.runs WHERE NOT trial GROUP BY month))`,
-    [METHOD_VERSION],
-  );
-  for (const run of unconcluded) await attempt(() => finish(place, run.id));
+  for (const run of await unconcludedRuns(db)) await attempt(() => finish(place, run.id));
 
   await attempt(() => refreshReports(place));
 
@@ -71,6 +65,17 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   return sound;
 }
 
+/** The official runs that this version can finish, and each month's newest if it has ended with no report. */
+async function unconcludedRuns(sql: Sql): Promise<RunRecord[]> {
+  const runs = await findRuns(sql, { kind: 'official' });
+  const newest = new Map(runs.map(({ month, id }) => [month, id]));
+  return runs.filter(({ id, month, state, methodVersion, reportPath }) =>
+    state === 'running'
+      ? methodVersion === METHOD_VERSION
+      : state !== 'withdrawn' && reportPath === null && id === newest.get(month),
+  );
+}
+
 /** Undefined when another scheduler has started the month since the survey. */
 function startUnlessStarted(
   { db, log, settings }: Workplace,
@@ -78,7 +83,7 @@ function startUnlessStarted(
 ): Promise<number | undefined> {
   return db.transaction(async (sql) => {
     await lockForTransaction(sql, 'intake');
-    if ((await findRuns(sql, 'month = $1 AND NOT trial', [month])).at(-1)?.id !== newest?.id)
+    if ((await findRuns(sql, { month, kind: 'official' })).at(-1)?.id !== newest?.id)
       return undefined;
     const { id } = await runMonth(sql, { files: [], month, settings });
     log.info('Run started', { run: id, month });
@@ -125,11 +130,9 @@ async function noteOverdue(
     `DELETE FROM store.notices WHERE event = 'month.overdue' AND detail ->> 'deadline' >= $1`,
     [today],
   );
-  const known = await db.query<{ month: Month }>(
-    `SELECT month FROM store.notices WHERE event = 'month.overdue'`,
-  );
+  const known = await db.table('store.notices').where({ event: 'month.overdue' }).pluck('month');
   for (const { month, overdue, missing, deadline } of months) {
-    if (!overdue || known.some((notice) => notice.month === month)) continue;
+    if (!overdue || known.includes(month)) continue;
     log.warn('Month is overdue', { month, missing, deadline });
     await addNotice(db, {
       event: 'month.overdue',

@@ -11,13 +11,13 @@ import { addNotice } from '../alerts/notices';
 import { planMonth } from '../planning/month-inputs';
 import {
   findRuns,
-  publishedRun,
+  currentRun,
   readRun,
   readTasks,
   type RunRecord,
   withdrawnFilesOf,
 } from '../run-record';
-import { publish, setStanding } from './standing';
+import { publish, setCurrentRun } from './publish-run';
 
 // What a person decides. Call each in a transaction. Given twice, a decision changes nothing more.
 
@@ -38,7 +38,7 @@ export async function approveRun(sql: Sql, runId: number, reason: string): Promi
   const run = await readRun(sql, runId);
   const { month } = run;
   if (run.isCurrent) return { run, changed: false };
-  if (run.trial)
+  if (run.kind !== 'official')
     throw new Refusal(
       `Run ${runId} is a trial, and a trial is never published. Run ${month} without --trial.`,
     );
@@ -56,7 +56,7 @@ export async function approveRun(sql: Sql, runId: number, reason: string): Promi
       `Run ${runId} rests on ${withdrawn.join(', ')}, which is withdrawn. To go without it: tailwatch run --month ${month}`,
     );
   }
-  if (run.madeUp && (await publishedRun(sql, month))?.madeUp === false) {
+  if (run.madeUp && (await currentRun(sql, month))?.madeUp === false) {
     throw new Refusal(
       `Run ${runId} is of made-up files, and cannot replace the real figures of ${month}.`,
     );
@@ -72,16 +72,17 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
   const run = await readRun(sql, runId);
   const { month } = run;
   if (run.state === 'withdrawn') return { run, changed: false };
-  if (run.trial) throw new Refusal(`Run ${runId} is a trial, and was never published.`);
+  if (run.kind !== 'official')
+    throw new Refusal(`Run ${runId} is a trial, and was never published.`);
   if (run.state === 'running')
     throw new Refusal(`Run ${runId} is still running. Withdraw it when it has ended.`);
 
-  await sql.query(
-    `UPDATE store.runs SET state = 'withdrawn', is_current = false, standing_version = standing_version + 1 WHERE id = $1`,
-    [runId],
-  );
-  if (run.isCurrent) await setStanding(sql, month, await runBefore(sql, run));
-  const standingRunId = (await publishedRun(sql, month))?.id ?? null;
+  await sql
+    .table('store.runs')
+    .where({ id: runId })
+    .update({ state: 'withdrawn', is_current: false, standing_version: run.standingVersion + 1 });
+  if (run.isCurrent) await setCurrentRun(sql, month, await runBefore(sql, run));
+  const standingRunId = (await currentRun(sql, month))?.id ?? null;
   await audit(sql, 'withdrawal', { month, runId, reason, detail: { standingRunId } });
   const detail = { by: systemUser(), reason, wasCurrent: run.isCurrent, standingRunId };
   await addNotice(sql, { event: 'run.withdrawn', month, runId, detail });
@@ -90,12 +91,12 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
 
 /** The last to have stood, unless it rests on a withdrawn file or would put made-up figures for real ones. */
 async function runBefore(sql: Sql, { month, madeUp }: RunRecord): Promise<number | null> {
-  const earlier = await sql.query<{ id: number }>(
-    `SELECT id FROM store.runs WHERE month = $1 AND made_up = $2 AND state = 'published'
-     ORDER BY published_at DESC NULLS LAST, id DESC`,
-    [month, madeUp],
-  );
-  for (const { id } of earlier) if ((await withdrawnFilesOf(sql, id)).length === 0) return id;
+  const earlier = await sql
+    .table('store.runs')
+    .where({ month, made_up: madeUp, state: 'published' })
+    .orderByDescending('published_at', 'id')
+    .pluck('id');
+  for (const id of earlier) if ((await withdrawnFilesOf(sql, id)).length === 0) return id;
   return null;
 }
 
@@ -118,7 +119,9 @@ export async function withdrawFile(
   const before = await readFileLog(sql);
   if (!file.withdrawn) await markWithdrawn(sql, file, reason);
   const log = await readFileLog(sql);
-  const runs = (await findRuns(sql, 'NOT trial')).filter(({ state }) => state !== 'withdrawn');
+  const runs = (await findRuns(sql, { kind: 'official' })).filter(
+    ({ state }) => state !== 'withdrawn',
+  );
   const [toRunAgain, removed]: Month[][] = [[], []];
 
   for (const month of [
@@ -129,8 +132,8 @@ export async function withdrawFile(
       await planMonth(sql, log, month, { settings }),
     ];
     const own = runs.filter((run) => run.month === month);
-    const standing = own.find(({ isCurrent }) => isCurrent);
-    const stillUsed = standing && (await withdrawnFilesOf(sql, standing.id)).length > 0;
+    const current = own.find(({ isCurrent }) => isCurrent);
+    const stillUsed = current && (await withdrawnFilesOf(sql, current.id)).length > 0;
     if (!stillUsed && signatureOf(then.choice) === signatureOf(now.choice)) continue;
     if (hasPositions(now.choice)) {
       if (own.length > 0 && (now.isNew || stillUsed)) toRunAgain.push(month);

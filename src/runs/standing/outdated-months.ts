@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database';
 import { addMonths, type Month } from '../../engine/calendar/month';
-import { findRuns } from '../run-record';
+import { currentRuns } from '../run-record';
 
 const FIGURES = 'SELECT risk_class, bank, factor, method, horizon_days, var FROM risk.var_history';
 
@@ -10,11 +10,10 @@ const FIGURES = 'SELECT risk_class, bank, factor, method, horizon_days, var FROM
  * own VaR as it is, so the months after it are not touched.
  */
 export async function outdatedMonths(sql: Sql): Promise<Month[]> {
-  const standing = await findRuns(sql, 'is_current');
-  standing.sort((a, b) => a.month.localeCompare(b.month));
+  const current = await currentRuns(sql);
   const months: Month[] = [];
-  for (const { month, madeUp, previousRunId, signature } of standing) {
-    const before = standing.findLast((run) => run.month < month && run.madeUp === madeUp);
+  for (const { month, madeUp, previousRunId, signature } of current) {
+    const before = current.findLast((run) => run.month < month && run.madeUp === madeUp);
     if ((before?.id ?? null) === previousRunId) continue;
     // Release 0.1.0 did not look back across a gap.
     if (signature === null && previousRunId === null && before?.month !== addMonths(month, -1))

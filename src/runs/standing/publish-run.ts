@@ -4,16 +4,14 @@ import { lockForTransaction } from '../../db/locks';
 import type { RunState, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { addNotice, type EventDetails } from '../alerts/notices';
-import { publishedRun, readRun, withdrawnFilesOf } from '../run-record';
+import { currentRun, readRun, withdrawnFilesOf } from '../run-record';
 import { summaryOf } from './summary';
 
 // Which run stands for a month. Every change is made under the publishing lock.
 
 /** Makes a run, or none, the one that the views show. The month's reports are then out of date. */
-export async function setStanding(sql: Sql, month: Month, runId: number | null): Promise<void> {
-  await sql.query('UPDATE store.runs SET is_current = false WHERE month = $1 AND is_current', [
-    month,
-  ]);
+export async function setCurrentRun(sql: Sql, month: Month, runId: number | null): Promise<void> {
+  await sql.table('store.runs').where({ month, is_current: true }).update({ is_current: false });
   await sql.query(
     `UPDATE store.runs SET is_current = true, state = 'published', published_at = clock_timestamp() WHERE id = $1`,
     [runId],
@@ -26,24 +24,24 @@ export async function setStanding(sql: Sql, month: Month, runId: number | null):
 }
 
 /** The checks that a run tripped, and that no published run of its month tripped alike. */
-export function reasonsToHold(sql: Sql, runId: number): Promise<ViewRow<'checks'>[]> {
-  return sql.query(
-    `SELECT * FROM risk.checks_history WHERE run_id = $1 AND tripped AND accepted_in IS NULL
-     ORDER BY name, risk_class, bank, factor`,
-    [runId],
-  );
+export async function reasonsToHold(sql: Sql, runId: number): Promise<ViewRow<'checks'>[]> {
+  return sql
+    .table('risk.checks_history')
+    .where({ run_id: runId, tripped: true, accepted_in: null })
+    .orderBy('name', 'risk_class', 'bank', 'factor');
 }
 
 /** Publishes a run whose tasks are all done, or holds it. */
 export async function publishOrHold(sql: Sql, runId: number): Promise<void> {
   await lockForTransaction(sql, 'publishing');
   const { month, approval } = await readRun(sql, runId);
-  const end = (state: RunState): Promise<unknown> =>
-    sql.query('UPDATE store.runs SET state = $2 WHERE id = $1', [runId, state]);
-  if ((await withdrawnFilesOf(sql, runId)).length > 0) return void (await end('superseded'));
+  const end = async (state: RunState): Promise<void> => {
+    await sql.table('store.runs').where({ id: runId }).update({ state });
+  };
+  if ((await withdrawnFilesOf(sql, runId)).length > 0) return end('superseded');
 
   const reasons = await reasonsToHold(sql, runId);
-  const standing = await publishedRun(sql, month);
+  const current = await currentRun(sql, month);
   if (approval === 'always' || (approval === 'exceptions' && reasons.length > 0)) {
     await end('held');
     const reason = reasons.map(({ message }) => message).join('\n') || 'Every run needs approval.';
@@ -54,10 +52,10 @@ export async function publishOrHold(sql: Sql, runId: number): Promise<void> {
         message,
         message_zh,
       })),
-      standingRunId: standing?.id ?? null,
+      standingRunId: current?.id ?? null,
     };
     await addNotice(sql, { event: 'run.held', month, runId, detail });
-  } else if (standing && standing.id > runId) {
+  } else if (current && current.id > runId) {
     // An older run that ends after a newer one is kept in history and does not displace it.
     await end('published');
   } else {
@@ -71,8 +69,8 @@ export async function publish(
   runId: number,
   approval?: EventDetails['run.published']['approval'],
 ): Promise<void> {
-  const replaced = await publishedRun(sql, month);
-  await setStanding(sql, month, runId);
+  const replaced = await currentRun(sql, month);
+  await setCurrentRun(sql, month, runId);
   const replaces = replaced?.id ?? null;
   await audit(sql, 'publication', { month, runId, detail: { replaces } });
   const detail = { ...(await summaryOf(sql, runId)), replaces, approval: approval ?? null };
