@@ -17,16 +17,20 @@ import { className, classRank } from '../vocabulary/risk-classes';
 import type { WorkOptions } from './options';
 import { print, printReport, remark, warn } from './output/print';
 import { printable, textTable } from './output/table';
+import type { Session } from './session';
 import { watchRun, withFiles, withWorkplace } from './workplace';
 
 export function monitorFiles(
+  session: Session,
   paths: readonly string[],
   { config, threads }: WorkOptions,
 ): Promise<void> {
   const settings = loadSettings(config);
-  return withFiles(paths, settings, (named) => {
+  return withFiles(session, paths, settings, (named) => {
     const files = dailyFiles(named);
-    return withWorkplace({ command: 'monitor', settings, threads }, (place) => watch(place, files));
+    return withWorkplace({ command: 'monitor', settings, threads, session }, (place) =>
+      watch(place, files),
+    );
   });
 }
 

@@ -3,49 +3,48 @@ import { migrate } from '../db/migrate';
 import { openDatabase } from '../db/open-database';
 import { readEnvironment } from '../settings/environment';
 
-/** Begun by `whileOpening`, and not yet taken by `withDatabase`. */
-let opening: Promise<Database> | undefined;
+/** A database that is being opened in the background. */
+export interface Session {
+  /** Resolves when the server has started or failed to, which is before the migration. */
+  readonly serverStarted: Promise<unknown>;
+  readonly database: Promise<Database>;
+}
 
-let starting: Promise<unknown> = Promise.resolve();
+interface OpenOptions {
+  /** False leaves the schema as it is found. */
+  readonly migrated?: boolean;
+}
 
-/** Waits for a server that is being started. Its migration then leaves a core free. */
-export const serverStarted = (): Promise<unknown> => starting.catch(() => undefined);
-
-async function open(migrated: boolean): Promise<Database> {
-  const db = await (starting = openDatabase(readEnvironment()));
-  try {
+/**
+ * Begins to open the database and calls `work` at once, so that a command loads its code and reads
+ * its files while the embedded server is created. Closes the database when `work` ends.
+ */
+export async function withSession<T>(
+  work: (session: Session) => Promise<T>,
+  { migrated = true }: OpenOptions = {},
+): Promise<T> {
+  const opening = openDatabase(readEnvironment());
+  const database = opening.then(async (db) => {
     if (migrated) await migrate(db);
     return db;
-  } catch (error) {
-    await db.close();
-    throw error;
+  });
+  // A failure to open is reported by whoever awaits `database`.
+  const settled = database.catch(() => undefined);
+  const serverStarted = opening.catch(() => undefined);
+  try {
+    return await work({ serverStarted, database });
+  } finally {
+    await settled;
+    await (await serverStarted)?.close();
   }
 }
 
-/** Opens the database for `work`, brought up to date unless `migrated` is false, and closes it. */
-export async function withDatabase<T>(
+/** Opens the database for `work`, and then closes it. */
+export function withDatabase<T>(
   work: (db: Database) => Promise<T>,
-  migrated = true,
+  options?: OpenOptions,
 ): Promise<T> {
-  const taken = opening ?? open(migrated);
-  opening = undefined;
-  const db = await taken;
-  try {
-    return await work(db);
-  } finally {
-    await db.close();
-  }
-}
-
-/** Has the database made and started on another core, while `work` loads its code and reads its files. */
-export async function whileOpening(work: () => Promise<void>): Promise<void> {
-  opening = open(true);
-  opening.catch(() => undefined);
-  try {
-    await work();
-  } finally {
-    if (opening !== undefined) await withDatabase(async () => undefined).catch(() => undefined);
-  }
+  return withSession(async ({ database }) => work(await database), options);
 }
 
 /** Aborts on the first SIGTERM or SIGINT. A second one ends the process as usual. */

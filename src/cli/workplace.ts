@@ -22,7 +22,7 @@ import { headlineTable } from './output/headline';
 import { print, printReport, remark } from './output/print';
 import { progressBar } from './output/progress';
 import { printable, printableLines } from './output/table';
-import { serverStarted, stopSignal, withDatabase } from './session';
+import { type Session, stopSignal, withSession } from './session';
 
 interface WorkplaceOptions {
   /** Names the log file. */
@@ -31,6 +31,8 @@ interface WorkplaceOptions {
   readonly threads: number;
   /** A service logs to standard error as well. */
   readonly service?: boolean;
+  /** Given when the command has already begun to open the database. */
+  readonly session?: Session;
 }
 
 /** The exit code of a run that is held. */
@@ -38,36 +40,35 @@ const HELD = 3;
 
 /** Does `work` with the database open and a worker running in this process. */
 export async function withWorkplace(
-  { command, settings, threads, service }: WorkplaceOptions,
+  options: WorkplaceOptions,
   work: (place: Workplace) => Promise<void>,
 ): Promise<void> {
+  const { command, settings, threads, service, session } = options;
+  if (!session) return withSession((own) => withWorkplace({ ...options, session: own }, work));
   const [stop, environment] = [stopSignal(), readEnvironment()];
-  await serverStarted();
-  // They load their code while the database is migrated.
+  // Starting the server keeps two cores busy. Migrating leaves one free for the threads to load on.
+  await session.serverStarted;
   const pool = startThreads(threads);
-  let opened = false;
-  return withDatabase(async (db) => {
-    opened = true;
-    const log = openLog(environment, command, service);
-    const worker = startWorker(db, log, pool);
-    try {
-      await work({ db, environment, settings, log, stop });
-    } finally {
-      await worker.stop();
+  const db = await session.database.catch(async (error: Error) => {
+    await pool.stop();
+    if (command === 'schedule') {
+      const log = openLog(environment, command, service);
+      await tellDatabaseLost({ environment, settings, stop, log }, error);
     }
-  }).catch(async (error: Error) => {
-    if (!opened) await pool.stop();
-    if (command === 'schedule' && !opened)
-      await tellDatabaseLost(
-        { environment, settings, stop, log: openLog(environment, command, service) },
-        error,
-      );
     throw error;
   });
+  const log = openLog(environment, command, service);
+  const worker = startWorker(db, log, pool);
+  try {
+    await work({ db, environment, settings, log, stop });
+  } finally {
+    await worker.stop();
+  }
 }
 
 /** Reads files and hands them to `work`. If they are refused, by either, the audit log says so. */
 export async function withFiles(
+  { database }: Session,
   paths: readonly string[],
   settings: Settings,
   work: (files: InputFile[]) => Promise<void>,
@@ -82,7 +83,7 @@ export async function withFiles(
     if (error instanceof Refusal && paths.length > 0) {
       const entry = { file: paths.map((path) => resolve(path)).join(', '), reason: error.message };
       // The refusal is what the user must hear, even if it cannot be recorded.
-      await withDatabase((db) => audit(db, 'refusal', entry)).catch(() => undefined);
+      await database.then((db) => audit(db, 'refusal', entry)).catch(() => undefined);
     }
     throw error;
   }

@@ -27,8 +27,8 @@ export const backfill: CommandDefinition = (program) => {
     .addHelpText('after', examples('backfill --from 2023-01 --to 2023-06'))
     .action(async (paths: string[], { config, threads, from, to, current }: Options) => {
       if (from > to) throw new Refusal(`--from ${from} is after --to ${to}.`);
-      const { whileOpening } = await import('../session');
-      await whileOpening(async () => {
+      const { withSession } = await import('../session');
+      await withSession(async (session) => {
         const { loadSettings } = await import('../../settings/load-settings');
         const settings = loadSettings(config);
         const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
@@ -40,8 +40,8 @@ export const backfill: CommandDefinition = (program) => {
         const { INDEX_PAGE } = await import('../../publish/folder/file-names');
 
         const months = monthRange(from, to);
-        await withFiles(paths, settings, (files) =>
-          withWorkplace({ command: 'backfill', settings, threads }, async (place) => {
+        await withFiles(session, paths, settings, (files) =>
+          withWorkplace({ command: 'backfill', settings, threads, session }, async (place) => {
             const { db } = place;
             const load = await db.transaction((sql) =>
               loadFiles(sql, files, settings, { months, tell: warn }),

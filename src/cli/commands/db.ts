@@ -37,16 +37,19 @@ async function bringUpToDate(): Promise<void> {
   const { admitAnalysts, readAnalysts } = await import('../../db/analysts');
   const { migrate } = await import('../../db/migrate');
   const { withDatabase } = await import('../session');
-  await withDatabase(async (db) => {
-    const applied = await migrate(db);
-    print(applied.length > 0 ? `Applied ${applied.join(', ')}.` : 'The database is up to date.');
-    await admitAnalysts(db);
-    const { role, logins, remedy } = await readAnalysts(db);
-    print(
-      `The analyst role is ${role}. Other logins that can read this database: ${logins.join(', ') || 'none'}.`,
-    );
-    if (remedy) remark(`The role is not set up, so \`tailwatch sql\` is refused. ${remedy}`);
-  }, false);
+  await withDatabase(
+    async (db) => {
+      const applied = await migrate(db);
+      print(applied.length > 0 ? `Applied ${applied.join(', ')}.` : 'The database is up to date.');
+      await admitAnalysts(db);
+      const { role, logins, remedy } = await readAnalysts(db);
+      print(
+        `The analyst role is ${role}. Other logins that can read this database: ${logins.join(', ') || 'none'}.`,
+      );
+      if (remedy) remark(`The role is not set up, so \`tailwatch sql\` is refused. ${remedy}`);
+    },
+    { migrated: false },
+  );
 }
 
 async function backUp(path: string): Promise<void> {
@@ -60,10 +63,13 @@ async function backUp(path: string): Promise<void> {
         'database. Set DATABASE_URL or TAILWATCH_HOME. In a shell, put the URL in single quotes.',
     );
   }
-  await withDatabase(async (db) => {
-    const contents = await writeBackup(db, path);
-    print(`Wrote ${path}.\nIt holds ${contents}, from ${db.place}.`);
-  }, false);
+  await withDatabase(
+    async (db) => {
+      const contents = await writeBackup(db, path);
+      print(`Wrote ${path}.\nIt holds ${contents}, from ${db.place}.`);
+    },
+    { migrated: false },
+  );
 }
 
 async function restore(path: string): Promise<void> {
@@ -71,13 +77,16 @@ async function restore(path: string): Promise<void> {
   const { restoreBackup } = await import('../../db/backup/restore-backup');
   const { addJobsForQueuedTasks } = await import('../../runs/queue/jobs');
   const { withDatabase } = await import('../session');
-  await withDatabase(async (db) => {
-    const origin = await restoreBackup(db, path);
-    await addJobsForQueuedTasks(db);
-    print(`Restored ${path}.`);
-    if (origin) print(`It was written at ${origin.at}, from ${origin.place}.`);
-    print(`There are now ${await describeContents(db)} in ${db.place}.`);
-  }, false);
+  await withDatabase(
+    async (db) => {
+      const origin = await restoreBackup(db, path);
+      await addJobsForQueuedTasks(db);
+      print(`Restored ${path}.`);
+      if (origin) print(`It was written at ${origin.at}, from ${origin.place}.`);
+      print(`There are now ${await describeContents(db)} in ${db.place}.`);
+    },
+    { migrated: false },
+  );
   remark('A backup holds no reports. To make them again: tailwatch report --all');
 }
 

@@ -12,20 +12,23 @@ export const ingest: CommandDefinition = (program) => {
     .action(async (paths: string[], { config }: { config?: string }) => {
       const { loadFiles } = await import('../../runs/planning/load-files');
       const { loadSettings } = await import('../../settings/load-settings');
-      const { withDatabase } = await import('../session');
+      const { withSession } = await import('../session');
       const { withFiles } = await import('../workplace');
 
       const settings = loadSettings(config);
-      await withFiles(paths, settings, async (files) => {
-        const load = await withDatabase((db) =>
-          db.transaction((sql) => loadFiles(sql, files, settings, { tell: warn })),
-        );
-        const rows = load.files.map(({ name, outcome }, i) => [
-          name,
-          files[i].datasets.map(({ kind }) => kind.title).join(', '),
-          outcome === 'loaded again' ? 'loaded again, and now the newest' : outcome,
-        ]);
-        print(textTable(['File', 'Holds', 'Outcome'], rows));
-      });
+      await withSession((session) =>
+        withFiles(session, paths, settings, async (files) => {
+          const db = await session.database;
+          const load = await db.transaction((sql) =>
+            loadFiles(sql, files, settings, { tell: warn }),
+          );
+          const rows = load.files.map(({ name, outcome }, i) => [
+            name,
+            files[i].datasets.map(({ kind }) => kind.title).join(', '),
+            outcome === 'loaded again' ? 'loaded again, and now the newest' : outcome,
+          ]);
+          print(textTable(['File', 'Holds', 'Outcome'], rows));
+        }),
+      );
     });
 };

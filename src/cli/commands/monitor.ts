@@ -13,10 +13,10 @@ export const monitor: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('monitor downloads/'))
     .action(async (paths: string[], options: WorkOptions) => {
-      const { whileOpening } = await import('../session');
-      await whileOpening(async () => {
+      const { withSession } = await import('../session');
+      await withSession(async (session) => {
         const { monitorFiles } = await import('../monitor-files');
-        await monitorFiles(paths, options);
+        await monitorFiles(session, paths, options);
       });
     });
 };

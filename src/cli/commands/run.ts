@@ -24,15 +24,15 @@ export const run: CommandDefinition = (program) => {
     .addOption(threadsOption())
     .addHelpText('after', examples('run examples', 'run --trial --config other.yaml'))
     .action(async (paths: string[], { config, threads, ...options }: Options) => {
-      const { whileOpening } = await import('../session');
-      await whileOpening(async () => {
+      const { withSession } = await import('../session');
+      await withSession(async (session) => {
         const { loadSettings } = await import('../../settings/load-settings');
         const settings = loadSettings(config);
         const { runMonth } = await import('../../runs/planning/run-month');
         const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
 
-        await withFiles(paths, settings, (files) =>
-          withWorkplace({ command: 'run', settings, threads }, async (place) => {
+        await withFiles(session, paths, settings, (files) =>
+          withWorkplace({ command: 'run', settings, threads, session }, async (place) => {
             const request = { ...options, files, settings, tell: warn };
             await seeRunThrough(place, await place.db.transaction((sql) => runMonth(sql, request)));
           }),

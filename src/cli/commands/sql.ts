@@ -29,7 +29,9 @@ export const sql: CommandDefinition = (program) => {
       const { readOnlyQuery } = await import('../../db/read-only-query');
       const { withDatabase } = await import('../session');
 
-      const { columns, rows } = await withDatabase((db) => readOnlyQuery(db, query), false);
+      const { columns, rows } = await withDatabase((db) => readOnlyQuery(db, query), {
+        migrated: false,
+      });
       if (format === 'json') {
         const keys = distinct(columns);
         printJson(rows.map((row) => Object.fromEntries(keys.map((key, i) => [key, row[i]]))));
