@@ -119,10 +119,10 @@ async function resumeNumbering(sql: Sql): Promise<void> {
     `SELECT table_name AS table FROM information_schema.columns
      WHERE table_schema = 'store' AND column_name = 'id' AND is_identity = 'YES'`,
   );
-  for (const { table } of numbered) {
+  for (const { table: numberedTable } of numbered) {
     await sql.query(
-      `SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${storeTable(table)}`,
-      [storeTable(table)],
+      `SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${storeTable(numberedTable)}`,
+      [storeTable(numberedTable)],
     );
   }
 }
