@@ -15,8 +15,9 @@ import { print, remark } from './output/print';
 import { tellOutcome, watchRun, withWorkplace } from './workplace';
 
 /**
- * Carries out a decision, which gives the months that it touched, and then all that follows from it:
- * their reports, the comparisons of the next published month, and the alerts.
+ * Carries out an approval or a withdrawal, and then updates the reports, renews the later months
+ * that it has outdated, and sends the alerts. `decision` returns the months that it changed, oldest
+ * first.
  */
 export function decide(
   command: string,
@@ -31,7 +32,8 @@ export function decide(
       const [first] = await decision(place);
       await refreshReports(place);
       await refreshMonitorPage(place);
-      // A renewal that a crash cut short is still its month's latest run, and is taken up here.
+      // If a crash interrupted a renewal, that run is still the month's latest, and is resumed
+      // here.
       for (const month of (await outdatedMonths(db)).filter((one) => first && one > first)) {
         const pending = await latestRun(db, month);
         const id =

@@ -38,7 +38,7 @@ export function evaluateDaily(
   else print(options.format === 'csv' ? dailyRecordCsv(steps) : dailyRecordTable(steps));
 }
 
-/** Those asked for, in the order shown; by default all. */
+/** The methods asked for, in the order of `known`; by default all. */
 export function chosenMethods(known: readonly string[], asked = known): string[] {
   const unknown = asked.find((name) => !known.includes(name));
   if (unknown !== undefined)

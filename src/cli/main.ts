@@ -8,8 +8,9 @@ import { commands } from './commands';
 
 const LINGER_MS = 1000;
 
-// Node 20 has no compiler between its baseline and its slowest, and spent a quarter of a month's CPU
-// optimising code that was nearly done with. Later versions have one, and no such flag.
+// Node 20 lacks V8's mid-tier compiler, and spends a quarter of a month's CPU time optimising code
+// that is about to finish. This flag makes it optimise later. Later versions of Node do not have
+// the flag.
 if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=700000');
 
 async function main(): Promise<void> {
@@ -27,7 +28,7 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
-// A reader that has seen enough, such as `head`, is no error.
+// It is no error when a program such as `head` closes the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
@@ -39,7 +40,7 @@ function fail(error: unknown): void {
   }
   process.stderr.write(`${error instanceof Error ? error.message : String(error)}\n`);
   process.exitCode = error instanceof Refusal ? 2 : 1;
-  // The queue may go on retrying a database that has gone.
+  // graphile-worker may keep retrying a lost database, which would keep the process alive.
   setTimeout(() => process.exit(), LINGER_MS).unref();
 }
 

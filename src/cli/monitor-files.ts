@@ -34,7 +34,7 @@ export function monitorFiles(
   });
 }
 
-/** Any other file could change a month, which is for `run` to do. */
+/** Keeps only the files of daily quotes. Any other file could change a month's figures. */
 function dailyFiles(named: readonly InputFile[]): InputFile[] {
   const daily = named.filter(({ datasets }) => datasets.every(({ kind }) => kind.merge === 'day'));
   const others = named

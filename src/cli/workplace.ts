@@ -66,7 +66,7 @@ export async function withWorkplace(
   }
 }
 
-/** Reads files and hands them to `work`. If they are refused, by either, the audit log says so. */
+/** Reads files and hands them to `work`. A `Refusal` from either step is recorded in the audit log. */
 export async function withFiles(
   { database }: Session,
   paths: readonly string[],
@@ -82,7 +82,7 @@ export async function withFiles(
   } catch (error) {
     if (error instanceof Refusal && paths.length > 0) {
       const entry = { file: paths.map((path) => resolve(path)).join(', '), reason: error.message };
-      // The refusal is what the user must hear, even if it cannot be recorded.
+      // The user must see the refusal, even if it cannot be recorded.
       await database.then((db) => audit(db, 'refusal', entry)).catch(() => undefined);
     }
     throw error;
@@ -97,7 +97,7 @@ export async function watchRun(place: Workplace, runId: number): Promise<RunReco
   ).finally(() => bar.clear());
 }
 
-/** Says why a run was not published, and sets the exit code. */
+/** Prints the checks that a run tripped or the tasks that failed, and sets the exit code. */
 export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<void> {
   const reasons = (await reasonsToHold(db, run.id)).map(
     ({ message }) => `  - ${printable(message)}`,
@@ -124,7 +124,7 @@ export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<vo
   }
 }
 
-/** Sees a run to its end and tells the user how it went. */
+/** Waits for a run to end, prints its outcome, writes its report and sends its alerts. */
 export async function seeRunThrough(place: Workplace, started: StartedRun): Promise<void> {
   const run = await watchRun(place, started.id);
   const tasks = await readTasks(place.db, run.id);

@@ -5,11 +5,11 @@ export interface Analysts {
   readonly role: string;
   /** The other logins that can read schema `risk`, superusers aside. */
   readonly logins: readonly string[];
-  /** Null when a statement can be run as the role. Otherwise, what to do so that it can. */
+  /** Null when `tailwatch sql` can run a statement as this role. Otherwise, how to set the role up. */
   readonly remedy: string | null;
 }
 
-/** Needs the owner's login. */
+/** Only the database's owner may call this. */
 export async function readAnalysts(sql: Sql): Promise<Analysts> {
   const [{ role, logins, self, exists, ready }] = await sql.query<
     Omit<Analysts, 'remedy'> & { self: string; exists: boolean; ready: boolean }
@@ -36,8 +36,9 @@ export async function admitAnalysts(sql: Sql): Promise<void> {
 }
 
 /**
- * The first migration admits a role that all installations on the server once shared. Its members
- * have no claim on a database that is being restored.
+ * Migration 001 lets the role `tailwatch_analyst` read schema `risk`, and every installation on the
+ * server once shared that role. A restore replays the migration, and must not let those other
+ * installations' analysts in.
  */
 export async function shutOutSharedRole(sql: Sql): Promise<void> {
   const shared = await sql.query(`SELECT FROM pg_roles WHERE rolname = 'tailwatch_analyst'`);

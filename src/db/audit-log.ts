@@ -13,7 +13,10 @@ export interface AuditEntry {
   readonly detail?: object;
 }
 
-/** Operators share the service's account, so the person behind `sudo` counts too. */
+/**
+ * The operating system's user. Operators share the service's account, so it also names who ran
+ * `sudo`.
+ */
 export function systemUser(): string {
   let name: string;
   try {
@@ -26,7 +29,10 @@ export function systemUser(): string {
   return person && person !== name ? `${name} (sudo by ${person})` : name;
 }
 
-/** Adds an entry. Call it in the transaction of the change, so that neither comes without the other. */
+/**
+ * Adds an entry to the audit log. Call it in the transaction that makes the change, so that both
+ * commit or neither.
+ */
 export async function audit(sql: Sql, event: AuditEvent, entry: AuditEntry): Promise<void> {
   const { month, runId, file, sha256, reason, detail } = entry;
   await sql.table('store.audit_log').insert({

@@ -22,23 +22,29 @@ type TransactionMode = '' | 'ISOLATION LEVEL REPEATABLE READ READ ONLY';
 export interface Database extends Sql {
   /** Holds the password: never log it. */
   readonly url: string;
-  /** Where it is, for a message. */
+  /** Names the database in messages, without the password. */
   readonly place: string;
   /** The `application_name` of this process's connections. */
   readonly application: string;
   readonly pool: Pool;
   /** Commits when `work` resolves and rolls back when it throws. */
   transaction<T>(work: (sql: Sql) => Promise<T>, mode?: TransactionMode): Promise<T>;
-  /** A connection of its own, for a lock that lasts as long as the connection does. */
+  /** Opens a connection outside the pool, for a lock that lasts as long as the connection does. */
   openSession(): Promise<Client>;
-  /** Fails all that waits on the server, which the kernel would retry for a quarter of an hour. */
+  /**
+   * Closes every socket, so that pending queries fail now. Left alone, TCP would retry for 15
+   * minutes.
+   */
   dropConnections(reason: Error): void;
   close(): Promise<void>;
 }
 
 const { DATE, INT8, NUMERIC } = types.builtins;
 
-/** Left alone, pg makes a DATE a local-time `Date`, which shifts with the time zone. */
+/**
+ * Reads a DATE as text, and a bigint or numeric as a number. By default pg makes a DATE a
+ * local-time `Date`, which shifts with the time zone.
+ */
 export const plainTypes: CustomTypesConfig = {
   getTypeParser: (oid, format): unknown => {
     if (oid === DATE) return (text: string) => text;
@@ -54,7 +60,10 @@ interface ConnectOptions {
   readonly afterClose?: () => Promise<void>;
 }
 
-/** A pool on a server that is already running. Every connection, a library's too, comes from here. */
+/**
+ * Makes a pool for a running server. Every connection comes from here, knex's and graphile-worker's
+ * too.
+ */
 export function connect(
   url: string,
   { variables = process.env, afterClose }: ConnectOptions = {},
@@ -88,7 +97,8 @@ export function connect(
         client.release();
         return result;
       } catch (error) {
-        // Closing the connection rolls back, and works also when it is broken.
+        // Closing the connection rolls back. Unlike ROLLBACK, it works when the connection is
+        // broken.
         client.release(true);
         throw error;
       }

@@ -1,13 +1,20 @@
 import type { Sql } from './database';
 
-/** First keys of the program's advisory locks. The server frees such a lock when its holder dies. */
+/**
+ * The first key of each advisory lock. Postgres frees such a lock when its holder's connection
+ * closes.
+ */
 export const LOCKS = {
   migration: 0x7477_0001,
+  /** Shared by the processes that use the embedded server. The last to leave stops the server. */
   embeddedUsers: 0x7477_0002,
-  /** Taken to load files or create a run, so that each sees all that came before it. */
+  /** Held while loading files or creating a run, so that these happen one at a time. */
   intake: 0x7477_0003,
+  /** Held while changing which run is current. */
   publishing: 0x7477_0004,
+  /** Each worker holds one for as long as it lives. */
   worker: 0x7477_0005,
+  /** One for each run, held while its report is written. */
   report: 0x7477_0006,
 } as const;
 

@@ -8,7 +8,10 @@ import { LOCKS } from './locks';
 export { migrationNames };
 
 const OLDEST_SERVER = 14;
-/** The comment on the queue's schema. Its migrations come with the library, and not with ours. */
+/**
+ * Stored as the comment on graphile-worker's schema, to tell when a new version of it must migrate
+ * its tables.
+ */
 const QUEUE_MARK = `Migrated by graphile-worker ${libraryVersion('graphile-worker')}`;
 
 export async function appliedMigrations(sql: Sql): Promise<string[]> {

@@ -16,7 +16,8 @@ export async function openDatabase(environment: Environment): Promise<Database> 
     await db.query('SELECT 1');
     return db;
   } catch (error) {
-    // After a / in a password, pieces of it are taken for the host and the database.
+    // An unescaped / in a password makes pg read parts of it as the host and database, which must
+    // not be printed.
     if (db.place.includes('@')) throw malformedUrl();
     const { message, code } = error as NodeJS.ErrnoException;
     throw new Error(

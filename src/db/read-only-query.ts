@@ -17,7 +17,7 @@ const NOT_ONE_QUERY = '42P11';
  */
 export async function readOnlyQuery(db: Database, text: string): Promise<QueryAnswer> {
   const owner = await canActAsOwner(db);
-  // An analyst's login takes the database as it is.
+  // Only the owner can migrate. An analyst's login queries the schema as it is.
   if (owner) {
     await migrate(db);
     const { role, remedy } = await readAnalysts(db);
@@ -67,7 +67,8 @@ async function asAnalystRole(client: PoolClient, text: string): Promise<QueryAns
     `SELECT record FROM store.as_analyst($1, 'answer') record`,
     [text],
   );
-  // The cursor is at its end, so this runs nothing.
+  // `store.as_analyst` leaves its cursor open at the end. Fetching gives no row, but does give the
+  // columns.
   const { fields } = await client.query('FETCH NEXT FROM answer');
   const parsers = fields.map(
     ({ dataTypeID }) => plainTypes.getTypeParser(dataTypeID) as (text: string) => unknown,
@@ -81,7 +82,7 @@ async function asAnalystRole(client: PoolClient, text: string): Promise<QueryAns
   };
 }
 
-/** Splits Postgres's text of a record, such as `(1,,"a ""b"" c")`, in which nothing is a null. */
+/** Splits Postgres's text form of a record, such as `(1,,"a ""b"" c")`. An empty field is a null. */
 function cellsOf(record: string): (string | null)[] {
   const cells = record.slice(0, -1).matchAll(/[(,](?:"((?:[^"]*"")*[^"]*)"|([^,]*))/g);
   return [...cells].map(

@@ -1,4 +1,4 @@
-/** Rows on their way to a table: for each column, its values as a Postgres array literal. */
+/** Rows ready for a bulk insert: each column's values as one Postgres array literal. */
 export interface RowBatch {
   readonly count: number;
   readonly columns: Readonly<Record<string, string>>;
@@ -6,7 +6,7 @@ export interface RowBatch {
 
 const BATCH_ROWS = 20_000;
 
-/** JSON's arrays differ from Postgres's only in their brackets, and in escaping control characters. */
+/** A JSON array differs from Postgres's only in its brackets, and in escaping control characters. */
 function arrayLiteral(values: readonly unknown[]): string {
   const items = JSON.stringify(values).slice(1, -1);
   return `{${items.replace(/\\(u.{4}|.)/g, (escape, what: string) => ('"\\'.includes(what) ? escape : (JSON.parse(`"${escape}"`) as string)))}}`;

@@ -17,7 +17,10 @@ export function dailySeriesIn({ datasets }: InputFile): DailySeries[] {
   return dailySeriesOf(inHomeCurrency(rowsOf(dailyPrices)), rowsOf(dailyYields));
 }
 
-/** Walks each price, and each curve's 2- and 10-year points, on its own days; and says which it cannot. */
+/**
+ * Walks forward through each price series, and each curve's 2- and 10-year yields, on the days that
+ * it is quoted. `skipped` has a sentence for each that cannot be scored.
+ */
 export function walkDailyFile(
   file: InputFile,
   options: DailyWalkOptions,
@@ -33,7 +36,7 @@ export function walkDailyFile(
   const walk = (point: DailyFactor, quoted: DailySeries[]): DailyStep[] => {
     const days = [...new Set(quoted.flatMap((one) => one.days))].sort();
     if (isSparse(days)) return skip(point, 'it is quoted about once a week or less');
-    // A long loses the fall of a log price, or the rise of a yield.
+    // A long position loses when a price falls, or when a yield rises.
     const long = new Map([[factorLabel(point), [point.kind === 'yield' ? 1 : -1]]]);
     const steps = walkDays(dailyMoves(quoted, [point], days), long, options);
     const short = `no ten days follow a window of ${options.windowMonths} months. Try a shorter --window`;

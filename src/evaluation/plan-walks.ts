@@ -20,7 +20,7 @@ export interface WalkRequest {
   readonly windowMonths: number;
   readonly methods: readonly string[];
   readonly search: boolean;
-  /** Only these; by default every series of the file. */
+  /** The currencies or markets to score; by default every series of the file. */
   readonly factors?: readonly string[];
   readonly ladders?: readonly LadderBand[];
 }
@@ -66,12 +66,16 @@ export function planWalks(
   return { walks, skipped };
 }
 
-/** Values that a user has pinned were estimated with hindsight, so only their model is kept. */
+/**
+ * A factor's model from the settings. Pinned parameter values are dropped, as they were estimated
+ * with hindsight.
+ */
 function modelRequest(settings: PriceSettings, factor: string): ModelRequest {
   const { parameters, pinned, ...request } = requestFor(settings, factor);
   return { ...request, stressParameters: undefined, pinned: pinned || parameters !== undefined };
 }
 
+/** The series of file `name` that the user asked for; by default all. */
 export function chosen<Named extends { readonly factor: string }>(
   name: string,
   all: Named[],
@@ -126,7 +130,10 @@ function candidatesIn(file: InputFile, request: WalkRequest): Candidate[] {
   return [...priced, ...curves];
 }
 
-/** In shares of long + short. A file with one ladder lends it to every curve. */
+/**
+ * A currency's positions by band, as shares of its total long + short. A file with one ladder
+ * serves every curve.
+ */
 function ladderFor(
   currency: string,
   all: readonly LadderBand[],

@@ -27,7 +27,7 @@ export async function runWalks(
     minThreads: Math.min(threads, jobs.length),
     maxThreads: threads,
   });
-  // A thread that dies rejects its own job.
+  // When a thread dies, its job's promise rejects. Without a listener, the process would end too.
   pool.on('error', () => undefined);
   try {
     const results = await Promise.all(

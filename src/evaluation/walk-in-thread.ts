@@ -13,7 +13,10 @@ export interface Walk {
   readonly months: Month[];
 }
 
-/** An error loses its class between threads, so a refusal travels as a value. */
+/**
+ * An error loses its class when it is passed between threads, so a `Refusal` is returned as a
+ * value.
+ */
 export type WalkAnswer = { readonly steps: WalkStep[] } | { readonly refusal: string };
 
 /** The entry point of the piscina threads. */

@@ -6,8 +6,9 @@ const FILE_BYTES = 10_000_000;
 const FILES_KEPT = 10;
 
 /**
- * Appends to a rotated file. A line that cannot be written is dropped, which is said once, and the
- * next is tried afresh. Winston's own file transport stalls instead, and all the others with it.
+ * Appends to a log file, and rotates it. A line that cannot be written is dropped, with one warning
+ * on standard error until writing works again. Winston's own file transport would stall instead,
+ * and block the other transports.
  */
 export function logFile(path: string): Writable {
   let failing = false;
@@ -17,7 +18,7 @@ export function logFile(path: string): Writable {
         const size = statSync(path, { throwIfNoEntry: false })?.size;
         if (size === undefined) mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
         else if (size >= FILE_BYTES) rotate(path);
-        // A full disk may have taken the beginning of a line.
+        // A failed write may have left half a line, so begin a new one.
         appendFileSync(path, failing && size ? `\n${line.toString()}` : line);
         failing = false;
       } catch (error) {

@@ -3,7 +3,7 @@ import type { Environment } from '../settings/environment';
 import type { Settings } from '../settings/load-settings';
 import type { Log } from './log';
 
-/** What a process that runs months has to hand. */
+/** What a command needs in order to run months. */
 export interface Workplace {
   readonly db: Database;
   readonly environment: Environment;

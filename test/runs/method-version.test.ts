@@ -17,7 +17,7 @@ beforeAll(() => {
 
 test.each([
   ['engine/codes.js', 'void 1;', true],
-  ['pipeline/stages/positions.js', 'void 1;', true],
+  ['portfolios/exposures/positions.js', 'void 1;', true],
   ['ingest/history/weekends.js', 'void 1;', true],
   ['engine/codes.js', '/** Reworded. */ // Again.', false],
   ['publish/write-report.js', 'void 1;', false],

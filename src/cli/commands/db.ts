@@ -10,7 +10,7 @@ function embeddedEnvironment(): Environment {
   throw new Refusal('DATABASE_URL is set, so the embedded server is not in use. Unset it first.');
 }
 
-/** Starts the embedded server for good, and gives its URL. */
+/** Starts the embedded server, keeps it up after this process ends, and returns its URL. */
 async function startForGood(): Promise<string> {
   const environment = embeddedEnvironment();
   const { keepEmbeddedServer } = await import('../../db/embedded/server');

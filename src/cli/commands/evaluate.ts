@@ -61,7 +61,7 @@ export const evaluate: CommandDefinition = (program) => {
       const files = await readInputFiles([path], { sources: configured.sources });
       if (files.length !== 1) throw new Refusal(`${path}: give one file of prices or curves.`);
       const factors = options.factor?.map((code) => code.toUpperCase());
-      // A walk goes through the whole history.
+      // A walk reads the whole history, so a fault in any month of a chosen series is refused.
       refuseFaults(files, ({ series }) => factors?.includes(series) ?? true);
 
       if (files[0].madeUp) remark(`${files[0].name} says that its figures are made up.`);

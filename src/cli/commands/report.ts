@@ -14,7 +14,10 @@ interface Options {
   readonly config?: string;
 }
 
-/** The run asked for; else the published one of the month, or of the latest; else the newest. */
+/**
+ * The run asked for. Otherwise the current run of the given month or of the latest one, or failing
+ * that the newest run.
+ */
 async function chosenRun(sql: Sql, runId?: number, month?: Month): Promise<number> {
   const run = await sql
     .table('risk.runs')

@@ -60,7 +60,7 @@ export const status: CommandDefinition = (program) => {
           };
         });
         if (format === 'prometheus') {
-          // A monitor must hear of a lost database too.
+          // Prometheus must get an answer when the database is down too: `tailwatch_up 0`.
           return print(
             prometheusText(await reading.catch((error: Error) => (remark(error.message), null))),
           );

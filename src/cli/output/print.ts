@@ -19,7 +19,7 @@ export function printReport({ en, zh }: ReportPaths): void {
   print(`Report: ${en}\n報告：  ${zh}`);
 }
 
-/** A remark that may hold a user's text. */
+/** A remark that may quote an input file, so its control characters are escaped. */
 export function warn(text: string): void {
   remark(printable(text));
 }

@@ -3,7 +3,7 @@ import { MONTH_STATES, type Status } from '../../runs/audit/status';
 
 type Sample = readonly [value: number | boolean, labels?: Readonly<Record<string, string>>];
 
-/** Only codes and months are used as labels, and they are escaped all the same. */
+/** One gauge's lines, with label values escaped as the format requires. */
 function gauge(name: string, help: string, samples: readonly Sample[]): string[] {
   const lines = samples.map(([value, labels = {}]) => {
     const pairs = Object.entries(labels).map(
@@ -16,7 +16,7 @@ function gauge(name: string, help: string, samples: readonly Sample[]): string[]
 
 const seconds = (moment: string): number => Math.floor(Date.parse(moment) / 1000);
 
-/** The status in Prometheus's text format. Without one, the database could not be reached. */
+/** The status in Prometheus's text format. Null means that the database could not be reached. */
 export function prometheusText(status: Status | null): string {
   const up = gauge('up', 'Whether the database answered.', [[status !== null]]);
   if (!status) return up.join('\n');

@@ -20,7 +20,7 @@ function progressCell(progress: StageProgress | undefined): string {
   return done === total ? 'ok' : `${done}/${total}`;
 }
 
-/** Lost reports are told of once, for all months together. */
+/** Whether a month needs its own advice. Lost reports are listed once, for all months together. */
 function hasOwnTrouble({ mend }: MonthStatus): boolean {
   return mend !== null && mend !== MEND_FOR_LOST_REPORTS;
 }
@@ -56,7 +56,8 @@ function detailsOf(status: MonthStatus): string[] {
 
 /** A column for each month and a row for each stage. */
 function grid(months: readonly MonthStatus[]): string {
-  // The fullest month sets the order: another may lack a book, or be an earlier version's.
+  // Order the rows by the month with the most stages. Others may have no trading book, or come from
+  // an older version.
   const fullest = months.toSorted((a, b) => b.stages.length - a.stages.length);
   const stages = [...new Set(fullest.flatMap((month) => month.stages.map(({ stage }) => stage)))];
   const row = (name: string, cellOf: (month: MonthStatus) => Cell): Cell[] => [
@@ -103,7 +104,7 @@ export function statusText(status: Status, all: boolean): string {
   ].join('\n');
 }
 
-/** Long runs of months are given by their ends. */
+/** Lists months, with more than three in a row shortened to "first to last". */
 function spans(months: readonly Month[]): string {
   const runs: Month[][] = [];
   for (const month of months) {
@@ -127,7 +128,7 @@ function schedulerLines({ scheduler: { lastTick, running }, waitingFiles }: Stat
   return ['', `Scheduler: ${state}`, ...waiting, ...advice];
 }
 
-/** One month, and the file that it takes for each bank and series. */
+/** One month's status, and the file that it uses for each bank and series. */
 export function monthText(month: Month, { months }: Status, files: readonly FileInUse[]): string {
   const rows = files.map(({ kind, series, file, sha256, asOf, olderFiles }) => [
     inputName(kind).en,

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 
-// A backup is gzipped JSON lines: a header, batches of rows with parents before children, and an
-// end mark. A row is in Postgres's own text form, which is exact and the same in every version.
+// A backup is gzipped JSON lines: a header, batches of rows, and an end mark. A table comes after
+// the tables that it refers to. A row is in Postgres's own text form, which is exact and the same
+// in every version.
 
 export const header = z.object({
   format: z.literal('tailwatch-backup-1'),
   migrations: z.array(z.string()).min(1),
-  /** Release 0.1.0 did not record it. */
+  /** Where and when the backup was written. Release 0.1.0 did not record this. */
   origin: z.object({ place: z.string(), at: z.string() }).optional(),
 });
 

@@ -13,13 +13,16 @@ import { appliedMigrations, migrate, migrationNames } from '../migrate';
 import { storeTable } from '../table-rows';
 import { entry, header, type Origin } from './format';
 
-/** Release 0.1.0 could write a backup's dates in the server's own style. */
+/**
+ * The SQLSTATE of a misread date. Release 0.1.0 wrote a backup's dates in the server's own
+ * DateStyle.
+ */
 const DATE_OUT_OF_RANGE = '22008';
 
 /**
- * Loads a backup into a database that holds no files yet, whole or not at all. The tables are made
- * as they were when it was written, and migrated afterwards, so an old backup opens in any later
- * release. Tells where the backup came from.
+ * Loads a backup into a database that holds no files yet, whole or not at all. It makes the tables
+ * as the backup's release had them, fills them and then migrates, so an old backup opens in any
+ * later release. Returns where the backup came from.
  */
 export async function restoreBackup(db: Database, path: string): Promise<Origin> {
   const lines = linesOf(path);
@@ -60,7 +63,7 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
           [rows],
         );
       }
-      // Gzip's checksum comes after the last line.
+      // Read to the end, since gzip checks its checksum only after the last line.
       await lines.next().catch(() => next(entry));
       await resumeNumbering(sql);
     });
@@ -85,13 +88,16 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
   return origin;
 }
 
-/** A database with no files may have logged refusals, which outlive its tables. */
+/**
+ * A database with no files may still have logged refusals. They are kept when its tables are made
+ * again.
+ */
 async function auditEntries(sql: Sql): Promise<object[]> {
   const logged = await sql.query(`SELECT WHERE to_regclass('store.audit_log') IS NOT NULL`);
   return logged.length > 0 ? sql.table('store.audit_log') : [];
 }
 
-/** Not by readline, which in later releases of Node also ends a line at U+2028 and U+2029. */
+/** Splits on \n alone. In later releases of Node, readline also ends a line at U+2028 and U+2029. */
 async function* linesOf(path: string): AsyncGenerator<string, void> {
   const input = pipeline(createReadStream(path), createGunzip(), () => undefined);
   let line = '';
@@ -114,6 +120,7 @@ async function refuseUnlessEmpty(sql: Sql): Promise<void> {
   );
 }
 
+/** Sets each table's sequence to go on after the restored ids. */
 async function resumeNumbering(sql: Sql): Promise<void> {
   const numbered = await sql.query<{ table: string }>(
     `SELECT table_name AS table FROM information_schema.columns

@@ -11,12 +11,13 @@ import type { BackupLine } from './format';
 
 const NOT_BACKED_UP = ['migrations', 'migrations_lock', 'workers'];
 const BATCH_ROWS = 2000;
-/** Tables whose single rows can be megabytes. */
+/** The rows in a batch, for tables in which one row can be megabytes. */
 const BULKY: Record<string, number> = { files: 1, results: 50 };
 
 /**
- * Writes all that is stored, as of one moment, while runs go on, and says what that is. The file is
- * whole or absent. The database is not migrated, so a backup before an upgrade is of the old one.
+ * Writes a snapshot of the database, which does not hold up runs, and returns a summary of its
+ * contents. The file appears only when it is complete. The database is not migrated first, so a
+ * backup taken before an upgrade has the old schema.
  */
 export async function writeBackup(db: Database, path: string): Promise<string> {
   if ((await appliedMigrations(db)).length === 0) {

@@ -7,13 +7,13 @@ export interface Address {
   /** Such as `database "risk" on db.example:5432`. It holds no password. */
   readonly place: string;
   readonly config: ClientConfig;
-  /** In the order in which to try them. */
+  /** With TLS, without, or both in the order in which to try them. */
   readonly encryptions: readonly Encryption[];
 }
 
 /**
- * The server frees the locks of a machine that has vanished after about a minute, and not after the
- * kernel's two hours. A user's `options` may say otherwise.
+ * With these, the server notices a vanished client and frees its locks in about a minute. The
+ * kernel's default is two hours. A user's `options` may override them.
  */
 const DEFAULT_SETTINGS = [
   'tcp_keepalives_idle=20',
@@ -34,13 +34,16 @@ const FIXED_SETTINGS = [
   'jit=off',
 ];
 
-/** Left in the URL, pg would let these replace our settings, or give them its own meaning. */
+/**
+ * URL parameters that we interpret ourselves. pg would let them replace our settings, or read them
+ * unlike psql.
+ */
 const OWN_PARAMETERS = ['options', 'application_name', 'ssl', ...TLS_PARAMETERS];
 
 /** Reads a URL as psql does, with the PG* variables for what it leaves out. */
 export function addressOf(url: string, variables: NodeJS.ProcessEnv): Address {
   if (!/^postgres(ql)?:\/\//.test(url)) throw malformedUrl();
-  // psql takes # and ? in a password as they stand.
+  // psql accepts an unescaped # or ? in a password, and pg does not.
   const escaped = url.replace(/(?<=^\w+:\/\/)[^/]*@/, (login) =>
     login.replace(/#|\?(?!\w+=)/g, encodeURIComponent),
   );
@@ -78,7 +81,7 @@ export function malformedUrl(): Refusal {
   );
 }
 
-/** A client that is never connected tells what pg makes of the URL and its defaults. */
+/** Finds the host, port and database that pg would use, from a client that is never connected. */
 function resolved(connectionString: string): Client {
   try {
     return new Client({ connectionString, ssl: false, sslnegotiation: 'postgres' });

@@ -2,7 +2,7 @@ import { Client, DatabaseError, Pool, type PoolClient } from 'pg';
 import type { Address } from './address';
 import type { Encryption } from './tls';
 
-/** Connects in the first of the address's ways that the server accepts. */
+/** Connects with TLS or without, trying the address's choices in order until the server accepts one. */
 export async function negotiate({
   config,
   encryptions,
@@ -10,7 +10,8 @@ export async function negotiate({
   const failures: Error[] = [];
   for (const ssl of encryptions) {
     const client = new Client({ ...config, ssl });
-    // A broken connection shows in the query that uses it. Unheard, it would end the process.
+    // A query reports a broken connection. Without a listener, the error event would end the
+    // process.
     client.on('error', () => undefined);
     try {
       await client.connect();
@@ -21,7 +22,8 @@ export async function negotiate({
       failures.push(error as Error);
     }
   }
-  // The way that pg_hba.conf admits tells the real cause, such as a wrong password.
+  // 28000 means that pg_hba.conf refused the attempt. An attempt that got further shows the real
+  // cause, such as a wrong password.
   const cause = failures.find((error) => error instanceof DatabaseError && error.code !== '28000');
   if (cause || failures.length === 1) throw cause ?? failures[0];
   const told = failures.map(
@@ -30,7 +32,10 @@ export async function negotiate({
   throw new AggregateError(failures, told.join('; '));
 }
 
-/** No other way would fare better. Node gathers the failures of a name's several addresses. */
+/**
+ * Whether the server was not reached at all, so that another choice of TLS cannot help. Node throws
+ * an AggregateError when each of a host's addresses fails.
+ */
 function isUnreachable(error: unknown): boolean {
   const { syscall, message, name } = error as NodeJS.ErrnoException;
   return (
@@ -46,7 +51,10 @@ type Checkout = (
   done: () => void,
 ) => void;
 
-/** pg knows one way to connect. This pool keeps to the last that worked, and looks again if it fails. */
+/**
+ * pg's pool has one TLS setting. This one keeps the last that worked, and negotiates again when
+ * that fails.
+ */
 export class NegotiatingPool extends Pool {
   constructor(private readonly address: Address) {
     super({ ...address.config, ssl: address.encryptions[0] });

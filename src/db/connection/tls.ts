@@ -73,7 +73,7 @@ function serverChecks(parameter: Parameter, mode: string): ConnectionOptions {
   );
 }
 
-/** psql goes without a file that is not there. */
+/** Reads a certificate or key. Like psql, it ignores a file that does not exist. */
 function fileOf(parameter: Parameter, name: string, usual: string): string | undefined {
   const path = parameter(name) ?? join(homedir(), '.postgresql', usual);
   try {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Refusal } from '../../engine/refusal';
 
-/** Whom root runs the server as, since Postgres refuses to run as root. */
+/** The account that runs the server when Tailwatch runs as root, which Postgres refuses to do. */
 export interface Account {
   readonly uid: number;
   readonly gid: number;

@@ -49,7 +49,7 @@ export async function createCluster(environment: Environment): Promise<void> {
     fs.renameSync(draft, folder);
   } catch (error) {
     fs.rmSync(draft, { recursive: true, force: true });
-    // Unless another process made the cluster first.
+    // It is no error if another process made the cluster first.
     if (!fs.existsSync(folder)) throw error;
   }
 }
@@ -68,7 +68,7 @@ export function clusterUrl(environment: Environment): string {
   return `postgresql://${OWNER}:${password}@${host}:${PORT}/postgres`;
 }
 
-/** A socket's path may hold about 100 bytes, so a deep home is reached through a link. */
+/** A socket's path is limited to about 100 bytes, so a longer one is reached through a link in /tmp. */
 function socketFolder(environment: Environment): string {
   const data = join(clusterFolder(environment), 'data');
   if (Buffer.byteLength(data) <= LONGEST_SOCKET_FOLDER) return data;
@@ -85,9 +85,10 @@ function socketFolder(environment: Environment): string {
 }
 
 /**
- * Under root the server's account may not be allowed to pass through the folders above the
- * cluster (root's home, say). It is handed the open folder instead, and `args` is told the path by
- * which it sees it.
+ * Runs one of Postgres's programs, and tells whether it succeeded. Under root it runs as the
+ * server's account, which may not be allowed into the folders above the cluster, such as /root. So
+ * it inherits the cluster's folder as an open descriptor, and `args` is given the path that the
+ * program must use.
  */
 async function runTool(
   environment: Environment,
@@ -113,7 +114,10 @@ async function runTool(
   return code === 0;
 }
 
-/** Under root, the data's owner. Data that root owns, being new or copied, is given to `nobody`. */
+/**
+ * The account to run the server as, when we are root: the owner of the data folder. A folder that
+ * root owns, being new or copied, is first given to `nobody`.
+ */
 function serverAccount(folder: string): Account | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const data = join(folder, 'data');

@@ -11,19 +11,23 @@ import { clusterFolder, clusterUrl, controlServer, createCluster, serverLog } fr
 
 export interface EmbeddedServer {
   readonly url: string;
-  /** Stops the server if this was its last user and nobody asked it to stay. */
+  /**
+   * Stops the server, unless another process is using it or `tailwatch db start` asked it to stay
+   * up.
+   */
   readonly leave: () => Promise<void>;
 }
 
 const START_TIMEOUT_MS = 60_000;
 const STARTS = 20;
 const RESTART_PAUSE_MS = 1000;
-/** Classes of SQLSTATE that waiting does not mend: a bad setting, login or database. */
+/** The classes of SQLSTATE that a retry cannot mend: a bad setting, login or database. */
 const LASTING_FAULT = /^(22|28|3D|42)/;
 
 /**
- * Joins the embedded server, creating and starting it if need be, and starts it again should it
- * die. Each user holds a shared lock in the server, so a user that is killed is forgotten at once.
+ * Connects to the embedded server, creating and starting it if need be, and restarts it if it dies.
+ * Each process that uses the server holds a shared advisory lock, so one that is killed stops
+ * counting as a user at once.
  */
 export async function useEmbeddedServer(environment: Environment): Promise<EmbeddedServer> {
   await createCluster(environment);
@@ -54,7 +58,7 @@ export async function useEmbeddedServer(environment: Environment): Promise<Embed
   return { url, leave };
 }
 
-/** Asks the running server to outlive its users, until it is stopped. */
+/** Keeps the server up after its last user has left, until `tailwatch db stop`. */
 export function keepEmbeddedServer(environment: Environment): void {
   fs.writeFileSync(stayMarker(environment), '');
 }
@@ -70,7 +74,10 @@ function stayMarker(environment: Environment): string {
   return join(clusterFolder(environment), 'stay');
 }
 
-/** Another process may be starting or stopping the server just now, so failures are retried. */
+/**
+ * Takes the users' shared lock, starting the server if it is down. It retries, since another
+ * process may be starting or stopping the server.
+ */
 async function attach(environment: Environment, url: string): Promise<Client> {
   const deadline = performance.now() + START_TIMEOUT_MS;
   let started = false;
@@ -101,7 +108,10 @@ async function attach(environment: Environment, url: string): Promise<Client> {
   }
 }
 
-/** On true the exclusive lock is held, so a newcomer waits and then starts the server again. */
+/**
+ * When true, the session holds the lock exclusively, so a new process waits for the stop and then
+ * restarts the server.
+ */
 async function isLastUser(session: Client): Promise<boolean> {
   await session.query('SELECT pg_advisory_unlock_shared($1, 0)', [LOCKS.embeddedUsers]);
   const { rows } = await session.query<{ last: boolean }>(

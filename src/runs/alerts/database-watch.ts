@@ -8,7 +8,7 @@ import { sendAtOnce } from './send-notices';
 
 type Watcher = Omit<Workplace, 'db'>;
 
-/** A file remembers the outage, so that a service that restarts in a loop tells of it once. */
+/** A file marks the outage, so that a service that keeps restarting sends only one alert. */
 const markOf = ({ environment }: Watcher): string => join(environment.home, 'database-lost');
 const lostSince = (watcher: Watcher): Promise<string | undefined> =>
   readFile(markOf(watcher), 'utf8').catch(() => undefined);

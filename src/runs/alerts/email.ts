@@ -21,7 +21,7 @@ export async function mail(
     host,
     port: Number(port) || (protocol === 'smtps:' ? 465 : 25),
     secure: protocol === 'smtps:',
-    // A password leaves this machine only under TLS.
+    // Never send a password to another machine without TLS.
     requireTLS: username !== '' && !LOOPBACK.test(host),
     // A relay on this machine seldom has a certificate for its name, and needs none.
     ignoreTLS: LOOPBACK.test(host),

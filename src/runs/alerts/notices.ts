@@ -25,7 +25,7 @@ export interface EventDetails {
       bank: string;
       riskClass: ClassOrAll;
       passed: 'published_var' | 'own_funds';
-      /** The first on which the loss since month-end was past it. */
+      /** The first day on which the loss since month-end was past the threshold. */
       day: string;
       loss: number;
       threshold: number;
@@ -48,7 +48,7 @@ export interface EventDetails {
 
 type EventName = (typeof EVENTS)[number];
 
-/** Something that the webhook and the mail should tell of. */
+/** An event to be sent by webhook and e-mail. */
 export type Notice = {
   [Event in EventName]: {
     readonly event: Event;
@@ -58,10 +58,13 @@ export type Notice = {
   };
 }[EventName];
 
-/** A notice on its way. One about the database itself is not stored, and has no id. */
+/** A notice as it is sent. `database.lost` cannot be stored, so it has no id. */
 export type Alert = Notice & { readonly id: number | null; readonly report: string | null };
 
-/** Stored with the change that it tells of, so a crash loses none. A month is overdue only once. */
+/**
+ * Stores a notice for sending. Call it in the transaction of the event, so that a crash cannot lose
+ * it. A second `month.overdue` for the same month is ignored.
+ */
 export async function addNotice(sql: Sql, notice: Notice): Promise<void> {
   const { event, month, runId, detail } = notice;
   await sql

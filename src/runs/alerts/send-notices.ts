@@ -9,7 +9,7 @@ const FIRST_PAUSE_MS = 500;
 interface Channel {
   /** What the log says when it fails. */
   readonly failure: string;
-  /** The columns of `store.notices` that record its tries. */
+  /** The columns of `store.notices` that record delivery on this channel. */
   readonly columns: readonly [
     delivered: 'settled' | 'mailed',
     triedAt: 'tried_at' | 'mail_tried_at',
@@ -44,7 +44,10 @@ function channelsOf({ operations: { webhook, email } }: Settings): Channel[] {
 
 type Sender = Pick<Workplace, 'log' | 'settings' | 'stop'>;
 
-/** Never throws: a dead channel fails no run, and does not hold up the other. Tells whether any got through. */
+/**
+ * Does `work` on all channels at once, and returns whether any succeeded. A failure is only logged,
+ * so that a dead channel cannot fail a run.
+ */
 async function onEachChannel(
   { log, settings }: Sender,
   work: (channel: Channel) => Promise<void>,
@@ -76,8 +79,9 @@ async function deliver(channel: Channel, alert: Alert, stop: AbortSignal): Promi
 }
 
 /**
- * Sends the waiting notices, oldest first: all, those of one run, or those after an id. One that does
- * not get through is offered again every ten minutes for two days, so a receiver may see it twice.
+ * Sends the waiting notices, oldest first: all, those of one run, or those after an id. A notice
+ * that is not delivered may be tried again after ten minutes, for up to two days, so a receiver may
+ * get it twice.
  */
 export async function sendNotices(
   place: Workplace,
@@ -107,7 +111,10 @@ export async function sendNotices(
   });
 }
 
-/** Sends a notice that cannot be stored. Tells whether it got through. */
+/**
+ * Sends a notice without storing it, for when the database is down. Returns whether it was
+ * delivered.
+ */
 export function sendAtOnce(sender: Sender, notice: Notice): Promise<boolean> {
   return onEachChannel(sender, (channel) =>
     deliver(channel, { ...notice, id: null, report: null }, sender.stop),

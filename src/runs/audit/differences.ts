@@ -7,7 +7,10 @@ export interface Difference {
 
 /** Another processor or Node release may round the last digits differently. */
 const RELATIVE_TOLERANCE = 1e-9;
-/** A small difference of large amounts has their rounding, and not its own. */
+/**
+ * For a figure near zero that is the difference of large amounts, and so carries their rounding
+ * error.
+ */
 const ABSOLUTE_TOLERANCE = 1e-9;
 
 export function sameNumber(a: number, b: number): boolean {

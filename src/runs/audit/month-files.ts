@@ -7,14 +7,17 @@ import { byBank } from '../../publish/names';
 import type { RunSettings } from '../../settings/settings';
 import { planMonth } from '../planning/month-inputs';
 
-/** The file that a month takes for one bank or series. */
+/** The file that a month uses for one bank or series. */
 export interface FileInUse {
   readonly kind: InputTable;
   /** A bank, `ALL` for the system's total, a currency, a market or a scenario. */
   readonly series: string;
   readonly file: string;
   readonly sha256: string;
-  /** The month of positions that are carried forward, or the last of a history that ends early. */
+  /**
+   * Set when the data are older than the month: positions carried forward, or a history that ends
+   * early.
+   */
   readonly asOf: Month | null;
   /** How many older daily files also serve the series. */
   readonly olderFiles: number;

@@ -45,7 +45,7 @@ export interface MonthStatus {
   readonly month: Month;
   readonly state: MonthState;
   readonly runId: number | null;
-  /** The run that the views show, which a held or failed one has not replaced. */
+  /** The month's current run. It differs from `runId` while a later run is running, held or failed. */
   readonly publishedRunId: number | null;
   readonly stages: readonly StageProgress[];
   readonly missing: readonly string[];
@@ -54,7 +54,7 @@ export interface MonthStatus {
   /** Why its run is held. */
   readonly holds: readonly { readonly check: string; readonly message: string }[];
   readonly report: string | null;
-  /** The report of its run, or of its published one, was written and is not in this home. */
+  /** The report of its latest or current run was written, but is not in this TAILWATCH_HOME. */
   readonly reportLost: boolean;
   /** Null when the month needs nothing from an operator. */
   readonly mend: Mend | null;
@@ -66,14 +66,17 @@ export interface Status {
   readonly methodVersion: string;
   readonly workers: number;
   readonly months: readonly MonthStatus[];
-  /** Between published months, those with no returns and no run. */
+  /** The months between published ones for which the banks filed nothing and no run was made. */
   readonly skippedMonths: readonly Month[];
   readonly scheduler: SchedulerState;
   readonly waitingFiles: readonly { readonly file: string; readonly since: string }[];
   readonly refusedFiles: readonly { readonly file: string; readonly reason: string }[];
 }
 
-/** `schedule --once` from cron may come as seldom as this. */
+/**
+ * How long files may wait in the inbox with no scheduler service. Cron may run `schedule --once`
+ * only hourly.
+ */
 const LONGEST_WAIT_MS = 3_600_000;
 
 export async function readStatus(

@@ -16,7 +16,7 @@ import { differences } from './differences';
 import { fromInputs, fromResults } from './recompute-run';
 
 interface Finding extends Mismatch {
-  /** In `risk`. Null for what is in none. */
+  /** The view in `risk` that shows the figure. Null for a file's hash, a task's output or an error. */
   readonly view: string | null;
 }
 
@@ -120,7 +120,7 @@ async function verifyFile(sql: Sql, fileId: number, compare: CompareRows): Promi
   return findings.flat();
 }
 
-/** Another version may word its notes otherwise. */
+/** Views of notes and messages. They are not compared across versions, whose wording may differ. */
 const WORDS: readonly ResultTable[] = ['model_notes', 'capital_notes', 'data_quality', 'checks'];
 
 type ResultsByView = ReadonlyMap<ResultTable, ReadonlySet<number>>;
@@ -143,7 +143,8 @@ async function verifyTask(
   sameVersion: boolean,
 ): Promise<Finding[]> {
   const [output] = await sql.table('store.results').where({ id: resultId }).pluck('output');
-  // An output passes between one version's own tasks. What came of it is in the views.
+  // An output only feeds later tasks, and another version may shape it differently. Its effects
+  // show in the views.
   const outputs = sameVersion ? differences(output, result.output, 'output') : [];
   const findings = [outputs.map(({ path, before, after }) => outsideViews(path, before, after))];
   const compare = sameVersion ? exactly : byLabels;

@@ -12,7 +12,7 @@ import type { Workplace } from '../workplace';
 
 export type Breach = EventDetails['monitor.alert']['breaches'][number];
 
-/** Raises a finished monitor's alerts and writes its page. Doing it again raises none twice. */
+/** Raises a finished monitor's alerts and writes its page. A second call raises no alert twice. */
 export async function concludeMonitor(
   { db, environment, settings }: Workplace,
   run: RunRecord,
@@ -28,13 +28,19 @@ export async function concludeMonitor(
   return { breaches, pages };
 }
 
-/** After a decision, which may have taken away its positions or its quotes. */
+/**
+ * Rewrites the monitor's page, if there is one. An approval or withdrawal may have changed its
+ * positions or quotes.
+ */
 export async function refreshMonitorPage({ db, environment, settings }: Workplace): Promise<void> {
   if (existsSync(join(environment.reports, MONITOR_PAGE.en)))
     await writeMonitorPage(db, environment.reports, settings.operations.monitor.ownFundsShare);
 }
 
-/** The first day on which each loss since month-end passed a limit, if that has not been told. */
+/**
+ * Finds the first day on which each loss since month-end passed a limit, and alerts those not
+ * alerted before.
+ */
 async function raiseAlerts(
   sql: Sql,
   { month }: RunRecord,
@@ -66,7 +72,10 @@ async function raiseAlerts(
   return breaches;
 }
 
-/** Each monitor repeats all the days of the month's earlier ones, which would only take up room. */
+/**
+ * A monitor covers every day since the month-end, so the month's earlier monitors only take up
+ * room.
+ */
 async function deleteEarlierMonitors(sql: Sql, { month, monitorNumber }: RunRecord): Promise<void> {
   const [runs, tasks] = [sql.table('store.runs'), sql.table('store.tasks')];
   const earlier = await runs

@@ -18,21 +18,26 @@ import {
 } from '../run-record';
 import { loadRunInputs } from '../stored-run';
 
+/** The inputs that a monitor takes from the published run. */
 const OF_THE_MONTH = [
   ...RISK_CLASSES.flatMap((name) => [marketKind(name), exposureKind(name)]),
   ownFunds,
   bankRegister,
 ];
 
-/** The run of the last published month. Made-up figures count only where there are no real ones. */
+/**
+ * The current run of the last published month. A made-up month counts only if no real one is
+ * published.
+ */
 export async function lastPublished(sql: Sql): Promise<RunRecord | undefined> {
   const runs = await currentRuns(sql);
   return runs.findLast(({ madeUp }) => !madeUp) ?? runs.at(-1);
 }
 
 /**
- * Queues the monitor of a published run's positions, or finds it if the daily files are the same as
- * last time. Undefined when none goes past the month. Call it in a transaction.
+ * Queues a monitor of a published run's positions, or returns the latest monitor if it has the same
+ * run, daily files and method version. Undefined when there are no quotes after the month-end, or
+ * no positions to revalue. Call it in a transaction.
  */
 export async function startMonitor(sql: Sql, published: RunRecord): Promise<RunRecord | undefined> {
   await lockForTransaction(sql, 'intake');

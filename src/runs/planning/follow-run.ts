@@ -5,7 +5,7 @@ import { readRun, type RunRecord } from '../run-record';
 const POLL_MS = 100;
 /** About ten seconds: long enough for a server to restart. */
 const FAILED_POLLS = 100;
-/** When packets vanish, each poll takes long to fail. */
+/** A limit in time as well, because each poll takes long to fail when the network drops packets. */
 const LONGEST_SILENCE_MS = 90_000;
 
 /** Waits until a run has ended, whichever workers do its tasks. */

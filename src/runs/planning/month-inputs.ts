@@ -20,11 +20,14 @@ import {
 } from '../run-record';
 
 export interface MonthChoice {
-  /** The settings in force. */
+  /** The settings as the settings file has them now. */
   readonly settings: RunSettings;
-  /** The load that the command itself made. */
+  /** The number of the load of files that this command made. */
   readonly ownLoad?: number;
-  /** What a published month should take afresh, in place of its own. */
+  /**
+   * Whether a published month takes today's files or settings, in place of those that it was
+   * published with.
+   */
   readonly afresh?: { readonly inputs?: boolean; readonly settings?: boolean };
 }
 
@@ -39,7 +42,8 @@ export const settingsHash = (settings: RunSettings): string => sha256(JSON.strin
 
 /**
  * The files and settings that a month would be run with now. A published month sees only the files
- * that it saw and those that are for it, and when these have changed it keeps its own settings.
+ * that its run saw and later files that are for that month. If those have changed, it is run again
+ * with its old settings, so that a correction changes nothing else.
  */
 export async function planMonth(
   sql: Sql,
@@ -50,6 +54,7 @@ export async function planMonth(
   const { settings, ownLoad, afresh = {} } = request;
   const runs = await findRuns(sql, { month, kind: 'official' });
   const [current, latest] = [runs.find(({ isCurrent }) => isCurrent), runs.findLast(isLive)];
+  // Release 0.1.0 chose files by other rules, and the choice that it published is kept.
   const legacy = runs.findLast(
     ({ signature, state }) => signature === null && state === 'published',
   );
@@ -65,7 +70,8 @@ export async function planMonth(
       seen,
       settled,
     });
-    // Files that a person has turned down, by withdrawing their run, are not news either.
+    // The newest run counts even if it was withdrawn, or the scheduler would run the same files
+    // again.
     const known = [latest, runs.at(-1)].map(
       async (run) => run && (await isMadeOf(sql, run, choice)),
     );
@@ -77,7 +83,8 @@ export async function planMonth(
   const seen = afresh.inputs ? undefined : seenBy(definition);
   const asBefore = await planned(definition.settings, seen);
   if (asBefore.choice.madeUp !== current.madeUp) return planned(settings);
-  // With no new file, other settings can only be what is asked for.
+  // If no file is new but the settings file has changed since the last run, the user wants the new
+  // settings.
   const asked =
     !asBefore.isNew &&
     (latest.offeredSettings ?? settingsHash(asBefore.settings)) !== settingsHash(settings);
@@ -87,6 +94,7 @@ export async function planMonth(
     : asBefore;
 }
 
+/** Tells whether a delivery was among those that a run chose its files from. */
 function seenBy({ versions: { intake }, latestLoad }: RunDefinition): ChoiceOptions['seen'] {
   const ids = new Set(intake?.seen);
   return ({ id, load }) => (intake ? ids.has(id) : load <= latestLoad);

@@ -3,7 +3,7 @@ import type { RunInputs, Stage, Task } from '../../measures/contract/stage';
 import { monitorStages, publish, stages } from '../../measures';
 import type { RunKind } from '../run-record';
 
-/** A task in the columns that store it. */
+/** A task as `store.tasks` names it. */
 export interface TaskName {
   readonly stageId: string;
   readonly stage: string;
@@ -48,7 +48,7 @@ export function planRun(run: RunInputs, kind: RunKind): PlannedStep[] {
   return steps;
 }
 
-/** The positions of the chosen steps and of all that follow from them. */
+/** The positions of the chosen steps, and of every step that needs one of them, directly or not. */
 export function withFollowers<Step extends Pick<PlannedStep, 'position' | 'needs'>>(
   steps: readonly Step[],
   chosen: (step: Step) => boolean,

@@ -27,14 +27,14 @@ export interface RerunRequest {
   /** A whole subject (`fx/JPY`), or either half of one (`fx`, `JPY`). */
   readonly subject?: string;
   readonly settings: Settings;
-  /** What to take afresh, in place of the run's own. */
   readonly afresh?: MonthChoice['afresh'];
   readonly tell?: (remark: string) => void;
 }
 
 /**
- * Takes a month's latest run up again; call it in a transaction. A finished run never changes, so
- * forcing a part, or changing what the run is made of, starts a new run that reuses the rest.
+ * Resumes a month's latest run; call it in a transaction. A finished run never changes, so forcing
+ * a task, or taking other files or settings, starts a new run, which reuses the results that still
+ * apply.
  */
 export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<StartedRun> {
   await lockForTransaction(sql, 'intake');
@@ -87,8 +87,9 @@ export async function rerunMonth(sql: Sql, request: RerunRequest): Promise<Start
 }
 
 /**
- * Compares a month afresh with the one before. Not under another method version, which could change
- * its own published figures, and not while a later run of it is pending.
+ * Runs a published month again after an earlier month has changed, to renew its outcomes and
+ * changes. It does nothing if the month has a later run that is not published, or was published by
+ * another method version, since this version could change the month's own figures.
  */
 export async function renewMonth(
   sql: Sql,
@@ -98,7 +99,8 @@ export async function renewMonth(
   await lockForTransaction(sql, 'intake');
   const run = await latestRun(sql, month);
   if (!run?.isCurrent || run.methodVersion !== METHOD_VERSION) return undefined;
-  // Whoever withdrew the last renewal, or put this run back, does not want it made again.
+  // If this renewal was made before and a person withdrew it, or approved the older run again, do
+  // not repeat it.
   const newest = (await findRuns(sql, { month, kind: 'official' })).at(-1)!;
   const before = (await previousRun(sql, month, run.madeUp))?.id ?? null;
   const turnedDown =

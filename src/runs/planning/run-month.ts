@@ -24,7 +24,7 @@ import { refuseUnmatchedInputs } from './unmatched-inputs';
 import { unusedSettings } from './unused-settings';
 
 export interface MonthRequest {
-  /** Loaded first, which makes them the newest. */
+  /** Files to load before the run. That makes them the newest. */
   readonly files: readonly InputFile[];
   /** The latest month with exposures, when undefined. */
   readonly month?: Month;
@@ -32,9 +32,12 @@ export interface MonthRequest {
   readonly trial?: boolean;
   /** Gives a published month the settings in force, and any later files, in place of its own. */
   readonly current?: boolean;
-  /** A load of `files` that has been made already. */
+  /** The number of the load, if `files` have been loaded already. */
   readonly load?: number;
-  /** Where a user is there to hear it: files that do not match each other are then refused. */
+  /**
+   * Shows a remark to the user. When it is given, exposures that lack their market data are also
+   * refused at once.
+   */
   readonly tell?: (remark: string) => void;
 }
 
@@ -50,7 +53,8 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   if (request.month && month > now)
     throw new Refusal(`${month} is in the future. Give a month that has begun.`);
 
-  // A later month's prices, named by themselves, are not meant for this month.
+  // Unless the user named the month, files with no positions for it (next month's prices, say) are
+  // not marked as being for it.
   const months = request.month || positionMonths(named).includes(month) ? [month] : [];
   const load =
     request.load ?? (await loadFiles(sql, files, request.settings, { months, trial, tell })).number;
@@ -78,6 +82,7 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   });
 }
 
+/** The month to run when none is named: the latest that has positions, or that they can be carried to. */
 function latestMonth(
   log: FileLog,
   named: Parameters<typeof positionMonths>[0],

@@ -5,7 +5,10 @@ import { sha256 } from '../../ingest/store/file-log';
 import { loadSettings, type Settings } from '../../settings/load-settings';
 import { differences } from '../audit/differences';
 
-/** An address may hold a secret, so only its host and a short hash are kept, to show a change. */
+/**
+ * A URL may hold a secret, so the log keeps only its host, and a short hash that shows when it
+ * changed.
+ */
 function withoutAddresses(settings: Settings): unknown {
   const masked = (key: string, value: unknown): unknown =>
     key === 'url' && typeof value === 'string'

@@ -32,12 +32,12 @@ export interface RunRequest {
   readonly month: Month;
   readonly versions: RunVersions;
   readonly settings: RunSettings;
-  /** The settings file as it is now, which a corrected month does not take. */
+  /** The settings file as it is now. `settings` differs when a corrected month keeps its old ones. */
   readonly inForce: Settings;
   readonly kind: Exclude<RunKind, 'monitor'>;
   /** Tasks to compute afresh, even where a stored result would do. */
   readonly force?: (task: TaskName) => boolean;
-  /** May refuse the inputs before a run is made of them. */
+  /** Checks the inputs before the run is created, and may throw a `Refusal`. */
   readonly vet?: (inputs: RunInputs) => void;
 }
 
@@ -48,15 +48,16 @@ export interface StartedRun {
 }
 
 /**
- * Creates a run and queues its first tasks; call it in a transaction. When the month's latest run
- * is made of the same things, that run is taken up instead, and its failed tasks are tried again.
+ * Creates a run and queues its first tasks; call it in a transaction. If the month's latest
+ * official run, or any trial when a trial is asked for, has the same identity, that run is resumed
+ * instead.
  */
 export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRun> {
   await lockForTransaction(sql, 'intake');
   const { month, versions, settings, inForce, force } = request;
   const runs = await findRuns(sql, { month });
   const current = runs.find(({ isCurrent }) => isCurrent);
-  // Made-up figures must never displace a month's real ones.
+  // Made-up figures must never replace a month's real ones, so such a run becomes a trial.
   const kind = versions.madeUp && current?.madeUp === false ? 'trial' : request.kind;
   const official = kind === 'official';
   const previousRunId = (await previousRun(sql, month, versions.madeUp))?.id ?? null;
@@ -120,7 +121,7 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
   return { id, doneBefore: 0 };
 }
 
-/** Puts a run's failed tasks, and those that they blocked, back in line. */
+/** Queues a run's failed tasks again, and unblocks the tasks that need them. */
 export async function resumeRun(sql: Sql, { id }: RunRecord): Promise<StartedRun> {
   await sql
     .table('store.runs')
@@ -135,7 +136,10 @@ export async function resumeRun(sql: Sql, { id }: RunRecord): Promise<StartedRun
   return { id, doneBefore: await tasks.where({ state: 'done' }).count() };
 }
 
-/** A run left unfinished by another method version has nobody to finish it. */
+/**
+ * Ends the month's unfinished runs of other method versions, whose tasks this version's workers
+ * never take.
+ */
 async function supersede(sql: Sql, month: Month): Promise<void> {
   await sql
     .table('store.runs')
@@ -145,8 +149,9 @@ async function supersede(sql: Sql, month: Month): Promise<void> {
 }
 
 /**
- * A run that a person withdrew, or put an earlier one in place of, when this one would bring back
- * all that set it apart from the run that stands: its files or, with the same files, its settings.
+ * Finds a run, newer than the current one, that was withdrawn or replaced and that the request
+ * would bring back: the request has all the files in which that run differed from the current one
+ * or, if it differed in none, its settings.
  */
 async function repeatedRun(
   sql: Sql,

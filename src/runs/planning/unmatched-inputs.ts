@@ -9,9 +9,9 @@ import type { RunInputs } from '../../measures/contract/stage';
 import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 
 /**
- * Refuses a month in which a whole class has exposures and no market data. One missing series is
- * less than that: it fails its own subject, unless a proxy is set. Also refuses a scenario file
- * among those named that moves an unknown factor.
+ * Refuses a month in which a risk class has exposures but no market data up to that month. A single
+ * missing series is not refused here: only its own tasks fail, unless it has a proxy. Also refuses
+ * a scenario file in `named` that moves an unknown factor.
  */
 export function refuseUnmatchedInputs(run: RunInputs, named: readonly InputFile[]): void {
   const needs: [DatasetKind, DatasetKind][] = classesPresent(run).map((riskClass) => [

@@ -12,8 +12,8 @@ type LockedRun = Pick<RunRecord, 'id' | 'month' | 'state' | 'kind'>;
 const STATE_WHEN_DONE = { official: 'running', trial: 'trial', monitor: 'finished' } as const;
 
 /**
- * Whoever changes a task's outcome locks its run first. Otherwise two tasks ending together could
- * each miss the other, and what needs them both would never be queued.
+ * Lock a run before changing the state of one of its tasks. Otherwise two tasks that end together
+ * could each see the other as unfinished, and a task that needs both would never be queued.
  */
 export async function lockRun(sql: Sql, runId: number): Promise<LockedRun> {
   const [run] = await sql.query<LockedRun>(

@@ -8,16 +8,22 @@ import type { TaskWork } from './task-work';
 
 // The entry points of the piscina threads.
 
-/** An error loses its class between threads, so a refusal travels as a value. */
+/**
+ * An error loses its class when it is passed between threads, so a `Refusal` is returned as a
+ * value.
+ */
 export type ThreadAnswer<Result> = { readonly result: Result } | { readonly refusal: string };
 
-/** A result as text, which crosses to the main thread far faster than objects and is stored as it is. */
+/**
+ * A result encoded as text, which passes to the main thread far faster than objects, ready to be
+ * stored.
+ */
 export interface EncodedResult {
   readonly output: string;
   readonly tables: readonly (readonly [ResultTable, readonly RowBatch[]])[];
 }
 
-/** Has a new thread load the stages before its first task. */
+/** Does nothing. Calling it makes a new thread load the stages before its first task arrives. */
 export function load(): void {}
 
 export default function computeInThread({

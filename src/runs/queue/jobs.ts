@@ -7,9 +7,9 @@ const JOB_PREFIX = 'task@';
 export const JOB_NAME = JOB_PREFIX + METHOD_VERSION;
 
 /**
- * Adds a job for each task, within the caller's transaction. The task's row says what is to be
- * done, so a job too many does no harm. A job with no delay is dated long ago, in the order of the
- * tasks, so that a clock set back cannot hold it up.
+ * Adds a graphile-worker job for each task, in the caller's transaction. A duplicate job is
+ * harmless, because a worker must claim the task's row first. A job with no delay is dated in 1970,
+ * in the order of the tasks, so that it is still due if the clock is set back.
  */
 export async function addJobs(sql: Sql, taskIds: number[], delaySeconds = 0): Promise<void> {
   if (taskIds.length === 0) return;
@@ -22,7 +22,7 @@ export async function addJobs(sql: Sql, taskIds: number[], delaySeconds = 0): Pr
   );
 }
 
-/** For when the jobs are lost: a backup, for one, holds the tasks but not the queue. */
+/** Replaces jobs that were lost. A backup, for example, holds the tasks but not the queue. */
 export async function addJobsForQueuedTasks(sql: Sql): Promise<void> {
   await addJobs(sql, await sql.table('store.tasks').where({ state: 'queued' }).pluck('id'));
 }

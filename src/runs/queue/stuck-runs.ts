@@ -4,9 +4,9 @@ import { advanceRun } from './advance-run';
 import { addJobsForQueuedTasks, JOB_NAME } from './jobs';
 
 /**
- * Moves on the runs for which nothing more would ever happen, and gives their numbers: no task is
- * in hand, and either none is queued or the queue has no job left. A change of a task commits with
- * all that follows from it, so a sound run is never seen like this.
+ * Restarts the runs that are stuck, and returns their ids. A run is stuck when none of its tasks is
+ * running, and either none is queued or the queue has no job left. A healthy run never looks like
+ * this, because a task's result commits together with the jobs that it unlocks.
  */
 export async function moveOnStuckRuns(db: Database): Promise<number[]> {
   const stuck = await db.query<{ id: number }>(

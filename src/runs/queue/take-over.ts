@@ -5,7 +5,7 @@ import { addJobs } from './jobs';
 
 /** A worker that has not reported for this long counts as dead. */
 const SILENCE_SECONDS = 15;
-/** A task that has outlived this many workers is probably what kills them. */
+/** A task fails after this many attempts, since it is probably what kills its workers. */
 const MOST_ATTEMPTS = 20;
 
 export interface OrphanedTask {
@@ -16,9 +16,9 @@ export interface OrphanedTask {
 }
 
 /**
- * Gives the tasks of dead workers back to the queue. A worker is dead when its connection has
- * gone, which frees its lock at once, or when it has fallen silent: frozen, or cut off. How long a
- * task takes does not matter.
+ * Queues the tasks of dead workers again. A worker is dead when its connection has closed, which
+ * frees its lock at once, or when its heartbeat has stopped because it is frozen or cut off. A slow
+ * task does not stop the heartbeat.
  */
 export async function takeOverFromDeadWorkers(db: Database, self: string): Promise<OrphanedTask[]> {
   const dead = await db.query<{ id: string; application: string; silent: boolean }>(
@@ -46,7 +46,7 @@ export async function takeOverFromDeadWorkers(db: Database, self: string): Promi
   return orphans;
 }
 
-/** A frozen worker may be holding locks in the middle of a transaction. */
+/** Closes a silent worker's connections, since it may have frozen in a transaction that holds locks. */
 async function disconnect(sql: Sql, application: string): Promise<void> {
   await sql.query(
     `SELECT pg_terminate_backend(pid) FROM pg_stat_activity

@@ -21,10 +21,13 @@ export interface Claim {
 /** Thrown to roll back the work of a worker that no longer holds its task. */
 export class ClaimLost extends Error {}
 
-/** Seconds to wait before each new try after a passing fault. */
+/** Seconds to wait before each retry of a task that failed for a reason other than a `Refusal`. */
 const BACK_OFF = [1, 3, 9];
 
-/** Undefined when the task is not waiting for a worker: its job was one too many. */
+/**
+ * Takes a queued task for a worker. Undefined when the task is no longer queued, as after a
+ * duplicate job.
+ */
 export async function claimTask(sql: Sql, id: number, worker: string): Promise<Claim | undefined> {
   const [claim] = await sql.query<Claim>(
     `UPDATE store.tasks SET state = 'running', attempt = attempt + 1, worker = $2, started_at = now()
@@ -63,7 +66,7 @@ export function reuseResult(db: Database, claim: Claim, resultId: number): Promi
   );
 }
 
-/** Fails the task, or queues it again when the fault may pass. Tells which. */
+/** Queues the task for a retry, or fails it if it was refused or has no retries left. */
 export function recordFault(
   db: Database,
   claim: Claim,

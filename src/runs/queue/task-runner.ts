@@ -15,8 +15,9 @@ import { fingerprintOf, readWork } from './task-work';
 import type { Threads } from './threads';
 
 /**
- * Takes a task from the queue to its outcome. It rejects only when the outcome could not be
- * stored, which leaves the task in this worker's name.
+ * Makes the function that claims a task, computes or reuses its result, and stores the outcome.
+ * That function rejects only when the outcome could not be stored, which leaves the task claimed by
+ * this worker.
  */
 export function taskRunner(
   db: Database,

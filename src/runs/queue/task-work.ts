@@ -20,7 +20,7 @@ export async function readWork(
 ): Promise<TaskWork> {
   const stage = stageWithId(stageId);
   const input = (await stage.read(run, parseSubject(subject))) ?? null;
-  // The fingerprint would not see what JSON loses.
+  // JSON turns NaN or a Map into null or {}, so two different inputs could share a fingerprint.
   const lost = notPlainJson(input, 'input');
   if (lost) throw new TypeError(`The task's input "${lost}" is not plain JSON.`);
   return {
@@ -30,7 +30,10 @@ export async function readWork(
   };
 }
 
-/** Hashed in Node's own pool of threads, as an input may run to megabytes. */
+/**
+ * The key under which a result is reused. An input can be megabytes, so it is hashed off the main
+ * thread.
+ */
 export async function fingerprintOf({ stageId, seed, input }: TaskWork): Promise<string> {
   const text = Buffer.from([METHOD_VERSION, stageId, seed, input].join('\n'));
   return Buffer.from(await subtle.digest('SHA-256', text)).toString('hex');

@@ -13,7 +13,7 @@ export interface Threads {
   stop(): Promise<void>;
 }
 
-/** Soon, so that a large month's threads give up their memory while its report is made. */
+/** Short, so that the threads free their memory while a large month's report is being written. */
 const IDLE_MS = 5000;
 
 export function startThreads(count: number): Threads {
@@ -23,7 +23,7 @@ export function startThreads(count: number): Threads {
     maxThreads: count,
     idleTimeout: IDLE_MS,
   });
-  // A thread that dies rejects its own task.
+  // When a thread dies, its task's promise rejects. Without a listener, the process would end too.
   pool.on('error', () => undefined);
   for (let i = 0; i < count; i++) pool.run(undefined, { name: 'load' }).catch(() => undefined);
   async function run<Result>(work: TaskWork, name: string): Promise<Result> {

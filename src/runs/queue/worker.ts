@@ -10,30 +10,37 @@ import { taskRunner } from './task-runner';
 import type { Threads } from './threads';
 
 export interface Worker {
-  /** Lets the tasks in hand finish, and takes no more. */
+  /** Lets the running tasks finish, and takes no more. */
   stop(): Promise<void>;
 }
 
 const HEARTBEAT_MS = 3000;
 const RECONNECT_MS = 1000;
-/** A server that leaves this many heartbeats' time unanswered is out of reach. */
+/** The server counts as lost when a query goes unanswered for this many heartbeats. */
 const MISSED_HEARTBEATS = 10;
-/** Connections beside those of the tasks: the queue's, the take-over's and the command's own. */
+/**
+ * Connections needed besides the tasks': for the queue, for taking over from dead workers, and for
+ * the command.
+ */
 const SPARE_CONNECTIONS = 6;
 const STOP_GRACE_MS = 20_000;
 
 /**
- * Takes tasks until stopped. When it loses the database it gives up the tasks in hand and signs on
- * again under a new name as soon as it can.
+ * Takes tasks until stopped. If it loses the database, it abandons its running tasks and registers
+ * again under a new id as soon as it can.
  */
 export function startWorker(db: Database, log: Log, threads: Threads): Worker {
   const runTask = taskRunner(db, threads, log);
   const stopping = new AbortController();
 
-  // Tasks that wait for a dead worker's lock must leave a connection with which to end that worker.
+  // Every task may be waiting for a frozen worker's lock. A connection must be left to disconnect
+  // that worker.
   db.pool.options.max = Math.max(db.pool.options.max, threads.count + SPARE_CONNECTIONS);
 
-  /** It counts beats and not seconds, since a busy or frozen process has not been listening. */
+  /**
+   * Drops all connections if the server does not answer. It counts timer ticks and not elapsed
+   * time, so that a pause of this process is not blamed on the server.
+   */
   async function inTime(answer: Promise<unknown>): Promise<void> {
     let missed = 0;
     const timer = setInterval(() => {
@@ -42,6 +49,7 @@ export function startWorker(db: Database, log: Log, threads: Threads): Worker {
     await answer.finally(() => clearInterval(timer));
   }
 
+  /** One spell of work under one worker id, until the worker is stopped or loses the database. */
   async function work(): Promise<void> {
     const presence = await db.openSession();
     const broken = new AbortController();
@@ -51,11 +59,12 @@ export function startWorker(db: Database, log: Log, threads: Threads): Worker {
     const signedOn = new Promise<void>((resolve) => (signOn = resolve));
     const queue: WorkerPool = runTaskList(
       {
-        // One task more than there are threads, so that they compute while it reads or commits.
+        // One more task than threads, so that the threads stay busy while a task reads or commits.
         concurrency: threads.count + 1,
         noHandleSignals: true,
         pollInterval: 500,
-        // Unbatched, a job that ends while the database is away is an unhandled rejection.
+        // Turns on batching. Without it, a job that ends while the database is down causes an
+        // unhandled rejection.
         preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
         logger: new Logger(() => (level, message) => {
           if (level === 'error' && !over.aborted) log.warn(message);
@@ -105,7 +114,8 @@ export function startWorker(db: Database, log: Log, threads: Threads): Worker {
     broken.signal.throwIfAborted();
   }
 
-  // Not awaited by the heartbeat: waiting for a frozen worker's lock must not look like silence.
+  // The heartbeat does not await this, or waiting for a frozen worker's lock would make this worker
+  // look dead.
   let takingOver: Promise<void> | undefined;
   function takeOver(self: string): void {
     takingOver ??= takeOverFromDeadWorkers(db, self)

@@ -7,9 +7,9 @@ import { findRuns, readRun, type RunRecord } from '../run-record';
 type ReportPlace = Pick<Workplace, 'db' | 'environment' | 'log'>;
 
 /**
- * Writes an ended run's report from the database, unless it is there and up to date, and then the
- * reports that it has put out of date. It is done by the process that asked for the run and not by a
- * task, because a worker may be on a machine with another disk.
+ * Writes an ended run's report, unless it is there and up to date, and then refreshes other runs'
+ * reports. The process that asked for the run does this, and not a task, because a worker may be on
+ * a machine with another disk.
  */
 export async function concludeRun(place: Workplace, run: RunRecord): Promise<ReportPaths> {
   try {
@@ -19,13 +19,19 @@ export async function concludeRun(place: Workplace, run: RunRecord): Promise<Rep
   }
 }
 
-/** Makes the pages of a run that was replaced, approved or withdrawn say so. */
+/**
+ * Rewrites each report that no longer shows its run's standing, as after a replacement, approval or
+ * withdrawal.
+ */
 export async function refreshReports(place: Workplace): Promise<void> {
   const stale = (await endedRuns(place)).filter((run) => run.reportVersion !== run.standingVersion);
   for (const run of stale.toReversed()) await writeIfNeeded(place, run, 'stale');
 }
 
-/** Writes the report of every run that has ended, the published ones first, as after a restore. */
+/**
+ * Writes the report of every run that has ended, current runs first. A restored database needs
+ * this.
+ */
 export async function* rewriteReports(place: ReportPlace): AsyncGenerator<RunRecord> {
   const runs = await endedRuns(place);
   for (const run of runs.toReversed().sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent))) {
@@ -46,12 +52,13 @@ async function writeIfNeeded(
   const pages = reportPaths(environment.reports, month, id);
   try {
     await db.transaction(async (sql) => {
-      // Or an older standing could be written over a newer one.
+      // Hold the lock, so that two processes cannot write the report's standing in the wrong order.
       await lockForTransaction(sql, 'report', id);
       const run = await readRun(sql, id);
       const there = existsSync(pages.en);
       const upToDate = run.reportPath === pages.en && run.reportVersion === run.standingVersion;
       if (there && upToDate && when !== 'always') return;
+      // A stale report that has been deleted is not made again.
       const wanted = there || when !== 'stale';
       if (wanted) await writeReport(sql, id, environment.reports);
       await sql

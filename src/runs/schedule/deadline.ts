@@ -23,7 +23,7 @@ export function deadlineOf(month: Month, { deadlineDay }: ScheduleSettings): str
   return day < lastDayOf(next) ? day : lastDayOf(next);
 }
 
-/** The month that the calendar is in, where the department is. */
+/** The calendar month now, in the schedule's time zone. */
 export function thisMonth({ operations }: Settings, now = new Date()): Month {
   return monthAt(dateIn(operations.schedule.timeZone, now));
 }

@@ -7,7 +7,7 @@ import { addNotice, type EventDetails } from '../alerts/notices';
 export interface SchedulerState {
   /** Null when no scheduler has ticked. */
   readonly lastTick: string | null;
-  /** Whether one is running as a service. `schedule --once` is not. */
+  /** Whether a scheduler is running as a service. `schedule --once` does not count. */
   readonly running: boolean;
 }
 
@@ -20,7 +20,10 @@ export async function readSchedulerState(sql: Sql): Promise<SchedulerState> {
   return { lastTick: watch?.at?.toISOString() ?? null, running: watch?.running ?? false };
 }
 
-/** Records a tick. A service that died could not say so itself, so the next tick of any other does. */
+/**
+ * Records a tick. If the last scheduler service has died without signing off, it also raises the
+ * alert for that.
+ */
 export function beat(db: Database, expecting: Month, asService: boolean): Promise<void> {
   return db.transaction(async (sql) => {
     await sql.table('store.watch').insert({ since: expecting }).unlessPresent();

@@ -47,7 +47,7 @@ export async function waitingFiles(inbox: string): Promise<{ file: string; since
   }));
 }
 
-/** The files that were set aside and are still there, with their reasons. */
+/** The files in `refused/`, each with the reason. */
 export async function refusedFiles(inbox: string): Promise<{ file: string; reason: string }[]> {
   const folder = join(inbox, 'refused');
   const names = await fs.readdir(folder).catch((): string[] => []);
@@ -82,7 +82,7 @@ async function takeIn(
 ): Promise<void> {
   const { inbox } = environment;
   const { name } = arrival;
-  // Also false when another scheduler has taken the file.
+  // False if the file has been written to since it was listed, or another scheduler has taken it.
   const unchanged = async (): Promise<boolean> =>
     (await inspect(inbox, name))?.signature === arrival.signature;
   if (!(await unchanged())) return;
@@ -101,7 +101,8 @@ async function takeIn(
     await moveTo(inbox, name, 'loaded');
     log.info(`File ${load.files[0].outcome}`, { file: name });
   } catch (error) {
-    // Only a lost database or a full disk leaves a file in the inbox, or one file would block the rest.
+    // A bad file is moved out, or it would block those behind it. After a lost database or a full
+    // disk, the file stays for the next tick.
     if (!isFaultOfFile(error)) throw error;
     if (!(await unchanged())) return;
     const reason =

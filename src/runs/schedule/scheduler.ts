@@ -14,6 +14,7 @@ import { signOff } from './heartbeat';
 import { checkExpectedKinds } from './survey-months';
 import { tick } from './tick';
 
+/** How long a stopping scheduler waits for its last alert to be sent. */
 const FAREWELL_MS = 10_000;
 
 /** Ticks now, and then on the cron expression, one tick at a time, until asked to stop. */
@@ -35,7 +36,10 @@ export async function runScheduler(
     timer.on('execution:missed', wake);
   }
 
-  /** A bad edit is told of once, and the last good settings stay. */
+  /**
+   * Reloads the settings file. A bad edit raises one alert, and the last good settings stay in
+   * force.
+   */
   async function readSettingsAgain(path: string): Promise<void> {
     const before = place.settings;
     try {

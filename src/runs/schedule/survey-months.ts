@@ -19,15 +19,15 @@ import { planMonth } from '../planning/month-inputs';
 import { findRuns, isLive, readRunDefinition, type RunRecord } from '../run-record';
 import { dateIn, deadlineOf, lastEndedMonth, thisMonth } from './deadline';
 
-/** Where a month stands. */
+/** What the scheduler and `status` need to know of a month. */
 export interface MonthSurvey {
   readonly month: Month;
-  /** Its latest run that is not a trial and has not been set aside. */
+  /** Its newest official run that has been neither withdrawn nor replaced. */
   readonly run: RunRecord | undefined;
-  /** Its newest run that is not a trial, whatever became of it. */
+  /** Its newest official run, whatever its standing. */
   readonly newest: RunRecord | undefined;
   readonly current: RunRecord | undefined;
-  /** The expected kinds of input that do not reach it yet. */
+  /** The kinds of input in `operations.schedule.expect` that the month still lacks. */
   readonly missing: readonly string[];
   readonly deadline: string;
   /** Incomplete and unpublished after its deadline, while a scheduler is in use. */
@@ -36,7 +36,7 @@ export interface MonthSurvey {
   readonly due: boolean;
 }
 
-/** So that a clock that leaps years ahead does not raise an alarm for every month between. */
+/** Limits the overdue alerts if the clock jumps years ahead. */
 const MOST_EMPTY_MONTHS = 12;
 
 export function checkExpectedKinds({ expect }: ScheduleSettings): void {
@@ -50,7 +50,8 @@ export function checkExpectedKinds({ expect }: ScheduleSettings): void {
 
 /**
  * Every month that has exposures or a run, that can be run on positions carried forward, or that a
- * scheduler is expecting, oldest first. It rests on the database alone, so nothing is missed after downtime.
+ * scheduler is expecting, oldest first. It is worked out from the database alone, so nothing is
+ * missed after downtime.
  */
 export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Promise<MonthSurvey[]> {
   const [{ schedule }, settings] = [inForce.operations, runSettingsOf(inForce)];
@@ -66,7 +67,7 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
       .flatMap(({ isCurrent, month }) => (isCurrent ? month : []))
       .sort()
       .at(-1) ?? '';
-  // A month that nobody filed, and that a later one has passed, is skipped.
+  // A month with no files is no longer expected once a later month is published.
   const expected = (watch ? expectedMonths(watch.since, lastEnded) : []).filter(
     (month) => month > lastPublished,
   );
@@ -81,7 +82,8 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
     const current = own.find(({ isCurrent }) => isCurrent);
     const plan = await planMonth(sql, log, month, { settings, afresh: { settings: false } });
     const deadline = deadlineOf(month, schedule);
-    // Until the deadline the month waits for its own returns, and nothing is carried forward.
+    // Until the deadline the month waits for the banks' own filings, and no positions are carried
+    // forward.
     const late = today > deadline || current !== undefined;
     const missing = schedule.expect.filter(
       (name) => !isThere(kindNamed(name), plan.choice, log, late),
@@ -89,7 +91,8 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
     if (!certain.has(month) && missing.length > 0) continue;
     const waiting = !late && plan.choice.inputs.some(({ lastMonth }) => lastMonth < month);
     const isNew = plan.isNew && hasPositions(plan.choice) && month <= thisMonth(inForce, now);
-    // A month that an operator published without some file takes corrections without it.
+    // If the month was published without some kind of input, a correction is run without that kind
+    // too.
     const lacked = current ? await kindsLacking(sql, current, missing) : [];
     surveys.push({
       month,
@@ -105,6 +108,7 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
   return surveys;
 }
 
+/** Those of the missing kinds of input that a run did without. */
 async function kindsLacking(
   sql: Sql,
   run: RunRecord,

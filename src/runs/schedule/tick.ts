@@ -22,14 +22,14 @@ import { emptyInbox } from './inbox';
 import { type MonthSurvey, surveyMonths } from './survey-months';
 
 /**
- * One round of the scheduler. It remembers nothing: what is due is asked of the database each time,
- * so a missed tick costs only time. Tells whether all went well.
+ * One round of the scheduler, which returns whether all went well. It asks the database what is due
+ * each time, so a missed tick only delays the work.
  */
 export async function tick(place: Workplace, now: Date, asService = false): Promise<boolean> {
   const { db, log, settings, stop } = place;
   const { schedule } = settings.operations;
   let sound = true;
-  /** One month's trouble does not hold up the others. */
+  /** Logs a step's failure and goes on, so that one month's trouble does not hold up the others. */
   const attempt = async (step: () => Promise<boolean | void>): Promise<void> => {
     try {
       if (!stop.aborted && (await step()) === false) sound = false;
@@ -45,7 +45,7 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   await tellDatabaseBack(place);
   await db.transaction((sql) => recordSettings(sql, settings));
   await attempt(() => emptyInbox(place));
-  // A refusal need not wait for the runs.
+  // Send the alerts about refused files now, since the runs may take minutes.
   await sendNotices(place);
   for (const run of await unconcludedRuns(db)) await attempt(() => finish(place, run.id));
 
@@ -96,7 +96,7 @@ async function renew(place: Workplace, month: Month): Promise<boolean> {
   return !started || finish(place, started.id);
 }
 
-/** Monitors the last published positions, if they or the daily files are new. */
+/** Runs the monitor, if the last published run or the daily files have changed. */
 async function watchDays(place: Workplace): Promise<boolean> {
   const { db, log } = place;
   const published = await lastPublished(db);
@@ -125,7 +125,8 @@ async function noteOverdue(
   months: readonly MonthSurvey[],
   today: string,
 ): Promise<void> {
-  // Forget alarms raised while the clock ran ahead, so that they can be raised when they are true.
+  // Delete overdue alerts whose deadline has not passed. They were raised while the clock ran
+  // ahead, and would block the real ones.
   await db.query(
     `DELETE FROM store.notices WHERE event = 'month.overdue' AND detail ->> 'deadline' >= $1`,
     [today],

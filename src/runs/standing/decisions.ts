@@ -19,7 +19,7 @@ import {
 } from '../run-record';
 import { publish, setCurrentRun } from './publish-run';
 
-// What a person decides. Call each in a transaction. Given twice, a decision changes nothing more.
+// Approvals and withdrawals. Call each in a transaction. Repeating one changes nothing.
 
 async function lockMonths(sql: Sql): Promise<void> {
   await lockForTransaction(sql, 'intake');
@@ -28,7 +28,7 @@ async function lockMonths(sql: Sql): Promise<void> {
 
 export interface Decision {
   readonly run: RunRecord;
-  /** False when it was so already. */
+  /** False when the run was already current, or already withdrawn. */
   readonly changed: boolean;
 }
 
@@ -66,7 +66,10 @@ export async function approveRun(sql: Sql, runId: number, reason: string): Promi
   return { run, changed: true };
 }
 
-/** Takes a run back. If it stood, the one before it stands again, or else the month is unpublished. */
+/**
+ * Withdraws a run. If it was current, the run published before it becomes current, or else the
+ * month is unpublished.
+ */
 export async function withdrawRun(sql: Sql, runId: number, reason: string): Promise<Decision> {
   await lockMonths(sql);
   const run = await readRun(sql, runId);
@@ -89,7 +92,10 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
   return { run, changed: true };
 }
 
-/** The last to have stood, unless it rests on a withdrawn file or would put made-up figures for real ones. */
+/**
+ * The month's most recently published run that uses no withdrawn file, and is real or made up as
+ * this one is.
+ */
 async function runBefore(sql: Sql, { month, madeUp }: RunRecord): Promise<number | null> {
   const earlier = await sql
     .table('store.runs')
@@ -102,9 +108,9 @@ async function runBefore(sql: Sql, { month, madeUp }: RunRecord): Promise<number
 
 export interface FileWithdrawal {
   readonly file: NamedFile;
-  /** The months whose figures rest on it, and that other files can serve. */
+  /** The months that used the file and still have positions without it. */
   readonly toRunAgain: readonly Month[];
-  /** The months that have no positions without it. Their runs are withdrawn with it. */
+  /** The months that have no positions without the file. Their runs are withdrawn with it. */
   readonly removed: readonly Month[];
 }
 
@@ -140,6 +146,7 @@ export async function withdrawFile(
       continue;
     }
     removed.push(month);
+    // The current run goes last, so that no other becomes current in its place.
     for (const run of own
       .filter(({ state }) => state !== 'running')
       .sort((a, b) => Number(a.isCurrent) - Number(b.isCurrent))) {

@@ -1,6 +1,7 @@
 import type { Month } from '../../engine/calendar/month';
 import type { RunRecord, TaskRecord } from '../run-record';
 
+/** What an operator can do about a month in trouble. */
 export interface Mend {
   readonly command: string;
   /** A sentence that ends with the command. */

@@ -5,9 +5,9 @@ import { currentRuns } from '../run-record';
 const FIGURES = 'SELECT risk_class, bank, factor, method, horizon_days, var FROM risk.var_history';
 
 /**
- * The published months whose outcomes and changes rest on figures of an earlier month that have
- * since been corrected or withdrawn, or were not there yet. Running such a month again leaves its
- * own VaR as it is, so the months after it are not touched.
+ * The published months whose outcomes and changes were measured against the wrong figures: the
+ * month before has since been corrected, withdrawn or published for the first time. Running such a
+ * month again leaves its own VaR as it is, so it outdates no later month.
  */
 export async function outdatedMonths(sql: Sql): Promise<Month[]> {
   const current = await currentRuns(sql);
@@ -15,7 +15,7 @@ export async function outdatedMonths(sql: Sql): Promise<Month[]> {
   for (const { month, madeUp, previousRunId, signature } of current) {
     const before = current.findLast((run) => run.month < month && run.madeUp === madeUp);
     if ((before?.id ?? null) === previousRunId) continue;
-    // Release 0.1.0 did not look back across a gap.
+    // Release 0.1.0 compared a month only with the calendar month before it.
     if (signature === null && previousRunId === null && before?.month !== addMonths(month, -1))
       continue;
     const differing = await sql.query(

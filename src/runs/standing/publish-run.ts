@@ -7,9 +7,13 @@ import { addNotice, type EventDetails } from '../alerts/notices';
 import { currentRun, readRun, withdrawnFilesOf } from '../run-record';
 import { summaryOf } from './summary';
 
-// Which run stands for a month. Every change is made under the publishing lock.
+// A run's standing is what has become of it since it ended: current, replaced, held or withdrawn.
+// It changes only under the publishing lock.
 
-/** Makes a run, or none, the one that the views show. The month's reports are then out of date. */
+/**
+ * Makes a run the month's current one, or with null leaves it none. The month's reports are then
+ * out of date.
+ */
 export async function setCurrentRun(sql: Sql, month: Month, runId: number | null): Promise<void> {
   await sql.table('store.runs').where({ month, is_current: true }).update({ is_current: false });
   await sql.query(
@@ -23,7 +27,10 @@ export async function setCurrentRun(sql: Sql, month: Month, runId: number | null
   );
 }
 
-/** The checks that a run tripped, and that no published run of its month tripped alike. */
+/**
+ * The checks that a run tripped, except those that a published run of its month tripped in the same
+ * way.
+ */
 export async function reasonsToHold(sql: Sql, runId: number): Promise<ViewRow<'checks'>[]> {
   return sql
     .table('risk.checks_history')
@@ -56,7 +63,8 @@ export async function publishOrHold(sql: Sql, runId: number): Promise<void> {
     };
     await addNotice(sql, { event: 'run.held', month, runId, detail });
   } else if (current && current.id > runId) {
-    // An older run that ends after a newer one is kept in history and does not displace it.
+    // A run that ends after a newer one was published is kept in the history, and does not become
+    // current.
     await end('published');
   } else {
     await publish(sql, month, runId);
