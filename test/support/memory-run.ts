@@ -78,7 +78,7 @@ export async function attemptInMemory(
       ),
       repeats: null,
       earlierRows: async (kind) =>
-        previous && kind.span !== 'standing' ? previous.run.input(kind) : [],
+        previous && kind.span !== 'until-replaced' ? previous.run.input(kind) : [],
       previous: async () => previous?.run,
       replaced: async () => replaced?.run,
     },

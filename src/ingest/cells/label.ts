@@ -36,7 +36,12 @@ export function withoutRemarks(text: string): string {
   return plain(text).replace(BRACKETS, '').trim();
 }
 
-/** What stands in a heading's brackets. */
+/** The `labelKey` of a heading without its brackets: `Bank No (code)` gives `bankno`. */
+export function headingKey(heading: string): string {
+  return labelKey(withoutRemarks(heading));
+}
+
+/** The texts inside a heading's brackets: `Yield (bp)` gives `bp`. */
 export function remarksIn(text: string): string[] {
   return (plain(text).match(BRACKETS) ?? []).map((remark) => remark.slice(1, -1).trim());
 }
@@ -60,10 +65,10 @@ const totals =
   /^(sum|totals?|grandtotal|all|allbanks|system|systemtotal|(全體|全体|所有|全部)(銀行|银行)?(合計|總計)?|合計|總計|總和|加總|總額|合计|总计)$/;
 
 export function isTotalLabel(text: string): boolean {
-  return totals.test(labelKey(withoutRemarks(text)));
+  return totals.test(headingKey(text));
 }
 
-/** Names a row that is worked out from those above it, and is not their total. */
+/** Whether the text labels a summary row other than the total, such as `Average` or `小計`. */
 export function isSummaryLabel(text: string): boolean {
   return /^(subtotal|average|mean|min|max|小計|月?平均([值數]|收盤價)?|最[大小高低]值?)$/.test(
     labelKey(text),
@@ -73,7 +78,7 @@ export function isSummaryLabel(text: string): boolean {
 const remarks =
   /^([#*]\s|※|備?註|附註|說明|資料來源|來源|單位|製表|(notes?|sources?|remarks?|units?)\b)/i;
 
-/** Begins a note or a summary. */
+/** Whether the text begins a note (`Source: …`, `註：…`) or labels a summary row. */
 export function isRemark(text: string): boolean {
   return remarks.test(plain(text)) || isSummaryLabel(text);
 }

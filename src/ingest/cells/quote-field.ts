@@ -1,12 +1,12 @@
-import { labelKey, plain, withoutRemarks } from './label';
+import { headingKey, plain } from './label';
 
 /**
- * What a column of a publisher's table holds. `session` is the day's other prices, whose English
- * names are also tickers; `other` is no price at all.
+ * What a column of a publisher's table holds. `session` is the open, high, low, bid or ask; `other`
+ * is not a price, such as volume.
  */
 export type Field = (typeof FIELDS)[number][0];
 
-/** Those that can stand for the day's figure come first, the best foremost. */
+/** The fields that can serve as the day's quote come first, in order of preference. */
 const FIELDS = [
   [
     'close',
@@ -26,7 +26,7 @@ const FIELDS = [
 ] as const;
 
 export function fieldOf(heading: string): Field | undefined {
-  const key = labelKey(withoutRemarks(heading)).replace(/\*+$/, '');
+  const key = headingKey(heading).replace(/\*+$/, '');
   // Investing.com's `Vol.`, but not a ticker VOL.
   if (/^vol\.$/i.test(heading)) return 'other';
   return FIELDS.find(([, pattern]) => pattern.test(key))?.[0];
@@ -36,7 +36,7 @@ export function isQuote(field: Field | undefined): boolean {
   return field !== undefined && field !== 'session' && field !== 'other';
 }
 
-/** Of the columns of one series, those of the field that stands for its day. */
+/** Of one series' columns, those with the most preferred field: `Close` rather than `Adj Close`. */
 export function bestQuotes<Column extends { readonly field?: Field }>(
   columns: readonly Column[],
 ): Column[] {

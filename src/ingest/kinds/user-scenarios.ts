@@ -9,7 +9,6 @@ import { userScenarios } from '../dataset-kinds';
 import { textCell } from '../grid/sheet';
 import { readPlainTable, type TableRecord } from '../tables/plain-table';
 import { bareTenorUnit } from '../tables/curve-columns';
-import { addressOf } from '../tables/sheet-reader';
 import { marketHeadings } from './equity-prices';
 import type { Entry, InputKind } from './input-kind';
 
@@ -70,7 +69,7 @@ export const userScenarioTable: InputKind<UserScenarioRow> = {
   },
 };
 
-/** One row of a scenario is enough to say it. */
+/** Each scenario's choice under `others`, which only one of its rows need give. */
 function othersByScenario(
   records: readonly ScenarioRecord[],
 ): Map<string | undefined, UserScenarioRow['others']> {
@@ -104,7 +103,6 @@ function entryOf(
   ];
   if (scenario === undefined || factor === undefined || tenor === undefined || move === undefined)
     return undefined;
-  const { name } = record.sheet.sheet;
   return {
     key: [scenario, riskClass, factor, ...(tenor === null ? [] : [tenor])],
     place: record.place('move'),
@@ -115,7 +113,7 @@ function entryOf(
       tenor_years: tenor,
       move,
       others: others.get(scenario) ?? 'still',
-      place: `${name === null ? '' : `sheet ${name}, `}${addressOf(record.place('factor'))}`,
+      place: record.sheet.locationOf(record.place('factor')),
     },
   };
 }
@@ -125,7 +123,8 @@ function factorOf(record: ScenarioRecord, riskClass: RiskClass): string | undefi
   if (text === undefined) return undefined;
   if (isTotalLabel(text) || text === '全部') return ALL;
   if (CLASSES[riskClass].factors === 'market') {
-    // Any word in capitals may head a column of prices, but here it is likelier a slip.
+    // A price table accepts any word in capitals as a market, but in a scenario it is more likely a
+    // typing error.
     const market = marketHeadings.recognises(text) ? marketHeadings.nameOf(text) : undefined;
     return (
       market ??
@@ -160,7 +159,7 @@ function tenorOf(record: ScenarioRecord, riskClass: RiskClass): number | null | 
   );
 }
 
-/** The unit may stand in the cell, in the column `unit` or in the heading, and all must agree. */
+/** The unit may be in the cell, in the column `unit` or in the heading, and all must agree. */
 function moveOf(record: ScenarioRecord, riskClass: RiskClass): number | undefined {
   if (!record.has('move')) return record.number('move');
   const { sheet } = record;

@@ -1,6 +1,6 @@
 import { ALL } from '../../engine/codes';
 import type { FactorSubject } from '../../vocabulary/subject';
-import type { InputFile, UserScenarioRow } from '../dataset';
+import { type InputFile, rowsByFile, type UserScenarioRow } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
 import type { Finding } from '../findings';
 
@@ -11,8 +11,8 @@ export interface UnknownFactor {
 }
 
 /**
- * The moves whose factor is not among the month's. A class that the month lacks altogether is no
- * fault, as one scenario file serves every month.
+ * The scenario rows that move a factor which the month does not have. Rows for a risk class that
+ * the month lacks altogether are allowed, since one scenario file serves every month.
  */
 export function unknownScenarioFactors(
   rows: readonly UserScenarioRow[],
@@ -30,15 +30,14 @@ export function unknownScenarioFactors(
   });
 }
 
-/** The same for the scenarios in these files, each with its file and cell. */
+/** `unknownScenarioFactors` of the scenarios in these files, each with its file and cell. */
 export function scenarioProblems(
   files: readonly InputFile[],
   known: readonly FactorSubject[],
 ): Finding[] {
-  return files.flatMap(({ name: file, datasets }) =>
-    datasets
-      .filter(({ kind }) => kind === userScenarios)
-      .flatMap(({ rows }) => unknownScenarioFactors(rows as UserScenarioRow[], known))
-      .map(({ place, message }) => ({ file, sheet: null, cell: place, message })),
+  return files.flatMap((file) =>
+    unknownScenarioFactors(rowsByFile([file], userScenarios).flat(), known).map(
+      ({ place, message }) => ({ file: file.name, sheet: null, cell: place, message }),
+    ),
   );
 }

@@ -1,4 +1,4 @@
-import { type Month, monthsBetween } from '../../engine/calendar/month';
+import { monthsBetween } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { Refusal } from '../../engine/refusal';
 import { note } from '../../vocabulary/notes';
@@ -9,19 +9,20 @@ import {
   type Flag,
   type HeldRow,
   type InputFile,
-  type InputRow,
+  latestMonth,
+  rowsByFile,
   type SeriesFault,
 } from '../dataset';
 import { exposureKind, marketKind } from '../dataset-kinds';
 import { describeFinding, distinctFindings, type Finding } from '../findings';
 import { flag } from './flag';
 
-/** What is known beyond the files themselves. */
+/** What the settings and the database add to the files, for judging whether a fault matters. */
 export interface Holdings {
   readonly historyMonths: number;
   /** The factors that somebody holds, or `undefined` when no exposures of the class are known. */
   readonly held: (riskClass: RiskClass) => ReadonlySet<string> | undefined;
-  /** The settings' proxies: a factor, and the one that stands in for it. */
+  /** The setting `proxies`: for a factor, the factor whose history is used in its place. */
   readonly proxies?: (riskClass: RiskClass) => Readonly<Record<string, string>>;
 }
 
@@ -36,8 +37,8 @@ export function heldFactors(rows: readonly HeldRow[]): string[] {
 }
 
 /**
- * The faults for which files are refused: all but those before the window that ends at the file's
- * last month, and those in a series that is known to be held by nobody.
+ * The faults that refuse their file. A fault is tolerated if it is older than the `historyMonths`
+ * that end at the file's last month, or if it is in a series that no bank is known to need.
  */
 export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings): Finding[] {
   const needed = new Map(
@@ -48,7 +49,7 @@ export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings
   );
   const faults = files.flatMap((file) =>
     [...groupBy(file.faults ?? [], ({ kind }) => kind)].flatMap(([kind, own]) => {
-      const last = lastMonthOf(file, kind);
+      const last = latestMonth([...rowsByFile([file], kind).flat(), ...own])!;
       return own.filter(
         ({ series, month }) =>
           monthsBetween(month, last) < holdings.historyMonths &&
@@ -59,38 +60,24 @@ export function faultsThatMatter(files: readonly InputFile[], holdings: Holdings
   return distinctFindings(faults.map(({ finding }) => finding));
 }
 
-/** The last month that a file gives for a kind, soundly or not. */
-function lastMonthOf(file: InputFile, kind: DatasetKind): Month {
-  const faults = (file.faults ?? []).filter((fault) => fault.kind === kind);
-  return [...rowsOf([file], kind), ...faults]
-    .map(({ month }) => month!)
-    .reduce((last, month) => (month > last ? month : last));
-}
-
-function rowsOf(files: readonly InputFile[], kind: DatasetKind): InputRow[] {
-  return files.flatMap(({ datasets }) =>
-    datasets.flatMap((dataset) => (dataset.kind === kind ? dataset.rows : [])),
-  );
-}
-
 function neededSeries(
   files: readonly InputFile[],
   riskClass: RiskClass,
   { held, proxies }: Holdings,
 ): Set<string> | undefined {
   const heldIn = (one: RiskClass): string[] | undefined => {
-    const [rows, known] = [rowsOf(files, exposureKind(one)) as HeldRow[], held(one)];
+    const [rows, known] = [rowsByFile<HeldRow>(files, exposureKind(one)).flat(), held(one)];
     return rows.length === 0 && !known ? undefined : [...heldFactors(rows), ...(known ?? [])];
   };
   const own = heldIn(riskClass);
   if (own === undefined) return undefined;
-  // A ladder is in its own currency, and is converted at the month's rate.
+  // A maturity ladder needs its currency's FX rate too, to be converted to NT$.
   const factors = riskClass === 'fx' ? [...own, ...(heldIn('rates') ?? [])] : own;
   const standIns = proxies?.(riskClass) ?? {};
   return new Set(factors.flatMap((factor) => [factor, standIns[factor] ?? factor]));
 }
 
-/** For a command that uses some series and months alone. */
+/** For a command that reads only some series, such as `fit`: refuses the faults in those. */
 export function refuseFaults(
   files: readonly InputFile[],
   isUsed: (fault: SeriesFault) => boolean,

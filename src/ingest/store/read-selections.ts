@@ -4,7 +4,10 @@ import type { DailyPriceRow, DatasetKind, InputRow } from '../dataset';
 import type { Selection } from './choose-inputs';
 import { dayKey, inHomeCurrency } from './daily-history';
 
-/** The rows of one selection, in file order. Of a daily history, `lastDays` keeps those so near a month's end. */
+/**
+ * The rows of one selection, in file order. `lastDays` keeps only the daily quotes within that many
+ * days of a month's end. Own funds and the register give each bank's latest row.
+ */
 export async function readSelection<R extends InputRow>(
   sql: Sql,
   { datasetId, kind, series, firstMonth, lastMonth }: Selection,
@@ -20,7 +23,7 @@ export async function readSelection<R extends InputRow>(
      ORDER BY t.ordinal`,
     [datasetId, series, firstMonth, lastMonth],
   );
-  if (kind.merge !== 'bank' || kind.span !== 'standing') return rows;
+  if (kind.merge !== 'bank' || kind.span !== 'until-replaced') return rows;
   const byMonth = rows.toSorted((a, b) => (a.month ?? '').localeCompare(b.month ?? ''));
   return [...new Map(byMonth.map((row) => [kind.seriesOf(row), row])).values()];
 }

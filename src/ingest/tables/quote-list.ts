@@ -1,5 +1,5 @@
 import { isMinorUnit } from '../cells/factor';
-import { labelKey, withoutRemarks } from '../cells/label';
+import { headingKey } from '../cells/label';
 import { isMissing } from '../cells/number';
 import { bestQuotes, fieldOf } from '../cells/quote-field';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
@@ -17,19 +17,17 @@ const CODE =
 const NAME =
   /^((stock|share|fund|security|index)?name|fund|index|(證券|股票|基金|指數)?(名稱|簡稱))$/;
 
-const keyOf = (heading: string): string => labelKey(withoutRemarks(heading));
-
 export function isCodeHeading(heading: string): boolean {
-  return CODE.test(keyOf(heading));
+  return CODE.test(headingKey(heading));
 }
 
-/** The rows that agree in these columns, in the order met. */
+/** Groups the rows that have the same values in `columns`, in order of first appearance. */
 export function groupRows(rows: readonly Row[], columns: readonly number[]): Row[][] {
   interface Branch {
     readonly rows: Row[];
     readonly next: Map<string, Branch>;
   }
-  // A branch for each column spares a million keys of several.
+  // A tree with a level for each column, to avoid building a joined key for each of a million rows.
   const root: Branch = { rows: [], next: new Map() };
   const groups: Row[][] = [];
   for (const row of rows) {
@@ -56,7 +54,7 @@ export function minorUnitsIn(row: Row, columns: readonly number[]): StatedUnit[]
     .map((column) => ({ unit: { kind: 'hundredths' }, row, column }));
 }
 
-/** The series of a table with a row for each quote and a column of codes; `undefined` if it is none. */
+/** The series of a long table, such as `date, code, close`; `undefined` for any other table. */
 export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSeries[] | undefined {
   for (const header of sheet.rowsAbove(dates.first).reverse()) {
     const headed = (test: (heading: string) => boolean): number[] =>
@@ -65,7 +63,7 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
       );
     const labelled = (column: number): boolean => !sheet.holdsFigure(dates.first, column);
     const codeAt =
-      headed(isCodeHeading).at(0) ?? headed((text) => NAME.test(keyOf(text))).find(labelled);
+      headed(isCodeHeading).at(0) ?? headed((text) => NAME.test(headingKey(text))).find(labelled);
     const [quote, again] = bestQuotes(
       headed(Boolean).map((column) => ({ column, field: fieldOf(textOf(header.cells[column])) })),
     );
@@ -88,12 +86,12 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
     refuseCutOff(sheet, header, all);
     const body = withoutOtherFields(
       all,
-      headed((text) => /^(field|attribute|欄位)$/.test(keyOf(text))),
+      headed((text) => /^(field|attribute|欄位)$/.test(headingKey(text))),
     );
     const currencyColumns = headed((text) => isHeadingOf('currency', currencyColumn, text));
     const unitColumns = [
       ...unitColumnsOf(header),
-      ...headed((text) => keyOf(text) === 'multiplier'),
+      ...headed((text) => headingKey(text) === 'multiplier'),
     ];
     const units = columnUnits(
       sheet,
@@ -120,7 +118,7 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
   return undefined;
 }
 
-/** Where a column says which of the day's figures each row is, those of the close. */
+/** If a column `field` says what each row is (open, high, close…), keeps only the closing prices. */
 function withoutOtherFields(
   rows: readonly Row[],
   [column]: readonly (number | undefined)[],
