@@ -14,6 +14,37 @@ test('a lock left set by a crash does not stop the next migration', async () => 
   expect(await migrate(db)).toEqual(migrationNames().slice(1));
 });
 
+test("release 0.2.0's runs are given their kinds, and its monitors their order", async () => {
+  const db = await testDatabase('template0');
+  await migrate(db, migrationNames().slice(0, 18));
+  await db.query(
+    `INSERT INTO store.runs (id, state, trial, is_current, monitors_run_id, intake,
+       month, as_of, made_up, settings, method_version, identity, latest_load)
+     SELECT *, '2023-06', '2023-06-30', true, '{}', '', '', 1 FROM (VALUES
+       (1, 'published', false, true, NULL, '{"signature": "abc"}'::json),
+       (2, 'trial', true, false, NULL, NULL),
+       (-1, 'trial', true, false, 1, NULL),
+       (-2, 'trial', true, false, 1, NULL),
+       (-3, 'failed', true, false, 1, NULL)) runs`,
+  );
+  await migrate(db);
+  const runs = await db.query(
+    'SELECT id, kind, state, monitor_number, signature FROM store.runs ORDER BY id DESC',
+  );
+  expect(runs.map(Object.values)).toEqual([
+    [2, 'trial', 'trial', null, null],
+    [1, 'official', 'published', null, 'abc'],
+    [-1, 'monitor', 'finished', 1, null],
+    [-2, 'monitor', 'finished', 2, null],
+    [-3, 'monitor', 'failed', 3, null],
+  ]);
+  expect(await db.query('SELECT run_id, trial FROM risk.runs ORDER BY 1')).toEqual([
+    { run_id: 1, trial: false },
+    { run_id: 2, trial: true },
+  ]);
+  expect(await db.query('SELECT id FROM store.latest_monitors')).toEqual([{ id: -2 }]);
+});
+
 test('a database of a later release is refused', async () => {
   const db = await testDatabase();
   await db.query(`INSERT INTO store.migrations (name) VALUES ('999_later.sql')`);

@@ -156,10 +156,14 @@ async function wantedFactors(
 
 /** The flags stored when the files were read, for the series and banks that this run uses. */
 async function readersFlags(sql: Sql, { inputs, offered, month }: InputChoice): Promise<Flag[]> {
-  const stored = await sql.query<{ id: number; flags: Flag[] }>(
-    'SELECT id, flags FROM store.datasets WHERE id = ANY ($1) AND json_array_length(flags) > 0 ORDER BY id',
-    [inputs.map(({ datasetId }) => datasetId)],
-  );
+  const stored = await sql
+    .table('store.datasets')
+    .whereIn(
+      'id',
+      inputs.map(({ datasetId }) => datasetId),
+    )
+    .orderBy('id')
+    .select('id', 'flags');
   const flags = stored.flatMap(({ id, flags: all }) => {
     const own = inputs.filter(({ datasetId }) => datasetId === id);
     const { kind, coverage, months } = offered.findLast(({ datasetId }) => datasetId === id)!;
@@ -169,7 +173,7 @@ async function readersFlags(sql: Sql, { inputs, offered, month }: InputChoice): 
     // A daily file is read by every later month too, but those do not repeat its `restated_history`
     // flag.
     const isOld = months.every((one) => one < month);
-    return all.filter((one) => {
+    return (all as Flag[]).filter((one) => {
       const series = (kind.merge === 'bank' ? one.bank : one.factor) ?? '';
       return (
         (taken.has(series) || !inFile.has(series)) &&

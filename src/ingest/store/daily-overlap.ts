@@ -52,10 +52,10 @@ export async function compareWithStored(
       else repeated = false;
     }
     if (repeated)
-      await sql.query('UPDATE store.datasets SET repeated_by = $2 WHERE id = $1', [
-        older.datasetId,
-        datasetId,
-      ]);
+      await sql
+        .table('store.datasets')
+        .where({ id: older.datasetId })
+        .update({ repeated_by: datasetId });
   }
   const replacements = [...before].map(([key, old]) => ({ row: own.get(key)!, old }));
   return restatedSeries(replacements).map(({ rows: changed, largest }) => {

@@ -41,9 +41,7 @@ export async function storeFiles(
   if (rivals.length > 0) throw new Refusal(rivals.map(describeFinding).join('\n'));
 
   await lockForTransaction(sql, 'intake');
-  const [{ number }] = await sql.query<{ number: number }>(
-    'SELECT coalesce(max(load), 0) + 1 AS number FROM store.deliveries',
-  );
+  const number = ((await sql.table('store.deliveries').max('load')) ?? 0) + 1;
   const log = files.length > 0 ? (await readFileLog(sql)).filter((one) => !one.trial) : [];
   const stored: StoredFile[] = [];
   for (const file of files) {
@@ -53,10 +51,9 @@ export async function storeFiles(
       known === undefined
         ? await insertFile(sql, file, hash, trial ? [] : log)
         : { id: known, flags: [] };
-    await sql.query(
-      'INSERT INTO store.deliveries (file_id, load, name, months, trial) VALUES ($1, $2, $3, $4, $5)',
-      [id, number, file.name, months, trial],
-    );
+    await sql
+      .table('store.deliveries')
+      .insert({ file_id: id, load: number, name: file.name, months, trial });
     const outcome =
       known === undefined ? 'loaded' : isNewest(log, hash) ? 'already loaded' : 'loaded again';
     stored.push({ name: file.name, outcome, flags });
@@ -107,10 +104,16 @@ async function insertFile(
   hash: string,
   log: FileLog,
 ): Promise<{ id: number; flags: Flag[] }> {
-  const [{ id }] = await sql.query<{ id: number }>(
-    'INSERT INTO store.files (sha256, name, bytes, made_up, sources) VALUES ($1, $2, $3, $4, $5) RETURNING id',
-    [hash, file.name, Buffer.from(file.bytes), file.madeUp, JSON.stringify(file.sources ?? [])],
-  );
+  const [{ id }] = await sql
+    .table('store.files')
+    .insert({
+      sha256: hash,
+      name: file.name,
+      bytes: Buffer.from(file.bytes),
+      made_up: file.madeUp,
+      sources: JSON.stringify(file.sources ?? []),
+    })
+    .returning('id');
   const changes: Flag[] = [];
   for (const dataset of file.datasets) {
     const coverage = coverageOf(dataset);
@@ -123,10 +126,8 @@ async function insertFile(
         ? await compareWithStored(sql, datasetId, dataset, coverage, unrepeated(others))
         : [];
     changes.push(...found);
-    await sql.query('UPDATE store.datasets SET flags = $2 WHERE id = $1', [
-      datasetId,
-      JSON.stringify([...(dataset.flags ?? []), ...found]),
-    ]);
+    const flags = JSON.stringify([...(dataset.flags ?? []), ...found]);
+    await sql.table('store.datasets').where({ id: datasetId }).update({ flags });
   }
   return { id, flags: changes };
 }
@@ -137,10 +138,10 @@ async function insertDataset(
   { kind, rows, cells }: Dataset,
   coverage: unknown,
 ): Promise<number> {
-  const [{ id }] = await sql.query<{ id: number }>(
-    'INSERT INTO store.datasets (file_id, kind, coverage, cells) VALUES ($1, $2, $3, $4) RETURNING id',
-    [fileId, kind.name, JSON.stringify(coverage), cells],
-  );
+  const [{ id }] = await sql
+    .table('store.datasets')
+    .insert({ file_id: fileId, kind: kind.name, coverage: JSON.stringify(coverage), cells })
+    .returning('id');
   await insertRows(
     sql,
     kind.name,
@@ -153,12 +154,9 @@ async function insertDataset(
 /** Stores rows derived from the files. Identical rows reuse the dataset that is already stored. */
 export async function storeDerived(sql: Sql, dataset: Dataset): Promise<number> {
   const hash = sha256(JSON.stringify([dataset.kind.name, dataset.rows]));
-  const [known] = await sql.query<{ id: number }>(
-    'SELECT id FROM store.datasets WHERE rows_hash = $1',
-    [hash],
-  );
+  const known = await sql.table('store.datasets').where({ rows_hash: hash }).select('id').first();
   if (known) return known.id;
   const id = await insertDataset(sql, null, dataset, coverageOf(dataset));
-  await sql.query('UPDATE store.datasets SET rows_hash = $2 WHERE id = $1', [id, hash]);
+  await sql.table('store.datasets').where({ id }).update({ rows_hash: hash });
   return id;
 }

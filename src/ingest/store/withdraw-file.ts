@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Sql } from '../../db/database';
+import { NOW } from '../../db/tables';
 import { Refusal } from '../../engine/refusal';
 import { legible } from '../cells/label';
 import { readFileLog, shortHash } from './file-log';
@@ -50,8 +51,8 @@ export async function markWithdrawn(
   { sha256 }: NamedFile,
   reason: string,
 ): Promise<void> {
-  await sql.query(
-    'UPDATE store.files SET withdrawn_at = now(), withdrawal_reason = $2 WHERE sha256 = $1',
-    [sha256, reason],
-  );
+  await sql
+    .table('store.files')
+    .where({ sha256 })
+    .update({ withdrawn_at: NOW, withdrawal_reason: reason });
 }
