@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Socket } from 'node:net';
+import type { Knex } from 'knex';
 import { type Client, type CustomTypesConfig, type Pool, type PoolClient, types } from 'pg';
 import { addressOf } from './connection/address';
 import { negotiate, NegotiatingPool } from './connection/negotiate';
@@ -78,8 +79,12 @@ export function connect(
   const given = addressOf(url, variables);
   const address = { ...given, config: { ...given.config, application_name: application, stream } };
   const pool = new NegotiatingPool(address);
+  // Knex takes 70 ms to load, so that waits for the first query that needs it.
+  let loading: Promise<Knex> | undefined;
+  const knex = (): Promise<Knex> =>
+    (loading ??= import('knex').then((library) => library.knex({ client: 'pg' })));
   return {
-    ...sqlOn(pool),
+    ...sqlOn(pool, knex),
     url,
     place: address.place,
     application,
@@ -92,7 +97,7 @@ export function connect(
       const client = await pool.connect();
       try {
         await client.query(`BEGIN ${mode}`);
-        const result = await work(sqlOn(client));
+        const result = await work(sqlOn(client, knex));
         await client.query('COMMIT');
         client.release();
         return result;
@@ -110,8 +115,8 @@ export function connect(
   };
 }
 
-function sqlOn(client: Pool | PoolClient): Sql {
+function sqlOn(client: Pool | PoolClient, knex: () => Promise<Knex>): Sql {
   const query = async <Row>(text: string, values: readonly unknown[] = []): Promise<Row[]> =>
     (await client.query({ text, values: [...values], types: plainTypes })).rows as Row[];
-  return { query, table: (name) => new Table(query, name) };
+  return { query, table: (name) => new Table({ knex, execute: query }, name) };
 }

@@ -7,7 +7,8 @@ import { useEmbeddedServer } from './embedded/server';
 /** Connects to `DATABASE_URL`, or to the embedded server, starting it if need be. */
 export async function openDatabase(environment: Environment): Promise<Database> {
   if (environment.databaseUrl === undefined) {
-    const server = await useEmbeddedServer(environment);
+    // This process would only wait for the server to start, so it loads the query builder meanwhile.
+    const server = await useEmbeddedServer(environment, () => void import('knex'));
     const db = connect(server.url, { variables: {}, afterClose: server.leave });
     return { ...db, place: `the embedded database in ${environment.home}` };
   }

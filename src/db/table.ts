@@ -1,7 +1,12 @@
 import type { Knex } from 'knex';
 import { type Changes, type Insertion, NOW, type TableName, type Tables } from './tables';
 
-type Execute = (text: string, values: readonly unknown[]) => Promise<unknown[]>;
+interface Connection {
+  /** A knex that only writes SQL: it has no connection of its own. */
+  knex(): Promise<Knex>;
+  execute(text: string, values: readonly unknown[]): Promise<unknown[]>;
+}
+
 type Step = (builder: Knex.QueryBuilder) => unknown;
 type Column<Name extends TableName> = keyof Tables[Name] & string;
 type Comparison = '<' | '<=' | '>' | '>=' | '<>';
@@ -20,7 +25,7 @@ export type Filter<Name extends TableName> = Partial<Tables[Name]>;
  */
 export class Table<Name extends TableName, Result = Tables[Name]> implements PromiseLike<Result[]> {
   constructor(
-    private readonly execute: Execute,
+    private readonly connection: Connection,
     private readonly name: Name,
     private readonly steps: readonly Step[] = [],
   ) {}
@@ -131,7 +136,7 @@ export class Table<Name extends TableName, Result = Tables[Name]> implements Pro
   async json(): Promise<string> {
     const { sql, bindings } = await this.compile();
     const text = `SELECT coalesce(json_agg(t), '[]')::text AS rows FROM (${sql}) t`;
-    const [{ rows }] = (await this.execute(text, bindings)) as { rows: string }[];
+    const [{ rows }] = (await this.connection.execute(text, bindings)) as { rows: string }[];
     return rows;
   }
 
@@ -162,18 +167,16 @@ export class Table<Name extends TableName, Result = Tables[Name]> implements Pro
     rejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
   ): Promise<Fulfilled | Rejected> {
     return this.compile()
-      .then(({ sql, bindings }) => this.execute(sql, bindings) as Promise<Result[]>)
+      .then(({ sql, bindings }) => this.connection.execute(sql, bindings) as Promise<Result[]>)
       .then(fulfilled, rejected);
   }
 
   private with<Next>(step: Step): Table<Name, Next> {
-    return new Table(this.execute, this.name, [...this.steps, step]);
+    return new Table(this.connection, this.name, [...this.steps, step]);
   }
 
   private async compile(): Promise<Knex.SqlNative> {
-    // Knex takes 70 ms to load, so only a command that uses it does. It is given no connection.
-    const { knex } = await import('knex');
-    const builder = knex({ client: 'pg' }).from(this.name);
+    const builder = (await this.connection.knex()).from(this.name);
     for (const step of this.steps) step(builder);
     return builder.toSQL().toNative();
   }

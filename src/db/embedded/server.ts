@@ -29,11 +29,14 @@ const LASTING_FAULT = /^(22|28|3D|42)/;
  * Each process that uses the server holds a shared advisory lock, so one that is killed stops
  * counting as a user at once.
  */
-export async function useEmbeddedServer(environment: Environment): Promise<EmbeddedServer> {
+export async function useEmbeddedServer(
+  environment: Environment,
+  whileStarting?: () => void,
+): Promise<EmbeddedServer> {
   await createCluster(environment);
   const url = clusterUrl(environment);
   const leaving = new AbortController();
-  let session = await attach(environment, url);
+  let session = await attach(environment, url, whileStarting);
 
   const watching = (async () => {
     while (!leaving.signal.aborted) {
@@ -78,7 +81,11 @@ function stayMarker(environment: Environment): string {
  * Takes the users' shared lock, starting the server if it is down. It retries, since another
  * process may be starting or stopping the server.
  */
-async function attach(environment: Environment, url: string): Promise<Client> {
+async function attach(
+  environment: Environment,
+  url: string,
+  whileStarting?: () => void,
+): Promise<Client> {
   const deadline = performance.now() + START_TIMEOUT_MS;
   let started = false;
   for (let starts = 0; ;) {
@@ -102,7 +109,9 @@ async function attach(environment: Environment, url: string): Promise<Client> {
         starts += 1;
         fs.rmSync(stayMarker(environment), { force: true });
       }
-      if (absent && (await controlServer(environment, 'start'))) started = true;
+      const starting = absent && controlServer(environment, 'start');
+      if (absent) whileStarting?.();
+      if (await starting) started = true;
       else await sleep(50 + 25 * starts);
     }
   }
