@@ -31,7 +31,7 @@ BEGIN
     SELECT id, (settings ->> 'confidence')::float8 AS confidence,
       CASE settings ->> 'headline' WHEN 'department' THEN 'univariate' ELSE settings ->> 'headline' END AS method,
       NOT EXISTS (SELECT FROM store.tasks WHERE run_id = r.id AND stage_id = 'totals' AND state <> 'done') AS has_every_class
-    FROM store.runs r WHERE monitors_run_id IS NULL ORDER BY id
+    FROM store.runs r WHERE kind <> 'monitor' ORDER BY id
   LOOP
     FOR part IN
       WITH figures AS (

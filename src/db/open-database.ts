@@ -7,7 +7,8 @@ import { useEmbeddedServer } from './embedded/server';
 /** Connects to `DATABASE_URL`, or to the embedded server, starting it if need be. */
 export async function openDatabase(environment: Environment): Promise<Database> {
   if (environment.databaseUrl === undefined) {
-    const server = await useEmbeddedServer(environment);
+    // This process would only wait for the server to start, so it loads the query builder meanwhile.
+    const server = await useEmbeddedServer(environment, () => void import('knex'));
     const db = connect(server.url, { variables: {}, afterClose: server.leave });
     return { ...db, place: `the embedded database in ${environment.home}` };
   }
@@ -16,7 +17,8 @@ export async function openDatabase(environment: Environment): Promise<Database> 
     await db.query('SELECT 1');
     return db;
   } catch (error) {
-    // After a / in a password, pieces of it are taken for the host and the database.
+    // An unescaped / in a password makes pg read parts of it as the host and database, which must
+    // not be printed.
     if (db.place.includes('@')) throw malformedUrl();
     const { message, code } = error as NodeJS.ErrnoException;
     throw new Error(

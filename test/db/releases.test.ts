@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dependencies } from '../../package.json';
+import { storedHeadline } from '../../src/measures/headline/headline';
+import { runOpener } from '../../src/runs/stored-run';
 import { restoreBackup } from '../../src/db/backup/restore-backup';
 import { projectRoot } from '../support/cli';
 import { testDatabase } from '../support/database';
@@ -36,6 +38,15 @@ describe.each(readdirSync(releases))('release %s', (version) => {
   test('its database opens with every view and row as it was', async () => {
     expect(await viewColumns(db)).toMatchObject(record.columns);
     expect(await viewContents(db, record.columns)).toEqual(record.contents);
+  });
+
+  test('its headline, which it did not store, is found where a new run keeps its own', async () => {
+    const [{ id, stored }] = await db.query(
+      `SELECT run_id AS id, sum(var) AS stored FROM risk.var
+       WHERE bank = 'ALL' AND factor = 'ALL' AND method = 'univariate' AND horizon_days = 10 GROUP BY 1`,
+    );
+    const rows = await storedHeadline(await runOpener(db)(id), { bank: 'ALL', risk_class: 'ALL' });
+    expect(rows).toMatchObject([{ method: 'univariate', var: expect.closeTo(stored, 6) }]);
   });
 
   test('its report can be made again, and the next month follows on from it', async () => {

@@ -1,5 +1,4 @@
 import type { Sql } from '../../db/database';
-import type { ViewRow } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { readRunSettings, readTasks, type RunRecord } from '../../runs/run-record';
 import { isJoint, leadOf, VAR_METHODS } from '../../vocabulary/methods';
@@ -9,16 +8,13 @@ import { fixed, hundredMillions, textTable } from './table';
 
 /** The system's 10-day figures by risk class. A total that lacks a part is a dash. */
 export async function headlineTable(sql: Sql, run: RunRecord): Promise<string | undefined> {
-  const totals = await sql.query<ViewRow<'var'>>(
-    `SELECT * FROM risk.var_history
-     WHERE run_id = $1 AND bank = 'ALL' AND factor = 'ALL' AND horizon_days = 10`,
-    [run.id],
-  );
+  const totals = await sql
+    .table('risk.var_history')
+    .where({ run_id: run.id, bank: ALL, factor: ALL, horizon_days: 10 });
   if (totals.length === 0) return undefined;
-  const stored = await sql.query<ViewRow<'headline_figures'>>(
-    `SELECT * FROM risk.headline_figures_history WHERE run_id = $1 AND bank = 'ALL'`,
-    [run.id],
-  );
+  const stored = await sql
+    .table('risk.headline_figures_history')
+    .where({ run_id: run.id, bank: ALL });
   const { confidence, headline } = await readRunSettings(sql, run.id);
   const planned = (await readTasks(sql, run.id)).map((task) => task.subject);
   const lead = leadOf({ headline });

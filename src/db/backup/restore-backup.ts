@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
-
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { DatabaseError } from 'pg';
@@ -14,13 +13,16 @@ import { appliedMigrations, migrate, migrationNames } from '../migrate';
 import { storeTable } from '../table-rows';
 import { entry, header, type Origin } from './format';
 
-/** Release 0.1.0 could write a backup's dates in the server's own style. */
+/**
+ * The SQLSTATE of a misread date. Release 0.1.0 wrote a backup's dates in the server's own
+ * DateStyle.
+ */
 const DATE_OUT_OF_RANGE = '22008';
 
 /**
- * Loads a backup into a database that holds no files yet, whole or not at all. The tables are made
- * as they were when it was written, and migrated afterwards, so an old backup opens in any later
- * release. Tells where the backup came from.
+ * Loads a backup into a database that holds no files yet, whole or not at all. It makes the tables
+ * as the backup's release had them, fills them and then migrates, so an old backup opens in any
+ * later release. Returns where the backup came from.
  */
 export async function restoreBackup(db: Database, path: string): Promise<Origin> {
   const lines = linesOf(path);
@@ -55,12 +57,13 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
 
       await sql.query('TRUNCATE store.watch, store.notices');
       for (let line = await next(entry); 'table' in line; line = await next(entry)) {
-        const table = storeTable(line.table);
-        await sql.query(`INSERT INTO ${table} SELECT * FROM unnest($1::text[]::${table}[])`, [
-          line.rows,
-        ]);
+        const { table, rows } = line;
+        await sql.query(
+          `INSERT INTO ${storeTable(table)} SELECT * FROM unnest($1::text[]::${storeTable(table)}[])`,
+          [rows],
+        );
       }
-      // Gzip's checksum comes after the last line.
+      // Read to the end, since gzip checks its checksum only after the last line.
       await lines.next().catch(() => next(entry));
       await resumeNumbering(sql);
     });
@@ -85,13 +88,16 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
   return origin;
 }
 
-/** A database with no files may have logged refusals, which outlive its tables. */
+/**
+ * A database with no files may still have logged refusals. They are kept when its tables are made
+ * again.
+ */
 async function auditEntries(sql: Sql): Promise<object[]> {
   const logged = await sql.query(`SELECT WHERE to_regclass('store.audit_log') IS NOT NULL`);
-  return logged.length > 0 ? sql.query('SELECT * FROM store.audit_log') : [];
+  return logged.length > 0 ? sql.table('store.audit_log') : [];
 }
 
-/** Not by readline, which in later releases of Node also ends a line at U+2028 and U+2029. */
+/** Splits on \n alone. In later releases of Node, readline also ends a line at U+2028 and U+2029. */
 async function* linesOf(path: string): AsyncGenerator<string, void> {
   const input = pipeline(createReadStream(path), createGunzip(), () => undefined);
   let line = '';
@@ -107,21 +113,23 @@ async function* linesOf(path: string): AsyncGenerator<string, void> {
 
 async function refuseUnlessEmpty(sql: Sql): Promise<void> {
   await lockForTransaction(sql, 'intake');
-  if ((await sql.query('SELECT FROM store.files LIMIT 1')).length === 0) return;
+  if ((await sql.table('store.files').count()) === 0) return;
   throw new Refusal(
     'This database already holds files, and a restore overwrites nothing. ' +
       'Point TAILWATCH_HOME at a new folder, or DATABASE_URL at an empty database.',
   );
 }
 
+/** Sets each table's sequence to go on after the restored ids. */
 async function resumeNumbering(sql: Sql): Promise<void> {
   const numbered = await sql.query<{ table: string }>(
     `SELECT table_name AS table FROM information_schema.columns
      WHERE table_schema = 'store' AND column_name = 'id' AND is_identity = 'YES'`,
   );
-  for (const table of numbered.map((row) => storeTable(row.table))) {
-    await sql.query(`SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${table}`, [
-      table,
-    ]);
+  for (const { table: numberedTable } of numbered) {
+    await sql.query(
+      `SELECT setval(pg_get_serial_sequence($1, 'id'), max(id)) FROM ${storeTable(numberedTable)}`,
+      [storeTable(numberedTable)],
+    );
   }
 }

@@ -11,12 +11,13 @@ import type { BackupLine } from './format';
 
 const NOT_BACKED_UP = ['migrations', 'migrations_lock', 'workers'];
 const BATCH_ROWS = 2000;
-/** Tables whose single rows can be megabytes. */
+/** The rows in a batch, for tables in which one row can be megabytes. */
 const BULKY: Record<string, number> = { files: 1, results: 50 };
 
 /**
- * Writes all that is stored, as of one moment, while runs go on, and says what that is. The file is
- * whole or absent. The database is not migrated, so a backup before an upgrade is of the old one.
+ * Writes a snapshot of the database, which does not hold up runs, and returns a summary of its
+ * contents. The file appears only when it is complete. The database is not migrated first, so a
+ * backup taken before an upgrade has the old schema.
  */
 export async function writeBackup(db: Database, path: string): Promise<string> {
   if ((await appliedMigrations(db)).length === 0) {
@@ -53,10 +54,13 @@ async function* linesOf(sql: Sql, place: string): AsyncGenerator<BackupLine> {
   const origin = { place, at: new Date().toISOString() };
   yield { format: 'tailwatch-backup-1', migrations: await appliedMigrations(sql), origin };
   for (const table of await tablesParentsFirst(sql)) {
-    // A run refers to an earlier run, so runs go in the order of their ids, and monitors last.
-    const order = table === 'runs' ? 'ORDER BY t.id < 0, t.id' : '';
+    // A run refers only to runs with lower ids, and a monitor to the run that it monitors. The
+    // column is read through JSON because the table of release 0.1.0 lacks it.
     await sql.query(
-      `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM ${storeTable(table)} t ${order}`,
+      table === 'runs'
+        ? `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM store.runs t
+           ORDER BY to_json(t) ->> 'monitors_run_id' NULLS FIRST, id`
+        : `DECLARE backup CURSOR FOR SELECT (t.*)::text AS row FROM ${storeTable(table)} t`,
     );
     for (;;) {
       const rows = await sql.query<{ row: string }>(`FETCH ${BULKY[table] ?? BATCH_ROWS} backup`);

@@ -1,4 +1,4 @@
-import type { ViewRow } from '../../db/rows';
+import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { longMonth, taipeiTime } from '../../vocabulary/formats';
@@ -31,7 +31,7 @@ export const MADE_UP: Stamp = {
 };
 
 /** Not through the zh tag, whose spacing would change what a person wrote. */
-function whoWhenWhy({ os_user, logged_at, reason }: ViewRow<'audit_log'>): Text {
+function whoWhenWhy({ os_user, logged_at, reason }: Row<'audit_log'>): Text {
   const when = taipeiTime(logged_at);
   return say(
     `By ${os_user}, ${when.en} (Taipei): “${reason}”`,

@@ -38,12 +38,14 @@ const MONTHS_READ = 120;
 
 /** The run and the published months before it. A real run is not shown beside made-up months. */
 async function runsUpTo(sql: Sql, run: Run): Promise<number[]> {
-  const runs = await sql.query<{ run_id: number }>(
-    `SELECT run_id FROM risk.runs
-     WHERE run_id = $1 OR (is_current AND as_of > $2 AND as_of < $3 AND made_up <= $4)`,
-    [run.id, lastDayOf(addMonths(run.month, -MONTHS_READ)), run.as_of, run.made_up],
-  );
-  return runs.map(({ run_id }) => run_id);
+  const earlier = await sql
+    .table('risk.runs')
+    .where({ is_current: true })
+    .where('as_of', '>', lastDayOf(addMonths(run.month, -MONTHS_READ)))
+    .where('as_of', '<', run.as_of)
+    .where('made_up', '<=', run.made_up)
+    .pluck('run_id');
+  return [...earlier, run.id];
 }
 
 /** Rows of earlier months, under the codes that their banks have in the run's month. */

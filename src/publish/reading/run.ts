@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database';
-import type { InputTable, View, ViewRow } from '../../db/rows';
-import type { Month } from '../../engine/calendar/month';
+import type { InputTable, ViewRow } from '../../db/rows';
+import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { monthAt } from '../../vocabulary/formats';
 import { type LeadMethod, leadOf } from '../../vocabulary/methods';
@@ -8,6 +8,7 @@ import type { Register } from '../../vocabulary/register';
 import { type ClassOrAll, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
 import { readStanding, type Standing } from './standing';
+import type { ReportView } from './view-reading';
 
 /** A file with the kinds that the run took from it. */
 export interface FileRow extends Pick<
@@ -57,21 +58,30 @@ async function readWithTasks(
   sql: Sql,
   id: number,
 ): Promise<ViewRow<'runs'> & Pick<Run, 'tasks' | 'classes'>> {
-  const [row] = await sql.query<ViewRow<'runs'>>('SELECT * FROM risk.runs WHERE run_id = $1', [id]);
+  const row = await sql.table('risk.runs').where({ run_id: id }).first();
   if (!row) throw new Refusal(`There is no run ${id}. \`tailwatch status\` lists the runs.`);
-  const tasks = await sql.query<Run['tasks'][number]>(
-    'SELECT stage, subject, state, error FROM risk.tasks WHERE run_id = $1 ORDER BY subject, stage',
-    [id],
-  );
+  const tasks = await sql
+    .table('risk.tasks')
+    .where({ run_id: id })
+    .orderBy('subject', 'stage')
+    .select('stage', 'subject', 'state', 'error');
   const areas = tasks.map(({ subject }) => subjectParts(parseSubject(subject))[0]);
   return { ...row, tasks, classes: RISK_CLASSES.filter((name) => areas.includes(name)) };
 }
 
 /** `pageViews` are the views in which a row gives its bank a page. */
-export async function readRun(sql: Sql, id: number, pageViews: readonly View[] = []): Promise<Run> {
+export async function readRun(
+  sql: Sql,
+  id: number,
+  pageViews: readonly ReportView[] = [],
+): Promise<Run> {
   const row = await readWithTasks(sql, id);
   const previous =
     row.previous_run_id === null ? undefined : await readWithTasks(sql, row.previous_run_id);
+  const carried = sql
+    .table('store.carried_positions')
+    .where({ run_id: id })
+    .orderBy('month', 'risk_class', 'bank');
   return {
     ...row,
     ...(await readStanding(sql, row, pageViews)),
@@ -85,12 +95,12 @@ export async function readRun(sql: Sql, id: number, pageViews: readonly View[] =
     },
     complete: row.state !== 'running' && row.tasks.every(({ state }) => state === 'done'),
     lead: leadOf(row.settings),
-    register: await sql.query('SELECT * FROM risk.bank_register_history WHERE run_id = $1', [id]),
-    carried: await sql.query(
-      `SELECT bank, risk_class, store.month_end(month) AS positions_as_of FROM store.carried_positions
-       WHERE run_id = $1 ORDER BY month, risk_class, bank`,
-      [id],
-    ),
+    register: await sql.table('risk.bank_register_history').where({ run_id: id }),
+    carried: (await carried).map(({ bank, risk_class, month }) => ({
+      bank,
+      risk_class: risk_class as ClassOrAll,
+      positions_as_of: lastDayOf(month),
+    })),
   };
 }
 

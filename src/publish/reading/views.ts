@@ -1,6 +1,5 @@
-import { escapeIdentifier } from 'pg';
 import type { Sql } from '../../db/database';
-import type { View, ViewRow } from '../../db/rows';
+import type { InputTable, ViewRow } from '../../db/rows';
 import { RESULT_TABLES } from '../../db/schema';
 import { addMonths, lastDayOf } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
@@ -28,26 +27,15 @@ interface Wanted {
 /** The rows as one JSON array, which Node reads several times faster than separate rows. */
 async function readJson(
   sql: Sql,
-  view: View,
+  view: ReportView | InputTable,
   { runIds, patterns, banks, monthsAfter }: Wanted,
 ): Promise<string> {
   if (patterns.length === 0) return '[]';
-  const values: unknown[] = [];
-  const equals = ([column, value]: [string, unknown]): string =>
-    `${escapeIdentifier(column)} ${value === null ? 'IS NULL' : `= $${values.push(value)}`}`;
-  const conditions = [
-    runIds.length === 1
-      ? `run_id = $${values.push(runIds[0])}`
-      : `run_id = ANY ($${values.push(runIds)})`,
-    `(${patterns.map((one) => Object.entries(one).map(equals).join(' AND ') || 'true').join(' OR ')})`,
-    ...(banks ? [`bank = ANY ($${values.push(banks)})`] : []),
-    ...(monthsAfter ? [`month > $${values.push(monthsAfter)}`] : []),
-  ];
-  const [{ rows }] = await sql.query<{ rows: string }>(
-    `SELECT coalesce(json_agg(t), '[]')::text AS rows FROM risk.${view}_history t WHERE ${conditions.join(' AND ')}`,
-    values,
-  );
-  return rows;
+  // The patterns were checked against their own view where they were declared. Any view with both columns serves for the rest.
+  let rows = sql.table(`risk.${view}_history` as 'risk.fx_exposures_history').whereAny(patterns);
+  rows = runIds.length === 1 ? rows.where({ run_id: runIds[0] }) : rows.whereIn('run_id', runIds);
+  if (banks) rows = rows.whereIn('bank', banks);
+  return (monthsAfter ? rows.where('month', '>', monthsAfter) : rows).json();
 }
 
 /** Reads each view in turn. The server works on the next one while the last is parsed. */

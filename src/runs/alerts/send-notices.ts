@@ -9,8 +9,11 @@ const FIRST_PAUSE_MS = 500;
 interface Channel {
   /** What the log says when it fails. */
   readonly failure: string;
-  /** The columns of `store.notices` that record its tries. */
-  readonly columns: readonly [delivered: string, triedAt: string];
+  /** The columns of `store.notices` that record delivery on this channel. */
+  readonly columns: readonly [
+    delivered: 'settled' | 'mailed',
+    triedAt: 'tried_at' | 'mail_tried_at',
+  ];
   readonly retries: number;
   send(alert: Alert): Promise<void>;
 }
@@ -41,7 +44,10 @@ function channelsOf({ operations: { webhook, email } }: Settings): Channel[] {
 
 type Sender = Pick<Workplace, 'log' | 'settings' | 'stop'>;
 
-/** Never throws: a dead channel fails no run, and does not hold up the other. Tells whether any got through. */
+/**
+ * Does `work` on all channels at once, and returns whether any succeeded. A failure is only logged,
+ * so that a dead channel cannot fail a run.
+ */
 async function onEachChannel(
   { log, settings }: Sender,
   work: (channel: Channel) => Promise<void>,
@@ -73,8 +79,9 @@ async function deliver(channel: Channel, alert: Alert, stop: AbortSignal): Promi
 }
 
 /**
- * Sends the waiting notices, oldest first: all, those of one run, or those after an id. One that does
- * not get through is offered again every ten minutes for two days, so a receiver may see it twice.
+ * Sends the waiting notices, oldest first: all, those of one run, or those after an id. A notice
+ * that is not delivered may be tried again after ten minutes, for up to two days, so a receiver may
+ * get it twice.
  */
 export async function sendNotices(
   place: Workplace,
@@ -83,7 +90,7 @@ export async function sendNotices(
   await onEachChannel(place, async (channel) => {
     const [delivered, triedAt] = channel.columns;
     while (!place.stop.aborted) {
-      const [alert] = await place.db.query<Alert>(
+      const [alert] = await place.db.query<Alert & { id: number }>(
         `UPDATE store.notices n SET ${triedAt} = now() WHERE id = (
            SELECT id FROM store.notices
            WHERE NOT ${delivered} AND created_at > now() - interval '2 days'
@@ -96,14 +103,18 @@ export async function sendNotices(
       );
       if (!alert) return;
       await deliver(channel, alert, place.stop);
-      await place.db.query(`UPDATE store.notices SET ${delivered} = true WHERE id = $1`, [
-        alert.id,
-      ]);
+      await place.db
+        .table('store.notices')
+        .where({ id: alert.id })
+        .update({ [delivered]: true });
     }
   });
 }
 
-/** Sends a notice that cannot be stored. Tells whether it got through. */
+/**
+ * Sends a notice without storing it, for when the database is down. Returns whether it was
+ * delivered.
+ */
 export function sendAtOnce(sender: Sender, notice: Notice): Promise<boolean> {
   return onEachChannel(sender, (channel) =>
     deliver(channel, { ...notice, id: null, report: null }, sender.stop),

@@ -12,7 +12,7 @@ import type { Workplace } from '../workplace';
 
 export type Breach = EventDetails['monitor.alert']['breaches'][number];
 
-/** Raises a finished monitor's alerts and writes its page. Doing it again raises none twice. */
+/** Raises a finished monitor's alerts and writes its page. A second call raises no alert twice. */
 export async function concludeMonitor(
   { db, environment, settings }: Workplace,
   run: RunRecord,
@@ -20,21 +20,27 @@ export async function concludeMonitor(
   const { ownFundsShare } = settings.operations.monitor;
   const breaches = await db.transaction(async (sql) => {
     await lockForTransaction(sql, 'intake');
-    await forgetEarlier(sql, run);
+    await deleteEarlierMonitors(sql, run);
     return raiseAlerts(sql, run, ownFundsShare);
   });
   const pages = await writeMonitorPage(db, environment.reports, ownFundsShare);
-  await db.query('UPDATE store.runs SET report_path = $2 WHERE id = $1', [run.id, pages.en]);
+  await db.table('store.runs').where({ id: run.id }).update({ report_path: pages.en });
   return { breaches, pages };
 }
 
-/** After a decision, which may have taken away its positions or its quotes. */
+/**
+ * Rewrites the monitor's page, if there is one. An approval or withdrawal may have changed its
+ * positions or quotes.
+ */
 export async function refreshMonitorPage({ db, environment, settings }: Workplace): Promise<void> {
   if (existsSync(join(environment.reports, MONITOR_PAGE.en)))
     await writeMonitorPage(db, environment.reports, settings.operations.monitor.ownFundsShare);
 }
 
-/** The first day on which each loss since month-end passed a limit, if that has not been told. */
+/**
+ * Finds the first day on which each loss since month-end passed a limit, and alerts those not
+ * alerted before.
+ */
 async function raiseAlerts(
   sql: Sql,
   { month }: RunRecord,
@@ -66,18 +72,27 @@ async function raiseAlerts(
   return breaches;
 }
 
-/** Each monitor repeats all the days of the month's earlier ones, which would only take up room. */
-async function forgetEarlier(sql: Sql, { id, month }: RunRecord): Promise<void> {
-  const earlier = `SELECT id FROM store.runs WHERE monitors_run_id IS NOT NULL AND month = $1 AND id > $2 AND state <> 'running'`;
-  await sql.query(`DELETE FROM store.run_inputs WHERE run_id IN (${earlier})`, [month, id]);
-  const tasks = await sql.query<{ result_id: number | null; stage: string }>(
-    `DELETE FROM store.tasks WHERE run_id IN (${earlier}) RETURNING result_id, stage`,
-    [month, id],
+/**
+ * A monitor covers every day since the month-end, so the month's earlier monitors only take up
+ * room.
+ */
+async function deleteEarlierMonitors(sql: Sql, { month, monitorNumber }: RunRecord): Promise<void> {
+  const [runs, tasks] = [sql.table('store.runs'), sql.table('store.tasks')];
+  const earlier = await runs
+    .where({ kind: 'monitor', month })
+    .where('monitor_number', '<', monitorNumber!)
+    .where('state', '<>', 'running')
+    .pluck('id');
+  await sql.table('store.run_inputs').whereIn('run_id', earlier).delete();
+  const deleted = await tasks.whereIn('run_id', earlier).delete().returning('result_id', 'stage');
+  await runs.whereIn('id', earlier).delete();
+
+  const results = deleted.flatMap(
+    ({ result_id, stage }) => (stage === 'monitor' && result_id) || [],
   );
-  await sql.query(`DELETE FROM store.runs WHERE id IN (${earlier})`, [month, id]);
-  const results = tasks.flatMap(({ result_id, stage }) => (stage === 'monitor' && result_id) || []);
-  const unused = `SELECT unnest($1::int[]) EXCEPT SELECT result_id FROM store.tasks WHERE stage = 'monitor'`;
-  await sql.query(`DELETE FROM store.monitor_days WHERE result_id IN (${unused})`, [results]);
-  await sql.query(`DELETE FROM store.monitor_markets WHERE result_id IN (${unused})`, [results]);
-  await sql.query(`DELETE FROM store.results WHERE id IN (${unused})`, [results]);
+  const reused = await tasks.whereIn('result_id', results).pluck('result_id');
+  const unused = results.filter((id) => !reused.includes(id));
+  await sql.table('store.monitor_days').whereIn('result_id', unused).delete();
+  await sql.table('store.monitor_markets').whereIn('result_id', unused).delete();
+  await sql.table('store.results').whereIn('id', unused).delete();
 }

@@ -10,15 +10,25 @@ import {
 } from '../../ingest/store/choose-inputs';
 import { type FileLog, sha256 } from '../../ingest/store/file-log';
 import type { RunSettings } from '../../settings/settings';
-import { findRuns, isLive, readRunSettings, readRunVersions, type RunRecord } from '../run-record';
+import {
+  findRuns,
+  isLive,
+  readRunDefinition,
+  readRunSettings,
+  type RunDefinition,
+  type RunRecord,
+} from '../run-record';
 
 export interface MonthChoice {
-  /** The settings in force. */
+  /** The settings as the settings file has them now. */
   readonly settings: RunSettings;
-  /** The load that the command itself made. */
+  /** The number of the load of files that this command made. */
   readonly ownLoad?: number;
-  /** What a published month should take afresh, in place of its own. */
-  readonly current?: { readonly inputs?: boolean; readonly settings?: boolean };
+  /**
+   * Whether a published month takes today's files or settings, in place of those that it was
+   * published with.
+   */
+  readonly afresh?: { readonly inputs?: boolean; readonly settings?: boolean };
 }
 
 export interface MonthPlan {
@@ -32,7 +42,8 @@ export const settingsHash = (settings: RunSettings): string => sha256(JSON.strin
 
 /**
  * The files and settings that a month would be run with now. A published month sees only the files
- * that it saw and those that are for it, and when these have changed it keeps its own settings.
+ * that its run saw and later files that are for that month. If those have changed, it is run again
+ * with its old settings, so that a correction changes nothing else.
  */
 export async function planMonth(
   sql: Sql,
@@ -40,15 +51,16 @@ export async function planMonth(
   month: Month,
   request: MonthChoice,
 ): Promise<MonthPlan> {
-  const { settings, ownLoad, current = {} } = request;
-  const runs = await findRuns(sql, 'month = $1 AND NOT trial', [month]);
-  const [standing, latest] = [runs.find(({ isCurrent }) => isCurrent), runs.findLast(isLive)];
+  const { settings, ownLoad, afresh = {} } = request;
+  const runs = await findRuns(sql, { month, kind: 'official' });
+  const [current, latest] = [runs.find(({ isCurrent }) => isCurrent), runs.findLast(isLive)];
+  // Release 0.1.0 chose files by other rules, and the choice that it published is kept.
   const legacy = runs.findLast(
     ({ signature, state }) => signature === null && state === 'published',
   );
   const settled = legacy && {
     load: legacy.latestLoad,
-    inputs: (await readRunVersions(sql, legacy)).inputs,
+    inputs: (await readRunDefinition(sql, legacy.id)).versions.inputs,
   };
 
   const planned = async (own: RunSettings, seen?: ChoiceOptions['seen']): Promise<MonthPlan> => {
@@ -58,36 +70,39 @@ export async function planMonth(
       seen,
       settled,
     });
-    // Files that a person has turned down, by withdrawing their run, are not news either.
+    // The newest run counts even if it was withdrawn, or the scheduler would run the same files
+    // again.
     const known = [latest, runs.at(-1)].map(
       async (run) => run && (await isMadeOf(sql, run, choice)),
     );
     return { choice, settings: own, isNew: !(await Promise.all(known)).includes(true) };
   };
-  if (!standing || !latest) return planned(settings);
+  if (!current || !latest) return planned(settings);
 
-  const seen = current.inputs ? undefined : await seenBy(sql, latest);
-  const asBefore = await planned(await readRunSettings(sql, latest.id), seen);
-  if (asBefore.choice.madeUp !== standing.madeUp) return planned(settings);
-  // With no new file, other settings can only be what is asked for.
+  const definition = await readRunDefinition(sql, latest.id);
+  const seen = afresh.inputs ? undefined : seenBy(definition);
+  const asBefore = await planned(definition.settings, seen);
+  if (asBefore.choice.madeUp !== current.madeUp) return planned(settings);
+  // If no file is new but the settings file has changed since the last run, the user wants the new
+  // settings.
   const asked =
     !asBefore.isNew &&
     (latest.offeredSettings ?? settingsHash(asBefore.settings)) !== settingsHash(settings);
-  if (current.settings ?? asked) return planned(settings, seen);
-  return asBefore.isNew && latest !== standing
-    ? planned(await readRunSettings(sql, standing.id), seen)
+  if (afresh.settings ?? asked) return planned(settings, seen);
+  return asBefore.isNew && latest !== current
+    ? planned(await readRunSettings(sql, current.id), seen)
     : asBefore;
 }
 
-async function seenBy(sql: Sql, run: RunRecord): Promise<ChoiceOptions['seen']> {
-  const { intake } = await readRunVersions(sql, run);
+/** Tells whether a delivery was among those that a run chose its files from. */
+function seenBy({ versions: { intake }, latestLoad }: RunDefinition): ChoiceOptions['seen'] {
   const ids = new Set(intake?.seen);
-  return ({ id, load }) => (intake ? ids.has(id) : load <= run.latestLoad);
+  return ({ id, load }) => (intake ? ids.has(id) : load <= latestLoad);
 }
 
 async function isMadeOf(sql: Sql, run: RunRecord, choice: InputChoice): Promise<boolean> {
   if (run.signature !== null) return run.signature === signatureOf(choice);
-  const { inputs } = await readRunVersions(sql, run);
+  const { inputs } = (await readRunDefinition(sql, run.id)).versions;
   return describeInputs(inputs).join() === describeInputs(choice.inputs).join();
 }
 

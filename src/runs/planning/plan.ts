@@ -1,9 +1,10 @@
-import { publish, stages } from '../../measures';
-import type { Stage, Task } from '../../measures/contract/stage';
+import { monitorStages, publish, stages } from '../../measures';
+import type { Task } from '../../measures/contract/stage';
 import type { RunInputs } from '../../portfolios/run-inputs';
 import { parseSubject, subjectCode } from '../../vocabulary/subject';
+import type { RunKind } from '../run-record';
 
-/** A task in the columns that store it. */
+/** A task as `store.tasks` names it. */
 export interface TaskName {
   readonly stageId: string;
   readonly stage: string;
@@ -24,12 +25,9 @@ export interface PlannedStep extends TaskName {
   readonly needs: readonly number[];
 }
 
-/** Every task of a run, each after those that it needs. A trial has no `publish`. */
-export function planRun(run: RunInputs, trial: boolean): PlannedStep[] {
-  return planStages(run, trial ? stages : [...stages, publish]);
-}
-
-export function planStages(run: RunInputs, planned: readonly Stage[]): PlannedStep[] {
+/** Every task of a run, each after the tasks that it needs. */
+export function planRun(run: RunInputs, kind: RunKind): PlannedStep[] {
+  const planned = { official: [...stages, publish], trial: stages, monitor: monitorStages }[kind];
   const steps: PlannedStep[] = [];
   const tasks: Task[] = [];
   const positionOf = (need: Task): number => {
@@ -51,7 +49,7 @@ export function planStages(run: RunInputs, planned: readonly Stage[]): PlannedSt
   return steps;
 }
 
-/** The positions of the chosen steps and of all that follow from them. */
+/** The positions of the chosen steps, and of every step that needs one of them, directly or not. */
 export function withFollowers<Step extends Pick<PlannedStep, 'position' | 'needs'>>(
   steps: readonly Step[],
   chosen: (step: Step) => boolean,

@@ -24,7 +24,7 @@ import { refuseUnmatchedInputs } from './unmatched-inputs';
 import { unusedSettings } from './unused-settings';
 
 export interface MonthRequest {
-  /** Loaded first, which makes them the newest. */
+  /** Files to load before the run. That makes them the newest. */
   readonly files: readonly InputFile[];
   /** The latest month with exposures, when undefined. */
   readonly month?: Month;
@@ -32,9 +32,12 @@ export interface MonthRequest {
   readonly trial?: boolean;
   /** Gives a published month the settings in force, and any later files, in place of its own. */
   readonly current?: boolean;
-  /** A load of `files` that has been made already. */
+  /** The number of the load, if `files` have been loaded already. */
   readonly load?: number;
-  /** Where a user is there to hear it: files that do not match each other are then refused. */
+  /**
+   * Shows a remark to the user. When it is given, exposures that lack their market data are also
+   * refused at once.
+   */
   readonly tell?: (remark: string) => void;
 }
 
@@ -50,13 +53,14 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   if (request.month && month > now)
     throw new Refusal(`${month} is in the future. Give a month that has begun.`);
 
-  // A later month's prices, named by themselves, are not meant for this month.
+  // Unless the user named the month, files with no positions for it (next month's prices, say) are
+  // not marked as being for it.
   const months = request.month || positionMonths(named).includes(month) ? [month] : [];
   const load =
     request.load ?? (await loadFiles(sql, files, request.settings, { months, trial, tell })).number;
   const log = await readFileLog(sql);
-  const current = { inputs: request.current, settings: request.current || trial || undefined };
-  const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, current });
+  const afresh = { inputs: request.current, settings: request.current || trial || undefined };
+  const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, afresh });
   const kept = differences(plan.settings, offered).map(({ path }) => path);
   if (kept.length > 0) {
     tell?.(
@@ -73,11 +77,12 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
     versions,
     settings: plan.settings,
     inForce: request.settings,
-    trial,
+    kind: trial ? 'trial' : 'official',
     vet: tell && vet,
   });
 }
 
+/** The month to run when none is named: the latest that has positions, or that they can be carried to. */
 function latestMonth(
   log: FileLog,
   named: Parameters<typeof positionMonths>[0],

@@ -5,7 +5,7 @@ import { addJobs } from './jobs';
 
 /** A worker that has not reported for this long counts as dead. */
 const SILENCE_SECONDS = 15;
-/** A task that has outlived this many workers is probably what kills them. */
+/** A task fails after this many attempts, since it is probably what kills its workers. */
 const MOST_ATTEMPTS = 20;
 
 export interface OrphanedTask {
@@ -16,9 +16,9 @@ export interface OrphanedTask {
 }
 
 /**
- * Gives the tasks of dead workers back to the queue. A worker is dead when its connection has
- * gone, which frees its lock at once, or when it has fallen silent: frozen, or cut off. How long a
- * task takes does not matter.
+ * Queues the tasks of dead workers again. A worker is dead when its connection has closed, which
+ * frees its lock at once, or when its heartbeat has stopped because it is frozen or cut off. A slow
+ * task does not stop the heartbeat.
  */
 export async function takeOverFromDeadWorkers(db: Database, self: string): Promise<OrphanedTask[]> {
   const dead = await db.query<{ id: string; application: string; silent: boolean }>(
@@ -30,7 +30,7 @@ export async function takeOverFromDeadWorkers(db: Database, self: string): Promi
   );
   for (const { id, application, silent } of dead) {
     if (silent && application !== db.application) await disconnect(db, application);
-    await db.query('DELETE FROM store.workers WHERE id = $1', [id]);
+    await db.table('store.workers').where({ id }).delete();
   }
   await db.query(
     `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))
@@ -46,7 +46,7 @@ export async function takeOverFromDeadWorkers(db: Database, self: string): Promi
   return orphans;
 }
 
-/** A frozen worker may be holding locks in the middle of a transaction. */
+/** Closes a silent worker's connections, since it may have frozen in a transaction that holds locks. */
 async function disconnect(sql: Sql, application: string): Promise<void> {
   await sql.query(
     `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
@@ -58,11 +58,11 @@ async function disconnect(sql: Sql, application: string): Promise<void> {
 async function requeue(sql: Sql, task: OrphanedTask & { attempt: number }): Promise<void> {
   await lockRun(sql, task.run);
   const hopeless = task.attempt % MOST_ATTEMPTS === 0;
-  const changed = await sql.query(
-    `UPDATE store.tasks SET state = $3, error = 'Its worker died.'
-     WHERE id = $1 AND attempt = $2 AND state = 'running' RETURNING id`,
-    [task.id, task.attempt, hopeless ? 'failed' : 'queued'],
-  );
+  const changed = await sql
+    .table('store.tasks')
+    .where({ id: task.id, attempt: task.attempt, state: 'running' })
+    .update({ state: hopeless ? 'failed' : 'queued', error: 'Its worker died.' })
+    .returning('id');
   if (changed.length === 0) return;
   if (hopeless) await advanceRun(sql, task.run);
   else await addJobs(sql, [task.id]);

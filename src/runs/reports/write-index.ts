@@ -11,10 +11,10 @@ import { INDEX_PAGE, MONITOR_PAGE, runFolder } from '../../publish/folder/file-n
 const MOST_REWRITES = 5;
 
 async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
-  const runs = await sql.query<Omit<ListedRun, 'written'>>(
-    `SELECT run_id, as_of, state, is_current, trial, made_up, created_at
-     FROM risk.runs ORDER BY as_of DESC, run_id DESC`,
-  );
+  const runs = await sql
+    .table('risk.runs')
+    .select('run_id', 'as_of', 'state', 'is_current', 'trial', 'made_up', 'created_at')
+    .orderByDescending('as_of', 'run_id');
   return runs.map((run) => ({
     ...run,
     written: existsSync(join(folder, runFolder(monthAt(run.as_of), run.run_id))),
@@ -33,7 +33,10 @@ export async function writeIndex(sql: Sql, folder: string): Promise<void> {
       await listRuns(sql, folder),
       existsSync(join(folder, MONITOR_PAGE.en)),
     ];
-    const monitored = await sql.query('SELECT min(run_id) FROM risk.monitor_markets_history');
+    const monitored = await sql
+      .table('store.runs')
+      .where({ kind: 'monitor', state: 'finished' })
+      .max('monitor_number');
     const state = JSON.stringify([runs, hasMonitor, monitored]);
     if (state === written) return;
     const index = indexPage(await readHistory(sql, runs), hasMonitor);

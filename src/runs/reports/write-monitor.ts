@@ -25,10 +25,10 @@ export async function writeMonitorPage(
       ? undefined
       : {
           run: await readRun(sql, runId),
-          days: await sql.query(
-            'SELECT * FROM risk.monitor WHERE run_id = $1 ORDER BY day, bank, risk_class',
-            [runId],
-          ),
+          days: await sql
+            .table('risk.monitor')
+            .where({ run_id: runId })
+            .orderBy('day', 'bank', 'risk_class'),
           markets,
           ownFundsShare,
         },

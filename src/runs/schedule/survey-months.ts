@@ -16,18 +16,18 @@ import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import type { ScheduleSettings } from '../../settings/sections/operations';
 import { CLASSES, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { planMonth } from '../planning/month-inputs';
-import { findRuns, isLive, readRunVersions, type RunRecord } from '../run-record';
+import { findRuns, isLive, readRunDefinition, type RunRecord } from '../run-record';
 import { dateIn, deadlineOf, lastEndedMonth, thisMonth } from './deadline';
 
-/** Where a month stands. */
+/** What the scheduler and `status` need to know of a month. */
 export interface MonthSurvey {
   readonly month: Month;
-  /** Its latest run that is not a trial and has not been set aside. */
+  /** Its newest official run that has been neither withdrawn nor replaced. */
   readonly run: RunRecord | undefined;
-  /** Its newest run that is not a trial, whatever became of it. */
+  /** Its newest official run, whatever its standing. */
   readonly newest: RunRecord | undefined;
-  readonly standing: RunRecord | undefined;
-  /** The expected kinds of input that do not reach it yet. */
+  readonly current: RunRecord | undefined;
+  /** The kinds of input in `operations.schedule.expect` that the month still lacks. */
   readonly missing: readonly string[];
   readonly deadline: string;
   /** Incomplete and unpublished after its deadline, while a scheduler is in use. */
@@ -36,7 +36,7 @@ export interface MonthSurvey {
   readonly due: boolean;
 }
 
-/** So that a clock that leaps years ahead does not raise an alarm for every month between. */
+/** Limits the overdue alerts if the clock jumps years ahead. */
 const MOST_EMPTY_MONTHS = 12;
 
 export function checkExpectedKinds({ expect }: ScheduleSettings): void {
@@ -50,7 +50,8 @@ export function checkExpectedKinds({ expect }: ScheduleSettings): void {
 
 /**
  * Every month that has exposures or a run, that can be run on positions carried forward, or that a
- * scheduler is expecting, oldest first. It rests on the database alone, so nothing is missed after downtime.
+ * scheduler is expecting, oldest first. It is worked out from the database alone, so nothing is
+ * missed after downtime.
  */
 export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Promise<MonthSurvey[]> {
   const [{ schedule }, settings] = [inForce.operations, runSettingsOf(inForce)];
@@ -58,15 +59,15 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
   const today = dateIn(schedule.timeZone, now);
   const lastEnded = lastEndedMonth(today);
   const log = await readFileLog(sql);
-  const runs = await findRuns(sql, 'NOT trial');
-  const [watch] = await sql.query<{ since: Month }>('SELECT since FROM store.watch');
+  const runs = await findRuns(sql, { kind: 'official' });
+  const [watch] = await sql.table('store.watch').select('since');
   const filed = filedMonths(log);
   const lastPublished =
     runs
       .flatMap(({ isCurrent, month }) => (isCurrent ? month : []))
       .sort()
       .at(-1) ?? '';
-  // A month that nobody filed, and that a later one has passed, is skipped.
+  // A month with no files is no longer expected once a later month is published.
   const expected = (watch ? expectedMonths(watch.since, lastEnded) : []).filter(
     (month) => month > lastPublished,
   );
@@ -78,40 +79,43 @@ export async function surveyMonths(sql: Sql, inForce: Settings, now: Date): Prom
   const surveys: MonthSurvey[] = [];
   for (const month of [...new Set([...certain, ...carried])].sort()) {
     const own = runs.filter((run) => run.month === month);
-    const standing = own.find(({ isCurrent }) => isCurrent);
-    const plan = await planMonth(sql, log, month, { settings, current: { settings: false } });
+    const current = own.find(({ isCurrent }) => isCurrent);
+    const plan = await planMonth(sql, log, month, { settings, afresh: { settings: false } });
     const deadline = deadlineOf(month, schedule);
-    // Until the deadline the month waits for its own returns, and nothing is carried forward.
-    const late = today > deadline || standing !== undefined;
+    // Until the deadline the month waits for the banks' own filings, and no positions are carried
+    // forward.
+    const late = today > deadline || current !== undefined;
     const missing = schedule.expect.filter(
       (name) => !isThere(kindNamed(name), plan.choice, log, late),
     );
     if (!certain.has(month) && missing.length > 0) continue;
     const waiting = !late && plan.choice.inputs.some(({ lastMonth }) => lastMonth < month);
     const isNew = plan.isNew && hasPositions(plan.choice) && month <= thisMonth(inForce, now);
-    // A month that an operator published without some file takes corrections without it.
-    const lacked = standing ? await kindsLacking(sql, standing, missing) : [];
+    // If the month was published without some kind of input, a correction is run without that kind
+    // too.
+    const lacked = current ? await kindsLacking(sql, current, missing) : [];
     surveys.push({
       month,
       run: own.findLast(isLive),
       newest: own.at(-1),
-      standing,
+      current,
       missing,
       deadline,
-      overdue: Boolean(watch) && missing.length > 0 && !standing && today > deadline,
+      overdue: Boolean(watch) && missing.length > 0 && !current && today > deadline,
       due: isNew && !waiting && missing.length === lacked.length,
     });
   }
   return surveys;
 }
 
+/** Those of the missing kinds of input that a run did without. */
 async function kindsLacking(
   sql: Sql,
   run: RunRecord,
   missing: readonly string[],
 ): Promise<string[]> {
   if (missing.length === 0) return [];
-  const { inputs } = await readRunVersions(sql, run);
+  const { inputs } = (await readRunDefinition(sql, run.id)).versions;
   const unused = (name: string): boolean => !inputs.some(({ kind }) => kind.name === name);
   const ofAbsentClass = (name: string): boolean =>
     RISK_CLASSES.some((one) => CLASSES[one].market === name && unused(CLASSES[one].exposures));

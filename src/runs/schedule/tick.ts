@@ -1,3 +1,4 @@
+import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
@@ -12,7 +13,7 @@ import { followRun } from '../planning/follow-run';
 import { outdatedMonths } from '../standing/outdated-months';
 import { renewMonth } from '../planning/rerun-month';
 import { runMonth } from '../planning/run-month';
-import { findRuns, readTasks } from '../run-record';
+import { findRuns, readTasks, type RunRecord } from '../run-record';
 import { recordSettings } from '../planning/settings-record';
 import type { Workplace } from '../workplace';
 import { dateIn, lastEndedMonth } from './deadline';
@@ -21,14 +22,14 @@ import { emptyInbox } from './inbox';
 import { type MonthSurvey, surveyMonths } from './survey-months';
 
 /**
- * One round of the scheduler. It remembers nothing: what is due is asked of the database each time,
- * so a missed tick costs only time. Tells whether all went well.
+ * One round of the scheduler, which returns whether all went well. It asks the database what is due
+ * each time, so a missed tick only delays the work.
  */
 export async function tick(place: Workplace, now: Date, asService = false): Promise<boolean> {
   const { db, log, settings, stop } = place;
   const { schedule } = settings.operations;
   let sound = true;
-  /** One month's trouble does not hold up the others. */
+  /** Logs a step's failure and goes on, so that one month's trouble does not hold up the others. */
   const attempt = async (step: () => Promise<boolean | void>): Promise<void> => {
     try {
       if (!stop.aborted && (await step()) === false) sound = false;
@@ -44,16 +45,9 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   await tellDatabaseBack(place);
   await db.transaction((sql) => recordSettings(sql, settings));
   await attempt(() => emptyInbox(place));
-  // A refusal need not wait for the runs.
+  // Send the alerts about refused files now, since the runs may take minutes.
   await sendNotices(place);
-  const unconcluded = await findRuns(
-    db,
-    `NOT trial AND (state = 'running' AND method_version = $1
-       OR report_path IS NULL AND state NOT IN ('running', 'withdrawn') AND id IN (
-         SELECT max(id) FROM store.runs WHERE NOT trial GROUP BY month))`,
-    [METHOD_VERSION],
-  );
-  for (const run of unconcluded) await attempt(() => finish(place, run.id));
+  for (const run of await unconcludedRuns(db)) await attempt(() => finish(place, run.id));
 
   await attempt(() => refreshReports(place));
 
@@ -71,6 +65,17 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   return sound;
 }
 
+/** The official runs that this version can finish, and each month's newest if it has ended with no report. */
+async function unconcludedRuns(sql: Sql): Promise<RunRecord[]> {
+  const runs = await findRuns(sql, { kind: 'official' });
+  const newest = new Map(runs.map(({ month, id }) => [month, id]));
+  return runs.filter(({ id, month, state, methodVersion, reportPath }) =>
+    state === 'running'
+      ? methodVersion === METHOD_VERSION
+      : state !== 'withdrawn' && reportPath === null && id === newest.get(month),
+  );
+}
+
 /** Undefined when another scheduler has started the month since the survey. */
 function startUnlessStarted(
   { db, log, settings }: Workplace,
@@ -78,7 +83,7 @@ function startUnlessStarted(
 ): Promise<number | undefined> {
   return db.transaction(async (sql) => {
     await lockForTransaction(sql, 'intake');
-    if ((await findRuns(sql, 'month = $1 AND NOT trial', [month])).at(-1)?.id !== newest?.id)
+    if ((await findRuns(sql, { month, kind: 'official' })).at(-1)?.id !== newest?.id)
       return undefined;
     const { id } = await runMonth(sql, { files: [], month, settings });
     log.info('Run started', { run: id, month });
@@ -91,7 +96,7 @@ async function renew(place: Workplace, month: Month): Promise<boolean> {
   return !started || finish(place, started.id);
 }
 
-/** Monitors the last published positions, if they or the daily files are new. */
+/** Runs the monitor, if the last published run or the daily files have changed. */
 async function watchDays(place: Workplace): Promise<boolean> {
   const { db, log } = place;
   const published = await lastPublished(db);
@@ -120,16 +125,15 @@ async function noteOverdue(
   months: readonly MonthSurvey[],
   today: string,
 ): Promise<void> {
-  // Forget alarms raised while the clock ran ahead, so that they can be raised when they are true.
+  // Delete overdue alerts whose deadline has not passed. They were raised while the clock ran
+  // ahead, and would block the real ones.
   await db.query(
     `DELETE FROM store.notices WHERE event = 'month.overdue' AND detail ->> 'deadline' >= $1`,
     [today],
   );
-  const known = await db.query<{ month: Month }>(
-    `SELECT month FROM store.notices WHERE event = 'month.overdue'`,
-  );
+  const known = await db.table('store.notices').where({ event: 'month.overdue' }).pluck('month');
   for (const { month, overdue, missing, deadline } of months) {
-    if (!overdue || known.some((notice) => notice.month === month)) continue;
+    if (!overdue || known.includes(month)) continue;
     log.warn('Month is overdue', { month, missing, deadline });
     await addNotice(db, {
       event: 'month.overdue',

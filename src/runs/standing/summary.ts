@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/database';
-import type { Row, VarMethod } from '../../db/rows';
+import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import type { Note } from '../../vocabulary/note';
 import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
@@ -22,23 +22,23 @@ const MOST_WARNINGS = 100;
 
 /** What an alert or a monitor says of a finished run. */
 export async function summaryOf(sql: Sql, runId: number): Promise<RunSummary> {
-  const totals = await sql.query<Row<'headline_figures'>>(
-    `SELECT * FROM risk.headline_figures_history WHERE run_id = $1 AND bank = 'ALL'`,
-    [runId],
-  );
+  const totals = await sql
+    .table('risk.headline_figures_history')
+    .where({ run_id: runId, bank: ALL });
   const whole = totals.find((row) => row.risk_class === ALL);
   const classes = RISK_CLASSES.flatMap((name) => totals.filter((row) => row.risk_class === name));
-  const notes = ['data_quality', 'model_notes', 'capital_notes'].map(
-    (view) =>
-      `SELECT code, message, message_zh FROM risk.${view}_history WHERE run_id = $1 AND severity = 'warning'`,
+  const warnings = await sql.query<RunSummary['warnings'][number]>(
+    `SELECT code, message, message_zh FROM risk.data_quality_history WHERE run_id = $1 AND severity = 'warning'
+     UNION SELECT code, message, message_zh FROM risk.model_notes_history WHERE run_id = $1 AND severity = 'warning'
+     UNION SELECT code, message, message_zh FROM risk.capital_notes_history WHERE run_id = $1 AND severity = 'warning'
+     UNION SELECT 'check', message, message_zh FROM risk.checks_history WHERE run_id = $1 AND tripped
+     ORDER BY 1, 2 LIMIT $2`,
+    [runId, MOST_WARNINGS],
   );
-  notes.push(
-    `SELECT 'check', message, message_zh FROM risk.checks_history WHERE run_id = $1 AND tripped`,
-  );
-  const flagged = await sql.query<{ bank: string }>(
-    'SELECT bank FROM risk.watch_list_history WHERE run_id = $1 AND flagged ORDER BY rank',
-    [runId],
-  );
+  const flagged = sql
+    .table('risk.watch_list_history')
+    .where({ run_id: runId, flagged: true })
+    .orderBy('rank');
   return {
     headline: whole
       ? {
@@ -49,9 +49,7 @@ export async function summaryOf(sql: Sql, runId: number): Promise<RunSummary> {
           byClass: Object.fromEntries(classes.map((row) => [row.risk_class, row.var])),
         }
       : null,
-    warnings: await sql.query(`${notes.join(' UNION ')} ORDER BY 1, 2 LIMIT ${MOST_WARNINGS}`, [
-      runId,
-    ]),
-    flaggedBanks: flagged.map(({ bank }) => bank),
+    warnings,
+    flaggedBanks: await flagged.pluck('bank'),
   };
 }

@@ -1,5 +1,7 @@
 import type { Sql } from '../../../db/database';
 import type { ViewRow } from '../../../db/rows';
+import { ALL } from '../../../engine/codes';
+import { parsedRows } from '../../../publish/reading/parsed-rows';
 import { monthAt } from '../../../vocabulary/formats';
 import { type Register, underHeirs } from '../../../vocabulary/register';
 import { type Headline, merged, type Scored } from '../../headline/report/trend';
@@ -36,21 +38,30 @@ export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise
   const real = published.filter((run) => !run.made_up);
   const shown = real.length > 0 ? real : published;
   const ids = shown.map((run) => run.run_id);
-  const latest = ids.at(0) ?? null;
-  const register = await sql.query<Register[number]>(
-    'SELECT * FROM risk.bank_register_history WHERE run_id = $1',
-    [latest],
-  );
-  const [own] = await sql.query<Pick<ViewRow<'runs'>, 'settings'>>(
-    'SELECT settings FROM risk.runs WHERE run_id = $1',
-    [latest],
-  );
-  const all = await readHeadlines(sql, ids);
+  const latest = ids.slice(0, 1);
+  const register = await sql.table('risk.bank_register_history').whereIn('run_id', latest);
+  const [own] = await sql.table('risk.runs').whereIn('run_id', latest).select('settings');
+  const headlines = sql
+    .table('risk.headline_history')
+    .whereIn('run_id', ids)
+    .select(
+      'as_of',
+      'bank',
+      'method',
+      'confidence',
+      'var',
+      'loss',
+      'scored_var',
+      'own_funds',
+      'flagged',
+    );
+  const all = parsedRows(await headlines.json()) as Headline[];
   const reporting = new Set(all.flatMap((row) => (row.as_of === shown[0].as_of ? row.bank : [])));
-  const briefed = await sql.query<{ run_id: number }>(
-    `SELECT run_id FROM risk.tasks WHERE stage = 'findings' AND run_id = ANY ($1)`,
-    [ids],
-  );
+  const briefed = await sql
+    .table('risk.tasks')
+    .where({ stage: 'findings' })
+    .whereIn('run_id', ids)
+    .pluck('run_id');
   return {
     runs,
     shown,
@@ -58,32 +69,19 @@ export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise
     threshold: own?.settings.capital.watch.var ?? 1,
     headlines:
       shown.length > 0 ? merged(underHeirs(all, register, monthAt(shown[0].as_of), reporting)) : [],
-    classes: await sql.query(
-      `SELECT * FROM risk.headline_classes WHERE bank = 'ALL' AND run_id = ANY ($1) ORDER BY as_of`,
-      [ids],
-    ),
-    findings: await sql.query(
-      `SELECT * FROM risk.findings WHERE bank = 'ALL' AND run_id = ANY ($1)`,
-      [ids],
-    ),
-    briefed: new Set(briefed.map((row) => row.run_id)),
+    classes: await sql
+      .table('risk.headline_classes')
+      .where({ bank: ALL })
+      .whereIn('run_id', ids)
+      .orderBy('as_of'),
+    findings: await sql.table('risk.findings').where({ bank: ALL }).whereIn('run_id', ids),
+    briefed: new Set(briefed),
     monitor: await sql.query(
       `SELECT * FROM risk.monitor
        WHERE run_id = $1 AND day = (SELECT max(day) FROM risk.monitor WHERE run_id = $1)
          AND (bank = 'ALL' OR loss_since_month_end > published_var)
        ORDER BY bank <> 'ALL', risk_class <> 'ALL', risk_class`,
-      [latest],
+      [latest.at(0) ?? null],
     ),
   };
-}
-
-/** Oldest first. */
-async function readHeadlines(sql: Sql, runIds: readonly number[]): Promise<Headline[]> {
-  const [{ rows }] = await sql.query<{ rows: Headline[] }>(
-    `SELECT coalesce(json_agg(h ORDER BY as_of, bank), '[]') AS rows FROM (
-       SELECT as_of, bank, method, confidence, var, loss, scored_var, own_funds, flagged
-       FROM risk.headline_history WHERE run_id = ANY ($1)) h`,
-    [runIds],
-  );
-  return rows;
 }
