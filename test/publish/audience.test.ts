@@ -27,6 +27,7 @@ test("a bank sees every kind of note but those that name others, or tell of the 
     'check',
     'confidence_rescaled',
     'correction_undone',
+    'hidden_cells',
     'inside_remainder',
     'months_differ',
     'no_banks',
@@ -41,6 +42,7 @@ test("a bank sees every kind of note but those that name others, or tell of the 
     'thin_tail',
     'thresholds',
     'total_moved',
+    'uncalculated_formula',
     'unused_setting',
   ]);
   expect(codesOf(pageOf('ALL').capital_notes)).toEqual(codes);

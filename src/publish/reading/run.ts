@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/database';
-import type { InputTable, ViewRow } from '../../db/rows';
+import type { InputTable, View, ViewRow } from '../../db/rows';
 import { lastDayOf, type Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { monthAt } from '../../vocabulary/formats';
@@ -8,7 +8,6 @@ import type { Register } from '../../vocabulary/register';
 import { type ClassOrAll, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
 import { readStanding, type Standing } from './standing';
-import type { ReportView } from './view-reading';
 
 /** A file with the kinds that the run took from it. */
 export interface FileRow extends Pick<
@@ -70,11 +69,7 @@ async function readWithTasks(
 }
 
 /** `pageViews` are the views in which a row gives its bank a page. */
-export async function readRun(
-  sql: Sql,
-  id: number,
-  pageViews: readonly ReportView[] = [],
-): Promise<Run> {
+export async function readRun(sql: Sql, id: number, pageViews: readonly View[] = []): Promise<Run> {
   const row = await readWithTasks(sql, id);
   const previous =
     row.previous_run_id === null ? undefined : await readWithTasks(sql, row.previous_run_id);

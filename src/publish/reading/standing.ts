@@ -1,6 +1,5 @@
 import type { Sql } from '../../db/database';
-import type { Row, ViewRow } from '../../db/rows';
-import type { ReportView } from './view-reading';
+import type { Row, View, ViewRow } from '../../db/rows';
 
 /** What has become of a run since it ended. */
 export interface Standing {
@@ -15,7 +14,7 @@ export interface Standing {
 export async function readStanding(
   sql: Sql,
   run: ViewRow<'runs'>,
-  pageViews: readonly ReportView[],
+  pageViews: readonly View[],
 ): Promise<Standing> {
   const other = await sql
     .table('risk.runs')
