@@ -95,23 +95,23 @@ test("Jarque and Bera's test uses the plain moments, and needs returns that vary
   expect(jarqueBera(Array(12).fill(0.003))).toBeNull();
 });
 
-test('β has the least-squares error when the residuals do not persist', () => {
+// These two were worked out in NumPy and SciPy, by inverting each noise's whole covariance matrix.
+test("β's error and p-value are averages over the kinds of noise", () => {
   const { standardError, pValue } = testBeta({ returns, riskFree, market }, -20.1336932443);
-  expectNear(standardError, 51.5939426355, 1e-8);
-  expectNear(pValue, 0.716253393116, 1e-8);
+  expectNear(standardError, 72.3791761625, 1e-8);
+  expectNear(pValue, 0.616234921198, 1e-8);
 });
 
-test('two slow series count as few months, which widens the error of β', () => {
+test('two slow series widen the error of β to five times that of least squares, 0.14', () => {
   const times = [...Array(48).keys()];
   const slow = {
     returns: times.map((t) => (Math.cos(t / 5) + 0.4 * Math.sin(t / 9)) / 1000),
     riskFree: times.map(() => 0),
     market: times.map((t) => Math.sin(t / 9) / 1000),
   };
-  const q = 0.907233247436;
   const { standardError, pValue } = testBeta(slow, 0.174958990766);
-  expectNear(standardError, 0.140683640062 * Math.sqrt((1 + q) / (1 - q)), 1e-8);
-  expectNear(pValue, 0.829581674105, 1e-8);
+  expectNear(standardError, 0.692063112658, 1e-8);
+  expect(pValue).toBe(1);
 });
 
 test('a ratio over no risk is null', () => {

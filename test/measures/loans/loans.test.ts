@@ -116,7 +116,7 @@ test('banks are ranked by σ and β, tested for normality, and averaged where th
 });
 
 describe('a β that is noise', () => {
-  /** Its rate also moves by ±2 in pairs of months, unlike the market's. So β's t is √22·`size`/2. */
+  /** Its rate also moves by ±2 in pairs of months, unlike the market's. */
   const noisy = (name, size) =>
     upTo(0, 24).map(
       (t) =>
@@ -146,7 +146,7 @@ describe('a β that is noise', () => {
   });
 
   test('is judged at 5% shared among the banks', async () => {
-    // t = 2.35 on 22 degrees of freedom lies between the points for 5% (2.07) and 5%/3 (2.59).
+    // Its p-value, 0.031 by NumPy, lies between 5% and 5%/3.
     expect((await outcome(noisy('C', 1))).rows[0].beta_is_noise).toBe(false);
     expect((await outcome(...sound, noisy('C', 1))).rows[2].beta_is_noise).toBe(true);
   });
