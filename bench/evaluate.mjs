@@ -1,5 +1,6 @@
 // Times `tailwatch evaluate` on the real FX history, beside the same refits in R's fGarch.
 // With --record it prints the tables of docs/validation.md instead, which takes some minutes.
+// With --search it prints that page's table of the search.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -143,6 +144,16 @@ function record(folder) {
   );
 }
 
+/** The department's model as a run chooses it. The pinball ratio needs `historical`. */
+function search() {
+  const options = ['--search', '--method', 'univariate,challenger,historical'];
+  const files = ['fx_monthly.csv', 'equity_monthly.csv'];
+  printScores(
+    'FX and equity, with the search',
+    files.flatMap((name) => evaluate(real(name), ...options)),
+  );
+}
+
 if (!existsSync(real('fx_monthly.csv'))) {
   console.log('evaluate: skipped, since the real market data in ../shared/data is absent.');
 } else if (process.argv.includes('--record')) {
@@ -152,4 +163,5 @@ if (!existsSync(real('fx_monthly.csv'))) {
   } finally {
     rmSync(folder, { recursive: true });
   }
-} else time();
+} else if (process.argv.includes('--search')) search();
+else time();

@@ -75,7 +75,12 @@ export async function tryModel(path: string, options: TrialOptions): Promise<Fit
   if (objection !== undefined) throw new Refusal(`${path}: ${objection}.`);
 
   const request = overruled(requestFor(settings[riskClass], factor), options);
-  const choice = chooseGarch(returns, { ...request, search: options.search ? 'always' : 'never' });
+  const choice = chooseGarch(returns, {
+    ...request,
+    search: options.search ? 'always' : 'never',
+    confidence: settings.confidence,
+    challenger: settings.challenger,
+  });
   const { next } = filterGarch(choice.chosen, returns);
   const risk = (side: Side): FitReport['risk'][Side] => {
     const monthly = tailRisk(next, CONFIDENCE, side);

@@ -45,7 +45,8 @@ export type FindingKind =
   | 'flagged'
   | 'position_change'
   | 'var_change'
-  | 'model_failed';
+  | 'model_failed'
+  | 'below_challenger';
 type Zone = TrafficLight['zone'];
 type Family = 'dpg' | 'basel' | 'fsc' | 'history' | 'crisis' | 'user';
 

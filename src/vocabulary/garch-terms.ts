@@ -10,6 +10,10 @@ const verdicts: Record<Verdict, Text> = {
     'has no admissible fit without the months of the backtest',
     '排除回顧測試期間後無符合條件的估計結果',
   ),
+  var_too_low: say(
+    "gives a VaR below both the configured model's and the challenger's, long or short",
+    '長部位或短部位的風險值同時低於原設定模型與挑戰者模型',
+  ),
   not_converged: say('did not converge', '估計未收斂'),
   too_many_parameters: say(
     'has too many parameters for so short a history',
@@ -51,12 +55,10 @@ export function describeMerit({ chosen, candidates: { length } }: ModelChoice): 
   }
   if (chosen.step === 'simpler')
     return say('the nearest simpler model that is admissible', '係最接近且符合條件的較簡單模型');
-  return chosen.verdict === 'passed'
-    ? say(
-        `the best by BIC of those that passed, among ${length} tried`,
-        `係 ${length} 個候選模型中通過檢定且 BIC 最佳者`,
-      )
-    : say(`the nearest to passing of ${length} tried`, `係 ${length} 個候選模型中最接近通過檢定者`);
+  return say(
+    `the best by BIC of those that passed, among ${length} tried`,
+    `係 ${length} 個候選模型中通過檢定且 BIC 最佳者`,
+  );
 }
 
 const diagnostics: Record<DiagnosticName, Text> = {

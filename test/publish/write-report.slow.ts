@@ -127,14 +127,17 @@ describe('the first screen', () => {
         expect(read(JUNE, page)).toContain(`<section id="${id}">`);
     }
     expect(new Set(findings.map((row) => row.evidence)).size).toBeGreaterThan(2);
-    for (const { evidence, about_bank, amount, reference, run_id } of findings) {
+    for (const { kind, evidence, about_bank, amount, reference, run_id } of findings) {
       const rows = await db.query(
         `SELECT * FROM risk.${evidence} WHERE run_id = $1 AND bank = $2`,
         [run_id, about_bank],
       );
       const holds = (row, figure) =>
         Object.values(row).some((value) => Math.abs(value - figure) <= 1e-12 * Math.abs(figure));
-      expect(rows.some((row) => holds(row, amount) && holds(row, reference ?? amount))).toBe(true);
+      // Each method's VaR has a row of its own.
+      const inOneRow = kind === 'below_challenger' ? [[amount], [reference]] : [[amount, reference ?? amount]];
+      for (const figures of inOneRow)
+        expect(rows.some((row) => figures.every((figure) => holds(row, figure)))).toBe(true);
     }
   });
 

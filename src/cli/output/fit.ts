@@ -1,4 +1,4 @@
-import { ranked } from '../../engine/garch/selection/candidate';
+import { ranking } from '../../engine/garch/selection/choose-model';
 import { type GarchModel, modelName } from '../../engine/garch/specification';
 import type { PriceFactor } from '../../portfolios/markets/price-series';
 import type { FitReport } from '../../measures/models/report/fit-page';
@@ -71,15 +71,13 @@ export function fitJson(report: FitReport): object {
         exceeded: report.backtestMonths[i].exceeded,
       })),
     },
-    candidates: ranked(choice.candidates).map(
-      ({ specification, step, verdict, logLikelihood, bic }) => ({
-        model: modelName(specification),
-        step,
-        verdict,
-        logLikelihood,
-        bic,
-      }),
-    ),
+    candidates: ranking(choice).map(({ specification, step, verdict, logLikelihood, bic }) => ({
+      model: modelName(specification),
+      step,
+      verdict,
+      logLikelihood,
+      bic,
+    })),
     notes: report.notes.map(({ code, severity, message }) => ({ code, severity, message })),
     settings: report.settingsLines,
   };
@@ -132,7 +130,7 @@ export function fitText(report: FitReport): string {
     choice.candidates.length > 1 &&
       textTable(
         ['Rank', 'Model', 'Log-likelihood', 'BIC', 'Verdict'],
-        ranked(choice.candidates).map((each, i) => [
+        ranking(choice).map((each, i) => [
           i + 1,
           modelName(each.specification),
           decimals(each.logLikelihood, 3),

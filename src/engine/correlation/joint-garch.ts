@@ -87,7 +87,8 @@ function isSound(fit: CorrelationFit, residuals: Returns): boolean {
 /**
  * Fits a correlation model over margins that are already fitted. With a VAR mean, each margin is
  * refitted to the VAR's residuals. If the correlation model has no sound fit, it falls back on
- * DCC(1,1), and then on CCC with the normal distribution, which has nothing to estimate.
+ * DCC(1,1) and then on CCC. Both keep the distribution, since the normal's thinner tail would lower
+ * VaR. The last fallback is CCC with the normal distribution, which has nothing to estimate.
  */
 export function fitJointGarch(
   returns: Returns,
@@ -109,20 +110,16 @@ export function fitJointGarch(
         }),
   );
   const residuals = standardised(margins, series);
+  const { distribution } = specification;
+  const fallbacks: CorrelationSpecification[] = [
+    { model: 'DCC', order: [1, 1], distribution },
+    { model: 'CCC', order: [0, 0], distribution },
+    { model: 'CCC', order: [0, 0], distribution: 'mvnorm' },
+  ];
   let correlation = fitCorrelation(residuals, specification);
-  if (!isSound(correlation, residuals)) {
-    correlation = fitCorrelation(residuals, {
-      model: 'DCC',
-      order: [1, 1],
-      distribution: specification.distribution,
-    });
-  }
-  if (!isSound(correlation, residuals)) {
-    correlation = fitCorrelation(residuals, {
-      model: 'CCC',
-      order: [0, 0],
-      distribution: 'mvnorm',
-    });
+  for (const fallback of fallbacks) {
+    if (isSound(correlation, residuals)) break;
+    correlation = fitCorrelation(residuals, fallback);
   }
   return { margins, correlation, mean, varCoefficients };
 }

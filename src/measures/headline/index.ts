@@ -1,5 +1,6 @@
 import type { Measure } from '../contract/measure';
 import { bankAboveSystem } from './bank-above-system';
+import { belowChallengerFinder } from './below-challenger';
 import { failedModelFinder } from './failed-model';
 import { headline } from './headline';
 import { restatement } from './restatement';
@@ -9,6 +10,6 @@ import { varShare } from './var-share';
 export const headlineMeasure: Measure = {
   stages: [headline],
   checks: [varShare, bankAboveSystem, restatement],
-  finders: [failedModelFinder],
+  finders: [failedModelFinder, belowChallengerFinder],
   report: () => import('./report'),
 };

@@ -141,11 +141,29 @@ export const NOTES = {
         `${model} ${verdict.zh}，其他已嘗試的模型亦未通過，數字請審慎解讀。`,
       ),
   },
+  'backtest_failed/others_too_low': {
+    severity: 'warning',
+    audience: 'banks',
+    text: ({ model, verdict }: Judged) =>
+      say(
+        `${model} ${verdict.en}. It is kept, because every model that passed gives a VaR below both its own and the challenger's, long or short. Treat its figures with caution.`,
+        `${model} ${verdict.zh}。通過回顧測試的其他模型，其長部位或短部位的 VaR 均同時低於該模型與挑戰者模型，故仍採用該模型，數字請審慎解讀。`,
+      ),
+  },
   short_backtest: { severity: 'warning', audience: 'banks', text: shortened(BACKTEST) },
   short_stress: { severity: 'warning', audience: 'banks', text: shortened(STRESS_VAR) },
   backtest_model: { severity: 'note', audience: 'banks', text: refitted(BACKTEST) },
   'backtest_model/unsound': { severity: 'warning', audience: 'banks', text: refitted(BACKTEST) },
   stress_model: { severity: 'note', audience: 'banks', text: refitted(STRESS_VAR) },
+  'stress_model/floored': {
+    severity: 'note',
+    audience: 'banks',
+    text: (chosen: string, used: string) =>
+      say(
+        `The stress VaR uses ${used}. By ${chosen} it would be below both that figure and the challenger's VaR, long or short.`,
+        `壓測風險值改用 ${used}：若採 ${chosen}，長部位或短部位的數字將同時低於該模型的壓測風險值與挑戰者模型的 VaR。`,
+      ),
+  },
   'stress_model/unsound': { severity: 'warning', audience: 'banks', text: refitted(STRESS_VAR) },
   collinear: {
     severity: 'note',

@@ -8,8 +8,8 @@ import { varFactor } from './prices/var-factor';
 import { varCurve } from './rates/var-curve';
 import { challengerVar } from './joint-var';
 
-/** Below this share of the challenger's VaR, the department's is in doubt. */
-const LEAST_SHARE = 0.5;
+/** Below this share of the challenger's VaR, another model's is in doubt. */
+export const LEAST_SHARE_OF_CHALLENGER = 0.5;
 
 /** The tasks that give the VaR of each factor of a class, by both methods. */
 function comparedTasks(tasks: readonly Task[], { riskClass }: FactorSubject<ClassOrAll>): Task[] {
@@ -43,7 +43,7 @@ export const compareMethods: Stage<FactorSubject<ClassOrAll>, readonly Row<'var'
     );
     const notes = rows.flatMap(({ risk_class: riskClass, factor, method, var: own }) => {
       const rival = challenger.get(factor) ?? 0;
-      if (method !== 'univariate' || own >= LEAST_SHARE * rival) return [];
+      if (method !== 'univariate' || own >= LEAST_SHARE_OF_CHALLENGER * rival) return [];
       const percent = Math.floor((100 * own) / rival);
       return notesOn({ riskClass, factor }, [note('below_challenger', factor, percent)]);
     });

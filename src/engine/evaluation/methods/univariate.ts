@@ -18,11 +18,13 @@ export const univariate: MonthlyMethod = {
 function priceForecast(losses: readonly number[], request: ForecastRequest): TailRisk {
   if (losses.every((loss) => loss === 0)) return { var: 0, es: 0 };
   const returns = losses.map((loss) => -loss);
+  const { garch, challenger } = request;
+  const confidence = 1 - request.tailProbability;
   const model =
-    request.search && !request.garch.pinned
-      ? chooseGarch(returns, request.garch).chosen
-      : fitUsableGarch(returns, request.garch);
-  return tailRisk(filterGarch(model, returns).next, 1 - request.tailProbability);
+    request.search && !garch.pinned
+      ? chooseGarch(returns, { ...garch, confidence, challenger }).chosen
+      : fitUsableGarch(returns, garch);
+  return tailRisk(filterGarch(model, returns).next, confidence);
 }
 
 function curveForecast(

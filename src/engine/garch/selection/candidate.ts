@@ -13,7 +13,7 @@ import {
   type UsableFit,
 } from './usable-fit';
 
-export type Verdict = 'passed' | 'failed_backtest' | 'untestable' | Fault;
+export type Verdict = 'passed' | 'failed_backtest' | 'untestable' | 'var_too_low' | Fault;
 
 /** The step of the search in which a model was tried. */
 export type SearchStep =
@@ -89,12 +89,13 @@ export function requireOwnBacktest(candidate: Candidate): Candidate {
 }
 
 /**
- * Best first: those that passed, by BIC; then those that failed only their backtest, the narrowest
- * failure first; then the rest.
+ * Best first: those that passed, by BIC; then those whose only fault is a VaR below the floor; then
+ * those that failed their backtest, the narrowest failure first; then the rest.
  */
 export function ranked(candidates: readonly Candidate[]): Candidate[] {
   const shortfall = ({ verdict, backtest }: Candidate): number => {
-    if (verdict === 'passed') return -2;
+    if (verdict === 'passed') return -3;
+    if (verdict === 'var_too_low') return -2;
     if (verdict !== 'failed_backtest' || backtest === null) return 1;
     return -Math.min(backtest.kupiec.pValue, backtest.christoffersen.pValue);
   };

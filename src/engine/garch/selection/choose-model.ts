@@ -1,3 +1,4 @@
+import type { ChallengerConstants } from '../../joint/joint-model';
 import { Refusal } from '../../refusal';
 import { admissibilityFault } from '../admissibility';
 import { checkReturns, FEWEST_RETURNS, fitGarch } from '../fit';
@@ -14,6 +15,7 @@ import {
   lastResort,
   type UsableFit,
 } from './usable-fit';
+import { isStressTooLow, type VarFloor, varFloor } from './var-floor';
 
 /** Enough returns to fit a model and hold out five months: 30 month-end prices. */
 export const FEWEST_RETURNS_TO_CHOOSE = FEWEST_RETURNS + 5;
@@ -34,6 +36,10 @@ export interface ModelRequest extends Partial<GarchSpecification> {
   readonly backtestMonths?: number;
   /** Months held out for the stress VaR; 36 unless given. */
   readonly stressMonths?: number;
+  /** The level at which a searched model's VaR is held to its floor; 0.99 unless given. */
+  readonly confidence?: number;
+  /** The constants of the challenger, whose VaR is part of that floor; its defaults unless given. */
+  readonly challenger?: ChallengerConstants;
 }
 
 export interface ModelChoice {
@@ -42,13 +48,19 @@ export interface ModelChoice {
   readonly candidates: readonly Candidate[];
   /** The chosen model's backtest. A short history holds out fewer months than were asked for. */
   readonly backtest: NonNullable<Candidate['backtest']>;
-  readonly stress: { readonly model: UsableFit; readonly months: number };
+  readonly stress: {
+    readonly model: UsableFit;
+    readonly months: number;
+    /** True when `model` is the one used with no search, as the chosen one's stress VaR was too low. */
+    readonly floored?: boolean;
+  };
 }
 
 /**
  * Chooses a series' model automatically. The requested model is kept if it converges, is admissible
- * and passes its backtest; otherwise other models are searched. A pinned model is always kept, and
- * its verdict says what is wrong with it.
+ * and passes its backtest; otherwise other models are searched. One of those is chosen only if it
+ * passes, and its VaR is not below both the requested model's and the challenger's. A pinned model
+ * is always kept. The chosen model's verdict says what is wrong with it.
  */
 export function chooseGarch(returns: readonly number[], request: ModelRequest = {}): ModelChoice {
   const specification = specify(request);
@@ -61,45 +73,86 @@ export function chooseGarch(returns: readonly number[], request: ModelRequest = 
   const configured = pinned
     ? pinnedCandidate(returns, specification, request.parameters, backtestMonths)
     : tryCandidate(returns, specification, 'configured', backtestMonths);
-  const candidates = pinned
-    ? [configured]
-    : searchIfNeeded(returns, configured, request.search ?? 'on_failure', backtestMonths);
-  const [chosen] = ranked(candidates);
+  const outcome: Outcome = pinned
+    ? { chosen: configured, candidates: [configured] }
+    : searchIfNeeded(returns, configured, request, backtestMonths);
+  const { chosen, candidates } = outcome;
   if (chosen.backtest === null) throw new Error('A chosen model has always been backtested.');
 
   const stressParameters = request.stressParameters ?? request.parameters;
-  const stressModel = (): UsableFit => {
-    if (pinned || stressParameters)
-      return pinnedFit(returns, specification, stressParameters, stressMonths);
-    if (chosen.fit) return fitUsableGarch(returns, chosen.specification, stressMonths);
-    return lastResort(returns, stressMonths);
-  };
+  const stress =
+    pinned || stressParameters
+      ? { model: pinnedFit(returns, specification, stressParameters, stressMonths) }
+      : stressFit(returns, outcome, stressMonths);
   return {
     chosen,
     candidates,
     backtest: chosen.backtest,
-    stress: { model: stressModel(), months: stressMonths },
+    stress: { ...stress, months: stressMonths },
   };
 }
 
-/** The configured model, followed by any alternatives that were tried. */
+/** Stress VaR rests on another fit than VaR does, so it has a floor of its own. */
+function stressFit(
+  returns: readonly number[],
+  { chosen, displaced }: Outcome,
+  months: number,
+): Omit<ModelChoice['stress'], 'months'> {
+  const refit = ({ fit, specification }: Candidate): UsableFit =>
+    fit ? fitUsableGarch(returns, specification, months) : lastResort(returns, months);
+  const model = refit(chosen);
+  if (!displaced) return { model };
+  const other = refit(displaced.unsearched);
+  return isStressTooLow(returns, [model, other], months, displaced.floor)
+    ? { model: other, floored: true }
+    : { model };
+}
+
+/** The chosen model first, and then the others, best first. */
+export function ranking({ chosen, candidates }: ModelChoice): Candidate[] {
+  return [chosen, ...ranked(candidates.filter((candidate) => candidate !== chosen))];
+}
+
+interface Outcome extends Pick<ModelChoice, 'chosen' | 'candidates'> {
+  /** Where the search found the chosen model: the one that it displaced, and the floor that it cleared. */
+  readonly displaced?: { readonly unsearched: Candidate; readonly floor: VarFloor };
+}
+
 function searchIfNeeded(
   returns: readonly number[],
   configured: Candidate,
-  search: ModelRequest['search'],
+  { search = 'on_failure', confidence = 0.99, challenger }: ModelRequest,
   months: number,
-): Candidate[] {
-  if (search === 'always' || (search === 'on_failure' && configured.verdict !== 'passed')) {
-    return searchMenu(returns, configured, months);
-  }
-  if (configured.backtest !== null) return [configured];
+): Outcome {
+  const unsearched = configured.backtest ? configured : nearestSimpler(returns, configured, months);
+  const searches = search === 'always' || (search !== 'never' && configured.verdict !== 'passed');
+  const floor = varFloor(returns, unsearched, confidence, challenger);
+  const tried = searches ? searchMenu(returns, configured, months, floor) : [configured];
+  const [best] = ranked(tried);
+  if (best !== configured && best.verdict === 'passed')
+    return { chosen: best, candidates: tried, displaced: { unsearched, floor } };
+  if (unsearched === configured) return { chosen: configured, candidates: tried };
+  // The search may have tried the simpler model too, and it is listed only once.
+  const others = tried.filter((other) => other === configured || !isSameModel(other, unsearched));
+  return { chosen: unsearched, candidates: [...others, unsearched] };
+}
+
+/** What stands in for a model that has no admissible fit. */
+function nearestSimpler(
+  returns: readonly number[],
+  configured: Candidate,
+  months: number,
+): Candidate {
   const simpler = fitUsableGarch(returns, configured.specification);
-  return [
-    configured,
-    simpler.fit
-      ? tryCandidate(returns, simpler.specification, 'simpler', months)
-      : lastResortCandidate(returns, months),
-  ];
+  return simpler.fit
+    ? tryCandidate(returns, simpler.specification, 'simpler', months)
+    : lastResortCandidate(returns, months);
+}
+
+/** The last resort shares its name with a model on the menu, but is not estimated. */
+function isSameModel(a: Estimate, b: Estimate): boolean {
+  const alike = modelName(a.specification) === modelName(b.specification);
+  return alike && (a.fit === null) === (b.fit === null);
 }
 
 function pinnedCandidate(

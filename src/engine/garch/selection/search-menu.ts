@@ -11,6 +11,7 @@ import {
   requireOwnBacktest,
   tryCandidate,
 } from './candidate';
+import { requireFloor, type VarFloor } from './var-floor';
 
 /** The search skips models with fewer returns than this for each parameter: they overfit. */
 const SEARCH_RETURNS_PER_PARAMETER = 10;
@@ -31,12 +32,13 @@ const steps: readonly (readonly [SearchStep, readonly Partial<GarchSpecification
 /**
  * Varies the mean, distribution, variance model and order in turn, each from the best model so far:
  * about 27 fits in place of all 29,000 combinations. Gives every candidate in the order tried, and
- * then `lastResort` if none passed.
+ * then `lastResort` if none passed. To pass, a new model must also clear the floor.
  */
 export function searchMenu(
   returns: readonly number[],
   configured: Candidate,
   backtestMonths: number,
+  floor: VarFloor,
 ): Candidate[] {
   const candidates = [configured];
   const affordable = (specification: GarchSpecification): boolean =>
@@ -52,11 +54,13 @@ export function searchMenu(
         (other) => modelName(other.specification) === modelName(specification),
       );
       if (tried || !affordable(specification) || objectionTo(specification) !== undefined) continue;
-      candidates.push(
-        requireOwnBacktest(tryCandidate(returns, specification, step, backtestMonths)),
-      );
+      const candidate = tryCandidate(returns, specification, step, backtestMonths);
+      candidates.push(requireFloor(returns, requireOwnBacktest(candidate), floor));
     }
   }
-  const passed = candidates.some(({ verdict }) => verdict === 'passed');
-  return passed ? candidates : [...candidates, lastResortCandidate(returns, backtestMonths)];
+  if (candidates.some(({ verdict }) => verdict === 'passed')) return candidates;
+  return [
+    ...candidates,
+    requireFloor(returns, lastResortCandidate(returns, backtestMonths), floor),
+  ];
 }

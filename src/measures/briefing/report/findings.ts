@@ -7,10 +7,10 @@ import { money, type MoneyUnit } from '../../../vocabulary/money';
 import { en, LANGUAGES, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { headlineOf } from '../../headline/report/headline';
 
-type Finding = Pick<ViewRow<'findings'>, 'kind' | 'rank' | 'message' | 'message_zh'>;
+type Finding = Pick<ViewRow<'findings'>, 'kind' | 'rank' | 'risk_class' | 'message' | 'message_zh'>;
 
-/** The section of a report that holds the evidence. */
-const EVIDENCE: Record<FindingKind, string> = {
+/** The section of a report that holds the evidence. Null for that of the finding's risk class. */
+const EVIDENCE: Record<FindingKind, string | null> = {
   loss: 'record',
   bank_loss: 'record',
   market_move: 'record',
@@ -18,6 +18,7 @@ const EVIDENCE: Record<FindingKind, string> = {
   position_change: 'change',
   var_change: 'change',
   model_failed: 'portfolio-backtests',
+  below_challenger: null,
 };
 
 const AMOUNT_IN_WORDS = /(−?NT\$[\d.,]*\dm|−?[\d.,]+ [億萬]元)/;
@@ -35,10 +36,10 @@ export function withAmountsSet(sentence: Text): Html {
 export function findingList(findings: readonly Finding[], report: Words | false = ''): Content {
   const items = findings
     .toSorted((a, b) => a.rank - b.rank)
-    .map(({ kind, message, message_zh }) => {
+    .map(({ kind, risk_class, message, message_zh }) => {
       const link =
         report !== false &&
-        html` <a href="${report}#${EVIDENCE[kind]}">${say('Evidence', '查看依據')}</a>`;
+        html` <a href="${report}#${EVIDENCE[kind] ?? risk_class}">${say('Evidence', '查看依據')}</a>`;
       return html`<li>${withAmountsSet(say(message, message_zh))}${link}</li>`;
     });
   return items.length > 0 && html`<ol class="findings">${items}</ol>`;

@@ -1,7 +1,11 @@
 import type { NewRow, Row } from '../../../db/rows';
 import { diagnoseGarch, type Diagnostic } from '../../../engine/garch/diagnostics/diagnose';
-import { ranked } from '../../../engine/garch/selection/candidate';
-import { chooseGarch, type ModelChoice } from '../../../engine/garch/selection/choose-model';
+import {
+  chooseGarch,
+  type ModelChoice,
+  type ModelRequest,
+  ranking,
+} from '../../../engine/garch/selection/choose-model';
 import { type GarchSpecification, modelName } from '../../../engine/garch/specification';
 import { type FactorRequest, requestFor } from '../../../settings/sections/prices';
 import { describeDiagnostic, describeVerdict } from '../../../vocabulary/garch-terms';
@@ -14,6 +18,8 @@ import { factorReturns, type PriceFactor, proxyOf } from '../../../portfolios/ma
 interface Input extends PriceFactor {
   readonly returns: readonly number[];
   readonly request: FactorRequest;
+  /** What the floor under a searched model's VaR depends on. */
+  readonly floor: Pick<ModelRequest, 'confidence' | 'challenger'>;
   readonly proxy: string | null;
 }
 
@@ -38,13 +44,14 @@ export const estimateFactor: Stage<PriceFactor, Input, FactorEstimate> = {
       ...subject,
       returns: factorReturns(run, subject),
       request: requestFor(run.settings[subject.riskClass], subject.factor),
+      floor: { confidence: run.settings.confidence, challenger: run.settings.challenger },
       proxy: proxyOf(run, subject),
     };
   },
 
   compute(input) {
-    const { riskClass, factor, returns, request, proxy } = input;
-    const choice = chooseGarch(returns, request);
+    const { riskClass, factor, returns, request, floor, proxy } = input;
+    const choice = chooseGarch(returns, { ...request, ...floor });
     const { chosen, backtest, stress } = choice;
     const diagnosis = diagnoseGarch(chosen, returns);
     const owner = { risk_class: riskClass, factor };
@@ -103,7 +110,7 @@ function candidateRows(
   { riskClass, factor, request }: Input,
   choice: ModelChoice,
 ): Row<'models'>[] {
-  return ranked(choice.candidates).map((candidate, i) => {
+  return ranking(choice).map((candidate, i) => {
     const { specification, step, verdict, backtest } = candidate;
     const { en: reason, zh: reasonZh } = describeVerdict(verdict, backtest);
     return {

@@ -29,12 +29,20 @@ function pinNote({ chosen }: ModelChoice, request: FactorRequest): Note {
 }
 
 function searchNotes(choice: ModelChoice): Note[] {
-  const { chosen, candidates } = choice;
+  const { chosen, candidates, stress } = choice;
   const [configured] = candidates;
+  const tooLow = candidates.some(({ verdict }) => verdict === 'var_too_low');
   return raised(
     chosen !== configured &&
       note('replaced', judged(configured), modelName(chosen.specification), describeMerit(choice)),
-    chosen.verdict !== 'passed' && note('backtest_failed', judged(chosen)),
+    chosen.verdict !== 'passed' &&
+      note(tooLow ? 'backtest_failed/others_too_low' : 'backtest_failed', judged(chosen)),
+    stress.floored === true &&
+      note(
+        'stress_model/floored',
+        modelName(chosen.specification),
+        modelName(stress.model.specification),
+      ),
   );
 }
 

@@ -1,7 +1,6 @@
 import type { Month } from '../../../engine/calendar/month';
 import type { Diagnosis } from '../../../engine/garch/diagnostics/diagnose';
-import { ranked } from '../../../engine/garch/selection/candidate';
-import type { ModelChoice } from '../../../engine/garch/selection/choose-model';
+import { type ModelChoice, ranking } from '../../../engine/garch/selection/choose-model';
 import { modelName } from '../../../engine/garch/specification';
 import type { Side } from '../../../engine/garch/tail-risk';
 import { backtestChart, type Forecast } from '../../../publish/charts/backtest-chart';
@@ -59,7 +58,7 @@ export function fitPage(report: FitReport): Text {
     },
     { id: 'backtest', title: say('Backtest', '回顧測試'), body: backtest(report) },
     ...(choice.candidates.length > 1
-      ? [{ id: 'ranking', title: say('Models tried', '候選模型'), body: ranking(choice) }]
+      ? [{ id: 'ranking', title: say('Models tried', '候選模型'), body: rankingTable(choice) }]
       : []),
     {
       id: 'settings',
@@ -175,9 +174,12 @@ function backtest({ choice, backtestMonths }: FitReport): Content {
   ];
 }
 
-function ranking({ candidates }: ModelChoice): Html {
+function rankingTable(choice: ModelChoice): Html {
   return table({
-    title: say('Those that passed come first, by BIC', '通過檢定者依 BIC 排序在前'),
+    title: say(
+      'The model in use comes first, then those that passed, by BIC',
+      '採用者居首，其次為通過檢定者，依 BIC 排序',
+    ),
     columns: [
       { heading: MODEL },
       { heading: say('Rank', '名次'), format: COUNT },
@@ -185,7 +187,7 @@ function ranking({ candidates }: ModelChoice): Html {
       { heading: 'BIC', format: STATISTIC },
       { heading: say('Verdict', '結果'), prose: true },
     ],
-    rows: ranked(candidates).map((each, i) => [
+    rows: ranking(choice).map((each, i) => [
       modelName(each.specification),
       i + 1,
       each.logLikelihood,

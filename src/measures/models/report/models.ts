@@ -87,7 +87,10 @@ function candidateTable(subject: Words, rows: readonly ViewRow<'models'>[]): Con
     rows.toSorted((a, b) => first(a) - first(b)),
     {
       title: say(en`${subject}: models tried`, zh`${subject}：曾嘗試的模型`),
-      basis: say('Those that passed rank first, by BIC', '通過者在前，依 BIC 排序'),
+      basis: say(
+        'The model in use ranks first, then those that passed, by BIC',
+        '採用者居首，其次為通過者，依 BIC 排序',
+      ),
       mostShown: CANDIDATES_SHOWN,
       columns: [
         labels(MODEL, (row) => row.model),
