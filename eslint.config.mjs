@@ -48,7 +48,7 @@ const noComputing = [
     allowTypeImports: true,
     // `yieldAt` draws a quoted curve between its tenors.
     allowImportNamePattern:
-      '^(sum|sumOf|isExceeded|ranked|yieldAt|modelName|assetClasses|[A-Z_]+)$',
+      '^(sum|sumOf|isExceeded|ranking|yieldAt|modelName|assetClasses|[A-Z_]+)$',
     message: 'A page computes nothing: store the figure in a stage, and show its row.',
   },
   {

@@ -135,7 +135,8 @@ describe('the first screen', () => {
       const holds = (row, figure) =>
         Object.values(row).some((value) => Math.abs(value - figure) <= 1e-12 * Math.abs(figure));
       // Each method's VaR has a row of its own.
-      const inOneRow = kind === 'below_challenger' ? [[amount], [reference]] : [[amount, reference ?? amount]];
+      const inOneRow =
+        kind === 'below_challenger' ? [[amount], [reference]] : [[amount, reference ?? amount]];
       for (const figures of inOneRow)
         expect(rows.some((row) => figures.every((figure) => holds(row, figure)))).toBe(true);
     }

@@ -45,7 +45,16 @@ describeWithSharedData('on real markets', () => {
     },
   );
 
-  test.each(['2019-11', '2021-07', '2023-04'])('%s was quiet, and raises none', async (month) => {
-    expect(await briefingOf(month)).toEqual([]);
+  test('2021-07 was quiet, and raises none', async () => {
+    expect(await briefingOf('2021-07')).toEqual([]);
   });
+
+  test.each(['2019-11', '2023-04'])(
+    "%s was quiet, but for a USD rate VaR under a quarter of the challenger's",
+    async (month) => {
+      const [first] = await briefingOf(month);
+      expect(first).toMatchObject({ kind: 'below_challenger', risk_class: 'rates', factor: 'USD' });
+      expect(first.amount).toBeLessThan(first.reference / 4);
+    },
+  );
 });
