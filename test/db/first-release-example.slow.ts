@@ -14,13 +14,12 @@ test('verify sums up what the corrections change in a run of 0.1.0, and nothing 
   const { code, stdout } = await db.tailwatch(['verify', '1']);
   expect(code).toBe(1);
   expect(stdout).toMatch(/Another version \(0\.1\.0\+\w+\) made this run/);
-  // The robust fit of TWD's curve is no longer accepted, and that reaches the class's total.
-  expect(stdout).toMatch(/^var +var +\d+ +rates\/TWD +var, es/m);
-  expect(stdout).toMatch(/^total +var +\d+ +rates\/ALL +var and es$/m);
+  // The models that the search had found for two currencies give way under the floor.
+  expect(stdout).toMatch(/^estimate +models +\d+ +fx\/AUD and fx\/KRW /m);
+  // The robust fit of TWD's curve is no longer accepted. Both reach their class's total.
+  expect(stdout).toMatch(/^total +var +\d+ +fx\/ALL and rates\/ALL +var and es$/m);
   expect(stdout).toMatch(/^book-capital +book_capital +\d+ .* charge/m);
   expect(stdout).toMatch(/^loans +loan_performance +\d+ .* jensen_rank and treynor_rank$/m);
-  expect(stdout).not.toMatch(
-    /^(files|estimate|scenarios|challenger) |fx\/|equity\/|cannot be done/m,
-  );
+  expect(stdout).not.toMatch(/^(files|scenarios|challenger) |equity\/|cannot be done/m);
   expect(stdout.split('\n').length).toBeLessThan(40);
 });

@@ -35,8 +35,8 @@ test('Jensen and Treynor are shown on interest alone, and left out with a reason
     );
     expect([title, total.length, interest.length]).toEqual([title, 0, 2]);
   }
-  expect(textOf(system.en)).toContain('β cannot be told from zero at 7 of 8 banks');
-  expect(textOf(system.zh)).toContain('8 家銀行中有 7 家');
+  expect(textOf(system.en)).toContain('β cannot be told from zero at 8 of 8 banks');
+  expect(textOf(system.zh)).toContain('8 家銀行中有 8 家');
   expect(textOf(bank.en)).toContain('left out where β is too uncertain');
 });
 
