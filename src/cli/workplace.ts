@@ -6,18 +6,19 @@ import { readInputFiles } from '../ingest/read-input-files';
 import { tellDatabaseLost } from '../runs/alerts/database-watch';
 import { sendNotices } from '../runs/alerts/send-notices';
 import { openLog } from '../runs/log';
+import { followRun } from '../runs/planning/follow-run';
+import type { StartedRun } from '../runs/planning/start-run';
 import { startThreads } from '../runs/queue/threads';
 import { startWorker } from '../runs/queue/worker';
 import { concludeRun } from '../runs/reports/conclude-run';
-import { followRun } from '../runs/planning/follow-run';
+import { readTasks, type RunRecord } from '../runs/run-record';
 import { mendFor, mendForHeld, mendForOutdated } from '../runs/standing/mend';
 import { outdatedMonths } from '../runs/standing/outdated-months';
-import { readTasks, type RunRecord } from '../runs/run-record';
 import { reasonsToHold } from '../runs/standing/publish-run';
-import type { StartedRun } from '../runs/planning/start-run';
 import type { Workplace } from '../runs/workplace';
 import { readEnvironment } from '../settings/environment';
 import type { Settings } from '../settings/load-settings';
+import { listed } from '../vocabulary/text';
 import { headlineTable } from './output/headline';
 import { print, printReport, remark } from './output/print';
 import { progressBar } from './output/progress';
@@ -134,7 +135,7 @@ export async function seeRunThrough(place: Workplace, started: StartedRun): Prom
   print(
     `Run ${run.id} for ${run.month}: ${outcome}. ` +
       `Tasks: ${done.length - reused} computed, ${reused} reused.` +
-      (run.madeUp ? '\nThe market history is made up: these are not real figures.' : ''),
+      (await madeUpRemark(place, run)),
   );
   const headline = await headlineTable(place.db, run);
   if (headline) print(`\n${headline}\n`);
@@ -145,4 +146,17 @@ export async function seeRunThrough(place: Workplace, started: StartedRun): Prom
   } finally {
     await sendNotices(place, { runId: run.id });
   }
+}
+
+const MADE_UP_FILES_NAMED = 3;
+
+async function madeUpRemark({ db }: Workplace, run: RunRecord): Promise<string> {
+  if (!run.madeUp) return '';
+  const files = await db
+    .table('risk.run_files')
+    .where({ run_id: run.id, made_up: true })
+    .distinct()
+    .orderBy('file')
+    .pluck('file');
+  return `\nSome of the input is made up (${printable(listed(files, MADE_UP_FILES_NAMED).en)}), so these are not real figures.`;
 }

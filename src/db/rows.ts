@@ -1,6 +1,7 @@
 import type { AssetClass, Issuer, Position } from '../engine/book/position';
 import type { Month } from '../engine/calendar/month';
 import type { CorrelationCase } from '../engine/capital/frtb/frtb-charge';
+import type { FrtbClass } from '../engine/capital/frtb/risk-classes';
 import type { FrtbMeasure } from '../engine/capital/frtb/sensitivities';
 import type { ALL } from '../engine/codes';
 import type { DiagnosticName } from '../engine/garch/diagnostics/diagnose';
@@ -97,12 +98,12 @@ type Codes = InSchema<{
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
   reverse_stress_moves: Move;
   monitor_markets: { risk_class: RiskClass };
-  frtb_working: { risk_class: RiskClass; correlations: CorrelationCase; measure: FrtbMeasure };
+  frtb_working: { risk_class: FrtbClass; correlations: CorrelationCase; measure: FrtbMeasure };
   capital_working: { risk_class: RiskClass };
   capital_notes: { topic: 'capital' | 'watch_list' };
   data_quality: { risk_class: RiskClass | null };
   book_frtb_working: {
-    asset_class: AssetClass;
+    asset_class: FrtbClass;
     correlations: CorrelationCase;
     measure: FrtbMeasure;
   };

@@ -1,3 +1,4 @@
+import type { RiskClass } from '../vocabulary/risk-classes';
 import type { FactorSubject } from '../vocabulary/subject';
 
 /** One thing that moves: a log return, or the change in one band's yield. */
@@ -12,3 +13,6 @@ export interface RiskFactor extends FactorSubject {
 export function placeOf(factors: readonly RiskFactor[], holding: FactorSubject): number {
   return factors.findIndex((f) => f.factor === holding.factor && f.riskClass === holding.riskClass);
 }
+
+/** For each class, the factor whose moves another one takes. */
+export type Proxies = Record<RiskClass, Readonly<Record<string, string>>>;

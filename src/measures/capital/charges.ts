@@ -3,6 +3,7 @@
 import type { Row } from '../../db/rows';
 import { RISK_WEIGHTED_MULTIPLE } from '../../engine/capital/basel-tables';
 import { frtbCharge } from '../../engine/capital/frtb/frtb-charge';
+import type { FrtbClass } from '../../engine/capital/frtb/risk-classes';
 import type { FrtbSensitivity } from '../../engine/capital/frtb/sensitivities';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { GREEN_MULTIPLIER, trafficLight } from '../../engine/scoring/traffic-light';
@@ -75,9 +76,10 @@ export function frtb(
   } = frtbCharge(sensitivities, HOME_CURRENCY, rules.frtb);
   return {
     total,
-    lines: (Object.entries(byClass) as [RiskClass, number][]).map(([risk_class, charge]) => ({
+    lines: (Object.entries(byClass) as [FrtbClass, number][]).map(([name, charge]) => ({
       bank,
-      risk_class,
+      // Banks report gold among their currencies, so its charge is shown with FX.
+      risk_class: name === 'commodity' ? 'fx' : name,
       approach: 'frtb',
       charge,
     })),

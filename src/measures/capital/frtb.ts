@@ -1,6 +1,6 @@
 import type { Row } from '../../db/rows';
 import { type FrtbRules, indexBucket } from '../../engine/capital/frtb/rules';
-import type { FrtbSensitivity } from '../../engine/capital/frtb/sensitivities';
+import { currencyPlace, type FrtbSensitivity } from '../../engine/capital/frtb/sensitivities';
 import { ALL, GOLD, HOME_CURRENCY } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
@@ -18,7 +18,7 @@ export interface FrtbInput {
   readonly factors: readonly RiskFactor[];
 }
 
-/** A market's net is taken as its index. Gold is a commodity, and is left out. */
+/** A market's net is taken as its index.  */
 function deltas(
   { holdings }: BankExposures,
   factors: readonly RiskFactor[],
@@ -36,7 +36,8 @@ function deltas(
       } as const;
       if (riskClass === 'equity')
         return [{ ...delta, bucket: indexBucket(factor, rules), name: factor }];
-      if (riskClass === 'fx') return [GOLD, HOME_CURRENCY].includes(factor) ? [] : [delta];
+      if (riskClass === 'fx')
+        return factor === HOME_CURRENCY ? [] : [{ ...delta, ...currencyPlace(factor) }];
       const losses = sensitivitiesOf(factors, [holding]).slice(placeOf(factors, holding));
       return BAND_YEARS.map((tenor, band) => ({ ...delta, tenor, sensitivity: -losses[band] }));
     });
@@ -66,7 +67,7 @@ export function frtbCharges(
         bank: owner,
         risk_class,
         approach: 'frtb' as const,
-        charge: own.find((line) => line.risk_class === risk_class)?.charge ?? 0,
+        charge: sumOf(own, (line) => (line.risk_class === risk_class ? line.charge : 0)),
       })),
     ),
   );
@@ -79,7 +80,9 @@ export function frtbCharges(
     weighted_sum: sumOf(own, (row) => row.weighted_sum),
     charge: sumOf(own, (row) => row.charge),
   }));
-  const holdsGold = portfolios.some(({ holdings }) => holdings.some((one) => one.factor === GOLD));
+  const holdsGold = portfolios.some(({ holdings }) =>
+    holdings.some((one) => one.factor === GOLD && !isEmpty(one)),
+  );
   return {
     lines,
     working: [...addedUp, ...steps.filter(({ bank }) => bank !== ALL)],

@@ -78,17 +78,17 @@ export const NOTES = {
     audience: 'banks',
     text: () =>
       say(
-        "The FRTB charge is delta alone, with Basel's weights unless the settings give others, and is a lower bound. Each equity market's net is taken as an index. Left out: options' vega and curvature, credit spreads, commodities, default risk and the residual risk add-on.",
-        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數，屬下限。各股市的淨部位視為指數。未納入：選擇權的 Vega 與曲度風險、信用價差、商品、違約風險及殘餘風險附加資本。',
+        "The FRTB charge is delta alone, with Basel's weights unless the settings give others. Each equity market's net is taken as an index, so the true equity charge may be higher or lower: single shares weigh more, but they also diversify. Left out: options' vega and curvature, credit spreads, commodities other than gold, default risk and the residual risk add-on.",
+        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數。各股市的淨部位視為指數；個股權數較高，但亦有分散效果，故實際的股價資本需求可能較高或較低。未納入：選擇權的 Vega 與曲度風險、信用價差、黃金以外的商品、違約風險及殘餘風險附加資本。',
       ),
   },
   frtb_gold: {
-    severity: 'warning',
+    severity: 'note',
     audience: 'banks',
     text: () =>
       say(
-        'FRTB counts gold as a commodity, so any gold is left out of that charge.',
-        'FRTB 將黃金列為商品，故該項資本需求不含黃金部位。',
+        'FRTB charges any gold as a commodity, with no offset against currencies. That charge is shown under FX, where gold is reported.',
+        'FRTB 將黃金列為商品計提，不與外幣部位互抵；該項資本需求併入黃金所申報的匯率風險列示。',
       ),
   },
   confidence_rescaled: {

@@ -8,7 +8,7 @@ import {
   isEmpty,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import { exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
 import { marketMoves } from '../../portfolios/markets/monthly-moves';
 import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
 import type { RunInputs } from '../../portfolios/run-inputs';
@@ -67,10 +67,9 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
 
   compute({ published, portfolios, moves }) {
     const unquoted = new Map<string, FactorPosition>();
+    const shock = { factors: moves, moves: moves.map(({ move }) => move) };
     const lossOn = (held: FactorPosition): number | null => {
-      if (placeOf(moves, held) >= 0) {
-        return sensitivitiesOf(moves, [held]).reduce((sum, s, i) => sum + s * moves[i].move, 0);
-      }
+      if (placeOf(moves, held) >= 0) return exposurePortfolio(moves, [held]).lossUnder(shock);
       unquoted.set(subjectCode(held), held);
       return null;
     };
@@ -80,6 +79,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
         holdings.filter((held) => !isEmpty(held)).map((held) => ({ ...held, loss: lossOn(held) })),
       ]),
     );
+
     const rows = published.flatMap((figure): Row<'outcomes'>[] => {
       const { risk_class, bank, factor, method, confidence, horizon_days, exposure, es } = figure;
       const parts = (losses.get(bank) ?? []).filter(

@@ -5,10 +5,9 @@ import type { PartialMoves } from '../../engine/scenarios/expected-moves';
 import type { BookPortfolio } from '../../portfolios/book/book-portfolio';
 import type { RiskFactor } from '../../portfolios/risk-factor';
 import { listedMoves, NO_SHOCK, type Shock, shockOf, storedMove } from '../../portfolios/shock';
-import type { ScenarioSettings } from '../../settings/sections/scenarios';
 import { subjectCode } from '../../vocabulary/subject';
 import { say } from '../../vocabulary/text';
-import type { ScenarioHistory } from './catalogue';
+import type { ScenarioChoices, ScenarioHistory } from './catalogue';
 import { isSystemsOwn } from './judged-loss';
 import { namedEpisodes, type Scenario, UNCOVERED, WORST_LENGTHS } from './scenario';
 
@@ -33,9 +32,19 @@ function storedShock({ factors, moves }: MonthlyScenarios, name: string): Shock 
 export function bookHistory(
   book: BookPortfolio,
   monthly: MonthlyScenarios,
-  settings: ScenarioSettings,
+  { settings, proxies }: ScenarioChoices,
 ): ScenarioHistory {
   const { factors } = book;
+  const standIns = factors.map((one) => ({
+    ...one,
+    factor: proxies[one.riskClass][one.factor] ?? one.factor,
+  }));
+  /** A monthly scenario's move of each factor, or else of its proxy; null if it knows neither. */
+  const monthlyMoves = (name: string): PartialMoves => {
+    const shock = storedShock(monthly, name);
+    const ofProxies = listedMoves(shock, standIns);
+    return listedMoves(shock, factors).map((move, i) => move ?? ofProxies[i]);
+  };
   const wasApplied = (name: string): boolean =>
     monthly.list.some(({ scenario, applied }) => scenario === name && applied);
   const lacking = (moves: PartialMoves): string =>
@@ -48,12 +57,12 @@ export function bookHistory(
   });
   const fromMonthly = (name: string): Pick<Scenario, 'shock' | 'remark'> => {
     if (!wasApplied(name)) return { remark: UNCOVERED };
-    const shock = storedShock(monthly, name);
-    const missing = lacking(listedMoves(shock, factors));
+    const moves = monthlyMoves(name);
+    const missing = lacking(moves);
     if (missing)
       return { remark: say(`The monthly history lacks ${missing}.`, `月資料缺少 ${missing}。`) };
     return {
-      shock,
+      shock: { factors, moves: moves as number[] },
       remark: say(
         "The system's monthly moves, with each share following its market.",
         '採全體銀行情境的月變動，個股隨所屬市場變動。',
@@ -84,10 +93,7 @@ export function bookHistory(
   return {
     episodes: [...ownWorst, ...systemsWorst, ...named],
     complete({ name, family, others }, given) {
-      const expected = listedMoves(
-        family === 'user' || wasApplied(name) ? storedShock(monthly, name) : NO_SHOCK,
-        factors,
-      );
+      const expected = family === 'user' || wasApplied(name) ? monthlyMoves(name) : given;
       const moves = given.map((move, i) => move ?? (others === 'expected' ? expected[i] : 0));
       const missing = lacking(moves);
       const remark = say(

@@ -74,13 +74,18 @@ export const bookScenarioStage: Stage<LedgerSubject, ScenarioInput, null> = {
     })),
   read: async (run, subject) => ({
     ...readBook(run, subject),
-    choices: { ...scenarioChoices(run), proxies: forEachClass(() => ({})) },
+    choices: scenarioChoices(run),
     monthly: await readMonthly(run),
   }),
   compute(input) {
-    const { bank, choices, monthly } = input;
+    const { bank, monthly } = input;
     const book = bookPortfolio(bookOf(input), input.settings.staleDays);
-    const scenarios = scenariosOn(book, choices, bookHistory(book, monthly, choices.settings));
+    const proxies = forEachClass((name) => ({
+      ...input.choices.proxies[name],
+      ...book.proxies[name],
+    }));
+    const choices = { ...input.choices, proxies };
+    const scenarios = scenariosOn(book, choices, bookHistory(book, monthly, choices));
     const list = scenarios.map((scenario, i) => ({
       bank,
       ...scenarioRow(scenario, i),

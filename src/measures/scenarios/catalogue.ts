@@ -4,9 +4,9 @@ import { groupBy } from '../../engine/numerics/group-by';
 import type { PartialMoves } from '../../engine/scenarios/expected-moves';
 import type { UserScenarioRow } from '../../ingest/dataset';
 import type { Portfolio } from '../../portfolios/portfolio';
+import type { Proxies } from '../../portfolios/risk-factor';
 import { statedMove } from '../../portfolios/shock';
 import type { ScenarioSettings } from '../../settings/sections/scenarios';
-import type { RiskClass } from '../../vocabulary/risk-classes';
 import { say } from '../../vocabulary/text';
 import { baselScenarios } from './basel-scenarios';
 import { eachEventOnce, endedCrises } from './crisis-scenarios';
@@ -18,8 +18,7 @@ export interface ScenarioChoices {
   readonly month: Month;
   readonly settings: ScenarioSettings;
   readonly usersRows: readonly UserScenarioRow[];
-  /** For each class, the factor whose moves another one takes. */
-  readonly proxies: Record<RiskClass, Readonly<Record<string, string>>>;
+  readonly proxies: Proxies;
 }
 
 /** What the scenarios take from the markets' history, which differs with the history that a portfolio has. */

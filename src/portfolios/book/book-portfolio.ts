@@ -6,10 +6,10 @@ import { shockedLoss } from '../../engine/book/valuation/shocked-loss';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { sumOf } from '../../engine/numerics/moments';
 import { BAND_YEARS, yieldAt } from '../../engine/rates/maturity-bands';
-import type { RiskClass } from '../../vocabulary/risk-classes';
+import { forEachClass, type RiskClass } from '../../vocabulary/risk-classes';
 import { subjectCode } from '../../vocabulary/subject';
 import type { Portfolio } from '../portfolio';
-import type { RiskFactor } from '../risk-factor';
+import type { Proxies, RiskFactor } from '../risk-factor';
 import { movesOn, type Shock } from '../shock';
 
 const EQUITY_MARKETS = new Set(homeIndexes.values());
@@ -64,7 +64,19 @@ function repricing(factors: readonly RiskFactor[], shock: Shock): (holding: Hold
     });
 }
 
+/** The curves and currencies that positions name a proxy for, where the book had to use it. */
+function proxiesOf(holdings: readonly Holding[]): BookPortfolio['proxies'] {
+  const proxies = forEachClass((): Record<string, string> => ({}));
+  for (const { assetClass, position, proxy } of holdings) {
+    if (proxy === undefined || assetClass === 'equity') continue;
+    proxies[assetClass]['underlying' in position ? position.underlying : position.currency] = proxy;
+  }
+  return proxies;
+}
+
 export interface BookPortfolio extends Portfolio {
+  /** By class, the factor that stands in for one with no history of its own. */
+  readonly proxies: Proxies;
   /** Whether its own daily history covers these months. */
   covers(episode: Episode): boolean;
   /** The months of this length in its daily history in which it would have lost most. */
@@ -91,6 +103,7 @@ export function bookPortfolio(book: Book, staleDays: number): BookPortfolio {
     factors,
     markets: factors.filter(({ band }) => (band ?? 1) === 1),
     hasInstruments: true,
+    proxies: proxiesOf(book.holdings),
     parts: classParts(book).map((part) => ({
       riskClass: part.assetClass as RiskClass,
       factor: ALL,

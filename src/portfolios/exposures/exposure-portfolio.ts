@@ -1,9 +1,10 @@
 import { LEAST_CHALLENGER_MOVES } from '../../engine/joint/joint-model';
+import { sumOf } from '../../engine/numerics/moments';
 import { bandSensitivities } from '../../engine/rates/maturity-bands';
 import { Refusal } from '../../engine/refusal';
-import { type ExposedPortfolio, scenarioLoss } from '../../engine/scenarios/revaluation';
+import type { ExposedPortfolio } from '../../engine/scenarios/revaluation';
 import { isPriceClass } from '../../vocabulary/risk-classes';
-import type { Portfolio, PortfolioPart } from '../portfolio';
+import type { Portfolio } from '../portfolio';
 import { placeOf, type RiskFactor } from '../risk-factor';
 import { movesOn } from '../shock';
 import { type FactorPosition, isEmpty } from './bank-exposures';
@@ -47,29 +48,42 @@ export function exposedPortfolio(
   };
 }
 
-/** Monthly exposures and ladders. A price is revalued in full, and a ladder by each band's duration. */
+/**
+ * Monthly exposures and ladders. A price is revalued in full. A ladder loses by each band's duration,
+ * in its own currency, and that loss is converted at the exchange rate after the shock.
+ */
 export function exposurePortfolio(
   factors: readonly RiskFactor[],
   holdings: readonly FactorPosition[],
 ): Portfolio {
-  const whole = exposedPortfolio(factors, holdings);
-  const partOf = (holding: FactorPosition): PortfolioPart => {
+  const sensitivities = sensitivitiesOf(factors, holdings);
+  const revaluations = holdings.map((holding): ((moves: readonly number[]) => number) => {
+    if (isEmpty(holding)) return () => 0;
     const first = placeOf(factors, holding);
-    const own = <T>(list: readonly T[]): T[] =>
-      first < 0 ? [] : list.slice(first, first + holding.amounts.length);
-    const exposed = { sensitivities: own(whole.sensitivities), isPrice: own(whole.isPrice) };
-    return {
-      riskClass: holding.riskClass,
-      factor: holding.factor,
-      lossUnder: (shock) => scenarioLoss(exposed, own(movesOn(shock, factors))),
+    if (isPriceClass(holding.riskClass))
+      return (moves) => sensitivities[first] * Math.expm1(moves[first]);
+    const currency = placeOf(factors, { riskClass: 'fx', factor: holding.factor });
+    return (moves) => {
+      let loss = 0;
+      for (let i = first; i < first + holding.amounts.length; i++)
+        loss += sensitivities[i] * moves[i];
+      return currency < 0 ? loss : loss * Math.exp(moves[currency]);
     };
-  };
+  });
   return {
     factors,
     markets: holdings,
     hasInstruments: false,
-    parts: holdings.map(partOf),
-    sensitivities: () => whole.sensitivities,
-    lossUnder: (shock) => scenarioLoss(whole, movesOn(shock, factors)),
+    parts: holdings.map(({ riskClass, factor }, i) => ({
+      riskClass,
+      factor,
+      // Adding 0 turns −0 into 0.
+      lossUnder: (shock) => revaluations[i](movesOn(shock, factors)) + 0,
+    })),
+    sensitivities: () => sensitivities,
+    lossUnder(shock) {
+      const moves = movesOn(shock, factors);
+      return sumOf(revaluations, (lossUnder) => lossUnder(moves));
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BASEL_FRTB } from '../../engine/capital/frtb/rules';
+import { BASEL_FRTB, BASEL_GOLD } from '../../engine/capital/frtb/rules';
 import { currency, factorCode } from './codes';
 
 const { rates, fx, equity, vega } = BASEL_FRTB;
@@ -66,6 +66,13 @@ export const frtb = z
       })
       .prefault({})
       .describe('Equity delta.'),
+    gold: z
+      .strictObject({
+        weight: fraction(BASEL_GOLD.weight, 'Of delta and curvature.'),
+        vegaDays: atLeastOne(BASEL_GOLD.vegaDays, 'Liquidity horizon of vega.'),
+      })
+      .prefault({})
+      .describe('Gold, which FRTB counts as a commodity.'),
     vega: z
       .strictObject({
         weight: fraction(vega.weight, 'For a liquidity horizon of 10 days.'),

@@ -1,6 +1,6 @@
 import { classRules } from '../../capital/frtb/risk-classes';
 import { type FrtbRules, indexBucket, OTHER_SECTOR } from '../../capital/frtb/rules';
-import type { FrtbSensitivity } from '../../capital/frtb/sensitivities';
+import { currencyPlace, type FrtbSensitivity } from '../../capital/frtb/sensitivities';
 import { GOLD, HOME_CURRENCY } from '../../codes';
 import { homeIndexes } from '../book';
 import { blackScholes } from '../instruments/black-scholes';
@@ -75,22 +75,25 @@ export function bookSensitivities(
   const onCurrency = (holding: Holding): FrtbSensitivity[] => {
     const { position, payoff } = holding;
     if (payoff.kind !== 'option') return [];
-    const pair = [position.currency, underlyingOf(position)].sort().join('/');
-    const curvatures = [...openPositions([holding])].map(([bucket, delta]) => ({
-      riskClass: 'fx' as const,
-      bucket,
-      ...curvature(holding, delta, classes.fx.deltaWeight(bucket, 0), (growth) => ({
-        currencyGrowth: (currency) => (currency === bucket ? growth : 1),
-      })),
-    }));
-    return [{ riskClass: 'fx', bucket: pair, ...vega(payoff) }, ...curvatures];
+    const pair = [position.currency, underlyingOf(position)].sort();
+    const curvatures = [...openPositions([holding])].map(([code, delta]) => {
+      const place = currencyPlace(code);
+      const weight = classes[place.riskClass].deltaWeight(code, 0);
+      const moved = curvature(holding, delta, weight, (growth) => ({
+        currencyGrowth: (currency) => (currency === code ? growth : 1),
+      }));
+      return { ...place, ...moved };
+    });
+    return [
+      { ...currencyPlace(pair.includes(GOLD) ? GOLD : pair.join('/')), ...vega(payoff) },
+      ...curvatures,
+    ];
   };
 
   return [
     ...holdings.flatMap(rateDeltas),
     ...[...openPositions(holdings)].map(
-      ([bucket, sensitivity]) =>
-        ({ riskClass: 'fx', measure: 'delta', bucket, sensitivity }) as const,
+      ([code, sensitivity]) => ({ ...currencyPlace(code), measure: 'delta', sensitivity }) as const,
     ),
     ...holdings.flatMap((holding) =>
       holding.assetClass === 'equity' ? onEquity(holding) : onCurrency(holding),

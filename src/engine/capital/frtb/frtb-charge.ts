@@ -38,7 +38,7 @@ export interface FrtbCharge {
 }
 
 /**
- * The sensitivities-based method (MAR21) for rates, FX and equity. Credit spreads, commodities,
+ * The sensitivities-based method (MAR21) for rates, FX, equity and gold. Credit spreads, other commodities,
  * default risk and the residual add-on are not part of it.
  */
 export function frtbCharge(

@@ -1,7 +1,9 @@
+import { GOLD } from '../../codes';
 import { Refusal } from '../../refusal';
-import { type FrtbRules, OTHER_SECTOR, RATE_TENORS } from './rules';
+import { BASEL_GOLD, type FrtbRules, OTHER_SECTOR, RATE_TENORS } from './rules';
 
-export type FrtbClass = 'rates' | 'fx' | 'equity';
+/** The only commodity covered is gold. */
+export type FrtbClass = 'rates' | 'fx' | 'equity' | 'commodity';
 
 /** One risk factor of a bucket: an equity's name, and a curve's tenor or an option's maturity. */
 export interface FrtbFactor {
@@ -26,7 +28,7 @@ export function tenorCorrelation(decay: number, a: number, b: number): number {
 }
 
 export function classRules(
-  { rates, fx, equity, vega, liquidDivisor }: FrtbRules,
+  { rates, fx, equity, gold = BASEL_GOLD, vega, liquidDivisor }: FrtbRules,
   reportingCurrency: string,
 ): Record<FrtbClass, ClassRules> {
   const numberOf = (bucket: string): number => {
@@ -54,6 +56,15 @@ export function classRules(
       vegaDays: () => vega.fxDays,
       within: () => () => 1,
       across: () => fx.acrossBuckets,
+    },
+    commodity: {
+      deltaWeight(bucket) {
+        if (bucket === GOLD) return gold.weight;
+        throw new Refusal(`"${bucket}" is not covered. The only commodity is gold, ${GOLD}.`);
+      },
+      vegaDays: () => gold.vegaDays,
+      within: () => () => 1,
+      across: () => 1,
     },
     equity: {
       deltaWeight: (bucket) => equity.weights[numberOf(bucket) - 1],

@@ -27,6 +27,8 @@ export interface FrtbRules {
     /** The index of one of these markets is in bucket 12, and any other index in 13. */
     readonly advancedMarkets: readonly string[];
   };
+  /** Gold is a commodity, in the bucket of precious metals. Basel's figures apply if this is left out. */
+  readonly gold?: GoldRules;
   readonly vega: {
     /** The weight is min(1, weight·√(days/10)). */
     readonly weight: number;
@@ -40,6 +42,14 @@ export interface FrtbRules {
   readonly highScale: number;
   readonly lowScale: number;
 }
+
+export interface GoldRules {
+  readonly weight: number;
+  /** The liquidity horizon of vega. */
+  readonly vegaDays: number;
+}
+
+export const BASEL_GOLD: GoldRules = { weight: 0.2, vegaDays: 120 };
 
 export const RATE_TENORS: readonly number[] = [0.25, 0.5, 1, 2, 3, 5, 10, 15, 20, 30];
 export const OPTION_MATURITIES: readonly number[] = [0.5, 1, 3, 5, 10];
@@ -72,6 +82,7 @@ export const BASEL_FRTB: FrtbRules = {
     sharesWithIndices: 0.45,
     advancedMarkets: `CA US MX GB NO SE DK CH JP AU NZ SG HK ${EURO_AREA}`.split(' '),
   },
+  gold: BASEL_GOLD,
   vega: { weight: 0.55, fxDays: 40, largeEquityDays: 20, smallEquityDays: 60, maturityDecay: 0.01 },
   liquidDivisor: Math.SQRT2,
   highScale: 1.25,

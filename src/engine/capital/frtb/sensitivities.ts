@@ -1,3 +1,4 @@
+import { GOLD } from '../../codes';
 import { bracket } from '../../market/bracket';
 import { Refusal } from '../../refusal';
 import type { FrtbClass, FrtbFactor } from './risk-classes';
@@ -5,7 +6,7 @@ import { OPTION_MATURITIES, RATE_TENORS } from './rules';
 
 export interface SensitivityPlace {
   readonly riskClass: FrtbClass;
-  /** A currency, or for equity "1" to "13". */
+  /** A currency; for equity, "1" to "13"; for a commodity, XAU. */
   readonly bucket: string;
   /** An equity's issuer or index. Sensitivities to one name are netted. */
   readonly name?: string;
@@ -21,7 +22,7 @@ export interface LinearSensitivity extends SensitivityPlace {
 
 /** For the factor moved up and down by its delta weight, the loss less what delta explains. */
 export interface CurvatureSensitivity extends SensitivityPlace {
-  readonly riskClass: 'fx' | 'equity';
+  readonly riskClass: 'fx' | 'equity' | 'commodity';
   readonly measure: 'curvature';
   readonly up: number;
   readonly down: number;
@@ -67,4 +68,9 @@ function tenorShares(one: FrtbSensitivity): [years: number, share: number][] {
 
 function described({ riskClass, measure, bucket }: FrtbSensitivity): string {
   return `The ${riskClass} ${measure} in bucket ${bucket}`;
+}
+
+/** Where a position that is reported as a currency belongs. The 1996 method counts gold as one, and FRTB does not. */
+export function currencyPlace(code: string): { riskClass: 'fx' | 'commodity'; bucket: string } {
+  return { riskClass: code === GOLD ? 'commodity' : 'fx', bucket: code };
 }

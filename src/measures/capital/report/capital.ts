@@ -26,8 +26,8 @@ import { byStep, WORKING_COLUMNS } from './working';
 const TITLE = say('Capital', '應計提資本');
 
 const BASIS = say(
-  "FRTB: the sensitivities-based method, in force since July 2025. Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR and stressed VaR.",
-  'FRTB 採敏感性基礎法，自 2025 年 7 月起實施；簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 與壓力風險值的倍數',
+  "FRTB: the sensitivities-based method, which press reports say has applied in Taiwan since July 2025. Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR and stressed VaR.",
+  'FRTB 採敏感性基礎法，據媒體報導我國自 2025 年 7 月起實施；簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 與壓力風險值的倍數',
 );
 
 /** A run of release 0.1.0 has neither FRTB nor the stressed term. */

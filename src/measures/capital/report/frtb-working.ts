@@ -23,6 +23,9 @@ const MEASURES = {
   curvature: say('Curvature', '曲度'),
 };
 
+const rankOf = ({ risk_class }: Step): number =>
+  classRank(risk_class === 'commodity' ? ALL : risk_class);
+
 /** Each bucket's charge in the three correlation cases. */
 export function frtbWorking(steps: readonly Step[]): Content {
   const buckets = [
@@ -31,7 +34,7 @@ export function frtbWorking(steps: readonly Step[]): Content {
   const order = Object.keys(MEASURES);
   buckets.sort(
     ([a], [b]) =>
-      classRank(a.risk_class) - classRank(b.risk_class) ||
+      rankOf(a) - rankOf(b) ||
       order.indexOf(a.measure) - order.indexOf(b.measure) ||
       Number(a.bucket === ALL) - Number(b.bucket === ALL) ||
       Number(a.bucket) - Number(b.bucket) ||
@@ -41,7 +44,9 @@ export function frtbWorking(steps: readonly Step[]): Content {
     title: say('FRTB: working', 'FRTB：計算過程'),
     basis: say('The charge of each bucket, and across them', '各風險組別及跨組別的資本需求'),
     columns: [
-      labels(RISK, ([row]) => className(row.risk_class)),
+      labels(RISK, ([row]) =>
+        row.risk_class === 'commodity' ? say('Commodity', '商品') : className(row.risk_class),
+      ),
       labels(say('Measure', '風險衡量'), ([row]) => MEASURES[row.measure]),
       labels(say('Bucket', '風險組別'), ([{ bucket }]) =>
         bucket === ALL ? say('Across buckets', '跨組別') : factorName(bucket),

@@ -50,7 +50,7 @@ export function bankLosses(results: SystemResults): Content {
 }
 
 /** The markets whose moves gained or lost most. A curve has the move of the band that moved most. */
-export function marketLosses({ rows }: Results): Content {
+export function marketLosses({ rows, run }: Results): Content {
   const moves = groupBy(rows.market_moves, (row) => `${row.risk_class} ${row.factor}`);
   const moveIn = (unit: string) => (row: ViewRow<'outcomes'>) => {
     const [move] = descending(moves.get(`${row.risk_class} ${row.factor}`) ?? [], (one) =>
@@ -72,7 +72,9 @@ export function marketLosses({ rows }: Results): Content {
         numbers(say('Yield, at most', '殖利率最大變動'), YIELD_MOVE, moveIn('bp')),
       ],
       notes: [
-        rows.market_moves.some(({ unit }) => unit === '%') &&
+        // Release 0.2.0 stored such losses, and its runs keep them.
+        run.method_version.startsWith('0.2.') &&
+          rows.market_moves.some(({ unit }) => unit === '%') &&
           say(
             'Like VaR, a loss is the position times the log return, so a large fall counts for a little more than its percentage.',
             '損失與 VaR 同樣以部位乘以對數報酬率計算，因此跌幅大時略高於按漲跌幅計算的金額。',
