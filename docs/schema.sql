@@ -244,7 +244,12 @@ CREATE TABLE store.backtest_results (
   periods integer NOT NULL,
   exceedances integer NOT NULL,
   zone text NOT NULL,
-  passed boolean NOT NULL,
+  passed boolean,
+  fault text,
+  var double precision,
+  worst_loss double precision,
+  quantile_loss double precision,
+  share_replayed double precision,
   first_day date,
   last_day date,
   binomial_p double precision,
@@ -1380,138 +1385,123 @@ CREATE VIEW risk.backtest_months AS
 CREATE VIEW risk.backtest_results AS
  SELECT r.as_of, r.id AS run_id, t.kind, t.bank, t.risk_class, t.factor, t.method, t.model,
     t.confidence, t.tail_probability, t.horizon_days, t.periods, t.exceedances, t.zone, t.passed,
-    t.first_day, t.last_day, t.binomial_p, t.kupiec, t.kupiec_p, t.christoffersen,
-    t.christoffersen_p, t.independence, t.independence_p, t.acerbi_szekely, t.acerbi_szekely_p,
-    t.pinball_loss, t.mrb, t.moc, t.aul, t.mul, t.mrsb
+    t.fault, t.var, t.worst_loss, t.quantile_loss, t.share_replayed, t.first_day, t.last_day,
+    t.binomial_p, t.kupiec, t.kupiec_p, t.christoffersen, t.christoffersen_p, t.independence,
+    t.independence_p, t.acerbi_szekely, t.acerbi_szekely_p, t.pinball_loss, t.mrb, t.moc, t.aul,
+    t.mul, t.mrsb
    FROM store.runs r
      JOIN store.tasks k ON k.run_id = r.id
      JOIN store.backtest_results t ON t.result_id = k.result_id
   WHERE r.is_current
 UNION ALL
- SELECT outcome_record.as_of, outcome_record.run_id, 'published'::text AS kind, outcome_record.bank,
-    outcome_record.risk_class, outcome_record.factor, outcome_record.method, NULL::text AS model,
-    outcome_record.confidence, 1::double precision - outcome_record.confidence AS tail_probability,
-    20 AS horizon_days, outcome_record.months AS periods, outcome_record.exceedances,
-    outcome_record.traffic_light AS zone, outcome_record.traffic_light = 'green'::text AS passed,
-    outcome_record.since AS first_day, outcome_record.as_of AS last_day,
-    outcome_record.p_value AS binomial_p, NULL::double precision AS kupiec,
-    NULL::double precision AS kupiec_p, NULL::double precision AS christoffersen,
-    NULL::double precision AS christoffersen_p, NULL::double precision AS independence,
-    NULL::double precision AS independence_p, NULL::double precision AS acerbi_szekely,
-    NULL::double precision AS acerbi_szekely_p, NULL::double precision AS pinball_loss,
-    NULL::double precision AS mrb, NULL::double precision AS moc, NULL::double precision AS aul,
-    NULL::double precision AS mul, NULL::double precision AS mrsb
-   FROM risk.outcome_record
-UNION ALL
- SELECT r.as_of, r.id AS run_id, 'class'::text AS kind, pooled.bank, pooled.risk_class,
-    'ALL'::text AS factor, 'univariate'::text AS method, NULL::text AS model, pooled.confidence,
-    pooled.tail_probability, 20 AS horizon_days, pooled.periods, pooled.exceedances, pooled.zone,
-    pooled.zone = 'green'::text AS passed, NULL::date AS first_day, NULL::date AS last_day,
-    NULL::double precision AS binomial_p, NULL::double precision AS kupiec,
-    NULL::double precision AS kupiec_p, NULL::double precision AS christoffersen,
-    NULL::double precision AS christoffersen_p, NULL::double precision AS independence,
-    NULL::double precision AS independence_p, NULL::double precision AS acerbi_szekely,
-    NULL::double precision AS acerbi_szekely_p, NULL::double precision AS pinball_loss,
-    NULL::double precision AS mrb, NULL::double precision AS moc, NULL::double precision AS aul,
-    NULL::double precision AS mul, NULL::double precision AS mrsb
-   FROM store.runs r
-     CROSS JOIN LATERAL ( WITH results AS MATERIALIZED (
-                 SELECT tasks.result_id
-                   FROM store.tasks
-                  WHERE tasks.run_id = r.id
-                ), markets AS MATERIALIZED (
-                 SELECT t.result_id, t.ordinal, t.kind, t.bank, t.risk_class, t.factor, t.method,
-                    t.model, t.confidence, t.tail_probability, t.horizon_days, t.periods,
-                    t.exceedances, t.zone, t.passed, t.first_day, t.last_day, t.binomial_p, t.kupiec,
-                    t.kupiec_p, t.christoffersen, t.christoffersen_p, t.independence,
-                    t.independence_p, t.acerbi_szekely, t.acerbi_szekely_p, t.pinball_loss, t.mrb,
-                    t.moc, t.aul, t.mul, t.mrsb
-                   FROM results
-                     JOIN store.backtest_results t USING (result_id)
-                  WHERE t.kind = 'market'::text
-                ), held AS MATERIALIZED (
-                 SELECT var_figures.bank, var_figures.risk_class, var_figures.factor
-                   FROM results
-                     JOIN store.var_figures USING (result_id)
-                  WHERE var_figures.method = 'univariate'::text AND var_figures.horizon_days = 10 AND var_figures.exposure <> 0::double precision
-                )
-         SELECT held.bank, held.risk_class, markets.confidence, markets.tail_probability,
-            sum(markets.periods)::integer AS periods,
-            sum(markets.exceedances)::integer AS exceedances,
-            store.traffic_light(sum(markets.exceedances)::integer, sum(markets.periods)::integer, markets.tail_probability) AS zone
-           FROM held
-             JOIN markets USING (risk_class, factor)
-          GROUP BY held.bank, held.risk_class, markets.confidence, markets.tail_probability) pooled
-  WHERE r.is_current;
+ SELECT published.as_of, published.run_id, 'published'::text AS kind, published.bank,
+    published.risk_class, published.factor, published.method, NULL::text AS model,
+    published.confidence, 1::double precision - published.confidence AS tail_probability,
+    20 AS horizon_days, published.months AS periods, published.exceedances,
+    store.traffic_light(published.exceedances, published.months, 1::double precision - published.confidence) AS zone,
+        CASE
+            WHEN published.months >= 12 THEN store.fault_of(published.exceedances, published.months, 1::double precision - published.confidence) IS NULL
+            ELSE NULL::boolean
+        END AS passed,
+    store.fault_of(published.exceedances, published.months, 1::double precision - published.confidence) AS fault,
+    NULL::double precision AS var, NULL::double precision AS worst_loss,
+    NULL::double precision AS quantile_loss, NULL::double precision AS share_replayed,
+    published.since AS first_day, published.as_of AS last_day,
+    1::double precision - store.binomial_cdf(published.exceedances - 1, published.months, 1::double precision - published.confidence) AS binomial_p,
+    NULL::double precision AS kupiec, NULL::double precision AS kupiec_p,
+    NULL::double precision AS christoffersen, NULL::double precision AS christoffersen_p,
+    NULL::double precision AS independence, NULL::double precision AS independence_p,
+    NULL::double precision AS acerbi_szekely, NULL::double precision AS acerbi_szekely_p,
+    NULL::double precision AS pinball_loss, NULL::double precision AS mrb,
+    NULL::double precision AS moc, NULL::double precision AS aul, NULL::double precision AS mul,
+    NULL::double precision AS mrsb
+   FROM ( SELECT outcome_record.as_of, outcome_record.run_id, outcome_record.bank,
+            outcome_record.risk_class, outcome_record.factor, outcome_record.method,
+            outcome_record.confidence, outcome_record.since, outcome_record.months,
+            outcome_record.exceedances
+           FROM risk.outcome_record
+        UNION ALL
+         SELECT r.as_of, r.id, counted.bank, 'ALL'::text, 'ALL'::text, counted.method,
+            counted.confidence, counted.since, counted.months, counted.exceedances
+           FROM store.runs r
+             CROSS JOIN LATERAL ( SELECT scored.bank, scored.method, scored.confidence,
+                    min(c.as_of) AS since, count(*)::integer AS months,
+                    sum((scored.loss > scored.var)::integer)::integer AS exceedances
+                   FROM store.runs c
+                     CROSS JOIN LATERAL ( SELECT o.bank, m.method, o.confidence,
+                            sum(o.var) FILTER (WHERE o.method = m.method) AS var,
+                            max(o.loss) FILTER (WHERE o.risk_class = 'ALL'::text) AS loss
+                           FROM store.outcomes o,
+                            ( VALUES ('univariate'::text), ('stress'::text)) m(method)
+                          WHERE o.result_id = (( SELECT tasks.result_id
+                                   FROM store.tasks
+                                  WHERE tasks.run_id = c.id AND tasks.stage = 'outcomes'::text)) AND o.factor = 'ALL'::text
+                          GROUP BY o.bank, m.method, o.confidence) scored
+                  WHERE (c.id = r.id OR c.is_current AND c.as_of < r.as_of) AND scored.loss IS NOT NULL AND scored.var IS NOT NULL
+                  GROUP BY scored.bank, scored.method, scored.confidence
+                 HAVING bool_or(c.id = r.id)) counted
+          WHERE r.is_current) published;
 
 CREATE VIEW risk.backtest_results_history AS
  SELECT r.as_of, r.id AS run_id, t.kind, t.bank, t.risk_class, t.factor, t.method, t.model,
     t.confidence, t.tail_probability, t.horizon_days, t.periods, t.exceedances, t.zone, t.passed,
-    t.first_day, t.last_day, t.binomial_p, t.kupiec, t.kupiec_p, t.christoffersen,
-    t.christoffersen_p, t.independence, t.independence_p, t.acerbi_szekely, t.acerbi_szekely_p,
-    t.pinball_loss, t.mrb, t.moc, t.aul, t.mul, t.mrsb
+    t.fault, t.var, t.worst_loss, t.quantile_loss, t.share_replayed, t.first_day, t.last_day,
+    t.binomial_p, t.kupiec, t.kupiec_p, t.christoffersen, t.christoffersen_p, t.independence,
+    t.independence_p, t.acerbi_szekely, t.acerbi_szekely_p, t.pinball_loss, t.mrb, t.moc, t.aul,
+    t.mul, t.mrsb
    FROM store.runs r
      JOIN store.tasks k ON k.run_id = r.id
      JOIN store.backtest_results t ON t.result_id = k.result_id
   WHERE true
 UNION ALL
- SELECT outcome_record_history.as_of, outcome_record_history.run_id, 'published'::text AS kind,
-    outcome_record_history.bank, outcome_record_history.risk_class, outcome_record_history.factor,
-    outcome_record_history.method, NULL::text AS model, outcome_record_history.confidence,
-    1::double precision - outcome_record_history.confidence AS tail_probability, 20 AS horizon_days,
-    outcome_record_history.months AS periods, outcome_record_history.exceedances,
-    outcome_record_history.traffic_light AS zone,
-    outcome_record_history.traffic_light = 'green'::text AS passed,
-    outcome_record_history.since AS first_day, outcome_record_history.as_of AS last_day,
-    outcome_record_history.p_value AS binomial_p, NULL::double precision AS kupiec,
-    NULL::double precision AS kupiec_p, NULL::double precision AS christoffersen,
-    NULL::double precision AS christoffersen_p, NULL::double precision AS independence,
-    NULL::double precision AS independence_p, NULL::double precision AS acerbi_szekely,
-    NULL::double precision AS acerbi_szekely_p, NULL::double precision AS pinball_loss,
-    NULL::double precision AS mrb, NULL::double precision AS moc, NULL::double precision AS aul,
-    NULL::double precision AS mul, NULL::double precision AS mrsb
-   FROM risk.outcome_record_history
-UNION ALL
- SELECT r.as_of, r.id AS run_id, 'class'::text AS kind, pooled.bank, pooled.risk_class,
-    'ALL'::text AS factor, 'univariate'::text AS method, NULL::text AS model, pooled.confidence,
-    pooled.tail_probability, 20 AS horizon_days, pooled.periods, pooled.exceedances, pooled.zone,
-    pooled.zone = 'green'::text AS passed, NULL::date AS first_day, NULL::date AS last_day,
-    NULL::double precision AS binomial_p, NULL::double precision AS kupiec,
-    NULL::double precision AS kupiec_p, NULL::double precision AS christoffersen,
-    NULL::double precision AS christoffersen_p, NULL::double precision AS independence,
-    NULL::double precision AS independence_p, NULL::double precision AS acerbi_szekely,
-    NULL::double precision AS acerbi_szekely_p, NULL::double precision AS pinball_loss,
-    NULL::double precision AS mrb, NULL::double precision AS moc, NULL::double precision AS aul,
-    NULL::double precision AS mul, NULL::double precision AS mrsb
-   FROM store.runs r
-     CROSS JOIN LATERAL ( WITH results AS MATERIALIZED (
-                 SELECT tasks.result_id
-                   FROM store.tasks
-                  WHERE tasks.run_id = r.id
-                ), markets AS MATERIALIZED (
-                 SELECT t.result_id, t.ordinal, t.kind, t.bank, t.risk_class, t.factor, t.method,
-                    t.model, t.confidence, t.tail_probability, t.horizon_days, t.periods,
-                    t.exceedances, t.zone, t.passed, t.first_day, t.last_day, t.binomial_p, t.kupiec,
-                    t.kupiec_p, t.christoffersen, t.christoffersen_p, t.independence,
-                    t.independence_p, t.acerbi_szekely, t.acerbi_szekely_p, t.pinball_loss, t.mrb,
-                    t.moc, t.aul, t.mul, t.mrsb
-                   FROM results
-                     JOIN store.backtest_results t USING (result_id)
-                  WHERE t.kind = 'market'::text
-                ), held AS MATERIALIZED (
-                 SELECT var_figures.bank, var_figures.risk_class, var_figures.factor
-                   FROM results
-                     JOIN store.var_figures USING (result_id)
-                  WHERE var_figures.method = 'univariate'::text AND var_figures.horizon_days = 10 AND var_figures.exposure <> 0::double precision
-                )
-         SELECT held.bank, held.risk_class, markets.confidence, markets.tail_probability,
-            sum(markets.periods)::integer AS periods,
-            sum(markets.exceedances)::integer AS exceedances,
-            store.traffic_light(sum(markets.exceedances)::integer, sum(markets.periods)::integer, markets.tail_probability) AS zone
-           FROM held
-             JOIN markets USING (risk_class, factor)
-          GROUP BY held.bank, held.risk_class, markets.confidence, markets.tail_probability) pooled
-  WHERE true;
+ SELECT published.as_of, published.run_id, 'published'::text AS kind, published.bank,
+    published.risk_class, published.factor, published.method, NULL::text AS model,
+    published.confidence, 1::double precision - published.confidence AS tail_probability,
+    20 AS horizon_days, published.months AS periods, published.exceedances,
+    store.traffic_light(published.exceedances, published.months, 1::double precision - published.confidence) AS zone,
+        CASE
+            WHEN published.months >= 12 THEN store.fault_of(published.exceedances, published.months, 1::double precision - published.confidence) IS NULL
+            ELSE NULL::boolean
+        END AS passed,
+    store.fault_of(published.exceedances, published.months, 1::double precision - published.confidence) AS fault,
+    NULL::double precision AS var, NULL::double precision AS worst_loss,
+    NULL::double precision AS quantile_loss, NULL::double precision AS share_replayed,
+    published.since AS first_day, published.as_of AS last_day,
+    1::double precision - store.binomial_cdf(published.exceedances - 1, published.months, 1::double precision - published.confidence) AS binomial_p,
+    NULL::double precision AS kupiec, NULL::double precision AS kupiec_p,
+    NULL::double precision AS christoffersen, NULL::double precision AS christoffersen_p,
+    NULL::double precision AS independence, NULL::double precision AS independence_p,
+    NULL::double precision AS acerbi_szekely, NULL::double precision AS acerbi_szekely_p,
+    NULL::double precision AS pinball_loss, NULL::double precision AS mrb,
+    NULL::double precision AS moc, NULL::double precision AS aul, NULL::double precision AS mul,
+    NULL::double precision AS mrsb
+   FROM ( SELECT outcome_record_history.as_of, outcome_record_history.run_id,
+            outcome_record_history.bank, outcome_record_history.risk_class,
+            outcome_record_history.factor, outcome_record_history.method,
+            outcome_record_history.confidence, outcome_record_history.since,
+            outcome_record_history.months, outcome_record_history.exceedances
+           FROM risk.outcome_record_history
+        UNION ALL
+         SELECT r.as_of, r.id, counted.bank, 'ALL'::text, 'ALL'::text, counted.method,
+            counted.confidence, counted.since, counted.months, counted.exceedances
+           FROM store.runs r
+             CROSS JOIN LATERAL ( SELECT scored.bank, scored.method, scored.confidence,
+                    min(c.as_of) AS since, count(*)::integer AS months,
+                    sum((scored.loss > scored.var)::integer)::integer AS exceedances
+                   FROM store.runs c
+                     CROSS JOIN LATERAL ( SELECT o.bank, m.method, o.confidence,
+                            sum(o.var) FILTER (WHERE o.method = m.method) AS var,
+                            max(o.loss) FILTER (WHERE o.risk_class = 'ALL'::text) AS loss
+                           FROM store.outcomes o,
+                            ( VALUES ('univariate'::text), ('stress'::text)) m(method)
+                          WHERE o.result_id = (( SELECT tasks.result_id
+                                   FROM store.tasks
+                                  WHERE tasks.run_id = c.id AND tasks.stage = 'outcomes'::text)) AND o.factor = 'ALL'::text
+                          GROUP BY o.bank, m.method, o.confidence) scored
+                  WHERE (c.id = r.id OR c.is_current AND c.as_of < r.as_of) AND scored.loss IS NOT NULL AND scored.var IS NOT NULL
+                  GROUP BY scored.bank, scored.method, scored.confidence
+                 HAVING bool_or(c.id = r.id)) counted
+          WHERE true) published;
 
 CREATE VIEW risk.backtests AS
  SELECT r.as_of, r.id AS run_id, t.risk_class, t.factor, t.model, t.periods AS months,
@@ -2612,6 +2602,12 @@ BEGIN
     EXECUTE format('COMMENT ON COLUMN risk.%I.%I IS %L', view_name, col[1], col[cardinality(col)]);
   END LOOP;
 END $procedure$;
+
+CREATE OR REPLACE FUNCTION store.fault_of(exceedances integer, periods integer, tail_probability double precision)
+ RETURNS text
+ LANGUAGE sql
+ IMMUTABLE PARALLEL SAFE STRICT
+RETURN CASE WHEN (periods < 12) THEN NULL::text WHEN (store.traffic_light(exceedances, periods, tail_probability) <> 'green'::text) THEN 'too_low'::text WHEN (store.binomial_cdf(exceedances, periods, tail_probability) < (0.05)::double precision) THEN 'too_high'::text ELSE NULL::text END;
 
 CREATE OR REPLACE PROCEDURE store.let_read(IN reader text, IN allowed boolean)
  LANGUAGE plpgsql

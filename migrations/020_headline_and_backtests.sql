@@ -116,8 +116,17 @@ RETURN CASE
   ELSE 'red'
 END;
 
+-- The fault in a count of exceedances, as faultOf gives it in the backtests' measure.
+CREATE FUNCTION store.fault_of(exceedances int, periods int, tail_probability float8) RETURNS text
+LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+RETURN CASE
+  WHEN periods < 12 THEN NULL
+  WHEN store.traffic_light(exceedances, periods, tail_probability) <> 'green' THEN 'too_low'
+  WHEN store.binomial_cdf(exceedances, periods, tail_probability) < 0.05 THEN 'too_high'
+END;
+
 CALL store.declare_results('backtest_results', 'backtest_results', 'Every test of a VaR against losses, in one shape and with one verdict. risk.backtests, risk.portfolio_backtests, risk.book_backtests and risk.outcome_record each show one kind.', ARRAY[
-  ['kind', 'text NOT NULL', 'market: one market''s model, on months held out of its fit. class: those tests added up over the markets that a bank holds. portfolio: today''s positions through history. book: a trading book, likewise. published: the published VaRs against the losses that followed.'],
+  ['kind', 'text NOT NULL', 'market: one market''s model, on months held out of its fit. portfolio: a method walked forward on today''s positions. book: the same for a trading book. history: this month''s VaR, as it stands, against what today''s positions would have lost in every past period. published: the published VaRs against the losses that followed.'],
   ['bank', 'text', 'Bank code, or ALL for the banking system. Null for a market''s model, which serves every bank.'],
   ['risk_class', 'text NOT NULL', 'fx, equity, rates, or ALL across the three.'],
   ['factor', 'text NOT NULL', 'Currency or market, or ALL.'],
@@ -125,15 +134,20 @@ CALL store.declare_results('backtest_results', 'backtest_results', 'Every test o
   ['model', 'text', 'The model tested; only for a market.'],
   ['confidence', 'float8 NOT NULL', 'Level of the VaR tested, as a fraction: 0.99.'],
   ['tail_probability', 'float8 NOT NULL', 'The promised rate of exceedances: 1 − confidence.'],
-  ['horizon_days', 'int NOT NULL', 'Length of a period: 1, or 20 for a month.'],
+  ['horizon_days', 'int NOT NULL', 'Length of a period: 1, 10, or 20 for a month. Ten-day periods overlap, so ten count as one in zone and in the verdict.'],
   ['periods', 'int NOT NULL', 'Periods forecast.'],
   ['exceedances', 'int NOT NULL', 'Those in which the loss exceeded VaR.'],
   ['zone', 'text NOT NULL', 'Basel''s zone: green, yellow from a cumulative probability of 95%, red from 99.99%.'],
-  ['passed', 'boolean NOT NULL', 'The verdict. A market''s model passes if neither Kupiec''s nor Christoffersen''s test rejects it at 5%; any other kind, if its zone is green.'],
-  ['first_day', 'date', 'Last day of the first period; for the kinds portfolio and published.'],
+  ['passed', 'boolean', 'The verdict; null with fewer than 12 periods. A market''s model passes if neither Kupiec''s nor Christoffersen''s test rejects it at 5%. Any other VaR passes unless fault says why not.'],
+  ['fault', 'text', 'Why it did not pass. too_low: the zone is not green. too_high: so few exceedances have a chance below 5%, or no loss in 100 or more periods came to two thirds of the VaR. clustered: a market''s exceedances come together.'],
+  ['var', 'float8', 'The VaR tested, over horizon_days, in NT$ thousands. This column and the next three are for the kind history.'],
+  ['worst_loss', 'float8', 'The largest loss of any period.'],
+  ['quantile_loss', 'float8', 'The loss that the share confidence of the periods did not pass.'],
+  ['share_replayed', 'float8', 'The share of the positions'' risk that had quotes, averaged over the periods. The rest stands still.'],
+  ['first_day', 'date', 'Last day of the first period; for the kinds portfolio, history and published.'],
   ['last_day', 'date', 'Last day of the last period; likewise.'],
   ['binomial_p', 'float8', 'The chance of at least this many exceedances if the VaR holds; for the kind published.'],
-  ['kupiec', 'float8', 'Kupiec''s statistic for the rate of exceedances. Null for the kinds class and published, and for a portfolio before release 0.3.0.'],
+  ['kupiec', 'float8', 'Kupiec''s statistic for the rate of exceedances. Null for the kinds history and published, and for a portfolio before release 0.3.0.'],
   ['kupiec_p', 'float8', 'Its p-value. The test rejects too few exceedances as well as too many.'],
   ['christoffersen', 'float8', 'Christoffersen''s joint statistic for their rate and independence; null where kupiec is.'],
   ['christoffersen_p', 'float8', 'Its p-value.'],
@@ -157,18 +171,26 @@ SELECT result_id, ordinal, 'market', risk_class, factor, 'univariate', model, 1 
 FROM store.backtests;
 
 INSERT INTO store.backtest_results (result_id, ordinal, kind, bank, risk_class, factor, method, confidence,
-  tail_probability, horizon_days, periods, exceedances, zone, passed, first_day, last_day, kupiec_p)
+  tail_probability, horizon_days, periods, exceedances, zone, first_day, last_day, kupiec_p)
 SELECT result_id, ordinal, 'portfolio', bank, risk_class, 'ALL', method, confidence,
-  1 - confidence, horizon_days, periods, exceedances, traffic_light, traffic_light = 'green', first_day, last_day, kupiec_p
+  1 - confidence, horizon_days, periods, exceedances, traffic_light, first_day, last_day, kupiec_p
 FROM store.portfolio_backtests;
 
 INSERT INTO store.backtest_results (result_id, ordinal, kind, bank, risk_class, factor, method, confidence,
-  tail_probability, horizon_days, periods, exceedances, zone, passed, kupiec, kupiec_p, christoffersen, christoffersen_p,
+  tail_probability, horizon_days, periods, exceedances, zone, kupiec, kupiec_p, christoffersen, christoffersen_p,
   independence, independence_p, acerbi_szekely, acerbi_szekely_p, pinball_loss, mrb, moc, aul, mul, mrsb)
 SELECT result_id, ordinal, 'book', bank, 'ALL', 'ALL', method, confidence,
-  1 - confidence, 1, days, exceedances, zone, zone = 'green', kupiec, kupiec_p, christoffersen, christoffersen_p,
+  1 - confidence, 1, days, exceedances, zone, kupiec, kupiec_p, christoffersen, christoffersen_p,
   independence, independence_p, acerbi_szekely, acerbi_szekely_p, pinball_loss, mrb, moc, aul, mul, mrsb
 FROM store.book_backtests;
+
+UPDATE store.backtest_results SET fault = CASE
+  WHEN kind <> 'market' THEN store.fault_of(exceedances, periods, tail_probability)
+  WHEN passed THEN NULL
+  WHEN kupiec_p >= 0.05 THEN 'clustered'
+  WHEN exceedances > periods * tail_probability THEN 'too_low'
+  ELSE 'too_high' END;
+UPDATE store.backtest_results SET passed = CASE WHEN periods >= 12 THEN fault IS NULL END WHERE kind <> 'market';
 
 DO $$
 DECLARE
@@ -196,28 +218,33 @@ BEGIN
     EXECUTE format($view$
       CREATE OR REPLACE VIEW risk.%1$I AS
       SELECT r.as_of, r.id AS run_id, t.kind, bank, risk_class, factor, method, model, confidence, tail_probability,
-        horizon_days, periods, exceedances, zone, passed, first_day, last_day, binomial_p, kupiec, kupiec_p,
+        horizon_days, periods, exceedances, zone, passed, fault, var, worst_loss, quantile_loss, share_replayed,
+        first_day, last_day, binomial_p, kupiec, kupiec_p,
         christoffersen, christoffersen_p, independence, independence_p, acerbi_szekely, acerbi_szekely_p,
         pinball_loss, mrb, moc, aul, mul, mrsb
       FROM %2$s WHERE %3$s
       UNION ALL
       SELECT as_of, run_id, 'published', bank, risk_class, factor, method, NULL, confidence, 1 - confidence,
-        20, months, exceedances, traffic_light, traffic_light = 'green', since, as_of, p_value %4$s
-      FROM risk.%5$I
-      UNION ALL
-      SELECT r.as_of, r.id, 'class', bank, risk_class, 'ALL', 'univariate', NULL, confidence, tail_probability,
-        20, periods, exceedances, zone, zone = 'green', NULL, NULL, NULL %4$s
-      FROM store.runs r CROSS JOIN LATERAL (
-        WITH results AS MATERIALIZED (SELECT result_id FROM store.tasks WHERE run_id = r.id),
-        markets AS MATERIALIZED (SELECT t.* FROM results JOIN store.backtest_results t USING (result_id) WHERE t.kind = 'market'),
-        held AS MATERIALIZED (
-          SELECT bank, risk_class, factor FROM results JOIN store.var_figures USING (result_id)
-          WHERE method = 'univariate' AND horizon_days = 10 AND exposure <> 0)
-        SELECT held.bank, risk_class, confidence, tail_probability, sum(periods)::int AS periods, sum(exceedances)::int AS exceedances,
-          store.traffic_light(sum(exceedances)::int, sum(periods)::int, tail_probability) AS zone
-        FROM held JOIN markets USING (risk_class, factor)
-        GROUP BY held.bank, risk_class, confidence, tail_probability) pooled
-      WHERE %3$s$view$, 'backtest_results' || twin[1], stored, twin[2], no_tests, 'outcome_record' || twin[1]);
+        20, months, exceedances, store.traffic_light(exceedances, months, 1 - confidence),
+        CASE WHEN months >= 12 THEN store.fault_of(exceedances, months, 1 - confidence) IS NULL END,
+        store.fault_of(exceedances, months, 1 - confidence), NULL, NULL, NULL, NULL,
+        since, as_of, 1 - store.binomial_cdf(exceedances - 1, months, 1 - confidence) %4$s
+      FROM (
+        SELECT as_of, run_id, bank, risk_class, factor, method, confidence, since, months, exceedances FROM risk.%5$I
+        UNION ALL
+        -- The department's methods have no row across the classes in risk.outcomes: theirs is the classes added up.
+        SELECT r.as_of, r.id, bank, 'ALL', 'ALL', method, confidence, since, months, exceedances
+        FROM store.runs r CROSS JOIN LATERAL (
+          SELECT bank, method, confidence, min(c.as_of) AS since, count(*)::int AS months, sum((loss > var)::int)::int AS exceedances
+          FROM store.runs c CROSS JOIN LATERAL (
+            SELECT o.bank, m.method, o.confidence, sum(o.var) FILTER (WHERE o.method = m.method) AS var,
+              max(o.loss) FILTER (WHERE o.risk_class = 'ALL') AS loss
+            FROM store.outcomes o, (VALUES ('univariate'), ('stress')) m (method)
+            WHERE o.result_id = (SELECT result_id FROM store.tasks WHERE run_id = c.id AND stage = 'outcomes') AND o.factor = 'ALL'
+            GROUP BY o.bank, m.method, o.confidence) scored
+          WHERE (c.id = r.id OR (c.is_current AND c.as_of < r.as_of)) AND loss IS NOT NULL AND var IS NOT NULL
+          GROUP BY bank, method, confidence HAVING bool_or(c.id = r.id)) counted
+        WHERE %3$s) published$view$, 'backtest_results' || twin[1], stored, twin[2], no_tests, 'outcome_record' || twin[1]);
   END LOOP;
 END $$;
 

@@ -76,7 +76,10 @@ type Codes = InSchema<{
   var_changes: { method: VarMethod };
   outcomes: { method: VarMethod };
   outcome_record: { method: VarMethod; traffic_light: Zone };
-  backtest_results: { kind: 'market' | 'class' | 'portfolio' | 'book' | 'published' };
+  backtest_results: {
+    kind: 'market' | 'portfolio' | 'book' | 'history' | 'published';
+    fault: 'too_low' | 'too_high' | 'clustered' | null;
+  };
   parameters: { sample: 'full' | 'backtest' | 'stress' };
 
   backtest_months: { risk_class: RiskClass; purpose: 'backtest' | 'stress' };
@@ -99,7 +102,7 @@ type Codes = InSchema<{
   reverse_stress_moves: Move;
   monitor_markets: { risk_class: RiskClass };
   frtb_working: { risk_class: FrtbClass; correlations: CorrelationCase; measure: FrtbMeasure };
-  capital_working: { risk_class: RiskClass };
+
   capital_notes: { topic: 'capital' | 'watch_list' };
   data_quality: { risk_class: RiskClass | null };
   book_frtb_working: {

@@ -98,7 +98,12 @@ export interface ResultColumns {
     periods: number;
     exceedances: number;
     zone: string;
-    passed: boolean;
+    passed: boolean | null;
+    fault: string | null;
+    var: number | null;
+    worst_loss: number | null;
+    quantile_loss: number | null;
+    share_replayed: number | null;
     first_day: string | null;
     last_day: string | null;
     binomial_p: number | null;
@@ -920,7 +925,7 @@ export interface DerivedColumns {
     kupiec_p: number | null;
     christoffersen: number | null;
     christoffersen_p: number | null;
-    passed: boolean;
+    passed: boolean | null;
   };
   bank_capital: {
     as_of: string;
@@ -1371,7 +1376,7 @@ export interface RequiredColumns {
 /** For each table of results or inputs, the Postgres type of each column after its key. */
 export const COLUMN_TYPES = {
   backtest_months: { risk_class: 'text', factor: 'text', purpose: 'text', month: 'text', expected_loss: 'double precision', var: 'double precision', loss: 'double precision', exceeded: 'boolean' },
-  backtest_results: { kind: 'text', bank: 'text', risk_class: 'text', factor: 'text', method: 'text', model: 'text', confidence: 'double precision', tail_probability: 'double precision', horizon_days: 'integer', periods: 'integer', exceedances: 'integer', zone: 'text', passed: 'boolean', first_day: 'date', last_day: 'date', binomial_p: 'double precision', kupiec: 'double precision', kupiec_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', independence: 'double precision', independence_p: 'double precision', acerbi_szekely: 'double precision', acerbi_szekely_p: 'double precision', pinball_loss: 'double precision', mrb: 'double precision', moc: 'double precision', aul: 'double precision', mul: 'double precision', mrsb: 'double precision' },
+  backtest_results: { kind: 'text', bank: 'text', risk_class: 'text', factor: 'text', method: 'text', model: 'text', confidence: 'double precision', tail_probability: 'double precision', horizon_days: 'integer', periods: 'integer', exceedances: 'integer', zone: 'text', passed: 'boolean', fault: 'text', var: 'double precision', worst_loss: 'double precision', quantile_loss: 'double precision', share_replayed: 'double precision', first_day: 'date', last_day: 'date', binomial_p: 'double precision', kupiec: 'double precision', kupiec_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', independence: 'double precision', independence_p: 'double precision', acerbi_szekely: 'double precision', acerbi_szekely_p: 'double precision', pinball_loss: 'double precision', mrb: 'double precision', moc: 'double precision', aul: 'double precision', mul: 'double precision', mrsb: 'double precision' },
   bank_register: { input_series: 'text', bank: 'text', name: 'text', name_zh: 'text', first_month: 'text', last_month: 'text', successor: 'text' },
   book_backtest_days: { bank: 'text', method: 'text', confidence: 'double precision', day: 'date', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   book_bonds: { bank: 'text', position: 'text', currency: 'text', maturity: 'date', net_face: 'double precision', value: 'double precision', clean_price: 'double precision', dirty_price: 'double precision', yield: 'double precision', macaulay_duration: 'double precision', modified_duration: 'double precision', convexity: 'double precision', yield_deviation: 'double precision', yield_var: 'double precision', duration_var: 'double precision', duration_convexity_var: 'double precision', cash_flow_mapping_var: 'double precision', convex_variance_var: 'double precision' },

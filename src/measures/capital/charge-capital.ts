@@ -1,11 +1,9 @@
-import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { classesPresent, portfoliosOf } from '../../portfolios/exposures/bank-exposures';
-import type { RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
-import { type ChargeRules, chargeRules, chargeTotals, simplified } from './charges';
+import { type ChargeRules, chargeRules, chargeTotals, type ClassStep, simplified } from './charges';
 import { frtbCharges, type FrtbInput } from './frtb';
 import {
   internalCharges,
@@ -22,7 +20,7 @@ import {
 
 interface Input extends FrtbInput {
   readonly settings: ChargeRules;
-  readonly classes: readonly RiskClass[];
+
   readonly positions: Positions;
   readonly record: ModelRecord;
 }
@@ -39,42 +37,42 @@ export const chargeCapital: Stage<MonthSubject, Input, null> = {
     ]),
 
   async read(run) {
-    const classes = classesPresent(run);
     return {
       settings: chargeRules(run),
-      classes,
-      portfolios: portfoliosOf(run, classes),
+      portfolios: portfoliosOf(run, classesPresent(run)),
       factors: (await run.output(estimateJoint, WHOLE_MONTH)).factors,
       positions: positionsOf(run),
       record: await readModelRecord(run),
     };
   },
 
-  compute({ settings, classes, positions, record, ...exposures }) {
+  compute({ settings, positions, record, ...exposures }) {
     const standardised = standardisedWorking(positions, settings.standardised);
-    const scaled = chargeTotals(standardised).flatMap(
-      ({ risk_class, ...total }): Row<'capital_working'>[] =>
-        risk_class === ALL
-          ? []
-          : [
-              {
-                ...simplified({ risk_class, ...total }, settings),
-                factor: ALL,
-                step: 'scaling',
-                part: null,
-                long: null,
-                short: null,
-              },
-            ],
+    const scaled = chargeTotals(standardised).flatMap(({ risk_class, ...total }): ClassStep[] =>
+      risk_class === ALL
+        ? []
+        : [
+            {
+              ...simplified({ risk_class, ...total }, settings),
+              factor: ALL,
+              step: 'scaling',
+              part: null,
+              long: null,
+              short: null,
+            },
+          ],
     );
     const frtb = frtbCharges(exposures, settings);
-    const internal = internalCharges(record, classes, settings.multiplier);
+    const internal = internalCharges(record, settings.multiplier);
     const working = [...standardised, ...scaled, ...internal.working];
     const notes = [...standardisedNotes(positions), ...frtb.notes, ...internal.notes];
     return {
       output: null,
       tables: [
-        into('capital', chargeTotals([...working, ...frtb.lines])),
+        into('capital', [
+          ...chargeTotals([...standardised, ...scaled, ...frtb.lines]),
+          ...internal.charges,
+        ]),
         into('frtb_working', frtb.working),
         into('capital_working', working),
         into(

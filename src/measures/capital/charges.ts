@@ -11,7 +11,7 @@ import type { RunInputs } from '../../portfolios/run-inputs';
 import type { CapitalSettings } from '../../settings/sections/capital';
 import type { Approach } from '../../vocabulary/methods';
 import type { RiskClass } from '../../vocabulary/risk-classes';
-import type { BacktestResult } from '../backtests/backtest-result';
+import { type BacktestResult, independent } from '../backtests/backtest-result';
 
 export type ChargeRules = Pick<
   CapitalSettings,
@@ -31,6 +31,9 @@ export interface ChargeLine {
   readonly approach: Approach;
   readonly charge: number;
 }
+
+/** A step of the working of one class's charge. */
+export type ClassStep = Row<'capital_working'> & ChargeLine;
 
 export const riskWeighted = (charge: number): number => RISK_WEIGHTED_MULTIPLE * charge;
 
@@ -96,11 +99,10 @@ export function frtb(
   };
 }
 
-export type BacktestCount = Pick<BacktestResult, 'exceedances' | 'periods' | 'tail_probability'>;
-
 /** Basel's plus factor: what a poor backtest adds to the multiplier of the internal-model charge. */
-export function plusFactor({ exceedances, periods, tail_probability }: BacktestCount): number {
-  if (periods === 0) return 0;
+export function plusFactor(test: BacktestResult | undefined): number {
+  if (test?.fault !== 'too_low') return 0;
+  const { exceedances, periods, tail_probability } = independent(test);
   const { multiplier } = trafficLight(exceedances, periods, tail_probability);
   return Number((multiplier - GREEN_MULTIPLIER).toFixed(2));
 }

@@ -1,3 +1,5 @@
+// Basel 2.5's charge. It is on the whole portfolio, where the classes offset each other. Each class is
+// also charged as if it were held alone, so the classes' charges do not add up to the whole's.
 import type { Row } from '../../db/rows';
 import { monthsBetween } from '../../engine/calendar/month';
 import { internalModelCharge } from '../../engine/capital/internal-charge';
@@ -5,33 +7,37 @@ import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { normalQuantile } from '../../engine/numerics/normal';
-import { BACKTEST_TAIL } from '../../engine/scoring/backtest';
 import { asHeirs } from '../../portfolios/banks';
 import type { RunSettings } from '../../settings/settings';
-import { leadOf } from '../../vocabulary/methods';
+import { isJoint, leadOf } from '../../vocabulary/methods';
 import { type Note, raised } from '../../vocabulary/note';
-import type { RiskClass } from '../../vocabulary/risk-classes';
+import { type ClassOrAll, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { WHOLE_MONTH } from '../../vocabulary/subject';
-import { backtestCurve } from '../backtests/backtest-curve';
 import { backtestDaily } from '../backtests/backtest-daily';
-import { backtestFactor } from '../backtests/backtest-factor';
 import type { BacktestResult } from '../backtests/backtest-result';
 import { hasTask, type StoredRun, type Task, tasksOf } from '../contract/stage';
 import { leadingTotals } from '../headline/leading-method';
+import { testOnHistory } from '../headline/test-on-history';
 import { totals } from '../var/totals';
-import { type BacktestCount, plusFactor } from './charges';
+import { plusFactor, riskWeighted } from './charges';
 import { note } from './notes';
 import { type RecentVars, stressedVar } from './stressed-var';
 
-type MonthlyVar = Pick<Row<'var'>, 'bank' | 'risk_class' | 'confidence' | 'var'> & {
-  readonly stress: boolean;
-};
+type Part = Pick<Row<'var'>, 'bank' | 'risk_class'>;
+
+/** A month-end's ten-day VaR, at 99%. */
+interface MonthlyVar extends Part {
+  readonly var: number;
+  readonly isStress: boolean;
+}
 
 export interface ModelRecord {
   /** The headline and stress VaRs of this month, and of those of the two before it that are published. */
   readonly months: readonly (readonly MonthlyVar[])[];
-  /** The department's, when its models lead. */
-  readonly backtests: readonly BacktestResult[];
+  /** Whether any of those was at another level than 99%. */
+  readonly rescaled: boolean;
+  /** The headline's tests on history, for a portfolio that has no daily history. */
+  readonly historyTests: readonly BacktestResult[];
   readonly recentVars: RecentVars;
   readonly stressedVars: readonly Row<'stressed_var'>[];
   readonly dailyBacktests: readonly BacktestResult[];
@@ -45,123 +51,109 @@ const monthlyTasks = (tasks: readonly Task[], settings: RunSettings): Task[] => 
   ...new Set([...leadingTotals(tasks, settings), ...tasksOf(tasks, totals)]),
 ];
 
-const factorBacktests = (tasks: readonly Task[], { headline }: RunSettings): Task[] =>
-  headline === 'department' ? tasksOf(tasks, backtestFactor, backtestCurve) : [];
-
 export function modelRecordTasks(tasks: readonly Task[], settings: RunSettings): Task[] {
   return [
     ...monthlyTasks(tasks, settings),
-    ...factorBacktests(tasks, settings),
-    ...tasksOf(tasks, stressedVar, backtestDaily),
+    ...tasksOf(tasks, testOnHistory, stressedVar, backtestDaily),
   ];
+}
+
+/** A joint model has its own figure across the classes. The department's figures are added up there. */
+function monthlyVars({
+  bank,
+  risk_class,
+  method,
+  confidence,
+  var: amount,
+}: Row<'var'>): MonthlyVar[] {
+  const scale =
+    confidence === CHARGE_CONFIDENCE
+      ? 1
+      : normalQuantile(CHARGE_CONFIDENCE) / normalQuantile(confidence);
+  const own = { bank, risk_class, var: scale * amount, isStress: method === 'stress' };
+  return isJoint(method) ? [own] : [own, { ...own, risk_class: ALL }];
 }
 
 export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
   const { tasks, settings } = run;
-  const months: MonthlyVar[][] = [];
+  const months: Row<'var'>[][] = [];
   for (let at: StoredRun | undefined = run; at; at = await at.previous()) {
     if (monthsBetween(at.month, run.month) >= MONTHS_AVERAGED) break;
-    const totals = await at.rows('var', monthlyTasks(at.tasks, settings), {
+    const all = await at.rows('var', monthlyTasks(at.tasks, settings), {
       factor: ALL,
       horizon_days: 10,
     });
-    const rows = totals.flatMap((row) => {
-      const { bank, risk_class, confidence, method } = row;
-      const counts = [leadOf(settings), 'stress'].includes(method) && risk_class !== ALL;
-      return counts
-        ? { bank, risk_class, confidence, var: row.var, stress: method === 'stress' }
-        : [];
-    });
+    const rows = all.filter(({ method }) => method === leadOf(settings) || method === 'stress');
     if (rows.length > 0) months.push(at === run ? rows : asHeirs(run, rows));
-    // The run before would be too old, and is dear to open.
+    // Stop here, because opening a run is slow and the next one would be too old to count.
     if (monthsBetween(at.month, run.month) === MONTHS_AVERAGED - 1) break;
   }
-  const stressed = await run.rows('stressed_var', tasksOf(tasks, stressedVar));
   return {
-    months,
-    backtests: await run.rows('backtest_results', factorBacktests(tasks, settings)),
+    months: months.map((rows) => rows.flatMap(monthlyVars)),
+    rescaled: months.flat().some(({ confidence }) => confidence !== CHARGE_CONFIDENCE),
+    historyTests: await run.rows('backtest_results', tasksOf(tasks, testOnHistory), {
+      method: leadOf(settings),
+    }),
     recentVars: hasTask(tasks, stressedVar, WHOLE_MONTH)
       ? await run.output(stressedVar, WHOLE_MONTH)
       : [],
-    stressedVars: stressed.filter((row) => row.share_replayed >= settings.scenarios.leastCoverage),
+    stressedVars: await run.rows('stressed_var', tasksOf(tasks, stressedVar)),
     dailyBacktests: await run.rows('backtest_results', tasksOf(tasks, backtestDaily)),
   };
 }
 
-/** The backtests of a class's markets, taken together. */
-function pooled({ backtests }: ModelRecord, riskClass: RiskClass): BacktestCount {
-  const tests = backtests.filter((test) => test.risk_class === riskClass);
-  return {
-    exceedances: sumOf(tests, (test) => test.exceedances),
-    periods: sumOf(tests, (test) => test.periods),
-    tail_probability: BACKTEST_TAIL,
-  };
-}
-
-function atChargeLevel({ confidence, var: amount }: MonthlyVar): number {
-  return confidence === CHARGE_CONFIDENCE
-    ? amount
-    : (amount * normalQuantile(CHARGE_CONFIDENCE)) / normalQuantile(confidence);
+function byPart<R extends Pick<BacktestResult, 'bank' | 'risk_class'>>(
+  rows: readonly R[],
+): Map<string, R[]> {
+  return groupBy(rows, ({ bank, risk_class }) => `${risk_class} ${bank}`);
 }
 
 /** Each portfolio takes from the daily history what that has for it, and the rest from month-ends. */
 export function internalCharges(
   record: ModelRecord,
-  classes: readonly RiskClass[],
   multiplier: number,
-): { working: Row<'capital_working'>[]; notes: Note[] } {
-  const fromMonthEnds = { mean: new Set<RiskClass>(), stress: new Set<RiskClass>() };
-  const working = classes.flatMap((risk_class) => {
-    const byBank = <R extends Pick<BacktestResult, 'bank' | 'risk_class'>>(
-      rows: readonly R[],
-    ): Map<string, R[]> =>
-      groupBy(
-        rows.filter((row) => row.risk_class === risk_class),
-        (row) => row.bank!,
-      );
-    const months = record.months.map(byBank);
-    const [recent, stressed, tests] = [
-      byBank(record.recentVars),
-      byBank(record.stressedVars),
-      byBank(record.dailyBacktests),
-    ];
-    const pooledPlus = plusFactor(pooled(record, risk_class));
-    return [...months[0].keys()].flatMap((bank) => {
-      const monthly = (stress: boolean): number[] => {
-        const figures = months.flatMap((month) => {
-          const own = month.get(bank)?.filter((row) => row.stress === stress) ?? [];
-          return own.length > 0 ? sumOf(own, atChargeLevel) : [];
-        });
-        if (figures.some((figure) => figure > 0))
-          fromMonthEnds[stress ? 'stress' : 'mean'].add(risk_class);
-        return figures;
-      };
-      const test = tests.get(bank)?.[0];
-      return internalModelCharge(
-        recent.get(bank)?.[0].vars ?? monthly(false),
-        multiplier + (test ? plusFactor(test) : pooledPlus),
-        stressed.get(bank)?.map((row) => row.var) ?? monthly(true),
-      ).working.map((step) => ({
-        bank,
-        risk_class,
-        approach: 'internal' as const,
-        factor: ALL,
-        ...step,
-      }));
-    });
+): { charges: Row<'capital'>[]; working: Row<'capital_working'>[]; notes: Note[] } {
+  const months = record.months.map(byPart);
+  const [recent, stressed] = [byPart(record.recentVars), byPart(record.stressedVars)];
+  const [dailyTests, historyTests] = [byPart(record.dailyBacktests), byPart(record.historyTests)];
+  const fromMonthEnds = { mean: new Set<ClassOrAll>(), stress: new Set<ClassOrAll>() };
+
+  const charged = [...(months.at(0) ?? [])].map(([key, [{ bank, risk_class }]]) => {
+    const monthly = (isStress: boolean): number[] => {
+      const figures = months.flatMap((month) => {
+        const own = month.get(key)?.filter((row) => row.isStress === isStress) ?? [];
+        return own.length > 0 ? sumOf(own, (row) => row.var) : [];
+      });
+      if (figures.some((figure) => figure > 0))
+        fromMonthEnds[isStress ? 'stress' : 'mean'].add(risk_class);
+      return figures;
+    };
+    const daily = recent.get(key)?.[0].vars;
+    const { charge, working } = internalModelCharge(
+      daily ?? monthly(false),
+      multiplier + plusFactor((daily ? dailyTests : historyTests).get(key)?.[0]),
+      stressed.get(key)?.map((row) => row.var) ?? monthly(true),
+    );
+    return { part: { bank, risk_class, approach: 'internal' as const }, charge, working };
   });
-  const [mean, stress] = [[...fromMonthEnds.mean], [...fromMonthEnds.stress]];
-  const rescaled = record.months.flat().some(({ confidence }) => confidence !== CHARGE_CONFIDENCE);
-  const notes = raised(
-    record.recentVars.length > 0 && note('own_add_on'),
-    mean.length > 0 && note('monthly_mean', record.months.length, mean),
-    stress.length > 0 && note('monthly_stress', stress),
-    rescaled && mean.length + stress.length > 0 && note('confidence_rescaled'),
-    ...mean.map((riskClass) => {
-      const { exceedances, periods: months } = pooled(record, riskClass);
-      const plus = plusFactor(pooled(record, riskClass));
-      return plus !== 0 && note('backtest_add_on', riskClass, { plus, exceedances, months });
-    }),
+
+  const [mean, stress] = [fromMonthEnds.mean, fromMonthEnds.stress].map((own) =>
+    RISK_CLASSES.filter((name) => own.has(name)),
   );
-  return { working, notes };
+  return {
+    charges: charged.map(({ part, charge }) => ({
+      ...part,
+      charge,
+      risk_weighted_assets: riskWeighted(charge),
+    })),
+    working: charged.flatMap(({ part, working }) =>
+      working.map((step) => ({ ...part, factor: ALL, ...step })),
+    ),
+    notes: raised(
+      record.recentVars.length > 0 && note('own_add_on'),
+      mean.length > 0 && note('monthly_mean', record.months.length, mean),
+      stress.length > 0 && note('monthly_stress', stress),
+      record.rescaled && mean.length + stress.length > 0 && note('confidence_rescaled'),
+    ),
+  };
 }

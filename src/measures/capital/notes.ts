@@ -51,8 +51,8 @@ export const NOTES = {
     audience: 'banks',
     text: (months: number, classes: readonly RiskClass[]) =>
       say(
-        en`Where ${named(classes)} positions have no daily history, the mean headline VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The classes' charges are added with no offset.`,
-        zh`${named(classes)}部位無每日歷史資料者，以最近三個月底主要 VaR 的平均代替 60 日平均；本次可用 ${months} 個月底。各風險類別的資本需求直接相加。`,
+        en`Where ${named(classes)} positions have no daily history, the mean headline VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The multiplier has Basel's add-on if that VaR is too low on history.`,
+        zh`${named(classes)}部位無每日歷史資料者，以最近三個月底主要 VaR 的平均代替 60 日平均；本次可用 ${months} 個月底。若該 VaR 經歷史檢驗偏低，乘數另依巴塞爾標準加計附加因子。`,
       ),
   },
   monthly_stress: {
@@ -99,17 +99,6 @@ export const NOTES = {
         'The charge needs VaR at 99%. VaR at another level was rescaled by the ratio of normal quantiles.',
         '資本計提須用 99% 風險值，其他信賴水準的風險值已依常態分位數比例換算。',
       ),
-  },
-  backtest_add_on: {
-    severity: 'note',
-    audience: 'banks',
-    text: (riskClass: RiskClass, addOn: { plus: number; exceedances: number; months: number }) => {
-      const [{ en, zh }, { plus, exceedances, months }] = [classWord(riskClass), addOn];
-      return say(
-        `The ${en} multiplier is raised by ${plus}: its factors' backtests have ${exceedances} exceedances in ${months} months.`,
-        `${zh}風險的乘數加計 ${plus}：各因子回顧測試合計 ${months} 個月中有 ${exceedances} 次超越。`,
-      );
-    },
   },
   own_add_on: {
     severity: 'note',

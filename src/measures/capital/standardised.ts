@@ -1,4 +1,3 @@
-import type { Row } from '../../db/rows';
 import type { StandardisedRules } from '../../engine/capital/basel-tables';
 import {
   type Charge,
@@ -18,6 +17,7 @@ import {
 import type { RunInputs } from '../../portfolios/run-inputs';
 import { type Note, raised } from '../../vocabulary/note';
 import { PRICE_CLASSES, type PriceClass, type RiskClass } from '../../vocabulary/risk-classes';
+import type { ClassStep } from './charges';
 import { note } from './notes';
 
 /** What each class's charge is worked out on. */
@@ -42,13 +42,13 @@ export function positionsOf(run: RunInputs): Positions {
 export function standardisedWorking(
   { fx, equity, rates }: Positions,
   rules: StandardisedRules,
-): Row<'capital_working'>[] {
+): ClassStep[] {
   const stepsOf = (
     bank: string,
     risk_class: RiskClass,
     factor: string,
     { working }: Charge,
-  ): Row<'capital_working'>[] =>
+  ): ClassStep[] =>
     working.map((step) => ({ bank, risk_class, approach: 'standardised', factor, ...step }));
   const fxSteps = fx.banks.flatMap(({ bank, amounts }) => {
     const foreign = amounts.filter(
@@ -67,7 +67,7 @@ export function standardisedWorking(
       return stepsOf(bank, 'rates', currency, maturityLadderCharge(bands, rules));
     }),
   );
-  const byClass: Record<RiskClass, Row<'capital_working'>[]> = {
+  const byClass: Record<RiskClass, ClassStep[]> = {
     fx: fxSteps,
     equity: equitySteps,
     rates: rateSteps,
@@ -78,8 +78,8 @@ export function standardisedWorking(
   });
 }
 
-function addedUp(steps: readonly Row<'capital_working'>[]): Row<'capital_working'>[] {
-  const sums = new Map<string, Row<'capital_working'>>();
+function addedUp(steps: readonly ClassStep[]): ClassStep[] {
+  const sums = new Map<string, ClassStep>();
   for (const step of steps) {
     const key = `${step.factor} ${step.step} ${step.part}`;
     const sum = { ...step, bank: ALL };

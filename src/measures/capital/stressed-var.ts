@@ -38,7 +38,7 @@ interface Input extends DailyHistory {
 /** The daily model's ten-day 99% VaR of today's positions on each of the last 60 days, newest first. */
 export type RecentVars = readonly {
   readonly bank: string;
-  readonly risk_class: RiskClass;
+  readonly risk_class: ClassOrAll;
   readonly vars: readonly number[];
 }[];
 
@@ -94,7 +94,7 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
 
     const parts = portfolios
       .flatMap((portfolio) =>
-        classes.map((risk_class) => ({
+        ([...classes, ALL] as const).map((risk_class) => ({
           bank: portfolio.bank,
           risk_class,
           sensitivities: partOf(portfolio, risk_class),

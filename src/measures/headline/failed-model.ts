@@ -29,7 +29,7 @@ const testKey = (
   { bank, risk_class, factor }: Pick<BacktestResult, 'bank' | 'risk_class' | 'factor'>,
 ): string => JSON.stringify([isJoint(lead) ? bank : null, risk_class, factor]);
 
-async function verdicts(run: StoredRun, lead: LeadMethod): Promise<Map<string, boolean>> {
+async function verdicts(run: StoredRun, lead: LeadMethod): Promise<Map<string, boolean | null>> {
   const rows = await run.rows('backtest_results', backtestsIn(run.tasks), { method: lead });
   return new Map(rows.map((row) => [testKey(lead, row), row.passed]));
 }
@@ -70,7 +70,11 @@ export const failedModelFinder: Finder<Facts> = {
       (row) =>
         row.var > 0 && before.get(testKey(lead, row)) && now.get(testKey(lead, row)) === false,
     );
-    const byBank = groupBy(failing, (row) => row.bank);
+    // A curve's model is tested on the system's ladder, of which a bank's briefing must say nothing.
+    const told = failing.filter(
+      (row) => isJoint(lead) || row.bank === ALL || row.risk_class !== 'rates',
+    );
+    const byBank = groupBy(told, (row) => row.bank);
     return (bank) => ({ newlyFailing: byBank.get(bank) ?? [] });
   },
   find: (briefing) => [modelFailed(briefing)],

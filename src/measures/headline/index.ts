@@ -3,11 +3,12 @@ import { bankAboveSystem } from './bank-above-system';
 import { failedModelFinder } from './failed-model';
 import { headline } from './headline';
 import { restatement } from './restatement';
+import { testOnHistory } from './test-on-history';
 import { varShare } from './var-share';
 
 /** The one VaR that leads the report. */
 export const headlineMeasure: Measure = {
-  stages: [headline],
+  stages: [headline, testOnHistory],
   checks: [varShare, bankAboveSystem, restatement],
   finders: [failedModelFinder],
   report: () => import('./report'),

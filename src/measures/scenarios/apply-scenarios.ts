@@ -9,9 +9,8 @@ import {
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
 import { exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
-import { marketMoves } from '../../portfolios/markets/monthly-moves';
+import { wholeHistory } from '../../portfolios/markets/monthly-moves';
 import type { Portfolio } from '../../portfolios/portfolio';
-import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
 import type { RunInputs } from '../../portfolios/run-inputs';
 import { moveColumns, type Shock } from '../../portfolios/shock';
 import type { Note } from '../../vocabulary/note';
@@ -32,9 +31,6 @@ interface Input extends ScenarioChoices, MonthlyMarkets {
 
 /** Each bank's loss in the scenarios that the report shows, as it is judged. */
 export type JudgedLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
-
-/** Longer than any history that a file can hold. */
-const ALL_MONTHS = 1800;
 
 /** Revalues the system and every bank under the supervisory, the historical and the users' scenarios. */
 export const applyScenarios: Stage<MonthSubject, Input, JudgedLosses> = {
@@ -77,15 +73,6 @@ export function scenarioChoices(run: RunInputs): ScenarioChoices {
     usersRows: run.input(userScenarios),
     proxies: forEachClass((riskClass) => run.settings[riskClass].proxies),
   };
-}
-
-function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly number[])[] {
-  const settings = { ...run.settings, historyMonths: ALL_MONTHS };
-  const whole = marketMoves({ ...run, settings });
-  // A curve whose tenors have all changed over the years has no long history without gaps.
-  const lacking = factors.some((factor) => placeOf(whole, factor) < 0);
-  const series = lacking ? [...whole, ...marketMoves(run)] : whole;
-  return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
 }
 
 function moveRows({ name, shock }: Scenario): Row<'scenario_moves'>[] {

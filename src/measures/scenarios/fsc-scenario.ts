@@ -23,7 +23,10 @@ export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSe
   return {
     name: 'fsc_severe_2023',
     family: 'fsc',
-    title: say("The FSC's severe test of 2023", '金管會 2023 年較嚴重情境'),
+    title: say(
+      "The FSC's severe test of 2023, market part",
+      '金管會 2023 年較嚴重情境（市場風險部分）',
+    ),
     remark: say(
       `All at once: Taiwan's shares −${home}%, foreign shares −${foreign}%, curves +${ratesBp} bp, and each currency ${currencyPercent}% against the position held.`,
       `同時發生：台股 −${home}%、國外股市 −${foreign}%、殖利率曲線 +${ratesBp} 基點，且各幣別朝不利於所持部位的方向變動 ${currencyPercent}%。`,

@@ -9,7 +9,7 @@ import {
   type PriceClass,
   RISK_CLASSES,
 } from '../../vocabulary/risk-classes';
-import type { RiskFactor } from '../risk-factor';
+import { placeOf, type RiskFactor } from '../risk-factor';
 import { perRun, type RunInputs } from '../run-inputs';
 import { objectionToCurves, quotedCurves } from './curve-series';
 import { logReturns } from './price-series';
@@ -95,4 +95,20 @@ function curveMoves(run: RunInputs, riskClass: CurveClass, proxies: Proxies): Fa
       moves: levels.slice(1).map((level, t) => level[i] - levels[t][i]),
     }));
   });
+}
+
+/** Longer than any history that a file can hold. */
+const ALL_MONTHS = 1800;
+
+/** Each factor's monthly moves as far back as the run's files go, and not only over the models' window. */
+export function wholeHistory(
+  run: RunInputs,
+  factors: readonly RiskFactor[],
+): (readonly number[])[] {
+  const settings = { ...run.settings, historyMonths: ALL_MONTHS };
+  const whole = marketMoves({ ...run, settings });
+  // A curve whose tenors have all changed over the years has no long history without gaps.
+  const lacking = factors.some((factor) => placeOf(whole, factor) < 0);
+  const series = lacking ? [...whole, ...marketMoves(run)] : whole;
+  return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
 }

@@ -150,6 +150,7 @@ const FIRST_SCREEN = `
 .light:before{content:"● "}
 .green{color:#1d6b45}
 .yellow{color:#8a5a00}
+.high{color:var(--blue)}
 .red{color:var(--red)}
 .warnings{border-top:1px solid var(--rule)}
 .warnings ul,.warnings p{max-width:none;margin:.2rem 0}

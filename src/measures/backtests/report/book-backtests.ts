@@ -11,7 +11,7 @@ import {
   METHOD,
   ONE_DAY,
 } from '../../trading-book/report/book-names';
-import { backtestsOf } from './results-of-kind';
+import { backtestsOf, zoneShown } from './results-of-kind';
 
 const RATIO = { ...STATISTIC, digits: 2 };
 
@@ -29,7 +29,7 @@ export function bookBacktestTable(rows: Rows, confidence: number): Content {
     ),
     columns: [
       METHOD,
-      zones((row) => row.zone),
+      zones(zoneShown),
       numbers(say('Exceeded', '超越數'), COUNT, (row) => row.exceedances),
       pValues('Kupiec', (row) => row.kupiec_p),
       pValues('Christoffersen', (row) => row.christoffersen_p),

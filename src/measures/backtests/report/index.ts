@@ -1,18 +1,31 @@
 import { ALL } from '../../../engine/codes';
 import type { ReportPart } from '../../../publish/contents';
+import { formsOf } from '../../../vocabulary/note';
 import { NOTES } from '../notes';
 import { portfolioBacktests } from './portfolio-backtests';
 
+/** A yield curve's model is tested on the system's ladder, so the test and its notes are no bank's business. */
+function isOnSystemsLadder(row: { risk_class?: unknown; kind?: unknown; code?: string }): boolean {
+  return (
+    row.risk_class === 'rates' &&
+    (row.kind === 'market' || formsOf(NOTES, row.code ?? '').length > 0)
+  );
+}
+
 export const report: ReportPart = {
   notes: NOTES,
+  keptFromBanks: isOnSystemsLadder,
   views: {
     backtest_results: {
       sharedWithBanks: true,
       rows: () => [{ kind: 'market' }, { bank: ALL }, { factor: ALL }],
       // Those that raise a doubt on the first screen.
       before: () => [
-        ...(['market', 'portfolio', 'book'] as const).map((kind) => ({ kind, passed: false })),
-        { kind: 'published', factor: ALL, zone: 'red' },
+        ...(['market', 'portfolio', 'book', 'history'] as const).map((kind) => ({
+          kind,
+          passed: false,
+        })),
+        { kind: 'published', factor: ALL, passed: false },
       ],
     },
     backtest_months: { rows: () => [{ purpose: 'backtest' }] },

@@ -15,9 +15,14 @@ import { about } from '../../var/report/basis';
 import { figuresOf } from '../../var/report/figures';
 import { backtestsOf, expectedExceedances } from './results-of-kind';
 
-function verdictOf(row: ViewRow<'backtest_results'>): Text {
-  return row.passed ? say('Passed', '通過') : say('Failed', '未通過');
-}
+const FAULTS = {
+  too_low: say('Failed: VaR too low', '未通過：VaR 偏低'),
+  too_high: say('Failed: VaR too high', '未通過：VaR 偏高'),
+  clustered: say('Failed: exceedances cluster', '未通過：超越集中發生'),
+};
+
+const verdictOf = ({ fault }: ViewRow<'backtest_results'>): Text =>
+  fault ? FAULTS[fault] : say('Passed', '通過');
 
 export function backtests(results: Results, riskClass: RiskClass): Content {
   const isSystem = results.bank === ALL;

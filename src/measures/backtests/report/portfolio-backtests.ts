@@ -13,7 +13,7 @@ import { VAR_METHODS, type VarMethod } from '../../../vocabulary/methods';
 import { className, classRank } from '../../../vocabulary/risk-classes';
 import { say, type Text } from '../../../vocabulary/text';
 import { backtests } from './market-backtests';
-import { backtestsOf, expectedExceedances } from './results-of-kind';
+import { backtestsOf, expectedExceedances, isTooLow, zoneShown } from './results-of-kind';
 
 type Tested = ViewRow<'backtest_results'> & { readonly bank: string; readonly method: VarMethod };
 
@@ -50,7 +50,7 @@ function backtestTable(
       numbers(say('Exceeded', '超越數'), COUNT, (row) => row.exceedances),
       numbers(say('Expected', '理論值'), { ...COUNT, digits: 1 }, expectedExceedances),
       pValues('Kupiec', (row) => row.kupiec_p),
-      zones((row) => row.zone),
+      zones(zoneShown),
     ],
     notes: [
       rows.some((row) => row.method === 'multivariate') &&
@@ -65,7 +65,7 @@ function backtestTable(
 
 export function portfolioBacktests(results: Results | SystemResults): Section {
   const banks = 'banks' in results ? results.banks.flatMap(inOrder) : [];
-  const doubtful = banks.filter((row) => !row.passed);
+  const doubtful = banks.filter(isTooLow);
   const title = say('Banks outside the green zone', '非綠燈的銀行');
   return {
     id: 'portfolio-backtests',

@@ -1,19 +1,19 @@
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { FLAGS } from '../../../ingest/flags';
 import { byFactor, methodName } from '../../../publish/names';
 import { distinct } from '../../../publish/reading/lists';
 import type { Results, SystemResults } from '../../../publish/reading/results';
 import type { Rows } from '../../../publish/reading/view-reading';
 import { factorName, subjectName } from '../../../vocabulary/factors';
 import type { VarMethod } from '../../../vocabulary/methods';
-import { FLAGS } from '../../../ingest/flags';
 import { type CodeOf, formsOf, isWarning, messageOf } from '../../../vocabulary/note';
 import { bankName } from '../../../vocabulary/register';
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
 import { counted, en, joined, listed, say, type Text, zh } from '../../../vocabulary/text';
 import type { NOTES as backtestNotes } from '../../backtests/notes';
-import { backtestsOf } from '../../backtests/report/results-of-kind';
+import { backtestsOf, isTooLow } from '../../backtests/report/results-of-kind';
 import type { NOTES as modelNotes } from '../../models/notes';
 import type { NOTES as scenarioNotes } from '../../scenarios/notes';
 import type { NOTES as varNotes } from '../../var/notes';
@@ -118,7 +118,7 @@ function modelDoubts(results: Results): (Text | false)[] {
 
 function recordDoubts({ rows, run }: Results): Text | false {
   const poor = backtestsOf(rows, 'published').filter(
-    (row) => row.method === run.lead && row.factor === ALL && row.zone === 'red',
+    (row) => row.method === run.lead && row.factor === ALL && isTooLow(row) && row.zone === 'red',
   );
   return (
     poor.length > 0 &&
@@ -129,9 +129,27 @@ function recordDoubts({ rows, run }: Results): Text | false {
   );
 }
 
+function historyDoubts({ rows, run }: Results): Text[] {
+  const own = backtestsOf(rows, 'history').filter((row) => row.method === run.lead);
+  return (
+    [
+      ['too_low', say('too low', '偏低')],
+      ['too_high', say('too high', '偏高')],
+    ] as const
+  ).flatMap(([fault, word]) => {
+    const parts = own.filter((row) => row.fault === fault);
+    return parts.length > 0
+      ? say(
+          en`Against what today's positions would have lost in the past, the headline VaR is ${word} (${named(parts)}).`,
+          zh`對照目前部位於歷史期間的損失，主要 VaR ${word}（${named(parts)}）。`,
+        )
+      : [];
+  });
+}
+
 /** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
 function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
-  const tests = backtestsOf(results.rows, 'portfolio').filter((row) => !row.passed);
+  const tests = backtestsOf(results.rows, 'portfolio').filter(isTooLow);
   const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) =>
     joined(
       [methodName(method as VarMethod), listed(own.map((row) => className(row.risk_class)))],
@@ -143,10 +161,8 @@ function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
       fails(rows) ? bankName(results.run.register, bank) : [],
     );
   const banks =
-    'banks' in results
-      ? banksWith((rows) => backtestsOf(rows, 'portfolio').some((row) => !row.passed))
-      : [];
-  const books = banksWith((rows) => backtestsOf(rows, 'book').some((row) => !row.passed));
+    'banks' in results ? banksWith((rows) => backtestsOf(rows, 'portfolio').some(isTooLow)) : [];
+  const books = banksWith((rows) => backtestsOf(rows, 'book').some(isTooLow));
   const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];
   return [
     methods.length > 0 &&
@@ -211,6 +227,7 @@ function checkDoubts({ rows }: Results): Text | false {
 export function doubts(results: Results): Text[] {
   return [
     checkDoubts(results),
+    ...historyDoubts(results),
     recordDoubts(results),
     ...modelDoubts(results),
     ...backtestDoubts(results),

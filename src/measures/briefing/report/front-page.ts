@@ -17,11 +17,12 @@ import { className, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { counted, en, joined, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { trendChart } from '../../headline/report/trend-chart';
 import { levelAndHorizon } from '../../var/report/basis';
+import { SCOPE } from '../../var/report/caveats';
 import { findingList, quietMonth, withAmountsSet } from './findings';
-import { tile } from './tiles';
 import { banksThroughTime } from './front-banks';
 import type { History } from './front-history';
 import { fileOf, months, needsAttention } from './front-months';
+import { tile } from './tiles';
 
 /** The months whose latest run is held or has failed. */
 function awaiting({ runs }: History): Content {
@@ -105,7 +106,8 @@ function latestMonth(history: History): Content {
       ) ||
       (isBriefed && headline.loss !== null && quietMonth(headline.loss, LARGE_UNIT))
     }
-    <div class="tiles">${tile(ALL, money(headline.var, LARGE_UNIT), [levelAndHorizon(headline.confidence)])}${classes.map((row) => tile(row.risk_class, money(row.var, LARGE_UNIT), []))}</div>`;
+    <div class="tiles">${tile(ALL, money(headline.var, LARGE_UNIT), [levelAndHorizon(headline.confidence)])}${classes.map((row) => tile(row.risk_class, money(row.var, LARGE_UNIT), []))}</div>
+    <p class="note">${SCOPE}</p>`;
 }
 
 function throughTime({ headlines, classes }: History): Section {

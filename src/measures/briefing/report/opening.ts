@@ -1,17 +1,18 @@
-import { say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { BANKS } from '../../../publish/names';
 import { type Content, html } from '../../../publish/page/html';
 import type { Section } from '../../../publish/page/page';
 import type { Results, SystemResults } from '../../../publish/reading/results';
 import { monthBefore } from '../../../publish/sections/dating';
+import { say, type Text, type Words, zh } from '../../../vocabulary/text';
+import { whatChanged } from '../../changes/report/what-changed';
+import { worstScenario } from '../../scenarios/report/worst-scenario';
+import { SCOPE } from '../../var/report/caveats';
+import { standingOut } from '../../watch-list/report/standing-out';
 import { atRisk } from './at-risk';
 import { findings, withAmountsSet } from './findings';
 import { measures } from './measures';
-import { standingOut } from '../../watch-list/report/standing-out';
 import { tiles } from './tiles';
 import { warnings } from './warnings';
-import { whatChanged } from '../../changes/report/what-changed';
-import { worstScenario } from '../../scenarios/report/worst-scenario';
 
 /**
  * The first screen: what happened, the headline, a director's questions answered in sentences, and
@@ -41,6 +42,7 @@ export function opening(
   return [
     findings(results, report),
     tiles(results),
+    html`<p class="note">${SCOPE}</p>`,
     html`<div class="brief"><dl class="answers">${answers}</dl>${measures(results)}</div>`,
     warnings(results),
   ];

@@ -20,7 +20,9 @@ import {
   RISK_CLASSES,
 } from '../../../vocabulary/risk-classes';
 import { en, joined, say, type Text, zh } from '../../../vocabulary/text';
+import { coverageNote } from '../../var/report/caveats';
 import { frtbWorking } from './frtb-working';
+import { internalChargeTable } from './internal-charge';
 import { byStep, WORKING_COLUMNS } from './working';
 
 const TITLE = say('Capital', '應計提資本');
@@ -78,6 +80,10 @@ function stressedVar(results: Results): Content {
             'What has no daily quotes in those months is added at its present risk.',
             '該期間無每日報價的部位，以目前的風險值加計。',
           ),
+        say(
+          "The twelve months are the whole portfolio's worst. A class may have been calm in them, so its stressed VaR can lie below its VaR today.",
+          '該十二個月為整體部位的最差期間；個別風險類別在該期間可能較為平穩，其壓力風險值可能低於目前的 VaR。',
+        ),
       ],
     },
   );
@@ -100,6 +106,13 @@ export function chargeTable(results: Results): Content {
             en`Under FRTB, risk-weighted assets are ${money(assets, results.unit)}.`,
             zh`依 FRTB，風險性資產為 ${money(assets, results.unit)}。`,
           ),
+        coverageNote(
+          results,
+          say(
+            'The internal model is on the reported totals, and the other columns add up the banks listed.',
+            '內部模型法以申報合計計算，其餘各欄為所列銀行的加總。',
+          ),
+        ),
       ],
       columns: [
         labels(RISK, className),
@@ -117,6 +130,7 @@ function charges(results: Results): Content {
   const caveats = results.rows.capital_notes.filter((row) => row.topic === 'capital');
   return [
     chargeTable(results),
+    internalChargeTable(results),
     stressedVar(results),
     results.rows.capital.length > 0 &&
       tableOf(warningsFirst(caveats), {
@@ -138,7 +152,7 @@ function working({ rows }: Results): Content {
   return fold(
     say('The working, step by step', '逐步計算過程'),
     frtbWorking(rows.frtb_working),
-    APPROACHES.map((approach) =>
+    APPROACHES.filter((approach) => approach !== 'internal').map((approach) =>
       tableOf(
         steps.filter((row) => row.approach === approach),
         {

@@ -15,6 +15,12 @@ import { isJoint } from '../../../vocabulary/methods';
 import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
 import { DOT, en, joined, say, zh } from '../../../vocabulary/text';
 import { basisOf, otherSide, sideName } from '../../var/report/basis';
+import {
+  coverageNote,
+  isStressBelowVar,
+  STRESS_BELOW_VAR,
+  SYSTEM_ROW_IS_REPORTED,
+} from '../../var/report/caveats';
 import { figuresOf } from '../../var/report/figures';
 import { changeOf, headlineVar, varBefore } from './headline';
 
@@ -63,6 +69,10 @@ function sumTable(results: SystemResults): Content {
         "The system's VaR sets one bank's longs against another's shorts, but one bank's gain does not cover another's loss. The sum is of the banks listed, and is too low where they do not add up to the reported total.",
         '全體銀行的 VaR 會將不同銀行的長短部位相抵，但一家銀行的獲利並不能彌補另一家的損失。各銀行之和僅含所列銀行；所列銀行的加總少於申報合計時，此數字會偏低。',
       ),
+      coverageNote(
+        results,
+        say("The system's columns are on the reported totals.", '全體各欄以申報合計計算。'),
+      ),
     ],
   });
 }
@@ -93,6 +103,10 @@ function ranking(results: SystemResults): Content {
         numbers(joined([methodName(other), say('total', '合計')], say(' ', '')), AMOUNT, (bank) =>
           figuresOf(bank).total(ALL, other),
         ),
+      ],
+      notes: [
+        coverageNote(results, SYSTEM_ROW_IS_REPORTED),
+        [results, ...results.banks].some((one) => isStressBelowVar(one)) && STRESS_BELOW_VAR,
       ],
     },
   );

@@ -12,7 +12,9 @@ import { VAR_METHODS } from '../../../vocabulary/methods';
 import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-classes';
 import { counted, DOT, joined, say } from '../../../vocabulary/text';
 import { levelAndHorizon } from '../../var/report/basis';
+import { isStressBelowVar, STRESS_BELOW_VAR } from '../../var/report/caveats';
 import { figuresOf } from '../../var/report/figures';
+import { historyTable } from './record';
 import { type Headline, isPastVar, type Scored, trendOf } from './trend';
 import { trendChart } from './trend-chart';
 
@@ -46,6 +48,7 @@ function classTotals(results: Results): Content {
         "Univariate, multivariate and stress VaR are the department's models; their totals over classes are plain sums. The other totals allow for correlation between the classes.",
         '單變量、多變量與壓測 VaR 為現行模型，其跨類別合計為直接相加；其餘模型的合計已考量各類別之間的相關性。',
       ),
+      withTotal(run.classes).some((name) => isStressBelowVar(results, name)) && STRESS_BELOW_VAR,
     ],
   });
 }
@@ -91,6 +94,6 @@ export function trendAndTotals(results: Results): Section {
   return {
     id: 'totals',
     title: say('Trend and totals', '走勢與總覽'),
-    body: [throughTime(results), classTotals(results)],
+    body: [throughTime(results), classTotals(results), historyTable(results)],
   };
 }

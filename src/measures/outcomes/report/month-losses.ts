@@ -13,6 +13,7 @@ import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-
 import { say } from '../../../vocabulary/text';
 import { headlineOf } from '../../headline/report/headline';
 import { moveOf, PRICE_MOVE, YIELD_MOVE } from '../../scenarios/report/reverse';
+import { coverageNote, SYSTEM_ROW_IS_REPORTED } from '../../var/report/caveats';
 import { OF_OWN_FUNDS } from '../../watch-list/report/watch-list';
 
 const [BANKS_SHOWN, MARKETS_SHOWN] = [8, 8];
@@ -30,6 +31,7 @@ export function bankLosses(results: SystemResults): Content {
     basis: GAIN_NEGATIVE,
     mostShown: BANKS_SHOWN,
     totals: [results],
+    notes: [coverageNote(results, SYSTEM_ROW_IS_REPORTED)],
     columns: [
       bankLinks(results),
       ...run.classes.map((name) =>

@@ -14,7 +14,12 @@ import { AMOUNT, COUNT, level, shortMonth } from '../../../vocabulary/formats';
 import { isJoint, VAR_METHODS } from '../../../vocabulary/methods';
 import { classRank } from '../../../vocabulary/risk-classes';
 import { capitalised, en, say, type Text, zh } from '../../../vocabulary/text';
-import { backtestsOf, expectedExceedances } from '../../backtests/report/results-of-kind';
+import {
+  backtestsOf,
+  expectedExceedances,
+  isTooLow,
+  zoneShown,
+} from '../../backtests/report/results-of-kind';
 import { bankLosses, marketLosses } from './month-losses';
 
 interface Scored extends ViewRow<'outcomes'> {
@@ -54,8 +59,10 @@ const COLUMNS: readonly ColumnOf<Scored>[] = [
     { ...COUNT, digits: 2 },
     ({ record }) => record && expectedExceedances(record),
   ),
-  pValues(say('Binomial', '二項檢定'), ({ record }) => record?.binomial_p),
-  zones(({ record }) => record?.zone ?? null),
+  pValues(say('Binomial', '二項檢定'), ({ record }) =>
+    record?.passed === null ? null : record?.binomial_p,
+  ),
+  zones(({ record }) => zoneShown(record)),
 ];
 
 function recordTable(
@@ -73,8 +80,10 @@ function recordTable(
     mostShown: 100,
     columns: [first, ...COLUMNS],
     notes: [
+      rows.some(({ record }) => record?.passed === null) &&
+        say('A record of under 12 months is given no zone.', '紀錄未滿 12 個月者不給予燈號。'),
       rows.some((row) => row.exceeded) && say('▲ The loss exceeded VaR.', '▲ 表示損失超越 VaR。'),
-      rows.some(({ record }) => !record?.passed) &&
+      rows.some(({ record }) => isTooLow(record)) &&
         say(
           "Zones are Basel's traffic light. * So many exceedances have a chance below 5% if the VaR holds.",
           '燈號依巴塞爾標準。* 表示若 VaR 正確，出現這麼多次超越的機率低於 5%。',
@@ -87,7 +96,7 @@ export function trackRecord(results: Results | SystemResults): Section {
   const [rows, before] = [scored(results), monthBefore(results.run)];
   const banks = 'banks' in results ? results.banks.flatMap(scored) : [];
   const doubtful = banks.filter(
-    (row) => row.method === results.run.lead && (row.exceeded || !row.record?.passed),
+    (row) => row.method === results.run.lead && (row.exceeded || isTooLow(row.record)),
   );
   return {
     id: 'record',

@@ -1,6 +1,14 @@
 import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { barChart } from '../../../publish/charts/bar-chart';
+import { byFactor, TOTAL } from '../../../publish/names';
+import { numbers, sentences, tableOf } from '../../../publish/page/columns';
+import type { Content } from '../../../publish/page/html';
+import { fold } from '../../../publish/page/layout';
+import type { Section } from '../../../publish/page/page';
+import { distinct } from '../../../publish/reading/lists';
+import type { Results, SystemResults } from '../../../publish/reading/results';
 import { bandName, factorName } from '../../../vocabulary/factors';
 import { AMOUNT, type Format, level, SHARE } from '../../../vocabulary/formats';
 import {
@@ -10,15 +18,8 @@ import {
   withTotal,
 } from '../../../vocabulary/risk-classes';
 import { joined, say, type Text } from '../../../vocabulary/text';
-import { barChart } from '../../../publish/charts/bar-chart';
-import { byFactor, TOTAL } from '../../../publish/names';
-import { numbers, sentences, tableOf } from '../../../publish/page/columns';
-import type { Content } from '../../../publish/page/html';
-import { fold } from '../../../publish/page/layout';
-import type { Section } from '../../../publish/page/page';
-import { distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
 import { basisOf } from '../../var/report/basis';
+import { coverageNote, SCOPE } from '../../var/report/caveats';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
 import {
@@ -45,6 +46,7 @@ export function worstScenarios(results: Results): Content {
     {
       title: say('The worst scenarios', '損失最大的情境'),
       basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
+      notes: [SCOPE],
       format: AMOUNT,
       groups: lossesOf(results)
         .filter((loss) => loss.total > 0)
@@ -85,7 +87,26 @@ function losses(results: Results, banks: readonly Results[]): Content {
           (loss) => loss.ratio?.stressed_ratio,
         ),
       ],
-      notes: [results.run.classes.includes('rates') && GROSS_NOTE],
+      notes: [
+        results.run.classes.includes('rates') && GROSS_NOTE,
+        rows.some(({ scenario }) => scenario.startsWith('fsc_')) &&
+          say(
+            "The FSC's test is shown in its market-risk part alone, without its credit and operational losses.",
+            '金管會情境僅列示其市場風險部分，不含信用風險與作業風險的損失。',
+          ),
+        rows.some(({ ratio }) => ratio) &&
+          say(
+            'A capital ratio sets this loss alone against the whole of own funds.',
+            '資本適足率僅以本項損失對照全部自有資本計算。',
+          ),
+        coverageNote(
+          results,
+          say(
+            'The total and the classes are on the reported totals. The banks that lose are those listed, and a ratio is on the own funds on file.',
+            '合計與各風險類別以申報合計計算；受損銀行僅含所列銀行，比率則以已提供的自有資本計算。',
+          ),
+        ),
+      ],
     }),
   ];
 }

@@ -12,6 +12,7 @@ import { registeredName } from '../../../vocabulary/register';
 import { className, type ClassOrAll } from '../../../vocabulary/risk-classes';
 import { joined, say } from '../../../vocabulary/text';
 import { levelAndHorizon } from './basis';
+import { fixedShortfallNote, STRESS_BELOW_VAR } from './caveats';
 import { type Figures, figuresOf } from './figures';
 
 interface Line {
@@ -31,7 +32,8 @@ function column(method: VarMethod, measure: 'var' | 'es'): ColumnOf<Line> {
 }
 
 /** The tables of all the banks' pages as one list, to sort and filter. */
-export function everyFigure({ banks, run }: SystemResults): Section {
+export function everyFigure(results: SystemResults): Section {
+  const { banks, run } = results;
   const title = say('Every bank by factor', '各銀行明細');
   const lines = banks.flatMap((own) => {
     const [bank, figures] = [own.bank, figuresOf(own)];
@@ -50,6 +52,7 @@ export function everyFigure({ banks, run }: SystemResults): Section {
     body: tableOf(lines, {
       title,
       basis: levelAndHorizon(run.settings.confidence),
+      notes: [fixedShortfallNote(results), STRESS_BELOW_VAR],
       columns: [
         labels(BANK, (line) => line.bank),
         labels(say('Name', '名稱'), (line) => registeredName(run.register, line.bank)),

@@ -24,6 +24,7 @@ import {
 } from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { classBasis, FILLS, otherModels } from './basis';
+import { fixedShortfallNote, STRESS_BELOW_VAR } from './caveats';
 import { figuresOf } from './figures';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
@@ -139,6 +140,10 @@ export class ClassTables {
               column(method, 'es', days),
             ]),
             column('stress', 'var', days),
+          ],
+          notes: [
+            fixedShortfallNote(results),
+            this.factors.some((factor) => this.stressIsBelow(factor)) && STRESS_BELOW_VAR,
           ],
         }),
       ),

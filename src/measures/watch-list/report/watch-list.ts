@@ -9,6 +9,7 @@ import { messageOf } from '../../../vocabulary/note';
 import { say, type Text } from '../../../vocabulary/text';
 import { scenarioName } from '../../scenarios/report/scenario-losses';
 import { basisOf } from '../../var/report/basis';
+import { SCOPE } from '../../var/report/caveats';
 
 export const OF_OWN_FUNDS: Format = {
   ...PERCENT,
@@ -60,6 +61,7 @@ export function watchTable(results: SystemResults, mostShown?: number): Content 
       ),
     ],
     notes: [
+      SCOPE,
       rows.some((row) => row.flagged) && say('▲ Past its threshold.', '▲ 表示超過門檻。'),
       ...results.rows.capital_notes.filter((row) => row.topic === 'watch_list').map(messageOf),
     ],
