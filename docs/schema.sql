@@ -1,7 +1,7 @@
 -- The schema as the migrations leave it, written by `npm run generate`. It is for reading: only
 -- migrations change a database. data-dictionary.md says what each column means.
 
-CREATE DOMAIN store.month AS text CHECK (VALUE ~ '^[0-9]{4}-(0[1-9]|1[0-2])$'::text);
+CREATE DOMAIN store.month AS text COLLATE "C" CHECK (VALUE ~ '^[0-9]{4}-(0[1-9]|1[0-2])$'::text);
 
 -- Tables
 

@@ -3,7 +3,8 @@
 const OURS = `IN ('store'::regnamespace, 'risk'::regnamespace)`;
 
 const DOMAINS = `
-  SELECT format('CREATE DOMAIN %s AS %s %s;', t.oid::regtype, format_type(typbasetype, typtypmod),
+  SELECT format('CREATE DOMAIN %s AS %s%s %s;', t.oid::regtype, format_type(typbasetype, typtypmod),
+    (SELECT format(' COLLATE %I', collname) FROM pg_collation WHERE oid = typcollation AND collname <> 'default'),
     (SELECT string_agg(pg_get_constraintdef(oid, true), ' ' ORDER BY conname)
      FROM pg_constraint WHERE contypid = t.oid)) AS text
   FROM pg_type t WHERE typtype = 'd' AND typnamespace ${OURS} ORDER BY typname`;

@@ -95,7 +95,7 @@ export class Table<Name extends TableName, Result = Tables[Name]> implements Pro
   /** Nulls come last, as they do in `orderBy`. */
   orderByDescending(...columns: Column<Name>[]): Table<Name, Result> {
     return this.with((query) =>
-      columns.forEach((column) => query.orderByRaw('?? DESC NULLS LAST', [column])),
+      query.orderByRaw(columns.map(() => '?? DESC NULLS LAST').join(), columns),
     );
   }
 

@@ -1,5 +1,5 @@
 import { parseSubject, subjectCode } from '../../vocabulary/subject';
-import type { RunInputs, Stage, Task } from '../../measures/contract/stage';
+import type { RunInputs, Task } from '../../measures/contract/stage';
 import { monitorStages, publish, stages } from '../../measures';
 import type { RunKind } from '../run-record';
 
