@@ -1,4 +1,5 @@
 import { headline } from '../../../src/measures/headline/headline';
+import { challengerVar } from '../../../src/measures/var/joint-var';
 import { attemptInMemory, runInMemory, theRow, where } from '../../support/memory-run';
 import {
   about,
@@ -52,7 +53,7 @@ test("it is stored with what last month's positions lost, and the monthly VaR pu
   const may = await runInMemory([...prices, ...held('2023-05')], {
     month: '2023-05',
     settings,
-    only: [headline],
+    only: [headline, challengerVar],
   });
   const run = await june({}, may);
   // Both prices have a log return of 2% in June.
@@ -61,8 +62,8 @@ test("it is stored with what last month's positions lost, and the monthly VaR pu
     scored_var: about(Math.SQRT2 * pinnedVar(1400)),
   });
   expect(figure(run, 'SB1', 'fx').loss).toEqual(about(0.02 * 400));
-  // The challenger did not run in May, so it published no VaR to score.
-  expect(figure(await june({ headline: 'challenger' }, may), 'SB1', 'fx')).toMatchObject({
+  // The daily model did not run in May, so it published no VaR to score.
+  expect(figure(await june({ headline: 'daily' }, may), 'SB1', 'fx')).toMatchObject({
     loss: about(0.02 * 400),
     scored_var: null,
   });
