@@ -92,3 +92,16 @@ test('volatilities and spreads move options and private debt, and no monthly exp
   expect(lossOf(bond(1000, '2028-06-30', 0.02), wider)).toEqual(about(0));
   expect([calmer, wider].map(PORTFOLIOS['monthly exposures'].lossUnder)).toEqual([0, 0]);
 });
+
+test("a foreign ladder's loss is converted at the exchange rate after the shock", () => {
+  const dollars = curve.map((band) => ({ ...band, factor: 'USD' }));
+  const amounts = BAND_YEARS.map((_, i) => (i === 5 ? 1000 : 0));
+  const ladder = exposurePortfolio(
+    [USD, ...dollars],
+    [{ riskClass: 'rates', factor: 'USD', exposure: 1000, amounts }],
+  );
+  expect(ladder.lossUnder({ factors: [dollars[5], USD], moves: [0.02, Math.log(1.1)] })).toEqual(
+    about(1100 * BAND_YEARS[5] * 0.02),
+  );
+  expect(ladder.lossUnder({ factors: [USD], moves: [Math.log(1.1)] })).toEqual(about(0));
+});

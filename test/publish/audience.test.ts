@@ -114,3 +114,13 @@ test('sections stand in the order of their places, and two measures cannot claim
     'views entry var',
   );
 });
+
+test("a bank's own page has no test of a yield curve, which is made on the system's ladder", () => {
+  const rows = ['rates', 'fx'].flatMap((risk_class) => [
+    { risk_class, kind: 'market' },
+    { risk_class, code: 'backtest_failed' },
+    { risk_class, kind: 'history' },
+    { risk_class, code: 'proxy' },
+  ]);
+  expect(rows.filter(contents.keptFromBanks)).toEqual(rows.slice(0, 2));
+});

@@ -1,4 +1,5 @@
 import type { JointModel } from '../joint/joint-model';
+import { findRoot } from '../numerics/find-root';
 import { sum, sumOf } from '../numerics/moments';
 import { studentCdf } from '../numerics/student';
 import { dot } from '../numerics/vectors';
@@ -19,11 +20,15 @@ const MOST_STEPS = 3000;
  * `undefined` if none is found. There x = λΣg, with g the loss's gradient, so the closed form of
  * the linear case, Σg·target/(g′Σg), is iterated on the tangent until it converges (Hasofer and Lind).
  * Σ is never inverted, and may be singular.
+ *
+ * `revalue` is the true loss, where that has products of moves that `portfolio` leaves out. The move is
+ * then stretched until it loses the target. Its direction stays, which is right to first order.
  */
 export function reverseStress(
   model: JointModel,
   portfolio: ExposedPortfolio,
   target: number,
+  revalue?: (moves: readonly number[]) => number,
 ): ReverseScenario | undefined {
   const axes = axesOf(portfolio);
   const columns = model.covariance.map((row) => axes.map(({ along }) => along(row)));
@@ -40,16 +45,32 @@ export function reverseStress(
     sumOf(held, (row) => dot(row, u) ** 2),
   );
   if (weights === undefined) return undefined;
-  const moves = columns.map((row) => dot(row, weights));
-  const distance = Math.sqrt(
-    dot(
-      weights,
-      axes.map(({ along }) => along(moves)),
-    ),
-  );
+  const found = columns.map((row) => dot(row, weights));
+  const stretch = revalue ? stretchTo(target, found, revalue) : 1;
+  if (stretch === undefined) return undefined;
+  const moves = found.map((move) => stretch * move);
+  const distance =
+    stretch *
+    Math.sqrt(
+      dot(
+        weights,
+        axes.map(({ along }) => along(found)),
+      ),
+    );
   const freedom = model.degreesOfFreedom;
   const probability = studentCdf(-distance * Math.sqrt(freedom / (freedom - 2)), freedom);
   return { moves, distance, probability };
+}
+
+function stretchTo(
+  target: number,
+  moves: readonly number[],
+  revalue: (moves: readonly number[]) => number,
+): number | undefined {
+  const excess = (stretch: number): number => revalue(moves.map((move) => stretch * move)) - target;
+  if (Math.abs(excess(1)) <= 1e-9 * target) return 1;
+  const beyond = [1, 1.1, 1.5, 2, 4].find((stretch) => excess(stretch) > 0);
+  return beyond && findRoot(excess, 0, beyond);
 }
 
 interface Axis {

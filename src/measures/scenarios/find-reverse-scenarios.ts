@@ -4,11 +4,12 @@ import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { type ExposedPortfolio, factorLosses } from '../../engine/scenarios/revaluation';
 import { reverseStress } from '../../engine/scenarios/reverse-stress';
 import { ownFundsOf } from '../../portfolios/banks';
-import { type FactorPosition, isEmpty } from '../../portfolios/exposures/bank-exposures';
-import { exposedPortfolio } from '../../portfolios/exposures/exposure-portfolio';
+import { isEmpty } from '../../portfolios/exposures/bank-exposures';
+import { exposedPortfolio, exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
 import { placeOf } from '../../portfolios/risk-factor';
 import { moveColumns } from '../../portfolios/shock';
 import type { ScenarioSettings } from '../../settings/sections/scenarios';
+import { isPriceClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, type Stage } from '../contract/stage';
 import {
@@ -45,7 +46,11 @@ export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
       const portfolio = exposedPortfolio(estimate.factors, holdings);
       const target = targetOf(bank, portfolio);
       if (holdings.every(isEmpty) || target.target_loss <= 0) return [];
-      const found = reverseStress(estimate, portfolio, target.target_loss);
+      const { factors } = estimate;
+      const { lossUnder } = exposurePortfolio(factors, holdings);
+      const found = reverseStress(estimate, portfolio, target.target_loss, (tried) =>
+        lossUnder({ factors, moves: tried }),
+      );
       // A multiple of VaR has the same odds for every bank, so they would say nothing.
       const probability = target.basis === 'var' ? null : (found?.probability ?? null);
       summaries.push({
@@ -57,14 +62,23 @@ export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
         return_period_years: probability && probability > 1e-300 ? 1 / (12 * probability) : null,
       });
       if (found === undefined) return [];
-      const losses = factorLosses(portfolio, found.moves);
-      const placesOf = (holding: FactorPosition): number[] =>
-        holding.amounts.map((_, i) => placeOf(estimate.factors, holding) + i);
-      return holdings
+      const currencyOf = (factor: string): number => placeOf(factors, { riskClass: 'fx', factor });
+      // A band's loss is converted at the exchange rate after the move.
+      const losses = factorLosses(portfolio, found.moves).map((loss, i) =>
+        factors[i].band === null
+          ? loss
+          : loss * Math.exp(found.moves[currencyOf(factors[i].factor)] ?? 0),
+      );
+      const places = holdings
         .filter((holding) => !isEmpty(holding))
-        .flatMap(placesOf)
+        .flatMap((holding) => [
+          ...holding.amounts.map((_, i) => placeOf(factors, holding) + i),
+          ...(isPriceClass(holding.riskClass) ? [] : [currencyOf(holding.factor)]),
+        ]);
+      return [...new Set(places)]
+        .filter((i) => i >= 0)
         .map((i): Row<'reverse_stress_moves'> => {
-          const factor = estimate.factors[i];
+          const factor = factors[i];
           const volatility = Math.sqrt(estimate.covariance[i][i]);
           return {
             bank,

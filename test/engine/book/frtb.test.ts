@@ -1,10 +1,19 @@
 import { bookSensitivities } from '../../../src/engine/book/analysis/frtb-sensitivities';
 import { frtbCharge } from '../../../src/engine/capital/frtb/frtb-charge';
 import { BASEL_FRTB } from '../../../src/engine/capital/frtb/rules';
-import { bond, bookOf, currency, madeUpMarket, option, share } from '../../support/made-up-book';
+import {
+  bond,
+  bookOf,
+  currency,
+  madeUpMarket,
+  normals,
+  option,
+  seriesOf,
+  share,
+} from '../../support/made-up-book';
 import { about } from './about';
 
-const market = madeUpMarket(120);
+const market = [...madeUpMarket(120), seriesOf('fx', 'XAU', 60_000, normals('gold', 120, 0.01))];
 
 /** The medium case's charges, under keys such as `equity delta 4`. */
 function chargesOf(positions) {
@@ -34,6 +43,18 @@ test('everything valued in a currency is its FX delta, at 15%', () => {
   expect(charges['fx delta ALL']).toEqual(
     about(0.15 * Math.sqrt(600 ** 2 + 330 ** 2 - 2 * 0.6 * 600 * 330)),
   );
+});
+
+test('gold is a commodity at 20%, which no currency offsets, and so is an option on it', () => {
+  expect(chargesOf([currency('USD', 20), currency('XAU', -0.01)])).toMatchObject({
+    'fx delta ALL': about(0.15 * 600),
+    'commodity delta ALL': about(0.2 * 600),
+  });
+  const names = Object.keys(
+    chargesOf([option('call', 'XAU', -10, 2000, { currency: 'USD', dividendYield: 0 })]),
+  );
+  expect(names).toEqual(expect.arrayContaining(['commodity vega XAU', 'commodity curvature XAU']));
+  expect(names.filter((name) => /^fx (vega|.*XAU)/.test(name))).toEqual([]);
 });
 
 describe('equities', () => {

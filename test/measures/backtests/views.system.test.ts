@@ -1,4 +1,5 @@
 import { trafficLight } from '../../../src/engine/scoring/traffic-light';
+import { verdictOn } from '../../../src/measures/backtests/backtest-result';
 import { testDatabase } from '../../support/database';
 
 let db;
@@ -22,31 +23,52 @@ test("SQL gives Basel's zones, and agrees with the engine on other samples", asy
   );
 });
 
-test("a class's result adds up the tests of the markets that each bank holds", async () => {
+test('SQL and the stages find the same fault in a count', async () => {
+  const counts = [
+    [1, 1],
+    [3, 11],
+    [0, 12],
+    [1, 12],
+    [0, 298],
+    [0, 299],
+    [2, 60],
+  ];
+  for (const [exceedances, periods] of counts) {
+    const [{ fault }] = await db.query('SELECT store.fault_of($1, $2, 0.01) AS fault', [
+      exceedances,
+      periods,
+    ]);
+    expect(fault).toBe(
+      verdictOn({ exceedances, periods, horizon_days: 20, tail_probability: 0.01 }).fault,
+    );
+  }
+});
+
+test("the department's published record across the classes is of their sum, and has no verdict before 12 months", async () => {
+  // Each month FX alone is past its VaR of 3. The sum of 7 is passed only in the first.
   await db.query(
-    `INSERT INTO store.runs (id, kind, state, is_current, month, as_of, made_up, settings, method_version, identity, latest_load)
-     VALUES (1, 'official', 'published', true, '2023-06', '2023-06-30', true, '{}', '', '', 1);`,
+    `WITH months AS (SELECT n, to_char(date '2021-12-01' + n * interval '1 month', 'YYYY-MM') AS month FROM generate_series(1, 12) n),
+     runs AS (
+       INSERT INTO store.runs (id, kind, state, is_current, month, as_of, made_up, settings, method_version, identity, latest_load)
+       SELECT n, 'official', 'published', true, month, store.month_end(month), true, '{}', '', '', 1 FROM months),
+     results AS (INSERT INTO store.results (id, fingerprint, output) SELECT n, '', 'null' FROM months),
+     tasks AS (
+       INSERT INTO store.tasks (run_id, position, stage_id, stage, subject, needs, state, forced, result_id)
+       SELECT n, 0, '', 'outcomes', 'ALL', '{}', 'done', false, n FROM months)
+     INSERT INTO store.outcomes (result_id, ordinal, risk_class, method, var, loss, exceeded, bank, factor, confidence, horizon_days, exposure)
+     SELECT n, ordinal, risk_class, method, var, loss, loss > var, 'SB1', 'ALL', 0.99, 20, 0 FROM months, LATERAL (VALUES
+       (1, 'fx', 'univariate', 3, 4), (2, 'equity', 'univariate', 4, CASE n WHEN 1 THEN 4 ELSE 0 END),
+       (3, 'ALL', 'challenger', 9, CASE n WHEN 1 THEN 8 ELSE 4 END)) t (ordinal, risk_class, method, var, loss)`,
   );
-  await db.query(`INSERT INTO store.results (id, fingerprint, output) VALUES (1, '', 'null')`);
-  await db.query(
-    `INSERT INTO store.tasks (run_id, position, stage_id, stage, subject, needs, state, forced, result_id)
-     VALUES (1, 0, '', '', 'ALL', '{}', 'done', false, 1)`,
-  );
-  await db.query(
-    `INSERT INTO store.backtest_results (ordinal, factor, exceedances, result_id, kind, risk_class, method, confidence, tail_probability, horizon_days, periods, zone, passed)
-     SELECT *, 1, 'market', 'equity', 'univariate', 0.95, 0.05, 20, 20, 'green', true FROM (VALUES (1, 'TW', 6), (2, 'US', 1)) tests`,
-  );
-  await db.query(
-    `INSERT INTO store.var_figures (ordinal, bank, factor, exposure, result_id, risk_class, method, confidence, horizon_days, var)
-     SELECT *, 1, 'equity', 'univariate', 0.99, 10, 1
-     FROM (VALUES (1, 'SB1', 'TW', 5), (2, 'SB1', 'US', -5), (3, 'CB2', 'TW', 0), (4, 'CB2', 'US', 5)) held`,
-  );
-  const rows = await db.query(
-    `SELECT bank, exceedances, periods, zone, passed FROM risk.backtest_results WHERE kind = 'class' ORDER BY 1`,
-  );
-  // Seven in 40 at 5% has a cumulative probability of 99.9%.
-  expect(rows.map(Object.values)).toEqual([
-    ['CB2', 1, 20, 'green', true],
-    ['SB1', 7, 40, 'yellow', false],
-  ]);
+  for (const view of ['backtest_results', 'backtest_results_history']) {
+    const rows = await db.query(
+      `SELECT periods, exceedances, passed, fault FROM risk.${view}
+       WHERE kind = 'published' AND method = 'univariate' AND risk_class = 'ALL' AND run_id IN (1, 11, 12) ORDER BY 1`,
+    );
+    expect(rows.map(Object.values)).toEqual([
+      [1, 1, null, null],
+      [11, 1, null, null],
+      [12, 1, false, 'too_low'],
+    ]);
+  }
 });

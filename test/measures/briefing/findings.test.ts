@@ -15,7 +15,7 @@ import {
 
 const SHARES = { SB1: 8e6, CB2: 2e6 };
 
-/** May, and then June with these log returns, shares and settings. Every monthly VaR is 4.65%. */
+/** May, and then June with these rises of prices, shares and settings. Every monthly VaR is 4.65%. */
 async function june({
   taiwan = 0.01,
   dollar = 0.01,
@@ -25,8 +25,8 @@ async function june({
   settings = {},
 } = {}) {
   const files = (month, held) => [
-    pricesOf({ equity_TW: swings(0.01, { ...falls, 0: taiwan }) }),
-    pricesOf({ 'NTD/USD': swings(0.01, { 0: dollar }) }),
+    pricesOf({ equity_TW: swings(0.01, { ...falls, 0: Math.log1p(taiwan) }) }),
+    pricesOf({ 'NTD/USD': swings(0.01, { 0: Math.log1p(dollar) }) }),
     heldIn(['TW'], held, month),
     heldIn(['USD'], { SB1: 1e6, CB2: 3e6 }, month),
     ...(funds.length > 0 ? [csvFile('bank,own_funds', ...funds)] : []),
@@ -55,7 +55,7 @@ test('a loss comes first, then who lost most and the market behind it, each with
   expect(of().map(({ message }) => message)).toEqual([
     "Last month's positions lost NT$1,000m on equities, 2.1 times the monthly VaR; in all they lost NT$920m.",
     'SB1 lost most: NT$800m on equities, 2.1 times the monthly VaR; 2 banks lost more than their VaR.',
-    'Taiwan equities fell 9.5%, which cost NT$1,000m.',
+    'Taiwan equities fell 10.0%, which cost NT$1,000m.',
   ]);
   expect(of()[0].message_zh).toBe(
     '上月底的部位本月因股價變動損失 10.0 億元，為月 VaR 的 2.1 倍；各類風險合計損失 9.20 億元。',
@@ -65,7 +65,7 @@ test('a loss comes first, then who lost most and the market behind it, each with
       { loss: amount, var: reference },
     );
   }
-  expect(theRow(rows.market_moves, { factor: 'TW' }).move).toEqual(about(100 * Math.expm1(-0.1)));
+  expect(theRow(rows.market_moves, { factor: 'TW' }).move).toEqual(about(-10));
 });
 
 test("one class's loss is told though another's gain hides it in the total", async () => {
@@ -73,7 +73,7 @@ test("one class's loss is told though another's gain hides it in the total", asy
   expect(of()[0].message).toBe(
     "Last month's positions lost NT$320m on FX, 1.7 times the monthly VaR; in all they gained NT$180m.",
   );
-  expect(of()[2].message).toBe('USD fell 7.7% against TWD, which cost NT$320m.');
+  expect(of()[2].message).toBe('USD fell 8.0% against TWD, which cost NT$320m.');
 });
 
 test('when every class loses, their sum leads', async () => {

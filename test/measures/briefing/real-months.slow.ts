@@ -24,9 +24,7 @@ function lossOnShares(month) {
   const [, , ...amounts] = banks.find(([, bank]) => bank === 'sum');
   return held.reduce((loss, market, i) => {
     const column = 1 + markets.findIndex((name) => name.replace('UK', 'GB') === `equity_${market}`);
-    return (
-      loss - (amounts[i] && amounts[i] * Math.log(levels.at(-1)[column] / levels.at(-2)[column]))
-    );
+    return loss - (amounts[i] && amounts[i] * (levels.at(-1)[column] / levels.at(-2)[column] - 1));
   }, 0);
 }
 

@@ -21,7 +21,7 @@ const runOf = (files, settings = {}, more = {}) =>
 /** The term on VaR. */
 const chargeOf = ({ rows }, bank = 'SB1', riskClass = 'equity') =>
   where(rows.capital_working, { approach: 'internal', bank })
-    .filter((row) => [row.risk_class, 'ALL'].includes(riskClass) && !row.step.includes('stressed'))
+    .filter((row) => row.risk_class === riskClass && !row.step.includes('stressed'))
     .reduce((sum, row) => sum + row.charge, 0);
 const notesOf = ({ rows }, code) => where(rows.capital_notes, { code }).map((row) => row.message);
 
@@ -96,17 +96,17 @@ test("a VaR at another level, even last month's, is rescaled to 99% with a warni
 });
 
 describe("the backtest's add-on", () => {
-  // A fall of 5% exceeds the backtest's 95% VaR of 3.3%.
+  // A log return of −5% loses 4.88%, which is past the monthly VaR of 4.65%.
   const falling = (times) =>
     swings(0.01, Object.fromEntries(Array.from({ length: times }, (_, i) => [3 * i + 1, -0.05])));
 
   // Basel's table for 250 days: from 95.88%, 3.40; 98.63%, 3.50; 99.60%, 3.65; 99.89%, 3.75; 99.99%, 4.
   test.each([
-    [2, '92.45%', 3],
-    [3, '98.41%', 3.4],
-    [4, '99.74%', 3.65],
-    [6, '99.997%', 4],
-  ])('%d exceedances in 20 months (%s) make the multiplier %d', async (times, _, multiplier) => {
+    [1, '87.88%', 3],
+    [2, '97.76%', 3.4],
+    [3, '99.69%', 3.65],
+    [5, '99.997%', 4],
+  ])('%d exceedances in 60 months (%s) make the multiplier %d', async (times, _, multiplier) => {
     const run = await runOf([
       pricesOf({ equity_TW: falling(times) }),
       heldIn(['TW'], { SB1: 1000 }),
@@ -121,24 +121,25 @@ describe("the backtest's add-on", () => {
     heldIn(['USD'], { SB1: 500 }),
   ];
 
-  test("pools a class's factors, adds to the set multiplier, and leaves the other classes alone", async () => {
+  test("is each portfolio's own, and comes on top of the set multiplier", async () => {
     const run = await runOf(files, { capital: { multiplier: 5 } });
-    // Six in 40 months: 99.66%.
+    // The shares alone pass their VaR three times. With the dollars, the VaR of 1,500 is never passed.
     expect(['equity', 'fx', 'ALL'].map((riskClass) => chargeOf(run, 'SB1', riskClass))).toEqual(
-      [5650, 2500, 8150].map((amount) => about(pinnedVar(amount))),
+      [5650, 2500, 7500].map((amount) => about(pinnedVar(amount))),
     );
-    expect(notesOf(run, 'backtest_add_on')).toEqual([
-      expect.stringMatching(/equity multiplier is raised by 0.65: .* 6 exceedances in 40 months/),
-    ]);
   });
 
-  test("is not laid on the challenger, which the department's backtests say nothing of", async () => {
-    const run = await runOf(files, { headline: 'challenger' });
-    expect(
-      theRow(run.rows.capital_working, { bank: 'SB1', risk_class: 'equity', step: 'mean_var' })
-        .rate,
-    ).toBe(3);
-    expect(chargeOf(run, 'SB1', 'fx')).toEqual(about((3 * swingVar(500, 0.01)) / Math.SQRT2));
+  test("a joint model's charge is on its own VaR across the classes", async () => {
+    const moving = [
+      calm,
+      pricesOf({ 'NTD/USD': swings(0.01) }),
+      heldIn(['TW'], { SB1: 1000 }),
+      heldIn(['USD'], { SB1: -400 }),
+    ];
+    const run = await runOf(moving, { headline: 'challenger' });
+    expect(['fx', 'ALL'].map((riskClass) => chargeOf(run, 'SB1', riskClass))).toEqual(
+      [400, 600].map((amount) => about((3 * swingVar(amount, 0.01)) / Math.SQRT2)),
+    );
   });
 });
 
@@ -149,7 +150,8 @@ test('a bank is charged on its headline VaR, and on its stress VaR when there is
   ]);
   // Stress VaR adds the most by which a loss passed VaR, so Taiwan's is that loss.
   const stress = 100 / Math.SQRT2 + pinnedVar(1000);
-  const baseOf = (step) => theRow(run.rows.capital_working, { bank: 'SB1', step }).base;
+  const baseOf = (step) =>
+    theRow(run.rows.capital_working, { bank: 'SB1', step, risk_class: 'ALL' }).base;
   expect(baseOf('mean_var')).toEqual(about(pinnedVar(2000)));
   expect(baseOf('mean_stressed_var')).toEqual(about(stress));
   expect(

@@ -139,11 +139,15 @@ describe('FRTB', () => {
       heldIn(['USD', 'JPY', 'XAU'], { SB1: [1000, 1000, 70], CB2: [1000, -1000, 0] }),
     );
     // 15% each, correlated by 0.6: at 0.75 for the longs, and at 0.45 for the hedge.
+    // Gold is a commodity at 20%, which no currency offsets.
+    const gold = 0.2 * 70;
     const [longs, hedge] = [150 * Math.sqrt(2 + 2 * 0.75), 150 * Math.sqrt(2 - 2 * 0.45)];
     expect(['SB1', 'CB2', 'ALL'].map((bank) => of(bank, 'ALL', 'frtb'))).toEqual(
-      [longs, hedge, longs + hedge].map(about),
+      [longs + gold, hedge, longs + gold + hedge].map(about),
     );
-    expect(where(rows.frtb_working, { binding: true, bucket: 'ALL' })).toMatchObject([
+    expect(
+      where(rows.frtb_working, { binding: true, bucket: 'ALL', risk_class: 'fx' }),
+    ).toMatchObject([
       { bank: 'SB1', correlations: 'high', charge: about(longs) },
       { bank: 'CB2', correlations: 'low', charge: about(hedge) },
     ]);

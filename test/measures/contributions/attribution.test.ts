@@ -159,18 +159,24 @@ describe('outcomes', () => {
     for (const method of ['univariate', 'multivariate', 'stress', 'challenger']) {
       const outcome = one('outcomes', key('equity', 'SB1', 'TW', method));
       expect(outcome.var).toBe(monthly(key('equity', 'SB1', 'TW', method), runs.may));
-      expect(outcome.loss).toBeCloseTo(-800_000 * taiwan.at(-1), 5);
+      expect(outcome.loss).toBeCloseTo(-800_000 * Math.expm1(taiwan.at(-1)), 5);
       expect(outcome).toMatchObject({ exposure: 800_000, exceeded: true });
     }
     expect(runs.april.rows.outcomes).toEqual([]);
   });
 
   test('a short, a ladder and the total across classes lose what the market says', () => {
-    expect(one('outcomes', key('fx', 'CB2', 'ALL')).loss).toBeCloseTo(300_000 * usd.at(-1), 5);
+    expect(one('outcomes', key('fx', 'CB2', 'ALL')).loss).toBeCloseTo(
+      300_000 * Math.expm1(usd.at(-1)),
+      5,
+    );
     const [before, after] = fiveYears.slice(-2);
     const ladder = (800_000 * 5 * (after - before)) / (1 + 5 * before);
     expect(one('outcomes', key('rates', 'SB1', 'TWD', 'univariate')).loss).toBeCloseTo(ladder, 5);
-    const prices = -500_000 * usd.at(-1) - 20_000 * jpy.at(-1) - 800_000 * taiwan.at(-1);
+    const prices =
+      -500_000 * Math.expm1(usd.at(-1)) -
+      20_000 * Math.expm1(jpy.at(-1)) -
+      800_000 * Math.expm1(taiwan.at(-1));
     expect(one('outcomes', key('ALL', 'SB1', 'ALL')).loss).toBeCloseTo(ladder + prices, 5);
   });
 });

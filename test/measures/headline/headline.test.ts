@@ -58,13 +58,13 @@ test("it is stored with what last month's positions lost, and the monthly VaR pu
   const run = await june({}, may);
   // Both prices have a log return of 2% in June.
   expect(figure(run, 'SB1')).toMatchObject({
-    loss: about(-0.02 * 600),
+    loss: about(-Math.expm1(0.02) * 600),
     scored_var: about(Math.SQRT2 * pinnedVar(1400)),
   });
-  expect(figure(run, 'SB1', 'fx').loss).toEqual(about(0.02 * 400));
+  expect(figure(run, 'SB1', 'fx').loss).toEqual(about(Math.expm1(0.02) * 400));
   // The daily model did not run in May, so it published no VaR to score.
   expect(figure(await june({ headline: 'daily' }, may), 'SB1', 'fx')).toMatchObject({
-    loss: about(0.02 * 400),
+    loss: about(Math.expm1(0.02) * 400),
     scored_var: null,
   });
 });

@@ -29,6 +29,8 @@ async function outcomesOf(mayFiles, juneFiles, equity = {}, juneSettings = {}) {
   });
   return { outcomes: where(rows.outcomes, { method: 'univariate' }), notes: rows.model_notes };
 }
+/** Log returns whose last month is a rise of this share of the price. */
+const ending = (rise) => swings(0.01, { 0: Math.log1p(rise) });
 const inMay = (factors, banks) => heldIn(factors, banks, '2023-05');
 const lossesIn = (outcomes, bank) =>
   Object.fromEntries(
@@ -43,7 +45,7 @@ test.each([
 ])(
   'a return of %d exceeds the VaR of a long position: %s, and of a short one: %s',
   async (move, long, short) => {
-    const prices = pricesOf({ equity_TW: swings(0.01, { 0: move }) });
+    const prices = pricesOf({ equity_TW: swings(0.01, { 0: Math.log1p(move) }) });
     const { outcomes } = await outcomesOf(
       [prices, inMay(['TW'], { SB1: 1000, CB2: -300 })],
       [prices],
@@ -59,17 +61,17 @@ test.each([
 test('a loss equal to the VaR is no exceedance', () => {
   const held = { riskClass: 'fx', factor: 'USD' };
   const result = scoreOutcomes.compute({
-    published: [{ risk_class: 'fx', bank: 'SB1', factor: 'USD', var: 250 }],
+    published: [{ risk_class: 'fx', bank: 'SB1', factor: 'USD', var: 500 }],
     portfolios: [{ bank: 'SB1', holdings: [{ ...held, amounts: [1000] }] }],
-    moves: [{ ...held, move: -0.25 }],
+    moves: [{ ...held, move: Math.log(0.5) }],
   });
-  expect(rowsOf(result, 'outcomes')).toMatchObject([{ loss: 250, exceeded: false }]);
+  expect(rowsOf(result, 'outcomes')).toMatchObject([{ loss: 500, exceeded: false }]);
 });
 
 test("each VaR is set against its own positions' loss, and an empty position is not scored", async () => {
   const prices = [
-    pricesOf({ equity_TW: swings(0.01), equity_US: swings(-0.03) }),
-    pricesOf({ 'NTD/USD': swings(0.02) }),
+    pricesOf({ equity_TW: ending(0.01), equity_US: ending(-0.03) }),
+    pricesOf({ 'NTD/USD': ending(0.02) }),
   ];
   const held = [
     inMay(['TW', 'US'], { SB1: [1000, 2000], CB2: [100, 0] }),
@@ -94,13 +96,32 @@ test("a ladder's loss is valued at the yield that the month began with", async (
   );
 });
 
+test('1,000,000 of shares lost 140,284 when TAIEX went from 11,292.17 to 9,708.06', async () => {
+  const prices = pricesOf({ equity_TW: swings(0.01, { 0: Math.log(9708.06 / 11292.17) }) });
+  const { outcomes } = await outcomesOf([prices, inMay(['TW'], { SB1: 1e6 })], [prices]);
+  expect(Math.round(lossesIn(outcomes, 'SB1')['equity/TW'])).toBe(140_284);
+});
+
+test("a foreign ladder's loss is converted at the exchange rate that the month ended with", async () => {
+  const [curves, ladder] = ladderFiles(['USD'], [['SB1', 'USD', 9, 1000, 0]], '2023-05');
+  const [before, after] = madeUpCurves('USD')
+    .slice(-2)
+    .map(([, yields]) => yields[3] / 100);
+  // The dollar stands at 100 until June, and then at 110.
+  const dollar = pricesOf({ 'NTD/USD': swings(0.01, { 0: Math.log(1.1) }, 61) });
+  const { outcomes } = await outcomesOf([curves, dollar, ladder], [curves, dollar]);
+  expect(lossesIn(outcomes, 'SB1')['rates/USD']).toEqual(
+    about((110 * 5000 * (after - before)) / (1 + 5 * before)),
+  );
+});
+
 test('a factor with no quote is noted, and neither it nor its total is scored', async () => {
   const { outcomes, notes } = await outcomesOf(
     [
       pricesOf({ equity_TW: swings(0.01), equity_US: swings(0.03) }),
       inMay(['TW', 'US'], { SB1: [1000, 2000] }),
     ],
-    [pricesOf({ equity_TW: swings(0.01) })],
+    [pricesOf({ equity_TW: ending(0.01) })],
   );
   expect(lossesIn(outcomes, 'SB1')).toEqual({ 'equity/TW': about(-10) });
   expect(notes).toMatchObject([{ risk_class: 'equity', factor: 'US', code: 'not_scored' }]);
@@ -108,7 +129,7 @@ test('a factor with no quote is noted, and neither it nor its total is scored', 
 
 test("a factor's own quotes count, however few, and last month's proxy only without them", async () => {
   const may = [pricesOf({ equity_TW: swings(0.01) }), inMay(['SG', 'KR'], { SB1: [1000, 1000] })];
-  const june = [pricesOf({ equity_TW: [0.01], equity_SG: [-0.04] })];
+  const june = [pricesOf({ equity_TW: [Math.log1p(0.01)], equity_SG: [Math.log1p(-0.04)] })];
   const { outcomes } = await outcomesOf(
     may,
     june,
@@ -122,7 +143,7 @@ test("a factor's own quotes count, however few, and last month's proxy only with
 });
 
 test('after a gap, a VaR is set against the month that followed it', async () => {
-  const prices = pricesOf({ equity_TW: swings(0.01, { 1: -0.07 }) });
+  const prices = pricesOf({ equity_TW: swings(0.01, { 1: Math.log1p(-0.07) }) });
   const options = { settings: { equity: pinned('TW') }, only: [totals, scoreOutcomes] };
   const previous = await runInMemory([prices, heldIn(['TW'], { SB1: 1000 }, '2023-04')], {
     ...options,

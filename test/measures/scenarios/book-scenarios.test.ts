@@ -176,3 +176,32 @@ test("a user's scenario takes the place of ours of the same name", async () => {
     15,
   );
 });
+
+describe('a factor that a scenario leaves out follows its proxy', () => {
+  const scenario = csvFile(
+    'scenario,risk_class,factor,tenor,move,unit',
+    'mine,fx,USD,,-10,%',
+    'mine,rates,USD,,100,bp',
+  );
+  const lossOf = async (positions, settings = {}) => {
+    const { rows } = await runInMemory([positions, scenario, ...market], {
+      settings,
+      only: [bookScenarioStage],
+    });
+    return theRow(rows.book_scenario_losses, { scenario: 'mine', asset_class: 'ALL' }).loss;
+  };
+
+  test('if the settings name one', async () => {
+    const won = book('fx,KRW,,10000,,,,');
+    expect(await lossOf(won)).toBe(0);
+    expectNear(await lossOf(won, { fx: { proxies: { KRW: 'USD' } } }), 0.1 * 240);
+  });
+
+  test('if the position names one', async () => {
+    const hongKong = csvFile(
+      'month,bank,position,instrument,currency,amount,underlying_price,proxy',
+      '202306,SB4,P1,fx,HKD,100,4,USD',
+    );
+    expectNear(await lossOf(hongKong), 0.1 * 400);
+  });
+});

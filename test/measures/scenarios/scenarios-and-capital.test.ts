@@ -288,14 +288,17 @@ describe('equities alone, month after month', () => {
         theRow(each.var, { bank: 'CB2', method: 'univariate', horizon_days: 10, factor: 'ALL' })
           .var,
     );
-    // Up to three exceedances in 40 months at 5% are green: P(X ≤ 3) = 86%.
     expect(
-      total(
-        rows.backtest_results.filter(({ kind }) => kind === 'market'),
-        'exceedances',
-      ),
-    ).toBeLessThanOrEqual(3);
-    expect(theRow(rows.capital_working, { bank: 'CB2', step: 'mean_var' })).toMatchObject({
+      theRow(rows.backtest_results, {
+        kind: 'history',
+        bank: 'CB2',
+        risk_class: 'ALL',
+        method: 'univariate',
+      }).zone,
+    ).toBe('green');
+    expect(
+      theRow(rows.capital_working, { bank: 'CB2', step: 'mean_var', risk_class: 'ALL' }),
+    ).toMatchObject({
       part: '2',
       base: expect.closeTo((before + now) / 2, 6),
       rate: 3,

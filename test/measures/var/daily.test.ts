@@ -145,7 +145,9 @@ test("five falls in 250 days are yellow for a long, and raise its capital by Bas
     last_day: '2023-06-30',
   });
   for (const [bank, multiplier] of Object.entries({ SB1: 3.4, CB2: 3 })) {
-    expect(theRow(run.rows.capital_working, { step: 'mean_var', bank }).rate).toBe(multiplier);
+    expect(
+      theRow(run.rows.capital_working, { step: 'mean_var', bank, risk_class: 'ALL' }).rate,
+    ).toBe(multiplier);
   }
   expect(theRow(run.rows.headline_figures, { bank: 'ALL', risk_class: 'ALL' })).toMatchObject({
     method: 'daily',
@@ -154,7 +156,8 @@ test("five falls in 250 days are yellow for a long, and raise its capital by Bas
 });
 
 describe('capital with a daily history', () => {
-  const stepOf = ({ rows }, step, bank = 'SB1') => theRow(rows.capital_working, { step, bank });
+  const stepOf = ({ rows }, step, bank = 'SB1') =>
+    theRow(rows.capital_working, { step, bank, risk_class: 'ALL' });
   // Ten days of the swings add up to nothing, so each fall is met in full by ten periods.
   const { days } = seriesOf('price', 'TW', 100, swings(0.01, {}, 1500));
   const monthOf = (age) => days.at(-1 - age).slice(0, 7);
@@ -175,12 +178,12 @@ describe('capital with a daily history', () => {
     expect(stepOf(run, 'mean_stressed_var')).toMatchObject({ base: about(fall), rate: 3 });
   });
 
-  test('a bank that is mostly not replayed takes the stand-in, and a short history is warned of', () => {
-    expect(stepOf(run, 'mean_stressed_var', 'CB2').base).toBe(
-      theRow(run.rows.var, { method: 'stress', bank: 'CB2', factor: 'ALL', horizon_days: 10 }).var,
-    );
+  test('the charge takes the stressed VaR that is stored, even if little of it is replayed, and a short history is warned of', () => {
+    const stored = theRow(run.rows.stressed_var, { bank: 'CB2', risk_class: 'ALL' });
+    expect(stored.share_replayed).toBeLessThan(0.75);
+    expect(stepOf(run, 'mean_stressed_var', 'CB2').base).toBe(stored.var);
     expect(run.rows.capital_notes.map(({ code }) => code)).toEqual(
-      expect.arrayContaining(['short_stress_history', 'monthly_stress', 'own_add_on']),
+      expect.arrayContaining(['short_stress_history', 'own_add_on']),
     );
   });
 
@@ -194,6 +197,25 @@ describe('capital with a daily history', () => {
     const mean = (59 * longVar(1000) + latest) / 60;
     expect(stepOf(sudden, 'mean_var').base).toEqual(near(mean));
     expect(stepOf(sudden, 'latest_var').base).toEqual(near(latest - 3 * mean));
+  });
+
+  test('the whole portfolio is charged, and not its classes added up', async () => {
+    // The dollar falls with the shares and is held short, so it hedges 300 of them every day.
+    const dollar = [
+      dailyFile('NTD/USD', { 900: -0.19, 400: 0.31 }),
+      pricesOf({ 'NTD/USD': swings(0.02) }),
+    ];
+    const hedged = await runOf([held(), history, ...dollar, heldIn(['USD'], { SB1: -300 })], {
+      only: [chargeCapital],
+      settings: { fx: pinned('USD') },
+    });
+    const chargeOf = (risk_class) =>
+      theRow(hedged.rows.capital, { bank: 'SB1', approach: 'internal', risk_class }).charge;
+    expect(stepOf(hedged, 'mean_stressed_var').base).toEqual(near(700 * (1 - Math.exp(-0.2))));
+    expect(chargeOf('ALL')).toEqual(
+      about(3 * (stepOf(hedged, 'mean_var').base + stepOf(hedged, 'mean_stressed_var').base)),
+    );
+    expect(chargeOf('ALL')).toBeLessThan(chargeOf('equity'));
   });
 
   test('the search starts where the setting says', async () => {
@@ -228,7 +250,7 @@ describe('a month later', () => {
     });
     expect(theRow(run.rows.outcomes, own)).toMatchObject({
       var: near(Math.SQRT2 * longVar(1000)),
-      loss: about(-30),
+      loss: about(-1000 * Math.expm1(0.03)),
     });
   });
 
