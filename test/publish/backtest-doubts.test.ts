@@ -97,6 +97,8 @@ describe("a measure's light", () => {
     exceedances: 0,
     first_day: '2007-01-16',
     worst_loss: 20_537e3,
+    quantile_loss: 9315e3,
+    confidence: 0.99,
     share_replayed: 1,
     zone: 'green',
     passed: false,
@@ -123,7 +125,7 @@ describe("a measure's light", () => {
       fault: 'too_low',
     }));
     expect(said(...others, history)).toContain(
-      "Too high Today's positions would have lost more than this in none of 4,285 ten-day periods since 2007 (43 expected); the worst loss is NT$20,537m.",
+      "Too high Today's positions would have lost more than this in none of 4,285 ten-day periods since 2007 (43 expected). The worst loss is NT$20,537m, and the 99% point NT$9,315m.",
     );
     expect(said(...others)).toContain('Not yet scored');
   });

@@ -11,8 +11,8 @@ export const NOTES = {
     audience: 'banks',
     text: () =>
       say(
-        'The equity file has only the net of each market. Specific risk is charged on that net, not on long plus short, so the charge is a lower bound.',
-        '股價曝險僅有各市場的淨部位，個別風險以淨部位而非長短部位合計計提，因此資本需求為下限。',
+        'The equity file has only the net of each market. Specific risk is charged on that net, not on long plus short, so the standardised and simplified charges are lower bounds.',
+        '股價曝險僅有各市場的淨部位，個別風險以淨部位而非長短部位合計計提，因此標準法與簡易標準法的資本需求為下限。',
       ),
   },
   no_specific_rate_risk: {

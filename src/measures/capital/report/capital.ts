@@ -106,6 +106,12 @@ export function chargeTable(results: Results): Content {
             en`Under FRTB, risk-weighted assets are ${money(assets, results.unit)}.`,
             zh`依 FRTB，風險性資產為 ${money(assets, results.unit)}。`,
           ),
+        results.rows.capital_working.some((row) => row.risk_class === ALL) &&
+          charged.length > 2 &&
+          say(
+            "The internal model's total is the charge on the whole portfolio, and not the sum of its classes.",
+            '內部模型法的合計為整體部位的資本需求，並非各風險類別之和。',
+          ),
         coverageNote(
           results,
           say(

@@ -51,8 +51,8 @@ export function internalChargeTable({ rows, run }: Results): Content {
       isCharged(ALL) &&
         parts.length > 2 &&
         say(
-          'The charge is on the whole portfolio, with its own multiplier. Each class is shown as if it were held alone, so the classes need not add up to it.',
-          '資本係就整體部位計提，並適用整體部位的乘數；各風險類別為單獨持有時的數字，其和未必等於整體。',
+          'Each class is charged as if it were held alone. The whole portfolio has its own VaR, stressed VaR and multiplier.',
+          '各風險類別為單獨持有時的數字；整體部位另有其 VaR、壓力風險值與乘數。',
         ),
     ],
   });

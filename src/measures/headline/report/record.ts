@@ -34,6 +34,14 @@ function expected(test: Test): string {
   return digitsOf(value, { scale: 1, digits: value >= 10 ? 0 : value < 0.1 ? 2 : 1 });
 }
 
+/** The other measures stand under the headline and share its periods, so a count is enough. */
+function onSameHistory({ exceedances }: Test): Text {
+  return say(
+    `Exceeded in ${exceedances === 0 ? 'none' : count(exceedances)} of those periods.`,
+    `於上述期間超越 ${count(exceedances)} 次。`,
+  );
+}
+
 function onHistory(test: Test, unit: MoneyUnit): Text {
   const [periods, year] = [count(test.periods), test.first_day!.slice(0, 4)];
   const span =
@@ -51,12 +59,16 @@ function onHistory(test: Test, unit: MoneyUnit): Text {
     test.exceedances === 0 ? 'none' : count(test.exceedances),
     money(Math.max(0, test.worst_loss!), unit),
   ];
+  const [point, confidence] = [
+    money(Math.max(0, test.quantile_loss!), unit),
+    level(test.confidence),
+  ];
   const share = test.share_replayed! < 0.995 && percent(test.share_replayed!, 0);
   return joined(
     [
       say(
-        en`Today's positions would have lost more than ${figure} in ${times} of ${span} (${expected(test)} expected); the worst loss is ${worst}.`,
-        zh`目前部位在 ${span}中，損失超過${figure}者有 ${count(test.exceedances)} 次（理論值 ${expected(test)} 次），最大損失 ${worst}。`,
+        en`Today's positions would have lost more than ${figure} in ${times} of ${span} (${expected(test)} expected). The worst loss is ${worst}, and the ${confidence} point ${point}.`,
+        zh`目前部位在 ${span}中，損失超過${figure}者有 ${count(test.exceedances)} 次（理論值 ${expected(test)} 次），最大損失 ${worst}，${confidence} 分位數 ${point}。`,
       ),
       share && say(`Quotes cover ${share} of the risk.`, `報價涵蓋 ${share} 的風險。`),
     ],
@@ -77,7 +89,7 @@ function asPublished(test: Test): Text {
 }
 
 /** The light of a method's VaR across the classes, and the counts behind it. */
-export function recordOf({ rows, unit }: Results, method: VarMethod): Content {
+export function recordOf({ rows, run, unit }: Results, method: VarMethod): Content {
   const [history, published] = (['history', 'published'] as const).map((kind) =>
     backtestsOf(rows, kind).find((row) => row.method === method && row.risk_class === ALL),
   );
@@ -85,7 +97,10 @@ export function recordOf({ rows, unit }: Results, method: VarMethod): Content {
   if (tests.length === 0) return html`<small>${say('Not yet scored', '尚無檢驗紀錄')}</small>`;
   const light = LIGHTS.find(([, , applies]) => tests.some(applies));
   const said = joined(
-    [history && onHistory(history, unit), published && asPublished(published)],
+    [
+      history && (method === run.lead ? onHistory(history, unit) : onSameHistory(history)),
+      published && asPublished(published),
+    ],
     SPACE,
   );
   return html`${light && html`<b class="light ${light[0]}">${light[1]}</b> `}<small>${said}</small>`;
@@ -132,7 +147,7 @@ export function historyTable({ rows, run }: Results): Content {
     ],
     notes: [
       say(
-        'Too low: exceeded so often that Basel’s zone is yellow or red. Too high: exceeded so seldom that the chance is below 5%, or never approached. A VaR that follows recent markets may rightly be below the long history’s in a calm month.',
+        "Too low: exceeded so often that Basel's zone is yellow or red. Too high: exceeded so seldom that the chance is below 5%, or never approached. A VaR that follows recent markets may rightly be below the long history's in a calm month.",
         '偏低：超越次數達巴塞爾黃燈或紅燈。偏高：超越次數少到發生機率低於 5%，或損失從未接近該 VaR。著重近期市況的 VaR，在平穩月份低於長期歷史水準未必有誤。',
       ),
       tests.some((row) => row.horizon_days === 10) &&
