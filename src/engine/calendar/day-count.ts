@@ -15,8 +15,10 @@ export function daysBetween(from: string, to: string): number {
   return dayNumber(to) - dayNumber(from);
 }
 
+/** A negative count goes back. */
 export function daysAfter(day: string, count: number): string {
   let month = day.slice(0, 7) as Month;
+  while (daysBetween(day, `${month}-01`) > count) month = addMonths(month, -1);
   while (daysBetween(day, lastDayOf(month)) < count) month = addMonths(month, 1);
   return `${month}-${String(count + 1 - daysBetween(day, `${month}-01`)).padStart(2, '0')}`;
 }

@@ -73,10 +73,6 @@ export function readDay(cell: Cell | undefined, order: DateOrder = 'unknown'): s
   return dayText(date);
 }
 
-export function addDays(day: string, count: number): string {
-  return new Date(Date.parse(day) + count * 86_400_000).toISOString().slice(0, 10);
-}
-
 /** 0 for Sunday, 6 for Saturday. */
 export function weekdayOf(day: string): number {
   return new Date(day).getUTCDay();

@@ -1,6 +1,7 @@
+import { daysAfter } from '../../engine/calendar/day-count';
 import type { DailySeries } from '../../engine/market/daily-market';
 import { groupBy } from '../../engine/numerics/group-by';
-import { addDays, weekdayOf } from '../cells/calendar';
+import { weekdayOf } from '../cells/calendar';
 
 interface Dated {
   readonly period: string;
@@ -67,7 +68,7 @@ function weekendsOf(quotes: readonly Dated[]): [day: string, filled: boolean][] 
     t > 0 &&
     t < quotes.length &&
     quotes[t].value === quotes[t - 1].value &&
-    quotes[t].period <= addDays(quotes[t - 1].period, 2);
+    quotes[t].period <= daysAfter(quotes[t - 1].period, 2);
   const judged = weekend.filter((t) => t > 0);
   const isFilled = judged.filter(repeats).length > 0.75 * judged.length;
   const isWholeWeekend = (t: number): boolean => {

@@ -1,6 +1,6 @@
+import { daysAfter } from '../../engine/calendar/day-count';
 import { note } from '../flags';
 import {
-  addDays,
   dayText,
   readDate,
   readDay,
@@ -44,7 +44,7 @@ export function readPeriods(
   const moved = daily ? daysOfOtherZones(sheet, cells) : new Map<Cell, number>();
   for (const [cell, days] of moved) {
     const day = byText.get(textOf(cell)) as string;
-    if (!Number.isNaN(days)) byText.set(textOf(cell), addDays(day, days));
+    if (!Number.isNaN(days)) byText.set(textOf(cell), daysAfter(day, days));
   }
   const [unclear] = [...moved].find(([, days]) => Number.isNaN(days)) ?? [];
   if (unclear) {
