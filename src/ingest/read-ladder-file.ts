@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
 import { ALL } from '../engine/codes';
 import { Refusal } from '../engine/refusal';
 import { BAND_COUNT } from './cells/maturity-band';
@@ -25,7 +23,7 @@ export async function readLadderFile(path: string): Promise<LadderBand[]> {
   const inspections = await inspectPaths([path]);
   const [first] = inspections;
   if (inspections.length === 1 && first.problems.length > 0 && first.bytes.length > 0) {
-    const bare = bareLadders(basename(path), await readFile(path));
+    const bare = bareLadders(first.name, first.bytes);
     if (bare) return bare;
   }
   const rows = rowsByFile(accepted(inspections), rateExposures).flat();
