@@ -22,14 +22,11 @@ export interface Inspection extends InputFile {
   readonly notes: readonly Finding[];
 }
 
-/**
- * Reads one file, or throws a `Refusal` that lists its problems. `sources` is null for a file that
- * was stored before there was such a setting: its series keep their headings as written.
- */
+/** Reads one file, or throws a `Refusal` that lists its problems. */
 export function readInputFile(
   name: string,
   bytes: Uint8Array,
-  sources?: readonly Source[] | null,
+  sources?: readonly Source[],
 ): InputFile {
   return accepted([inspectFile(name, bytes, sources)])[0];
 }
@@ -65,7 +62,7 @@ export function unopened(name: string, message: string): Inspection {
 export function inspectFile(
   name: string,
   bytes: Uint8Array,
-  sources?: readonly Source[] | null,
+  sources?: readonly Source[],
 ): Inspection {
   try {
     return inspectSheets(storable(name), bytes, new SourceRules(storable(name), sources));

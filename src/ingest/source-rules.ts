@@ -15,20 +15,14 @@ function fits(name: string, pattern: string): boolean {
 
 /** The rules of the setting `sources` that concern one file, and which of them were used. */
 export class SourceRules {
-  /**
-   * The file was stored by release 0.1.0, which had no `sources`. To give the same rows it is read
-   * by that release's rules: for one, a series is named by its heading as written.
-   */
-  readonly asWritten: boolean;
   private readonly rules: readonly Source[];
   private readonly taken = new Set<Source>();
 
   constructor(
     readonly fileName: string,
-    sources: readonly Source[] | null = [],
+    sources: readonly Source[] = [],
   ) {
-    this.asWritten = sources === null;
-    this.rules = (sources ?? []).filter(({ file }) => file === undefined || fits(fileName, file));
+    this.rules = sources.filter(({ file }) => file === undefined || fits(fileName, file));
   }
 
   get used(): Source[] {

@@ -64,6 +64,17 @@ test('verify still names a figure of theirs that was tampered with', async () =>
   expect(found).toMatchObject([{ source: 'stress equity/TW', view: 'var', column: 'var' }]);
 });
 
+test('verify names a stored row of their files that was tampered with', async () => {
+  const add = (amount) =>
+    db.query(`UPDATE store.equity_exposures SET amount = amount + $1 WHERE bank = 'FB3'`, [amount]);
+  await add(1);
+  const { code, stdout } = await db.tailwatch(['verify', '7']);
+  await add(-1);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^files +equity_exposures +1 +june-fb3.csv +amount$/m);
+  expect(stdout).toContain('june-fb3.csv: Its SHA-256 agrees, but its stored rows differ.');
+});
+
 test('their reports are made again, with every month on the front page', async () => {
   const env = { TAILWATCH_HOME: scratchFolder() };
   expect(await db.tailwatch(['report', '--all'], env)).toMatchObject({ code: 0 });
@@ -102,4 +113,25 @@ test('the month after that correction is renewed, and its change rests on the ne
     `SELECT previous_var FROM risk.var_changes WHERE as_of = '2023-05-31' AND ${of}`,
   );
   expect(may.previous_var).toBeCloseTo(april.var, 9);
+});
+
+test('a new run on their files verifies, and says so if one of them cannot be read today', async () => {
+  const verify = (...flags) => db.tailwatch(['verify', '9', ...flags]);
+  expect((await verify()).stdout).toMatch(/: 5 files read again, .*: every figure agrees.\n$/);
+
+  // 0.1.0 ignored a remark in a heading's brackets, so it stored the same rows for these bytes.
+  const [{ bytes }] = await db.query(`SELECT bytes FROM store.files WHERE name = 'funds.csv'`);
+  const remarked = Buffer.from(String(bytes).replace(/^(.*bank.*)$/m, '$1 (see note 4)'));
+  await db.query(`UPDATE store.files SET bytes = $1 WHERE name = 'funds.csv'`, [remarked]);
+  expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringContaining('SHA-256') });
+
+  await db.query(`UPDATE store.files SET sha256 = encode(sha256(bytes), 'hex')`);
+  const { code, stdout } = await verify();
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/: 4 of 5 files read again, .*: the figures that were checked agree/);
+  expect(stdout).toMatch(/^funds.csv: .* rows were not checked.* refuses it: .*see note 4/m);
+  expect(JSON.parse((await verify('--json')).stdout)).toMatchObject({
+    discrepancies: [],
+    unconfirmed: [{ file: 'funds.csv', compared: false }],
+  });
 });

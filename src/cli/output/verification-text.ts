@@ -36,10 +36,18 @@ function byStageAndView(discrepancies: readonly Discrepancy[]): string {
 
 export function verificationText(
   runId: number,
-  { methodVersion, sameVersion, files, tasks, discrepancies }: Verification,
+  { methodVersion, sameVersion, files, tasks, discrepancies, unconfirmed }: Verification,
 ): string {
-  const verdict = discrepancies.length === 0 ? 'every figure agrees' : 'figures differ';
-  const outcome = `Run ${runId}: ${files} files read again, ${tasks} tasks computed again: ${verdict}.`;
+  const unread = unconfirmed.filter(({ compared }) => !compared).length;
+  const [read, agreed] =
+    unread === 0
+      ? [files, 'every figure agrees']
+      : [`${files - unread} of ${files}`, 'the figures that were checked agree'];
+  const verdict = discrepancies.length === 0 ? agreed : 'figures differ';
+  const outcome = [
+    `Run ${runId}: ${read} files read again, ${tasks} tasks computed again: ${verdict}.`,
+    ...unconfirmed.map(({ file, reason }) => `${file}: ${reason}`),
+  ].join('\n\n');
   if (discrepancies.length === 0) return outcome;
   if (sameVersion) return `${outcome}\n\n${eachFigure(discrepancies)}`;
   const [figures, faults] = [true, false].map((inView) =>

@@ -63,7 +63,7 @@ export function inTrueDirection(sheet: SheetReader, all: readonly PairSeries[]):
       };
     }
     if (!inDoubt || name.units === 'TWD') return series;
-    if (shown.has('stated') || sheet.rules.asWritten) {
+    if (shown.has('stated')) {
       return { ...series, notes: [...notes, note('quote_direction/unsure', name)] };
     }
     const lines = linesForHeading(sheet.rules.fileName, label, written(reversed(name)));

@@ -36,7 +36,7 @@ export function readingsOf(sheet: SheetReader, { daily, takenFor, series }: Hist
       if (name.kind === 'fx') return [];
       if (name.kind === 'yield')
         return { ...one, name: name.currency, tenorYears: name.tenorYears, riskClass: 'rates' };
-      if (!name.settled && !sheet.rules.asWritten) refuseRates(sheet, one);
+      if (!name.settled) refuseRates(sheet, one);
       return { ...one, name: name.factor, riskClass: 'equity' };
     }),
     ...crossRates(sheet, inTrueDirection(sheet, pairs), daily).map((one): Stored => ({

@@ -1,7 +1,7 @@
 import { lastDayOf, type Month, yearOf } from '../../engine/calendar/month';
 import { HOME_CURRENCY } from '../../engine/codes';
 import { isTotalLabel } from '../cells/label';
-import { ownName, seriesName } from '../cells/series-name';
+import { seriesName } from '../cells/series-name';
 import type { Measure } from '../cells/unit';
 import type { BookPositionRow } from '../dataset';
 import { bookPositions } from '../dataset-kinds';
@@ -72,7 +72,7 @@ function readPosition(line: Line): BookPositionRow | undefined {
   ): Value | null => (line.has(name) ? (reader(name) ?? null) : null);
   const name = (column: PositionColumn): string | null => {
     const text = gives(line, instrument, column) ? line.text(column) : undefined;
-    return text === undefined ? null : (sheet.rules.asWritten ? ownName : seriesName)(text);
+    return text === undefined ? null : seriesName(text);
   };
   const figure = (column: PositionColumn): number | undefined => {
     const pricedIn =

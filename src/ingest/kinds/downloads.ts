@@ -33,7 +33,7 @@ import type { History, MarketLayout } from './input-kind';
 export const download: MarketLayout = {
   readHistory(sheet) {
     const dates = findDates(sheet);
-    if (dates === undefined || (!dates.daily && sheet.rules.asWritten)) return undefined;
+    if (dates === undefined) return undefined;
     const listed = findQuoteList(sheet, dates);
     if (listed === undefined) return readColumns(sheet, dates);
     if (!dates.daily && !listed.some((one) => isMonthlyName(sheet, one))) return undefined;
@@ -116,8 +116,7 @@ function readColumns(sheet: SheetReader, dates: DateColumns): History | undefine
 function holdsTenors(sheet: SheetReader, dates: DateColumns, header: Row): boolean {
   const headed = filledColumns(header).filter((column) => !dates.columns.includes(column));
   const texts = tenorsIn(sheet, header).map(({ column }) => textOf(header.cells[column]));
-  if (sheet.rules.asWritten || texts.some((text) => sheet.rules.seriesOfHeading(text)))
-    return false;
+  if (texts.some((text) => sheet.rules.seriesOfHeading(text))) return false;
   const bare = texts.every((text) => /^\d+$/.test(text));
   return bare
     ? texts.length > 2 && texts.length === headed.length

@@ -90,7 +90,7 @@ function unitOfTenors(
 ): TenorUnit | undefined {
   const heading = headingKey(textOf(header.cells[column]));
   const stated = bareTenorUnit(sheet, units.get('tenor_years') ?? []);
-  if (stated || /years|年期/.test(heading) || sheet.rules.asWritten) return stated ?? 'years';
+  if (stated || /years|年期/.test(heading)) return stated ?? 'years';
   const counts = rows
     .filter((row) => !bareTenorUnit(sheet, unitsOfRow(row, unitColumns)))
     .map(({ cells }) => cells[column])

@@ -13,7 +13,6 @@ export function unitsInHeading(
   { row, column }: Place,
   isName: (remark: string) => boolean = () => false,
 ): StatedUnit[] {
-  if (sheet.rules.asWritten) return [];
   return remarksIn(textOf(row.cells[column])).flatMap((remark) => {
     if (remark === '') return [];
     const whole = unitOf(remark);

@@ -61,7 +61,6 @@ export function holdsDays(sheet: SheetReader, column: number, header: Row | unde
   const days = [...new Set(dates.map(dayText))].sort();
   if (days.length > 2 * new Set(dates.map(({ month }) => month)).size) return true;
   return (
-    !sheet.rules.asWritten &&
     dates.length > 0 &&
     dates.every(({ day }) => day !== undefined) &&
     !monthLabels.has(keyOf(header?.cells[column])) &&

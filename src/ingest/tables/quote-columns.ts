@@ -175,7 +175,7 @@ function refuseCodes(
   rows: readonly Row[],
 ): void {
   const [name] = names;
-  if (field || sheet.rules.asWritten || marketOf(name.text)) return;
+  if (field || marketOf(name.text)) return;
   if (!rows.every(({ cells }) => /^\d{4,6}$/.test(textOf(cells[column])))) return;
   if (isCodeHeading(name.text) || (rows.length > 2 && groupRows(rows, [column]).length === 1)) {
     sheet.refuse(

@@ -69,7 +69,7 @@ export class StackedHeader {
 
   /** The headings of the columns that share one column of dates. */
   headingsOf(columns: readonly number[], dateColumn: number): ColumnHeading[] {
-    const { main, sheet } = this;
+    const { main } = this;
     const isTitle = (row: Row): boolean =>
       row !== main &&
       !!row.cells[dateColumn] &&
@@ -79,9 +79,9 @@ export class StackedHeader {
     const others = this.withRole('heading')
       .filter((row) => !isTitle(row))
       .reverse();
-    const rows = sheet.rules.asWritten
-      ? [main!]
-      : [...new Set([main!, ...this.withRole('code'), ...this.withRole('name'), ...others])];
+    const rows = [
+      ...new Set([main!, ...this.withRole('code'), ...this.withRole('name'), ...others]),
+    ];
     const fields = new Map(rows.map((row) => [row, this.fieldsIn(row, columns)]));
     const headings: ColumnHeading[] = [];
     for (const column of columns) {
@@ -189,7 +189,7 @@ export class StackedHeader {
     if (this.roles.get(row) !== 'heading') return new Map();
     const texts = columns
       .map((column) => [column, textOf(row.cells[column])] as const)
-      .filter(([, text]) => text !== '' && !rules.asWritten && !rules.seriesOfHeading(text));
+      .filter(([, text]) => text !== '' && !rules.seriesOfHeading(text));
     const read = (
       fieldIn: (text: string) => { field?: Field; name?: string } | undefined,
     ): Map<number, { field: Field; name?: string }> =>

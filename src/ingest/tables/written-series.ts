@@ -1,13 +1,7 @@
 import { currencyOf, currencyPairOf, marketOf } from '../cells/factor';
 import { legible, plain, remarksIn, wholeText, withoutRemarks } from '../cells/label';
 import { knownSeries, seriesInTitle } from '../cells/market-codes';
-import {
-  type Identity,
-  ownName,
-  pairOrYieldOf,
-  seriesName,
-  withoutUnits,
-} from '../cells/series-name';
+import { type Identity, pairOrYieldOf, seriesName, withoutUnits } from '../cells/series-name';
 import { readTenor } from '../cells/tenor';
 import { unitOf } from '../cells/unit';
 import { textCell, textOf } from '../grid/sheet';
@@ -44,7 +38,6 @@ export function settledName(
   { names, heading }: Pick<WrittenSeries, 'names' | 'heading'>,
 ): string | undefined {
   const { rules } = sheet;
-  if (rules.asWritten) return undefined;
   const first = (
     texts: readonly string[],
     nameOf: (text: string) => string | undefined,
@@ -89,14 +82,11 @@ export function nameSeries(sheet: SheetReader, series: WrittenSeries): Named | u
       return unit ? [{ unit, row: place.row, column: place.column }] : [];
     }),
   ];
-  const { asWritten } = sheet.rules;
   const meant = pairOrYieldOf(text) ?? pairOrYieldOf(withoutUnits(text));
-  if (meant && !(asWritten && meant.kind === 'yield')) {
-    return { identity: { ...meant, settled: settled !== undefined }, label, units };
-  }
+  if (meant) return { identity: { ...meant, settled: settled !== undefined }, label, units };
   const objection = objectionTo(text);
   if (objection === undefined) {
-    const factor = asWritten ? ownName(text) : seriesName(text);
+    const factor = seriesName(text);
     return { identity: { kind: 'price', factor, settled: settled !== undefined }, label, units };
   }
   const [reason, hint] = objection;

@@ -13,6 +13,7 @@ import { resultsInPostgres } from '../task-results';
 import { rowsOf, type TaskResult } from '../../measures/contract/stage';
 import { byLabels, type CompareRows, exactly, type Mismatch } from './compare-rows';
 import { differences } from './differences';
+import { readFirstReleaseFile, type RowsToCompare } from './first-release';
 import { fromInputs, fromResults } from './recompute-run';
 
 interface Finding extends Mismatch {
@@ -27,6 +28,14 @@ export interface Discrepancy extends Finding {
   readonly stage: string | null;
 }
 
+/** A file of release 0.1.0 whose stored rows today's readers cannot vouch for. */
+interface Unconfirmed {
+  readonly file: string;
+  /** If so, the rows that differ are among the discrepancies. */
+  readonly compared: boolean;
+  readonly reason: string;
+}
+
 export interface Verification {
   /** The version that made the run. */
   readonly methodVersion: string;
@@ -34,6 +43,7 @@ export interface Verification {
   readonly files: number;
   readonly tasks: number;
   readonly discrepancies: readonly Discrepancy[];
+  readonly unconfirmed: readonly Unconfirmed[];
 }
 
 /**
@@ -64,6 +74,7 @@ export async function verifyRun(
     tasks.map(({ resultId }) => resultId!),
   );
 
+  const unconfirmed: Unconfirmed[] = [];
   let done = 0;
   const checked = async (
     source: string,
@@ -78,7 +89,11 @@ export async function verifyRun(
   };
   const found = await Promise.all([
     ...files.map((file) =>
-      checked(file.name, null, verifyFile(sql, file.id, sameVersion ? exactly : byLabels)),
+      checked(
+        file.name,
+        null,
+        verifyFile(sql, file.id, sameVersion ? exactly : byLabels, unconfirmed),
+      ),
     ),
     ...tasks.map((task) =>
       checked(
@@ -96,6 +111,7 @@ export async function verifyRun(
     files: files.length,
     tasks: tasks.length,
     discrepancies: found.flat(),
+    unconfirmed: unconfirmed.sort((a, b) => a.file.localeCompare(b.file)),
   };
 }
 
@@ -103,21 +119,44 @@ function outsideViews(figure: string, stored: unknown, recomputed: unknown): Fin
   return { figure, view: null, column: null, stored, recomputed };
 }
 
-async function verifyFile(sql: Sql, fileId: number, compare: CompareRows): Promise<Finding[]> {
-  const [file] = await sql.table('store.files').where({ id: fileId });
-  const hash = sha256(file.bytes);
+async function verifyFile(
+  sql: Sql,
+  fileId: number,
+  compare: CompareRows,
+  unconfirmed: Unconfirmed[],
+): Promise<Finding[]> {
+  const [{ name, bytes, ...file }] = await sql.table('store.files').where({ id: fileId });
+  const hash = sha256(bytes);
   if (hash !== file.sha256) return [outsideViews('SHA-256', file.sha256, hash)];
-  const { datasets } = readInputFile(file.name, file.bytes, file.sources as Source[] | null);
-  const findings: Finding[][] = [];
-  const stored = await sql.table('store.datasets').where({ file_id: fileId }).select('id', 'kind');
-  for (const { id, kind } of stored) {
-    const rows = await selectRows(sql, kindNamed(kind).name)
-      .where({ dataset_id: id })
-      .orderBy('ordinal');
-    const again = datasets.find((dataset) => dataset.kind.name === kind)?.rows ?? [];
-    findings.push(compare(kind, rows, again).map((one) => ({ view: kind, ...one })));
+  const datasets: { kind: string; stored: object[] }[] = [];
+  const ids = await sql.table('store.datasets').where({ file_id: fileId }).select('id', 'kind');
+  for (const { id, kind } of ids) {
+    const rows = selectRows(sql, kindNamed(kind).name).where({ dataset_id: id });
+    datasets.push({ kind, stored: await rows.orderBy('ordinal') });
   }
-  return findings.flat();
+  const findingsOf = ({ kind, stored, again }: RowsToCompare): Finding[] =>
+    compare(kind, stored, again).map((one) => ({ view: kind, ...one }));
+
+  // Only release 0.1.0 stored no `sources` with a file.
+  if (file.sources !== null) {
+    const read = readInputFile(name, bytes, file.sources as Source[]).datasets;
+    return datasets.flatMap(({ kind, stored }) =>
+      findingsOf({ kind, stored, again: read.find((one) => one.kind.name === kind)?.rows ?? [] }),
+    );
+  }
+  const read = readFirstReleaseFile(name, bytes, datasets);
+  if (typeof read === 'string') {
+    const reason = `Its SHA-256 agrees, but its stored rows were not checked. Release 0.1.0 loaded it, and this release ${read}`;
+    unconfirmed.push({ file: name, compared: false, reason });
+    return [];
+  }
+  const findings = read.flatMap(findingsOf);
+  if (findings.length > 0) {
+    const reason =
+      'Its SHA-256 agrees, but its stored rows differ. Either release 0.1.0, which loaded it, read it differently, or the rows were altered.';
+    unconfirmed.push({ file: name, compared: true, reason });
+  }
+  return findings;
 }
 
 /** Views of notes and messages. They are not compared across versions, whose wording may differ. */

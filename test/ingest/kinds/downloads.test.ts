@@ -344,15 +344,6 @@ describe('sources', () => {
       ],
     });
   });
-
-  test('a file stored before there were sources keeps its headings as names', () => {
-    const { rows } = readInputFile(
-      'f',
-      lines('date,^TWII,Fund (Acc)', '2023-06-28,16935,4', ...days('16942,5', '16915,6')),
-      null,
-    ).datasets[0];
-    expect([...new Set(rows.map(({ factor }) => factor))]).toEqual(['^TWII', 'FUND (ACC)']);
-  });
 });
 
 describeWithSharedData("the publishers' own files", () => {
