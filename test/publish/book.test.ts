@@ -1,6 +1,8 @@
-import { LARGE_UNIT } from '../../src/vocabulary/money';
+import { RESULT_TABLES } from '../../src/db/schema';
+import { LARGE_UNIT, unitFor } from '../../src/vocabulary/money';
 import { bookCapital } from '../../src/measures/capital/report/book-capital';
 import { bookStress } from '../../src/measures/trading-book/report/book-stress';
+import { tradingBooks } from '../../src/measures/trading-book/report/trading-book';
 import { shown, tableIn, textOf } from '../support/report-pages';
 
 const NO_CHARGE = Object.fromEntries(
@@ -79,4 +81,15 @@ describe('the cost of closing', () => {
   test('is not shown as nothing for a run that did not store it', () => {
     expect(tableWith([null, null, null])).toBeUndefined();
   });
+});
+
+test("the system's page gives a small bank's book in the system's unit", () => {
+  const run = { register: [], carried: [] };
+  const rows = {
+    ...Object.fromEntries(Object.keys(RESULT_TABLES).map((view) => [view, []])),
+    book_summary: [{ positions: 1, value: 2e5, first_day: '2022-06-30', last_day: '2023-06-30' }],
+  };
+  const banks = [{ run, bank: 'SB1', unit: unitFor('SB1', 0), rows }];
+  const { zh } = shown(tradingBooks({ run, bank: 'ALL', unit: LARGE_UNIT, banks }).body);
+  expect(textOf(zh)).toContain('市值 2.00 億元');
 });

@@ -66,8 +66,9 @@ export function tradingBook(results: Results): Section {
   return { id: 'book', title: TITLE, body: book(results) };
 }
 
-function booksOf({ banks }: SystemResults): Results[] {
-  const own = banks.filter(({ rows }) => rows.book_summary.length > 0);
+/** The results of each bank that has a book, riskiest first, in the unit of the system's page. */
+function booksOf({ banks, unit }: SystemResults): Results[] {
+  const own = banks.flatMap((bank) => (bank.rows.book_summary.length > 0 ? { ...bank, unit } : []));
   return descending(own, ({ rows }) => bookFigure(rows, 'historical', 0.99, 10)?.var ?? 0);
 }
 
