@@ -75,11 +75,13 @@ export async function readResults(
   const run = await readRun(sql, runId, viewsWith(plan, 'givesPage'));
   const all = await readRows(sql, plan, run);
   // A bank that has stopped reporting is still named in flags and changes, but gets no page.
-  const reporting = new Set(
+  const withPages = new Set(
     viewsWith(plan, 'givesPage').flatMap((view) =>
       (all[view] as readonly { bank: string }[]).map((row) => row.bank),
     ),
   );
+  // Not `withPages`: a bank that has merged away keeps a page for its past loans.
+  const reporting = new Set(all.var.map((row) => row.bank));
   const earlier = async (
     which: 'before' | 'months',
     runIds: readonly number[],
@@ -107,7 +109,7 @@ export async function readResults(
   };
   return {
     ...resultsOf(ALL),
-    banks: [...reporting]
+    banks: [...withPages]
       .filter((bank) => bank !== ALL)
       .sort(byBank)
       .map(resultsOf),
