@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { department } from '../support/department';
-import { tableIn } from '../support/report-pages';
+import { tableIn, textOf } from '../support/report-pages';
 import { equityMonth, exposures } from '../support/small-month';
 
 /** Without its label as made up, since a run is compared only with a month that is labelled alike. */
@@ -48,4 +48,11 @@ test("a merged bank's VaR counts in its successor's last month, even while its p
   expect([merged[0], other[0]]).toEqual(['SB1', 'FB3']);
   // Neither has changed its position, so both have moved by the same share.
   expect(merged[2]).toBe(other[2]);
+});
+
+test("a bank's new warning is not folded away because a bank that it took over had the like", () => {
+  const [fresh] = /New warnings[^]*?(?=The same as|Trend and totals)/.exec(
+    textOf(page('banks/SB1.en.html')),
+  );
+  expect(fresh).toContain('exposures were left blank');
 });

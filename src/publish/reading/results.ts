@@ -7,7 +7,7 @@ import { underHeirs } from '../../vocabulary/register';
 import { byBank } from '../names';
 import { rowsByAudience } from './audience';
 import { type FileRow, readFiles, readRun, type Run } from './run';
-import { type ReadingPlan, type Rows, viewsWith } from './view-reading';
+import { type ReadingPlan, type ReportView, type Rows, viewsWith } from './view-reading';
 import { type Markets, readMarkets, readOtherRuns, readRows } from './views';
 
 /**
@@ -48,25 +48,6 @@ async function runsUpTo(sql: Sql, run: Run): Promise<number[]> {
   return [...earlier, run.id];
 }
 
-/** Rows of earlier months, under the codes that their banks have in the run's month. */
-function underTodaysCodes(
-  earlier: Partial<Rows>,
-  run: Run,
-  reporting: ReadonlySet<string>,
-): Partial<Rows> {
-  const renamed = (rows: readonly object[]): object[] => {
-    const namesBank = (row: object): row is { bank: string } => 'bank' in row && row.bank !== null;
-    return [
-      ...underHeirs(rows.filter(namesBank), run.register, run.month, reporting),
-      ...rows.filter((row) => !namesBank(row)),
-    ];
-  };
-  const views = Object.entries<readonly object[]>(earlier).map(
-    ([view, rows]) => [view, renamed(rows)] as const,
-  );
-  return Object.fromEntries(views);
-}
-
 export async function readResults(
   sql: Sql,
   plan: ReadingPlan,
@@ -85,11 +66,16 @@ export async function readResults(
   const earlier = async (
     which: 'before' | 'months',
     runIds: readonly number[],
-  ): Promise<(bank: string) => Partial<Rows>> =>
-    rowsByAudience(
-      underTodaysCodes(await readOtherRuns(sql, plan, run, which, runIds), run, reporting),
-      plan,
-    );
+  ): Promise<(bank: string) => Partial<Rows>> => {
+    const rows = await readOtherRuns(sql, plan, run, which, runIds);
+    const views = Object.entries<readonly object[]>(rows).map(([view, own]) => [
+      view,
+      plan.views[view as ReportView]?.followsMergers
+        ? underHeirs(own as readonly { bank: string }[], run.register, run.month, reporting)
+        : own,
+    ]);
+    return rowsByAudience(Object.fromEntries(views) as Partial<Rows>, plan);
+  };
   const { previous } = run;
   const beforeFor =
     previous && previous.madeUp <= run.made_up ? await earlier('before', [previous.id]) : undefined;

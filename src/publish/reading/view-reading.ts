@@ -23,6 +23,8 @@ export interface ViewReading<V extends ReportView> {
   readonly before?: Patterns<V>;
   /** The rows of this run and of the published months before it, for `Results.months`. */
   readonly months?: Patterns<V>;
+  /** In `before` and `months`, the rows of a bank that has been renamed or merged go to its successor. */
+  readonly followsMergers?: true;
   /** Its rows that name no bank are about markets or models, and every bank may see them. */
   readonly sharedWithBanks?: true;
   /** No bank sees any of it, not even a row about itself. */

@@ -6,7 +6,11 @@ import { trendAndTotals } from './totals';
 export const report: ReportPart = {
   notes: NOTES,
   views: {
-    headline: { rows: () => [], months: ({ settings }) => [{ confidence: settings.confidence }] },
+    headline: {
+      followsMergers: true,
+      rows: () => [],
+      months: ({ settings }) => [{ confidence: settings.confidence }],
+    },
   },
   systemPage: { 10: banks, 80: trendAndTotals },
   bankPage: { 10: trendAndTotals },

@@ -15,6 +15,7 @@ export const report: ReportPart = {
   views: {
     var: {
       givesPage: true,
+      followsMergers: true,
       before: ({ lead, settings }) => [
         { method: lead, factor: ALL, horizon_days: HORIZON_DAYS, confidence: settings.confidence },
       ],
