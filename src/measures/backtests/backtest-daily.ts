@@ -4,6 +4,7 @@ import { dailyMoves } from '../../engine/daily/daily-moves';
 import {
   type BankExposures,
   classesPresent,
+  heldIn,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
@@ -41,7 +42,7 @@ export const backtestDaily: Stage<MonthSubject, Input, null> = {
   compute({ factors, series, confidence, classes, portfolios }) {
     const tested = portfolios.flatMap(({ bank, holdings }) =>
       ([...classes, ALL] as const).map((risk_class) => {
-        const held = holdings.filter(({ riskClass }) => [ALL, riskClass].includes(risk_class));
+        const held = heldIn(holdings, risk_class);
         const sensitivities = sensitivitiesOf(factors, held).filter(
           (_, i) => factors[i].hasHistory,
         );

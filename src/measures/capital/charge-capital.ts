@@ -1,11 +1,10 @@
-import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import { classesPresent, portfoliosOf } from '../../portfolios/exposures/bank-exposures';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
-import { type ChargeRules, chargeRules, chargeTotals, simplified } from './charges';
+import { capitalNotes, type ChargeRules, chargeRules, chargeTotals, simplified } from './charges';
 import { frtbCharges, type FrtbInput } from './frtb';
 import {
   internalCharges,
@@ -26,6 +25,8 @@ interface Input extends FrtbInput {
   readonly positions: Positions;
   readonly record: ModelRecord;
 }
+
+const SCALING_STEP = { factor: ALL, step: 'scaling', part: null, long: null, short: null } as const;
 
 /** The standardised, simplified, FRTB and internal-model charges, each with its working. */
 export const chargeCapital: Stage<MonthSubject, Input, null> = {
@@ -52,20 +53,10 @@ export const chargeCapital: Stage<MonthSubject, Input, null> = {
 
   compute({ settings, classes, positions, record, ...exposures }) {
     const standardised = standardisedWorking(positions, settings.standardised);
-    const scaled = chargeTotals(standardised).flatMap(
-      ({ risk_class, ...total }): Row<'capital_working'>[] =>
-        risk_class === ALL
-          ? []
-          : [
-              {
-                ...simplified({ risk_class, ...total }, settings),
-                factor: ALL,
-                step: 'scaling',
-                part: null,
-                long: null,
-                short: null,
-              },
-            ],
+    const scaled = chargeTotals(standardised).flatMap(({ risk_class, ...total }) =>
+      risk_class === ALL
+        ? []
+        : { ...simplified({ risk_class, ...total }, settings), ...SCALING_STEP },
     );
     const frtb = frtbCharges(exposures, settings);
     const internal = internalCharges(record, classes, settings.multiplier);
@@ -77,10 +68,7 @@ export const chargeCapital: Stage<MonthSubject, Input, null> = {
         into('capital', chargeTotals([...working, ...frtb.lines])),
         into('frtb_working', frtb.working),
         into('capital_working', working),
-        into(
-          'capital_notes',
-          notes.map((one) => ({ topic: 'capital' as const, ...one })),
-        ),
+        capitalNotes('capital', notes),
       ],
     };
   },

@@ -9,8 +9,10 @@ import { GREEN_MULTIPLIER, trafficLight } from '../../engine/scoring/traffic-lig
 import type { RunInputs } from '../../portfolios/run-inputs';
 import type { CapitalSettings } from '../../settings/sections/capital';
 import type { Approach } from '../../vocabulary/methods';
+import type { Note } from '../../vocabulary/note';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import type { BacktestResult } from '../backtests/backtest-result';
+import { into, type TableRows } from '../contract/stage';
 
 export type ChargeRules = Pick<
   CapitalSettings,
@@ -92,6 +94,14 @@ export function frtb(
       charge,
     })),
   };
+}
+
+export function capitalNotes(
+  topic: Row<'capital_notes'>['topic'],
+  notes: readonly Note[],
+): TableRows {
+  const rows = notes.map((note) => ({ topic, ...note }));
+  return into('capital_notes', rows);
 }
 
 export type BacktestCount = Pick<BacktestResult, 'exceedances' | 'periods' | 'tail_probability'>;

@@ -8,6 +8,7 @@ import type { DailySeries } from '../../engine/market/daily-market';
 import {
   type BankExposures,
   classesPresent,
+  heldIn,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
@@ -17,12 +18,12 @@ import {
   hasDailyHistory,
   seriesSince,
 } from '../../portfolios/markets/followed-series';
-import type { Note } from '../../vocabulary/note';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateDaily } from '../models/joint/estimate-daily';
 import type { JointEstimate } from '../models/joint/joint-estimate';
+import { capitalNotes } from './charges';
 import { note } from './notes';
 
 interface Input extends DailyHistory {
@@ -75,10 +76,7 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
       leastCoverage,
     );
     const partOf = ({ holdings }: BankExposures, part: ClassOrAll): readonly number[] =>
-      sensitivitiesOf(
-        factors,
-        holdings.filter(({ riskClass }) => [ALL, riskClass].includes(part)),
-      );
+      sensitivitiesOf(factors, heldIn(holdings, part));
 
     const rows = portfolios.flatMap((portfolio) => {
       const year = replay.worstYear(partOf(portfolio, ALL));
@@ -108,17 +106,11 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
       DAYS_AVERAGED,
     );
     const [first] = replay.candidates(partOf(portfolios[0], ALL));
-    const notes: Note[] =
+    const notes =
       first && first.first > since ? [note('short_stress_history', first.first, since)] : [];
     return {
       output: parts.map(({ bank, risk_class }, i) => ({ bank, risk_class, vars: vars[i] })),
-      tables: [
-        into('stressed_var', rows),
-        into(
-          'capital_notes',
-          notes.map((one) => ({ topic: 'capital' as const, ...one })),
-        ),
-      ],
+      tables: [into('stressed_var', rows), capitalNotes('capital', notes)],
     };
   },
 };

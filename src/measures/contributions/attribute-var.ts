@@ -5,6 +5,7 @@ import { sumOf } from '../../engine/numerics/moments';
 import {
   type BankExposures,
   type FactorPosition,
+  heldIn,
   isEmpty,
   totalExposure,
 } from '../../portfolios/exposures/bank-exposures';
@@ -44,18 +45,11 @@ const attribution = (
 
   compute(valuation) {
     const splits = valuation.portfolios.map((portfolio) => split(method, valuation, portfolio));
+    const parts = splits.flatMap((one) => one.parts);
+    const benefits = splits.flatMap((one) => one.benefits);
     return {
       output: null,
-      tables: [
-        into(
-          'contributions',
-          splits.flatMap(({ parts }) => parts),
-        ),
-        into(
-          'diversification',
-          splits.flatMap(({ benefits }) => benefits),
-        ),
-      ],
+      tables: [into('contributions', parts), into('diversification', benefits)],
     };
   },
 });
@@ -122,7 +116,7 @@ function partsOf(
   const byClass = classes.map((name): Part => ({
     dimension: 'class',
     part_class: name,
-    holdings: holdings.filter((held) => held.riskClass === name),
+    holdings: heldIn(holdings, name),
   }));
   const byFactor = holdings.map((held): Part => ({
     dimension: 'factor',

@@ -9,7 +9,12 @@ import { sumOf } from '../../engine/numerics/moments';
 import { Refusal } from '../../engine/refusal';
 import { isExceeded } from '../../engine/scoring/loss-scores';
 import { ownFundsOf } from '../../portfolios/banks';
-import { classesPresent, isEmpty, portfoliosOf } from '../../portfolios/exposures/bank-exposures';
+import {
+  classesPresent,
+  heldFactors,
+  heldIn,
+  portfoliosOf,
+} from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { carriedPositions } from '../../portfolios/exposures/positions';
 import {
@@ -17,12 +22,11 @@ import {
   dailyHistory,
   quotedHistory,
 } from '../../portfolios/markets/followed-series';
-import type { ClassOrAll } from '../../vocabulary/risk-classes';
 import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
 
-interface Portfolio {
+interface MonitoredPositions {
   readonly labels: Pick<Row<'monitor'>, 'bank' | 'risk_class' | 'positions_as_of' | 'own_funds'>;
   readonly sensitivities: readonly number[];
 }
@@ -32,7 +36,7 @@ interface Input extends DailyHistory {
   /** Whether each has too short a history for the daily model. */
   readonly short: readonly boolean[];
   readonly challenger: JointModel;
-  readonly portfolios: readonly Portfolio[];
+  readonly portfolios: readonly MonitoredPositions[];
   readonly confidence: number;
 }
 
@@ -45,9 +49,7 @@ export const monitor: Stage<MonthSubject, Input, null> = {
   async read(run) {
     const [classes, quoted] = [classesPresent(run), quotedHistory(run)];
     const banks = portfoliosOf(run, classes);
-    const held = new Set(
-      banks.flatMap(({ holdings }) => holdings.filter((one) => !isEmpty(one)).map(subjectCode)),
-    );
+    const held = heldFactors(banks);
     const kept = <T>(list: readonly T[]): T[] =>
       list.filter((_, i) => held.has(subjectCode(quoted.factors[i])));
     const factors = kept(quoted.factors);
@@ -59,18 +61,17 @@ export const monitor: Stage<MonthSubject, Input, null> = {
       carriedPositions(run),
     ];
     const portfolios = banks.flatMap(({ bank, holdings }) =>
-      [...classes, ALL].map((riskClass): Portfolio => {
-        const own = holdings.filter((one) => riskClass === ALL || one.riskClass === riskClass);
+      ([...classes, ALL] as const).map((riskClass): MonitoredPositions => {
         const { month = run.month } =
           carried.find((one) => one.bank === bank && one.riskClass === riskClass) ?? {};
         return {
           labels: {
             bank,
-            risk_class: riskClass as ClassOrAll,
+            risk_class: riskClass,
             positions_as_of: lastDayOf(month),
             own_funds: funds.get(bank) ?? null,
           },
-          sensitivities: sensitivitiesOf(factors, own),
+          sensitivities: sensitivitiesOf(factors, heldIn(holdings, riskClass)),
         };
       }),
     );

@@ -5,6 +5,7 @@ import {
   type BankExposures,
   classesPresent,
   type FactorPosition,
+  heldFactors,
   isEmpty,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
@@ -93,11 +94,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     const notes = [...unquoted.values()].map((held) =>
       notesOn(held, [note('not_scored', held.factor)]),
     );
-    const owned = new Set(
-      portfolios.flatMap(({ holdings }) =>
-        holdings.filter((one) => !isEmpty(one)).map(subjectCode),
-      ),
-    );
+    const owned = heldFactors(portfolios);
     const moved = moves
       .filter(
         (one, i) => owned.has(subjectCode(one)) && i === placeOf(moves, one) + (one.band ?? 1) - 1,

@@ -5,7 +5,7 @@ import {
   stressedVolatility,
   type VolatilityStress,
 } from '../../engine/scenarios/stressed-volatility';
-import type { FactorPosition } from '../../portfolios/exposures/bank-exposures';
+import { type FactorPosition, heldIn } from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, type Stage } from '../contract/stage';
@@ -36,10 +36,8 @@ export const stressChallenger: Stage<MonthSubject, Input, null> = {
       lossVolatility(estimate, sensitivitiesOf(estimate.factors, holdings));
     const rows = portfolios.flatMap(({ bank, holdings }) => {
       const alone = new Map(holdings.map((holding) => [holding, volatilityOf([holding])]));
-      return [...classes, ALL as typeof ALL].flatMap((riskClass) => {
-        const own = holdings.filter(
-          (holding) => riskClass === ALL || holding.riskClass === riskClass,
-        );
+      return ([...classes, ALL] as const).flatMap((riskClass) => {
+        const own = heldIn(holdings, riskClass);
         if (own.length === 0) return [];
         const volatility = volatilityOf(own);
         return stresses.flatMap((stress) => {

@@ -5,7 +5,7 @@ import { subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
 import { notesOn, type TableRows } from '../contract/stage';
 import { jointVarStage } from './joint-var';
 import type { JointValuation } from '../models/joint/joint-valuation';
-import { isEmpty } from '../../portfolios/exposures/bank-exposures';
+import { heldFactors } from '../../portfolios/exposures/bank-exposures';
 import { estimateDaily } from '../models/joint/estimate-daily';
 
 /** The daily model's VaR of every factor and bank in a class, and of every bank across the classes. */
@@ -16,9 +16,7 @@ function monthlyFactorNotes({ estimate, portfolios }: JointValuation): TableRows
   const monthly = estimate.factors.filter((_, i) => estimate.monthly?.only[i]);
   if (monthly.length === estimate.factors.length)
     return [notesOn(WHOLE_MONTH, [note('no_daily_history')])];
-  const held = new Set(
-    portfolios.flatMap(({ holdings }) => holdings.filter((one) => !isEmpty(one)).map(subjectCode)),
-  );
+  const held = heldFactors(portfolios);
   return [...groupBy(monthly, subjectCode)].flatMap(([code, own]) => {
     const [subject] = own;
     const bands = own.length < BAND_YEARS.length ? own.flatMap(({ band }) => band ?? []) : [];

@@ -7,6 +7,7 @@ import type { CapitalSettings } from '../../settings/sections/capital';
 import { type Note, raised } from '../../vocabulary/note';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { chargeCapital } from '../capital/charge-capital';
+import { capitalNotes } from '../capital/charges';
 import { into, planForMonth, type Stage, task, tasksOf } from '../contract/stage';
 import { headline, storedHeadline } from '../headline/headline';
 import { applyScenarios, type JudgedLosses } from '../scenarios/apply-scenarios';
@@ -26,9 +27,8 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
   id: 'watch-list',
   name: 'watch-list',
 
-  plan(run, planned) {
-    return planForMonth(run, [...tasksOf(planned, applyScenarios, chargeCapital, headline)]);
-  },
+  plan: (run, planned) =>
+    planForMonth(run, tasksOf(planned, applyScenarios, chargeCapital, headline)),
 
   async read(run) {
     const thresholds = run.settings.capital.watch;
@@ -55,7 +55,6 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
       ]),
       banks: charges.map(({ bank, charge }) => {
         const worst = own.get(bank)?.sort((a, b) => b.loss - a.loss)[0];
-
         return {
           bank,
           ownFunds: funds.get(bank) ?? null,
@@ -95,10 +94,7 @@ export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
       tables: [
         into('watch_list', rows),
         into('scenario_capital_ratios', capitalRatios(losses, capital)),
-        into(
-          'capital_notes',
-          watchNotes(banks, thresholds).map((one) => ({ topic: 'watch_list' as const, ...one })),
-        ),
+        capitalNotes('watch_list', watchNotes(banks, thresholds)),
       ],
     };
   },

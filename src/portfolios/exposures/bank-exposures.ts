@@ -7,7 +7,7 @@ import {
   RISK_CLASSES,
   type RiskClass,
 } from '../../vocabulary/risk-classes';
-import type { FactorSubject } from '../../vocabulary/subject';
+import { type FactorSubject, subjectCode } from '../../vocabulary/subject';
 import { perRun, type RunInputs } from '../run-inputs';
 import { classExposures, rateCurrencies } from './positions';
 import { ratePositions } from './rate-positions';
@@ -64,6 +64,21 @@ export const portfoliosOf = perRun(
 
 export function isEmpty({ amounts }: FactorPosition): boolean {
   return amounts.every((amount) => amount === 0);
+}
+
+/** The holdings in one class, or for `ALL` every one. */
+export function heldIn(
+  holdings: readonly FactorPosition[],
+  riskClass: ClassOrAll,
+): FactorPosition[] {
+  return holdings.filter((held) => riskClass === ALL || held.riskClass === riskClass);
+}
+
+/** The codes, such as `fx/USD`, of the factors in which any of these banks has a position. */
+export function heldFactors(banks: readonly BankExposures[]): Set<string> {
+  return new Set(
+    banks.flatMap(({ holdings }) => holdings.filter((one) => !isEmpty(one)).map(subjectCode)),
+  );
 }
 
 export function totalExposure(holdings: readonly FactorPosition[]): number {

@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LANGUAGES, type Text } from '../../vocabulary/text';
+import { writeWhole } from './drafts';
 
 /** Waits for all to end, so that a failure has the draft removed only then. */
 export async function allEnded(writes: readonly Promise<unknown>[]): Promise<void> {
@@ -19,4 +20,13 @@ export function writeBoth(
       writeFile(join(folder, file[language]), content[language], { flush: true }),
     ),
   );
+}
+
+/** Replaces a page in each language, so that a reader never finds one half written. */
+export async function replacePage(folder: string, file: Text, page: Text): Promise<void> {
+  for (const language of LANGUAGES) {
+    await writeWhole(folder, file[language], (draft) =>
+      writeFile(draft, page[language], { flush: true }),
+    );
+  }
 }

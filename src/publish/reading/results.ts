@@ -34,6 +34,11 @@ export interface SystemResults extends Results {
   readonly checkedCells: readonly ViewRow<'check_cells'>[];
 }
 
+/** Every bank's results on the system's page, and none on a bank's own. */
+export function banksOf(results: Results | SystemResults): readonly Results[] {
+  return 'banks' in results ? results.banks : [];
+}
+
 const MONTHS_READ = 120;
 
 /** The run and the published months before it. A real run is not shown beside made-up months. */

@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Sql } from '../../db/database';
 import { monthAt } from '../../vocabulary/formats';
-import { LANGUAGES } from '../../vocabulary/text';
 import { type ListedRun, readHistory } from '../../measures/briefing/report/front-history';
-import { writeWhole } from '../../publish/folder/drafts';
 import { INDEX_PAGE, MONITOR_PAGE, runFolder } from '../../publish/folder/file-names';
+import { replacePage } from '../../publish/folder/write-both';
 
 const MOST_REWRITES = 5;
 
@@ -40,11 +38,7 @@ export async function writeIndex(sql: Sql, folder: string): Promise<void> {
     const state = JSON.stringify([runs, hasMonitor, monitored]);
     if (state === written) return;
     const index = indexPage(await readHistory(sql, runs), hasMonitor);
-    for (const language of LANGUAGES) {
-      await writeWhole(folder, INDEX_PAGE[language], (draft) =>
-        writeFile(draft, index[language], { flush: true }),
-      );
-    }
+    await replacePage(folder, INDEX_PAGE, index);
     written = state;
   }
 }

@@ -1,10 +1,9 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Sql } from '../../db/database';
 import type { ViewRow } from '../../db/rows';
-import { LANGUAGES } from '../../vocabulary/text';
-import { writeWhole } from '../../publish/folder/drafts';
 import { MONITOR_PAGE } from '../../publish/folder/file-names';
+import { replacePage } from '../../publish/folder/write-both';
 import { writeIndex } from './write-index';
 import { readRun } from '../../publish/reading/run';
 import type { ReportPaths } from './write-report';
@@ -34,11 +33,7 @@ export async function writeMonitorPage(
         },
   );
   await mkdir(folder, { recursive: true });
-  for (const language of LANGUAGES) {
-    await writeWhole(folder, MONITOR_PAGE[language], (draft) =>
-      writeFile(draft, page[language], { flush: true }),
-    );
-  }
+  await replacePage(folder, MONITOR_PAGE, page);
   await writeIndex(sql, folder);
   return { en: resolve(folder, MONITOR_PAGE.en), zh: resolve(folder, MONITOR_PAGE.zh) };
 }

@@ -5,7 +5,7 @@ import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/c
 import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
-import type { Results, SystemResults } from '../../../publish/reading/results';
+import { banksOf, type Results } from '../../../publish/reading/results';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { pValues, REJECTED_NOTE, zones } from '../../../publish/sections/remarks';
 import { COUNT, level } from '../../../vocabulary/formats';
@@ -63,9 +63,10 @@ function backtestTable(
   });
 }
 
-export function portfolioBacktests(results: Results | SystemResults): Section {
-  const banks = 'banks' in results ? results.banks.flatMap(inOrder) : [];
-  const doubtful = banks.filter((row) => !row.passed);
+export function portfolioBacktests(results: Results): Section {
+  const doubtful = banksOf(results)
+    .flatMap(inOrder)
+    .filter((row) => !row.passed);
   const title = say('Banks outside the green zone', '非綠燈的銀行');
   return {
     id: 'portfolio-backtests',

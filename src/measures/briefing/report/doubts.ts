@@ -2,8 +2,7 @@ import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { byFactor, methodName } from '../../../publish/names';
 import { distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
-import type { Rows } from '../../../publish/reading/view-reading';
+import { banksOf, type Results, type SystemResults } from '../../../publish/reading/results';
 import { factorName, subjectName } from '../../../vocabulary/factors';
 import type { VarMethod } from '../../../vocabulary/methods';
 import { FLAGS } from '../../../ingest/flags';
@@ -25,11 +24,6 @@ type NoteCode = CodeOf<
 >;
 
 const MOST_NAMED = 6;
-const TOLD_IN_FULL: readonly NoteCode[] = [
-  'classes_absent',
-  'no_daily_history',
-  'scenario_not_applied',
-];
 const SEMICOLON = say('; ', '；');
 
 /** "USD and JPY exchange rates; Japan equities". */
@@ -62,25 +56,18 @@ function modelDoubts(results: Results): (Text | false)[] {
   const coded = (...codes: NoteCode[]): typeof notes =>
     notes.filter((row) => codes.some((code) => code === row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
-  const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
-  const [low, stoodIn] = [coded('below_challenger'), coded('stand_in')];
-  const told: NoteCode[] = [
-    'replaced',
-    'proxy',
-    'stand_in',
-    'thin_tail',
-    ...TOLD_IN_FULL,
-    'below_challenger',
-  ];
+  const inFull = coded('classes_absent', 'no_daily_history', 'scenario_not_applied');
+  const proxied = coded('proxy');
+  const stoodIn = coded('stand_in');
   const thin = coded('thin_tail');
+  const low = coded('below_challenger');
+  const told = [...coded('replaced'), ...inFull, ...proxied, ...stoodIn, ...thin, ...low];
   const others = notes.filter(
     (row) =>
-      isWarning(row) &&
-      !told.some((code) => code === row.code) &&
-      !failed.some((test) => keyOf(test) === keyOf(row)),
+      isWarning(row) && !told.includes(row) && !failed.some((test) => keyOf(test) === keyOf(row)),
   );
   return [
-    ...absent.map(messageOf),
+    ...inFull.map(messageOf),
     failed.length > 0 &&
       say(
         en`${counted(failed.length, 'model in use fails its', 'models in use fail their')} backtest: ${named(failed)}.`,
@@ -138,15 +125,12 @@ function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
       say(': ', '：'),
     ),
   );
-  const banksWith = (fails: (rows: Rows) => boolean): Text[] =>
-    ('banks' in results ? results.banks : [results]).flatMap(({ bank, rows }) =>
-      fails(rows) ? bankName(results.run.register, bank) : [],
-    );
-  const banks =
-    'banks' in results
-      ? banksWith((rows) => backtestsOf(rows, 'portfolio').some((row) => !row.passed))
-      : [];
-  const books = banksWith((rows) => backtestsOf(rows, 'book').some((row) => !row.passed));
+  const failing = (kind: 'portfolio' | 'book', among: readonly Results[]): Text[] =>
+    among
+      .filter(({ rows }) => backtestsOf(rows, kind).some((row) => !row.passed))
+      .map(({ bank }) => bankName(results.run.register, bank));
+  const banks = failing('portfolio', banksOf(results));
+  const books = failing('book', 'banks' in results ? results.banks : [results]);
   const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];
   return [
     methods.length > 0 &&

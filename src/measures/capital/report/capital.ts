@@ -6,7 +6,7 @@ import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { descending, distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
+import { banksOf, type Results } from '../../../publish/reading/results';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { MESSAGE_COLUMNS, warningsFirst } from '../../../publish/sections/remarks';
 import { subjectName } from '../../../vocabulary/factors';
@@ -22,8 +22,6 @@ import {
 import { en, joined, say, type Text, zh } from '../../../vocabulary/text';
 import { frtbWorking } from './frtb-working';
 import { byStep, WORKING_COLUMNS } from './working';
-
-const TITLE = say('Capital', '應計提資本');
 
 const BASIS = say(
   "FRTB: the sensitivities-based method, in force since July 2025. Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR and stressed VaR.",
@@ -154,11 +152,11 @@ function working({ rows }: Results): Content {
   );
 }
 
-export function capital(results: SystemResults): Section {
-  const charged = results.banks.filter(({ rows }) => rows.capital.length > 0);
+export function capital(results: Results): Section {
+  const charged = banksOf(results).filter(({ rows }) => rows.capital.length > 0);
   return {
     id: 'capital',
-    title: TITLE,
+    title: say('Capital', '應計提資本'),
     body: [
       charges(results),
       tableOf(
@@ -195,13 +193,5 @@ export function capital(results: SystemResults): Section {
       ),
       working(results),
     ],
-  };
-}
-
-export function ownCapital(results: Results): Section {
-  return {
-    id: 'capital',
-    title: TITLE,
-    body: [charges(results), working(results)],
   };
 }

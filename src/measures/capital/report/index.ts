@@ -1,6 +1,6 @@
 import type { ReportPart } from '../../../publish/contents';
 import { NOTES } from '../notes';
-import { capital, ownCapital } from './capital';
+import { capital } from './capital';
 
 export const report: ReportPart = {
   notes: NOTES,
@@ -10,5 +10,5 @@ export const report: ReportPart = {
     frtb_working: { detail: true },
   },
   systemPage: { 60: capital },
-  bankPage: { 60: ownCapital },
+  bankPage: { 60: capital },
 };

@@ -5,7 +5,7 @@ import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/c
 import type { Content } from '../../../publish/page/html';
 import { fold, paragraph } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
-import type { Results, SystemResults } from '../../../publish/reading/results';
+import { banksOf, type Results, type SystemResults } from '../../../publish/reading/results';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { monthBefore } from '../../../publish/sections/dating';
 import { pValues, zones } from '../../../publish/sections/remarks';
@@ -22,11 +22,10 @@ interface Scored extends ViewRow<'outcomes'> {
 }
 
 /** The last published month's forecasts, each with its running record. */
-export function scored({ rows }: Results): Scored[] {
+function scored({ rows }: Results): Scored[] {
   const keyOf = (row: ViewRow<'outcomes'> | ViewRow<'backtest_results'>): string =>
     [row.risk_class, row.factor, row.method, row.confidence].join();
   const records = new Map(backtestsOf(rows, 'published').map((row) => [keyOf(row), row]));
-
   return rows.outcomes
     .map((row) => ({ ...row, record: records.get(keyOf(row)) }))
     .sort(
@@ -85,7 +84,7 @@ function recordTable(
 
 export function trackRecord(results: Results | SystemResults): Section {
   const [rows, before] = [scored(results), monthBefore(results.run)];
-  const banks = 'banks' in results ? results.banks.flatMap(scored) : [];
+  const banks = banksOf(results).flatMap(scored);
   const doubtful = banks.filter(
     (row) => row.method === results.run.lead && (row.exceeded || !row.record?.passed),
   );

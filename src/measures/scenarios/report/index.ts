@@ -3,7 +3,7 @@ import type { ReportPart } from '../../../publish/contents';
 import { HORIZON_DAYS } from '../../var/report/figures';
 import { isSystemsOwn } from '../judged-loss';
 import { NOTES } from '../notes';
-import { ownScenarios, scenarios } from './scenarios';
+import { scenarios } from './scenarios';
 
 export const report: ReportPart = {
   notes: NOTES,
@@ -15,5 +15,5 @@ export const report: ReportPart = {
   },
   keptFromBanks: (row) => 'scenario' in row && isSystemsOwn(row.scenario as string),
   systemPage: { 50: scenarios },
-  bankPage: { 50: ownScenarios },
+  bankPage: { 50: scenarios },
 };

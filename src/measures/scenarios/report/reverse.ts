@@ -6,7 +6,7 @@ import { labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold, paragraph, part } from '../../../publish/page/layout';
 import { descending } from '../../../publish/reading/lists';
-import type { Results } from '../../../publish/reading/results';
+import { banksOf, type Results } from '../../../publish/reading/results';
 import type { Rows } from '../../../publish/reading/view-reading';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { bandName, factorName, subjectName } from '../../../vocabulary/factors';
@@ -136,8 +136,9 @@ function byBand(moves: Moves): Content {
   );
 }
 
-export function reverseScenario(results: Results, banks: readonly Results[]): Content {
+export function reverseScenario(results: Results): Content {
   const { rows, bank } = results;
+  const banks = banksOf(results);
   const own = rows.reverse_stress.at(0);
   const target =
     own &&

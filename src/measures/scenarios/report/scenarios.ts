@@ -17,7 +17,7 @@ import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
+import { banksOf, type Results, type SystemResults } from '../../../publish/reading/results';
 import { basisOf } from '../../var/report/basis';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
@@ -55,7 +55,8 @@ export function worstScenarios(results: Results): Content {
   );
 }
 
-function losses(results: Results, banks: readonly Results[]): Content {
+function losses(results: Results): Content {
+  const banks = banksOf(results);
   const rows = lossesOf(results);
   const ofBanks = groupBy(banks.flatMap(lossesOf), (loss) => loss.scenario);
   const measured = banks.filter((bank) => bank.rows.scenario_losses.length > 0).length;
@@ -172,34 +173,23 @@ function varUnderStress(results: Results): Content {
   );
 }
 
-const TITLE = say('Scenarios', '情境壓力測試');
-
-export function scenarios(results: SystemResults): Section {
-  const { banks } = results;
+export function scenarios(results: Results | SystemResults): Section {
+  const isSystem = 'banks' in results;
   return {
     id: 'scenarios',
-    title: TITLE,
-    body: [
-      losses(results, banks),
-      heatMaps(results),
+    title: say('Scenarios', '情境壓力測試'),
+    body: (isSystem || results.rows.scenario_losses.length > 0) && [
+      losses(results),
+      isSystem && heatMaps(results),
       fold(ASSUMPTIONS, assumptions(results.rows.scenarios)),
-      fold(
-        say('What each scenario moves', '各情境的市場變動'),
-        PRICE_CLASSES.map((name) => moveTable(results, name, null)),
-        BANDS_SHOWN.map((band) => moveTable(results, 'rates', band)),
-      ),
-      reverseScenario(results, banks),
+      isSystem &&
+        fold(
+          say('What each scenario moves', '各情境的市場變動'),
+          PRICE_CLASSES.map((name) => moveTable(results, name, null)),
+          BANDS_SHOWN.map((band) => moveTable(results, 'rates', band)),
+        ),
+      reverseScenario(results),
       varUnderStress(results),
     ],
   };
-}
-
-export function ownScenarios(results: Results): Section {
-  const body = [
-    losses(results, []),
-    fold(ASSUMPTIONS, assumptions(results.rows.scenarios)),
-    reverseScenario(results, []),
-    varUnderStress(results),
-  ];
-  return { id: 'scenarios', title: TITLE, body: results.rows.scenario_losses.length > 0 && body };
 }
