@@ -21,7 +21,7 @@ export interface ReportPart {
 }
 
 /** What stands above the sections. */
-export interface ReportFront {
+interface ReportFront {
   readonly opening: (results: Results | SystemResults, sections: readonly Section[]) => Content;
   readonly unitOf: ReadingPlan['unitOf'];
 }

@@ -1,7 +1,7 @@
 import { say, type Text } from './text';
 
 /** A warning asks for a look. A note only explains. */
-export type Severity = 'warning' | 'note';
+type Severity = 'warning' | 'note';
 
 /** How one kind of note is worded, and who may read it. */
 export interface NoteForm {

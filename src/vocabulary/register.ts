@@ -2,7 +2,7 @@ import type { Month } from '../engine/calendar/month';
 import { joined, say, type Text } from './text';
 
 /** A row of the register of banks. A month may be given by any of its days. */
-export interface RegisteredBank {
+interface RegisteredBank {
   readonly bank: string;
   readonly name: string | null;
   readonly name_zh: string | null;

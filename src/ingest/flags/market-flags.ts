@@ -2,8 +2,8 @@ import type { Month } from '../../engine/calendar/month';
 import { counted, listing, say, type Text } from '../../vocabulary/text';
 import type { NoteForms } from '../../vocabulary/note';
 
-const level = (price: number): number => Number(price.toPrecision(6));
-const inPercent = (rate: number): string => `${level(100 * rate)}%`;
+const sixDigits = (price: number): number => Number(price.toPrecision(6));
+const inPercent = (rate: number): string => `${sixDigits(100 * rate)}%`;
 
 /** A price, or with a tenor a yield, that changed. */
 export interface Change {
@@ -30,15 +30,15 @@ const priceJump =
   ({ factor, month, day, from, to }: Change): Text => {
     const change = `${to > from ? '+' : ''}${(100 * (to / from - 1)).toFixed(1)}%`;
     return say(
-      `${factor} jumps from ${level(from)} to ${level(to)} (${change}) ${when(month, day)}. ${cause.en}`,
-      `${factor} 於 ${day ?? month} 由 ${level(from)} 跳動至 ${level(to)}（${change}）。${cause.zh}`,
+      `${factor} jumps from ${sixDigits(from)} to ${sixDigits(to)} (${change}) ${when(month, day)}. ${cause.en}`,
+      `${factor} 於 ${day ?? month} 由 ${sixDigits(from)} 跳動至 ${sixDigits(to)}（${change}）。${cause.zh}`,
     );
   };
 
 const interpolated = ({ currency, first, last, byTenor }: Gaps): Text =>
   say(
-    `Missing ${currency} yields between ${first} and ${last} are interpolated: ${byTenor.map(([tenor, gaps]) => `${gaps} of the ${level(tenor)}-year`).join(', ')}.`,
-    `${currency} 於 ${first} 至 ${last} 間缺漏的殖利率已以內插補齊：${byTenor.map(([tenor, gaps]) => `${level(tenor)} 年期 ${gaps} 筆`).join('、')}。`,
+    `Missing ${currency} yields between ${first} and ${last} are interpolated: ${byTenor.map(([tenor, gaps]) => `${gaps} of the ${sixDigits(tenor)}-year`).join(', ')}.`,
+    `${currency} 於 ${first} 至 ${last} 間缺漏的殖利率已以內插補齊：${byTenor.map(([tenor, gaps]) => `${sixDigits(tenor)} 年期 ${gaps} 筆`).join('、')}。`,
   );
 
 /** On prices and yields, in `risk.data_quality`. */
@@ -59,8 +59,8 @@ export const marketFlags = {
     audience: 'banks',
     text: ({ factor, month, day, tenorYears, from, to }: Change & { tenorYears: number }) =>
       say(
-        `The ${factor} ${level(tenorYears)}-year yield jumps from ${inPercent(from)} to ${inPercent(to)} ${when(month, day)}. Check the figure.`,
-        `${factor} ${level(tenorYears)} 年期殖利率於 ${day ?? month} 由 ${inPercent(from)} 跳動至 ${inPercent(to)}，請核對數字。`,
+        `The ${factor} ${sixDigits(tenorYears)}-year yield jumps from ${inPercent(from)} to ${inPercent(to)} ${when(month, day)}. Check the figure.`,
+        `${factor} ${sixDigits(tenorYears)} 年期殖利率於 ${day ?? month} 由 ${inPercent(from)} 跳動至 ${inPercent(to)}，請核對數字。`,
       ),
   },
   inverted_quote: {
@@ -74,8 +74,8 @@ export const marketFlags = {
     audience: 'banks',
     text: (currency: string, unit: string, typical: number) =>
       say(
-        `One ${currency} is typically worth ${unit}${level(typical)} here, far from its usual value. The quote may be inverted or in other units: A/B means units of A for one B.`,
-        `檔案中一單位 ${currency} 約值 ${unit}${level(typical)}，與常見水準相差甚遠，報價方向或單位可能有誤。A/B 表示一單位 B 可兌換多少 A。`,
+        `One ${currency} is typically worth ${unit}${sixDigits(typical)} here, far from its usual value. The quote may be inverted or in other units: A/B means units of A for one B.`,
+        `檔案中一單位 ${currency} 約值 ${unit}${sixDigits(typical)}，與常見水準相差甚遠，報價方向或單位可能有誤。A/B 表示一單位 B 可兌換多少 A。`,
       ),
   },
   yields_as_fractions: {
@@ -112,8 +112,8 @@ export const marketFlags = {
     audience: 'banks',
     gist: say('past market data was restated', '歷史資料經過改寫'),
     text: (months: number, { factor, month, day, tenorYears, ...values }: Change) => {
-      const tenor = tenorYears && level(tenorYears);
-      const [from, to] = [values.from, values.to].map((v) => (tenor ? inPercent(v) : level(v)));
+      const tenor = tenorYears && sixDigits(tenorYears);
+      const [from, to] = [values.from, values.to].map((v) => (tenor ? inPercent(v) : sixDigits(v)));
       return say(
         `${factor} is restated: it differs from the last file in ${counted(months, 'month')}. The largest change is ${when(month, day)}${tenor ? ` at ${tenor} years` : ''}, from ${from} to ${to}.`,
         `${factor} 的歷史資料經修訂，有 ${months} 個月與前次檔案不同。變動最大者為 ${day ?? month}${tenor ? `（${tenor} 年期）` : ''}，由 ${from} 改為 ${to}。`,
@@ -145,8 +145,8 @@ export const marketFlags = {
     audience: 'supervisors',
     text: (currency: string, tenorYears: number, missingMonths: number) =>
       say(
-        `The ${currency} ${level(tenorYears)}-year tenor is dropped: ${missingMonths} months, more than half, are missing.`,
-        `${currency} ${level(tenorYears)} 年期缺漏 ${missingMonths} 個月，超過半數，已剔除。`,
+        `The ${currency} ${sixDigits(tenorYears)}-year tenor is dropped: ${missingMonths} months, more than half, are missing.`,
+        `${currency} ${sixDigits(tenorYears)} 年期缺漏 ${missingMonths} 個月，超過半數，已剔除。`,
       ),
   },
   no_market_data: {

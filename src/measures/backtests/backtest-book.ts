@@ -11,7 +11,7 @@ import { bookVarStage } from '../trading-book/book-var';
 import { backtestResult } from './backtest-result';
 
 /** By method, the ten-day 99% VaRs of the days before the month's end, which the internal-model charge averages. */
-export type RecentBookVars = Readonly<Record<string, readonly number[]>>;
+type RecentBookVars = Readonly<Record<string, readonly number[]>>;
 
 /** Forecasts each of the last days by every method, and scores the forecasts. */
 export const bookBacktestStage: Stage<LedgerSubject, BookInput, RecentBookVars> = {
@@ -52,7 +52,6 @@ function tablesOf(bank: string, backtests: readonly BookBacktest[]): TableRows[]
       ),
       independence: score.independence.statistic,
       independence_p: score.independence.pValue,
-
       acerbi_szekely: score.acerbiSzekely.statistic,
       acerbi_szekely_p: score.acerbiSzekely.pValue,
       pinball_loss: score.pinball,

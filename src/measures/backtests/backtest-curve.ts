@@ -46,10 +46,8 @@ export const backtestCurve: Stage<CurveFactor, Input, Estimators> = {
     const currency = subject.factor;
     const choices = rateChoicesFor(run.settings.rates, currency);
     const rows = await run.rows('parameters', [task(estimateCurve, subject)]);
-    const [heldOut, dynamics] = [
-      storedDynamics(rows, 'backtest', 'mlts'),
-      storedDynamics(rows, 'full', 'mlts'),
-    ];
+    const heldOut = storedDynamics(rows, 'backtest', 'mlts');
+    const dynamics = storedDynamics(rows, 'full', 'mlts');
     const inUse = {
       curves: storedCurves(rows, 'full'),
       tailProbability: 1 - run.settings.confidence,

@@ -68,19 +68,20 @@ export const findingsStage = (finders: readonly Finder[]): Stage<MonthSubject, I
           unit: unitFor(own.bank, own.var),
         });
       });
-      return chosen(candidates).map((one, i) => {
-        const { kind, about_bank, risk_class, factor, amount, reference, weight, evidence, text } =
-          one;
-        const figures = { about_bank, risk_class, factor, amount, reference, weight, evidence };
-        return {
-          bank: own.bank,
-          rank: i + 1,
-          kind,
-          ...figures,
-          message: text.en,
-          message_zh: text.zh,
-        };
-      });
+      return chosen(candidates).map((one, i) => ({
+        bank: own.bank,
+        rank: i + 1,
+        kind: one.kind,
+        about_bank: one.about_bank,
+        risk_class: one.risk_class,
+        factor: one.factor,
+        amount: one.amount,
+        reference: one.reference,
+        weight: one.weight,
+        evidence: one.evidence,
+        message: one.text.en,
+        message_zh: one.text.zh,
+      }));
     });
     return { output: null, tables: [into('findings', rows)] };
   },

@@ -120,11 +120,9 @@ export function internalCharges(
         (row) => row.bank!,
       );
     const months = record.months.map(byBank);
-    const [recent, stressed, tests] = [
-      byBank(record.recentVars),
-      byBank(record.stressedVars),
-      byBank(record.dailyBacktests),
-    ];
+    const recent = byBank(record.recentVars);
+    const stressed = byBank(record.stressedVars);
+    const tests = byBank(record.dailyBacktests);
     const pooledPlus = plusFactor(pooled(record, risk_class));
     return [...months[0].keys()].flatMap((bank) => {
       const monthly = (stress: boolean): number[] => {

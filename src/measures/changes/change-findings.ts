@@ -42,11 +42,9 @@ function positionChange({ own, banks, settings, unit }: Briefing<Facts>): Candid
   const found = largest(changes, ({ multiple }) => multiple);
   if (!found || found.multiple === 0) return undefined;
   const { portfolio, row, multiple } = found;
-  const [word, amount, before] = [
-    classWord(row.risk_class),
-    money(Math.abs(row.exposure_effect), unit),
-    money(row.previous_var, unit),
-  ];
+  const word = classWord(row.risk_class);
+  const amount = money(Math.abs(row.exposure_effect), unit);
+  const before = money(row.previous_var, unit);
   const way = row.exposure_effect > 0 ? say('raised', '增加') : say('lowered', '減少');
   const whose =
     portfolio === own ? say('', '') : say(en`${portfolio.name}'s `, `${portfolio.name.zh} 的`);

@@ -3,7 +3,11 @@ import { LARGE_UNIT, money } from '../../vocabulary/money';
 import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { en, say, zh } from '../../vocabulary/text';
-import { comparison, multiple } from '../contract/comparison-note';
+import { comparison } from '../contract/comparison-note';
+
+/** A ratio to three digits, for a sentence. */
+const multiple = (ratio: number): string =>
+  Number.isFinite(ratio) ? String(Number(ratio.toPrecision(3))) : '∞';
 
 /** What a check compared, in `risk.checks`. */
 export const NOTES = {

@@ -73,7 +73,12 @@ export const varChange: Check<ClassChange[]> = {
       const mostly =
         foldChange(unexplained) >= Math.sqrt(threshold) && ratio > 1 === unexplained > 1;
       return {
-        ...{ risk_class: riskClass, bank: ALL, value, reference, measure: ratio, threshold },
+        risk_class: riskClass,
+        bank: ALL,
+        value,
+        reference,
+        measure: ratio,
+        threshold,
         tripped: foldChange(unexplained) >= threshold || (foldChange(ratio) >= threshold && mostly),
         nearness: foldChange(ratio),
         note: note('check/var_change', riskClass, since, reference, value, unexplained),

@@ -29,12 +29,8 @@ export const checkStage = (checks: readonly Check[]): Stage<MonthSubject, Input,
     const inputs: unknown[] = [];
     for (const one of checks) inputs.push((await one.read(run)) ?? null);
     const replaced = await run.replaced();
-    const rows =
-      (await replaced?.rows(
-        'checks',
-        replaced.tasks.filter(({ stage }) => stage.id === 'check'),
-      )) ?? [];
-    const tripped = rows.filter((row) => row.tripped);
+    const checked = replaced?.tasks.filter(({ stage }) => stage.id === 'check') ?? [];
+    const tripped = (await replaced?.rows('checks', checked, { tripped: true })) ?? [];
     return {
       limits: run.settings.checks,
       inputs,

@@ -8,7 +8,3 @@ export const comparison = <Facts extends unknown[]>(
   audience: 'supervisors',
   text,
 });
-
-/** A ratio to three digits, for a sentence. */
-export const multiple = (ratio: number): string =>
-  Number.isFinite(ratio) ? String(Number(ratio.toPrecision(3))) : '∞';

@@ -1,6 +1,5 @@
 import type { FindingKind, View } from '../../db/rows';
 import type { Measures } from '../../engine/capital/watch-list';
-import { ALL } from '../../engine/codes';
 import type { FindingSettings } from '../../settings/sections/findings';
 import type { RunSettings } from '../../settings/settings';
 import type { MoneyUnit } from '../../vocabulary/money';
@@ -67,5 +66,3 @@ export function largest<Item>(
 ): Item | undefined {
   return items.toSorted((a, b) => sizeOf(b) - sizeOf(a)).at(0);
 }
-
-export const WHOLE = { risk_class: ALL, factor: ALL } as const;

@@ -46,15 +46,13 @@ export const bankAboveSystem: Check<Row<'var'>[]> = {
         .map(({ bank, var: value }) => {
           const factor = value > threshold * system ? unoffset(bank) : null;
           return {
-            ...{
-              risk_class: riskClass,
-              bank,
-              factor,
-              value,
-              reference: system,
-              measure: value / system,
-              threshold,
-            },
+            risk_class: riskClass,
+            bank,
+            factor,
+            value,
+            reference: system,
+            measure: value / system,
+            threshold,
             tripped: factor !== null,
             nearness: value,
             note: note('check/bank_above_system', riskClass, bank, value, system, factor),

@@ -1,6 +1,5 @@
 import type { Row } from '../../db/rows';
 import { ALL } from '../../engine/codes';
-import type { Candidate } from '../contract/finding';
 import { groupBy } from '../../engine/numerics/group-by';
 import { subjectName } from '../../vocabulary/factors';
 import { isJoint, type LeadMethod, leadOf } from '../../vocabulary/methods';
@@ -11,7 +10,13 @@ import { backtestCurve } from '../backtests/backtest-curve';
 import { backtestDaily } from '../backtests/backtest-daily';
 import { backtestFactor } from '../backtests/backtest-factor';
 import type { BacktestResult } from '../backtests/backtest-result';
-import { atRiskWeight, type Briefing, type Finder, largest } from '../contract/finding';
+import {
+  atRiskWeight,
+  type Briefing,
+  type Candidate,
+  type Finder,
+  largest,
+} from '../contract/finding';
 import { type StoredRun, type Task, tasksOf } from '../contract/stage';
 import { leadingRows, leadingTasks } from './leading-method';
 
@@ -49,7 +54,10 @@ function modelFailed({ own, settings, unit }: Briefing<Facts>): Candidate | unde
   return {
     kind: 'model_failed',
     about_bank: own.bank,
-    ...{ risk_class: worst.risk_class, factor: worst.factor, amount: worst.var, reference: null },
+    risk_class: worst.risk_class,
+    factor: worst.factor,
+    amount: worst.var,
+    reference: null,
     weight: atRiskWeight(multiple / 4),
     evidence: worst.risk_class === ALL ? 'headline' : 'var',
     notable: multiple >= 1,

@@ -37,7 +37,12 @@ export const restatement: Check<Input | null> = {
       if (reference === 0 && value === 0) return [];
       const measure = Math.abs(value - reference) / total;
       return {
-        ...{ risk_class: riskClass, bank: ALL, value, reference, measure, threshold },
+        risk_class: riskClass,
+        bank: ALL,
+        value,
+        reference,
+        measure,
+        threshold,
         tripped: measure > threshold,
         nearness: measure,
         note: note('check/restatement', riskClass, runId, reference, value),

@@ -14,12 +14,16 @@ export const varShare: Check<Row<'var'>[]> = {
   compare: (rows, limits) =>
     rows.flatMap(({ risk_class, factor, exposure, var: value }) => {
       if (risk_class === ALL || exposure === 0) return [];
-      const [measure, threshold] = [
-        value / Math.abs(exposure),
-        limits.varShare[isPriceClass(risk_class) ? 'prices' : 'curves'],
-      ];
+      const measure = value / Math.abs(exposure);
+      const threshold = limits.varShare[isPriceClass(risk_class) ? 'prices' : 'curves'];
       return {
-        ...{ risk_class, bank: ALL, factor, value, reference: exposure, measure, threshold },
+        risk_class,
+        bank: ALL,
+        factor,
+        value,
+        reference: exposure,
+        measure,
+        threshold,
         tripped: measure > threshold,
         nearness: measure,
         note: note('check/var_share', risk_class, factor, value, exposure),

@@ -67,13 +67,11 @@ export const banksMissing: Check<Input> = {
       const [value, reference] = [now?.length ?? 0, before.length];
       const fewer = now === null || value < limits.fewest * reference;
       const count = {
-        ...{
-          risk_class: riskClass,
-          value,
-          reference,
-          measure: value / reference,
-          threshold: limits.fewest,
-        },
+        risk_class: riskClass,
+        value,
+        reference,
+        measure: value / reference,
+        threshold: limits.fewest,
         tripped: fewer,
         nearness: 1,
         note: note('check/bank_count', riskClass, now && value, reference, since!),
@@ -82,14 +80,12 @@ export const banksMissing: Check<Input> = {
       const gone = before
         .filter(([bank, gross]) => !fewer && !now?.includes(bank) && gross > 0)
         .map(([bank, gross]) => ({
-          ...{
-            risk_class: riskClass,
-            bank,
-            value: 0,
-            reference: gross,
-            measure: gross / whole,
-            threshold: limits.share,
-          },
+          risk_class: riskClass,
+          bank,
+          value: 0,
+          reference: gross,
+          measure: gross / whole,
+          threshold: limits.share,
           tripped: gross / whole >= limits.share,
           nearness: gross / whole,
           note: note('check/bank_gone', riskClass, bank, gross / whole, since!),
@@ -97,7 +93,9 @@ export const banksMissing: Check<Input> = {
       return [count, ...gone];
     };
     const registered = unreported.map((bank) => ({
-      ...{ bank, measure: unreported.length, threshold: limits.registered },
+      bank,
+      measure: unreported.length,
+      threshold: limits.registered,
       tripped: unreported.length > limits.registered,
       nearness: 0,
       note: flagNote('bank_missing/register', bank, month),

@@ -129,16 +129,14 @@ export const exposureChange: Check<Input | null> = {
         const { riskClass, bank, factor, band, sign } = largest;
         const [is, was] = [sign * largest.is, sign * largest.was];
         return {
-          ...{
-            risk_class: riskClass,
-            bank,
-            factor,
-            band,
-            value: is,
-            reference: was,
-            measure,
-            threshold: limits.share,
-          },
+          risk_class: riskClass,
+          bank,
+          factor,
+          band,
+          value: is,
+          reference: was,
+          measure,
+          threshold: limits.share,
           tripped: measure > limits.share,
           nearness: measure,
           note: note(

@@ -107,13 +107,15 @@ export const marketJump: Check<Input> = {
   compare({ month, hasPrevious, series }, { marketJump: threshold }) {
     const all = series.flatMap((one): Comparison[] => {
       const about = ({ from, to, size }: Step): Omit<Comparison, 'tripped' | 'note'> => ({
-        ...{
-          risk_class: one.riskClass,
-          factor: one.factor,
-          tenor_years: to.tenor,
-          month: to.month,
-        },
-        ...{ value: to.value, reference: from.value, measure: size, threshold, nearness: size },
+        risk_class: one.riskClass,
+        factor: one.factor,
+        tenor_years: to.tenor,
+        month: to.month,
+        value: to.value,
+        reference: from.value,
+        measure: size,
+        threshold,
+        nearness: size,
       });
       const moveIn = (at: Month): Step | undefined =>
         largestStep(
@@ -121,59 +123,33 @@ export const marketJump: Check<Input> = {
           one.quotes.filter((q) => q.month === at),
         );
 
-      const flagged = one.flags.flatMap((found): Comparison[] => {
+      const comparisons = one.flags.flatMap((found): Comparison[] => {
         const at = found.month ?? month;
         const step = moveIn(at);
         if (!step || (found.code === 'stale_series' && at < month)) return [];
-        // With no published month to vouch for the past, only what no market does is held there.
-        const least = at === month || hasPrevious ? threshold : Math.max(threshold, Math.LN2);
+        // In a first run every past jump is newly flagged, so only a doubling or a halving trips there.
+        const isNew = at === month || hasPrevious;
+        const least = isNew ? threshold : Math.max(threshold, Math.LN2);
         const isJump =
           found.code === 'suspect_jump' ||
           (found.code === 'inverted_quote' && found.month !== null);
-        return [
-          {
-            ...about(step),
-            tripped: isJump ? step.size >= least : at === month || hasPrevious,
-            note: found,
-          },
-        ];
+        return [{ ...about(step), tripped: isJump ? step.size >= least : isNew, note: found }];
       });
-      const [move, restated] = [
-        moveIn(month),
-        largestStep(
-          one.published,
-          one.quotes.filter((q) => q.month === one.published[0]?.month),
-        ),
-      ];
-      const shown = ({ tenor, value }: Quote): string =>
-        tenor === null ? String(Number(value.toPrecision(6))) : percent(value, 3);
-      return [
-        ...flagged,
-        ...(move
-          ? [
-              {
-                ...about(move),
-                tripped: false,
-                note: note('check/move', one.factor, month, shownMove(move)),
-              },
-            ]
-          : []),
-        ...(restated && restated.size >= threshold
-          ? [
-              {
-                ...about(restated),
-                tripped: true,
-                note: note(
-                  'check/level',
-                  one.factor,
-                  restated.to.month,
-                  shown(restated.from),
-                  shown(restated.to),
-                ),
-              },
-            ]
-          : []),
-      ];
+      const move = moveIn(month);
+      if (move) {
+        const said = note('check/move', one.factor, month, shownMove(move));
+        comparisons.push({ ...about(move), tripped: false, note: said });
+      }
+      const restated = largestStep(
+        one.published,
+        one.quotes.filter((q) => q.month === one.published[0]?.month),
+      );
+      if (restated && restated.size >= threshold) {
+        const { from, to } = restated;
+        const said = note('check/level', one.factor, to.month, shownQuote(from), shownQuote(to));
+        comparisons.push({ ...about(restated), tripped: true, note: said });
+      }
+      return comparisons;
     });
     // A flag on a whole table comes once for each of its series.
     return [...new Map(all.map((one) => [one.note.message + one.risk_class, one])).values()];
@@ -201,6 +177,10 @@ function largestStep(before: readonly Quote[], after: readonly Quote[]): Step | 
       })),
   );
   return steps.sort((a, b) => b.size - a.size).at(0);
+}
+
+function shownQuote({ tenor, value }: Quote): string {
+  return tenor === null ? String(Number(value.toPrecision(6))) : percent(value, 3);
 }
 
 function shownMove({ from, to }: Step): string {

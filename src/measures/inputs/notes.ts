@@ -29,10 +29,8 @@ export const NOTES = {
       others: number,
       share: number,
     ) => {
-      const [word, band] = [
-        classWord(riskClass),
-        cell.band === null ? '' : say(`, band ${cell.band}`, ` 第 ${cell.band} 時間帶`),
-      ];
+      const word = classWord(riskClass);
+      const band = cell.band === null ? '' : say(`, band ${cell.band}`, ` 第 ${cell.band} 時間帶`);
       const more =
         others > 0
           ? say(

@@ -41,10 +41,8 @@ export const quality: Stage<MonthSubject, QualityInput, null> = {
       rows[kind.name] = run.input(kind);
       earlier[kind.name] = await run.earlierInput(kind);
     }
-    const {
-      month,
-      settings: { historyMonths },
-    } = run;
+    const { month } = run;
+    const { historyMonths } = run.settings;
     const inWindow = (row: { month: Month }): boolean =>
       monthsBetween(row.month, month) < historyMonths;
     const daily = {

@@ -10,7 +10,12 @@ export const standIn: Check<readonly StandIn[]> = {
 
   compare: (factors, { standIn: threshold }) =>
     factors.map(({ riskClass, factor, share }) => ({
-      ...{ risk_class: riskClass, bank: ALL, factor, value: share, measure: share, threshold },
+      risk_class: riskClass,
+      bank: ALL,
+      factor,
+      value: share,
+      measure: share,
+      threshold,
       tripped: share > threshold,
       nearness: share,
       note: note('check/stand_in', riskClass, factor, share),

@@ -3,17 +3,17 @@ import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say, type Text } from '../../vocabulary/text';
 
 /** A model's name, and its verdict as the rest of a sentence. */
-export interface Judged {
+interface Judged {
   readonly model: string;
   readonly verdict: Text;
 }
 
-export interface HeldOut {
+interface HeldOut {
   readonly months: number;
   readonly asked: number;
 }
 
-export interface Refit extends Judged {
+interface Refit extends Judged {
   readonly months: number;
   /** The model used in its place; null for the last resort. */
   readonly instead?: string | null;

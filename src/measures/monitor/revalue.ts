@@ -53,13 +53,11 @@ export const monitor: Stage<MonthSubject, Input, null> = {
     const kept = <T>(list: readonly T[]): T[] =>
       list.filter((_, i) => held.has(subjectCode(quoted.factors[i])));
     const factors = kept(quoted.factors);
-    const [funds, carried] = [
-      ownFundsOf(
-        run,
-        banks.map(({ bank }) => bank),
-      ),
-      carriedPositions(run),
-    ];
+    const funds = ownFundsOf(
+      run,
+      banks.map(({ bank }) => bank),
+    );
+    const carried = carriedPositions(run);
     const portfolios = banks.flatMap(({ bank, holdings }) =>
       ([...classes, ALL] as const).map((riskClass): MonitoredPositions => {
         const { month = run.month } =

@@ -32,11 +32,9 @@ function positionsOf(before: Month, now: Month): Text {
 }
 
 export async function readLossFacts(run: StoredRun): Promise<(bank: string) => LossFacts> {
-  const [lead, previous, tasks] = [
-    leadOf(run.settings),
-    await run.previous(),
-    tasksOf(run.tasks, scoreOutcomes),
-  ];
+  const lead = leadOf(run.settings);
+  const previous = await run.previous();
+  const tasks = tasksOf(run.tasks, scoreOutcomes);
   const positions = positionsOf(previous?.month ?? addMonths(run.month, -1), run.month);
   const outcomes = groupBy(await run.rows('outcomes', tasks), (row) => row.bank);
   const moves = groupBy(

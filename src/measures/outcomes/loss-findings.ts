@@ -143,10 +143,8 @@ function bankLoss(
   );
   if (!worst) return undefined;
   const { bank, scored } = worst;
-  const [amount, share] = [
-    money(scored.loss, unit),
-    bank.ownFunds && percent(scored.loss / bank.ownFunds),
-  ];
+  const amount = money(scored.loss, unit);
+  const share = bank.ownFunds && percent(scored.loss / bank.ownFunds);
   const size = share ? say(`${share} of its own funds`, `占其自有資本 ${share}`) : against(scored);
   const past = losers.filter((one) => one.scored.loss > one.scored.var).length;
   const others =

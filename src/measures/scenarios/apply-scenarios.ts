@@ -90,17 +90,12 @@ function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly
 
 function moveRows({ name, shock }: Scenario): Row<'scenario_moves'>[] {
   if (shock === undefined) return [];
-  return shock.moves.flatMap((move, i) =>
-    move === 0
-      ? []
-      : [
-          {
-            scenario: name,
-            ...moveColumns(shock.factors[i], move),
-            expected: shock.expected?.[i] ?? false,
-          },
-        ],
-  );
+  const rows = shock.moves.map((move, i) => ({
+    scenario: name,
+    ...moveColumns(shock.factors[i], move),
+    expected: shock.expected?.[i] ?? false,
+  }));
+  return rows.filter((_, i) => shock.moves[i] !== 0);
 }
 
 /** A supervisory scenario has rows only for the class that it moves. */

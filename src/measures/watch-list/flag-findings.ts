@@ -1,4 +1,5 @@
 import type { Row } from '../../db/rows';
+import { ALL } from '../../engine/codes';
 import { asHeirs } from '../../portfolios/banks';
 import { percent } from '../../vocabulary/formats';
 import { money } from '../../vocabulary/money';
@@ -9,7 +10,6 @@ import {
   type Candidate,
   type Finder,
   largest,
-  WHOLE,
 } from '../contract/finding';
 import { type StoredRun, tasksOf } from '../contract/stage';
 import { listWatchedBanks } from './list-watched-banks';
@@ -50,9 +50,10 @@ function flagged({ banks, thresholds, unit }: Briefing<Facts>): Candidate | unde
       ? say(en`; so ${rest.length > 1 ? 'are' : 'is'} ${names}`, `；另有 ${names.zh}`)
       : say('', '');
   return {
-    ...WHOLE,
     kind: 'flagged',
     about_bank: row.bank,
+    risk_class: ALL,
+    factor: ALL,
     amount: row[column],
     reference: row.own_funds,
     // A flag comes before any other amount at risk but a very large one.

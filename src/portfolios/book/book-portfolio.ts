@@ -76,11 +76,9 @@ const BUMP = 1e-6;
 
 /** A trading book. Every position is priced again in full, and each share follows its market. */
 export function bookPortfolio(book: Book, staleDays: number): BookPortfolio {
-  const [factors, whole, history] = [
-    factorsOf(book.holdings),
-    wholeBook(book),
-    new DailyReplay(book, staleDays),
-  ];
+  const factors = factorsOf(book.holdings);
+  const whole = wholeBook(book);
+  const history = new DailyReplay(book, staleDays);
   const lossOf = ({ holdings, revaluer }: BookPart, shock: Shock): number =>
     shock.isReplayed
       ? history.loss(revaluer, shock.episode!)

@@ -13,7 +13,7 @@ import { dailySeriesOf, seriesKey } from './daily-series';
 import { marketMoves } from './monthly-moves';
 
 /** A risk factor, and the daily series that it follows: its own, or its proxy's. */
-export interface FollowedFactor extends RiskFactor {
+interface FollowedFactor extends RiskFactor {
   readonly source: DailyFactor;
   /** Without one, it keeps its monthly volatility. */
   readonly hasHistory: boolean;

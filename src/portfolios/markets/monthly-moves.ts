@@ -28,8 +28,8 @@ export const marketMoves = perRun(
   (
     run: RunInputs,
     { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
-  ): readonly FactorHistory[] => {
-    return RISK_CLASSES.flatMap((riskClass) => {
+  ): readonly FactorHistory[] =>
+    RISK_CLASSES.flatMap((riskClass) => {
       const own = proxies ? run.settings[riskClass].proxies : {};
       const series = isPriceClass(riskClass)
         ? priceMoves(run, riskClass, own)
@@ -42,8 +42,7 @@ export const marketMoves = perRun(
       );
       const source = lacking.length > 0 ? mostVolatile(run, usable) : [];
       return [...usable, ...lacking.flatMap((factor) => source.map((one) => ({ ...one, factor })))];
-    });
-  },
+    }),
 );
 
 /** By the challenger's own measure. For a curve, all its bands. */

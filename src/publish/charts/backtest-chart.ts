@@ -13,7 +13,7 @@ export interface Forecast {
   readonly exceeded: boolean;
 }
 
-export interface BacktestChart
+interface BacktestChart
   extends
     Pick<LineChart, 'title' | 'basis' | 'notes'>,
     Partial<Pick<LineChart, 'x' | 'y' | 'format'>> {

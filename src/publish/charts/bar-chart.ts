@@ -8,7 +8,7 @@ import type { Table } from '../page/table-value';
 /** Each has a colour and a pattern of its own. */
 export type Fill = 'solid' | 'hatched' | 'outlined' | 'ruled' | 'stippled';
 
-export interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
+interface BarChart extends Pick<Table, 'title' | 'basis' | 'notes'> {
   readonly format: Format;
   /** Names the bars within a group. A chart with one bar a group needs none. */
   readonly series?: readonly { readonly name: Words; readonly fill: Fill }[];

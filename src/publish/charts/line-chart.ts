@@ -52,10 +52,8 @@ function dayLabels(positions: readonly number[]): Map<number, Text> {
   const shown = days.filter((_, i) => i % Math.ceil(days.length / MOST_TICKS) === 0);
   return new Map(
     shown.map((x) => {
-      const [month, day] = [
-        Number(addMonths(ORIGIN, Math.floor(x)).slice(5)),
-        1 + Math.round(31 * (x - Math.floor(x))),
-      ];
+      const month = Number(addMonths(ORIGIN, Math.floor(x)).slice(5));
+      const day = 1 + Math.round(31 * (x - Math.floor(x)));
       return [x, say(`${month}/${day}`, `${month}/${day}`)];
     }),
   );

@@ -15,7 +15,7 @@ export type Pen = keyof typeof PENS;
 
 type Place = readonly [x: number, y: number | null];
 
-export interface Trace {
+interface Trace {
   readonly pen: Pen;
   /** In the units shown. A null y breaks the line. */
   readonly points: readonly Place[];

@@ -25,7 +25,7 @@ export function sentences<Row>(heading: Words, of: (row: Row) => Cell): ColumnOf
   return { heading, prose: true, of };
 }
 
-export interface TableOf<Row> extends Omit<Table, 'columns' | 'rows' | 'totals'> {
+interface TableOf<Row> extends Omit<Table, 'columns' | 'rows' | 'totals'> {
   readonly totals?: readonly Row[];
   readonly columns: readonly (ColumnOf<Row> | false)[];
 }

@@ -20,7 +20,7 @@ export interface Stamp {
   readonly link?: Link;
 }
 
-export interface Link {
+interface Link {
   readonly label: Words;
   readonly href: Words;
 }

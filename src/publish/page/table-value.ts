@@ -12,7 +12,7 @@ export interface Column {
 /** A number as stored, or text. A missing value is a blank. */
 export type Value = Words | number | null | undefined;
 
-export interface MarkedValue {
+interface MarkedValue {
   readonly value: Value;
   /** A sign after the value, such as ▼, which the table's notes explain. */
   readonly mark?: string;

@@ -33,7 +33,6 @@ export interface Run extends ViewRow<'runs'>, Standing {
   readonly tasks: readonly Pick<ViewRow<'tasks'>, 'stage' | 'subject' | 'state' | 'error'>[];
   /** Whether every task was done. */
   readonly complete: boolean;
-
   /** The method whose figures lead. */
   readonly lead: LeadMethod;
   /** The classes that it set out to measure, finished or not. */

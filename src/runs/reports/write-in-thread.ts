@@ -29,7 +29,7 @@ export async function writeWorkbooks({
   });
 }
 
-export interface BankPages {
+interface BankPages {
   readonly folder: string;
   readonly banks: readonly Results[];
   readonly detail: Detail;

@@ -27,10 +27,8 @@ export async function writeIndex(sql: Sql, folder: string): Promise<void> {
   const { indexPage } = await import('../../measures/briefing/report/front-page');
   let written = '';
   for (let rewrites = 0; rewrites < MOST_REWRITES; rewrites++) {
-    const [runs, hasMonitor] = [
-      await listRuns(sql, folder),
-      existsSync(join(folder, MONITOR_PAGE.en)),
-    ];
+    const runs = await listRuns(sql, folder);
+    const hasMonitor = existsSync(join(folder, MONITOR_PAGE.en));
     const monitored = await sql
       .table('store.runs')
       .where({ kind: 'monitor', state: 'finished' })

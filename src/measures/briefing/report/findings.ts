@@ -47,10 +47,8 @@ export function findingList(findings: readonly Finding[], report: Words | false 
 const inQuiet = (line: Text): Html => html`<p class="findings quiet">${withAmountsSet(line)}</p>`;
 
 export function quietMonth(loss: number, unit: MoneyUnit): Html {
-  const [what, amount] = [
-    loss < 0 ? say('gained', '獲利') : say('lost', '損失'),
-    money(Math.abs(loss), unit),
-  ];
+  const what = loss < 0 ? say('gained', '獲利') : say('lost', '損失');
+  const amount = money(Math.abs(loss), unit);
   return inQuiet(
     say(
       en`A quiet month: the last positions ${what} ${amount}, and nothing stands out.`,

@@ -32,11 +32,9 @@ function awaiting({ runs }: History): Content {
     ).values(),
   ];
   return latest.map(([run]) => {
-    const [month, state, href] = [
-      longMonth(run.as_of),
-      stateName(run.state),
-      fileOf(run, MAIN_PAGE),
-    ];
+    const month = longMonth(run.as_of);
+    const state = stateName(run.state);
+    const href = fileOf(run, MAIN_PAGE);
     const said = say(
       en`${month}, run ${run.run_id}: ${state}`,
       zh`${month}批次 ${run.run_id}：${state}`,

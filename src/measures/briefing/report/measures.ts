@@ -78,13 +78,13 @@ function light(results: Results, method: VarMethod): Content {
 /** The headline and the other measures: how they differ, and how each has held. */
 export function measures(results: Results): Content {
   const { run } = results;
-  const figures = figuresOf(results);
   const methods = distinct([
     run.lead,
     ...(Object.keys(DIFFERENCES) as (keyof typeof DIFFERENCES)[]),
   ]);
   const lines = methods.flatMap((method) => {
-    const amount = method === run.lead ? headlineVar(results) : figures.total(ALL, method);
+    const amount =
+      method === run.lead ? headlineVar(results) : figuresOf(results).total(ALL, method);
     const role = method === run.lead && html` <em>${say('headline', '主要數字')}</em>`;
     return amount === undefined
       ? []

@@ -7,7 +7,7 @@ import { monthBefore } from '../../../publish/sections/dating';
 import { atRisk } from './at-risk';
 import { findings, withAmountsSet } from './findings';
 import { measures } from './measures';
-import { standingOut } from '../../watch-list/report/standing-out';
+import { notableBanks } from '../../watch-list/report/notable-banks';
 import { tiles } from './tiles';
 import { warnings } from './warnings';
 import { whatChanged } from '../../changes/report/what-changed';
@@ -34,7 +34,7 @@ export function opening(
       'change',
       !!results.before?.var?.length && whatChanged(results),
     ),
-    entry(BANKS, 'banks', 'banks' in results && standingOut(results)),
+    entry(BANKS, 'banks', 'banks' in results && notableBanks(results)),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
   ];
   if (!answers.some(Boolean)) return 'banks' in results && warnings(results);

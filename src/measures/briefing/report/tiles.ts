@@ -41,23 +41,17 @@ function movement(results: Results, riskClass: ClassOrAll): Text | undefined {
 
 /** What the class's VaR is on: a net position, or for rates the loss for one basis point. */
 function positionOf(results: Results, riskClass: RiskClass): Text | undefined {
-  const { rows } = results;
-  const figures = figuresOf(results);
+  const { rows, unit } = results;
   if (isPriceClass(riskClass)) {
-    const exposure = figures.exposure(riskClass);
+    const exposure = figuresOf(results).exposure(riskClass);
     return exposure
-      ? say(
-          en`net position ${money(exposure, results.unit)}`,
-          zh`淨部位 ${money(exposure, results.unit)}`,
-        )
+      ? say(en`net position ${money(exposure, unit)}`, zh`淨部位 ${money(exposure, unit)}`)
       : undefined;
   }
   if (rows.rate_sensitivities.length === 0) return undefined;
   const pv01 = sumOf(rows.rate_sensitivities, (row) => row.pv01);
-  const [way, amount] = [
-    pv01 < 0 ? say('fall', '下降') : say('rise', '上升'),
-    money(Math.abs(pv01), results.unit),
-  ];
+  const way = pv01 < 0 ? say('fall', '下降') : say('rise', '上升');
+  const amount = money(Math.abs(pv01), unit);
   return say(en`a ${way} of 1 bp loses ${amount}`, zh`利率每${way} 1 基點損失 ${amount}`);
 }
 

@@ -142,7 +142,7 @@ export function contributions(results: Results): Section {
   return {
     id: 'sources',
     title: say('Where the risk comes from', '風險來源'),
-    body: results.rows.contributions.length > 0 && [
+    body: rows.contributions.length > 0 && [
       paragraph(
         say(
           en`These figures split the VaR of the ${splitMethod(results)} model, which takes all the classes together. Components add up to the whole, and a hedge's is negative. Individual VaR is a part held alone; incremental VaR is what selling it would save.`,

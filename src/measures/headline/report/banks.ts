@@ -25,8 +25,8 @@ function sumOfBanks(
   method: VarMethod,
 ): number | undefined {
   const { banks } = results;
-  const figures = figuresOf(results);
-  if (banks.length === 0 || figures.total(riskClass, method) === undefined) return undefined;
+  if (banks.length === 0 || figuresOf(results).total(riskClass, method) === undefined)
+    return undefined;
   return sum(banks.map((bank) => figuresOf(bank).total(riskClass, method) ?? 0));
 }
 

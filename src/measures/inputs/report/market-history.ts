@@ -61,8 +61,7 @@ function measured<Row>(
   riskClass: RiskClass,
   series: Map<string, Row[]>,
 ): [string, Row[]][] {
-  const figures = figuresOf(results);
-  const factors = figures.factors(riskClass);
+  const factors = figuresOf(results).factors(riskClass);
   return [...series]
     .filter(([factor]) => factors.length === 0 || factors.includes(factor))
     .sort(([a], [b]) => byFactor(a, b));
@@ -175,21 +174,20 @@ function curveCharts(results: SystemResults, riskClass: CurveClass): Content {
 }
 
 function exposureChart(results: SystemResults, riskClass: RiskClass): Content {
-  const { run } = results;
   const figures = figuresOf(results);
   const name = className(riskClass);
   return barChart(
     {
       title: say(en`${name}: exposure`, zh`${name}曝險金額`),
-      basis: !isPriceClass(riskClass)
-        ? say('Long plus short', '長部位加短部位')
-        : say('Net position', '淨部位'),
+      basis: isPriceClass(riskClass)
+        ? say('Net position', '淨部位')
+        : say('Long plus short', '長部位加短部位'),
       format: AMOUNT,
       groups: figures.factors(riskClass).map((factor) => ({
         label: factorName(factor),
         values: [figures.exposure(riskClass, factor)],
       })),
-      notes: [!run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
+      notes: [!results.run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
     },
     results.unit,
   );

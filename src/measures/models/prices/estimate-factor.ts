@@ -18,7 +18,7 @@ interface Input extends PriceFactor {
 }
 
 /** The model fitted to each sample, and the months held out of it. Its values are in `parameters`. */
-export type FactorEstimate = Record<
+type FactorEstimate = Record<
   NewRow<'parameters'>['sample'],
   { readonly specification: GarchSpecification; readonly heldOut: number }
 >;
@@ -54,7 +54,6 @@ export const estimateFactor: Stage<PriceFactor, Input, FactorEstimate> = {
       ...owner,
       model,
       sample: 'full',
-
       name: estimate.name,
       value: estimate.value,
       standard_error: estimate.standardError,
@@ -69,7 +68,6 @@ export const estimateFactor: Stage<PriceFactor, Input, FactorEstimate> = {
         ...owner,
         model: modelName(specification),
         sample,
-
         name,
         value,
         on_bound: fit ? fit.onBound.includes(name) : null,

@@ -38,7 +38,7 @@ import { en, joined, say, SPACE, type Text, type Words, zh } from '../../../voca
 
 type Day = ViewRow<'monitor'>;
 
-export interface Monitored {
+interface Monitored {
   /** Whose positions these are. */
   readonly run: Run;
   /** Oldest first. */
@@ -182,11 +182,9 @@ export function monitorPage(monitored: Monitored | undefined): Text {
     latest.filter(({ bank }) => bank !== ALL),
     (row) => row.loss_since_month_end,
   );
-  const [today, month, confidence] = [
-    days[days.length - 1].day,
-    longMonth(run.month),
-    level(run.settings.confidence),
-  ];
+  const today = days[days.length - 1].day;
+  const month = longMonth(run.month);
+  const confidence = level(run.settings.confidence);
   const unchanged: Stamp = {
     label: say('Positions assumed unchanged', '假設部位不變'),
     explanation: say(

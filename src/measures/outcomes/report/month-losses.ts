@@ -19,7 +19,6 @@ const [BANKS_SHOWN, MARKETS_SHOWN] = [8, 8];
 
 export function bankLosses(results: SystemResults): Content {
   const { run } = results;
-
   const lossIn = ({ rows }: Results, riskClass: ClassOrAll): number | undefined =>
     rows.outcomes.find((row) => row.risk_class === riskClass && row.factor === ALL)?.loss;
   const banks = results.banks.filter(({ rows }) => rows.outcomes.length > 0);

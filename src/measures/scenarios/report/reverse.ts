@@ -56,10 +56,8 @@ function likelihood({ basis, distance, probability }: ViewRow<'reverse_stress'>)
       '情境內容為最可能造成此損失的市場變動方向。因缺自有資本資料，不提供發生機率：VaR 的固定倍數對每家銀行而言同樣罕見。',
     );
   const years = 1 / (12 * probability);
-  const [far, span] = [
-    digitsOf(distance, DEVIATIONS),
-    digitsOf(Math.min(years, LONGEST_YEARS), { scale: 1, digits: years < 10 ? 1 : 0 }),
-  ];
+  const far = digitsOf(distance, DEVIATIONS);
+  const span = digitsOf(Math.min(years, LONGEST_YEARS), { scale: 1, digits: years < 10 ? 1 : 0 });
   return years > LONGEST_YEARS
     ? say(
         `The most plausible one-month move that loses it lies ${far} standard deviations out. The challenger model expects that less than once in ${span} years, which is further than any model can be trusted.`,

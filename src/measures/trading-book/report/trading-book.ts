@@ -32,11 +32,9 @@ function book(results: Results): Content {
     partial_days: partial,
     window_days: window,
   } = summary;
-  const [first, last, value] = [
-    shortDate(summary.first_day),
-    shortDate(summary.last_day),
-    money(summary.value, results.unit),
-  ];
+  const first = shortDate(summary.first_day);
+  const last = shortDate(summary.last_day);
+  const value = money(summary.value, results.unit);
   return [
     paragraph(
       say(
@@ -57,8 +55,13 @@ function book(results: Results): Content {
       bookBacktestCharts(rows),
       bookBacktestTable(rows, 0.95),
     ),
-    [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
-    [bookPerformance(rows), bookTails(results), bookCapitalWorking(rows)],
+    bookSources(rows),
+    bonds(rows),
+    options(rows),
+    bookScenarios(rows),
+    bookPerformance(rows),
+    bookTails(results),
+    bookCapitalWorking(rows),
   ];
 }
 

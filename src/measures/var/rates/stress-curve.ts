@@ -1,45 +1,31 @@
 import { heldOutLadders } from '../../../engine/rates/curve-backtest';
 import { CurveSimulation } from '../../../engine/rates/curve-simulation';
 import { ladderStressVars } from '../../../engine/rates/curve-stress';
-import type { Ladder } from '../../../engine/rates/maturity-bands';
 import { type HeldOutMonth, stressVarOf } from '../../../engine/scoring/backtest';
 import { type CurveFactor, rateSubject } from '../../../portfolios/markets/curve-series';
 import { rateChoicesFor } from '../../../settings/sections/rates';
 import { heldOutRows } from '../../backtests/held-out-months';
 import { into, type Stage } from '../../contract/stage';
 import { atBothHorizons } from '../../models/horizons';
-import {
-  type ChosenCurveModel,
-  type CurveValuation,
-  planValuations,
-  readCurveValuation,
-} from './curve-valuation';
+import { type CurveValuation, planValuations, readCurveValuation } from './curve-valuation';
 
 interface Input extends CurveValuation {
   readonly stressRank: number;
 }
 
-/** Every ladder's stress VaR, and the record of the first, which is the system's. */
-function carryThrough(
-  { dynamics, history, curves, heldOutMonths: months }: ChosenCurveModel,
-  [system, ...banks]: readonly Ladder[],
-  {
-    draws,
-    seed,
-    tailProbability,
-    rank,
-  }: { draws: number; seed: string; tailProbability: number; rank: number },
+/** Each position's stress VaR, and the held-out months of the first position, which is the system's. */
+function stressVars(
+  { model, positions, draws, confidence, stressRank: rank }: Input,
+  seed: string,
 ): { vars: number[]; record: HeldOutMonth[] } {
+  if (!model) return { vars: positions.map(() => 0), record: [] };
+  const { dynamics, history, curves, heldOutMonths: months } = model;
+  const [system, ...banks] = positions.map(({ ladder }) => ladder);
   const simulation = new CurveSimulation(dynamics, history.tenorsYears, draws, seed);
-  const tested = { months, tailProbability, rank };
+  const tested = { months, tailProbability: 1 - confidence, rank };
   const [record] = heldOutLadders(simulation, history, curves, [system], tested);
-  return {
-    record,
-    vars: [
-      stressVarOf(record, rank),
-      ...ladderStressVars(simulation, history, curves, banks, tested),
-    ],
-  };
+  const ofBanks = ladderStressVars(simulation, history, curves, banks, tested);
+  return { record, vars: [stressVarOf(record, rank), ...ofBanks] };
 }
 
 /** The stress VaR of a currency's ladders: today's positions, carried through the held-out months. */
@@ -54,14 +40,9 @@ export const stressCurve: Stage<CurveFactor, Input, null> = {
     return { ...valuation, stressRank };
   },
 
-  compute({ currency, confidence, draws, positions, model, stressRank }, seed) {
-    const { vars, record } = model
-      ? carryThrough(
-          model,
-          positions.map(({ ladder }) => ladder),
-          { draws, seed, tailProbability: 1 - confidence, rank: stressRank },
-        )
-      : { vars: positions.map(() => 0), record: [] };
+  compute(input, seed) {
+    const { currency, confidence, positions, model } = input;
+    const { vars, record } = stressVars(input, seed);
     const figures = positions.flatMap(({ bank, exposure }, i) =>
       atBothHorizons({
         risk_class: 'rates',

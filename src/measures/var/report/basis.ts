@@ -94,15 +94,13 @@ export function otherSide(lead: VarMethod): VarMethod {
 
 /** The level, horizon and model of a figure that spans the classes. */
 export function basisOf(results: Results, method: VarMethod = results.run.lead): Text {
-  const { run } = results;
-  const figures = figuresOf(results);
   const model = isJoint(method)
     ? joined(
-        [methodName(method), figures.rows.find((row) => row.method === method)?.model],
+        [methodName(method), results.rows.var.find((row) => row.method === method)?.model],
         say(': ', '：'),
       )
     : say("Department's univariate models, added up", '現行單變量模型之加總');
-  return joined([levelAndHorizon(run.settings.confidence), model], DOT);
+  return joined([levelAndHorizon(results.run.settings.confidence), model], DOT);
 }
 
 /** The columns that say what a row is about. */

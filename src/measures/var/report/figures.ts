@@ -18,7 +18,7 @@ export class Figures {
   #byFactor: ReadonlyMap<string, ViewRow<'var'>[]> | undefined;
 
   constructor(
-    readonly rows: readonly ViewRow<'var'>[],
+    private readonly rows: readonly ViewRow<'var'>[],
     private readonly run: Run,
   ) {}
 
@@ -52,20 +52,13 @@ export class Figures {
    * A class's VaR or ES. For `ALL` it is a joint model's own figure, or else the classes added
    * up; undefined when one of them is missing, since a total that lacks a part is no total.
    */
-  total(
-    riskClass: ClassOrAll,
-    method: VarMethod,
-    measure: 'var' | 'es' = 'var',
-    days = HORIZON_DAYS,
-  ): number | undefined {
-    if (riskClass !== ALL || isJoint(method)) {
-      return this.of(riskClass, ALL, method, days)?.[measure] ?? undefined;
-    }
+  total(riskClass: ClassOrAll, method: VarMethod): number | undefined {
+    if (riskClass !== ALL || isJoint(method)) return this.of(riskClass, ALL, method)?.var;
     const stage = method === 'multivariate' ? 'var' : 'total';
     if (!this.run.classes.every((name) => isDone(this.run, stage, subjectCode(wholeClass(name)))))
       return undefined;
     const parts = this.run.classes
-      .map((name) => this.total(name, method, measure, days))
+      .map((name) => this.total(name, method))
       .filter((part) => part !== undefined);
     return parts.length > 0 ? sum(parts) : undefined;
   }

@@ -13,12 +13,9 @@ import { figuresOf } from './figures';
 
 /** The multivariate VaR is below the univariate sum for two reasons, and only one is diversification. */
 export function univariateToMultivariate(results: Results, riskClass: RiskClass): Content {
-  const { run } = results;
   const figures = figuresOf(results);
-  const [summed, joint] = [
-    figures.total(riskClass, 'univariate'),
-    figures.total(riskClass, 'multivariate'),
-  ];
+  const summed = figures.total(riskClass, 'univariate');
+  const joint = figures.total(riskClass, 'multivariate');
   if (!summed || joint === undefined) return undefined;
   const alone = sumOf(
     figures.factors(riskClass),
@@ -42,7 +39,7 @@ export function univariateToMultivariate(results: Results, riskClass: RiskClass)
         en`${name}: from the univariate to the multivariate VaR`,
         zh`${name}：單變量與多變量 VaR 的差異`,
       ),
-      basis: levelAndHorizon(run.settings.confidence),
+      basis: levelAndHorizon(results.run.settings.confidence),
       totals: [[say('Multivariate VaR', '多變量 VaR'), joint]],
       columns: [
         sentences(say('Step', '項目'), ([step]) => step),

@@ -24,7 +24,7 @@ import {
 } from '../../../vocabulary/risk-classes';
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { classBasis, FILLS, otherModels } from './basis';
-import { figuresOf } from './figures';
+import { type Figures, figuresOf } from './figures';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
 const NORMAL_AND_STRESS: readonly VarMethod[] = ['univariate', 'stress'];
@@ -60,6 +60,7 @@ function headingsOf(methods: readonly VarMethod[]): Words[] {
 export class ClassTables {
   /** All of the system's; of a bank's, those that it holds. */
   readonly factors: string[];
+  private readonly figures: Figures;
   private readonly totals: string[];
   private readonly methods: VarMethod[];
   private readonly name: Words;
@@ -69,11 +70,13 @@ export class ClassTables {
     private readonly riskClass: RiskClass,
   ) {
     const { bank, run } = results;
-    const figures = figuresOf(results);
-    this.factors = figures
+    this.figures = figuresOf(results);
+    this.factors = this.figures
       .factors(riskClass)
-      .filter((f) => bank === ALL || figures.exposure(riskClass, f) || this.varOf(f, run.lead));
-    this.totals = figures.exposure(riskClass) === undefined ? [] : [ALL];
+      .filter(
+        (f) => bank === ALL || this.figures.exposure(riskClass, f) || this.varOf(f, run.lead),
+      );
+    this.totals = this.figures.exposure(riskClass) === undefined ? [] : [ALL];
     this.methods = [
       run.lead,
       ...VAR_METHODS.filter((method) => method !== run.lead && method !== 'stress'),
@@ -83,7 +86,7 @@ export class ClassTables {
 
   varTable(): Content {
     const title = say(en`${this.name}: VaR`, zh`${this.name} VaR 計算結果`);
-    return this.table(title, this.methods, !isPriceClass(this.riskClass) ? GROSS_NOTE : NET_NOTE);
+    return this.table(title, this.methods, isPriceClass(this.riskClass) ? NET_NOTE : GROSS_NOTE);
   }
 
   stressTable(): Content {
@@ -120,7 +123,7 @@ export class ClassTables {
           ' ',
         ),
         AMOUNT,
-        (factor) => figuresOf(results).of(riskClass, factor, method, days)?.[measure],
+        (factor) => this.figures.of(riskClass, factor, method, days)?.[measure],
       );
     return fold(
       say('Expected shortfall, and the 20-day figures', '預期短缺（ES）與 20 日數字'),
@@ -146,11 +149,11 @@ export class ClassTables {
   }
 
   private varOf(factor: string, method: VarMethod): number | undefined {
-    return figuresOf(this.results).of(this.riskClass, factor, method)?.var;
+    return this.figures.of(this.riskClass, factor, method)?.var;
   }
 
   private isStandIn(factor: string): boolean {
-    return figuresOf(this.results).of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
+    return this.figures.of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
   }
 
   private has(method: VarMethod): boolean {
@@ -170,10 +173,10 @@ export class ClassTables {
   private table(title: Text, methods: readonly VarMethod[], note: Text): Content {
     const { results, riskClass } = this;
     const exposure = (factor: string): number | undefined =>
-      figuresOf(results).exposure(riskClass, factor);
+      this.figures.exposure(riskClass, factor);
     const headings = headingsOf(methods);
     // Longs and shorts so nearly cancel that a rate VaR is a thousandth of a percent of their sum.
-    const share = !isPriceClass(riskClass) ? { ...OF_EXPOSURE, digits: 4 } : OF_EXPOSURE;
+    const share = isPriceClass(riskClass) ? OF_EXPOSURE : { ...OF_EXPOSURE, digits: 4 };
     return tableOf(this.factors, {
       title,
       basis: this.basis(methods),

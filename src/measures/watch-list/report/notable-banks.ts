@@ -20,15 +20,11 @@ function watchVerdict(results: SystemResults): Text | undefined {
       rows.map(({ bank }) => bankName(results.run.register, bank)),
       most,
     );
-  const [flagged, untested] = [
-    rated.filter((row) => row.flagged),
-    all.filter((row) => row.own_funds === null),
-  ];
-  const [nearest, past, others] = [
-    named(rated.slice(0, 1)),
-    named(flagged, FLAGGED_NAMED),
-    named(untested, FLAGGED_NAMED),
-  ];
+  const flagged = rated.filter((row) => row.flagged);
+  const untested = all.filter((row) => row.own_funds === null);
+  const nearest = named(rated.slice(0, 1));
+  const past = named(flagged, FLAGGED_NAMED);
+  const others = named(untested, FLAGGED_NAMED);
   const ofThose = untested.length > 0 ? say(' of those tested', '受測銀行中') : say('', '');
   return joined(
     [
@@ -52,7 +48,7 @@ function watchVerdict(results: SystemResults): Text | undefined {
 }
 
 /** Which banks stand out: by size, against their own funds, and by their rise. */
-export function standingOut(results: SystemResults): Text | undefined {
+export function notableBanks(results: SystemResults): Text | undefined {
   const sizes = results.banks.map((own) => ({
     bank: bankName(results.run.register, own.bank),
     amount: headlineVar(own) ?? 0,
@@ -63,10 +59,8 @@ export function standingOut(results: SystemResults): Text | undefined {
   const top = largest.slice(0, BANKS_NAMED);
   const names = listed(top.map((own) => own.bank));
   const together = sum(top.map((own) => own.amount));
-  const [amount, share] = [
-    money(together, results.unit),
-    percent(together / sum(largest.map((own) => own.amount)), 0),
-  ];
+  const amount = money(together, results.unit);
+  const share = percent(together / sum(largest.map((own) => own.amount)), 0);
   const [riser] = descending(sizes, (own) => own.rise);
   // Not through the zh tag, whose spacing would change a bank's name.
   return joined(
