@@ -2,7 +2,7 @@ import { ALL } from '../engine/codes';
 import { CLASSES, className, type ClassOrAll } from './risk-classes';
 import { say, type Text } from './text';
 
-/** Where the central bank's paper differs from Unicode's names. */
+/** Names that are used in place of those of `Intl`, mostly to match the central bank's paper. */
 const LOCAL_NAMES = new Map([
   ['TWD', say('TWD', '台幣')],
   ['GBP', say('GBP', '英鎊')],

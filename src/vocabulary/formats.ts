@@ -3,7 +3,7 @@ import { joined, say, type Text } from './text';
 
 /** How a stored number is shown. It goes to a page as text, and to Excel as a number. */
 export interface Format {
-  /** Stands under a column's heading and beside an axis. */
+  /** Shown under a column's heading and beside an axis. */
   readonly unit?: Text;
   /** The stored number times this is the number shown. */
   readonly scale: number;
@@ -12,7 +12,10 @@ export interface Format {
   readonly signed?: boolean;
   /** Small numbers get more digits, or an exponent, so that they never read as zero. */
   readonly significant?: boolean;
-  /** An amount, which a page shows in its own unit: rounded, to the paper's digits, or to two decimals at most. */
+  /**
+   * Marks an amount of money, which a page shows in its own unit. `exact` has one more decimal than
+   * `rounded`, as in the central bank's tables; so has `fine`, up to two.
+   */
   readonly amount?: 'rounded' | 'exact' | 'fine';
 }
 
@@ -34,10 +37,10 @@ export function signed(format: Format): Format {
   return { ...format, signed: true };
 }
 
-/** What is left of longs and shorts that cancel. */
+/** A total below this is the rounding error of longs and shorts that cancel. */
 const ROUNDING_RESIDUE = 1e-6;
 
-/** Null, which shows as a blank, when the whole is zero or either number is missing. */
+/** part ÷ |whole|. Null, which shows as a blank, when the whole is zero or either number is missing. */
 export function shareOf(
   part: number | null | undefined,
   whole: number | null | undefined,

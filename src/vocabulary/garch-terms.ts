@@ -41,7 +41,7 @@ export function describeVerdict(verdict: Verdict, backtest: Candidate['backtest'
   );
 }
 
-/** Why the chosen model, of all those tried, took the configured one's place. */
+/** Why the chosen model replaced the configured one. */
 export function describeMerit({ chosen, candidates: { length } }: ModelChoice): Text {
   if (chosen.step === 'last_resort') {
     return say(

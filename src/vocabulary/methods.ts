@@ -4,7 +4,7 @@ import { glossary, say } from './text';
 export const VAR_METHODS = ['univariate', 'multivariate', 'stress', 'challenger', 'daily'] as const;
 export type VarMethod = (typeof VAR_METHODS)[number];
 
-/** These model all the classes together, so they have a VaR across them, and contributions. */
+/** A joint method models all the classes together, so it gives a VaR across them and contributions to it. */
 export type JointMethod = 'challenger' | 'daily';
 export type LeadMethod = 'univariate' | JointMethod;
 
@@ -12,7 +12,7 @@ export function isJoint(method: string): method is JointMethod {
   return method === 'challenger' || method === 'daily';
 }
 
-/** The method whose figures lead under the setting `headline`. */
+/** The method that gives the headline VaR under the setting `headline`. `department` means `univariate`. */
 export function leadOf({ headline }: { readonly headline: string }): LeadMethod {
   return isJoint(headline) ? headline : 'univariate';
 }

@@ -7,11 +7,12 @@ type Severity = 'warning' | 'note';
 export interface NoteForm {
   readonly severity: Severity;
   /**
-   * With `banks` it is also shown on the page of the bank that it concerns, or on every bank's page if
-   * it concerns a market. It must then name no other bank and give no figure of the system.
+   * With `banks` the note is also shown on the page of the bank that it concerns, or on every bank's
+   * page if it concerns a market. Its text must then name no other bank and give no figure of the
+   * system.
    */
   readonly audience: 'supervisors' | 'banks';
-  /** A clause that sums it up on the report's first screen. */
+  /** A clause that sums the note up on the report's first screen. */
   readonly gist?: Text;
   readonly text: (...facts: never[]) => Text;
 }
@@ -54,7 +55,10 @@ export function formsOf(forms: NoteForms, code: string): NoteForm[] {
   return Object.entries(forms).flatMap(([name, form]) => (codeOf(name) === code ? form : []));
 }
 
-/** The codes of which banks may see every form. Any other code, such as a later release's, is kept from them. */
+/**
+ * The codes whose every wording is meant for banks. Any other code, such as a later release's, is
+ * kept off their pages.
+ */
 export function codesForBanks(forms: NoteForms): Set<string> {
   return new Set(
     Object.keys(forms)
@@ -63,7 +67,7 @@ export function codesForBanks(forms: NoteForms): Set<string> {
   );
 }
 
-/** Those of the notes whose condition held. */
+/** Drops each `false`, so that a caller can list `condition && note(…)`. */
 export function raised<N extends Note>(...notes: (N | false)[]): N[] {
   return notes.filter((one) => one !== false);
 }

@@ -30,7 +30,7 @@ export function banksDue(register: Register, month: Month): string[] {
     .map(({ bank }) => bank);
 }
 
-/** The banks that have taken over this one's business by a month, each from the one before. */
+/** The chain of banks that have taken over this bank's business by `month`, ending with its present owner. */
 export function successorsOf(register: Register, bank: string, month: Month): string[] {
   const line = [bank];
   for (let next = bank; hasEnded(register, next, month); line.push(next)) {
@@ -41,8 +41,8 @@ export function successorsOf(register: Register, bank: string, month: Month): st
 }
 
 /**
- * Earlier rows under the codes that the banks have in `month`. A bank that still reports keeps its
- * own, whatever the register says.
+ * Relabels the rows of a renamed or merged bank with the code of its successor in `month`. A bank in
+ * `reporting` keeps its own code, whatever the register says.
  */
 export function underHeirs<R extends { readonly bank: string }>(
   rows: readonly R[],
@@ -60,7 +60,7 @@ export function underHeirs<R extends { readonly bank: string }>(
   );
 }
 
-/** One language's name serves for both, if it is the only one. */
+/** If the register has the name in one language only, that name is used in both. */
 export function registeredName(register: Register, bank: string): Text | undefined {
   const { name, name_zh } = entryOf(register, bank) ?? {};
   const either = name ?? name_zh;

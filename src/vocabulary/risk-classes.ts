@@ -28,7 +28,7 @@ interface PriceDescription extends Description {
   readonly quote: 'price';
   /** A monthly log move that is suspect in any series: beyond the worst month of 2008. */
   readonly suspectMove: number;
-  /** So many equal month-ends are stale. A rate with two decimals repeats once by chance. */
+  /** A series is stale after this many equal month-ends. A rate with two decimals repeats once by chance. */
   readonly staleMonths: number;
 }
 
@@ -102,7 +102,7 @@ export function classWord(riskClass: RiskClass): Text {
   return say(adjective, name.zh);
 }
 
-/** Sorts by the order of the list, with the total last. */
+/** A sort key: the order of `RISK_CLASSES`, with the total last. */
 export function classRank(riskClass: ClassOrAll): number {
   return [...RISK_CLASSES, ALL].indexOf(riskClass);
 }

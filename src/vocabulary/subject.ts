@@ -7,7 +7,7 @@ export interface FactorSubject<Class extends ClassOrAll = RiskClass> {
   readonly factor: string;
 }
 
-/** What a bank reports beside its monthly exposures. */
+/** A ledger is something that a bank reports beside its monthly exposures: its trading book or its loans. */
 const LEDGERS = ['book', 'loans'] as const;
 export type Ledger = (typeof LEDGERS)[number];
 

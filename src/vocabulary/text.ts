@@ -62,7 +62,7 @@ export function listed(items: readonly Words[], most = Infinity): Text {
   return say(english ?? all.en, all.zh);
 }
 
-/** The English, to begin a sentence with. */
+/** The English text with a capital, to begin a sentence. */
 export const capitalised = ({ en }: Text): string => en[0].toUpperCase() + en.slice(1);
 
 /** "1 bank" or "3 banks". */
@@ -70,7 +70,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** Names for codes. A code that it does not know, from another release, is shown as it is. */
+/** Makes a look-up from codes to names. An unknown code, from another release, is shown as it is. */
 export function glossary<Code extends string>(names: Record<Code, Text>): (code: Code) => Text {
   return (code) => (Object.hasOwn(names, code) ? names[code] : say(code, code));
 }

@@ -16,7 +16,7 @@ export interface Band {
   readonly band: number;
 }
 
-/** On what the banks reported, in `risk.data_quality`. */
+/** Flags on the exposures that the banks reported, for `risk.data_quality`. */
 export const exposureFlags = {
   banks_do_not_add_up: {
     severity: 'warning',

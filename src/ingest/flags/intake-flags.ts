@@ -4,7 +4,7 @@ import { capitalised, counted, say, type Text } from '../../vocabulary/text';
 import type { Change } from './market-flags';
 import type { NoteForms } from '../../vocabulary/note';
 
-/** On how a month's files were put together, in `risk.data_quality`. `what` is the kind of input. */
+/** Flags on how a month's files were combined, for `risk.data_quality`. `what` is the kind of input. */
 export const intakeFlags = {
   carried_forward: {
     severity: 'warning',

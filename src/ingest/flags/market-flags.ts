@@ -5,7 +5,7 @@ import type { NoteForms } from '../../vocabulary/note';
 const sixDigits = (price: number): number => Number(price.toPrecision(6));
 const inPercent = (rate: number): string => `${sixDigits(100 * rate)}%`;
 
-/** A price, or with a tenor a yield, that changed. */
+/** A change in a price or, if it has a tenor, in a yield. */
 export interface Change {
   readonly factor: string;
   readonly month: Month;
@@ -41,7 +41,7 @@ const interpolated = ({ currency, first, last, byTenor }: Gaps): Text =>
     `${currency} 於 ${first} 至 ${last} 間缺漏的殖利率已以內插補齊：${byTenor.map(([tenor, gaps]) => `${sixDigits(tenor)} 年期 ${gaps} 筆`).join('、')}。`,
   );
 
-/** On prices and yields, in `risk.data_quality`. */
+/** Flags on prices and yields, for `risk.data_quality`. */
 export const marketFlags = {
   suspect_jump: {
     severity: 'warning',

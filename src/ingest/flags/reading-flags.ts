@@ -13,7 +13,10 @@ const understated = say(
   '平均數的波動小於月底值，會低估風險。請改用月底值或每日資料。',
 );
 
-/** What only the reader of a file can see, in `risk.data_quality`. A series' name goes before the text. */
+/**
+ * Flags raised while a file is parsed, for `risk.data_quality`. A text in lower case follows a
+ * series' name.
+ */
 export const readingFlags = {
   quote_direction: {
     severity: 'note',
