@@ -6,8 +6,6 @@ import { hasEnded, successorsOf, underHeirs } from '../vocabulary/register';
 import { RISK_CLASSES } from '../vocabulary/risk-classes';
 import { perRun, type RunInputs } from './run-inputs';
 
-// The banks of a month, through renamings and mergers.
-
 /** The banks that have exposures in any class. */
 export const reportingBanks = perRun((run): ReadonlySet<string> => {
   const banks = RISK_CLASSES.flatMap((riskClass) =>
@@ -16,7 +14,7 @@ export const reportingBanks = perRun((run): ReadonlySet<string> => {
   return new Set(banks.filter((bank) => bank !== ALL));
 });
 
-/** Rows of an earlier month, under the codes that their banks have in the run's. */
+/** Relabels an earlier month's rows of renamed or merged banks with their successors' codes. */
 export function asHeirs<R extends { readonly bank: string }>(
   run: RunInputs,
   rows: readonly R[],
@@ -24,7 +22,7 @@ export function asHeirs<R extends { readonly bank: string }>(
   return underHeirs(rows, run.input(bankRegister), run.month, reportingBanks(run));
 }
 
-/** The same for earlier inputs, without the banks that have closed. */
+/** `asHeirs` for an earlier month's input rows. It also drops the banks that closed with no successor. */
 export function asSucceeded<R extends InputRow>(
   run: RunInputs,
   kind: DatasetKind<R>,
@@ -38,10 +36,10 @@ export function asSucceeded<R extends InputRow>(
 }
 
 /**
- * The latest own funds of these banks, in NT$ thousands. A bank has its predecessors' too, until it
- * reports a figure that is undated or later than their last month. Unless the file gives the system's,
- * they are the sum of all the banks', and unknown if one of `banks` has none. Likewise their
- * risk-weighted assets.
+ * Each bank's latest own funds, or risk-weighted assets, in NT$ thousands. A successor's include its
+ * predecessors', until it reports a figure that is undated or later than the merger. The system's
+ * figure is the file's if it has one; otherwise it is the sum over banks, and absent if any of
+ * `banks` has none.
  */
 export function ownFundsOf(
   run: RunInputs,

@@ -10,7 +10,7 @@ export interface RunInputs {
   input<R extends InputRow>(kind: DatasetKind<R>): readonly R[];
 }
 
-/** Works a thing out once for each run and list of arguments. Its callers share it, so none may change it. */
+/** Memoises `work` for each run and list of arguments. Callers share the result, so none may change it. */
 export function perRun<Arguments extends unknown[], Value>(
   work: (run: RunInputs, ...rest: Arguments) => Value,
 ): (run: RunInputs, ...rest: Arguments) => Value {

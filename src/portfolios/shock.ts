@@ -20,7 +20,7 @@ export interface Shock {
   readonly volatilities?: Readonly<Partial<Record<RiskClass, number>>>;
   /** Added to the yield of debt that is not a government's, as a fraction. */
   readonly spread?: number;
-  /** The months in which the markets moved so. */
+  /** For a historical shock, the months that it comes from. */
   readonly episode?: Episode;
   /** In place of `moves`, a trading book replays its own daily history over `episode`. */
   readonly isReplayed?: boolean;

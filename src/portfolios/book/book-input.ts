@@ -11,7 +11,7 @@ import type { LedgerSubject } from '../../vocabulary/subject';
 import { dailySeriesOf } from '../markets/daily-series';
 import type { RunInputs } from '../run-inputs';
 
-/** One bank's positions and the daily series that they can call for. */
+/** One bank's positions, and the daily series that may be needed to value them. */
 export interface BookInput {
   readonly bank: string;
   readonly today: string;
@@ -53,7 +53,7 @@ export function bookOf({ positions, series, today, settings }: BookInput): Book 
   return buildBook(positions, series, today, settings);
 }
 
-/** The reader has checked that the row holds what its instrument needs. */
+/** The casts are safe: ingestion has checked that the row has the columns that its instrument needs. */
 function positionOf(row: BookPositionRow): Position {
   const { instrument } = row;
   const sheet = row.file_sheet === null ? '' : `, sheet ${row.file_sheet}`;

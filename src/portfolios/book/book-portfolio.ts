@@ -42,7 +42,7 @@ function factorsOf(holdings: readonly Holding[]): RiskFactor[] {
   ].map((factor) => ({ ...factor, bandYield: null }));
 }
 
-/** Prices any one holding again under a shock. */
+/** Gives a function that finds a holding's loss under the shock, by full revaluation. */
 function repricing(factors: readonly RiskFactor[], shock: Shock): (holding: Holding) => number {
   const all = movesOn(shock, factors);
   const byMarket = new Map<string, number[]>();
@@ -65,9 +65,9 @@ function repricing(factors: readonly RiskFactor[], shock: Shock): (holding: Hold
 }
 
 export interface BookPortfolio extends Portfolio {
-  /** Whether its own daily history covers these months. */
+  /** Whether the book's daily history covers these months. */
   covers(episode: Episode): boolean;
-  /** The months of this length in its daily history in which it would have lost most. */
+  /** The span of this many months, within the daily history, in which the book would have lost most. */
   worstEpisode(months: number): Episode | undefined;
 }
 

@@ -14,7 +14,7 @@ import { ratePositions } from './rate-positions';
 
 /** A position in one currency or market, in NT$ thousands. */
 export interface FactorPosition extends FactorSubject {
-  /** As `risk.var` shows it. */
+  /** The net position or, for rates, long + short. */
   readonly exposure: number;
   /** What is valued: the exposure alone, or for rates the 15 bands. */
   readonly amounts: readonly number[];

@@ -8,7 +8,8 @@ import { exposureKind, fxPrices, rateExposures } from '../../ingest/dataset-kind
 import { type ClassOrAll, type PriceClass, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { perRun, type RunInputs } from '../run-inputs';
 
-// Every list here starts with the system, bank ALL: the reported sum, or else the banks added up.
+// Every list of banks here starts with the system, bank ALL: the file's total row, or else the banks
+// added up.
 
 export interface ClassExposures {
   readonly factors: readonly string[];
@@ -112,7 +113,10 @@ interface Carried {
   readonly month: Month;
 }
 
-/** Where positions are older than the run's month. ALL takes the oldest of its parts. */
+/**
+ * Each bank and class whose positions were carried forward from an earlier month. A total (ALL)
+ * takes the oldest month of its parts.
+ */
 export function carriedPositions(run: RunInputs): Carried[] {
   const oldest = new Map<string, Carried>();
   for (const own of RISK_CLASSES) {

@@ -16,7 +16,7 @@ export type CurveFactor = FactorSubject<CurveClass>;
 
 export const rateSubject = (factor: string): CurveFactor => ({ riskClass: 'rates', factor });
 
-/** The currency whose curve values this one's ladders: its proxy, or else itself. */
+/** The currency whose yield curve values this currency's ladders: its proxy, or else itself. */
 export function curveCurrency(run: RunInputs, currency: string): string {
   return run.settings.rates.proxies[currency] ?? currency;
 }

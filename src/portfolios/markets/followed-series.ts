@@ -15,7 +15,7 @@ import { marketMoves } from './monthly-moves';
 /** A risk factor, and the daily series that it follows: its own, or its proxy's. */
 interface FollowedFactor extends RiskFactor {
   readonly source: DailyFactor;
-  /** Without one, it keeps its monthly volatility. */
+  /** Without a daily history, the daily model uses the monthly volatility of the factor. */
   readonly hasHistory: boolean;
 }
 
@@ -31,12 +31,12 @@ const KINDS: Record<RiskClass, FactorKind> = { fx: 'fx', equity: 'price', rates:
 /** A series counts when it is quoted on most days of the last year, and near the month's end. */
 const LEAST_QUOTES_A_YEAR = 200;
 const STALE_DAYS = 10;
-/** A tenor serves a maturity that differs from it by up to this share: 10 years serves 9.5. */
+/** A quoted tenor may stand for a maturity that differs from it by up to this share: 10 years for 9.5. */
 const NEAR = 0.1;
 
 export const dailyHistory = perRun((run) => readHistory(run, LEAST_QUOTES_A_YEAR));
 
-/** The same, where a factor needs no more than a quote at the month's end. */
+/** Like `dailyHistory`, but a series needs only a quote near the end of the month. */
 export function quotedHistory(run: RunInputs): DailyHistory {
   return readHistory(run, 1);
 }
@@ -48,7 +48,7 @@ export function hasDailyHistory(run: RunInputs): boolean {
   return dailyHistory(run).factors.some((one) => one.hasHistory && classes.includes(one.riskClass));
 }
 
-/** The series of `dailyHistory`, from another first month. */
+/** The series of `dailyHistory`, starting at `first` whatever the setting `historyMonths` says. */
 export function seriesSince(run: RunInputs, first: Month): DailySeries[] {
   const followed = new Set(dailyHistory(run).series.map(seriesKey));
   return from(run, first).filter((one) => followed.has(seriesKey(one)));
@@ -68,7 +68,7 @@ function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
   const yearAgo = monthsBefore(today, 12);
   const current = from(run, addMonths(run.month, 1 - run.settings.historyMonths)).filter(
     ({ days }) => {
-      // The monitor's history goes on past the month.
+      // In a run of the monitor, the series go on past the month's end.
       const last = days.findLastIndex((day) => day <= today);
       return (
         (days[last + 1 - leastQuotes] ?? '') > yearAgo &&

@@ -21,8 +21,9 @@ export interface FactorHistory extends RiskFactor {
 }
 
 /**
- * Every series of the run that reaches its month with at least `leastMoves` moves, whether or not
- * anybody holds it. A factor with a proxy takes the proxy's moves, and a stand-in those of the most volatile of its class. A curve's bands stand together.
+ * Every series that reaches the run's month with at least `leastMoves` moves, held or not. A factor
+ * with a proxy takes the proxy's moves, and a stand-in takes those of its class's most volatile
+ * factor. The bands of a curve are adjacent.
  */
 export const marketMoves = perRun(
   (
@@ -45,7 +46,7 @@ export const marketMoves = perRun(
     }),
 );
 
-/** By the challenger's own measure. For a curve, all its bands. */
+/** The factor with the highest variance under the challenger. For a curve, gives all its bands. */
 function mostVolatile(run: RunInputs, series: readonly FactorHistory[]): FactorHistory[] {
   const long = series.filter(({ moves }) => moves.length >= LEAST_CHALLENGER_MOVES);
   const ranked = [...groupBy(long, ({ factor }) => factor).values()].map((own) => ({

@@ -15,9 +15,15 @@ const isUsable = (run: RunInputs, { riskClass, factor }: FactorSubject): boolean
     ? objectionToFactor(run, { riskClass, factor })
     : curvesToFit(run, factor)[1]) === undefined;
 
-/** A factor that is held, has no usable market data, and is small enough not to cost the month. */
+/**
+ * A factor that is held and has no usable market data, but is so small (`standInShare`) that it
+ * borrows another factor's risk instead of failing the run.
+ */
 export interface StandIn extends FactorSubject {
-  /** Of its class's gross exposure: the larger of the system's share and the listed banks'. */
+  /**
+   * Its share of the class's gross exposure: in the system's total or over the listed banks,
+   * whichever is larger.
+   */
   readonly share: number;
 }
 
@@ -54,7 +60,7 @@ function ofClass(run: RunInputs, riskClass: RiskClass): StandIn[] {
 
 type Rated = Pick<Row<'var'>, 'factor' | 'exposure' | 'var' | 'es'>;
 
-/** Of these figures of single factors, the one with the highest VaR for its exposure, scaled to another. */
+/** Takes the factor with the highest VaR per unit of exposure, and scales its VaR and ES to `exposure`. */
 export function atHighestRate(rows: readonly Rated[], exposure: number): Omit<Rated, 'exposure'> {
   const rateOf = (row: Rated): number => row.var / Math.abs(row.exposure);
   const highest = rows
