@@ -4,7 +4,7 @@ import type { Section } from './page/page';
 import type { Results, SystemResults } from './reading/results';
 import type { ReadingPlan, ViewReadings } from './reading/view-reading';
 
-/** Sections by their place on the page. The places of all the measures are merged, lowest first. */
+/** Sections, keyed by their position on the page. All the measures' sections are shown in ascending order. */
 type Placed<Of> = Readonly<Record<number, (results: Of) => Section>>;
 
 /** One measure's share of the report. A section whose body is empty is left out. */
@@ -14,19 +14,19 @@ export interface ReportPart {
   /** Whether a row, of any view, is about a bank but must be kept off that bank's own page. */
   readonly keptFromBanks?: (row: object) => boolean;
   readonly systemPage?: Placed<SystemResults>;
-  /** These are given one bank's results, and no other's. */
+  /** Each section is given one bank's results, and no other's. */
   readonly bankPage?: Placed<Results>;
   /** Sheets that follow those of the system's page, and are too long for a page. */
   readonly workbook?: Placed<SystemResults>;
 }
 
-/** What stands above the sections. */
+/** What belongs to no one measure: the first screen, and the choice of a unit of money. */
 interface ReportFront {
   readonly opening: (results: Results | SystemResults, sections: readonly Section[]) => Content;
   readonly unitOf: ReadingPlan['unitOf'];
 }
 
-/** All the parts together. */
+/** Every measure's part, merged. */
 export interface ReportContents extends ReportFront, ReadingPlan {
   readonly keptFromBanks: (row: object) => boolean;
   readonly systemPage: readonly ((results: SystemResults) => Section)[];
@@ -34,7 +34,7 @@ export interface ReportContents extends ReportFront, ReadingPlan {
   readonly workbook: readonly ((results: SystemResults) => Section)[];
 }
 
-/** One record of several. A key that two of them have is a mistake in the code. */
+/** Merges records. Throws if two of them have the same key. */
 function merged<Whole extends object>(what: string, parts: readonly (Whole | undefined)[]): Whole {
   const entries = parts.flatMap((part) => Object.entries(part ?? {}));
   const twice = entries.find(([key], i) => entries.findIndex(([other]) => other === key) < i);

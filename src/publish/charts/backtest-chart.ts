@@ -3,7 +3,7 @@ import { say, type Words } from '../../vocabulary/text';
 import type { Content } from '../page/html';
 import { type LineChart, lineChart, type Point } from './line-chart';
 
-/** One forecast beside what came. A loss is positive. */
+/** One forecast and the loss that followed. A loss is positive. */
 export interface Forecast {
   /** The month or, for a daily backtest, the date. */
   readonly month: string;

@@ -24,7 +24,7 @@ interface Trace {
 export interface Ticks {
   readonly min: number;
   readonly max: number;
-  /** By position. */
+  /** Keyed by position on the axis. */
   readonly labels: ReadonlyMap<number, Text>;
 }
 
@@ -34,7 +34,7 @@ export const VIEW_BOX = `0 0 ${WIDTH} ${HEIGHT}`;
 
 const pixel = (value: number): number => Math.round(10 * value) / 10;
 
-/** Points that are already in pixels. One with a gap on both sides draws no line, so it gets a dot. */
+/** The SVG path of points given in pixels. A point between two gaps would be invisible, so it gets a dot. */
 function stroke(pen: Pen, points: readonly Place[]): string {
   const style = PENS[pen];
   const isDrawn = (i: number): boolean => typeof points[i]?.[1] === 'number';
@@ -87,7 +87,10 @@ function levelsOver(values: readonly number[]): number[] {
 
 const TICK_DIGITS = new Intl.NumberFormat('en', { maximumFractionDigits: 8 });
 
-/** Draws the axes and traces once. Only their labels differ: the Chinese y is `zhScale` times the English. */
+/**
+ * Draws the axes and traces. The languages differ only in their labels: a Chinese y label is
+ * `zhScale` times the English one.
+ */
 export function plot(
   traces: readonly Trace[],
   ticks: Ticks,

@@ -31,7 +31,10 @@ function remove(path: string): Promise<void> {
   return rm(path, { recursive: true, force: true });
 }
 
-/** Removes what writers that died have left. One that cannot be removed stands in nobody's way. */
+/**
+ * Removes the drafts of writers that have died. A draft that cannot be removed is harmless, so it is
+ * skipped.
+ */
 export async function clearAbandonedDrafts(folder: string): Promise<void> {
   for (const name of await readdir(folder)) {
     const [, machine, pid] = DRAFT_NAME.exec(name) ?? [];
@@ -39,7 +42,8 @@ export async function clearAbandonedDrafts(folder: string): Promise<void> {
     try {
       const age = Date.now() - (await stat(join(folder, name))).mtimeMs;
       if (age < ABANDONED_AFTER_MS && (machine !== MACHINE || isAlive(Number(pid)))) continue;
-      // Moved first: a writer that is alive after all then fails, and cannot publish what is left.
+      // Rename before removing: a writer that is still alive then fails, and cannot publish a
+      // partial draft.
       const taken = draftIn(folder);
       await rename(join(folder, name), taken);
       await remove(taken);
@@ -49,7 +53,7 @@ export async function clearAbandonedDrafts(folder: string): Promise<void> {
   }
 }
 
-/** A folder cannot be renamed over one that holds files, so that one steps aside first. */
+/** A folder cannot be renamed over one that holds files, so the old one is moved aside first. */
 function swapIn(draft: string, target: string, aside: () => string): void {
   for (let swaps = 1; ; swaps++) {
     try {

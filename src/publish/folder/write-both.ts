@@ -3,13 +3,16 @@ import { join } from 'node:path';
 import { LANGUAGES, type Text } from '../../vocabulary/text';
 import { writeWhole } from './drafts';
 
-/** Waits for all to end, so that a failure has the draft removed only then. */
+/**
+ * Like `Promise.all`, but rejects only once every write has ended, so that no draft is removed while
+ * in use.
+ */
 export async function allEnded(writes: readonly Promise<unknown>[]): Promise<void> {
   await Promise.allSettled(writes);
   await Promise.all(writes);
 }
 
-/** A file in each language. Flushed, so that a power cut after the rename cannot leave them empty. */
+/** Writes a file in each language. Flushed, so that a power cut after the rename cannot leave one empty. */
 export function writeBoth(
   folder: string,
   file: Text,

@@ -30,7 +30,7 @@ interface TableOf<Row> extends Omit<Table, 'columns' | 'rows' | 'totals'> {
   readonly columns: readonly (ColumnOf<Row> | false)[];
 }
 
-/** A table in which each heading stands beside the figure that goes under it. */
+/** A table from rows and columns that each take their cell from a row. A column that is `false` is left out. */
 export function tableOf<Row>(rows: readonly Row[], spec: TableOf<NoInfer<Row>>): Html {
   const columns = spec.columns.filter((column) => column !== false);
   const cells = (row: Row): Cell[] => columns.map((column) => column.of(row));

@@ -2,7 +2,7 @@ import type { MoneyUnit } from '../../vocabulary/money';
 import { inLanguage, type Language, type Text, type Words } from '../../vocabulary/text';
 import type { Table } from './table-value';
 
-/** Finished markup in both languages, or a part that waits to be told the page's unit of money. */
+/** Finished markup in both languages, or a function that makes it once the page's unit of money is known. */
 type Piece = Text | ((unit: MoneyUnit) => Content);
 
 /** Markup that is safe to put in a page, in both languages at once. */
@@ -19,12 +19,12 @@ export function markup(en: string, zh = en): Html {
   return new Html([{ en, zh }]);
 }
 
-/** Markup that shows amounts. It is made when its page is, in that page's unit. */
+/** Markup that shows amounts. `make` is called when the page is rendered, with that page's unit. */
 export function withUnit(make: (unit: MoneyUnit) => Content, tables?: readonly Table[]): Html {
   return new Html([make], tables);
 }
 
-/** What may stand in a template. `false`, `null` and `undefined` leave nothing. */
+/** What may be interpolated in a template. `false`, `null` and `undefined` leave nothing. */
 export type Content = Html | Words | number | false | null | undefined | readonly Content[];
 
 const ENTITIES: Record<string, string> = {

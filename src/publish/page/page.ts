@@ -32,11 +32,11 @@ export interface Page {
   /** The page's own file name in each language, for the link from one to the other. */
   readonly file?: Text;
   readonly links?: readonly Link[];
-  /** Stands before the list of sections. */
+  /** Shown above the table of contents. */
   readonly opening?: Content;
   readonly sections: readonly Section[];
   readonly footer?: Words;
-  /** Of its tables and charts. By default the system's. */
+  /** The unit of money in its tables and charts. By default the system's. */
   readonly unit?: MoneyUnit;
   /** Adds the script for long tables. A page that leaves the department has none. */
   readonly sortable?: boolean;
@@ -49,7 +49,7 @@ const ON_PAPER = say(
   '螢幕上收合的明細，須先展開才會列印。',
 );
 
-/** Nothing is fetched and no script but our own runs, whatever a page may come to hold. */
+/** The content security policy: the page fetches nothing, and runs no script but our own. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 /** Repeats the stamps on every printed sheet. Each character is escaped, so none can end the CSS. */

@@ -20,7 +20,7 @@ interface MarkedValue {
   /** From 0 to 1: how dark the cell of a heat map is. */
   readonly heat?: number;
   readonly link?: Words;
-  /** Where it differs from the column's. */
+  /** Overrides the column's format. */
   readonly format?: Format;
 }
 

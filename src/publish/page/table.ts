@@ -74,7 +74,7 @@ export function figure(
 
 /** More rows than this may be split between printed pages. */
 const ROWS_KEPT_TOGETHER = 20;
-/** A table with more scrolls under its headings. */
+/** A table with more rows than this scrolls under fixed headings. */
 const ROWS_ON_SCREEN = 45;
 const COLUMNS_AT_FULL_SIZE = 9;
 

@@ -23,7 +23,7 @@ export async function mainPage(
     if (isEmpty(section.body)) continue;
     const body = html`${section.body}`;
     sections.push({ ...section, body: new Html([rendered(body, results.unit)], body.tables) });
-    // Let the worker's heartbeat run, which shares this thread.
+    // Yield, so that the worker's heartbeat, which shares this thread, can run.
     await setImmediate();
   }
   const month = longMonth(run.month);

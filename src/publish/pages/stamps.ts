@@ -30,7 +30,7 @@ export const MADE_UP: Stamp = {
   ),
 };
 
-/** Not through the zh tag, whose spacing would change what a person wrote. */
+/** Avoids the `zh` tag, whose spacing would alter the reason that a person typed. */
 function whoWhenWhy({ os_user, logged_at, reason }: Row<'audit_log'>): Text {
   const when = taipeiTime(logged_at);
   return say(
@@ -39,7 +39,7 @@ function whoWhenWhy({ os_user, logged_at, reason }: Row<'audit_log'>): Text {
   );
 }
 
-/** Says that the run's figures do not stand, and leads to those that do. */
+/** The stamp of a run that is held, withdrawn or replaced. It links to the current run of the month. */
 function notCurrent(run: Run, bank: string): Stamp | false {
   const { current, state, month } = run;
   const stamp = (label: Text, ...said: (Text | false | undefined)[]): Stamp => {
@@ -78,7 +78,7 @@ function notCurrent(run: Run, bank: string): Stamp | false {
   return state === 'published' && !run.is_current && stamp(say('Replaced', '已被取代'), doNotUse);
 }
 
-/** A reason may name other banks, so only the system's pages give it. */
+/** The reason for an approval may name other banks, so only the system's pages give it. */
 function approved({ decisions, is_current }: Run, bank: string): Stamp | false {
   const decision = decisions.findLast(({ event }) => event === 'approval');
   return (

@@ -7,7 +7,7 @@ import type { ReadingPlan, ReportView, Rows } from './view-reading';
 /** The columns, in any view, that say whom a row concerns. */
 interface AnyRow {
   readonly bank?: string | null;
-  /** Of a note. */
+  /** Present only on notes and flags. */
   readonly code?: string;
   readonly risk_class?: string | null;
   readonly factor?: string | null;

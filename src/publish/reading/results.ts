@@ -20,9 +20,12 @@ export interface Results {
   readonly bank: string;
   readonly unit: MoneyUnit;
   readonly rows: Rows;
-  /** The rows that the measures ask for of the last published month. Undefined when there is none. */
+  /**
+   * The last published month's rows, as `ViewReading.before` selects them. Undefined when there is
+   * no such month.
+   */
   readonly before: Partial<Rows> | undefined;
-  /** The rows that they ask for of this run and of each published month before it, oldest first. */
+  /** The rows of this run and of the published months before it, as `ViewReading.months` selects them. */
   readonly months: Partial<Rows>;
 }
 

@@ -21,7 +21,7 @@ export interface FileRow extends Pick<
 export interface Run extends ViewRow<'runs'>, Standing {
   readonly id: number;
   readonly month: Month;
-  /** The published run with which it is compared. */
+  /** The run of the last published month, with which this run is compared. */
   readonly previous:
     | {
         readonly id: number;
@@ -33,12 +33,12 @@ export interface Run extends ViewRow<'runs'>, Standing {
   readonly tasks: readonly Pick<ViewRow<'tasks'>, 'stage' | 'subject' | 'state' | 'error'>[];
   /** Whether every task was done. */
   readonly complete: boolean;
-  /** The method whose figures lead. */
+  /** The method that gives the headline VaR. */
   readonly lead: LeadMethod;
-  /** The classes that it set out to measure, finished or not. */
+  /** The classes that the run set out to measure, finished or not. */
   readonly classes: readonly RiskClass[];
   readonly register: Register;
-  /** Where positions are older than the run's month. */
+  /** The banks and classes whose positions were carried forward from an earlier month, oldest first. */
   readonly carried: readonly {
     readonly bank: string;
     readonly risk_class: ClassOrAll;

@@ -7,7 +7,7 @@ export interface Standing {
   readonly current: { readonly id: number; readonly banks: readonly string[] } | undefined;
   /** Its approvals and withdrawals, oldest first. */
   readonly decisions: readonly Row<'audit_log'>[];
-  /** Held, or withdrawn before it was ever published. No page of it is made for a bank. */
+  /** Held, or withdrawn before it was ever published. A draft has no pages for banks. */
   readonly isDraft: boolean;
 }
 

@@ -25,15 +25,15 @@ export interface ViewReading<V extends ReportView> {
   readonly months?: Patterns<V>;
   /** In `before` and `months`, the rows of a bank that has been renamed or merged go to its successor. */
   readonly followsMergers?: true;
-  /** Its rows that name no bank are about markets or models, and every bank may see them. */
+  /** The view's rows that name no bank are about markets or models, and every bank may see them. */
   readonly sharedWithBanks?: true;
-  /** No bank sees any of it, not even a row about itself. */
+  /** No bank sees any row of the view, not even one about itself. */
   readonly supervisorsOnly?: true;
   /** The system's results hold every bank's rows too, and not only those of bank ALL. */
   readonly listsEveryBank?: true;
-  /** Only a bank's own page shows its rows. They are many, so they are read for a few banks at a time. */
+  /** A bank's rows appear only on its own page. They are many, so they are read for a few banks at a time. */
   readonly detail?: true;
-  /** A bank that has a row in it gets a page. */
+  /** A bank that has a row in the view gets a page. */
   readonly givesPage?: true;
 }
 

@@ -31,7 +31,8 @@ async function readJson(
   { runIds, patterns, banks, monthsAfter }: Wanted,
 ): Promise<string> {
   if (patterns.length === 0) return '[]';
-  // The patterns were checked against their own view where they were declared. Any view with both columns serves for the rest.
+  // The cast only satisfies the query builder: the patterns were type-checked where they were
+  // declared.
   let rows = sql.table(`risk.${view}_history` as 'risk.fx_exposures_history').whereAny(patterns);
   rows = runIds.length === 1 ? rows.where({ run_id: runIds[0] }) : rows.whereIn('run_id', runIds);
   if (banks) rows = rows.whereIn('bank', banks);
@@ -72,7 +73,7 @@ export async function readRows(sql: Sql, plan: ReadingPlan, run: Run): Promise<R
   }))) as Rows;
 }
 
-/** What the measures ask for of other runs. */
+/** The rows of other runs that `ViewReading.before` or `ViewReading.months` selects. */
 export function readOtherRuns(
   sql: Sql,
   plan: ReadingPlan,

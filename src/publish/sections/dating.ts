@@ -5,8 +5,6 @@ import type { ClassOrAll } from '../../vocabulary/risk-classes';
 import { en, inLanguage, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Run } from '../reading/run';
 
-// The months that figures belong to, where they are not this one and the one before.
-
 /** The month with which the run is compared: "last month", or its name when months were skipped. */
 export function monthBefore({ month, previous }: Run): Text {
   return !previous || previous.month === addMonths(month, -1)

@@ -5,7 +5,7 @@ import { isWarning, messageOf, type Note } from '../../vocabulary/note';
 import { glossary, say, type Words } from '../../vocabulary/text';
 import { type ColumnOf, labels, numbers, sentences } from '../page/columns';
 
-// Columns that tell a reader what to doubt. A warning is a word or a sign as well as a colour.
+// Columns for warnings and test results. A warning is never shown by colour alone.
 
 export function warningsFirst<Row extends Note>(rows: readonly Row[]): Row[] {
   return [...rows.filter(isWarning), ...rows.filter((row) => !isWarning(row))];

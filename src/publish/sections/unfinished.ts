@@ -23,9 +23,10 @@ function byStage(title: Text, tasks: Run['tasks']): Content {
   );
 }
 
-/** Leads the report of a run that did not finish. */
+/** The first section in the report of a run that did not finish. */
 export function unfinishedTasks({ run: { tasks } }: SystemResults): Section {
-  // A single factor's failure is the likely cause of those of its class and of the whole.
+  // List single factors first: their failure is the likely cause of a failure of their class or of
+  // the month.
   const breadth = ({ subject }: Run['tasks'][number]): number =>
     Number(subject.endsWith(ALL)) + Number(subject === ALL);
   const failed = tasks

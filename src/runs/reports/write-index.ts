@@ -20,8 +20,9 @@ async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
 }
 
 /**
- * Writes the front page, with a link where the folder holds a report. It looks again after writing, as
- * it may just have replaced a newer page from another process.
+ * Writes the front page, which links to each report in the folder. It may overwrite a newer page
+ * from another process, so it reads the runs again afterwards, and rewrites the page if they have
+ * changed.
  */
 export async function writeIndex(sql: Sql, folder: string): Promise<void> {
   const { indexPage } = await import('../../measures/briefing/report/front-page');

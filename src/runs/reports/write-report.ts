@@ -21,7 +21,10 @@ export interface ReportPaths {
   readonly zh: string;
 }
 
-/** Each batch is a query of every detailed view, and its pages are held until they are flushed. */
+/**
+ * Banks' pages are made in batches. Each batch costs a query of every `detail` view, and holds its
+ * pages in memory.
+ */
 const [LEAST_BATCH, MOST_BATCHES] = [14, 16];
 const IDLE_MS = 10_000;
 
