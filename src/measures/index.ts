@@ -64,10 +64,10 @@ export const publish: Stage<MonthSubject, null, null> = {
 /** A month's stages, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [...MEASURES.flatMap((one) => one.stages), findings, check];
 
-/** Between month-ends. The challenger's estimate is reused from the month's own run. */
+/** The stages of the daily monitor. The challenger's estimate is reused from the month's own run. */
 export const monitorStages: readonly Stage[] = [estimateJoint, monitor];
 
-/** A run of these alone would measure nothing. */
+/** These stages measure no risk, so a run that plans only these has nothing to publish. */
 export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, intake, check, publish];
 
 export function stageWithId(id: string): Stage {

@@ -7,7 +7,7 @@ import { report as checks } from './checks/report';
 import { reasonsForHold } from './checks/report/checks';
 import { headlineVar } from './headline/report/headline';
 
-/** Every measure's part of the report, under the first screen. */
+/** Every measure's part of the report, with the first screen that goes above them. */
 export async function reportContents(): Promise<ReportContents> {
   const parts = await Promise.all(MEASURES.map(async (one) => (await one.report()).report));
   return contentsOf([...parts, briefing, checks], {

@@ -21,21 +21,21 @@ import { marketBacktest } from './backtest-result';
 import { heldOutRows } from './held-out-months';
 import { type Counted, note } from './notes';
 
-/** Its ladder is in shares of the exposure. */
+/** `ladder` is the system's position, as shares of its exposure. */
 interface Input extends CurveTrial {
   readonly currency: string;
-  /** The shares that trimmed squares is asked to leave out; null where only OLS is asked for. */
+  /** The share of months that the robust fit (MLTS) trims, as set for each fit. Null where OLS is set. */
   readonly trims: { readonly inUse: number | null; readonly heldOut: number | null };
   readonly olsInUse: FitInUse;
 }
 
 interface Estimators {
   readonly estimator: CurveEstimator;
-  /** Of the held-out fit, where it is another. */
+  /** The held-out fit's estimator, if it differs. */
   readonly heldOut?: CurveEstimator;
 }
 
-/** Tests the VAR on the system's position, and so chooses between trimmed squares and OLS. */
+/** Backtests a curve's VAR on the system's position, and so chooses between the robust fit (MLTS) and OLS. */
 export const backtestCurve: Stage<CurveFactor, Input, Estimators> = {
   id: 'backtest-curve',
   name: 'backtest',
@@ -114,7 +114,7 @@ function modelRow(
   };
 }
 
-/** A position of nothing tests nothing, so the gross ladder or else an even one stands in. */
+/** An empty net ladder cannot be tested, so the gross ladder is used, or failing that equal bands. */
 function testedLadder({ ladder, gross, exposure }: RatePosition): Ladder {
   if (exposure === 0) return BAND_YEARS.map(() => 1 / BAND_YEARS.length);
   const tested = ladder.some((position) => position !== 0) ? ladder : gross;

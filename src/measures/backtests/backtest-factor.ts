@@ -13,7 +13,7 @@ interface Input extends PriceFactor {
   readonly month: Month;
 }
 
-/** One factor's backtest. It is of a long position, so that it does not depend on exposures. */
+/** Backtests one factor's model on a long position, so that the result does not depend on exposures. */
 export const backtestFactor: Stage<PriceFactor, Input, null> = {
   id: 'backtest-factor',
   name: 'backtest',

@@ -17,8 +17,9 @@ type Tested = Pick<
 >;
 
 /**
- * Scores a record of VaRs against the losses that came. A market's model is judged as the search for a
- * model judges it, by Kupiec's and Christoffersen's tests. Anything else is judged by Basel's zone.
+ * Scores a record of VaRs against realised losses. A market's model passes by Kupiec's and
+ * Christoffersen's tests, as in model selection. Any other kind passes if it is in Basel's green
+ * zone.
  */
 export function backtestResult(
   tested: Tested,

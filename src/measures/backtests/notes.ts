@@ -21,7 +21,7 @@ const NO_ROBUST_FIT = say(
   '無法得出可靠的結果（曲線參數在多數月份幾乎沒有變動）',
 );
 
-/** On the backtests of yield curves, in `risk.model_notes`. */
+/** Notes on the backtests of yield curves, for `risk.model_notes`. */
 export const NOTES = {
   ols_fallback: {
     severity: 'note',

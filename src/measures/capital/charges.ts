@@ -1,5 +1,4 @@
-// The steps that every charge takes, for monthly exposures and trading books alike. Each of those only
-// says what it holds: as the steps of the 1996 method, as FRTB's sensitivities, and as a series of VaRs.
+// The steps of the capital charges that monthly exposures and trading books share.
 import type { Row } from '../../db/rows';
 import { RISK_WEIGHTED_MULTIPLE } from '../../engine/capital/basel-tables';
 import { frtbCharge } from '../../engine/capital/frtb/frtb-charge';

@@ -30,7 +30,7 @@ type MonthlyVar = Pick<Row<'var'>, 'bank' | 'risk_class' | 'confidence' | 'var'>
 export interface ModelRecord {
   /** The headline and stress VaRs of this month, and of those of the two before it that are published. */
   readonly months: readonly (readonly MonthlyVar[])[];
-  /** The department's, when its models lead. */
+  /** The backtests of the department's models. Empty unless those give the headline. */
   readonly backtests: readonly BacktestResult[];
   readonly recentVars: RecentVars;
   readonly stressedVars: readonly Row<'stressed_var'>[];
@@ -73,7 +73,7 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
         : [];
     });
     if (rows.length > 0) months.push(at === run ? rows : asHeirs(run, rows));
-    // The run before would be too old, and is dear to open.
+    // Any earlier run would be too old, so save the cost of opening it.
     if (monthsBetween(at.month, run.month) === MONTHS_AVERAGED - 1) break;
   }
   const stressed = await run.rows('stressed_var', tasksOf(tasks, stressedVar));
@@ -104,7 +104,10 @@ function atChargeLevel({ confidence, var: amount }: MonthlyVar): number {
     : (amount * normalQuantile(CHARGE_CONFIDENCE)) / normalQuantile(confidence);
 }
 
-/** Each portfolio takes from the daily history what that has for it, and the rest from month-ends. */
+/**
+ * The internal-model charge of each bank and class. Its mean VaR, stressed VaR and plus factor each
+ * come from the daily history where there is one, and otherwise from month-ends.
+ */
 export function internalCharges(
   record: ModelRecord,
   classes: readonly RiskClass[],

@@ -4,7 +4,10 @@ import { en, listed, listing, say, type Text, zh } from '../../vocabulary/text';
 
 const named = (classes: readonly RiskClass[]): Text => listed(classes.map(classWord));
 
-/** On the charges, in `risk.capital_notes`. The last two concern a trading book, and are in `risk.model_notes`. */
+/**
+ * Notes on the charges, for `risk.capital_notes`. The last two concern a trading book, and go to
+ * `risk.model_notes`.
+ */
 export const NOTES = {
   equity_nets_only: {
     severity: 'note',

@@ -45,7 +45,7 @@ export type RecentVars = readonly {
 
 const DAYS_AVERAGED = 60;
 
-/** What the internal-model charge takes from a daily history. */
+/** Works out stressed VaR and the last 60 days' VaRs from the daily history, for the internal-model charge. */
 export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
   id: 'stressed-var',
   name: 'stressed-var',

@@ -1,6 +1,9 @@
 import { say } from '../../vocabulary/text';
 
-/** Why a VaR moved, inside a sentence. The last is for a run that did not tell the two before it apart. */
+/**
+ * The causes of a change in VaR, worded for a sentence. `model_effect` is the two before it
+ * together, and is shown only for an older run that did not separate them.
+ */
 export const CAUSES = {
   exposure_effect: say('positions', '部位變動'),
   market_effect: say('market moves', '市場變動'),

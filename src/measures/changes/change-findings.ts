@@ -21,7 +21,7 @@ import { splitChange } from './split-change';
 type Change = Row<'var_changes'> & { readonly risk_class: RiskClass };
 
 interface Facts {
-  /** Of each class, by the method that leads. */
+  /** Each class's change in VaR, by the headline method. */
   readonly changes: readonly Change[];
 }
 
@@ -29,7 +29,7 @@ interface Facts {
 const sizeOf = (portfolio: Briefed & Facts): number =>
   sumOf(portfolio.changes, (row) => row.previous_var) || portfolio.var || Infinity;
 
-/** The largest change of positions: the portfolio's own, or that of a bank that is large enough. */
+/** The largest change of positions: of the briefing's own subject, or of a bank that matters to the system. */
 function positionChange({ own, banks, settings, unit }: Briefing<Facts>): Candidate | undefined {
   const changes = [own, ...banks].flatMap((portfolio) =>
     portfolio.changes.map((row) => {

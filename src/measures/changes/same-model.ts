@@ -5,7 +5,7 @@ import { isJoint } from '../../vocabulary/methods';
 
 type Month = readonly [run: RunInputs, vars: readonly Row<'var'>[]];
 
-/** Settings under these keys go by factor. */
+/** The settings under these keys are records keyed by factor. */
 const BY_FACTOR = ['factors', 'currencies', 'proxies'];
 
 export function modelKey({ factor, method }: Pick<Row<'var'>, 'factor' | 'method'>): string {
@@ -33,7 +33,7 @@ function modelsOf([{ settings }, vars]: Month): Map<string, string> {
   );
 }
 
-/** The keys of the VaRs that were only estimated again. */
+/** The `modelKey`s of the VaRs whose model and settings are the same in both months. */
 export function withSameModel(before: Month, now: Month): string[] {
   const earlier = modelsOf(before);
   return [...modelsOf(now)].flatMap(([key, model]) => (earlier.get(key) === model ? key : []));

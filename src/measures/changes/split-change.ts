@@ -87,7 +87,8 @@ export const splitChange: Stage<FactorSubject<ClassOrAll>, Input, null> = {
     const inputs: unknown[] = [];
     for (const revaluation of revaluations)
       inputs.push(await revaluation.read(run, previous, subject));
-    // Daily history that comes or goes is no change of exposure.
+    // Compare the daily model only if both months ran it, or its whole VaR would count as a change
+    // of exposure.
     const inBoth = [run, previous].every(({ tasks }) => tasksOf(tasks, dailyVar).length > 0);
     const compared = (row: Row<'var'>): boolean => inBoth || row.method !== 'daily';
     const now = await tenDayVars(run, subject);
@@ -131,7 +132,7 @@ function byKey<R extends Pick<Row<'var'>, 'bank' | 'factor' | 'method'>>(
   return new Map(rows.map((row) => [keyOf(row), row]));
 }
 
-/** What could not be revalued has come or gone, which is a change of exposure. */
+/** A position that could not be revalued is new or closed, so its whole change is an exposure effect. */
 function effects(
   previous: number,
   current: number,

@@ -19,7 +19,10 @@ interface ClassChange {
   readonly sameBasis: boolean;
 }
 
-/** A restated history counts once it has helped to move the challenger, which has no refit to blame, this far. */
+/**
+ * A restated history is a change of basis only if the challenger's VaR, net of positions, moved by
+ * more than this factor. The challenger is the gauge because it has no fitted parameters.
+ */
 const RESTATED = 1.25;
 
 const basisOf = ({ settings }: RunInputs, riskClass: RiskClass): string =>
@@ -31,8 +34,9 @@ const basisOf = ({ settings }: RunInputs, riskClass: RiskClass): string =>
   ]);
 
 /**
- * A class's VaR that has doubled or halved with no market move to explain it. On the same history and
- * settings, all that the models do is their answer to the new month, so only the positions are left.
+ * Trips when a class's VaR has changed several-fold with no market move to explain it. With the same
+ * history and settings, re-estimation counts as a response to the market, so only the change of
+ * positions is unexplained.
  */
 export const varChange: Check<ClassChange[]> = {
   name: 'varChange',

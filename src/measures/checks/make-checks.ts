@@ -14,7 +14,7 @@ interface Input {
   readonly current: { readonly id: number; readonly tripped: readonly Row<'checks'>[] } | null;
 }
 
-/** More would bury the first. */
+/** The most tripped comparisons that are stored for one check, worst first. */
 const MOST_TRIPPED = 50;
 /** Two runs have tripped in the same way when their figures are within this share of each other. */
 const ALIKE = 0.1;
@@ -60,7 +60,7 @@ export const checkStage = (checks: readonly Check[]): Stage<MonthSubject, Input,
   },
 });
 
-/** Those that tripped, and of the rest the nearest in each class. */
+/** The comparisons that tripped and, for each class in which none did, the one that came nearest. */
 function worthKeeping(all: readonly Comparison[]): Omit<Comparison, 'nearness'>[] {
   const ranked = all
     .map(({ nearness, ...rest }) => ({ nearness, rest }))

@@ -1,7 +1,7 @@
 import { note } from './notes';
 import type { Check } from '../contract/check';
 
-/** Withdrawing a run leaves its files in use, and the next run must not bring it back unseen. */
+/** Trips when a run would bring back a withdrawn or replaced one. Withdrawing a run leaves its files in use. */
 export const setAside: Check<number | null> = {
   name: 'setAside',
   read: (run) => run.repeats,

@@ -8,24 +8,30 @@ export interface Comparison extends Partial<
   Omit<Row<'checks'>, 'name' | 'accepted_in' | 'message' | 'message_zh'>
 > {
   readonly tripped: boolean;
-  /** How near it came to tripping, or how far past. Of those that pass, only the nearest is kept. */
+  /**
+   * A rank: higher is nearer to tripping, or further past the limit. Of a class that passes, only
+   * the highest is stored.
+   */
   readonly nearness: number;
   readonly note: Note;
 }
 
-/** What a careful analyst would look at before publishing. */
+/** A sanity check on a run's inputs or figures, made before publishing. */
 export interface Check<Input = unknown> {
   /** Also the key of its limit in the settings. */
   readonly name: CheckName;
-  /** Plain JSON. Every other task of the run is done. */
+  /** Gathers what `compare` needs, as plain JSON. Every other task of the run is done by then. */
   read(run: StoredRun): Promise<Input> | Input;
   compare(input: Input, limits: CheckLimits): Comparison[];
 }
 
-/** What the run is set against: the last published month or, for a first month, its own published run. */
+/**
+ * The run to compare with: that of the last published month or, if there is none, the run that this
+ * one replaces.
+ */
 export async function runBefore(run: StoredRun): Promise<StoredRun | undefined> {
   return (await run.previous()) ?? (await run.replaced());
 }
 
-/** How many times larger the larger is. */
+/** A ratio as a factor of 1 or more: both 2 and 0.5 give 2. */
 export const foldChange = (ratio: number): number => Math.max(ratio, 1 / ratio);

@@ -7,7 +7,7 @@ import type { ClassOrAll } from '../../vocabulary/risk-classes';
 import type { Text } from '../../vocabulary/text';
 import type { StoredRun, Task } from './stage';
 
-/** The system or one bank, as a briefing knows it. */
+/** The system or one bank, with what every finder may need to know of it. */
 export interface Briefed {
   readonly bank: string;
   readonly name: Text;
@@ -16,7 +16,10 @@ export interface Briefed {
   readonly var: number;
 }
 
-/** What a finder is given when one briefing is written. `Facts` are those that the finder read. */
+/**
+ * A briefing is the list of findings that opens the page of the system or of one bank. This is what
+ * a finder is given to write one. `Facts` are what the finder's `read` gave.
+ */
 export interface Briefing<Facts> {
   /** Whose briefing it is. */
   readonly own: Briefed & Facts;
@@ -24,11 +27,11 @@ export interface Briefing<Facts> {
   readonly banks: readonly (Briefed & Facts)[];
   readonly unit: MoneyUnit;
   readonly settings: FindingSettings;
-  /** The watch list's, as shares of own funds. */
+  /** The watch list's thresholds, as shares of own funds. */
   readonly thresholds: Measures<number>;
 }
 
-/** Something that a briefing could say, in the columns of `risk.findings`. */
+/** A possible finding, in the columns of `risk.findings`. The notable and then the weightiest are shown. */
 export interface Candidate {
   readonly kind: FindingKind;
   readonly about_bank: string;
@@ -52,10 +55,13 @@ export interface Finder<Facts extends object = object> {
   find(briefing: Briefing<Facts>): (Candidate | undefined)[];
 }
 
-/** Money at risk weighs at most this, so that a loss of half its VaR comes before it. */
+/**
+ * A realised loss weighs loss ÷ VaR. A finding about risk weighs less than this, so a loss of half
+ * its VaR outranks it.
+ */
 const MOST_AT_RISK = 0.5;
 
-/** The weight of an amount at risk that is this multiple of the least that counts. */
+/** The weight of a finding about risk, whose size is `multiple` times the least size that is notable. */
 export function atRiskWeight(multiple: number): number {
   return (MOST_AT_RISK * multiple) / (1 + multiple);
 }

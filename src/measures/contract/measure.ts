@@ -5,7 +5,7 @@ import type { Stage } from './stage';
 
 /** All that one folder of `src/measures` adds to a run and to its report. */
 export interface Measure {
-  /** Each after those that it needs. They may also need the stages of any measure listed earlier. */
+  /** In dependency order. A stage may also need the stages of any measure listed earlier. */
   readonly stages: readonly Stage[];
   /** Made before a run is published. One that trips can hold the run. */
   readonly checks?: readonly Check[];

@@ -39,9 +39,9 @@ export interface PlannedTask<S extends Subject = Subject> {
 /** A run with the results that its tasks have stored. */
 export interface StoredRun extends RunInputs {
   readonly id: number;
-  /** What was found when its files were read and put together. */
+  /** The flags raised when its files were read and combined. */
   readonly intakeFlags: readonly Flag[];
-  /** A run that a person set aside, and whose files or settings this one takes again. */
+  /** The id of a withdrawn or replaced run whose files or settings this run would bring back. */
   readonly repeats: number | null;
   /** Every task planned for the run. */
   readonly tasks: readonly Task[];
@@ -61,9 +61,9 @@ export interface StoredRun extends RunInputs {
    * run's own, up to the run's month; for a snapshot, the last month before it that has one. Empty when there is none.
    */
   earlierInput<R extends InputRow>(kind: DatasetKind<R>): Promise<readonly R[]>;
-  /** The run of the last published month before it, when this one was created. */
+  /** The run of the last published month before this one, when this run was created. */
   previous(): Promise<StoredRun | undefined>;
-  /** The run that stood for its own month then. */
+  /** The current run of the same month, when this one was created. */
   replaced(): Promise<StoredRun | undefined>;
 }
 

@@ -8,8 +8,9 @@ import { leadingRows } from './leading-method';
 import { note } from './notes';
 
 /**
- * A bank whose VaR in a class is above the system's. That is sound when other banks hold the other
- * side. It is not when the bank's position is more than the total and all theirs leave room for.
+ * Trips when a bank's VaR in a class is above the system's, and other banks' opposite positions
+ * cannot explain it: the bank's position exceeds the reported total plus all the positions on the
+ * other side.
  */
 export const bankAboveSystem: Check<Row<'var'>[]> = {
   name: 'bankAboveSystem',
@@ -25,7 +26,7 @@ export const bankAboveSystem: Check<Row<'var'>[]> = {
         ({ factor }) => factor,
       );
 
-      /** The factor with the most VaR that the total has no room for. A ladder's exposure is long + short. */
+      /** The factor in which that excess carries most VaR, or null if the excesses are too small to matter. */
       const unoffset = (bank: string): string | null => {
         const excesses = [...byFactor].flatMap(([factor, all]) => {
           const position = all.find((row) => row.bank === bank);
@@ -62,5 +63,5 @@ export const bankAboveSystem: Check<Row<'var'>[]> = {
 };
 
 const ROUNDING = 1e-3;
-/** Less of the bank's VaR than this does not account for its size. */
+/** Excesses that carry less than this share of the bank's VaR are ignored. */
 const LEAST_PART = 0.05;

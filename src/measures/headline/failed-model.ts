@@ -21,7 +21,7 @@ import { type StoredRun, type Task, tasksOf } from '../contract/stage';
 import { leadingRows, leadingTasks } from './leading-method';
 
 interface Facts {
-  /** The leading VaRs whose backtest fails this month, and passed last month. */
+  /** The headline method's VaRs whose backtest fails this month, and passed last month. */
   readonly newlyFailing: readonly Pick<Row<'var'>, 'risk_class' | 'factor' | 'var'>[];
 }
 

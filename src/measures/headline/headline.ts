@@ -17,7 +17,10 @@ type Part = FactorSubject<ClassOrAll>;
 interface Input {
   readonly riskClass: ClassOrAll;
   readonly method: LeadMethod;
-  /** The ten-day totals by that method: one for each bank, or for each bank and class where they are to be added up. */
+  /**
+   * The method's ten-day totals. A bank has one for each class where they are to be added up, and
+   * otherwise one.
+   */
   readonly totals: readonly Row<'var'>[];
   readonly outcomes: readonly Row<'outcomes'>[];
 }
@@ -73,7 +76,7 @@ export const headline: Stage<Part, Input, null> = {
         method,
         confidence: parts[0].confidence,
         var: sumOf(parts, (part) => part.var),
-        // A loss is the same by every method, so it is known even in a new method's first month.
+        // The loss does not depend on the method, so it is known even in a method's first month.
         loss: scored.find(isOwn)?.loss ?? null,
         scored_var: scoredBy(method, scored).find(isOwn)?.var ?? null,
       };

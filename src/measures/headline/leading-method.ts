@@ -13,7 +13,7 @@ import { varStandIn } from '../var/var-stand-in';
 
 type Lead = Pick<RunSettings, 'headline'>;
 
-/** The tasks that write the totals of the method that leads under these settings. */
+/** The tasks that write the headline method's totals. */
 export function leadingTotals(
   tasks: readonly Task[],
   { headline }: Lead,
@@ -22,13 +22,13 @@ export function leadingTotals(
   return tasksOf(tasks, headline === 'daily' ? dailyVar : challengerVar);
 }
 
-/** The tasks that write any of its figures. */
+/** The tasks that write any figure of the headline method. */
 export function leadingTasks(tasks: readonly Task[], settings: Lead): Task[] {
   const factors = isJoint(settings.headline) ? [] : tasksOf(tasks, varFactor, varCurve, varStandIn);
   return [...factors, ...leadingTotals(tasks, settings)];
 }
 
-/** A run's ten-day figures by the method that leads, factor by factor and in total. */
+/** A run's ten-day figures by the headline method, factor by factor and in total. */
 export function leadingRows(run: StoredRun): Promise<Row<'var'>[]> {
   return run.rows('var', leadingTasks(run.tasks, run.settings), {
     method: leadOf(run.settings),

@@ -14,7 +14,7 @@ interface Input {
   readonly now: ByClass;
 }
 
-/** A new run of a published month that moves its headline materially. */
+/** Trips when a new run of a published month moves its headline VaR materially. */
 export const restatement: Check<Input | null> = {
   name: 'restatement',
 

@@ -5,7 +5,7 @@ import type { Check } from '../contract/check';
 import { leadingRows } from './leading-method';
 import { note } from './notes';
 
-/** A VaR that is out of all proportion to its exposure. */
+/** Trips when the system's VaR in a factor is too large a share of its exposure. */
 export const varShare: Check<Row<'var'>[]> = {
   name: 'varShare',
   read: async (run) =>

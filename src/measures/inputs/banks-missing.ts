@@ -14,9 +14,9 @@ import { type Check, type Comparison, runBefore } from '../contract/check';
 
 interface ClassListing {
   readonly riskClass: RiskClass;
-  /** Null when the class is absent. */
+  /** The banks listed this month. Null when the whole class is absent. */
   readonly now: readonly string[] | null;
-  /** Each bank's gross exposure before, but for those that the register has closed. */
+  /** Each bank's gross exposure in the earlier run, without the banks that have since closed. */
   readonly before: readonly (readonly [bank: string, gross: number])[];
 }
 
@@ -24,11 +24,11 @@ interface Input {
   readonly month: Month;
   readonly since: Month | null;
   readonly classes: readonly ClassListing[];
-  /** In the register, and in no class. */
+  /** Banks that the register expects, and that have no exposures in any class. */
   readonly unreported: readonly string[];
 }
 
-/** Banks that the register expects, a large bank, many banks or a whole class that is not there. */
+/** Trips when registered banks, a large bank, many banks or a whole class are missing from the month. */
 export const banksMissing: Check<Input> = {
   name: 'banksMissing',
 

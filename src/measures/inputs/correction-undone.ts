@@ -1,7 +1,7 @@
 import type { Flag } from '../../ingest/dataset';
 import type { Check } from '../contract/check';
 
-/** A later file that took the place of a bank's own correction, or left a bank out. */
+/** Trips when a later file has overwritten a bank's correction, or has left a bank out. */
 export const correctionUndone: Check<Flag[]> = {
   name: 'correctionUndone',
   read: (run) =>

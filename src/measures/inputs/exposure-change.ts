@@ -22,7 +22,7 @@ import { estimateJoint } from '../models/joint/estimate-joint';
 import type { JointEstimate } from '../models/joint/joint-estimate';
 import { note } from './notes';
 
-/** One reported figure in NT$ thousands, before and now. A ladder's long and short are one each. */
+/** One reported figure in NT$ thousands, before and now. A ladder has a cell for each band and side. */
 interface Cell extends FactorSubject {
   readonly bank: string;
   readonly band: number | null;
@@ -34,7 +34,7 @@ interface Cell extends FactorSubject {
 
 interface Input {
   readonly since: Month;
-  /** Only those that differ. */
+  /** Only the cells that changed. */
   readonly cells: readonly Cell[];
   readonly estimate: JointEstimate;
   readonly system: readonly FactorPosition[];
@@ -58,7 +58,10 @@ function cellsOf(run: RunInputs, riskClass: RiskClass): Omit<Cell, 'was'>[] {
 const hasTotal = (run: RunInputs, riskClass: RiskClass): boolean =>
   run.input<HeldRow>(exposureKind(riskClass)).some(({ bank }) => bank === ALL);
 
-/** A bank's exposures, or the reported total's, that changed several-fold and matter to the system's VaR. */
+/**
+ * Trips when a bank's exposures, or the reported total, changed several-fold and matter to the
+ * system's VaR.
+ */
 export const exposureChange: Check<Input | null> = {
   name: 'exposureChange',
 
@@ -72,7 +75,8 @@ export const exposureChange: Check<Input | null> = {
     for (const riskClass of classes) {
       const [earlier, now] = [asHeirs(run, cellsOf(before, riskClass)), cellsOf(run, riskClass)];
       const totals = hasTotal(before, riskClass) && hasTotal(run, riskClass);
-      // A bank that has gone is another check's, and one that was not listed before may be in the total.
+      // `banksMissing` covers a bank that has gone. A newly listed bank may have been inside the
+      // reported total.
       const [listed, wasListed] = [now, earlier].map((all) => new Set(all.map(({ bank }) => bank)));
       const counts = (bank: string): boolean =>
         bank === ALL ? totals : listed.has(bank) && (wasListed.has(bank) || !totals);

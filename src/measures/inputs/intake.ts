@@ -13,14 +13,14 @@ import { into, type Stage } from '../contract/stage';
 interface Input {
   readonly month: Month;
   readonly flags: readonly Flag[];
-  /** Null without a register. */
+  /** The banks that must report. Null without a register or without exposures. */
   readonly due: readonly string[] | null;
   readonly reporting: readonly string[];
-  /** Those that had exposures before, whose absence `quality` tells of. */
+  /** Banks that had exposures before. If one is missing, the `quality` stage flags it. */
   readonly known: readonly string[];
 }
 
-/** Flags how the month's files were read and put together, and sets its banks against the register. */
+/** Stores the flags raised while the month's files were combined, and checks its banks against the register. */
 export const intake: Stage<MonthSubject, Input, null> = {
   id: 'intake',
   name: 'intake',

@@ -19,7 +19,7 @@ import type { Check, Comparison } from '../contract/check';
 import { flagsIn } from './flags-in';
 import { note } from './notes';
 
-/** A price, or with a tenor a yield. */
+/** A price or, if it has a tenor, a yield. */
 interface Quote {
   readonly month: Month;
   readonly tenor: number | null;
@@ -29,9 +29,9 @@ interface Quote {
 interface Series extends FactorSubject {
   /** Over the models' window, and the month before it. */
   readonly quotes: readonly Quote[];
-  /** As the run of the last published month had them, for that month. */
+  /** The last published month's quotes, as that month's run had them. */
   readonly published: readonly Quote[];
-  /** The flags on it that no published month has had. */
+  /** The series' flags that the last published month did not have. */
   readonly flags: readonly Flag[];
 }
 
@@ -78,7 +78,7 @@ function quotesOf(run: RunInputs, { riskClass, factor }: FactorSubject, since: M
     );
 }
 
-/** A held series that looks mistyped: it jumps, is inverted or stands still, or its past has changed. */
+/** Trips when a held series looks mistyped: it jumps, is inverted or is stale, or its past has changed. */
 export const marketJump: Check<Input> = {
   name: 'marketJump',
 
@@ -127,7 +127,8 @@ export const marketJump: Check<Input> = {
         const at = found.month ?? month;
         const step = moveIn(at);
         if (!step || (found.code === 'stale_series' && at < month)) return [];
-        // In a first run every past jump is newly flagged, so only a doubling or a halving trips there.
+        // With no published month, every past flag is new, so only a jump as large as a doubling
+        // trips on one.
         const isNew = at === month || hasPrevious;
         const least = isNew ? threshold : Math.max(threshold, Math.LN2);
         const isJump =

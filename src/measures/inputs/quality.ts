@@ -13,7 +13,7 @@ interface QualityInput {
   readonly historyMonths: number;
   readonly rows: RowsByKind;
   readonly earlier: RowsByKind;
-  /** The days within the window. */
+  /** The daily quotes of the last `historyMonths` months. */
   readonly daily: DailyInputs;
 }
 

@@ -3,7 +3,7 @@ import { note } from './notes';
 import { type StandIn, standIns } from '../../portfolios/markets/stand-ins';
 import type { Check } from '../contract/check';
 
-/** A factor that has no market data of its own behind its VaR. */
+/** Trips when too much of a class is measured by a stand-in, for lack of market data. */
 export const standIn: Check<readonly StandIn[]> = {
   name: 'standIn',
   read: standIns,

@@ -21,7 +21,7 @@ type Measure = (typeof MEASURES)[number] | 'mean_return';
 
 const ON_BETA: readonly Measure[] = ['beta', 'jensen', 'treynor'];
 
-/** The chance that any bank's β passes for real when none is. The banks share it equally. */
+/** The level of the tests that β is not zero. It is divided among the banks (Bonferroni). */
 const SIGNIFICANCE = 0.05;
 
 export interface Comparisons {
@@ -40,7 +40,8 @@ export function compareBanks(
     ...row,
     beta_is_noise: typeof row.beta_p === 'number' ? row.beta_p >= SIGNIFICANCE / tested : null,
   }));
-  // Where few pass, those are the wildest estimates, and a rank among them would reward that.
+  // If only a few βs are significant, they are probably the wildest estimates, so no bank is ranked
+  // by β.
   const ranksOnBeta = rows.filter((row) => row.beta_is_noise === false).length > tested / 2;
 
   const comparable = (measure: Measure): (number | null)[] =>

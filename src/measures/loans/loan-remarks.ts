@@ -8,9 +8,9 @@ import { notesOn, type TableRows } from '../contract/stage';
 import type { BankReturns } from './measures';
 import { note } from './notes';
 
-/** Loans seldom grow or shrink this much in a month but by a merger, a sale or a slip. */
+/** Loans seldom change by this share in a month, except by a merger, a sale or a typing error. */
 const SUSPECT_GROWTH = 0.25;
-/** A lending rate of 3% written as 0.03 falls below this, a year. */
+/** An annual rate below this was probably typed as a fraction: 0.03 for 3%. */
 const LOWEST_RATE = 0.002;
 
 type Performance = NewRow<'loan_performance'>;

@@ -3,7 +3,7 @@ import { basisName } from '../../vocabulary/loan-bases';
 import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say } from '../../vocabulary/text';
 
-/** On one bank's loans, in `risk.model_notes`. */
+/** Notes on the banks' loans, for `risk.model_notes`. */
 export const NOTES = {
   too_few_months: {
     severity: 'warning',

@@ -14,7 +14,7 @@ function lastBalanceMonth(run: RunInputs): Month | undefined {
     .at(-1);
 }
 
-/** Says that the loan balances end before the run's month. Like all of `quality`, it measures nothing. */
+/** Warns that the loan balances end before the run's month. */
 export const staleLoans: Stage<LedgerSubject, { month: Month; last: Month }, null> = {
   id: 'stale-loans',
   name: 'quality',

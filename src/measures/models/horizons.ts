@@ -14,7 +14,7 @@ export function atBothHorizons(monthly: Omit<Row<'var'>, 'horizon_days'>): Row<'
   ];
 }
 
-/** The drift in each 10-day figure that is not 0, given the monthly loss that its model expects. */
+/** For each 10-day VaR above 0, the part that is the model's expected loss. `expectedLoss` is monthly. */
 export function driftRows(
   figures: readonly Row<'var'>[],
   expectedLoss: (figure: Row<'var'>, place: number) => number,

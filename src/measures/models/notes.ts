@@ -64,7 +64,7 @@ const pinned = (model: string, withParameters: boolean): Text =>
       )
     : say(`${model} is pinned in the settings.`, `設定檔指定採用 ${model} 模型。`);
 
-/** On the models that were estimated, in `risk.model_notes`. */
+/** Notes on the models that were estimated, for `risk.model_notes`. */
 export const NOTES = {
   proxy: {
     severity: 'warning',

@@ -31,9 +31,9 @@ interface MonitoredPositions {
   readonly sensitivities: readonly number[];
 }
 
-/** Of the held factors alone. Here `hasHistory` asks only for a quote at the month's end. */
+/** Covers only the held factors. Here `hasHistory` means only that a factor is quoted at the month's end. */
 interface Input extends DailyHistory {
-  /** Whether each has too short a history for the daily model. */
+  /** For each factor, whether its history is too short for the daily model. */
   readonly short: readonly boolean[];
   readonly challenger: JointModel;
   readonly portfolios: readonly MonitoredPositions[];

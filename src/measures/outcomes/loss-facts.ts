@@ -11,7 +11,7 @@ import { rateSensitivities } from '../contributions/rate-sensitivities';
 import { scoreOutcomes } from './score-outcomes';
 import { scoredBy, type ScoredVar } from './scored';
 
-/** What the last published positions of one bank, or of the system, lost. It is scored by the method that leads. */
+/** What the last published positions of one bank, or of the system, lost, against the headline method's VaR. */
 export interface LossFacts {
   /** "Last month's positions", or those of a named month. */
   readonly positions: Text;

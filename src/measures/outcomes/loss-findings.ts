@@ -32,14 +32,17 @@ const wholeOf = ({ outcomes }: Briefed & LossFacts): ScoredVar | undefined =>
 const monthlyVar = (portfolio: Briefed & LossFacts): number =>
   wholeOf(portfolio)?.var ?? sumOf(portfolio.outcomes, (one) => one.var);
 
-/** A loss over the smaller of its VaR and what the watch list allows the bank's own funds in a month. */
+/**
+ * The loss over the smaller of its VaR and the watch list's VaR limit, which √2 scales from ten days
+ * to a month.
+ */
 function weightOf(
   { loss, var: limit }: ScoredVar,
   { ownFunds }: Briefed & LossFacts,
   { thresholds }: Briefing<LossFacts>,
 ): number {
   const allowed = ownFunds === null ? Infinity : Math.SQRT2 * thresholds.var * ownFunds;
-  // A VaR of nothing is passed by any loss.
+  // Against a VaR of 0, any loss counts as having reached its VaR.
   return loss / Math.min(limit || Math.abs(loss) || 1, allowed);
 }
 
@@ -122,7 +125,10 @@ function portfolioLoss(briefing: Briefing<LossFacts>): Candidate | undefined {
   };
 }
 
-/** The bank that lost most of a notable loss; otherwise one that lost more than its own VaR. */
+/**
+ * If the system's loss is notable, the bank that lost most. Otherwise a bank whose loss passed its
+ * own limit.
+ */
 function bankLoss(
   briefing: Briefing<LossFacts>,
   loss: Candidate | undefined,
@@ -160,7 +166,7 @@ function bankLoss(
     notable: true,
     text: sentence(
       [
-        // Not through the zh tag, whose spacing would change a bank's name.
+        // Names stay outside the `zh` tag, whose spacing would alter them.
         say(
           en`${bank.name} ${most} ${amount}${onClass(riskClass)}`,
           `${bank.name.zh} ${zh`${onClass(riskClass)}${most} ${amount}`}`,

@@ -1,7 +1,7 @@
 import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say } from '../../vocabulary/text';
 
-/** In `risk.model_notes`. */
+/** Notes on outcomes, for `risk.model_notes`. */
 export const NOTES = {
   not_scored: {
     severity: 'note',

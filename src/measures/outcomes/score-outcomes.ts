@@ -23,7 +23,7 @@ interface Move extends RiskFactor {
   readonly move: number;
 }
 
-/** All but the moves are last month's. */
+/** `published` and `portfolios` are the last published month's. */
 interface Input {
   readonly published: readonly Row<'var'>[];
   readonly portfolios: readonly BankExposures[];
@@ -40,7 +40,7 @@ function upTo(run: RunInputs, month: Month): RunInputs {
   };
 }
 
-/** Scores every VaR that was of the last published month against the loss of the month that followed it. */
+/** Scores every VaR of the last published month against the loss of the month that followed it. */
 export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
   id: 'score-outcomes',
   name: 'outcomes',
@@ -50,7 +50,8 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     const previous = await run.previous();
     if (!previous) return { published: [], portfolios: [], moves: [] };
     const published = await previous.rows('var', previous.tasks, { horizon_days: 20 });
-    // A factor's own quotes come first, so the proxy that its VaR used counts only without them.
+    // `placeOf` finds the first match, so a factor's proxy is used only if it has no quotes of its
+    // own.
     const next = upTo(run, addMonths(previous.month, 1));
     const market = [
       ...marketMoves(next, { leastMoves: 1, proxies: false }),

@@ -30,7 +30,7 @@ interface Input extends ScenarioChoices, MonthlyMarkets {
   readonly banks: readonly BankExposures[];
 }
 
-/** Each bank's loss in the scenarios that the report shows, as it is judged. */
+/** Each bank's `judgedLoss` in each scenario that is not superseded. */
 export type JudgedLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
 
 /** Longer than any history that a file can hold. */

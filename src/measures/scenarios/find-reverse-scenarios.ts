@@ -24,7 +24,10 @@ interface Input extends JointValuation {
 
 type Target = Pick<Row<'reverse_stress'>, 'basis' | 'basis_factor' | 'target_loss'>;
 
-/** For the system and every bank, the most plausible month that loses its target. */
+/**
+ * Reverse stress: for the system and each bank, the most plausible one-month move that causes a
+ * target loss.
+ */
 export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
   id: 'reverse-stress',
   name: 'reverse-stress',
@@ -83,7 +86,10 @@ export const findReverseScenarios: Stage<MonthSubject, Input, null> = {
   },
 };
 
-/** A set amount, else a share of own funds, else a multiple of VaR. */
+/**
+ * A bank's target loss: the amount in the settings, else a share of its own funds, else a multiple
+ * of its VaR.
+ */
 function targets({
   settings,
   ownFunds,

@@ -8,7 +8,10 @@ import type { Scenario } from './scenario';
 
 const HOME_MARKET = 'TW';
 
-/** The FSC's severe test. Its `shock` leaves the currencies still, as each portfolio's move against it. */
+/**
+ * The severe test of Taiwan's Financial Supervisory Commission. `shock` moves no currency, because
+ * the direction depends on the portfolio: `shockFor` adds those moves.
+ */
 export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSettings): Scenario {
   const {
     homeEquityPercent: home,
@@ -33,7 +36,7 @@ export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSe
   };
 }
 
-/** Adds to the moves that of each currency, with those pegged to it, in the way that loses more. */
+/** Adds a move of each currency, and of those pegged to it, in the direction that loses the portfolio more. */
 function againstHolder(
   { factors, moves }: Shock,
   portfolio: Portfolio,

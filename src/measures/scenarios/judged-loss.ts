@@ -1,4 +1,7 @@
-/** Basel's shocks add the currencies that lose, and give no credit for those that gain (SRP31). */
+/**
+ * The loss that counts. Basel's shocks add the currencies that lose, with no credit for those that
+ * gain (SRP31).
+ */
 export function judgedLoss(
   family: string,
   { loss, gross_loss }: { readonly loss: number; readonly gross_loss: number | null },
@@ -6,7 +9,10 @@ export function judgedLoss(
   return family === 'basel' ? (gross_loss ?? loss) : loss;
 }
 
-/** The system's worst episodes show how the banks are positioned, so no bank is told of them. */
+/**
+ * Whether this is one of the system's worst episodes. Those reveal the banks' positions, so no bank
+ * sees them.
+ */
 export function isSystemsOwn(scenario: string): boolean {
   return /^worst_\dm$/.test(scenario);
 }

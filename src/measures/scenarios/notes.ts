@@ -1,7 +1,7 @@
 import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say, type Text } from '../../vocabulary/text';
 
-/** In `risk.model_notes`. */
+/** Notes on scenarios, for `risk.model_notes`. */
 export const NOTES = {
   scenario_not_applied: {
     severity: 'warning',

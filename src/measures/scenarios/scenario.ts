@@ -14,11 +14,14 @@ export interface Scenario {
   readonly remark?: Text;
   /** The months that it replays. */
   readonly episode?: Episode;
-  /** What moves alike for every portfolio. With neither this nor `shockFor` it cannot be applied, and the remark says why. */
+  /**
+   * The shock for every portfolio. A scenario with neither this nor `shockFor` cannot be applied,
+   * and `remark` says why.
+   */
   readonly shock?: Shock;
   /** Takes the place of `shock` where each portfolio gets its own, such as its own worst month. */
   readonly shockFor?: (portfolio: Portfolio) => Shock | undefined;
-  /** The scenario that is shown in its place. */
+  /** The name of a scenario of the same event, which is shown instead. */
   readonly supersededBy?: string;
 }
 

@@ -36,7 +36,7 @@ function historyNotes({ history, windowDays }: Book, settings: BookSettings): No
   );
 }
 
-/** Tells the bank which of the series that the quality stage doubts are in its own book. */
+/** Warns of series in this book that jump suspiciously or hardly move. */
 function quoteNotes(book: Book): Note[] {
   const { factors, history } = book;
   const window = windowOf(book);

@@ -29,7 +29,7 @@ const DETAIL_TAIL_PROBABILITY = 0.01;
 
 export interface ValuedBook {
   readonly holdings: readonly Holding[];
-  /** On each day of the whole daily history. */
+  /** What today's holdings would have lost on each day of the daily history. */
   readonly dailyLosses: readonly number[];
 }
 

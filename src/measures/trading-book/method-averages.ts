@@ -1,12 +1,12 @@
 import { groupBy } from '../../engine/numerics/group-by';
 import { mean } from '../../engine/numerics/moments';
 
-/** The three methods that the paper sets side by side, and averages. */
+/** The three methods that Liu (2006) compares and averages. */
 export const PAPER_METHODS: readonly string[] = ['ewma_single_index', 'historical', 'monte_carlo'];
 
 /**
- * The rows, and for each set of those methods' rows that agree in `keys`, one more of method
- * `average`. A figure that any of them lacks has no average.
+ * Adds a row of method `average` for each set of rows of `methods` that agree in `keys`. A column
+ * that is null in any row of the set is null in the average.
  */
 export function withAverages<Row extends { readonly method: string }>(
   rows: readonly Row[],

@@ -11,7 +11,7 @@ function noBenchmark(assetClass: RiskClass, benchmark?: string): Text {
   );
 }
 
-/** On one bank's trading book, in `risk.model_notes`. */
+/** Notes on one bank's trading book, for `risk.model_notes`. */
 export const NOTES = {
   short_window: {
     severity: 'warning',

@@ -11,7 +11,7 @@ import { estimateDaily } from '../models/joint/estimate-daily';
 /** The daily model's VaR of every factor and bank in a class, and of every bank across the classes. */
 export const dailyVar = jointVarStage('daily', estimateDaily, monthlyFactorNotes);
 
-/** Names each factor that is held and keeps its monthly volatility. */
+/** A note for each held factor that has no daily history, and so keeps its monthly volatility. */
 function monthlyFactorNotes({ estimate, portfolios }: JointValuation): TableRows[] {
   const monthly = estimate.factors.filter((_, i) => estimate.monthly?.only[i]);
   if (monthly.length === estimate.factors.length)

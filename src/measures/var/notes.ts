@@ -3,7 +3,7 @@ import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { classWord, type RiskClass } from '../../vocabulary/risk-classes';
 import { joined, say } from '../../vocabulary/text';
 
-/** On VaR figures, in `risk.model_notes`. */
+/** Notes on VaR figures, for `risk.model_notes`. */
 export const NOTES = {
   stand_in: {
     severity: 'warning',

@@ -14,7 +14,10 @@ function partsOf(tasks: readonly Task[]): Task<FactorSubject>[] {
   return tasksOf(tasks, varFactor, stressFactor, varCurve, stressCurve, varStandIn);
 }
 
-/** Factor ALL of a class, the plain sum. It needs every factor, so a partial total is never made. */
+/**
+ * Adds up a class's univariate and stress VaRs as factor ALL. It needs every factor, so no total is
+ * partial.
+ */
 export const totals: Stage<FactorSubject, Row<'var'>[], null> = {
   id: 'totals',
   name: 'total',

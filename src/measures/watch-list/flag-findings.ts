@@ -56,7 +56,7 @@ function flagged({ banks, thresholds, unit }: Briefing<Facts>): Candidate | unde
     factor: ALL,
     amount: row[column],
     reference: row.own_funds,
-    // A flag comes before any other amount at risk but a very large one.
+    // Weighted up, so that a new flag outranks all but the largest other findings about risk.
     weight: atRiskWeight(4 * multiple),
     evidence: 'watch_list',
     notable: true,

@@ -22,7 +22,10 @@ interface Input {
   readonly banks: readonly (BankRisk & { readonly worstScenario: string | null })[];
 }
 
-/** Ranks the banks by VaR, worst scenario loss and charge, over own funds where they are known, and gives their capital ratios under stress. */
+/**
+ * Ranks the banks by VaR, worst scenario loss and capital charge, over own funds where those are
+ * known. Also gives each bank's capital ratio under each scenario.
+ */
 export const listWatchedBanks: Stage<MonthSubject, Input, null> = {
   id: 'watch-list',
   name: 'watch-list',

@@ -3,7 +3,7 @@ import { type Approach, approachName } from '../../vocabulary/methods';
 import { type NoteForms, notesFrom } from '../../vocabulary/note';
 import { say } from '../../vocabulary/text';
 
-/** On the watch list, in `risk.capital_notes`. */
+/** Notes on the watch list, for `risk.capital_notes`. */
 export const NOTES = {
   thresholds: {
     severity: 'note',

@@ -9,7 +9,7 @@ export const report: ReportPart = {
     backtest_results: {
       sharedWithBanks: true,
       rows: () => [{ kind: 'market' }, { bank: ALL }, { factor: ALL }],
-      // Those that raise a doubt on the first screen.
+      // Last month's failures, so that the first screen can tell a new warning from a repeated one.
       before: () => [
         ...(['market', 'portfolio', 'book'] as const).map((kind) => ({ kind, passed: false })),
         { kind: 'published', factor: ALL, zone: 'red' },

@@ -39,7 +39,7 @@ function largestSource(results: Results, total: number): Text | undefined {
   );
 }
 
-/** How much is at risk, by the leading model. */
+/** The sentence that gives the headline VaR and its largest source. */
 export function atRisk(results: Results): Text | undefined {
   const { run, bank } = results;
   const total = headlineVar(results);

@@ -31,7 +31,7 @@ export function withAmountsSet(sentence: Text): Html {
   return withUnit((unit) => markup(rendered(english, unit).en, rendered(chinese, unit).zh));
 }
 
-/** `report` is the page that holds the evidence; none for the same page. */
+/** `report` is the page that holds the evidence: '' for the same page, or false for no links. */
 export function findingList(findings: readonly Finding[], report: Words | false = ''): Content {
   const items = findings
     .toSorted((a, b) => a.rank - b.rank)
@@ -77,7 +77,10 @@ function noFindings(results: Results): Html {
 /** Release 0.1.0 looked for no findings. */
 const isBriefed = (run: Run): boolean => isDone(run, 'findings', ALL);
 
-/** What happened in the month. A run that did not look says nothing, so that it is not taken for a quiet one. */
+/**
+ * The month's findings. A run that did not look for any shows nothing, so that it is not taken for a
+ * quiet month.
+ */
 export function findings(results: Results, report?: Words): Content {
   return (
     isBriefed(results.run) && (findingList(results.rows.findings, report) || noFindings(results))

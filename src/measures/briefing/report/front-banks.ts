@@ -14,7 +14,7 @@ import type { History } from './front-history';
 import { descending } from '../../../publish/reading/lists';
 import { fileOf } from './front-months';
 
-/** Months before these are shown by year, and years before these not at all. */
+/** The latest months have a column each, and the months before them a column a year, up to these counts. */
 const [MONTHS_ACROSS, YEARS_ACROSS] = [12, 9];
 const BANKS_NAMED = 12;
 

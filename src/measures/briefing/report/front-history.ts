@@ -18,18 +18,21 @@ export interface ListedRun extends Pick<
 export interface History {
   /** Every run, newest first. */
   readonly runs: readonly ListedRun[];
-  /** The published runs whose figures follow, newest first. */
+  /** The published runs whose figures are shown, newest first. */
   readonly shown: readonly ListedRun[];
   readonly register: Register;
   /** The share of own funds past which the latest run flags a VaR. */
   readonly threshold: number;
   readonly headlines: readonly Headline[];
-  /** The system's. */
+  /** The system's headline VaR in each class and month. */
   readonly classes: readonly (Scored & Pick<ViewRow<'headline_classes'>, 'risk_class'>)[];
   readonly findings: readonly ViewRow<'findings'>[];
   /** The runs that looked for findings. */
   readonly briefed: ReadonlySet<number>;
-  /** On the monitor's latest day: the system, its total first, and each bank's portfolio that has lost more than its VaR. */
+  /**
+   * The monitor's latest day: the system's rows, total first, then each bank's row whose loss is
+   * past its VaR.
+   */
   readonly monitor: readonly ViewRow<'monitor'>[];
 }
 

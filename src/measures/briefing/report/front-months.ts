@@ -38,7 +38,7 @@ function stateOf(run: ListedRun): Cell {
 const tablesOf = (run: ListedRun): Cell =>
   run.written ? { value: 'Excel', link: fileOf(run, WORKBOOK) } : `tailwatch report ${run.run_id}`;
 
-/** Each month by the run that stands for it, or else its latest; and then every other run. */
+/** Lists each month with its current run, or else its latest; and then every other run. */
 export function months({ runs, headlines, findings, briefed }: History): Section {
   const byMonth = groupBy(
     runs.filter((run) => !run.trial),

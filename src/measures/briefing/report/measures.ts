@@ -37,7 +37,7 @@ const ZONES = ['green', 'yellow', 'red'];
 
 type Test = ViewRow<'backtest_results'>;
 
-/** The tests that speak for a method: its published record, and its backtests of whole portfolios or classes. */
+/** A method's tests: its published record, and its backtests of whole portfolios or classes. */
 function testsOf({ rows }: Results, method: VarMethod): Test[] {
   return [
     ...backtestsOf(rows, 'published').filter(
@@ -56,7 +56,7 @@ function periodsOf({ kind, periods, horizon_days }: Test): Text {
     : say('months tested', '個回顧測試月');
 }
 
-/** The worst of a method's tests. */
+/** The traffic light of a method's worst test. */
 function light(results: Results, method: VarMethod): Content {
   const worst = descending(
     testsOf(results, method),

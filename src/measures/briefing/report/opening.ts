@@ -14,8 +14,8 @@ import { whatChanged } from '../../changes/report/what-changed';
 import { worstScenario } from '../../scenarios/report/worst-scenario';
 
 /**
- * The first screen: what happened, the headline, a director's questions answered in sentences, and
- * what to doubt. `sections` are those of `report`, the page to which it links.
+ * The first screen: the findings, the headline VaR, short answers to a director's questions, and the
+ * warnings. Its links lead to `sections`, which are on the page `report`.
  */
 export function opening(
   results: Results | SystemResults,

@@ -68,7 +68,7 @@ function classTile(results: Results, riskClass: ClassOrAll): Content {
   ]);
 }
 
-/** The leading VaR in all and by class. */
+/** The headline VaR, in total and by class. */
 export function tiles(results: Results): Content {
   const { classes } = results.run;
   return (

@@ -5,7 +5,7 @@ import { monthBefore } from '../../../publish/sections/dating';
 import { en, say, type Text, zh } from '../../../vocabulary/text';
 import { doubts } from './doubts';
 
-/** Two warnings are the same when they agree in these, whatever their figures. */
+/** Two warnings are the same when they agree in these columns, whatever their figures. */
 const NAMING = ['kind', 'bank', 'risk_class', 'factor', 'method', 'confidence', 'code'];
 
 /** A flag on an earlier month's figure is told apart by that month. */
@@ -16,7 +16,7 @@ function keyOf(row: Readonly<Record<string, unknown>>): string {
   ]);
 }
 
-/** The views whose rows raise doubts. Their measures have last month's rows read too. */
+/** The views whose rows raise warnings. Each must have a `before` in its measure's `views`. */
 const WARNING_VIEWS = ['backtest_results', 'model_notes', 'data_quality'] as const;
 
 /** The results with only the warnings that last month had too, or with only the others. */

@@ -25,7 +25,10 @@ function todaysReturns(
   return unlessRefused(() => asLastMonth(run, previous, (month) => factorReturns(month, factor)));
 }
 
-/** Parameters that break down on the new month have no market effect: replacing them is the change. */
+/**
+ * If last month's parameters fail on the new returns, the market effect is 0, and the model effect
+ * takes the rest.
+ */
 function revalue<Input>(
   stage: Stage<PriceFactor, Input, null>,
   [repositioned, moved]: Steps<Input>,

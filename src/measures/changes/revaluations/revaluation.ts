@@ -34,7 +34,7 @@ export function asLastMonth<T>(
   previous: RunInputs,
   read: (run: RunInputs) => T,
 ): T {
-  // The run itself, for what has been worked out for it already.
+  // Pass the same object where possible, so that what `perRun` has memoised for it is reused.
   if (isDeepStrictEqual(run.settings, previous.settings)) return read(run);
   return unlessRefused(() => read({ ...run, settings: previous.settings })) ?? read(run);
 }

@@ -66,7 +66,7 @@ function tripped({ rows, checkedCells }: SystemResults, title: Text): Content {
   ];
 }
 
-/** Stands before the figures of a run that is not yet fit to publish. */
+/** Why a run is held, shown above its figures. */
 export function reasonsForHold(results: SystemResults): Content {
   const { id, state } = results.run;
   const reasons = tripped(results, say('Why this run is held', '暫緩發布的原因'));

@@ -50,7 +50,7 @@ export function partName(row: ViewRow<'contributions'>): Words {
   return joined([row.factor && factorName(row.factor), bandName(row.band)], ' ');
 }
 
-/** Whose VaR is split: the daily model's when it leads, and otherwise the challenger's. */
+/** The method whose VaR is split: the daily model if it gives the headline, and otherwise the challenger. */
 const splitMethod = ({ run }: Results): JointMethod =>
   isJoint(run.lead) ? run.lead : 'challenger';
 

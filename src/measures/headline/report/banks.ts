@@ -18,7 +18,7 @@ import { basisOf, otherSide, sideName } from '../../var/report/basis';
 import { figuresOf } from '../../var/report/figures';
 import { changeOf, headlineVar, varBefore } from './headline';
 
-/** Undefined unless the system's own figure was finished, and with it every bank's. */
+/** Undefined unless the system's figure exists. The same task writes every bank's, so the sum is then whole. */
 function sumOfBanks(
   results: SystemResults,
   riskClass: ClassOrAll,

@@ -50,7 +50,7 @@ function classTotals(results: Results): Content {
   });
 }
 
-/** The columns of a month's headline and of the loss that came. */
+/** The columns of a month's headline VaR and its realised loss. */
 export function trendColumns<Row>(of: (row: Row) => Scored | undefined): ColumnOf<Row>[] {
   return [
     numbers(say('10-day VaR', '10 日 VaR'), AMOUNT, (row) => of(row)?.var),

@@ -5,7 +5,7 @@ import type { Content } from '../../../publish/page/html';
 import { isPastVar, type Scored } from './trend';
 import { lineChart, type Point } from '../../../publish/charts/line-chart';
 
-/** The VaR of each month, with the losses that came. Each panel's months are oldest first. */
+/** Each month's VaR and realised loss. Each panel's months are oldest first. */
 export function trendChart(
   title: Words,
   panels: readonly { readonly title?: Words; readonly months: readonly Scored[] }[],

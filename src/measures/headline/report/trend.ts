@@ -3,7 +3,7 @@ import { groupBy } from '../../../engine/numerics/group-by';
 import { sumOf } from '../../../engine/numerics/moments';
 import type { Results } from '../../../publish/reading/results';
 
-/** A month's VaR, with what the positions before it lost. */
+/** A month's VaR, with the loss on the previous month's positions and the VaR published for them. */
 export type Scored = Pick<ViewRow<'headline'>, 'as_of' | 'var'> & {
   readonly loss: number | null;
   readonly scored_var: number | null;
@@ -18,7 +18,7 @@ export interface Headline
 export const isPastVar = ({ loss, scored_var }: Scored): boolean =>
   loss !== null && scored_var !== null && loss > scored_var;
 
-/** Banks that now share a code have one row a month, their sum. */
+/** Adds up, month by month, the rows of banks that have since merged under one code. */
 export function merged(rows: readonly Headline[]): Headline[] {
   return [...groupBy(rows, (row) => `${row.as_of} ${row.bank}`).values()].map((parts) => {
     if (parts.length === 1) return parts[0];

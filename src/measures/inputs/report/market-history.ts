@@ -67,7 +67,7 @@ function measured<Row>(
     .sort(([a], [b]) => byFactor(a, b));
 }
 
-/** No weights while an exposure may be missing. */
+/** Each factor's exposure, or 0 for all if the run did not finish the class. */
 function weightsOf(results: SystemResults, riskClass: RiskClass): (factor: string) => number {
   const figures = figuresOf(results);
   const whole = figures.exposure(riskClass) !== undefined;
@@ -103,7 +103,7 @@ function returnCharts(results: SystemResults, riskClass: PriceClass): Content {
   });
 }
 
-/** A yield between the tenors quoted each month; none is made up beyond them. */
+/** Each month's yield at a maturity, interpolated between the quoted tenors and never extrapolated. */
 function yieldsAt(curves: ReadonlyMap<string, ViewRow<'yields'>[]>, years: number): Series {
   const spanning = [...curves].filter(
     ([, curve]) => curve[0].tenor_years <= years && years <= curve[curve.length - 1].tenor_years,

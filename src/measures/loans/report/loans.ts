@@ -276,7 +276,7 @@ function returnChart(returns: Rows['loan_returns']): Content {
   });
 }
 
-/** A bank's own measures. Its ranks would tell of the other banks. */
+/** A bank's own page has no ranks, because they would reveal something of the other banks. */
 export function ownLoans({ rows }: Results): Section {
   const tables = (
     title: Text,

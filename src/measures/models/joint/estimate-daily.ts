@@ -16,8 +16,8 @@ interface Input extends DailyHistory {
 }
 
 /**
- * The daily model's forecast at the month's end. Like the challenger's it is stated for 20 days, which
- * have twice the variance of the ten that it measures. Asked to lead, it runs even with no daily history.
+ * The daily model's forecast at the month's end. It measures ten days, and doubles the variance to
+ * state it for 20 like the challenger's. Under `headline: daily` it runs even with no daily history.
  */
 export const estimateDaily: Stage<MonthSubject, Input, JointEstimate> = {
   id: 'estimate-daily',

@@ -20,7 +20,7 @@ import { storedModel, valuesOf } from './stored-model';
 export interface ClassValuation {
   readonly riskClass: PriceClass;
   readonly name: string;
-  /** The factors of the model, which include every one that anybody holds, but for the stand-ins. */
+  /** The factors of the model. They include every held factor except the stand-ins. */
   readonly factors: readonly string[];
   readonly returns: readonly (readonly number[])[];
   readonly model: JointGarch;

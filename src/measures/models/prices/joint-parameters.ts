@@ -14,7 +14,7 @@ export interface ClassEstimate {
   readonly model: string;
   readonly factors: readonly string[];
   readonly specification: CorrelationSpecification;
-  /** Null unless a VAR gives the mean; the factors' own models then serve. */
+  /** The models of the VAR's residuals. Null without a VAR mean, when each factor's own model is used. */
   readonly residualModels: readonly GarchSpecification[] | null;
 }
 

@@ -164,7 +164,7 @@ export function models(results: Results, riskClass: RiskClass): Content {
       const inUse =
         about(rows.var, riskClass, factor).find((row) => row.method === 'univariate')?.model ??
         about(backtestsOf(rows, 'market'), riskClass, factor).at(0)?.model;
-      // A curve's VAR is stored by both estimators, of which the backtest chose one.
+      // A curve's VAR is stored for both estimators. Show only the one that the backtest chose.
       const fitted = [...groupBy(byFactors.get(factor) ?? [], (row) => row.model)].filter(
         ([model, rows]) =>
           isPriceClass(riskClass) || !inUse || model === inUse || rows[0].month !== null,

@@ -39,7 +39,7 @@ import { en, joined, say, SPACE, type Text, type Words, zh } from '../../../voca
 type Day = ViewRow<'monitor'>;
 
 interface Monitored {
-  /** Whose positions these are. */
+  /** The month-end run whose positions are revalued. */
   readonly run: Run;
   /** Oldest first. */
   readonly days: readonly Day[];
@@ -159,7 +159,7 @@ function marketTable({ markets }: Monitored, today: string): Content {
   );
 }
 
-/** Without figures, it says why there are none. */
+/** The daily monitor's page. With nothing monitored, it says that the last figures were withdrawn. */
 export function monitorPage(monitored: Monitored | undefined): Text {
   const index = { label: say('All months', '所有月份'), href: INDEX_PAGE };
   if (!monitored) {

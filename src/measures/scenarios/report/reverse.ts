@@ -23,7 +23,7 @@ import {
 import { money } from '../../../vocabulary/money';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 
-/** Beyond this a return period says more of the model than of the world. */
+/** No model can be trusted on a longer return period than this. */
 const LONGEST_YEARS = 10_000;
 const DEVIATIONS: Format = { ...STATISTIC, digits: 1, unit: say('std. deviations', '標準差') };
 

@@ -36,7 +36,10 @@ export function scenarioName({ rows }: Results, scenario: string): Words {
   return row ? titleOf(row) : scenario;
 }
 
-/** A bank's own worst episode has a title that is the same for all, so it is named by its months. */
+/**
+ * The stored title of `own_worst_*` is the same for every bank, so this names the bank's own months
+ * instead.
+ */
 function withEpisode(
   title: Words,
   { scenario, first_month: first, last_month: last }: ViewRow<'scenario_losses'>,
@@ -49,7 +52,7 @@ function withEpisode(
   return joined([say('Its own worst episode', '本銀行最差期間'), months], say(': ', '：'));
 }
 
-/** Largest first. The system has no worst episode of its own besides the one that names it. */
+/** Largest first. For the system, `own_worst_*` would repeat `worst_*`, and is left out. */
 export function lossesOf(results: Results): Loss[] {
   const losses = [...groupBy(results.rows.scenario_losses, (row) => row.scenario)].flatMap(
     ([scenario, rows]) => {

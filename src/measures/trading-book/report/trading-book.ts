@@ -75,7 +75,10 @@ function booksOf({ banks, unit }: SystemResults): Results[] {
   return descending(own, ({ rows }) => bookFigure(rows, 'historical', 0.99, 10)?.var ?? 0);
 }
 
-/** In the workbook a table has no heading above it to say whose it is, so its title does. */
+/**
+ * One bank's book, folded away. The workbook has no folds, so each table's title there gains the
+ * bank's code.
+ */
 function named(results: Results): Content {
   const { pieces, tables } = html`${book(results)}`;
   const titled = tables.map((table) => ({

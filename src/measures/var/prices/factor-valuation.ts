@@ -10,7 +10,7 @@ import { estimateFactor } from '../../models/prices/estimate-factor';
 import { priceFactors } from '../../models/prices/price-factors';
 import { type StoredModel, storedModel } from '../../models/prices/stored-model';
 
-/** What values one factor for every bank. */
+/** One factor's model, and every bank's exposure to it. */
 export interface FactorValuation extends PriceFactor {
   /** Null when there is no series, and then every exposure is zero. */
   readonly model: StoredModel | null;

@@ -19,7 +19,10 @@ function simulateTails(
   );
 }
 
-/** The VaR of a currency's ladders, for the system and every bank. Next month's split reuses its seed. */
+/**
+ * The VaR of a currency's ladders, for the system and every bank. Its output is its seed, so that
+ * next month's `splitChange` can repeat the draws.
+ */
 export const varCurve: Stage<CurveFactor, CurveValuation, { seed: string }> = {
   id: 'var-curve',
   name: 'var',
@@ -41,7 +44,7 @@ export const varCurve: Stage<CurveFactor, CurveValuation, { seed: string }> = {
         model: valuation.model?.name ?? null,
       }),
     );
-    // A negative VaR would be taken off the other currencies' in the class's sum.
+    // VaR is floored at 0, or it would be taken off the other currencies' in the class's sum.
     const notes = raised(tails.some((tail) => tail.var < 0) && note('var_floored'));
     return {
       output: { seed },

@@ -14,7 +14,7 @@ import type { Ledger } from '../../../vocabulary/subject';
 import { COMMA, DOT, en, joined, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { figuresOf, HORIZON_DAYS } from './figures';
 
-// What a figure rests on, in the words that stand under its title.
+// The line under a table's title: its confidence level, horizon and models.
 
 export function levelAndHorizon(confidence: number, days = HORIZON_DAYS): Text {
   return say(`${level(confidence)} ${days}-day VaR`, `${level(confidence)} ${days} 日 VaR`);
@@ -74,7 +74,7 @@ export function otherModels(
 
 const DEPARTMENT = say("Department's models", '現行模型');
 
-/** The department's figure for a class is the sum of its univariate VaRs. */
+/** A method's name where the department's models are set against a joint model. */
 export function sideName(method: VarMethod): Words {
   return method === 'univariate' ? DEPARTMENT : methodName(method);
 }

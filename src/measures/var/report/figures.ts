@@ -10,7 +10,7 @@ import { isJoint } from '../../../vocabulary/methods';
 import type { ClassOrAll } from '../../../vocabulary/risk-classes';
 import { subjectCode, wholeClass } from '../../../vocabulary/subject';
 
-/** The horizon of the paper's tables, and of the report's unless they say otherwise. */
+/** The horizon of the central bank's tables, and of the report's unless they say otherwise. */
 export const HORIZON_DAYS = 10;
 
 /** The VaR figures of one bank, or of the system, in one month. */
@@ -49,8 +49,8 @@ export class Figures {
   }
 
   /**
-   * A class's VaR or ES. For `ALL` it is a joint model's own figure, or else the classes added
-   * up; undefined when one of them is missing, since a total that lacks a part is no total.
+   * A class's 10-day VaR. For `ALL` it is a joint model's own figure, or else the classes added up,
+   * and undefined if any class is unfinished.
    */
   total(riskClass: ClassOrAll, method: VarMethod): number | undefined {
     if (riskClass !== ALL || isJoint(method)) return this.of(riskClass, ALL, method)?.var;

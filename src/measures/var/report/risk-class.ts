@@ -8,7 +8,7 @@ import { modelNotes, models } from '../../models/report/models';
 import { driftTable, univariateToMultivariate } from './var-anatomy';
 import { ClassTables } from './var-tables';
 
-/** The paper's tables and charts. The system's page goes on to the models. */
+/** One class's section, laid out as in the central bank's paper. The system's page also has the models. */
 export function riskClass(id: RiskClass): (results: Results) => Section {
   const word = classWord(id);
   return (results) => {

@@ -47,7 +47,7 @@ const STAND_IN_NOTE = say(
   '† 沒有可用的市場資料，以該類別最高的 VaR 比率衡量。',
 );
 
-/** Beside stress VaR, the paper calls the univariate figure normal. */
+/** Beside stress VaR, the central bank's paper calls the univariate figure "normal VaR". */
 function headingsOf(methods: readonly VarMethod[]): Words[] {
   return methods.map((method) =>
     method === 'univariate' && methods.includes('stress')
@@ -58,7 +58,7 @@ function headingsOf(methods: readonly VarMethod[]): Words[] {
 
 /** One class of one bank or of the system, laid out as the central bank's paper does. */
 export class ClassTables {
-  /** All of the system's; of a bank's, those that it holds. */
+  /** Every factor for the system; for a bank, those that it holds. */
   readonly factors: string[];
   private readonly figures: Figures;
   private readonly totals: string[];

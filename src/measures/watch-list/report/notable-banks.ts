@@ -62,7 +62,7 @@ export function notableBanks(results: SystemResults): Text | undefined {
   const amount = money(together, results.unit);
   const share = percent(together / sum(largest.map((own) => own.amount)), 0);
   const [riser] = descending(sizes, (own) => own.rise);
-  // Not through the zh tag, whose spacing would change a bank's name.
+  // Names stay outside the `zh` tag, whose spacing would alter them.
   return joined(
     [
       say(
