@@ -5,7 +5,7 @@ import type { Check } from '../contract/check';
 import { leadingRows } from './leading-method';
 import { note } from './notes';
 
-/** A VaR that is out of all proportion to its exposure. */
+/** Trips when the system's VaR in a factor is too large a share of its exposure. */
 export const varShare: Check<Row<'var'>[]> = {
   name: 'varShare',
   read: async (run) =>
@@ -14,12 +14,16 @@ export const varShare: Check<Row<'var'>[]> = {
   compare: (rows, limits) =>
     rows.flatMap(({ risk_class, factor, exposure, var: value }) => {
       if (risk_class === ALL || exposure === 0) return [];
-      const [measure, threshold] = [
-        value / Math.abs(exposure),
-        limits.varShare[isPriceClass(risk_class) ? 'prices' : 'curves'],
-      ];
+      const measure = value / Math.abs(exposure);
+      const threshold = limits.varShare[isPriceClass(risk_class) ? 'prices' : 'curves'];
       return {
-        ...{ risk_class, bank: ALL, factor, value, reference: exposure, measure, threshold },
+        risk_class,
+        bank: ALL,
+        factor,
+        value,
+        reference: exposure,
+        measure,
+        threshold,
         tripped: measure > threshold,
         nearness: measure,
         note: note('check/var_share', risk_class, factor, value, exposure),

@@ -11,7 +11,7 @@ import { rateSensitivities } from '../contributions/rate-sensitivities';
 import { scoreOutcomes } from './score-outcomes';
 import { scoredBy, type ScoredVar } from './scored';
 
-/** What the last published positions of one bank, or of the system, lost. It is scored by the method that leads. */
+/** What the last published positions of one bank, or of the system, lost, against the headline method's VaR. */
 export interface LossFacts {
   /** "Last month's positions", or those of a named month. */
   readonly positions: Text;
@@ -32,11 +32,9 @@ function positionsOf(before: Month, now: Month): Text {
 }
 
 export async function readLossFacts(run: StoredRun): Promise<(bank: string) => LossFacts> {
-  const [lead, previous, tasks] = [
-    leadOf(run.settings),
-    await run.previous(),
-    tasksOf(run.tasks, scoreOutcomes),
-  ];
+  const lead = leadOf(run.settings);
+  const previous = await run.previous();
+  const tasks = tasksOf(run.tasks, scoreOutcomes);
   const positions = positionsOf(previous?.month ?? addMonths(run.month, -1), run.month);
   const outcomes = groupBy(await run.rows('outcomes', tasks), (row) => row.bank);
   const moves = groupBy(

@@ -12,7 +12,7 @@ export interface Column {
 /** A number as stored, or text. A missing value is a blank. */
 export type Value = Words | number | null | undefined;
 
-export interface MarkedValue {
+interface MarkedValue {
   readonly value: Value;
   /** A sign after the value, such as ▼, which the table's notes explain. */
   readonly mark?: string;
@@ -20,7 +20,7 @@ export interface MarkedValue {
   /** From 0 to 1: how dark the cell of a heat map is. */
   readonly heat?: number;
   readonly link?: Words;
-  /** Where it differs from the column's. */
+  /** Overrides the column's format. */
   readonly format?: Format;
 }
 

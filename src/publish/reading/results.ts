@@ -7,7 +7,7 @@ import { underHeirs } from '../../vocabulary/register';
 import { byBank } from '../names';
 import { rowsByAudience } from './audience';
 import { type FileRow, readFiles, readRun, type Run } from './run';
-import { type ReadingPlan, type Rows, viewsWith } from './view-reading';
+import { type ReadingPlan, type ReportView, type Rows, viewsWith } from './view-reading';
 import { type Markets, readMarkets, readOtherRuns, readRows } from './views';
 
 /**
@@ -20,9 +20,12 @@ export interface Results {
   readonly bank: string;
   readonly unit: MoneyUnit;
   readonly rows: Rows;
-  /** The rows that the measures ask for of the last published month. Undefined when there is none. */
+  /**
+   * The last published month's rows, as `ViewReading.before` selects them. Undefined when there is
+   * no such month.
+   */
   readonly before: Partial<Rows> | undefined;
-  /** The rows that they ask for of this run and of each published month before it, oldest first. */
+  /** The rows of this run and of the published months before it, as `ViewReading.months` selects them. */
   readonly months: Partial<Rows>;
 }
 
@@ -32,6 +35,11 @@ export interface SystemResults extends Results {
   readonly markets: Markets;
   readonly files: readonly FileRow[];
   readonly checkedCells: readonly ViewRow<'check_cells'>[];
+}
+
+/** Every bank's results on the system's page, and none on a bank's own. */
+export function banksOf(results: Results | SystemResults): readonly Results[] {
+  return 'banks' in results ? results.banks : [];
 }
 
 const MONTHS_READ = 120;
@@ -48,25 +56,6 @@ async function runsUpTo(sql: Sql, run: Run): Promise<number[]> {
   return [...earlier, run.id];
 }
 
-/** Rows of earlier months, under the codes that their banks have in the run's month. */
-function underTodaysCodes(
-  earlier: Partial<Rows>,
-  run: Run,
-  reporting: ReadonlySet<string>,
-): Partial<Rows> {
-  const renamed = (rows: readonly object[]): object[] => {
-    const namesBank = (row: object): row is { bank: string } => 'bank' in row && row.bank !== null;
-    return [
-      ...underHeirs(rows.filter(namesBank), run.register, run.month, reporting),
-      ...rows.filter((row) => !namesBank(row)),
-    ];
-  };
-  const views = Object.entries<readonly object[]>(earlier).map(
-    ([view, rows]) => [view, renamed(rows)] as const,
-  );
-  return Object.fromEntries(views);
-}
-
 export async function readResults(
   sql: Sql,
   plan: ReadingPlan,
@@ -75,19 +64,26 @@ export async function readResults(
   const run = await readRun(sql, runId, viewsWith(plan, 'givesPage'));
   const all = await readRows(sql, plan, run);
   // A bank that has stopped reporting is still named in flags and changes, but gets no page.
-  const reporting = new Set(
+  const withPages = new Set(
     viewsWith(plan, 'givesPage').flatMap((view) =>
       (all[view] as readonly { bank: string }[]).map((row) => row.bank),
     ),
   );
+  // Not `withPages`: a bank that has merged away keeps a page for its past loans.
+  const reporting = new Set(all.var.map((row) => row.bank));
   const earlier = async (
     which: 'before' | 'months',
     runIds: readonly number[],
-  ): Promise<(bank: string) => Partial<Rows>> =>
-    rowsByAudience(
-      underTodaysCodes(await readOtherRuns(sql, plan, run, which, runIds), run, reporting),
-      plan,
-    );
+  ): Promise<(bank: string) => Partial<Rows>> => {
+    const rows = await readOtherRuns(sql, plan, run, which, runIds);
+    const views = Object.entries<readonly object[]>(rows).map(([view, own]) => [
+      view,
+      plan.views[view as ReportView]?.followsMergers
+        ? underHeirs(own as readonly { bank: string }[], run.register, run.month, reporting)
+        : own,
+    ]);
+    return rowsByAudience(Object.fromEntries(views) as Partial<Rows>, plan);
+  };
   const { previous } = run;
   const beforeFor =
     previous && previous.madeUp <= run.made_up ? await earlier('before', [previous.id]) : undefined;
@@ -107,7 +103,7 @@ export async function readResults(
   };
   return {
     ...resultsOf(ALL),
-    banks: [...reporting]
+    banks: [...withPages]
       .filter((bank) => bank !== ALL)
       .sort(byBank)
       .map(resultsOf),

@@ -37,7 +37,7 @@ const ZONES = ['green', 'yellow', 'red'];
 
 type Test = ViewRow<'backtest_results'>;
 
-/** The tests that speak for a method: its published record, and its backtests of whole portfolios or classes. */
+/** A method's tests: its published record, and its backtests of whole portfolios or classes. */
 function testsOf({ rows }: Results, method: VarMethod): Test[] {
   return [
     ...backtestsOf(rows, 'published').filter(
@@ -56,7 +56,7 @@ function periodsOf({ kind, periods, horizon_days }: Test): Text {
     : say('months tested', '個回顧測試月');
 }
 
-/** The worst of a method's tests. */
+/** The traffic light of a method's worst test. */
 function light(results: Results, method: VarMethod): Content {
   const worst = descending(
     testsOf(results, method),
@@ -78,13 +78,13 @@ function light(results: Results, method: VarMethod): Content {
 /** The headline and the other measures: how they differ, and how each has held. */
 export function measures(results: Results): Content {
   const { run } = results;
-  const figures = figuresOf(results);
   const methods = distinct([
     run.lead,
     ...(Object.keys(DIFFERENCES) as (keyof typeof DIFFERENCES)[]),
   ]);
   const lines = methods.flatMap((method) => {
-    const amount = method === run.lead ? headlineVar(results) : figures.total(ALL, method);
+    const amount =
+      method === run.lead ? headlineVar(results) : figuresOf(results).total(ALL, method);
     const role = method === run.lead && html` <em>${say('headline', '主要數字')}</em>`;
     return amount === undefined
       ? []

@@ -7,15 +7,15 @@ import { monthBefore } from '../../../publish/sections/dating';
 import { atRisk } from './at-risk';
 import { findings, withAmountsSet } from './findings';
 import { measures } from './measures';
-import { standingOut } from '../../watch-list/report/standing-out';
+import { notableBanks } from '../../watch-list/report/notable-banks';
 import { tiles } from './tiles';
 import { warnings } from './warnings';
 import { whatChanged } from '../../changes/report/what-changed';
 import { worstScenario } from '../../scenarios/report/worst-scenario';
 
 /**
- * The first screen: what happened, the headline, a director's questions answered in sentences, and
- * what to doubt. `sections` are those of `report`, the page to which it links.
+ * The first screen: the findings, the headline VaR, short answers to a director's questions, and the
+ * warnings. Its links lead to `sections`, which are on the page `report`.
  */
 export function opening(
   results: Results | SystemResults,
@@ -34,7 +34,7 @@ export function opening(
       'change',
       !!results.before?.var?.length && whatChanged(results),
     ),
-    entry(BANKS, 'banks', 'banks' in results && standingOut(results)),
+    entry(BANKS, 'banks', 'banks' in results && notableBanks(results)),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
   ];
   if (!answers.some(Boolean)) return 'banks' in results && warnings(results);

@@ -61,14 +61,13 @@ function measured<Row>(
   riskClass: RiskClass,
   series: Map<string, Row[]>,
 ): [string, Row[]][] {
-  const figures = figuresOf(results);
-  const factors = figures.factors(riskClass);
+  const factors = figuresOf(results).factors(riskClass);
   return [...series]
     .filter(([factor]) => factors.length === 0 || factors.includes(factor))
     .sort(([a], [b]) => byFactor(a, b));
 }
 
-/** No weights while an exposure may be missing. */
+/** Each factor's exposure, or 0 for all if the run did not finish the class. */
 function weightsOf(results: SystemResults, riskClass: RiskClass): (factor: string) => number {
   const figures = figuresOf(results);
   const whole = figures.exposure(riskClass) !== undefined;
@@ -104,7 +103,7 @@ function returnCharts(results: SystemResults, riskClass: PriceClass): Content {
   });
 }
 
-/** A yield between the tenors quoted each month; none is made up beyond them. */
+/** Each month's yield at a maturity, interpolated between the quoted tenors and never extrapolated. */
 function yieldsAt(curves: ReadonlyMap<string, ViewRow<'yields'>[]>, years: number): Series {
   const spanning = [...curves].filter(
     ([, curve]) => curve[0].tenor_years <= years && years <= curve[curve.length - 1].tenor_years,
@@ -175,21 +174,20 @@ function curveCharts(results: SystemResults, riskClass: CurveClass): Content {
 }
 
 function exposureChart(results: SystemResults, riskClass: RiskClass): Content {
-  const { run } = results;
   const figures = figuresOf(results);
   const name = className(riskClass);
   return barChart(
     {
       title: say(en`${name}: exposure`, zh`${name}曝險金額`),
-      basis: !isPriceClass(riskClass)
-        ? say('Long plus short', '長部位加短部位')
-        : say('Net position', '淨部位'),
+      basis: isPriceClass(riskClass)
+        ? say('Net position', '淨部位')
+        : say('Long plus short', '長部位加短部位'),
       format: AMOUNT,
       groups: figures.factors(riskClass).map((factor) => ({
         label: factorName(factor),
         values: [figures.exposure(riskClass, factor)],
       })),
-      notes: [!run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
+      notes: [!results.run.complete && say('Finished subjects only.', '僅含已完成的項目。')],
     },
     results.unit,
   );

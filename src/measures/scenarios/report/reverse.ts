@@ -6,7 +6,7 @@ import { labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Content } from '../../../publish/page/html';
 import { fold, paragraph, part } from '../../../publish/page/layout';
 import { descending } from '../../../publish/reading/lists';
-import type { Results } from '../../../publish/reading/results';
+import { banksOf, type Results } from '../../../publish/reading/results';
 import type { Rows } from '../../../publish/reading/view-reading';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { bandName, factorName, subjectName } from '../../../vocabulary/factors';
@@ -23,7 +23,7 @@ import {
 import { money } from '../../../vocabulary/money';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
 
-/** Beyond this a return period says more of the model than of the world. */
+/** No model can be trusted on a longer return period than this. */
 const LONGEST_YEARS = 10_000;
 const DEVIATIONS: Format = { ...STATISTIC, digits: 1, unit: say('std. deviations', '標準差') };
 
@@ -56,10 +56,8 @@ function likelihood({ basis, distance, probability }: ViewRow<'reverse_stress'>)
       '情境內容為最可能造成此損失的市場變動方向。因缺自有資本資料，不提供發生機率：VaR 的固定倍數對每家銀行而言同樣罕見。',
     );
   const years = 1 / (12 * probability);
-  const [far, span] = [
-    digitsOf(distance, DEVIATIONS),
-    digitsOf(Math.min(years, LONGEST_YEARS), { scale: 1, digits: years < 10 ? 1 : 0 }),
-  ];
+  const far = digitsOf(distance, DEVIATIONS);
+  const span = digitsOf(Math.min(years, LONGEST_YEARS), { scale: 1, digits: years < 10 ? 1 : 0 });
   return years > LONGEST_YEARS
     ? say(
         `The most plausible one-month move that loses it lies ${far} standard deviations out. The challenger model expects that less than once in ${span} years, which is further than any model can be trusted.`,
@@ -136,8 +134,9 @@ function byBand(moves: Moves): Content {
   );
 }
 
-export function reverseScenario(results: Results, banks: readonly Results[]): Content {
+export function reverseScenario(results: Results): Content {
   const { rows, bank } = results;
+  const banks = banksOf(results);
   const own = rows.reverse_stress.at(0);
   const target =
     own &&
