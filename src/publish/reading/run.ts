@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/database';
 import type { InputTable, View, ViewRow } from '../../db/rows';
-import { lastDayOf, type Month } from '../../engine/calendar/month';
+import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { monthAt } from '../../vocabulary/formats';
 import { type LeadMethod, leadOf } from '../../vocabulary/methods';
@@ -73,10 +73,6 @@ export async function readRun(sql: Sql, id: number, pageViews: readonly View[] =
   const row = await readWithTasks(sql, id);
   const previous =
     row.previous_run_id === null ? undefined : await readWithTasks(sql, row.previous_run_id);
-  const carried = sql
-    .table('store.carried_positions')
-    .where({ run_id: id })
-    .orderBy('month', 'risk_class', 'bank');
   return {
     ...row,
     ...(await readStanding(sql, row, pageViews)),
@@ -91,11 +87,11 @@ export async function readRun(sql: Sql, id: number, pageViews: readonly View[] =
     complete: row.state !== 'running' && row.tasks.every(({ state }) => state === 'done'),
     lead: leadOf(row.settings),
     register: await sql.table('risk.bank_register_history').where({ run_id: id }),
-    carried: (await carried).map(({ bank, risk_class, month }) => ({
-      bank,
-      risk_class: risk_class as ClassOrAll,
-      positions_as_of: lastDayOf(month),
-    })),
+    carried: await sql.query(
+      `SELECT DISTINCT bank, risk_class, positions_as_of FROM risk.var_history
+       WHERE run_id = $1 AND positions_as_of < as_of ORDER BY positions_as_of, risk_class, bank`,
+      [id],
+    ),
   };
 }
 
