@@ -105,7 +105,9 @@ test('a run in memory gives the rows that Postgres holds', async () => {
     );
   expect(rows.var_changes).not.toEqual([]);
   for (const [view, own] of Object.entries(rows)) {
-    const stored = await rowsOf(view, JUNE);
+    // The view works these two kinds out from other rows, and no stage stores them.
+    const isStored = view === 'backtest_results' ? `kind NOT IN ('class', 'published')` : 'true';
+    const stored = await rowsOf(view, JUNE, isStored);
     const columns = columnsOf(RESULT_TABLES[view]);
     const [inMemory, inPostgres] = [own, stored].map((list) =>
       list.map((row) => asText(row, columns)).sort(),

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { money } from '../../src/vocabulary/formats';
+import { LARGE_UNIT, money } from '../../src/vocabulary/money';
 import { testDatabase } from '../support/database';
 import { normals, seriesOf } from '../support/made-up-book';
 import { tableIn, textOf } from '../support/report-pages';
@@ -27,7 +27,7 @@ test('the daily model leads the console and both reports, and they split its VaR
     readFileSync(join(db.home, `reports/2023-06/run-1/report.${language}.html`), 'utf8'),
   );
   expect(textOf(en)).toContain(
-    `There is a 1% chance that the banking system loses more than ${money(total).en}`,
+    `There is a 1% chance that the banking system loses more than ${money(total, LARGE_UNIT).en}`,
   );
   expect(textOf(zh)).toContain('日資料模型 主要數字');
   expect(textOf(en)).toContain('USD (FX) has no daily history');

@@ -4,7 +4,7 @@ import Workbook from 'exceljs/lib/doc/workbook';
 import { bankFile } from '../../src/publish/folder/file-names';
 import { admitAnalysts, readAnalysts } from '../../src/db/analysts';
 import { writeReport } from '../../src/runs/reports/write-report';
-import { money } from '../../src/vocabulary/formats';
+import { LARGE_UNIT, money } from '../../src/vocabulary/money';
 import { scratchFolder } from '../support/cli';
 import { testDatabase } from '../support/database';
 import { inPaperTable, numberOf, tableIn, tablesOf, textOf } from '../support/report-pages';
@@ -85,15 +85,17 @@ beforeAll(async () => {
 describe('the first screen', () => {
   test("gives the department's total, with the challenger's beside it", async () => {
     const answer = answerOf(read(JUNE), 'At risk');
-    expect(answer).toContain(`has ${money(await systemTotal(JUNE, 'univariate')).en} at risk`);
+    expect(answer).toContain(
+      `has ${money(await systemTotal(JUNE, 'univariate'), LARGE_UNIT).en} at risk`,
+    );
     expect(textOf(read(JUNE))).toContain(
-      `Challenger${money(await systemTotal(JUNE, 'challenger')).en}Lets the markets offset`,
+      `Challenger${money(await systemTotal(JUNE, 'challenger'), LARGE_UNIT).en}Lets the markets offset`,
     );
   });
 
   test('leads with the challenger when the settings say so', async () => {
     expect(answerOf(read(TRIAL), 'At risk')).toContain(
-      `more than ${money(await systemTotal(TRIAL, 'challenger')).en}`,
+      `more than ${money(await systemTotal(TRIAL, 'challenger'), LARGE_UNIT).en}`,
     );
     expect(tableIn(read(TRIAL), 'FX: VaR')[0][2]).toMatch(/^Challenger/);
     expect(tableIn(read(JUNE), 'FX: VaR')[0][2]).toMatch(/^Univariate/);
@@ -101,7 +103,7 @@ describe('the first screen', () => {
 
   test('says what changed and why, and which bank it was', async () => {
     const rise = (await systemTotal(JUNE, 'univariate')) - (await systemTotal(MAY, 'univariate'));
-    expect(answerOf(read(JUNE), 'Change')).toContain(`VaR rose by ${money(rise).en}`);
+    expect(answerOf(read(JUNE), 'Change')).toContain(`VaR rose by ${money(rise, LARGE_UNIT).en}`);
     expect(answerOf(read(JUNE), 'Change')).toMatch(/most of all in FX risk\. Positions added/);
     expect(answerOf(read(JUNE), 'Banks')).toMatch(
       /SB1 rose most.*threshold for own funds: SB1\. Not tested, for lack of own funds/,
@@ -145,7 +147,7 @@ describe('the first screen', () => {
       [JUNE],
     );
     expect(answerOf(read(JUNE), 'Worst scenario')).toContain(
-      `"${worst.title}", loses ${money(worst.loss).en}`,
+      `"${worst.title}", loses ${money(worst.loss, LARGE_UNIT).en}`,
     );
   });
 });

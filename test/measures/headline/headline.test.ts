@@ -1,4 +1,5 @@
 import { headline } from '../../../src/measures/headline/headline';
+import { challengerVar } from '../../../src/measures/var/joint-var';
 import { attemptInMemory, runInMemory, theRow, where } from '../../support/memory-run';
 import {
   about,
@@ -49,20 +50,22 @@ test("a joint model's headline lets the classes offset each other", async () => 
 });
 
 test("it is stored with what last month's positions lost, and the monthly VaR published for them", async () => {
-  const may = await runInMemory([...prices, ...held('2023-05')], {
-    month: '2023-05',
-    settings,
-    only: [headline],
-  });
-  const run = await june({}, may);
+  const may = (...more) =>
+    runInMemory([...prices, ...held('2023-05')], {
+      month: '2023-05',
+      settings,
+      only: [headline, ...more],
+    });
+  // The loss of the classes together is scored on the challenger's row, which every whole run has.
+  const run = await june({}, await may(challengerVar));
   // Both prices have a log return of 2% in June.
   expect(figure(run, 'SB1')).toMatchObject({
     loss: about(-0.02 * 600),
     scored_var: about(Math.SQRT2 * pinnedVar(1400)),
   });
   expect(figure(run, 'SB1', 'fx').loss).toEqual(about(0.02 * 400));
-  // The challenger did not run in May, so it published no VaR to score.
-  expect(figure(await june({ headline: 'challenger' }, may), 'SB1', 'fx')).toMatchObject({
+  // Where the challenger did not run in May, it published no VaR to score.
+  expect(figure(await june({ headline: 'challenger' }, await may()), 'SB1', 'fx')).toMatchObject({
     loss: about(0.02 * 400),
     scored_var: null,
   });

@@ -90,7 +90,7 @@ test('after a crash the charge is the last VaR, and the jump is flagged', async 
 test('a short history gives VaR, but no backtest or internal charge, and says so', async () => {
   const tables = await run({ windowDays: 500, decay: 0.99 });
   expect(tables.book_var[0]).toMatchObject({ window_days: 330, common_days: 331 });
-  expect(tables.book_backtests).toEqual([]);
+  expect(tables.backtest_results).toEqual([]);
   expect(where(tables.book_capital, { approach: 'internal' })).toEqual([]);
   expect(tables.model_notes.map(({ code }) => code)).toEqual([
     'short_window',
@@ -190,7 +190,7 @@ describe('each setting has its effect', () => {
     [{ monteCarloWeights: 'equal' }, varBy('monte_carlo')],
     [{ resamples: 200 }, varBy('bootstrap')],
     [{ horizonScaling: 'var' }, varBy('historical')],
-    [{ backtestDays: 65 }, (tables) => tables.book_backtests[0].days],
+    [{ backtestDays: 65 }, (tables) => tables.backtest_results[0].periods],
     [
       { backtestDraws: 600 },
       (tables) => tables.book_backtest_days.findLast((row) => row.method === 'monte_carlo').var,
@@ -241,7 +241,7 @@ describeWithSharedData('on the real daily files', () => {
       1e-8,
     );
     const counts = ['delta_normal', 'ewma', 'historical'].map(
-      (method) => theRow(tables.book_backtests, { method, confidence: 0.95 }).exceedances,
+      (method) => theRow(tables.backtest_results, { method, confidence: 0.95 }).exceedances,
     );
     expect(counts).toEqual([5, 7, 5]);
   });
@@ -249,9 +249,11 @@ describeWithSharedData('on the real daily files', () => {
   test("a mixed book's exceedances are in no method's red zone", async () => {
     const book = fileAt(join(projectRoot, 'bench/book-on-real-markets.csv'));
     const tables = await run({ backtestDays: 250, backtestDraws: 1000 }, [book, ...daily]);
-    expect(tables.book_backtests).toHaveLength(16);
+    expect(tables.backtest_results).toHaveLength(16);
     expect(
-      tables.book_backtests.filter(({ zone, exceedances }) => zone === 'red' || exceedances === 0),
+      tables.backtest_results.filter(
+        ({ zone, exceedances }) => zone === 'red' || exceedances === 0,
+      ),
     ).toEqual([]);
     expect(theRow(tables.book_factors, { factor: 'US' }).normality_rejected).toBe(true);
     expect(tables.model_notes.map(({ code }) => code)).toEqual([
