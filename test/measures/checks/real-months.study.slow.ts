@@ -13,9 +13,14 @@ import { attemptInMemory, csvFile, runInMemory, theRow, where } from '../../supp
 import { realMonth } from '../../support/real-months';
 import { describeWithSharedData } from '../../support/shared-data';
 import { slipsIn } from '../../support/slips';
+import { studySize } from '../../support/study';
 
-const MONTHS = monthRange('2019-01', '2023-06');
-const SLIPS = 200;
+// The sample is the crash of March 2020 and the month after, with each kind of slip twice.
+const [MONTH_BEFORE, ...MONTHS] = studySize(
+  monthRange('2018-12', '2023-06'),
+  monthRange('2020-02', '2020-04'),
+);
+const SLIPS = studySize(200, 14);
 const MATERIAL = 0.25;
 /** The checks follow every task, but read only these stages and what they need. */
 const options = {
@@ -43,15 +48,15 @@ async function outcomeOf(files, [name, table], sound, more) {
   }
 }
 
-describeWithSharedData('every real month from 2019 on', () => {
+describeWithSharedData(`every real month from ${MONTHS[0]} to ${MONTHS.at(-1)}`, () => {
   const [heldInError, outcomes] = [[], []];
 
   beforeAll(async () => {
     const random = seedrandom('slips');
-    let before = realMonth('2018-12');
+    let before = realMonth(MONTH_BEFORE);
     let previous = await runInMemory(Object.values(readAll(before)), {
       ...options,
-      month: '2018-12',
+      month: MONTH_BEFORE,
     });
     for (const [i, month] of MONTHS.entries()) {
       const tables = realMonth(month);
