@@ -155,7 +155,7 @@ async function exceedances() {
   for (const backtestDays of [250, 5000]) {
     const input = await inputOf([...daily, here('book-on-real-markets.csv')], { backtestDays });
     const [scores, days] = bookBacktestStage.compute(input, 'bench').tables.map(({ rows }) => rows);
-    console.log(`\nReal markets, ${scores[0].days} days from ${days[0].day}`);
+    console.log(`\nReal markets, ${scores[0].periods} days from ${days[0].day}`);
     console.table(
       scores.map(
         ({ method, confidence, exceedances, zone, kupiec_p, independence_p, pinball_loss }) => ({

@@ -22,7 +22,7 @@ async function runAtSize(size, home = scratchFolder()) {
   return measure(home, 'run', sizedMonth(size), '--config', config, '--threads', '2');
 }
 
-/** Copies the stored month's run, tasks and VaR rows to each of the 119 months before it. */
+/** Copies the stored month's run, tasks, VaR and headline rows to each of the 119 months before it. */
 const tenYears = (rows) => `
   INSERT INTO store.runs (id, month, as_of, state, kind, made_up, settings, method_version,
                           identity, latest_load, is_current)
@@ -37,6 +37,8 @@ const tenYears = (rows) => `
   INSERT INTO store.var_figures SELECT result_id + 1000 * n, ordinal, risk_class, bank, factor, method,
     confidence, horizon_days, exposure, var, es, model FROM generate_series(1, 119) n, store.var_figures
   WHERE ${rows} ORDER BY 1, 2;
+  INSERT INTO store.headline_figures SELECT (jsonb_populate_record(h, jsonb_build_object('result_id', result_id + 1000 * n))).*
+  FROM generate_series(1, 119) n, store.headline_figures h;
   INSERT INTO store.watch_list SELECT (jsonb_populate_record(w, jsonb_build_object('result_id', result_id + 1000 * n))).*
   FROM generate_series(1, 119) n, store.watch_list w;
   ANALYZE`;
