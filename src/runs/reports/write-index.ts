@@ -34,9 +34,8 @@ export async function writeIndex(sql: Sql, folder: string): Promise<void> {
       existsSync(join(folder, MONITOR_PAGE.en)),
     ];
     const monitored = await sql
-      .table('store.runs')
-      .where({ kind: 'monitor', state: 'finished' })
-      .max('monitor_number');
+      .table('risk.monitor_markets')
+      .orderBy('as_of', 'risk_class', 'factor');
     const state = JSON.stringify([runs, hasMonitor, monitored]);
     if (state === written) return;
     const index = indexPage(await readHistory(sql, runs), hasMonitor);
