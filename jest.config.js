@@ -4,6 +4,7 @@ const common = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
+  setupFiles: ['<rootDir>/test/support/optimise-later.cjs'],
   // In Jest's sandbox a global is about twelve times slower to reach, and hot loops use these.
   sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Float64Array', 'Array', 'Object'],
 };
@@ -25,5 +26,6 @@ module.exports = {
   ],
   // One more than two cores, since many tests wait for a process or a lock.
   maxWorkers: 3,
+  testSequencer: '<rootDir>/test/support/slow-first.cjs',
   testTimeout: 180_000,
 };
