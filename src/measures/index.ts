@@ -1,6 +1,4 @@
-import { monitor } from './monitor/revalue';
 import { Refusal } from '../engine/refusal';
-import type { Measure } from './contract/measure';
 import { type MonthSubject, WHOLE_MONTH } from '../vocabulary/subject';
 import { backtestsMeasure } from './backtests';
 import { findingsStage } from './briefing/rank-findings';
@@ -8,6 +6,7 @@ import { capitalMeasure } from './capital';
 import { changesMeasure } from './changes';
 import { checkStage } from './checks/make-checks';
 import { setAside } from './checks/set-aside';
+import type { Measure } from './contract/measure';
 import type { Stage } from './contract/stage';
 import { contributionsMeasure } from './contributions';
 import { headlineMeasure } from './headline';
@@ -18,6 +17,7 @@ import { loansMeasure } from './loans';
 import { staleLoans } from './loans/stale-loans';
 import { modelsMeasure } from './models';
 import { estimateJoint } from './models/joint/estimate-joint';
+import { monitor } from './monitor/revalue';
 import { outcomesMeasure } from './outcomes';
 import { scenariosMeasure } from './scenarios';
 import { tradingBookMeasure } from './trading-book';
@@ -64,10 +64,10 @@ export const publish: Stage<MonthSubject, null, null> = {
 /** A month's stages, each after those that it needs. Publishing follows them all. */
 export const stages: readonly Stage[] = [...MEASURES.flatMap((one) => one.stages), findings, check];
 
-/** Between month-ends. The challenger's estimate is reused from the month's own run. */
+/** The stages of the daily monitor. The challenger's estimate is reused from the month's own run. */
 export const monitorStages: readonly Stage[] = [estimateJoint, monitor];
 
-/** A run of these alone would measure nothing. */
+/** These stages measure no risk, so a run that plans only these has nothing to publish. */
 export const stagesWithoutFigures: readonly Stage[] = [quality, staleLoans, intake, check, publish];
 
 export function stageWithId(id: string): Stage {

@@ -3,7 +3,7 @@ import { classesPresent, portfoliosOf } from '../../portfolios/exposures/bank-ex
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
-import { type ChargeRules, chargeRules, chargeTotals, type ClassStep, simplified } from './charges';
+import { capitalNotes, type ChargeRules, chargeRules, chargeTotals, simplified } from './charges';
 import { frtbCharges, type FrtbInput } from './frtb';
 import {
   internalCharges,
@@ -24,6 +24,8 @@ interface Input extends FrtbInput {
   readonly positions: Positions;
   readonly record: ModelRecord;
 }
+
+const SCALING_STEP = { factor: ALL, step: 'scaling', part: null, long: null, short: null } as const;
 
 /** The standardised, simplified, FRTB and internal-model charges, each with its working. */
 export const chargeCapital: Stage<MonthSubject, Input, null> = {
@@ -48,19 +50,10 @@ export const chargeCapital: Stage<MonthSubject, Input, null> = {
 
   compute({ settings, positions, record, ...exposures }) {
     const standardised = standardisedWorking(positions, settings.standardised);
-    const scaled = chargeTotals(standardised).flatMap(({ risk_class, ...total }): ClassStep[] =>
+    const scaled = chargeTotals(standardised).flatMap(({ risk_class, ...total }) =>
       risk_class === ALL
         ? []
-        : [
-            {
-              ...simplified({ risk_class, ...total }, settings),
-              factor: ALL,
-              step: 'scaling',
-              part: null,
-              long: null,
-              short: null,
-            },
-          ],
+        : { ...simplified({ risk_class, ...total }, settings), ...SCALING_STEP },
     );
     const frtb = frtbCharges(exposures, settings);
     const internal = internalCharges(record, settings.multiplier);
@@ -75,10 +68,7 @@ export const chargeCapital: Stage<MonthSubject, Input, null> = {
         ]),
         into('frtb_working', frtb.working),
         into('capital_working', working),
-        into(
-          'capital_notes',
-          notes.map((one) => ({ topic: 'capital' as const, ...one })),
-        ),
+        capitalNotes('capital', notes),
       ],
     };
   },

@@ -1,5 +1,4 @@
-// The steps that every charge takes, for monthly exposures and trading books alike. Each of those only
-// says what it holds: as the steps of the 1996 method, as FRTB's sensitivities, and as a series of VaRs.
+// The steps of the capital charges that monthly exposures and trading books share.
 import type { Row } from '../../db/rows';
 import { RISK_WEIGHTED_MULTIPLE } from '../../engine/capital/basel-tables';
 import { frtbCharge } from '../../engine/capital/frtb/frtb-charge';
@@ -10,8 +9,10 @@ import { GREEN_MULTIPLIER, trafficLight } from '../../engine/scoring/traffic-lig
 import type { RunInputs } from '../../portfolios/run-inputs';
 import type { CapitalSettings } from '../../settings/sections/capital';
 import type { Approach } from '../../vocabulary/methods';
+import type { Note } from '../../vocabulary/note';
 import type { RiskClass } from '../../vocabulary/risk-classes';
 import { type BacktestResult, independent } from '../backtests/backtest-result';
+import { into, type TableRows } from '../contract/stage';
 
 export type ChargeRules = Pick<
   CapitalSettings,
@@ -97,6 +98,14 @@ export function frtb(
       charge,
     })),
   };
+}
+
+export function capitalNotes(
+  topic: Row<'capital_notes'>['topic'],
+  notes: readonly Note[],
+): TableRows {
+  const rows = notes.map((note) => ({ topic, ...note }));
+  return into('capital_notes', rows);
 }
 
 /** Basel's plus factor: what a poor backtest adds to the multiplier of the internal-model charge. */

@@ -108,7 +108,10 @@ function byPart<R extends Pick<BacktestResult, 'bank' | 'risk_class'>>(
   return groupBy(rows, ({ bank, risk_class }) => `${risk_class} ${bank}`);
 }
 
-/** Each portfolio takes from the daily history what that has for it, and the rest from month-ends. */
+/**
+ * The internal-model charge of each bank and class. Its mean VaR, stressed VaR and plus factor each
+ * come from the daily history where there is one, and otherwise from month-ends.
+ */
 export function internalCharges(
   record: ModelRecord,
   multiplier: number,

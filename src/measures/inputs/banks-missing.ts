@@ -14,9 +14,9 @@ import { type Check, type Comparison, runBefore } from '../contract/check';
 
 interface ClassListing {
   readonly riskClass: RiskClass;
-  /** Null when the class is absent. */
+  /** The banks listed this month. Null when the whole class is absent. */
   readonly now: readonly string[] | null;
-  /** Each bank's gross exposure before, but for those that the register has closed. */
+  /** Each bank's gross exposure in the earlier run, without the banks that have since closed. */
   readonly before: readonly (readonly [bank: string, gross: number])[];
 }
 
@@ -24,11 +24,11 @@ interface Input {
   readonly month: Month;
   readonly since: Month | null;
   readonly classes: readonly ClassListing[];
-  /** In the register, and in no class. */
+  /** Banks that the register expects, and that have no exposures in any class. */
   readonly unreported: readonly string[];
 }
 
-/** Banks that the register expects, a large bank, many banks or a whole class that is not there. */
+/** Trips when registered banks, a large bank, many banks or a whole class are missing from the month. */
 export const banksMissing: Check<Input> = {
   name: 'banksMissing',
 
@@ -67,13 +67,11 @@ export const banksMissing: Check<Input> = {
       const [value, reference] = [now?.length ?? 0, before.length];
       const fewer = now === null || value < limits.fewest * reference;
       const count = {
-        ...{
-          risk_class: riskClass,
-          value,
-          reference,
-          measure: value / reference,
-          threshold: limits.fewest,
-        },
+        risk_class: riskClass,
+        value,
+        reference,
+        measure: value / reference,
+        threshold: limits.fewest,
         tripped: fewer,
         nearness: 1,
         note: note('check/bank_count', riskClass, now && value, reference, since!),
@@ -82,14 +80,12 @@ export const banksMissing: Check<Input> = {
       const gone = before
         .filter(([bank, gross]) => !fewer && !now?.includes(bank) && gross > 0)
         .map(([bank, gross]) => ({
-          ...{
-            risk_class: riskClass,
-            bank,
-            value: 0,
-            reference: gross,
-            measure: gross / whole,
-            threshold: limits.share,
-          },
+          risk_class: riskClass,
+          bank,
+          value: 0,
+          reference: gross,
+          measure: gross / whole,
+          threshold: limits.share,
           tripped: gross / whole >= limits.share,
           nearness: gross / whole,
           note: note('check/bank_gone', riskClass, bank, gross / whole, since!),
@@ -97,7 +93,9 @@ export const banksMissing: Check<Input> = {
       return [count, ...gone];
     };
     const registered = unreported.map((bank) => ({
-      ...{ bank, measure: unreported.length, threshold: limits.registered },
+      bank,
+      measure: unreported.length,
+      threshold: limits.registered,
       tripped: unreported.length > limits.registered,
       nearness: 0,
       note: flagNote('bank_missing/register', bank, month),

@@ -29,7 +29,7 @@ interface Input extends ScenarioChoices, MonthlyMarkets {
   readonly banks: readonly BankExposures[];
 }
 
-/** Each bank's loss in the scenarios that the report shows, as it is judged. */
+/** Each bank's `judgedLoss` in each scenario that is not superseded. */
 export type JudgedLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
 
 /** Revalues the system and every bank under the supervisory, the historical and the users' scenarios. */
@@ -77,17 +77,12 @@ export function scenarioChoices(run: RunInputs): ScenarioChoices {
 
 function moveRows({ name, shock }: Scenario): Row<'scenario_moves'>[] {
   if (shock === undefined) return [];
-  return shock.moves.flatMap((move, i) =>
-    move === 0
-      ? []
-      : [
-          {
-            scenario: name,
-            ...moveColumns(shock.factors[i], move),
-            expected: shock.expected?.[i] ?? false,
-          },
-        ],
-  );
+  const rows = shock.moves.map((move, i) => ({
+    scenario: name,
+    ...moveColumns(shock.factors[i], move),
+    expected: shock.expected?.[i] ?? false,
+  }));
+  return rows.filter((_, i) => shock.moves[i] !== 0);
 }
 
 /** A supervisory scenario has rows only for the class that it moves. */

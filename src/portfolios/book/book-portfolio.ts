@@ -42,7 +42,7 @@ function factorsOf(holdings: readonly Holding[]): RiskFactor[] {
   ].map((factor) => ({ ...factor, bandYield: null }));
 }
 
-/** Prices any one holding again under a shock. */
+/** Gives a function that finds a holding's loss under the shock, by full revaluation. */
 function repricing(factors: readonly RiskFactor[], shock: Shock): (holding: Holding) => number {
   const all = movesOn(shock, factors);
   const byMarket = new Map<string, number[]>();
@@ -79,7 +79,7 @@ export interface BookPortfolio extends Portfolio {
   readonly proxies: Proxies;
   /** Whether its own daily history covers these months. */
   covers(episode: Episode): boolean;
-  /** The months of this length in its daily history in which it would have lost most. */
+  /** The span of this many months, within the daily history, in which the book would have lost most. */
   worstEpisode(months: number): Episode | undefined;
 }
 
@@ -88,11 +88,9 @@ const BUMP = 1e-6;
 
 /** A trading book. Every position is priced again in full, and each share follows its market. */
 export function bookPortfolio(book: Book, staleDays: number): BookPortfolio {
-  const [factors, whole, history] = [
-    factorsOf(book.holdings),
-    wholeBook(book),
-    new DailyReplay(book, staleDays),
-  ];
+  const factors = factorsOf(book.holdings);
+  const whole = wholeBook(book);
+  const history = new DailyReplay(book, staleDays);
   const lossOf = ({ holdings, revaluer }: BookPart, shock: Shock): number =>
     shock.isReplayed
       ? history.loss(revaluer, shock.episode!)

@@ -21,15 +21,16 @@ export interface FactorHistory extends RiskFactor {
 }
 
 /**
- * Every series of the run that reaches its month with at least `leastMoves` moves, whether or not
- * anybody holds it. A factor with a proxy takes the proxy's moves, and a stand-in those of the most volatile of its class. A curve's bands stand together.
+ * Every series that reaches the run's month with at least `leastMoves` moves, held or not. A factor
+ * with a proxy takes the proxy's moves, and a stand-in takes those of its class's most volatile
+ * factor. The bands of a curve are adjacent.
  */
 export const marketMoves = perRun(
   (
     run: RunInputs,
     { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
-  ): readonly FactorHistory[] => {
-    return RISK_CLASSES.flatMap((riskClass) => {
+  ): readonly FactorHistory[] =>
+    RISK_CLASSES.flatMap((riskClass) => {
       const own = proxies ? run.settings[riskClass].proxies : {};
       const series = isPriceClass(riskClass)
         ? priceMoves(run, riskClass, own)
@@ -42,11 +43,10 @@ export const marketMoves = perRun(
       );
       const source = lacking.length > 0 ? mostVolatile(run, usable) : [];
       return [...usable, ...lacking.flatMap((factor) => source.map((one) => ({ ...one, factor })))];
-    });
-  },
+    }),
 );
 
-/** By the challenger's own measure. For a curve, all its bands. */
+/** The factor with the highest variance under the challenger. For a curve, gives all its bands. */
 function mostVolatile(run: RunInputs, series: readonly FactorHistory[]): FactorHistory[] {
   const long = series.filter(({ moves }) => moves.length >= LEAST_CHALLENGER_MOVES);
   const ranked = [...groupBy(long, ({ factor }) => factor).values()].map((own) => ({

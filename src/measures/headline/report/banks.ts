@@ -24,15 +24,15 @@ import {
 import { figuresOf } from '../../var/report/figures';
 import { changeOf, headlineVar, varBefore } from './headline';
 
-/** Undefined unless the system's own figure was finished, and with it every bank's. */
+/** Undefined unless the system's figure exists. The same task writes every bank's, so the sum is then whole. */
 function sumOfBanks(
   results: SystemResults,
   riskClass: ClassOrAll,
   method: VarMethod,
 ): number | undefined {
   const { banks } = results;
-  const figures = figuresOf(results);
-  if (banks.length === 0 || figures.total(riskClass, method) === undefined) return undefined;
+  if (banks.length === 0 || figuresOf(results).total(riskClass, method) === undefined)
+    return undefined;
   return sum(banks.map((bank) => figuresOf(bank).total(riskClass, method) ?? 0));
 }
 

@@ -38,8 +38,8 @@ import { en, joined, say, SPACE, type Text, type Words, zh } from '../../../voca
 
 type Day = ViewRow<'monitor'>;
 
-export interface Monitored {
-  /** Whose positions these are. */
+interface Monitored {
+  /** The month-end run whose positions are revalued. */
   readonly run: Run;
   /** Oldest first. */
   readonly days: readonly Day[];
@@ -159,7 +159,7 @@ function marketTable({ markets }: Monitored, today: string): Content {
   );
 }
 
-/** Without figures, it says why there are none. */
+/** The daily monitor's page. With nothing monitored, it says that the last figures were withdrawn. */
 export function monitorPage(monitored: Monitored | undefined): Text {
   const index = { label: say('All months', '所有月份'), href: INDEX_PAGE };
   if (!monitored) {
@@ -182,11 +182,9 @@ export function monitorPage(monitored: Monitored | undefined): Text {
     latest.filter(({ bank }) => bank !== ALL),
     (row) => row.loss_since_month_end,
   );
-  const [today, month, confidence] = [
-    days[days.length - 1].day,
-    longMonth(run.month),
-    level(run.settings.confidence),
-  ];
+  const today = days[days.length - 1].day;
+  const month = longMonth(run.month);
+  const confidence = level(run.settings.confidence);
   const unchanged: Stamp = {
     label: say('Positions assumed unchanged', '假設部位不變'),
     explanation: say(

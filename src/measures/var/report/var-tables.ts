@@ -25,7 +25,7 @@ import {
 import { en, joined, listed, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { classBasis, FILLS, otherModels } from './basis';
 import { fixedShortfallNote, STRESS_BELOW_VAR } from './caveats';
-import { figuresOf } from './figures';
+import { Figures, figuresOf } from './figures';
 
 const OF_EXPOSURE: Format = { ...PERCENT, unit: say('% of exposure', '占曝險 %') };
 const NORMAL_AND_STRESS: readonly VarMethod[] = ['univariate', 'stress'];
@@ -48,7 +48,7 @@ const STAND_IN_NOTE = say(
   '† 沒有可用的市場資料，以該類別最高的 VaR 比率衡量。',
 );
 
-/** Beside stress VaR, the paper calls the univariate figure normal. */
+/** Beside stress VaR, the central bank's paper calls the univariate figure "normal VaR". */
 function headingsOf(methods: readonly VarMethod[]): Words[] {
   return methods.map((method) =>
     method === 'univariate' && methods.includes('stress')
@@ -59,8 +59,9 @@ function headingsOf(methods: readonly VarMethod[]): Words[] {
 
 /** One class of one bank or of the system, laid out as the central bank's paper does. */
 export class ClassTables {
-  /** All of the system's; of a bank's, those that it holds. */
+  /** Every factor for the system; for a bank, those that it holds. */
   readonly factors: string[];
+  private readonly figures: Figures;
   private readonly totals: string[];
   private readonly methods: VarMethod[];
   private readonly name: Words;
@@ -70,11 +71,13 @@ export class ClassTables {
     private readonly riskClass: RiskClass,
   ) {
     const { bank, run } = results;
-    const figures = figuresOf(results);
-    this.factors = figures
+    this.figures = figuresOf(results);
+    this.factors = this.figures
       .factors(riskClass)
-      .filter((f) => bank === ALL || figures.exposure(riskClass, f) || this.varOf(f, run.lead));
-    this.totals = figures.exposure(riskClass) === undefined ? [] : [ALL];
+      .filter(
+        (f) => bank === ALL || this.figures.exposure(riskClass, f) || this.varOf(f, run.lead),
+      );
+    this.totals = this.figures.exposure(riskClass) === undefined ? [] : [ALL];
     this.methods = [
       run.lead,
       ...VAR_METHODS.filter((method) => method !== run.lead && method !== 'stress'),
@@ -84,7 +87,7 @@ export class ClassTables {
 
   varTable(): Content {
     const title = say(en`${this.name}: VaR`, zh`${this.name} VaR 計算結果`);
-    return this.table(title, this.methods, !isPriceClass(this.riskClass) ? GROSS_NOTE : NET_NOTE);
+    return this.table(title, this.methods, isPriceClass(this.riskClass) ? NET_NOTE : GROSS_NOTE);
   }
 
   stressTable(): Content {
@@ -121,7 +124,7 @@ export class ClassTables {
           ' ',
         ),
         AMOUNT,
-        (factor) => figuresOf(results).of(riskClass, factor, method, days)?.[measure],
+        (factor) => this.figures.of(riskClass, factor, method, days)?.[measure],
       );
     return fold(
       say('Expected shortfall, and the 20-day figures', '預期短缺（ES）與 20 日數字'),
@@ -151,11 +154,11 @@ export class ClassTables {
   }
 
   private varOf(factor: string, method: VarMethod): number | undefined {
-    return figuresOf(this.results).of(this.riskClass, factor, method)?.var;
+    return this.figures.of(this.riskClass, factor, method)?.var;
   }
 
   private isStandIn(factor: string): boolean {
-    return figuresOf(this.results).of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
+    return this.figures.of(this.riskClass, factor, 'univariate')?.model === STAND_IN;
   }
 
   private has(method: VarMethod): boolean {
@@ -175,10 +178,10 @@ export class ClassTables {
   private table(title: Text, methods: readonly VarMethod[], note: Text): Content {
     const { results, riskClass } = this;
     const exposure = (factor: string): number | undefined =>
-      figuresOf(results).exposure(riskClass, factor);
+      this.figures.exposure(riskClass, factor);
     const headings = headingsOf(methods);
     // Longs and shorts so nearly cancel that a rate VaR is a thousandth of a percent of their sum.
-    const share = !isPriceClass(riskClass) ? { ...OF_EXPOSURE, digits: 4 } : OF_EXPOSURE;
+    const share = isPriceClass(riskClass) ? OF_EXPOSURE : { ...OF_EXPOSURE, digits: 4 };
     return tableOf(this.factors, {
       title,
       basis: this.basis(methods),
