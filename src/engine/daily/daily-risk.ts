@@ -16,7 +16,7 @@ export interface DailyForecast extends JointModel {
 }
 
 /** The tilt moves a volatility by at most this share of it, so that no hedge has a VaR below 0. */
-const MOST_TILT = 0.5;
+export const MOST_TILT = 0.5;
 
 /**
  * Four covariances of two portfolios' losses, each portfolio split into its daily factors and its

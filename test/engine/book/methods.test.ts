@@ -167,7 +167,7 @@ describe.each(names)('%s', (name) => {
     expectNear(
       figure(doubled, name).var,
       figure(bookOf([share('A', 2000)], series), name).var,
-      name === 'monte_carlo' ? 0.1 : 1e-6,
+      { monte_carlo: 0.1, daily: 0.005 }[name] ?? 1e-6,
     );
   });
 
@@ -189,7 +189,9 @@ describe.each(names)('%s', (name) => {
     const varWith = (amount) =>
       figure(bookOf([share('A', amount), ...positions.slice(1)], market), name, many).var;
     expectNear(holdings[0].incremental, total - varWith(0));
-    const [step, tolerance] = name === 'monte_carlo' ? [1000, 0.15] : [0.01, 1e-5];
+    const [step, tolerance] = { monte_carlo: [1000, 0.15], daily: [1000, 0.05] }[name] ?? [
+      0.01, 1e-5,
+    ];
     expectNear(
       holdings[0].marginal,
       (varWith(5000 + step) - varWith(5000 - step)) / (2 * step),
@@ -232,12 +234,44 @@ test('the daily model gives a share that swings by 0.1% the VaR of its days and 
   const [long, short] = [1000, -1000].map((amount) =>
     bookOf([share('S', amount)], [seriesOf('price', 'S', 10, moves)]),
   );
-  expectNear(figure(long, 'daily').var, 1.05 * 2.60646, 1e-3);
+  expectNear(figure(long, 'daily').var, -1000 * Math.expm1(-1.05 * 2.60646e-3), 2e-4);
   expectNear(
     figure(short, 'daily', { horizonDays: 10 }).es,
-    0.85 * 0.95 * Math.sqrt(6) * 3.44884,
+    1000 * Math.expm1(0.85 * 0.95 * Math.sqrt(6) * 3.44884e-3),
     1e-3,
   );
+});
+
+describe('the daily model revalues, on an index at 100 that swings by 1%', () => {
+  const moves = Array.from({ length: 350 }, (_, t) => (t % 2 ? 0.01 : -0.01));
+  const varOf = (positions, horizonDays) =>
+    figure(bookOf(positions, [seriesOf('price', 'S', 100, moves)]), 'daily', {
+      horizonDays,
+      draws: 100_000,
+    }).var;
+  const straddle = (quantity) =>
+    ['call', 'put'].map((kind) => option(kind, 'S', quantity, 100.5, { rate: 0 }));
+
+  // The right values are from SciPy: Black–Scholes with 91 days, 20% and no interest, at a million
+  // evenly spaced quantiles of the tilted Student t(5).
+  test.each([
+    ['a sold straddle over one day', straddle(-1e6), 1, 387.7],
+    ['a sold straddle over ten days', straddle(-1e6), 10, 2083.3],
+    [
+      'a sold put that is far out of the money',
+      [option('put', 'S', -1e6, 85, { rate: 0 })],
+      10,
+      645.6,
+    ],
+    ['a bought call', [option('call', 'S', 1e6, 110, { rate: 0 })], 10, 743.2],
+  ])('%s', (_, positions, horizonDays, right) => {
+    expectNear(varOf(positions, horizonDays), right, 0.04);
+  });
+
+  test('a share, which loses less than its log return', () => {
+    const fall = 1.15 * 0.95 * Math.sqrt(6) * 0.01 * 2.60646;
+    expectNear(varOf([share('S', 1000)], 10), 1000 * (1 - Math.exp(-fall)), 2e-3);
+  });
 });
 
 test('the internal-model charge gets the ten-day 99% VaR of the 59 days before today', () => {

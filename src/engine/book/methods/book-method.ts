@@ -24,7 +24,7 @@ export interface TailEstimator {
 export interface BookForecast extends TailEstimator {
   /**
    * A vector that is additive over holdings: simulated losses or, for a parametric method, a vector
-   * whose Euclidean norm is the standard deviation of the loss.
+   * whose Euclidean norm is the standard deviation of the loss. The daily model's holds both.
    */
   outcomes(revaluer: Revaluer, horizonDays: number): Float64Array;
 }

@@ -23,7 +23,11 @@ export function weighted(column: Float64Array, roots: Float64Array): Float64Arra
 /** Σ wₜ·xₜxₜ′. Daily means are taken as zero: they are far smaller than their own sampling error. */
 export function weightedCovariance(window: readonly Float64Array[], decay: number): number[][] {
   const roots = rootWeights(window[0].length, decay);
-  const columns = window.map((column) => weighted(column, roots));
+  return dotProducts(window.map((column) => weighted(column, roots)));
+}
+
+/** The matrix of the dot products of every pair of columns. */
+export function dotProducts(columns: readonly Float64Array[]): number[][] {
   const covariance = columns.map(() => new Array<number>(columns.length).fill(0));
   columns.forEach((left, i) => {
     for (let j = 0; j <= i; j++) covariance[i][j] = covariance[j][i] = dot(left, columns[j]);
