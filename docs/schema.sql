@@ -1050,6 +1050,7 @@ CREATE TABLE store.monitor_markets (
   bands_left_out integer NOT NULL,
   last_day date,
   move double precision,
+  ladders_left_out text,
   PRIMARY KEY (result_id, ordinal)
 );
 
@@ -2153,13 +2154,15 @@ CREATE VIEW risk.monitor_history AS
      JOIN store.monitor_days t ON t.result_id = k.result_id;
 
 CREATE VIEW risk.monitor_markets AS
- SELECT m.as_of, m.run_id, t.risk_class, t.factor, t.bands_left_out, t.last_day, t.move
+ SELECT m.as_of, m.run_id, t.risk_class, t.factor, t.bands_left_out, t.last_day, t.move,
+    t.ladders_left_out
    FROM store.latest_monitors m
      JOIN store.tasks k ON k.run_id = m.id
      JOIN store.monitor_markets t ON t.result_id = k.result_id;
 
 CREATE VIEW risk.monitor_markets_history AS
- SELECT r.as_of, r.id AS run_id, t.risk_class, t.factor, t.bands_left_out, t.last_day, t.move
+ SELECT r.as_of, r.id AS run_id, t.risk_class, t.factor, t.bands_left_out, t.last_day, t.move,
+    t.ladders_left_out
    FROM store.runs r
      JOIN store.tasks k ON k.run_id = r.id
      JOIN store.monitor_markets t ON t.result_id = k.result_id;

@@ -611,6 +611,7 @@ export interface ResultColumns {
     bands_left_out: number;
     last_day: string | null;
     move: number | null;
+    ladders_left_out: string | null;
   };
   outcomes: {
     risk_class: string;
@@ -1420,7 +1421,7 @@ export const COLUMN_TYPES = {
   model_notes: { risk_class: 'text', factor: 'text', code: 'text', severity: 'text', message: 'text', message_zh: 'text' },
   models: { risk_class: 'text', factor: 'text', model: 'text', variance: 'text', distribution: 'text', step: 'text', rank: 'integer', chosen: 'boolean', pinned: 'boolean', verdict: 'text', reason: 'text', reason_zh: 'text', log_likelihood: 'double precision', bic: 'double precision', exceedances: 'integer', kupiec_p: 'double precision', christoffersen_p: 'double precision' },
   monitor_days: { day: 'date', bank: 'text', risk_class: 'text', positions_as_of: 'date', loss: 'double precision', var: 'double precision', exceeded: 'boolean', loss_since_month_end: 'double precision', var_10_day: 'double precision', share_revalued: 'double precision', own_funds: 'double precision' },
-  monitor_markets: { risk_class: 'text', factor: 'text', bands_left_out: 'integer', last_day: 'date', move: 'double precision' },
+  monitor_markets: { risk_class: 'text', factor: 'text', bands_left_out: 'integer', last_day: 'date', move: 'double precision', ladders_left_out: 'text' },
   outcomes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', exposure: 'double precision', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   own_funds: { input_series: 'text', month: 'text', bank: 'text', amount: 'double precision', risk_weighted_assets: 'double precision' },
   parameters: { risk_class: 'text', factor: 'text', model: 'text', sample: 'text', month: 'text', name: 'text', value: 'double precision', standard_error: 'double precision', robust_standard_error: 'double precision', t_value: 'double precision', p_value: 'double precision', on_bound: 'boolean' },

@@ -73,7 +73,7 @@ function movesOn(calendar: readonly string[], { kind, days, values }: DailySerie
   });
 }
 
-/** A portfolio's loss on `days[t]`. A factor with no quote adds nothing. */
+/** A portfolio's loss on `days[t]`, to first order. A factor with no quote adds nothing. */
 export function lossOn({ moves }: DailyMoves, sensitivities: readonly number[], t: number): number {
   return sensitivities.reduce((loss, size, factor) => loss + size * (moves[factor][t] || 0), 0);
 }

@@ -1,6 +1,6 @@
 import { type JointModel, type Sensitivities, unitStudentTail } from '../joint/joint-model';
 import { DAILY_DEGREES_OF_FREEDOM, DailyModel, type DailyHorizon } from './daily-model';
-import { type DailyMoves, lossOn } from './daily-moves';
+import type { DailyMoves } from './daily-moves';
 import { type DailyForecast, dailyTailRisk, tiltedVolatility } from './daily-risk';
 
 interface RevaluedDay {
@@ -13,10 +13,13 @@ interface RevaluedDay {
   readonly tenDayVar: number;
 }
 
-interface WatchedPortfolio {
+/** An unchanged portfolio at the close of one day. */
+export interface PortfolioClose {
+  readonly lossSoFar: number;
+  /** Of all the positions, at that day's prices. */
   readonly whole: Sensitivities;
-  /** `whole`, with 0 for each factor that has no daily quotes and so no observed loss. */
-  readonly quoted: Sensitivities;
+  /** Of the positions behind `lossSoFar`, in the factors that have daily quotes. */
+  readonly revalued: Sensitivities;
 }
 
 export interface Revaluation {
@@ -29,10 +32,13 @@ export interface Revaluation {
 
 const MONTH_DAYS = 20;
 
-/** The loss and VaR of unchanged portfolios on each day after `since`. */
+/**
+ * The loss and VaR of unchanged portfolios on each day after `since`. A portfolio is given as its
+ * close at `since`, and then on each later day of the history.
+ */
 export function revalueDaily(
   history: DailyMoves,
-  portfolios: readonly WatchedPortfolio[],
+  portfolios: readonly (readonly PortfolioClose[])[],
   { since, monthly, tailProbability }: Revaluation,
 ): RevaluedDay[][] {
   const model = new DailyModel(history);
@@ -42,14 +48,14 @@ export function revalueDaily(
   history.days.forEach((day, t) => {
     if (day <= since) return;
     const [before, after] = [forecastAt(history.days[t - 1], 1), forecastAt(day, 10)];
-    portfolios.forEach(({ whole, quoted }, p) => {
-      const loss = lossOn(history, quoted, t);
+    portfolios.forEach((closes, p) => {
+      const [yesterday, today] = closes.slice(records[p].length);
       records[p].push({
         day,
-        loss,
-        var: dailyTailRisk(before, quoted, tailProbability).var,
-        lossSoFar: (records[p].at(-1)?.lossSoFar ?? 0) + loss,
-        tenDayVar: dailyTailRisk(after, whole, tailProbability).var,
+        loss: today.lossSoFar - yesterday.lossSoFar,
+        var: dailyTailRisk(before, yesterday.revalued, tailProbability).var,
+        lossSoFar: today.lossSoFar,
+        tenDayVar: dailyTailRisk(after, today.whole, tailProbability).var,
       });
     });
   });

@@ -1,33 +1,51 @@
 import type { Row } from '../../db/rows';
 import { lastDayOf } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { type DailyMoves, dailyMoves } from '../../engine/daily/daily-moves';
-import { revalueDaily } from '../../engine/daily/revalue-daily';
-import type { JointModel } from '../../engine/joint/joint-model';
+import { dailyMoves } from '../../engine/daily/daily-moves';
+import { type MoveSince, movesSince } from '../../engine/daily/moves-since';
+import { type PortfolioClose, revalueDaily } from '../../engine/daily/revalue-daily';
+import type { JointModel, Sensitivities } from '../../engine/joint/joint-model';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { Refusal } from '../../engine/refusal';
 import { isExceeded } from '../../engine/scoring/loss-scores';
 import { ownFundsOf } from '../../portfolios/banks';
-import { classesPresent, isEmpty, portfoliosOf } from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import {
+  classesPresent,
+  type FactorPosition,
+  isEmpty,
+  portfoliosOf,
+} from '../../portfolios/exposures/bank-exposures';
+import { exposurePortfolio, sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
 import { carriedPositions } from '../../portfolios/exposures/positions';
 import {
   type DailyHistory,
   dailyHistory,
   quotedHistory,
 } from '../../portfolios/markets/followed-series';
-import type { ClassOrAll } from '../../vocabulary/risk-classes';
-import { type MonthSubject, subjectCode, WHOLE_MONTH } from '../../vocabulary/subject';
+import { QuotedMarket } from '../../portfolios/markets/quoted-market';
+import { placeOf } from '../../portfolios/risk-factor';
+import type { Shock } from '../../portfolios/shock';
+import { type ClassOrAll, isPriceClass } from '../../vocabulary/risk-classes';
+import {
+  type FactorSubject,
+  type MonthSubject,
+  subjectCode,
+  WHOLE_MONTH,
+} from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
 
 interface Portfolio {
   readonly labels: Pick<Row<'monitor'>, 'bank' | 'risk_class' | 'positions_as_of' | 'own_funds'>;
-  readonly sensitivities: readonly number[];
+  /** None is empty. */
+  readonly holdings: readonly FactorPosition[];
 }
 
-/** Of the held factors alone. Here `hasHistory` asks only for a quote at the month's end. */
+/**
+ * Of the held factors, and the FX rate of each ladder's currency. Here `hasHistory` asks only for a
+ * quote at the month's end.
+ */
 interface Input extends DailyHistory {
   /** Whether each has too short a history for the daily model. */
   readonly short: readonly boolean[];
@@ -46,7 +64,10 @@ export const monitor: Stage<MonthSubject, Input, null> = {
     const [classes, quoted] = [classesPresent(run), quotedHistory(run)];
     const banks = portfoliosOf(run, classes);
     const held = new Set(
-      banks.flatMap(({ holdings }) => holdings.filter((one) => !isEmpty(one)).map(subjectCode)),
+      banks
+        .flatMap(({ holdings }) => holdings.filter((one) => !isEmpty(one)))
+        .flatMap((one) => (isPriceClass(one.riskClass) ? one : [one, fxRateOf(one)]))
+        .map(subjectCode),
     );
     const kept = <T>(list: readonly T[]): T[] =>
       list.filter((_, i) => held.has(subjectCode(quoted.factors[i])));
@@ -70,7 +91,7 @@ export const monitor: Stage<MonthSubject, Input, null> = {
             positions_as_of: lastDayOf(month),
             own_funds: funds.get(bank) ?? null,
           },
-          sensitivities: sensitivitiesOf(factors, own),
+          holdings: own.filter((one) => !isEmpty(one)),
         };
       }),
     );
@@ -94,66 +115,108 @@ export const monitor: Stage<MonthSubject, Input, null> = {
       series,
       factors.map(({ source }) => source),
     );
-    if ((history.days.at(-1) ?? today) <= today) {
+    const days = history.days.filter((day) => day > today);
+    const market = new QuotedMarket(factors, challenger);
+    const portfolios = input.portfolios
+      .map((one) => ({ ...one, revalued: one.holdings.filter((held) => market.canRevalue(held)) }))
+      .filter(({ revalued }) => revalued.length > 0);
+    if (days.length === 0 || portfolios.length === 0) {
       throw new Refusal(
-        `No series that the banks hold is quoted both at ${today} and after it. Load daily files that begin by that day.`,
+        days.length === 0
+          ? `No series that the banks hold is quoted both at ${today} and after it. Load daily files that begin by that day.`
+          : `The daily quotes at ${today} can revalue none of the positions. Load daily files of more markets or tenors that begin by that day.`,
       );
     }
-    const weight = (sensitivities: readonly number[]): number =>
-      sumOf(
-        [...sensitivities.keys()],
-        (i) => Math.abs(sensitivities[i]) * Math.sqrt(challenger.covariance[i][i]),
-      );
-    const portfolios = input.portfolios
-      .map(({ labels, sensitivities: whole }) => ({
-        labels,
-        whole,
-        quoted: whole.map((size, i) => (factors[i].hasHistory ? size : 0)),
-      }))
-      .filter(({ quoted }) => weight(quoted) > 0);
-    const records = revalueDaily(history, portfolios, {
+
+    const quoted = [...factors.keys()].filter((i) => factors[i].hasHistory);
+    const sources = quoted.map((i) => factors[i].source);
+    const paths = new Map(
+      movesSince(series, sources, today, days).map((one, k) => [quoted[k], one]),
+    );
+    const shocks = [
+      market.shock(() => 0),
+      ...days.map((_, t) => market.shock((i) => paths.get(i)!.moves[t])),
+    ];
+    const growths = shocks.map(growthsUnder);
+    const closes = portfolios.map(({ holdings, revalued }) => {
+      const [whole, portfolio] = [
+        sensitivitiesOf(factors, holdings),
+        exposurePortfolio(factors, revalued),
+      ];
+      const onQuoted = market.onQuotedFactors(portfolio.sensitivities());
+      return shocks.map((shock, t): PortfolioClose => ({
+        lossSoFar: portfolio.lossUnder(shock),
+        whole: whole.map((size, i) => size * growths[t][i]),
+        revalued: onQuoted.map((size, i) => size * growths[t][i]),
+      }));
+    });
+    const records = revalueDaily(history, closes, {
       since: today,
       monthly: { ...challenger, only: short },
       tailProbability: 1 - confidence,
     });
-    const rows = portfolios.flatMap(({ labels, whole, quoted }, p) => {
-      const share = weight(quoted) / weight(whole);
+
+    const weight = (sensitivities: Sensitivities): number =>
+      sumOf(
+        [...sensitivities.keys()],
+        (i) => Math.abs(sensitivities[i]) * Math.sqrt(challenger.covariance[i][i]),
+      );
+    const rows = portfolios.flatMap(({ labels, holdings, revalued }, p) => {
+      const [part, whole] = [revalued, holdings].map((own) =>
+        weight(sensitivitiesOf(factors, own)),
+      );
       return records[p].map(({ lossSoFar, tenDayVar, ...outcome }) => ({
         ...labels,
         ...outcome,
         exceeded: isExceeded(outcome),
         loss_since_month_end: lossSoFar,
         var_10_day: tenDayVar,
-        share_revalued: share,
+        share_revalued: whole > 0 ? part / whole : 1,
       }));
     });
     return {
       output: null,
-      tables: [into('monitor', rows), into('monitor_markets', marketRows(input, history))],
+      tables: [into('monitor', rows), into('monitor_markets', marketRows(input, market, paths))],
     };
   },
 };
 
+const fxRateOf = ({ factor }: FactorSubject): FactorSubject => ({ riskClass: 'fx', factor });
+
+/**
+ * For each factor, the multiple by which the shock changes a position's size in NT$: that of its price,
+ * or for a ladder that of its currency.
+ */
+function growthsUnder({ factors, moves }: Shock): number[] {
+  return factors.map((factor, i) => {
+    const place = isPriceClass(factor.riskClass) ? i : placeOf(factors, fxRateOf(factor));
+    return place < 0 ? 1 : Math.exp(moves[place]);
+  });
+}
+
+/** `paths` has the quoted factors, by their place. */
 function marketRows(
-  { today, factors, series }: Input,
-  { days, moves }: DailyMoves,
+  { factors, portfolios }: Input,
+  market: QuotedMarket,
+  paths: ReadonlyMap<number, MoveSince>,
 ): Row<'monitor_markets'>[] {
-  const since = days.findIndex((day) => day > today);
+  const leftOut = portfolios
+    .filter(({ labels }) => labels.risk_class === 'rates')
+    .flatMap(({ labels: { bank }, holdings }) =>
+      holdings.flatMap((held) => (market.canRevalue(held) ? [] : { bank, currency: held.factor })),
+    );
   return [...groupBy([...factors.keys()], (i) => subjectCode(factors[i])).values()].map(
     (places) => {
-      const { riskClass, factor, band, source } = factors[places[0]];
-      const quoted = places.filter((i) => factors[i].hasHistory);
-      const totals = quoted.map((i) =>
-        moves[i].slice(since).reduce((total, move) => total + (move || 0), 0),
-      );
-      const lastDays = series.flatMap(({ kind, name, days: own }) =>
-        kind === source.kind && name === source.name ? own[own.length - 1] : [],
-      );
+      const { riskClass, factor, band } = factors[places[0]];
+      const quoted = places.flatMap((i) => paths.get(i) ?? []);
+      const totals = quoted.map(({ moves }) => moves[moves.length - 1]);
+      const banks = leftOut.flatMap(({ bank, currency }) => (currency === factor ? bank : []));
       return {
         risk_class: riskClass,
         factor,
         bands_left_out: band === null ? 0 : places.length - quoted.length,
-        last_day: quoted.length > 0 ? lastDays.sort()[0] : null,
+        ladders_left_out: band === null ? null : banks.join(', '),
+        last_day: quoted.at(0)?.lastDay ?? null,
         move: totals.sort((a, b) => Math.abs(b) - Math.abs(a)).at(0) ?? null,
       };
     },

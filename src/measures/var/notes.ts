@@ -61,8 +61,8 @@ export const NOTES = {
       const { en, zh } = classWord(riskClass);
       const some = bands.length > 0;
       return say(
-        `${factor} (${en}${some ? `, bands ${bands.join(', ')}` : ''}) has no daily history for the last year up to the month's end. In the daily model it keeps its monthly volatility, and the daily backtest leaves it out.`,
-        `${factor}（${zh}${some ? `，第 ${bands.join('、')} 時間帶` : ''}）缺少截至月底最近一年的日資料，於日資料模型中沿用月資料的波動度，且不納入每日回顧測試。`,
+        `${factor} (${en}${some ? `, bands ${bands.join(', ')}` : ''}) has no daily history for the last year up to the month's end. In the daily model it keeps its monthly volatility, and the daily backtest ${some ? 'infers those bands from the others, or leaves a ladder out whole if they explain too little of it' : 'leaves it out'}.`,
+        `${factor}（${zh}${some ? `，第 ${bands.join('、')} 時間帶` : ''}）缺少截至月底最近一年的日資料，於日資料模型中沿用月資料的波動度，${some ? '每日回顧測試則由其餘時間帶推估其變動，解釋力不足時整個部位不予納入' : '且不納入每日回顧測試'}。`,
       );
     },
   },

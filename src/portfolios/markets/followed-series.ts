@@ -1,6 +1,7 @@
 import { daysBetween, monthsBefore } from '../../engine/calendar/day-count';
 import { addMonths, lastDayOf, type Month } from '../../engine/calendar/month';
 import type { DailyFactor } from '../../engine/daily/daily-moves';
+import { clamped } from '../../engine/daily/moves-since';
 import type { DailySeries, FactorKind } from '../../engine/market/daily-market';
 import { BAND_YEARS } from '../../engine/rates/maturity-bands';
 import { dailyPrices, dailyYields } from '../../ingest/dataset-kinds';
@@ -89,8 +90,8 @@ function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
     if (band === null || own.length === 0) return { ...about, source, hasHistory: own.length > 0 };
     // The monthly curve is flat beyond its tenors, so the daily one need reach no further.
     const tenorYears = BAND_YEARS[band - 1];
-    const needed = within(tenorYears, quotedCurves(run, source.name).tenorsYears);
-    const reached = within(
+    const needed = clamped(tenorYears, quotedCurves(run, source.name).tenorsYears);
+    const reached = clamped(
       needed,
       own.map((one) => one.tenorYears!),
     );
@@ -99,9 +100,4 @@ function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
   });
   const series = current.filter((one) => factors.some(({ source }) => serves(one, source)));
   return { today, factors, series };
-}
-
-function within(years: number, tenors: readonly number[]): number {
-  if (tenors.length === 0) return years;
-  return Math.min(Math.max(years, Math.min(...tenors)), Math.max(...tenors));
 }

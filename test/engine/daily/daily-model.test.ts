@@ -161,7 +161,7 @@ test("a backtest sets each day's loss against the VaR of the day before, once th
       [-1000, 0],
       [-1000, 1],
       [0, 0],
-    ],
+    ].map((sensitivities) => ({ sensitivities, lossOn: (t) => -1000 * history.moves[0][t] })),
     0.01,
     250,
   );

@@ -58,15 +58,15 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
       exceeded: false,
       share_revalued: 1,
     });
-    expect(first.loss).toBeCloseTo(-800_000 * Math.log(0.99), 6);
+    expect(first.loss).toBeCloseTo(8000, 6);
     // Student's t with 5 degrees of freedom, on moves of 1% and with the tilt of a long.
     expect(first.var / (2.60646 * 1.05 * 0.01 * 800_000)).toBeCloseTo(1, 3);
     expect(second).toMatchObject({
       exceeded: true,
-      loss_since_month_end: expect.closeTo(-800_000 * Math.log(0.96), 6),
+      loss_since_month_end: expect.closeTo(32_000, 6),
     });
-    expect(second.var / first.var).toBeCloseTo(1, 2);
-    expect(second.var_10_day).toBeGreaterThan(1.15 * first.var_10_day);
+    expect(second.var / first.var).toBeCloseTo(0.99, 2);
+    expect(second.var_10_day).toBeGreaterThan(1.15 * 0.96 * first.var_10_day);
     const [published] = await office.query(
       `SELECT var FROM risk.var WHERE (bank, factor, method, horizon_days) = ('SB1', 'ALL', 'univariate', 10)`,
     );
@@ -92,7 +92,7 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
   });
 
   test('alert once for each limit, as a file of one day extends the history', async () => {
-    // 4,082 is 2.7% of CB2's own funds, and no published VaR is passed yet.
+    // 4,000 is 2.7% of CB2's own funds, and no published VaR is passed yet.
     expect(told()).toEqual([['CB2 ALL own_funds 2023-07-04']]);
     const front = () => textOf(readFileSync(join(office.home, 'reports/index.html'), 'utf8'));
     expect(front()).toContain('By 2023-07-04 these positions had lost');
@@ -167,8 +167,5 @@ test('with no published month, no daily file or no quote at the month-end, it sa
       'end.csv': closes({ '2023-06-29': 101, '2023-06-30': 100, '2023-07-03': 99 }),
     }),
   ).toMatchObject({ code: 0 });
-  expect((await rowsOf(office, 'SB1')).at(-1).loss_since_month_end).toBeCloseTo(
-    -800_000 * Math.log(0.75),
-    6,
-  );
+  expect((await rowsOf(office, 'SB1')).at(-1).loss_since_month_end).toBeCloseTo(200_000, 6);
 });
