@@ -54,7 +54,7 @@ console.log("\nExceeded long / short, and pinball loss over the challenger's");
 const files = await readInputFiles([daily]);
 for (const file of files) showRecord(file.name, walkDailyFile(file, options).steps);
 
-// The banks' positions of June 2023, in the factors that have a daily history.
+// The banks' positions of June 2023 that have a daily history. A ladder counts whole, or not at all.
 const datasets = [...files, ...(await readInputFiles([workbooks]))].flatMap(
   (file) => file.datasets,
 );
@@ -68,12 +68,14 @@ const sources = factors.map(({ source }) => source);
 const all = dailyMoves(files.flatMap(dailySeriesIn), sources);
 // Curves that begin later would leave no years to 2012.
 const since = all.days.indexOf('2005-01-03');
-const kept = (list) =>
-  list.filter((_, i) => factors[i].hasHistory && !Number.isNaN(all.moves[i][since]));
+const isQuoted = (i) => factors[i].hasHistory && !Number.isNaN(all.moves[i][since]);
+const kept = (list) => list.filter((_, i) => isQuoted(i));
+const isWhole = (holding) =>
+  sensitivitiesOf(factors, [holding]).every((size, i) => size === 0 || isQuoted(i));
 const history = { days: all.days, factors: kept(sources), moves: kept(all.moves) };
 for (const riskClass of ['fx', 'equity', 'rates', ALL]) {
   const positions = portfoliosOf(run, classesOf(run, riskClass))
-    .map(({ bank, holdings }) => [bank, kept(sensitivitiesOf(factors, holdings))])
+    .map(({ bank, holdings }) => [bank, kept(sensitivitiesOf(factors, holdings.filter(isWhole)))])
     .filter(([, sensitivities]) => sensitivities.some(Boolean));
   const steps = walkDays(history, new Map(positions), options);
   showRecord(

@@ -40,13 +40,13 @@ export const book = z
       .min(1000)
       .max(200_000)
       .default(10_000)
-      .describe('Monte Carlo draws for the month-end figures.'),
+      .describe('Draws of Monte Carlo and the daily model for the month-end figures.'),
     backtestDraws: z
       .int()
       .min(500)
       .max(200_000)
       .default(2000)
-      .describe('Monte Carlo draws for each day of the backtest.'),
+      .describe('Draws of Monte Carlo and the daily model for each day of the backtest.'),
     monteCarloWeights: z
       .enum(['ewma', 'equal'])
       .default('ewma')

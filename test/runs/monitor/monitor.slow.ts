@@ -1,6 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { department } from '../../support/department';
+import { curvesCsv, laddersCsv, madeUpCurves } from '../../support/made-up-rates';
+import { quickRates } from '../../support/plain-month';
 import { webhook } from '../../support/receivers';
 import { tableIn, textOf } from '../../support/report-pages';
 import { equityMonth, folderOf } from '../../support/small-month';
@@ -168,4 +170,24 @@ test('with no published month, no daily file or no quote at the month-end, it sa
     }),
   ).toMatchObject({ code: 0 });
   expect((await rowsOf(office, 'SB1')).at(-1).loss_since_month_end).toBeCloseTo(200_000, 6);
+});
+
+test('the page names the ladders that are left out', async () => {
+  const office = await department('run', { rates: quickRates });
+  await office.deliver({
+    'curves.csv': curvesCsv({ TWD: madeUpCurves('TWD') }),
+    'ladders.csv': laddersCsv([
+      ['SB1', 'TWD', 4, 900_000, 0, ''],
+      ['CB2', 'TWD', 12, 1000, 0, ''],
+    ]),
+  });
+  const tenYears = `date,currency,tenor_years,yield_percent
+2023-06-29,TWD,10,4.01
+2023-06-30,TWD,10,4
+2023-07-03,TWD,10,4.1`;
+  expect(await office.tailwatch('monitor', folderOf({ 'ten.csv': tenYears }))).toMatchObject({
+    code: 0,
+  });
+  expect(textOf(pageOf(office))).toMatch(/left out whole.*: Banking system, SB1\. Any other/);
+  expect(textOf(pageOf(office, 'zh'))).toContain('全數不予重評價：全體銀行、SB1。');
 });
