@@ -62,21 +62,21 @@ export class StressReplay {
     return worstYear(this.losses(sensitivities), this.candidates(sensitivities));
   }
 
-  /** Stressed VaR and ES. Factors that the year cannot replay add today's risk, with no offset. */
-  riskIn(
-    year: Year,
-    sensitivities: Sensitivities,
-  ): (StressedRisk & { readonly shareReplayed: number }) | undefined {
+  /**
+   * Stressed VaR and ES. Factors that the year cannot replay add today's risk, with no offset, and so do
+   * the positions `leftOut`, which are not among `sensitivities`.
+   */
+  riskIn(year: Year, sensitivities: Sensitivities, leftOut: Sensitivities = sensitivities.map(() => 0)): (StressedRisk & { readonly shareReplayed: number }) | undefined {
     const replayed = this.replayed.get(year)!;
-    const [own, rest] = [0, null].map((kind) =>
-      sensitivities.map((size, i) => (replayed[i] === kind ? size : 0)),
-    );
+    const own = sensitivities.map((size, i) => (replayed[i] === 0 ? size : 0));
+    const rest = sensitivities.map((size, i) => size - own[i] + leftOut[i]);
+    const [ownRisk, restRisk] = [own, rest].map((part) => sum(this.risks(part)));
     const risk = own.some((size) => size !== 0) && stressedRisk(this.losses(own, year), year);
     if (!risk) return undefined;
     return {
       var: risk.var + dailyTailRisk(this.present, rest, 0.01).var / Math.SQRT2,
       es: risk.es + dailyTailRisk(this.present, rest, 0.025).es / Math.SQRT2,
-      shareReplayed: coveredShare(this.risks(sensitivities), replayed),
+      shareReplayed: ownRisk / (ownRisk + restRisk),
     };
   }
 

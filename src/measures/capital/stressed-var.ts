@@ -78,11 +78,19 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
     const partOf = ({ holdings }: BankExposures, part: ClassOrAll): readonly number[] =>
       sensitivitiesOf(factors, heldIn(holdings, part));
 
+    // A ladder is replayed whole or not at all, because its quoted bands may be one side of a hedge.
+    const market = new QuotedMarket(factors, estimate.monthly ?? estimate);
+    const split = ({ holdings }: BankExposures, part: ClassOrAll): [replayed: number[], leftOut: number[]] => {
+      const held = groupBy(heldIn(holdings, part), (holding) => market.canRevalue(holding));
+      const [whole, leftOut] = [true, false].map((can) => sensitivitiesOf(factors, held.get(can) ?? []));
+      return [market.onQuotedFactors(whole), leftOut];
+    };
+
     const rows = portfolios.flatMap((portfolio) => {
-      const year = replay.worstYear(partOf(portfolio, ALL));
+ const year = replay.worstYear(split(portfolio, ALL)[0]);
       if (!year) return [];
       return ([...classes, ALL] as const).flatMap((risk_class): Row<'stressed_var'>[] => {
-        const risk = replay.riskIn(year, partOf(portfolio, risk_class));
+        const risk = replay.riskIn(year, ...split(portfolio, risk_class));
         if (!risk) return [];
         const months = { first_month: year.first, last_month: year.last };
         const { shareReplayed: share_replayed, ...figures } = risk;
@@ -105,7 +113,7 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
       estimate.monthly,
       DAYS_AVERAGED,
     );
-    const [first] = replay.candidates(partOf(portfolios[0], ALL));
+    const [first] = replay.candidates(split(portfolios[0], ALL)[0]);
     const notes =
       first && first.first > since ? [note('short_stress_history', first.first, since)] : [];
     return {

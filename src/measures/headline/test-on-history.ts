@@ -1,25 +1,25 @@
 import type { NewRow, Row } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
-import { type DailyFactor, dailyMoves } from '../../engine/daily/daily-moves';
-import type { DailySeries } from '../../engine/market/daily-market';
+import { dailyMoves } from '../../engine/daily/daily-moves';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { sampleTail } from '../../engine/numerics/sample-tail';
 import {
   type BankExposures,
   classesPresent,
+  heldIn,
   isEmpty,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
 import {
   dailyHistory,
+  type DailyHistory,
   hasDailyHistory,
   seriesSince,
 } from '../../portfolios/markets/followed-series';
 import { wholeHistory } from '../../portfolios/markets/monthly-moves';
-import type { RiskFactor } from '../../portfolios/risk-factor';
+import { QuotedMarket } from '../../portfolios/markets/quoted-market';
 import { leadOf } from '../../vocabulary/methods';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { independent, verdictOn } from '../backtests/backtest-result';
@@ -34,6 +34,7 @@ import {
   tasksOf,
 } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
+import type { JointEstimate } from '../models/joint/joint-estimate';
 import { dailyVar } from '../var/daily-var';
 import { challengerVar } from '../var/joint-var';
 import { totals } from '../var/totals';
@@ -49,14 +50,10 @@ interface Input {
   /** Ten-day VaRs: the headline by class and in all, and each other method's across the classes. */
   readonly figures: readonly Figure[];
   readonly banks: readonly BankExposures[];
-  readonly factors: readonly RiskFactor[];
-  readonly volatilities: readonly number[];
+  readonly estimate: JointEstimate;
   readonly monthly: readonly (readonly number[])[];
-  /** Null without a daily history. There is one source for each factor. */
-  readonly daily: {
-    readonly sources: readonly DailyFactor[];
-    readonly series: readonly DailySeries[];
-  } | null;
+  /** Null without a daily history. Its factors are the estimate's, in the same order. */
+  readonly daily: Omit<DailyHistory, 'today'> | null;
 }
 
 /** Over this many periods, a VaR that holds is almost sure to have been approached. */
@@ -104,7 +101,7 @@ export const testOnHistory: Stage<MonthSubject, Input, null> = {
     planForMonth(run, [...tasksOf(planned, estimateJoint, headline), ...totalsIn(planned)]),
 
   async read(run) {
-    const { factors, covariance } = await run.output(estimateJoint, WHOLE_MONTH);
+    const estimate = await run.output(estimateJoint, WHOLE_MONTH);
     const { confidence, scenarios, capital } = run.settings;
     return {
       month: run.month,
@@ -112,45 +109,37 @@ export const testOnHistory: Stage<MonthSubject, Input, null> = {
       leastCoverage: scenarios.leastCoverage,
       figures: await readFigures(run),
       banks: portfoliosOf(run, classesPresent(run)),
-      factors,
-      volatilities: covariance.map((row, i) => Math.sqrt(row[i])),
-      monthly: wholeHistory(run, factors),
+      estimate,
+      monthly: wholeHistory(run, estimate.factors),
       daily: hasDailyHistory(run)
         ? {
-            sources: dailyHistory(run).factors.map(({ source }) => source),
+            factors: dailyHistory(run).factors,
             series: seriesSince(run, capital.stressSince),
           }
         : null,
     };
   },
 
-  compute({
-    month,
-    confidence,
-    leastCoverage,
-    figures,
-    banks,
-    factors,
-    volatilities,
-    monthly,
-    daily,
-  }) {
-    const histories = [
-      ...(daily ? [pastTenDays(factors, dailyMoves(daily.series, daily.sources))] : []),
-      pastMonths(factors, monthly, month),
-    ];
+  compute({ month, confidence, leastCoverage, figures, banks, estimate, monthly, daily }) {
+    const histories = [pastMonths(estimate.factors, monthly, month)];
+    if (daily) {
+      const moves = dailyMoves(
+        daily.series,
+        daily.factors.map(({ source }) => source),
+      );
+      histories.unshift(
+        pastTenDays(estimate.factors, new QuotedMarket(daily.factors, estimate), moves),
+      );
+    }
     const holdingsOf = new Map(banks.map(({ bank, holdings }) => [bank, holdings]));
     const rows = [
       ...groupBy(figures, ({ bank, risk_class }) => `${risk_class} ${bank}`).values(),
     ].flatMap((own) => {
       const [{ bank, risk_class }] = own;
-      const held = holdingsOf
-        .get(bank)!
-        .filter((one) => !isEmpty(one) && [ALL, one.riskClass].includes(risk_class));
-      const portfolio = exposurePortfolio(factors, held);
+      const held = heldIn(holdingsOf.get(bank)!, risk_class).filter((one) => !isEmpty(one));
       // Whichever history holds more evidence: a short daily one says less than many years of months.
       const past = largest(
-        histories.map((one) => lossesIn(one, portfolio, volatilities, leastCoverage)),
+        histories.map((one) => lossesIn(one, estimate, held, leastCoverage)),
         ({ horizonDays, days }) => (horizonDays === 10 ? days.length / 10 : days.length),
       )!;
       return past.days.length > 0 ? own.map((figure) => resultOf(figure, past, confidence)) : [];
