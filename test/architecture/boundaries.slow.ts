@@ -83,7 +83,9 @@ test('portfolios and the scenarios on them load nothing of Node, of a run or of 
   const paths = entries.map((entry) => join(projectRoot, 'dist/src', entry));
   const asked = JSON.parse(execFileSync(process.execPath, ['-e', trace, ...paths]));
   expect(asked).toContain('../../portfolios/shock');
-  expect(
-    asked.filter((name) => !/^[./]/.test(name) || /\/(runs|db|contract)\//.test(name)),
-  ).toEqual([]);
+  // The trace follows these two libraries as well, so it would show any part of Node that they load.
+  const isAllowed = (name) => /^[./]/.test(name) || name === 'zod' || name === 'ml-matrix';
+  expect(asked.filter((name) => !isAllowed(name) || /\/(runs|db|contract)\//.test(name))).toEqual(
+    [],
+  );
 });
