@@ -104,9 +104,14 @@ describe('a univariate VaR', () => {
 
 describeWithSharedData("June 2023's ladders", () => {
   test("TWD's robust fit gives way to OLS, and a third of USD's VaR is drift", async () => {
-    const files = ['FXM', 'IRM', 'IRD'].map((name) =>
-      fileAt(sharedData('workbooks', `${name}2023Q2.xlsx`)),
-    );
+    // Each curve is fitted alone, so the other seven would only take time.
+    const isWanted = ({ currency = 'TWD' }) => currency === 'TWD' || currency === 'USD';
+    const files = ['FXM', 'IRM', 'IRD'].map((name) => ({
+      datasets: fileAt(sharedData('workbooks', `${name}2023Q2.xlsx`)).datasets.map((one) => ({
+        ...one,
+        rows: one.rows.filter(isWanted),
+      })),
+    }));
     const { rows } = await runInMemory(files, { only: [varCurve] });
     const twd = theRow(rows.var, { bank: 'ALL', factor: 'TWD', horizon_days: 10 });
     expect([twd.model, twd.var / 1e5]).toEqual([

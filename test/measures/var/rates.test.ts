@@ -1,3 +1,5 @@
+import { challengerVar } from '../../../src/measures/var/joint-var';
+import { totals } from '../../../src/measures/var/totals';
 import { curvesCsv, exchangeRatesCsv, laddersCsv, madeUpCurves } from '../../support/made-up-rates';
 import { attemptInMemory, fileAt, runInMemory, theRow, where } from '../../support/memory-run';
 import { describeWithSharedData, sharedData } from '../../support/shared-data';
@@ -267,7 +269,7 @@ describeWithSharedData('the real month', () => {
     const files = ['fx_monthly.csv', 'workbooks/IRM2023Q2.xlsx', 'workbooks/IRD2023Q2.xlsx'];
     const run = await runInMemory(
       files.map((name) => fileAt(sharedData(name))),
-      fewDraws(),
+      { ...fewDraws(), only: [totals, challengerVar] },
     );
     expect(figure(run, 'TWD').exposure / 1e5).toBeCloseTo(243_434.446, 3);
     const rows = where(run.rows.var, { risk_class: 'rates' });
