@@ -1,6 +1,7 @@
-import type { Sensitivities } from '../joint/joint-model';
 import type { DailyMoves } from '../daily/daily-moves';
 import { type DailyForecast, dailyTailRisk } from '../daily/daily-risk';
+import type { Sensitivities } from '../joint/joint-model';
+import { sum } from '../numerics/moments';
 import { coveredShare } from '../scenarios/episodes';
 import {
   STRESS_DAYS,
@@ -66,7 +67,11 @@ export class StressReplay {
    * Stressed VaR and ES. Factors that the year cannot replay add today's risk, with no offset, and so do
    * the positions `leftOut`, which are not among `sensitivities`.
    */
-  riskIn(year: Year, sensitivities: Sensitivities, leftOut: Sensitivities = sensitivities.map(() => 0)): (StressedRisk & { readonly shareReplayed: number }) | undefined {
+  riskIn(
+    year: Year,
+    sensitivities: Sensitivities,
+    leftOut: Sensitivities = sensitivities.map(() => 0),
+  ): (StressedRisk & { readonly shareReplayed: number }) | undefined {
     const replayed = this.replayed.get(year)!;
     const own = sensitivities.map((size, i) => (replayed[i] === 0 ? size : 0));
     const rest = sensitivities.map((size, i) => size - own[i] + leftOut[i]);

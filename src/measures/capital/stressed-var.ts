@@ -5,6 +5,7 @@ import { ALL } from '../../engine/codes';
 import { dailyMoves } from '../../engine/daily/daily-moves';
 import { recentTenDayVars } from '../../engine/daily/revalue-daily';
 import type { DailySeries } from '../../engine/market/daily-market';
+import { groupBy } from '../../engine/numerics/group-by';
 import {
   type BankExposures,
   classesPresent,
@@ -18,6 +19,7 @@ import {
   hasDailyHistory,
   seriesSince,
 } from '../../portfolios/markets/followed-series';
+import { QuotedMarket } from '../../portfolios/markets/quoted-market';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
@@ -80,14 +82,19 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
 
     // A ladder is replayed whole or not at all, because its quoted bands may be one side of a hedge.
     const market = new QuotedMarket(factors, estimate.monthly ?? estimate);
-    const split = ({ holdings }: BankExposures, part: ClassOrAll): [replayed: number[], leftOut: number[]] => {
+    const split = (
+      { holdings }: BankExposures,
+      part: ClassOrAll,
+    ): [replayed: number[], leftOut: number[]] => {
       const held = groupBy(heldIn(holdings, part), (holding) => market.canRevalue(holding));
-      const [whole, leftOut] = [true, false].map((can) => sensitivitiesOf(factors, held.get(can) ?? []));
+      const [whole, leftOut] = [true, false].map((can) =>
+        sensitivitiesOf(factors, held.get(can) ?? []),
+      );
       return [market.onQuotedFactors(whole), leftOut];
     };
 
     const rows = portfolios.flatMap((portfolio) => {
- const year = replay.worstYear(split(portfolio, ALL)[0]);
+      const year = replay.worstYear(split(portfolio, ALL)[0]);
       if (!year) return [];
       return ([...classes, ALL] as const).flatMap((risk_class): Row<'stressed_var'>[] => {
         const risk = replay.riskIn(year, ...split(portfolio, risk_class));

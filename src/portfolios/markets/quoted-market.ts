@@ -10,6 +10,7 @@ import { subjectCode } from '../../vocabulary/subject';
 import { type FactorPosition, isEmpty } from '../exposures/bank-exposures';
 import { sensitivitiesOf } from '../exposures/exposure-portfolio';
 import type { Shock } from '../shock';
+import type { FollowedFactor } from './followed-series';
 
 /** The share of a ladder's monthly variance that the quoted bands must explain for it to be revalued. */
 const LEAST_EXPLAINED = 0.9;
