@@ -63,14 +63,16 @@ export async function readResults(
 ): Promise<SystemResults> {
   const run = await readRun(sql, runId, viewsWith(plan, 'givesPage'));
   const all = await readRows(sql, plan, run);
+  const banksIn = (property: 'givesPage' | 'followsMergers'): Set<string> =>
+    new Set(
+      viewsWith(plan, property).flatMap((view) =>
+        (all[view] as readonly { bank: string }[]).map((row) => row.bank),
+      ),
+    );
   // A bank that has stopped reporting is still named in flags and changes, but gets no page.
-  const withPages = new Set(
-    viewsWith(plan, 'givesPage').flatMap((view) =>
-      (all[view] as readonly { bank: string }[]).map((row) => row.bank),
-    ),
-  );
+  const withPages = banksIn('givesPage');
   // Not `withPages`: a bank that has merged away keeps a page for its past loans.
-  const reporting = new Set(all.var.map((row) => row.bank));
+  const reporting = banksIn('followsMergers');
   const earlier = async (
     which: 'before' | 'months',
     runIds: readonly number[],
