@@ -98,7 +98,12 @@ export interface ResultColumns {
     periods: number;
     exceedances: number;
     zone: string;
-    passed: boolean;
+    passed: boolean | null;
+    fault: string | null;
+    var: number | null;
+    worst_loss: number | null;
+    quantile_loss: number | null;
+    share_replayed: number | null;
     first_day: string | null;
     last_day: string | null;
     binomial_p: number | null;
@@ -611,6 +616,7 @@ export interface ResultColumns {
     bands_left_out: number;
     last_day: string | null;
     move: number | null;
+    ladders_left_out: string | null;
   };
   outcomes: {
     risk_class: string;
@@ -920,7 +926,7 @@ export interface DerivedColumns {
     kupiec_p: number | null;
     christoffersen: number | null;
     christoffersen_p: number | null;
-    passed: boolean;
+    passed: boolean | null;
   };
   bank_capital: {
     as_of: string;
@@ -1371,7 +1377,7 @@ export interface RequiredColumns {
 /** For each table of results or inputs, the Postgres type of each column after its key. */
 export const COLUMN_TYPES = {
   backtest_months: { risk_class: 'text', factor: 'text', purpose: 'text', month: 'text', expected_loss: 'double precision', var: 'double precision', loss: 'double precision', exceeded: 'boolean' },
-  backtest_results: { kind: 'text', bank: 'text', risk_class: 'text', factor: 'text', method: 'text', model: 'text', confidence: 'double precision', tail_probability: 'double precision', horizon_days: 'integer', periods: 'integer', exceedances: 'integer', zone: 'text', passed: 'boolean', first_day: 'date', last_day: 'date', binomial_p: 'double precision', kupiec: 'double precision', kupiec_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', independence: 'double precision', independence_p: 'double precision', acerbi_szekely: 'double precision', acerbi_szekely_p: 'double precision', pinball_loss: 'double precision', mrb: 'double precision', moc: 'double precision', aul: 'double precision', mul: 'double precision', mrsb: 'double precision' },
+  backtest_results: { kind: 'text', bank: 'text', risk_class: 'text', factor: 'text', method: 'text', model: 'text', confidence: 'double precision', tail_probability: 'double precision', horizon_days: 'integer', periods: 'integer', exceedances: 'integer', zone: 'text', passed: 'boolean', fault: 'text', var: 'double precision', worst_loss: 'double precision', quantile_loss: 'double precision', share_replayed: 'double precision', first_day: 'date', last_day: 'date', binomial_p: 'double precision', kupiec: 'double precision', kupiec_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', independence: 'double precision', independence_p: 'double precision', acerbi_szekely: 'double precision', acerbi_szekely_p: 'double precision', pinball_loss: 'double precision', mrb: 'double precision', moc: 'double precision', aul: 'double precision', mul: 'double precision', mrsb: 'double precision' },
   bank_register: { input_series: 'text', bank: 'text', name: 'text', name_zh: 'text', first_month: 'text', last_month: 'text', successor: 'text' },
   book_backtest_days: { bank: 'text', method: 'text', confidence: 'double precision', day: 'date', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   book_bonds: { bank: 'text', position: 'text', currency: 'text', maturity: 'date', net_face: 'double precision', value: 'double precision', clean_price: 'double precision', dirty_price: 'double precision', yield: 'double precision', macaulay_duration: 'double precision', modified_duration: 'double precision', convexity: 'double precision', yield_deviation: 'double precision', yield_var: 'double precision', duration_var: 'double precision', duration_convexity_var: 'double precision', cash_flow_mapping_var: 'double precision', convex_variance_var: 'double precision' },
@@ -1420,7 +1426,7 @@ export const COLUMN_TYPES = {
   model_notes: { risk_class: 'text', factor: 'text', code: 'text', severity: 'text', message: 'text', message_zh: 'text' },
   models: { risk_class: 'text', factor: 'text', model: 'text', variance: 'text', distribution: 'text', step: 'text', rank: 'integer', chosen: 'boolean', pinned: 'boolean', verdict: 'text', reason: 'text', reason_zh: 'text', log_likelihood: 'double precision', bic: 'double precision', exceedances: 'integer', kupiec_p: 'double precision', christoffersen_p: 'double precision' },
   monitor_days: { day: 'date', bank: 'text', risk_class: 'text', positions_as_of: 'date', loss: 'double precision', var: 'double precision', exceeded: 'boolean', loss_since_month_end: 'double precision', var_10_day: 'double precision', share_revalued: 'double precision', own_funds: 'double precision' },
-  monitor_markets: { risk_class: 'text', factor: 'text', bands_left_out: 'integer', last_day: 'date', move: 'double precision' },
+  monitor_markets: { risk_class: 'text', factor: 'text', bands_left_out: 'integer', last_day: 'date', move: 'double precision', ladders_left_out: 'text' },
   outcomes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', exposure: 'double precision', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   own_funds: { input_series: 'text', month: 'text', bank: 'text', amount: 'double precision', risk_weighted_assets: 'double precision' },
   parameters: { risk_class: 'text', factor: 'text', model: 'text', sample: 'text', month: 'text', name: 'text', value: 'double precision', standard_error: 'double precision', robust_standard_error: 'double precision', t_value: 'double precision', p_value: 'double precision', on_bound: 'boolean' },

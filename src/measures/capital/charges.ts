@@ -1,16 +1,18 @@
-// The steps that every charge takes, for monthly exposures and trading books alike. Each of those only
-// says what it holds: as the steps of the 1996 method, as FRTB's sensitivities, and as a series of VaRs.
+// The steps of the capital charges that monthly exposures and trading books share.
 import type { Row } from '../../db/rows';
 import { RISK_WEIGHTED_MULTIPLE } from '../../engine/capital/basel-tables';
 import { frtbCharge } from '../../engine/capital/frtb/frtb-charge';
+import type { FrtbClass } from '../../engine/capital/frtb/risk-classes';
 import type { FrtbSensitivity } from '../../engine/capital/frtb/sensitivities';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { GREEN_MULTIPLIER, trafficLight } from '../../engine/scoring/traffic-light';
 import type { RunInputs } from '../../portfolios/run-inputs';
 import type { CapitalSettings } from '../../settings/sections/capital';
 import type { Approach } from '../../vocabulary/methods';
+import type { Note } from '../../vocabulary/note';
 import type { RiskClass } from '../../vocabulary/risk-classes';
-import type { BacktestResult } from '../backtests/backtest-result';
+import { type BacktestResult, independent } from '../backtests/backtest-result';
+import { into, type TableRows } from '../contract/stage';
 
 export type ChargeRules = Pick<
   CapitalSettings,
@@ -30,6 +32,9 @@ export interface ChargeLine {
   readonly approach: Approach;
   readonly charge: number;
 }
+
+/** A step of the working of one class's charge. */
+export type ClassStep = Row<'capital_working'> & ChargeLine;
 
 export const riskWeighted = (charge: number): number => RISK_WEIGHTED_MULTIPLE * charge;
 
@@ -75,9 +80,10 @@ export function frtb(
   } = frtbCharge(sensitivities, HOME_CURRENCY, rules.frtb);
   return {
     total,
-    lines: (Object.entries(byClass) as [RiskClass, number][]).map(([risk_class, charge]) => ({
+    lines: (Object.entries(byClass) as [FrtbClass, number][]).map(([name, charge]) => ({
       bank,
-      risk_class,
+      // Banks report gold among their currencies, so its charge is shown with FX.
+      risk_class: name === 'commodity' ? 'fx' : name,
       approach: 'frtb',
       charge,
     })),
@@ -94,11 +100,18 @@ export function frtb(
   };
 }
 
-export type BacktestCount = Pick<BacktestResult, 'exceedances' | 'periods' | 'tail_probability'>;
+export function capitalNotes(
+  topic: Row<'capital_notes'>['topic'],
+  notes: readonly Note[],
+): TableRows {
+  const rows = notes.map((note) => ({ topic, ...note }));
+  return into('capital_notes', rows);
+}
 
 /** Basel's plus factor: what a poor backtest adds to the multiplier of the internal-model charge. */
-export function plusFactor({ exceedances, periods, tail_probability }: BacktestCount): number {
-  if (periods === 0) return 0;
+export function plusFactor(test: BacktestResult | undefined): number {
+  if (test?.fault !== 'too_low') return 0;
+  const { exceedances, periods, tail_probability } = independent(test);
   const { multiplier } = trafficLight(exceedances, periods, tail_probability);
   return Number((multiplier - GREEN_MULTIPLIER).toFixed(2));
 }

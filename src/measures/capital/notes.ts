@@ -4,15 +4,18 @@ import { en, listed, listing, say, type Text, zh } from '../../vocabulary/text';
 
 const named = (classes: readonly RiskClass[]): Text => listed(classes.map(classWord));
 
-/** On the charges, in `risk.capital_notes`. The last two concern a trading book, and are in `risk.model_notes`. */
+/**
+ * Notes on the charges, for `risk.capital_notes`. The last two concern a trading book, and go to
+ * `risk.model_notes`.
+ */
 export const NOTES = {
   equity_nets_only: {
     severity: 'note',
     audience: 'banks',
     text: () =>
       say(
-        'The equity file has only the net of each market. Specific risk is charged on that net, not on long plus short, so the charge is a lower bound.',
-        '股價曝險僅有各市場的淨部位，個別風險以淨部位而非長短部位合計計提，因此資本需求為下限。',
+        'The equity file has only the net of each market. Specific risk is charged on that net, not on long plus short, so the standardised and simplified charges are lower bounds.',
+        '股價曝險僅有各市場的淨部位，個別風險以淨部位而非長短部位合計計提，因此標準法與簡易標準法的資本需求為下限。',
       ),
   },
   no_specific_rate_risk: {
@@ -51,8 +54,8 @@ export const NOTES = {
     audience: 'banks',
     text: (months: number, classes: readonly RiskClass[]) =>
       say(
-        en`Where ${named(classes)} positions have no daily history, the mean headline VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The classes' charges are added with no offset.`,
-        zh`${named(classes)}部位無每日歷史資料者，以最近三個月底主要 VaR 的平均代替 60 日平均；本次可用 ${months} 個月底。各風險類別的資本需求直接相加。`,
+        en`Where ${named(classes)} positions have no daily history, the mean headline VaR of the last three month-ends stands in for the 60-day mean. This run has ${months} of them. The multiplier has Basel's add-on if that VaR is too low on history.`,
+        zh`${named(classes)}部位無每日歷史資料者，以最近三個月底主要 VaR 的平均代替 60 日平均；本次可用 ${months} 個月底。若該 VaR 經歷史檢驗偏低，乘數另依巴塞爾標準加計附加因子。`,
       ),
   },
   monthly_stress: {
@@ -78,17 +81,17 @@ export const NOTES = {
     audience: 'banks',
     text: () =>
       say(
-        "The FRTB charge is delta alone, with Basel's weights unless the settings give others, and is a lower bound. Each equity market's net is taken as an index. Left out: options' vega and curvature, credit spreads, commodities, default risk and the residual risk add-on.",
-        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數，屬下限。各股市的淨部位視為指數。未納入：選擇權的 Vega 與曲度風險、信用價差、商品、違約風險及殘餘風險附加資本。',
+        "The FRTB charge is delta alone, with Basel's weights unless the settings give others. Each equity market's net is taken as an index, so the true equity charge may be higher or lower: single shares weigh more, but they also diversify. Left out: options' vega and curvature, credit spreads, commodities other than gold, default risk and the residual risk add-on.",
+        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數。各股市的淨部位視為指數；個股權數較高，但亦有分散效果，故實際的股價資本需求可能較高或較低。未納入：選擇權的 Vega 與曲度風險、信用價差、黃金以外的商品、違約風險及殘餘風險附加資本。',
       ),
   },
   frtb_gold: {
-    severity: 'warning',
+    severity: 'note',
     audience: 'banks',
     text: () =>
       say(
-        'FRTB counts gold as a commodity, so any gold is left out of that charge.',
-        'FRTB 將黃金列為商品，故該項資本需求不含黃金部位。',
+        'FRTB charges any gold as a commodity, with no offset against currencies. That charge is shown under FX, where gold is reported.',
+        'FRTB 將黃金列為商品計提，不與外幣部位互抵；該項資本需求併入黃金所申報的匯率風險列示。',
       ),
   },
   confidence_rescaled: {
@@ -99,17 +102,6 @@ export const NOTES = {
         'The charge needs VaR at 99%. VaR at another level was rescaled by the ratio of normal quantiles.',
         '資本計提須用 99% 風險值，其他信賴水準的風險值已依常態分位數比例換算。',
       ),
-  },
-  backtest_add_on: {
-    severity: 'note',
-    audience: 'banks',
-    text: (riskClass: RiskClass, addOn: { plus: number; exceedances: number; months: number }) => {
-      const [{ en, zh }, { plus, exceedances, months }] = [classWord(riskClass), addOn];
-      return say(
-        `The ${en} multiplier is raised by ${plus}: its factors' backtests have ${exceedances} exceedances in ${months} months.`,
-        `${zh}風險的乘數加計 ${plus}：各因子回顧測試合計 ${months} 個月中有 ${exceedances} 次超越。`,
-      );
-    },
   },
   own_add_on: {
     severity: 'note',

@@ -5,9 +5,11 @@ import { ALL } from '../../engine/codes';
 import { dailyMoves } from '../../engine/daily/daily-moves';
 import { recentTenDayVars } from '../../engine/daily/revalue-daily';
 import type { DailySeries } from '../../engine/market/daily-market';
+import { groupBy } from '../../engine/numerics/group-by';
 import {
   type BankExposures,
   classesPresent,
+  heldIn,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
 import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
@@ -17,12 +19,13 @@ import {
   hasDailyHistory,
   seriesSince,
 } from '../../portfolios/markets/followed-series';
-import type { Note } from '../../vocabulary/note';
+import { QuotedMarket } from '../../portfolios/markets/quoted-market';
 import type { ClassOrAll, RiskClass } from '../../vocabulary/risk-classes';
 import { type MonthSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateDaily } from '../models/joint/estimate-daily';
 import type { JointEstimate } from '../models/joint/joint-estimate';
+import { capitalNotes } from './charges';
 import { note } from './notes';
 
 interface Input extends DailyHistory {
@@ -38,13 +41,13 @@ interface Input extends DailyHistory {
 /** The daily model's ten-day 99% VaR of today's positions on each of the last 60 days, newest first. */
 export type RecentVars = readonly {
   readonly bank: string;
-  readonly risk_class: RiskClass;
+  readonly risk_class: ClassOrAll;
   readonly vars: readonly number[];
 }[];
 
 const DAYS_AVERAGED = 60;
 
-/** What the internal-model charge takes from a daily history. */
+/** Works out stressed VaR and the last 60 days' VaRs from the daily history, for the internal-model charge. */
 export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
   id: 'stressed-var',
   name: 'stressed-var',
@@ -75,16 +78,26 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
       leastCoverage,
     );
     const partOf = ({ holdings }: BankExposures, part: ClassOrAll): readonly number[] =>
-      sensitivitiesOf(
-        factors,
-        holdings.filter(({ riskClass }) => [ALL, riskClass].includes(part)),
+      sensitivitiesOf(factors, heldIn(holdings, part));
+
+    // A ladder is replayed whole or not at all, because its quoted bands may be one side of a hedge.
+    const market = new QuotedMarket(factors, estimate.monthly ?? estimate);
+    const split = (
+      { holdings }: BankExposures,
+      part: ClassOrAll,
+    ): [replayed: number[], leftOut: number[]] => {
+      const held = groupBy(heldIn(holdings, part), (holding) => market.canRevalue(holding));
+      const [whole, leftOut] = [true, false].map((can) =>
+        sensitivitiesOf(factors, held.get(can) ?? []),
       );
+      return [market.onQuotedFactors(whole), leftOut];
+    };
 
     const rows = portfolios.flatMap((portfolio) => {
-      const year = replay.worstYear(partOf(portfolio, ALL));
+      const year = replay.worstYear(split(portfolio, ALL)[0]);
       if (!year) return [];
       return ([...classes, ALL] as const).flatMap((risk_class): Row<'stressed_var'>[] => {
-        const risk = replay.riskIn(year, partOf(portfolio, risk_class));
+        const risk = replay.riskIn(year, ...split(portfolio, risk_class));
         if (!risk) return [];
         const months = { first_month: year.first, last_month: year.last };
         const { shareReplayed: share_replayed, ...figures } = risk;
@@ -94,7 +107,7 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
 
     const parts = portfolios
       .flatMap((portfolio) =>
-        classes.map((risk_class) => ({
+        ([...classes, ALL] as const).map((risk_class) => ({
           bank: portfolio.bank,
           risk_class,
           sensitivities: partOf(portfolio, risk_class),
@@ -107,18 +120,12 @@ export const stressedVar: Stage<MonthSubject, Input, RecentVars> = {
       estimate.monthly,
       DAYS_AVERAGED,
     );
-    const [first] = replay.candidates(partOf(portfolios[0], ALL));
-    const notes: Note[] =
+    const [first] = replay.candidates(split(portfolios[0], ALL)[0]);
+    const notes =
       first && first.first > since ? [note('short_stress_history', first.first, since)] : [];
     return {
       output: parts.map(({ bank, risk_class }, i) => ({ bank, risk_class, vars: vars[i] })),
-      tables: [
-        into('stressed_var', rows),
-        into(
-          'capital_notes',
-          notes.map((one) => ({ topic: 'capital' as const, ...one })),
-        ),
-      ],
+      tables: [into('stressed_var', rows), capitalNotes('capital', notes)],
     };
   },
 };

@@ -21,7 +21,7 @@ import { splitChange } from './split-change';
 type Change = Row<'var_changes'> & { readonly risk_class: RiskClass };
 
 interface Facts {
-  /** Of each class, by the method that leads. */
+  /** Each class's change in VaR, by the headline method. */
   readonly changes: readonly Change[];
 }
 
@@ -29,7 +29,7 @@ interface Facts {
 const sizeOf = (portfolio: Briefed & Facts): number =>
   sumOf(portfolio.changes, (row) => row.previous_var) || portfolio.var || Infinity;
 
-/** The largest change of positions: the portfolio's own, or that of a bank that is large enough. */
+/** The largest change of positions: of the briefing's own subject, or of a bank that matters to the system. */
 function positionChange({ own, banks, settings, unit }: Briefing<Facts>): Candidate | undefined {
   const changes = [own, ...banks].flatMap((portfolio) =>
     portfolio.changes.map((row) => {
@@ -42,11 +42,9 @@ function positionChange({ own, banks, settings, unit }: Briefing<Facts>): Candid
   const found = largest(changes, ({ multiple }) => multiple);
   if (!found || found.multiple === 0) return undefined;
   const { portfolio, row, multiple } = found;
-  const [word, amount, before] = [
-    classWord(row.risk_class),
-    money(Math.abs(row.exposure_effect), unit),
-    money(row.previous_var, unit),
-  ];
+  const word = classWord(row.risk_class);
+  const amount = money(Math.abs(row.exposure_effect), unit);
+  const before = money(row.previous_var, unit);
   const way = row.exposure_effect > 0 ? say('raised', '增加') : say('lowered', '減少');
   const whose =
     portfolio === own ? say('', '') : say(en`${portfolio.name}'s `, `${portfolio.name.zh} 的`);

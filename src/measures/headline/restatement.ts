@@ -14,7 +14,7 @@ interface Input {
   readonly now: ByClass;
 }
 
-/** A new run of a published month that moves its headline materially. */
+/** Trips when a new run of a published month moves its headline VaR materially. */
 export const restatement: Check<Input | null> = {
   name: 'restatement',
 
@@ -37,7 +37,12 @@ export const restatement: Check<Input | null> = {
       if (reference === 0 && value === 0) return [];
       const measure = Math.abs(value - reference) / total;
       return {
-        ...{ risk_class: riskClass, bank: ALL, value, reference, measure, threshold },
+        risk_class: riskClass,
+        bank: ALL,
+        value,
+        reference,
+        measure,
+        threshold,
         tripped: measure > threshold,
         nearness: measure,
         note: note('check/restatement', riskClass, runId, reference, value),

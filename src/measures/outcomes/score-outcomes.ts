@@ -5,10 +5,11 @@ import {
   type BankExposures,
   classesPresent,
   type FactorPosition,
+  heldFactors,
   isEmpty,
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
-import { sensitivitiesOf } from '../../portfolios/exposures/exposure-portfolio';
+import { exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
 import { marketMoves } from '../../portfolios/markets/monthly-moves';
 import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
 import type { RunInputs } from '../../portfolios/run-inputs';
@@ -22,7 +23,7 @@ interface Move extends RiskFactor {
   readonly move: number;
 }
 
-/** All but the moves are last month's. */
+/** `published` and `portfolios` are the last published month's. */
 interface Input {
   readonly published: readonly Row<'var'>[];
   readonly portfolios: readonly BankExposures[];
@@ -39,7 +40,7 @@ function upTo(run: RunInputs, month: Month): RunInputs {
   };
 }
 
-/** Scores every VaR that was of the last published month against the loss of the month that followed it. */
+/** Scores every VaR of the last published month against the loss of the month that followed it. */
 export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
   id: 'score-outcomes',
   name: 'outcomes',
@@ -49,7 +50,8 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     const previous = await run.previous();
     if (!previous) return { published: [], portfolios: [], moves: [] };
     const published = await previous.rows('var', previous.tasks, { horizon_days: 20 });
-    // A factor's own quotes come first, so the proxy that its VaR used counts only without them.
+    // `placeOf` finds the first match, so a factor's proxy is used only if it has no quotes of its
+    // own.
     const next = upTo(run, addMonths(previous.month, 1));
     const market = [
       ...marketMoves(next, { leastMoves: 1, proxies: false }),
@@ -67,10 +69,9 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
 
   compute({ published, portfolios, moves }) {
     const unquoted = new Map<string, FactorPosition>();
+    const shock = { factors: moves, moves: moves.map(({ move }) => move) };
     const lossOn = (held: FactorPosition): number | null => {
-      if (placeOf(moves, held) >= 0) {
-        return sensitivitiesOf(moves, [held]).reduce((sum, s, i) => sum + s * moves[i].move, 0);
-      }
+      if (placeOf(moves, held) >= 0) return exposurePortfolio(moves, [held]).lossUnder(shock);
       unquoted.set(subjectCode(held), held);
       return null;
     };
@@ -80,6 +81,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
         holdings.filter((held) => !isEmpty(held)).map((held) => ({ ...held, loss: lossOn(held) })),
       ]),
     );
+
     const rows = published.flatMap((figure): Row<'outcomes'>[] => {
       const { risk_class, bank, factor, method, confidence, horizon_days, exposure, es } = figure;
       const parts = (losses.get(bank) ?? []).filter(
@@ -93,11 +95,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     const notes = [...unquoted.values()].map((held) =>
       notesOn(held, [note('not_scored', held.factor)]),
     );
-    const owned = new Set(
-      portfolios.flatMap(({ holdings }) =>
-        holdings.filter((one) => !isEmpty(one)).map(subjectCode),
-      ),
-    );
+    const owned = heldFactors(portfolios);
     const moved = moves
       .filter(
         (one, i) => owned.has(subjectCode(one)) && i === placeOf(moves, one) + (one.band ?? 1) - 1,

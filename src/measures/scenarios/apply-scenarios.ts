@@ -9,9 +9,8 @@ import {
   portfoliosOf,
 } from '../../portfolios/exposures/bank-exposures';
 import { exposurePortfolio } from '../../portfolios/exposures/exposure-portfolio';
-import { marketMoves } from '../../portfolios/markets/monthly-moves';
+import { wholeHistory } from '../../portfolios/markets/monthly-moves';
 import type { Portfolio } from '../../portfolios/portfolio';
-import { placeOf, type RiskFactor } from '../../portfolios/risk-factor';
 import type { RunInputs } from '../../portfolios/run-inputs';
 import { moveColumns, type Shock } from '../../portfolios/shock';
 import type { Note } from '../../vocabulary/note';
@@ -30,11 +29,8 @@ interface Input extends ScenarioChoices, MonthlyMarkets {
   readonly banks: readonly BankExposures[];
 }
 
-/** Each bank's loss in the scenarios that the report shows, as it is judged. */
+/** Each bank's `judgedLoss` in each scenario that is not superseded. */
 export type JudgedLosses = readonly Pick<Row<'scenario_losses'>, 'bank' | 'scenario' | 'loss'>[];
-
-/** Longer than any history that a file can hold. */
-const ALL_MONTHS = 1800;
 
 /** Revalues the system and every bank under the supervisory, the historical and the users' scenarios. */
 export const applyScenarios: Stage<MonthSubject, Input, JudgedLosses> = {
@@ -79,28 +75,14 @@ export function scenarioChoices(run: RunInputs): ScenarioChoices {
   };
 }
 
-function wholeHistory(run: RunInputs, factors: readonly RiskFactor[]): (readonly number[])[] {
-  const settings = { ...run.settings, historyMonths: ALL_MONTHS };
-  const whole = marketMoves({ ...run, settings });
-  // A curve whose tenors have all changed over the years has no long history without gaps.
-  const lacking = factors.some((factor) => placeOf(whole, factor) < 0);
-  const series = lacking ? [...whole, ...marketMoves(run)] : whole;
-  return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
-}
-
 function moveRows({ name, shock }: Scenario): Row<'scenario_moves'>[] {
   if (shock === undefined) return [];
-  return shock.moves.flatMap((move, i) =>
-    move === 0
-      ? []
-      : [
-          {
-            scenario: name,
-            ...moveColumns(shock.factors[i], move),
-            expected: shock.expected?.[i] ?? false,
-          },
-        ],
-  );
+  const rows = shock.moves.map((move, i) => ({
+    scenario: name,
+    ...moveColumns(shock.factors[i], move),
+    expected: shock.expected?.[i] ?? false,
+  }));
+  return rows.filter((_, i) => shock.moves[i] !== 0);
 }
 
 /** A supervisory scenario has rows only for the class that it moves. */

@@ -8,7 +8,10 @@ import type { Scenario } from './scenario';
 
 const HOME_MARKET = 'TW';
 
-/** The FSC's severe test. Its `shock` leaves the currencies still, as each portfolio's move against it. */
+/**
+ * The severe test of Taiwan's Financial Supervisory Commission. `shock` moves no currency, because
+ * the direction depends on the portfolio: `shockFor` adds those moves.
+ */
 export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSettings): Scenario {
   const {
     homeEquityPercent: home,
@@ -23,7 +26,10 @@ export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSe
   return {
     name: 'fsc_severe_2023',
     family: 'fsc',
-    title: say("The FSC's severe test of 2023", '金管會 2023 年較嚴重情境'),
+    title: say(
+      "The FSC's severe test of 2023, market part",
+      '金管會 2023 年較嚴重情境（市場風險部分）',
+    ),
     remark: say(
       `All at once: Taiwan's shares −${home}%, foreign shares −${foreign}%, curves +${ratesBp} bp, and each currency ${currencyPercent}% against the position held.`,
       `同時發生：台股 −${home}%、國外股市 −${foreign}%、殖利率曲線 +${ratesBp} 基點，且各幣別朝不利於所持部位的方向變動 ${currencyPercent}%。`,
@@ -33,7 +39,7 @@ export function fscScenario(factors: readonly RiskFactor[], settings: ScenarioSe
   };
 }
 
-/** Adds to the moves that of each currency, with those pegged to it, in the way that loses more. */
+/** Adds a move of each currency, and of those pegged to it, in the direction that loses the portfolio more. */
 function againstHolder(
   { factors, moves }: Shock,
   portfolio: Portfolio,

@@ -9,7 +9,7 @@ import {
   type PriceClass,
   RISK_CLASSES,
 } from '../../vocabulary/risk-classes';
-import type { RiskFactor } from '../risk-factor';
+import { placeOf, type RiskFactor } from '../risk-factor';
 import { perRun, type RunInputs } from '../run-inputs';
 import { objectionToCurves, quotedCurves } from './curve-series';
 import { logReturns } from './price-series';
@@ -21,15 +21,16 @@ export interface FactorHistory extends RiskFactor {
 }
 
 /**
- * Every series of the run that reaches its month with at least `leastMoves` moves, whether or not
- * anybody holds it. A factor with a proxy takes the proxy's moves, and a stand-in those of the most volatile of its class. A curve's bands stand together.
+ * Every series that reaches the run's month with at least `leastMoves` moves, held or not. A factor
+ * with a proxy takes the proxy's moves, and a stand-in takes those of its class's most volatile
+ * factor. The bands of a curve are adjacent.
  */
 export const marketMoves = perRun(
   (
     run: RunInputs,
     { leastMoves = LEAST_CHALLENGER_MOVES, proxies = true } = {},
-  ): readonly FactorHistory[] => {
-    return RISK_CLASSES.flatMap((riskClass) => {
+  ): readonly FactorHistory[] =>
+    RISK_CLASSES.flatMap((riskClass) => {
       const own = proxies ? run.settings[riskClass].proxies : {};
       const series = isPriceClass(riskClass)
         ? priceMoves(run, riskClass, own)
@@ -42,11 +43,10 @@ export const marketMoves = perRun(
       );
       const source = lacking.length > 0 ? mostVolatile(run, usable) : [];
       return [...usable, ...lacking.flatMap((factor) => source.map((one) => ({ ...one, factor })))];
-    });
-  },
+    }),
 );
 
-/** By the challenger's own measure. For a curve, all its bands. */
+/** The factor with the highest variance under the challenger. For a curve, gives all its bands. */
 function mostVolatile(run: RunInputs, series: readonly FactorHistory[]): FactorHistory[] {
   const long = series.filter(({ moves }) => moves.length >= LEAST_CHALLENGER_MOVES);
   const ranked = [...groupBy(long, ({ factor }) => factor).values()].map((own) => ({
@@ -95,4 +95,20 @@ function curveMoves(run: RunInputs, riskClass: CurveClass, proxies: Proxies): Fa
       moves: levels.slice(1).map((level, t) => level[i] - levels[t][i]),
     }));
   });
+}
+
+/** Longer than any history that a file can hold. */
+const ALL_MONTHS = 1800;
+
+/** Each factor's monthly moves as far back as the run's files go, and not only over the models' window. */
+export function wholeHistory(
+  run: RunInputs,
+  factors: readonly RiskFactor[],
+): (readonly number[])[] {
+  const settings = { ...run.settings, historyMonths: ALL_MONTHS };
+  const whole = marketMoves({ ...run, settings });
+  // A curve whose tenors have all changed over the years has no long history without gaps.
+  const lacking = factors.some((factor) => placeOf(whole, factor) < 0);
+  const series = lacking ? [...whole, ...marketMoves(run)] : whole;
+  return factors.map((factor) => series[placeOf(series, factor) + (factor.band ?? 1) - 1].moves);
 }

@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Sql } from '../../db/database';
 import { monthAt } from '../../vocabulary/formats';
-import { LANGUAGES } from '../../vocabulary/text';
 import { type ListedRun, readHistory } from '../../measures/briefing/report/front-history';
-import { writeWhole } from '../../publish/folder/drafts';
 import { INDEX_PAGE, MONITOR_PAGE, runFolder } from '../../publish/folder/file-names';
+import { replacePage } from '../../publish/folder/write-both';
 
 const MOST_REWRITES = 5;
 
@@ -22,29 +20,23 @@ async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
 }
 
 /**
- * Writes the front page, with a link where the folder holds a report. It looks again after writing, as
- * it may just have replaced a newer page from another process.
+ * Writes the front page, which links to each report in the folder. It may overwrite a newer page
+ * from another process, so it reads the runs again afterwards, and rewrites the page if they have
+ * changed.
  */
 export async function writeIndex(sql: Sql, folder: string): Promise<void> {
   const { indexPage } = await import('../../measures/briefing/report/front-page');
   let written = '';
   for (let rewrites = 0; rewrites < MOST_REWRITES; rewrites++) {
-    const [runs, hasMonitor] = [
-      await listRuns(sql, folder),
-      existsSync(join(folder, MONITOR_PAGE.en)),
-    ];
+    const runs = await listRuns(sql, folder);
+    const hasMonitor = existsSync(join(folder, MONITOR_PAGE.en));
     const monitored = await sql
-      .table('store.runs')
-      .where({ kind: 'monitor', state: 'finished' })
-      .max('monitor_number');
+      .table('risk.monitor_markets')
+      .orderBy('as_of', 'risk_class', 'factor');
     const state = JSON.stringify([runs, hasMonitor, monitored]);
     if (state === written) return;
     const index = indexPage(await readHistory(sql, runs), hasMonitor);
-    for (const language of LANGUAGES) {
-      await writeWhole(folder, INDEX_PAGE[language], (draft) =>
-        writeFile(draft, index[language], { flush: true }),
-      );
-    }
+    await replacePage(folder, INDEX_PAGE, index);
     written = state;
   }
 }

@@ -2,7 +2,6 @@ import type { ViewRow } from '../../../db/rows';
 import type { Rows } from '../../../publish/reading/view-reading';
 import type { BacktestResult } from '../backtest-result';
 
-/** A page's backtests of one kind. */
 export function backtestsOf(
   { backtest_results }: Rows,
   kind: BacktestResult['kind'],
@@ -10,8 +9,15 @@ export function backtestsOf(
   return backtest_results.filter((row) => row.kind === kind);
 }
 
-/** What a VaR that holds would give. */
 export const expectedExceedances = ({
   periods,
   tail_probability,
 }: ViewRow<'backtest_results'>): number => periods * tail_probability;
+
+/** A record that is too short for a verdict is given no light. */
+export const zoneShown = (
+  test: ViewRow<'backtest_results'> | undefined,
+): BacktestResult['zone'] | null => (test && test.passed !== null ? test.zone : null);
+
+export const isTooLow = (test: ViewRow<'backtest_results'> | undefined): boolean =>
+  test?.fault === 'too_low';

@@ -1,19 +1,18 @@
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
+import { FLAGS } from '../../../ingest/flags';
 import { byFactor, methodName } from '../../../publish/names';
 import { distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
-import type { Rows } from '../../../publish/reading/view-reading';
+import { banksOf, type Results, type SystemResults } from '../../../publish/reading/results';
 import { factorName, subjectName } from '../../../vocabulary/factors';
 import type { VarMethod } from '../../../vocabulary/methods';
-import { FLAGS } from '../../../ingest/flags';
 import { type CodeOf, formsOf, isWarning, messageOf } from '../../../vocabulary/note';
 import { bankName } from '../../../vocabulary/register';
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
 import { counted, en, joined, listed, say, type Text, zh } from '../../../vocabulary/text';
 import type { NOTES as backtestNotes } from '../../backtests/notes';
-import { backtestsOf } from '../../backtests/report/results-of-kind';
+import { backtestsOf, isTooLow } from '../../backtests/report/results-of-kind';
 import type { NOTES as modelNotes } from '../../models/notes';
 import type { NOTES as scenarioNotes } from '../../scenarios/notes';
 import type { NOTES as varNotes } from '../../var/notes';
@@ -25,11 +24,6 @@ type NoteCode = CodeOf<
 >;
 
 const MOST_NAMED = 6;
-const TOLD_IN_FULL: readonly NoteCode[] = [
-  'classes_absent',
-  'no_daily_history',
-  'scenario_not_applied',
-];
 const SEMICOLON = say('; ', '；');
 
 /** "USD and JPY exchange rates; Japan equities". */
@@ -62,25 +56,18 @@ function modelDoubts(results: Results): (Text | false)[] {
   const coded = (...codes: NoteCode[]): typeof notes =>
     notes.filter((row) => codes.some((code) => code === row.code));
   const replaced = distinct(coded('replaced', 'ols_fallback').map(keyOf)).length;
-  const [proxied, absent] = [coded('proxy'), coded(...TOLD_IN_FULL)];
-  const [low, stoodIn] = [coded('below_challenger'), coded('stand_in')];
-  const told: NoteCode[] = [
-    'replaced',
-    'proxy',
-    'stand_in',
-    'thin_tail',
-    ...TOLD_IN_FULL,
-    'below_challenger',
-  ];
+  const inFull = coded('classes_absent', 'no_daily_history', 'scenario_not_applied');
+  const proxied = coded('proxy');
+  const stoodIn = coded('stand_in');
   const thin = coded('thin_tail');
+  const low = coded('below_challenger');
+  const told = [...coded('replaced'), ...inFull, ...proxied, ...stoodIn, ...thin, ...low];
   const others = notes.filter(
     (row) =>
-      isWarning(row) &&
-      !told.some((code) => code === row.code) &&
-      !failed.some((test) => keyOf(test) === keyOf(row)),
+      isWarning(row) && !told.includes(row) && !failed.some((test) => keyOf(test) === keyOf(row)),
   );
   return [
-    ...absent.map(messageOf),
+    ...inFull.map(messageOf),
     failed.length > 0 &&
       say(
         en`${counted(failed.length, 'model in use fails its', 'models in use fail their')} backtest: ${named(failed)}.`,
@@ -118,7 +105,7 @@ function modelDoubts(results: Results): (Text | false)[] {
 
 function recordDoubts({ rows, run }: Results): Text | false {
   const poor = backtestsOf(rows, 'published').filter(
-    (row) => row.method === run.lead && row.factor === ALL && row.zone === 'red',
+    (row) => row.method === run.lead && row.factor === ALL && isTooLow(row) && row.zone === 'red',
   );
   return (
     poor.length > 0 &&
@@ -129,24 +116,39 @@ function recordDoubts({ rows, run }: Results): Text | false {
   );
 }
 
+function historyDoubts({ rows, run }: Results): Text[] {
+  const own = backtestsOf(rows, 'history').filter((row) => row.method === run.lead);
+  return (
+    [
+      ['too_low', say('too low', '偏低')],
+      ['too_high', say('too high', '偏高')],
+    ] as const
+  ).flatMap(([fault, word]) => {
+    const parts = own.filter((row) => row.fault === fault);
+    return parts.length > 0
+      ? say(
+          en`Against what today's positions would have lost in the past, the headline VaR is ${word} (${named(parts)}).`,
+          zh`對照目前部位於歷史期間的損失，主要 VaR ${word}（${named(parts)}）。`,
+        )
+      : [];
+  });
+}
+
 /** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
 function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
-  const tests = backtestsOf(results.rows, 'portfolio').filter((row) => !row.passed);
+  const tests = backtestsOf(results.rows, 'portfolio').filter(isTooLow);
   const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) =>
     joined(
       [methodName(method as VarMethod), listed(own.map((row) => className(row.risk_class)))],
       say(': ', '：'),
     ),
   );
-  const banksWith = (fails: (rows: Rows) => boolean): Text[] =>
-    ('banks' in results ? results.banks : [results]).flatMap(({ bank, rows }) =>
-      fails(rows) ? bankName(results.run.register, bank) : [],
-    );
-  const banks =
-    'banks' in results
-      ? banksWith((rows) => backtestsOf(rows, 'portfolio').some((row) => !row.passed))
-      : [];
-  const books = banksWith((rows) => backtestsOf(rows, 'book').some((row) => !row.passed));
+  const failing = (kind: 'portfolio' | 'book', among: readonly Results[]): Text[] =>
+    among
+      .filter(({ rows }) => backtestsOf(rows, kind).some(isTooLow))
+      .map(({ bank }) => bankName(results.run.register, bank));
+  const banks = failing('portfolio', banksOf(results));
+  const books = failing('book', 'banks' in results ? results.banks : [results]);
   const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];
   return [
     methods.length > 0 &&
@@ -211,6 +213,7 @@ function checkDoubts({ rows }: Results): Text | false {
 export function doubts(results: Results): Text[] {
   return [
     checkDoubts(results),
+    ...historyDoubts(results),
     recordDoubts(results),
     ...modelDoubts(results),
     ...backtestDoubts(results),

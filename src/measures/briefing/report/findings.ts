@@ -32,7 +32,7 @@ export function withAmountsSet(sentence: Text): Html {
   return withUnit((unit) => markup(rendered(english, unit).en, rendered(chinese, unit).zh));
 }
 
-/** `report` is the page that holds the evidence; none for the same page. */
+/** `report` is the page that holds the evidence: '' for the same page, or false for no links. */
 export function findingList(findings: readonly Finding[], report: Words | false = ''): Content {
   const items = findings
     .toSorted((a, b) => a.rank - b.rank)
@@ -48,10 +48,8 @@ export function findingList(findings: readonly Finding[], report: Words | false 
 const inQuiet = (line: Text): Html => html`<p class="findings quiet">${withAmountsSet(line)}</p>`;
 
 export function quietMonth(loss: number, unit: MoneyUnit): Html {
-  const [what, amount] = [
-    loss < 0 ? say('gained', '獲利') : say('lost', '損失'),
-    money(Math.abs(loss), unit),
-  ];
+  const what = loss < 0 ? say('gained', '獲利') : say('lost', '損失');
+  const amount = money(Math.abs(loss), unit);
   return inQuiet(
     say(
       en`A quiet month: the last positions ${what} ${amount}, and nothing stands out.`,
@@ -80,7 +78,10 @@ function noFindings(results: Results): Html {
 /** Release 0.1.0 looked for no findings. */
 const isBriefed = (run: Run): boolean => isDone(run, 'findings', ALL);
 
-/** What happened in the month. A run that did not look says nothing, so that it is not taken for a quiet one. */
+/**
+ * The month's findings. A run that did not look for any shows nothing, so that it is not taken for a
+ * quiet month.
+ */
 export function findings(results: Results, report?: Words): Content {
   return (
     isBriefed(results.run) && (findingList(results.rows.findings, report) || noFindings(results))

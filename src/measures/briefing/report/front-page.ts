@@ -17,11 +17,12 @@ import { className, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { counted, en, joined, say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { trendChart } from '../../headline/report/trend-chart';
 import { levelAndHorizon } from '../../var/report/basis';
+import { SCOPE } from '../../var/report/caveats';
 import { findingList, quietMonth, withAmountsSet } from './findings';
-import { tile } from './tiles';
 import { banksThroughTime } from './front-banks';
 import type { History } from './front-history';
 import { fileOf, months, needsAttention } from './front-months';
+import { tile } from './tiles';
 
 /** The months whose latest run is held or has failed. */
 function awaiting({ runs }: History): Content {
@@ -32,11 +33,9 @@ function awaiting({ runs }: History): Content {
     ).values(),
   ];
   return latest.map(([run]) => {
-    const [month, state, href] = [
-      longMonth(run.as_of),
-      stateName(run.state),
-      fileOf(run, MAIN_PAGE),
-    ];
+    const month = longMonth(run.as_of);
+    const state = stateName(run.state);
+    const href = fileOf(run, MAIN_PAGE);
     const said = say(
       en`${month}, run ${run.run_id}: ${state}`,
       zh`${month}批次 ${run.run_id}：${state}`,
@@ -105,7 +104,8 @@ function latestMonth(history: History): Content {
       ) ||
       (isBriefed && headline.loss !== null && quietMonth(headline.loss, LARGE_UNIT))
     }
-    <div class="tiles">${tile(ALL, money(headline.var, LARGE_UNIT), [levelAndHorizon(headline.confidence)])}${classes.map((row) => tile(row.risk_class, money(row.var, LARGE_UNIT), []))}</div>`;
+    <div class="tiles">${tile(ALL, money(headline.var, LARGE_UNIT), [levelAndHorizon(headline.confidence)])}${classes.map((row) => tile(row.risk_class, money(row.var, LARGE_UNIT), []))}</div>
+    <p class="note">${SCOPE}</p>`;
 }
 
 function throughTime({ headlines, classes }: History): Section {

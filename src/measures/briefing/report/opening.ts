@@ -1,21 +1,22 @@
-import { say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { BANKS } from '../../../publish/names';
 import { type Content, html } from '../../../publish/page/html';
 import type { Section } from '../../../publish/page/page';
 import type { Results, SystemResults } from '../../../publish/reading/results';
 import { monthBefore } from '../../../publish/sections/dating';
+import { say, type Text, type Words, zh } from '../../../vocabulary/text';
+import { whatChanged } from '../../changes/report/what-changed';
+import { worstScenario } from '../../scenarios/report/worst-scenario';
+import { SCOPE } from '../../var/report/caveats';
+import { notableBanks } from '../../watch-list/report/notable-banks';
 import { atRisk } from './at-risk';
 import { findings, withAmountsSet } from './findings';
 import { measures } from './measures';
-import { standingOut } from '../../watch-list/report/standing-out';
 import { tiles } from './tiles';
 import { warnings } from './warnings';
-import { whatChanged } from '../../changes/report/what-changed';
-import { worstScenario } from '../../scenarios/report/worst-scenario';
 
 /**
- * The first screen: what happened, the headline, a director's questions answered in sentences, and
- * what to doubt. `sections` are those of `report`, the page to which it links.
+ * The first screen: the findings, the headline VaR, short answers to a director's questions, and the
+ * warnings. Its links lead to `sections`, which are on the page `report`.
  */
 export function opening(
   results: Results | SystemResults,
@@ -34,13 +35,14 @@ export function opening(
       'change',
       !!results.before?.var?.length && whatChanged(results),
     ),
-    entry(BANKS, 'banks', 'banks' in results && standingOut(results)),
+    entry(BANKS, 'banks', 'banks' in results && notableBanks(results)),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
   ];
   if (!answers.some(Boolean)) return 'banks' in results && warnings(results);
   return [
     findings(results, report),
     tiles(results),
+    html`<p class="note">${SCOPE}</p>`,
     html`<div class="brief"><dl class="answers">${answers}</dl>${measures(results)}</div>`,
     warnings(results),
   ];

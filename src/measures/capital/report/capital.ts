@@ -6,7 +6,7 @@ import type { Content } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { descending, distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
+import { banksOf, type Results } from '../../../publish/reading/results';
 import { bankLinks } from '../../../publish/sections/bank-links';
 import { MESSAGE_COLUMNS, warningsFirst } from '../../../publish/sections/remarks';
 import { subjectName } from '../../../vocabulary/factors';
@@ -20,14 +20,14 @@ import {
   RISK_CLASSES,
 } from '../../../vocabulary/risk-classes';
 import { en, joined, say, type Text, zh } from '../../../vocabulary/text';
+import { coverageNote } from '../../var/report/caveats';
 import { frtbWorking } from './frtb-working';
+import { internalChargeTable } from './internal-charge';
 import { byStep, WORKING_COLUMNS } from './working';
 
-const TITLE = say('Capital', '應計提資本');
-
 const BASIS = say(
-  "FRTB: the sensitivities-based method, in force since July 2025. Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR and stressed VaR.",
-  'FRTB 採敏感性基礎法，自 2025 年 7 月起實施；簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 與壓力風險值的倍數',
+  "FRTB: the sensitivities-based method, which press reports say has applied in Taiwan since July 2025. Simplified: Basel III's scaling of the 1996 charge. Internal model: a multiple of VaR and stressed VaR.",
+  'FRTB 採敏感性基礎法，據媒體報導我國自 2025 年 7 月起實施；簡易標準法為 1996 年標準法依巴塞爾 III 調整；內部模型法為 VaR 與壓力風險值的倍數',
 );
 
 /** A run of release 0.1.0 has neither FRTB nor the stressed term. */
@@ -78,6 +78,10 @@ function stressedVar(results: Results): Content {
             'What has no daily quotes in those months is added at its present risk.',
             '該期間無每日報價的部位，以目前的風險值加計。',
           ),
+        say(
+          "The twelve months are the whole portfolio's worst. A class may have been calm in them, so its stressed VaR can lie below its VaR today.",
+          '該十二個月為整體部位的最差期間；個別風險類別在該期間可能較為平穩，其壓力風險值可能低於目前的 VaR。',
+        ),
       ],
     },
   );
@@ -100,6 +104,19 @@ export function chargeTable(results: Results): Content {
             en`Under FRTB, risk-weighted assets are ${money(assets, results.unit)}.`,
             zh`依 FRTB，風險性資產為 ${money(assets, results.unit)}。`,
           ),
+        results.rows.capital_working.some((row) => row.risk_class === ALL) &&
+          charged.length > 2 &&
+          say(
+            "The internal model's total is the charge on the whole portfolio, and not the sum of its classes.",
+            '內部模型法的合計為整體部位的資本需求，並非各風險類別之和。',
+          ),
+        coverageNote(
+          results,
+          say(
+            'The internal model is on the reported totals, and the other columns add up the banks listed.',
+            '內部模型法以申報合計計算，其餘各欄為所列銀行的加總。',
+          ),
+        ),
       ],
       columns: [
         labels(RISK, className),
@@ -117,6 +134,7 @@ function charges(results: Results): Content {
   const caveats = results.rows.capital_notes.filter((row) => row.topic === 'capital');
   return [
     chargeTable(results),
+    internalChargeTable(results),
     stressedVar(results),
     results.rows.capital.length > 0 &&
       tableOf(warningsFirst(caveats), {
@@ -138,7 +156,7 @@ function working({ rows }: Results): Content {
   return fold(
     say('The working, step by step', '逐步計算過程'),
     frtbWorking(rows.frtb_working),
-    APPROACHES.map((approach) =>
+    APPROACHES.filter((approach) => approach !== 'internal').map((approach) =>
       tableOf(
         steps.filter((row) => row.approach === approach),
         {
@@ -154,11 +172,11 @@ function working({ rows }: Results): Content {
   );
 }
 
-export function capital(results: SystemResults): Section {
-  const charged = results.banks.filter(({ rows }) => rows.capital.length > 0);
+export function capital(results: Results): Section {
+  const charged = banksOf(results).filter(({ rows }) => rows.capital.length > 0);
   return {
     id: 'capital',
-    title: TITLE,
+    title: say('Capital', '應計提資本'),
     body: [
       charges(results),
       tableOf(
@@ -195,13 +213,5 @@ export function capital(results: SystemResults): Section {
       ),
       working(results),
     ],
-  };
-}
-
-export function ownCapital(results: Results): Section {
-  return {
-    id: 'capital',
-    title: TITLE,
-    body: [charges(results), working(results)],
   };
 }

@@ -13,13 +13,13 @@ import { className, type ClassOrAll, withTotal } from '../../../vocabulary/risk-
 import { say } from '../../../vocabulary/text';
 import { headlineOf } from '../../headline/report/headline';
 import { moveOf, PRICE_MOVE, YIELD_MOVE } from '../../scenarios/report/reverse';
+import { coverageNote, SYSTEM_ROW_IS_REPORTED } from '../../var/report/caveats';
 import { OF_OWN_FUNDS } from '../../watch-list/report/watch-list';
 
 const [BANKS_SHOWN, MARKETS_SHOWN] = [8, 8];
 
 export function bankLosses(results: SystemResults): Content {
   const { run } = results;
-
   const lossIn = ({ rows }: Results, riskClass: ClassOrAll): number | undefined =>
     rows.outcomes.find((row) => row.risk_class === riskClass && row.factor === ALL)?.loss;
   const banks = results.banks.filter(({ rows }) => rows.outcomes.length > 0);
@@ -30,6 +30,7 @@ export function bankLosses(results: SystemResults): Content {
     basis: GAIN_NEGATIVE,
     mostShown: BANKS_SHOWN,
     totals: [results],
+    notes: [coverageNote(results, SYSTEM_ROW_IS_REPORTED)],
     columns: [
       bankLinks(results),
       ...run.classes.map((name) =>
@@ -50,7 +51,7 @@ export function bankLosses(results: SystemResults): Content {
 }
 
 /** The markets whose moves gained or lost most. A curve has the move of the band that moved most. */
-export function marketLosses({ rows }: Results): Content {
+export function marketLosses({ rows, run }: Results): Content {
   const moves = groupBy(rows.market_moves, (row) => `${row.risk_class} ${row.factor}`);
   const moveIn = (unit: string) => (row: ViewRow<'outcomes'>) => {
     const [move] = descending(moves.get(`${row.risk_class} ${row.factor}`) ?? [], (one) =>
@@ -72,7 +73,9 @@ export function marketLosses({ rows }: Results): Content {
         numbers(say('Yield, at most', '殖利率最大變動'), YIELD_MOVE, moveIn('bp')),
       ],
       notes: [
-        rows.market_moves.some(({ unit }) => unit === '%') &&
+        // Release 0.2.0 stored such losses, and its runs keep them.
+        run.method_version.startsWith('0.2.') &&
+          rows.market_moves.some(({ unit }) => unit === '%') &&
           say(
             'Like VaR, a loss is the position times the log return, so a large fall counts for a little more than its percentage.',
             '損失與 VaR 同樣以部位乘以對數報酬率計算，因此跌幅大時略高於按漲跌幅計算的金額。',

@@ -1,6 +1,14 @@
 import type { ViewRow } from '../../../db/rows';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { sum } from '../../../engine/numerics/moments';
+import { barChart } from '../../../publish/charts/bar-chart';
+import { byFactor, TOTAL } from '../../../publish/names';
+import { numbers, sentences, tableOf } from '../../../publish/page/columns';
+import type { Content } from '../../../publish/page/html';
+import { fold } from '../../../publish/page/layout';
+import type { Section } from '../../../publish/page/page';
+import { distinct } from '../../../publish/reading/lists';
+import { banksOf, type Results, type SystemResults } from '../../../publish/reading/results';
 import { bandName, factorName } from '../../../vocabulary/factors';
 import { AMOUNT, type Format, level, SHARE } from '../../../vocabulary/formats';
 import {
@@ -10,15 +18,8 @@ import {
   withTotal,
 } from '../../../vocabulary/risk-classes';
 import { joined, say, type Text } from '../../../vocabulary/text';
-import { barChart } from '../../../publish/charts/bar-chart';
-import { byFactor, TOTAL } from '../../../publish/names';
-import { numbers, sentences, tableOf } from '../../../publish/page/columns';
-import type { Content } from '../../../publish/page/html';
-import { fold } from '../../../publish/page/layout';
-import type { Section } from '../../../publish/page/page';
-import { distinct } from '../../../publish/reading/lists';
-import type { Results, SystemResults } from '../../../publish/reading/results';
 import { basisOf } from '../../var/report/basis';
+import { coverageNote, SCOPE } from '../../var/report/caveats';
 import { heatMaps } from './heat-map';
 import { moveOf, PRICE_MOVE, reverseScenario, YIELD_MOVE } from './reverse';
 import {
@@ -45,6 +46,7 @@ export function worstScenarios(results: Results): Content {
     {
       title: say('The worst scenarios', '損失最大的情境'),
       basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
+      notes: [SCOPE],
       format: AMOUNT,
       groups: lossesOf(results)
         .filter((loss) => loss.total > 0)
@@ -55,7 +57,8 @@ export function worstScenarios(results: Results): Content {
   );
 }
 
-function losses(results: Results, banks: readonly Results[]): Content {
+function losses(results: Results): Content {
+  const banks = banksOf(results);
   const rows = lossesOf(results);
   const ofBanks = groupBy(banks.flatMap(lossesOf), (loss) => loss.scenario);
   const measured = banks.filter((bank) => bank.rows.scenario_losses.length > 0).length;
@@ -85,7 +88,26 @@ function losses(results: Results, banks: readonly Results[]): Content {
           (loss) => loss.ratio?.stressed_ratio,
         ),
       ],
-      notes: [results.run.classes.includes('rates') && GROSS_NOTE],
+      notes: [
+        results.run.classes.includes('rates') && GROSS_NOTE,
+        rows.some(({ scenario }) => scenario.startsWith('fsc_')) &&
+          say(
+            "The FSC's test is shown in its market-risk part alone, without its credit and operational losses.",
+            '金管會情境僅列示其市場風險部分，不含信用風險與作業風險的損失。',
+          ),
+        rows.some(({ ratio }) => ratio) &&
+          say(
+            'A capital ratio sets this loss alone against the whole of own funds.',
+            '資本適足率僅以本項損失對照全部自有資本計算。',
+          ),
+        coverageNote(
+          results,
+          say(
+            'The total and the classes are on the reported totals. The banks that lose are those listed, and a ratio is on the own funds on file.',
+            '合計與各風險類別以申報合計計算；受損銀行僅含所列銀行，比率則以已提供的自有資本計算。',
+          ),
+        ),
+      ],
     }),
   ];
 }
@@ -172,34 +194,23 @@ function varUnderStress(results: Results): Content {
   );
 }
 
-const TITLE = say('Scenarios', '情境壓力測試');
-
-export function scenarios(results: SystemResults): Section {
-  const { banks } = results;
+export function scenarios(results: Results | SystemResults): Section {
+  const isSystem = 'banks' in results;
   return {
     id: 'scenarios',
-    title: TITLE,
-    body: [
-      losses(results, banks),
-      heatMaps(results),
+    title: say('Scenarios', '情境壓力測試'),
+    body: (isSystem || results.rows.scenario_losses.length > 0) && [
+      losses(results),
+      isSystem && heatMaps(results),
       fold(ASSUMPTIONS, assumptions(results.rows.scenarios)),
-      fold(
-        say('What each scenario moves', '各情境的市場變動'),
-        PRICE_CLASSES.map((name) => moveTable(results, name, null)),
-        BANDS_SHOWN.map((band) => moveTable(results, 'rates', band)),
-      ),
-      reverseScenario(results, banks),
+      isSystem &&
+        fold(
+          say('What each scenario moves', '各情境的市場變動'),
+          PRICE_CLASSES.map((name) => moveTable(results, name, null)),
+          BANDS_SHOWN.map((band) => moveTable(results, 'rates', band)),
+        ),
+      reverseScenario(results),
       varUnderStress(results),
     ],
   };
-}
-
-export function ownScenarios(results: Results): Section {
-  const body = [
-    losses(results, []),
-    fold(ASSUMPTIONS, assumptions(results.rows.scenarios)),
-    reverseScenario(results, []),
-    varUnderStress(results),
-  ];
-  return { id: 'scenarios', title: TITLE, body: results.rows.scenario_losses.length > 0 && body };
 }

@@ -32,11 +32,9 @@ function book(results: Results): Content {
     partial_days: partial,
     window_days: window,
   } = summary;
-  const [first, last, value] = [
-    shortDate(summary.first_day),
-    shortDate(summary.last_day),
-    money(summary.value, results.unit),
-  ];
+  const first = shortDate(summary.first_day);
+  const last = shortDate(summary.last_day);
+  const value = money(summary.value, results.unit);
   return [
     paragraph(
       say(
@@ -57,8 +55,13 @@ function book(results: Results): Content {
       bookBacktestCharts(rows),
       bookBacktestTable(rows, 0.95),
     ),
-    [bookSources(rows), bonds(rows), options(rows), bookScenarios(rows)],
-    [bookPerformance(rows), bookTails(results), bookCapitalWorking(rows)],
+    bookSources(rows),
+    bonds(rows),
+    options(rows),
+    bookScenarios(rows),
+    bookPerformance(rows),
+    bookTails(results),
+    bookCapitalWorking(rows),
   ];
 }
 
@@ -66,12 +69,16 @@ export function tradingBook(results: Results): Section {
   return { id: 'book', title: TITLE, body: book(results) };
 }
 
-function booksOf({ banks }: SystemResults): Results[] {
-  const own = banks.filter(({ rows }) => rows.book_summary.length > 0);
+/** The results of each bank that has a book, riskiest first, in the unit of the system's page. */
+function booksOf({ banks, unit }: SystemResults): Results[] {
+  const own = banks.flatMap((bank) => (bank.rows.book_summary.length > 0 ? { ...bank, unit } : []));
   return descending(own, ({ rows }) => bookFigure(rows, 'historical', 0.99, 10)?.var ?? 0);
 }
 
-/** In the workbook a table has no heading above it to say whose it is, so its title does. */
+/**
+ * One bank's book, folded away. The workbook has no folds, so each table's title there gains the
+ * bank's code.
+ */
 function named(results: Results): Content {
   const { pieces, tables } = html`${book(results)}`;
   const titled = tables.map((table) => ({
