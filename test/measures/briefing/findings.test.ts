@@ -56,7 +56,7 @@ test('a loss comes first, then who lost most and the market behind it, each with
     "Last month's positions lost NT$1,000m on equities, 2.1 times the monthly VaR; in all they lost NT$920m.",
     'SB1 lost most: NT$800m on equities, 2.1 times the monthly VaR; 2 banks lost more than their VaR.',
     'Taiwan equities fell 10.0%, which cost NT$1,000m.',
-    "The VaR of Taiwan equities may be NT$413m too low: it is NT$329m, against the challenger's NT$742m.",
+    "The VaR of Taiwan equities may be NT$450m too low: it is NT$329m, against the challenger's NT$779m.",
   ]);
   expect(of()[0].message_zh).toBe(
     '上月底的部位本月因股價變動損失 10.0 億元，為月 VaR 的 2.1 倍；各類風險合計損失 9.20 億元。',
