@@ -365,9 +365,11 @@ const EXPECTED = {
 
   async 'tailwatch monitor examples/july'(stdout) {
     const [before, latest] = example('july/prices.csv').slice(-2);
+    const monthEnd = example('daily-prices.csv').at(-1);
     const quoted = (day, market) => day[market === 'GB' ? 'UK' : market];
     const onShares = Object.entries(systemHolds('equity')).map(
-      ([market, held]) => held * Math.log(quoted(before, market) / quoted(latest, market)),
+      ([market, held]) =>
+        (held * (quoted(before, market) - quoted(latest, market))) / quoted(monthEnd, market),
     );
     const [rows, figures] = [tableIn(stdout), await systemVars(FIRST)];
     expect(stdout).toMatch(new RegExp(`^Banking system on ${latest.date}.* Positions of 2023-06`));

@@ -66,7 +66,7 @@ const taiwanIn = (month) =>
 /** What each query must return, by its page and the heading above it. */
 const EXPECTED = {
   'docs/sql.md: The trend of the bank with the largest VaR'(rows) {
-    const loss = HELD * Math.log(taiwanIn('2023-05') / taiwanIn('2023-06'));
+    const loss = HELD * (1 - taiwanIn('2023-06') / taiwanIn('2023-05'));
     const ofSb1 = (as_of, run) => ({
       as_of,
       bank: 'SB1',

@@ -144,6 +144,17 @@ describe('the first screen', () => {
     }
   });
 
+  test.each([
+    ['report.en.html', 'the trading book'],
+    ['report.zh.html', '即交易簿'],
+    ['banks/SB1.en.html', 'the trading book'],
+  ])('of %s says what the figures cover, and the scenarios say it again', (file, words) => {
+    const sections = read(JUNE, file).split('<section id=');
+    const saying = sections.filter((section) => textOf(section).includes(words));
+    expect(saying[0]).toContain('<dl class="answers">');
+    expect(saying.some((section) => section.startsWith('"scenarios"'))).toBe(true);
+  });
+
   test('names the worst scenario', async () => {
     const [worst] = await db.query(
       `SELECT title, loss FROM risk.scenario_losses l JOIN risk.scenarios USING (run_id, scenario)
@@ -244,6 +255,23 @@ describe('the tables', () => {
     expect(last + positions + markets + refitted + changed).toBeCloseTo(now, 1);
     const [headings, first] = tableIn(read(JUNE), 'Last month and the running record');
     expect(first[headings.indexOf('Months')]).toBe('1');
+  });
+
+  test('let a reader work out the internal-model charge', () => {
+    const [headings, ...rows] = tableIn(read(JUNE), 'How the internal-model charge is worked out');
+    expect(rows).toHaveLength(4);
+    for (const row of rows) {
+      const [mean, stressed, multiplier, excess, charge] = [
+        'Mean VaR',
+        'Stressed VaR',
+        'Multiplier',
+        'Excess',
+        'Charge',
+      ].map((name) => numberOf(row[headings.findIndex((one) => one.startsWith(name))] ?? '0'));
+      expect(charge).toBeGreaterThan(0);
+      // Each amount is rounded to 0.1 on the page, and the multiplier is at most 4.
+      expect(Math.abs(multiplier * (mean + stressed) + excess - charge)).toBeLessThan(0.5);
+    }
   });
 
   test('never hold a missing value as a word', () => {
@@ -424,4 +452,17 @@ describe('making a report again', () => {
       stderr: expect.stringContaining('could not be written'),
     });
   });
+});
+
+test('a made-up own-funds file is named as such, and the market history is not', async () => {
+  const files = {
+    ...month('2023-06', 50_000_000),
+    'own-funds.csv': 'These figures are made up.\nbank,own_funds\nSB1,8000000\n',
+  };
+  const options = ['--threads', '1', '--config', settingsFile(SETTINGS), '--trial'];
+  const { stdout } = await db.tailwatch(['run', folderOf(files), ...options]);
+  expect(stdout).toContain('Some of the input is made up (own-funds.csv)');
+  const page = textOf(read(FAILED + 1));
+  expect(page.match(/[\w-]+\.csv(?= \(made up\))/g)).toEqual(['own-funds.csv']);
+  expect(stdout + page).not.toMatch(/history is made up/);
 });

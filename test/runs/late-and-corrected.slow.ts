@@ -196,7 +196,7 @@ test('June is compared with March, and the months between are listed as skipped'
 
   const level = (month) => Number(new RegExp(`^${month},([\\d.]+)`, 'm').exec(index())[1]);
   const [outcome] = await office.query(`SELECT loss FROM risk.outcomes WHERE ${total}`);
-  expect(outcome.loss).toBeCloseTo(-1000 * Math.log(level('2023-04') / level('2023-03')), 6);
+  expect(outcome.loss).toBeCloseTo(1000 * (1 - level('2023-04') / level('2023-03')), 6);
   expect(textOf(office.page('2023-06', 2))).toMatch(/on March 2023[^]*Change since March 2023/);
   expect((await office.tailwatch('status')).stdout).toMatch(/Skipped.*2023-04.*2023-05/);
 });

@@ -23,10 +23,8 @@ test('the forms of a note share its code, each with its own severity', () => {
 });
 
 test('a class inside a sentence has its proper name', () => {
-  expect(
-    capitalNote('backtest_add_on', 'fx', { plus: 0.4, exceedances: 9, months: 100 }),
-  ).toMatchObject({
-    message: expect.stringMatching(/^The FX multiplier/),
-    message_zh: expect.stringMatching(/^匯率風險.*9 次超越/),
+  expect(capitalNote('monthly_stress', ['fx'])).toMatchObject({
+    message: expect.stringContaining('stressed VaR of FX positions'),
+    message_zh: expect.stringMatching(/^匯率/),
   });
 });

@@ -194,6 +194,11 @@ header{padding-top:0}
 .tall thead th{position:static}
 .summary figure{margin:.7rem 0}
 .summary .panel{max-width:24rem}
+.summary .note{max-width:none}
+.summary .brief{gap:0 1.5rem}
+.summary th,.summary td{padding-block:.15rem}
+footer{margin-top:1rem}
+.summary .warnings ul{columns:2;column-gap:2rem}
 a{color:inherit;text-decoration:none}
 .scroll{overflow:visible;background:none}
 .dense{font-size:.74rem}

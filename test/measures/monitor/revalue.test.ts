@@ -137,8 +137,8 @@ describe('a ladder', () => {
     expect((await monitored([...files, late])).markets).toMatchObject([{ last_day: JULY[0] }]);
   });
 
-  test("in a foreign currency brings that currency's FX rate, though nobody holds it", async () => {
-    const { markets } = await monitored([
+  test("in a foreign currency loses at that day's FX rate, though nobody holds the currency", async () => {
+    const { of, markets } = await monitored([
       curves(halfAsFar, 'USD'),
       ladders('USD'),
       csvFile(
@@ -149,6 +149,7 @@ describe('a ladder', () => {
       csvFile('date,NTD/USD', '2023-06-29,30', '2023-06-30,30', '2023-07-03,33'),
     ]);
     expect(theRow(markets, { risk_class: 'fx' }).move).toEqual(about(Math.log(1.1)));
+    expect(of('CB2')).toMatchObject([{ loss: about(0.1 * LONG * 33) }]);
   });
 
   test('is backtested whole, or not at all', async () => {

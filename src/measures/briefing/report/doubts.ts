@@ -137,12 +137,12 @@ function historyDoubts({ rows, run }: Results): Text[] {
 /** The backtests of whole portfolios, and of the trading books, that are outside the green zone. */
 function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
   const tests = backtestsOf(results.rows, 'portfolio').filter(isTooLow);
-  const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) =>
-    joined(
-      [methodName(method as VarMethod), listed(own.map((row) => className(row.risk_class)))],
-      say(': ', '：'),
-    ),
-  );
+  const methods = [...groupBy(tests, (row) => row.method)].map(([method, own]) => {
+    // The light beside a method's figure is of a longer horizon, and may differ from this one.
+    const horizon = own[0].horizon_days === 1 && say(', one-day VaR', '的 1 日 VaR');
+    const tested = joined([methodName(method as VarMethod), horizon], '');
+    return joined([tested, listed(own.map((row) => className(row.risk_class)))], say(': ', '：'));
+  });
   const failing = (kind: 'portfolio' | 'book', among: readonly Results[]): Text[] =>
     among
       .filter(({ rows }) => backtestsOf(rows, kind).some(isTooLow))

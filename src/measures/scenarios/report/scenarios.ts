@@ -4,7 +4,7 @@ import { sum } from '../../../engine/numerics/moments';
 import { barChart } from '../../../publish/charts/bar-chart';
 import { byFactor, TOTAL } from '../../../publish/names';
 import { numbers, sentences, tableOf } from '../../../publish/page/columns';
-import type { Content } from '../../../publish/page/html';
+import { type Content, html } from '../../../publish/page/html';
 import { fold } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { distinct } from '../../../publish/reading/lists';
@@ -46,7 +46,6 @@ export function worstScenarios(results: Results): Content {
     {
       title: say('The worst scenarios', '損失最大的情境'),
       basis: say("Loss on this month's exposures", '以本月曝險計算的損失'),
-      notes: [SCOPE],
       format: AMOUNT,
       groups: lossesOf(results)
         .filter((loss) => loss.total > 0)
@@ -69,6 +68,7 @@ function losses(results: Results): Content {
   };
   return [
     worstScenarios(results),
+    html`<p class="note">${SCOPE}</p>`,
     tableOf(rows, {
       title: say('Loss in every scenario', '各情境的損失'),
       basis: AT_ONCE,
