@@ -20,6 +20,8 @@ test('verify sums up what the corrections change in a run of 0.1.0, and nothing 
   expect(stdout).toMatch(/^total +var +\d+ +fx\/ALL and rates\/ALL +var and es$/m);
   expect(stdout).toMatch(/^book-capital +book_capital +\d+ .* charge/m);
   expect(stdout).toMatch(/^loans +loan_performance +\d+ .* jensen_rank and treynor_rank$/m);
-  expect(stdout).not.toMatch(/^(files|scenarios|challenger) |equity\/|cannot be done/m);
+  // Foreign ladders are converted at the scenario's FX rate.
+  expect(stdout).toMatch(/^scenarios +scenario_losses +\d+ +ALL +loss/m);
+  expect(stdout).not.toMatch(/^(files|challenger) |equity\/|cannot be done/m);
   expect(stdout.split('\n').length).toBeLessThan(40);
 });
