@@ -48,9 +48,12 @@ export class Table<Name extends TableName, Result = Tables[Name]> implements Pro
   whereAny(filters: readonly Filter<Name>[]): Table<Name, Result> {
     if (filters.some((filter) => Object.keys(filter).length === 0)) return this;
     return this.with((query) =>
-      query.where((any) => {
-        any.whereRaw('false');
-        for (const filter of filters) any.orWhere(filter as object);
+      query.where((group) => {
+        // A knex builder is thenable, but this one only collects conditions and is never run.
+        void filters.reduce(
+          (any, filter) => any.orWhere(filter as object),
+          group.whereRaw('false'),
+        );
       }),
     );
   }

@@ -130,7 +130,7 @@ export {
   frtbCharge,
   type FrtbStep,
 } from './capital/frtb/frtb-charge';
-export { BASEL_FRTB, type FrtbRules } from './capital/frtb/rules';
+export { BASEL_FRTB, type FrtbRules, type GoldRules } from './capital/frtb/rules';
 export type { BucketRisk } from './capital/frtb/aggregation';
 export type { FrtbClass } from './capital/frtb/risk-classes';
 export type {

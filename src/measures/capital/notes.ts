@@ -82,7 +82,7 @@ export const NOTES = {
     text: () =>
       say(
         "The FRTB charge is delta alone, with Basel's weights unless the settings give others. Each equity market's net is taken as an index, so the true equity charge may be higher or lower: single shares weigh more, but they also diversify. Left out: options' vega and curvature, credit spreads, commodities other than gold, default risk and the residual risk add-on.",
-        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數。各股市的淨部位視為指數；個股權數較高，但亦有分散效果，故實際的股價資本需求可能較高或較低。未納入：選擇權的 Vega 與曲度風險、信用價差、黃金以外的商品、違約風險及殘餘風險附加資本。',
+        'FRTB 資本需求僅含 Delta 風險，除另有設定外採巴塞爾委員會的權數。各股市的淨部位視為指數；個別股票的權數較高，但亦有分散效果，故實際的股價資本需求可能較高或較低。未納入：選擇權的 Vega 與曲度風險、信用價差、黃金以外的商品、違約風險及殘餘風險附加資本。',
       ),
   },
   frtb_gold: {
