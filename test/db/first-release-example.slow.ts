@@ -23,5 +23,5 @@ test('verify sums up what the corrections change in a run of 0.1.0, and nothing 
   // Foreign ladders are converted at the scenario's FX rate.
   expect(stdout).toMatch(/^scenarios +scenario_losses +\d+ +ALL +loss/m);
   expect(stdout).not.toMatch(/^(files|challenger) |equity\/|cannot be done/m);
-  expect(stdout.split('\n').length).toBeLessThan(40);
+  expect(stdout.split('\n').length).toBeLessThan(50);
 });

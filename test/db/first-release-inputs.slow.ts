@@ -61,13 +61,13 @@ test('its runs still verify, but for the results that have since been corrected'
 test('verify still names a figure of theirs that was tampered with', async () => {
   const scale = (by) =>
     db.query(
-      `UPDATE store.var_figures SET var = var * $1 WHERE bank = 'SB1' AND factor = 'TW' AND method = 'univariate' AND horizon_days = 10`,
+      `UPDATE store.var_figures SET es = es * $1 WHERE bank = 'SB1' AND factor = 'TW' AND method = 'univariate' AND horizon_days = 10`,
       [by],
     );
   await scale(2);
   const found = await verified();
   await scale(0.5);
-  expect(found).toMatchObject([{ source: 'var equity/TW', view: 'var', column: 'var' }]);
+  expect(found).toMatchObject([{ source: 'var equity/TW', view: 'var', column: 'es' }]);
 });
 
 test('verify names a stored row of their files that was tampered with', async () => {

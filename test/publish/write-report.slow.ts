@@ -268,9 +268,9 @@ describe('the tables', () => {
         'Excess',
         'Charge',
       ].map((name) => numberOf(row[headings.findIndex((one) => one.startsWith(name))] ?? '0'));
-      expect(charge).toBeGreaterThan(0);
-      // Each amount is rounded to 0.1 on the page, and the multiplier is at most 4.
-      expect(Math.abs(multiplier * (mean + stressed) + excess - charge)).toBeLessThan(0.5);
+      expect(charge).toBeGreaterThan(100);
+      // Each amount is rounded to NT$1m on the page, and the multiplier is at most 4.
+      expect(Math.abs(multiplier * (mean + stressed) + excess - charge)).toBeLessThan(5);
     }
   });
 
@@ -463,6 +463,6 @@ test('a made-up own-funds file is named as such, and the market history is not',
   const { stdout } = await db.tailwatch(['run', folderOf(files), ...options]);
   expect(stdout).toContain('Some of the input is made up (own-funds.csv)');
   const page = textOf(read(FAILED + 1));
-  expect(page.match(/[\w-]+\.csv(?= \(made up\))/g)).toEqual(['own-funds.csv']);
+  expect(page.match(/\S+(?= \(made up\))/g)).toEqual([expect.stringMatching(/own-funds\.csv$/)]);
   expect(stdout + page).not.toMatch(/history is made up/);
 });
