@@ -39,6 +39,9 @@ CREATE TABLE store.datasets (
   flags json NOT NULL DEFAULT '[]'::json,
   repeated_by integer,
   cells text[],
+  typed text[],
+  second_cells text[],
+  second_typed text[],
   UNIQUE (rows_hash),
   PRIMARY KEY (id),
   FOREIGN KEY (file_id) REFERENCES store.files(id)
@@ -1143,6 +1146,21 @@ CREATE TABLE store.reference_rates (
   PRIMARY KEY (dataset_id, ordinal)
 );
 
+CREATE TABLE store.reported_var (
+  dataset_id integer NOT NULL,
+  ordinal integer NOT NULL,
+  input_series text NOT NULL,
+  month store.month NOT NULL,
+  bank text NOT NULL,
+  risk_class text NOT NULL,
+  reported_var double precision NOT NULL,
+  confidence double precision NOT NULL,
+  horizon_days integer NOT NULL,
+  PRIMARY KEY (dataset_id, ordinal),
+  FOREIGN KEY (dataset_id) REFERENCES store.datasets(id),
+  CHECK (reported_var >= 0::double precision)
+);
+
 CREATE TABLE store.reverse_stress (
   result_id integer NOT NULL,
   ordinal integer NOT NULL,
@@ -1798,7 +1816,16 @@ CREATE VIEW risk.capital_working AS
 
 CREATE VIEW risk.check_cells AS
  SELECT r.as_of, r.id AS run_id, c.name, c.risk_class, c.bank, c.factor, c.band, d.kind,
-    f.name AS file, d.cells[v.ordinal] AS cell, v.value
+    f.name AS file,
+        CASE
+            WHEN side.short THEN d.second_cells[v.ordinal]
+            ELSE d.cells[v.ordinal]
+        END AS cell,
+    v.value,
+        CASE
+            WHEN side.short THEN d.second_typed[v.ordinal]
+            ELSE d.typed[v.ordinal]
+        END AS typed
    FROM store.runs r
      JOIN store.tasks k ON k.run_id = r.id
      JOIN store.checks c ON c.result_id = k.result_id AND c.tripped
@@ -1832,7 +1859,8 @@ CREATE VIEW risk.check_cells AS
          SELECT rate_exposures.dataset_id, rate_exposures.ordinal, rate_exposures.input_series,
             rate_exposures.month, 'rates'::text, rate_exposures.bank, rate_exposures.currency,
             NULL::double precision, rate_exposures.band, rate_exposures.long - rate_exposures.short
-           FROM store.rate_exposures) v ON v.dataset_id = d.id AND (v.input_series = ANY (i.series)) AND v.risk_class = c.risk_class AND v.factor = c.factor AND NOT v.bank IS DISTINCT FROM c.bank AND NOT v.band IS DISTINCT FROM c.band AND NOT v.tenor_years IS DISTINCT FROM c.tenor_years AND v.month::text = COALESCE(c.month, i.last_month)::text;
+           FROM store.rate_exposures) v ON v.dataset_id = d.id AND (v.input_series = ANY (i.series)) AND v.risk_class = c.risk_class AND v.factor = c.factor AND NOT v.bank IS DISTINCT FROM c.bank AND NOT v.band IS DISTINCT FROM c.band AND NOT v.tenor_years IS DISTINCT FROM c.tenor_years AND v.month::text = COALESCE(c.month, i.last_month)::text
+     CROSS JOIN LATERAL ( SELECT c.band IS NOT NULL AND COALESCE(NULLIF(c.reference, 0::double precision), c.value) < 0::double precision AS short) side;
 
 CREATE VIEW risk.checks AS
  SELECT r.as_of, r.id AS run_id, t.name, t.risk_class, t.bank, t.factor, t.tenor_years, t.band,
@@ -2263,6 +2291,15 @@ CREATE VIEW risk.reference_rates AS
      JOIN store.reference_rates t ON t.dataset_id = i.dataset_id AND (t.input_series = ANY (i.series)) AND (t.month IS NULL OR t.month::text >= COALESCE(i.first_month, t.month)::text AND t.month::text <= i.last_month::text)
   WHERE r.is_current;
 -- risk.reference_rates_history is the same without the WHERE.
+
+CREATE VIEW risk.reported_var AS
+ SELECT r.as_of, r.id AS run_id, store.month_end(t.month::text) AS month, t.bank, t.risk_class,
+    t.reported_var, t.confidence, t.horizon_days
+   FROM store.runs r
+     JOIN store.run_inputs i ON i.run_id = r.id AND NOT i.earlier
+     JOIN store.reported_var t ON t.dataset_id = i.dataset_id AND (t.input_series = ANY (i.series)) AND (t.month IS NULL OR t.month::text >= COALESCE(i.first_month, t.month)::text AND t.month::text <= i.last_month::text)
+  WHERE r.is_current;
+-- risk.reported_var_history is the same without the WHERE.
 
 CREATE VIEW risk.reverse_stress AS
  SELECT r.as_of, r.id AS run_id, t.bank, t.basis, t.basis_factor, t.target_loss, t.reached,

@@ -881,6 +881,14 @@ export interface InputColumns {
     risk_free_rate: number;
     market_rate: number;
   };
+  reported_var: {
+    month: Month;
+    bank: string;
+    risk_class: string;
+    reported_var: number;
+    confidence: number;
+    horizon_days: number;
+  };
   user_scenarios: {
     scenario: string;
     risk_class: string;
@@ -1001,7 +1009,8 @@ export interface DerivedColumns {
     kind: string;
     file: string;
     cell: string;
-    value: number;
+    value: number | null;
+    typed: string | null;
   };
   files: {
     file: string;
@@ -1189,6 +1198,7 @@ export interface HistoryViews {
   rate_exposures: never;
   rate_sensitivities: never;
   reference_rates: never;
+  reported_var: never;
   reverse_stress: never;
   reverse_stress_moves: never;
   scenario_capital_ratios: never;
@@ -1234,6 +1244,9 @@ export interface StoreColumns {
     flags: unknown;
     repeated_by: number | null;
     cells: readonly string[] | null;
+    typed: readonly string[] | null;
+    second_cells: readonly string[] | null;
+    second_typed: readonly string[] | null;
   };
   deliveries: {
     id: number;
@@ -1433,6 +1446,7 @@ export const COLUMN_TYPES = {
   rate_exposures: { input_series: 'text', month: 'text', bank: 'text', currency: 'text', band: 'integer', long: 'double precision', short: 'double precision', reported_net: 'double precision' },
   rate_sensitivities: { bank: 'text', currency: 'text', band: 'integer', pv01: 'double precision' },
   reference_rates: { input_series: 'text', month: 'text', risk_free_rate: 'double precision', market_rate: 'double precision' },
+  reported_var: { input_series: 'text', month: 'text', bank: 'text', risk_class: 'text', reported_var: 'double precision', confidence: 'double precision', horizon_days: 'integer' },
   reverse_stress: { bank: 'text', basis: 'text', basis_factor: 'double precision', target_loss: 'double precision', reached: 'boolean', distance: 'double precision', probability: 'double precision', return_period_years: 'double precision' },
   reverse_stress_moves: { bank: 'text', risk_class: 'text', factor: 'text', band: 'integer', years: 'double precision', move: 'double precision', unit: 'text', standard_deviations: 'double precision', loss: 'double precision', share: 'double precision' },
   scenario_capital_ratios: { scenario: 'text', bank: 'text', loss: 'double precision', capital_ratio: 'double precision', stressed_ratio: 'double precision', fall: 'double precision' },

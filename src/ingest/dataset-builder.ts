@@ -1,12 +1,21 @@
-import type { Dataset, DatasetKind, Flag, InputRow, SeriesFault } from './dataset';
+import { legible } from './cells/label';
+import type { Dataset, DatasetKind, Flag, InputRow, SeriesFault, TypedCell } from './dataset';
+import { textOf } from './grid/sheet';
 import type { Entry, Reading } from './kinds/input-kind';
 import { faultFlags, marketClassOf } from './quality/series-faults';
 import { unseenFlags } from './quality/unseen-figures';
-import { addressOf, type SheetReader } from './tables/sheet-reader';
+import { addressOf, type Place, type SheetReader } from './tables/sheet-reader';
 
 interface Kept {
   readonly sheet: SheetReader;
   readonly entry: Entry;
+}
+
+function typedCell(sheet: SheetReader, place: Place): TypedCell {
+  const cell = place.row.cells[place.column];
+  const typed =
+    cell?.type === 'percent' ? `${Number((100 * cell.value).toPrecision(15))}%` : textOf(cell);
+  return { cell: sheet.locationOf(place), typed: cell?.type === 'text' ? legible(typed) : typed };
 }
 
 /** Gathers one kind's rows from the sheets of a file, and refuses those that contradict each other. */
@@ -40,11 +49,13 @@ export class DatasetBuilder {
     if (kept && kind.span === 'snapshot') this.refuseStrayMonths(kept);
     const rows = kept?.map(({ entry }) => entry.row) ?? [];
     if (!kept) reading.entries.forEach(({ row }) => rows.push(row));
-    const cells = daily
-      ? undefined
-      : kept?.map(({ sheet, entry }) => sheet.locationOf(entry.place));
+    const located = daily ? undefined : kept;
+    const cells = located?.map(({ sheet, entry }) => typedCell(sheet, entry.place));
+    const secondCells = located?.some(({ entry }) => entry.second)
+      ? located.map(({ sheet, entry }) => entry.second && typedCell(sheet, entry.second))
+      : undefined;
     const flags = [...this.flags.values(), ...faultFlags(this.faults)];
-    return rows.length === 0 ? [] : [{ kind, rows, cells, flags }];
+    return rows.length === 0 ? [] : [{ kind, rows, cells, secondCells, flags }];
   }
 
   /**

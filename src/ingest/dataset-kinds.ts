@@ -13,6 +13,7 @@ import type {
   PriceRow,
   ReferenceRateRow,
   RegisterRow,
+  ReportedVarRow,
   UserScenarioRow,
   YieldRow,
 } from './dataset';
@@ -110,6 +111,13 @@ export const ownFunds: DatasetKind<OwnFundsRow> = {
   seriesOf: (row) => row.bank,
 };
 
+export const reportedVar: DatasetKind<ReportedVarRow> = {
+  ...named('reported_var'),
+  span: 'history',
+  merge: 'series',
+  seriesOf: (row) => `${row.bank} ${row.risk_class}`,
+};
+
 export const userScenarios: DatasetKind<UserScenarioRow> = {
   ...named('user_scenarios'),
   span: 'until-replaced',
@@ -137,6 +145,7 @@ const KINDS = {
   loan_balances: loanBalances,
   reference_rates: referenceRates,
   own_funds: ownFunds,
+  reported_var: reportedVar,
   user_scenarios: userScenarios,
   bank_register: bankRegister,
 } satisfies Record<InputTable, DatasetKind>;

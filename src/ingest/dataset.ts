@@ -34,12 +34,21 @@ export interface DatasetKind<R extends InputRow = InputRow> {
 /** Something that loads but deserves a second look. */
 export type Flag = Row<'data_quality'>;
 
+/** Where a figure stands in its file, such as `sheet FX, C57`, and what the cell holds. */
+export interface TypedCell {
+  readonly cell: string;
+  /** As it was typed, before any unit or exchange rate was applied. Empty for an empty cell. */
+  readonly typed: string;
+}
+
 /** All the rows of one kind that a file holds. */
 export interface Dataset<R extends InputRow = InputRow> {
   readonly kind: DatasetKind<R>;
   readonly rows: readonly R[];
-  /** The cell that each row came from, such as `sheet FX, C57`. Daily kinds have none. */
-  readonly cells?: readonly string[];
+  /** The cell that each row came from. Daily kinds have none. */
+  readonly cells?: readonly TypedCell[];
+  /** The cell of each row's second figure, in the kinds that have one. See `Entry.second`. */
+  readonly secondCells?: readonly (TypedCell | undefined)[];
   /** Raised while reading, and shown by each run that uses the flagged series or bank. */
   readonly flags?: readonly Flag[];
 }
@@ -78,6 +87,7 @@ export type LoanBalanceRow = Row<'loan_balances'>;
 export type ReferenceRateRow = Row<'reference_rates'>;
 /** The month is absent when the file names none. */
 export type OwnFundsRow = Omit<Row<'own_funds'>, 'month'> & InputRow;
+export type ReportedVarRow = Row<'reported_var'>;
 export type RegisterRow = Row<'bank_register'> & { readonly month?: undefined };
 export type UserScenarioRow = Row<'user_scenarios'> & { readonly month?: undefined };
 

@@ -16,4 +16,5 @@ export const inputName = glossary({
   user_scenarios: say('scenarios', '自訂情境'),
   bank_register: say('register of banks', '銀行名冊'),
   own_funds: say('own funds', '自有資本'),
+  reported_var: say('reported VaR', '銀行自行申報的 VaR'),
 });

@@ -11,6 +11,7 @@ import { ladderSheet } from './ladder-sheet';
 import { loanBalanceTable } from './loan-balances';
 import { ownFundsTable } from './own-funds';
 import { referenceRateTable } from './reference-rates';
+import { reportedVarTable } from './reported-var';
 import { userScenarioTable } from './user-scenarios';
 import { yieldCurveTable } from './yield-curves';
 import { yieldList } from './yield-list';
@@ -23,6 +24,7 @@ export const inputKinds: readonly (InputKind | MarketLayout)[] = [
   referenceRateTable,
 
   // Scenarios and capital
+  reportedVarTable,
   ownFundsTable,
   bankRegisterTable,
   userScenarioTable,

@@ -8,6 +8,8 @@ export interface Entry<Row extends InputRow = InputRow> {
   /** Identifies the row within its file. A repeat is dropped if equal, and refused if not. */
   readonly key: readonly (string | number)[];
   readonly place: Place;
+  /** The cell of a second figure in the row: a ladder's short side, or risk-weighted assets. */
+  readonly second?: Place;
 }
 
 /** A sheet for `tailwatch template`. */

@@ -48,6 +48,6 @@ export const ladderList: InputKind<LadderRow> = {
       if (!month || !bank || !currency || !band || long === undefined || short === undefined)
         return [];
       const row = { month, bank, currency, band, long, short, reported_net: net };
-      return [{ key: [month, bank, currency, band], place: places[0], row }];
+      return [{ key: [month, bank, currency, band], place: places[0], second: places[1], row }];
     }),
 };

@@ -191,7 +191,8 @@ function readLadder(
         sheet.refuse(at(blank), 'cannot be zero, given the net position', 'Enter the amount.');
       }
       const ladderRow = { month, bank, currency, band, long, short, reported_net: net };
-      return [{ key: [month, bank, currency, band], place: at(columns.long), row: ladderRow }];
+      const [place, second] = [at(columns.long), at(columns.short)];
+      return [{ key: [month, bank, currency, band], place, second, row: ladderRow }];
     }),
   );
 }

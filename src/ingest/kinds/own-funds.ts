@@ -52,6 +52,7 @@ export const ownFundsTable: InputKind<OwnFundsRow> = {
         {
           key: [...(dated.month ? [dated.month] : []), bank],
           place: record.place('own_funds'),
+          second: assets === null ? undefined : record.place('risk_weighted_assets'),
           row: { ...dated, bank, amount, risk_weighted_assets: assets },
         },
       ];

@@ -3,6 +3,7 @@ import { CLASSES, isPriceClass, type RiskClass } from '../../vocabulary/risk-cla
 import { currencyOf } from '../cells/factor';
 import { isTotalLabel, labelKey, plain, remarksIn } from '../cells/label';
 import { fromPercent, readFigure } from '../cells/number';
+import { riskClassNames } from '../cells/risk-class';
 import { readTenor } from '../cells/tenor';
 import type { UserScenarioRow } from '../dataset';
 import { userScenarios } from '../dataset-kinds';
@@ -24,11 +25,6 @@ const columns = {
 
 type ScenarioRecord = TableRecord<keyof typeof columns>;
 
-const classes: Record<RiskClass, string[]> = {
-  fx: ['currency', '匯率', '外匯'],
-  equity: ['stock', '股價', '股權', '權益'],
-  rates: ['rate', 'ir', '利率'],
-};
 const units = {
   '%': ['percent', 'pct', '百分比'],
   bp: ['bps', 'basis point', 'basis points', '基點'],
@@ -94,7 +90,7 @@ function entryOf(
   const scenario = record.text('scenario');
   if (BUILT_IN.test(scenario ?? ''))
     return record.refuse('scenario', 'begins as a built-in scenario does', 'Rename it.');
-  const riskClass = record.choice('risk_class', classes);
+  const riskClass = record.choice('risk_class', riskClassNames);
   if (riskClass === undefined) return undefined;
   const [factor, tenor, move] = [
     factorOf(record, riskClass),

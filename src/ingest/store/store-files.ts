@@ -135,12 +135,20 @@ async function insertFile(
 async function insertDataset(
   sql: Sql,
   fileId: number | null,
-  { kind, rows, cells }: Dataset,
+  { kind, rows, cells, secondCells }: Dataset,
   coverage: unknown,
 ): Promise<number> {
   const [{ id }] = await sql
     .table('store.datasets')
-    .insert({ file_id: fileId, kind: kind.name, coverage: JSON.stringify(coverage), cells })
+    .insert({
+      file_id: fileId,
+      kind: kind.name,
+      coverage: JSON.stringify(coverage),
+      cells: cells?.map(({ cell }) => cell),
+      typed: cells?.map(({ typed }) => typed),
+      second_cells: secondCells?.map((one) => one?.cell ?? ''),
+      second_typed: secondCells?.map((one) => one?.typed ?? ''),
+    })
     .returning('id');
   await insertRows(
     sql,

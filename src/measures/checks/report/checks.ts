@@ -54,12 +54,13 @@ function tripped({ rows, checkedCells }: SystemResults, title: Text): Content {
         labels(say('Cell', '儲存格'), (row) => row.cell ?? undefined),
         labels(BANK, ({ bank }) => (bank === ALL ? SYSTEM : (bank ?? undefined))),
         labels(say('Risk', '風險'), (row) => subjectName(row.risk_class ?? ALL, row.factor ?? ALL)),
-        labels(say('As read', '讀入的數值'), (row) => String(Number(row.value.toPrecision(10)))),
+        labels(say('As typed', '填報內容'), (row) => row.typed ?? undefined),
+        labels(say('As read', '讀入的數值'), (row) => String(Number(row.value!.toPrecision(10)))),
       ],
       notes: [
         say(
-          'An exposure is in thousands, a ladder is long less short, and a yield is a fraction.',
-          '曝險以千元為單位；利率部位為長部位減短部位；殖利率以小數表示。',
+          'As read, an exposure is in thousands, a ladder is long less short, an exchange rate is in NT$, and a yield is a fraction.',
+          '讀入的數值中，曝險以千元為單位；利率部位為長部位減短部位；匯率以新台幣計；殖利率以小數表示。',
         ),
       ],
     }),
