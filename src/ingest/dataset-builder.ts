@@ -40,7 +40,8 @@ export class DatasetBuilder {
     }
   }
 
-  finish(): Dataset[] {
+  /** Daily quotes are too many to keep their cells. With `wanted`, only those that it picks are kept, with their cells. */
+  finish(wanted?: (row: InputRow) => boolean): Dataset[] {
     const { kind } = this;
     const [{ reading }, ...more] = this.readings;
     const daily = kind.merge === 'day';
@@ -55,7 +56,20 @@ export class DatasetBuilder {
       ? located.map(({ sheet, entry }) => entry.second && typedCell(sheet, entry.second))
       : undefined;
     const flags = [...this.flags.values(), ...faultFlags(this.faults)];
+    if (daily && wanted) return [{ kind, flags, ...this.locate(wanted) }];
     return rows.length === 0 ? [] : [{ kind, rows, cells, secondCells, flags }];
+  }
+
+  private locate(wanted: (row: InputRow) => boolean): Pick<Dataset, 'rows' | 'cells'> {
+    const [rows, cells]: [InputRow[], TypedCell[]] = [[], []];
+    for (const { sheet, reading } of this.readings) {
+      reading.entries.forEach(({ row, place }) => {
+        if (!wanted(row)) return;
+        rows.push(row);
+        cells.push(typedCell(sheet, place));
+      });
+    }
+    return { rows, cells };
   }
 
   /**

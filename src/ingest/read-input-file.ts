@@ -2,7 +2,7 @@ import { storable } from '../db/storable';
 import { Refusal } from '../engine/refusal';
 import type { Source } from '../settings/sections/sources';
 import { legible } from './cells/label';
-import type { Dataset, DatasetKind, InputFile } from './dataset';
+import type { Dataset, DatasetKind, InputFile, InputRow } from './dataset';
 import { DatasetBuilder } from './dataset-builder';
 import { describeFinding, distinctFindings, type Finding, Findings } from './findings';
 import { readSheets } from './grid/read-sheets';
@@ -59,13 +59,15 @@ export function unopened(name: string, message: string): Inspection {
   };
 }
 
+/** `wanted` is as in `DatasetBuilder.finish`. */
 export function inspectFile(
   name: string,
   bytes: Uint8Array,
   sources?: readonly Source[],
+  wanted?: (row: InputRow) => boolean,
 ): Inspection {
   try {
-    return inspectSheets(storable(name), bytes, new SourceRules(storable(name), sources));
+    return inspectSheets(storable(name), bytes, new SourceRules(storable(name), sources), wanted);
   } catch (error) {
     if (error instanceof Refusal) return unopened(name, error.message);
     throw error;
@@ -87,7 +89,12 @@ function readSheet(sheet: SheetReader): Reading[] | undefined {
   return undefined;
 }
 
-function inspectSheets(name: string, bytes: Uint8Array, rules: SourceRules): Inspection {
+function inspectSheets(
+  name: string,
+  bytes: Uint8Array,
+  rules: SourceRules,
+  wanted?: (row: InputRow) => boolean,
+): Inspection {
   const all = readSheets(bytes).filter(({ rows }) => rows.length > 0);
   const sheets = all.filter(({ hidden }) => !hidden);
   if (sheets.length === 0) {
@@ -136,7 +143,7 @@ function inspectSheets(name: string, bytes: Uint8Array, rules: SourceRules): Ins
       );
     }
   }
-  const datasets: Dataset[] = [...builders.values()].flatMap((builder) => builder.finish());
+  const datasets: Dataset[] = [...builders.values()].flatMap((builder) => builder.finish(wanted));
   const faults = [...builders.values()].flatMap((builder) => builder.faults);
   // Faults in a series are normally judged later, by `faultsThatMatter`. If the file is refused
   // anyway, or a table has no good value left, list them now as problems.
