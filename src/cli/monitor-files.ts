@@ -2,23 +2,22 @@ import type { ViewRow } from '../db/rows';
 import { lastDayOf, type Month } from '../engine/calendar/month';
 import { Refusal } from '../engine/refusal';
 import type { InputFile } from '../ingest/dataset';
-import { describeBreach } from '../runs/alerts/describe-alert';
-import { lastNoticeId } from '../runs/alerts/notices';
-import { sendNotices } from '../runs/alerts/send-notices';
-import { concludeMonitor } from '../runs/monitor/conclude-monitor';
-import { lastPublished, startMonitor } from '../runs/monitor/start-monitor';
+import { MONITOR_PAGE } from '../publish/folder/file-names';
+import { lastPublished, planMonitors } from '../runs/monitor/due-monitors';
 import { loadFiles } from '../runs/planning/load-files';
+import { frontPaths } from '../runs/reports/front-pages';
 import { readTasks } from '../runs/run-record';
-import { resumeRun } from '../runs/planning/start-run';
 import type { Workplace } from '../runs/workplace';
 import { loadSettings } from '../settings/load-settings';
 import { AMOUNT, digitsOf, percent } from '../vocabulary/formats';
 import { className, classRank } from '../vocabulary/risk-classes';
+import { counted } from '../vocabulary/text';
+import { keepUp, sendingAfter } from './keep-up';
 import type { WorkOptions } from './options';
 import { print, printReport, remark, warn } from './output/print';
 import { printable, textTable } from './output/table';
 import type { Session } from './session';
-import { watchRun, withFiles, withWorkplace } from './workplace';
+import { withFiles, withWorkplace } from './workplace';
 
 export function monitorFiles(
   session: Session,
@@ -47,38 +46,35 @@ function dailyFiles(named: readonly InputFile[]): InputFile[] {
 }
 
 async function watch(place: Workplace, files: readonly InputFile[]): Promise<void> {
-  const { db, settings } = place;
-  const { month, started } = await db.transaction(async (sql) => {
-    const published = await lastPublished(sql);
-    if (!published)
+  const { db, environment, settings } = place;
+  await db.transaction(async (sql) => {
+    if (!(await lastPublished(sql)))
       throw new Refusal(
         'No month is published, so there are no positions to revalue. Begin with `tailwatch run DIR`.',
       );
     await loadFiles(sql, files, settings, { tell: warn });
-    const run = await startMonitor(sql, published);
-    if (run?.state === 'failed') await resumeRun(sql, run);
-    return { month: published.month, started: run };
   });
-  if (!started)
+  const { notices } = await sendingAfter(place, () => keepUp(place, [], 'person'));
+  const published = await lastPublished(db);
+  const plan = (await planMonitors(db, true)).find((one) => one.published.id === published?.id);
+  if (!plan?.latest) {
+    const after = published ? ` after ${lastDayOf(published.month)}` : '';
     return print(
-      `No daily quotes after ${lastDayOf(month)} are loaded (real and made-up files are not mixed), so there is nothing to revalue.`,
+      `No daily quotes${after} are loaded (real and made-up files are not mixed), so there is nothing to revalue.`,
     );
-
-  const run = await watchRun(place, started.id);
-  if (run.state === 'failed') {
+  }
+  if (plan.latest.state === 'failed') {
     process.exitCode = 1;
-    for (const { error } of await readTasks(db, run.id)) if (error) remark(printable(error));
+    for (const { error } of await readTasks(db, plan.latest.id))
+      if (error) remark(printable(error));
     return;
   }
-  const after = await lastNoticeId(db);
-  try {
-    const { breaches, pages } = await concludeMonitor(place, run);
-    print(await latestDay(place, month));
-    for (const breach of breaches) print(`Alert: ${printable(describeBreach(breach).en)}`);
-    printReport(pages);
-  } finally {
-    await sendNotices(place, { after });
-  }
+  const { month } = plan.published;
+  print(`${notices.length > 0 ? '\n' : ''}${await latestDay(place, month)}`);
+  const open = await db.table('store.alerts').where({ month, retraction_id: null }).count();
+  if (open > 0)
+    print(`${counted(open, 'alert is', 'alerts are')} open. The view risk.alerts lists them.`);
+  printReport(frontPaths(environment.reports, MONITOR_PAGE));
 }
 
 async function latestDay({ db }: Workplace, month: Month): Promise<string> {
@@ -86,7 +82,14 @@ async function latestDay({ db }: Workplace, month: Month): Promise<string> {
     `SELECT DISTINCT ON (risk_class) * FROM risk.monitor WHERE as_of = $1 AND bank = 'ALL' ORDER BY risk_class, day DESC`,
     [lastDayOf(month)],
   );
-  const amounts = ['loss', 'var', 'loss_since_month_end', 'published_var', 'var_10_day'] as const;
+  const amounts = [
+    'loss',
+    'var',
+    'loss_since_month_end',
+    'loss_10_day',
+    'published_var',
+    'var_10_day',
+  ] as const;
   return [
     `Banking system on ${rows.at(0)?.day ?? 'the latest day'}, in 億元 (NT$100 million). Positions of ${month}, assumed unchanged.`,
     '',
@@ -95,7 +98,8 @@ async function latestDay({ db }: Workplace, month: Month): Promise<string> {
         'Risk',
         "Day's loss",
         '1-day VaR',
-        'Loss since month-end',
+        'Since month-end',
+        'Last 10 days',
         'Published VaR',
         '10-day VaR now',
         'Revalued',
@@ -103,11 +107,12 @@ async function latestDay({ db }: Workplace, month: Month): Promise<string> {
       rows
         .sort((a, b) => classRank(a.risk_class) - classRank(b.risk_class))
         .map((row) => [
-          className(row.risk_class).en,
+          className(row.risk_class).en + (row.suspect ? ' ?' : ''),
           ...amounts.map((column) => digitsOf(row[column], AMOUNT)),
           percent(row.share_revalued, 0),
         ]),
     ),
+    ...(rows.some(({ suspect }) => suspect) ? ['? A suspect quote is left out.'] : []),
     '',
   ].join('\n');
 }

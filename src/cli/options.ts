@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isMonth, type Month } from '../engine/calendar/month';
 
 /** More threads than this cost memory and gain nothing on one month. */
@@ -28,9 +28,16 @@ export function reasonOption(): Option {
     if (text.trim() === '') throw new InvalidArgumentError('Say why, for the audit log.');
     return text.trim();
   };
-  return new Option('--reason <text>', 'why, for the audit log and the report')
-    .argParser(given)
-    .makeOptionMandatory();
+  return new Option('--reason <text>', 'why, for the audit log and the report').argParser(given);
+}
+
+/** The options of a command that shows what it would do before it does it. */
+export function decisionOptions(command: Command): Command {
+  return command
+    .addOption(reasonOption())
+    .option('--dry-run', 'show what would change, and change nothing')
+    .option('--yes', 'at a terminal, go ahead without showing that and asking')
+    .addOption(threadsOption());
 }
 
 export function currentOption(): Option {

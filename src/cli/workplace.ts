@@ -4,23 +4,20 @@ import { Refusal } from '../engine/refusal';
 import type { InputFile } from '../ingest/dataset';
 import { readInputFiles } from '../ingest/read-input-files';
 import { tellDatabaseLost } from '../runs/alerts/database-watch';
-import { sendNotices } from '../runs/alerts/send-notices';
 import { openLog } from '../runs/log';
 import { followRun } from '../runs/planning/follow-run';
 import type { StartedRun } from '../runs/planning/start-run';
 import { startThreads } from '../runs/queue/threads';
 import { startWorker } from '../runs/queue/worker';
-import { concludeRun } from '../runs/reports/conclude-run';
 import { readTasks, type RunRecord } from '../runs/run-record';
-import { mendFor, mendForHeld, mendForOutdated } from '../runs/standing/mend';
-import { outdatedMonths } from '../runs/standing/outdated-months';
+import { mendFor, mendForHeld } from '../runs/standing/mend';
 import { reasonsToHold } from '../runs/standing/publish-run';
 import type { Workplace } from '../runs/workplace';
 import { readEnvironment } from '../settings/environment';
 import type { Settings } from '../settings/load-settings';
 import { listed } from '../vocabulary/text';
 import { headlineTable } from './output/headline';
-import { print, printReport, remark } from './output/print';
+import { print, remark } from './output/print';
 import { progressBar } from './output/progress';
 import { printable, printableLines } from './output/table';
 import { type Session, stopSignal, withSession } from './session';
@@ -98,13 +95,19 @@ export async function watchRun(place: Workplace, runId: number): Promise<RunReco
   ).finally(() => bar.clear());
 }
 
-/** Prints the checks that a run tripped or the tasks that failed, and sets the exit code. */
-export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<void> {
+/** As `describeOutcome`, and sets the exit code. */
+export async function tellOutcome(place: Workplace, run: RunRecord): Promise<void> {
+  if (run.state === 'held') process.exitCode ||= HELD;
+  else if (run.state !== 'published' && run.state !== 'trial') process.exitCode = 1;
+  await describeOutcome(place, run);
+}
+
+/** Prints the checks that a run tripped, or the tasks that failed. */
+export async function describeOutcome({ db }: Workplace, run: RunRecord): Promise<void> {
   const reasons = (await reasonsToHold(db, run.id)).map(
     ({ message }) => `  - ${printable(message)}`,
   );
   if (run.state === 'held') {
-    process.exitCode ||= HELD;
     const why =
       reasons.length > 0 ? reasons : ['  - Every run needs approval (operations.approval).'];
     remark(
@@ -116,7 +119,6 @@ export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<vo
     if (reasons.length > 0)
       remark([`Warning: run ${run.id} tripped these checks:`, ...reasons].join('\n'));
   } else {
-    process.exitCode = 1;
     const tasks = await readTasks(db, run.id);
     for (const { stage, subject, error } of tasks.filter((task) => task.state === 'failed')) {
       remark(printableLines(`${stage} ${subject} failed: ${error}`).join('\n  '));
@@ -125,9 +127,12 @@ export async function tellOutcome({ db }: Workplace, run: RunRecord): Promise<vo
   }
 }
 
-/** Waits for a run to end, prints its outcome, writes its report and sends its alerts. */
-export async function seeRunThrough(place: Workplace, started: StartedRun): Promise<void> {
-  const run = await watchRun(place, started.id);
+/** Prints what became of a run, and its headline figures. */
+export async function printSummary(
+  place: Workplace,
+  run: RunRecord,
+  started: StartedRun,
+): Promise<void> {
   const tasks = await readTasks(place.db, run.id);
   const done = tasks.filter((task) => task.state === 'done');
   const reused = Math.max(started.doneBefore, done.filter((task) => task.reused).length);
@@ -139,13 +144,6 @@ export async function seeRunThrough(place: Workplace, started: StartedRun): Prom
   );
   const headline = await headlineTable(place.db, run);
   if (headline) print(`\n${headline}\n`);
-  await tellOutcome(place, run);
-  for (const month of await outdatedMonths(place.db)) remark(mendForOutdated(month).advice);
-  try {
-    printReport(await concludeRun(place, run));
-  } finally {
-    await sendNotices(place, { runId: run.id });
-  }
 }
 
 const MADE_UP_FILES_NAMED = 3;

@@ -14,15 +14,11 @@ export const LOCKS = {
   publishing: 0x7477_0004,
   /** Each worker holds one for as long as it lives. */
   worker: 0x7477_0005,
-  /** One for each run, held while its report is written. */
+  /** Held while a report is put in its place or marked, and while the front pages are written. */
   report: 0x7477_0006,
 } as const;
 
 /** Waits for the lock, and holds it until the transaction ends. */
-export async function lockForTransaction(
-  sql: Sql,
-  lock: keyof typeof LOCKS,
-  id = 0,
-): Promise<void> {
-  await sql.query('SELECT pg_advisory_xact_lock($1, $2)', [LOCKS[lock], id]);
+export async function lockForTransaction(sql: Sql, lock: keyof typeof LOCKS): Promise<void> {
+  await sql.query('SELECT pg_advisory_xact_lock($1, 0)', [LOCKS[lock]]);
 }

@@ -38,6 +38,7 @@ export type AuditEvent =
   | 'approval'
   | 'withdrawal'
   | 'restore'
+  | 'quote_confirmation'
   | 'settings';
 export type FindingKind =
   | 'loss'
@@ -101,7 +102,9 @@ type Codes = InSchema<{
   headline_classes: { method: LeadMethod; risk_class: RiskClass };
   reverse_stress: { basis: 'amount' | 'own_funds' | 'var' };
   reverse_stress_moves: Move;
+  monitor: { cause_class: RiskClass | null };
   monitor_markets: { risk_class: RiskClass };
+  suspect_quotes: { risk_class: RiskClass };
   frtb_working: { risk_class: FrtbClass; correlations: CorrelationCase; measure: FrtbMeasure };
 
   capital_notes: { topic: 'capital' | 'watch_list' };
@@ -124,6 +127,12 @@ type Codes = InSchema<{
 
 type CodesOf<T extends View> = T extends keyof Codes ? Codes[T] : unknown;
 
+/** Columns that a view computes, or takes from an outer join. The schema cannot tell that they may be null. */
+interface MayBeNull {
+  standings: 'current_run_id' | 'overtaken_by';
+  alerts: 'as_of' | 'retracted_at';
+}
+
 /** A row as it is stored. */
 export type Row<T extends View> = T extends unknown
   ? {
@@ -131,7 +140,8 @@ export type Row<T extends View> = T extends unknown
         ? CodesOf<T>[C]
         : C extends keyof CommonCodes
           ? CommonCodes[C] | Extract<Columns[T][C], null>
-          : Columns[T][C];
+          : | Columns[T][C]
+            | (T extends keyof MayBeNull ? (C extends MayBeNull[T] ? null : never) : never);
     }
   : never;
 

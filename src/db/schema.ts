@@ -48,6 +48,7 @@ export const RESULT_TABLES = {
   monitor_markets: 'monitor_markets',
   outcomes: 'outcomes',
   parameters: 'parameters',
+  predecessors: 'predecessors',
   rate_sensitivities: 'rate_sensitivities',
   reverse_stress: 'reverse_stress',
   reverse_stress_moves: 'reverse_stress_moves',
@@ -56,6 +57,7 @@ export const RESULT_TABLES = {
   scenario_moves: 'scenario_moves',
   scenarios: 'scenarios',
   stressed_var: 'stressed_var',
+  suspect_quotes: 'suspect_quotes',
   var_changes: 'var_changes',
   var_drift: 'var_drift',
   var_under_stress: 'var_under_stress',
@@ -609,6 +611,10 @@ export interface ResultColumns {
     var_10_day: number;
     share_revalued: number;
     own_funds: number | null;
+    suspect: boolean;
+    cause_class: string | null;
+    cause_factor: string | null;
+    cause_loss: number | null;
   };
   monitor_markets: {
     risk_class: string;
@@ -644,6 +650,11 @@ export interface ResultColumns {
     t_value: number | null;
     p_value: number | null;
     on_bound: boolean | null;
+  };
+  predecessors: {
+    bank: string;
+    predecessor: string;
+    last_month: Month;
   };
   rate_sensitivities: {
     bank: string;
@@ -719,6 +730,15 @@ export interface ResultColumns {
     var: number;
     es: number;
     share_replayed: number;
+  };
+  suspect_quotes: {
+    risk_class: string;
+    factor: string;
+    tenor_years: number | null;
+    day: string;
+    value: number;
+    sound_day: string;
+    sound_value: number;
   };
   var_changes: {
     risk_class: string;
@@ -908,6 +928,21 @@ export interface InputColumns {
 
 /** The views that have no table of their own. */
 export interface DerivedColumns {
+  alerts: {
+    event: string;
+    as_of: string;
+    day: string | null;
+    bank: string | null;
+    risk_class: string | null;
+    state: string;
+    created_at: Date;
+    retracted_at: Date;
+    webhook: string;
+    email: string;
+    message_id: number;
+    run_id: number | null;
+    detail: unknown;
+  };
   audit_log: {
     logged_at: Date;
     event: string;
@@ -1079,6 +1114,19 @@ export interface DerivedColumns {
     first_day: string | null;
     last_day: string | null;
   };
+  revisions: {
+    as_of: string;
+    revision: number;
+    run_id: number;
+    replaces_run_id: number | null;
+    published_at: Date;
+    made_up: boolean;
+    causes: readonly string[];
+    reason: string | null;
+    files_added: readonly string[];
+    files_dropped: readonly string[];
+    changed_banks: readonly string[] | null;
+  };
   run_files: {
     as_of: string;
     run_id: number;
@@ -1106,6 +1154,14 @@ export interface DerivedColumns {
     report_path: string | null;
     published_at: Date | null;
   };
+  standings: {
+    as_of: string;
+    run_id: number;
+    current_run_id: number;
+    overtaken_by: number;
+    withdrawn_files: readonly string[];
+    comparison_outdated: boolean;
+  };
   tasks: {
     as_of: string;
     run_id: number;
@@ -1129,6 +1185,7 @@ export interface ViewOnlyColumns {
   };
   monitor: {
     published_var: number;
+    loss_10_day: number;
   };
 }
 
@@ -1188,13 +1245,14 @@ export interface HistoryViews {
   market_moves: never;
   model_notes: never;
   models: never;
-  monitor: 'published_var';
+  monitor: 'published_var' | 'loss_10_day';
   monitor_markets: never;
   outcome_record: never;
   outcomes: never;
   own_funds: never;
   parameters: never;
   portfolio_backtests: never;
+  predecessors: never;
   rate_exposures: never;
   rate_sensitivities: never;
   reference_rates: never;
@@ -1206,6 +1264,7 @@ export interface HistoryViews {
   scenario_moves: never;
   scenarios: never;
   stressed_var: never;
+  suspect_quotes: never;
   user_scenarios: never;
   var_changes: never;
   var_drift: never;
@@ -1216,6 +1275,21 @@ export interface HistoryViews {
 
 /** The tables and views of schema `store`, except the tables of results and inputs. */
 export interface StoreColumns {
+  alert_bases: {
+    month: Month;
+    basis: string;
+  };
+  alerts: {
+    id: number;
+    notice_id: number;
+    retraction_id: number | null;
+    event: string;
+    month: Month;
+    day: string | null;
+    bank: string | null;
+    risk_class: string | null;
+    detail: unknown;
+  };
   audit_log: {
     logged_at: Date;
     event: string;
@@ -1234,6 +1308,13 @@ export interface StoreColumns {
     risk_class: string;
     bank: string;
     month: Month;
+  };
+  confirmed_quotes: {
+    risk_class: string;
+    factor: string;
+    tenor_years: number | null;
+    day: string;
+    value: number;
   };
   datasets: {
     id: number;
@@ -1257,6 +1338,10 @@ export interface StoreColumns {
     trial: boolean;
     loaded_at: Date;
   };
+  due_alert_bases: {
+    month: Month | null;
+    basis: string | null;
+  };
   files: {
     id: number;
     sha256: string;
@@ -1275,12 +1360,6 @@ export interface StoreColumns {
     headline: string | null;
     until: string | null;
   };
-  monitor_alerts: {
-    month: Month;
-    bank: string;
-    risk_class: string;
-    passed: string;
-  };
   notices: {
     id: number;
     event: string;
@@ -1297,6 +1376,19 @@ export interface StoreColumns {
     id: number;
     fingerprint: string;
     output: unknown;
+  };
+  revisions: {
+    month: Month;
+    made_up: boolean;
+    revision: number;
+    run_id: number;
+    replaces_run_id: number | null;
+    published_at: Date;
+    causes: readonly string[];
+    reason: string | null;
+    files_added: readonly string[];
+    files_dropped: readonly string[];
+    changed_banks: readonly string[] | null;
   };
   run_inputs: {
     run_id: number;
@@ -1328,12 +1420,13 @@ export interface StoreColumns {
     replaces_run_id: number | null;
     repeats_run_id: number | null;
     published_at: Date | null;
-    standing_version: number;
-    report_version: number;
     monitors_run_id: number | null;
     kind: 'official' | 'trial' | 'monitor';
     monitor_number: number | null;
     signature: string | null;
+    four_eyes: boolean;
+    confirmed_quotes: unknown;
+    own_funds_share: number | null;
   };
   tasks: {
     id: number;
@@ -1371,15 +1464,19 @@ export interface StoreColumns {
 
 /** The columns that an INSERT must give. */
 export interface RequiredColumns {
+  alert_bases: 'month' | 'basis';
+  alerts: 'notice_id' | 'event' | 'month' | 'detail';
   audit_log: 'event' | 'os_user' | 'host';
   carried_positions: 'run_id' | 'risk_class' | 'bank' | 'month';
+  confirmed_quotes: 'risk_class' | 'factor' | 'day' | 'value';
   datasets: 'kind' | 'coverage';
   deliveries: 'file_id' | 'load' | 'name' | 'months' | 'trial';
+  due_alert_bases: never;
   files: 'sha256' | 'name' | 'bytes' | 'made_up';
   latest_monitors: never;
-  monitor_alerts: 'month' | 'bank' | 'risk_class' | 'passed';
   notices: 'event' | 'detail';
   results: 'fingerprint' | 'output';
+  revisions: 'month' | 'made_up' | 'revision' | 'run_id';
   run_inputs: 'run_id' | 'earlier' | 'dataset_id' | 'series' | 'last_month';
   runs: 'month' | 'as_of' | 'made_up' | 'settings' | 'method_version' | 'identity' | 'latest_load' | 'kind';
   tasks: 'run_id' | 'position' | 'stage_id' | 'stage' | 'subject' | 'needs' | 'forced';
@@ -1438,11 +1535,12 @@ export const COLUMN_TYPES = {
   market_moves: { risk_class: 'text', factor: 'text', band: 'integer', move: 'double precision', unit: 'text' },
   model_notes: { risk_class: 'text', factor: 'text', code: 'text', severity: 'text', message: 'text', message_zh: 'text' },
   models: { risk_class: 'text', factor: 'text', model: 'text', variance: 'text', distribution: 'text', step: 'text', rank: 'integer', chosen: 'boolean', pinned: 'boolean', verdict: 'text', reason: 'text', reason_zh: 'text', log_likelihood: 'double precision', bic: 'double precision', exceedances: 'integer', kupiec_p: 'double precision', christoffersen_p: 'double precision' },
-  monitor_days: { day: 'date', bank: 'text', risk_class: 'text', positions_as_of: 'date', loss: 'double precision', var: 'double precision', exceeded: 'boolean', loss_since_month_end: 'double precision', var_10_day: 'double precision', share_revalued: 'double precision', own_funds: 'double precision' },
+  monitor_days: { day: 'date', bank: 'text', risk_class: 'text', positions_as_of: 'date', loss: 'double precision', var: 'double precision', exceeded: 'boolean', loss_since_month_end: 'double precision', var_10_day: 'double precision', share_revalued: 'double precision', own_funds: 'double precision', suspect: 'boolean', cause_class: 'text', cause_factor: 'text', cause_loss: 'double precision' },
   monitor_markets: { risk_class: 'text', factor: 'text', bands_left_out: 'integer', last_day: 'date', move: 'double precision', ladders_left_out: 'text' },
   outcomes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', exposure: 'double precision', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   own_funds: { input_series: 'text', month: 'text', bank: 'text', amount: 'double precision', risk_weighted_assets: 'double precision' },
   parameters: { risk_class: 'text', factor: 'text', model: 'text', sample: 'text', month: 'text', name: 'text', value: 'double precision', standard_error: 'double precision', robust_standard_error: 'double precision', t_value: 'double precision', p_value: 'double precision', on_bound: 'boolean' },
+  predecessors: { bank: 'text', predecessor: 'text', last_month: 'text' },
   rate_exposures: { input_series: 'text', month: 'text', bank: 'text', currency: 'text', band: 'integer', long: 'double precision', short: 'double precision', reported_net: 'double precision' },
   rate_sensitivities: { bank: 'text', currency: 'text', band: 'integer', pv01: 'double precision' },
   reference_rates: { input_series: 'text', month: 'text', risk_free_rate: 'double precision', market_rate: 'double precision' },
@@ -1454,6 +1552,7 @@ export const COLUMN_TYPES = {
   scenario_moves: { scenario: 'text', risk_class: 'text', factor: 'text', band: 'integer', move: 'double precision', unit: 'text', expected: 'boolean' },
   scenarios: { scenario: 'text', position: 'integer', family: 'text', title: 'text', title_zh: 'text', applied: 'boolean', remark: 'text', remark_zh: 'text', superseded_by: 'text' },
   stressed_var: { bank: 'text', risk_class: 'text', first_month: 'text', last_month: 'text', var: 'double precision', es: 'double precision', share_replayed: 'double precision' },
+  suspect_quotes: { risk_class: 'text', factor: 'text', tenor_years: 'double precision', day: 'date', value: 'double precision', sound_day: 'date', sound_value: 'double precision' },
   user_scenarios: { input_series: 'text', scenario: 'text', risk_class: 'text', factor: 'text', tenor_years: 'double precision', move: 'double precision', others: 'text', place: 'text' },
   var_changes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', previous_var: 'double precision', exposure_effect: 'double precision', market_effect: 'double precision', model_effect: 'double precision', var: 'double precision', reestimation_effect: 'double precision', model_change_effect: 'double precision' },
   var_drift: { risk_class: 'text', bank: 'text', factor: 'text', var: 'double precision', drift: 'double precision', share: 'double precision' },

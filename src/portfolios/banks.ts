@@ -1,3 +1,4 @@
+import type { Row } from '../db/rows';
 import { ALL } from '../engine/codes';
 import { sum } from '../engine/numerics/moments';
 import type { DatasetKind, HeldRow, InputRow } from '../ingest/dataset';
@@ -20,6 +21,14 @@ export function asHeirs<R extends { readonly bank: string }>(
   rows: readonly R[],
 ): R[] {
   return underHeirs(rows, run.input(bankRegister), run.month, reportingBanks(run));
+}
+
+/** Each renamed or merged bank, with the bank that has its business now. */
+export function predecessorsOf(run: RunInputs): Row<'predecessors'>[] {
+  const own = run
+    .input(bankRegister)
+    .map(({ bank, last_month }) => ({ bank, predecessor: bank, last_month: last_month! }));
+  return asHeirs(run, own).filter(({ bank, predecessor }) => bank !== predecessor);
 }
 
 /** `asHeirs` for an earlier month's input rows. It also drops the banks that closed with no successor. */

@@ -3,11 +3,13 @@ import type { TaskState } from '../db/rows';
 import type { Filter, Table } from '../db/table';
 import type { Tables } from '../db/tables';
 import type { Month } from '../engine/calendar/month';
+import type { DailyQuote } from '../engine/daily/screen-quotes';
 import { Refusal } from '../engine/refusal';
 import type { Intake, RunVersions } from '../ingest/store/assemble-inputs';
 import type { Selection } from '../ingest/store/choose-inputs';
 import { kindNamed } from '../ingest/store/file-log';
 import { type RunSettings, runSettings } from '../settings/settings';
+import { METHOD_VERSION } from './method-version';
 
 type RunRow = Tables['store.runs'];
 
@@ -45,16 +47,15 @@ export interface RunRecord {
   /** The number of the last load of files before it was created. */
   readonly latestLoad: number;
   readonly reportPath: string | null;
-  /** Rises when its standing changes, or when its month gets another current run. */
-  readonly standingVersion: number;
-  /** The `standingVersion` that its report shows. The report is out of date while they differ. */
-  readonly reportVersion: number;
+  /** For a monitor, the run whose positions it revalues. */
+  readonly monitorsRunId: number | null;
 }
 
 /** A run with the settings and the versions of the inputs that it was created with. */
 export interface RunDefinition extends RunRecord {
   readonly settings: RunSettings;
   readonly versions: RunVersions;
+  readonly confirmedQuotes: readonly DailyQuote[];
 }
 
 export interface TaskRecord {
@@ -89,8 +90,7 @@ const RECORD = {
   offeredSettings: 'offered_settings',
   latestLoad: 'latest_load',
   reportPath: 'report_path',
-  standingVersion: 'standing_version',
-  reportVersion: 'report_version',
+  monitorsRunId: 'monitors_run_id',
 } as const;
 
 const records = (sql: Sql, filter: Filter<'store.runs'>): Table<'store.runs', RunRecord> =>
@@ -111,8 +111,9 @@ export async function findRuns(sql: Sql, filter: Filter<'store.runs'> = {}): Pro
   return records(sql, filter).where('kind', '<>', 'monitor').orderBy('id');
 }
 
-export function latestMonitor(sql: Sql): Promise<RunRecord | undefined> {
-  return records(sql, { kind: 'monitor' }).orderByDescending('monitor_number').first();
+/** The monitors that are kept, oldest first. */
+export async function findMonitors(sql: Sql): Promise<RunRecord[]> {
+  return records(sql, { kind: 'monitor' }).orderBy('monitor_number');
 }
 
 /** The run that the views show for a month. */
@@ -164,8 +165,10 @@ export async function readRunSettings(sql: Sql, id: number): Promise<RunSettings
 }
 
 export async function readRunDefinition(sql: Sql, id: number): Promise<RunDefinition> {
-  const { settings, intake, ...run } = await theRun(
-    sql.table('store.runs').select({ ...RECORD, settings: 'settings', intake: 'intake' }),
+  const { settings, intake, confirmed, ...run } = await theRun(
+    sql
+      .table('store.runs')
+      .select({ ...RECORD, settings: 'settings', intake: 'intake', confirmed: 'confirmed_quotes' }),
     id,
   );
   const rows = await sql.query<Omit<Selection, 'kind'> & { kind: string; earlier: boolean }>(
@@ -186,7 +189,12 @@ export async function readRunDefinition(sql: Sql, id: number): Promise<RunDefini
     latestLoad: run.latestLoad,
     intake: intake as Intake | null,
   };
-  return { ...run, settings: runSettings.parse(settings), versions };
+  return {
+    ...run,
+    settings: runSettings.parse(settings),
+    versions,
+    confirmedQuotes: (confirmed ?? []) as DailyQuote[],
+  };
 }
 
 /** The tasks that the run was given. Those that a migration added to an earlier release's run are left out. */
@@ -208,4 +216,9 @@ export async function readTasks(sql: Sql, runId: number): Promise<TaskRecord[]> 
       refused: 'refused',
       error: 'error',
     });
+}
+
+/** The official runs that have not ended, and that this version can finish. */
+export function unfinishedRuns(sql: Sql): Promise<RunRecord[]> {
+  return findRuns(sql, { kind: 'official', state: 'running', method_version: METHOD_VERSION });
 }

@@ -16,7 +16,7 @@ import { resultsInPostgres, type TaskResults } from './task-results';
 /** All of a `StoredRun` but its results. */
 export interface RunParts extends Pick<
   StoredRun,
-  'id' | 'intakeFlags' | 'repeats' | 'previous' | 'replaced'
+  'id' | 'intakeFlags' | 'repeats' | 'confirmedQuotes' | 'previous' | 'replaced'
 > {
   readonly inputs: RunInputs;
   readonly tasks: readonly TaskName[];
@@ -91,6 +91,7 @@ export async function readRunParts(sql: Sql, id: number, open = runOpener(sql)):
       .select({ stageId: 'stage_id', stage: 'stage', subject: 'subject' }),
     intakeFlags: versions.intake?.flags ?? [],
     repeats: run.repeatsRunId,
+    confirmedQuotes: run.confirmedQuotes,
     earlierRows: (kind) => readSelections(sql, kind, versions.earlier),
     previous: async () => (run.previousRunId === null ? undefined : open(run.previousRunId)),
     replaced: async () => (run.replacesRunId === null ? undefined : open(run.replacesRunId)),

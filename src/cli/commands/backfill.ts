@@ -32,7 +32,8 @@ export const backfill: CommandDefinition = (program) => {
         const { loadSettings } = await import('../../settings/load-settings');
         const settings = loadSettings(config);
         const { filedMonths, readFileLog } = await import('../../ingest/store/file-log');
-        const { concludeRun } = await import('../../runs/reports/conclude-run');
+        const { ensureReport, markReports } = await import('../../runs/upkeep/update-pages');
+        const { keepUp } = await import('../keep-up');
         const { loadFiles } = await import('../../runs/planning/load-files');
         const { thisMonth } = await import('../../runs/schedule/deadline');
         const { runMonth } = await import('../../runs/planning/run-month');
@@ -56,6 +57,7 @@ export const backfill: CommandDefinition = (program) => {
               throw new Refusal(`No exposures are loaded for any month from ${from} to ${to}.`);
             // A month's report is written while the next month is computed.
             let told: Promise<void> = Promise.resolve();
+            const made: { id: number }[] = [];
             try {
               for (const month of months) {
                 if (!canRun(month)) {
@@ -67,7 +69,9 @@ export const backfill: CommandDefinition = (program) => {
                 const { id } = await db.transaction((sql) => runMonth(sql, request));
                 const run = await watchRun(place, id);
                 await told;
-                told = concludeRun(place, run).then(({ en }) => {
+                made.push(run);
+                told = ensureReport(place, run).then(async ({ en }) => {
+                  await markReports(place);
                   print(`${month}  run ${id}  ${run.state}  ${en}`);
                   return tellOutcome(place, run);
                 });
@@ -76,6 +80,7 @@ export const backfill: CommandDefinition = (program) => {
             } finally {
               await told;
             }
+            await keepUp(place, made);
             remark(`All months: ${resolve(place.environment.reports, INDEX_PAGE.en)}`);
           }),
         );

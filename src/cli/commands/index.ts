@@ -9,6 +9,7 @@ import { fit } from './fit';
 import { ingest } from './ingest';
 import { init } from './init';
 import { monitor } from './monitor';
+import { refresh } from './refresh';
 import { report } from './report';
 import { rerun } from './rerun';
 import { run } from './run';
@@ -42,6 +43,7 @@ export const commands: readonly CommandDefinition[] = [
   approve,
   withdraw,
   rerun,
+  refresh,
   backfill,
   verify,
   diff,

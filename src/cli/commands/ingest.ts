@@ -6,13 +6,16 @@ export const ingest: CommandDefinition = (program) => {
   program
     .command('ingest')
     .summary('load files without running')
-    .description('Loads files into the database: all of them or, if one is refused, none.')
+    .description(
+      'Loads files into the database: all of them or, if one is refused, none. No month is run for them.',
+    )
     .argument('<paths...>', 'folders or files')
     .addHelpText('after', examples('ingest examples'))
     .action(async (paths: string[], { config }: { config?: string }) => {
       const { loadFiles } = await import('../../runs/planning/load-files');
       const { loadSettings } = await import('../../settings/load-settings');
       const { withSession } = await import('../session');
+      const { keepUpIfStale } = await import('../keep-up');
       const { withFiles } = await import('../workplace');
 
       const settings = loadSettings(config);
@@ -28,6 +31,7 @@ export const ingest: CommandDefinition = (program) => {
             outcome === 'loaded again' ? 'loaded again, and now the newest' : outcome,
           ]);
           print(textTable(['File', 'Holds', 'Outcome'], rows));
+          await keepUpIfStale(session, 'ingest', settings);
         }),
       );
     });

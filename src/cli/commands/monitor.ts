@@ -7,7 +7,7 @@ export const monitor: CommandDefinition = (program) => {
     .summary('revalue the last published positions on each day since')
     .description(
       'Loads daily prices and yields, and revalues the last published positions, unchanged, on each day since their month-end. ' +
-        'Writes one page, and alerts once when a loss passes the published VaR or a share of own funds.',
+        'Writes one page, and alerts when a loss passes the published VaR or a share of own funds, or when a quote looks mistyped.',
     )
     .argument('[paths...]', 'daily files, or folders of them; with none, what is already loaded')
     .addOption(threadsOption())

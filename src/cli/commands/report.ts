@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { Option } from 'commander';
 import type { Sql } from '../../db/database';
 import { lastDayOf, type Month } from '../../engine/calendar/month';
@@ -30,31 +29,61 @@ async function chosenRun(sql: Sql, runId?: number, month?: Month): Promise<numbe
   throw new Refusal(`There is no ${wanted}. \`tailwatch status\` lists the months and their runs.`);
 }
 
-async function writeAll(config: string | undefined): Promise<void> {
-  const { openLog } = await import('../../runs/log');
-  const { rewriteReports } = await import('../../runs/reports/conclude-run');
+/** Writes one report and an index into a folder of the user's. It changes nothing else, so an analyst may do it. */
+async function writeElsewhere(folder: string, runId?: number, month?: Month): Promise<void> {
+  const { writeIndex } = await import('../../runs/reports/front-pages');
+  const { writeReport } = await import('../../runs/reports/write-report');
+  const { readEnvironment } = await import('../../settings/environment');
+  const { withDatabase } = await import('../session');
+  await withDatabase(async (db) => {
+    const id = await chosenRun(db, runId, month);
+    try {
+      const pages = await writeReport(db, id, folder, readEnvironment().reports);
+      await writeIndex(db, folder);
+      printReport(pages);
+    } catch (error) {
+      const { syscall, message } = error as NodeJS.ErrnoException;
+      if (!syscall) throw error;
+      throw new Error(`The report could not be written to ${folder}: ${message}.`, {
+        cause: error,
+      });
+    }
+  });
+}
+
+/** Writes one report, or all of them, in this home, and then brings the rest up to date. */
+async function writeAtHome(
+  runId: number | undefined,
+  { month, all, config }: Options,
+): Promise<void> {
   const { INDEX_PAGE } = await import('../../publish/folder/file-names');
-  const { writeMonitorPage } = await import('../../runs/reports/write-monitor');
+  const { openLog } = await import('../../runs/log');
+  const { frontPaths } = await import('../../runs/reports/front-pages');
+  const { findRuns } = await import('../../runs/run-record');
+  const { shelveReport, updatePages } = await import('../../runs/upkeep/update-pages');
   const { readEnvironment } = await import('../../settings/environment');
   const { loadSettings } = await import('../../settings/load-settings');
-  const { withDatabase } = await import('../session');
+  const { keepUpIfStale } = await import('../keep-up');
+  const { withSession } = await import('../session');
 
-  const { ownFundsShare } = loadSettings(config).operations.monitor;
-  const environment = readEnvironment();
-  await withDatabase(async (db) => {
-    const place = { db, environment, log: openLog(environment, 'report') };
-    let written = 0;
-    for await (const { id, month } of rewriteReports(place)) {
-      remark(`Wrote the report of run ${id}, for ${month}.`);
-      written += 1;
-    }
-    if (written === 0)
+  const [settings, environment] = [loadSettings(config), readEnvironment()];
+  await withSession(async (session) => {
+    const db = await session.database;
+    const place = { db, environment, settings, log: openLog(environment, 'report') };
+    const runs = all ? (await findRuns(db)).filter(({ state }) => state !== 'running') : [];
+    if (all && runs.length === 0)
       throw new Refusal(`No run has ended in ${db.place}. \`tailwatch status\` lists the months.`);
-    if (await db.table('risk.monitor_markets').first())
-      await writeMonitorPage(db, environment.reports, ownFundsShare);
+    for (const run of runs.toReversed().sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent))) {
+      await shelveReport(place, run.id);
+      remark(`Wrote the report of run ${run.id}, for ${run.month}.`);
+    }
+    const pages = all
+      ? frontPaths(environment.reports, INDEX_PAGE)
+      : await shelveReport(place, await chosenRun(db, runId, month));
+    await updatePages(place, { rewriteFront: true });
+    await keepUpIfStale(session, 'report', settings);
+    printReport(pages);
   });
-  const [en, zh] = [INDEX_PAGE.en, INDEX_PAGE.zh].map((name) => resolve(environment.reports, name));
-  printReport({ en, zh });
 }
 
 export const report: CommandDefinition = (program) => {
@@ -78,23 +107,9 @@ export const report: CommandDefinition = (program) => {
       ).conflicts(['month', 'out']),
     )
     .addHelpText('after', examples('report', 'report --all', 'report --month 2023-06 --out june'))
-    .action(async (runId: number | undefined, { month, out, all, config }: Options) => {
+    .action((runId: number | undefined, options: Options) => {
+      const { month, out, all } = options;
       if (all && runId) throw new Refusal('Give a run or --all, and not both.');
-      if (all) return writeAll(config);
-
-      const { writeReport } = await import('../../runs/reports/write-report');
-      const { readEnvironment } = await import('../../settings/environment');
-      const { withDatabase } = await import('../session');
-
-      const folder = out ?? readEnvironment().reports;
-      const pages = await withDatabase(async (db) => {
-        const id = await chosenRun(db, runId, month);
-        return writeReport(db, id, folder).catch((error: NodeJS.ErrnoException) => {
-          if (!error.syscall) throw error;
-          const message = `The report could not be written to ${folder}: ${error.message}.`;
-          throw new Error(message, { cause: error });
-        });
-      });
-      printReport(pages);
+      return out ? writeElsewhere(out, runId, month) : writeAtHome(runId, options);
     });
 };

@@ -35,7 +35,8 @@ export const rerun: CommandDefinition = (program) => {
     .action(async ({ config, threads, current, ...part }: Options) => {
       const { rerunMonth } = await import('../../runs/planning/rerun-month');
       const { loadSettings } = await import('../../settings/load-settings');
-      const { seeRunThrough, withWorkplace } = await import('../workplace');
+      const { withWorkplace } = await import('../workplace');
+      const { seeRunThrough } = await import('../keep-up');
 
       const settings = loadSettings(config);
       const currentSettings = current === 'settings' || current === 'both';

@@ -29,7 +29,8 @@ export const run: CommandDefinition = (program) => {
         const { loadSettings } = await import('../../settings/load-settings');
         const settings = loadSettings(config);
         const { runMonth } = await import('../../runs/planning/run-month');
-        const { seeRunThrough, withFiles, withWorkplace } = await import('../workplace');
+        const { withFiles, withWorkplace } = await import('../workplace');
+        const { seeRunThrough } = await import('../keep-up');
 
         await withFiles(session, paths, settings, (files) =>
           withWorkplace({ command: 'run', settings, threads, session }, async (place) => {

@@ -19,7 +19,7 @@ export const status: CommandDefinition = (program) => {
     .summary('show months by stages, and what needs mending')
     .description(
       'Shows months by stages, what is missing, why a task failed and the command that mends it. ' +
-        'Exits with 1 when a month is held, has failed, has stalled, is overdue, is out of date or lacks its report.',
+        'Exits with 1 when a month is held, has failed, has stalled, is overdue or lacks its report, when anything is out of date, and when the monitor has failed or doubts a quote.',
     )
     .option('--all', 'every month, not only the last six and those in trouble')
     .option('--json', 'every month, for a monitor')
@@ -39,7 +39,7 @@ export const status: CommandDefinition = (program) => {
     )
     .action(
       async ({ config, json, all = false, month, format = json ? 'json' : 'text' }: Options) => {
-        const { filesInUse } = await import('../../runs/audit/month-files');
+        const { filesOfMonth } = await import('../../runs/audit/month-files');
         const { readStatus } = await import('../../runs/audit/status');
         const { readEnvironment } = await import('../../settings/environment');
         const { loadSettings, runSettingsOf } = await import('../../settings/load-settings');
@@ -50,13 +50,17 @@ export const status: CommandDefinition = (program) => {
 
         const reading = withDatabase(async (db) => {
           const found = await readStatus(db, settings, readEnvironment(), new Date());
-          if (!month) return { ...found, files: undefined };
+          if (!month) return { ...found, files: undefined, nextFiles: undefined };
           const months = found.months.filter((one) => one.month === month);
+          const stale = found.stale.filter((one) => one.month === month);
+          const monitor = found.monitor.filter((one) => one.month === month);
           return {
             ...found,
-            ok: months.every(({ mend }) => !mend),
+            ok: stale.length + monitor.length === 0 && months.every(({ mend }) => !mend),
             months,
-            files: await filesInUse(db, month, runSettingsOf(settings)),
+            stale,
+            monitor,
+            ...(await filesOfMonth(db, month, runSettingsOf(settings))),
           };
         });
         if (format === 'prometheus') {
@@ -67,7 +71,7 @@ export const status: CommandDefinition = (program) => {
         }
         const found = await reading;
         if (format === 'json') printJson(found);
-        else print(month ? monthText(month, found, found.files ?? []) : statusText(found, all));
+        else print(month && found.files ? monthText(month, found, found) : statusText(found, all));
         if (!found.ok) process.exitCode = 1;
       },
     );

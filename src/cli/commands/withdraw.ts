@@ -1,80 +1,85 @@
 import { Option } from 'commander';
-import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
-import type { Workplace } from '../../runs/workplace';
 import { type CommandDefinition, examples } from '../command';
-import { parseCount, reasonOption, threadsOption, type WorkOptions } from '../options';
+import type { DecisionOptions } from '../decide';
+import { decisionOptions, parseCount } from '../options';
 import { print, remark } from '../output/print';
 import { printable } from '../output/table';
 
-interface Options extends WorkOptions {
+interface Options extends DecisionOptions {
   readonly file?: string;
   readonly run?: number;
-  readonly reason: string;
 }
 
-async function takeBackRun({ db }: Workplace, runId: number, reason: string): Promise<Month[]> {
+async function takeBackRun(runId: number, options: Options): Promise<void> {
   const { withdrawRun } = await import('../../runs/standing/decisions');
   const { currentRun } = await import('../../runs/run-record');
-  const { run, changed } = await db.transaction((sql) => withdrawRun(sql, runId, reason));
-  const current = await currentRun(db, run.month);
-  print(
-    `Run ${runId} ${changed ? 'is' : 'was already'} withdrawn. ` +
-      (current ? `Run ${current.id} stands for ${run.month}.` : `${run.month} is not published.`),
-  );
-  remark(
-    `Its files are still in use. \`tailwatch status --month ${run.month}\` lists them, and \`tailwatch withdraw --file\` takes one out.`,
-  );
-  return [run.month];
+  const { decide } = await import('../decide');
+  await decide(options, {
+    command: 'withdraw',
+    runId,
+    make: (sql, reason) => withdrawRun(sql, runId, reason),
+    async tell({ db }, { run, changed }) {
+      const current = await currentRun(db, run.month);
+      print(
+        `Run ${runId} ${changed ? 'is' : 'was already'} withdrawn. ` +
+          (current
+            ? `Run ${current.id} stands for ${run.month}.`
+            : `${run.month} is not published.`),
+      );
+      remark(
+        `A new run would still read its files. \`tailwatch status --month ${run.month}\` lists them, and \`tailwatch withdraw --file\` takes one out.`,
+      );
+    },
+  });
 }
 
-async function takeBackFile(
-  { db, settings }: Workplace,
-  name: string,
-  reason: string,
-): Promise<readonly Month[]> {
+async function takeBackFile(name: string, options: Options): Promise<void> {
   const { withdrawFile } = await import('../../runs/standing/decisions');
+  const { monthsToRunAgain } = await import('../../runs/upkeep/renew-months');
   const { runSettingsOf } = await import('../../settings/load-settings');
-  const { file, toRunAgain, removed } = await db.transaction((sql) =>
-    withdrawFile(sql, name, reason, runSettingsOf(settings)),
-  );
-  print(
-    `${printable(file.name)} (${file.sha256.slice(0, 8)}) ${file.withdrawn ? 'was already' : 'is'} withdrawn. Its bytes are kept.`,
-  );
-  for (const month of removed)
-    print(`${month} has no positions without it, so it is removed, with any runs that it had.`);
-  for (const month of toRunAgain)
-    print(`${month} must be run again, which a scheduler will do: tailwatch run --month ${month}`);
-  if (toRunAgain.length + removed.length === 0) print('No month needs to be run again.');
-  return removed;
+  const { decide } = await import('../decide');
+  await decide(options, {
+    command: 'withdraw',
+    make: (sql, reason, settings) => withdrawFile(sql, name, reason, runSettingsOf(settings)),
+    async tell({ db, settings }, { file, toRunAgain, removed }) {
+      print(
+        `${printable(file.name)} (${file.sha256.slice(0, 8)}) ${file.withdrawn ? 'was already' : 'is'} withdrawn. Its bytes are kept.`,
+      );
+      for (const month of removed)
+        print(`${month} has no positions without it, so it is removed, with any runs that it had.`);
+      const now = await monthsToRunAgain(db, settings);
+      for (const month of toRunAgain)
+        print(
+          `${month} must be run again${now.includes(month) ? ', which is done now.' : `: tailwatch run --month ${month}`}`,
+        );
+      if (toRunAgain.length + removed.length === 0) print('No month needs to be run again.');
+    },
+  });
 }
 
 export const withdraw: CommandDefinition = (program) => {
-  program
-    .command('withdraw')
+  decisionOptions(program.command('withdraw'))
     .summary('take a file out of use, or a run back')
     .description(
-      'With --file, takes a file out of use for good, keeps its bytes, and says which months must be run again. ' +
-        'With --run, takes a run back: the one before it stands again, or the month is unpublished.',
+      'With --file, takes a file out of use for good, keeps its bytes, and runs again the published months that read it. ' +
+        'With --run, takes a run back: the one before it stands again, or the month is unpublished. ' +
+        'At a terminal it first shows what would change, and asks.',
     )
     .addOption(
       new Option('--file <name>', "the file's name, or the start of its SHA-256").conflicts('run'),
     )
     .option('--run <run>', 'number of the run', parseCount)
-    .addOption(reasonOption())
-    .addOption(threadsOption())
     .addHelpText(
       'after',
       examples(
-        'withdraw --file FXM2023Q2.xlsx --reason "A draft"',
+        'withdraw --file FXM2023Q2.xlsx --dry-run',
         'withdraw --run 7 --reason "A slipped decimal point"',
       ),
     )
-    .action(async ({ file, run, reason, ...options }: Options) => {
-      if (!file && !run) throw new Refusal('Say what to withdraw: --file NAME or --run RUN.');
-      const { decide } = await import('../decide');
-      await decide('withdraw', options, (place) =>
-        file ? takeBackFile(place, file, reason) : takeBackRun(place, run!, reason),
-      );
+    .action(({ file, run, ...options }: Options) => {
+      if (file) return takeBackFile(file, options);
+      if (run) return takeBackRun(run, options);
+      throw new Refusal('Say what to withdraw: --file NAME or --run RUN.');
     });
 };

@@ -42,6 +42,12 @@ export function prometheusText(status: Status | null): string {
       'When the oldest of them came.',
       waitingFiles.slice(0, 1).map(({ since }) => [seconds(since)]),
     ),
+    ...gauge('stale', 'Pages, comparisons, monitors and alerts that are out of date.', [
+      [status.stale.length],
+    ]),
+    ...gauge('monitor_troubles', 'Failures of the monitor, and suspect daily quotes.', [
+      [status.monitor.length],
+    ]),
     ...gauge('refused_files', 'Files in inbox/refused.', [[refusedFiles.length]]),
     ...gauge(
       'months',

@@ -1,7 +1,7 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
-import type { FileInUse } from '../../runs/audit/month-files';
+import type { FileInUse, MonthFiles } from '../../runs/audit/month-files';
 import type { MonthStatus, StageProgress, Status } from '../../runs/audit/status';
-import { MEND_FOR_LOST_REPORTS } from '../../runs/standing/mend';
+import { MEND_FOR_LOST_REPORTS, MEND_FOR_STALE } from '../../runs/standing/mend';
 import { inputName } from '../../vocabulary/inputs';
 import { counted } from '../../vocabulary/text';
 import { type Cell, printable, printableLines, textTable } from './table';
@@ -20,9 +20,9 @@ function progressCell(progress: StageProgress | undefined): string {
   return done === total ? 'ok' : `${done}/${total}`;
 }
 
-/** Whether a month needs its own advice. Lost reports are listed once, for all months together. */
+/** Whether a month needs its own advice. Lost reports and stale pages are listed once, for all months together. */
 function hasOwnTrouble({ mend }: MonthStatus): boolean {
-  return mend !== null && mend !== MEND_FOR_LOST_REPORTS;
+  return mend !== null && mend !== MEND_FOR_LOST_REPORTS && mend !== MEND_FOR_STALE;
 }
 
 function lostReportLines(months: readonly MonthStatus[]): string[] {
@@ -32,6 +32,22 @@ function lostReportLines(months: readonly MonthStatus[]): string[] {
     '',
     `Reports that are gone from this home: ${spans(lost)}`,
     `  ${MEND_FOR_LOST_REPORTS.advice}`,
+  ];
+}
+
+function staleLines({ stale, monitor, months }: Status): string[] {
+  const isRefreshed =
+    stale.some(({ month }) => !months.some((one) => one.month === month && hasOwnTrouble(one))) ||
+    stale.some(({ what }) => what === 'report');
+  const advice = [...new Set(monitor.map(({ mend }) => mend.advice))];
+  const under = (heading: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? ['', heading, ...lines.flatMap(indented)] : [];
+  return [
+    ...under('Out of date:', [
+      ...stale.map(({ message }) => message),
+      ...(isRefreshed ? [MEND_FOR_STALE.advice] : []),
+    ]),
+    ...under('Monitor:', [...monitor.map(({ message }) => message), ...advice]),
   ];
 }
 
@@ -92,6 +108,7 @@ export function statusText(status: Status, all: boolean): string {
     grids.join('\n\n') || 'No month is loaded yet. To begin: tailwatch run DIR',
     ...months.flatMap(detailsOf),
     ...lostReportLines(status.months),
+    ...staleLines(status),
     ...(status.skippedMonths.length > 0
       ? ['', `Skipped, with no returns: ${spans(status.skippedMonths)}`]
       : []),
@@ -128,8 +145,7 @@ function schedulerLines({ scheduler: { lastTick, running }, waitingFiles }: Stat
   return ['', `Scheduler: ${state}`, ...waiting, ...advice];
 }
 
-/** One month's status, and the file that it uses for each bank and series. */
-export function monthText(month: Month, { months }: Status, files: readonly FileInUse[]): string {
+function fileTable(heading: string, files: readonly FileInUse[]): string {
   const rows = files.map(({ kind, series, file, sha256, asOf, olderFiles }) => [
     inputName(kind).en,
     series,
@@ -139,13 +155,26 @@ export function monthText(month: Month, { months }: Status, files: readonly File
       .filter(Boolean)
       .join(', '),
   ]);
+  return textTable(['Input', 'Bank or series', heading, 'SHA-256', ''], rows);
+}
+
+/** One month's status, and the file that it uses for each bank and series. */
+export function monthText(month: Month, status: Status, { files, nextFiles }: MonthFiles): string {
+  const { months } = status;
   return [
     months.length > 0 ? grid(months) : `${month} has no exposures and no run.`,
     ...months.flatMap(detailsOf),
     ...lostReportLines(months),
+    ...staleLines(status),
     '',
-    rows.length > 0
-      ? textTable(['Input', 'Bank or series', 'File in use', 'SHA-256', ''], rows)
-      : 'No file serves it.',
+    files.length > 0 ? fileTable('File in use', files) : 'No file serves it.',
+    ...(nextFiles.length > 0
+      ? [
+          '',
+          `Run ${months[0].publishedRunId} is published with those. A new run would read these in their place:`,
+          '',
+          fileTable('File', nextFiles),
+        ]
+      : []),
   ].join('\n');
 }

@@ -1,13 +1,14 @@
-import type { FactorKind } from '../../engine/market/daily-market';
 import type { Month } from '../../engine/calendar/month';
 import { HOME_CURRENCY } from '../../engine/codes';
+import { SUSPECT_DAILY_MOVES } from '../../engine/daily/screen-quotes';
+import type { FactorKind } from '../../engine/market/daily-market';
 import { groupBy } from '../../engine/numerics/group-by';
-import { note } from '../flags';
 import { CLASSES, type PriceClass } from '../../vocabulary/risk-classes';
 import { usualRate } from '../cells/usual-rates';
 import type { PriceRow } from '../dataset';
+import { note } from '../flags';
 import { byPeriod, type ClassFlag, type Dated, flag, median, periodOf } from './flag';
-import { follows, hardlyMoves, SUSPECT_DAILY_MOVES } from './suspect-moves';
+import { follows, hardlyMoves } from './suspect-moves';
 
 /** In a calm series, a monthly move is suspect above both `move` and `timesMedian` × the median. */
 const CALM = { move: 0.085, timesMedian: 14 };

@@ -4,12 +4,6 @@ import { monthsBetween } from '../../engine/calendar/month';
 import { rootMeanSquare } from '../../engine/numerics/moments';
 import type { Dated } from './flag';
 
-/** A daily move beyond these is probably a share split, an inverted quote or a typing error. */
-export const SUSPECT_DAILY_MOVES: Record<FactorKind, number> = {
-  price: 0.4,
-  fx: 0.2,
-  yield: 0.015,
-};
 /** Even Japanese yields move more than this a day, unless fractions were read as percentages. */
 const QUIETEST_YIELD = 0.000015;
 /** A market closes for a week or so at most, outside the Lunar New Year. */

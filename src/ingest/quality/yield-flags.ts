@@ -1,11 +1,12 @@
 import { addMonths, type Month } from '../../engine/calendar/month';
+import { screenQuotes } from '../../engine/daily/screen-quotes';
 import { groupBy } from '../../engine/numerics/group-by';
 import { fillCurveGaps } from '../../engine/rates/curve-history';
-import { note } from '../flags';
 import type { YieldRow } from '../dataset';
+import { note } from '../flags';
 import { byPeriod, type ClassFlag, type Dated, flag, median, periodOf } from './flag';
 import { stale, STALE_DAYS, stillFlags } from './price-flags';
-import { follows, SUSPECT_DAILY_MOVES } from './suspect-moves';
+import { follows } from './suspect-moves';
 
 /** A monthly move beyond the largest in the major curves since 2005. */
 const SUSPECT_MOVE = 0.025;
@@ -40,7 +41,7 @@ export function yieldFlags(
     const months = [...new Set([...fractions].map(([row]) => row.month))];
     return [
       ...(months.length > 0 ? [fractionFlag(currency, months)] : []),
-      ...jumps(currency, sound),
+      ...(daily ? dailyJumps(currency, sound.flat()) : jumps(currency, sound)),
       ...staleCurves(currency, curves, daily ? STALE_DAYS : 2),
       ...(daily
         ? stillFlags('yield', currency, longestMoves(sound))
@@ -68,12 +69,34 @@ function longestMoves(curves: Curves): number[] {
   return rates.slice(1).map((rate, t) => rate - rates[t]);
 }
 
+/** The quotes that the monitor would set aside, with at most one flag a day: the tenor that moved most. */
+function dailyJumps(factor: string, rows: readonly Yield[]): ClassFlag[] {
+  const series = [...groupBy(rows, (row) => row.tenor_years)].map(([tenorYears, own]) => ({
+    kind: 'yield' as const,
+    name: factor,
+    tenorYears,
+    days: own.map(({ day }) => day!),
+    values: own.map(({ rate }) => rate),
+  }));
+  const suspects = screenQuotes(series, { from: '' }).doubted.flatMap((one) => one.suspects);
+  return [...groupBy(suspects, ({ day }) => day)].map(([day, own]) => {
+    const [{ tenorYears, soundValue: from, value: to }] = own.sort(
+      (a, b) => Math.abs(b.value - b.soundValue) - Math.abs(a.value - a.soundValue),
+    );
+    const month = day.slice(0, 7) as Month;
+    return flag(
+      { factor, month },
+      note('suspect_jump/yield', { factor, month, day, tenorYears: tenorYears!, from, to }),
+    );
+  });
+}
+
 /** At most one flag a curve: the tenor that moved most. */
 function jumps(factor: string, curves: Curves): ClassFlag[] {
   let accepted = new Map<number, number>();
   let doubted = new Map<number, number>();
   return curves.flatMap((rows, t) => {
-    const { month, day } = rows[0];
+    const { month } = rows[0];
     // A tenor that returns after a gap is not compared with its level of long ago.
     if (t > 0 && !follows(curves[t - 1][0], rows[0]))
       [accepted, doubted] = [new Map<number, number>(), new Map<number, number>()];
@@ -89,7 +112,7 @@ function jumps(factor: string, curves: Curves): ClassFlag[] {
     });
     const suspects = moves.filter(({ from, to, size }) => {
       if (size <= SLIPPED_MOVE) return false;
-      if (size > (day ? SUSPECT_DAILY_MOVES.yield : SUSPECT_MOVE)) return true;
+      if (size > SUSPECT_MOVE) return true;
       const tenfold = Math.abs(Math.abs(Math.log10(to / from)) - 1) < 0.15;
       return tenfold && size > 4 * median(moves.map((move) => move.size));
     });
@@ -101,7 +124,7 @@ function jumps(factor: string, curves: Curves): ClassFlag[] {
       .sort((a, b) => b.size - a.size)
       .slice(0, 1)
       .map((move) =>
-        flag({ factor, month }, note('suspect_jump/yield', { factor, month, day, ...move })),
+        flag({ factor, month }, note('suspect_jump/yield', { factor, month, ...move })),
       );
   });
 }

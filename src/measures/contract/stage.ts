@@ -1,4 +1,5 @@
 import type { NewRow, ResultTable, Row } from '../../db/rows';
+import type { DailyQuote } from '../../engine/daily/screen-quotes';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { DatasetKind, Flag, InputRow } from '../../ingest/dataset';
 import { bookPositions } from '../../ingest/dataset-kinds';
@@ -43,6 +44,8 @@ export interface StoredRun extends RunInputs {
   readonly intakeFlags: readonly Flag[];
   /** The id of a withdrawn or replaced run whose files or settings this run would bring back. */
   readonly repeats: number | null;
+  /** For a monitor, the suspect daily quotes that a person has confirmed. */
+  readonly confirmedQuotes?: readonly DailyQuote[];
   /** Every task planned for the run. */
   readonly tasks: readonly Task[];
   /** The `output` of a finished task of `stage`. */

@@ -4,6 +4,7 @@ import { ALL } from '../../engine/codes';
 import { dailyMoves } from '../../engine/daily/daily-moves';
 import { type MoveSince, movesSince } from '../../engine/daily/moves-since';
 import { type PortfolioClose, revalueDaily } from '../../engine/daily/revalue-daily';
+import type { DailyQuote } from '../../engine/daily/screen-quotes';
 import type { JointModel, Sensitivities } from '../../engine/joint/joint-model';
 import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
@@ -34,8 +35,10 @@ import {
   subjectCode,
   WHOLE_MONTH,
 } from '../../vocabulary/subject';
+import { largest } from '../contract/finding';
 import { into, planForMonth, type Stage, task } from '../contract/stage';
 import { estimateJoint } from '../models/joint/estimate-joint';
+import { screenedSince } from './suspect-days';
 
 interface MonitoredPositions {
   readonly labels: Pick<Row<'monitor'>, 'bank' | 'risk_class' | 'positions_as_of' | 'own_funds'>;
@@ -53,6 +56,7 @@ interface Input extends DailyHistory {
   readonly challenger: JointModel;
   readonly portfolios: readonly MonitoredPositions[];
   readonly confidence: number;
+  readonly confirmed: readonly DailyQuote[];
 }
 
 /** Revalues a month's positions on each later day of the daily history. No month-end run plans it. */
@@ -104,11 +108,13 @@ export const monitor: Stage<MonthSubject, Input, null> = {
       challenger: { covariance: kept(covariance).map(kept), degreesOfFreedom },
       portfolios,
       confidence: run.settings.confidence,
+      confirmed: run.confirmedQuotes ?? [],
     };
   },
 
   compute(input) {
-    const { today, factors, series, short, challenger, confidence } = input;
+    const { today, factors, short, challenger, confidence } = input;
+    const { series, isSuspect, suspectRows } = screenedSince(input.series, today, input.confirmed);
     const history = dailyMoves(
       series,
       factors.map(({ source }) => source),
@@ -163,9 +169,12 @@ export const monitor: Stage<MonthSubject, Input, null> = {
       const [part, whole] = [revalued, holdings].map((own) =>
         weight(sensitivitiesOf(factors, own)),
       );
-      return records[p].map(({ lossSoFar, tenDayVar, ...outcome }) => ({
+      const sources = revalued.map((held) => factors[placeOf(factors, held)].source);
+      return records[p].map(({ lossSoFar, tenDayVar, ...outcome }, t) => ({
         ...labels,
         ...outcome,
+        ...(isExceeded(outcome) && causeOf(factors, revalued, shocks[t], shocks[t + 1])),
+        suspect: isSuspect(sources, outcome.day),
         exceeded: isExceeded(outcome),
         loss_since_month_end: lossSoFar,
         var_10_day: tenDayVar,
@@ -174,10 +183,32 @@ export const monitor: Stage<MonthSubject, Input, null> = {
     });
     return {
       output: null,
-      tables: [into('monitor', rows), into('monitor_markets', marketRows(input, market, paths))],
+      tables: [
+        into('monitor', rows),
+        into('monitor_markets', marketRows(input, market, paths)),
+        into('suspect_quotes', suspectRows),
+      ],
     };
   },
 };
+
+/** The market in which these positions lost most between two days. */
+function causeOf(
+  factors: Input['factors'],
+  holdings: readonly FactorPosition[],
+  before: Shock,
+  after: Shock,
+): Pick<Row<'monitor'>, 'cause_class' | 'cause_factor' | 'cause_loss'> {
+  const causes = holdings.map((held) => {
+    const own = exposurePortfolio(factors, [held]);
+    return {
+      cause_class: held.riskClass,
+      cause_factor: held.factor,
+      cause_loss: own.lossUnder(after) - own.lossUnder(before),
+    };
+  });
+  return largest(causes, (cause) => cause.cause_loss)!;
+}
 
 const fxRateOf = ({ factor }: FactorSubject): FactorSubject => ({ riskClass: 'fx', factor });
 

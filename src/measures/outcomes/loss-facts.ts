@@ -2,6 +2,7 @@ import type { Row } from '../../db/rows';
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { groupBy } from '../../engine/numerics/group-by';
+import { asHeirs } from '../../portfolios/banks';
 import { longMonth } from '../../vocabulary/formats';
 import { leadOf } from '../../vocabulary/methods';
 import { en, say, type Text, zh } from '../../vocabulary/text';
@@ -42,7 +43,11 @@ export async function readLossFacts(run: StoredRun): Promise<(bank: string) => L
     (row) => `${row.risk_class}/${row.factor}`,
   );
   const pv01s = groupBy(
-    (await previous?.rows('rate_sensitivities', tasksOf(previous.tasks, rateSensitivities))) ?? [],
+    asHeirs(
+      run,
+      (await previous?.rows('rate_sensitivities', tasksOf(previous.tasks, rateSensitivities))) ??
+        [],
+    ),
     (row) => row.bank,
   );
   return (bank) => {

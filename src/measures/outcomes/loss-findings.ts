@@ -186,7 +186,7 @@ function marketMove({ own, unit }: Briefing<LossFacts>, loss: Candidate): Candid
     own.moves.filter((one) => one.risk_class === worst?.risk_class && one.factor === worst.factor),
     ({ move, band }) =>
       band && own.pv01s.length > 0
-        ? move * (own.pv01s.find((one) => one.band === band)?.pv01 ?? 0)
+        ? move * sumOf(own.pv01s, (one) => (one.band === band ? one.pv01 : 0))
         : Math.abs(move),
   );
   if (!worst || !row) return undefined;

@@ -1,6 +1,9 @@
 import type { Row } from '../../db/rows';
 import { addMonths, type Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
+import { sumOf } from '../../engine/numerics/moments';
+import { asHeirs, predecessorsOf } from '../../portfolios/banks';
 import {
   type BankExposures,
   classesPresent,
@@ -23,11 +26,12 @@ interface Move extends RiskFactor {
   readonly move: number;
 }
 
-/** `published` and `portfolios` are the last published month's. */
+/** `published` and `portfolios` are the last published month's, with a merged bank's under its successor's code. */
 interface Input {
   readonly published: readonly Row<'var'>[];
   readonly portfolios: readonly BankExposures[];
   readonly moves: readonly Move[];
+  readonly predecessors: readonly Row<'predecessors'>[];
 }
 
 /** The run's inputs as of an earlier month. */
@@ -40,6 +44,19 @@ function upTo(run: RunInputs, month: Month): RunInputs {
   };
 }
 
+/** Adds up the VaRs of banks that now have one code. */
+function addedUp(rows: readonly Row<'var'>[]): Row<'var'>[] {
+  const alike = groupBy(rows, (row) =>
+    JSON.stringify([row.bank, row.risk_class, row.factor, row.method]),
+  );
+  return [...alike.values()].map((parts) => ({
+    ...parts[0],
+    exposure: sumOf(parts, (part) => part.exposure),
+    var: sumOf(parts, (part) => part.var),
+    es: parts.some(({ es }) => es === null) ? null : sumOf(parts, (part) => part.es!),
+  }));
+}
+
 /** Scores every VaR of the last published month against the loss of the month that followed it. */
 export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
   id: 'score-outcomes',
@@ -48,7 +65,8 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
 
   async read(run) {
     const previous = await run.previous();
-    if (!previous) return { published: [], portfolios: [], moves: [] };
+    const predecessors = predecessorsOf(run);
+    if (!previous) return { published: [], portfolios: [], moves: [], predecessors };
     const published = await previous.rows('var', previous.tasks, { horizon_days: 20 });
     // `placeOf` finds the first match, so a factor's proxy is used only if it has no quotes of its
     // own.
@@ -58,8 +76,9 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
       ...marketMoves({ ...next, settings: previous.settings }, { leastMoves: 1 }),
     ];
     return {
-      published,
-      portfolios: portfoliosOf(previous, classesPresent(previous)),
+      predecessors,
+      published: asHeirs(run, published),
+      portfolios: asHeirs(run, portfoliosOf(previous, classesPresent(previous))),
       moves: market.map(({ moves, bandYield, ...factor }) => {
         const move = moves[moves.length - 1];
         return { ...factor, move, bandYield: bandYield === null ? null : bandYield - move };
@@ -67,7 +86,7 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
     };
   },
 
-  compute({ published, portfolios, moves }) {
+  compute({ published, portfolios, moves, predecessors }) {
     const unquoted = new Map<string, FactorPosition>();
     const shock = { factors: moves, moves: moves.map(({ move }) => move) };
     const lossOn = (held: FactorPosition): number | null => {
@@ -76,13 +95,16 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
       return null;
     };
     const losses = new Map(
-      portfolios.map(({ bank, holdings }) => [
+      [...groupBy(portfolios, ({ bank }) => bank)].map(([bank, own]) => [
         bank,
-        holdings.filter((held) => !isEmpty(held)).map((held) => ({ ...held, loss: lossOn(held) })),
+        own
+          .flatMap(({ holdings }) => holdings)
+          .filter((held) => !isEmpty(held))
+          .map((held) => ({ ...held, loss: lossOn(held) })),
       ]),
     );
 
-    const rows = published.flatMap((figure): Row<'outcomes'>[] => {
+    const rows = addedUp(published).flatMap((figure): Row<'outcomes'>[] => {
       const { risk_class, bank, factor, method, confidence, horizon_days, exposure, es } = figure;
       const parts = (losses.get(bank) ?? []).filter(
         (held) => [ALL, held.riskClass].includes(risk_class) && [ALL, held.factor].includes(factor),
@@ -103,7 +125,12 @@ export const scoreOutcomes: Stage<MonthSubject, Input, null> = {
       .map((one) => moveColumns(one, one.move));
     return {
       output: null,
-      tables: [into('outcomes', rows), into('market_moves', moved), ...notes],
+      tables: [
+        into('outcomes', rows),
+        into('market_moves', moved),
+        into('predecessors', predecessors),
+        ...notes,
+      ],
     };
   },
 };

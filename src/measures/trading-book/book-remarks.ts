@@ -3,12 +3,13 @@ import { type Book, homeIndexes } from '../../engine/book/book';
 import { windowOf } from '../../engine/book/methods/book-method';
 import { ewmaDaysNeeded } from '../../engine/book/methods/day-weights';
 import type { Position } from '../../engine/book/position';
+import { SUSPECT_DAILY_MOVES } from '../../engine/daily/screen-quotes';
 import { factorLabel } from '../../engine/market/daily-market';
 import { rootMeanSquare } from '../../engine/numerics/moments';
-import { hardlyMoves, SUSPECT_DAILY_MOVES } from '../../ingest/quality/suspect-moves';
+import { note as flagNote } from '../../ingest/flags';
+import { hardlyMoves } from '../../ingest/quality/suspect-moves';
 import type { BookSettings } from '../../settings/sections/book';
 import { type Note, raised } from '../../vocabulary/note';
-import { note as flagNote } from '../../ingest/flags';
 import { note } from './notes';
 
 /** A coupon of 2% written as 0.02 falls below this. */

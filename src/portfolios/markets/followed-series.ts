@@ -27,7 +27,11 @@ export interface DailyHistory {
   readonly series: readonly DailySeries[];
 }
 
-const KINDS: Record<RiskClass, FactorKind> = { fx: 'fx', equity: 'price', rates: 'yield' };
+export const DAILY_KINDS: Record<RiskClass, FactorKind> = {
+  fx: 'fx',
+  equity: 'price',
+  rates: 'yield',
+};
 
 /** A series counts when it is quoted on most days of the last year, and near the month's end. */
 const LEAST_QUOTES_A_YEAR = 200;
@@ -82,7 +86,7 @@ function readHistory(run: RunInputs, leastQuotes: number): DailyHistory {
 
   const factors = marketMoves(run).map(({ riskClass, factor, band, bandYield }): FollowedFactor => {
     const source = {
-      kind: KINDS[riskClass],
+      kind: DAILY_KINDS[riskClass],
       name: run.settings[riskClass].proxies[factor] ?? factor,
     };
     const own = current.filter((one) => serves(one, source));

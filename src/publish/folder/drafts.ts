@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { renameSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
 const DRAFT_NAME = /^\.draft-([\da-f]{8})-(\d+)-[\da-f]+$/;
@@ -73,19 +73,22 @@ function swapIn(draft: string, target: string, aside: () => string): void {
 /**
  * Has `write` make a file or a folder under a hidden name, and then renames it to `name`. A reader
  * finds the whole of the old one or the whole of the new one, never a part or a mixture.
+ * `around` is given the renaming to call, so that it can do so under a lock.
  */
 export async function writeWhole(
   folder: string,
   name: string,
   write: (draft: string) => Promise<void>,
+  around: (draft: string, swap: () => void) => Promise<void> | void = (_, swap) => swap(),
 ): Promise<void> {
   const leftovers: string[] = [];
   const newDraft = (): string => leftovers[leftovers.push(draftIn(folder)) - 1];
   try {
     const draft = newDraft();
     await write(draft);
-    await mkdir(dirname(join(folder, name)), { recursive: true });
-    swapIn(draft, join(folder, name), newDraft);
+    const target = resolve(folder, name);
+    await mkdir(dirname(target), { recursive: true });
+    await around(draft, () => swapIn(draft, target, newDraft));
   } finally {
     await Promise.allSettled(leftovers.map(remove));
   }

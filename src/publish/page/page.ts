@@ -1,5 +1,13 @@
 import { LARGE_UNIT, type MoneyUnit } from '../../vocabulary/money';
-import { DOT, joined, say, type Text, type Words } from '../../vocabulary/text';
+import {
+  DOT,
+  joined,
+  type Language,
+  say,
+  SPACE,
+  type Text,
+  type Words,
+} from '../../vocabulary/text';
 import { type Content, Html, html, markup, rendered } from './html';
 import { SCRIPT, SCRIPT_SOURCE } from './script';
 import { STYLE } from './style';
@@ -17,6 +25,8 @@ export interface Stamp {
   readonly explanation: Text;
   /** Drawn in red. */
   readonly grave?: boolean;
+  /** Says where to look instead. A workbook leaves it out, as it does the link. */
+  readonly pointer?: Text;
   readonly link?: Link;
 }
 
@@ -53,21 +63,21 @@ const ON_PAPER = say(
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 /** Repeats the stamps on every printed sheet. Each character is escaped, so none can end the CSS. */
-function sheetHeader(stamps: readonly Stamp[]): Html {
+function sheetHeader(stamps: readonly Stamp[], corner: 'left' | 'right'): Html {
   const { en, zh } = joined(
     stamps.map((stamp) => stamp.label),
     DOT,
   );
   const rule = (text: string): string => {
     const codes = [...text].map((character) => `\\${character.codePointAt(0)?.toString(16)} `);
-    return `@page{@top-right{content:"${codes.join('')}"}}`;
+    return `@page{@top-${corner}{content:"${codes.join('')}"}}`;
   };
   return markup(rule(en), rule(zh));
 }
 
-function stamped({ label, explanation, grave, link }: Stamp): Html {
+function stamped({ label, explanation, grave, pointer, link }: Stamp): Html {
   const onward = link && html` <a href="${link.href}">${link.label}</a>`;
-  return html`<p class="stamp${grave && ' grave'}"><b>${label}</b> ${explanation}${onward}</p>`;
+  return html`<p class="stamp${grave && ' grave'}"><b>${label}</b> ${joined([explanation, pointer], SPACE)}${onward}</p>`;
 }
 
 function otherLanguage(file: Text): Html {
@@ -92,7 +102,8 @@ export function page(spec: Page): Text {
       <meta http-equiv="Content-Security-Policy" content="${POLICY}${spec.sortable && `; script-src ${SCRIPT_SOURCE}`}">
       <link rel="icon" href="data:,">
       <title>${joined([...stamps.map((stamp) => stamp.label), title], DOT)}</title>
-      <style>${markup(STYLE)}${sheetHeader(stamps)}</style>
+      <style>${markup(STYLE)}${sheetHeader(stamps, 'right')}</style>
+      <style media="print"></style>
     </head>
     <body>
       <header id="top">
@@ -103,7 +114,7 @@ export function page(spec: Page): Text {
         </p>
       </header>
       <main>
-        ${stamps.map(stamped)}
+        <!--standing--><!--/standing-->${stamps.map(stamped)}
         ${opening}${contents}
         ${sections.map(({ id, title, body }) => html`<section id="${id}"><h2>${title}</h2>${contents && toTop}${body}</section>`)}
       </main>
@@ -112,4 +123,23 @@ export function page(spec: Page): Text {
     </body>
     </html>`;
   return rendered(document, spec.unit ?? LARGE_UNIT);
+}
+
+/** Gives a finished page these stamps of its run's standing, in place of any that it had: at the top, in its title and on each printed sheet. */
+export function withStanding(
+  document: string,
+  stamps: readonly Stamp[],
+  language: Language,
+): string {
+  const written = (content: Content): string => rendered(content, LARGE_UNIT)[language];
+  const slot = /(<!--standing-->)([^]*?)(?=<!--\/standing-->)/;
+  const old = slot.exec(document)?.[2].match(/<p /g)?.length ?? 0;
+  const labels = stamps.map(({ label }) => written(label));
+  // Each replacement is a function, so that a `$` in a person's reason stays as it is.
+  return document
+    .replace(/(?<=<title>)[^<]*/, (title) => [...labels, ...title.split(DOT).slice(old)].join(DOT))
+    .replace(/(?<=<style media="print">)[^<]*/, () =>
+      stamps.length > 0 ? written(sheetHeader(stamps, 'left')) : '',
+    )
+    .replace(slot, (_, opening: string) => opening + written(stamps.map(stamped)));
 }

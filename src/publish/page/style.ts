@@ -183,6 +183,7 @@ th,td{padding-inline:.45rem}
 
 const PAPER = `
 @page{size:A4;margin:16mm 14mm;
+@top-left{font:700 8pt ${FONTS};color:#7a4700;text-transform:uppercase}
 @top-right{font:700 8pt ${FONTS};color:#7a4700;text-transform:uppercase}
 @bottom-right{content:counter(page) " / " counter(pages);font:8pt ${FONTS};color:${COLOURS.soft}}}
 @media print{

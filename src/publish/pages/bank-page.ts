@@ -1,13 +1,31 @@
 import { longMonth } from '../../vocabulary/formats';
 import { bankName } from '../../vocabulary/register';
-import { en, say, type Text, zh } from '../../vocabulary/text';
+import { en, listed, say, type Text, zh } from '../../vocabulary/text';
 import type { ReportContents } from '../contents';
 import { bankFile } from '../folder/file-names';
-import { isEmpty } from '../page/layout';
+import type { Content } from '../page/html';
+import { isEmpty, paragraph } from '../page/layout';
 import { page } from '../page/page';
 import { rowsWhere } from '../reading/audience';
 import type { Results } from '../reading/results';
 import { imprintOf, stampsOf } from './stamps';
+
+/** Says whose past the page includes. */
+function predecessors({ run, rows }: Results): Content {
+  if (rows.predecessors.length === 0) return undefined;
+  const names = listed(
+    rows.predecessors.map(({ predecessor, last_month }) => {
+      const [name, month] = [bankName(run.register, predecessor), longMonth(last_month)];
+      return say(en`${name} (to ${month})`, `${name.zh}（至${month.zh}止）`);
+    }),
+  );
+  return paragraph(
+    say(
+      `This bank succeeds ${names.en}. The VaR and losses of earlier months include theirs, added up.`,
+      `本銀行承受 ${names.zh}的業務；先前各月的 VaR 與損失已將其併計。`,
+    ),
+  );
+}
 
 /**
  * A page that can be sent to the bank. It holds no figure of the system either: with few banks,
@@ -29,7 +47,7 @@ export function bankPage(all: Results, contents: ReportContents): Text {
     stamps: stampsOf(run, bank),
     file: bankFile(bank),
     unit: results.unit,
-    opening: contents.opening(results, sections),
+    opening: [predecessors(results), contents.opening(results, sections)],
     sections,
     footer: imprintOf(run),
   });

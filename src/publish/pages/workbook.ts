@@ -175,7 +175,7 @@ export async function workbook({ run, sheets }: Sheets, language: Language): Pro
   for (const { title, tables } of sheets) {
     if (tables.length === 0) continue;
     const sheet = book.addWorksheet(inLanguage(title, language).slice(0, 31), {
-      views: [{ showGridLines: false, state: 'frozen', ySplit: 1 + stamps.length }],
+      views: [{ showGridLines: false, state: 'frozen', ySplit: 2 + stamps.length }],
       headerFooter: {
         oddHeader: `&R${
           joined(
@@ -192,6 +192,8 @@ export async function workbook({ run, sheets }: Sheets, language: Language): Pro
     }));
     const writer = new SheetWriter(sheet, language);
     writer.text(say(en`${title}, ${month}`, zh`${title}（${month}）`), STYLES.sheet);
+    // Cell A2 is kept for the run's standing, which `workbookWithStanding` fills in.
+    writer.text('', STYLES.stamp);
     for (const { label, explanation } of stamps) {
       writer.text(joined([label, explanation], DOT), STYLES.stamp);
     }

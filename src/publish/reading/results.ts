@@ -61,7 +61,7 @@ export async function readResults(
   plan: ReadingPlan,
   runId: number,
 ): Promise<SystemResults> {
-  const run = await readRun(sql, runId, viewsWith(plan, 'givesPage'));
+  const run = await readRun(sql, runId);
   const all = await readRows(sql, plan, run);
   const banksIn = (property: 'givesPage' | 'followsMergers'): Set<string> =>
     new Set(

@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/database';
-import type { InputTable, View, ViewRow } from '../../db/rows';
+import type { InputTable, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { monthAt } from '../../vocabulary/formats';
@@ -7,7 +7,7 @@ import { type LeadMethod, leadOf } from '../../vocabulary/methods';
 import type { Register } from '../../vocabulary/register';
 import { type ClassOrAll, RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
 import { parseSubject, subjectParts } from '../../vocabulary/subject';
-import { readStanding, type Standing } from './standing';
+import { isDraft } from './standing';
 
 /** A file with the kinds that the run took from it. */
 export interface FileRow extends Pick<
@@ -18,9 +18,10 @@ export interface FileRow extends Pick<
 }
 
 /** What every page knows of its run. */
-export interface Run extends ViewRow<'runs'>, Standing {
+export interface Run extends ViewRow<'runs'> {
   readonly id: number;
   readonly month: Month;
+  readonly isDraft: boolean;
   /** The run of the last published month, with which this run is compared. */
   readonly previous:
     | {
@@ -67,14 +68,13 @@ async function readWithTasks(
   return { ...row, tasks, classes: RISK_CLASSES.filter((name) => areas.includes(name)) };
 }
 
-/** `pageViews` are the views in which a row gives its bank a page. */
-export async function readRun(sql: Sql, id: number, pageViews: readonly View[] = []): Promise<Run> {
+export async function readRun(sql: Sql, id: number): Promise<Run> {
   const row = await readWithTasks(sql, id);
   const previous =
     row.previous_run_id === null ? undefined : await readWithTasks(sql, row.previous_run_id);
   return {
     ...row,
-    ...(await readStanding(sql, row, pageViews)),
+    isDraft: isDraft(row),
     id,
     month: monthAt(row.as_of),
     previous: previous && {

@@ -1,41 +1,86 @@
 import type { Sql } from '../../db/database';
-import type { Row, View, ViewRow } from '../../db/rows';
+import type { Row } from '../../db/rows';
+import { ALL } from '../../engine/codes';
+import { groupBy } from '../../engine/numerics/group-by';
 
-/** What has become of a run since it ended. */
-export interface Standing {
-  /** The month's current run, if that is another one, with the banks that have a page in its report. */
-  readonly current: { readonly id: number; readonly banks: readonly string[] } | undefined;
-  /** Its approvals and withdrawals, oldest first. */
-  readonly decisions: readonly Row<'audit_log'>[];
-  /** Held, or withdrawn before it was ever published. A draft has no pages for banks. */
-  readonly isDraft: boolean;
+export interface Revision extends Row<'revisions'> {
+  /** The headline VaR of the system and of each bank, in the revision before and in this one. */
+  readonly before: ReadonlyMap<string, number>;
+  readonly after: ReadonlyMap<string, number>;
 }
 
-export async function readStanding(
-  sql: Sql,
-  run: ViewRow<'runs'>,
-  pageViews: readonly View[],
-): Promise<Standing> {
-  const other = await sql
-    .table('risk.runs')
-    .where({ as_of: run.as_of, is_current: true })
-    .where('run_id', '<>', run.run_id)
-    .select({ id: 'run_id' })
-    .first();
-  const banks: string[] = [];
-  for (const view of other ? pageViews : []) {
-    const rows = sql
-      .table(`risk.${view}_history` as 'risk.var_history')
-      .where({ run_id: other!.id });
-    banks.push(...(await rows.distinct().pluck('bank')));
-  }
-  const decisions = await sql
-    .table('risk.audit_log')
-    .where({ run_id: run.run_id })
-    .whereIn('event', ['approval', 'withdrawal'])
+/** What has become of a run since it ended. */
+export interface Standing
+  extends
+    Row<'standings'>,
+    Pick<
+      Row<'runs'>,
+      | 'state'
+      | 'is_current'
+      | 'trial'
+      | 'made_up'
+      | 'created_at'
+      | 'finished_at'
+      | 'published_at'
+      | 'report_path'
+    > {
+  /** Its latest approval, and its latest withdrawal. */
+  readonly approval: Row<'audit_log'> | undefined;
+  readonly withdrawal: Row<'audit_log'> | undefined;
+  /** For a current run, unless it is the first that was published for its month. */
+  readonly revision: Revision | undefined;
+}
+
+/** Held, or withdrawn before it was ever published. A draft has no pages for banks. */
+export function isDraft({
+  state,
+  published_at,
+}: Pick<Standing, 'state' | 'published_at'>): boolean {
+  return (state === 'held' || state === 'withdrawn') && published_at === null;
+}
+
+async function headlineOf(sql: Sql, runId: number | null): Promise<Map<string, number>> {
+  const rows = await sql
+    .table('risk.headline_figures_history')
+    .where({ run_id: runId!, risk_class: ALL })
+    .select('bank', 'var');
+  return new Map(rows.map((row) => [row.bank, row.var]));
+}
+
+/** The standing of every run that has ended, by month and then by number. */
+export async function readStandings(sql: Sql): Promise<Standing[]> {
+  const runs = await sql.query<Omit<Standing, 'approval' | 'withdrawal' | 'revision'>>(
+    `SELECT s.*, state, is_current, trial, made_up, created_at, finished_at, published_at, report_path
+     FROM risk.standings s JOIN risk.runs r USING (run_id) WHERE state <> 'running' ORDER BY s.as_of, run_id`,
+  );
+  const decisions = groupBy(
+    await sql
+      .table('risk.audit_log')
+      .whereIn('event', ['approval', 'withdrawal'])
+      .orderBy('logged_at'),
+    (entry) => entry.run_id,
+  );
+  const revisions = groupBy(
+    await sql.table('risk.revisions').orderBy('revision'),
+    (row) => row.run_id,
+  );
+  const standings: Standing[] = [];
+  for (const run of runs) {
     // A restore keeps the log, so an older entry may be about another run of the same number.
-    .where('logged_at', '>=', run.created_at)
-    .orderBy('logged_at');
-  const isDraft = ['held', 'withdrawn'].includes(run.state) && run.published_at === null;
-  return { current: other && { id: other.id, banks }, decisions, isDraft };
+    const own = (decisions.get(run.run_id) ?? []).filter((one) => one.logged_at >= run.created_at);
+    const last = run.is_current ? revisions.get(run.run_id)?.at(-1) : undefined;
+    standings.push({
+      ...run,
+      approval: own.findLast(({ event }) => event === 'approval'),
+      withdrawal: own.findLast(({ event }) => event === 'withdrawal'),
+      revision: last?.revision
+        ? {
+            ...last,
+            before: await headlineOf(sql, last.replaces_run_id),
+            after: await headlineOf(sql, run.run_id),
+          }
+        : undefined,
+    });
+  }
+  return standings;
 }

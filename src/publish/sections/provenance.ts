@@ -1,7 +1,7 @@
 import { taipeiTime } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import { COMMA, joined, say } from '../../vocabulary/text';
-import { stateName } from '../names';
+
 import { labels, numbers, sentences, tableOf } from '../page/columns';
 import { fold } from '../page/layout';
 import type { Section } from '../page/page';
@@ -22,7 +22,7 @@ function flattened(value: unknown, name = ''): [string, string][] {
 export function provenance({ run, files }: SystemResults): Section {
   const facts = [
     [say('Run', '批次'), String(run.id)],
-    [say('State', '狀態'), stateName(run.state)],
+
     [say('Started (Taipei)', '開始時間（台北）'), taipeiTime(run.created_at)],
     [say('Finished (Taipei)', '結束時間（台北）'), run.finished_at && taipeiTime(run.finished_at)],
     [say('Method version', '方法版本'), run.method_version],

@@ -1,13 +1,13 @@
 import type { InputTable } from '../../db/rows';
-import { ALL } from '../../engine/codes';
-import { SYSTEM } from '../../publish/names';
 import { level } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
-import { LARGE_UNIT, money, unitFor } from '../../vocabulary/money';
+import { LARGE_UNIT, money } from '../../vocabulary/money';
 import type { Note } from '../../vocabulary/note';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { COMMA, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
-import type { Alert, EventDetails } from './notices';
+import type { Revised } from '../standing/revisions';
+import { breachLines, quoteLines, retractionLines } from './monitor-lines';
+import type { Alert } from './notices';
 
 interface Description {
   readonly title: Text;
@@ -27,23 +27,14 @@ const currentRunLine = (runId: number | null): Text =>
 
 const WITHDRAWN = say('Withdrawn', '撤回');
 
-export function describeBreach({
-  bank,
-  riskClass,
-  passed,
-  day,
-  loss,
-  threshold,
-}: EventDetails['monitor.alert']['breaches'][number]): Text {
-  const who = joined([bank === ALL ? SYSTEM : bank, className(riskClass)], say(', ', '，'));
-  const limit =
-    passed === 'own_funds'
-      ? say('the limit for its own funds', '自有資本警示門檻')
-      : say('the published 10-day VaR', '已發布的 10 日 VaR');
-  const [lost, most] = [loss, threshold].map((amount) => money(amount, unitFor(bank, threshold)));
+/** A message that an earlier release stored has neither field. */
+function revisionLine({ revision, changedBanks = [] }: Partial<Revised>): Text | false {
+  if (!revision) return false;
+  const [english, chinese] =
+    changedBanks.length > 0 ? [changedBanks.join(', '), changedBanks.join('、')] : ['none', '無'];
   return say(
-    en`${who}: by ${day} the loss since month-end was ${lost}, past ${limit}, ${most}.`,
-    `${who.zh}：${zh`至 ${day}，月底以來損失 ${lost}，超過${limit} ${most}。`}`,
+    `This is revision ${revision}. Banks whose figures changed: ${english}. The report lists the pages to send again.`,
+    `此為第 ${revision} 次修訂。數字有變動的銀行：${chinese}。須重寄的頁面列於報告中。`,
   );
 }
 
@@ -75,6 +66,7 @@ export function describeAlert(alert: Alert): Description {
               `超過警示門檻者：${flaggedBanks.join('、')}`,
             ),
           replaces !== null && say(`It replaces run ${replaces}.`, `取代批次 ${replaces}。`),
+          revisionLine(alert.detail),
           approval && decided(say('Approved', '核准'), approval),
           warnings.length > 0 && say('Warnings:', '警示：'),
           ...warnings.map(bullet),
@@ -106,7 +98,11 @@ export function describeAlert(alert: Alert): Description {
     case 'run.withdrawn':
       return {
         title: ofRun('is withdrawn', '已撤回'),
-        lines: [decided(WITHDRAWN, alert.detail), currentRunLine(alert.detail.standingRunId)],
+        lines: [
+          decided(WITHDRAWN, alert.detail),
+          currentRunLine(alert.detail.standingRunId),
+          revisionLine(alert.detail),
+        ],
       };
     case 'month.overdue': {
       const { missing, deadline } = alert.detail;
@@ -132,8 +128,38 @@ export function describeAlert(alert: Alert): Description {
         ),
         lines: [
           say(alert.detail.assumption, '假設部位自月底以來不變。'),
-          ...alert.detail.breaches.map((one) => joined(['-', describeBreach(one)], ' ')),
+          ...breachLines(alert.detail.breaches),
         ],
+      };
+    case 'monitor.failed':
+      return {
+        title: say(
+          `The monitor of ${month}'s positions has failed`,
+          `${month} 部位的每日監控執行失敗`,
+        ),
+        lines: [
+          ...alert.detail.failures.map(({ error }) => `- ${error}`),
+          say(
+            'No loss alert can be raised until it works again. To try: tailwatch monitor',
+            '恢復之前無法發出損失警示。重試請執行：tailwatch monitor',
+          ),
+        ],
+      };
+    case 'quote.suspect':
+      return {
+        title: say('A daily quote looks mistyped', '每日報價疑似誤植'),
+        lines: [
+          ...quoteLines(alert.detail.quotes),
+          say(
+            'Until then, the days that rest on it raise no loss alert.',
+            '在此之前，依據該報價的日期不發出損失警示。',
+          ),
+        ],
+      };
+    case 'alert.retracted':
+      return {
+        title: say(`Alerts on ${month}'s positions are retracted`, `撤銷 ${month} 部位的警示`),
+        lines: retractionLines(alert.detail.alerts),
       };
     case 'file.refused':
       return {

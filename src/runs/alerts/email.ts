@@ -9,10 +9,9 @@ import type { Alert } from './notices';
 
 /** Mails an alert as plain text, in Chinese and then in English. */
 export async function mail(
-  { url, from = `tailwatch@${machineName()}`, to, events, timeoutSeconds }: EmailSettings,
+  { url, from = `tailwatch@${machineName()}`, to, timeoutSeconds }: EmailSettings,
   alert: Alert,
 ): Promise<void> {
-  if (events && !events.includes(alert.event)) return;
   if (!url || !to) throw new Error('operations.email needs both url and to.');
   const { protocol, hostname, port, username, password } = new URL(url);
   const timeout = Math.ceil(1000 * timeoutSeconds);

@@ -1,7 +1,9 @@
 import type { Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
+import type { NamedQuote } from '../../measures/monitor/report/suspect-quote';
 import type { EVENTS } from '../../settings/sections/operations';
-import type { ClassOrAll } from '../../vocabulary/risk-classes';
+import type { Breach } from '../monitor/find-breaches';
+import type { Revised } from '../standing/revisions';
 import type { RunSummary } from '../standing/summary';
 
 interface Decided {
@@ -10,29 +12,30 @@ interface Decided {
   readonly reason: string;
 }
 
+/** One thing that the monitor has to tell. */
+export type MonitorAlert =
+  | ({ readonly event: 'monitor.alert' } & Breach)
+  | ({ readonly event: 'quote.suspect' } & NamedQuote)
+  | { readonly event: 'monitor.failed'; readonly error: string };
+
 /** The fields of each event, beside `id`, `month`, `asOf`, `runId` and `report`. */
 export interface EventDetails {
-  'run.published': RunSummary & { replaces: number | null; approval: Decided | null };
+  'run.published': RunSummary & { replaces: number | null; approval: Decided | null } & Revised;
   'run.held': {
     reasons: readonly { check: string; message: string; message_zh: string }[];
     standingRunId: number | null;
   };
   'run.failed': { failures: readonly { stage: string; subject: string; error: string | null }[] };
-  'run.withdrawn': Decided & { wasCurrent: boolean; standingRunId: number | null };
+  'run.withdrawn': Decided & {
+    wasCurrent: boolean;
+    standingRunId: number | null;
+  } & Partial<Revised>;
   'month.overdue': { missing: readonly string[]; deadline: string };
-  'monitor.alert': {
-    breaches: readonly {
-      bank: string;
-      riskClass: ClassOrAll;
-      passed: 'published_var' | 'own_funds';
-      /** The first day on which the loss since month-end was past the threshold. */
-      day: string;
-      loss: number;
-      threshold: number;
-    }[];
-    ownFundsShare: number;
-    assumption: string;
-  };
+  'monitor.alert': { breaches: readonly Breach[]; ownFundsShare: number; assumption: string };
+  'monitor.failed': { failures: readonly { error: string }[] };
+  'quote.suspect': { quotes: readonly NamedQuote[] };
+  /** `messageId` is the `id` of the message that raised the alert. */
+  'alert.retracted': { alerts: readonly (MonitorAlert & { messageId: number })[] };
   'file.refused': { file: string; reason: string };
   'file.withdrawn': Decided & {
     file: string;
@@ -63,14 +66,16 @@ export type Alert = Notice & { readonly id: number | null; readonly report: stri
 
 /**
  * Stores a notice for sending. Call it in the transaction of the event, so that a crash cannot lose
- * it. A second `month.overdue` for the same month is ignored.
+ * it. A second `month.overdue` for the same month is ignored. Gives its id.
  */
-export async function addNotice(sql: Sql, notice: Notice): Promise<void> {
+export async function addNotice(sql: Sql, notice: Notice): Promise<number | undefined> {
   const { event, month, runId, detail } = notice;
-  await sql
+  const added = await sql
     .table('store.notices')
     .insert({ event, month, run_id: runId, detail: JSON.stringify(detail) })
-    .unlessPresent();
+    .unlessPresent()
+    .returning('id');
+  return added.at(0)?.id;
 }
 
 export async function lastNoticeId(sql: Sql): Promise<number> {

@@ -5,6 +5,8 @@ import type { Alert, Notice } from './notices';
 import { post } from './webhook';
 
 const FIRST_PAUSE_MS = 500;
+/** Whoever takes the monitor's alerts must also hear when one is retracted, or when none can be raised. */
+const MONITOR_EVENTS = ['monitor.alert', 'monitor.failed', 'quote.suspect', 'alert.retracted'];
 
 interface Channel {
   /** What the log says when it fails. */
@@ -15,6 +17,8 @@ interface Channel {
     triedAt: 'tried_at' | 'mail_tried_at',
   ];
   readonly retries: number;
+  /** The events that it takes. By default all. */
+  readonly events?: readonly string[];
   send(alert: Alert): Promise<void>;
 }
 
@@ -36,6 +40,9 @@ function channelsOf({ operations: { webhook, email } }: Settings): Channel[] {
       failure: 'The e-mail could not be sent',
       columns: ['mailed', 'mail_tried_at'],
       retries: email.retries,
+      events: email.events?.flatMap((event) =>
+        event === 'monitor.alert' ? MONITOR_EVENTS : event,
+      ),
       send,
     });
   }
@@ -79,13 +86,13 @@ async function deliver(channel: Channel, alert: Alert, stop: AbortSignal): Promi
 }
 
 /**
- * Sends the waiting notices, oldest first: all, those of one run, or those after an id. A notice
- * that is not delivered may be tried again after ten minutes, for up to two days, so a receiver may
- * get it twice.
+ * Sends the waiting notices, oldest first. With `own`, it leaves the runs that other commands made before this
+ * one began, since `backfill` tells of none of its months. A notice that is not delivered may be tried again after
+ * ten minutes, for up to two days, so a receiver may get it twice.
  */
 export async function sendNotices(
   place: Workplace,
-  only: { runId?: number; after?: number } = {},
+  own: { readonly runId?: number; readonly after: number } = { after: 0 },
 ): Promise<void> {
   await onEachChannel(place, async (channel) => {
     const [delivered, triedAt] = channel.columns;
@@ -95,11 +102,11 @@ export async function sendNotices(
            SELECT id FROM store.notices
            WHERE NOT ${delivered} AND created_at > now() - interval '2 days'
              AND coalesce(abs(extract(epoch FROM now() - ${triedAt})) > 600, true)
-             AND coalesce(run_id = $1, $1 IS NULL) AND id > $2
+             AND (id > $2 OR run_id = $1 OR run_id IS NULL OR event = 'run.withdrawn') AND coalesce(event = ANY ($3), true)
            ORDER BY id LIMIT 1 FOR UPDATE)
          RETURNING id, event, month, run_id AS "runId", detail,
            (SELECT report_path FROM store.runs r WHERE r.id = n.run_id) AS report`,
-        [only.runId ?? null, only.after ?? 0],
+        [own.runId ?? null, own.after, channel.events ?? null],
       );
       if (!alert) return;
       await deliver(channel, alert, place.stop);
@@ -116,7 +123,8 @@ export async function sendNotices(
  * delivered.
  */
 export function sendAtOnce(sender: Sender, notice: Notice): Promise<boolean> {
-  return onEachChannel(sender, (channel) =>
-    deliver(channel, { ...notice, id: null, report: null }, sender.stop),
-  );
+  return onEachChannel(sender, async (channel) => {
+    if (channel.events?.includes(notice.event) === false) return;
+    await deliver(channel, { ...notice, id: null, report: null }, sender.stop);
+  });
 }

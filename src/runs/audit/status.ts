@@ -1,24 +1,31 @@
 import { existsSync } from 'node:fs';
 import type { Sql } from '../../db/database';
 import { type Month, monthRange } from '../../engine/calendar/month';
-import { reportPaths } from '../reports/write-report';
+import {
+  adviceOnQuote,
+  describeQuote,
+  type NamedQuote,
+} from '../../measures/monitor/report/suspect-quote';
 import type { Environment } from '../../settings/environment';
 import type { Settings } from '../../settings/load-settings';
 import { METHOD_VERSION } from '../method-version';
+import { reportPaths } from '../reports/write-report';
+import { readTasks, type RunRecord, type TaskRecord, withdrawnFilesOf } from '../run-record';
+import { readSchedulerState, type SchedulerState } from '../schedule/heartbeat';
+import { refusedFiles, waitingFiles } from '../schedule/inbox';
+import { type MonthSurvey, surveyMonths } from '../schedule/survey-months';
 import {
   type Mend,
   MEND_FOR_LOST_REPORTS,
+  MEND_FOR_MONITOR,
+  MEND_FOR_STALE,
   mendByRunning,
   mendFor,
   mendForHeld,
   mendForOutdated,
 } from '../standing/mend';
-import { outdatedMonths } from '../standing/outdated-months';
-import { readTasks, type RunRecord, type TaskRecord, withdrawnFilesOf } from '../run-record';
 import { reasonsToHold } from '../standing/publish-run';
-import { readSchedulerState, type SchedulerState } from '../schedule/heartbeat';
-import { refusedFiles, waitingFiles } from '../schedule/inbox';
-import { type MonthSurvey, surveyMonths } from '../schedule/survey-months';
+import { findStale, type Stale } from '../upkeep/find-stale';
 
 export const MONTH_STATES = [
   'published',
@@ -61,13 +68,22 @@ export interface MonthStatus {
 }
 
 export interface Status {
-  /** False when some month needs an operator, or files wait with no scheduler to take them. */
+  /** False when some month or the monitor needs an operator, anything is stale, or files wait with no scheduler to take them. */
   readonly ok: boolean;
   readonly methodVersion: string;
   readonly workers: number;
   readonly months: readonly MonthStatus[];
   /** The months between published ones for which the banks filed nothing and no run was made. */
   readonly skippedMonths: readonly Month[];
+  /** What `tailwatch refresh` would bring up to date, or cannot. */
+  readonly stale: readonly Stale[];
+  /** Why the monitor can raise no loss alerts, in all or some markets. */
+  readonly monitor: readonly {
+    readonly event: string;
+    readonly month: Month;
+    readonly message: string;
+    readonly mend: Mend;
+  }[];
   readonly scheduler: SchedulerState;
   readonly waitingFiles: readonly { readonly file: string; readonly since: string }[];
   readonly refusedFiles: readonly { readonly file: string; readonly reason: string }[];
@@ -90,7 +106,8 @@ export async function readStatus(
      WHERE application IN (SELECT application_name FROM pg_stat_activity)
        AND seen_at > now() - interval '30 seconds'`,
   );
-  const outdated = await outdatedMonths(sql);
+  const stale = await findStale(sql, reports, workers > 0);
+  const monitor = await monitorTroubles(sql);
   const isLost = (run: RunRecord | undefined): boolean =>
     Boolean(run?.reportPath && !existsSync(reportPaths(reports, run.month, run.id).en));
   const months: MonthStatus[] = [];
@@ -100,6 +117,7 @@ export async function readStatus(
     const state = stateOf(survey, workers);
     const holds = run && state === 'held' ? await reasonsToHold(sql, run.id) : [];
     const withdrawn = survey.current ? await withdrawnFilesOf(sql, survey.current.id) : [];
+    const own = stale.filter((one) => one.month === month).map(({ what }) => what);
     const reportLost = [run, survey.current].some(isLost);
     months.push({
       month,
@@ -116,17 +134,19 @@ export async function readStatus(
       report: run?.reportPath ?? null,
       reportLost,
       mend:
-        mendOf(survey, state, tasks, workers) ??
+        mendOf(survey, state, tasks) ??
         (withdrawn.length > 0 && state !== 'running'
           ? mendByRunning(
               month,
               `The published figures rest on ${withdrawn.join(', ')}, which is withdrawn. To go without it`,
             )
-          : state === 'published' && outdated.includes(month)
+          : state === 'published' && own.includes('comparison')
             ? mendForOutdated(month)
             : reportLost
               ? MEND_FOR_LOST_REPORTS
-              : null),
+              : own.length > 0 && state !== 'running'
+                ? MEND_FOR_STALE
+                : null),
     });
   }
   const [scheduler, waiting] = [await readSchedulerState(sql), await waitingFiles(inbox)];
@@ -139,15 +159,44 @@ export async function readStatus(
   const span =
     published.length > 0 ? monthRange(published[0], published[published.length - 1]) : [];
   return {
-    ok: !unattended && months.every(({ mend }) => mend === null),
+    ok:
+      !unattended &&
+      stale.length + monitor.length === 0 &&
+      months.every(({ mend }) => mend === null),
     methodVersion: METHOD_VERSION,
     workers,
     months,
     skippedMonths: span.filter((month) => !months.some((one) => one.month === month)),
+    stale,
+    monitor,
     scheduler,
     waitingFiles: waiting,
     refusedFiles: await refusedFiles(inbox),
   };
+}
+
+async function monitorTroubles(sql: Sql): Promise<Status['monitor']> {
+  const open = await sql
+    .table('store.alerts')
+    .where({ retraction_id: null })
+    .where('event', '<>', 'monitor.alert')
+    .orderBy('id');
+  return open.map(({ event, month, detail }) => {
+    if (event === 'monitor.failed')
+      return {
+        event,
+        month,
+        message: `The monitor of ${month} has failed: ${(detail as { error: string }).error}`,
+        mend: MEND_FOR_MONITOR,
+      };
+    const { command, en: advice } = adviceOnQuote(detail as NamedQuote);
+    return {
+      event,
+      month,
+      message: `Suspect quote. ${describeQuote(detail as NamedQuote).en}`,
+      mend: { command, advice },
+    };
+  });
 }
 
 function stateOf({ run, newest, due, overdue }: MonthSurvey, workers: number): MonthState {
@@ -175,7 +224,6 @@ function mendOf(
   { month, run }: MonthSurvey,
   state: MonthState,
   tasks: readonly TaskRecord[],
-  workers: number,
 ): Mend | null {
   if (run && (state === 'failed' || state === 'stalled')) return mendFor(run, tasks);
   if (run && state === 'held') return mendForHeld(run);
@@ -183,15 +231,5 @@ function mendOf(
     return mendByRunning(month, 'Its run was withdrawn. Load the corrected files, then');
   if (state === 'overdue')
     return mendByRunning(month, 'Put the missing files in the inbox, or go without them');
-  // While a worker is alive, its process may be writing the report just now.
-  if (
-    state === 'published' &&
-    run &&
-    (run.reportPath === null || run.reportVersion !== run.standingVersion) &&
-    workers === 0
-  ) {
-    const command = `tailwatch rerun --month ${month}`;
-    return { command, advice: `The report was not written. Make room for it, then: ${command}` };
-  }
   return null;
 }

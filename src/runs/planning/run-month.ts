@@ -32,6 +32,8 @@ export interface MonthRequest {
   readonly trial?: boolean;
   /** Gives a published month the settings in force, and any later files, in place of its own. */
   readonly current?: boolean;
+  /** A published month keeps its own settings, even if the settings file has changed and no file is new. */
+  readonly ownSettings?: boolean;
   /** The number of the load, if `files` have been loaded already. */
   readonly load?: number;
   /**
@@ -59,7 +61,10 @@ export async function runMonth(sql: Sql, request: MonthRequest): Promise<Started
   const load =
     request.load ?? (await loadFiles(sql, files, request.settings, { months, trial, tell })).number;
   const log = await readFileLog(sql);
-  const afresh = { inputs: request.current, settings: request.current || trial || undefined };
+  const afresh = {
+    inputs: request.current,
+    settings: request.ownSettings ? false : request.current || trial || undefined,
+  };
   const plan = await planMonth(sql, log, month, { settings: offered, ownLoad: load, afresh });
   const kept = differences(plan.settings, offered).map(({ path }) => path);
   if (kept.length > 0) {

@@ -97,6 +97,7 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
     settings: JSON.stringify(settings),
     offered_settings: settingsHash(runSettingsOf(inForce)),
     approval: inForce.operations.approval,
+    four_eyes: inForce.operations.fourEyes,
     method_version: METHOD_VERSION,
     previous_run_id: previousRunId,
     replaces_run_id: replaces?.id,

@@ -1,8 +1,8 @@
 import type * as Threads from './write-in-thread';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Piscina } from 'piscina';
-import type { Sql } from '../../db/database';
+import type { Database, Sql } from '../../db/database';
 import type { Month } from '../../engine/calendar/month';
 import { once } from '../../engine/numerics/once';
 import type { ReportContents } from '../../publish/contents';
@@ -13,7 +13,11 @@ import { html } from '../../publish/page/html';
 import { readResults, type SystemResults } from '../../publish/reading/results';
 import { readDetail } from '../../publish/reading/views';
 import { packageRoot } from '../../settings/installation';
-import { writeIndex } from './write-index';
+import { type ReportBasis, restsOn, writeBasis } from './basis';
+import { markReport } from './mark-report';
+import { readShelf } from './shelf';
+import { readStandings } from '../../publish/reading/standing';
+import { lockForTransaction } from '../../db/locks';
 
 /** The main page of a report in each language. */
 export interface ReportPaths {
@@ -42,8 +46,8 @@ const pool = once(() => {
 function inThread<Name extends keyof typeof Threads>(
   name: Name,
   ...[job]: Parameters<(typeof Threads)[Name]>
-): Promise<void> {
-  const done = pool().run(job, { name }) as Promise<void>;
+): Promise<Awaited<ReturnType<(typeof Threads)[Name]>>> {
+  const done = pool().run(job, { name }) as Promise<Awaited<ReturnType<(typeof Threads)[Name]>>>;
   // The caller awaits it later. Until then, a failure must not count as an unhandled rejection.
   done.catch(() => undefined);
   return done;
@@ -55,10 +59,10 @@ async function writePages(
   contents: ReportContents,
   results: SystemResults,
   folder: string,
-): Promise<void> {
+): Promise<ReportBasis['figures']> {
   const { run, banks } = results;
   await mkdir(folder);
-  const jobs: Promise<void>[] = [];
+  const jobs: Promise<ReportBasis['figures'] | void>[] = [];
 
   async function writeSystemPages(): Promise<void> {
     const { mainPage } = await import('../../publish/pages/main-page');
@@ -89,19 +93,48 @@ async function writePages(
   }
 
   await allEnded([queueBankPages(), writeSystemPages()]).finally(() => allEnded(jobs));
+  return (await Promise.all(jobs)).flatMap((figures) => figures ?? []);
 }
 
-/** Writes a run's report under `folder`, from the database alone, and then the index of all runs. */
-export async function writeReport(sql: Sql, runId: number, folder: string): Promise<ReportPaths> {
+/**
+ * Writes a run's report under `folder`, from the database alone. The slow part holds no lock. The run's
+ * standing is read and stamped last, under the lock, so a decision made meanwhile is never written over.
+ * `home` has the other reports of the month, with which the banks' pages are compared.
+ */
+export async function writeReport(
+  db: Pick<Database, keyof Sql | 'transaction'>,
+  runId: number,
+  folder: string,
+  home = folder,
+): Promise<ReportPaths> {
   void inThread('loadBankPage');
   void inThread('loadWorkbook');
   const contents = await (await import('../../measures/report')).reportContents();
-  const results = await readResults(sql, contents, runId);
-  const name = runFolder(results.run.month, runId);
+  // Read before the results. If something changes between the two, the report counts as out of date.
+  const standings = await readStandings(db);
+  const results = await readResults(db, contents, runId);
+  const ended = standings.find(({ run_id }) => run_id === runId);
+  const rests = ended ? restsOn(ended, standings) : { run: 'running', sources: '' };
   await mkdir(folder, { recursive: true });
   await clearAbandonedDrafts(folder);
-  await writeWhole(folder, name, (draft) => writePages(sql, contents, results, draft));
-  await writeIndex(sql, folder);
+  let figures: ReportBasis['figures'];
+  await writeWhole(
+    folder,
+    runFolder(results.run.month, runId),
+    async (draft) => void (figures = await writePages(db, contents, results, draft)),
+    (draft, swap) =>
+      db.transaction(async (sql) => {
+        await lockForTransaction(sql, 'report');
+        const shelf = await readShelf(sql, home);
+        const run = shelf.find((one) => one.run.run_id === runId)?.run;
+        const mainPage = await stat(join(draft, MAIN_PAGE.en));
+        const basis = { ...rests, figures, marks: [], mainPageBytes: mainPage.size };
+        await (run
+          ? markReport(folder, { run, folder: resolve(draft), mainPage, basis }, shelf)
+          : writeBasis(draft, basis));
+        swap();
+      }),
+  );
   return reportPaths(folder, results.run.month, runId);
 }
 

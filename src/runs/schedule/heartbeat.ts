@@ -49,6 +49,6 @@ export function signOff(db: Database): Promise<void> {
   });
 }
 
-function tellStopped(sql: Sql, detail: EventDetails['scheduler.stopped']): Promise<void> {
-  return addNotice(sql, { event: 'scheduler.stopped', month: null, runId: null, detail });
+async function tellStopped(sql: Sql, detail: EventDetails['scheduler.stopped']): Promise<void> {
+  await addNotice(sql, { event: 'scheduler.stopped', month: null, runId: null, detail });
 }

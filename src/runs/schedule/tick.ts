@@ -1,20 +1,14 @@
-import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
-import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { tellDatabaseBack } from '../alerts/database-watch';
 import { addNotice } from '../alerts/notices';
 import { sendNotices } from '../alerts/send-notices';
-import { METHOD_VERSION } from '../method-version';
-import { concludeMonitor } from '../monitor/conclude-monitor';
-import { lastPublished, startMonitor } from '../monitor/start-monitor';
-import { concludeRun, refreshReports } from '../reports/conclude-run';
 import { followRun } from '../planning/follow-run';
-import { outdatedMonths } from '../standing/outdated-months';
-import { renewMonth } from '../planning/rerun-month';
 import { runMonth } from '../planning/run-month';
-import { findRuns, readTasks, type RunRecord } from '../run-record';
 import { recordSettings } from '../planning/settings-record';
+import { findRuns, unfinishedRuns } from '../run-record';
+import { bringUpToDate } from '../upkeep/bring-up-to-date';
+import { ensureReport, markReports, type PagesToSend, revisedPages } from '../upkeep/update-pages';
 import type { Workplace } from '../workplace';
 import { dateIn, lastEndedMonth } from './deadline';
 import { beat } from './heartbeat';
@@ -47,9 +41,7 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
   await attempt(() => emptyInbox(place));
   // Send the alerts about refused files now, since the runs may take minutes.
   await sendNotices(place);
-  for (const run of await unconcludedRuns(db)) await attempt(() => finish(place, run.id));
-
-  await attempt(() => refreshReports(place));
+  for (const run of await unfinishedRuns(db)) await attempt(() => finish(place, run.id));
 
   const months = await surveyMonths(db, settings, now);
   for (const survey of months.filter(({ due }) => due)) {
@@ -58,22 +50,10 @@ export async function tick(place: Workplace, now: Date, asService = false): Prom
       return runId === undefined || finish(place, runId);
     });
   }
-  for (const month of await outdatedMonths(db)) await attempt(() => renew(place, month));
-  await attempt(() => watchDays(place));
+  await attempt(() => keepUp(place));
   await noteOverdue(place, months, dateIn(schedule.timeZone, now));
   await sendNotices(place);
   return sound;
-}
-
-/** The official runs that this version can finish, and each month's newest if it has ended with no report. */
-async function unconcludedRuns(sql: Sql): Promise<RunRecord[]> {
-  const runs = await findRuns(sql, { kind: 'official' });
-  const newest = new Map(runs.map(({ month, id }) => [month, id]));
-  return runs.filter(({ id, month, state, methodVersion, reportPath }) =>
-    state === 'running'
-      ? methodVersion === METHOD_VERSION
-      : state !== 'withdrawn' && reportPath === null && id === newest.get(month),
-  );
 }
 
 /** Undefined when another scheduler has started the month since the survey. */
@@ -91,33 +71,24 @@ function startUnlessStarted(
   });
 }
 
-async function renew(place: Workplace, month: Month): Promise<boolean> {
-  const started = await place.db.transaction((sql) => renewMonth(sql, month, place.settings));
-  return !started || finish(place, started.id);
-}
-
-/** Runs the monitor, if the last published run or the daily files have changed. */
-async function watchDays(place: Workplace): Promise<boolean> {
-  const { db, log } = place;
-  const published = await lastPublished(db);
-  const started = published && (await db.transaction((sql) => startMonitor(sql, published)));
-  if (!started || started.reportPath || started.state === 'failed') return true;
-  const run = await followRun(place, started.id);
-  if (run.state === 'failed') {
-    for (const { error } of await readTasks(db, run.id))
-      if (error) log.error(`The monitor failed: ${error}`);
-    return false;
-  }
-  const { breaches, pages } = await concludeMonitor(place, run);
-  log.info('Positions revalued', { month: run.month, alerts: breaches.length, report: pages.en });
-  return true;
-}
-
 async function finish(place: Workplace, runId: number): Promise<boolean> {
   const run = await followRun(place, runId);
-  await concludeRun(place, run);
-  await sendNotices(place, { runId });
+  await ensureReport(place, run);
+  await markReports(place);
+  logPagesToSend(place, await revisedPages(place, [run]));
+  await sendNotices(place);
   return run.state !== 'failed';
+}
+
+async function keepUp(place: Workplace): Promise<boolean> {
+  const { runs, monitors, toSend } = await bringUpToDate(place, { monitor: 'scheduler' });
+  logPagesToSend(place, [...(await revisedPages(place, runs)), ...toSend]);
+  return [...runs, ...monitors].every(({ state }) => state !== 'failed');
+}
+
+function logPagesToSend({ log }: Workplace, lists: readonly PagesToSend[]): void {
+  for (const { runId, pages } of lists)
+    if (pages.length > 0) log.warn('Pages to send again', { run: runId, pages });
 }
 
 async function noteOverdue(

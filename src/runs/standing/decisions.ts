@@ -10,18 +10,19 @@ import type { RunSettings } from '../../settings/settings';
 import { addNotice } from '../alerts/notices';
 import { planMonth } from '../planning/month-inputs';
 import {
-  findRuns,
   currentRun,
+  findRuns,
   readRun,
   readTasks,
   type RunRecord,
   withdrawnFilesOf,
 } from '../run-record';
+import { requireSecondPerson } from './four-eyes';
 import { publish, setCurrentRun } from './publish-run';
 
 // Approvals and withdrawals. Call each in a transaction. Repeating one changes nothing.
 
-async function lockMonths(sql: Sql): Promise<void> {
+export async function lockMonths(sql: Sql): Promise<void> {
   await lockForTransaction(sql, 'intake');
   await lockForTransaction(sql, 'publishing');
 }
@@ -33,7 +34,12 @@ export interface Decision {
 }
 
 /** Publishes a held run, or makes an earlier one current again. */
-export async function approveRun(sql: Sql, runId: number, reason: string): Promise<Decision> {
+export async function approveRun(
+  sql: Sql,
+  runId: number,
+  reason: string,
+  fourEyes: boolean,
+): Promise<Decision> {
   await lockMonths(sql);
   const run = await readRun(sql, runId);
   const { month } = run;
@@ -61,6 +67,7 @@ export async function approveRun(sql: Sql, runId: number, reason: string): Promi
       `Run ${runId} is of made-up files, and cannot replace the real figures of ${month}.`,
     );
   }
+  await requireSecondPerson(sql, runId, fourEyes);
   await audit(sql, 'approval', { month, runId, reason });
   await publish(sql, month, runId, { by: systemUser(), reason });
   return { run, changed: true };
@@ -83,11 +90,12 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
   await sql
     .table('store.runs')
     .where({ id: runId })
-    .update({ state: 'withdrawn', is_current: false, standing_version: run.standingVersion + 1 });
-  if (run.isCurrent) await setCurrentRun(sql, month, await runBefore(sql, run));
+    .update({ state: 'withdrawn', is_current: false });
+  const before = run.isCurrent ? await runBefore(sql, run) : null;
+  const revised = before === null ? {} : await setCurrentRun(sql, month, before, reason);
   const standingRunId = (await currentRun(sql, month))?.id ?? null;
   await audit(sql, 'withdrawal', { month, runId, reason, detail: { standingRunId } });
-  const detail = { by: systemUser(), reason, wasCurrent: run.isCurrent, standingRunId };
+  const detail = { by: systemUser(), reason, wasCurrent: run.isCurrent, standingRunId, ...revised };
   await addNotice(sql, { event: 'run.withdrawn', month, runId, detail });
   return { run, changed: true };
 }

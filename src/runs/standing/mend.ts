@@ -15,6 +15,18 @@ export const MEND_FOR_LOST_REPORTS: Mend = {
   advice: `To make the reports again: ${REPORT_ALL}`,
 };
 
+const REFRESH = 'tailwatch refresh';
+
+export const MEND_FOR_STALE: Mend = {
+  command: REFRESH,
+  advice: `To bring it all up to date: ${REFRESH}`,
+};
+
+export const MEND_FOR_MONITOR: Mend = {
+  command: 'tailwatch monitor',
+  advice: 'To try again: tailwatch monitor',
+};
+
 /** For a month that `outdatedMonths` lists. */
 export function mendForOutdated(month: Month): Mend {
   const command = `tailwatch rerun --month ${month}`;

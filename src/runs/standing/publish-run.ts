@@ -5,26 +5,25 @@ import type { RunState, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { addNotice, type EventDetails } from '../alerts/notices';
 import { currentRun, readRun, withdrawnFilesOf } from '../run-record';
+import { recordRevision, type Revised } from './revisions';
 import { summaryOf } from './summary';
 
 // A run's standing is what has become of it since it ended: current, replaced, held or withdrawn.
 // It changes only under the publishing lock.
 
-/**
- * Makes a run the month's current one, or with null leaves it none. The month's reports are then
- * out of date.
- */
-export async function setCurrentRun(sql: Sql, month: Month, runId: number | null): Promise<void> {
+/** Makes a run the month's current one. `reason` is that of the person whose decision did so. */
+export async function setCurrentRun(
+  sql: Sql,
+  month: Month,
+  runId: number,
+  reason: string | null,
+): Promise<Revised> {
   await sql.table('store.runs').where({ month, is_current: true }).update({ is_current: false });
   await sql.query(
     `UPDATE store.runs SET is_current = true, state = 'published', published_at = clock_timestamp() WHERE id = $1`,
     [runId],
   );
-  await sql.query(
-    `UPDATE store.runs SET standing_version = standing_version + 1
-     WHERE month = $1 AND state IN ('published', 'held', 'withdrawn')`,
-    [month],
-  );
+  return recordRevision(sql, runId, reason);
 }
 
 /**
@@ -78,9 +77,14 @@ export async function publish(
   approval?: EventDetails['run.published']['approval'],
 ): Promise<void> {
   const replaced = await currentRun(sql, month);
-  await setCurrentRun(sql, month, runId);
+  const revised = await setCurrentRun(sql, month, runId, approval?.reason ?? null);
   const replaces = replaced?.id ?? null;
   await audit(sql, 'publication', { month, runId, detail: { replaces } });
-  const detail = { ...(await summaryOf(sql, runId)), replaces, approval: approval ?? null };
+  const detail = {
+    ...(await summaryOf(sql, runId)),
+    replaces,
+    approval: approval ?? null,
+    ...revised,
+  };
   await addNotice(sql, { event: 'run.published', month, runId, detail });
 }

@@ -55,6 +55,9 @@ export const EVENTS = [
   'run.withdrawn',
   'month.overdue',
   'monitor.alert',
+  'monitor.failed',
+  'quote.suspect',
+  'alert.retracted',
   'file.refused',
   'file.withdrawn',
   'settings.refused',
@@ -106,7 +109,9 @@ const email = z.strictObject({
   events: z
     .array(z.enum(EVENTS))
     .optional()
-    .describe(`Only these events. By default all: ${EVENTS.join(', ')}.`)
+    .describe(
+      `Only these events; monitor.alert brings the monitor's other three with it. By default all: ${EVENTS.join(', ')}.`,
+    )
     .meta({ examples: [['run.published', 'run.held']] }),
   timeoutSeconds: z
     .number()
@@ -125,6 +130,10 @@ export const operations = z
       .describe(
         'Which runs wait for `tailwatch approve`: those that trip a check (exceptions), all (always) or none (never).',
       ),
+    fourEyes: z
+      .boolean()
+      .default(false)
+      .describe("Whoever loaded a run's files or started it cannot approve it."),
     schedule: schedule.prefault({}),
     monitor: z
       .strictObject({

@@ -10,6 +10,7 @@ export interface ListedRun extends Pick<
   ViewRow<'runs'>,
   'run_id' | 'as_of' | 'state' | 'is_current' | 'trial' | 'made_up' | 'created_at'
 > {
+  readonly overtaken_by: number | null;
   /** Whether its report is in the folder. */
   readonly written: boolean;
 }
@@ -30,7 +31,7 @@ export interface History {
   /** The runs that looked for findings. */
   readonly briefed: ReadonlySet<number>;
   /**
-   * The monitor's latest day: the system's rows, total first, then each bank's row whose loss is
+   * The monitor's latest day: the system's rows, total first, then each bank's row whose ten-day loss is
    * past its VaR.
    */
   readonly monitor: readonly ViewRow<'monitor'>[];
@@ -82,7 +83,7 @@ export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise
     monitor: await sql.query(
       `SELECT * FROM risk.monitor
        WHERE run_id = $1 AND day = (SELECT max(day) FROM risk.monitor WHERE run_id = $1)
-         AND (bank = 'ALL' OR loss_since_month_end > published_var)
+         AND (bank = 'ALL' OR loss_10_day > published_var)
        ORDER BY bank <> 'ALL', risk_class <> 'ALL', risk_class`,
       [latest.at(0) ?? null],
     ),

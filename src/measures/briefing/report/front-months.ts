@@ -19,14 +19,18 @@ export function fileOf(run: ListedRun | undefined, file: Text): Text | undefined
   return run?.written ? within(runFolder(monthAt(run.as_of), run.run_id), file) : undefined;
 }
 
-export const needsAttention = ({ state, trial }: ListedRun): boolean =>
-  !trial && (state === 'failed' || state === 'held');
+export const needsAttention = ({ state, trial, overtaken_by }: ListedRun): boolean =>
+  !trial && overtaken_by === null && (state === 'failed' || state === 'held');
 
 function stateOf(run: ListedRun): Cell {
   const replaced = run.state === 'published' && !run.is_current;
   const value = joined(
     [
-      replaced ? say('Replaced', '已被取代') : stateName(run.state),
+      replaced
+        ? say('Replaced', '已被取代')
+        : run.overtaken_by !== null
+          ? say('Overtaken draft', '過時的草稿')
+          : stateName(run.state),
       run.trial && run.state !== 'trial' && say('trial', '試算'),
       run.made_up && say('made-up data', '虛構資料'),
     ],

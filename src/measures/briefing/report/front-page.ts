@@ -15,6 +15,7 @@ import { longMonth, percent, shortDate } from '../../../vocabulary/formats';
 import { LARGE_UNIT, money } from '../../../vocabulary/money';
 import { className, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { counted, en, joined, say, type Text, type Words, zh } from '../../../vocabulary/text';
+import { isPastVar } from '../../monitor/report/monitored';
 import { trendChart } from '../../headline/report/trend-chart';
 import { levelAndHorizon } from '../../var/report/basis';
 import { SCOPE } from '../../var/report/caveats';
@@ -46,7 +47,7 @@ function awaiting({ runs }: History): Content {
 
 /** A class or a bank may be past its VaR while the system's total is not. */
 function pastVar(latest: History['monitor']): Words {
-  const past = latest.filter((row) => row.loss_since_month_end > row.published_var);
+  const past = latest.filter(isPastVar);
   const banks = new Set(past.flatMap(({ bank }) => (bank === ALL ? [] : bank))).size;
   const names = [
     ...past.flatMap(({ bank, risk_class }) => (bank === ALL ? className(risk_class) : [])),
@@ -60,16 +61,15 @@ function pastVar(latest: History['monitor']): Words {
 function monitorLine({ monitor }: History, hasPage: boolean): Content {
   const [day] = monitor;
   if (!day) return undefined;
-  const { loss_since_month_end: loss, published_var: limit, share_revalued: share } = day;
+  const { loss_since_month_end: loss, share_revalued: share } = day;
   const [date, amount] = [shortDate(day.day), money(Math.abs(loss), LARGE_UNIT)];
   const what = loss < 0 ? say('gained', '獲利') : say('lost', '損失');
-  const size =
-    loss > 0 && limit > 0
-      ? say(
-          `, ${percent(loss / limit, 0)} of the headline VaR`,
-          `，為主要 VaR 的 ${percent(loss / limit, 0)}`,
-        )
-      : '';
+  const doubt = day.suspect
+    ? say(
+        ' A suspect quote is left out, so this may be wrong.',
+        '有可疑的報價未予採用，數字可能有誤。',
+      )
+    : '';
   const part =
     share < 0.995
       ? say(
@@ -79,10 +79,10 @@ function monitorLine({ monitor }: History, hasPage: boolean): Content {
       : '';
   const past = pastVar(monitor);
   const said = say(
-    en`By ${date} these positions had ${what} ${amount} since the month's end${size}.${past}${part}`,
-    zh`截至 ${date}，上述部位自月底以來${what} ${amount}${size}。${past}${part}`,
+    en`By ${date} these positions had ${what} ${amount} since the month's end.${past}${doubt}${part}`,
+    zh`截至 ${date}，上述部位自月底以來${what} ${amount}。${past}${doubt}${part}`,
   );
-  return html`<p${past !== '' && html` class="caution"`}>${withAmountsSet(said)} ${hasPage && html`<a href="${MONITOR_PAGE}">${MONITOR}</a>`}</p>`;
+  return html`<p${(past !== '' || day.suspect) && html` class="caution"`}>${withAmountsSet(said)} ${hasPage && html`<a href="${MONITOR_PAGE}">${MONITOR}</a>`}</p>`;
 }
 
 function latestMonth(history: History): Content {

@@ -69,26 +69,16 @@ function tripped({ rows, checkedCells }: SystemResults, title: Text): Content {
 
 /** Why a run is held, shown above its figures. */
 export function reasonsForHold(results: SystemResults): Content {
-  const { id, state } = results.run;
   const reasons = tripped(results, say('Why this run is held', '暫緩發布的原因'));
-  return (
-    state === 'held' && [
-      isEmpty(reasons)
-        ? paragraph(
-            say(
-              'No check tripped, but every run needs approval.',
-              '各項檢核均已通過，惟依設定每一批次均須核准。',
-            ),
-          )
-        : reasons,
-      paragraph(
+  if (results.run.state !== 'held') return false;
+  return isEmpty(reasons)
+    ? paragraph(
         say(
-          `If an input is wrong, load the right file. If the figures are right: tailwatch approve ${id} --reason "…"`,
-          `若輸入資料有誤，請載入正確的檔案；若數字無誤，請執行：tailwatch approve ${id} --reason "…"`,
+          'No check tripped, but every run needs approval.',
+          '各項檢核均已通過，惟依設定每一批次均須核准。',
         ),
-      ),
-    ]
-  );
+      )
+    : reasons;
 }
 
 export function checks(results: SystemResults): Section {

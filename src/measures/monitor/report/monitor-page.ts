@@ -9,74 +9,69 @@ import {
   runFolder,
   within,
 } from '../../../publish/folder/file-names';
-import { BANK, BANKS, byFactor, MONITOR, RISK, SYSTEM } from '../../../publish/names';
-import { type ColumnOf, labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
+import { BANK, BANKS, MONITOR, RISK, SYSTEM } from '../../../publish/names';
+import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
 import { type Content, html } from '../../../publish/page/html';
-import { isEmpty, paragraph } from '../../../publish/page/layout';
+import { fold, isEmpty, paragraph } from '../../../publish/page/layout';
 import { page, type Stamp } from '../../../publish/page/page';
 import type { Cell } from '../../../publish/page/table-value';
 import { imprintOf, stampsOf } from '../../../publish/pages/stamps';
 import { descending } from '../../../publish/reading/lists';
-import type { Run } from '../../../publish/reading/run';
 import { subjectName } from '../../../vocabulary/factors';
 import {
   AMOUNT,
   COUNT,
-  type Format,
   level,
   longMonth,
   percent,
   SHARE,
   shareOf,
   shortDate,
-  signed,
 } from '../../../vocabulary/formats';
 import { LARGE_UNIT, money } from '../../../vocabulary/money';
 import { bankName } from '../../../vocabulary/register';
-import { className, classRank, isPriceClass } from '../../../vocabulary/risk-classes';
-import { COMMA, en, joined, say, SPACE, type Text, type Words, zh } from '../../../vocabulary/text';
+import { className, classRank } from '../../../vocabulary/risk-classes';
+import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
+import { marketTable } from './market-moves';
+import { isPastVar, type Monitored } from './monitored';
+import { adviceOnQuote, describeQuote } from './suspect-quote';
 
 type Day = ViewRow<'monitor'>;
-
-interface Monitored {
-  /** The month-end run whose positions are revalued. */
-  readonly run: Run;
-  /** Oldest first. */
-  readonly days: readonly Day[];
-  readonly markets: readonly ViewRow<'monitor_markets'>[];
-  readonly ownFundsShare: number;
-}
 
 /** A portfolio's latest day, and its record since the month-end. */
 interface Latest extends Day {
   readonly record: readonly Day[];
 }
 
-const BASIS_POINTS: Format = signed({ scale: 1e4, digits: 0 });
+const TEN_DAYS = say('Loss over 10 days', '近 10 日損失');
 const SO_FAR = say('Loss since month-end', '月底以來損失');
 const PUBLISHED = say('Published 10-day VaR', '已發布的 10 日 VaR');
 
-const flagged = (value: number | null | undefined, past: boolean): Cell => ({
+const flagged = ({ suspect }: Day, value: number, past: boolean): Cell => ({
   value,
-  warning: past,
-  mark: past ? '▲' : undefined,
+  warning: past && !suspect,
+  mark: suspect ? '?' : past ? '▲' : undefined,
 });
+
+const SUSPECT_MARK = say(
+  '? Leaves out a suspect quote, and raises no alert.',
+  '? 表示有可疑的報價未予採用，不發出警示。',
+);
 
 function columnsOf(ownFundsShare: number): ColumnOf<Latest>[] {
   return [
-    numbers(SO_FAR, AMOUNT, (row) =>
-      flagged(row.loss_since_month_end, row.loss_since_month_end > row.published_var),
-    ),
+    numbers(SO_FAR, AMOUNT, (row) => flagged(row, row.loss_since_month_end, false)),
+    numbers(TEN_DAYS, AMOUNT, (row) => flagged(row, row.loss_10_day, isPastVar(row))),
     numbers(PUBLISHED, AMOUNT, (row) => row.published_var),
-    numbers(
-      say('Loss over own funds', '損失占自有資本'),
-      { ...SHARE, digits: 2 },
-      ({ loss_since_month_end: loss, own_funds, risk_class }) =>
-        own_funds && risk_class === ALL
-          ? flagged(loss / own_funds, loss > ownFundsShare * own_funds)
-          : undefined,
+    numbers(say('Loss over own funds', '損失占自有資本'), { ...SHARE, digits: 2 }, (row) => {
+      const { loss_since_month_end: loss, own_funds, risk_class } = row;
+      return own_funds && risk_class === ALL
+        ? flagged(row, loss / own_funds, loss > ownFundsShare * own_funds)
+        : undefined;
+    }),
+    numbers(say("The day's loss", '當日損失'), AMOUNT, (row) =>
+      flagged(row, row.loss, row.exceeded),
     ),
-    numbers(say("The day's loss", '當日損失'), AMOUNT, (row) => flagged(row.loss, row.exceeded)),
     numbers(say('1-day VaR', '1 日 VaR'), AMOUNT, (row) => row.var),
     numbers(
       say('Days exceeded', '超越日數'),
@@ -94,13 +89,15 @@ function tile(row: Latest): Content {
     loss < 0
       ? say('gain since month-end', '月底以來獲利')
       : say('loss since month-end', '月底以來損失');
-  const share = loss > 0 && shareOf(loss, limit);
+  const share = row.loss_10_day > 0 && !row.suspect && shareOf(row.loss_10_day, limit);
+  const days = Math.min(row.record.length, 10);
   const lines = [
     share &&
       say(
-        en`${share > 1 ? '▲ ' : ''}${percent(share, 0)} of the published VaR`,
-        zh`${share > 1 ? '▲ ' : ''}為已發布 VaR 的 ${percent(share, 0)}`,
+        en`${share > 1 ? '▲ ' : ''}the last ${days > 1 ? `${days} days` : 'day'} lost ${percent(share, 0)} of the published VaR`,
+        zh`${share > 1 ? '▲ ' : ''}近 ${days} 日損失為已發布 VaR 的 ${percent(share, 0)}`,
       ),
+    row.suspect && say('? a suspect quote is left out', '? 有可疑的報價未予採用'),
     row.share_revalued < 0.995 &&
       say(
         `only ${percent(row.share_revalued, 0)} of the risk is revalued`,
@@ -113,87 +110,79 @@ function tile(row: Latest): Content {
   </div>`;
 }
 
-type Market = Monitored['markets'][number];
-
-/** Says which ladders on a curve with too few daily tenors are revalued, and which are left out. */
-function remarkOnBands({ bands_left_out: bands, ladders_left_out }: Market): Words {
-  // Null in a monitor stored by an earlier release, which revalued the quoted bands alone.
-  if (ladders_left_out === null)
-    return say(
-      `${bands} of its 15 bands have no daily tenor, and are not revalued.`,
-      `15 個時間帶中有 ${bands} 個沒有每日報價，未予重評價。`,
-    );
-  if (ladders_left_out === '')
-    return say(
-      `${bands} of its 15 bands have no daily tenor. Their moves are inferred from the other bands, and every ladder is revalued whole.`,
-      `15 個時間帶中有 ${bands} 個沒有每日報價，其變動由其餘時間帶推估；各部位均完整重評價。`,
-    );
-  const names = joined(
-    ladders_left_out.split(', ').map((bank) => (bank === ALL ? SYSTEM : bank)),
-    COMMA,
-  );
-  return say(
-    en`${bands} of its 15 bands have no daily tenor. These ladders are left out whole, as the quoted bands explain too little of their risk: ${names}. Any other is revalued whole, with the missing bands inferred.`,
-    zh`15 個時間帶中有 ${bands} 個沒有每日報價。有報價的時間帶不足以解釋下列對象的風險，其該幣別利率部位全數不予重評價：${names}。其餘部位則推估缺少的時間帶後完整重評價。`,
-  );
-}
-
-function marketTable({ markets }: Monitored, today: string): Content {
-  const remarkOn = (market: Market): Words | undefined => {
-    const { risk_class, last_day, bands_left_out } = market;
-    if (last_day === null)
-      return say(
-        'Not revalued: it has no daily quote at the month-end.',
-        '月底沒有每日報價，未予重評價。',
-      );
-    const said = [
-      last_day < today &&
-        (isPriceClass(risk_class)
-          ? say(`No quote after ${last_day}.`, `${last_day} 之後沒有報價。`)
-          : say(`No whole curve after ${last_day}.`, `${last_day} 之後沒有完整的殖利率曲線。`)),
-      bands_left_out > 0 && remarkOnBands(market),
-    ];
-    return said.some(Boolean) ? joined(said, SPACE) : undefined;
-  };
-  return tableOf(
-    markets.toSorted(
-      (a, b) => classRank(a.risk_class) - classRank(b.risk_class) || byFactor(a.factor, b.factor),
-    ),
-    {
-      title: say('Moves since month-end', '月底以來的變動'),
-      basis: say(
-        'A currency against NT$; for a curve, the quoted band that moved most',
-        '匯率為對新台幣的變動；利率為有報價的時間帶中變動最大者',
+/** The days on which a loss was above the one-day VaR of the day before, latest first. */
+function exceedances(title: Text, days: readonly Day[], ...first: ColumnOf<Day>[]): Content {
+  const rows = days.filter(({ exceeded }) => exceeded).toReversed();
+  return tableOf(rows, {
+    title,
+    basis: say('Latest first', '由新到舊'),
+    mostShown: 100,
+    columns: [
+      labels(say('Day', '日期'), ({ day }) => shortDate(day)),
+      ...first,
+      numbers(say("The day's loss", '當日損失'), AMOUNT, (row) => flagged(row, row.loss, false)),
+      numbers(say('1-day VaR', '1 日 VaR'), AMOUNT, (row) => row.var),
+      labels(say('Market that lost most', '損失最大的市場'), ({ cause_class, cause_factor }) =>
+        cause_class && cause_factor ? subjectName(cause_class, cause_factor) : undefined,
       ),
-      columns: [
-        labels(say('Market', '市場'), (row) => subjectName(row.risk_class, row.factor)),
-        numbers(say('Price', '價格'), signed(SHARE), ({ risk_class, move }) =>
-          move !== null && isPriceClass(risk_class) ? Math.expm1(move) : undefined,
-        ),
-        numbers(
-          say('Yield', '殖利率'),
-          { ...BASIS_POINTS, unit: say('bp', '基點') },
-          ({ risk_class, move }) => (isPriceClass(risk_class) ? undefined : (move ?? undefined)),
-        ),
-        sentences(say('Remark', '說明'), remarkOn),
-      ],
-    },
-  );
+      numbers(say('Its loss', '該市場損失'), AMOUNT, (row) => row.cause_loss ?? undefined),
+    ],
+    notes: [rows.some(({ suspect }) => suspect) && SUSPECT_MARK],
+  });
 }
 
-/** The daily monitor's page. With nothing monitored, it says that the last figures were withdrawn. */
-export function monitorPage(monitored: Monitored | undefined): Text {
+function troubles({ figures, failures, suspects }: Monitored): Stamp[] {
+  const older = figures && say('The figures below are from before that.', '下列為失敗之前的數字。');
+  const markets = groupBy(
+    suspects,
+    ({ riskClass, factor, day }) => `${riskClass} ${factor} ${day}`,
+  );
+  return [
+    ...failures.map((error) => ({
+      label: say('The monitor failed', '監控執行失敗'),
+      grave: true,
+      explanation: joined([error, older], ' '),
+    })),
+    ...[...markets.values()].map((quotes) => ({
+      label: say('Suspect quote', '可疑的報價'),
+      grave: true,
+      explanation: joined(
+        [
+          ...quotes.map(describeQuote),
+          say(
+            'The market stands at its last sound quote, and the days marked ? raise no alert.',
+            '該市場暫以前一筆正常報價計算，標示 ? 的日期不發出警示。',
+          ),
+          adviceOnQuote(quotes[0]),
+        ],
+        SPACE,
+      ),
+    })),
+  ];
+}
+
+/** The daily monitor's page. */
+export function monitorPage(monitored: Monitored): Text {
   const index = { label: say('All months', '所有月份'), href: INDEX_PAGE };
-  if (!monitored) {
-    const opening = paragraph(
-      say(
-        'A file or a run behind the last figures was withdrawn. `tailwatch monitor` works them out again.',
-        '先前數字所依據的檔案或批次已撤回，請執行 tailwatch monitor 重新計算。',
-      ),
-    );
-    return page({ title: MONITOR, file: MONITOR_PAGE, links: [index], opening, sections: [] });
+  if (!monitored.figures) {
+    const opening =
+      monitored.failures.length === 0 &&
+      paragraph(
+        say(
+          'There is nothing to show: a file or a run behind the last figures was withdrawn or replaced. This page is made again when a published month has daily quotes after its end.',
+          '目前沒有可列示的數字：先前數字所依據的檔案或批次已撤回或被取代。待已發布的月份有月底之後的每日報價，本頁將重新產生。',
+        ),
+      );
+    return page({
+      title: MONITOR,
+      stamps: troubles(monitored),
+      file: MONITOR_PAGE,
+      links: [index],
+      opening,
+      sections: [],
+    });
   }
-  const { run, days, ownFundsShare } = monitored;
+  const { run, days, markets, ownFundsShare } = monitored.figures;
   const latest = [...groupBy(days, (row) => `${row.risk_class} ${row.bank}`).values()].map(
     (record): Latest => ({ ...record[record.length - 1], record }),
   );
@@ -214,8 +203,9 @@ export function monitorPage(monitored: Monitored | undefined): Text {
       zh`本頁以${month}發布的部位計算；銀行其後的交易未予反映，實際損益將有所不同。`,
     ),
   };
-  const named = labels(BANK, ({ bank }: Latest) => bankName(run.register, bank));
-  const risk = labels(RISK, (row: Latest) => className(row.risk_class));
+  const named = labels(BANK, ({ bank }: Day) => bankName(run.register, bank));
+  const risk = labels(RISK, (row: Day) => className(row.risk_class));
+  const ofBanks = say("Banks' days past their one-day VaR", '個別銀行超越 1 日 VaR 的日期');
   const listing = (title: Text, rows: readonly Latest[], ...first: ColumnOf<Latest>[]): Content =>
     tableOf(rows, {
       title,
@@ -226,16 +216,17 @@ export function monitorPage(monitored: Monitored | undefined): Text {
       columns: [...first, ...columnsOf(ownFundsShare)],
       notes: [
         say(
-          `▲ Past its VaR, or past ${level(ownFundsShare)} of own funds.`,
-          `▲ 表示超越 VaR，或超過自有資本的 ${level(ownFundsShare)}。`,
+          `▲ Past its VaR, or past ${level(ownFundsShare)} of own funds. The ten-day VaR is set against the last ten trading days, or those since the month-end if they are fewer.`,
+          `▲ 表示超越 VaR，或超過自有資本的 ${level(ownFundsShare)}。10 日 VaR 與最近 10 個交易日的損失比較；月底以來未滿 10 日者，以實際日數計。`,
         ),
+        rows.some(({ suspect }) => suspect) && SUSPECT_MARK,
       ],
     });
 
   return page({
     title: say(en`${MONITOR}, ${shortDate(today)}`, zh`${MONITOR}（${shortDate(today)}）`),
     subtitle: say(en`Positions of ${month} · run ${run.id}`, zh`${month}的部位 · 批次 ${run.id}`),
-    stamps: [unchanged, ...stampsOf(run).filter(({ link }) => !link)],
+    stamps: [...troubles(monitored), unchanged, ...stampsOf(run)],
     file: MONITOR_PAGE,
     links: [index, { label: month, href: within(runFolder(run.month, run.id), MAIN_PAGE) }],
     opening: html`<div class="tiles">${system.map(tile)}</div>`,
@@ -245,6 +236,11 @@ export function monitorPage(monitored: Monitored | undefined): Text {
         title: SYSTEM,
         body: [
           listing(say('By risk class', '各風險類別'), system, risk),
+          exceedances(
+            say('Days past the one-day VaR', '超越 1 日 VaR 的日期'),
+            days.filter(({ bank }) => bank === ALL),
+            risk,
+          ),
           backtestChart({
             title: say('Daily gains and losses against VaR', '每日損益與 VaR'),
             basis: say(
@@ -267,9 +263,7 @@ export function monitorPage(monitored: Monitored | undefined): Text {
         body: [
           listing(
             say('Past the published VaR of a class', '單一風險類別的損失超越已發布的 VaR 者'),
-            banks.filter(
-              (row) => row.risk_class !== ALL && row.loss_since_month_end > row.published_var,
-            ),
+            banks.filter((row) => row.risk_class !== ALL && isPastVar(row)),
             named,
             risk,
           ),
@@ -278,9 +272,18 @@ export function monitorPage(monitored: Monitored | undefined): Text {
             banks.filter((row) => row.risk_class === ALL),
             named,
           ),
+          fold(
+            ofBanks,
+            exceedances(
+              ofBanks,
+              days.filter(({ bank, risk_class }) => bank !== ALL && risk_class !== ALL),
+              named,
+              risk,
+            ),
+          ),
         ],
       },
-      { id: 'markets', title: say('Markets', '市場'), body: marketTable(monitored, today) },
+      { id: 'markets', title: say('Markets', '市場'), body: marketTable(markets, today) },
     ].filter(({ body }) => !isEmpty(body)),
     footer: imprintOf(run),
   });
