@@ -318,7 +318,7 @@ describe("a bank's page", () => {
          FROM store.tasks WHERE run_id = $1 AND stage = 'var' AND subject = 'fx/USD'`,
         [JUNE],
       );
-      await writeReport(sql, JUNE, out);
+      await writeReport({ ...sql, transaction: (work) => work(sql) }, JUNE, out);
       throw new Error('roll back');
     });
     await expect(noted).rejects.toThrow('roll back');
@@ -433,7 +433,7 @@ describe('making a report again', () => {
     const { role } = await readAnalysts(db);
     await db.transaction(async (sql) => {
       await sql.query(`SET LOCAL ROLE ${role}`);
-      await writeReport(sql, MAY, reports());
+      await writeReport({ ...sql, transaction: (work) => work(sql) }, MAY, reports());
     }, 'READ ONLY');
     expect(pagesOf(MAY)).toContain('report.en.html');
     expect(pagesOf(MAY)).not.toContain('stale.html');

@@ -55,6 +55,7 @@ describe('a slipped decimal point in an index', () => {
       expect.stringContaining('B115'),
       'Taiwan equities',
       String(Number((level / 10).toFixed(5))),
+      String(Number((level / 10).toFixed(5))),
     ]);
     const [jump] = await office.query(
       `SELECT * FROM risk.checks WHERE tripped AND name = 'marketJump'`,
@@ -126,7 +127,9 @@ test("a withdrawal brings back the run before, and the next month's comparisons 
     '2023-06 published*',
   ]);
   expect(await scored()).toEqual([{ exposure: 800_000 }]);
-  expect(stampsOn(office, '2023-05', 1)).toBe('');
+  expect(stampsOn(office, '2023-05', 1)).toMatch(
+    /^Revision 2 .*taken back.*Not signed off.*again: SB1\.$/,
+  );
   expect(stampsOn(office, '2023-05', 2)).toMatch(/^Withdrawn .*Not signed off.*\n2023-05\/run-1\//);
 
   await office.tailwatch('withdraw', '--run', '1', '--reason', 'Nor this');

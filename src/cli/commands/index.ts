@@ -2,6 +2,7 @@ import type { CommandDefinition } from '../command';
 import { approve } from './approve';
 import { backfill } from './backfill';
 import { check } from './check';
+import { confirm } from './confirm';
 import { db } from './db';
 import { diff } from './diff';
 import { evaluate } from './evaluate';
@@ -42,6 +43,7 @@ export const commands: readonly CommandDefinition[] = [
   status,
   approve,
   withdraw,
+  confirm,
   rerun,
   refresh,
   backfill,

@@ -58,7 +58,11 @@ export function previewText({ months, stranded, compared, monitor }: Preview): s
       (month) =>
         `${month} would stay published on a withdrawn file, and its pages would say so, until it is run again.`,
     ),
-    ...(compared.length > 0 ? [`To be compared afresh, in a new run: ${compared.join(', ')}`] : []),
+    ...(compared.length > 0
+      ? [
+          `To be compared afresh, in a new run: ${compared.join(', ')}, and any later month that this changes.`,
+        ]
+      : []),
     ...(monitor ? ['The monitor and its alerts would be worked out again.'] : []),
   ].join('\n');
 }

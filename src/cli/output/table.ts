@@ -13,7 +13,7 @@ export function printableLines(text: string): string[] {
 }
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff00-\uff60]/gu;
-const FIGURE = /^([-+]?[\d,.]+(e[-+]?\d+)?%?|-|)$/;
+const FIGURE = /^([-+−]?[\d,.]+(e[-+]?\d+)?%?|-|)$/;
 
 function widthOf(text: string): number {
   return [...text].length + (text.match(WIDE)?.length ?? 0);

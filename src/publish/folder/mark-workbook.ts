@@ -12,7 +12,7 @@ function asXml(text: string): string {
 }
 
 /**
- * Writes the stamps of a run's standing into cell A2 and the printed header of each sheet. It edits
+ * Writes the stamps of a run's standing into the last frozen row and the printed header of each sheet. It edits
  * the XML, because loading and saving the workbook would take as long as making it.
  */
 export function workbookWithStanding(
@@ -32,8 +32,13 @@ export function workbookWithStanding(
   const parts = unzipSync(bytes);
   for (const [name, part] of Object.entries(parts)) {
     if (!/^xl\/worksheets\/[^/]+\.xml$/.test(name)) continue;
-    const marked = strFromU8(part)
-      .replace(/(<c r="A2" s="\d+" )[^]*?<\/c>/, (_, start: string) => start + cell)
+    const sheet = strFromU8(part);
+    const row = /ySplit="(\d+)"/.exec(sheet)?.[1];
+    const marked = sheet
+      .replace(
+        new RegExp(`(<c r="A${row}" s="\\d+" )[^]*?</c>`),
+        (_, start: string) => start + cell,
+      )
       .replace(/(?<=<oddHeader>)[^<]*?(?=&amp;R)/, () => labels && `&amp;L${asXml(labels)}`);
     parts[name] = strToU8(marked);
   }

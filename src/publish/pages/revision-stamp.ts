@@ -69,16 +69,28 @@ function particulars({
   causes,
   reason,
 }: Revision): (Text | false)[] {
-  const [added, dropped] = [files_added, files_dropped].map((files) => listed(files, MOST_FILES));
+  const both = files_added.filter((name) => files_dropped.includes(name));
+  const line = (english: string, chinese: string, names: readonly string[]): Text | false => {
+    const { en, zh } = listed(names, MOST_FILES);
+    return names.length > 0 && say(`${english}: ${en}.`, `${chinese}：${zh}。`);
+  };
   return [
     old !== run_id && say(`It takes the place of run ${old}.`, `前一版本為批次 ${old}。`),
     // The reason for an approval has a stamp of its own.
     causes.includes('withdrawal') &&
       reason !== null &&
       say(`Reason given: “${reason}”.`, `理由：「${reason}」。`),
-    files_added.length > 0 && say(`Now read: ${added.en}.`, `改用的檔案：${added.zh}。`),
-    files_dropped.length > 0 &&
-      say(`No longer read: ${dropped.en}.`, `不再使用的檔案：${dropped.zh}。`),
+    line('Read in another version', '改用另一版本的檔案', both),
+    line(
+      'Now read',
+      '新採用的檔案',
+      files_added.filter((name) => !both.includes(name)),
+    ),
+    line(
+      'No longer read',
+      '不再採用的檔案',
+      files_dropped.filter((name) => !both.includes(name)),
+    ),
   ];
 }
 

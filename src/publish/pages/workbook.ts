@@ -192,11 +192,12 @@ export async function workbook({ run, sheets }: Sheets, language: Language): Pro
     }));
     const writer = new SheetWriter(sheet, language);
     writer.text(say(en`${title}, ${month}`, zh`${title}（${month}）`), STYLES.sheet);
-    // Cell A2 is kept for the run's standing, which `workbookWithStanding` fills in.
-    writer.text('', STYLES.stamp);
+
     for (const { label, explanation } of stamps) {
       writer.text(joined([label, explanation], DOT), STYLES.stamp);
     }
+    // The last frozen row is kept for the run's standing, which `workbookWithStanding` fills in.
+    writer.text('', STYLES.stamp);
     for (const table of tables) writer.table(table);
     writer.text('');
     writer.text(imprintOf(run), STYLES.note);

@@ -123,10 +123,8 @@ describe.each(['run', 'the inbox'])('daily files, through %s', (way) => {
     expect(
       await office.tailwatch('withdraw', '--file', 'taiex-0706.csv', '--reason', 'A slip'),
     ).toMatchObject({ code: 0 });
-    expect([await rowsOf(office, 'SB1'), textOf(pageOf(office))]).toEqual([
-      [],
-      expect.stringContaining('was withdrawn'),
-    ]);
+    expect((await rowsOf(office, 'SB1')).at(-1).day).toBe('2023-07-05');
+    expect(textOf(pageOf(office))).toContain('Daily monitor, 2023-07-05');
     await deliver({
       'august.csv': closes({ '2023-07-20': 76, '2023-07-31': 80, '2023-08-01': 81 }),
     });

@@ -7,6 +7,7 @@ import { subjectName } from '../../../vocabulary/factors';
 import { type Format, SHARE, signed } from '../../../vocabulary/formats';
 import { classRank, isPriceClass } from '../../../vocabulary/risk-classes';
 import { COMMA, en, joined, say, SPACE, type Words, zh } from '../../../vocabulary/text';
+import type { NamedQuote } from './suspect-quote';
 
 type Market = ViewRow<'monitor_markets'>;
 
@@ -34,7 +35,11 @@ function remarkOnBands({ bands_left_out: bands, ladders_left_out }: Market): Wor
 }
 
 /** How far each held market has moved, and what could not be revalued. */
-export function marketTable(markets: readonly Market[], today: string): Content {
+export function marketTable(
+  markets: readonly Market[],
+  suspects: readonly NamedQuote[],
+  today: string,
+): Content {
   const remarkOn = (market: Market): Words | undefined => {
     const { risk_class, last_day, bands_left_out } = market;
     if (last_day === null)
@@ -43,6 +48,9 @@ export function marketTable(markets: readonly Market[], today: string): Content 
         '月底沒有每日報價，未予重評價。',
       );
     const said = [
+      suspects.some(
+        ({ riskClass, factor }) => riskClass === risk_class && factor === market.factor,
+      ) && say('A suspect quote is left out.', '有可疑的報價未予採用。'),
       last_day < today &&
         (isPriceClass(risk_class)
           ? say(`No quote after ${last_day}.`, `${last_day} 之後沒有報價。`)

@@ -283,7 +283,11 @@ export function monitorPage(monitored: Monitored): Text {
           ),
         ],
       },
-      { id: 'markets', title: say('Markets', '市場'), body: marketTable(markets, today) },
+      {
+        id: 'markets',
+        title: say('Markets', '市場'),
+        body: marketTable(markets, monitored.suspects, today),
+      },
     ].filter(({ body }) => !isEmpty(body)),
     footer: imprintOf(run),
   });
