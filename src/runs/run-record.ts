@@ -222,3 +222,13 @@ export async function readTasks(sql: Sql, runId: number): Promise<TaskRecord[]> 
 export function unfinishedRuns(sql: Sql): Promise<RunRecord[]> {
   return findRuns(sql, { kind: 'official', state: 'running', method_version: METHOD_VERSION });
 }
+
+/**
+ * The run that chose a run's files. That is the run itself, unless it only renews an earlier one's
+ * comparisons with the same files. `runs` are its month's, oldest first.
+ */
+export function originalOf(run: RunRecord, runs: readonly RunRecord[]): RunRecord {
+  const isSameChoice = ({ kind, signature, latestLoad }: RunRecord): boolean =>
+    kind === run.kind && signature === run.signature && latestLoad === run.latestLoad;
+  return runs.find(isSameChoice) ?? run;
+}

@@ -10,15 +10,20 @@ const example = (name) =>
 
 // Made-up months. CB2 merges into SB1 after May. Its past loan balances are still in June's file, and each of the two
 // leaves an exposure blank once: CB2 in May, and SB1 in June.
-let page;
+let page, office;
 beforeAll(async () => {
-  const office = await department('run', { operations: { approval: 'never' } });
+  office = await department('run', { operations: { approval: 'never' } });
   const deliver = (month, banks, more) =>
     office.deliver({
       'index.csv': equityMonth(month)['index.csv'],
       'equity.csv': exposures(month, ['TW', 'US'], banks),
       ...more,
     });
+  await deliver('2023-04', [
+    ['SB1', 650_000, 0],
+    ['CB2', 330_000, 0],
+    ['FB3', 450_000, 0],
+  ]);
   await deliver(
     '2023-05',
     [
@@ -39,7 +44,7 @@ beforeAll(async () => {
       'rates.csv': example('reference-rates.csv'),
     },
   );
-  page = (file) => office.page('2023-06', 2, file);
+  page = (file) => office.page('2023-06', 3, file);
 });
 
 test("a merged bank's VaR counts in its successor's last month, even while its past loans are measured", () => {
@@ -55,4 +60,53 @@ test("a bank's new warning is not folded away because a bank that it took over h
     textOf(page('banks/SB1.en.html')),
   );
   expect(fresh).toContain('exposures were left blank');
+});
+
+test("a successor's page names the bank that it took over, and keeps its outcomes", async () => {
+  expect(textOf(page('banks/SB1.en.html'))).toContain('This bank succeeds CB2 (to May 2023).');
+  expect(page('banks/FB3.en.html')).not.toContain('CB2');
+  const [may, june] = equityMonth()
+    ['index.csv'].trim()
+    .split('\n')
+    .slice(-2)
+    .map((row) => row.split(',')[1]);
+  const own = `factor = 'TW' AND method = 'univariate'`;
+  const [{ sum }] = await office.query(
+    `SELECT sum(var) FROM risk.var WHERE run_id = 2 AND ${own} AND horizon_days = 20 AND bank IN ('SB1', 'CB2')`,
+  );
+  expect(
+    await office.query(
+      `SELECT bank, exposure, var, loss FROM risk.outcomes WHERE run_id = 3 AND ${own} AND bank IN ('SB1', 'CB2')`,
+    ),
+  ).toEqual([
+    {
+      bank: 'SB1',
+      exposure: 1_000_000,
+      var: expect.closeTo(sum, 6),
+      loss: expect.closeTo(1_000_000 * (1 - june / may), 4),
+    },
+  ]);
+});
+
+test("a renamed bank's record goes on under its new code", async () => {
+  await office.deliver({
+    'index.csv': equityMonth('2023-07')['index.csv'],
+    'equity.csv': exposures(
+      '2023-07',
+      ['TW', 'US'],
+      [
+        ['SB1', 1_100_000, 0],
+        ['NB9', 520_000, 0],
+      ],
+    ),
+    'banks.csv':
+      'bank,first_month,last_month,successor\nSB1,,,\nCB2,,2023-05,SB1\nFB3,,2023-06,NB9\nNB9,2023-07,,\n',
+  });
+  for (const twin of ['', '_history']) {
+    const records =
+      await office.query(`SELECT DISTINCT bank, periods FROM risk.backtest_results${twin}
+      WHERE run_id = 4 AND kind = 'published' AND factor IN ('TW', 'ALL') ORDER BY 1`);
+    expect(records).toEqual(['ALL', 'NB9', 'SB1'].map((bank) => ({ bank, periods: 3 })));
+  }
+  expect(textOf(office.page('2023-07', 4, 'banks/NB9.zh.html'))).toContain('本銀行承受 FB3');
 });

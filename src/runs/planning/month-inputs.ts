@@ -13,6 +13,7 @@ import type { RunSettings } from '../../settings/settings';
 import {
   findRuns,
   isLive,
+  originalOf,
   readRunDefinition,
   readRunSettings,
   type RunDefinition,
@@ -71,8 +72,8 @@ export async function planMonth(
       settled,
     });
     // The newest run counts even if it was withdrawn, or the scheduler would run the same files
-    // again.
-    const known = [latest, runs.at(-1)].map(
+    // again. So does the last that chose its own files, for the same reason.
+    const known = [latest, runs.at(-1), runs.findLast((run) => originalOf(run, runs) === run)].map(
       async (run) => run && (await isMadeOf(sql, run, choice)),
     );
     return { choice, settings: own, isNew: !(await Promise.all(known)).includes(true) };

@@ -99,11 +99,13 @@ export async function renewMonth(
   await lockForTransaction(sql, 'intake');
   const run = await latestRun(sql, month);
   if (!run?.isCurrent || run.methodVersion !== METHOD_VERSION) return undefined;
-  // If this renewal was made before and a person withdrew it, or approved the older run again, do
-  // not repeat it.
+  // If this renewal was held before, and a person withdrew it, do not repeat it.
   const newest = (await findRuns(sql, { month, kind: 'official' })).at(-1)!;
   const before = (await previousRun(sql, month, run.madeUp))?.id ?? null;
+  const wasPublished = await sql.table('store.revisions').where({ run_id: newest.id }).first();
   const turnedDown =
+    newest.state === 'withdrawn' &&
+    !wasPublished &&
     newest.identity !== run.identity &&
     newest.previousRunId === before &&
     newest.signature === run.signature;

@@ -17,6 +17,7 @@ import { advanceRun } from '../queue/advance-run';
 import {
   findRuns,
   isLive,
+  originalOf,
   previousRun,
   readRunDefinition,
   type RunKind,
@@ -164,7 +165,10 @@ async function repeatedRun(
   const inUse = current && (await readRunDefinition(sql, current.id));
   const [wanted, used] = [idsOf(versions), inUse ? idsOf(inUse.versions) : []];
   const setAside = runs.filter(
-    (run) => run.kind === 'official' && !isLive(run) && run.id > (current?.id ?? 0),
+    (run) =>
+      run.kind === 'official' &&
+      !isLive(run) &&
+      run.id > (current ? originalOf(current, runs).id : 0),
   );
   for (const { id } of setAside.toReversed()) {
     const run = await readRunDefinition(sql, id);

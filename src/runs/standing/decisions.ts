@@ -8,11 +8,12 @@ import { filedMonths, readFileLog } from '../../ingest/store/file-log';
 import { findFile, markWithdrawn, type NamedFile } from '../../ingest/store/withdraw-file';
 import type { RunSettings } from '../../settings/settings';
 import { addNotice } from '../alerts/notices';
-import { planMonth } from '../planning/month-inputs';
+import { planMonth, settingsHash } from '../planning/month-inputs';
 import {
   currentRun,
   findRuns,
   readRun,
+  readRunSettings,
   readTasks,
   type RunRecord,
   withdrawnFilesOf,
@@ -91,6 +92,7 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
     .table('store.runs')
     .where({ id: runId })
     .update({ state: 'withdrawn', is_current: false });
+  if (run.isCurrent) await withdrawTwins(sql, run, reason);
   const before = run.isCurrent ? await runBefore(sql, run) : null;
   const revised = before === null ? {} : await setCurrentRun(sql, month, before, reason);
   const standingRunId = (await currentRun(sql, month))?.id ?? null;
@@ -98,6 +100,28 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
   const detail = { by: systemUser(), reason, wasCurrent: run.isCurrent, standingRunId, ...revised };
   await addNotice(sql, { event: 'run.withdrawn', month, runId, detail });
   return { run, changed: true };
+}
+
+/**
+ * Withdraws the runs that differ from this one only in the month that they were compared with. They have the very
+ * figures that are being taken back, so none of them may stand in its place.
+ */
+async function withdrawTwins(sql: Sql, run: RunRecord, reason: string): Promise<void> {
+  const { month, signature, methodVersion, previousRunId } = run;
+  const alike = await findRuns(sql, {
+    month,
+    state: 'published',
+    method_version: methodVersion,
+    signature,
+  });
+  const settings = settingsHash(await readRunSettings(sql, run.id));
+  for (const { id } of alike.filter(
+    (one) => signature !== null && one.previousRunId !== previousRunId,
+  )) {
+    if (settingsHash(await readRunSettings(sql, id)) !== settings) continue;
+    await sql.table('store.runs').where({ id }).update({ state: 'withdrawn' });
+    await audit(sql, 'withdrawal', { month, runId: id, reason, detail: { withRunId: run.id } });
+  }
 }
 
 /**

@@ -20,8 +20,8 @@ async function monitored(files, settings = {}) {
     files.flatMap(({ datasets }) => datasets.flatMap((set) => (set.kind === kind ? set.rows : [])));
   const input = (kind) => (kind.merge === 'day' ? quotes(kind) : run.input(kind));
   const { tables } = monitor.compute(await monitor.read({ ...run, input }, WHOLE_MONTH), 'seed');
-  const [days, markets] = tables.map(({ rows }) => rows);
-  return { markets, of: (bank) => where(days, { bank, risk_class: 'ALL' }) };
+  const [days, markets, suspects] = tables.map(({ rows }) => rows);
+  return { markets, suspects, of: (bank) => where(days, { bank, risk_class: 'ALL' }) };
 }
 
 describe('a share index', () => {
@@ -52,6 +52,53 @@ describe('a share index', () => {
     const [first, second] = (await monitored([...month, later], settings)).of('SB1');
     expect(first.var).toBeCloseTo(2.60646 * 1.05 * 10_000, -1);
     expect(second.var).toBeCloseTo(2.60646 * 1.05 * 10_000 * Math.exp(-0.01), -1);
+  });
+
+  test('with a mistyped close stands still that day, which is marked and spoils no later VaR', async () => {
+    const withClose = (close) =>
+      monitored([...month, closes({ [JULY[0]]: 99, [JULY[1]]: close, [JULY[2]]: 98 })], settings);
+    const [slipped, still] = [await withClose(9), await withClose(99)];
+    expect(slipped.suspects).toMatchObject([
+      { risk_class: 'equity', factor: 'TW', day: JULY[1], value: 9, sound_value: 99 },
+    ]);
+    expect(slipped.of('SB1')).toEqual(
+      still.of('SB1').map((row) => ({ ...row, suspect: row.day === JULY[1] })),
+    );
+  });
+
+  test('with a mistyped close at the month-end has every later day marked', async () => {
+    const history = weekdays(400).map((day, t) => `${day},${t === 399 ? 1000 : 100 + (t % 2)}`);
+    const { of } = await monitored(
+      [...month, csvFile('date,TW', ...history, `${JULY[0]},99`, `${JULY[1]},98`)],
+      settings,
+    );
+    expect(of('SB1')).toMatchObject([{ suspect: true, loss: about(10_000) }, { suspect: true }]);
+  });
+
+  test('is named as the cause of an exceedance when it lost more than the other market', async () => {
+    const two = [
+      pricesOf({ equity_TW: swings(0.03), equity_US: swings(0.02) }),
+      heldIn(['TW', 'US'], { SB1: [1000, 5000], CB2: [5000, 1000] }),
+    ];
+    const quotes = csvFile(
+      'date,TW,US',
+      '2023-06-29,100,100',
+      '2023-06-30,100,100',
+      `${JULY[0]},80,90`,
+      `${JULY[1]},80,90`,
+    );
+    const { of } = await monitored([...two, quotes], { equity: pinned('TW', 'US') });
+    expect(of('SB1')[0]).toMatchObject({
+      exceeded: true,
+      cause_factor: 'US',
+      cause_loss: about(500),
+    });
+    expect(of('CB2')[0]).toMatchObject({
+      cause_class: 'equity',
+      cause_factor: 'TW',
+      cause_loss: about(1000),
+    });
+    expect(of('CB2')[1].cause_factor).toBeUndefined();
   });
 
   test('loses what it fell during a gap in its quotes', async () => {
