@@ -6,7 +6,7 @@ import type { StartedRun } from '../runs/planning/start-run';
 import type { RunRecord } from '../runs/run-record';
 import { mendForOutdated } from '../runs/standing/mend';
 import { outdatedMonths } from '../runs/standing/outdated-months';
-import { bringUpToDate, type Upkeep, type UpkeepOptions } from '../runs/upkeep/bring-up-to-date';
+import { bringUpToDate, type Upkeep } from '../runs/upkeep/bring-up-to-date';
 import { findStale } from '../runs/upkeep/find-stale';
 import {
   ensureReport,
@@ -27,27 +27,39 @@ import { describeOutcome, printSummary, tellOutcome, watchRun, withWorkplace } f
 function printPagesToSend(lists: readonly PagesToSend[]): void {
   for (const [runId, own] of groupBy(lists, (list) => list.runId)) {
     const pages = [...new Set(own.flatMap((list) => list.pages))];
-    print(
-      pages.length > 0
-        ? [
-            `Pages to send again from run ${runId}, each with its Chinese twin:`,
-            ...pages.map((page) => `  ${page}`),
-          ].join('\n')
-        : `Run ${runId} is a revision, but no bank's page needs sending again.`,
-    );
+    if (pages.length === 0)
+      remark(`Run ${runId} is a revision, but no bank's page needs sending again.`);
+    else
+      print(
+        [
+          `Pages to send again from run ${runId}, each with its Chinese twin:`,
+          ...pages.map((page) => `  ${page}`),
+        ].join('\n'),
+      );
   }
 }
 
-/**
- * Brings everything up to date, and says what that took. `published` are the runs that the command itself may have made
- * current. A run that only follows from the command does not change its exit code.
- */
+/** Brings everything up to date, and says what that took. */
 export async function keepUp(
   place: Workplace,
   published: readonly Pick<RunRecord, 'id'>[] = [],
-  monitor?: UpkeepOptions['monitor'],
-): Promise<Upkeep> {
-  const upkeep = await bringUpToDate(place, { monitor, follow: (id) => watchRun(place, id) });
+): Promise<void> {
+  await printUpkeep(
+    place,
+    await bringUpToDate(place, { follow: (id) => watchRun(place, id) }),
+    published,
+  );
+}
+
+/**
+ * `published` are the runs that the command itself may have made current. A run that only follows from the
+ * command does not change its exit code.
+ */
+export async function printUpkeep(
+  place: Workplace,
+  upkeep: Upkeep,
+  published: readonly Pick<RunRecord, 'id'>[] = [],
+): Promise<void> {
   for (const run of upkeep.runs) {
     print(`${run.month} follows in run ${run.id}: ${run.state}.`);
     await describeOutcome(place, run);
@@ -62,7 +74,6 @@ export async function keepUp(
     ...(await revisedPages(place, [...published, ...upkeep.runs])),
     ...upkeep.toSend,
   ]);
-  return upkeep;
 }
 
 /** Does `work`, and then sends the messages that have come of it, even if it fails. */

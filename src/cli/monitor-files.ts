@@ -7,17 +7,18 @@ import { lastPublished, planMonitors } from '../runs/monitor/due-monitors';
 import { loadFiles } from '../runs/planning/load-files';
 import { frontPaths } from '../runs/reports/front-pages';
 import { readTasks } from '../runs/run-record';
+import { bringUpToDate } from '../runs/upkeep/bring-up-to-date';
 import type { Workplace } from '../runs/workplace';
 import { loadSettings } from '../settings/load-settings';
 import { AMOUNT, digitsOf, percent } from '../vocabulary/formats';
 import { className, classRank } from '../vocabulary/risk-classes';
 import { counted } from '../vocabulary/text';
-import { keepUp, sendingAfter } from './keep-up';
+import { printUpkeep, sendingAfter } from './keep-up';
 import type { WorkOptions } from './options';
 import { print, printReport, remark, warn } from './output/print';
 import { printable, textTable } from './output/table';
 import type { Session } from './session';
-import { withFiles, withWorkplace } from './workplace';
+import { watchRun, withFiles, withWorkplace } from './workplace';
 
 export function monitorFiles(
   session: Session,
@@ -54,27 +55,41 @@ async function watch(place: Workplace, files: readonly InputFile[]): Promise<voi
       );
     await loadFiles(sql, files, settings, { tell: warn });
   });
-  const { notices } = await sendingAfter(place, () => keepUp(place, [], 'person'));
+  await sendingAfter(place, async () => {
+    const upkeep = await bringUpToDate(place, {
+      monitor: 'person',
+      follow: (id) => watchRun(place, id),
+    });
+    const hasFigures = await printLatest(place);
+    await printUpkeep(place, upkeep);
+    if (hasFigures) printReport(frontPaths(environment.reports, MONITOR_PAGE));
+  });
+}
+
+/** Prints the system's latest day, or why there is none. Gives whether there is. */
+async function printLatest(place: Workplace): Promise<boolean> {
+  const { db } = place;
   const published = await lastPublished(db);
   const plan = (await planMonitors(db, true)).find((one) => one.published.id === published?.id);
   if (!plan?.latest) {
     const after = published ? ` after ${lastDayOf(published.month)}` : '';
-    return print(
+    print(
       `No daily quotes${after} are loaded (real and made-up files are not mixed), so there is nothing to revalue.`,
     );
+    return false;
   }
   if (plan.latest.state === 'failed') {
     process.exitCode = 1;
     for (const { error } of await readTasks(db, plan.latest.id))
       if (error) remark(printable(error));
-    return;
+    return false;
   }
   const { month } = plan.published;
-  print(`${notices.length > 0 ? '\n' : ''}${await latestDay(place, month)}`);
+  print(await latestDay(place, month));
   const open = await db.table('store.alerts').where({ month, retraction_id: null }).count();
   if (open > 0)
     print(`${counted(open, 'alert is', 'alerts are')} open. The view risk.alerts lists them.`);
-  printReport(frontPaths(environment.reports, MONITOR_PAGE));
+  return true;
 }
 
 async function latestDay({ db }: Workplace, month: Month): Promise<string> {

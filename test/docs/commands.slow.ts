@@ -382,10 +382,14 @@ const EXPECTED = {
     ]);
     expect(rows[1]["Day's loss"]).toBeCloseTo(sumOf(onShares) / 1e5, 3);
     for (const row of rows)
-      expect(stdout.includes(`Alert: Banking system, ${row.Risk}:`)).toBe(
-        row['Loss since month-end'] > row['Published VaR'],
+      expect(stdout.includes(`- Banking system, ${row.Risk}:`)).toBe(
+        row['Last 10 days'] > row['Published VaR'],
       );
     expectPages(stdout, 'monitor');
+  },
+
+  'tailwatch refresh'(stdout) {
+    expect(stdout).toMatch(/Everything is up to date\.\n$/);
   },
 
   async 'tailwatch status --month 2023-06'(stdout) {

@@ -10,7 +10,7 @@ export const SUSPECT_DAILY_MOVES: Record<FactorKind, number> = {
   yield: 0.015,
 };
 
-// The limits below lie beyond every real day of nine markets and eight curves since 2008. Whole curves
+// The limits below lie beyond every real day of nine indices, eight currencies and nine curves since 2008. Whole curves
 // have moved 113 bp in a day, but no tenor moved over 56 bp while its neighbours kept still, except bills.
 
 /** A yield is suspect when it moves this far and its neighbours go less than `share` of the way with it. */

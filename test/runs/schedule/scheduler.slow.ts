@@ -96,10 +96,9 @@ test('a month is renewed once when the month before it is corrected', async () =
     )[0];
   await once();
   const corrected = folderOf({ 'may.csv': may.replace('800000', '-9000') });
-  const { stderr } = await db.tailwatch(['run', corrected, ...config(hook.url)]);
-  expect(stderr).toContain('tailwatch rerun --month 2023-06');
-  expect(await db.tailwatch(['status'])).toMatchObject({ code: 1 });
-  expect(await scored()).toEqual({ exposure: 800_000 });
+  const { stdout } = await db.tailwatch(['run', corrected, ...config(hook.url)]);
+  expect(stdout).toContain('2023-06 follows in run 4: published.');
+  expect(await db.tailwatch(['status'])).toMatchObject({ code: 0 });
 
   await once();
   await once();
