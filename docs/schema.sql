@@ -1447,11 +1447,23 @@ CREATE VIEW store.due_alert_bases AS
            FROM store.latest_monitors m
              JOIN store.runs r ON r.id = m.id
         UNION ALL
-         SELECT m.month, 'failed'::text || m.id
-           FROM store.runs m
-             JOIN store.runs p ON p.id = m.monitors_run_id
-          WHERE m.state = 'failed'::text AND p.is_current) parts
+         SELECT failed_monitors.month, 'failed'::text || failed_monitors.id
+           FROM store.failed_monitors) parts
   GROUP BY month;
+
+CREATE VIEW store.failed_monitors AS
+ SELECT m.id, m.month
+   FROM store.runs m
+     JOIN store.runs p ON p.id = m.monitors_run_id
+  WHERE m.state = 'failed'::text AND p.id = (( SELECT runs.id
+           FROM store.runs
+          WHERE runs.is_current
+          ORDER BY runs.made_up, runs.as_of DESC
+         LIMIT 1)) AND NOT (EXISTS ( SELECT
+           FROM store.run_inputs i
+             JOIN store.datasets d ON d.id = i.dataset_id
+             JOIN store.files f ON f.id = d.file_id
+          WHERE i.run_id = m.id AND f.withdrawn_at IS NOT NULL));
 
 CREATE VIEW store.latest_monitors AS
  SELECT as_of, id, run_id, headline, lead(as_of) OVER (ORDER BY as_of) AS until

@@ -195,14 +195,22 @@ FROM store.notices n, json_array_elements(n.detail -> 'breaches') breach
 WHERE n.event = 'monitor.alert' ORDER BY n.id;
 DROP TABLE store.monitor_alerts;
 
+-- The failed monitors that still matter: those of the last published month that read no withdrawn file.
+CREATE VIEW store.failed_monitors AS
+SELECT m.id, m.month FROM store.runs m JOIN store.runs p ON p.id = m.monitors_run_id
+WHERE m.state = 'failed'
+  AND p.id = (SELECT id FROM store.runs WHERE is_current ORDER BY made_up, as_of DESC LIMIT 1)
+  AND NOT EXISTS (
+    SELECT FROM store.run_inputs i JOIN store.datasets d ON d.id = i.dataset_id
+    JOIN store.files f ON f.id = d.file_id WHERE i.run_id = m.id AND f.withdrawn_at IS NOT NULL);
+
 -- What each month's alerts should rest on: the monitor that is shown, how far, and any later one that failed.
 CREATE VIEW store.due_alert_bases AS
 SELECT month, string_agg(part, ' ' ORDER BY part) AS basis FROM (
   SELECT r.month, concat_ws('/', m.id, to_char(m.until, 'YYYY-MM'), r.own_funds_share) AS part
   FROM store.latest_monitors m JOIN store.runs r ON r.id = m.id
   UNION ALL
-  SELECT m.month, 'failed' || m.id FROM store.runs m JOIN store.runs p ON p.id = m.monitors_run_id
-  WHERE m.state = 'failed' AND p.is_current) parts
+  SELECT month, 'failed' || id FROM store.failed_monitors) parts
 GROUP BY month;
 
 -- What they did rest on when they were last worked out.

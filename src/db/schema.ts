@@ -1342,6 +1342,10 @@ export interface StoreColumns {
     month: Month | null;
     basis: string | null;
   };
+  failed_monitors: {
+    id: number | null;
+    month: Month | null;
+  };
   files: {
     id: number;
     sha256: string;
@@ -1472,6 +1476,7 @@ export interface RequiredColumns {
   datasets: 'kind' | 'coverage';
   deliveries: 'file_id' | 'load' | 'name' | 'months' | 'trial';
   due_alert_bases: never;
+  failed_monitors: never;
   files: 'sha256' | 'name' | 'bytes' | 'made_up';
   latest_monitors: never;
   notices: 'event' | 'detail';

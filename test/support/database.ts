@@ -28,6 +28,12 @@ export async function testDatabase(template = TEST_TEMPLATE) {
     ...db,
     env,
     home: env.TAILWATCH_HOME,
+    /** Closes it, and gives its name for use as another's template. */
+    async asTemplate() {
+      opened.delete(db);
+      await db.close();
+      return name;
+    },
     /** For a test that makes too many to keep until its end. */
     async drop() {
       opened.delete(db);

@@ -1,3 +1,4 @@
+import { cpSync, existsSync } from 'node:fs';
 import { readInputFile } from '../../src/ingest/read-input-file';
 import { openLog } from '../../src/runs/log';
 import { followRun } from '../../src/runs/planning/follow-run';
@@ -39,9 +40,11 @@ function dying(place, uses) {
  * An installation that is driven from this process, with a real database, worker and folder of reports. It does what
  * the commands do, several times faster than starting them.
  */
-export async function installation(threads, given) {
-  const db = await testDatabase();
+export async function installation(threads, given, copied) {
+  const db = await testDatabase(copied?.template);
   const environment = readEnvironment(db.env);
+  if (copied && existsSync(copied.reports))
+    cpSync(copied.reports, environment.reports, { recursive: true });
   const settings = parseSettings(JSON.stringify(given), 'settings');
   const log = openLog(environment, 'test');
   const place = { db, environment, settings, log, stop: new AbortController().signal };
@@ -71,6 +74,11 @@ export async function installation(threads, given) {
     start: (files, month) =>
       db.transaction((sql) => runMonth(sql, { files: inputFiles(files), month, settings })),
     stale: () => findStale(db, environment.reports),
+    /** Stops it, and gives what another needs to start as a copy of it. */
+    async freeze() {
+      await worker.stop();
+      return { template: await db.asTemplate(), reports: environment.reports };
+    },
     async close() {
       await worker.stop();
       await db.drop();

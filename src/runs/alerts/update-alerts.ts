@@ -48,8 +48,8 @@ async function alertsDue(
     [month],
   );
   const failures = await sql.query<{ error: string | null }>(
-    `SELECT DISTINCT k.error FROM store.runs m JOIN store.runs p ON p.id = m.monitors_run_id JOIN store.tasks k ON k.run_id = m.id
-     WHERE m.month = $1 AND m.state = 'failed' AND p.is_current AND k.state = 'failed'`,
+    `SELECT DISTINCT k.error FROM store.failed_monitors m JOIN store.tasks k ON k.run_id = m.id
+     WHERE m.month = $1 AND k.state = 'failed'`,
     [month],
   );
   const suspects = await sql

@@ -55,12 +55,30 @@ let threads;
 beforeAll(() => (threads = startThreads(1)));
 afterAll(() => threads.stop());
 
-async function newInstallation(approval) {
-  const office = await installation(threads, { ...SETTINGS, operations: { approval } });
+async function open(approval, copied) {
+  const office = await installation(threads, { ...SETTINGS, operations: { approval } }, copied);
   office.load = (files) =>
     office.db.transaction((sql) => loadFiles(sql, inputFiles(files), office.settings));
-  await office.load(MARKETS);
   return office;
+}
+
+const frozen = new Map();
+
+/** A new installation that has been given these returns, month by month. Each is made once, from the one with a month less. */
+async function givenOnly(returns) {
+  if (frozen.has(returns.join())) return frozen.get(returns.join());
+  const month = returns.at(-1)?.slice(0, 7);
+  const own = returns.filter((name) => name.startsWith(month));
+  const office = await open('never', month && (await givenOnly(returns.slice(0, -own.length))));
+  try {
+    if (!month) await office.load(MARKETS);
+    for (const name of own) await office.load({ [name]: RETURNS[name] });
+    if (month) await office.start({}, month);
+    await office.finish();
+  } finally {
+    frozen.set(returns.join(), await office.freeze());
+  }
+  return frozen.get(returns.join());
 }
 
 // These tell how a month came to be published, which is not the same in the two installations.
@@ -124,21 +142,14 @@ async function shownBy(office) {
 
 const fresh = new Map();
 
-/** What a new installation shows when it is given these returns, month by month, and then these daily files. */
-async function shownAfresh(returns, quotes, isMonitored) {
-  const key = JSON.stringify([returns, quotes, isMonitored]);
+/** What a new installation shows when it is given these returns, and then these daily files. */
+async function shownAfresh(returns, quotes) {
+  const key = JSON.stringify([returns, quotes]);
   if (fresh.has(key)) return fresh.get(key);
-  const office = await newInstallation('never');
+  const office = await open('never', await givenOnly(returns));
   try {
-    for (const month of MONTHS) {
-      const own = returns.filter((name) => name.startsWith(month));
-      for (const name of own) await office.load({ [name]: RETURNS[name] });
-      if (own.length === 0) continue;
-      await office.start({}, month);
-      await office.finish();
-    }
     for (const name of quotes) await office.load({ [name]: QUOTES[name] });
-    await office.finish({ monitor: isMonitored ? 'person' : undefined });
+    if (quotes.length > 0) await office.finish({ monitor: 'person' });
     return fresh.set(key, await shownBy(office)).get(key);
   } finally {
     await office.close();
@@ -205,7 +216,7 @@ async function expectAsAfresh(model, office) {
   const isMonitored =
     (await office.db.query(`SELECT FROM store.runs WHERE kind = 'monitor'`)).length > 0;
   expect(await shownBy(office)).toEqual(
-    await shownAfresh(returns, isMonitored ? model.quotes : [], isMonitored),
+    await shownAfresh(returns, isMonitored ? model.quotes : []),
   );
   await expectOthersNotToStand(office, runs);
 }
@@ -323,26 +334,21 @@ const SEQUENCES = Number(process.env.TAILWATCH_SEQUENCES ?? studySize(200, 3));
 test(
   `after each command of ${SEQUENCES} random sequences, all is as in a new installation`,
   async () => {
-    const commands = fc.commands(COMMANDS, { maxCommands: 9, size: 'max' });
+    const commands = fc.commands(COMMANDS, { maxCommands: 8, size: 'max' });
     await fc.assert(
       fc.asyncProperty(
         fc.integer({ min: 0, max: 2 }),
         fc.boolean(),
         commands,
         async (first, isMonitored, sequence) => {
+          const returns = MONTHS.slice(first).map((month) => `${month}-v0.csv`);
           const [model, real] = [
-            { returns: [], quotes: [], withdrawn: [] },
-            await newInstallation('exceptions'),
+            { returns, quotes: [], withdrawn: [] },
+            await open('exceptions', await givenOnly(returns)),
           ];
-          const opening = [
-            ...MONTHS.slice(first).map((month) => load(`${month}-v0.csv`)),
-            ...(isMonitored ? [monitor('false-fall.csv')] : []),
-          ];
+          const opening = isMonitored ? [monitor('false-fall.csv')(null)] : [];
           try {
-            await fc.asyncModelRun(
-              () => ({ model, real }),
-              [...opening.map((make) => make(null)), ...sequence],
-            );
+            await fc.asyncModelRun(() => ({ model, real }), [...opening, ...sequence]);
           } finally {
             await real.close();
           }

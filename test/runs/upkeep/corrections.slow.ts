@@ -121,7 +121,8 @@ describe('a month that is corrected', () => {
   });
 
   test('leaves a report of an earlier release alone, until a decision outdates it', async () => {
-    for (const file of ['basis.json', '../../basis.json']) rmSync(pathOf(office, 1, file));
+    for (const runId of [1, 2, 3]) rmSync(pathOf(office, runId, 'basis.json'));
+    rmSync(join(office.home, 'reports/basis.json'));
     expect(await statusOf(office)).toMatchObject({ ok: true });
     await office.tailwatch('approve', '2', '--reason', 'Signed now');
     expect(stampsOn(office, 1)).toMatch(/^Replaced .*Run 2 stands/);
