@@ -37,6 +37,8 @@ export type AuditEvent =
   | 'publication'
   | 'approval'
   | 'withdrawal'
+  | 'layout_confirmation'
+  | 'layout_withdrawal'
   | 'restore'
   | 'quote_confirmation'
   | 'settings';

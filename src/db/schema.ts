@@ -1083,6 +1083,18 @@ export interface DerivedColumns {
     scored_var: number | null;
     exceeded: boolean;
   };
+  layout_confirmations: {
+    source: string;
+    file: string;
+    place: string;
+    quote: string;
+    run_id: number;
+    confirmed_at: Date;
+    confirmed_by: string;
+    reason: string;
+    withdrawn_at: Date | null;
+    withdrawal_reason: string | null;
+  };
   outcome_record: {
     as_of: string;
     run_id: number;
@@ -1356,6 +1368,7 @@ export interface StoreColumns {
     sources: unknown;
     withdrawn_at: Date | null;
     withdrawal_reason: string | null;
+    layout: unknown;
   };
   latest_monitors: {
     as_of: string | null;
@@ -1363,6 +1376,20 @@ export interface StoreColumns {
     run_id: number | null;
     headline: string | null;
     until: string | null;
+  };
+  layout_confirmations: {
+    id: number;
+    source: string;
+    keys: readonly string[];
+    file: string;
+    place: string;
+    quote: string;
+    run_id: number;
+    confirmed_at: Date;
+    confirmed_by: string;
+    reason: string;
+    withdrawn_at: Date | null;
+    withdrawal_reason: string | null;
   };
   notices: {
     id: number;
@@ -1479,6 +1506,7 @@ export interface RequiredColumns {
   failed_monitors: never;
   files: 'sha256' | 'name' | 'bytes' | 'made_up';
   latest_monitors: never;
+  layout_confirmations: 'source' | 'keys' | 'file' | 'place' | 'quote' | 'run_id' | 'confirmed_by' | 'reason';
   notices: 'event' | 'detail';
   results: 'fingerprint' | 'output';
   revisions: 'month' | 'made_up' | 'revision' | 'run_id';

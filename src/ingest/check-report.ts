@@ -30,6 +30,12 @@ interface FileReport {
   /** The kinds of table recognised in the file, such as `FX rates`, even if it was refused. */
   readonly takenFor: readonly string[];
   readonly notes: readonly Finding[];
+  /** What was neither used nor harmless by a rule. With `holds` it could change what the figures mean. */
+  readonly unread: readonly {
+    readonly where: string;
+    readonly text: string;
+    readonly holds: boolean;
+  }[];
 }
 
 /** What `tailwatch check` finds, as `--json` prints it. */
@@ -74,6 +80,11 @@ export function checkReport(
     takenFor: [...new Set(file.tables.map(({ kind }) => kind.title))],
     datasets: file.datasets.map((dataset) => datasetReport(file, dataset)),
     notes: [...file.notes, ...compared.filter((one) => one.file === file.name)],
+    unread: (file.layout?.unread ?? []).map(({ where, text, topic }) => ({
+      where,
+      text,
+      holds: topic !== undefined,
+    })),
   }));
   const flags = [
     ...inspections.flatMap(({ datasets }) => datasets.flatMap((dataset) => dataset.flags ?? [])),
@@ -132,7 +143,19 @@ export function describeReport({ files, flags }: CheckReport): string {
       : [
           `  refused${file.takenFor.length > 0 ? `; taken for ${file.takenFor.join(' and ')}` : ''}`,
         ]),
-    ...file.notes.map((note) => `  note: ${describeFinding(note)}`),
+    // A column that was not read is listed once, with its values.
+    ...file.notes
+      .filter(
+        ({ cell, message }) =>
+          !(
+            message.startsWith('Column ') && file.unread.some(({ where }) => where.endsWith(cell!))
+          ),
+      )
+      .map((note) => `  note: ${describeFinding(note)}`),
+    ...file.unread.map(
+      ({ where, text, holds }) =>
+        `  unread${holds ? ', and holds a run until it is confirmed' : ''}: ${where}: "${text}"`,
+    ),
   ]);
   const flagged = flags.map(
     (flag) =>

@@ -1,15 +1,11 @@
 import { legible } from './cells/label';
 import type { Dataset, DatasetKind, Flag, InputRow, SeriesFault, TypedCell } from './dataset';
 import { textOf } from './grid/sheet';
-import type { Entry, Reading } from './kinds/input-kind';
+import type { Reading } from './kinds/input-kind';
 import { faultFlags, marketClassOf } from './quality/series-faults';
 import { unseenFlags } from './quality/unseen-figures';
+import { type Kept, withoutSubtotals } from './tables/bank-rows';
 import { addressOf, type Place, type SheetReader } from './tables/sheet-reader';
-
-interface Kept {
-  readonly sheet: SheetReader;
-  readonly entry: Entry;
-}
 
 function typedCell(sheet: SheetReader, place: Place): TypedCell {
   const cell = place.row.cells[place.column];
@@ -46,7 +42,10 @@ export class DatasetBuilder {
     const [{ reading }, ...more] = this.readings;
     const daily = kind.merge === 'day';
     // A daily history may have millions of rows, and needs no index when none can repeat.
-    const kept = daily && reading.distinct && more.length === 0 ? undefined : this.withoutRepeats();
+    const kept =
+      daily && reading.distinct && more.length === 0
+        ? undefined
+        : withoutSubtotals(kind, this.withoutRepeats());
     if (kept && kind.span === 'snapshot') this.refuseStrayMonths(kept);
     const rows = kept?.map(({ entry }) => entry.row) ?? [];
     if (!kept) reading.entries.forEach(({ row }) => rows.push(row));

@@ -2,6 +2,7 @@ import type { InputTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
 import type { Source } from '../settings/sections/sources';
 import type { Finding } from './findings';
+import type { Layout } from './unread/layout';
 
 /**
  * One checked value. Keys are the columns of the kind's table. A row with a `month` is hidden from
@@ -72,6 +73,7 @@ export interface InputFile {
   readonly faults?: readonly SeriesFault[];
   /** The rules of the setting `sources` that were used, kept to read the file the same way again. */
   readonly sources?: readonly Source[];
+  readonly layout?: Layout;
 }
 
 /** The price classes' tables have the same columns. */

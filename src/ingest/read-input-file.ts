@@ -10,8 +10,13 @@ import { filledColumns, type Sheet, textOf } from './grid/sheet';
 import { readingsOf } from './history/readings';
 import { inputKinds } from './kinds';
 import type { Reading } from './kinds/input-kind';
+import { upright } from './kinds/publishers';
 import { SourceRules } from './source-rules';
+import { ruleAsYaml, type Trial, withRulesSpelledOut, withTriedRules } from './suggested-rules';
+import { restoreZeros } from './tables/bank-rows';
 import { SheetReader } from './tables/sheet-reader';
+import { accountFor } from './unread/account-for';
+import { saysMadeUp } from './unread/topics';
 
 /** All that was found in a file. With a problem it has no datasets: a file loads whole or not at all. */
 export interface Inspection extends InputFile {
@@ -35,13 +40,14 @@ export function readInputFile(
 export function accepted(inspections: readonly Inspection[]): InputFile[] {
   const problems = inspections.flatMap((inspection) => inspection.problems);
   if (problems.length > 0) throw new Refusal(problems.map(describeFinding).join('\n'));
-  return inspections.map(({ name, bytes, madeUp, datasets, faults, sources }) => ({
+  return inspections.map(({ name, bytes, madeUp, datasets, faults, sources, layout }) => ({
     name,
     bytes,
     madeUp,
     datasets,
     faults,
     sources,
+    layout,
   }));
 }
 
@@ -67,7 +73,14 @@ export function inspectFile(
   wanted?: (row: InputRow) => boolean,
 ): Inspection {
   try {
-    return inspectSheets(storable(name), bytes, new SourceRules(storable(name), sources), wanted);
+    const sheets = readSheets(bytes).map(upright);
+    const readWith = (more: readonly Source[]): Inspection & Trial => {
+      const rules = new SourceRules(storable(name), [...more, ...(sources ?? [])]);
+      return { ...inspectSheets(bytes, sheets, rules, wanted), suggested: rules.suggested };
+    };
+    const { suggested, ...file } = readWith([]);
+    const problems = withTriedRules({ ...file, suggested }, readWith);
+    return { ...file, problems, notes: withRulesSpelledOut(file.notes, suggested) };
   } catch (error) {
     if (error instanceof Refusal) return unopened(name, error.message);
     throw error;
@@ -90,12 +103,13 @@ function readSheet(sheet: SheetReader): Reading[] | undefined {
 }
 
 function inspectSheets(
-  name: string,
   bytes: Uint8Array,
+  everySheet: readonly Sheet[],
   rules: SourceRules,
   wanted?: (row: InputRow) => boolean,
 ): Inspection {
-  const all = readSheets(bytes).filter(({ rows }) => rows.length > 0);
+  const name = rules.fileName;
+  const all = everySheet.filter(({ rows }) => rows.length > 0);
   const sheets = all.filter(({ hidden }) => !hidden);
   if (sheets.length === 0) {
     return unopened(
@@ -107,18 +121,30 @@ function inspectSheets(
   const [problems, notes] = [new Findings(name), new Findings(name)];
   const builders = new Map<DatasetKind, DatasetBuilder>();
   const tables: Inspection['tables'][number][] = [];
-  const unread = sheets
-    .map((sheet) => new SheetReader(sheet, problems, notes, rules))
-    .filter((reader) => {
-      const readings = readSheet(reader);
-      for (const reading of readings ?? []) {
-        const builder = builders.get(reading.dataset) ?? new DatasetBuilder(reading.dataset);
-        builders.set(reading.dataset, builder);
-        builder.add(reader, reading);
-        tables.push({ sheet: reader.sheet.name, kind: reading.dataset });
-      }
-      return readings === undefined;
-    });
+  rules.trustsName = sheets.length === 1;
+  const read = everySheet.map((sheet) => {
+    const reader = new SheetReader(sheet, problems, notes, rules);
+    return { reader, readings: sheets.includes(sheet) ? readSheet(reader) : undefined };
+  });
+  restoreZeros(read.flatMap(({ readings = [] }) => readings));
+  for (const { reader, readings = [] } of read) {
+    for (const reading of readings) {
+      const builder = builders.get(reading.dataset) ?? new DatasetBuilder(reading.dataset);
+      builders.set(reading.dataset, builder);
+      builder.add(reader, reading);
+      tables.push({ sheet: reader.sheet.name, kind: reading.dataset });
+    }
+  }
+  if (rules.fromName) {
+    notes.add(
+      null,
+      null,
+      `The table does not say what it holds, so the file's name is taken to say: ${ruleAsYaml(rules.fromName)}. If that is wrong, give the right rule under \`sources\`.`,
+    );
+  }
+  const unread = read.flatMap(({ reader, readings }) =>
+    !readings && sheets.includes(reader.sheet) ? reader : [],
+  );
   for (const sheet of all.filter(({ hidden }) => hidden)) {
     notes.add(
       sheet.name,
@@ -145,6 +171,8 @@ function inspectSheets(
   }
   const datasets: Dataset[] = [...builders.values()].flatMap((builder) => builder.finish(wanted));
   const faults = [...builders.values()].flatMap((builder) => builder.faults);
+  // What a refused table leaves unread is no news.
+  const layout = problems.count === 0 ? accountFor(name, read) : undefined;
   // Faults in a series are normally judged later, by `faultsThatMatter`. If the file is refused
   // anyway, or a table has no good value left, list them now as problems.
   if (problems.count > 0 || datasets.length < builders.size) {
@@ -154,8 +182,9 @@ function inspectSheets(
   return {
     name,
     bytes,
-    madeUp: all.some(saysMadeUp),
+    madeUp: all.some(isMadeUp),
     sources: rules.used,
+    layout,
     datasets: problems.count === 0 ? datasets : [],
     faults: problems.count === 0 ? faults : [],
     tables,
@@ -174,9 +203,8 @@ function headerOf({ rows }: Sheet): string {
     .join(' / ');
 }
 
-function saysMadeUp({ rows }: Sheet): boolean {
-  const label = /\bmade-up\b|\b(is|are) made up\b(?! of)|虛構/i;
+function isMadeUp({ rows }: Sheet): boolean {
   return rows.some((row) =>
-    row.cells.some((cell) => cell?.type === 'text' && label.test(cell.text)),
+    row.cells.some((cell) => cell?.type === 'text' && saysMadeUp(cell.text)),
   );
 }

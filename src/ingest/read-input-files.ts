@@ -1,3 +1,4 @@
+import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { Refusal } from '../engine/refusal';
@@ -8,7 +9,7 @@ import { enforceLimit } from './grid/limits';
 import { accepted, inspectFile, type Inspection, unopened } from './read-input-file';
 
 const NOT_TABLES = new Set(
-  'md rst pdf doc docx ppt pptx rtf png jpg jpeg gif svg html htm json yaml yml ini db lnk log js mjs ts py r sh bat tmp part crdownload bak sha256'.split(
+  'md rst pdf doc docx ppt pptx rtf png jpg jpeg gif svg html htm yaml yml ini db lnk log js mjs ts py r sh bat tmp part crdownload bak sha256'.split(
     ' ',
   ),
 );
@@ -36,12 +37,30 @@ function isLockOrHidden(name: string): boolean {
   return name.startsWith('~$') || name.startsWith('.');
 }
 
+/** JSON in a folder is more often settings or a program's output, so only the HKMA's is read. */
+function isJsonDownload(path: string): boolean {
+  const start = Buffer.alloc(200);
+  try {
+    const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      readSync(file, start);
+    } finally {
+      closeSync(file);
+    }
+  } catch {
+    return false;
+  }
+  return /"header"\s*:[^]*"err_code"/.test(start.toString());
+}
+
 /** Whether a file found in a folder should be read. */
-export function mayBeInput(name: string): boolean {
+export function mayBeInput(path: string): boolean {
+  const name = basename(path);
+  if (!isLockOrHidden(name) && /\.json$/i.test(name)) return isJsonDownload(path);
   if (isLockOrHidden(name) || NOT_TABLES.has(extname(name).slice(1).toLowerCase())) return false;
   return (
     !/^(readme|license|licence|notes?|說明|讀我)([-_.][\w-]*)?(\.txt)?$/i.test(name) ||
-    /\.(xlsx?|[ct]sv)$/i.test(name)
+    /\.(xlsx?|ods|[ct]sv)$/i.test(name)
   );
 }
 
@@ -59,7 +78,7 @@ export async function inspectPaths(
       }
       const entries = await readdir(path, { withFileTypes: true });
       const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
-      for (const name of names.filter(mayBeInput).sort())
+      for (const name of names.filter((one) => mayBeInput(join(path, one))).sort())
         inspections.push(await inspectPath(join(path, name), sources));
     } catch (error) {
       inspections.push(unopened(path, causeOf(error)));

@@ -2,18 +2,21 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import * as XLSX from '@e965/xlsx';
 import { checkTogether } from '../../src/ingest/quality/check-together';
 import { readInputFile } from '../../src/ingest/read-input-file';
 import { readInputFiles } from '../../src/ingest/read-input-files';
 import { projectRoot, scratchFolder } from '../support/cli';
 import {
   curveRows,
+  exposureRows,
   ladderRows,
   problemsOf,
   rowsOf,
   valuesOf,
   workbook,
 } from '../support/input-files';
+import { checked } from '../support/series';
 import { describeWithSharedData, sharedData } from '../support/shared-data';
 
 const examples = join(projectRoot, 'examples');
@@ -26,6 +29,7 @@ const systemTotal = (rows, amountOf) =>
 test('the examples say that they are made up, and their generator writes them again', async () => {
   const files = await readInputFiles([examples, join(examples, 'july')]);
   expect(files.filter(({ madeUp }) => !madeUp).map(({ name }) => name)).toEqual([]);
+  expect(files.flatMap(({ layout }) => layout.unread)).toEqual([]);
   const folder = scratchFolder();
   execFileSync(process.execPath, [join(examples, 'generator/generate.mjs'), folder]);
   expect(readdirSync(folder)).toContain('IRD2023Q2.xlsx');
@@ -49,6 +53,7 @@ const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0;
   test.each([
     'xlsx',
     'xls',
+    'ods',
     'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1',
   ])('as %s, workbooks give the same values', (format) => {
     const folder = scratchFolder();
@@ -60,6 +65,39 @@ const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0;
     const saved = pathsIn(folder).filter((path) => !path.endsWith('-About.csv'));
     expect(valuesIn(saved).join('\n') === values).toBe(true);
   });
+
+  test.each(['xls', 'ods'])(
+    'as %s, a page header, a comment and merged cells are still seen',
+    (format) => {
+      const folder = scratchFolder();
+      const book = XLSX.read(workbook({ S: exposureRows() }));
+      book.Sheets.S.C4.c = [{ a: 'A', t: '本列為空頭部位' }];
+      writeFileSync(join(folder, 'comment.xlsx'), XLSX.write(book, { type: 'buffer' }));
+      const cases = ['unit-in-page-header', 'merged-down'].map((name) =>
+        join(projectRoot, `test/fixtures/cases/unread/${name}.xlsx`),
+      );
+      execFileSync(
+        'soffice',
+        [
+          profile,
+          '--headless',
+          '--convert-to',
+          format,
+          '--outdir',
+          folder,
+          ...cases,
+          join(folder, 'comment.xlsx'),
+        ],
+        { stdio: 'ignore' },
+      );
+      const saved = (name) => checked(readFileSync(join(folder, `${name}.${format}`)));
+      expect(saved('unit-in-page-header').problems).toEqual([
+        expect.stringMatching(/page header.*百萬元/),
+      ]);
+      expect(saved('merged-down').rows.map(({ bank }) => bank)).toEqual(['SB4', 'SB4', 'SB4']);
+      expect(saved('comment').held).toEqual(['sheet S, comment on C4: 本列為空頭部位']);
+    },
+  );
 });
 
 describeWithSharedData('the real files', () => {
@@ -126,13 +164,16 @@ describeWithSharedData('the real files', () => {
     });
   });
 
-  test.each([
-    ['twse_MI_INDEX_1060811.csv', '指數, 收盤指數'],
-    ['bot_board_rates_one_day.csv', '幣別, 匯率, 現金'],
-    ['bot_usd_history_2016.csv', '"Data Date, Currency, Rate'],
-  ])('%s is not an input, and its header is quoted', (name, header) => {
-    const [problem] = problemsOf(readFileSync(sharedData('as-published', name)));
+  test("the exchange's daily summary is not an input, and its header is quoted", () => {
+    const [problem] = problemsOf(
+      readFileSync(sharedData('as-published/twse_MI_INDEX_1060811.csv')),
+    );
     expect(problem).toContain('not an input');
-    expect(problem).toContain(header);
+    expect(problem).toContain('指數, 收盤指數');
+  });
+
+  test('the workbooks and the histories leave nothing unread', async () => {
+    const files = await readInputFiles([sharedData('workbooks'), sharedData('daily')]);
+    expect(files.map(({ layout }) => layout.unread)).toEqual(Array(7).fill([]));
   });
 });

@@ -29,6 +29,7 @@ test("a bank sees every kind of note but those that name others, or tell of the 
     'correction_undone',
     'hidden_cells',
     'inside_remainder',
+    'layout_changed',
     'months_differ',
     'no_banks',
     'no_market_data',
@@ -42,8 +43,12 @@ test("a bank sees every kind of note but those that name others, or tell of the 
     'thin_tail',
     'thresholds',
     'total_moved',
+    'unadjusted_price',
     'uncalculated_formula',
+    'unread',
+    'unread_confirmed',
     'unused_setting',
+    'zero_yield',
   ]);
   expect(codesOf(pageOf('ALL').capital_notes)).toEqual(codes);
 });

@@ -13,7 +13,7 @@ export const lines = (...text) => Buffer.from(`${text.join('\n')}\n`);
 export function checked(bytes, { name = 'file.csv', sources = [] } = {}) {
   const file = inspectFile(name, bytes, sources);
   const report = checkReport([file], 108);
-  const { datasets, notes } = report.files[0];
+  const { datasets, notes, unread, madeUp } = report.files[0];
   const series = {};
   for (const { kind, rows } of datasets) {
     for (const row of rows.filter((one) => !one.bank && (one.price ?? one.rate) !== undefined)) {
@@ -35,6 +35,9 @@ export function checked(bytes, { name = 'file.csv', sources = [] } = {}) {
       .filter(({ code }) => code !== 'no_market_data')
       .map(({ code, bank, factor }) => [code, bank ?? factor].filter(Boolean).join(' ')),
     used: file.sources,
+    unread,
+    held: unread.filter(({ holds }) => holds).map(({ where, text }) => `${where}: ${text}`),
+    madeUp,
   };
 }
 

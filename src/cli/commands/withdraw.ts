@@ -9,6 +9,7 @@ import { printable } from '../output/table';
 interface Options extends DecisionOptions {
   readonly file?: string;
   readonly run?: number;
+  readonly layout?: string;
 }
 
 async function takeBackRun(runId: number, options: Options): Promise<void> {
@@ -19,7 +20,7 @@ async function takeBackRun(runId: number, options: Options): Promise<void> {
     command: 'withdraw',
     runId,
     make: (sql, reason) => withdrawRun(sql, runId, reason),
-    async tell({ db }, { run, changed }) {
+    async tell({ db }, { run, changed, layouts = [] }) {
       const current = await currentRun(db, run.month);
       print(
         `Run ${runId} ${changed ? 'is' : 'was already'} withdrawn. ` +
@@ -27,6 +28,10 @@ async function takeBackRun(runId: number, options: Options): Promise<void> {
             ? `Run ${current.id} stands for ${run.month}.`
             : `${run.month} is not published.`),
       );
+      for (const source of new Set(layouts.map((one) => one.source)))
+        print(
+          `The layout of "${printable(source)}", which its approval confirmed, is no longer confirmed.`,
+        );
       remark(
         `A new run would still read its files. \`tailwatch status --month ${run.month}\` lists them, and \`tailwatch withdraw --file\` takes one out.`,
       );
@@ -58,18 +63,43 @@ async function takeBackFile(name: string, options: Options): Promise<void> {
   });
 }
 
+async function takeBackLayout(source: string, options: Options): Promise<void> {
+  const { withdrawLayouts } = await import('../../ingest/store/confirm-layouts');
+  const { decide } = await import('../decide');
+  await decide(options, {
+    command: 'withdraw',
+    make: (sql, reason) => withdrawLayouts(sql, { source }, reason),
+    tell(_place, withdrawn) {
+      for (const one of withdrawn)
+        print(printable(`No longer confirmed for "${one.source}": "${one.quote}"`));
+      print(
+        withdrawn.length > 0
+          ? 'Published months stand. The next run that finds such text is held.'
+          : 'Its confirmations were already withdrawn.',
+      );
+    },
+  });
+}
+
 export const withdraw: CommandDefinition = (program) => {
   decisionOptions(program.command('withdraw'))
-    .summary('take a file out of use, or a run back')
+    .summary('take a file out of use, or a run or a confirmation back')
     .description(
       'With --file, takes a file out of use for good, keeps its bytes, and runs again the published months that read it. ' +
         'With --run, takes a run back: the one before it stands again, or the month is unpublished. ' +
+        'With --layout, takes back what approvals have confirmed of a source, so that its unread text is asked about again. ' +
         'At a terminal it first shows what would change, and asks.',
     )
     .addOption(
       new Option('--file <name>', "the file's name, or the start of its SHA-256").conflicts('run'),
     )
     .option('--run <run>', 'number of the run', parseCount)
+    .addOption(
+      new Option('--layout <source>', 'a source, or the name of one of its files').conflicts([
+        'file',
+        'run',
+      ]),
+    )
     .addHelpText(
       'after',
       examples(
@@ -77,9 +107,10 @@ export const withdraw: CommandDefinition = (program) => {
         'withdraw --run 7 --reason "A slipped decimal point"',
       ),
     )
-    .action(({ file, run, ...options }: Options) => {
+    .action(({ file, run, layout, ...options }: Options) => {
       if (file) return takeBackFile(file, options);
       if (run) return takeBackRun(run, options);
-      throw new Refusal('Say what to withdraw: --file NAME or --run RUN.');
+      if (layout) return takeBackLayout(layout, options);
+      throw new Refusal('Say what to withdraw: --file NAME, --run RUN or --layout SOURCE.');
     });
 };

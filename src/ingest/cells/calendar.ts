@@ -17,11 +17,11 @@ export interface CalendarDate {
 }
 
 /** Taiwan's ROC calendar counts years from 1912: ROC 112 is 2023. */
-const ROC_EPOCH = 1911;
+export const ROC_EPOCH = 1911;
 const [FIRST_YEAR, LAST_YEAR] = [1950, 2099];
 /** A year written in full cannot be a mistyped ROC year or serial number, so it may be earlier. */
 const FIRST_FULL_YEAR = 1900;
-const MONTH_NAMES =
+export const MONTH_NAMES =
   'january february march april may june july august september october november december'.split(
     ' ',
   );
@@ -217,14 +217,4 @@ export function dateOrderOf(sheet: Sheet): DateOrder {
     }
   }
   return orders.size === 1 ? [...orders][0] : 'unknown';
-}
-
-/** The months that a title names, as in `112年6月底外匯曝險` or `Month: 2023-06`. */
-export function monthsNamedIn(title: string): Month[] {
-  const written =
-    /(?<![\d./-])(\d{2,4}\s*年\s*\d{1,2}\s*月|\d{3,4}[-/M]\d{1,2}(?:[-/]\d{1,2})?|[12]\d{4,5})(?![\d./-])/g;
-  return [...plain(title).matchAll(written)].flatMap(([text]) => {
-    const date = parseDate(text, 'unknown');
-    return date instanceof Unreadable ? [] : [date.month];
-  });
 }

@@ -82,3 +82,12 @@ const remarks =
 export function isRemark(text: string): boolean {
   return remarks.test(plain(text)) || isSummaryLabel(text);
 }
+
+/** Whether the text labels a row that adds up or averages others: `Total positions`, `SB4 小計`. */
+export function namesSum(text: string): boolean {
+  return (
+    isTotalLabel(text) ||
+    isSummaryLabel(text) ||
+    /^(grand |sub-?)?total\b|\b(sub-?)?total$|[合總小]計$/i.test(plain(text))
+  );
+}

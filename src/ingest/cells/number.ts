@@ -77,7 +77,7 @@ export const uncalculated = new Unreadable(
   'is a formula with no cached result; open the workbook in Excel and save it again',
 );
 
-/** Separates the digits from the sign, `%` and `NT$`: `(1,234)` is negative, with digits `1,234`. */
+/** Separates the digits from the sign, `%` and `NT$`: `(1,234)` and `△1,234` are negative, with digits `1,234`. */
 function parts(text: string): { digits: string; negative: boolean; percent: boolean } {
   let digits = plain(text).replace(/^'/, '').replaceAll('’', "'");
   const strip = (pattern: RegExp): boolean => {
@@ -88,7 +88,7 @@ function parts(text: string): { digits: string; negative: boolean; percent: bool
   const stripMoneySign = (): boolean => strip(/^(?:NT)?\$(.*)$/);
   stripMoneySign();
   let percent = strip(/^(.*)%$/);
-  const negative = strip(/^\((.*)\)$/) || strip(/^-(.*)$/) || strip(/^(.*)-$/);
+  const negative = strip(/^\((.*)\)$/) || strip(/^[-△▲](.*)$/) || strip(/^(.*)-$/);
   if (!negative) strip(/^\+(.*)$/);
   percent ||= strip(/^(.*)%$/);
   stripMoneySign();

@@ -16,9 +16,9 @@ export type Identity = (
 };
 
 const TENOR =
-  /(?<![\d.])(?:\d+Y)?\d+(?:\.\d+)?[ -]?(?:(?:[dwmy]|mo|wk|yr|(?:day|week|month|year)s?)(?![a-z])|個?月期?|年期?|天期?)/i;
+  /(?<![\d.])(?:\d+Y)?\d+(?:\.\d+)?[ -]?(?:(?:[dwmy]|mo|wk|yr|(?:day|week|month|year)s?)(?![a-z])|個?月期?|年期?|天期?|년|개월|jahre?|ans\b|años|anni|anos|lat\b)/i;
 const BOND_WORDS =
-  /\b(gov(ernmen)?t|bonds?|treasury|yields?|rates?|zero|spot)\b|(政府)?[公國]債|殖利率|利率|[_:%()-]/gi;
+  /\b(gov(ernmen)?t|bonds?|treasury|yields?|rates?|zero|spot)\b|(政府)?[公國国][債债]|殖利率|(到期)?收益率|利率|利回り|[_:%()-]/gi;
 
 /** The code of the market or currency that the text names (`uk` is GB), or the text in capitals. */
 export function ownName(text: string): string {
@@ -46,7 +46,9 @@ export function withoutUnits(text: string): string {
 export function pairOrYieldOf(heading: string): Identity | undefined {
   const pair = currencyPairOf(heading);
   if (pair) return { kind: 'fx', pair };
-  const text = plain(heading);
+  const text = withDigits(plain(heading))
+    .replace(/^中[债国]/, 'CNY ')
+    .replace(/^美国/, 'USD ');
   const [tenor] = TENOR.exec(text) ?? [];
   if (tenor === undefined) return undefined;
   const currency = curveCurrencyOf(text.replace(tenor, ' ').replace(BOND_WORDS, ' ').trim());
@@ -59,11 +61,24 @@ export function pairOrYieldOf(heading: string): Identity | undefined {
 /** Whether a heading or a title speaks of interest rates or of returns, and not of prices. */
 export function speaksOfRates(text: string): boolean {
   const rates =
-    /yield|\bYLD|_YLD|\b(interest|swap|repo|policy|deposit) ?rates?\b|ibor|\b(sofr|sonia|estr|effr|dff|ois|irs|govt|curncy|sveny\d+|dtb\d+)\b|^[YM]\d\d?$|fed ?funds|利率|金利|拆款|\breturns?\b|報酬率|漲跌幅/i;
+    /yield|\bYLD|_YLD|\b(interest|swap|repo|policy|deposit) ?rates?\b|ibor|\b(sofr|sonia|estr|effr|dff|ois|irs|govt|curncy|sveny\d+|dtb\d+)\b|^[YM]\d\d?$|fed ?funds|利率|金利|拆款|收益率|利回|금리|수익률|rendite|rendement|rendimi?ento|rentowno|zins|\btaux\b|\breturns?\b|報酬率|漲跌幅/i;
   const prices = /price|fund\b|etf|futures?\b|total return|股價|價格|收盤|淨值|基金|期貨|報酬指數/i;
   return rates.test(text) && !prices.test(text);
 }
 
 export function namesTenor(text: string): boolean {
-  return TENOR.test(plain(text));
+  return TENOR.test(withDigits(plain(text)));
+}
+
+/** Writes a tenor's Chinese numerals in digits: 十年期 is 10年期, and 三个月 3個月. */
+function withDigits(text: string): string {
+  const digit = (numeral: string): number =>
+    ' 一二三四五六七八九'.indexOf(numeral.replace(/[兩两]/, '二'));
+  return text
+    .replaceAll('个月', '個月')
+    .replace(
+      /(?=[一二兩两三四五六七八九十])(?:([二三四五]?)(十))?([一二兩两三四五六七八九]?)(?=年|個月)/g,
+      (_, tens: string | undefined, ten: string | undefined, ones: string) =>
+        String((ten ? 10 * (tens ? digit(tens) : 1) : 0) + digit(ones)),
+    );
 }

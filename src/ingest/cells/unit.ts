@@ -43,7 +43,10 @@ export interface Unit {
 export function unitOf(text: string): Unit | undefined {
   // Datastream marks a price with a capital P.
   if (text.length > 40 || text === 'P') return undefined;
-  let rest = plain(text).replaceAll('_', ' ').replace(FILLER, ' ');
+  let rest = plain(text)
+    .replaceAll('_', ' ')
+    .replace(/per cent/i, 'percent')
+    .replace(FILLER, ' ');
   const [words, size] = SCALES.find(([pattern]) => pattern.test(rest)) ?? [];
   if (words) rest = rest.replace(words, ' ');
   rest = rest.replace(/[\s,:()]+/g, ' ').trim();

@@ -74,6 +74,26 @@ export const readingFlags = {
         '週六、週日亦有變動。若該市場週末不交易，請刪除這些日期，否則會低估單日風險。',
       ),
   },
+  zero_yield: {
+    severity: 'warning',
+    audience: 'supervisors',
+    gist: say('a yield of zero was taken as missing', '殖利率為零者視為缺漏'),
+    text: (tenorYears: number, cells: readonly string[]) =>
+      say(
+        `the ${tenorYears}-year yield is 0 for ${listed(cells, MOST_CELLS).en}, far from the quotes beside it, and is taken as missing. Enter the yield, or leave the cell empty.`,
+        `${tenorYears} 年期殖利率於 ${listed(cells, MOST_CELLS).zh} 為 0，與前後報價相去甚遠，視為缺漏。請填入殖利率或留白。`,
+      ),
+  },
+  unadjusted_price: {
+    severity: 'warning',
+    audience: 'supervisors',
+    gist: say('a price is not adjusted for a split or a dividend', '股價未還原分割或除權息'),
+    text: (days: readonly string[]) =>
+      say(
+        `the close jumps on ${listed(days, MOST_CELLS).en} for a split or a dividend, as a column beside it shows, and the jump counts as a market move. Load the adjusted prices alone.`,
+        `依同表其他欄位，收盤價於 ${listed(days, MOST_CELLS).zh} 因分割或除權息而跳動，且被計為市場變動。請僅載入還原後的價格。`,
+      ),
+  },
   monthly_averages: {
     severity: 'warning',
     audience: 'banks',

@@ -1,13 +1,14 @@
 import { Refusal } from '../../engine/refusal';
 import { decodeText } from './decode-text';
 import { enforceLimit, mostAllowed } from './limits';
+import { readJson } from './read-json';
 import { type Cell, type Row, type Sheet, textCell, textOf } from './sheet';
 import { splitRows } from './split-rows';
 
 /** To save memory, equal fields (days, codes, tenors) share a `Cell`, for up to this many values. */
 const MOST_SHARED = 200_000;
 
-/** Reads CSV or TSV. Every cell is text. */
+/** Reads CSV or TSV, in which every cell is text, or else JSON. */
 export function readDelimited(bytes: Uint8Array): Sheet {
   // Old Windows programs end a file with Ctrl-Z.
   let text = decodeText(bytes).replace(/\cZ$/, '');
@@ -21,6 +22,7 @@ export function readDelimited(bytes: Uint8Array): Sheet {
   ) {
     throw new Refusal('it is a web page or XML, not a workbook. Open it and save it as .xlsx.');
   }
+  if (/^\s*(\[\s*)?\{\s*"[^"]*"\s*:/.test(text.slice(0, 1000))) return readJson(text);
   const [declaration = '', declared] = /^"?sep=(.)"?(?=[\r\n])/i.exec(text) ?? [];
   text = text.slice(declaration.length);
   const delimiter = declared ?? likeliestDelimiter(text);

@@ -1,5 +1,5 @@
 import { mostAllowed } from './limits';
-import { type Cell, numberCell, type Sheet, textCell } from './sheet';
+import { type Cell, numberCell, pageTexts, type Sheet, textCell } from './sheet';
 import type { SheetBuilder } from './sheet-builder';
 import { type Attributes, isTrue, unescaped, walk } from './walk-xml';
 
@@ -19,7 +19,7 @@ export function readWorksheet(
   xml: Buffer,
   workbook: Workbook,
   builder: SheetBuilder,
-): Pick<Sheet, 'rows' | 'hiddenColumns'> {
+): Pick<Sheet, 'rows' | 'margins' | 'hiddenColumns'> {
   let [row, column] = [0, -1];
   let cell: Attributes = {};
   let stored: string | undefined;
@@ -46,6 +46,9 @@ export function readWorksheet(
         const [first, last] = [Math.max(1, Number(attributes.min)), Number(attributes.max)];
         for (let at = first; at <= Math.min(last, mostAllowed('columns')); at++)
           hiddenColumns.add(at - 1);
+      } else if (tag === 'mergeCell' && attributes.ref?.includes(':')) {
+        const [[first, at], [last]] = attributes.ref.split(':').map(position);
+        builder.mergeDown(first, last, at);
       } else if (!inData) return;
       else if (tag === 'row') {
         [row, column] = [Number(attributes.r ?? row + 1), -1];
@@ -58,6 +61,8 @@ export function readWorksheet(
     },
     close(tag, text) {
       if (tag === 'sheetData') inData = false;
+      else if (!inData && /^(odd|even|first)(Header|Footer)$/.test(tag))
+        builder.addMargins(pageTexts(`page ${tag.slice(-6).toLowerCase()}`, unescaped(text)));
       else if (!inData) return;
       else if (tag === 'v') stored = cell.t === 'inlineStr' ? (stored ?? text) : text;
       else if (tag === 't') stored = (stored ?? '') + (run = text);
@@ -67,7 +72,7 @@ export function readWorksheet(
   });
   // A writer that cannot calculate stores 0 for every formula.
   if (!hasResults) for (const at of zeros) builder.set(...at, { type: 'uncalculated' });
-  return { rows: builder.takeRows(), hiddenColumns };
+  return { ...builder.takeSheet(), hiddenColumns };
 }
 
 /** Row number and column of a reference such as `C57`. */

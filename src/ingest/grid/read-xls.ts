@@ -2,7 +2,15 @@ import type * as SheetJs from '@e965/xlsx';
 import { Refusal } from '../../engine/refusal';
 import { compoundStreams } from './compound-file';
 import { enforceLimit } from './limits';
-import { type Cell, numberCell, type Sheet, textCell } from './sheet';
+import {
+  type Cell,
+  columnName,
+  type Margin,
+  numberCell,
+  pageTexts,
+  type Sheet,
+  textCell,
+} from './sheet';
 import { SheetBuilder } from './sheet-builder';
 import { encrypted } from './zip-archive';
 
@@ -11,6 +19,8 @@ const RECORD = {
   begin: 0x809,
   end: 0x0a,
   sheet: 0x85,
+  header: 0x14,
+  footer: 0x15,
   password: 0x2f,
   row: 0x208,
   numbers: 0xbd,
@@ -23,7 +33,7 @@ export function readXls(bytes: Buffer): Sheet[] {
   const streams = compoundStreams(bytes);
   const stream = (streams.get('workbook') ?? streams.get('book'))?.();
   if (stream === undefined) throw new Refusal('it is an Office file, but not a workbook.');
-  verifyRecords(stream);
+  const pages = verifyRecords(stream);
   const workbook = parse(stream);
   enforceLimit('sheets', workbook.SheetNames.length);
   const date1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
@@ -32,12 +42,21 @@ export function readXls(bytes: Buffer): Sheet[] {
     const { '!data': rows, '!rows': heights = [], '!cols': widths = [] } = workbook.Sheets[name];
     if (rows === undefined) throw new Error(`sheet ${name} is missing`);
     rows.forEach((cells, row) =>
-      cells.forEach((cell, column) => builder.set(row + 1, column, cellOf(cell, date1904))),
+      cells.forEach((cell, column) => {
+        builder.set(row + 1, column, cellOf(cell, date1904));
+        for (const { t: text } of cell.c ?? [])
+          builder.addMargins([
+            { where: `comment on ${columnName(column)}${row + 1}`, text: text ?? '' },
+          ]);
+      }),
     );
+    for (const { s: from, e: to } of workbook.Sheets[name]['!merges'] ?? [])
+      builder.mergeDown(from.r + 1, to.r + 1, from.c);
+    builder.addMargins(pages[i + 1] ?? []);
     heights.forEach((height, row) => height?.hidden && builder.hide(row + 1));
     const hiddenColumns = new Set(widths.flatMap((width, column) => (width?.hidden ? column : [])));
     const hidden = Boolean(workbook.Workbook?.Sheets?.[i]?.Hidden);
-    return { name, rows: builder.takeRows(), hidden, hiddenColumns };
+    return { name, ...builder.takeSheet(), hidden, hiddenColumns };
   });
 }
 
@@ -57,18 +76,31 @@ function parse(stream: Buffer): SheetJs.WorkBook {
 
 /**
  * Each sheet's records must follow one another from its beginning to its end. Where they do not,
- * SheetJS keeps the cells up to that point and says nothing.
+ * SheetJS keeps the cells up to that point and says nothing. It does not read page headers and
+ * footers either, so those are returned: the workbook's own first, and then each sheet's.
  */
-function verifyRecords(stream: Buffer): void {
+function verifyRecords(stream: Buffer): Margin[][] {
+  const pages: Margin[][] = [];
   const starts = [0];
   let [rows, cells] = [0, 0];
   for (const start of starts) {
     if (stream.readUInt16LE(start) !== RECORD.begin) throw new Error('a sheet has no beginning');
     let depth = 0;
+    const margins: Margin[] = [];
+    pages.push(margins);
     for (let at = start; at === start || depth > 0; at += 4 + stream.readUInt16LE(at + 2)) {
       const type = stream.readUInt16LE(at);
       if (type === 0 || type > RECORD.last) throw new Error('a sheet has no end');
       if (type === RECORD.password) throw encrypted();
+      if (type === RECORD.header || type === RECORD.footer) {
+        // Two bytes of length, one that says how wide the characters are, and then the text.
+        const text = stream.toString(
+          stream[at + 6] & 1 ? 'utf16le' : 'latin1',
+          at + 7,
+          at + 4 + stream.readUInt16LE(at + 2),
+        );
+        margins.push(...pageTexts(type === RECORD.header ? 'page header' : 'page footer', text));
+      }
       if (type === RECORD.sheet && start === 0)
         enforceLimit('sheets', starts.push(stream.readUInt32LE(at + 4)) - 1);
       if (type === RECORD.row) enforceLimit('rows', ++rows);
@@ -80,6 +112,7 @@ function verifyRecords(stream: Buffer): void {
       depth += Number(type === RECORD.begin) - Number(type === RECORD.end);
     }
   }
+  return pages;
 }
 
 function cellOf(

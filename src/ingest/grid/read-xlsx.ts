@@ -2,20 +2,21 @@ import { posix } from 'node:path';
 import { Refusal } from '../../engine/refusal';
 import { enforceLimit } from './limits';
 import { readWorksheet } from './read-worksheet';
-import type { Sheet } from './sheet';
+import type { Margin, Sheet } from './sheet';
 import { SheetBuilder } from './sheet-builder';
 import { isFalse, isTrue, unescaped, walk } from './walk-xml';
 import { ZipArchive } from './zip-archive';
 
 /** Reads an Office Open XML workbook, whatever namespace prefixes its writer chose. */
-export function readXlsx(bytes: Buffer): Sheet[] {
-  const archive = new ZipArchive(bytes);
+export function readXlsx(archive: ZipArchive): Sheet[] {
   const main = relationships(archive, '').find(({ type }) => type === 'officeDocument')?.part;
   if (main === undefined || !/(workbook[^/]*|xl\/[^/]*)\.xml$/i.test(main)) {
-    throw new Refusal('it is an archive, but not an .xlsx workbook. Save it as .xlsx or CSV.');
+    throw new Refusal(
+      'it is an archive, but not an .xlsx or .ods workbook. Save it as .xlsx or CSV.',
+    );
   }
   const related = relationships(archive, main);
-  const listed: { name: string; hidden: boolean; xml: Buffer }[] = [];
+  const listed: { name: string; hidden: boolean; part: string; xml: Buffer }[] = [];
   let [date1904, toCalculate, outOfDate] = [false, false, false];
   walk(archive.read(main), {
     open(name, attributes) {
@@ -33,6 +34,7 @@ export function readXlsx(bytes: Buffer): Sheet[] {
       listed.push({
         name: unescaped(attributes.name ?? ''),
         hidden: /hidden/i.test(attributes.state ?? ''),
+        part: target.part,
         xml: archive.read(target.part),
       });
       enforceLimit('sheets', listed.length);
@@ -51,10 +53,33 @@ export function readXlsx(bytes: Buffer): Sheet[] {
     outOfDate,
   };
   const builder = new SheetBuilder();
-  return listed.map(({ xml, ...sheet }) => ({
-    ...sheet,
-    ...readWorksheet(xml, workbook, builder),
-  }));
+  return listed.map(({ xml, part, ...sheet }) => {
+    builder.addMargins(commentsAndBoxes(archive, part));
+    return { ...sheet, ...readWorksheet(xml, workbook, builder) };
+  });
+}
+
+/** A sheet's comments and text boxes, which are kept in parts of their own. */
+function commentsAndBoxes(archive: ZipArchive, sheetPart: string): Margin[] {
+  const found: Margin[] = [];
+  for (const { type, part } of relationships(archive, sheetPart)) {
+    if (!/^(comments|drawing)$/.test(type) || !archive.has(part)) continue;
+    let [where, whole] = ['text box', ''];
+    walk(archive.read(part), {
+      open(name, { ref }) {
+        if (name === 'comment') where = `comment on ${ref}`;
+      },
+      close(name, text) {
+        if (name === 't') whole += unescaped(text);
+        else if (name === 'p') whole += '\n';
+        else if (name === 'comment' || name === 'txBody') {
+          found.push({ where, text: whole });
+          whole = '';
+        }
+      },
+    });
+  }
+  return found;
 }
 
 /** Counts tags without parsing them, so that an oversized workbook is refused at once. */
@@ -83,7 +108,9 @@ function relationships(
     open(name, { Id: id, Type: type = '', Target: target = '' }) {
       if (name !== 'Relationship') return;
       const part = target.startsWith('/') ? target.slice(1) : posix.join(folder, target);
-      enforceLimit('sheets', found.push({ id, type: posix.basename(type), part }) / 2);
+      // A sheet may have any number of links.
+      if (!type.endsWith('/hyperlink'))
+        enforceLimit('sheets', found.push({ id, type: posix.basename(type), part }) / 2);
     },
   });
   return found;

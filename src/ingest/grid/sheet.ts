@@ -1,5 +1,12 @@
+import { enforceLimit } from './limits';
+
 /** A cell as the file holds it. An empty cell is `undefined`. */
-export type Cell =
+export type Cell = Content & {
+  /** A copy of the cell above, with which it is merged. */
+  readonly merged?: boolean;
+};
+
+type Content =
   | { readonly type: 'text'; readonly text: string }
   | {
       readonly type: 'number' | 'percent';
@@ -23,15 +30,25 @@ export interface Row {
   readonly number: number;
   readonly cells: readonly (Cell | undefined)[];
   readonly hidden?: boolean;
+  /** It is a column of the file, turned into a row by `transposed`. */
+  readonly turned?: boolean;
 }
 
-/** A worksheet or a text file. Empty rows are left out; a merged range has one cell. */
+/** Text that belongs to a sheet and stands in none of its cells. */
+export interface Margin {
+  /** Such as `page header`, `text box` or `comment on B2`. */
+  readonly where: string;
+  readonly text: string;
+}
+
+/** A worksheet or a text file. Empty rows are left out. */
 export interface Sheet {
   /** Null for a text file. */
   readonly name: string | null;
   readonly rows: readonly Row[];
   readonly hidden?: boolean;
   readonly hiddenColumns?: ReadonlySet<number>;
+  readonly margins?: readonly Margin[];
   /** The field separator of a text file. */
   readonly delimiter?: string;
   /** The number of fields on a text file's last line, if it has no line end and may be cut off. */
@@ -87,4 +104,30 @@ export function filledColumns(row: Row): number[] {
     if (row.cells[column] !== undefined) columns.push(column);
   }
   return columns;
+}
+
+/** The sheet with its rows and columns exchanged. Its cells keep their addresses in the file. */
+export function transposed(sheet: Sheet): Sheet {
+  const width = sheet.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  enforceLimit('columns', sheet.rows.at(-1)?.number ?? 0);
+  const rows = Array.from({ length: width }, (_, column) => {
+    const cells: (Cell | undefined)[] = [];
+    for (const row of sheet.rows) if (row.cells[column]) cells[row.number - 1] = row.cells[column];
+    return { number: column + 1, cells: Array.from(cells), turned: true };
+  });
+  return {
+    name: sheet.name,
+    margins: sheet.margins,
+    rows: rows.filter(({ cells }) => cells.length > 0),
+  };
+}
+
+/** The left, centre and right parts of Excel's page header or footer, without their `&` codes. */
+export function pageTexts(where: string, coded: string): Margin[] {
+  return coded
+    .replace(/&(?:&|"[^"]*"|K[\dA-F+-]{6}|\d{1,3}|[A-Z])/gi, (code) =>
+      code === '&&' ? '&' : /^&[LCR]$/.test(code) ? '\0' : '',
+    )
+    .split('\0')
+    .map((text) => ({ where, text }));
 }

@@ -5,6 +5,8 @@ export type Attributes = Partial<Record<string, string>>;
 
 interface Visitor {
   open?(name: string, attributes: Attributes): void;
+  /** Character data as it comes, for text that has elements inside it. */
+  text?(text: string): unknown;
   /** `text` is the character data since the last opening tag. */
   close?(name: string, text: string): void;
 }
@@ -23,7 +25,10 @@ export function walk(xml: Buffer, visitor: Visitor): void {
     text = '';
     visitor.open?.(local(tag.name), tag.attributes as Attributes);
   });
-  parser.on('text', (more) => (text += more));
+  parser.on('text', (more) => {
+    text += more;
+    visitor.text?.(more);
+  });
   parser.on('cdata', (more) => (text += more));
   parser.on('closetag', (tag) => {
     depth--;

@@ -14,7 +14,7 @@ const GZIP_HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff]);
 const IN_ZIP64 = 0xffffffff;
 
 /**
- * Unzips the parts of an .xlsx file, with a limit on their size and a check of each CRC.
+ * Unzips the parts of an .xlsx or .ods file, with a limit on their size and a check of each CRC.
  * Spreadsheet libraries do neither, so with them a damaged byte could become another figure.
  */
 export class ZipArchive {

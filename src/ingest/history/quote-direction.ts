@@ -1,9 +1,7 @@
-import { note } from '../flags';
 import type { CurrencyPair } from '../cells/factor';
-import { legible } from '../cells/label';
 import { isUsualRate, usualRate } from '../cells/usual-rates';
+import { note } from '../flags';
 import { textOf } from '../grid/sheet';
-import { linesForHeading } from '../suggest-source';
 import type { Series } from '../tables/series';
 import type { SheetReader } from '../tables/sheet-reader';
 
@@ -53,7 +51,7 @@ export function inTrueDirection(sheet: SheetReader, all: readonly PairSeries[]):
     const { name, heading, quotes, notes } = series;
     const inDoubt =
       evidence[i] === 'either' && !name.settled && isInDealersOrder(name) && quotes.length > 0;
-    const label = legible(textOf(heading.row.cells[heading.column]), 300);
+
     if (evidence[i] === 'reversed' || (inDoubt && shown.has('reversed') && !shown.has('stated'))) {
       const pair = reversed(name);
       return {
@@ -66,7 +64,10 @@ export function inTrueDirection(sheet: SheetReader, all: readonly PairSeries[]):
     if (shown.has('stated')) {
       return { ...series, notes: [...notes, note('quote_direction/unsure', name)] };
     }
-    const lines = linesForHeading(sheet.rules.fileName, label, written(reversed(name)));
+    const lines = sheet.rules.suggest({
+      heading: textOf(heading.row.cells[heading.column]),
+      series: written(reversed(name)),
+    });
     sheet.refuse(
       heading,
       'may be quoted either way, and its size does not tell',

@@ -1,7 +1,6 @@
 import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import { raised } from '../../vocabulary/note';
-import { legible } from '../cells/label';
 import { namesTenor, speaksOfRates } from '../cells/series-name';
 import type { DatasetKind } from '../dataset';
 import { dailyKind, marketKind } from '../dataset-kinds';
@@ -10,12 +9,12 @@ import { enforceLimit } from '../grid/limits';
 import { textOf } from '../grid/sheet';
 import type { History, Reading } from '../kinds/input-kind';
 import { flag } from '../quality/flag';
-import { linesForHeading } from '../suggest-source';
 import type { Series } from '../tables/series';
 import type { SheetReader } from '../tables/sheet-reader';
 import { withAveragesNoted } from './averages';
 import { crossRates } from './cross-rates';
 import { type Stored, visitEntries } from './entries';
+import { withoutFalseZeros } from './false-zeros';
 import { inTrueDirection } from './quote-direction';
 import { isQuotedAtWeekends, withoutFilledWeekends } from './weekends';
 
@@ -26,7 +25,8 @@ const LOWEST_FUND_PRICE = 7;
 /** The rows of a table of market data, by kind, whatever its layout and whether daily or monthly. */
 export function readingsOf(sheet: SheetReader, { daily, takenFor, series }: History): Reading[] {
   enforceLimit('quotes', countOf(series));
-  const all = daily ? withWeekendsNoted(series) : withAveragesNoted(sheet, series);
+  const quoted = withoutFalseZeros(sheet, series, daily);
+  const all = daily ? withWeekendsNoted(quoted) : withAveragesNoted(sheet, quoted);
   const pairs = all.flatMap((one) =>
     one.name.kind === 'fx' ? { ...one, name: { ...one.name.pair, settled: one.name.settled } } : [],
   );
@@ -88,7 +88,7 @@ function refuseRates(sheet: SheetReader, { heading, quotes }: Series): void {
   sheet.refuse(
     heading,
     'looks like yields or returns, not prices',
-    `Say what it is under \`sources\`. ${linesForHeading(sheet.rules.fileName, legible(name, 300), hint)}`,
+    `Say what it is under \`sources\`. ${sheet.rules.suggest({ heading: name, series: hint })}`,
   );
 }
 

@@ -7,6 +7,7 @@ import type { BookPositionRow } from '../dataset';
 import { bookPositions } from '../dataset-kinds';
 import { textOf } from '../grid/sheet';
 import { readOneBank, readPlainTable, type TableRecord } from '../tables/plain-table';
+import { isSideHeading, SideColumn } from '../tables/side-column';
 import {
   instrumentNames,
   issuerNames,
@@ -15,6 +16,7 @@ import {
   positionTemplate,
   termsOf,
 } from './book-position-columns';
+import { questionFloating, questionSideInName, refuseSecondBucket } from './book-position-doubts';
 import type { Entry, InputKind } from './input-kind';
 
 /** The longest maturity assumed when a year is written with two digits. */
@@ -32,10 +34,15 @@ export const bookPositionTable: InputKind<BookPositionRow> = {
       identifiedBy: ['position', 'instrument'],
       inThousands: true,
       closed: true,
+      alsoReads: isSideHeading,
     });
+    if (!lines?.length) return lines && [];
+    const { header, body } = lines[0].table;
+    const sides = new SideColumn(sheet, header, body);
+    const buckets = new Map<string, BookPositionRow>();
     const seen = new Map<string, number>();
-    return lines?.flatMap((line): Entry<BookPositionRow>[] => {
-      const row = readPosition(line);
+    return lines.flatMap((line): Entry<BookPositionRow>[] => {
+      const row = readPosition(line, sides);
       if (row === undefined) return [];
       const key = [row.bank, row.month, row.position];
       const first = seen.get(JSON.stringify(key));
@@ -48,13 +55,16 @@ export const bookPositionTable: InputKind<BookPositionRow> = {
         return [];
       }
       seen.set(JSON.stringify(key), row.file_row);
+      refuseSecondBucket(line, row, buckets);
+      questionFloating(line, row);
+      questionSideInName(line, row);
       return [{ key, place: line.place('position'), row }];
     });
   },
   template: positionTemplate,
 };
 
-function readPosition(line: Line): BookPositionRow | undefined {
+function readPosition(line: Line, sides: SideColumn): BookPositionRow | undefined {
   const { sheet } = line;
   const problemsBefore = sheet.problemCount;
   const [month, bank, position] = [line.month('month'), readOneBank(line), line.text('position')];
@@ -99,6 +109,11 @@ function readPosition(line: Line): BookPositionRow | undefined {
   const rate = (column: PositionColumn): number | null =>
     number(column, (value) => value > -0.1 && value < 1, 'is not a rate between -10% and 100%');
 
+  const sign = sides.signOf(line.row, [line.place('amount').column, line.place('quantity').column]);
+  const size = (column: PositionColumn): number | undefined => {
+    const value = figure(column);
+    return value && sign * value;
+  };
   const row: BookPositionRow = {
     month,
     bank,
@@ -108,8 +123,8 @@ function readPosition(line: Line): BookPositionRow | undefined {
     instrument,
     currency,
     underlying: name('underlying'),
-    amount: read('amount', figure),
-    quantity: read('quantity', figure),
+    amount: read('amount', size),
+    quantity: read('quantity', size),
     resale: face('resale'),
     repurchase: face('repurchase'),
     maturity: read('maturity', () => readMaturity(line, 'maturity', month)),

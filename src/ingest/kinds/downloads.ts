@@ -1,12 +1,11 @@
 import { groupBy } from '../../engine/numerics/group-by';
-import { note } from '../flags';
 import { marketOf } from '../cells/factor';
-import { legible } from '../cells/label';
 import { type Identity, pairOrYieldOf } from '../cells/series-name';
 import { isUsualRate } from '../cells/usual-rates';
 import { dailyPrices, dailyYields, equityPrices, yields } from '../dataset-kinds';
+import { note } from '../flags';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
-import { linesForHeading } from '../suggest-source';
+import { refuseSessions, withSplitsNoted } from '../history/price-doubts';
 import { readCurveColumns, tenorsIn } from '../tables/curve-columns';
 import { type DateColumns, findDates, isDateHeading } from '../tables/date-columns';
 import { readPeriods } from '../tables/periods';
@@ -106,7 +105,9 @@ function readColumns(sheet: SheetReader, dates: DateColumns): History | undefine
     const reason = `begins a second header, unlike that in row ${main.number}`;
     sheet.refuse({ row, column: dates.columns[0] }, reason, 'Keep one table a sheet.');
   }
-  return historyOf(sheet, series, daily);
+  const history = historyOf(sheet, series, daily);
+  if (!hasFields) refuseSessions(sheet, history.series);
+  return history;
 }
 
 /**
@@ -137,7 +138,8 @@ function historyOf(sheet: SheetReader, all: readonly WrittenSeries[], daily: boo
     const periods = periodsOf.get(written.dateColumn)!;
     const cells = { ...written, label, periods };
     const read = readSeries(sheet, identity, { ...cells, units: [...cells.units, ...named.units] });
-    return [written.multiplier ? multiplied(sheet, read, written.multiplier) : read];
+    const noted = daily ? withSplitsNoted(sheet, read, written.adjustments ?? []) : read;
+    return [written.multiplier ? multiplied(sheet, noted, written.multiplier) : noted];
   });
   return { daily, takenFor: daily ? dailyPrices : equityPrices, series };
 }
@@ -150,11 +152,10 @@ function isMonthlyFactor(
 ): boolean {
   if (identity.kind !== 'price' || identity.settled || marketHeadings.nameOf(names[0].text))
     return true;
-  const lines = linesForHeading(
-    sheet.rules.fileName,
-    legible(names[0].text, 300),
-    '<such as US, NTD/USD or AUD 10Y>',
-  );
+  const lines = sheet.rules.suggest({
+    heading: names[0].text,
+    series: '<such as US, NTD/USD or AUD 10Y>',
+  });
   return (
     sheet.refuse(
       heading,

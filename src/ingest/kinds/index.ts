@@ -10,6 +10,7 @@ import { ladderList } from './ladder-list';
 import { ladderSheet } from './ladder-sheet';
 import { loanBalanceTable } from './loan-balances';
 import { ownFundsTable } from './own-funds';
+import { publishedDownload } from './publishers';
 import { referenceRateTable } from './reference-rates';
 import { reportedVarTable } from './reported-var';
 import { userScenarioTable } from './user-scenarios';
@@ -30,6 +31,7 @@ export const inputKinds: readonly (InputKind | MarketLayout)[] = [
   userScenarioTable,
 
   // Market data, daily or as its publishers give it
+  publishedDownload,
   yieldList,
   download,
 

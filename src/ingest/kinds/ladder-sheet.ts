@@ -1,6 +1,7 @@
 import { currencyOf } from '../cells/factor';
 import { headingKey, isTotalLabel, labelKey } from '../cells/label';
 import { BAND_COUNT, bandOfLabel, highCouponLabels, lowCouponLabels } from '../cells/maturity-band';
+import { namesTenor } from '../cells/series-name';
 import type { LadderRow } from '../dataset';
 import { rateExposures } from '../dataset-kinds';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
@@ -8,13 +9,7 @@ import { columnUnits, unitsInHeading } from '../tables/column-units';
 import { readAmount, unitsInLabel } from '../tables/exposure-table';
 import { readLadderTitle } from '../tables/ladder-title';
 import type { Place, SheetReader } from '../tables/sheet-reader';
-import {
-  isAside,
-  isFootnote,
-  refuseCutOff,
-  refuseOtherUnits,
-  refuseUnreadColumns,
-} from '../tables/table-edges';
+import { isAside, isFootnote, refuseCutOff, refuseUnreadColumns } from '../tables/table-edges';
 import type { Entry, InputKind } from './input-kind';
 
 type Side = 'long' | 'short' | 'net';
@@ -129,8 +124,17 @@ function readLadder(
     sheet.refuse({ row: header, column }, 'is not 長部位, 短部位 or 淨部位 (long, short or net)'),
   );
   refuseCutOff(sheet, header, body);
-  refuseOtherUnits(sheet, body);
-  const { month, bank } = readLadderTitle(sheet, labels);
+  sheet.useHeadings(header, [labelAt, ...sideColumns]);
+  sheet.useHeadings(labels, sideColumns);
+  sheet.use(body, [labelAt]);
+  // The columns of totals, and the bands' labels for coupons of 3% and more.
+  sheet.pass(body, sideColumns);
+  for (const row of body)
+    sheet.pass(
+      [row],
+      filledColumns(row).filter((at) => at < labelAt && namesTenor(textOf(row.cells[at]))),
+    );
+  const { month, bank } = readLadderTitle(sheet, labels, body);
 
   const bands = body.flatMap((row) => {
     const place = { row, column: labelAt };

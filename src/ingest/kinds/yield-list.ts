@@ -2,7 +2,7 @@ import { headingKey } from '../cells/label';
 import { likelyTenorUnit, readTenor, type TenorUnit } from '../cells/tenor';
 import { dailyYields, yields } from '../dataset-kinds';
 import { type Row, textOf } from '../grid/sheet';
-import { linesForFile } from '../suggest-source';
+import { ANY_CURVE } from '../source-rules';
 import { unitsOfRow } from '../tables/column-units';
 import { bareTenorUnit, curveOfTable } from '../tables/curve-columns';
 import { dayHeadings, findDates } from '../tables/date-columns';
@@ -53,11 +53,13 @@ function readCurves(sheet: SheetReader, table: Table, daily: boolean): Series[] 
   ).map((name) => table.columns.get(name) ?? -1);
   const titled = currencyAt < 0 ? curveOfTable(sheet, header) : undefined;
   if (currencyAt < 0 && titled === undefined) {
-    const message = `The table has no column "currency". Add it, or name the currency under \`sources\`. ${linesForFile(sheet.rules.fileName, 'curve')}`;
+    const message = `The table has no column "currency". Add it, or name the currency under \`sources\`. ${sheet.rules.suggest({ series: ANY_CURVE })}`;
     return sheet.problem({ row: header, column: header.cells.length }, message) ?? [];
   }
   const periods = readPeriods(sheet, body, dateAt, daily);
-  const groups = groupRows(body, [...(titled ? [] : [currencyAt]), tenorAt, ...unitColumns]);
+  const keys = [...(titled ? [] : [currencyAt]), tenorAt, ...unitColumns];
+  const groups = groupRows(body, keys);
+  sheet.use(body, keys);
   const bare = unitOfTenors(
     sheet,
     table,

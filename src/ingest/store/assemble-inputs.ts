@@ -12,6 +12,7 @@ import { type DatasetKind, factorOf, type Flag, type HeldRow } from '../dataset'
 import { bookPositions, dailyKind, exposureKind, marketKind } from '../dataset-kinds';
 import { type InputChoice, type Selection, selectionOf, signatureOf } from './choose-inputs';
 import type { FileLog } from './file-log';
+import { type Question, reviewLayouts } from './layouts';
 import { completeness, type DailySource, MONTH_END_LOOKBACK_DAYS, monthEnds } from './month-ends';
 import { readSelection, readSelections } from './read-selections';
 import { type ReadReturn, reconcile } from './reconcile';
@@ -35,6 +36,8 @@ export interface Intake {
   /** The ids of the deliveries that the inputs were chosen from. */
   readonly seen: readonly number[];
   readonly flags: readonly Flag[];
+  /** What approving the run confirms. Absent for a run of release 0.2.0. */
+  readonly questions?: readonly Question[];
 }
 
 interface AssemblyOptions {
@@ -125,13 +128,25 @@ export async function assembleInputs(
     ].sort();
     inputs = inputs.map((one) => (one.kind.merge === 'day' ? { ...one, firstMonth } : one));
   }
+  const used = new Set(choice.inputs.map(({ datasetId }) => datasetId));
+  // A file that was loaded twice is reviewed under the name that it had last.
+  const deliveries = new Map(
+    offered.filter(({ datasetId }) => used.has(datasetId)).map(({ sha256, id }) => [sha256, id]),
+  );
+  const { questions, flags: ofLayouts } = await reviewLayouts(
+    sql,
+    log,
+    new Set(deliveries.values()),
+    ({ months }) => months.includes(month),
+  );
+  flags.push(...ofLayouts);
   const seen = [...new Set(offered.map(({ id }) => id))];
   return {
     inputs,
     earlier,
     madeUp,
     latestLoad: log.at(-1)?.load ?? 0,
-    intake: { signature: signatureOf(choice), seen, flags },
+    intake: { signature: signatureOf(choice), seen, flags, questions },
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Dataset, InputFile } from '../dataset';
 import type { Finding } from '../findings';
+import { codesWithoutZeros } from '../tables/bank-rows';
 import { coverageOf } from './coverage';
 import { dayKey } from './daily-history';
 
@@ -38,7 +39,22 @@ export function rivalVersions(files: readonly InputFile[]): Finding[] {
       }
     }
   }
-  return [...found.values()];
+  return [...found.values(), ...rivalCodes(files)];
+}
+
+/** Finds a bank that one file calls `4` and another `004`, which would count as two. */
+function rivalCodes(files: readonly InputFile[]): Finding[] {
+  const fileOf = new Map<string, string>();
+  for (const { name, datasets } of files) {
+    for (const { kind, rows } of datasets.filter((one) => one.kind.merge === 'bank'))
+      for (const row of rows) fileOf.set(kind.seriesOf(row), name);
+  }
+  return [...codesWithoutZeros(fileOf.keys())].map(([short, whole]) => ({
+    file: fileOf.get(short)!,
+    sheet: null,
+    cell: null,
+    message: `Bank ${short} is ${whole} in ${fileOf.get(whole)}, and would count as another bank. Write its code as text, with its zeros.`,
+  }));
 }
 
 const rowsOf = ({ kind, rows }: Dataset, series: string): Dataset['rows'] =>

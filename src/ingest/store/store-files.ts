@@ -1,7 +1,7 @@
 import type { Sql } from '../../db/database';
 import { lockForTransaction } from '../../db/locks';
 import { batchesOf } from '../../db/row-batches';
-import { insertRows } from '../../db/table-rows';
+import { insertRows, selectRows } from '../../db/table-rows';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import type { Dataset, Flag, InputFile } from '../dataset';
@@ -10,12 +10,13 @@ import { unrepeated } from './choose-inputs';
 import { coverageOf } from './coverage';
 import { compareWithStored } from './daily-overlap';
 import { type Delivery, type FileLog, readFileLog, sha256 } from './file-log';
+import { reviewLayouts } from './layouts';
 import { rivalVersions } from './rival-versions';
 
 interface StoredFile {
   readonly name: string;
   readonly outcome: 'loaded' | 'loaded again' | 'already loaded';
-  /** Flags for the past daily values that the file changes. */
+  /** Flags for the past daily values that the file changes and, in a daily file, for what it leaves unread. */
   readonly flags: readonly Flag[];
 }
 
@@ -51,34 +52,69 @@ export async function storeFiles(
       known === undefined
         ? await insertFile(sql, file, hash, trial ? [] : log)
         : { id: known, flags: [] };
-    await sql
+    const [delivery] = await sql
       .table('store.deliveries')
-      .insert({ file_id: id, load: number, name: file.name, months, trial });
+      .insert({ file_id: id, load: number, name: file.name, months, trial })
+      .returning('id');
     const outcome =
       known === undefined ? 'loaded' : isNewest(log, hash) ? 'already loaded' : 'loaded again';
-    stored.push({ name: file.name, outcome, flags });
+    // A daily file reaches the monitor with no run to hold, so its questions are told at once.
+    const isDaily = file.datasets.some(({ kind }) => kind.merge === 'day');
+    const review =
+      isDaily && file.layout?.unread.some(({ topic }) => topic)
+        ? await reviewLayouts(sql, await readFileLog(sql), new Set([delivery.id]), () => true)
+        : undefined;
+    const asked = review?.flags.filter(({ severity }) => severity === 'warning') ?? [];
+    stored.push({ name: file.name, outcome, flags: [...flags, ...asked] });
   }
   return { number, files: stored };
 }
 
-async function knownFile(
-  sql: Sql,
-  { name, sources = [] }: InputFile,
-  hash: string,
-): Promise<number | undefined> {
+async function knownFile(sql: Sql, file: InputFile, hash: string): Promise<number | undefined> {
+  const { name, sources = [] } = file;
   const [known] = await sql.query<{
     id: number;
     alike: boolean;
+    old: boolean;
     withdrawn_at: Date | null;
     reason: string;
   }>(
-    `SELECT id, coalesce(sources::jsonb, '[]') = $2 AS alike, withdrawn_at, withdrawal_reason AS reason
-     FROM store.files WHERE sha256 = $1 ORDER BY alike DESC`,
+    `SELECT id, coalesce(sources::jsonb, '[]') = $2 AS alike, sources IS NOT NULL AND layout IS NULL AS old,
+            withdrawn_at, withdrawal_reason AS reason
+     FROM store.files WHERE sha256 = $1 ORDER BY alike DESC, id DESC`,
     [hash, JSON.stringify(sources)],
   );
-  if (!known?.withdrawn_at) return known?.alike ? known.id : undefined;
+  if (!known?.withdrawn_at) {
+    return known?.alike && !(known.old && (await wasMisread(sql, known.id, file)))
+      ? known.id
+      : undefined;
+  }
   const message = `it was withdrawn on ${known.withdrawn_at.toISOString().slice(0, 10)} ("${known.reason}"), and is not loaded again. Remove it, or send a corrected file.`;
   throw new Refusal(describeFinding({ file: name, sheet: null, cell: null, message }));
+}
+
+/** Whether release 0.2.0 stored other rows for a file than are read today. Loading it again then corrects them. */
+async function wasMisread(
+  sql: Sql,
+  fileId: number,
+  { datasets, madeUp }: InputFile,
+): Promise<boolean> {
+  const [wasMadeUp] = await sql.table('store.files').where({ id: fileId }).pluck('made_up');
+  const stored = await sql.table('store.datasets').where({ file_id: fileId }).select('id', 'kind');
+  for (const { kind, rows } of datasets) {
+    const { id } = stored.find((one) => one.kind === kind.name) ?? {};
+    if (id === undefined) return true;
+    const own = selectRows(sql, kind.name).where({ dataset_id: id });
+    // A daily history is long, and all that has changed for it is which quotes are left out.
+    if ((await own.count()) !== rows.length) return true;
+    const before = kind.merge === 'day' ? [] : await own.orderBy('ordinal');
+    const differs = (row: object, i: number): boolean =>
+      Object.entries(row).some(
+        ([column, value]) => value !== ((rows[i] as Record<string, unknown>)[column] ?? null),
+      );
+    if (before.some(differs)) return true;
+  }
+  return wasMadeUp !== madeUp;
 }
 
 /** Whether the file is loaded, and no later load has replaced any of its series. */
@@ -112,6 +148,7 @@ async function insertFile(
       bytes: Buffer.from(file.bytes),
       made_up: file.madeUp,
       sources: JSON.stringify(file.sources ?? []),
+      layout: JSON.stringify(file.layout ?? { headings: [], unread: [] }),
     })
     .returning('id');
   const changes: Flag[] = [];

@@ -4,7 +4,7 @@ import { curveCurrencyOf, curveInTitle } from '../cells/market-codes';
 import { readTenor, type TenorUnit, tenorUnitOf } from '../cells/tenor';
 import { unitOf } from '../cells/unit';
 import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
-import { linesForFile } from '../suggest-source';
+import { ANY_CURVE } from '../source-rules';
 import { columnUnits } from './column-units';
 import { type Periods, readTenorSeries, type Series } from './series';
 import type { SheetReader } from './sheet-reader';
@@ -58,6 +58,7 @@ export function readCurveColumns(
 ): Series[] {
   const problemsBefore = sheet.problemCount;
   const read = new Set([periods.column, ...tenors.map(({ column }) => column)]);
+  sheet.useHeadings(header, read);
   refuseUnreadColumns(sheet, header, rows, read, (column) =>
     sheet.accept({ row: header, column }, readTenor(header.cells[column], sheet.decimalMark)),
   );
@@ -78,7 +79,9 @@ export function curveOfTable(sheet: SheetReader, header: Row): string | undefine
   const titled = new Set(
     named.flatMap((text) => labelledCurrency(text) ?? curveInTitle(text) ?? []),
   );
-  return titled.size === 1 ? [...titled][0] : curveCurrencyOf(sheet.rules.seriesOfFile() ?? '');
+  return titled.size === 1
+    ? [...titled][0]
+    : curveCurrencyOf(sheet.rules.seriesOfFile('curve') ?? '');
 }
 
 /** A new currency starts where the tenor falls. */
@@ -128,7 +131,7 @@ function assignCurrencies(
     { row: header, column: tenors[0].column },
     isOneCurve
       ? 'The curve does not say which currency it is. Add a row of currency labels above the tenors, or name it under `sources`. ' +
-          linesForFile(sheet.rules.fileName, 'curve')
+          sheet.rules.suggest({ series: ANY_CURVE })
       : `The tenors form ${blocks.length} blocks, not the usual nine, and no currency is named. ` +
           'Add a row of currency labels above the tenors.',
   );
@@ -147,6 +150,10 @@ function byLabels(sheet: SheetReader, row: Row, blocks: readonly TenorColumn[][]
   const currencyAt = ({ column }: TenorColumn): string | undefined =>
     labelledCurrency(textOf(row.cells[column])) ?? sheet.currency({ row, column });
   const all = blocks.flat();
+  sheet.useHeadings(
+    row,
+    all.filter(isLabelled).map(({ column }) => column),
+  );
   const descending =
     all.filter((tenor, i) => i > 0 && tenor.years < all[i - 1].years).length > all.length / 2;
   const groups = descending ? [all] : blocks;

@@ -1,8 +1,9 @@
 import type { Month } from '../../engine/calendar/month';
 import { ALL, HOME_CURRENCY } from '../../engine/codes';
 import { isBankCode } from '../cells/bank';
-import { holdsDate, monthsNamedIn, readDate } from '../cells/calendar';
-import { isRemark, isSummaryLabel, isTotalLabel, remarksIn, Unreadable } from '../cells/label';
+import { holdsDate } from '../cells/calendar';
+import { currencyOf } from '../cells/factor';
+import { isRemark, isSummaryLabel, isTotalLabel, remarksIn, withoutRemarks } from '../cells/label';
 import { isDash, isMissing } from '../cells/number';
 import { unitOf } from '../cells/unit';
 import type { ExposureRow } from '../dataset';
@@ -13,17 +14,16 @@ import { findMonthColumn } from './monthly-table';
 import { bankColumn, currencyColumn, isHeadingOf } from './plain-table';
 import { fullestHeader, type PriceHeadings } from './price-table';
 import type { Place, SheetReader } from './sheet-reader';
+import { SideColumn } from './side-column';
 import type { StatedUnit } from './stated-units';
 import {
   isAside,
   isFootnote,
   refuseCutOff,
-  refuseOtherUnits,
   refuseSecondHeader,
   refuseUnreadColumns,
 } from './table-edges';
-
-const FOREIGN_UNIT = /單位.{0,6}(美元|美金|原幣)|\bunits?\b.{0,20}(US\$|USD)/i;
+import { titleMonth } from './title-month';
 
 interface Layout {
   readonly header: Row;
@@ -47,13 +47,24 @@ export function readExposureTable(
     sheet.refuse({ row: header, column }, ...headings.unknown),
   );
   refuseCutOff(sheet, header, body);
-  refuseOtherUnits(sheet, body, FOREIGN_UNIT);
+  // Over an empty column, a currency that is repeated or in brackets may be meant for the whole table.
+  const isRemarkOnTable = (column: number): boolean =>
+    body.every(({ cells }) => !cells[column]) &&
+    (withoutRemarks(textOf(header.cells[column])) === '' ||
+      [...factors].some(([at, factor]) => at !== column && factor === factors.get(column)));
+  sheet.useHeadings(
+    header,
+    [...read].filter((column) => !isRemarkOnTable(column)),
+  );
+  doubtStrangers(sheet, layout, body);
+  refuseSecondTable(sheet, layout);
   refuseSecondHeader(sheet, header, body, (text) => headings.recognises(text) || isOtherKind(text));
   const months = monthsOfRows(sheet, layout, body);
   const unitColumns = unitColumnsOf(header);
   const currencyColumns = filledColumns(header).filter((at) =>
     isHeadingOf('currency', currencyColumn, textOf(header.cells[at])),
   );
+  const sides = new SideColumn(sheet, header, body);
   const units = new Map(
     [...factors.keys()].map((column) => [
       column,
@@ -69,6 +80,11 @@ export function readExposureTable(
       const remedy = 'Enter 0 where the bank has no exposure, or remove the row.';
       return sheet.refuse({ row, column: bankAt }, 'has an empty exposure row', remedy) ?? [];
     }
+    sheet.pass(
+      [row],
+      currencyColumns.filter((at) => currencyOf(textOf(row.cells[at]))),
+    );
+    const sign = sides.signOf(row, [...factors.keys()]);
     const ofRow = [
       ...unitsInLabel(row, bankAt),
       ...unitsOfRow(row, unitColumns),
@@ -84,9 +100,50 @@ export function readExposureTable(
       }
       const amount = row.cells[column] && readAmount(sheet, place);
       if (month === undefined || amount === undefined) return [];
-      return [{ key: [month, bank, factor], place, row: { month, bank, factor, amount } }];
+      return [
+        {
+          key: [month, bank, factor],
+          place,
+          row: { month, bank, factor, amount: sign * amount + 0 },
+        },
+      ];
     });
   });
+}
+
+/** Among banks' codes, a row with another kind of name and with cells missing may be of some other table. */
+function doubtStrangers(
+  sheet: SheetReader,
+  { bankAt, factors }: Layout,
+  body: readonly Row[],
+): void {
+  const nameOf = ({ cells }: Row): string => textOf(cells[bankAt]);
+  const strangers = body.filter((row) => !isBankCode(nameOf(row)) && !isTotalLabel(nameOf(row)));
+  const [lastCoded] = body.filter((row) => isBankCode(nameOf(row))).slice(-1);
+  const gaps = ({ cells }: Row): number => [...factors.keys()].filter((at) => !cells[at]).length;
+  for (const row of strangers) {
+    if (lastCoded && row.number > lastCoded.number && gaps(row) > gaps(lastCoded))
+      sheet.doubts.push({ place: { row, column: bankAt }, topic: 'bank' });
+  }
+}
+
+/** A second column of banks, with factors after it, begins another table: their limits, perhaps. */
+function refuseSecondTable(sheet: SheetReader, { header, bankAt, factors }: Layout): void {
+  const columns = [...factors.keys()];
+  const below = sheet.rowsBelow(header).slice(0, 40);
+  for (let column = columns[0] + 1; column < columns[columns.length - 1]; column++) {
+    const row = [header, ...below].find(({ cells }, i) =>
+      i === 0
+        ? isHeadingOf('bank', bankColumn, textOf(cells[column]))
+        : isBankCode(textOf(cells[column])),
+    );
+    if (row && column !== bankAt && !factors.has(column) && !isRemark(textOf(header.cells[column])))
+      return sheet.refuse(
+        { row, column },
+        'begins a second table beside the first',
+        'Keep one table a sheet.',
+      );
+  }
 }
 
 /** Brackets after a bank's name are part of it, unless they hold a unit of amounts. */
@@ -203,20 +260,12 @@ function monthsOfRows(
       return above ?? sheet.month({ row, column: monthAt });
     });
   }
-  const titled = new Set(
-    [...sheet.rowsAbove(header), header]
-      .flatMap((row) => row.cells)
-      .filter((cell) => !/製表|列印|print|created|updated|export/i.test(textOf(cell)))
-      .flatMap((cell) => {
-        const date = readDate(cell, sheet.dateOrder);
-        return date instanceof Unreadable ? monthsNamedIn(textOf(cell)) : [date.month];
-      }),
-  );
-  if (titled.size !== 1 && body.length > 0) {
+  const titled = titleMonth(sheet, header, body);
+  if (titled === undefined && body.length > 0) {
     sheet.problem(
       { row: header, column: bankAt },
       'The exposure table does not say which month it is for. Add a column "month" with a value such as 202306.',
     );
   }
-  return body.map(() => (titled.size === 1 ? [...titled][0] : undefined));
+  return body.map(() => titled);
 }

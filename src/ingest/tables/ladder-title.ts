@@ -1,10 +1,11 @@
 import type { Month } from '../../engine/calendar/month';
 import { isBankCode, readBank } from '../cells/bank';
-import { holdsDate, monthsNamedIn } from '../cells/calendar';
+import { holdsDate } from '../cells/calendar';
 import { isRemark, isTotalLabel } from '../cells/label';
 import { filledColumns, type Row, textCell, textOf } from '../grid/sheet';
 import { bankColumn, isHeadingOf, monthColumn } from './plain-table';
 import type { Place, SheetReader } from './sheet-reader';
+import { titleMonth } from './title-month';
 
 const textAt = ({ row, column }: Place): string => textOf(row.cells[column]);
 const isCode = (text: string): boolean => isBankCode(text) || isTotalLabel(text);
@@ -14,6 +15,7 @@ const isDate = ({ row, column }: Place): boolean => holdsDate(row.cells[column])
 export function readLadderTitle(
   sheet: SheetReader,
   currencies: Row,
+  body: readonly Row[],
 ): { month?: Month; bank?: string } {
   const rows = sheet.rowsAbove(currencies);
   const places = rows
@@ -21,7 +23,17 @@ export function readLadderTitle(
     .flatMap((row) => filledColumns(row).map((column) => ({ row, column })));
   const bankAt = findBank(places);
   const titleRow = bankAt?.row ?? rows.at(-1) ?? currencies;
-  return { month: monthOf(sheet, places, titleRow), bank: bankOf(sheet, bankAt, titleRow) };
+  const month = titleMonth(sheet, currencies, body, titleRow);
+  if (month === undefined) {
+    const second = places.filter(isDate).at(1);
+    const remedy = "Put the ladder's month in its title row, such as 11206.";
+    sheet.refuse(
+      second ?? { row: titleRow, column: 1 },
+      second ? 'is a second month' : 'is not a month',
+      remedy,
+    );
+  }
+  return { month, bank: bankOf(sheet, bankAt, titleRow) };
 }
 
 /**
@@ -57,19 +69,4 @@ function bankOf(sheet: SheetReader, place: Place | undefined, titleRow: Row): st
     sheet.note(place, `The sheet was read as that of ${textAt(place)}, whatever its name.`);
   }
   return bank;
-}
-
-function monthOf(sheet: SheetReader, places: readonly Place[], titleRow: Row): Month | undefined {
-  const dates = places.filter(isDate);
-  const beside = dates.filter(({ row }) => row === titleRow);
-  const dated = beside.length > 0 ? beside : dates;
-  const months = new Set(
-    dated.length > 0
-      ? dated.map((place) => sheet.month(place))
-      : places.flatMap((place) => monthsNamedIn(textAt(place))),
-  );
-  if (months.size === 1) return [...months][0];
-  const remedy = "Put the ladder's month in its title row, such as 11206.";
-  if (dated.length > 1) return sheet.refuse(dated[1], 'is a second month', remedy);
-  return sheet.refuse({ row: titleRow, column: 1 }, 'is not a month', remedy);
 }

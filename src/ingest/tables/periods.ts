@@ -32,6 +32,7 @@ export function readPeriods(
   const byText = new Map<string, string | Unreadable>();
   const cells: Cell[] = [];
   let whole = true;
+  sheet.use(rows, [column]);
   for (const row of rows) {
     const cell = row.cells[column];
     let period = byText.get(textOf(cell));

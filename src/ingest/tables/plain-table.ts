@@ -1,11 +1,11 @@
 import { ALL } from '../../engine/codes';
 import { bankHeadings } from '../cells/bank';
-import { headingKey, isRemark, labelKey, legible } from '../cells/label';
+import { headingKey, isRemark, labelKey, legible, namesSum } from '../cells/label';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { columnUnits, unitColumnsOf } from './column-units';
 import type { SheetReader } from './sheet-reader';
 import type { StatedUnit } from './stated-units';
-import { isAside, refuseCutOff, refuseOtherUnits, refuseUnreadColumns } from './table-edges';
+import { isAside, refuseCutOff, refuseUnreadColumns } from './table-edges';
 import { type FoundTable, TableRecord } from './table-record';
 
 export type { TableRecord };
@@ -21,10 +21,12 @@ interface PlainTable<Name extends string> {
   readonly columns: Readonly<Record<Name, Column>>;
   /** The headings that identify the table. It is then refused if it lacks a required column. */
   readonly identifiedBy: readonly NoInfer<Name>[];
-  /** Refuse a title that states a unit other than thousands. */
+  /** Its figures are amounts in thousands, and it may end in a row that adds them up. */
   readonly inThousands?: boolean;
   /** Refuse an unknown column of figures: it may be an optional one, misspelt. */
   readonly closed?: boolean;
+  /** Whether the caller reads a column with this heading itself. */
+  readonly alsoReads?: (heading: string) => boolean;
   /** A row with nothing but a code in this column is a record, and not a note. */
   readonly sufficient?: NoInfer<Name>;
 }
@@ -103,18 +105,29 @@ export function findPlainTable<Name extends string>(
     }
   }
   const read = new Set(columns.values());
+  sheet.useHeadings(header, read);
   const units = new Map<Name, StatedUnit[]>();
   const unitColumns = unitColumnsOf(header).filter((column) => !read.has(column));
   const measure = table.inThousands ? 'amount' : 'count';
   const found = { header, columns, units, unitColumns, measure } as const;
   if (sheet.problemCount > problemsBefore) return { ...found, body: [] };
 
-  const body = recordRows(
+  const required = [...columns].filter(([name]) => !table.columns[name].optional);
+  /** A row that adds up the table names no bank or position, so it leaves required cells empty. */
+  const isTotal = ({ cells }: Row): boolean => {
+    const empty = required.filter(([, column]) => !cells[column]).length;
+    const [labelled] = (empty > 0 && required.find(([, at]) => namesSum(textOf(cells[at])))) || [];
+    return (
+      labelled !== undefined && empty >= (labelled === 'month' ? 1 : labelled === 'bank' ? 3 : 2)
+    );
+  };
+  const records = recordRows(
     sheet,
     header,
     [...read],
     table.sufficient && columns.get(table.sufficient),
   );
+  const body = table.inThousands ? records.filter((row) => !isTotal(row)) : records;
   for (const [name, column] of columns) {
     const isName = (remark: string): boolean => isHeadingOf(name, table.columns[name], remark);
     units.set(name, columnUnits(sheet, { row: header, column }, body[0], isName));
@@ -126,14 +139,14 @@ export function findPlainTable<Name extends string>(
   refuseUnreadColumns(sheet, header, body, new Set([...read, ...filledColumns(header)]), () => {});
   for (const column of filledColumns(header)) {
     const heading = textOf(header.cells[column]);
-    if (read.has(column) || isRemark(heading)) continue;
+    if (read.has(column) || isRemark(heading) || table.alsoReads?.(heading)) continue;
     if (table.closed && body.some((row) => sheet.holdsFigure(row, column))) {
       const remedy = 'Correct the heading, remove the column, or start its heading with "note".';
       sheet.refuse({ row: header, column }, 'is not a column of this table', remedy);
     } else sheet.note({ row: header, column }, `Column "${legible(heading)}" was not read.`);
   }
   refuseCutOff(sheet, header, body);
-  if (table.inThousands) refuseOtherUnits(sheet, body);
+
   return { ...found, body };
 }
 

@@ -54,6 +54,7 @@ export function readPriceTable(
     return [readSeries(sheet, name, { heading, label, column, rows: body, periods, units })];
   });
   const read = new Set([monthColumn, ...series.map(({ heading }) => heading.column)]);
+  sheet.useHeadings(header, read);
   refuseUnreadColumns(sheet, header, body, read, (column) =>
     sheet.refuse({ row: header, column }, ...headings.unknown),
   );

@@ -2,7 +2,7 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { marketOf } from '../cells/factor';
 import { isRemark, isSummaryLabel, legible } from '../cells/label';
 import { isMissing } from '../cells/number';
-import { bestQuotes } from '../cells/quote-field';
+import { bestQuotes, showsSplits } from '../cells/quote-field';
 import { type Row, textOf } from '../grid/sheet';
 import { unitColumnsOf, unitsOfRow } from './column-units';
 import { type DateColumns, dateIn, isDateHeading } from './date-columns';
@@ -13,6 +13,7 @@ import type { ColumnHeading, StackedHeader } from './stacked-header';
 import {
   isAside,
   isFootnote,
+  isNumberHeading,
   isRowNumbering,
   refuseCutOff,
   refuseUnreadColumns,
@@ -59,7 +60,7 @@ export function findQuoteColumns(
       !dates.columns.includes(column) &&
       !isDateHeading(main.cells[column]) &&
       !isRemark(headingAt(column)) &&
-      !/^(No\.?|no\.?|NO\.|#|序號)$/.test(headingAt(column)) &&
+      !isNumberHeading(headingAt(column)) &&
       !isRowNumbering(body, column),
   );
   const labels = candidates.filter(
@@ -96,7 +97,7 @@ export function findQuoteColumns(
       blocks.size > 1
         ? body.filter(({ cells }) => all.some(({ column }) => !isMissing(cells[column])))
         : body;
-    return closes(all).map((heading) => ({ heading, dateColumn, rows }));
+    return closes(all).map((heading) => ({ heading, dateColumn, rows, all }));
   });
   const refuseFaults = (): void => {
     const headed = headings
@@ -109,6 +110,10 @@ export function findQuoteColumns(
     refuseUnreadColumns(sheet, main, body, new Set(read), () => {});
     refuseCutOff(sheet, main, body);
     const passed = headed.filter((one) => !taken.some(({ heading }) => heading === one));
+    header.use(headed);
+    sheet.pass(body, [...dates.columns, ...passed.map(({ column }) => column)]);
+    sheet.use(body, currencyColumns);
+    sheet.useHeadings(main, currencyColumns);
     if (passed.length > 0) {
       const names = [
         ...new Set(
@@ -122,7 +127,10 @@ export function findQuoteColumns(
     }
     for (const { heading, rows } of taken) refuseCodes(sheet, heading, rows);
   };
-  const series = taken.map(({ heading, dateColumn, rows }) => ({
+  const series = taken.map(({ heading, dateColumn, rows, all }) => ({
+    adjustments: all.filter(
+      ({ field, names }) => showsSplits(field) && names[0]?.text === heading.names[0]?.text,
+    ),
     names: heading.names,
     heading: heading.names[0] ?? heading.fieldAt,
     column: heading.column,

@@ -1,7 +1,7 @@
 import { isMinorUnit } from '../cells/factor';
 import { headingKey } from '../cells/label';
 import { isMissing } from '../cells/number';
-import { bestQuotes, fieldOf } from '../cells/quote-field';
+import { bestQuotes, fieldOf, showsSplits } from '../cells/quote-field';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import { columnUnits, unitColumnsOf, unitsOfRow } from './column-units';
 import type { DateColumns } from './date-columns';
@@ -64,9 +64,11 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
     const labelled = (column: number): boolean => !sheet.holdsFigure(dates.first, column);
     const codeAt =
       headed(isCodeHeading).at(0) ?? headed((text) => NAME.test(headingKey(text))).find(labelled);
-    const [quote, again] = bestQuotes(
-      headed(Boolean).map((column) => ({ column, field: fieldOf(textOf(header.cells[column])) })),
-    );
+    const fields = headed(Boolean).map((column) => ({
+      column,
+      field: fieldOf(textOf(header.cells[column])),
+    }));
+    const [quote, again] = bestQuotes(fields);
     if (codeAt === undefined || quote === undefined) continue;
     if (again)
       return (
@@ -84,10 +86,8 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
       () => {},
     );
     refuseCutOff(sheet, header, all);
-    const body = withoutOtherFields(
-      all,
-      headed((text) => /^(field|attribute|欄位)$/.test(headingKey(text))),
-    );
+    const fieldColumns = headed((text) => /^(field|attribute|欄位)$/.test(headingKey(text)));
+    const body = withoutOtherFields(all, fieldColumns);
     const currencyColumns = headed((text) => isHeadingOf('currency', currencyColumn, text));
     const unitColumns = [
       ...unitColumnsOf(header),
@@ -99,7 +99,16 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
       all[0],
       (remark) => !!fieldOf(remark),
     );
-    return groupRows(body, [codeAt, ...currencyColumns, ...unitColumns]).flatMap((rows) => {
+    const keys = [codeAt, ...currencyColumns, ...unitColumns];
+    const spare = [
+      ...fields.flatMap((one) => (one.field ? one.column : [])),
+      ...headed((text) => NAME.test(headingKey(text))),
+    ];
+    sheet.useHeadings(header, [dateColumn, ...keys, ...fieldColumns, ...spare]);
+    sheet.use(all, [...keys, ...fieldColumns]);
+    sheet.pass(all, [dateColumn, ...spare]);
+    const adjustments = fields.filter(({ field }) => showsSplits(field));
+    return groupRows(body, keys).flatMap((rows) => {
       const [row] = rows;
       const cell = row.cells[codeAt];
       const heading = { row, column: codeAt, text: textOf(cell) };
@@ -112,7 +121,7 @@ export function findQuoteList(sheet: SheetReader, dates: DateColumns): WrittenSe
       }
       const ofRow = unitsOfRow(row, unitColumns).map((stated) => ({ ...stated, general: false }));
       const stated = [...units, ...ofRow, ...minorUnitsIn(row, currencyColumns)];
-      return [{ names: [heading], heading, column, rows, dateColumn, units: stated }];
+      return [{ names: [heading], heading, column, rows, dateColumn, units: stated, adjustments }];
     });
   }
   return undefined;

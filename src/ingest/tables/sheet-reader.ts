@@ -12,8 +12,10 @@ import {
 } from '../cells/number';
 import type { Measure } from '../cells/unit';
 import type { Finding, Findings } from '../findings';
+import { CellStates, STATE } from '../grid/cell-states';
 import { columnName, type Row, type Sheet, textOf } from '../grid/sheet';
 import { SourceRules } from '../source-rules';
+import type { Topic } from '../unread/layout';
 import { multiplierFor, type StatedUnit, unitOfCell, unitsInTitles } from './stated-units';
 
 /** A header is looked for among this many rows that are not empty. */
@@ -21,7 +23,7 @@ const HEADER_ROWS = 40;
 /** Beyond any amount or price, and far below where sums of squares overflow. */
 const LARGEST = 1e15;
 
-const UNIT_REMEDIES: Record<Measure, string> = {
+export const UNIT_REMEDIES: Record<Measure, string> = {
   amount: 'Give amounts in thousands: of NT$, or in a ladder or a position of its own currency.',
   price: 'Give the price of one unit, in its own currency.',
   'price for 100': 'Give the clean price for 100 of face.',
@@ -43,24 +45,32 @@ export interface Place {
 }
 
 export function addressOf({ row, column }: Place): string {
-  return `${columnName(column)}${row.number}`;
+  return row.turned
+    ? `${columnName(row.number - 1)}${column + 1}`
+    : `${columnName(column)}${row.number}`;
 }
 
 /**
  * Reads values from one sheet. A cell that cannot be read is recorded as a problem and gives
  * `undefined`, so that reading goes on and all problems are told at once.
+ *
+ * Reading a cell marks it as used. A layout marks its headings itself. Whatever is still unmarked
+ * at the end is judged by `accountFor`.
  */
 export class SheetReader {
   readonly rows: readonly Row[];
   readonly decimalMark: DecimalMark;
   readonly dateOrder: DateOrder;
+  readonly states: CellStates;
+  /** Cells that were read, but may not mean what they were taken for. */
+  readonly doubts: { readonly place: Place; readonly topic: Topic; readonly text?: string }[] = [];
   problemCount = 0;
   /** Why a layout that nearly recognised the sheet did not read it. No other layout is then tried. */
   whyUnread: string | undefined;
   /** Figures that were read, though their cells are hidden or their formulas may be out of date. */
   readonly hiddenFigures: Place[] = [];
   readonly doubtfulFigures: Place[] = [];
-  private readonly titleUnits: readonly StatedUnit[];
+  readonly titleUnits: readonly StatedUnit[];
   private readonly refusedUnits = new Set<string>();
   private confinedTo: ((finding: Finding) => void) | undefined;
 
@@ -71,6 +81,7 @@ export class SheetReader {
     readonly rules = new SourceRules(problems.file),
   ) {
     this.rows = sheet.rows;
+    this.states = new CellStates(sheet.rows);
     this.decimalMark = decimalMarkOf(sheet);
     const shown = dateOrderOf(sheet);
     this.dateOrder = shown === 'unknown' ? (rules.dateOrder() ?? shown) : shown;
@@ -93,6 +104,21 @@ export class SheetReader {
   /** `sheet FX, C57`, or `C57` in a text file. */
   locationOf(place: Place): string {
     return `${this.sheet.name === null ? '' : `sheet ${this.sheet.name}, `}${addressOf(place)}`;
+  }
+
+  useHeadings(row: Row, columns: Iterable<number>): void {
+    for (const column of columns) this.states.set(row, column, STATE.heading);
+  }
+
+  /** Marks cells that a layout has read by other means than this class's. */
+  use(rows: readonly Row[], columns: readonly number[]): void {
+    for (const row of rows) for (const column of columns) this.states.set(row, column, STATE.used);
+  }
+
+  /** Marks cells that a layout knows and does not need, such as a share's volume. */
+  pass(rows: readonly Row[], columns: readonly number[]): void {
+    for (const row of rows)
+      for (const column of columns) this.states.set(row, column, STATE.harmless);
   }
 
   /** Refuses the file. */
@@ -147,6 +173,7 @@ export class SheetReader {
 
   /** Returns the value read, or refuses the cell if it was `Unreadable`. */
   accept<Value>(place: Place, reading: Value | Unreadable): Value | undefined {
+    this.states.set(place.row, place.column, STATE.used);
     return reading instanceof Unreadable ? this.refuse(place, reading.reason) : reading;
   }
 
@@ -166,6 +193,13 @@ export class SheetReader {
   number(place: Place, measure: Measure): number | undefined {
     const figure = this.figure(place);
     if (figure?.percent) return this.refuse(place, 'is a percentage, not an amount');
+    const isSize = measure === 'amount' || measure === 'quantity' || measure === 'listed shares';
+    if (figure?.value && isSize && place.row.cells[place.column]?.merged)
+      return this.refuse(
+        place,
+        'is merged with the row above, and would count twice',
+        'Give each row its own amount.',
+      );
     return figure && this.converted(figure.value, place, measure);
   }
 
@@ -182,6 +216,7 @@ export class SheetReader {
 
   private converted(value: number, place: Place, measure: Measure): number | undefined {
     const { row, column, units = [], currency } = place;
+    for (const stated of units) this.states.set(stated.row, stated.column, STATE.harmless);
     const shown = unitOfCell(row.cells[column], measure);
     if (value === 0 || (!shown && units.length + this.titleUnits.length === 0)) return value;
     const stated = [...units, ...(shown ? [{ ...shown, row, column }] : []), ...this.titleUnits];
@@ -204,6 +239,7 @@ export class SheetReader {
   }
 
   currency(place: Place): string | undefined {
+    this.use([place.row], [place.column]);
     const text = textOf(place.row.cells[place.column]);
     if (isMinorUnit(text)) {
       const remedy =

@@ -131,6 +131,20 @@ export class StackedHeader {
     ];
   }
 
+  /** Marks the cells that these columns' headings were read from. A second name or a title is left. */
+  use(headings: readonly ColumnHeading[]): void {
+    const { sheet, main } = this;
+    sheet.useHeadings(main!, this.dates.columns);
+    for (const { names, fieldAt } of headings) {
+      const codes = names.filter(({ row, column }, i) => i === 0 || sheet.holdsFigure(row, column));
+      for (const { row, column } of fieldAt ? [...codes, fieldAt] : codes)
+        sheet.useHeadings(row, [column]);
+    }
+    const columns = [...this.dates.columns, ...headings.map(({ column }) => column)];
+    for (const role of ['code', 'name', 'currency', 'unit', 'multiplier'] as const)
+      for (const row of this.withRole(role)) sheet.useHeadings(row, columns);
+  }
+
   multiplierOf({ column }: ColumnHeading): Place | undefined {
     const [row] = this.withRole('multiplier');
     return row?.cells[column] && { row, column };
@@ -220,6 +234,6 @@ export class StackedHeader {
     }
     if (fieldsOf(split).some(isQuote) && !fieldsOf(split).every(isQuote)) return split;
     // Alone, a heading such as OPEN or LOW may be a ticker, so only fields such as Volume count.
-    return new Map([...whole].filter(([, { field }]) => field === 'other'));
+    return new Map([...whole].filter(([, { field }]) => field === 'other' || field === 'split'));
   }
 }

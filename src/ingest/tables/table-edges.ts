@@ -1,11 +1,10 @@
-import { isRemark, isTotalLabel, labelOf, plain, remarksIn } from '../cells/label';
+import { isRemark, isTotalLabel, labelOf } from '../cells/label';
 import { isMissing } from '../cells/number';
-import { unitOf } from '../cells/unit';
 import { filledColumns, type Row, textOf } from '../grid/sheet';
 import type { SheetReader } from './sheet-reader';
 
-// Checks on what surrounds a table: notes, spare columns, a stated unit. Whatever could hide a
-// figure or change its meaning is refused, and the rest is ignored.
+// What surrounds a table: notes, spare columns, a second header. Whatever could hide a figure is
+// refused here, and the rest is left for `accountFor`.
 
 /** Whether a row is a note, such as `Source: …`, or repeats the header after a page break. */
 export function isAside(row: Row, header: Row): boolean {
@@ -26,6 +25,10 @@ export function isFootnote(sheet: SheetReader, row: Row, valueColumns: readonly 
   const figures = filledColumns(row).filter((column) => sheet.holdsFigure(row, column));
   return figures.length <= 1 && valueColumns.some(isWords);
 }
+
+/** `NO` without a point is Norway. */
+export const isNumberHeading = (heading: string): boolean =>
+  /^(No\.?|no\.?|NO\.|#|序號)$/.test(heading);
 
 /** A column that counts the rows: 1, 2, 3, … */
 export function isRowNumbering(rows: readonly Row[], column: number): boolean {
@@ -54,7 +57,8 @@ export function refuseUnreadColumns(
     if (heading === '') {
       const remedy = sheet.sheet.delimiter === ',' ? ', or put numbers with commas in quotes' : '';
       sheet.refuse({ row, column }, 'stands in a column with no heading', `Add one${remedy}.`);
-    } else if (!isTotalLabel(heading) && !isRemark(heading)) refuse(column);
+    } else if (!isTotalLabel(heading) && !isRemark(heading) && !isNumberHeading(heading))
+      refuse(column);
   }
 }
 
@@ -95,25 +99,4 @@ export function refuseCutOff(sheet: SheetReader, header: Row, body: readonly Row
       'The file ends in the middle of this row, so it looks cut off. Copy it again.',
     );
   } else sheet.note(place, 'The last line has no line end. Check that the file is not cut off.');
-}
-
-const otherUnit =
-  /(單位|单位)[^,;，。]{0,12}?(百萬|百万|[億亿萬万]|(?<![千仟美日歐港韓澳])元)|\((新[台臺]幣)?(百萬|億|萬)?元\)|\((百萬|億)\)|(\bin|\bunits?\b\W*|\(|NT\$|\bNTD|\bTWD)\s*[mb]illions?\b|\bunits?\b\W*(NT\$|NTD|TWD)\W*$/i;
-
-/** Refuses a title or note that states a unit other than thousands, such as `單位：百萬元`. */
-export function refuseOtherUnits(
-  sheet: SheetReader,
-  body: readonly Row[],
-  ...more: RegExp[]
-): void {
-  const inTable = new Set(body);
-  const isOther = (text: string): boolean =>
-    [otherUnit, ...more].some((unit) => unit.test(text)) ||
-    [...text.split(/,(?!\d)/), ...remarksIn(text)].some(
-      (words) => /\p{L}/u.test(words) && (unitOf(words)?.scale ?? 0) > 1e3,
-    );
-  for (const row of sheet.rows.filter((candidate) => !inTable.has(candidate))) {
-    const column = row.cells.findIndex((cell) => isOther(plain(textOf(cell))));
-    if (column >= 0) sheet.refuseUnit({ row, column }, 'amount');
-  }
 }

@@ -2,6 +2,7 @@ import type { Month } from '../../engine/calendar/month';
 import { labelKey, legible, wholeText } from '../cells/label';
 import { isMissing } from '../cells/number';
 import type { Measure } from '../cells/unit';
+import { STATE } from '../grid/cell-states';
 import { type Row, textOf } from '../grid/sheet';
 import { unitsOfRow } from './column-units';
 import type { Place, SheetReader } from './sheet-reader';
@@ -25,8 +26,8 @@ export interface FoundTable<Name extends string> {
 export class TableRecord<Name extends string> {
   constructor(
     readonly sheet: SheetReader,
-    private readonly table: FoundTable<Name>,
-    private readonly row: Row,
+    readonly table: FoundTable<Name>,
+    readonly row: Row,
   ) {}
 
   /** The cell of a column; for a column that the table lacks, the first empty cell after the row. */
@@ -34,7 +35,9 @@ export class TableRecord<Name extends string> {
     const { row, table } = this;
     const past = Math.max(table.header.cells.length, row.cells.length);
     const units = [...(table.units.get(name) ?? []), ...unitsOfRow(row, table.unitColumns)];
-    return { row, column: table.columns.get(name) ?? past, what: name, units, currency };
+    const column = table.columns.get(name) ?? past;
+    this.sheet.states.set(row, column, STATE.used);
+    return { row, column, what: name, units, currency };
   }
 
   /** The column's heading as written, with any unit in brackets. */

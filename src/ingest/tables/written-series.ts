@@ -1,11 +1,11 @@
 import { currencyOf, currencyPairOf, marketOf } from '../cells/factor';
 import { legible, plain, remarksIn, wholeText, withoutRemarks } from '../cells/label';
 import { knownSeries, seriesInTitle } from '../cells/market-codes';
+import type { Field } from '../cells/quote-field';
 import { type Identity, pairOrYieldOf, seriesName, withoutUnits } from '../cells/series-name';
 import { readTenor } from '../cells/tenor';
 import { unitOf } from '../cells/unit';
 import { textCell, textOf } from '../grid/sheet';
-import { linesForFile, linesForHeading } from '../suggest-source';
 import { unitsInHeading } from './column-units';
 import type { SeriesCells } from './series';
 import type { Place, SheetReader } from './sheet-reader';
@@ -23,6 +23,8 @@ export interface WrittenSeries extends Omit<SeriesCells, 'label' | 'periods'> {
   readonly dateColumn: number;
   /** A cell that gives a number by which its figures are to be multiplied. */
   readonly multiplier?: Place;
+  /** Columns beside it that show splits and dividends: an adjusted close, or a ratio. */
+  readonly adjustments?: readonly { readonly column: number; readonly field?: Field }[];
 }
 
 interface Named {
@@ -51,11 +53,11 @@ export function settledName(
     );
   }
   const titles = sheet.rowsAbove(heading.row).flatMap(({ cells }) => cells.map(textOf));
-  return first([...titles, sheet.sheet.name ?? ''], seriesInTitle) ?? rules.seriesOfFile();
+  return first([...titles, sheet.sheet.name ?? ''], seriesInTitle) ?? rules.seriesOfFile('series');
 }
 
 export function unnamedMessage(sheet: SheetReader): string {
-  return `The table does not say which series it holds. ${linesForFile(sheet.rules.fileName, 'series')}`;
+  return `The table does not say which series it holds. ${sheet.rules.suggest({ series: '<such as TW, 2330, NTD/USD or AUD 10Y>' })}`;
 }
 
 /**
@@ -99,7 +101,7 @@ export function nameSeries(sheet: SheetReader, series: WrittenSeries): Named | u
   return sheet.refuse(
     place,
     reason,
-    `Write ${hint}, or name it under \`sources\`. ${linesForHeading(sheet.rules.fileName, legible(text, 300), `<${hint}>`)}`,
+    `Write ${hint}, or name it under \`sources\`. ${sheet.rules.suggest({ heading: text, series: `<${hint}>` })}`,
   );
 }
 

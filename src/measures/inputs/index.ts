@@ -6,10 +6,11 @@ import { intake } from './intake';
 import { marketJump } from './market-jump';
 import { quality } from './quality';
 import { standIn } from './stand-in';
+import { unread } from './unread';
 
 /** Doubts about the input files: flags on what was read, and the checks against last month. */
 export const inputsMeasure: Measure = {
   stages: [quality, intake],
-  checks: [marketJump, exposureChange, banksMissing, correctionUndone, standIn],
+  checks: [unread, marketJump, exposureChange, banksMissing, correctionUndone, standIn],
   report: () => import('./report'),
 };

@@ -15,6 +15,12 @@ export const NOTES = {
   'check/move': comparison((factor: string, month: Month, move: string) =>
     say(`${factor} moved by ${move} in ${month}.`, `${factor} 於 ${month} 變動 ${move}。`),
   ),
+  'check/code_zeros': comparison((short: string, whole: string) =>
+    say(
+      `Banks ${short} and ${whole} are counted as two. If a spreadsheet dropped the zeros, write the code as text and load the file again.`,
+      `銀行 ${short} 與 ${whole} 被計為兩家。若代號開頭的零遭試算表刪除，請以文字格式填寫後重新載入。`,
+    ),
+  ),
   'check/level': comparison((factor: string, month: Month, was: string, is: string) =>
     say(
       `${factor} was ${was} for ${month} when that month was published, and the files now give ${is}.`,

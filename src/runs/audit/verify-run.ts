@@ -2,15 +2,17 @@ import type { Sql } from '../../db/database';
 import type { ResultTable } from '../../db/rows';
 import { RESULT_TABLES } from '../../db/schema';
 import { readResultRows, selectRows } from '../../db/table-rows';
-import { readInputFile } from '../../ingest/read-input-file';
+import type { Dataset } from '../../ingest/dataset';
+import { describeFinding } from '../../ingest/findings';
+import { inspectFile, readInputFile } from '../../ingest/read-input-file';
 import { kindNamed, sha256 } from '../../ingest/store/file-log';
+import { rowsOf, type TaskResult } from '../../measures/contract/stage';
 import type { Source } from '../../settings/sections/sources';
 import { METHOD_VERSION } from '../method-version';
 import type { Threads } from '../queue/threads';
 import { readRun, readTasks } from '../run-record';
 import { readRunParts, storedRun } from '../stored-run';
 import { resultsInPostgres } from '../task-results';
-import { rowsOf, type TaskResult } from '../../measures/contract/stage';
 import { byLabels, type CompareRows, exactly, type Mismatch } from './compare-rows';
 import { differences } from './differences';
 import { readFirstReleaseFile, type RowsToCompare } from './first-release';
@@ -28,7 +30,7 @@ export interface Discrepancy extends Finding {
   readonly stage: string | null;
 }
 
-/** A file of release 0.1.0 whose stored rows today's readers cannot vouch for. */
+/** A file of an earlier release whose stored rows today's readers cannot vouch for. */
 interface Unconfirmed {
   readonly file: string;
   /** If so, the rows that differ are among the discrepancies. */
@@ -138,22 +140,32 @@ async function verifyFile(
     compare(kind, stored, again).map((one) => ({ view: kind, ...one }));
 
   // Only release 0.1.0 stored no `sources` with a file.
-  if (file.sources !== null) {
-    const read = readInputFile(name, bytes, file.sources as Source[]).datasets;
-    return datasets.flatMap(({ kind, stored }) =>
-      findingsOf({ kind, stored, again: read.find((one) => one.kind.name === kind)?.rows ?? [] }),
-    );
-  }
-  const read = readFirstReleaseFile(name, bytes, datasets);
+  const release = file.sources === null ? '0.1.0' : '0.2.0';
+  const sources = file.sources as Source[];
+  const beside = (read: readonly Dataset[]): RowsToCompare[] =>
+    datasets.map(({ kind, stored }) => ({
+      kind,
+      stored,
+      again: read.find((one) => one.kind.name === kind)?.rows ?? [],
+    }));
+  // Nor did 0.2.0 store its layout. What either of them misread, today's readers refuse or read otherwise.
+  if (file.layout !== null)
+    return beside(readInputFile(name, bytes, sources).datasets).flatMap(findingsOf);
+  const today = (): RowsToCompare[] | string => {
+    const { problems, datasets: read } = inspectFile(name, bytes, sources);
+    return problems.length > 0
+      ? `refuses it: ${describeFinding(problems[0]).split('\n')[0]}`
+      : beside(read);
+  };
+  const read = release === '0.1.0' ? readFirstReleaseFile(name, bytes, datasets) : today();
   if (typeof read === 'string') {
-    const reason = `Its SHA-256 agrees, but its stored rows were not checked. Release 0.1.0 loaded it, and this release ${read}`;
+    const reason = `Its SHA-256 agrees, but its stored rows were not checked. Release ${release} loaded it, and this release ${read}`;
     unconfirmed.push({ file: name, compared: false, reason });
     return [];
   }
   const findings = read.flatMap(findingsOf);
   if (findings.length > 0) {
-    const reason =
-      'Its SHA-256 agrees, but its stored rows differ. Either release 0.1.0, which loaded it, read it differently, or the rows were altered.';
+    const reason = `Its SHA-256 agrees, but its stored rows differ. Either release ${release}, which loaded it, read it differently, or the rows were altered.`;
     unconfirmed.push({ file: name, compared: true, reason });
   }
   return findings;

@@ -63,7 +63,7 @@ export async function refusedFiles(inbox: string): Promise<{ file: string; reaso
 
 async function listArrivals(inbox: string): Promise<Arrival[]> {
   const names = (await fs.readdir(inbox))
-    .filter((name) => mayBeInput(name) && !IN_TRANSIT.test(name))
+    .filter((name) => mayBeInput(join(inbox, name)) && !IN_TRANSIT.test(name))
     .sort();
   const arrivals = await Promise.all(names.map((name) => inspect(inbox, name)));
   return arrivals.flatMap((arrival) => arrival ?? []).sort((a, b) => a.changedMs - b.changedMs);

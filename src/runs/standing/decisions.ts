@@ -4,6 +4,7 @@ import { lockForTransaction } from '../../db/locks';
 import type { Month } from '../../engine/calendar/month';
 import { Refusal } from '../../engine/refusal';
 import { hasPositions, signatureOf } from '../../ingest/store/choose-inputs';
+import { confirmLayouts, withdrawLayouts } from '../../ingest/store/confirm-layouts';
 import { filedMonths, readFileLog } from '../../ingest/store/file-log';
 import { findFile, markWithdrawn, type NamedFile } from '../../ingest/store/withdraw-file';
 import type { RunSettings } from '../../settings/settings';
@@ -13,6 +14,7 @@ import {
   currentRun,
   findRuns,
   readRun,
+  readRunDefinition,
   readRunSettings,
   readTasks,
   type RunRecord,
@@ -32,6 +34,8 @@ export interface Decision {
   readonly run: RunRecord;
   /** False when the run was already current, or already withdrawn. */
   readonly changed: boolean;
+  /** The sources whose layouts the approval confirmed, or whose confirmations went with the run. */
+  readonly layouts?: readonly { readonly source: string }[];
 }
 
 /** Publishes a held run, or makes an earlier one current again. */
@@ -70,8 +74,10 @@ export async function approveRun(
   }
   await requireSecondPerson(sql, runId, fourEyes);
   await audit(sql, 'approval', { month, runId, reason });
+  const { intake } = (await readRunDefinition(sql, runId)).versions;
+  const layouts = await confirmLayouts(sql, run, intake?.questions ?? [], reason);
   await publish(sql, month, runId, { by: systemUser(), reason });
-  return { run, changed: true };
+  return { run, changed: true, layouts };
 }
 
 /**
@@ -99,7 +105,7 @@ export async function withdrawRun(sql: Sql, runId: number, reason: string): Prom
   await audit(sql, 'withdrawal', { month, runId, reason, detail: { standingRunId } });
   const detail = { by: systemUser(), reason, wasCurrent: run.isCurrent, standingRunId, ...revised };
   await addNotice(sql, { event: 'run.withdrawn', month, runId, detail });
-  return { run, changed: true };
+  return { run, changed: true, layouts: await withdrawLayouts(sql, { runId }, reason) };
 }
 
 /**

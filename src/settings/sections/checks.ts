@@ -90,6 +90,12 @@ export const checks = z
       .describe(
         "A published month's headline VaR, or a class of it, moves by more than this share of the headline.",
       ),
+    unread: z
+      .boolean()
+      .default(true)
+      .describe(
+        'A file says something that was not read and could change its figures, and nobody has confirmed it for that source.',
+      ),
     setAside: z
       .boolean()
       .default(true)

@@ -288,12 +288,16 @@ describe('sources', () => {
     ...days('1,2,3,573,560,9', '1,2,3,576,563,9'),
   );
 
-  test('a file that does not say what it holds is refused, with lines that serve the next download too', () => {
-    const sources = pasted(checked(yahoo, { name: '2330.TW_20230630.csv' }).problems[0]);
-    expect(checked(yahoo, { name: '2330.TW_20230731.csv', sources }).series).toEqual({
-      '2330.TW': on(573, 576),
-    });
-    expect(checked(yahoo, { name: '2317.TW_20230731.csv', sources }).problems).toHaveLength(1);
+  test('a file that does not say what it holds is read by its name, with a rule that serves the next download too', () => {
+    const { series, notes, used } = checked(yahoo, { name: '2330.TW_20230630.csv' });
+    expect(series).toEqual({ '2330.TW': on(573, 576) });
+    expect(used).toEqual([{ file: '2330.TW_????????.csv', series: '2330.TW' }]);
+    expect(notes.join()).toContain('{ file: 2330.TW_????????.csv, series: 2330.TW }');
+  });
+
+  test('a rule of the settings counts before the name', () => {
+    const sources = [{ file: '2330*', series: 'TSMC' }];
+    expect(checked(yahoo, { name: '2330.TW.csv', sources }).series).toEqual({ TSMC: on(573, 576) });
   });
 
   test('where its name gives no hint, the lines cannot be used until they are filled in', () => {
@@ -366,9 +370,8 @@ describeWithSharedData("the publishers' own files", () => {
     ['boe_spot_curve.csv', 'GBP 21.5', '1990-01', 8.662002626576568],
     ['yahoo_2330.TW.csv', '2330.TW', '2020-03-09', 305.5],
     ['investing_aud_10y.csv', 'AUD 10', '2020-02-07', 1.061],
-  ])('%s is read as %s with the lines of its refusal', (name, series, day, value) => {
-    const sources = pasted(check(name).problems[0]);
-    expect(check(name, sources).series[series][day]).toBeCloseTo(value, 9);
+  ])('%s is read as %s by its name', (name, series, day, value) => {
+    expect(check(name).series[series][day]).toBeCloseTo(value, 9);
   });
 
   test('averages are flagged, under any name', () => {

@@ -20,6 +20,7 @@ const checkName = glossary<ViewRow<'checks'>['name']>({
   bankAboveSystem: say('A bank above the system', '單一銀行高於全體'),
   banksMissing: say('Missing banks', '銀行缺報'),
   correctionUndone: say('Correction undone', '更正遭覆蓋'),
+  unread: say('Unread text', '未經讀取的內容'),
   standIn: say('Stand-in', '替代衡量'),
   restatement: say('Restatement', '重編'),
   setAside: say('Withdrawn before', '曾經撤回'),
