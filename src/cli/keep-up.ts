@@ -60,8 +60,10 @@ export async function printUpkeep(
   upkeep: Upkeep,
   published: readonly Pick<RunRecord, 'id'>[] = [],
 ): Promise<void> {
-  for (const run of upkeep.runs) {
-    print(`${run.month} follows in run ${run.id}: ${run.state}.`);
+  const runs = [...upkeep.resumed, ...upkeep.runs];
+  for (const run of runs) {
+    const how = upkeep.runs.includes(run) ? 'follows in' : 'is taken up again in';
+    print(`${run.month} ${how} run ${run.id}: ${run.state}.`);
     await describeOutcome(place, run);
   }
   for (const month of await outdatedMonths(place.db)) remark(mendForOutdated(month).advice);
@@ -70,10 +72,7 @@ export async function printUpkeep(
     const text = joined([`Alert: ${title.en}`, ...lines], '\n').en;
     print(printableLines(text).join('\n  '));
   }
-  printPagesToSend([
-    ...(await revisedPages(place, [...published, ...upkeep.runs])),
-    ...upkeep.toSend,
-  ]);
+  printPagesToSend([...(await revisedPages(place, [...published, ...runs])), ...upkeep.toSend]);
 }
 
 /** Does `work`, and then sends the messages that have come of it, even if it fails. */

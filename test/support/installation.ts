@@ -4,7 +4,7 @@ import { openLog } from '../../src/runs/log';
 import { followRun } from '../../src/runs/planning/follow-run';
 import { runMonth } from '../../src/runs/planning/run-month';
 import { startWorker } from '../../src/runs/queue/worker';
-import { unfinishedRuns } from '../../src/runs/run-record';
+
 import { bringUpToDate } from '../../src/runs/upkeep/bring-up-to-date';
 import { findStale } from '../../src/runs/upkeep/find-stale';
 import { readEnvironment } from '../../src/settings/environment';
@@ -54,7 +54,6 @@ export async function installation(threads, given, copied) {
   async function finish({ monitor, uses = Infinity } = {}) {
     const own = dying(place, uses);
     try {
-      for (const { id } of await unfinishedRuns(own.db)) await followRun(own, id);
       await bringUpToDate(own, { monitor });
     } catch (error) {
       if (!own.stop.aborted) throw error;

@@ -26,7 +26,7 @@ async function takeBackRun(runId: number, options: Options): Promise<void> {
         `Run ${runId} ${changed ? 'is' : 'was already'} withdrawn. ` +
           (current
             ? `Run ${current.id} stands for ${run.month}.`
-            : `${run.month} is not published.`),
+            : `${run.month} is not published${run.isCurrent ? ", and its banks' pages are void" : ''}.`),
       );
       for (const source of new Set(layouts.map((one) => one.source)))
         print(

@@ -9,6 +9,7 @@ import {
 import type { Environment } from '../../settings/environment';
 import type { Settings } from '../../settings/load-settings';
 import { METHOD_VERSION } from '../method-version';
+import { liveWorkers } from '../queue/live-workers';
 import { reportPaths } from '../reports/write-report';
 import { readTasks, type RunRecord, type TaskRecord, withdrawnFilesOf } from '../run-record';
 import { readSchedulerState, type SchedulerState } from '../schedule/heartbeat';
@@ -101,11 +102,7 @@ export async function readStatus(
   { inbox, reports }: Environment,
   now: Date,
 ): Promise<Status> {
-  const [{ workers }] = await sql.query<{ workers: number }>(
-    `SELECT count(*) AS workers FROM store.workers
-     WHERE application IN (SELECT application_name FROM pg_stat_activity)
-       AND seen_at > now() - interval '30 seconds'`,
-  );
+  const workers = (await liveWorkers(sql)).length;
   const stale = await findStale(sql, reports, workers > 0);
   const monitor = await monitorTroubles(sql);
   const isLost = (run: RunRecord | undefined): boolean =>

@@ -2,7 +2,8 @@ import type { Notice } from '../alerts/notices';
 import { updateAlerts } from '../alerts/update-alerts';
 import { type MonitorRequest, updateMonitors } from '../monitor/update-monitors';
 import { followRun } from '../planning/follow-run';
-import type { RunRecord } from '../run-record';
+import { liveWorkers } from '../queue/live-workers';
+import { type RunRecord, unfinishedRuns } from '../run-record';
 import type { Workplace } from '../workplace';
 import { renewMonths } from './renew-months';
 import { markReports, type PagesToSend, updatePages } from './update-pages';
@@ -16,12 +17,31 @@ export interface UpkeepOptions {
 
 /** What had to be done. */
 export interface Upkeep {
+  /** The runs that a killed command had left unfinished. */
+  readonly resumed: readonly RunRecord[];
+  /** The runs that follow from a correction. */
   readonly runs: readonly RunRecord[];
   readonly monitors: readonly RunRecord[];
   /** The monitor's new messages. */
   readonly notices: readonly Notice[];
   /** The pages that changed in reports that were made again. */
   readonly toSend: readonly PagesToSend[];
+}
+
+/**
+ * Waits for the unfinished runs, if no other process is at work. This one's worker takes their tasks anyway, and could
+ * otherwise publish one just after everything else had been brought up to date.
+ */
+async function finishAbandoned(
+  { db }: Workplace,
+  follow: (id: number) => Promise<RunRecord>,
+): Promise<RunRecord[]> {
+  const unfinished = await unfinishedRuns(db);
+  if (unfinished.length === 0 || (await liveWorkers(db)).some((name) => name !== db.application))
+    return [];
+  const runs: RunRecord[] = [];
+  for (const { id } of unfinished) runs.push(await follow(id));
+  return runs;
 }
 
 /**
@@ -49,6 +69,7 @@ export async function bringUpToDate(
   // The stamps go on first, because the rest can take minutes.
   await attempt(() => markReports(place));
   const upkeep = {
+    resumed: await attempt(() => finishAbandoned(place, follow)),
     runs: await attempt(() => renewMonths(place, follow)),
     monitors: await attempt(() => updateMonitors(place, monitor, follow)),
     notices: await attempt(() => place.db.transaction((sql) => updateAlerts(sql, ownFundsShare))),
