@@ -142,14 +142,14 @@ async function shownBy(office) {
 
 const fresh = new Map();
 
-/** What a new installation shows when it is given these returns, and then these daily files. */
+/** What a new installation shows when it is given these returns, and then these daily files. Null is no monitor at all. */
 async function shownAfresh(returns, quotes) {
   const key = JSON.stringify([returns, quotes]);
   if (fresh.has(key)) return fresh.get(key);
   const office = await open('never', await givenOnly(returns));
   try {
-    for (const name of quotes) await office.load({ [name]: QUOTES[name] });
-    if (quotes.length > 0) await office.finish({ monitor: 'person' });
+    for (const name of quotes ?? []) await office.load({ [name]: QUOTES[name] });
+    if (quotes) await office.finish({ monitor: 'person' });
     return fresh.set(key, await shownBy(office)).get(key);
   } finally {
     await office.close();
@@ -216,7 +216,7 @@ async function expectAsAfresh(model, office) {
   const isMonitored =
     (await office.db.query(`SELECT FROM store.runs WHERE kind = 'monitor'`)).length > 0;
   expect(await shownBy(office)).toEqual(
-    await shownAfresh(returns, isMonitored ? model.quotes : []),
+    await shownAfresh(returns, isMonitored ? model.quotes : null),
   );
   await expectOthersNotToStand(office, runs);
 }
