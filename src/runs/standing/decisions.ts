@@ -127,6 +127,7 @@ async function withdrawTwins(sql: Sql, run: RunRecord, reason: string): Promise<
     if (settingsHash(await readRunSettings(sql, id)) !== settings) continue;
     await sql.table('store.runs').where({ id }).update({ state: 'withdrawn' });
     await audit(sql, 'withdrawal', { month, runId: id, reason, detail: { withRunId: run.id } });
+    await withdrawLayouts(sql, { runId: id }, reason);
   }
 }
 
