@@ -12,6 +12,7 @@ import { startWorker } from '../runs/queue/worker';
 import { readTasks, type RunRecord } from '../runs/run-record';
 import { mendFor, mendForHeld } from '../runs/standing/mend';
 import { reasonsToHold } from '../runs/standing/publish-run';
+import { openQueries } from '../runs/standing/queries';
 import type { Workplace } from '../runs/workplace';
 import { readEnvironment } from '../settings/environment';
 import type { Settings } from '../settings/load-settings';
@@ -19,6 +20,7 @@ import { listed } from '../vocabulary/text';
 import { headlineTable } from './output/headline';
 import { print, remark } from './output/print';
 import { progressBar } from './output/progress';
+import { openQueriesText, queryLines } from './output/queries-text';
 import { printable, printableLines } from './output/table';
 import { type Session, stopSignal, withSession } from './session';
 
@@ -144,6 +146,12 @@ export async function printSummary(
   );
   const headline = await headlineTable(place.db, run);
   if (headline) print(`\n${headline}\n`);
+  const queries = await openQueries(place.db, run.id);
+  if (queries.length === 0) return;
+  const isTrial = run.kind === 'trial';
+  print(
+    `${isTrial ? ['Queries:', ...queryLines(queries)].join('\n') : openQueriesText(run.month, queries)}\n`,
+  );
 }
 
 const MADE_UP_FILES_NAMED = 3;

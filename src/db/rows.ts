@@ -11,6 +11,7 @@ import type { CheckName } from '../settings/sections/checks';
 import type { RunSettings } from '../settings/settings';
 import type { Approach, JointMethod, LeadMethod, VarMethod } from '../vocabulary/methods';
 import type { Note } from '../vocabulary/note';
+import type { FigureItem, QueryRule, ReturnKind } from '../vocabulary/queries';
 import type { ClassOrAll, PriceClass, RiskClass } from '../vocabulary/risk-classes';
 import type { Ledger } from '../vocabulary/subject';
 import type { DerivedColumns, InputColumns, ResultColumns, ViewOnlyColumns } from './schema';
@@ -39,6 +40,8 @@ export type AuditEvent =
   | 'withdrawal'
   | 'layout_confirmation'
   | 'layout_withdrawal'
+  | 'confirmation'
+  | 'correction'
   | 'restore'
   | 'quote_confirmation'
   | 'settings';
@@ -122,6 +125,8 @@ type Codes = InSchema<{
   runs: { state: RunState; settings: RunSettings };
   tasks: { state: TaskState };
   audit_log: { event: AuditEvent };
+  bank_queries: { rule: QueryRule; kind: ReturnKind; risk_class: RiskClass | null };
+  query_cells: { item: FigureItem };
   checks: { name: CheckName };
   check_cells: { name: CheckName };
   run_files: { kind: InputTable };

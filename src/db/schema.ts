@@ -6,6 +6,7 @@ export const RESULT_TABLES = {
   var: 'var_figures',
   backtest_months: 'backtest_months',
   backtest_results: 'backtest_results',
+  bank_queries: 'bank_queries',
   book_backtest_days: 'book_backtest_days',
   book_bonds: 'book_bonds',
   book_capital: 'book_capital',
@@ -49,6 +50,7 @@ export const RESULT_TABLES = {
   outcomes: 'outcomes',
   parameters: 'parameters',
   predecessors: 'predecessors',
+  query_cells: 'query_cells',
   rate_sensitivities: 'rate_sensitivities',
   reverse_stress: 'reverse_stress',
   reverse_stress_moves: 'reverse_stress_moves',
@@ -59,6 +61,7 @@ export const RESULT_TABLES = {
   stressed_var: 'stressed_var',
   suspect_quotes: 'suspect_quotes',
   var_changes: 'var_changes',
+  var_comparisons: 'var_comparisons',
   var_drift: 'var_drift',
   var_under_stress: 'var_under_stress',
   watch_list: 'watch_list',
@@ -123,6 +126,22 @@ export interface ResultColumns {
     aul: number | null;
     mul: number | null;
     mrsb: number | null;
+  };
+  bank_queries: {
+    bank: string;
+    rule: string;
+    kind: string;
+    risk_class: string | null;
+    message: string;
+    message_zh: string;
+    owner_in_doubt: boolean;
+    measure: number | null;
+    file: string | null;
+    cell: string | null;
+    typed: string | null;
+    value: number | null;
+    query_id: string;
+    first_query_id: string;
   };
   book_backtest_days: {
     bank: string;
@@ -656,6 +675,20 @@ export interface ResultColumns {
     predecessor: string;
     last_month: Month;
   };
+  query_cells: {
+    query_id: string;
+    bank: string;
+    rank: number;
+    factor: string | null;
+    band: number | null;
+    item: string;
+    file: string | null;
+    cell: string | null;
+    typed: string | null;
+    value: number;
+    reference: number | null;
+    reference_month: Month | null;
+  };
   rate_sensitivities: {
     bank: string;
     currency: string;
@@ -754,6 +787,18 @@ export interface ResultColumns {
     var: number;
     reestimation_effect: number | null;
     model_change_effect: number | null;
+  };
+  var_comparisons: {
+    bank: string;
+    risk_class: string;
+    reported_var: number;
+    reported_confidence: number;
+    reported_horizon_days: number;
+    scaled_var: number;
+    var: number | null;
+    ratio: number | null;
+    months_low: number;
+    flagged: boolean;
   };
   var_drift: {
     risk_class: string;
@@ -1070,6 +1115,7 @@ export interface DerivedColumns {
     own_funds: number | null;
     var_ratio: number;
     flagged: boolean;
+    queried: boolean;
   };
   headline_classes: {
     as_of: string;
@@ -1195,9 +1241,22 @@ export interface ViewOnlyColumns {
   var: {
     positions_as_of: string;
   };
+  bank_queries: {
+    state: string;
+    closed_at: Date;
+    confirmed_by: string;
+    reason: string;
+    corrected_in: number;
+  };
+  findings: {
+    queried: boolean;
+  };
   monitor: {
     published_var: number;
     loss_10_day: number;
+  };
+  watch_list: {
+    queried: boolean;
   };
 }
 
@@ -1207,6 +1266,7 @@ export interface HistoryViews {
   backtest_months: never;
   backtest_results: never;
   backtests: never;
+  bank_queries: never;
   bank_register: never;
   book_backtest_days: never;
   book_backtests: never;
@@ -1265,6 +1325,7 @@ export interface HistoryViews {
   parameters: never;
   portfolio_backtests: never;
   predecessors: never;
+  query_cells: never;
   rate_exposures: never;
   rate_sensitivities: never;
   reference_rates: never;
@@ -1279,6 +1340,7 @@ export interface HistoryViews {
   suspect_quotes: never;
   user_scenarios: never;
   var_changes: never;
+  var_comparisons: never;
   var_drift: never;
   var_under_stress: never;
   watch_list: never;
@@ -1403,6 +1465,33 @@ export interface StoreColumns {
     mail_tried_at: Date | null;
     mailed: boolean;
   };
+  query_confirmations: {
+    id: number;
+    query_id: string;
+    first_query_id: string;
+    month: Month;
+    bank: string;
+    rule: string;
+    kind: string;
+    measure: number | null;
+    reason: string;
+    os_user: string;
+    confirmed_at: Date;
+  };
+  query_states: {
+    run_id: number | null;
+    month: Month | null;
+    is_current: boolean | null;
+    result_id: number | null;
+    ordinal: number | null;
+    bank: string | null;
+    query_id: string | null;
+    state: string | null;
+    closed_at: Date | null;
+    confirmed_by: string | null;
+    reason: string | null;
+    corrected_in: number | null;
+  };
   results: {
     id: number;
     fingerprint: string;
@@ -1458,6 +1547,8 @@ export interface StoreColumns {
     four_eyes: boolean;
     confirmed_quotes: unknown;
     own_funds_share: number | null;
+    past_run_ids: readonly number[];
+    confirmation_ids: readonly number[];
   };
   tasks: {
     id: number;
@@ -1508,6 +1599,8 @@ export interface RequiredColumns {
   latest_monitors: never;
   layout_confirmations: 'source' | 'keys' | 'file' | 'place' | 'quote' | 'run_id' | 'confirmed_by' | 'reason';
   notices: 'event' | 'detail';
+  query_confirmations: 'query_id' | 'first_query_id' | 'month' | 'bank' | 'rule' | 'kind' | 'reason' | 'os_user';
+  query_states: never;
   results: 'fingerprint' | 'output';
   revisions: 'month' | 'made_up' | 'revision' | 'run_id';
   run_inputs: 'run_id' | 'earlier' | 'dataset_id' | 'series' | 'last_month';
@@ -1521,6 +1614,7 @@ export interface RequiredColumns {
 export const COLUMN_TYPES = {
   backtest_months: { risk_class: 'text', factor: 'text', purpose: 'text', month: 'text', expected_loss: 'double precision', var: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   backtest_results: { kind: 'text', bank: 'text', risk_class: 'text', factor: 'text', method: 'text', model: 'text', confidence: 'double precision', tail_probability: 'double precision', horizon_days: 'integer', periods: 'integer', exceedances: 'integer', zone: 'text', passed: 'boolean', fault: 'text', var: 'double precision', worst_loss: 'double precision', quantile_loss: 'double precision', share_replayed: 'double precision', first_day: 'date', last_day: 'date', binomial_p: 'double precision', kupiec: 'double precision', kupiec_p: 'double precision', christoffersen: 'double precision', christoffersen_p: 'double precision', independence: 'double precision', independence_p: 'double precision', acerbi_szekely: 'double precision', acerbi_szekely_p: 'double precision', pinball_loss: 'double precision', mrb: 'double precision', moc: 'double precision', aul: 'double precision', mul: 'double precision', mrsb: 'double precision' },
+  bank_queries: { bank: 'text', rule: 'text', kind: 'text', risk_class: 'text', message: 'text', message_zh: 'text', owner_in_doubt: 'boolean', measure: 'double precision', file: 'text', cell: 'text', typed: 'text', value: 'double precision', query_id: 'text', first_query_id: 'text' },
   bank_register: { input_series: 'text', bank: 'text', name: 'text', name_zh: 'text', first_month: 'text', last_month: 'text', successor: 'text' },
   book_backtest_days: { bank: 'text', method: 'text', confidence: 'double precision', day: 'date', var: 'double precision', es: 'double precision', loss: 'double precision', exceeded: 'boolean' },
   book_bonds: { bank: 'text', position: 'text', currency: 'text', maturity: 'date', net_face: 'double precision', value: 'double precision', clean_price: 'double precision', dirty_price: 'double precision', yield: 'double precision', macaulay_duration: 'double precision', modified_duration: 'double precision', convexity: 'double precision', yield_deviation: 'double precision', yield_var: 'double precision', duration_var: 'double precision', duration_convexity_var: 'double precision', cash_flow_mapping_var: 'double precision', convex_variance_var: 'double precision' },
@@ -1574,6 +1668,7 @@ export const COLUMN_TYPES = {
   own_funds: { input_series: 'text', month: 'text', bank: 'text', amount: 'double precision', risk_weighted_assets: 'double precision' },
   parameters: { risk_class: 'text', factor: 'text', model: 'text', sample: 'text', month: 'text', name: 'text', value: 'double precision', standard_error: 'double precision', robust_standard_error: 'double precision', t_value: 'double precision', p_value: 'double precision', on_bound: 'boolean' },
   predecessors: { bank: 'text', predecessor: 'text', last_month: 'text' },
+  query_cells: { query_id: 'text', bank: 'text', rank: 'integer', factor: 'text', band: 'integer', item: 'text', file: 'text', cell: 'text', typed: 'text', value: 'double precision', reference: 'double precision', reference_month: 'text' },
   rate_exposures: { input_series: 'text', month: 'text', bank: 'text', currency: 'text', band: 'integer', long: 'double precision', short: 'double precision', reported_net: 'double precision' },
   rate_sensitivities: { bank: 'text', currency: 'text', band: 'integer', pv01: 'double precision' },
   reference_rates: { input_series: 'text', month: 'text', risk_free_rate: 'double precision', market_rate: 'double precision' },
@@ -1588,6 +1683,7 @@ export const COLUMN_TYPES = {
   suspect_quotes: { risk_class: 'text', factor: 'text', tenor_years: 'double precision', day: 'date', value: 'double precision', sound_day: 'date', sound_value: 'double precision' },
   user_scenarios: { input_series: 'text', scenario: 'text', risk_class: 'text', factor: 'text', tenor_years: 'double precision', move: 'double precision', others: 'text', place: 'text' },
   var_changes: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', previous_var: 'double precision', exposure_effect: 'double precision', market_effect: 'double precision', model_effect: 'double precision', var: 'double precision', reestimation_effect: 'double precision', model_change_effect: 'double precision' },
+  var_comparisons: { bank: 'text', risk_class: 'text', reported_var: 'double precision', reported_confidence: 'double precision', reported_horizon_days: 'integer', scaled_var: 'double precision', var: 'double precision', ratio: 'double precision', months_low: 'integer', flagged: 'boolean' },
   var_drift: { risk_class: 'text', bank: 'text', factor: 'text', var: 'double precision', drift: 'double precision', share: 'double precision' },
   var_figures: { risk_class: 'text', bank: 'text', factor: 'text', method: 'text', confidence: 'double precision', horizon_days: 'integer', exposure: 'double precision', var: 'double precision', es: 'double precision', model: 'text' },
   var_under_stress: { volatility_scale: 'double precision', correlation_push: 'double precision', bank: 'text', risk_class: 'text', confidence: 'double precision', horizon_days: 'integer', unstressed_var: 'double precision', var: 'double precision', es: 'double precision' },

@@ -19,6 +19,8 @@ import { modelsMeasure } from './models';
 import { estimateJoint } from './models/joint/estimate-joint';
 import { monitor } from './monitor/revalue';
 import { outcomesMeasure } from './outcomes';
+import { queriesMeasure } from './queries';
+import { reportedVarMeasure } from './reported-var';
 import { scenariosMeasure } from './scenarios';
 import { tradingBookMeasure } from './trading-book';
 import { varMeasure } from './var';
@@ -27,6 +29,7 @@ import { watchListMeasure } from './watch-list';
 /** Every measure. One may build on those listed before it, and ESLint holds it to that. */
 export const MEASURES: readonly Measure[] = [
   modelsMeasure,
+  queriesMeasure,
   inputsMeasure,
   tradingBookMeasure,
   backtestsMeasure,
@@ -35,6 +38,7 @@ export const MEASURES: readonly Measure[] = [
   outcomesMeasure,
   changesMeasure,
   headlineMeasure,
+  reportedVarMeasure,
   scenariosMeasure,
   capitalMeasure,
   watchListMeasure,

@@ -6,6 +6,8 @@ import { opening } from './briefing/report/opening';
 import { report as checks } from './checks/report';
 import { reasonsForHold } from './checks/report/checks';
 import { headlineVar } from './headline/report/headline';
+import { queryLetter } from './queries/report/letter';
+import { withSoundPast } from './queries/report/sound-past';
 
 /** Every measure's part of the report, with the first screen that goes above them. */
 export async function reportContents(): Promise<ReportContents> {
@@ -15,6 +17,8 @@ export async function reportContents(): Promise<ReportContents> {
       'banks' in results && reasonsForHold(results),
       opening(results, sections),
     ],
+    letter: queryLetter,
+    withSoundPast,
     unitOf: (bank, rows) => unitFor(bank, headlineVar({ rows }) ?? 0),
   });
 }

@@ -1,4 +1,5 @@
 import { codesForBanks, type NoteForms } from '../vocabulary/note';
+import type { Text } from '../vocabulary/text';
 import type { Content } from './page/html';
 import type { Section } from './page/page';
 import type { Results, SystemResults } from './reading/results';
@@ -20,10 +21,14 @@ export interface ReportPart {
   readonly workbook?: Placed<SystemResults>;
 }
 
-/** What belongs to no one measure: the first screen, and the choice of a unit of money. */
+/** What belongs to no one measure: the first screen, the unit of money, and what a bank is sent. */
 interface ReportFront {
   readonly opening: (results: Results | SystemResults, sections: readonly Section[]) => Content;
   readonly unitOf: ReadingPlan['unitOf'];
+  /** The document that a bank gets in place of its page, if that is withheld. */
+  readonly letter: (results: Results) => Text | undefined;
+  /** A bank's results without what its page must not compare them with. */
+  readonly withSoundPast: (results: Results) => Results;
 }
 
 /** Every measure's part, merged. */

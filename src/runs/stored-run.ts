@@ -3,12 +3,14 @@ import type { ResultTable, Row } from '../db/rows';
 import type { Month } from '../engine/calendar/month';
 import type { DatasetKind, InputRow } from '../ingest/dataset';
 import type { Selection } from '../ingest/store/choose-inputs';
+import { readOrigins } from '../ingest/store/read-origins';
 import { readSelections } from '../ingest/store/read-selections';
 import type { Stage, StoredRun, Task } from '../measures/contract/stage';
 import { asSucceeded } from '../portfolios/banks';
 import type { RunInputs } from '../portfolios/run-inputs';
 import type { RunSettings } from '../settings/settings';
 import type { Subject } from '../vocabulary/subject';
+import type { PastOfRun } from './planning/past-of-run';
 import { nameOf, type TaskName, taskNamed } from './planning/plan';
 import { readRunDefinition } from './run-record';
 import { resultsInPostgres, type TaskResults } from './task-results';
@@ -16,7 +18,15 @@ import { resultsInPostgres, type TaskResults } from './task-results';
 /** All of a `StoredRun` but its results. */
 export interface RunParts extends Pick<
   StoredRun,
-  'id' | 'intakeFlags' | 'repeats' | 'confirmedQuotes' | 'previous' | 'replaced'
+  | 'id'
+  | 'intakeFlags'
+  | 'repeats'
+  | 'confirmedQuotes'
+  | 'previous'
+  | 'replaced'
+  | 'past'
+  | 'confirmations'
+  | 'origins'
 > {
   readonly inputs: RunInputs;
   readonly tasks: readonly TaskName[];
@@ -78,11 +88,22 @@ export function runOpener(sql: Sql): OpenRun {
   };
 }
 
-export async function readRunParts(sql: Sql, id: number, open = runOpener(sql)): Promise<RunParts> {
+/** With `kinds`, the run's other inputs are not loaded. */
+export async function readRunParts(
+  sql: Sql,
+  id: number,
+  open = runOpener(sql),
+  kinds?: readonly DatasetKind[],
+): Promise<RunParts> {
   const { month, settings, versions, ...run } = await readRunDefinition(sql, id);
+  const [past] = await sql
+    .table('store.runs')
+    .where({ id })
+    .select('past_run_ids', 'confirmation_ids');
+  const selections = versions.inputs.filter(({ kind }) => kinds?.includes(kind) ?? true);
   return {
     id,
-    inputs: await loadRunInputs(sql, month, settings, versions.inputs),
+    inputs: await loadRunInputs(sql, month, settings, selections),
     // With the backfilled tasks, which hold the headline of a run of an earlier release.
     tasks: await sql
       .table('store.tasks')
@@ -95,5 +116,26 @@ export async function readRunParts(sql: Sql, id: number, open = runOpener(sql)):
     earlierRows: (kind) => readSelections(sql, kind, versions.earlier),
     previous: async () => (run.previousRunId === null ? undefined : open(run.previousRunId)),
     replaced: async () => (run.replacesRunId === null ? undefined : open(run.replacesRunId)),
+    ...pastParts(sql, past),
+    origins: (kind) => readOrigins(sql, kind, selections),
+  };
+}
+
+export function pastParts(sql: Sql, past: PastOfRun): Pick<RunParts, 'past' | 'confirmations'> {
+  return {
+    async past(count, kinds) {
+      const runs: StoredRun[] = [];
+      for (const id of past.past_run_ids.slice(0, count)) {
+        const parts = await readRunParts(sql, id, runOpener(sql), kinds);
+        runs.push(storedRun(parts, resultsInPostgres(sql, id)));
+      }
+      return runs;
+    },
+    confirmations: async () =>
+      sql
+        .table('store.query_confirmations')
+        .whereIn('id', past.confirmation_ids)
+        .orderBy('id')
+        .select('query_id', 'first_query_id', 'month', 'bank', 'rule', 'kind', 'measure'),
   };
 }

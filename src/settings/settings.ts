@@ -6,7 +6,9 @@ import { checks } from './sections/checks';
 import { findings } from './sections/findings';
 import { loans } from './sections/loans';
 import { equity, fx } from './sections/prices';
+import { queries } from './sections/queries';
 import { rates } from './sections/rates';
+import { reportedVar } from './sections/reported-var';
 import { scenarios } from './sections/scenarios';
 
 /**
@@ -59,6 +61,8 @@ export const runSettings = z.strictObject({
   loans,
 
   findings,
+  queries,
+  reportedVar,
   checks,
 });
 

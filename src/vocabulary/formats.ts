@@ -115,7 +115,9 @@ export function shortMonth(date: string): Text {
 const TAIPEI_OFFSET_MS = 8 * 3_600_000;
 
 /** The date and minute in Taipei, whatever the zone of the machine that writes the report. */
-export function taipeiTime(moment: Date): Text {
-  const [date, time] = new Date(moment.getTime() + TAIPEI_OFFSET_MS).toISOString().split('T');
+export function taipeiTime(moment: Date | string): Text {
+  const [date, time] = new Date(new Date(moment).getTime() + TAIPEI_OFFSET_MS)
+    .toISOString()
+    .split('T');
   return joined([shortDate(date), time.slice(0, 5)], ' ');
 }

@@ -67,7 +67,7 @@ describe('a new risk class fails to compile', () => {
     expect(faults).toEqual(
       expect.arrayContaining([
         'ingest/dataset-kinds.ts',
-        'ingest/kinds/user-scenarios.ts',
+        'ingest/cells/risk-class.ts',
         'measures/models/prices/estimate-factor.ts',
         'measures/capital/standardised.ts',
         'measures/scenarios/policy-group-scenarios.ts',

@@ -26,6 +26,7 @@ const run = {
   complete: true,
   lead: 'univariate',
   register: [],
+  queried: [],
   classes: ['equity'],
   tasks: [{ stage: 'total', subject: 'equity/ALL', state: 'done' }],
   settings: { confidence: 0.99 },

@@ -84,7 +84,7 @@ describe('the cost of closing', () => {
 });
 
 test("the system's page gives a small bank's book in the system's unit", () => {
-  const run = { register: [], carried: [] };
+  const run = { register: [], carried: [], queried: [] };
   const rows = {
     ...Object.fromEntries(Object.keys(RESULT_TABLES).map((view) => [view, []])),
     book_summary: [{ positions: 1, value: 2e5, first_day: '2022-06-30', last_day: '2023-06-30' }],

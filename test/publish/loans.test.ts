@@ -14,7 +14,7 @@ beforeAll(async () => {
   stored = (await runInMemory(files)).rows;
   const rowsOf = rowsByAudience(stored, await reportContents());
   const resultsOf = (code) => ({
-    run: { register: [], carried: [] },
+    run: { register: [], carried: [], queried: [] },
     bank: code,
     rows: rowsOf(code),
   });

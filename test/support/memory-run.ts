@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { RESULT_TABLES } from '../../src/db/schema';
 import { Refusal } from '../../src/engine/refusal';
 import { readInputFile } from '../../src/ingest/read-input-file';
+import { originsIn } from '../../src/ingest/store/read-origins';
 import computeInThread from '../../src/runs/queue/compute-in-thread';
 import { planRun, taskNamed } from '../../src/runs/planning/plan';
 import { storedRun } from '../../src/runs/stored-run';
@@ -38,6 +39,7 @@ export function theRow(rows, values = {}) {
  *   series: nothing here chooses among versions.
  * - `previous`: the month before, as this function returned it. Its inputs are the earlier ones.
  * - `replaced`: likewise, the month's current run, which this one replaces.
+ * - `confirmed`: the queries that a person has confirmed, each with its `month`.
  * - `only`: the stages to run, with the tasks that they need. One that has the id of a real stage
  * reads in its place.
  * - `then`: a stage to run after those, whatever else it is planned to need.
@@ -52,6 +54,7 @@ export async function attemptInMemory(
     month = '2023-06',
     previous = undefined,
     replaced = undefined,
+    confirmed = [],
     only = undefined,
     then = undefined,
     reuse = undefined,
@@ -81,6 +84,11 @@ export async function attemptInMemory(
         previous && kind.span !== 'until-replaced' ? previous.run.input(kind) : [],
       previous: async () => previous?.run,
       replaced: async () => replaced?.run,
+      past: async (count) =>
+        previous ? [previous.run, ...(await previous.run.past(count))].slice(0, count) : [],
+      confirmations: async () => confirmed,
+      origins: async (kind) =>
+        originsIn(inputFiles, kind).filter(({ row }) => isFor(month, kind, row)),
     },
     resultsInMemory(async (task) => {
       if (!results.has(keyOf(task))) throw new Error(`The run has no result for ${keyOf(task)}.`);
@@ -121,12 +129,13 @@ const read = (files) =>
     ? files
     : Object.entries(files).map(([name, content]) => readInputFile(name, Buffer.from(content)));
 
+const isFor = (month, kind, row) =>
+  kind.span === 'snapshot' ? row.month === month : !(row.month > month);
+
 function inputOf(files, month) {
   const byKind = new Map();
   for (const { kind, rows } of files.flatMap((file) => file.datasets)) {
-    const seen = rows.filter((row) =>
-      kind.span === 'snapshot' ? row.month === month : !(row.month > month),
-    );
+    const seen = rows.filter((row) => isFor(month, kind, row));
     byKind.set(kind.name, (byKind.get(kind.name) ?? []).concat(seen));
   }
   return (kind) => byKind.get(kind.name) ?? [];

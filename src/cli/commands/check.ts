@@ -8,7 +8,7 @@ export const check: CommandDefinition = (program) => {
     .summary('say what files hold and what is wrong with them')
     .description(
       'Reads files with no database. Says what it took each for, the months, factors and banks ' +
-        'found, every problem, and the figures that deserve a second look.',
+        'found, every problem, the figures that deserve a second look, and the returns that would be queried.',
     )
     .argument('<paths...>', 'folders or files')
     .option('--json', 'print every value read')
@@ -18,6 +18,7 @@ export const check: CommandDefinition = (program) => {
         await import('../../ingest/check-report');
       const { describeFinding } = await import('../../ingest/findings');
       const { inspectPaths } = await import('../../ingest/read-input-files');
+      const { queriesInFiles } = await import('../../measures/queries/queries-in-files');
       const { thisMonth } = await import('../../runs/schedule/deadline');
       const { loadSettings } = await import('../../settings/load-settings');
 
@@ -32,7 +33,13 @@ export const check: CommandDefinition = (program) => {
         (riskClass) => settings[riskClass].proxies,
         thisMonth(settings),
       );
-      for (const piece of json ? reportAsJson(report) : [describeReport(report)]) {
+      const queries = await queriesInFiles(inspections, settings);
+      const { queryLines } = await import('../output/queries-text');
+      const queried = queries.length > 0 ? ['', 'Queries', ...queryLines(queries), ''] : [];
+      const whole = { ...report, queries };
+      for (const piece of json
+        ? reportAsJson(whole)
+        : [describeReport(report), queried.join('\n')]) {
         if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
       }
       if (!report.ok) throw new Refusal(report.problems.map(describeFinding).join('\n'));

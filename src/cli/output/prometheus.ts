@@ -48,6 +48,9 @@ export function prometheusText(status: Status | null): string {
     ...gauge('monitor_troubles', 'Failures of the monitor, and suspect daily quotes.', [
       [status.monitor.length],
     ]),
+    ...gauge('open_queries', "Open queries on banks' returns.", [
+      [months.flatMap(({ queries }) => queries).length],
+    ]),
     ...gauge('refused_files', 'Files in inbox/refused.', [[refusedFiles.length]]),
     ...gauge(
       'months',

@@ -4,6 +4,7 @@ import type { MonthStatus, StageProgress, Status } from '../../runs/audit/status
 import { MEND_FOR_LOST_REPORTS, MEND_FOR_STALE } from '../../runs/standing/mend';
 import { inputName } from '../../vocabulary/inputs';
 import { counted } from '../../vocabulary/text';
+import { openQueriesText } from './queries-text';
 import { type Cell, printable, printableLines, textTable } from './table';
 
 const MONTHS_ACROSS = 6;
@@ -67,6 +68,7 @@ function detailsOf(status: MonthStatus): string[] {
   if (state === 'ready')
     lines.push(`New files are in. To run them: tailwatch run --month ${month}`);
   if (mend && hasOwnTrouble(status)) lines.push(mend.advice);
+  if (status.queries.length > 0) lines.push(openQueriesText(month, status.queries));
   return lines.length > 0 ? ['', `${month}:`, ...lines.flatMap(indented)] : [];
 }
 
@@ -99,7 +101,11 @@ function grid(months: readonly MonthStatus[]): string {
 /** Months by stages, then what is wrong with each and how to mend it. */
 export function statusText(status: Status, all: boolean): string {
   const months = status.months.filter(
-    (month, i) => all || hasOwnTrouble(month) || i >= status.months.length - MONTHS_ACROSS,
+    (month, i) =>
+      all ||
+      hasOwnTrouble(month) ||
+      month.queries.length > 0 ||
+      i >= status.months.length - MONTHS_ACROSS,
   );
   const grids = Array.from({ length: Math.ceil(months.length / MONTHS_ACROSS) }, (_, i) =>
     grid(months.slice(i * MONTHS_ACROSS, (i + 1) * MONTHS_ACROSS)),

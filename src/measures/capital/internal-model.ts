@@ -17,6 +17,7 @@ import { backtestDaily } from '../backtests/backtest-daily';
 import type { BacktestResult } from '../backtests/backtest-result';
 import { hasTask, type StoredRun, type Task, tasksOf } from '../contract/stage';
 import { leadingTotals } from '../headline/leading-method';
+import { doubtedIn } from '../queries/query-returns';
 import { testOnHistory } from '../headline/test-on-history';
 import { totals } from '../var/totals';
 import { plusFactor, riskWeighted } from './charges';
@@ -84,7 +85,10 @@ export async function readModelRecord(run: StoredRun): Promise<ModelRecord> {
       horizon_days: 10,
     });
     const rows = all.filter(({ method }) => method === leadOf(settings) || method === 'stress');
-    if (rows.length > 0) months.push(at === run ? rows : asHeirs(run, rows));
+    // A slip in an earlier return must not inflate this month's mean.
+    const doubted = at === run ? undefined : await doubtedIn(at, run);
+    const sound = rows.filter(({ bank }) => !doubted?.has(bank));
+    if (rows.length > 0) months.push(at === run ? rows : asHeirs(run, sound));
     // Stop here, because opening a run is slow and the next one would be too old to count.
     if (monthsBetween(at.month, run.month) === MONTHS_AVERAGED - 1) break;
   }

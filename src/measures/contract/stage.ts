@@ -1,8 +1,10 @@
 import type { NewRow, ResultTable, Row } from '../../db/rows';
 import type { DailyQuote } from '../../engine/daily/screen-quotes';
+import type { Month } from '../../engine/calendar/month';
 import { groupBy } from '../../engine/numerics/group-by';
 import type { DatasetKind, Flag, InputRow } from '../../ingest/dataset';
 import { bookPositions } from '../../ingest/dataset-kinds';
+import type { Origin } from '../../ingest/store/read-origins';
 import { classesPresent } from '../../portfolios/exposures/bank-exposures';
 import type { RunInputs } from '../../portfolios/run-inputs';
 import type { Note } from '../../vocabulary/note';
@@ -37,6 +39,15 @@ export interface PlannedTask<S extends Subject = Subject> {
   readonly needs: readonly Task[];
 }
 
+export interface Confirmation extends Pick<
+  Row<'bank_queries'>,
+  'query_id' | 'first_query_id' | 'bank' | 'measure'
+> {
+  readonly month: Month;
+  readonly rule: string;
+  readonly kind: string;
+}
+
 /** A run with the results that its tasks have stored. */
 export interface StoredRun extends RunInputs {
   readonly id: number;
@@ -68,6 +79,15 @@ export interface StoredRun extends RunInputs {
   previous(): Promise<StoredRun | undefined>;
   /** The current run of the same month, when this one was created. */
   replaced(): Promise<StoredRun | undefined>;
+  /**
+   * The current runs of up to `count` earlier months, newest first, when this one was created. For
+   * speed, they need hold no other inputs than these kinds.
+   */
+  past(count: number, kinds: readonly DatasetKind[]): Promise<StoredRun[]>;
+  /** The queries of this and earlier months that a person had confirmed when the run was created. */
+  confirmations(): Promise<Confirmation[]>;
+  /** The file and cells of the run's rows of a kind. */
+  origins<R extends InputRow>(kind: DatasetKind<R>): Promise<Origin<R>[]>;
 }
 
 export interface TableRows {

@@ -20,6 +20,7 @@ import { type FactorSubject, WHOLE_MONTH } from '../../vocabulary/subject';
 import { type Check, foldChange, runBefore } from '../contract/check';
 import { estimateJoint } from '../models/joint/estimate-joint';
 import type { JointEstimate } from '../models/joint/joint-estimate';
+import { doubtedIn } from '../queries/query-returns';
 import { note } from './notes';
 
 /** One reported figure in NT$ thousands, before and now. A ladder has a cell for each band and side. */
@@ -71,6 +72,9 @@ export const exposureChange: Check<Input | null> = {
       ? classesPresent(run).filter((name) => classesPresent(before).includes(name))
       : [];
     if (!before || classes.length === 0) return null;
+    // A bank that is back in line with its sound past is not compared with a return that is under query.
+    const [wasDoubted, isDoubted] = [await doubtedIn(before, run), await doubtedIn(run, run)];
+    const isMended = (bank: string): boolean => wasDoubted.has(bank) && !isDoubted.has(bank);
     const cells = new Map<string, Cell>();
     for (const riskClass of classes) {
       const [earlier, now] = [asHeirs(run, cellsOf(before, riskClass)), cellsOf(run, riskClass)];
@@ -79,7 +83,9 @@ export const exposureChange: Check<Input | null> = {
       // reported total.
       const [listed, wasListed] = [now, earlier].map((all) => new Set(all.map(({ bank }) => bank)));
       const counts = (bank: string): boolean =>
-        bank === ALL ? totals : listed.has(bank) && (wasListed.has(bank) || !totals);
+        bank === ALL
+          ? totals
+          : listed.has(bank) && (wasListed.has(bank) || !totals) && !isMended(bank);
       for (const [column, all] of [
         ['was', earlier],
         ['is', now],

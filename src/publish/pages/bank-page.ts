@@ -32,7 +32,12 @@ function predecessors({ run, rows }: Results): Content {
  * the total would give the others away. It links only to other pages of the same bank.
  */
 export function bankPage(all: Results, contents: ReportContents): Text {
-  const results = { ...all, rows: rowsWhere(all.rows, (row) => !contents.keptFromBanks(row)) };
+  const letter = contents.letter(all);
+  if (letter) return letter;
+  const results = contents.withSoundPast({
+    ...all,
+    rows: rowsWhere(all.rows, (row) => !contents.keptFromBanks(row)),
+  });
   const { run, bank } = results;
   const [name, month] = [bankName(run.register, bank), longMonth(run.month)];
   const sections = contents.bankPage

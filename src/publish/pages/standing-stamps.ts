@@ -89,6 +89,9 @@ function systemStamp(run: Standing): Stamp | undefined {
     : undefined;
 }
 
+const hasLetter = ({ queries }: Standing, bank: string): boolean =>
+  queries.some((query) => query.bank === bank && query.state !== 'confirmed');
+
 /** A reason may name other banks, so a bank's page gives none. */
 function bankStamp(
   run: Standing,
@@ -98,7 +101,8 @@ function bankStamp(
   const isWithdrawn = run.state === 'withdrawn';
   if (run.is_current || !(isWithdrawn || run.state === 'published')) return undefined;
   const now = inCurrentRun(bank);
-  if (now === 'same') {
+  // A letter is never said to hold: two letters that give no figures may be about different returns.
+  if (now === 'same' && !hasLetter(run, bank)) {
     // It names no run, so a later correction of another bank leaves this file untouched.
     return {
       label: isWithdrawn ? WITHDRAWN : say('Still valid', '仍然有效'),
@@ -109,7 +113,7 @@ function bankStamp(
     };
   }
   const href = (folder: string): Text | undefined =>
-    now === 'changed' ? within(`../../../${folder}/${BANKS_FOLDER}`, bankFile(bank)) : undefined;
+    now !== 'absent' ? within(`../../../${folder}/${BANKS_FOLDER}`, bankFile(bank)) : undefined;
   return notCurrent(run, href, isWithdrawn ? WITHDRAWN : REPLACED, DO_NOT_USE);
 }
 
@@ -146,6 +150,8 @@ const OUTDATED: Stamp = {
 
 /** What the system's pages, or one bank's, must say of their run's standing. */
 export function standingStamps(run: Standing, bank: string, pages: PageComparison): Stamp[] {
+  // A letter shows no results, so it has no revision and no comparison.
+  if (hasLetter(run, bank)) return [bankStamp(run, bank, pages) ?? []].flat();
   return [
     bank === ALL ? systemStamp(run) : bankStamp(run, bank, pages),
     run.revision && revisionStamp(run.revision, bank, pages.changedByRevision),

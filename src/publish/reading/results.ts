@@ -32,6 +32,8 @@ export interface Results {
 /** The system's results, with every bank's beside them. */
 export interface SystemResults extends Results {
   readonly banks: readonly Results[];
+  /** The banks that have no figures this month, and are asked why. They get a letter, and are in no ranking. */
+  readonly absent: readonly Results[];
   readonly markets: Markets;
   readonly files: readonly FileRow[];
   readonly checkedCells: readonly ViewRow<'check_cells'>[];
@@ -109,6 +111,9 @@ export async function readResults(
       .filter((bank) => bank !== ALL)
       .sort(byBank)
       .map(resultsOf),
+    absent: run.queried
+      .filter(({ bank, run_id }) => run_id === run.id && !withPages.has(bank))
+      .map(({ bank }) => resultsOf(bank)),
     markets: await readMarkets(sql, run),
     files: await readFiles(sql, run),
     // The view is slow to plan, and has rows only for a check that tripped.

@@ -39,6 +39,8 @@ export interface Run extends ViewRow<'runs'> {
   /** The classes that the run set out to measure, finished or not. */
   readonly classes: readonly RiskClass[];
   readonly register: Register;
+  /** The banks with a query that is not confirmed: in this run, the one before it, or an earlier month's current run. */
+  readonly queried: readonly Pick<ViewRow<'bank_queries'>, 'bank' | 'run_id' | 'as_of'>[];
   /** The banks and classes whose positions were carried forward from an earlier month, oldest first. */
   readonly carried: readonly {
     readonly bank: string;
@@ -86,6 +88,11 @@ export async function readRun(sql: Sql, id: number): Promise<Run> {
     complete: row.state !== 'running' && row.tasks.every(({ state }) => state === 'done'),
     lead: leadOf(row.settings),
     register: await sql.table('risk.bank_register_history').where({ run_id: id }),
+    queried: await sql.query(
+      `SELECT DISTINCT q.bank, run_id, q.as_of FROM risk.bank_queries_history q JOIN risk.runs r USING (run_id)
+       WHERE q.state <> 'confirmed' AND (run_id IN ($1, $2) OR r.is_current AND r.as_of < $3) ORDER BY 3, 1`,
+      [id, row.previous_run_id, row.as_of],
+    ),
     carried: await sql.query(
       `SELECT DISTINCT bank, risk_class, positions_as_of FROM risk.var_history
        WHERE run_id = $1 AND positions_as_of < as_of ORDER BY positions_as_of, risk_class, bank`,

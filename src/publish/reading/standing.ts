@@ -1,6 +1,5 @@
 import type { Sql } from '../../db/database';
-import type { Row } from '../../db/rows';
-import { ALL } from '../../engine/codes';
+import type { Row, ViewRow } from '../../db/rows';
 import { groupBy } from '../../engine/numerics/group-by';
 
 export interface Revision extends Row<'revisions'> {
@@ -27,6 +26,8 @@ export interface Standing
   /** Its latest approval, and its latest withdrawal. */
   readonly approval: Row<'audit_log'> | undefined;
   readonly withdrawal: Row<'audit_log'> | undefined;
+  /** Its queries on banks' returns. Unless they are confirmed, the bank has a letter in place of its page. */
+  readonly queries: readonly Pick<ViewRow<'bank_queries'>, 'bank' | 'query_id' | 'state'>[];
   /** For a current run, unless it is the first that was published for its month. */
   readonly revision: Revision | undefined;
 }
@@ -39,17 +40,18 @@ export function isDraft({
   return (state === 'held' || state === 'withdrawn') && published_at === null;
 }
 
+/** Leaves out the queried banks, whose figures may be another bank's. */
 async function headlineOf(sql: Sql, runId: number | null): Promise<Map<string, number>> {
   const rows = await sql
-    .table('risk.headline_figures_history')
-    .where({ run_id: runId!, risk_class: ALL })
+    .table('risk.headline_history')
+    .where({ run_id: runId!, queried: false })
     .select('bank', 'var');
   return new Map(rows.map((row) => [row.bank, row.var]));
 }
 
 /** The standing of every run that has ended, by month and then by number. */
 export async function readStandings(sql: Sql): Promise<Standing[]> {
-  const runs = await sql.query<Omit<Standing, 'approval' | 'withdrawal' | 'revision'>>(
+  const runs = await sql.query<Omit<Standing, 'approval' | 'withdrawal' | 'queries' | 'revision'>>(
     `SELECT s.*, state, is_current, trial, made_up, created_at, finished_at, published_at, report_path
      FROM risk.standings s JOIN risk.runs r USING (run_id) WHERE state <> 'running' ORDER BY s.as_of, run_id`,
   );
@@ -64,6 +66,13 @@ export async function readStandings(sql: Sql): Promise<Standing[]> {
     await sql.table('risk.revisions').orderBy('revision'),
     (row) => row.run_id,
   );
+  const queries = groupBy(
+    await sql
+      .table('risk.bank_queries_history')
+      .select('run_id', 'bank', 'query_id', 'state')
+      .orderBy('query_id'),
+    (row) => row.run_id,
+  );
   const standings: Standing[] = [];
   for (const run of runs) {
     // A restore keeps the log, so an older entry may be about another run of the same number.
@@ -73,6 +82,7 @@ export async function readStandings(sql: Sql): Promise<Standing[]> {
       ...run,
       approval: own.findLast(({ event }) => event === 'approval'),
       withdrawal: own.findLast(({ event }) => event === 'withdrawal'),
+      queries: queries.get(run.run_id) ?? [],
       revision: last?.revision
         ? {
             ...last,

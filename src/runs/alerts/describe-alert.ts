@@ -3,6 +3,7 @@ import { level } from '../../vocabulary/formats';
 import { inputName } from '../../vocabulary/inputs';
 import { LARGE_UNIT, money } from '../../vocabulary/money';
 import type { Note } from '../../vocabulary/note';
+import { QUERIED } from '../../vocabulary/queries';
 import { className, RISK_CLASSES } from '../../vocabulary/risk-classes';
 import { COMMA, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Revised } from '../standing/revisions';
@@ -45,7 +46,20 @@ export function describeAlert(alert: Alert): Description {
     say(`${month} ${en} (run ${runId})`, `${month} ${zh}（批次 ${runId}）`);
   switch (alert.event) {
     case 'run.published': {
-      const { headline, warnings = [], flaggedBanks = [], replaces, approval } = alert.detail;
+      const {
+        headline,
+        warnings = [],
+        flaggedBanks = [],
+        queries = [],
+        replaces,
+        approval,
+      } = alert.detail;
+      const flagged = joined(
+        flaggedBanks.map((bank) =>
+          joined([bank, queries.some((one) => one.bank === bank) && QUERIED], ''),
+        ),
+        say(', ', '、'),
+      );
       const classes = RISK_CLASSES.flatMap((name) => {
         const amount = headline?.byClass[name];
         return amount === undefined
@@ -61,13 +75,16 @@ export function describeAlert(alert: Alert): Description {
               zh`${level(headline.confidence)} 10 日 VaR：${money(headline.var, LARGE_UNIT)}（${joined(classes, '、')}）`,
             ),
           flaggedBanks.length > 0 &&
-            say(
-              `Past a watch-list threshold: ${flaggedBanks.join(', ')}`,
-              `超過警示門檻者：${flaggedBanks.join('、')}`,
-            ),
+            say(`Past a watch-list threshold: ${flagged.en}`, `超過警示門檻者：${flagged.zh}`),
           replaces !== null && say(`It replaces run ${replaces}.`, `取代批次 ${replaces}。`),
           revisionLine(alert.detail),
           approval && decided(say('Approved', '核准'), approval),
+          queries.length > 0 &&
+            say(
+              "Open queries, for which the bank's page is withheld:",
+              '待查證的申報資料（該銀行的專頁暫不提供）：',
+            ),
+          ...queries.map(bullet),
           warnings.length > 0 && say('Warnings:', '警示：'),
           ...warnings.map(bullet),
         ],

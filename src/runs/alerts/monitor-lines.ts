@@ -7,6 +7,7 @@ import {
 } from '../../measures/monitor/report/suspect-quote';
 import { SYSTEM } from '../../publish/names';
 import { LARGE_UNIT, money } from '../../vocabulary/money';
+import { QUERIED } from '../../vocabulary/queries';
 import { className } from '../../vocabulary/risk-classes';
 import { counted, en, joined, say, type Text, type Words, zh } from '../../vocabulary/text';
 import type { Breach } from '../monitor/find-breaches';
@@ -37,10 +38,13 @@ function banksLine(breaches: readonly Breach[]): Text {
   const banks = [...groupBy(breaches, ({ bank }) => bank)]
     .map(([bank, own]) => ({
       bank,
+      mark: own[0].queried && QUERIED,
       times: Math.max(...own.map(({ loss, threshold }) => loss / threshold)),
     }))
     .sort((a, b) => b.times - a.times || 0)
-    .map(({ bank, times }) => (Number.isFinite(times) ? `${bank} ${times.toFixed(1)}×` : bank));
+    .map(({ bank, mark, times }) =>
+      joined([bank, Number.isFinite(times) && ` ${times.toFixed(1)}×`, mark], ''),
+    );
   const limit =
     passed === 'own_funds'
       ? say('the limit for own funds', '自有資本警示門檻')
@@ -51,8 +55,8 @@ function banksLine(breaches: readonly Breach[]): Text {
   const when =
     last === day ? say(`on ${day}`, day) : say(`from ${day} to ${last}`, `${day} 至 ${last}`);
   return say(
-    `${counted(banks.length, 'bank')} passed ${limit.en} ${when.en}: ${banks.join(', ')}.`,
-    `${when.zh}，${banks.length} 家銀行超過${limit.zh}：${banks.join('、')}。`,
+    `${counted(banks.length, 'bank')} passed ${limit.en} ${when.en}: ${joined(banks, ', ').en}.`,
+    `${when.zh}，${banks.length} 家銀行超過${limit.zh}：${joined(banks, '、').zh}。`,
   );
 }
 

@@ -26,6 +26,7 @@ import {
   mendForOutdated,
 } from '../standing/mend';
 import { reasonsToHold } from '../standing/publish-run';
+import { openQueries, type OpenQuery } from '../standing/queries';
 import { findStale, type Stale } from '../upkeep/find-stale';
 
 export const MONTH_STATES = [
@@ -61,6 +62,8 @@ export interface MonthStatus {
   readonly failures: readonly Pick<TaskRecord, 'stage' | 'subject' | 'error'>[];
   /** Why its run is held. */
   readonly holds: readonly { readonly check: string; readonly message: string }[];
+  /** The open queries of its current run, and of a run that is held. They need a bank's answer, and not an operator. */
+  readonly queries: readonly OpenQuery[];
   readonly report: string | null;
   /** The report of its latest or current run was written, but is not in this TAILWATCH_HOME. */
   readonly reportLost: boolean;
@@ -128,6 +131,7 @@ export async function readStatus(
         .filter((task) => task.state === 'failed')
         .map(({ stage, subject, error }) => ({ stage, subject, error })),
       holds: holds.map(({ name, message }) => ({ check: name, message })),
+      queries: await openQueries(sql, survey.current?.id, state === 'held' ? run?.id : undefined),
       report: run?.reportPath ?? null,
       reportLost,
       mend:

@@ -172,7 +172,14 @@ async function verifyFile(
 }
 
 /** Views of notes and messages. They are not compared across versions, whose wording may differ. */
-const WORDS: readonly ResultTable[] = ['model_notes', 'capital_notes', 'data_quality', 'checks'];
+const WORDS: readonly ResultTable[] = [
+  'model_notes',
+  'capital_notes',
+  'data_quality',
+  'checks',
+  'bank_queries',
+  'query_cells',
+];
 
 type ResultsByView = ReadonlyMap<ResultTable, ReadonlySet<number>>;
 

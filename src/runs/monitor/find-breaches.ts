@@ -12,6 +12,8 @@ export interface Breach {
   readonly day: string;
   readonly loss: number;
   readonly threshold: number;
+  /** Present if the positions that were revalued are under query. */
+  readonly queried?: true;
 }
 
 const WINDOW_DAYS = 10;
@@ -26,7 +28,7 @@ export async function findBreaches(
   month: Month,
   ownFundsShare: number,
 ): Promise<Breach[]> {
-  const past = await sql.query<Breach & { dayNumber: number }>(
+  const past = await sql.query<Omit<Breach, 'queried'> & { dayNumber: number }>(
     `SELECT bank, risk_class AS "riskClass", passed, day, limits.loss, threshold, day_number AS "dayNumber"
      FROM (SELECT *, dense_rank() OVER (ORDER BY day) AS day_number FROM risk.monitor WHERE as_of = $1) days,
        LATERAL (VALUES
@@ -35,11 +37,15 @@ export async function findBreaches(
      WHERE NOT suspect AND limits.loss > threshold ORDER BY day, limits.loss DESC, 1, 2, 3`,
     [lastDayOf(month), ownFundsShare],
   );
+  const queried = await sql
+    .table('risk.bank_queries')
+    .where({ as_of: lastDayOf(month), state: 'open' })
+    .pluck('bank');
   const quietUntil = new Map<string, number>();
   return past.flatMap(({ dayNumber, ...breach }) => {
     const key = JSON.stringify([breach.bank, breach.riskClass, breach.passed]);
     if (dayNumber < (quietUntil.get(key) ?? 0)) return [];
     quietUntil.set(key, breach.passed === 'own_funds' ? Infinity : dayNumber + WINDOW_DAYS);
-    return breach;
+    return queried.includes(breach.bank) ? { ...breach, queried: true as const } : breach;
   });
 }

@@ -26,6 +26,7 @@ import {
 import { loadRunInputs } from '../stored-run';
 import { insertRun } from './insert-run';
 import { settingsHash } from './month-inputs';
+import { pastOfNewRun } from './past-of-run';
 import { planRun, type TaskName } from './plan';
 import { recordSettings } from './settings-record';
 
@@ -103,6 +104,7 @@ export async function startRun(sql: Sql, request: RunRequest): Promise<StartedRu
     previous_run_id: previousRunId,
     replaces_run_id: replaces?.id,
     repeats_run_id: official ? await repeatedRun(sql, runs, replaces, request) : null,
+    ...(await pastOfNewRun(sql, month, versions.madeUp)),
     identity,
     latest_load: versions.latestLoad,
     intake: versions.intake && JSON.stringify(versions.intake),

@@ -32,7 +32,7 @@ export type FrontBasis = z.infer<typeof frontBasis>;
 
 /**
  * What a report's contents rest on. `run` is the run itself. `sources` is what can change around it:
- * the earlier months in its trend. A report follows its sources only while it is current or awaits a decision.
+ * the earlier months in its trend, and the states of their queries and of its own. A report follows its sources only while it is current or awaits a decision.
  */
 export function restsOn(
   run: Standing,
@@ -43,7 +43,10 @@ export function restsOn(
   );
   return {
     run: hashOf([run.run_id, run.created_at, run.finished_at, isDraft(run)]),
-    sources: hashOf([earlier.map(({ run_id }) => run_id)]),
+    sources: hashOf([
+      earlier.map(({ run_id }) => run_id),
+      [...earlier, run].flatMap(({ queries }) => queries),
+    ]),
   };
 }
 

@@ -37,7 +37,8 @@ async function basisOf(sql: Sql, runs: readonly ListedRun[]): Promise<string> {
     .where({ retraction_id: null })
     .orderBy('id')
     .pluck('id');
-  return hashOf([runs, monitors, alerts]);
+  const confirmations = await sql.table('store.query_confirmations').count();
+  return hashOf([runs, monitors, alerts, confirmations]);
 }
 
 async function hasMonitor(sql: Sql): Promise<boolean> {

@@ -60,7 +60,7 @@ async function writePages(
   results: SystemResults,
   folder: string,
 ): Promise<ReportBasis['figures']> {
-  const { run, banks } = results;
+  const [{ run }, banks] = [results, [...results.banks, ...results.absent]];
   await mkdir(folder);
   const jobs: Promise<ReportBasis['figures'] | void>[] = [];
 

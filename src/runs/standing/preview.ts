@@ -3,6 +3,7 @@ import type { Row } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { ALL } from '../../engine/codes';
 import { readFileLog } from '../../ingest/store/file-log';
+import { readOrigins } from '../../ingest/store/read-origins';
 import { readSelections } from '../../ingest/store/read-selections';
 import { runSettingsOf, type Settings } from '../../settings/load-settings';
 import { monthAt } from '../../vocabulary/formats';
@@ -10,10 +11,11 @@ import { staleAlertMonths } from '../alerts/update-alerts';
 import { fromInputs } from '../audit/recompute-run';
 import { isFollowed, planMonitors } from '../monitor/due-monitors';
 import { planMonth, versionsOf } from '../planning/month-inputs';
+import { pastOfNewRun } from '../planning/past-of-run';
 import { planRun } from '../planning/plan';
 import type { Threads } from '../queue/threads';
 import { currentRuns, previousRun, type RunRecord } from '../run-record';
-import { loadRunInputs, readRunParts, runOpener, type RunParts } from '../stored-run';
+import { loadRunInputs, pastParts, readRunParts, runOpener, type RunParts } from '../stored-run';
 import { resultsInMemory } from '../task-results';
 import { monthsToRunAgain } from '../upkeep/renew-months';
 import type { Workplace } from '../workplace';
@@ -100,6 +102,8 @@ async function rowsOfNextRun(
     earlierRows: (kind) => readSelections(sql, kind, versions.earlier),
     previous: async () => previous && open(previous.id),
     replaced: () => open(current.id),
+    origins: (kind) => readOrigins(sql, kind, versions.inputs),
+    ...pastParts(sql, await pastOfNewRun(sql, month, versions.madeUp)),
   };
   const results = resultsInMemory(fromInputs(parts, threads));
   return (table) => results.rows(table, planRun(inputs, 'official'), {});

@@ -5,6 +5,7 @@ import type { RunState, ViewRow } from '../../db/rows';
 import type { Month } from '../../engine/calendar/month';
 import { addNotice, type EventDetails } from '../alerts/notices';
 import { currentRun, readRun, withdrawnFilesOf } from '../run-record';
+import { correctedQueries, logCorrections } from './queries';
 import { recordRevision, type Revised } from './revisions';
 import { summaryOf } from './summary';
 
@@ -18,11 +19,13 @@ export async function setCurrentRun(
   runId: number,
   reason: string | null,
 ): Promise<Revised> {
+  const correctedBefore = await correctedQueries(sql, month);
   await sql.table('store.runs').where({ month, is_current: true }).update({ is_current: false });
   await sql.query(
     `UPDATE store.runs SET is_current = true, state = 'published', published_at = clock_timestamp() WHERE id = $1`,
     [runId],
   );
+  await logCorrections(sql, month, runId, correctedBefore);
   return recordRevision(sql, runId, reason);
 }
 

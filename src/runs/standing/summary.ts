@@ -3,6 +3,7 @@ import type { VarMethod } from '../../db/rows';
 import { ALL } from '../../engine/codes';
 import type { Note } from '../../vocabulary/note';
 import { RISK_CLASSES, type RiskClass } from '../../vocabulary/risk-classes';
+import { openQueries, type OpenQuery } from './queries';
 
 export interface RunSummary {
   /** The system's 10-day VaR as the report leads with it, in NT$ thousands. Null for a month with no such exposures. */
@@ -16,6 +17,8 @@ export interface RunSummary {
   readonly warnings: readonly Pick<Note, 'code' | 'message' | 'message_zh'>[];
   /** Those past a threshold of the watch list. */
   readonly flaggedBanks: readonly string[];
+  /** The open queries on banks' returns. */
+  readonly queries: readonly OpenQuery[];
 }
 
 const MOST_WARNINGS = 100;
@@ -51,5 +54,6 @@ export async function summaryOf(sql: Sql, runId: number): Promise<RunSummary> {
       : null,
     warnings,
     flaggedBanks: await flagged.pluck('bank'),
+    queries: await openQueries(sql, runId),
   };
 }

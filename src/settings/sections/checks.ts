@@ -72,6 +72,16 @@ export const checks = z
       })
       .prefault({})
       .describe('Banks are missing.'),
+    queries: z
+      .strictObject({
+        fewest: z.int().min(1).default(3).describe('Queries on fewer banks than this never hold.'),
+        banks: share.default(0.25).describe('More than this share of the banks is queried.'),
+        share: share
+          .default(0.5)
+          .describe("The queried returns carry more than this share of the banks' risk."),
+      })
+      .prefault({})
+      .describe('A large part of the system is under query.'),
     correctionUndone: z
       .int()
       .min(0)

@@ -1,4 +1,5 @@
 import { chargeCapital } from '../../../src/measures/capital/charge-capital';
+import { queryReturns } from '../../../src/measures/queries/query-returns';
 import { csvFile, runInMemory, theRow, where } from '../../support/memory-run';
 import {
   about,
@@ -47,6 +48,16 @@ test('a first month is charged three times its 10-day VaR, and says what stands 
     'monthly_stress',
   ]);
   expect(notesOf(run, 'monthly_mean')[0]).toContain('has 1 of them');
+});
+
+test('the mean leaves out a month whose return is under query', async () => {
+  let run;
+  for (const [i, amount] of [1000, 1_000_000, 2000].entries()) {
+    const month = `2023-0${4 + i}`;
+    const more = { month, previous: run, only: [chargeCapital, queryReturns] };
+    run = await runOf([calm, heldIn(['TW'], { SB1: amount }, month)], {}, more);
+  }
+  expect(chargeOf(run)).toEqual(about(3 * pinnedVar(1500)));
 });
 
 test('the mean is of the last three month-ends, or of those in which a bank was there', async () => {

@@ -15,7 +15,7 @@ function largestSource(results: Results, total: number): Text | undefined {
   const figures = figuresOf(results);
   const parts = isJoint(run.lead)
     ? partsOf(results, ALL, 'factor').map((row) => ({
-        name: partName(row),
+        name: partName(results, row),
         amount: row.component_var,
       }))
     : run.classes.flatMap((riskClass) =>

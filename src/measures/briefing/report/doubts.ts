@@ -4,10 +4,10 @@ import { FLAGS } from '../../../ingest/flags';
 import { byFactor, methodName } from '../../../publish/names';
 import { distinct } from '../../../publish/reading/lists';
 import { banksOf, type Results, type SystemResults } from '../../../publish/reading/results';
+import { markedName } from '../../../publish/sections/bank-links';
 import { factorName, subjectName } from '../../../vocabulary/factors';
 import type { VarMethod } from '../../../vocabulary/methods';
 import { type CodeOf, formsOf, isWarning, messageOf } from '../../../vocabulary/note';
-import { bankName } from '../../../vocabulary/register';
 import { CLASSES, className, isRiskClass, RISK_CLASSES } from '../../../vocabulary/risk-classes';
 import { isLedger } from '../../../vocabulary/subject';
 import { counted, en, joined, listed, say, type Text, zh } from '../../../vocabulary/text';
@@ -146,7 +146,7 @@ function backtestDoubts(results: Results | SystemResults): (Text | false)[] {
   const failing = (kind: 'portfolio' | 'book', among: readonly Results[]): Text[] =>
     among
       .filter(({ rows }) => backtestsOf(rows, kind).some(isTooLow))
-      .map(({ bank }) => bankName(results.run.register, bank));
+      .map(({ bank }) => markedName(results.run, bank));
   const banks = failing('portfolio', banksOf(results));
   const books = failing('book', 'banks' in results ? results.banks : [results]);
   const [ofMethods, ofBooks] = [joined(methods, SEMICOLON), listed(books, MOST_NAMED)];

@@ -1,8 +1,9 @@
 import { ALL } from '../../../engine/codes';
 import { groupBy } from '../../../engine/numerics/group-by';
 import { AMOUNT, level, longMonth, SHARE, shortMonth } from '../../../vocabulary/formats';
+import { QUERIED } from '../../../vocabulary/queries';
 import { bankName } from '../../../vocabulary/register';
-import { counted, listed, say, type Text } from '../../../vocabulary/text';
+import { counted, joined, listed, say, type Text } from '../../../vocabulary/text';
 import { bankFile, BANKS_FOLDER, within } from '../../../publish/folder/file-names';
 import { BANK, BANKS, byBank, MONTH } from '../../../publish/names';
 import { labels, numbers, sentences, tableOf } from '../../../publish/page/columns';
@@ -71,7 +72,7 @@ function heatMap({ headlines, shown, register, threshold }: History): Content {
           ),
       columns: [
         labels(BANK, ({ bank, months }) => ({
-          value: bankName(register, bank),
+          value: joined([bankName(register, bank), months.get(days[0])?.queried && QUERIED], ''),
           link: fileOf(
             shown.find((run) => months.has(run.as_of)),
             within(BANKS_FOLDER, bankFile(bank)),
@@ -81,11 +82,15 @@ function heatMap({ headlines, shown, register, threshold }: History): Content {
           numbers(heading, byRatio ? SHARE : AMOUNT, (row: Row) => {
             const value = peak(row, period);
             const flagged = period.some((day) => row.months.get(day)?.flagged);
-            return { value, heat: (value ?? 0) / darkest, mark: flagged ? '▲' : undefined };
+            const queried = period.some((day) => row.months.get(day)?.queried);
+            const mark = (flagged ? '▲' : '') + (queried ? '?' : '');
+            return { value, heat: (value ?? 0) / darkest, mark };
           }),
         ),
       ],
       notes: [
+        headlines.some((row) => row.queried) &&
+          say('? The return is queried.', '? 表示申報資料待查證。'),
         years.length > 0 && say('A year shows its highest month.', '年度欄為該年各月份的最高值。'),
         unknown > 0 &&
           say(
@@ -111,9 +116,9 @@ function flags({ headlines, register }: History): Content {
     ({ turned }: (typeof months)[0]) =>
       listed(
         turned
-          .flatMap((row) => (row.flagged === raised ? row.bank : []))
-          .sort(byBank)
-          .map((bank) => bankName(register, bank)),
+          .filter((row) => row.flagged === raised)
+          .sort((a, b) => byBank(a.bank, b.bank))
+          .map((row) => joined([bankName(register, row.bank), row.queried && QUERIED], '')),
         BANKS_NAMED,
       );
   if (tested.length > 0 && months.length === 0)

@@ -58,6 +58,7 @@ export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise
       'scored_var',
       'own_funds',
       'flagged',
+      'queried',
     );
   const all = parsedRows(await headlines.json()) as Headline[];
   const reporting = new Set(all.flatMap((row) => (row.as_of === shown[0].as_of ? row.bank : [])));

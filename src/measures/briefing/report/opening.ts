@@ -5,6 +5,9 @@ import type { Results, SystemResults } from '../../../publish/reading/results';
 import { monthBefore } from '../../../publish/sections/dating';
 import { say, type Text, type Words, zh } from '../../../vocabulary/text';
 import { whatChanged } from '../../changes/report/what-changed';
+import { queriedBanks } from '../../queries/report/queries';
+import { monthsLeftOut } from '../../queries/report/sound-past';
+import { lowReporters } from '../../reported-var/report/comparisons';
 import { worstScenario } from '../../scenarios/report/worst-scenario';
 import { SCOPE } from '../../var/report/caveats';
 import { notableBanks } from '../../watch-list/report/notable-banks';
@@ -36,10 +39,16 @@ export function opening(
       !!results.before?.var?.length && whatChanged(results),
     ),
     entry(BANKS, 'banks', 'banks' in results && notableBanks(results)),
+    entry(
+      say("Banks' own VaR", '銀行自有 VaR'),
+      'reported-var',
+      'banks' in results && lowReporters(results),
+    ),
     entry(say('Worst scenario', '最差情境'), 'scenarios', worstScenario(results)),
   ];
   if (!answers.some(Boolean)) return 'banks' in results && warnings(results);
   return [
+    'banks' in results ? queriedBanks(results, report) : monthsLeftOut(results),
     findings(results, report),
     tiles(results),
     html`<p class="note">${SCOPE}</p>`,

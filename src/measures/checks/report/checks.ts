@@ -19,6 +19,7 @@ const checkName = glossary<ViewRow<'checks'>['name']>({
   exposureChange: say('Change in exposure', '曝險變動'),
   bankAboveSystem: say('A bank above the system', '單一銀行高於全體'),
   banksMissing: say('Missing banks', '銀行缺報'),
+  queries: say('Queries', '申報資料查證'),
   correctionUndone: say('Correction undone', '更正遭覆蓋'),
   unread: say('Unread text', '未經讀取的內容'),
   standIn: say('Stand-in', '替代衡量'),

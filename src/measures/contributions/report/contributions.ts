@@ -22,6 +22,8 @@ import { fold, paragraph, sideBySide } from '../../../publish/page/layout';
 import type { Section } from '../../../publish/page/page';
 import { descending } from '../../../publish/reading/lists';
 import type { Results } from '../../../publish/reading/results';
+import { isQueried } from '../../../publish/sections/bank-links';
+import { QUERIED } from '../../../vocabulary/queries';
 import { about, basisOf } from '../../var/report/basis';
 import { parameterTable } from '../../models/report/models';
 
@@ -44,8 +46,10 @@ export const PART_COLUMNS: readonly ColumnOf<Parts>[] = [
   numbers(say('Component VaR', '成份 VaR'), AMOUNT, (row) => row.component_var),
 ];
 
-export function partName(row: ViewRow<'contributions'>): Words {
-  if (row.dimension === 'bank') return row.part_bank ?? say('Banks not listed', '未列示的銀行');
+export function partName({ run }: Results, row: ViewRow<'contributions'>): Words {
+  if (row.part_bank !== null)
+    return joined([row.part_bank, isQueried(run, row.part_bank) && QUERIED], '');
+  if (row.dimension === 'bank') return say('Banks not listed', '未列示的銀行');
   if (row.band === null) return subjectName(row.part_class ?? row.risk_class, row.factor ?? ALL);
   return joined([row.factor && factorName(row.factor), bandName(row.band)], ' ');
 }
@@ -108,7 +112,7 @@ export function contributions(results: Results): Section {
       title,
       basis,
       columns: [
-        labels(say('Part', '項目'), partName),
+        labels(say('Part', '項目'), (row) => partName(results, row)),
         ...PART_COLUMNS,
         numbers(say('Share', '占比'), SHARE, (row) => row.share),
       ],
@@ -121,7 +125,7 @@ export function contributions(results: Results): Section {
         basis: joined([say('Component VaR', '成份 VaR'), basis], DOT),
         format: AMOUNT,
         groups: descending(largest, (row) => row.component_var).map((row) => ({
-          label: partName(row),
+          label: partName(results, row),
           values: [row.component_var],
         })),
       },

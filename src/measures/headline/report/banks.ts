@@ -121,8 +121,8 @@ export function banks(results: SystemResults): Section {
         !results.run.isDraft &&
           paragraph(
             say(
-              "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it.",
-              '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。',
+              "A bank's name leads to its own page, which shows no other bank's figures and can be sent to it. For a queried bank it leads to the query.",
+              '點選銀行名稱可開啟該銀行的專頁；專頁不含其他銀行的數字，可逕送該銀行。待查證的銀行則開啟查證通知。',
             ),
           ),
         ranking(results),

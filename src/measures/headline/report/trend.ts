@@ -10,7 +10,7 @@ export type Scored = Pick<ViewRow<'headline'>, 'as_of' | 'var'> & {
 };
 
 export interface Headline
-  extends Scored, Pick<ViewRow<'headline'>, 'bank' | 'method' | 'confidence'> {
+  extends Scored, Pick<ViewRow<'headline'>, 'bank' | 'method' | 'confidence' | 'queried'> {
   readonly own_funds: number | null;
   readonly flagged: boolean | null;
 }
@@ -31,6 +31,7 @@ export function merged(rows: readonly Headline[]): Headline[] {
       scored_var: added('scored_var'),
       own_funds: added('own_funds'),
       flagged: parts.some((part) => part.flagged),
+      queried: parts.some((part) => part.queried),
     };
   });
 }

@@ -29,6 +29,8 @@ import {
   shortDate,
 } from '../../../vocabulary/formats';
 import { LARGE_UNIT, money } from '../../../vocabulary/money';
+import { isQueried } from '../../../publish/sections/bank-links';
+import { QUERIED } from '../../../vocabulary/queries';
 import { bankName } from '../../../vocabulary/register';
 import { className, classRank } from '../../../vocabulary/risk-classes';
 import { en, joined, say, SPACE, type Text, zh } from '../../../vocabulary/text';
@@ -203,7 +205,9 @@ export function monitorPage(monitored: Monitored): Text {
       zh`本頁以${month}發布的部位計算；銀行其後的交易未予反映，實際損益將有所不同。`,
     ),
   };
-  const named = labels(BANK, ({ bank }: Day) => bankName(run.register, bank));
+  const named = labels(BANK, ({ bank }: Day) =>
+    joined([bankName(run.register, bank), isQueried(run, bank) && QUERIED], ''),
+  );
   const risk = labels(RISK, (row: Day) => className(row.risk_class));
   const ofBanks = say("Banks' days past their one-day VaR", '個別銀行超越 1 日 VaR 的日期');
   const listing = (title: Text, rows: readonly Latest[], ...first: ColumnOf<Latest>[]): Content =>

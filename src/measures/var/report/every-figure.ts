@@ -4,6 +4,7 @@ import { BANK, EXPOSURE, methodName, RISK } from '../../../publish/names';
 import { type ColumnOf, labels, numbers, tableOf } from '../../../publish/page/columns';
 import type { Section } from '../../../publish/page/page';
 import type { SystemResults } from '../../../publish/reading/results';
+import { isQueried } from '../../../publish/sections/bank-links';
 import { dated, positionsDate } from '../../../publish/sections/dating';
 import { factorName } from '../../../vocabulary/factors';
 import { AMOUNT } from '../../../vocabulary/formats';
@@ -56,6 +57,9 @@ export function everyFigure(results: SystemResults): Section {
       columns: [
         labels(BANK, (line) => line.bank),
         labels(say('Name', '名稱'), (line) => registeredName(run.register, line.bank)),
+        labels(say('Return', '申報資料'), (line) =>
+          isQueried(run, line.bank) ? say('Queried', '待查證') : undefined,
+        ),
         labels(RISK, (line) =>
           dated(className(line.riskClass), positionsDate(run, line.bank, line.riskClass)),
         ),

@@ -1,9 +1,9 @@
 import { sum } from '../../../engine/numerics/moments';
 import { descending } from '../../../publish/reading/lists';
 import type { SystemResults } from '../../../publish/reading/results';
+import { markedName } from '../../../publish/sections/bank-links';
 import { percent } from '../../../vocabulary/formats';
 import { money } from '../../../vocabulary/money';
-import { bankName } from '../../../vocabulary/register';
 import { en, joined, listed, say, SPACE, type Text } from '../../../vocabulary/text';
 import { changeOf, headlineVar } from '../../headline/report/headline';
 import { watched } from './watch-list';
@@ -17,7 +17,7 @@ function watchVerdict(results: SystemResults): Text | undefined {
   if (rated.length === 0) return undefined;
   const named = (rows: typeof all, most?: number): Text =>
     listed(
-      rows.map(({ bank }) => bankName(results.run.register, bank)),
+      rows.map(({ bank }) => markedName(results.run, bank)),
       most,
     );
   const flagged = rated.filter((row) => row.flagged);
@@ -50,7 +50,7 @@ function watchVerdict(results: SystemResults): Text | undefined {
 /** Which banks stand out: by size, against their own funds, and by their rise. */
 export function notableBanks(results: SystemResults): Text | undefined {
   const sizes = results.banks.map((own) => ({
-    bank: bankName(results.run.register, own.bank),
+    bank: markedName(results.run, own.bank),
     amount: headlineVar(own) ?? 0,
     rise: changeOf(own) ?? 0,
   }));
