@@ -144,7 +144,10 @@ export function describeAlert(alert: Alert): Description {
           `${month} 月底以來的損失超過門檻`,
         ),
         lines: [
-          say(alert.detail.assumption, '假設部位自月底以來不變。'),
+          say(
+            `${alert.detail.assumption} The 10-day VaR is set against the last ten trading days' loss.`,
+            '假設部位自月底以來不變。10 日 VaR 與最近 10 個交易日的損失比較。',
+          ),
           ...breachLines(alert.detail.breaches),
         ],
       };

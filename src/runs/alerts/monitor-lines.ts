@@ -26,8 +26,8 @@ function systemLine({ riskClass, passed, day, loss, threshold }: Breach): Text {
         zh`${SYSTEM}：至 ${day}，月底以來損失 ${lost}，超過自有資本警示門檻 ${most}。`,
       )
     : say(
-        en`${SYSTEM}, ${name}: by ${day} it had lost ${lost} within ten trading days, past the published 10-day VaR, ${most}.`,
-        zh`${SYSTEM}，${name}：至 ${day}，10 個交易日內損失 ${lost}，超過已發布的 10 日 VaR ${most}。`,
+        en`${SYSTEM}, ${name}: on ${day} a loss of ${lost} passed the published 10-day VaR, ${most}.`,
+        zh`${SYSTEM}，${name}：${day} 的累計損失 ${lost} 超過已發布的 10 日 VaR ${most}。`,
       );
 }
 
@@ -61,7 +61,14 @@ function banksLine(breaches: readonly Breach[]): Text {
 }
 
 /** `breaches` are oldest first. */
-export function breachLines(breaches: readonly Breach[]): Text[] {
+export function breachLines(all: readonly Breach[]): Text[] {
+  // For a bank with one class, the total says the same again.
+  const alike = groupBy(all, ({ bank, passed, day, loss, threshold }) =>
+    JSON.stringify([bank, passed, day, loss, threshold]),
+  );
+  const breaches = [...alike.values()].map(
+    (same) => same.find(({ riskClass }) => riskClass !== ALL) ?? same[0],
+  );
   const ofBanks = groupBy(
     breaches.filter(({ bank }) => bank !== ALL),
     ({ passed, riskClass }) => `${passed} ${riskClass}`,

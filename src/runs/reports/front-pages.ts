@@ -20,7 +20,8 @@ export function frontPaths(folder: string, page: Text): ReportPaths {
 
 async function listRuns(sql: Sql, folder: string): Promise<ListedRun[]> {
   const runs = await sql.query<Omit<ListedRun, 'written'>>(
-    `SELECT run_id, r.as_of, state, is_current, trial, made_up, created_at, overtaken_by
+    `SELECT run_id, r.as_of, state, is_current, trial, made_up, created_at, overtaken_by,
+       is_current AND (comparison_outdated OR cardinality(withdrawn_files) > 0) AS stale
      FROM risk.runs r JOIN risk.standings USING (run_id) WHERE state <> 'running' ORDER BY r.as_of DESC, run_id DESC`,
   );
   return runs.map((run) => ({

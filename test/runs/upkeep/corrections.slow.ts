@@ -250,6 +250,9 @@ describe("the monitor's alerts", () => {
       ok: false,
       monitor: [{ mend: { command: 'tailwatch monitor' } }],
     });
+    expect(readFileSync(join(office.home, 'reports/index.html'), 'utf8')).toContain(
+      'monitor has failed',
+    );
     await monitor('june.csv', { '2023-06-29': 101, '2023-06-30': 100 });
     expect(told()).toEqual(['alert.retracted']);
   });

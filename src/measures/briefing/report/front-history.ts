@@ -11,6 +11,8 @@ export interface ListedRun extends Pick<
   'run_id' | 'as_of' | 'state' | 'is_current' | 'trial' | 'made_up' | 'created_at'
 > {
   readonly overtaken_by: number | null;
+  /** It is current, but rests on a withdrawn file or is compared with figures that no longer stand. */
+  readonly stale: boolean;
   /** Whether its report is in the folder. */
   readonly written: boolean;
 }
@@ -35,6 +37,7 @@ export interface History {
    * past its VaR.
    */
   readonly monitor: readonly ViewRow<'monitor'>[];
+  readonly monitorFailed: boolean;
 }
 
 export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise<History> {
@@ -81,6 +84,9 @@ export async function readHistory(sql: Sql, runs: readonly ListedRun[]): Promise
       .orderBy('as_of'),
     findings: await sql.table('risk.findings').where({ bank: ALL }).whereIn('run_id', ids),
     briefed: new Set(briefed),
+    monitorFailed:
+      (await sql.table('risk.alerts').where({ event: 'monitor.failed', state: 'open' }).count()) >
+      0,
     monitor: await sql.query(
       `SELECT * FROM risk.monitor
        WHERE run_id = $1 AND day = (SELECT max(day) FROM risk.monitor WHERE run_id = $1)

@@ -14,9 +14,18 @@ import { MADE_UP } from '../../../publish/pages/stamps';
 import { longMonth, percent, shortDate } from '../../../vocabulary/formats';
 import { LARGE_UNIT, money } from '../../../vocabulary/money';
 import { className, RISK_CLASSES } from '../../../vocabulary/risk-classes';
-import { counted, en, joined, say, type Text, type Words, zh } from '../../../vocabulary/text';
-import { isPastVar } from '../../monitor/report/monitored';
+import {
+  counted,
+  en,
+  joined,
+  listed,
+  say,
+  type Text,
+  type Words,
+  zh,
+} from '../../../vocabulary/text';
 import { trendChart } from '../../headline/report/trend-chart';
+import { isPastVar } from '../../monitor/report/monitored';
 import { levelAndHorizon } from '../../var/report/basis';
 import { SCOPE } from '../../var/report/caveats';
 import { findingList, quietMonth, withAmountsSet } from './findings';
@@ -43,6 +52,27 @@ function awaiting({ runs }: History): Content {
     );
     return needsAttention(run) && caution(href ? html`<a href="${href}">${said}</a>` : said);
   });
+}
+
+/** What the figures on this page cannot be trusted for. */
+function outOfDate({ shown, monitorFailed }: History): Content {
+  const months = listed(shown.flatMap(({ stale, as_of }) => (stale ? longMonth(as_of) : [])));
+  return [
+    shown.some(({ stale }) => stale) &&
+      caution(
+        say(
+          en`Some figures for ${months} rest on a withdrawn file, or on an earlier month that has since changed. The month's report says which.`,
+          zh`${months}的部分數字所依據的檔案已撤回，或先前月份已有異動，詳見該月報告。`,
+        ),
+      ),
+    monitorFailed &&
+      caution(
+        say(
+          'The daily monitor has failed, and can raise no new alerts.',
+          '每日監控執行失敗，目前無法發出新的警示。',
+        ),
+      ),
+  ];
 }
 
 /** A class or a bank may be past its VaR while the system's total is not. */
@@ -127,7 +157,12 @@ export function indexPage(history: History, hasMonitor: boolean): Text {
     stamps: history.shown.some((run) => run.made_up) ? [MADE_UP] : [],
     file: INDEX_PAGE,
     links: hasMonitor ? [{ label: MONITOR, href: MONITOR_PAGE }] : [],
-    opening: [awaiting(history), latestMonth(history), monitorLine(history, hasMonitor)],
+    opening: [
+      awaiting(history),
+      outOfDate(history),
+      latestMonth(history),
+      monitorLine(history, hasMonitor),
+    ],
     sections: [throughTime, months, banksThroughTime]
       .map((make) => make(history))
       .filter(({ body }) => !isEmpty(body)),
