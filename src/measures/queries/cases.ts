@@ -8,6 +8,7 @@ import {
   riskOf,
   scaled,
   shapeDistance,
+  sizeDistance,
   sizeOf,
   timesApart,
 } from './figures';
@@ -38,11 +39,10 @@ export interface Table extends Omit<ReturnTable, 'returns'> {
   readonly cases: readonly Case[];
   /** How many times its last size the median return is. The markets move all banks together. */
   readonly drift: number;
-  /** The median bank's distance from its last return, as it stands and in shape alone. */
+  /** The median bank's distance from its last return, as it stands, in shape alone and in size alone. */
   readonly usualMove: number;
   readonly usualShapeMove: number;
-  /** The median bank's change of size apart from the drift, as the absolute log of a ratio. */
-  readonly usualGrowth: number;
+  readonly usualSizeMove: number;
   /** How many times its last amount the most changed figure is, in a bank that moves more than most. */
   readonly livelyFigure: number;
   /** Most banks report just what they last did, as when a whole file is sent again. */
@@ -118,11 +118,11 @@ function whatIsUsual(
   );
   return {
     drift,
-    usualGrowth: median(ratios.map((ratio) => Math.abs(Math.log(ratio / drift)))) ?? 0,
     standsStill: moved.length < pairs.length / 2,
     livelyFigure: pairs.length < FEWEST_PEERS ? 1 : quantile(largestChanges, LIVELY)!,
     usualMove: usual(distance),
     usualShapeMove: usual(shapeDistance),
+    usualSizeMove: usual(sizeDistance),
     small,
   };
 }

@@ -81,6 +81,12 @@ export function shapeDistance(figures: readonly Figure[], these: Amounts, those:
   return distance(figures, times > 0 && times < Infinity ? scaled(these, times) : these, those);
 }
 
+/** The distance between two returns' sizes, whatever their shapes. */
+export function sizeDistance(figures: readonly Figure[], these: Amounts, those: Amounts): number {
+  const [a, b] = [these, those].map((amounts) => Math.sqrt(sizeOf(figures, amounts)));
+  return a + b > 0 ? Math.abs(a - b) / (a + b) : 0;
+}
+
 /** How many times the larger of two sizes is the smaller. Infinite if just one is zero. */
 export function timesApart(a: number, b: number): number {
   return a === b ? 1 : Math.max(a / b, b / a);
@@ -93,7 +99,15 @@ export const filled = (amounts: Amounts): number[] => amounts.filter((amount) =>
  * less likely that is to be chance. A round figure has none, and may well recur.
  */
 export function fineDigits(amounts: Amounts): number {
-  return sum(amounts.map((one) => one.toExponential().replace(/e.*|\D/g, '').slice(2).length));
+  return sum(
+    amounts.map(
+      (one) =>
+        one
+          .toExponential()
+          .replace(/e.*|\D/g, '')
+          .slice(2).length,
+    ),
+  );
 }
 
 /** The value that this share of the values lies below. Undefined if there are none. */

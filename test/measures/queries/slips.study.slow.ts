@@ -79,7 +79,7 @@ describeWithSharedData(
     const [clean, slips] = [[], []];
 
     beforeAll(async () => {
-      const [next, random, confirmed] = [movingBanks('study'), seedrandom('return slips'), []];
+      const [next, random, confirmed] = [movingBanks('unseen'), seedrandom('unseen slips'), []];
       let previous;
       for (const [i, month] of MONTHS.entries()) {
         const markets = marketsOf(month);

@@ -94,15 +94,15 @@ function ofFigures(one: Listed, times: number, share: number): Suspicion | undef
 /** A return, or some figures in it, is far from each of the bank's last returns. */
 export const jump = onExposures((one, { limits: { jump: limit } }) => {
   if (one.sound.length === 0) return undefined;
-  const { usualGrowth, usualMove, livelyFigure } = one.table;
-  const raisedBy = (logChange: number): number =>
-    Math.min(MOST_RAISED * limit.times, Math.max(limit.times, Math.exp(USUAL_MOVES * logChange)));
+  const { usualSizeMove, usualMove, livelyFigure } = one.table;
+  const raisedBy = (usual: number): number =>
+    Math.min(
+      MOST_RAISED * limit.times,
+      Math.max(limit.times, Math.exp(USUAL_MOVES * LOG_CHANGE_PER_DISTANCE * usual)),
+    );
   // Among a ladder's hundreds of figures, some change several-fold in any month.
-  const forFigures = Math.max(
-    raisedBy(LOG_CHANGE_PER_DISTANCE * usualMove),
-    Math.min(MOST_FOR_FIGURES, livelyFigure ** 2),
-  );
+  const forFigures = Math.max(raisedBy(usualMove), Math.min(MOST_FOR_FIGURES, livelyFigure ** 2));
   return (
-    ofWhole(one, raisedBy(usualGrowth), limit.share) ?? ofFigures(one, forFigures, limit.share)
+    ofWhole(one, raisedBy(usualSizeMove), limit.share) ?? ofFigures(one, forFigures, limit.share)
   );
 });

@@ -1,6 +1,6 @@
 import { say } from '../../../vocabulary/text';
 import { type Case, isListed, type Listed } from '../cases';
-import { distance, filled, scaled, shapeDistance } from '../figures';
+import { distance, filled, scaled, shapeDistance, sizeDistance } from '../figures';
 import { oppositeOf } from './peers';
 import { type Context, FAR, onAnyReturn, UNUSUAL } from './rule';
 
@@ -14,7 +14,7 @@ function gap(apart: typeof distance, { table, amounts }: Listed, owner: Case): n
 
 /** Each has left its own past, and has come to the other's. */
 function areExchanged(a: Listed, b: Listed, times: number): boolean {
-  const { usualMove, usualShapeMove } = a.table;
+  const { usualMove, usualShapeMove, usualSizeMove } = a.table;
   const by = (apart: typeof distance, usual: number): boolean => {
     const own = [gap(apart, a, a), gap(apart, b, b)];
     const crossed = [gap(apart, a, b), gap(apart, b, a)];
@@ -25,11 +25,15 @@ function areExchanged(a: Listed, b: Listed, times: number): boolean {
       Math.max(...crossed) < Math.min(...own)
     );
   };
+  if (by(distance, usualMove)) return true;
+  // Two banks may differ in size alone or in shape alone. That counts if the whole does not speak against it.
   const hasShape = [a, b].every(({ amounts }) => filled(amounts).length >= FEWEST_FOR_SHAPE);
-  const isNearer =
-    gap(distance, a, b) + gap(distance, b, a) <
-    gap(distance, a, a) + gap(distance, b, b) + 2 * usualMove;
-  return by(distance, usualMove) || (hasShape && isNearer && by(shapeDistance, usualShapeMove));
+  const nearer =
+    gap(distance, a, a) + gap(distance, b, b) - gap(distance, a, b) - gap(distance, b, a);
+  return (
+    (nearer > 0 && by(sizeDistance, usualSizeMove)) ||
+    (hasShape && nearer > -2 * usualMove && by(shapeDistance, usualShapeMove))
+  );
 }
 
 /** The return has come to another bank's past, whatever became of that bank's own: rows may be out of step. */
@@ -49,11 +53,14 @@ function isTakenFrom(one: Listed, other: Case, times: number): boolean {
 
 function ownerOf(one: Listed, context: Context): Case | undefined {
   if (one.sound.length === 0) return oppositeOf(one, context);
-  const { cases, usualMove, usualShapeMove } = one.table;
+  const { cases, usualMove, usualShapeMove, usualSizeMove } = one.table;
   const own = gap(distance, one, one);
   const least = UNUSUAL - 1;
-  if (own < least * usualMove && gap(shapeDistance, one, one) < least * usualShapeMove)
-    return undefined;
+  const hasMoved =
+    own >= least * usualMove ||
+    gap(shapeDistance, one, one) >= least * usualShapeMove ||
+    gap(sizeDistance, one, one) >= least * usualSizeMove;
+  if (!hasMoved) return undefined;
   const others = cases
     .filter((other) => other !== one && other.sound.length > 0)
     .map((other) => ({ other, apart: gap(distance, one, other) }))
