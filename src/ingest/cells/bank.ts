@@ -2,6 +2,7 @@ import { ALL } from '../../engine/codes';
 import { type Cell, textOf } from '../grid/sheet';
 import { isTotalLabel, plain, Unreadable } from './label';
 import { isMissing, uncalculated } from './number';
+import { remembered } from './remembered';
 
 export const bankHeadings = [
   ...['bank', 'banks', 'bank no', 'bank code', 'bank id', 'bank number', 'bank name'],
@@ -10,9 +11,7 @@ export const bankHeadings = [
 ];
 
 /** Whether the text is a bank's code, such as `SB4`. */
-export function isBankCode(text: string): boolean {
-  return /^[a-z]{1,3} ?\d{1,4}$/i.test(plain(text));
-}
+export const isBankCode = remembered((text) => /^[a-z]{1,3} ?\d{1,4}$/i.test(plain(text)));
 
 /** A bank as written, or `ALL` for the total. Only codes such as `sb4` are tidied. */
 export function readBank(cell: Cell | undefined): string | Unreadable {

@@ -2,6 +2,7 @@ import type { Month } from '../../engine/calendar/month';
 import { type Row, textCell, textOf } from '../grid/sheet';
 import { type DateOrder, dayText, MONTH_NAMES, readDate, ROC_EPOCH } from './calendar';
 import { plain, Unreadable } from './label';
+import { remembered } from './remembered';
 
 /** A date, a month or a quarter that a title or a note names. */
 export interface NamedDate {
@@ -38,30 +39,37 @@ const PARTIAL = [
   '(?:\\d{3,4}[- ]?|\\b)q[1-4](?:[- ]\\d{4})?',
   '(?:\\d{2,4} ?年度? ?)?第[1-4一二三四]季',
   '\\d{2,4} ?年[底末]',
-  '(?:year-end|end of) \\d{4}',
+  '(?:year-end |end of |FY ?)\\d{4}',
 ];
 const DATES = new RegExp(
   `(?<![\\d,]|\\d[./])(?:(${FULL.join('|')})|${PARTIAL.join('|')})(?![\\d%]|[.,/]\\d{1,3}(?!\\d))`,
   'gi',
 );
 
+/** `DATES` is slow to compile and to run, and most texts need no more than this. */
+const MAY_BE_DATED = new RegExp(`\\d\\d|\\d ?月|q\\d|季|\\b${NAME}`, 'i');
+
 const AS_OF =
   /\bas (of|at)\b|\b(positions?|figures|data|balances?|exposures?) (at|on|for|date|are)\b|\b(reference|reporting|valuation) (date|period|month)|\bend(ed|ing)\b|資料(日|年月|月份|期間|時間)|基準[日月]|截至|部位日|評價日|stichtag/i;
 const PRINTED =
   /print|prepar|compil|creat|generat|produc|updat|export|extract|download|retriev|revis|amend|issue|publi|submi|filed|\bsent\b|signed|approv|review|check|\brun\b|\bdue\b|deadline|version|circular|製表|制表|列印|打印|印表|填[表報製寫]|報送|送件|申報(日|期限)|產[製出生]|編製|匯出|下載|查詢|更新|修[訂正改]|發[文布]|核[准定]|[覆複審]核|作成|出力/i;
 
+const matchesIn = remembered((text) => (MAY_BE_DATED.test(text) ? [...text.matchAll(DATES)] : []));
+
 /** The dates in a text. `label` is the cell to its left, which may say what a lone date is. */
 export function datesIn(written: string, label = '', order: DateOrder = 'unknown'): NamedDate[] {
   const text = plain(written);
   let from = 0;
-  return [...text.matchAll(DATES)].flatMap(({ 0: found, 1: full, index }) => {
+  return matchesIn(text).flatMap(({ 0: found, 1: full, index }) => {
     const before =
       (from === 0 && !/\p{L}/u.test(text.slice(0, index)) ? plain(label) : '') +
       text.slice(from, index).split(/[;。]/).at(-1);
     from = index + found.length;
     const isPrinted =
       PRINTED.test(before) ||
-      /^ ?(製表|列印|修[訂正]|發布|[^,;。]{0,20}[函令](?!\p{sc=Han}{4}))/u.test(text.slice(from));
+      /^ ?(製表|列印|申報|填報|修[訂正]|發布|[^,;。]{0,20}[函令](?!\p{sc=Han}{4}))/u.test(
+        text.slice(from),
+      );
     // In "positions as of June, printed on …" the words nearest to the date count.
     const role = AS_OF.test(before.split(PRINTED).at(-1) ?? '')
       ? 'as of'

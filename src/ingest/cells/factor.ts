@@ -1,5 +1,6 @@
 import { once } from '../../engine/numerics/once';
 import { labelKey, plain, withoutRemarks } from './label';
+import { remembered } from './remembered';
 
 const currencyAliases = {
   TWD: 'NTD NT$ 新台幣 台幣 新台币',
@@ -82,14 +83,14 @@ function lookUp(names: ReadonlyMap<string, string>, heading: string): string | u
 }
 
 /** The ISO 4217 code of a currency heading. NTD is TWD. */
-export function currencyOf(heading: string): string | undefined {
+export const currencyOf = remembered((heading): string | undefined => {
   if (isMinorUnit(heading)) return undefined;
   const bare = heading.replace(
     /exposures?|曝險(金額|餘額|部位)?|暴險|部位|\(\s*(%|[千仟]元|thousands?)\s*\)/gi,
     '',
   );
   return lookUp(currencies(), bare);
-}
+});
 
 function regionCodes(): string[] {
   const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];

@@ -1,5 +1,6 @@
 import { storable } from '../../db/storable';
 import { type Cell, textOf } from '../grid/sheet';
+import { remembered } from './remembered';
 
 /** Why a cell cannot be read. `reason` follows the quoted cell: `is not a number`. */
 export class Unreadable {
@@ -18,12 +19,12 @@ export function plain(text: string): string {
 }
 
 /** A heading without what people vary: case, spaces, underscores and the spelling of 臺. */
-export function labelKey(text: string): string {
+export const labelKey = remembered((text): string => {
   return plain(text)
     .toLowerCase()
     .replace(/[\s_.:'-]+/g, '')
     .replaceAll('臺', '台');
-}
+});
 
 export function labelOf(cell: Cell | undefined): string {
   return cell?.type === 'text' ? labelKey(cell.text) : '';
@@ -37,9 +38,9 @@ export function withoutRemarks(text: string): string {
 }
 
 /** The `labelKey` of a heading without its brackets: `Bank No (code)` gives `bankno`. */
-export function headingKey(heading: string): string {
+export const headingKey = remembered((heading): string => {
   return labelKey(withoutRemarks(heading));
-}
+});
 
 /** The texts inside a heading's brackets: `Yield (bp)` gives `bp`. */
 export function remarksIn(text: string): string[] {

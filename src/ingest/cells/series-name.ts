@@ -2,6 +2,7 @@ import { textCell } from '../grid/sheet';
 import { currencyOf, type CurrencyPair, currencyPairOf, marketOf } from './factor';
 import { legible, plain, remarksIn } from './label';
 import { curveCurrencyOf, knownSeries, withoutCompanyName } from './market-codes';
+import { remembered } from './remembered';
 import { readTenor } from './tenor';
 import { unitOf } from './unit';
 
@@ -26,11 +27,11 @@ export function ownName(text: string): string {
 }
 
 /** The name that links a position to its daily prices: `uk` is GB, `^TWII` TW, `2330.tw` 2330.TW. */
-export function seriesName(text: string): string {
+export const seriesName = remembered((text): string => {
   const name = withoutUnits(text);
   const known = knownSeries(name);
   return known && marketOf(known) ? known : ownName(withoutCompanyName(name));
-}
+});
 
 /** `OIL.L (GBp)` is OIL.L. A currency stays, as it tells one class of a fund from another. */
 export function withoutUnits(text: string): string {

@@ -25,7 +25,12 @@ export class CellStates {
   }
 
   of(row: Row, column: number): State {
-    return this.states[this.indexOf(row) * this.width + column] as State;
+    return this.at(this.indexOf(row), column);
+  }
+
+  /** As `of`, for the row at `index` in the sheet. It is quicker for going through every cell. */
+  at(index: number, column: number): State {
+    return this.states[index * this.width + column] as State;
   }
 
   /** A state only rises: a cell that was used stays so. */

@@ -104,10 +104,13 @@ async function wasMisread(
   for (const { kind, rows } of datasets) {
     const { id } = stored.find((one) => one.kind === kind.name) ?? {};
     if (id === undefined) return true;
-    const own = selectRows(sql, kind.name).where({ dataset_id: id });
+    const count = await sql.table(`store.${kind.name}`).where({ dataset_id: id }).count();
     // A daily history is long, and all that has changed for it is which quotes are left out.
-    if ((await own.count()) !== rows.length) return true;
-    const before = kind.merge === 'day' ? [] : await own.orderBy('ordinal');
+    if (count !== rows.length) return true;
+    const before =
+      kind.merge === 'day'
+        ? []
+        : await selectRows(sql, kind.name).where({ dataset_id: id }).orderBy('ordinal');
     const differs = (row: object, i: number): boolean =>
       Object.entries(row).some(
         ([column, value]) => value !== ((rows[i] as Record<string, unknown>)[column] ?? null),

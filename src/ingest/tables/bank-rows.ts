@@ -3,7 +3,7 @@ import { groupBy } from '../../engine/numerics/group-by';
 import { sumOf } from '../../engine/numerics/moments';
 import { isBankCode } from '../cells/bank';
 import { legible } from '../cells/label';
-import type { DatasetKind } from '../dataset';
+import type { DatasetKind, ExposureRow, LadderRow } from '../dataset';
 import { textOf } from '../grid/sheet';
 import type { Entry, Reading } from '../kinds/input-kind';
 import { marketClassOf } from '../quality/series-faults';
@@ -58,6 +58,7 @@ export function withoutSubtotals(kind: DatasetKind, all: readonly Kept[]): reado
       const isDoubtful = members
         ? isClass || areCodes || figures.size > 1
         : isMean || (isClass && !/other|其[他餘]/i.test(bank));
+      if (!STATISTIC.test(bank) && !isSubtotal && !isDoubtful) return;
       const [{ sheet, entry }] = own;
       const column = entry.place.row.cells.findIndex((cell) => textOf(cell) === bank);
       const place = column < 0 ? undefined : { row: entry.place.row, column };
@@ -67,8 +68,7 @@ export function withoutSubtotals(kind: DatasetKind, all: readonly Kept[]): reado
           ? `adds up ${legible(members.map((one) => one.bank).join(', '), 100)}`
           : 'is a statistic of the banks';
         sheet.note(place ?? null, `"${legible(bank)}" ${what}, and is not counted as a bank.`);
-      } else if (isDoubtful)
-        sheet.doubts.push({ place: place ?? entry.place, topic: 'bank', text: bank });
+      } else sheet.doubts.push({ place: place ?? entry.place, topic: 'bank', text: bank });
     });
   }
   return all.filter((kept) => !left.has(kept));
@@ -85,10 +85,10 @@ function figuresOf({ amounts = [] }: DatasetKind, own: readonly Kept[]): Figures
   // A reported net need not add up.
   const added = amounts.filter((one) => one !== 'reported_net');
   for (const kept of own) {
-    const of = kept.entry.key.filter((part) => part !== bankOf(kept)).join();
+    const { factor, currency, band } = kept.entry.row as Partial<ExposureRow & LadderRow>;
     for (const name of added) {
       const amount = (kept.entry.row as Record<string, number | null>)[name];
-      if (amount) figures.set(`${of} ${name}`, amount);
+      if (amount) figures.set(factor ?? `${currency} ${band} ${name}`, amount);
     }
   }
   return { figures, sum: sumOf([...figures.values()], (amount) => amount) };

@@ -118,11 +118,10 @@ function doubtStrangers(
   body: readonly Row[],
 ): void {
   const nameOf = ({ cells }: Row): string => textOf(cells[bankAt]);
-  const strangers = body.filter((row) => !isBankCode(nameOf(row)) && !isTotalLabel(nameOf(row)));
-  const [lastCoded] = body.filter((row) => isBankCode(nameOf(row))).slice(-1);
+  const lastCoded = body.findLastIndex((row) => isBankCode(nameOf(row)));
   const gaps = ({ cells }: Row): number => [...factors.keys()].filter((at) => !cells[at]).length;
-  for (const row of strangers) {
-    if (lastCoded && row.number > lastCoded.number && gaps(row) > gaps(lastCoded))
+  for (const row of lastCoded < 0 ? [] : body.slice(lastCoded + 1)) {
+    if (gaps(row) > gaps(body[lastCoded]) && !isTotalLabel(nameOf(row)))
       sheet.doubts.push({ place: { row, column: bankAt }, topic: 'bank' });
   }
 }

@@ -96,6 +96,9 @@ export function readPublished(sheet: SheetReader, publisher: Publisher): History
       : readPeriods(sheet, body, dateAt, holdsDays(sheet, dateAt, header));
   if (periods === undefined) return { daily: true, takenFor: dailyPrices, series: [] };
   refuseCutOff(sheet, header, body);
+  // The other rows of a stacked header describe its columns: titles, sources and dates of publication.
+  for (const row of stacked.length > 0 ? sheet.rowsAbove(body[0] ?? header) : [])
+    if (row.cells.length > columns.length) sheet.pass([row], [dateAt, ...columns]);
   const unquoted = new Set<string>();
   const series = groups.flatMap(({ rows, key, named }) =>
     [...groupBy(named, ({ name }) => name)].flatMap(([name, rivals]) => {

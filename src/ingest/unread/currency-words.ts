@@ -8,7 +8,8 @@ const NAMES = [
   '(?<![A-Za-z])(?:[A-Z]{3}|usd|eur|jpy|gbp|twd|ntd|rmb|cny|hkd)(?![A-Za-z])',
   '(?:US|NT|HK|A|S)\\$|[€£¥]',
   '\\b(?:(?:U\\.?S\\.?|NT|HK|Hong Kong|(?:New )?Taiwan|Australian)[ -])?[Dd]ollars?\\b',
-  '\\b(?:[Ee]uros?|[Yy]en|[Ss]terling|[Pp]ounds|[Rr]enminbi|[Yy]uan)\\b(?! area)',
+  // Yen and Yuan with a capital are more often people.
+  '\\b(?:[Ee]uros?|yen|[Ss]terling|[Pp]ounds|[Rr]enminbi|yuan|(?<=(?:[Ii]n|Japanese|Chinese) )(?:Yen|Yuan))\\b(?! area)',
   '新?[台臺][幣币]|人民[幣币]|美[元金]|[日港韓澳加紐星][元圓幣币]|[歐欧]元(?!區)|英[鎊镑]|米ドル',
 ];
 const CURRENCY = new RegExp(NAMES.join('|'), 'g');
@@ -21,7 +22,7 @@ const SIGNS: Record<string, string> = {
   S$: 'SGD',
 };
 const ORIGINAL =
-  /\b(original|own|native|respective|transaction|underlying)[- ](currenc(y|ies)|ccy)\b(?! (positions?|exposures?|risk|ladders?|assets|bonds))|\b(amounts|figures|values)( are)? in foreign currenc|\b(not|un)[- ]?(been )?(converted|translated)|原[幣币]|各該?幣別(計|表示|為單位)|以外幣|未(經)?(折|換)[合算]/i;
+  /\b(original|own|native|respective|transaction|underlying)[- ](currenc(y|ies)|ccy)\b(?! (positions?|exposures?|risk|ladders?|assets|bonds))|\b(amounts|figures|values)( are)? in foreign currenc|\b(foreign|local)[- ]currency amounts|外幣金額|\b(not|un)[- ]?(been )?(converted|translated)|原[幣币]|各該?幣別(計|表示|為單位)|以外幣|未(經)?(折|換)[合算]/i;
 
 /** The words before or after a currency which say that the figures were converted into it. */
 const INTO =
@@ -35,6 +36,9 @@ const DENOMINATED =
 /** Those which make it the subject of the text. */
 const SUBJECT =
   /^[\s:.,()'-]*(\w+ )?(positions?|exposures?|rates?|yields?|curves?|bonds?|ladders?|hedg|book|desk|market|swaps?|forwards?|assets|loans|deposits|funding|index|rose|fell|weak|streng|appreci|depreci|\d)|^[^,;。]{0,3}(部位|曝險|匯率|利率|債|資產|存款|放款|避險|升值|貶值|指數|[兌對])|^\//i;
+
+const STATED_IN =
+  /(\b(stated|expressed|reported|measured|denominated|quoted|presented)|\b(amounts|figures|values)( are)?( shown| given)?) in (?!(the |this )?(table|column|sheet|report|return|brackets|parenth|red|bold|italic|accordance|line))|^(currency|ccy|scale|幣別) ?:|以[^,;。]{1,6}(計價|為單位)/i;
 
 interface Mention {
   readonly code: string;
@@ -139,6 +143,15 @@ export function namesOtherCurrency(
     /\b(converted|translated)\b(?<!(not|been) \w+)|\b(home|reporting|base|domestic) currency|已(折|換)[合算]|本位幣/i.test(
       text,
     )
+  )
+    return true;
+  // Whatever "amounts are stated in …" goes on to say, it is a currency or a unit that is not known here.
+  if (
+    basis.ofAmounts &&
+    mentions.length === 0 &&
+    STATED_IN.test(text) &&
+    !THOUSANDS.test(text) &&
+    !ORIGINAL.test(text)
   )
     return true;
   const isLone = new Set(mentions.map(({ code }) => code)).size === 1;

@@ -36,7 +36,7 @@ export function accountInside(
       ...near,
     ].find((row) => row.cells[column]);
     const heading = textOf(headingRow?.cells[column]);
-    const isKnown = headingRow && sheet.states.of(headingRow, column) !== STATE.unread;
+    const isKnown = headingRow && sheet.states.of(headingRow, column) >= STATE.used;
     const isHarmless =
       HARMLESS_COLUMN.test(plain(heading)) ||
       isRemark(heading) ||

@@ -29,19 +29,21 @@ export function leftoversOf({ rows, states }: SheetReader): Leftovers {
   let [first, last]: (Row | undefined)[] = [];
   let followed = 0;
   const unread: number[] = [];
-  for (const row of rows) {
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
     let highest: State = STATE.unread;
-    unread.length = 0;
+    if (unread.length > 0) unread.length = 0;
     for (let column = 0; column < row.cells.length; column++) {
       if (row.cells[column] === undefined) continue;
-      const state = states.of(row, column);
+      const state = states.at(index, column);
       if (state > highest) highest = state;
       // A dash or N/A says only that there is nothing to say.
       if (state === STATE.unread && !isMissing(row.cells[column])) unread.push(column);
     }
     if (highest === STATE.heading) headingRows.push(row);
     if (highest === STATE.used && headingRows.length > 0) {
-      [first, last] = [first ?? row, row];
+      first ??= row;
+      last = row;
       while (followed < outside.length) outside[followed++].next = row;
       for (const column of unread)
         (inside.get(column) ?? inside.set(column, []).get(column)!).push(row);

@@ -8,7 +8,7 @@ import { isUnitLabel } from '../tables/stated-units';
 import { type Basis, THOUSANDS } from './basis';
 import { statesOtherCurrency } from './currency-words';
 import { isSummary } from './stray-figures';
-import { isPaperwork, type Passage, saysMadeUp } from './topics';
+import { isOrdinaryTitle, isPaperwork, type Passage, saysMadeUp } from './topics';
 import { onlyStatesScale, statesOtherScale } from './unit-words';
 import { UnreadList, within } from './unread-list';
 
@@ -46,7 +46,10 @@ export function accountForMargins(sheet: SheetReader, subject: Subject, list: Un
       list,
       true,
     );
-  for (const { where, text: written } of margins) {
+  // A margin of JSON is named by its path, and one in its header tells only of the request.
+  for (const { where, text: written } of margins.filter(
+    (one) => !one.where.startsWith('header.'),
+  )) {
     // Excel begins a comment with its author's name.
     const text = where.startsWith('comment')
       ? written.replace(
@@ -65,8 +68,7 @@ export function accountForMargins(sheet: SheetReader, subject: Subject, list: Un
       { text, role, dates: datesIn(text) },
       subject,
       list,
-      // A margin of JSON is named by its path, and tells only of the request.
-      where.includes('.'),
+      role === 'title',
     );
   }
 }
@@ -74,7 +76,7 @@ export function accountForMargins(sheet: SheetReader, subject: Subject, list: Un
 /**
  * Refuses text which says outright that the amounts are not what they were read as, since approving
  * such a run would publish wrong figures. Text that only may say so holds the run. The rest is
- * listed, unless it is a title or harmless by another rule.
+ * listed, unless it is an ordinary title or harmless by another rule.
  */
 export function accountForText(
   sheet: SheetReader,
@@ -112,6 +114,12 @@ export function accountForText(
   const isLabel =
     typeof at !== 'string' &&
     (isSummary(at.row) || isUnitLabel(text) || holdsDate(at.row.cells[at.column + 1]));
-  if (!(isTitle || agrees || isLabel || isPaperwork(text) || saysMadeUp(text)))
+  if (!(
+    (isTitle && isOrdinaryTitle(text)) ||
+    agrees ||
+    isLabel ||
+    isPaperwork(text) ||
+    saysMadeUp(text)
+  ))
     list.add(where, passage.text);
 }

@@ -1,5 +1,7 @@
 import { addMonths } from '../../engine/calendar/month';
+import { isBankCode } from '../cells/bank';
 import type { NamedDate } from '../cells/dates-in-text';
+import { currencyOf } from '../cells/factor';
 import { plain } from '../cells/label';
 import type { Basis } from './basis';
 import { namesOtherCurrency } from './currency-words';
@@ -20,7 +22,7 @@ export interface Passage {
 }
 
 const PAPERWORK_WORDS =
-  '(?:prepared|compiled|checked|reviewed|approved|signed|authori[sz]ed|submitted|printed|entered) by|preparer|author|contact|reviewer|approver|tel(?:ephone)?|phone|ext(?:ension)?|fax|e-?mail|製表人?|制表人?|承辦人?|填[表報]人|[覆複審]核人?|主管|聯絡人?|經辦|負責人|電話|分機|傳真';
+  '(?:prepared|compiled|checked|reviewed|approved|signed|authori[sz]ed|submitted|printed|entered)(?: by|(?=:))|manager|preparer|author|contact|reviewer|approver|tel(?:ephone)?|phone|ext(?:ension)?|fax|e-?mail|製表人?|制表人?|承辦人?|填[表報]人|[覆複審]核人?|主管|聯絡人?|經辦|負責人|電話|分機|傳真';
 /** A person's name or number, with the words before it. People are called Short, May and 萬億. */
 const PERSON = new RegExp(
   `(?<![a-z])(?:${PAPERWORK_WORDS})(?![a-z])[.: ]*(?:[\\p{sc=Han}]{2,4}(?!\\p{sc=Han})|(?:(?!(?:in|as|on|for|all|amounts?|units?)\\b)[a-z.@'-]+ ?){1,3})?`,
@@ -37,9 +39,9 @@ export const isPaperwork = (text: string): boolean => PAPERWORK.test(plain(text)
 const BOTH_SIDES =
   /\b(longs?|buys?|assets) ?(and|or|less|minus|net of|[-/&+]) ?(shorts?|sells?|liabilities)\b|多空|買賣|[長多][、及與和減]?[短空]|[長多]頭?部位[、及與和減-][短空]頭?部位/gi;
 const SHORT =
-  /\b(sell(s|ing)?|sold|oversold|shorts|shorted|liabilities)\b(?!-off)|\bshort\b(?= ?($|[^\w -]|- |(positions?|side|legs?|sales?|exposures?|only|amounts?|are|is|in|as|USD|\d)\b))|(?<![附買])[賣卖](?![回權])|空[頭头方單部]|[短空]部位|[放做淨為]空|融券|^[\s:.,()'-]*[空短][\s:.,()'-]*$|負債/i;
+  /\b(sell(s|ing)?|sold|oversold|shorts|shorted|liabilities)\b(?!-off)|\bshort\b(?= ?($|[^\w -]|- |(positions?|side|legs?|sales?|exposures?|only|amounts?|are|is|in|as|USD|\d)\b))|(?<![附買])[賣卖](?![回權])|空[頭头方單部]|[短空]部位|[放做淨為]空|融券|売り?|\b(verkauf|vente|venta)\b|^(side|direction) ?:(?! ?(b|buy|l|long)$)|^[\s:.,()'-]*[空短][\s:.,()'-]*$|負債/i;
 const LONG =
-  /\b(buy|bought|longs)\b|(?<!\b(as|too|so|how) )\blong\b(?= ?($|[^\w -]|(positions?|side|legs?|exposures?|only|are|is)\b))|買[進入]|多[頭头方單]|[長多]部位|^[\s:.,()'-]*[多買][\s:.,()'-]*$/i;
+  /\b(buy|bought|longs)\b|(?<!\b(as|too|so|how) )\blong\b(?= ?($|[^\w -]|(positions?|side|legs?|exposures?|only|are|is)\b))|買[進入超]|多[頭头方單]|[長多]部位|^[\s:.,()'-]*[多買][\s:.,()'-]*$/i;
 const NEGATIVE = /negative|minus|brackets|parenthes|[負负][數值號]|為負|括[號弧]|[△▲]/i;
 const SIGNS =
   /\bsigns? (\w+ ){0,2}(revers|flipp|invert|omitt|dropp)|(revers|opposite|invert|without)\w* (the )?signs?\b|\babsolute (values?|amounts?|terms)|\bunsigned\b|絕對值|正負(號)?(相反|顛倒)|符號相反/i;
@@ -80,7 +82,7 @@ export function mayMatter(passage: Passage, basis: Basis): boolean {
 
 /** Words of a title which say that the figures below are not the month's positions. */
 const SCOPE =
-  /(?<!\b(within|under|below) (\w+ )?)\blimits?\b|\b(budget|forecast|projected|pro forma|targets?|closed|matured|no longer|disposed|cancell?ed|pending|averages?|(previous|prior|last) (month|quarter|year))\b|(?<!未逾|符合)(限額|額度)(?!內)|預[算估測]|目標|已(出售|平倉|到期|結清|處分)|平均|上個?[月期季]|去年|前期/i;
+  /(?<!\b(within|under|below) (\w+ )?)\blimits?\b|\b(budget|forecast|projected|pro forma|targets?|closed|matured|no longer|disposed|cancell?ed|pending|averages?|gross|changes? (during|in|over) the|(?<!\b(with|from|than|as|since) (the )?)(previous|prior|last) (month|quarter|year))\b|(?<!未逾|符合)(限額|額度)(?!內)|預[算估測]|目標|已(出售|平倉|到期|結清|處分)|平均|變動數|(?<![與較同比])(上個?[月期季]|去年|前期)/i;
 const OTHER_PERIOD =
   /\b(figures?|data|positions?|balances?|amounts?)( (are|is|those|relate|refer))* (of|for|to|as (of|at)|at) (the )?(end of )?(the )?(previous|prior|last|preceding) (month|quarter|year)|(為|係|沿用)(上個?[月期季]|前一?[月期季])|\b(previous|prior|last) (month|quarter|year)('s|-end)? (figures?|data|positions?|balances?|return)|(上個?[月期季]|去年|前期)底?(的)?(數字|資料|部位|餘額)/i;
 
@@ -123,6 +125,23 @@ export function topicOf(passage: Passage, basis: Basis): Topic | undefined {
   if (!basis.ofAmounts || role === 'remark') return undefined;
   if (role === 'title' && SCOPE.test(text)) return 'scope';
   return /(?<![\d,])(?!1,000(?!,))\d{1,3}(,\d{3})+(?!\d)/.test(text) ? 'figures' : undefined;
+}
+
+const ORDINARY = new RegExp(
+  [
+    '\\b(the|of|and|for|by|month(ly|-end)?|daily|quarterly|return|report|table|sheet|data|about|guide|notes?|summary|sum|total|no|code|name|banks?',
+    'central|market|risk|fx|foreign|exchange|currency|equity|index|indices|interest|rates?|yields?|curves?|prices?|net|open|positions?',
+    'exposures?|ladders?|own|funds|trading|book|loans|reference|scenarios|reported|var|confidential|historical)\\b',
+    '中央|各|本國|銀行別?|代[號碼]|名稱|国債|金利|情報|持有|市場|風險|外匯|匯率|股[票價]|指數|殖?利率|公債|曲線|曝險|餘額|淨?部位|金額|參考|歷史|資料|月?報表?|工作表|說明|機密|期間別|息票|[(]含[)]|以上|低於',
+  ].join('|'),
+  'gi',
+);
+
+/** Whether a title or a sheet's name has nothing but the words that any return has, or is a code. */
+export function isOrdinaryTitle(text: string): boolean {
+  return (
+    !/\p{L}/u.test(text.replace(ORDINARY, '')) || isBankCode(text) || currencyOf(text) !== undefined
+  );
 }
 
 const NOT_MADE_UP =

@@ -1,15 +1,16 @@
 import { remarksIn } from '../cells/label';
+import { remembered } from '../cells/remembered';
 import { tenorUnitOf } from '../cells/tenor';
 import { type Measure, multiplierOf, type Unit, unitOf } from '../cells/unit';
 import { type Basis, THOUSANDS } from './basis';
 
 /** A scale other than thousands, in the languages that returns and downloads come in. */
 const SCALE =
-  /\b(mill?i[oó][ne]\w*|mill[oó]n\w*|milh[õã]\S+|billion\w*|trillions?|mill?iard\w*|mio|mrd|mlns?|mil|mns?|bn|lakhs?|crores?|hundreds|tens? (of )?thousands?)\b|(?<![-/.:\w])mm(?![-/.:\w])|(\$|\b(NTD|TWD|USD) ?)(m|mm|mn|b|bn)\b|(?<![\d,])(1,?|['’])?000[,']?000(?![\d,])|\b1e0?[69]\b|10\^[69]|млн|백만|억|[百佰千仟十拾][萬万億亿]|[萬万億亿兆](?=[美日歐港]?[元圓円])|(單位|单位|以).{0,5}[萬万億亿]|\([萬万億亿]\)/i;
+  /\b(mill?i[oó][ne]\w*|mill[oó]n\w*|milh[õã]\S+|billion\w*|trillions?|mill?iard\w*|mio|mrd|mlns?|mil|mns?|bn|lakhs?|crores?|hundreds|tens? (of )?thousands?)\b|(?<![-/.:\w])mm(?![-/.:\w])|(\$|\b(NTD|TWD|USD))[ '’]?(m|mm|mn|b|bn)\b|(?<![\d,])(1,?|['’])?000[,']?000(?![\d,])|\b1e0?[69]\b|10\^[69]|млн|백만|억|[百佰千仟十拾][萬万億亿]|[萬万億亿兆](?=[美日歐港]?[元圓円])|(單位|单位|以).{0,5}[萬万億亿]|\([萬万億亿]\)/i;
 /** `NT$5 million` and `3 億元` are amounts, which a remark may well mention. */
 const AMOUNT = /(?<!(\bunits?\b|單位|\bin |[x×=]).{0,8})\d[\d,.]* ?(\p{L}{1,9})/giu;
 const WHOLE_UNITS =
-  /\b(whole|full|single|actual|exact) (NT ?\$?|NTD|TWD|dollars|amounts|units)|\bnot (in )?thousands|\bin (units|dollars|ones)\b(?! of)|(單位|单位|以|至|\()[:\s]*(新?[台臺][幣币])?元(?!大)|^新?[台臺]幣元$|非千元/i;
+  /\b(whole|full|single|actual|exact) (NT ?\$?|NTD|TWD|dollars|amounts|units)|\bnot (in )?thousands|\bin (units|dollars|ones)\b(?! of)|(單位|单位|以|至|\()[:\s]*(新?[台臺][幣币])?元(?!大)|^新?[台臺]幣元$|非千元|未除以/i;
 const RATE_UNITS =
   /\bbasis points?|\bbps?\b|基點|\bin (decimals?|fractions?)\b(?! places)|\bas (a )?(decimal|fraction)s?\b|以小數/i;
 const PRICE_UNITS =
@@ -28,7 +29,7 @@ const UNIT_HINT =
   /[元圓萬万億亿%$張股點数數分便]|mill|bill|dollar|cent|penc|pct|\b(m|mn|mm|mio|mln|bn|bps?|pp|pts|gb[px]|lots?|shares?|points?|fractions?|decimals?)\b|000/i;
 
 /** The units that a text states in so many words: in brackets, after `in` or `Unit:`, or alone. */
-function statedUnits(text: string): Unit[] {
+const statedUnits = remembered((text): Unit[] => {
   if (!UNIT_HINT.test(text)) return [];
   const after = /(?:[單单]位|\bunits?\b|\bin )[:\s]*([^()]*)/i.exec(text)?.[1] ?? '';
   return [
@@ -37,7 +38,7 @@ function statedUnits(text: string): Unit[] {
     ...after.split(/[;、/。]|,(?!\d)/),
     ...text.split(/,(?!\d)/),
   ].flatMap((words) => (/[\p{L}%]/u.test(words) && unitOf(words.replace(/\.$/, ''))) || []);
-}
+});
 
 export const namesScale = (text: string): boolean => SCALE.test(text);
 

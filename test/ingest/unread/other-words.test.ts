@@ -65,9 +65,9 @@ test.each([
 
 test.each([
   [
-    'a side in German',
-    [`${POSITIONS},Richtung`, share('a', 5, ',Verkauf')],
-    'H1: Richtung: Verkauf',
+    'a side in Dutch',
+    [`${POSITIONS},Richting`, share('a', 5, ',Verkoop')],
+    'H1: Richting: Verkoop',
   ],
   ["a side in a position's name", [POSITIONS, share('Hedge (short)', 5)], 'C2: Hedge (short)'],
   ['a floater by its name', [BONDS, bond('FRN 2033')], 'C2: FRN 2033'],
@@ -98,6 +98,11 @@ test.each([
     'F5:G5: Bank of Kinmen, 7500',
   ],
   ['zeros that a comma cut in two', ['(000,000 omitted)', ...FX], 'A1: (000,000 omitted)'],
+  [
+    'a currency that is not known',
+    ['Reported in Swiss francs', ...FX],
+    'A1: Reported in Swiss francs',
+  ],
   [
     'a relative date',
     [...FX, 'Figures are those of the previous month'],
@@ -260,6 +265,12 @@ test('check lists what is unread, and which of it holds a run', () => {
   expect(describeReport(checkReport([inspectFile('a.csv', bytes)], 108))).toContain(
     '  unread, and holds a run until it is confirmed: E1: "desk: Taipei"\n  unread: A3: "Unaudited"\n',
   );
+});
+
+test('a title in unknown words is listed, and an ordinary one is not', () => {
+  expect(check('Monthly FX exposures', 'Excluding overseas branches', ...FX).unread).toEqual([
+    { where: 'A2', text: 'Excluding overseas branches', holds: false },
+  ]);
 });
 
 test.each([
