@@ -98,7 +98,7 @@ test('a month is renewed once when the month before it is corrected', async () =
   const corrected = folderOf({ 'may.csv': may.replace('800000', '-9000') });
   const { stdout } = await db.tailwatch(['run', corrected, ...config(hook.url)]);
   expect(stdout).toContain('2023-06 follows in run 4: published.');
-  expect(await db.tailwatch(['status'])).toMatchObject({ code: 0 });
+  expect(JSON.parse((await db.tailwatch(['status', '--json'])).stdout).stale).toEqual([]);
 
   await once();
   await once();
