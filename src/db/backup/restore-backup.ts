@@ -55,7 +55,7 @@ export async function restoreBackup(db: Database, path: string): Promise<Origin>
     await db.transaction(async (sql) => {
       await refuseUnlessEmpty(sql);
 
-      await sql.query('TRUNCATE store.watch, store.notices');
+      await sql.query('TRUNCATE store.watch, store.notices CASCADE');
       for (let line = await next(entry); 'table' in line; line = await next(entry)) {
         const { table, rows } = line;
         await sql.query(

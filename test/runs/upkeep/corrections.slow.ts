@@ -319,6 +319,15 @@ describe("the monitor's alerts", () => {
     expect(await statusOf(office)).toMatchObject({ ok: true });
   });
 
+  test('come back from a backup as they were, and are not raised again', async () => {
+    const [backup, restored] = [join(office.home, 'backup'), await department('run')];
+    await office.tailwatch('db', 'backup', backup);
+    expect(await restored.tailwatch('db', 'restore', backup)).toMatchObject({ code: 0 });
+    await restored.tailwatch('refresh');
+    const all = 'SELECT a::text FROM risk.alerts a ORDER BY 1';
+    expect(await restored.query(all)).toEqual(await office.query(all));
+  });
+
   test('follow a run that replaces the one whose positions they revalue', async () => {
     await office.deliver(returnOf('SB1', 820_000));
     expect(
