@@ -65,8 +65,9 @@ test("a bank's new warning is not folded away because a bank that it took over h
 test("a successor's page names the bank that it took over, and keeps its outcomes", async () => {
   expect(textOf(page('banks/SB1.en.html'))).toContain('This bank succeeds CB2 (to May 2023).');
   expect(page('banks/FB3.en.html')).not.toContain('CB2');
-  const [may, june] = equityMonth()
-    ['index.csv'].trim()
+  const { 'index.csv': prices } = equityMonth();
+  const [may, june] = prices
+    .trim()
     .split('\n')
     .slice(-2)
     .map((row) => row.split(',')[1]);

@@ -72,7 +72,9 @@ test('a queried bank is marked on the pages, in the workbook and in SQL', async 
   ]);
   expect(office.page('2023-05', 2, 'summary.zh.html')).toContain('4 家銀行的申報資料待查證');
   expect(office.page('2023-05', 2, '../../index.html')).toContain('SB9 (queried)');
-  const { Sheets } = XLSX.read(readFileSync(join(office.home, 'reports/2023-05/run-2/tables.en.xlsx')));
+  const { Sheets } = XLSX.read(
+    readFileSync(join(office.home, 'reports/2023-05/run-2/tables.en.xlsx')),
+  );
   expect(XLSX.utils.sheet_to_csv(Sheets['Watch list'])).toContain('SB9 (queried)');
   expect(XLSX.utils.sheet_to_csv(Sheets['Every bank by factor'])).toMatch(/^SB9,Queried,/m);
   expect(
@@ -211,12 +213,17 @@ test("a draft names a ladder's short cell, with what was typed in it", async () 
   const own = await department('run', { rates: quickRates });
   const ladders = (month, short) => {
     const files = smallMonth(month);
-    const typed = files['ladders.csv'].replace('SB1,USD,11,99000,40000', `SB1,USD,11,99000,${short}`);
+    const typed = files['ladders.csv'].replace(
+      'SB1,USD,11,99000,40000',
+      `SB1,USD,11,99000,${short}`,
+    );
     return { 'fx.csv': files['fx.csv'], 'curves.csv': files['curves.csv'], 'ladders.csv': typed };
   };
   await own.deliver(ladders('2023-05', 40_000));
   expect(await own.deliver(ladders('2023-06', '"4,000,000"'))).toMatchObject({ code: 3 });
   const cell = { cell: 'F7', typed: '4,000,000' };
-  expect(await own.query(`SELECT cell, typed FROM risk.check_cells WHERE name = 'exposureChange'`)).toEqual([cell]);
+  expect(
+    await own.query(`SELECT cell, typed FROM risk.check_cells WHERE name = 'exposureChange'`),
+  ).toEqual([cell]);
   expect(await own.query('SELECT cell, typed FROM risk.bank_queries_history')).toEqual([cell]);
 });

@@ -33,7 +33,10 @@ async function pairsOf(run: StoredRun, reports: readonly ReportedVarRow[]): Prom
   if (own.size === 0) return [];
   const ours = new Map((await storedHeadline(run)).map((row) => [keyOf(row), row.var]));
   const { confidence } = run.settings;
-  return [...own].map(([key, theirs]) => ({ theirs, ours: { var: ours.get(key) ?? null, confidence } }));
+  return [...own].map(([key, theirs]) => ({
+    theirs,
+    ours: { var: ours.get(key) ?? null, confidence },
+  }));
 }
 
 /** The bank's figure at our level and horizon, as if its losses were normal and independent from day to day. */
@@ -65,7 +68,9 @@ export const compareReported: Stage<MonthSubject, Input, null> = {
     const rows = now.map((pair) => {
       const { theirs, ours } = pair;
       const record = [pair, ...earlier.filter((one) => keyOf(one.theirs) === keyOf(theirs))];
-      const notLow = record.findIndex((one) => scaledVar(one) >= limits.share * (one.ours.var ?? 0));
+      const notLow = record.findIndex(
+        (one) => scaledVar(one) >= limits.share * (one.ours.var ?? 0),
+      );
       const months_low = notLow < 0 ? record.length : notLow;
       return {
         bank: theirs.bank,
