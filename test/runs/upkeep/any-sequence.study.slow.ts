@@ -116,6 +116,8 @@ async function shownBy(office) {
   );
   const shown = {};
   for (const { viewname } of views) shown[viewname] = await rowsOf(`risk.${viewname} t`);
+  // A corrected query tells of a file that no longer stands.
+  shown.bank_queries = await rowsOf(`risk.bank_queries t WHERE state <> 'corrected'`);
   // An earlier month keeps a monitor only if it had one while it was the last.
   for (const view of ['monitor', 'monitor_markets', 'suspect_quotes'])
     shown[view] = await rowsOf(
@@ -168,8 +170,10 @@ async function expectOthersNotToStand(office, runs) {
     if (run.report_path === null && run !== current) continue;
     for (const [name, page] of Object.entries(pagesOf(office, run))) {
       const standing = current && pagesOf(office, current)[name];
+      // A query's letter is never said to hold.
       const holds =
         name.startsWith('banks') &&
+        !page.includes('query on your return') &&
         standing &&
         numbersIn(bodyOf(standing)) === numbersIn(bodyOf(page));
       const said = `run ${run.run_id}, ${name}: ${stampsOf(page)}`;
