@@ -1,7 +1,7 @@
 import { sumOf } from '../../../engine/numerics/moments';
 import { en, say, zh } from '../../../vocabulary/text';
 import { FEWEST_PEERS, isListed, type Listed, ownFundsCase, type Table } from '../cases';
-import { quantile, sizeOf } from '../figures';
+import { quantile, sizeOf, timesApart } from '../figures';
 import { type Context, multiple, onAnyReturn, type Suspicion } from './rule';
 
 type Yardstick = (one: Listed) => number;
@@ -95,6 +95,8 @@ export const peers = onAnyReturn((one, context) => {
   if ((hasFunds ? [funds] : classesOf(one)).some(context.isQueried)) return undefined;
   const ratio = outlying(one, hasFunds ? byOwnFunds : byOtherClasses, context);
   if (ratio === undefined) return undefined;
+  // A bank may well have a large ladder and next to no FX or shares, so its other classes show only a wrong unit.
+  if (!hasFunds && timesApart(ratio, 1) < context.limits.unit) return undefined;
   const beside = hasFunds ? say('own funds', '自有資本') : say('other classes', '其他風險類別');
   const ownerInDoubt = exchangeable(one, POSSIBLE).length > 0;
   const or = ownerInDoubt
